@@ -1,0 +1,97 @@
+//! Answers to commands.
+
+use super::{Address, BuildError};
+use crate::Message;
+
+/// What became of a command. The values are those of MAVLink's `MAV_RESULT`.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum CommandResult {
+    /// Carried out.
+    Accepted,
+    /// Not now. A later try may succeed.
+    TemporarilyRejected,
+    /// Refused, and would be again.
+    Denied,
+    /// The receiver does not know the command.
+    Unsupported,
+    /// Tried without success.
+    Failed,
+    /// Still running. A final result will follow.
+    InProgress,
+    /// Stopped on request.
+    Cancelled,
+    /// Must come as `COMMAND_LONG`.
+    CommandLongOnly,
+    /// Must come as `COMMAND_INT`.
+    CommandIntOnly,
+    /// The receiver does not take positions in this frame.
+    UnsupportedFrame,
+    /// Any other value.
+    Unrecognized(u8),
+}
+
+crate::__enumeration!(
+    CommandResult(u8),
+    Accepted = 0 "ACCEPTED",
+    TemporarilyRejected = 1 "TEMPORARILY_REJECTED",
+    Denied = 2 "DENIED",
+    Unsupported = 3 "UNSUPPORTED",
+    Failed = 4 "FAILED",
+    InProgress = 5 "IN_PROGRESS",
+    Cancelled = 6 "CANCELLED",
+    CommandLongOnly = 7 "COMMAND_LONG_ONLY",
+    CommandIntOnly = 8 "COMMAND_INT_ONLY",
+    UnsupportedFrame = 9 "UNSUPPORTED_MAV_FRAME"
+);
+
+/// An answer to a command. Generated ack messages convert to it with `into()`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ack {
+    /// The id of the command.
+    pub command: u32,
+    /// What became of it.
+    pub result: CommandResult,
+    /// The percentage done while in progress, else a reason that depends on the command.
+    pub progress: u8,
+    /// More about the result, in a way that depends on the command.
+    pub detail: i32,
+    /// Who sent the command.
+    pub target: Address,
+    /// Who answers. MAVLink says so, and PX4's own ack message does not.
+    pub source: Option<Address>,
+}
+
+impl Ack {
+    pub(super) const UNKNOWN_PROGRESS: u8 = 255;
+
+    /// An ack with no progress, detail or source.
+    pub fn new(command: u32, result: CommandResult, target: Address) -> Self {
+        let progress = if result == CommandResult::InProgress { Self::UNKNOWN_PROGRESS } else { 0 };
+        Self { command, result, progress, detail: 0, target, source: None }
+    }
+
+    /// Sets [`progress`](Self::progress) and [`detail`](Self::detail).
+    #[must_use]
+    pub const fn with_params(self, progress: u8, detail: i32) -> Self {
+        Self { progress, detail, ..self }
+    }
+
+    /// Sets [`source`](Self::source).
+    #[must_use]
+    pub const fn with_source(self, source: Address) -> Self {
+        Self { source: Some(source), ..self }
+    }
+
+    /// The percentage done, if the command is in progress and the receiver knows it.
+    pub fn percent(&self) -> Option<u8> {
+        (self.result == CommandResult::InProgress && self.progress <= 100).then_some(self.progress)
+    }
+}
+
+/// A message that answers commands. Only generated code implements it.
+pub trait AckMessage: Message + Into<Ack> {
+    /// The message that carries `ack`, with `from_external` set.
+    fn from_ack(ack: &Ack, timestamp: u64) -> Result<Self, BuildError>;
+}

@@ -1,0 +1,63 @@
+//! The traits of generated builders and of the messages that they make.
+
+use super::{BuildError, Params, Precision, RawCommand, Request, Route, Slot};
+use crate::Message;
+use crate::descriptor::CommandDescriptor;
+
+/// A message with a command field and numbered params. Only generated code implements it.
+pub trait CommandMessage: Message {
+    #[doc(hidden)]
+    const PRECISIONS: &'static [Precision];
+
+    #[doc(hidden)]
+    fn assemble(request: &Request, timestamp: u64) -> Result<Self, BuildError>;
+
+    /// The id and params.
+    fn raw_command(&self) -> RawCommand;
+
+    /// The message that carries `request`, with `from_external` set.
+    ///
+    /// Ranges are not checked. A number that its field cannot hold is an error.
+    fn from_request(request: &Request, timestamp: u64) -> Result<Self, BuildError> {
+        request.command.check_fit(Self::PRECISIONS)?;
+        Self::assemble(request, timestamp)
+    }
+}
+
+/// A generated builder of one command. Only generated code implements it.
+pub trait CommandBuilder: Copy {
+    /// The message that carries the command.
+    type Message: CommandMessage;
+
+    /// The command and its params, as data.
+    const DESCRIPTOR: &'static CommandDescriptor;
+
+    /// The command with exactly these params.
+    fn from_params(params: Params) -> Self;
+
+    /// All params.
+    fn params(&self) -> Params;
+
+    /// The number in any slot, NaN if it is unset.
+    fn param(&self, slot: Slot) -> f64 {
+        self.params().get(slot)
+    }
+
+    /// Sets any slot, even one marked unused. NaN unsets it.
+    #[must_use]
+    fn with_param(self, slot: Slot, value: f64) -> Self {
+        Self::from_params(self.params().with(slot, value))
+    }
+
+    /// The id and params.
+    fn raw(&self) -> RawCommand {
+        RawCommand { id: Self::DESCRIPTOR.id, params: self.params() }
+    }
+
+    /// Checks each param that is set against its range, and makes the message.
+    ///
+    /// `timestamp` is in microseconds. The message has `from_external` set.
+    fn build(&self, route: Route, timestamp: u64) -> Result<Self::Message, BuildError> {
+        self.raw().build(route, timestamp)
+    }
+}

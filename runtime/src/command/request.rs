@@ -1,0 +1,110 @@
+//! Commands on their way, in a form that no transport dictates.
+
+use super::{CommandMessage, RawCommand};
+
+/// A component of a system. As a target, 0 in either place means all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Address {
+    /// The vehicle or ground station.
+    pub system: u8,
+    /// The part of it. The autopilot is 1, and a companion computer 191.
+    pub component: u16,
+}
+
+impl Address {
+    /// Whether something sent to this address is meant for `listener`.
+    pub(super) fn reaches(self, listener: Self) -> bool {
+        [0, listener.system].contains(&self.system)
+            && [0, listener.component].contains(&self.component)
+    }
+
+    /// Whether one listener could be reached by both addresses.
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        self.reaches(Self {
+            system: if other.system == 0 { self.system } else { other.system },
+            component: if other.component == 0 { self.component } else { other.component },
+        })
+    }
+}
+
+/// Who sends a command, and to whom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Route {
+    /// Your system.
+    pub source_system: u8,
+    /// Your own component, such as 191 for a companion computer. Not the autopilot's 1.
+    pub source_component: u16,
+    /// The vehicle, or 0 for all.
+    pub target_system: u8,
+    /// Its component, or 0 for all. The autopilot is 1.
+    pub target_component: u8,
+}
+
+impl Route {
+    /// Who sends.
+    pub const fn source(self) -> Address {
+        Address { system: self.source_system, component: self.source_component }
+    }
+
+    /// Who should act.
+    pub const fn target(self) -> Address {
+        Address { system: self.target_system, component: self.target_component as u16 }
+    }
+}
+
+/// The MAVLink message that carries a command. Other transports ignore it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Form {
+    /// `COMMAND_LONG`, whose params are all `f32`.
+    Long,
+    /// `COMMAND_INT`, whose params 5 and 6 are scaled integers.
+    Int,
+}
+
+/// One transmission of a command. Generated messages convert to it with `into()`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Request {
+    /// The id and params.
+    pub command: RawCommand,
+    /// Who sends it, and to whom.
+    pub route: Route,
+    /// How many transmissions came before. `None` if the transport does not say, as `COMMAND_INT`.
+    pub confirmation: Option<u8>,
+    /// Whether params 5 and 6 are a horizontal position.
+    pub has_position: bool,
+    /// The message to use over MAVLink.
+    pub form: Form,
+}
+
+impl Request {
+    /// The first transmission of a command that holds no position.
+    pub const fn new(command: RawCommand, route: Route) -> Self {
+        Self { command, route, confirmation: Some(0), has_position: false, form: Form::Long }
+    }
+
+    /// Marks params 5 and 6 as a position, which goes as `COMMAND_INT` to keep its precision.
+    #[must_use]
+    pub const fn with_position(self) -> Self {
+        Self { has_position: true, form: Form::Int, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn of<M: CommandMessage>(message: &M, route: Route, confirmation: Option<u8>) -> Self {
+        let command = message.raw_command();
+        let request = Self { confirmation, ..Self::new(command, route) };
+        match M::DESCRIPTOR.command_by_id(command.id) {
+            Some(descriptor) if descriptor.has_position => request.with_position(),
+            _ => request,
+        }
+    }
+}
+
+/// A request to stop a long operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cancel {
+    /// The id of the command that started it.
+    pub command: u32,
+    /// Who asks, and whom.
+    pub route: Route,
+}

@@ -1,0 +1,85 @@
+//! What a sender tells its user.
+
+use core::fmt;
+
+use crate::command::{Ack, Cancel, CommandResult, Request};
+
+/// Names one command that a [`Sender`](super::Sender) took on. It is never used again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ticket(pub(super) u64);
+
+/// Something to do or to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// Put this command on the link.
+    Transmit {
+        /// The command.
+        ticket: Ticket,
+        /// This transmission of it.
+        request: Request,
+    },
+    /// Put this cancel on the link.
+    TransmitCancel {
+        /// The command.
+        ticket: Ticket,
+        /// The cancel.
+        cancel: Cancel,
+    },
+    /// The receiver is at work.
+    Progress {
+        /// The command.
+        ticket: Ticket,
+        /// The percentage done, if the receiver knows it.
+        percent: Option<u8>,
+    },
+    /// The command is settled, and the sender has forgotten it.
+    Finished {
+        /// The command.
+        ticket: Ticket,
+        /// How it ended.
+        outcome: Outcome,
+    },
+}
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The receiver gave its final result, good or bad.
+    Acked(Ack),
+    /// No ack came. The command may have run all the same.
+    TimedOut,
+    /// The receiver began and then fell silent.
+    Stalled,
+    /// It was cancelled before its first transmission.
+    Withdrawn,
+}
+
+impl Outcome {
+    /// Whether the receiver reported success.
+    pub fn is_accepted(&self) -> bool {
+        matches!(self, Self::Acked(ack) if ack.result == CommandResult::Accepted)
+    }
+}
+
+/// Why a sender cannot take a command on yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SendError {
+    /// This open command has the same id and target, so their acks could not be told apart.
+    Pending(Ticket),
+    /// The sender already tracks as many commands as it can.
+    Full,
+}
+
+impl fmt::Display for SendError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Pending(_) => "a command with the same id and target still awaits its result",
+            Self::Full => "the sender has no room for another open command",
+        })
+    }
+}
+
+impl core::error::Error for SendError {}

@@ -1,0 +1,116 @@
+//! The side that sends commands and waits for their acks.
+
+mod event;
+mod exchange;
+
+use core::time::Duration;
+
+pub use event::{Event, Outcome, SendError, Ticket};
+use exchange::Exchange;
+
+use super::{Ack, Request};
+
+/// How long and how often a [`Sender`] tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SenderConfig {
+    /// How long to wait for an ack before sending again. 500 ms by default.
+    pub ack_timeout: Duration,
+    /// How long to wait for news of a command in progress. 5 s by default.
+    pub progress_timeout: Duration,
+    /// How often a command or a cancel is sent in all. 5 by default, and never less than 1.
+    pub tries: u8,
+}
+
+impl Default for SenderConfig {
+    fn default() -> Self {
+        Self {
+            ack_timeout: Duration::from_millis(500),
+            progress_timeout: Duration::from_secs(5),
+            tries: 5,
+        }
+    }
+}
+
+/// Delivers up to `N` commands at once. Each ends in exactly one [`Event::Finished`].
+///
+/// Call [`poll`](Self::poll) until it returns `None` after every other call, and again at
+/// [`next_deadline`](Self::next_deadline).
+#[derive(Clone, Debug)]
+pub struct Sender<const N: usize = 4> {
+    config: SenderConfig,
+    exchanges: [Option<Exchange>; N],
+    next_ticket: u64,
+}
+
+impl<const N: usize> Default for Sender<N> {
+    fn default() -> Self {
+        Self::new(SenderConfig::default())
+    }
+}
+
+impl<const N: usize> Sender<N> {
+    /// A sender with nothing to do.
+    pub const fn new(config: SenderConfig) -> Self {
+        Self { config, exchanges: [None; N], next_ticket: 0 }
+    }
+
+    /// Takes a command on. The next [`poll`](Self::poll) asks you to transmit it.
+    pub fn send(&mut self, request: impl Into<Request>) -> Result<Ticket, SendError> {
+        let request = request.into();
+        if let Some(rival) = self.open().find(|exchange| exchange.would_share_acks(&request)) {
+            return Err(SendError::Pending(rival.ticket));
+        }
+        let free = self.exchanges.iter_mut().find(|slot| slot.is_none()).ok_or(SendError::Full)?;
+        let ticket = Ticket(self.next_ticket);
+        self.next_ticket += 1;
+        *free = Some(Exchange::new(ticket, request));
+        Ok(ticket)
+    }
+
+    /// Stops re-sending a command and asks its receiver to stop. Returns whether it was open.
+    ///
+    /// The command may finish all the same, and its outcome tells.
+    pub fn cancel(&mut self, ticket: Ticket) -> bool {
+        let found = self.open_mut().find(|exchange| exchange.ticket == ticket);
+        found.map(Exchange::cancel).is_some()
+    }
+
+    /// Takes an ack that arrived. Any event that follows comes out of [`poll`](Self::poll).
+    ///
+    /// Returns the command that it answers. An ack that is meant for others is ignored, and so is
+    /// one without a source that could answer commands to several targets.
+    pub fn on_ack(&mut self, ack: impl Into<Ack>, now: Duration) -> Option<Ticket> {
+        let ack = ack.into();
+        let config = self.config;
+        let mut answered = self.open_mut().filter(|exchange| exchange.is_answered_by(&ack));
+        let (Some(exchange), None) = (answered.next(), answered.next()) else { return None };
+        exchange.on_ack(ack, now, &config);
+        Some(exchange.ticket)
+    }
+
+    /// The next thing to do or to know, oldest command first.
+    pub fn poll(&mut self, now: Duration) -> Option<Event> {
+        let due = |slot: &&mut Option<Exchange>| slot.is_some_and(|open| open.due() <= now);
+        let slots = self.exchanges.iter_mut().filter(due);
+        let slot = slots.min_by_key(|slot| slot.map(|open| open.ticket))?;
+        let event = slot.as_mut()?.advance(now, &self.config);
+        if matches!(event, Event::Finished { .. }) {
+            *slot = None;
+        }
+        Some(event)
+    }
+
+    /// When [`poll`](Self::poll) next has something to say. `None` if no command is open.
+    pub fn next_deadline(&self) -> Option<Duration> {
+        self.open().map(Exchange::due).min()
+    }
+
+    fn open(&self) -> impl Iterator<Item = &Exchange> {
+        self.exchanges.iter().flatten()
+    }
+
+    fn open_mut(&mut self) -> impl Iterator<Item = &mut Exchange> {
+        self.exchanges.iter_mut().flatten()
+    }
+}

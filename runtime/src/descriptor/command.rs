@@ -1,0 +1,103 @@
+//! The descriptors of a command and its params.
+
+use core::ops::RangeInclusive;
+
+use super::EnumDescriptor;
+
+/// A command.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CommandDescriptor {
+    /// The value of the command field.
+    pub id: u32,
+    /// The name without the shared prefix, such as `NAV_TAKEOFF`.
+    pub name: &'static str,
+    /// The name of the constant, such as `VEHICLE_CMD_NAV_TAKEOFF`.
+    pub constant: &'static str,
+    /// What the command does.
+    pub text: &'static str,
+    /// Whether params 5 and 6 are a horizontal position.
+    pub has_position: bool,
+    /// One entry for each param field of the message. `params[0]` is `param1`.
+    pub params: &'static [ParamDescriptor],
+}
+
+impl CommandDescriptor {
+    #[doc(hidden)]
+    pub const fn new(
+        id: u32,
+        name: &'static str,
+        constant: &'static str,
+        text: &'static str,
+        params: &'static [ParamDescriptor],
+    ) -> Self {
+        Self { id, name, constant, text, has_position: false, params }
+    }
+
+    setters! {
+        position() { has_position = true }
+    }
+}
+
+/// One param of a command.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ParamDescriptor {
+    /// The name, such as `altitude`, or `param3` if it has no other.
+    pub name: &'static str,
+    /// Whether the command reads the param.
+    pub usage: ParamUsage,
+    /// What its number stands for.
+    pub param_type: ParamType,
+    /// The comment, without its annotations.
+    pub text: &'static str,
+    /// The unit. `None` if there is none or none is stated.
+    pub unit: Option<&'static str>,
+    /// The valid values. An open end is infinite.
+    pub range: Option<RangeInclusive<f64>>,
+    /// The enum or flag set that the param holds.
+    pub enumeration: Option<&'static EnumDescriptor>,
+    /// What a new builder starts with. `None` means NaN.
+    pub default: Option<f64>,
+}
+
+impl ParamDescriptor {
+    setters! {
+        unit(unit: &'static str) { unit = Some(unit) }
+        range(min: f64, max: f64) { range = Some(min..=max) }
+        integer() { param_type = ParamType::Integer }
+        boolean(true_value: u32) { param_type = ParamType::Bool { true_value } }
+        values(values: &'static EnumDescriptor) {
+            param_type = ParamType::Enum, enumeration = Some(values)
+        }
+        or(value: f64) { default = Some(value) }
+    }
+}
+
+/// What is known of a param.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ParamUsage {
+    /// A comment or a rule describes it.
+    Documented,
+    /// Its comment calls it unused. It can be set all the same.
+    Unused,
+    /// Nothing says whether the command reads it.
+    Undocumented,
+}
+
+/// What the number in a param stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParamType {
+    /// A quantity.
+    Float,
+    /// A whole number.
+    Integer,
+    /// Yes or no.
+    Bool {
+        /// The number that means yes. 0 means no.
+        true_value: u32,
+    },
+    /// A value of [`ParamDescriptor::enumeration`].
+    Enum,
+}

@@ -1,0 +1,81 @@
+//! The descriptor of a field.
+
+use core::ops::RangeInclusive;
+
+use super::{EnumDescriptor, MessageDescriptor};
+use crate::Number;
+
+/// A field of a message.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FieldDescriptor {
+    /// The name in the `.msg` file.
+    pub name: &'static str,
+    /// The type, or that of the elements of an array.
+    pub field_type: FieldType,
+    /// The number of elements of an array.
+    pub array_length: Option<usize>,
+    /// Where the field starts in the uORB struct.
+    pub uorb_offset: usize,
+    /// The comment, without its annotations.
+    pub text: &'static str,
+    /// The unit. `None` if there is none or none is stated.
+    pub unit: Option<&'static str>,
+    /// The frame of reference.
+    pub frame: Option<&'static str>,
+    /// The valid values. An open end is infinite.
+    pub range: Option<RangeInclusive<f64>>,
+    /// The value that stands for "no value".
+    pub invalid: Option<Number>,
+    /// The enum or flag set that the field holds.
+    pub enumeration: Option<&'static EnumDescriptor>,
+}
+
+impl FieldDescriptor {
+    setters! {
+        array(length: usize) { array_length = Some(length) }
+        unit(unit: &'static str) { unit = Some(unit) }
+        frame(frame: &'static str) { frame = Some(frame) }
+        range(min: f64, max: f64) { range = Some(min..=max) }
+        invalid(value: Number) { invalid = Some(value) }
+        values(values: &'static EnumDescriptor) { enumeration = Some(values) }
+    }
+
+    pub(super) fn element_count(&self) -> usize {
+        self.array_length.unwrap_or(1)
+    }
+}
+
+/// A type of the `.msg` format.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the primitives are named after their Rust types")]
+pub enum FieldType {
+    Bool,
+    Char,
+    I8,
+    I16,
+    I32,
+    I64,
+    U8,
+    U16,
+    U32,
+    U64,
+    F32,
+    F64,
+    /// A nested message.
+    Message(&'static MessageDescriptor),
+}
+
+impl FieldType {
+    /// The size of one value in the uORB struct.
+    pub const fn size(self) -> usize {
+        match self {
+            Self::Bool | Self::Char | Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I64 | Self::U64 | Self::F64 => 8,
+            Self::Message(message) => message.uorb_size,
+        }
+    }
+}

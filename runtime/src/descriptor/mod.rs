@@ -1,0 +1,31 @@
+//! Messages, fields, enums and commands as static data.
+//!
+//! Generated code builds these through hidden `const` methods, so that they can gain members.
+
+/// Defines hidden `const` setters, which consume and return the descriptor.
+macro_rules! setters {
+    ($($name:ident($($arg:ident: $type:ty),*) { $($field:ident = $value:expr),* })*) => {$(
+        #[doc(hidden)]
+        pub const fn $name(mut self, $($arg: $type),*) -> Self {
+            $(self.$field = $value;)*
+            self
+        }
+    )*};
+}
+
+mod command;
+mod field;
+mod message;
+mod path;
+mod registry;
+mod topic;
+mod values;
+
+pub use command::{CommandDescriptor, ParamDescriptor, ParamType, ParamUsage};
+pub use field::{FieldDescriptor, FieldType};
+pub use message::MessageDescriptor;
+pub use path::FieldPath;
+pub use registry::Registry;
+pub(crate) use topic::leaf_name;
+pub use topic::{DdsTopic, Direction};
+pub use values::{EnumDescriptor, EnumKind, MemberDescriptor};

@@ -1,0 +1,47 @@
+//! What MAVLink cannot carry.
+
+use core::fmt;
+
+use mavlink::dialects::common::MavFrame;
+
+use crate::command::{CommandResult, Slot};
+
+/// A value that does not fit its field on the other side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ConvertError {
+    /// The id is wider than 16 bits, or the `common` dialect does not list it.
+    Command(u32),
+    /// The component id is wider than 8 bits.
+    Component(u16),
+    /// The sender's system id is wider than PX4's 8 bits.
+    System(u32),
+    /// The `common` dialect does not list the result.
+    Result(CommandResult),
+    /// A position in this frame would be misread in a `COMMAND_LONG`.
+    Frame(MavFrame),
+    /// A param overflows its field, or is a number that the field would change.
+    Param {
+        /// The slot.
+        slot: Slot,
+        /// Its value.
+        value: f64,
+    },
+}
+
+impl fmt::Display for ConvertError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Command(id) => write!(f, "MAVLink's common dialect has no command {id}"),
+            Self::Component(id) => write!(f, "component {id} does not fit MAVLink's 8 bits"),
+            Self::System(id) => write!(f, "system {id} does not fit PX4's 8 bits"),
+            Self::Result(result) => write!(f, "MAVLink has no result {}", result.raw()),
+            Self::Frame(frame) => write!(f, "COMMAND_LONG cannot carry a position in {frame:?}"),
+            Self::Param { slot, value } => {
+                write!(f, "{slot} is {value}, which its MAVLink field cannot hold")
+            }
+        }
+    }
+}
+
+impl core::error::Error for ConvertError {}

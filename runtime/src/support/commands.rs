@@ -1,0 +1,119 @@
+//! The trait impls of command builders and of the enum that holds any of them.
+
+/// Implements a builder, a struct with the one field `params`, for an entry of a descriptor table.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __builder {
+    ($name:ident, $message:ty, $descriptor:expr) => {
+        impl $name {
+            /// The command with its default params, and NaN in the others.
+            #[inline]
+            pub const fn new() -> Self {
+                let descriptor = <Self as $crate::support::CommandBuilder>::DESCRIPTOR;
+                Self { params: $crate::support::Params::defaults_of(descriptor) }
+            }
+        }
+
+        impl ::core::default::Default for $name {
+            #[inline]
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl $crate::support::CommandBuilder for $name {
+            type Message = $message;
+            const DESCRIPTOR: &'static $crate::support::CommandDescriptor = &$descriptor;
+
+            #[inline]
+            fn from_params(params: $crate::support::Params) -> Self {
+                Self { params }
+            }
+
+            #[inline]
+            fn params(&self) -> $crate::support::Params {
+                self.params
+            }
+        }
+
+        $crate::__show_command!($name, $message, <Self as $crate::support::CommandBuilder>::raw);
+    };
+}
+
+/// Implements the enum of all commands. Each variant holds the builder of its name in `cmd`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __commands {
+    ($name:ident, $message:ty, $($variant:ident = $id:literal),*) => {
+        impl $name {
+            /// Gives an id and its params their type.
+            #[inline]
+            pub fn from_raw(raw: $crate::support::RawCommand) -> Self {
+                match raw.id {
+                    $($id => Self::$variant(
+                        <cmd::$variant as $crate::support::CommandBuilder>::from_params(raw.params),
+                    ),)*
+                    _ => Self::Unrecognized(raw),
+                }
+            }
+
+            /// The id and all params.
+            #[inline]
+            pub fn raw(&self) -> $crate::support::RawCommand {
+                match self {
+                    $(Self::$variant(command) => {
+                        <cmd::$variant as $crate::support::CommandBuilder>::raw(command)
+                    })*
+                    Self::Unrecognized(raw) => *raw,
+                }
+            }
+
+            /// The descriptor, unless the id is undeclared.
+            #[inline]
+            pub fn descriptor(
+                &self,
+            ) -> ::core::option::Option<&'static $crate::support::CommandDescriptor> {
+                <$message as $crate::Message>::DESCRIPTOR.command_by_id(self.raw().id)
+            }
+
+            /// Checks the params and makes the message, as the builder's `build` does.
+            #[inline]
+            pub fn build(
+                &self,
+                route: $crate::support::Route,
+                timestamp: u64,
+            ) -> ::core::result::Result<$message, $crate::support::BuildError> {
+                self.raw().build(route, timestamp)
+            }
+        }
+
+        impl ::core::cmp::PartialEq for $name {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                self.raw() == other.raw()
+            }
+        }
+
+        $crate::__show_command!($name, $message, Self::raw);
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __show_command {
+    ($name:ident, $message:ty, $raw:expr) => {
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $raw(self).write::<$message>(f)
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <Self as ::core::fmt::Display>::fmt(self, f)
+            }
+        }
+    };
+}

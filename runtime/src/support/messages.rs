@@ -1,0 +1,85 @@
+//! The trait impls of a message struct.
+
+use core::{fmt, slice};
+
+use crate::Message;
+use crate::descriptor::FieldDescriptor;
+use crate::wire::{Field, FieldVisitor};
+
+/// Implements `Message` and `Debug` from the descriptor, the uORB size and each field's offset.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __message {
+    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
+        impl $crate::Message for $name {
+            const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
+            const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
+            type UorbBytes = [u8; $size];
+
+            #[inline(always)]
+            fn read_fields(
+                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
+                base: usize,
+            ) -> Self {
+                Self { $($field: $crate::support::Field::read(reader, base + $offset)),* }
+            }
+
+            #[inline(always)]
+            fn visit_fields(&self, visitor: &mut impl $crate::support::FieldVisitor) {
+                $($crate::support::FieldVisitor::field(visitor, &self.$field, $offset);)*
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::support::debug_message(self, f)
+            }
+        }
+    };
+}
+
+/// Implements `Versioned` from the earlier versions that translate to and from the message.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __versions {
+    ($name:ident $(, $version:literal => $earlier:ty)*) => {
+        impl $crate::Versioned for $name {
+            const VERSIONS: &'static [&'static $crate::support::MessageDescriptor] = &[
+                $(<$earlier as $crate::Message>::DESCRIPTOR,)*
+                <Self as $crate::Message>::DESCRIPTOR,
+            ];
+
+            fn with_earlier<_Action: $crate::support::VersionAction<Self>>(
+                version: u32,
+                _action: _Action,
+            ) -> ::core::option::Option<_Action::Output> {
+                match version {
+                    $($version => ::core::option::Option::Some(_action.run::<$earlier>()),)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+    };
+}
+
+/// Prints what a derived `Debug` would, at less cost to compile.
+pub fn debug_message<M: Message>(message: &M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut printer =
+        Printer { output: f.debug_struct(M::NAME), fields: M::DESCRIPTOR.fields.iter() };
+    message.visit_fields(&mut printer);
+    printer.output.finish()
+}
+
+struct Printer<'a, 'b> {
+    output: fmt::DebugStruct<'a, 'b>,
+    fields: slice::Iter<'static, FieldDescriptor>,
+}
+
+impl FieldVisitor for Printer<'_, '_> {
+    fn field(&mut self, value: &impl Field, _offset: usize) {
+        if let Some(field) = self.fields.next() {
+            self.output.field(field.name, value);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! What generated code calls. Programs should not.
+//!
+//! Users commit generated code, so what it calls must stay. Macros name everything by its full
+//! path, since a message may be called `Option` or `Result`.
+
+mod commands;
+mod convert;
+pub mod field;
+mod messages;
+pub mod param;
+#[cfg(feature = "serde")]
+pub mod serde_array;
+mod values;
+
+#[cfg(feature = "serde")]
+pub use serde;
+
+pub use self::convert::*;
+pub use self::messages::debug_message;
+pub use crate::command::{
+    Ack, AckMessage, Address, BuildError, CommandBuilder, CommandMessage, CommandResult, Params,
+    Precision, RawCommand, Request, Route, Slot,
+};
+pub use crate::descriptor::{
+    CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
+    MessageDescriptor, Registry,
+};
+pub use crate::version::VersionAction;
+pub use crate::wire::{Field, FieldVisitor, Layout, Reader, Writer};
+pub use crate::{
+    __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,
+    __message as message, __versions as versions, Enum, FixedStr, Flags, Message, Number,
+    TranslateFrom, Versioned,
+};
+
+/// The DDS names of one topic.
+pub const fn topic(input: &'static str, output: &'static str) -> DdsTopic {
+    DdsTopic { input, output }
+}

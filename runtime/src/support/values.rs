@@ -1,0 +1,229 @@
+//! The trait impls of enums and flag sets.
+
+/// Implements an enum from its variants, and after the `;` its aliases.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __enumeration {
+    (
+        $name:ident($raw:ty), $($variant:ident = $value:literal $constant:literal),*
+        $(; $($alias:ident = $alias_value:literal $alias_constant:literal),*)?
+    ) => {
+        impl $name {
+            /// The member with this value, or `Unrecognized`.
+            #[inline]
+            pub const fn from_raw(raw: $raw) -> Self {
+                #[allow(unreachable_patterns)]
+                match raw {
+                    $($value => Self::$variant,)*
+                    _ => Self::Unrecognized(raw),
+                }
+            }
+
+            /// The value on the wire.
+            #[inline]
+            pub const fn raw(self) -> $raw {
+                match self {
+                    $(Self::$variant => $value,)*
+                    Self::Unrecognized(raw) => raw,
+                }
+            }
+        }
+
+        impl $crate::Enum for $name {
+            type Raw = $raw;
+            const MEMBERS: &'static [Self] = &[$(Self::$variant),*];
+            const DESCRIPTOR: &'static $crate::support::EnumDescriptor = $crate::__descriptor!(
+                $name, Enum, $($variant = $value $constant,)*
+                $($($alias = $alias_value $alias_constant,)*)?
+            );
+        }
+
+        $crate::__coded!($name($raw), Enum, from_raw, raw);
+    };
+}
+
+/// Implements a flag set, a struct with the one field `bits`, from its constants.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __flags {
+    ($name:ident($raw:ty), $($flag:ident = $mask:literal $constant:literal),*) => {
+        impl $name {
+            /// The set with no bits.
+            #[inline]
+            pub const fn empty() -> Self {
+                Self { bits: 0 }
+            }
+
+            /// The set with these bits, declared or not.
+            #[inline]
+            pub const fn from_bits(bits: $raw) -> Self {
+                Self { bits }
+            }
+
+            /// The value on the wire.
+            #[inline]
+            pub const fn bits(self) -> $raw {
+                self.bits
+            }
+
+            /// Whether no bit is set.
+            #[inline]
+            pub const fn is_empty(self) -> bool {
+                self.bits == 0
+            }
+
+            /// Whether all bits of `flags` are set.
+            #[inline]
+            pub const fn contains(self, flags: Self) -> bool {
+                self.bits & flags.bits == flags.bits
+            }
+        }
+
+        impl $crate::Flags for $name {
+            type Raw = $raw;
+            const MEMBERS: &'static [Self] = &[$(Self::$flag),*];
+            const DESCRIPTOR: &'static $crate::support::EnumDescriptor =
+                $crate::__descriptor!($name, Flags, $($flag = $mask $constant,)*);
+        }
+
+        $crate::__operator!($name, BitOr::bitor, |left, right| left | right);
+        $crate::__operator!($name, BitAnd::bitand, |left, right| left & right);
+        $crate::__operator!($name, Sub::sub, |left, right| left & !right);
+
+        impl ::core::ops::BitOrAssign for $name {
+            #[inline]
+            fn bitor_assign(&mut self, flags: Self) {
+                self.bits |= flags.bits;
+            }
+        }
+
+        $crate::__coded!($name($raw), Flags, from_bits, bits);
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __operator {
+    ($name:ident, $trait:ident::$method:ident, |$left:ident, $right:ident| $bits:expr) => {
+        impl ::core::ops::$trait for $name {
+            type Output = Self;
+
+            #[inline]
+            #[allow(clippy::suspicious_arithmetic_impl)]
+            fn $method(self, other: Self) -> Self {
+                let ($left, $right) = (self.bits, other.bits);
+                Self { bits: $bits }
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __descriptor {
+    ($name:ident, $kind:ident, $($member:ident = $value:literal $constant:literal,)*) => {
+        &$crate::support::EnumDescriptor::new(
+            ::core::stringify!($name),
+            $crate::support::EnumKind::$kind,
+            &[$($crate::support::MemberDescriptor::new(
+                $constant,
+                ::core::stringify!($member),
+                $value,
+            )),*],
+        )
+    };
+}
+
+/// What enums and flag sets share: each behaves as the integer that it stands for.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __coded {
+    ($name:ident($raw:ty), $trait:ident, $wrap:ident, $unwrap:ident) => {
+        impl $crate::support::Field for $name {
+            const ZEROED: Self = Self::$wrap(0);
+            const STRIDE: usize = <$raw as $crate::support::Field>::STRIDE;
+
+            #[inline(always)]
+            fn read(
+                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
+                at: usize,
+            ) -> Self {
+                Self::$wrap(<$raw as $crate::support::Field>::read(reader, at))
+            }
+
+            #[inline(always)]
+            fn write(
+                &self,
+                writer: &mut $crate::support::Writer<'_, impl $crate::support::Layout>,
+                at: usize,
+            ) {
+                <$raw as $crate::support::Field>::write(&self.$unwrap(), writer, at);
+            }
+        }
+
+        impl ::core::convert::From<$raw> for $name {
+            #[inline]
+            fn from(raw: $raw) -> Self {
+                Self::$wrap(raw)
+            }
+        }
+
+        impl ::core::convert::From<$name> for $raw {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.$unwrap()
+            }
+        }
+
+        /// The value 0, declared or not.
+        impl ::core::default::Default for $name {
+            #[inline]
+            fn default() -> Self {
+                Self::$wrap(0)
+            }
+        }
+
+        impl ::core::cmp::PartialEq for $name {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                self.$unwrap() == other.$unwrap()
+            }
+        }
+
+        impl ::core::cmp::Eq for $name {}
+
+        impl ::core::cmp::PartialOrd for $name {
+            #[inline]
+            fn partial_cmp(&self, other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
+                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, other))
+            }
+        }
+
+        impl ::core::cmp::Ord for $name {
+            #[inline]
+            fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
+                <$raw as ::core::cmp::Ord>::cmp(&self.$unwrap(), &other.$unwrap())
+            }
+        }
+
+        impl ::core::hash::Hash for $name {
+            fn hash<_Hasher: ::core::hash::Hasher>(&self, state: &mut _Hasher) {
+                <$raw as ::core::hash::Hash>::hash(&self.$unwrap(), state);
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <Self as $crate::$trait>::DESCRIPTOR.write_value(self.$unwrap() as i128, f)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <Self as ::core::fmt::Debug>::fmt(self, f)
+            }
+        }
+    };
+}

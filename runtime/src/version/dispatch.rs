@@ -1,0 +1,190 @@
+//! Choosing the version of a message at run time.
+
+use core::fmt;
+
+use super::{Loss, TranslateFrom};
+use crate::descriptor::MessageDescriptor;
+use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
+
+/// The current version of a versioned message, which reads and writes the bytes of earlier ones.
+///
+/// Decoding drops the fields that the current version no longer has, as
+/// [`Message::translate`] does.
+pub trait Versioned: Message {
+    /// The versions that can be read and written, oldest first and ending with this one.
+    const VERSIONS: &'static [&'static MessageDescriptor];
+
+    #[doc(hidden)]
+    fn with_earlier<A: VersionAction<Self>>(version: u32, action: A) -> Option<A::Output>;
+
+    /// The version that travels on a DDS topic, named in full or by its last segment.
+    ///
+    /// A name without a `_vN` suffix means version 0.
+    fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
+        let found = Self::VERSIONS.iter().find(|version| version.has_dds_topic(topic));
+        found.and_then(|found| found.version).ok_or(VersionError::Topic { message: Self::NAME })
+    }
+
+    /// Decodes CDR, with its header, that arrived on a DDS topic such as `vehicle_status_v1`.
+    fn from_cdr_topic(topic: &str, bytes: &[u8]) -> Result<Self, VersionError> {
+        Self::decode_version(Self::version_of_topic(topic)?, Encoding::Cdr, bytes)
+    }
+
+    /// Decodes the bytes of `version`. [`Encoding::CdrBody`] is read as little-endian.
+    fn decode_version(
+        version: u32,
+        encoding: Encoding,
+        bytes: &[u8],
+    ) -> Result<Self, VersionError> {
+        let decode = Decode { encoding, bytes };
+        if Self::VERSION == Some(version) {
+            return decode.read();
+        }
+        Self::with_earlier(version, decode).unwrap_or(Err(unknown::<Self>(version)))
+    }
+
+    /// Encodes for a vehicle that speaks `version`, and returns how many bytes it wrote.
+    fn encode_version(
+        &self,
+        version: u32,
+        encoding: Encoding,
+        on_loss: OnLoss,
+        buffer: &mut [u8],
+    ) -> Result<usize, VersionError> {
+        if Self::VERSION == Some(version) {
+            return write(self, encoding, buffer);
+        }
+        let encode = Encode { message: self, encoding, on_loss, buffer };
+        Self::with_earlier(version, encode).unwrap_or(Err(unknown::<Self>(version)))
+    }
+}
+
+/// What to do with a value that an earlier version cannot hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnLoss {
+    /// Fail, as [`Message::try_translate`] does.
+    Refuse,
+    /// Go on without it, as [`Message::translate`] does.
+    Allow,
+}
+
+/// Work on an earlier version of `M`, whose type generated code supplies.
+pub trait VersionAction<M> {
+    /// The result of the work.
+    type Output;
+
+    /// Does the work with the version `Earlier`.
+    fn run<Earlier: TranslateFrom<M>>(self) -> Self::Output
+    where
+        M: TranslateFrom<Earlier>;
+}
+
+struct Decode<'a> {
+    encoding: Encoding,
+    bytes: &'a [u8],
+}
+
+impl Decode<'_> {
+    fn read<M: Message>(self) -> Result<M, VersionError> {
+        match self.encoding {
+            Encoding::Cdr => M::from_cdr(self.bytes),
+            Encoding::CdrBody => M::from_cdr_body(self.bytes, ByteOrder::Little),
+            Encoding::Uorb => M::from_uorb(self.bytes),
+        }
+        .map_err(VersionError::Decode)
+    }
+}
+
+impl<M> VersionAction<M> for Decode<'_> {
+    type Output = Result<M, VersionError>;
+
+    fn run<Earlier: TranslateFrom<M>>(self) -> Self::Output
+    where
+        M: TranslateFrom<Earlier>,
+    {
+        Ok(self.read::<Earlier>()?.translate())
+    }
+}
+
+struct Encode<'a, M> {
+    message: &'a M,
+    encoding: Encoding,
+    on_loss: OnLoss,
+    buffer: &'a mut [u8],
+}
+
+impl<M> VersionAction<M> for Encode<'_, M> {
+    type Output = Result<usize, VersionError>;
+
+    fn run<Earlier: TranslateFrom<M>>(self) -> Self::Output
+    where
+        M: TranslateFrom<Earlier>,
+    {
+        let earlier: Earlier = match self.on_loss {
+            OnLoss::Refuse => self.message.try_translate().map_err(VersionError::Loss)?,
+            OnLoss::Allow => self.message.translate(),
+        };
+        write(&earlier, self.encoding, self.buffer)
+    }
+}
+
+fn write(
+    message: &impl Message,
+    encoding: Encoding,
+    buffer: &mut [u8],
+) -> Result<usize, VersionError> {
+    match encoding {
+        Encoding::Cdr => message.to_cdr(buffer),
+        Encoding::CdrBody => message.to_cdr_body(buffer),
+        Encoding::Uorb => message.to_uorb(buffer),
+    }
+    .map_err(VersionError::Encode)
+}
+
+fn unknown<M: Message>(version: u32) -> VersionError {
+    VersionError::Unknown { message: M::NAME, version }
+}
+
+/// Why a message could not be read or written in a version chosen at run time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum VersionError {
+    /// The version is not among [`Versioned::VERSIONS`].
+    #[non_exhaustive]
+    Unknown {
+        /// The name of the current message.
+        message: &'static str,
+        /// The version that was asked for.
+        version: u32,
+    },
+    /// None of [`Versioned::VERSIONS`] travels on the topic.
+    #[non_exhaustive]
+    Topic {
+        /// The name of the current message.
+        message: &'static str,
+    },
+    /// The bytes are not that version.
+    Decode(DecodeError),
+    /// The buffer is too small.
+    Encode(EncodeError),
+    /// That version cannot hold the value.
+    Loss(Loss),
+}
+
+impl fmt::Display for VersionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unknown { message, version } => {
+                write!(f, "these bindings have no translation for version {version} of {message}")
+            }
+            Self::Topic { message } => {
+                write!(f, "the topic carries no version of {message} that these bindings know")
+            }
+            Self::Decode(error) => error.fmt(f),
+            Self::Encode(error) => error.fmt(f),
+            Self::Loss(loss) => loss.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for VersionError {}

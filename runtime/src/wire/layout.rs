@@ -1,0 +1,96 @@
+//! Where each layout puts a value.
+
+/// Decides the position of each run of scalars, asked in the order of declaration.
+pub trait Layout {
+    /// Whether the most significant byte comes first.
+    const BIG_ENDIAN: bool;
+
+    /// Places `count` scalars of `size` bytes, which the uORB struct holds at `uorb_offset`.
+    fn place(&mut self, uorb_offset: usize, size: usize, count: usize) -> Placement;
+}
+
+/// A position, and how many bytes of padding lead up to it.
+pub struct Placement {
+    padding: usize,
+    start: usize,
+}
+
+pub(super) struct Uorb;
+
+impl Layout for Uorb {
+    const BIG_ENDIAN: bool = false;
+
+    #[inline(always)]
+    fn place(&mut self, uorb_offset: usize, _size: usize, _count: usize) -> Placement {
+        Placement { padding: 0, start: uorb_offset }
+    }
+}
+
+/// A cursor, because one nested type is padded differently at different positions.
+pub(super) struct Cdr<const BIG_ENDIAN: bool> {
+    position: usize,
+}
+
+impl<const BIG_ENDIAN: bool> Cdr<BIG_ENDIAN> {
+    pub(super) const START: Self = Self { position: 0 };
+}
+
+impl<const BIG_ENDIAN: bool> Layout for Cdr<BIG_ENDIAN> {
+    const BIG_ENDIAN: bool = BIG_ENDIAN;
+
+    #[inline(always)]
+    fn place(&mut self, _uorb_offset: usize, size: usize, count: usize) -> Placement {
+        let padding = self.position.wrapping_neg() & (size - 1);
+        let start = self.position + padding;
+        self.position = start + size * count;
+        Placement { padding, start }
+    }
+}
+
+/// Hands out the bytes of each field of a payload whose length has been checked.
+pub struct Reader<'a, L> {
+    bytes: &'a [u8],
+    layout: L,
+}
+
+impl<'a, L: Layout> Reader<'a, L> {
+    #[inline(always)]
+    pub(super) fn new(bytes: &'a [u8], layout: L) -> Self {
+        Self { bytes, layout }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_big_endian(&self) -> bool {
+        L::BIG_ENDIAN
+    }
+
+    #[inline(always)]
+    pub(super) fn take<const SIZE: usize>(&mut self, at: usize, count: usize) -> &'a [[u8; SIZE]] {
+        let Placement { start, .. } = self.layout.place(at, SIZE, count);
+        self.bytes[start..start + SIZE * count].as_chunks().0
+    }
+}
+
+/// Hands out the room for each field in a buffer whose length has been checked.
+pub struct Writer<'a, L> {
+    bytes: &'a mut [u8],
+    layout: L,
+}
+
+impl<'a, L: Layout> Writer<'a, L> {
+    #[inline(always)]
+    pub(super) fn new(bytes: &'a mut [u8], layout: L) -> Self {
+        Self { bytes, layout }
+    }
+
+    #[inline(always)]
+    pub(super) fn reserve<const SIZE: usize>(
+        &mut self,
+        at: usize,
+        count: usize,
+    ) -> &mut [[u8; SIZE]] {
+        let Placement { padding, start } = self.layout.place(at, SIZE, count);
+        self.bytes[start - padding..start].fill(0);
+        self.bytes[start..start + SIZE * count].as_chunks_mut().0
+    }
+}

@@ -1,0 +1,136 @@
+//! CDR and the uORB struct layout.
+//!
+//! Each codec checks the length once and then walks the fields. All of the walk is inlined, so the
+//! optimiser sees constant offsets and drops the remaining bounds checks.
+
+mod error;
+mod field;
+mod layout;
+
+pub use error::{DecodeError, EncodeError, Encoding};
+pub use field::{Field, FieldVisitor};
+use layout::{Cdr, Uorb};
+pub use layout::{Layout, Reader, Writer};
+
+use crate::Message;
+
+pub(crate) const CDR_HEADER_SIZE: usize = 4;
+const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];
+const CDR_LITTLE_ENDIAN: [u8; 2] = [0, 1];
+/// Senders may round a payload up to a multiple of four bytes.
+const CDR_MOST_PADDING: usize = 3;
+
+/// The byte order of CDR that comes without its header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    /// Least significant byte first, as PX4 sends it.
+    Little,
+    /// Most significant byte first.
+    Big,
+}
+
+/// A byte array of the size of one message.
+pub trait Scratch: AsRef<[u8]> + AsMut<[u8]> {
+    /// All zero.
+    const BLANK: Self;
+}
+
+impl<const N: usize> Scratch for [u8; N] {
+    const BLANK: Self = [0; N];
+}
+
+#[inline(always)]
+pub(crate) fn from_cdr<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
+    let order = match bytes.first_chunk() {
+        Some(&CDR_BIG_ENDIAN) => ByteOrder::Big,
+        // Less than two bytes fail the length check below.
+        Some(&CDR_LITTLE_ENDIAN) | None => ByteOrder::Little,
+        Some(&id) => {
+            return Err(DecodeError::Encapsulation {
+                message: M::NAME,
+                id: u16::from_be_bytes(id),
+            });
+        }
+    };
+    let bytes = payload::<M>(bytes, Encoding::Cdr, M::CDR_SIZE_WITH_HEADER, CDR_MOST_PADDING)?;
+    Ok(read_cdr(&bytes[CDR_HEADER_SIZE..], order))
+}
+
+#[inline(always)]
+pub(crate) fn from_cdr_body<M: Message>(bytes: &[u8], order: ByteOrder) -> Result<M, DecodeError> {
+    Ok(read_cdr(payload::<M>(bytes, Encoding::CdrBody, M::CDR_SIZE, CDR_MOST_PADDING)?, order))
+}
+
+#[inline(always)]
+pub(crate) fn from_uorb<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
+    let padding = M::UORB_SIZE - M::UORB_SIZE_NO_PADDING;
+    let bytes = payload::<M>(bytes, Encoding::Uorb, M::UORB_SIZE_NO_PADDING, padding)?;
+    Ok(M::read_fields(&mut Reader::new(bytes, Uorb), 0))
+}
+
+#[inline(always)]
+pub(crate) fn to_cdr<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
+    let (header, body) = room::<M>(buffer, M::CDR_SIZE_WITH_HEADER)?.split_at_mut(CDR_HEADER_SIZE);
+    header.copy_from_slice(&[CDR_LITTLE_ENDIAN[0], CDR_LITTLE_ENDIAN[1], 0, 0]);
+    message.write(&mut Writer::new(body, Cdr::<false>::START), 0);
+    Ok(M::CDR_SIZE_WITH_HEADER)
+}
+
+#[inline(always)]
+pub(crate) fn to_cdr_body<M: Message>(
+    message: &M,
+    buffer: &mut [u8],
+) -> Result<usize, EncodeError> {
+    message.write(&mut Writer::new(room::<M>(buffer, M::CDR_SIZE)?, Cdr::<false>::START), 0);
+    Ok(M::CDR_SIZE)
+}
+
+#[inline(always)]
+pub(crate) fn to_uorb<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
+    let bytes = room::<M>(buffer, M::UORB_SIZE)?;
+    bytes.fill(0);
+    message.write(&mut Writer::new(bytes, Uorb), 0);
+    Ok(M::UORB_SIZE)
+}
+
+/// The uORB struct on the stack, for code that is driven by descriptors.
+pub(crate) fn uorb_bytes<M: Message>(message: &M) -> M::UorbBytes {
+    let mut bytes = M::UorbBytes::BLANK;
+    message.write(&mut Writer::new(bytes.as_mut(), Uorb), 0);
+    bytes
+}
+
+#[inline(always)]
+fn read_cdr<M: Message>(body: &[u8], order: ByteOrder) -> M {
+    match order {
+        ByteOrder::Little => M::read_fields(&mut Reader::new(body, Cdr::<false>::START), 0),
+        ByteOrder::Big => M::read_fields(&mut Reader::new(body, Cdr::<true>::START), 0),
+    }
+}
+
+/// The first `size` bytes, provided that no more than `padding` bytes follow.
+#[inline(always)]
+fn payload<M: Message>(
+    bytes: &[u8],
+    encoding: Encoding,
+    size: usize,
+    padding: usize,
+) -> Result<&[u8], DecodeError> {
+    match bytes.split_at_checked(size) {
+        Some((payload, rest)) if rest.len() <= padding => Ok(payload),
+        _ => Err(DecodeError::Length {
+            message: M::NAME,
+            version: M::VERSION,
+            encoding,
+            expected: size,
+            padding,
+            actual: bytes.len(),
+        }),
+    }
+}
+
+#[inline(always)]
+fn room<M: Message>(buffer: &mut [u8], needed: usize) -> Result<&mut [u8], EncodeError> {
+    let available = buffer.len();
+    buffer.get_mut(..needed).ok_or(EncodeError { message: M::NAME, needed, available })
+}
