@@ -1,0 +1,151 @@
+//! What the command line accepts.
+
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+
+use crate::{Flavor, Generator};
+
+const EXAMPLES: &str = "\
+Examples:
+  uorbgen                                            regenerate what ./uorbgen.toml lists
+  uorbgen generate PX4-Autopilot/msg --out src/px4   write Rust
+  uorbgen docs PX4-Autopilot/msg --out site/msg      write pages
+  uorbgen check msg --deny-warnings                  lint definitions
+  uorbgen diff release/msg main/msg                  find breaking changes
+
+Exit status: 0 fine; 1 errors in the input, stale output or a breaking change;
+2 wrong usage or I/O failure.";
+
+/// Generates typed Rust and reference pages from PX4's .msg files.
+///
+/// Without a command, it regenerates what ./uorbgen.toml lists.
+#[derive(Parser)]
+#[command(name = "uorbgen", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Write nothing, and fail if the output is stale
+    #[arg(long)]
+    pub check: bool,
+    #[command(flatten)]
+    pub rules: RuleArguments,
+}
+
+impl Arguments {
+    /// Exits on wrong usage. `uorbgen --check generate` must not go on to write.
+    pub fn parse_checked() -> Self {
+        let arguments = Self::parse();
+        if arguments.check && arguments.command.is_some() {
+            let message = "put `--check` after `generate` or `docs`, or give no command";
+            Self::command().error(ErrorKind::ArgumentConflict, message).exit();
+        }
+        arguments
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Rules")]
+pub struct RuleArguments {
+    /// Read rules from this file; a later file overrules an earlier one
+    #[arg(long = "rules", value_name = "FILE", global = true)]
+    files: Vec<PathBuf>,
+    /// Leave out the bundled rules for PX4's own messages
+    #[arg(long, global = true)]
+    no_preset: bool,
+}
+
+impl RuleArguments {
+    pub fn apply(&self, generator: Generator) -> Generator {
+        let generator = self.files.iter().fold(generator, Generator::rules);
+        if self.no_preset { generator.preset(false) } else { generator }
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write Rust: DIR/mod.rs and one file a message
+    #[command(
+        after_help = "Example:\n  uorbgen generate PX4-Autopilot/msg --out src/px4 --only VehicleCommand,VehicleStatus"
+    )]
+    Generate {
+        /// A .msg file, or a folder to search recursively
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// The folder to write to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        /// Generate only these messages and what they depend on
+        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        only: Vec<String>,
+        /// Derive serde's traits, which needs the runtime's `serde` feature
+        #[arg(long)]
+        serde: bool,
+        /// Write nothing, and fail if the output is stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Write one page a message and index.md
+    #[command(
+        after_help = "Example:\n  uorbgen docs PX4-Autopilot/msg --out docs/msg --flavor github"
+    )]
+    Docs {
+        /// A .msg file, or a folder to search recursively
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// The folder to write to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        /// The site that will show the pages
+        #[arg(long, value_enum, default_value_t)]
+        flavor: Flavor,
+        /// Link each page to this URL followed by the file's path below its input folder
+        #[arg(long, value_name = "URL")]
+        source_url: Option<String>,
+        /// Write nothing, and fail if the output is stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Report errors, warnings and lints
+    #[command(after_help = "Example:\n  uorbgen check msg --deny-warnings --format json")]
+    Check {
+        /// A .msg file, or a folder to search recursively
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// Fail on warnings and lints too
+        #[arg(long)]
+        deny_warnings: bool,
+        /// How to print the report
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+    },
+    /// List what changed between two sets of definitions, and what it breaks
+    #[command(after_help = "Example:\n  uorbgen diff release/msg main/msg --format json")]
+    Diff {
+        /// The earlier folder or file
+        old: PathBuf,
+        /// The later folder or file
+        new: PathBuf,
+        /// How to print the report
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+        /// Fail on incompatible changes to unversioned messages too
+        #[arg(long)]
+        deny_unversioned: bool,
+    },
+    /// Print the resolved model as JSON
+    #[command(after_help = "Example:\n  uorbgen inspect msg/versioned/VehicleStatus.msg")]
+    Inspect {
+        /// A .msg file, or a folder to search recursively
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+    },
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}

@@ -1,0 +1,110 @@
+//! `uorbgen.toml`, which lists what a run without a command regenerates.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::RuleArguments;
+use super::write::Job;
+use crate::settings::{Node, Record, read_document};
+use crate::source::SourceFile;
+use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
+
+const FILE: &str = "uorbgen.toml";
+
+struct Config {
+    generator: Generator,
+    rust_folder: Option<PathBuf>,
+    docs: Option<Docs>,
+}
+
+struct Docs {
+    folder: PathBuf,
+    options: DocsOptions,
+}
+
+pub fn jobs(rules: &RuleArguments) -> Result<Vec<Job>, Error> {
+    let Config { generator, rust_folder, docs } = read()?;
+    let generator = rules.apply(generator);
+    let mut jobs = Vec::new();
+    if let Some(folder) = rust_folder {
+        jobs.push(Job { output: generator.rust()?, folder });
+    }
+    if let Some(Docs { folder, options }) = docs {
+        jobs.push(Job { output: generator.docs(&options)?, folder });
+    }
+    Ok(jobs)
+}
+
+fn read() -> Result<Config, Error> {
+    let path = Path::new(FILE);
+    if !path.exists() {
+        return Err(Error::Usage(format!(
+            "there is no {FILE} in this folder; `uorbgen --help` lists the commands that need none"
+        )));
+    }
+    let mut diagnostics = Diagnostics::default();
+    let Some(file) = SourceFile::read(path, FILE.to_owned(), &mut diagnostics)? else {
+        return Err(Error::Input(diagnostics));
+    };
+    let keys = ["inputs", "rules", "preset", "only", "rust", "docs"];
+    let config = read_document(&file, &keys, &mut diagnostics, config);
+    diagnostics.sort();
+    let config = config.filter(|_| !diagnostics.has_errors());
+    let (problem, help) = match config {
+        Some(config) if config.generator.sources.inputs.is_empty() => {
+            ("no inputs are listed", "add `inputs = [\"msg\"]`")
+        }
+        Some(Config { rust_folder: None, docs: None, .. }) => {
+            ("no output is listed", "add a `[rust]` or `[docs]` table with `out = \"folder\"`")
+        }
+        Some(config) => return Ok(config),
+        None => return Err(Error::Input(diagnostics)),
+    };
+    diagnostics.report(Code::InvalidSetting, file.start(), problem).help_with(help);
+    Err(Error::Input(diagnostics))
+}
+
+fn strings(record: &Record<'_>, key: &str) -> impl Iterator<Item = String> + use<> {
+    record.get(key, Node::strings).into_iter().flatten()
+}
+
+fn config(top: &Record<'_>) -> Config {
+    let mut generator = Generator::new().preset(top.get("preset", Node::boolean).unwrap_or(true));
+    generator = strings(top, "inputs").fold(generator, Generator::input);
+    generator = strings(top, "rules").fold(generator, Generator::rules);
+    generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
+    let mut rust_folder = None;
+    if let Some(node) = top.node("rust") {
+        let rust = node.record(&["out", "serde", "serde_feature", "derives", "attributes"]);
+        rust.one_of(&["serde", "serde_feature"]);
+        rust_folder = out(node, &rust);
+        generator = generator.serde(rust.get("serde", Node::boolean).unwrap_or(false));
+        generator = rust
+            .get("serde_feature", Node::string)
+            .into_iter()
+            .fold(generator, Generator::serde_feature);
+        generator = strings(&rust, "derives").fold(generator, Generator::derive);
+        generator = strings(&rust, "attributes").fold(generator, Generator::attribute);
+    }
+    Config { generator, rust_folder, docs: top.get("docs", docs) }
+}
+
+fn docs(node: &Node<'_>) -> Option<Docs> {
+    let record = node.record(&["out", "flavor", "source_url"]);
+    let flavor = record.get("flavor", |node| {
+        node.choice(&[("vitepress", Flavor::Vitepress), ("github", Flavor::Github)])
+    });
+    let options = DocsOptions::new().flavor(flavor.unwrap_or_default());
+    let options =
+        record.get("source_url", Node::string).into_iter().fold(options, DocsOptions::source_url);
+    Some(Docs { folder: out(node, &record)?, options })
+}
+
+fn out(table: &Node<'_>, record: &Record<'_>) -> Option<PathBuf> {
+    match record.node("out") {
+        Some(node) => node.string().map(PathBuf::from),
+        None => table.refuse_key(
+            format!("`{}` does not say where to write", table.key),
+            "add `out = \"folder\"`",
+        ),
+    }
+}

@@ -1,0 +1,97 @@
+//! The command line. It lives in the library to reach what the library keeps private.
+
+mod arguments;
+mod compare;
+mod config;
+mod terminal;
+mod write;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command, Format};
+use write::Job;
+
+use crate::emit::json;
+use crate::load::load;
+use crate::text::count;
+use crate::{DocsOptions, Error, Generator, Severity};
+
+/// How a run ends, unless it ends in an [`Error`].
+enum Verdict {
+    Fine,
+    /// Errors in the input, stale output or a breaking change.
+    Failed,
+}
+
+/// Runs the `uorbgen` command.
+pub fn main() -> ExitCode {
+    match run(Arguments::parse_checked()) {
+        Ok(Verdict::Fine) => ExitCode::SUCCESS,
+        Ok(Verdict::Failed) => ExitCode::from(1),
+        Err(Error::Input(diagnostics)) => {
+            terminal::diagnostics(&diagnostics);
+            terminal::summary(&format!(
+                "stopped by {}; nothing was written",
+                count(diagnostics.count(Severity::Error), "error")
+            ));
+            ExitCode::from(1)
+        }
+        Err(error) => {
+            terminal::error(&error);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(arguments: Arguments) -> Result<Verdict, Error> {
+    let Arguments { command, rules, check } = arguments;
+    let generator =
+        |paths: Vec<_>| rules.apply(paths.into_iter().fold(Generator::new(), Generator::input));
+    match command {
+        None => write::all(config::jobs(&rules)?, check),
+        Some(Command::Generate { paths, out, only, serde, check }) => {
+            let generator = generator(paths).serde(serde);
+            let generator = if only.is_empty() { generator } else { generator.only(only) };
+            write::all(vec![Job { output: generator.rust()?, folder: out }], check)
+        }
+        Some(Command::Docs { paths, out, flavor, source_url, check }) => {
+            let options = source_url
+                .into_iter()
+                .fold(DocsOptions::new().flavor(flavor), DocsOptions::source_url);
+            write::all(vec![Job { output: generator(paths).docs(&options)?, folder: out }], check)
+        }
+        Some(Command::Check { paths, deny_warnings, format }) => {
+            lint(&generator(paths), deny_warnings, format)
+        }
+        Some(Command::Diff { old, new, format, deny_unversioned }) => {
+            compare::run([generator(vec![old]), generator(vec![new])], format, deny_unversioned)
+        }
+        Some(Command::Inspect { paths }) => inspect(&generator(paths)),
+    }
+}
+
+fn lint(generator: &Generator, deny_warnings: bool, format: Format) -> Result<Verdict, Error> {
+    let loaded = load(&generator.sources)?;
+    let diagnostics = &loaded.diagnostics;
+    match format {
+        Format::Text => terminal::diagnostics(diagnostics),
+        Format::Json => terminal::json(&json::diagnostics(diagnostics))?,
+    }
+    let totals = [Severity::Error, Severity::Warning, Severity::Lint]
+        .map(|severity| count(diagnostics.count(severity), &severity.to_string()));
+    terminal::summary(&format!(
+        "checked {}: {}",
+        count(loaded.model.messages.len(), "message"),
+        totals.join(", ")
+    ));
+    let has_failed = diagnostics.has_errors() || (deny_warnings && !diagnostics.is_empty());
+    Ok(if has_failed { Verdict::Failed } else { Verdict::Fine })
+}
+
+fn inspect(generator: &Generator) -> Result<Verdict, Error> {
+    let loaded = load(&generator.sources)?.accept()?;
+    terminal::diagnostics(&loaded.diagnostics);
+    terminal::json(&json::model(&loaded.model))?;
+    terminal::summary(&format!("inspected {}", count(loaded.model.messages.len(), "message")));
+    Ok(Verdict::Fine)
+}

@@ -1,0 +1,45 @@
+//! All printing. Results go to standard output, and everything else to standard error.
+//!
+//! anstream drops the colour unless a terminal wants it.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::diagnostic::Colour;
+use crate::{Diagnostics, Error};
+
+/// A reader that has seen enough, such as `head`, is no failure.
+pub fn result(text: &str) -> Result<(), Error> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io(Path::new("standard output"))(error))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn json(value: &serde_json::Value) -> Result<(), Error> {
+    result(&format!("{value:#}\n"))
+}
+
+pub fn diagnostics(diagnostics: &Diagnostics) {
+    for diagnostic in diagnostics {
+        note(&format!("{}\n", diagnostic.render(Colour::On)));
+    }
+}
+
+pub fn error(error: &Error) {
+    let style = clap::builder::styling::AnsiColor::BrightRed.on_default().bold();
+    note(&format!("{style}error{style:#}: {error}"));
+}
+
+/// The last line of a run.
+pub fn summary(text: &str) {
+    note(&format!("uorbgen: {text}"));
+}
+
+pub fn note(line: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(anstream::stderr(), "{line}");
+}

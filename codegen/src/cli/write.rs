@@ -1,0 +1,55 @@
+//! Writing output, or checking that it is fresh.
+
+use std::path::PathBuf;
+
+use super::{Verdict, terminal};
+use crate::text::count;
+use crate::{Diagnostics, Error, Output, Update};
+
+pub struct Job {
+    pub output: Output,
+    pub folder: PathBuf,
+}
+
+pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Verdict, Error> {
+    let mut warnings = Diagnostics::default();
+    jobs.iter().for_each(|job| warnings.absorb(job.output.warnings().clone()));
+    warnings.sort();
+    terminal::diagnostics(&warnings);
+
+    // Every folder is compared first, so that a foreign file in one stops the writing of all.
+    let mut total = Update::default();
+    for job in &jobs {
+        let update = job.output.compare_with(&job.folder)?;
+        total.changed.extend(update.changed);
+        total.removed.extend(update.removed);
+    }
+    let files: usize = jobs.iter().map(|job| job.output.file_names().len()).sum();
+    let folders: Vec<_> = jobs.iter().map(|job| job.folder.display().to_string()).collect();
+    let place = format!("{} in {}", count(files, "file"), folders.join(" and "));
+    if only_check {
+        return Ok(report_freshness(&total, &place));
+    }
+    for job in &jobs {
+        job.output.write_to(&job.folder)?;
+    }
+    let (written, removed, warnings) =
+        (total.changed.len(), total.removed.len(), count(warnings.iter().len(), "warning"));
+    terminal::summary(&format!("{place}: {written} written, {removed} removed, {warnings}"));
+    Ok(Verdict::Fine)
+}
+
+fn report_freshness(update: &Update, place: &str) -> Verdict {
+    if update.is_empty() {
+        terminal::summary(&format!("{place}: up to date"));
+        return Verdict::Fine;
+    }
+    update.changed.iter().for_each(|path| terminal::note(&format!("stale: {}", path.display())));
+    update
+        .removed
+        .iter()
+        .for_each(|path| terminal::note(&format!("left over: {}", path.display())));
+    let stale = update.changed.len() + update.removed.len();
+    terminal::summary(&format!("{place}: {stale} stale; run again without --check"));
+    Verdict::Failed
+}

@@ -1,0 +1,190 @@
+//! Problems in the input, as data.
+
+mod code;
+mod render;
+
+use std::fmt;
+use std::path::Path;
+
+pub use code::{Code, Severity};
+pub(crate) use render::Colour;
+
+use crate::source::Span;
+
+/// One problem in the input.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    code: Code,
+    pub(crate) severity: Severity,
+    message: String,
+    help: String,
+    pub(crate) span: Option<Span>,
+    related: Option<Related>,
+}
+
+/// A second place that the reader should see.
+#[derive(Clone, Debug)]
+struct Related {
+    span: Span,
+    label: &'static str,
+}
+
+/// Where a diagnostic points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location<'a> {
+    /// The file, by the path under which it was given or found.
+    pub path: &'a Path,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+}
+
+impl Diagnostic {
+    /// The kind of problem.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// How much it matters, after rules have had their say.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> &str {
+        &self.help
+    }
+
+    /// Where it is, unless it concerns an option or a whole path.
+    pub fn location(&self) -> Option<Location<'_>> {
+        let span = self.span.as_ref()?;
+        let line = span.line();
+        let column = span.file.text[line.start..span.range.start].chars().count() + 1;
+        Some(Location { path: &span.file.path, line: line.number, column })
+    }
+
+    pub(crate) fn help_with(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help = help.into();
+        self
+    }
+
+    pub(crate) fn related(&mut self, span: Span, label: &'static str) -> &mut Self {
+        self.related = Some(Related { span, label });
+        self
+    }
+}
+
+/// Shows the source line and the help, without colour.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Colour::Off))
+    }
+}
+
+/// The problems of one run, sorted by file and line.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics(pub(crate) Vec<Diagnostic>);
+
+impl Diagnostics {
+    /// Each diagnostic.
+    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+        self.0.iter()
+    }
+
+    /// Whether there is nothing to report.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// How many have this severity.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    }
+
+    /// Whether any is an error.
+    pub fn has_errors(&self) -> bool {
+        self.count(Severity::Error) > 0
+    }
+
+    /// Adds a diagnostic, to which the caller goes on to add its help.
+    pub(crate) fn report(
+        &mut self,
+        code: Code,
+        span: impl Into<Option<Span>>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        let index = self.0.len();
+        self.0.push(Diagnostic {
+            code,
+            severity: code.default_severity(),
+            message: message.into(),
+            help: String::new(),
+            span: span.into(),
+            related: None,
+        });
+        &mut self.0[index]
+    }
+
+    /// Moves `others` here as lints: a rule has overruled the annotations that they are about.
+    pub(crate) fn absorb_as_lints(&mut self, others: Self) {
+        let demote = |diagnostic| Diagnostic { severity: Severity::Lint, ..diagnostic };
+        self.0.extend(others.0.into_iter().map(demote));
+    }
+
+    pub(crate) fn absorb(&mut self, others: Self) {
+        self.0.extend(others.0);
+    }
+
+    pub(crate) fn without_lints(mut self) -> Self {
+        self.0.retain(|diagnostic| diagnostic.severity != Severity::Lint);
+        self
+    }
+
+    /// Sorts by place, and drops what was found twice, as through two versions of a message.
+    pub(crate) fn sort(&mut self) {
+        fn key(diagnostic: &Diagnostic) -> (Option<(&Path, usize)>, Code, &str) {
+            let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));
+            (place, diagnostic.code, &diagnostic.message)
+        }
+        self.0.sort_by(|a, b| key(a).cmp(&key(b)));
+        self.0.dedup_by(|a, b| key(a) == key(b));
+    }
+}
+
+impl<'a> IntoIterator for &'a Diagnostics {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl fmt::Display for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}\n"))
+    }
+}
+
+/// The help for a name that was not found: the nearest known name, or else `otherwise`.
+pub(crate) fn suggest<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> String {
+    let name = name.to_lowercase();
+    let likeness =
+        |known: &str| strsim::normalized_damerau_levenshtein(&name, &known.to_lowercase());
+    let scored = known.into_iter().map(|known| (likeness(known), known));
+    match scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((_, nearest)) => format!("did you mean `{nearest}`?"),
+        None => otherwise.to_owned(),
+    }
+}

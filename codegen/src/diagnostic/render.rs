@@ -1,0 +1,52 @@
+//! Diagnostics as text for people.
+
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Diagnostic, Severity};
+use crate::source::Span;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Colour {
+    Off,
+    #[cfg(feature = "cli")]
+    On,
+}
+
+impl Diagnostic {
+    pub(crate) fn render(&self, colour: Colour) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Lint => Level::INFO.with_name("lint"),
+        };
+        let title = level.primary_title(&self.message).id(self.code.name());
+        let primary = self.span.iter().map(|span| snippet(span, AnnotationKind::Primary, None));
+        let related = self
+            .related
+            .iter()
+            .map(|related| snippet(&related.span, AnnotationKind::Context, Some(related.label)));
+        let group = Group::with_title(title)
+            .elements(primary.chain(related))
+            .element(Level::HELP.message(&self.help));
+        let renderer = match colour {
+            Colour::Off => Renderer::plain(),
+            #[cfg(feature = "cli")]
+            Colour::On => Renderer::styled(),
+        };
+        renderer.render(&[group])
+    }
+}
+
+/// Only the span's first line is passed on, so that the cost does not grow with the file.
+fn snippet<'a>(
+    span: &'a Span,
+    kind: AnnotationKind,
+    label: Option<&'static str>,
+) -> Snippet<'a, Annotation<'a>> {
+    let line = span.line();
+    let within = span.range.start - line.start..span.range.end.min(line.end) - line.start;
+    Snippet::source(&span.file.text[line.start..line.end])
+        .line_start(line.number)
+        .path(span.file.path.to_string_lossy())
+        .annotation(kind.span(within).label(label))
+}

@@ -1,0 +1,107 @@
+//! Where things are, so that every link and its anchor come from one place.
+
+use std::collections::HashMap;
+
+use super::markdown::text;
+use crate::model::{EnumId, Message, MessageId, Model};
+
+pub struct Links<'a> {
+    pub model: &'a Model,
+    users: HashMap<EnumId, Vec<User<'a>>>,
+}
+
+/// A field or a param that holds an enum.
+struct User<'a> {
+    message: MessageId,
+    label: String,
+    anchor: &'a str,
+}
+
+pub fn file_name(message: &Message) -> String {
+    // Where case is ignored, `Index.md` would be the index.
+    let suffix = if message.name.eq_ignore_ascii_case("index") { "_" } else { "" };
+    format!("{}{suffix}.md", message.name)
+}
+
+pub fn message_link(message: &Message) -> String {
+    format!("[{}]({})", text(&message.name), file_name(message))
+}
+
+/// The id of a constant, a command or an enum. The ids of headings are in lower case.
+pub fn id(name: &str) -> String {
+    if name.contains(|c: char| c.is_ascii_uppercase()) {
+        name.to_owned()
+    } else {
+        format!("{name}-Id")
+    }
+}
+
+impl<'a> Links<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let mut users: HashMap<_, Vec<_>> = HashMap::new();
+        for message in model.selected() {
+            let mut add = |enumeration: Option<EnumId>, label, anchor| {
+                if let Some(id) = enumeration {
+                    users.entry(id).or_default().push(User { message: message.id, label, anchor });
+                }
+            };
+            for field in &message.fields {
+                add(field.meaning.enumeration, field.name.clone(), "");
+            }
+            for command in message.commands.iter().flat_map(|set| &set.commands) {
+                for (index, param) in command.params.iter().enumerate() {
+                    add(
+                        param.meaning.enumeration,
+                        format!("{} param {}", command.name, index + 1),
+                        &command.constant,
+                    );
+                }
+            }
+        }
+        Self { model, users }
+    }
+
+    /// The ids of commands have the Commands section in place of an enum's table.
+    pub fn is_commands(&self, enumeration: EnumId) -> bool {
+        self.model[enumeration.owner].commands.as_ref().is_some_and(|set| set.ids == enumeration)
+    }
+
+    /// The first prefix, numbered if an earlier enum or a command has that id.
+    pub fn enum_anchor(&self, enumeration: EnumId) -> String {
+        let (owner, prefix) =
+            (&self.model[enumeration.owner], &self.model[enumeration].prefixes[0]);
+        let mut commands = owner.commands.iter().flat_map(|set| &set.commands);
+        let is_taken =
+            owner.enums[..enumeration.index].iter().any(|other| other.prefixes[0] == *prefix)
+                || commands.any(|command| command.constant == *prefix);
+        if is_taken { format!("{}-{}", id(prefix), enumeration.index) } else { id(prefix) }
+    }
+
+    pub fn enum_link(&self, from: &Message, enumeration: EnumId) -> String {
+        let anchor = if self.is_commands(enumeration) {
+            "commands".to_owned()
+        } else {
+            self.enum_anchor(enumeration)
+        };
+        self.link(from, enumeration.owner, &self.model[enumeration].prefixes.join(", "), &anchor)
+    }
+
+    /// Links to the fields and params that hold an enum.
+    pub fn users_of(&self, enumeration: EnumId) -> Vec<String> {
+        let from = &self.model[enumeration.owner];
+        let link = |user: &User<'_>| {
+            let anchor = if user.anchor.is_empty() { "fields".to_owned() } else { id(user.anchor) };
+            let label = match user.message == from.id {
+                true => user.label.clone(),
+                false => format!("{}.{}", self.model[user.message].name, user.label),
+            };
+            self.link(from, user.message, &label, &anchor)
+        };
+        self.users.get(&enumeration).into_iter().flatten().map(link).collect()
+    }
+
+    fn link(&self, from: &Message, to: MessageId, label: &str, anchor: &str) -> String {
+        let file = if to == from.id { String::new() } else { file_name(&self.model[to]) };
+        format!("[{}]({file}#{anchor})", text(label))
+    }
+}

@@ -1,0 +1,33 @@
+//! The few Markdown constructs that pages use.
+
+use crate::emit::escape::{self, Reader};
+
+/// A user's text, safe in a paragraph and in a cell.
+pub fn text(text: &str) -> String {
+    escape::line(text, Reader::Page)
+}
+
+/// A page, made block by block.
+pub struct Page(pub String);
+
+impl Page {
+    pub fn block(&mut self, markdown: &str) {
+        self.0.extend(["\n", markdown, "\n"]);
+    }
+
+    pub fn table<const N: usize>(
+        &mut self,
+        header: [&str; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
+        let mut lines =
+            vec![format!("| {} |", header.join(" | ")), format!("|{}", " --- |".repeat(N))];
+        lines.extend(rows.into_iter().map(|cells| format!("| {} |", cells.join(" | "))));
+        self.block(&lines.join("\n"));
+    }
+}
+
+/// The parts that are not empty, with a space between.
+pub fn join(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,114 @@
+//! The Versions section: links, what changed, and how each field translates.
+
+use super::links::message_link;
+use super::markdown::{Page, join, text};
+use crate::changes::{self, Change, Side};
+use crate::model::{Assignment, Conversion, Field, Message, Model, Step};
+
+pub fn section(page: &mut Page, model: &Model, message: &Message) {
+    let versions = model.versions_of(message);
+    if versions.len() < 2 {
+        return;
+    }
+    page.block("## Versions");
+    let items = versions.iter().map(|version| {
+        let name =
+            if version.id == message.id { "this page".to_owned() } else { message_link(version) };
+        format!("- Version {}: {name}", number(version))
+    });
+    page.block(&items.collect::<Vec<_>>().join("\n"));
+    for pair in
+        versions.windows(2).filter(|pair| pair.iter().any(|version| version.id == message.id))
+    {
+        let (older, newer) = (pair[0], pair[1]);
+        page.block(&format!("### Between versions {} and {}", number(older), number(newer)));
+        what_changed(page, Side { model, message: older }, Side { model, message: newer });
+        match &older.step {
+            Some(step) => translation(page, model, older, step),
+            None => page.block("These two versions have no translation."),
+        }
+    }
+}
+
+fn number(message: &Message) -> u32 {
+    message.version.unwrap_or(0)
+}
+
+fn what_changed(page: &mut Page, older: Side<'_>, newer: Side<'_>) {
+    let changes = changes::between(older, newer);
+    if changes.is_empty() {
+        return page.block("The two have the same fields and constants.");
+    }
+    let row = |Change { subject, detail, .. }| [text(&subject), text(&detail.replace('`', ""))];
+    page.table(["Name", "Change"], changes.into_iter().map(row));
+}
+
+fn translation(page: &mut Page, model: &Model, older: &Message, step: &Step) {
+    let newer = &model[step.newer];
+    let cell = |from: &Message, to: &Message, assignments: &[Assignment], name| match to
+        .field_index(name)
+    {
+        Some(index) => describe(model, from, &to.fields[index], &assignments[index]),
+        None => "absent".to_owned(),
+    };
+    let names =
+        newer.field_names().chain(older.field_names().filter(|name| newer.field(name).is_none()));
+    let rows = names.map(|name| {
+        [text(name), cell(older, newer, &step.up, name), cell(newer, older, &step.down, name)]
+    });
+    let rows: Vec<_> = rows.filter(|[_, up, down]| up != COPIED || down != COPIED).collect();
+    if rows.is_empty() {
+        return page.block("Every field is copied as it is.");
+    }
+    let [up, down] = [newer, older].map(|target| format!("Going to version {}", number(target)));
+    page.table(["Field", &up, &down], rows);
+    page.block("Every other field is copied as it is.");
+}
+
+const COPIED: &str = "copied";
+
+fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment) -> String {
+    let default = || match to.nested() {
+        Some(_) => "the default".to_owned(),
+        None => to.invalid_value().map_or("0".to_owned(), |value| value.to_string()),
+    };
+    let (from, conversion, fill) = match assignment {
+        Assignment::Default => return format!("set to {}", default()),
+        Assignment::Value(value) => return format!("set to {value}"),
+        Assignment::Expression(code) => {
+            return format!("set to {}", text(&crate::text::tidy(code)));
+        }
+        Assignment::Field { source: index, conversion, fill } => {
+            (&source.fields[*index], conversion, fill)
+        }
+    };
+    let origin = if from.name == to.name {
+        COPIED.to_owned()
+    } else {
+        format!("copied from `{}`", from.name)
+    };
+    let list = |pairs: Vec<String>| {
+        if pairs.is_empty() { String::new() } else { format!("with {}", pairs.join(", ")) }
+    };
+    let values = match conversion {
+        Conversion::Copy if from.field_type != to.field_type => {
+            format!("as the nearest `{}`", to.type_name)
+        }
+        Conversion::Copy => String::new(),
+        Conversion::Values(values) => {
+            list(values.iter().map(|value| format!("{} as {}", value.from, value.to)).collect())
+        }
+        Conversion::Bits(moves) => {
+            list(moves.iter().map(|bits| format!("{:#x} as {:#x}", bits.from, bits.to)).collect())
+        }
+        Conversion::Nested { to, .. } => format!("and translated to {}", message_link(&model[*to])),
+    };
+    let length = match from.array_length.zip(to.array_length) {
+        Some((old, new)) if new < old => format!("and cut to {new}"),
+        Some((old, new)) if new > old => {
+            format!("and filled with {}", fill.map_or_else(default, |fill| fill.to_string()))
+        }
+        _ => String::new(),
+    };
+    join([origin, values, length])
+}

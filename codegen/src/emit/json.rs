@@ -1,0 +1,132 @@
+//! The model and diagnostics as JSON.
+
+use serde_json::{Value, json};
+
+use crate::Diagnostics;
+use crate::model::*;
+use crate::primitive::Number;
+
+pub fn model(model: &Model) -> Value {
+    json!({ "messages": list(model.selected(), |found| message(model, found)) })
+}
+
+pub fn diagnostics(diagnostics: &Diagnostics) -> Value {
+    let items = list(diagnostics, |diagnostic| {
+        let location = diagnostic.location();
+        json!({
+            "code": diagnostic.code().name(),
+            "severity": diagnostic.severity().to_string(),
+            "message": diagnostic.message(),
+            "help": diagnostic.help(),
+            "file": location.map(|at| at.path.to_string_lossy()),
+            "line": location.map(|at| at.line),
+            "column": location.map(|at| at.column),
+        })
+    });
+    json!({ "diagnostics": items })
+}
+
+fn list<T>(items: impl IntoIterator<Item = T>, convert: impl FnMut(T) -> Value) -> Value {
+    items.into_iter().map(convert).collect()
+}
+
+/// JSON has no NaN or infinity, so those are the strings `NaN`, `inf` and `-inf`.
+fn number(number: Number) -> Value {
+    match number {
+        Number::Int(value) => {
+            serde_json::Number::from_i128(value).map_or(json!(value as f64), Value::Number)
+        }
+        Number::Float(value) if value.is_finite() => json!(value),
+        Number::Float(value) => json!(value.to_string()),
+    }
+}
+
+fn message(model: &Model, message: &Message) -> Value {
+    let commands = message.commands.iter().flat_map(|set| &set.commands);
+    json!({
+        "name": message.name,
+        "version": message.version,
+        "topics": list(&message.topics, |topic| json!(topic.name)),
+        "hash": message.layout.hash,
+        "uorb_size": message.layout.uorb_size,
+        "uorb_size_no_padding": message.layout.uorb_size_no_padding,
+        "cdr_size": message.layout.cdr_size,
+        "ulog_format": message.layout.ulog_format,
+        "family": message.family,
+        "description": message.description.join("\n\n"),
+        "queue_length": message.queue_length,
+        "dds_type_name": message.dds_type_name(),
+        "fields": list(&message.fields, |found| field(model, found)),
+        "constants": list(&message.constants, |constant| json!({
+            "name": constant.name,
+            "type": constant.primitive.name(),
+            "value": number(constant.value),
+            "text": constant.text,
+        })),
+        "enums": list(&message.enums, enumeration),
+        "commands": list(commands, |command| json!({
+            "name": command.name,
+            "constant": command.constant,
+            "id": command.id,
+            "text": command.text,
+            "has_position": command.has_position,
+            "params": list(&command.params, |found| param(model, found)),
+        })),
+    })
+}
+
+fn field(model: &Model, field: &Field) -> Value {
+    let own = json!({
+        "name": field.name,
+        "type": field.type_name,
+        "array_length": field.array_length,
+        "uorb_offset": field.uorb_offset,
+        "frame": field.meaning.frame,
+        "invalid": field.invalid_value().map(number),
+    });
+    with_meaning(own, model, &field.meaning)
+}
+
+fn param(model: &Model, param: &Param) -> Value {
+    let own = json!({
+        "name": param.name,
+        "usage": match param.usage {
+            Usage::Documented => "documented",
+            Usage::Unused => "unused",
+            Usage::Undocumented => "undocumented",
+        },
+        "type": match param.param_type {
+            ParamType::Float(primitive) | ParamType::Integer(primitive) => primitive.name(),
+            ParamType::Bool { .. } => "bool",
+            ParamType::Enum(_) => "enum",
+        },
+        "default": param.default.map(Number::Float).map(number),
+    });
+    with_meaning(own, model, &param.meaning)
+}
+
+fn with_meaning(mut value: Value, model: &Model, meaning: &Meaning) -> Value {
+    value["unit"] = json!(meaning.unit);
+    value["range"] = json!(meaning.range.map(|range| [number(range.min), number(range.max)]));
+    value["enum"] = json!(
+        meaning
+            .enumeration
+            .map(|id| json!({ "message": model[id.owner].name, "name": model[id].rust_name }))
+    );
+    value["text"] = json!(meaning.text);
+    value
+}
+
+fn enumeration(definition: &Enum) -> Value {
+    json!({
+        "name": definition.rust_name,
+        "prefixes": definition.prefixes,
+        "kind": definition.kind.key(),
+        "type": definition.raw.name(),
+        "members": list(&definition.members, |member| json!({
+            "name": member.name,
+            "rust_name": member.rust_name,
+            "value": number(Number::Int(member.value)),
+        })),
+    })
+}

@@ -1,0 +1,182 @@
+//! A builder for each command, and the enum that holds any of them.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::doc::Doc;
+use super::module::{Module, widen};
+use super::tokens::{self, ident};
+use crate::model::{Command, CommandSet, Param, ParamType};
+use crate::primitive::{Number, Primitive};
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let Some(set) = &module.message.commands else { return TokenStream::new() };
+    let (message, name, decode) = (module.name(), ident(&set.rust_name), ident(&set.decode_method));
+    let variants: Vec<_> = set.commands.iter().map(|command| ident(&command.rust_name)).collect();
+    let docs = set.commands.iter().map(|command| summary(command).tokens());
+    let ids = set.commands.iter().map(|command| tokens::integer(command.id));
+    let lookup = descriptor_lookup(module, set);
+    let option = module.standard("Option");
+    let builders = set
+        .commands
+        .iter()
+        .enumerate()
+        .map(|(index, command)| builder(module, &option, index, command));
+    quote! {
+        #lookup
+
+        impl #message {
+            /// The command and its params, typed. An undeclared id keeps its params too.
+            #[inline]
+            pub fn #decode(&self) -> #name {
+                #name::from_raw(rt::CommandMessage::raw_command(self))
+            }
+        }
+
+        /// Any command, with its params.
+        #[derive(Clone, Copy)]
+        pub enum #name {
+            #(#docs #variants(cmd::#variants),)*
+            /// An id that this definition does not declare.
+            Unrecognized(rt::RawCommand),
+        }
+
+        rt::commands!(#name, #message, #(#variants = #ids),*);
+
+        /// A builder for each command. `CommandBuilder`, from the prelude, gives them `build`.
+        pub mod cmd {
+            use ::uorbgen_runtime::support as rt;
+
+            #(#builders)*
+        }
+    }
+}
+
+/// Only the message that declares the ids can give their enum a method.
+fn descriptor_lookup(module: Module<'_>, set: &CommandSet) -> Option<TokenStream> {
+    let (ids, option) = (module.enum_path(set.ids), module.standard("Option"));
+    let id = widen(quote!(self.raw()), module.model[set.ids].raw, Primitive::U32);
+    (set.ids.owner == module.message.id).then(|| {
+        quote! {
+            impl #ids {
+                /// The command and its params as data, unless the id is undeclared.
+                #[inline]
+                pub fn descriptor(self) -> #option<&'static rt::CommandDescriptor> {
+                    DESCRIPTOR.command_by_id(#id)
+                }
+            }
+        }
+    })
+}
+
+fn summary(command: &Command) -> Doc {
+    Doc::of(&command.text, || format!("The command `{}`.", command.name))
+}
+
+fn builder(
+    module: Module<'_>,
+    option: &TokenStream,
+    index: usize,
+    command: &Command,
+) -> TokenStream {
+    let doc =
+        summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id)).tokens();
+    let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
+    let params = command.params.iter().enumerate();
+    let methods: Vec<_> =
+        params.filter_map(|(slot, param)| methods(module, option, slot, param)).collect();
+    let methods = (!methods.is_empty()).then(|| quote!(impl #name { #(#methods)* }));
+    quote! {
+        #doc
+        #[derive(Clone, Copy, PartialEq)]
+        #[must_use]
+        pub struct #name {
+            params: rt::Params,
+        }
+
+        #methods
+
+        rt::builder!(#name, super::#message, super::COMMANDS[#index]);
+    }
+}
+
+pub fn slot_name(index: usize) -> Ident {
+    ident(&format!("Param{}", index + 1))
+}
+
+/// How one type of param is passed, stored and read.
+struct Access {
+    value_type: TokenStream,
+    /// The method of `Params` that stores `value`, and what it is given.
+    store: &'static str,
+    stored: TokenStream,
+    read: TokenStream,
+}
+
+fn access(module: Module<'_>, param_type: ParamType, slot: &TokenStream) -> Access {
+    let plain = |value_type, stored, read| Access { value_type, store: "with", stored, read };
+    match param_type {
+        ParamType::Float(Primitive::F32) => Access {
+            store: "with_single",
+            ..plain(quote!(f32), quote!(value), quote!(as_f32(#slot)))
+        },
+        ParamType::Float(_) => plain(quote!(f64), quote!(value), quote!(as_f64(#slot))),
+        ParamType::Integer(integer) => {
+            let integer = tokens::primitive(integer);
+            plain(quote!(#integer), quote!(value as f64), quote!(as_integer(#slot)))
+        }
+        ParamType::Bool { true_value } => {
+            let (yes, true_value) = (tokens::float(true_value.into()), tokens::integer(true_value));
+            plain(
+                quote!(bool),
+                quote!(if value { #yes } else { 0.0 }),
+                quote!(as_bool(#slot, #true_value)),
+            )
+        }
+        ParamType::Enum(id) => {
+            let (path, constructor) = (module.enum_path(id), module.constructor(id));
+            let raw = module.unwrap(Some(id), quote!(value));
+            plain(
+                quote!(super::#path),
+                quote!(#raw as f64),
+                quote!(as_integer(#slot).map(super::#path::#constructor)),
+            )
+        }
+    }
+}
+
+fn methods(
+    module: Module<'_>,
+    option: &TokenStream,
+    index: usize,
+    param: &Param,
+) -> Option<TokenStream> {
+    let names = param.methods.as_ref()?;
+    let (getter, setter, slot) = (ident(&names.getter), ident(&names.setter), slot_name(index));
+    let slot = quote!(rt::Slot::#slot);
+    let Access { value_type, store, stored, read } = access(module, param.param_type, &slot);
+    let (store, number) = (ident(store), index + 1);
+    let default = param
+        .default
+        .map(|default| format!(" Default: {}.", Number::Float(default)))
+        .unwrap_or_default();
+    let doc = Doc::of(&param.meaning.text, || format!("Sets `{}`.", param.name));
+    let doc = doc.facts(&param.meaning, Some(format!("Param {number}.{default}"))).tokens();
+    let getter_doc = match param.param_type {
+        ParamType::Float(_) => format!(" Param {number}, unless it is unset."),
+        _ => format!(" Param {number}, unless it is unset or no value of this type."),
+    };
+    Some(quote! {
+        #doc
+        #[inline]
+        pub const fn #setter(self, value: #value_type) -> Self {
+            Self { params: self.params.#store(#slot, #stored) }
+        }
+
+        #[doc = #getter_doc]
+        #[inline]
+        pub fn #getter(&self) -> #option<#value_type> {
+            self.params.#read
+        }
+    })
+}

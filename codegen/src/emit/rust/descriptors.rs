@@ -1,0 +1,137 @@
+//! The static tables that describe a message, its fields and its commands.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::module::Module;
+use super::tokens::{self, ident};
+use crate::model::{
+    Command, CommandSet, Direction, Field, FieldType, Meaning, Param, ParamType, Usage,
+};
+use crate::primitive::{Number, Primitive};
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let message = module.message;
+    let (name, text, layout) = (&message.name, message.summary(), &message.layout);
+    let version = message.version.map(tokens::integer).map(|version| quote!(.version(#version)));
+    let historic = message.is_historic.then(|| quote!(.historic()));
+    let hash = tokens::hexadecimal(layout.hash.into());
+    let [uorb_size, unpadded_size, cdr_size] =
+        [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size].map(tokens::size);
+    let (ulog_format, dds_type_name) = (&layout.ulog_format, message.dds_type_name());
+    let queue = Some(message.queue_length)
+        .filter(|&length| length != 1)
+        .map(tokens::integer)
+        .map(|length| quote!(.queue(#length)));
+    let topics = message.topics.iter().map(|topic| &topic.name);
+    let inputs = message.topics.iter().map(|topic| message.dds_topic(topic, Direction::In));
+    let outputs = message.topics.iter().map(|topic| message.dds_topic(topic, Direction::Out));
+    let commands = message.commands.as_ref().map(|_| quote!(.commands(&COMMANDS)));
+    let command_table = message.commands.as_ref().map(|set| command_table(module, set));
+    let count = tokens::size(message.fields.len());
+    let fields = message.fields.iter().map(|found| field(module, found));
+    quote! {
+        pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(#name, #text, &FIELDS)
+            #version
+            #historic
+            .hash(#hash)
+            .uorb(#uorb_size, #unpadded_size, #ulog_format)
+            .cdr(#cdr_size, #dds_type_name)
+            #queue
+            .topics(&[#(#topics),*], &[#(rt::topic(#inputs, #outputs)),*])
+            #commands;
+
+        static FIELDS: [rt::FieldDescriptor; #count] = [#(#fields),*];
+
+        #command_table
+    }
+}
+
+fn field(module: Module<'_>, field: &Field) -> TokenStream {
+    let Field { name, meaning, .. } = field;
+    let (offset, text) = (tokens::size(field.uorb_offset), &meaning.text);
+    let mut entry = match field.field_type {
+        FieldType::Primitive(primitive) => {
+            let constructor = if primitive == Primitive::Char {
+                ident("char")
+            } else {
+                tokens::primitive(primitive)
+            };
+            quote!(field::#constructor(#name, #offset, #text))
+        }
+        FieldType::Message(id) => {
+            let nested = ident(&module.model[id].module);
+            quote!(field::message(#name, #offset, #text, &super::#nested::DESCRIPTOR))
+        }
+    };
+    if let Some(length) = field.array_length.map(tokens::size) {
+        entry.extend(quote!(.array(#length)));
+    }
+    add_meaning(module, meaning, &mut entry);
+    if let Some((value, primitive)) = field.invalid_value().zip(field.primitive()) {
+        let (variant, value) = match value {
+            Number::Int(value) => {
+                (ident("Int"), tokens::number(Number::Int(value), Primitive::I64))
+            }
+            Number::Float(_) => {
+                (ident(&primitive.rust_name().to_uppercase()), tokens::number(value, primitive))
+            }
+        };
+        entry.extend(quote!(.invalid(rt::Number::#variant(#value))));
+    }
+    entry
+}
+
+fn add_meaning(module: Module<'_>, meaning: &Meaning, entry: &mut TokenStream) {
+    if let Some(unit) = &meaning.unit {
+        entry.extend(quote!(.unit(#unit)));
+    }
+    if let Some(range) = meaning.range {
+        let (min, max) = (tokens::float(range.min.to_f64()), tokens::float(range.max.to_f64()));
+        entry.extend(quote!(.range(#min, #max)));
+    }
+    if let Some(id) = meaning.enumeration {
+        let (path, kind) = (
+            module.enum_path(id),
+            ident(if module.model[id].kind.is_flags() { "Flags" } else { "Enum" }),
+        );
+        entry.extend(quote!(.values(<#path as rt::#kind>::DESCRIPTOR)));
+    }
+    if let Some(frame) = &meaning.frame {
+        entry.extend(quote!(.frame(#frame)));
+    }
+}
+
+fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
+    let count = tokens::size(set.commands.len());
+    let entries = set.commands.iter().map(|command| {
+        let Command { id, name, constant, text, .. } = command;
+        let (id, position) =
+            (tokens::integer(*id), command.has_position.then(|| quote!(.position())));
+        let params = command.params.iter().map(|found| param(module, found));
+        quote!(rt::CommandDescriptor::new(#id, #name, #constant, #text, &[#(#params),*]) #position)
+    });
+    quote!(static COMMANDS: [rt::CommandDescriptor; #count] = [#(#entries),*];)
+}
+
+fn param(module: Module<'_>, param: &Param) -> TokenStream {
+    let (name, text) = (&param.name, &param.meaning.text);
+    let mut entry = match param.usage {
+        Usage::Documented => quote!(param::named(#name, #text)),
+        Usage::Unused => quote!(param::unused(#name, #text)),
+        Usage::Undocumented => quote!(param::undocumented(#name)),
+    };
+    match param.param_type {
+        ParamType::Integer(_) => entry.extend(quote!(.integer())),
+        ParamType::Bool { true_value } => {
+            let true_value = tokens::integer(true_value);
+            entry.extend(quote!(.boolean(#true_value)));
+        }
+        ParamType::Float(_) | ParamType::Enum(_) => {}
+    }
+    add_meaning(module, &param.meaning, &mut entry);
+    if let Some(default) = param.default.map(tokens::float) {
+        entry.extend(quote!(.or(#default)));
+    }
+    entry
+}

@@ -1,0 +1,89 @@
+//! Doc comments.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::escape::{self, Reader};
+use crate::model::Meaning;
+
+/// Leaves room for indentation within 100 columns.
+const WIDTH: usize = 88;
+
+/// The lines of one doc comment.
+#[derive(Default)]
+pub struct Doc {
+    lines: Vec<String>,
+}
+
+impl Doc {
+    /// Starts with a user's text, or with the Markdown of `otherwise` if there is none.
+    pub fn of(text: &str, otherwise: impl FnOnce() -> String) -> Self {
+        match text {
+            "" => Self::default().markdown(&otherwise()),
+            _ => Self::default().text(text),
+        }
+    }
+
+    /// Adds a paragraph of a user's text.
+    pub fn text(self, text: &str) -> Self {
+        self.paragraph(text, |line| escape::line(line, Reader::Rustdoc))
+    }
+
+    /// Adds a paragraph of our own, which holds nothing of the user's but names and numbers.
+    pub fn markdown(self, markdown: &str) -> Self {
+        self.paragraph(markdown, str::to_owned)
+    }
+
+    /// Adds the unit, frame, range and invalid value, and then `more`.
+    pub fn facts(self, meaning: &Meaning, more: Option<String>) -> Self {
+        let mut facts = Vec::new();
+        if let Some(unit) = &meaning.unit {
+            facts.push(format!("Unit: {unit}."));
+        }
+        if let Some(frame) = &meaning.frame {
+            facts.push(format!("Frame: {frame}."));
+        }
+        if let Some(range) = meaning.range {
+            facts.push(format!("Range: {range}."));
+        }
+        if let Some(invalid) = &meaning.invalid {
+            let note = if invalid.note.is_empty() {
+                String::new()
+            } else {
+                format!(" ({})", invalid.note)
+            };
+            facts.push(format!("Invalid: {}{note}.", invalid.value));
+        }
+        facts.extend(more);
+        if facts.is_empty() { self } else { self.text(&facts.join(" ")) }
+    }
+
+    fn paragraph(mut self, mut text: &str, convert: impl Fn(&str) -> String) -> Self {
+        if !text.is_empty() && !self.lines.is_empty() {
+            self.lines.push(String::new());
+        }
+        while !text.is_empty() {
+            let (line, rest) = text.split_at(line_end(text));
+            self.lines.push([" ", &convert(line)].concat());
+            text = rest.trim_ascii_start();
+        }
+        self
+    }
+
+    pub fn tokens(&self) -> TokenStream {
+        let lines = &self.lines;
+        quote!(#(#[doc = #lines])*)
+    }
+}
+
+/// The last space that fits, or else the first one.
+fn line_end(text: &str) -> usize {
+    if text.len() <= WIDTH {
+        return text.len();
+    }
+    let fitting = text.as_bytes()[..=WIDTH].iter().rposition(|&byte| byte == b' ');
+    fitting
+        .filter(|&end| end > 0)
+        .or_else(|| text.find(' ').filter(|&end| end > 0))
+        .unwrap_or(text.len())
+}

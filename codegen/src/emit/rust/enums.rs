@@ -1,0 +1,111 @@
+//! Enums and flag sets.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::doc::Doc;
+use super::module::Module;
+use super::tokens::{self, ident};
+use crate::model::{Enum, EnumKind, Member};
+use crate::text::code_list;
+
+const IMPLEMENTED: [&str; 9] =
+    ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug", "Default"];
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let each = module.message.enums.iter().map(|definition| {
+        let attributes = attributes(module, definition);
+        let body =
+            if definition.kind.is_flags() { flags(definition) } else { enumeration(definition) };
+        quote!(#attributes #body)
+    });
+    each.collect()
+}
+
+fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
+    let constants = code_list(definition.prefixes.iter().map(|prefix| format!("{prefix}_*")));
+    let doc = Doc::default().markdown(&match definition.kind {
+        EnumKind::Enum => format!("One of {constants}."),
+        EnumKind::Bits => format!("A set of the bits whose positions are {constants}."),
+        EnumKind::Masks => format!("A set of the masks {constants}."),
+    });
+    let (doc, derives) = (doc.tokens(), module.options.derives(module.message, &IMPLEMENTED));
+    let raw = definition.raw.rust_name();
+    let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
+    quote!(#doc #[derive(Clone, Copy #(, #derives)*)] #serde)
+}
+
+fn member_doc(member: &Member) -> TokenStream {
+    Doc::of(&member.text, || format!("`{}`.", member.name)).tokens()
+}
+
+/// `Name = value "CONSTANT"`, as the runtime's macros take a member.
+fn entry(member: &Member, value: Literal) -> TokenStream {
+    let (name, constant) = (ident(&member.rust_name), &member.name);
+    quote!(#name = #value #constant)
+}
+
+fn enumeration(definition: &Enum) -> TokenStream {
+    let (name, raw) = (ident(&definition.rust_name), tokens::primitive(definition.raw));
+    // With each discriminant equal to its value, converting to and from the wire costs next to nothing.
+    let spare = definition
+        .raw
+        .limits()
+        .and_then(|mut all| all.rfind(|&value| definition.by_value(value).is_none()));
+    let discriminant = |value: Option<i128>| {
+        value.filter(|_| spare.is_some()).map(tokens::integer).map(|value| quote!(= #value))
+    };
+    let (repr, spare_discriminant) = (spare.map(|_| quote!(#[repr(#raw)])), discriminant(spare));
+    let variants = definition.variants().map(|member| {
+        let (doc, name, value) =
+            (member_doc(member), ident(&member.rust_name), discriminant(Some(member.value)));
+        quote!(#doc #name #value)
+    });
+    let plain_entry = |member: &Member| entry(member, tokens::integer(member.value));
+    let entries = definition.variants().map(plain_entry);
+
+    let aliases: Vec<_> = definition.members.iter().filter(|member| member.is_alias).collect();
+    let alias_entries = aliases.iter().copied().map(plain_entry);
+    let alias_entries = (!aliases.is_empty()).then(|| quote!(; #(#alias_entries),*));
+    let alias_constants = aliases.iter().filter_map(|alias| {
+        let original = ident(&definition.by_value(alias.value)?.rust_name);
+        let (doc, name) = (member_doc(alias), ident(&alias.rust_name));
+        Some(quote!(#doc pub const #name: Self = Self::#original;))
+    });
+    let alias_constants =
+        (!aliases.is_empty()).then(|| quote!(impl #name { #(#alias_constants)* }));
+    quote! {
+        #repr
+        pub enum #name {
+            #(#variants,)*
+            /// A value that this definition does not declare.
+            Unrecognized(#raw) #spare_discriminant,
+        }
+
+        #alias_constants
+
+        rt::enumeration!(#name(#raw), #(#entries),* #alias_entries);
+    }
+}
+
+fn flags(definition: &Enum) -> TokenStream {
+    let (name, raw) = (ident(&definition.rust_name), tokens::primitive(definition.raw));
+    let constants = definition.members.iter().map(|member| {
+        let (doc, name, mask) =
+            (member_doc(member), ident(&member.rust_name), tokens::hexadecimal(member.value));
+        quote!(#doc pub const #name: Self = Self { bits: #mask };)
+    });
+    let entries =
+        definition.members.iter().map(|member| entry(member, tokens::hexadecimal(member.value)));
+    quote! {
+        pub struct #name {
+            bits: #raw,
+        }
+
+        impl #name {
+            #(#constants)*
+        }
+
+        rt::flags!(#name(#raw), #(#entries),*);
+    }
+}

@@ -1,0 +1,88 @@
+//! The Rust output: `mod.rs`, and one file for each message.
+
+mod accessors;
+mod builders;
+mod descriptors;
+mod doc;
+mod enums;
+mod format;
+mod module;
+mod options;
+mod protocol;
+mod structure;
+mod tokens;
+mod translations;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use module::Module;
+pub use options::{Extra, RustOptions, Serde};
+use tokens::ident;
+
+use crate::Error;
+use crate::model::{Message, Model};
+use crate::output::{Files, HEADER};
+
+pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
+    let mut files = Files::new();
+    for message in model.selected() {
+        let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
+        let text = format::file(header, message_file(Module { model, message, options }), options)?;
+        files.insert(format!("{}.rs", message.module), text);
+    }
+    let header = format!("// {HEADER}. Do not edit.\n");
+    files.insert("mod.rs".to_owned(), format::file(header, root_file(model), options)?);
+    Ok(files)
+}
+
+fn message_file(module: Module<'_>) -> TokenStream {
+    let Message { name, rust_name, .. } = module.message;
+    let summary = format!(
+        " The message [`{name}`](struct@{}) and its types.",
+        rust_name.trim_start_matches("r#")
+    );
+    let param = module.message.commands.as_ref().map(|_| quote!(, param));
+    let mut file = quote! {
+        #![doc = #summary]
+        use ::uorbgen_runtime::support::{self as rt, field #param};
+    };
+    file.extend([
+        structure::emit(module),
+        enums::emit(module),
+        builders::emit(module),
+        protocol::emit(module),
+        translations::emit(module),
+        descriptors::emit(module),
+    ]);
+    file
+}
+
+/// Has no inner attributes, so that it works both as a module file and under `include!`.
+fn root_file(model: &Model) -> TokenStream {
+    let modules: Vec<_> = model.selected().map(|message| ident(&message.module)).collect();
+    let structs = model.selected().map(|message| ident(&message.rust_name));
+    quote! {
+        #[allow(unused_imports)]
+        pub use self::_messages::*;
+
+        /// Holds the attributes that all files share. The lints are those that names, numbers and
+        /// expressions from the input can set off, or that using only some messages does.
+        #[path = "."]
+        #[rustfmt::skip]
+        #[allow(dead_code, unused_imports, unused_parens, unused_variables, unreachable_patterns)]
+        #[allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
+        #[allow(clippy::approx_constant, clippy::enum_variant_names, clippy::needless_update)]
+        #[allow(clippy::module_inception, clippy::upper_case_acronyms)]
+        #[allow(clippy::should_implement_trait, clippy::wrong_self_convention)]
+        #[allow(clippy::len_without_is_empty, clippy::new_ret_no_self, clippy::self_named_constructors)]
+        mod _messages {
+            #(pub mod #modules;)*
+            #(pub use self::#modules::#structs;)*
+
+            /// Finds the descriptor of any message here by name or by topic.
+            pub static REGISTRY: ::uorbgen_runtime::descriptor::Registry =
+                ::uorbgen_runtime::descriptor::Registry::new(&[#(&#modules::DESCRIPTOR),*]);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! How types and values are spelt inside the module of one message.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::RustOptions;
+use super::tokens::{self, ident};
+use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
+use crate::primitive::{Number, Primitive};
+
+#[derive(Clone, Copy)]
+pub struct Module<'a> {
+    pub model: &'a Model,
+    pub message: &'a Message,
+    pub options: &'a RustOptions,
+}
+
+impl Module<'_> {
+    pub fn name(self) -> Ident {
+        ident(&self.message.rust_name)
+    }
+
+    /// `Option`, `Result`, `From` or `Default`, in full if one of our types has taken the name.
+    pub fn standard(self, name: &str) -> TokenStream {
+        let commands = self.message.commands.iter().flat_map(|set| &set.commands);
+        let types = self
+            .message
+            .enums
+            .iter()
+            .map(|known| &known.rust_name)
+            .chain([&self.message.rust_name]);
+        let is_taken =
+            types.chain(commands.map(|command| &command.rust_name)).any(|taken| taken == name);
+        let home = ident(match name {
+            "Option" => "option",
+            "Result" => "result",
+            "From" => "convert",
+            _ => "default",
+        });
+        let name = ident(name);
+        if is_taken { quote!(::core::#home::#name) } else { quote!(#name) }
+    }
+
+    pub fn message_path(self, id: MessageId) -> TokenStream {
+        let name = ident(&self.model[id].rust_name);
+        if id == self.message.id { quote!(#name) } else { quote!(super::#name) }
+    }
+
+    pub fn enum_path(self, id: EnumId) -> TokenStream {
+        let name = ident(&self.model[id].rust_name);
+        if id.owner == self.message.id {
+            return quote!(#name);
+        }
+        let module = ident(&self.model[id.owner].module);
+        quote!(super::#module::#name)
+    }
+
+    /// The type of a scalar field, or of one element of an array.
+    pub fn element_type(self, field: &Field) -> TokenStream {
+        match (field.meaning.enumeration, field.field_type) {
+            (Some(id), _) => self.enum_path(id),
+            (None, FieldType::Primitive(primitive)) => {
+                tokens::primitive(primitive).into_token_stream()
+            }
+            (None, FieldType::Message(id)) => self.message_path(id),
+        }
+    }
+
+    pub fn field_type(self, field: &Field) -> TokenStream {
+        let element = self.element_type(field);
+        match field.array_length.map(tokens::size) {
+            Some(length) if field.is_string() => quote!(rt::FixedStr<#length>),
+            Some(length) => quote!([#element; #length]),
+            None => element,
+        }
+    }
+
+    /// One element of a field, from the primitive `raw`.
+    pub fn wrap(self, enumeration: Option<EnumId>, raw: TokenStream) -> TokenStream {
+        let Some(id) = enumeration else { return raw };
+        let (path, constructor) = (self.enum_path(id), self.constructor(id));
+        quote!(#path::#constructor(#raw))
+    }
+
+    pub fn constructor(self, id: EnumId) -> Ident {
+        ident(if self.model[id].kind.is_flags() { "from_bits" } else { "from_raw" })
+    }
+
+    /// The primitive in one element of a field.
+    pub fn unwrap(self, enumeration: Option<EnumId>, element: TokenStream) -> TokenStream {
+        match enumeration {
+            Some(id) if self.model[id].kind.is_flags() => quote!(#element.bits()),
+            Some(_) => quote!(#element.raw()),
+            None => element,
+        }
+    }
+
+    /// One element with the value `value`, or with the field's default.
+    pub fn element_value(self, field: &Field, value: Option<Number>) -> TokenStream {
+        let Some(primitive) = field.primitive() else { return quote!(rt::default()) };
+        let value = value.or(field.invalid_value()).unwrap_or(Number::Int(0));
+        let enumeration = field.meaning.enumeration;
+        let member = enumeration
+            .zip(value.as_int())
+            .and_then(|(id, value)| Some((id, self.model[id].by_value(value)?)));
+        match member {
+            Some((id, member)) => {
+                let (path, name) = (self.enum_path(id), ident(&member.rust_name));
+                quote!(#path::#name)
+            }
+            None => self.wrap(enumeration, tokens::number(value, primitive)),
+        }
+    }
+
+    /// The whole field with `value`, or the field's default, in every element.
+    pub fn field_value(self, field: &Field, value: Option<Number>) -> TokenStream {
+        let element = self.element_value(field, value);
+        match field.array_length.map(tokens::size) {
+            Some(length) if field.is_string() => {
+                quote!(rt::FixedStr::from_array([#element; #length]))
+            }
+            Some(length) => quote!([#element; #length]),
+            None => element,
+        }
+    }
+}
+
+/// `value`, of the integer type `from`, in the type `to` that covers it.
+pub fn widen(value: TokenStream, from: Primitive, to: Primitive) -> TokenStream {
+    if from.rust_name() == to.rust_name() {
+        return value;
+    }
+    let to = tokens::primitive(to);
+    quote!(#to::from(#value))
+}

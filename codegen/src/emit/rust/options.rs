@@ -1,0 +1,146 @@
+//! What users add to the generated Rust.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::Parser;
+
+use crate::diagnostic::suggest;
+use crate::model::{Field, Message, Model};
+use crate::names::message_name;
+use crate::{Code, Diagnostics, Error};
+
+#[derive(Clone, Debug, Default)]
+pub struct RustOptions {
+    pub serde: Serde,
+    pub derives: Vec<Extra>,
+    pub attributes: Vec<Extra>,
+    pub is_unformatted: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Serde {
+    #[default]
+    Never,
+    Always,
+    /// Under a feature of the user's crate.
+    Feature(String),
+}
+
+/// A derive or an attribute.
+#[derive(Clone, Debug)]
+pub struct Extra {
+    /// `Message` or `Message.field`. `None` means every message.
+    pub target: Option<String>,
+    pub code: String,
+}
+
+struct Target<'a> {
+    message: String,
+    field: Option<&'a str>,
+}
+
+impl Extra {
+    fn target(&self) -> Option<Target<'_>> {
+        let target = self.target.as_deref()?;
+        let (message, field) = target.split_once('.').map_or((target, None), |(a, b)| (a, Some(b)));
+        Some(Target { message: message_name(message), field })
+    }
+
+    fn applies_to(&self, message: &Message, field: Option<&str>) -> bool {
+        self.target().map_or(field.is_none(), |target| {
+            target.message == message.name && target.field == field
+        })
+    }
+
+    /// [`RustOptions::check`] has made sure that this parses.
+    fn tokens(&self) -> TokenStream {
+        self.code.parse().unwrap_or_default()
+    }
+}
+
+impl RustOptions {
+    pub fn check(&self, model: &Model, diagnostics: &mut Diagnostics) -> Result<(), Error> {
+        for derive in &self.derives {
+            let is_for_field = derive.target().is_some_and(|target| target.field.is_some());
+            if is_for_field || syn::Path::parse_mod_style.parse_str(&derive.code).is_err() {
+                let code = &derive.code;
+                return Err(Error::Usage(format!(
+                    "cannot derive `{code}`: give one trait, such as `Hash`, for whole messages"
+                )));
+            }
+        }
+        for Extra { code, .. } in &self.attributes {
+            if let Err(error) = syn::Attribute::parse_outer.parse_str(code) {
+                return Err(Error::Usage(format!(
+                    "`{code}` is not an attribute such as `#[must_use]`: {error}"
+                )));
+            }
+        }
+        for Target { message, field } in
+            self.derives.iter().chain(&self.attributes).filter_map(Extra::target)
+        {
+            let (problem, help) = match (model.find(&message), field) {
+                (None, _) => (
+                    format!("there is no message `{message}`"),
+                    suggest(&message, model.names(), "name one of the inputs"),
+                ),
+                (Some(found), Some(field)) if found.field(field).is_none() => (
+                    format!("`{message}` has no field `{field}`"),
+                    suggest(field, found.field_names(), "name one of its fields"),
+                ),
+                _ => continue,
+            };
+            diagnostics.report(Code::UnknownMessage, None, problem).help_with(help);
+        }
+        Ok(())
+    }
+
+    /// The user's derives for a type of `message` that already has the traits in `present`.
+    pub fn derives(&self, message: &Message, present: &[&str]) -> Vec<TokenStream> {
+        let mut present = present.to_vec();
+        if !matches!(self.serde, Serde::Never) {
+            present.extend(["Serialize", "Deserialize"]);
+        }
+        let mut derives = Vec::new();
+        for derive in self.derives.iter().filter(|derive| derive.applies_to(message, None)) {
+            let path = derive.code.trim().trim_start_matches("::");
+            let is_well_known =
+                ["std::", "core::", "serde::"].iter().any(|start| path.starts_with(start));
+            let name = if is_well_known { path.rsplit("::").next().unwrap_or(path) } else { path };
+            if !present.contains(&name) {
+                present.push(name);
+                derives.push(derive.tokens());
+            }
+        }
+        derives
+    }
+
+    pub fn attributes(&self, message: &Message, field: Option<&Field>) -> TokenStream {
+        let field = field.map(|field| field.name.as_str());
+        self.attributes
+            .iter()
+            .filter(|extra| extra.applies_to(message, field))
+            .map(Extra::tokens)
+            .collect()
+    }
+
+    /// The attribute that `content` makes, if and when serde is on.
+    pub fn serde_attribute(&self, content: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
+        match &self.serde {
+            Serde::Never => None,
+            Serde::Always => Some(content()).map(|content| quote!(#[#content])),
+            Serde::Feature(name) => {
+                Some(content()).map(|content| quote!(#[cfg_attr(feature = #name, #content)]))
+            }
+        }
+    }
+
+    /// Derives through the runtime, so that users need no dependency on serde of their own.
+    pub fn serde_derive(&self, settings: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
+        let derive =
+            self.serde_attribute(|| quote!(derive(rt::serde::Serialize, rt::serde::Deserialize)))?;
+        let settings = settings();
+        let configuration = self.serde_attribute(|| quote!(serde(crate = "rt::serde" #settings)));
+        Some(quote!(#derive #configuration))
+    }
+}

@@ -1,0 +1,164 @@
+//! Conversions between messages and the runtime's requests and acks.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::builders::slot_name;
+use super::module::{Module, widen};
+use super::tokens::ident;
+use crate::model::{CommandSet, Role, RoleField, Roles, TIMESTAMP_FIELD};
+use crate::primitive::Primitive;
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let commands = module.message.commands.iter();
+    let requests =
+        commands.clone().filter(|set| set.fits_request).map(|set| into_request(module, &set.roles));
+    let acks = module.message.ack.iter().map(|roles| ack_message(module, roles));
+    commands.map(|set| command_message(module, set)).chain(requests).chain(acks).collect()
+}
+
+/// The value of a role in `message`, in the runtime's type. `None` if no field plays it.
+fn read(
+    module: Module<'_>,
+    message: TokenStream,
+    roles: &Roles,
+    role: Role,
+) -> Option<TokenStream> {
+    let played = roles.get(role)?;
+    let field = &module.message.fields[played.field];
+    let name = ident(&field.rust_name);
+    Some(widen(
+        module.unwrap(field.meaning.enumeration, quote!(#message.#name)),
+        played.primitive,
+        role.primitive(),
+    ))
+}
+
+/// Reads from `message`, with 0 for a role that no field plays.
+fn read_or_zero(module: Module<'_>, roles: &Roles, role: Role) -> TokenStream {
+    read(module, quote!(message), roles, role).unwrap_or(quote!(0))
+}
+
+/// `field: value,` for the timestamp and each role, where `value_of` gives the runtime's type.
+fn fill(module: Module<'_>, roles: &Roles, value_of: fn(Role) -> TokenStream) -> TokenStream {
+    let stamp = module.message.field(TIMESTAMP_FIELD).and_then(|field| field.meaning.enumeration);
+    let stamp =
+        stamp.map(|id| module.wrap(Some(id), quote!(timestamp))).map(|value| quote!(: #value));
+    let fields = roles.0.iter().map(|&RoleField { role, field, primitive }| {
+        let field = &module.message.fields[field];
+        let (name, written, value) = (ident(&field.rust_name), &field.name, value_of(role));
+        let raw = match primitive.covers(role.primitive()) {
+            true => widen(value, role.primitive(), primitive),
+            false => quote!(rt::BuildError::fit(#written, #value)?),
+        };
+        let value = module.wrap(field.meaning.enumeration, raw);
+        quote!(#name: #value)
+    });
+    quote!(timestamp #stamp, #(#fields,)*)
+}
+
+/// Leaves `filled` of the fields as they are, and gives the rest their defaults.
+fn rest(module: Module<'_>, filled: usize) -> Option<TokenStream> {
+    (filled + 1 < module.message.fields.len()).then(|| quote!(..rt::default()))
+}
+
+fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
+    let (name, result) = (module.name(), module.standard("Result"));
+    let (mut precisions, mut stores, mut loads) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, &field) in set.param_fields.iter().enumerate() {
+        let field = &module.message.fields[field];
+        let [precision, get, with] = match field.primitive() {
+            Some(Primitive::F32) => ["Single", "single", "with_single"].map(ident),
+            _ => ["Double", "get", "with"].map(ident),
+        };
+        let (name, slot) = (ident(&field.rust_name), slot_name(index));
+        precisions.push(precision);
+        stores.push(quote!(#name: params.#get(rt::Slot::#slot)));
+        loads.push(quote!(.#with(rt::Slot::#slot, self.#name)));
+    }
+    let roles = fill(module, &set.roles, |role| match role {
+        Role::Command => quote!(request.command.id),
+        Role::Confirmation => quote!(request.confirmation.unwrap_or(0)),
+        Role::FromExternal => quote!(true),
+        _ => {
+            let name = ident(role.name());
+            quote!(request.route.#name)
+        }
+    });
+    let rest = rest(module, set.roles.0.len() + stores.len());
+    let id = read(module, quote!(self), &set.roles, Role::Command);
+    quote! {
+        impl rt::CommandMessage for #name {
+            const PRECISIONS: &'static [rt::Precision] = &[#(rt::Precision::#precisions),*];
+
+            #[inline]
+            fn assemble(request: &rt::Request, timestamp: u64) -> #result<Self, rt::BuildError> {
+                let params = &request.command.params;
+                Ok(Self { #roles #(#stores,)* #rest })
+            }
+
+            #[inline]
+            fn raw_command(&self) -> rt::RawCommand {
+                let params = rt::Params::UNSET #(#loads)*;
+                rt::RawCommand { id: #id, params }
+            }
+        }
+    }
+}
+
+fn into_request(module: Module<'_>, roles: &Roles) -> TokenStream {
+    let (name, from) = (module.name(), module.standard("From"));
+    let route =
+        [Role::SourceSystem, Role::SourceComponent, Role::TargetSystem, Role::TargetComponent];
+    let (parts, values) =
+        (route.map(|role| ident(role.name())), route.map(|role| read_or_zero(module, roles, role)));
+    let confirmation = read(module, quote!(message), roles, Role::Confirmation);
+    let confirmation = confirmation.map_or(quote!(None), |count| quote!(Some(#count)));
+    quote! {
+        impl #from<#name> for rt::Request {
+            #[inline]
+            fn from(message: #name) -> Self {
+                let route = rt::Route { #(#parts: #values),* };
+                Self::of(&message, route, #confirmation)
+            }
+        }
+    }
+}
+
+fn ack_message(module: Module<'_>, roles: &Roles) -> TokenStream {
+    let (name, from, result_type) =
+        (module.name(), module.standard("From"), module.standard("Result"));
+    let [command, result, detail, system, component] =
+        [Role::Command, Role::Result, Role::Detail, Role::TargetSystem, Role::AckTargetComponent]
+            .map(|role| read_or_zero(module, roles, role));
+    let progress =
+        read(module, quote!(message), roles, Role::Progress).unwrap_or(quote!(ack.progress));
+    let fields = fill(module, roles, |role| match role {
+        Role::Result => quote!(ack.result.raw()),
+        Role::TargetSystem => quote!(ack.target.system),
+        Role::AckTargetComponent => quote!(ack.target.component),
+        Role::FromExternal => quote!(true),
+        _ => {
+            let name = ident(role.name());
+            quote!(ack.#name)
+        }
+    });
+    let rest = rest(module, roles.0.len());
+    quote! {
+        impl #from<#name> for rt::Ack {
+            #[inline]
+            fn from(message: #name) -> Self {
+                let target = rt::Address { system: #system, component: #component };
+                let ack = Self::new(#command, rt::CommandResult::from_raw(#result), target);
+                ack.with_params(#progress, #detail)
+            }
+        }
+
+        impl rt::AckMessage for #name {
+            #[inline]
+            fn from_ack(ack: &rt::Ack, timestamp: u64) -> #result_type<Self, rt::BuildError> {
+                Ok(Self { #fields #rest })
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The struct of a message, with its constants and `Default`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::accessors;
+use super::doc::Doc;
+use super::module::Module;
+use super::tokens::{self, ident};
+use crate::model::{Constant, Field, Message, Model};
+use crate::text::code_list;
+
+const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
+/// serde's own support for arrays ends here.
+const SERDE_ARRAY_LIMIT: usize = 32;
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let Module { message, options, .. } = module;
+    let name = module.name();
+    let doc = struct_doc(message).tokens();
+    let derives = options.derives(message, &IMPLEMENTED);
+    let serde = options.serde_derive(TokenStream::new);
+    let attributes = options.attributes(message, None);
+    let fields = message.fields.iter().map(|found| field(module, found));
+    let constants = message.constants.iter().map(constant);
+    let zero = message.constant("ZERO").is_none().then(|| {
+        quote! {
+            /// The message whose bytes are all zero.
+            pub const ZERO: Self = rt::Message::ZERO;
+        }
+    });
+    let accessors = accessors::emit(module);
+    let default = default(module);
+    let size = tokens::size(message.layout.uorb_size);
+    let names = message.fields.iter().map(|field| ident(&field.rust_name));
+    let offsets = message.fields.iter().map(|field| tokens::size(field.uorb_offset));
+    quote! {
+        #doc
+        #[derive(Clone, Copy, PartialEq #(, #derives)*)]
+        #serde
+        #attributes
+        pub struct #name {
+            #(#fields,)*
+        }
+
+        impl #name {
+            #zero
+            #(#constants)*
+            #accessors
+        }
+
+        #default
+
+        rt::message!(#name, DESCRIPTOR, #size, #(#names @ #offsets),*);
+    }
+}
+
+fn struct_doc(message: &Message) -> Doc {
+    let doc = Doc::of(message.summary(), || format!("The message `{}`.", message.name));
+    let doc = message.description.iter().skip(1).fold(doc, |doc, paragraph| doc.text(paragraph));
+    let version = match message.version {
+        Some(version) if message.is_historic => {
+            format!("Version {version} of `{}`. ", message.family)
+        }
+        Some(version) => format!("Version {version}. "),
+        None => String::new(),
+    };
+    let topics = code_list(message.topics.iter().map(|topic| &topic.name));
+    doc.markdown(&format!("{version}Topics: {topics}."))
+}
+
+fn field(module: Module<'_>, field: &Field) -> TokenStream {
+    let Module { message, options, .. } = module;
+    let doc = Doc::of(&field.meaning.text, || format!("The field `{}`.", field.name));
+    let doc = doc.facts(&field.meaning, None).tokens();
+    let written = &field.name;
+    let is_renamed = field.rust_name.trim_start_matches("r#") != written;
+    let rename =
+        options.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed);
+    let is_long =
+        field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
+    let long_array =
+        options.serde_attribute(|| quote!(serde(with = "rt::serde_array"))).filter(|_| is_long);
+    let attributes = options.attributes(message, Some(field));
+    let (name, field_type) = (ident(&field.rust_name), module.field_type(field));
+    quote!(#doc #rename #long_array #attributes pub #name: #field_type)
+}
+
+fn constant(constant: &Constant) -> TokenStream {
+    let doc = Doc::of(&constant.text, || format!("The constant `{}`.", constant.name)).tokens();
+    let (name, constant_type) = (ident(&constant.rust_name), tokens::primitive(constant.primitive));
+    let value = tokens::number(constant.value, constant.primitive);
+    quote!(#doc pub const #name: #constant_type = #value;)
+}
+
+fn default(module: Module<'_>) -> TokenStream {
+    let Module { model, message, .. } = module;
+    let zero = if message.constant("ZERO").is_none() {
+        quote!(Self::ZERO)
+    } else {
+        quote!(rt::Message::ZERO)
+    };
+    let special: Vec<_> =
+        message.fields.iter().filter(|field| has_nonzero_default(model, field)).collect();
+    let names = special.iter().map(|field| ident(&field.rust_name));
+    let values = special.iter().map(|field| module.field_value(field, None));
+    let value =
+        if special.is_empty() { zero } else { quote!(Self { #(#names: #values,)* ..#zero }) };
+    let (name, default) = (module.name(), module.standard("Default"));
+    quote! {
+        impl #default for #name {
+            #[inline]
+            fn default() -> Self {
+                #value
+            }
+        }
+    }
+}
+
+fn has_nonzero_default(model: &Model, field: &Field) -> bool {
+    match field.nested() {
+        Some(id) => model[id].fields.iter().any(|inner| has_nonzero_default(model, inner)),
+        None => field.invalid_value().is_some_and(|value| value.to_f64() != 0.0),
+    }
+}

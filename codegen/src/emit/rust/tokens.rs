@@ -1,0 +1,52 @@
+//! Single names and numbers as tokens.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::primitive::{Number, Primitive};
+
+pub fn ident(name: &str) -> Ident {
+    match name.as_bytes() {
+        [b'r', b'#', ..] => Ident::new_raw(&name[2..], Span::call_site()),
+        _ => Ident::new(name, Span::call_site()),
+    }
+}
+
+pub fn primitive(primitive: Primitive) -> Ident {
+    ident(primitive.rust_name())
+}
+
+pub fn size(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+pub fn integer(value: impl Into<i128>) -> Literal {
+    Literal::i128_unsuffixed(value.into())
+}
+
+pub fn hexadecimal(value: i128) -> Literal {
+    format!("{value:#x}").parse().unwrap_or_else(|_| integer(value))
+}
+
+pub fn float(value: f64) -> TokenStream {
+    number(Number::Float(value), Primitive::F64)
+}
+
+/// `value` as an expression of type `of`, which holds it.
+pub fn number(value: Number, of: Primitive) -> TokenStream {
+    let float = value.to_f64();
+    let special = |name| {
+        let (float_type, name) = (primitive(of), ident(name));
+        quote!(#float_type::#name)
+    };
+    match (of, value) {
+        (Primitive::Bool, _) => (float != 0.0).to_token_stream(),
+        (_, Number::Int(value)) if !of.is_float() => integer(value).to_token_stream(),
+        _ if float.is_nan() => special("NAN"),
+        _ if float == f64::INFINITY => special("INFINITY"),
+        _ if float == f64::NEG_INFINITY => special("NEG_INFINITY"),
+        // `Debug` gives the shortest digits that read back as the same value.
+        (Primitive::F32, _) => format!("{:?}", float as f32).parse().unwrap_or_default(),
+        _ => format!("{float:?}").parse().unwrap_or_default(),
+    }
+}

@@ -1,0 +1,145 @@
+//! The builder through which programs use the generator.
+
+use std::path::PathBuf;
+
+use crate::emit::rust::{Extra, RustOptions, Serde};
+use crate::load::{Loaded, Sources, load};
+use crate::rules::Preset;
+use crate::{Diagnostics, DocsOptions, Error, Output, build_script, emit};
+
+/// Says what to read and how to generate.
+///
+/// End with [`build`](Self::build) in a build script. Elsewhere, [`rust`](Self::rust) and
+/// [`docs`](Self::docs) return the files, and [`check`](Self::check) the diagnostics.
+///
+/// ```no_run
+/// uorbgen::Generator::new()
+///     .input("../PX4-Autopilot/msg")
+///     .rules("px4-rules.toml")
+///     .only(["VehicleCommand", "VehicleCommandAck"])
+///     .derive("defmt::Format")
+///     .build()?;
+/// # Ok::<(), uorbgen::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Generator {
+    pub(crate) sources: Sources,
+    pub(crate) module: Option<String>,
+    options: RustOptions,
+}
+
+impl Generator {
+    /// A generator with no inputs, and with the PX4 preset on.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a `.msg` file, or a folder to search recursively.
+    pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
+        self.sources.inputs.push(path.into());
+        self
+    }
+
+    /// Adds a rules file. It overrules the preset and the files added before it.
+    pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
+        self.sources.rules.push(path.into());
+        self
+    }
+
+    /// Turns the bundled rules for PX4's own messages on or off.
+    pub fn preset(mut self, enabled: bool) -> Self {
+        self.sources.preset = if enabled { Preset::On } else { Preset::Off };
+        self
+    }
+
+    /// Generates just these messages and what they depend on: the messages that they hold, those
+    /// whose enums they use, and their later versions.
+    pub fn only(mut self, messages: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.sources.only.get_or_insert_default().extend(messages.into_iter().map(Into::into));
+        self
+    }
+
+    /// Derives serde's traits, in a form that matches CDR.
+    ///
+    /// This needs the `serde` feature of `uorbgen-runtime`.
+    pub fn serde(mut self, enabled: bool) -> Self {
+        self.options.serde = if enabled { Serde::Always } else { Serde::Never };
+        self
+    }
+
+    /// Like [`serde`](Self::serde), but only when your crate is built with this feature.
+    pub fn serde_feature(mut self, feature: impl Into<String>) -> Self {
+        self.options.serde = Serde::Feature(feature.into());
+        self
+    }
+
+    /// Derives a trait, given by its path, for every message, enum and flag set that lacks it.
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.options.derives.push(Extra { target: None, code: path.into() });
+        self
+    }
+
+    /// Derives a trait for one message, and for the enums and flag sets that it declares.
+    pub fn derive_for(mut self, message: impl Into<String>, path: impl Into<String>) -> Self {
+        self.options.derives.push(Extra { target: Some(message.into()), code: path.into() });
+        self
+    }
+
+    /// Puts an attribute such as `#[must_use]` on every message struct.
+    pub fn attribute(mut self, attribute: impl Into<String>) -> Self {
+        self.options.attributes.push(Extra { target: None, code: attribute.into() });
+        self
+    }
+
+    /// Puts an attribute on the struct `Message`, or on the field `Message.field`.
+    pub fn attribute_for(
+        mut self,
+        target: impl Into<String>,
+        attribute: impl Into<String>,
+    ) -> Self {
+        self.options.attributes.push(Extra { target: Some(target.into()), code: attribute.into() });
+        self
+    }
+
+    /// Turns the formatting of Rust on or off. It is on, since go-to-definition lands there.
+    pub fn format(mut self, enabled: bool) -> Self {
+        self.options.is_unformatted = !enabled;
+        self
+    }
+
+    /// Names this output, so that one build script can [`build`](Self::build) several.
+    ///
+    /// Pass the same name to `include_messages!`.
+    pub fn module(mut self, name: impl Into<String>) -> Self {
+        self.module = Some(name.into());
+        self
+    }
+
+    /// Writes Rust to `OUT_DIR`, tells Cargo what to watch, and passes warnings on to it.
+    pub fn build(&self) -> Result<(), Error> {
+        build_script::run(self)
+    }
+
+    /// Generates `mod.rs` and one file for each message, without writing them.
+    pub fn rust(&self) -> Result<Output, Error> {
+        self.rust_of(load(&self.sources)?)
+    }
+
+    /// Generates `index.md` and one page for each message, without writing them.
+    pub fn docs(&self, options: &DocsOptions) -> Result<Output, Error> {
+        let Loaded { model, diagnostics, .. } = load(&self.sources)?.accept()?;
+        Ok(Output::new(emit::docs::pages(&model, options), diagnostics))
+    }
+
+    /// Finds all errors, warnings and lints. It fails only if something cannot be read.
+    pub fn check(&self) -> Result<Diagnostics, Error> {
+        Ok(load(&self.sources)?.diagnostics)
+    }
+
+    pub(crate) fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {
+        self.options.check(&loaded.model, &mut loaded.diagnostics)?;
+        let Loaded { model, diagnostics, .. } = loaded.accept()?;
+        Ok(Output::new(emit::rust::files(&model, &self.options)?, diagnostics))
+    }
+}

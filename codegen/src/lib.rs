@@ -1,0 +1,43 @@
+//! Generates typed Rust and reference pages from the `.msg` files of the PX4 autopilot.
+//!
+//! In `build.rs`, with this crate's default features turned off:
+//!
+//! ```no_run
+//! uorbgen::Generator::new().input("../PX4-Autopilot/msg").only(["VehicleCommand"]).build()?;
+//! # Ok::<(), uorbgen::Error>(())
+//! ```
+//!
+//! The crate then holds the messages through
+//! `pub mod px4 { uorbgen_runtime::include_messages!(); }`. [`Generator`] lists the options.
+
+mod build_script;
+mod changes;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod diagnostic;
+#[cfg(feature = "cli")]
+mod diff;
+mod emit;
+mod error;
+mod generator;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+mod load;
+mod model;
+mod names;
+mod output;
+mod parse;
+mod primitive;
+mod resolve;
+mod rules;
+mod settings;
+mod source;
+mod text;
+
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity};
+pub use emit::docs::{DocsOptions, Flavor};
+pub use error::Error;
+pub use generator::Generator;
+pub use output::{Output, Update};

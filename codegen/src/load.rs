@@ -1,0 +1,98 @@
+//! The front half of the pipeline: from paths to the model.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::model::Model;
+use crate::names::message_name;
+use crate::parse::parse;
+use crate::primitive::Primitive;
+use crate::resolve::{self, Parsed};
+use crate::rules::{Preset, Rules};
+use crate::source::{Inputs, SourceFile};
+use crate::{Diagnostics, Error};
+
+/// What to read.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    pub inputs: Vec<PathBuf>,
+    pub rules: Vec<PathBuf>,
+    pub preset: Preset,
+    pub only: Option<Vec<String>>,
+}
+
+pub struct Loaded {
+    pub model: Model,
+    pub diagnostics: Diagnostics,
+    /// Files that were read and that no input folder covers.
+    pub lone_files: Vec<PathBuf>,
+}
+
+impl Loaded {
+    /// Fails on errors, and otherwise drops the lints.
+    pub fn accept(self) -> Result<Self, Error> {
+        let diagnostics = self.diagnostics.without_lints();
+        match diagnostics.has_errors() {
+            true => Err(Error::Input(diagnostics)),
+            false => Ok(Self { diagnostics, ..self }),
+        }
+    }
+}
+
+/// Fails only where something cannot be read. Faults in what was read are diagnostics.
+pub fn load(sources: &Sources) -> Result<Loaded, Error> {
+    if sources.inputs.is_empty() {
+        return Err(Error::Usage(
+            "no input was given: name a .msg file or a folder of them".into(),
+        ));
+    }
+    let mut diagnostics = Diagnostics::default();
+    let mut inputs = Inputs::find(&sources.inputs, &mut diagnostics)?;
+    add_nested_neighbours(&mut inputs, &mut diagnostics)?;
+    let mut rule_files = Vec::new();
+    for path in &sources.rules {
+        rule_files.extend(SourceFile::read(path, String::new(), &mut diagnostics)?);
+    }
+    let model = model_of(&inputs.files, &rule_files, sources, &mut diagnostics);
+    let lone_files = inputs.lone_files.iter().map(|file| file.path.clone()).collect();
+    Ok(Loaded { model, diagnostics, lone_files })
+}
+
+pub fn model_of(
+    files: &[Arc<SourceFile>],
+    rule_files: &[Arc<SourceFile>],
+    sources: &Sources,
+    diagnostics: &mut Diagnostics,
+) -> Model {
+    let rules = Rules::read(rule_files, sources.preset, diagnostics);
+    let parsed =
+        files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
+    let mut model = resolve::resolve(parsed, &rules, diagnostics);
+    if let Some(names) = &sources.only {
+        resolve::select(&mut model, names, diagnostics);
+    }
+    rules.apply_levels(diagnostics);
+    diagnostics.sort();
+    model
+}
+
+/// A file that is named by itself finds the messages that it holds beside it.
+fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) -> Result<(), Error> {
+    if inputs.lone_files.is_empty() {
+        return Ok(());
+    }
+    let mut known: HashSet<_> = inputs.files.iter().map(|file| message_name(file.stem())).collect();
+    let mut next = 0;
+    while let Some(file) = inputs.lone_files.get(next).cloned() {
+        next += 1;
+        for field in parse(&file, &mut Diagnostics::default()).fields {
+            if Primitive::from_name(field.type_name).is_none()
+                && known.insert(message_name(field.type_name))
+            {
+                inputs.add_beside(&file, field.type_name, diagnostics)?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! The `uorbgen` command.
+
+fn main() -> std::process::ExitCode {
+    uorbgen::cli::main()
+}

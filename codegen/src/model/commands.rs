@@ -1,0 +1,146 @@
+//! Commands, their params, and the fields that the command protocol uses.
+
+use super::{EnumId, Meaning};
+use crate::primitive::Primitive;
+
+pub struct CommandSet {
+    /// The enum of the ids.
+    pub ids: EnumId,
+    /// The Rust name of the enum that holds any command with its params.
+    pub rust_name: String,
+    /// The Rust name of the method that returns that enum.
+    pub decode_method: String,
+    /// The fields `param1` and up, by index.
+    pub param_fields: Vec<usize>,
+    pub roles: Roles,
+    /// Whether the runtime's `Request` holds every value of the fields in `roles`.
+    pub fits_request: bool,
+    pub commands: Vec<Command>,
+}
+
+pub struct Command {
+    pub id: u32,
+    /// The name without the shared prefix.
+    pub name: String,
+    pub constant: String,
+    pub rust_name: String,
+    pub text: String,
+    pub has_position: bool,
+    pub params: Vec<Param>,
+}
+
+pub struct Param {
+    pub name: String,
+    pub usage: Usage,
+    pub param_type: ParamType,
+    pub meaning: Meaning,
+    pub default: Option<f64>,
+    /// Only documented params have them.
+    pub methods: Option<ParamMethods>,
+}
+
+pub struct ParamMethods {
+    pub getter: String,
+    pub setter: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Usage {
+    Documented,
+    Unused,
+    Undocumented,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ParamType {
+    /// The type of the param's field.
+    Float(Primitive),
+    Integer(Primitive),
+    Bool {
+        true_value: u32,
+    },
+    Enum(EnumId),
+}
+
+/// A part that a field plays in the command protocol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Command,
+    SourceSystem,
+    SourceComponent,
+    TargetSystem,
+    TargetComponent,
+    Confirmation,
+    FromExternal,
+    Result,
+    Progress,
+    Detail,
+    /// An ack goes to the source of a command, so its component is as wide as that one.
+    AckTargetComponent,
+}
+
+impl Role {
+    pub const OF_COMMAND: &[Self] = &[
+        Self::Command,
+        Self::SourceSystem,
+        Self::SourceComponent,
+        Self::TargetSystem,
+        Self::TargetComponent,
+        Self::Confirmation,
+        Self::FromExternal,
+    ];
+
+    pub const OF_ACK: &[Self] = &[
+        Self::Command,
+        Self::Result,
+        Self::Progress,
+        Self::Detail,
+        Self::TargetSystem,
+        Self::AckTargetComponent,
+        Self::FromExternal,
+    ];
+
+    /// The key in a rules file, and the name of the field unless a rule gives another.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Command => "command",
+            Self::SourceSystem => "source_system",
+            Self::SourceComponent => "source_component",
+            Self::TargetSystem => "target_system",
+            Self::TargetComponent | Self::AckTargetComponent => "target_component",
+            Self::Confirmation => "confirmation",
+            Self::FromExternal => "from_external",
+            Self::Result => "result",
+            Self::Progress => "progress",
+            Self::Detail => "detail",
+        }
+    }
+
+    /// The type in the runtime.
+    pub fn primitive(self) -> Primitive {
+        match self {
+            Self::Command => Primitive::U32,
+            Self::SourceComponent | Self::AckTargetComponent => Primitive::U16,
+            Self::FromExternal => Primitive::Bool,
+            Self::Detail => Primitive::I32,
+            _ => Primitive::U8,
+        }
+    }
+}
+
+/// The roles that a message has fields for.
+#[derive(Default)]
+pub struct Roles(pub Vec<RoleField>);
+
+#[derive(Clone, Copy)]
+pub struct RoleField {
+    pub role: Role,
+    pub field: usize,
+    pub primitive: Primitive,
+}
+
+impl Roles {
+    pub fn get(&self, role: Role) -> Option<RoleField> {
+        self.0.iter().copied().find(|played| played.role == role)
+    }
+}

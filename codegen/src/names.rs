@@ -1,0 +1,134 @@
+//! Every conversion of a name: to PX4's spellings and to Rust's.
+
+use std::collections::HashSet;
+
+use heck::{ToSnakeCase, ToUpperCamelCase};
+
+/// The name of a message from its file stem or a type name, which was snake case before PX4 1.14.
+pub fn message_name(written: &str) -> String {
+    match written.starts_with(|c: char| c.is_ascii_lowercase()) {
+        true => written.to_upper_camel_case(),
+        false => written.to_owned(),
+    }
+}
+
+/// PX4's rule for default topics and ULog types: `_` before every capital but the first.
+pub fn px4_snake_case(written: &str) -> String {
+    let mut snake = String::with_capacity(written.len() + 4);
+    for character in written.chars() {
+        if character.is_ascii_uppercase() && !snake.is_empty() {
+            snake.push('_');
+        }
+        snake.push(character.to_ascii_lowercase());
+    }
+    snake
+}
+
+/// A name of the form `NameVn`.
+pub struct VersionedName<'a> {
+    pub family: &'a str,
+    pub version: u32,
+}
+
+impl<'a> VersionedName<'a> {
+    pub fn parse(name: &'a str) -> Option<Self> {
+        let (family, digits) = name.rsplit_once('V')?;
+        let version: u32 = digits.parse().ok()?;
+        (!family.is_empty() && version.to_string() == digits).then_some(Self { family, version })
+    }
+}
+
+/// The name of the module, and so of the file, that holds a message.
+pub fn module_name(message: &str) -> String {
+    let mut name = message.to_snake_case();
+    if is_keyword(&name) {
+        name.push('_');
+    }
+    name
+}
+
+/// The name as a Rust identifier: `r#type`, or `self_` where Rust has no raw form.
+pub fn rust_identifier(name: &str) -> String {
+    match name {
+        "self" | "Self" | "super" | "crate" => format!("{name}_"),
+        _ if is_keyword(name) => format!("r#{name}"),
+        _ => name.to_owned(),
+    }
+}
+
+/// The keywords of every edition, reserved ones included.
+#[rustfmt::skip]
+fn is_keyword(name: &str) -> bool {
+    name.len() <= 8 && matches!(name,
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue"
+        | "crate" | "do" | "dyn" | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for"
+        | "gen" | "if" | "impl" | "in" | "let" | "loop" | "macro" | "match" | "mod" | "move" | "mut"
+        | "override" | "priv" | "pub" | "ref" | "return" | "self" | "Self" | "static" | "struct"
+        | "super" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+        | "virtual" | "where" | "while" | "yield"
+    )
+}
+
+/// The names that are taken in one Rust scope.
+#[derive(Default)]
+pub struct Scope {
+    taken: HashSet<String>,
+}
+
+impl Scope {
+    pub fn reserving<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { taken: names.into_iter().map(str::to_owned).collect() }
+    }
+
+    /// Takes `name` as an identifier, with `_` added until it is free.
+    pub fn claim(&mut self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while !self.taken.insert(rust_identifier(&name)) {
+            name.push('_');
+        }
+        rust_identifier(&name)
+    }
+
+    /// Takes the first candidate that is free and legal as it stands, else a form of the last.
+    pub fn claim_first(&mut self, candidates: impl IntoIterator<Item = String>) -> String {
+        let mut last = String::new();
+        for candidate in candidates {
+            let is_legal = candidate.starts_with(char::is_alphabetic) && !is_keyword(&candidate);
+            if is_legal && self.taken.insert(candidate.clone()) {
+                return candidate;
+            }
+            last = candidate;
+        }
+        self.claim(&last)
+    }
+}
+
+/// Gives names that need no change the first pick, so that `self` cannot displace `self_`.
+pub fn claim_all<'a>(
+    scope: &mut Scope,
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Vec<String> {
+    scope.taken.extend(names.clone().map(str::to_owned));
+    names.map(|name| if is_keyword(name) { scope.claim(name) } else { name.to_owned() }).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn topics_follow_px4_and_not_heck() {
+        assert_eq!(px4_snake_case("EstimatorAidSource1d"), "estimator_aid_source1d");
+        assert_eq!(px4_snake_case("Px4ioStatus"), "px4io_status");
+        assert_eq!(px4_snake_case("GPSFix"), "g_p_s_fix");
+    }
+
+    #[test]
+    fn escaped_keywords_yield_to_real_names() {
+        let names = ["self", "type", "self_"];
+        assert_eq!(
+            claim_all(&mut Scope::default(), names.into_iter()),
+            ["self__", "r#type", "self_"]
+        );
+    }
+}

@@ -1,0 +1,230 @@
+//! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
+
+use super::units;
+use crate::diagnostic::suggest;
+use crate::model::{Invalid, Meaning, Message, Range};
+use crate::parse::{Comment, Tag, TagKind, enum_prefixes, named_number};
+use crate::primitive::{Number, Primitive};
+use crate::rules::{Misfit, Quantity};
+use crate::text::{code_list, tidy};
+use crate::{Code, Diagnostics};
+
+/// An `@enum` that has yet to be matched with constants.
+pub struct EnumTag<'a> {
+    pub prefixes: Vec<String>,
+    pub source: &'a str,
+}
+
+pub struct Annotated<'a> {
+    pub meaning: Meaning,
+    pub enum_tag: Option<EnumTag<'a>>,
+}
+
+/// Why a tag cannot be used.
+struct Fault {
+    code: Code,
+    misfit: Misfit,
+}
+
+fn fault(code: Code, message: impl Into<String>, help: impl Into<String>) -> Fault {
+    Fault { code, misfit: Misfit::new(message, help) }
+}
+
+/// Reads the comment of something of type `primitive`, where `None` is a nested message.
+///
+/// A fault in a tag that one of `rules` replaces is only a lint.
+pub fn read<'a>(
+    comment: &Comment<'a>,
+    primitive: Option<Primitive>,
+    message: &Message,
+    rules: &[&Quantity],
+    diagnostics: &mut Diagnostics,
+) -> Annotated<'a> {
+    let mut annotated = Annotated { meaning: Meaning::default(), enum_tag: None };
+    let mut kept = String::new();
+    for (index, tag) in comment.tags.iter().enumerate() {
+        let result =
+            match comment.tags[..index.min(8)].iter().any(|earlier| is_repeat(earlier, tag)) {
+                true => Err(fault(
+                    Code::MalformedTag,
+                    "a comment takes one tag of each kind",
+                    "remove one of them",
+                )),
+                false => apply(tag, primitive, message, &mut annotated, diagnostics),
+            };
+        if let Err(Fault { code, misfit }) = result {
+            let mut found = Diagnostics::default();
+            found
+                .report(code, message.file.span_of(tag.source), misfit.message)
+                .help_with(misfit.help);
+            match rules.iter().any(|rule| replaces(rule, tag)) {
+                true => diagnostics.absorb_as_lints(found),
+                false => diagnostics.absorb(found),
+            }
+            kept.extend([tag.source, " "]);
+        }
+    }
+    check_text(comment.text, message, diagnostics);
+    annotated.meaning.text = tidy(&(kept + comment.text));
+    annotated
+}
+
+fn is_repeat(earlier: &Tag<'_>, tag: &Tag<'_>) -> bool {
+    earlier.kind == tag.kind && !matches!(tag.kind, TagKind::Unknown | TagKind::WithoutAt)
+}
+
+fn replaces(rule: &Quantity, tag: &Tag<'_>) -> bool {
+    let keyword = tag.source.trim_start_matches(['[', ' ', '@']);
+    (keyword.starts_with("enum") && rule.binding.is_some())
+        || (keyword.starts_with("range") && rule.range.is_some())
+}
+
+fn apply<'a>(
+    tag: &Tag<'a>,
+    primitive: Option<Primitive>,
+    message: &Message,
+    annotated: &mut Annotated<'a>,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Fault> {
+    let Tag { kind, source, argument } = *tag;
+    let meaning = &mut annotated.meaning;
+    let scalar = || {
+        let help = "move the tag to a field of that message";
+        primitive.ok_or_else(|| {
+            fault(Code::MalformedTag, "this tag needs a number, not a message", help)
+        })
+    };
+    match kind {
+        TagKind::Unit => meaning.unit = unit(tag, message, diagnostics)?,
+        TagKind::Range => meaning.range = Some(scalar().and_then(|_| range(argument, message))?),
+        TagKind::Invalid => meaning.invalid = Some(invalid(argument, scalar()?, message)?),
+        TagKind::Frame if argument.is_empty() => {
+            return Err(fault(
+                Code::MalformedTag,
+                "`@frame` names no frame",
+                "write it as `[@frame NED]`",
+            ));
+        }
+        TagKind::Frame => meaning.frame = Some(tidy(argument)),
+        TagKind::Enum => {
+            let help = "write it as `[@enum MODE]` for the constants `MODE_*`";
+            let malformed = || fault(Code::MalformedTag, "`@enum` names no prefix", help);
+            annotated.enum_tag =
+                Some(EnumTag { prefixes: enum_prefixes(argument).ok_or_else(malformed)?, source });
+        }
+        TagKind::WithoutAt => {
+            return Err(fault(
+                Code::TagWithoutAt,
+                "this tag lacks its `@`",
+                format!("write `[@{argument}]`"),
+            ));
+        }
+        TagKind::Unknown => {
+            let word =
+                source.split([' ', '\t', '[', ']']).find(|word| !word.is_empty()).unwrap_or(source);
+            let all = format!("the tags are {}", code_list(TagKind::KEYWORDS));
+            let help = suggest(word, TagKind::KEYWORDS, &all);
+            return Err(fault(Code::UnknownTag, format!("unknown tag `{word}`"), help));
+        }
+    }
+    Ok(())
+}
+
+/// An unknown unit is still a unit, since no list can be complete.
+fn unit(
+    tag: &Tag<'_>,
+    message: &Message,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<String>, Fault> {
+    let unit = tag.argument;
+    if unit == "-" || unit.is_empty() {
+        return Ok(None);
+    }
+    if unit.contains(',') {
+        let help = format!("for a range, write `[@range {unit}]`, the lower end first");
+        return Err(fault(Code::UnknownUnit, format!("`{unit}` is no unit"), help));
+    }
+    if !units::is_known(unit) {
+        diagnostics
+            .report(
+                Code::UnknownUnit,
+                message.file.span_of(tag.source),
+                format!("unknown unit `{unit}`"),
+            )
+            .help_with(units::help_for_unknown(unit));
+    }
+    Ok(Some(tidy(unit)))
+}
+
+fn number(word: &str, message: &Message) -> Option<Number> {
+    message.constant(word).map(|constant| constant.value).or_else(|| named_number(word))
+}
+
+fn range(argument: &str, message: &Message) -> Result<Range, Fault> {
+    // A bound may carry a remark, as in `-1 (Left)`.
+    let bound = |text: &str, open: f64| match text.split('(').next().unwrap_or(text).trim_ascii() {
+        "" if text.trim_ascii().is_empty() => Some(Number::Float(open)),
+        word => number(word, message).filter(|bound| !bound.to_f64().is_nan()),
+    };
+    let bounds = argument.split_once(',').and_then(|(min, max)| {
+        Some(Range { min: bound(min, f64::NEG_INFINITY)?, max: bound(max, f64::INFINITY)? })
+    });
+    match bounds {
+        Some(Range { min, max }) if min.to_f64() > max.to_f64() => Err(fault(
+            Code::ReversedRange,
+            "this range is empty",
+            format!("write `[@range {max}, {min}]`"),
+        )),
+        Some(range) => Ok(range),
+        None => Err(fault(
+            Code::MalformedTag,
+            "this range cannot be read",
+            "write two numbers, as in `[@range -1, 1]`, and leave out an open end",
+        )),
+    }
+}
+
+fn invalid(argument: &str, primitive: Primitive, message: &Message) -> Result<Invalid, Fault> {
+    let (word, note) = argument.split_once([' ', '\t']).unwrap_or((argument, ""));
+    let word = word.trim_end_matches([',', ':', ';', '.']);
+    let empty = (primitive == Primitive::Char && word == "empty").then_some(Number::Int(0));
+    let Some(value) = empty.or_else(|| number(word, message)) else {
+        let help = "start with the value, as in `[@invalid NaN]` or `[@invalid -1 if unknown]`";
+        return Err(fault(Code::MalformedTag, "this `@invalid` gives no value", help));
+    };
+    let value = admit_invalid(value, primitive)
+        .map_err(|misfit| Fault { code: Code::InvalidValue, misfit })?;
+    let is_first_only = note.trim_ascii().to_ascii_lowercase().starts_with("first");
+    Ok(Invalid { value, note: tidy(note), is_first_only })
+}
+
+pub fn admit_invalid(value: Number, primitive: Primitive) -> Result<Number, Misfit> {
+    primitive.admit(value).ok_or_else(|| {
+        let help = match primitive.limits() {
+            Some(limits) => {
+                format!("use a whole number from {} to {}", limits.start(), limits.end())
+            }
+            None => "use NaN".to_owned(),
+        };
+        Misfit::new(format!("`{primitive}` cannot hold {value}"), help)
+    })
+}
+
+fn check_text(text: &str, message: &Message, diagnostics: &mut Diagnostics) {
+    let mut report = |at: &str, problem: &str, help: &str| {
+        diagnostics.report(Code::MisplacedTag, message.file.span_of(at), problem).help_with(help);
+    };
+    if text.starts_with('[') && text.contains("]/[") {
+        report(
+            &text[..1],
+            "two units are read as text",
+            "give one unit, and explain the other in words",
+        );
+    } else if text.contains('@')
+        && let Some(keyword) =
+            TagKind::KEYWORDS.iter().find_map(|keyword| text.matches(keyword).next())
+    {
+        let help = format!("put `[{keyword} ...]` at the start of the comment, with both brackets");
+        report(keyword, &format!("this `{keyword}` is read as text"), &help);
+    }
+}

@@ -1,0 +1,151 @@
+//! Which message each file defines, and at which version.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map;
+use std::sync::Arc;
+
+use super::Parsed;
+use crate::model::VERSION_CONSTANT;
+use crate::names::{VersionedName, message_name};
+use crate::parse::{Definition, IDENTIFIER_HELP, is_identifier};
+use crate::source::{SourceFile, Span};
+use crate::{Code, Diagnostics};
+
+pub struct Entry<'a> {
+    pub name: String,
+    pub family: String,
+    pub version: Option<u32>,
+    pub file: &'a Arc<SourceFile>,
+    pub definition: Definition<'a>,
+}
+
+impl Entry<'_> {
+    pub fn is_historic(&self) -> bool {
+        self.name != self.family
+    }
+
+    /// Whether a line that was refused mentions `word`, so that its absence is no news.
+    pub fn may_have_lost(&self, word: &str) -> bool {
+        self.definition.broken_lines.iter().any(|line| line.contains(word))
+    }
+}
+
+/// One entry for each message, sorted by name.
+pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Vec<Entry<'a>> {
+    // Which of two identical files is kept must not depend on the order of the inputs.
+    files.sort_by_key(|parsed| (&parsed.file.relative, &parsed.file.path));
+    let mut by_name = BTreeMap::new();
+    for parsed in files {
+        let file = parsed.file;
+        if !is_identifier(file.stem()) {
+            let message = format!("`{}` cannot name a message", file.stem());
+            let help = format!("rename the file: {IDENTIFIER_HELP}");
+            diagnostics.report(Code::MessageName, file.start(), message).help_with(help);
+            continue;
+        }
+        match by_name.entry(message_name(file.stem())) {
+            btree_map::Entry::Vacant(free) => drop(free.insert(parsed)),
+            btree_map::Entry::Occupied(taken) => {
+                check_identical(taken.key(), taken.get().file, file, diagnostics);
+            }
+        }
+    }
+    let entries = by_name.into_iter().map(|(name, parsed)| entry(name, parsed, diagnostics));
+    let mut entries: Vec<_> = entries.collect();
+    check_families(&mut entries, diagnostics);
+    entries
+}
+
+fn check_identical(
+    name: &str,
+    first: &SourceFile,
+    second: &Arc<SourceFile>,
+    diagnostics: &mut Diagnostics,
+) {
+    if first.text.trim_end() != second.text.trim_end() {
+        let (a, b) = (first.path.display(), second.path.display());
+        diagnostics
+            .report(
+                Code::DuplicateMessage,
+                second.start(),
+                format!("{a} and {b} define `{name}` differently"),
+            )
+            .help_with("give only one of them, or generate each firmware into a module of its own");
+    }
+}
+
+fn entry<'a>(name: String, parsed: Parsed<'a>, diagnostics: &mut Diagnostics) -> Entry<'a> {
+    let Parsed { file, definition } = parsed;
+    let mut entry = Entry { family: name.clone(), name, version: None, file, definition };
+    let Some(declared) = entry.definition.constants.iter().find(|c| c.name == VERSION_CONSTANT)
+    else {
+        return entry;
+    };
+    entry.version = declared.value.as_int().and_then(|value| u32::try_from(value).ok());
+    match (entry.version, VersionedName::parse(&entry.name)) {
+        (None, _) => {
+            diagnostics
+                .report(Code::VersionMismatch, version_span(&entry), "this is no version number")
+                .help_with(format!(
+                    "write `uint32 {VERSION_CONSTANT} = 0`, and count up from there"
+                ));
+        }
+        (Some(version), Some(named)) if version != named.version => {
+            let message = format!("`{}` declares version {version}", entry.name);
+            let help = format!(
+                "declare {}, or rename the file to {}V{version}.msg",
+                named.version, named.family
+            );
+            diagnostics
+                .report(Code::VersionMismatch, version_span(&entry), message)
+                .help_with(help);
+        }
+        (Some(_), Some(named)) => entry.family = named.family.to_owned(),
+        (Some(_), None) => {}
+    }
+    entry
+}
+
+fn version_span(entry: &Entry<'_>) -> Span {
+    let declared = entry.definition.constants.iter().find(|c| c.name == VERSION_CONSTANT);
+    declared.map_or_else(|| entry.file.start(), |constant| entry.file.span_of(constant.name))
+}
+
+/// Checks each `NameVn` against `Name`. One that fails leaves the family, to spare later errors.
+fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
+    for index in 0..entries.len() {
+        let old = &entries[index];
+        let Some(named) = VersionedName::parse(&old.name) else { continue };
+        let Ok(current) = entries.binary_search_by(|entry| entry.name.as_str().cmp(named.family))
+        else {
+            continue;
+        };
+        let current = &entries[current];
+        let (message, help) = match (old.version, current.version) {
+            _ if [old, current].iter().any(|entry| entry.may_have_lost(VERSION_CONSTANT)) => {
+                continue;
+            }
+            (None, Some(_)) => (
+                format!("`{}` is named like an earlier version, but declares none", old.name),
+                format!("add `uint32 {VERSION_CONSTANT} = {}`", named.version),
+            ),
+            (Some(version), newest)
+                if old.is_historic() && newest.is_none_or(|newest| newest <= version) =>
+            {
+                (
+                    format!("`{}` is not earlier than `{}`", old.name, current.name),
+                    format!(
+                        "`{}` must declare a `{VERSION_CONSTANT}` above {version}",
+                        current.name
+                    ),
+                )
+            }
+            _ => continue,
+        };
+        diagnostics
+            .report(Code::VersionMismatch, version_span(old), message)
+            .related(version_span(current), "the current version")
+            .help_with(help);
+        entries[index].family = entries[index].name.clone();
+    }
+}

@@ -1,0 +1,210 @@
+//! Finding the commands of a message.
+
+use super::enums::{Enums, type_scope};
+use super::params::{self, CommandSource};
+use super::roles;
+use crate::model::{CommandSet, EnumId, EnumKind, Message, MessageId, Model, Role, RoleField};
+use crate::parse::Definition;
+use crate::primitive::Primitive;
+use crate::rules::{CommandsRule, Misfit, Rule, matching, strongest_fitting};
+use crate::{Code, Diagnostics};
+
+const MOST_PARAMS: usize = 7;
+
+/// The commands, if the message has a command field, float fields from `param1` up, and constants
+/// that a rule, an `@enum` or their `|param|` lists mark as the ids.
+pub fn find(
+    model: &mut Model,
+    id: MessageId,
+    definition: &Definition<'_>,
+    enums: &mut Enums<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<CommandSet> {
+    let message = &model[id];
+    let rules = matching(&enums.rules.commands.about(message.subject()), "");
+    let param_fields = param_fields(message);
+    if param_fields.is_empty() && rules.is_empty() {
+        return None;
+    }
+    let mut roles =
+        roles::assign(message, Role::OF_COMMAND, &rules, |rule| &rule.roles, diagnostics);
+    if roles.get(Role::Command).is_none() {
+        let taken = |played: &RoleField| roles.0.iter().any(|other| other.field == played.field);
+        let played =
+            field_with_param_lists(model, message, definition).filter(|played| !taken(played));
+        roles.0.extend(played);
+    }
+    let Some(field) = roles.get(Role::Command).filter(|_| !param_fields.is_empty()) else {
+        let problem = format!("`{}` lacks a command field or `param1`", message.name);
+        let help = "commands need an integer field, `command` unless the rule names another, and float params";
+        return refuse(&rules, Misfit::new(problem, help), diagnostics);
+    };
+    let Some(ids) = id_enum(model, id, field, definition, &rules, enums, diagnostics) else {
+        let misfit =
+            Misfit::new("it is unclear which constants are the commands", "add `prefix = \"...\"`");
+        // A prefix that matches nothing has had its own error.
+        let has_prefix = rules.iter().any(|rule| rule.body.prefix.is_some());
+        return if has_prefix { None } else { refuse(&rules, misfit, diagnostics) };
+    };
+    let message = &model[id];
+    check_shape(message, field, &param_fields, diagnostics)?;
+    let too_wide = roles::too_wide(&roles);
+    if let Some(RoleField { role, field, .. }) = too_wide {
+        let problem =
+            "this field is too wide for the sender and receiver, which will not take the message";
+        diagnostics
+            .report(Code::CommandShape, message.fields[field].span.clone(), problem)
+            .help_with(format!("make it `{}`", role.primitive()));
+    }
+    check_duplicates(model, ids, diagnostics);
+
+    let slots: Vec<_> =
+        param_fields.iter().filter_map(|&index| message.fields[index].scalar()).collect();
+    let param_rules = enums.rules.params.about(message.subject());
+    let members: Vec<_> = model[ids].variants().cloned().collect();
+    let commands = members.iter().filter_map(|member| {
+        let declared =
+            member.constant.filter(|_| ids.owner == id).map(|index| &definition.constants[index]);
+        let source = CommandSource {
+            message: id,
+            member,
+            list: declared.and_then(|constant| constant.params.as_ref()),
+            slots: &slots,
+            rules: [&member.short_name, &member.name]
+                .iter()
+                .flat_map(|name| matching(&param_rules, name))
+                .collect(),
+        };
+        params::command(model, &source, enums, diagnostics)
+    });
+    let commands: Vec<_> = commands.collect();
+    // The list now lives in the params, so the constant and its variant keep only the summary.
+    for (member, command) in members.iter().zip(&commands) {
+        if let Some(index) = member.constant.filter(|_| ids.owner == id) {
+            model[id].constants[index].text.clone_from(&command.text);
+        }
+    }
+    let Message { enums: own_enums, constants, .. } = &mut model[id];
+    for member in own_enums.iter_mut().flat_map(|known| &mut known.members) {
+        if let Some(index) = member.constant {
+            member.text.clone_from(&constants[index].text);
+        }
+    }
+    Some(CommandSet {
+        ids,
+        rust_name: type_scope(&model[id])
+            .claim_first(["Command".to_owned(), "AnyCommand".to_owned()]),
+        decode_method: String::new(),
+        param_fields,
+        fits_request: too_wide.is_none(),
+        roles,
+        commands,
+    })
+}
+
+fn refuse(
+    rules: &[&Rule<CommandsRule>],
+    misfit: Misfit,
+    diagnostics: &mut Diagnostics,
+) -> Option<CommandSet> {
+    let rule = rules.first()?;
+    rule.misfit(&rule.span, misfit, diagnostics);
+    None
+}
+
+fn param_fields(message: &Message) -> Vec<usize> {
+    let is_float = |&index: &usize| message.fields[index].scalar().is_some_and(Primitive::is_float);
+    (1..)
+        .map_while(|number| message.field_index(&format!("param{number}")).filter(is_float))
+        .collect()
+}
+
+/// The field whose enum has members with `|param|` lists.
+fn field_with_param_lists(
+    model: &Model,
+    message: &Message,
+    definition: &Definition<'_>,
+) -> Option<RoleField> {
+    message.fields.iter().enumerate().find_map(|(index, field)| {
+        let id = field.meaning.enumeration.filter(|id| id.owner == message.id)?;
+        let mut constants = model[id].members.iter().filter_map(|member| member.constant);
+        let has_lists = constants.any(|index| definition.constants[index].params.is_some());
+        has_lists.then_some(RoleField {
+            role: Role::Command,
+            field: index,
+            primitive: field.scalar()?,
+        })
+    })
+}
+
+fn id_enum(
+    model: &mut Model,
+    id: MessageId,
+    field: RoleField,
+    definition: &Definition<'_>,
+    rules: &[&Rule<CommandsRule>],
+    enums: &Enums<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<EnumId> {
+    let bound = model[id].fields[field.field].meaning.enumeration;
+    let bound = bound.filter(|&bound| model[bound].kind == EnumKind::Enum);
+    let mut define = |prefix: &String, diagnostics: &mut Diagnostics| {
+        let prefixes = std::slice::from_ref(prefix);
+        enums.define(model, id, prefixes, EnumKind::Enum, Some(field.primitive), diagnostics)
+    };
+    strongest_fitting(rules, |rule| &rule.prefix, diagnostics, &mut define)
+        .or(bound)
+        .or_else(|| define(&shared_prefix(definition)?, diagnostics).ok())
+}
+
+/// The words with which all constants that have a `|param|` list begin. For just one, its first.
+fn shared_prefix(definition: &Definition<'_>) -> Option<String> {
+    let listed = definition.constants.iter().filter(|constant| constant.params.is_some());
+    let names: Vec<_> = listed.map(|constant| constant.name).collect();
+    let first = names.first()?;
+    let starts =
+        first.match_indices('_').map(|(at, _)| &first[..at]).filter(|start| !start.ends_with('_'));
+    let mut shared = starts.filter(|start| {
+        names.iter().all(|name| super::members::after_prefix(name, start).is_some())
+    });
+    if names.len() == 1 { shared.next() } else { shared.next_back() }.map(str::to_owned)
+}
+
+fn check_shape(
+    message: &Message,
+    field: RoleField,
+    params: &[usize],
+    diagnostics: &mut Diagnostics,
+) -> Option<()> {
+    let stray = message.field_index(&format!("param{}", params.len() + 1));
+    let (index, problem, help) = if !Primitive::U32.covers(field.primitive) {
+        (field.field, "a command id is unsigned and at most 32 bits wide", "make it `uint32`")
+    } else if let Some(&extra) = params.get(MOST_PARAMS) {
+        (extra, "a command has at most seven params", "rename or remove the others")
+    } else if let Some(stray) = stray {
+        (stray, "a param is a `float32` or a `float64`", "change its type or its name")
+    } else {
+        return Some(());
+    };
+    let problem = format!("{problem}, so `{}` gets no commands", message.name);
+    diagnostics
+        .report(Code::CommandShape, message.fields[index].span.clone(), problem)
+        .help_with(help);
+    None
+}
+
+fn check_duplicates(model: &Model, ids: EnumId, diagnostics: &mut Diagnostics) {
+    let owner = &model[ids.owner];
+    let span = |constant: Option<usize>| {
+        constant.map_or_else(|| owner.file.start(), |i| owner.constants[i].span.clone())
+    };
+    for alias in model[ids].members.iter().filter(|member| member.is_alias) {
+        let Some(first) = model[ids].by_value(alias.value) else { continue };
+        let problem =
+            format!("`{}` has the id of `{}`, so it gets no builder", alias.name, first.name);
+        diagnostics
+            .report(Code::DuplicateCommand, span(alias.constant), problem)
+            .related(span(first.constant), "the id is taken here")
+            .help_with("give each command an id of its own");
+    }
+}

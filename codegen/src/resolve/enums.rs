@@ -1,0 +1,321 @@
+//! Binding fields and params to enums and flag sets, which are defined on first use.
+
+use heck::ToUpperCamelCase;
+
+use super::annotations::EnumTag;
+use super::catalog::Entry;
+use super::members::{self, Selection};
+use crate::diagnostic::suggest;
+use crate::model::{Enum, EnumId, EnumKind, Meaning, Member, Message, MessageId, Model};
+use crate::names::Scope;
+use crate::parse::{TagKind, enum_prefixes};
+use crate::primitive::Primitive;
+use crate::rules::{Binding, Misfit, Prefixes, Rules, matching, strongest};
+use crate::{Code, Diagnostics};
+
+/// What gets an enum.
+#[derive(Clone, Copy)]
+pub enum Site<'a> {
+    Field { message: MessageId, index: usize },
+    Param { message: MessageId, command: &'a str, slot: usize },
+}
+
+impl Site<'_> {
+    fn message(self) -> MessageId {
+        let (Self::Field { message, .. } | Self::Param { message, .. }) = self;
+        message
+    }
+
+    /// The type that must hold the values. A param leaves it open.
+    fn raw(self, model: &Model) -> Result<Option<Primitive>, Misfit> {
+        let Self::Field { message, index } = self else { return Ok(None) };
+        let field = &model[message].fields[index];
+        let raw = field.primitive().filter(|primitive| primitive.is_integer());
+        raw.map(Some).ok_or_else(|| {
+            let problem =
+                format!("`{}` is `{}`, which cannot be an enum", field.name, field.type_name);
+            Misfit::new(problem, "enums and flag sets need an integer field")
+        })
+    }
+
+    /// The table and key of a rule for this site.
+    fn rule_head(self, model: &Model) -> String {
+        let message = &model[self.message()];
+        match self {
+            Self::Field { index, .. } => {
+                format!("[fields.{}]\n{}", message.family, message.fields[index].name)
+            }
+            Self::Param { command, slot, .. } => {
+                format!("[params.{}.{command}]\nparam{}", message.family, slot + 1)
+            }
+        }
+    }
+}
+
+pub struct Enums<'a> {
+    pub rules: &'a Rules,
+    /// For each message, the prefixes that its annotations and rules mention.
+    claimed: Vec<Vec<String>>,
+}
+
+impl<'a> Enums<'a> {
+    pub fn new(model: &Model, entries: &[Entry<'_>], rules: &'a Rules) -> Self {
+        let claimed = model
+            .messages
+            .iter()
+            .zip(entries)
+            .map(|(message, entry)| claimed(message, entry, rules));
+        Self { rules, claimed: claimed.collect() }
+    }
+
+    /// The enum that a rule asks for, or `None` if it asks for a plain number.
+    pub fn bind_rule(
+        &self,
+        model: &mut Model,
+        site: Site<'_>,
+        binding: &Binding,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<EnumId>, Misfit> {
+        let Binding::Members { kind, alternatives } = binding else { return Ok(None) };
+        let raw = site.raw(model)?;
+        let mut result = Ok(None);
+        for Prefixes { message, prefixes } in alternatives {
+            let owner = message.as_ref().map_or(Ok(site.message()), |name| find_owner(model, name));
+            result = owner
+                .and_then(|owner| self.define(model, owner, prefixes, *kind, raw, diagnostics))
+                .map(Some);
+            if result.is_ok() {
+                break;
+            }
+        }
+        result
+    }
+
+    /// Gives `meaning` the enum that a rule chose, or else that of its annotation.
+    pub fn settle(
+        &self,
+        model: &mut Model,
+        site: Site<'_>,
+        meaning: &mut Meaning,
+        ruled: Option<Option<EnumId>>,
+        tag: Option<EnumTag<'_>>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        meaning.enumeration = ruled.flatten();
+        let Some(tag) = tag else { return };
+        let owner = site.message();
+        let span = model[owner].file.span_of(tag.source);
+        let mut found = Diagnostics::default();
+        let selection = self.select(&model[owner], &tag.prefixes, diagnostics);
+        if let Err(misfit) = site.raw(model) {
+            found.report(Code::MalformedTag, span, misfit.message).help_with(misfit.help);
+        } else if selection.members.is_empty() {
+            let misfit = no_members(&model[owner], &tag.prefixes);
+            found.report(Code::EmptyEnum, span, misfit.message).help_with(misfit.help);
+        } else if ruled.is_some() {
+            return;
+        } else if looks_like_flags(model, site, &meaning.text, &selection.members) {
+            let message = "this looks like a bit set, so it stays a plain number";
+            found
+                .report(Code::EnumOrFlags, span, message)
+                .help_with(flags_help(model, site, &tag, &selection));
+        } else {
+            let raw = site.raw(model).ok().flatten();
+            let id = self.define(model, owner, &tag.prefixes, EnumKind::Enum, raw, diagnostics);
+            meaning.enumeration = id.ok();
+        }
+        if ruled.is_some() {
+            return diagnostics.absorb_as_lints(found);
+        }
+        if meaning.enumeration.is_none() {
+            meaning.text = crate::text::tidy(&format!("{} {}", tag.source, meaning.text));
+        }
+        diagnostics.absorb(found);
+    }
+
+    fn select(
+        &self,
+        message: &Message,
+        prefixes: &[String],
+        diagnostics: &mut Diagnostics,
+    ) -> Selection {
+        let rules = matching(&self.rules.enums.about(message.subject()), &prefixes[0]);
+        members::select(message, prefixes, &self.claimed[message.id.0], &rules, diagnostics)
+    }
+
+    /// Finds or makes the enum. Without `raw`, any width will do, and a new one is the narrowest.
+    pub fn define(
+        &self,
+        model: &mut Model,
+        owner: MessageId,
+        prefixes: &[String],
+        kind: EnumKind,
+        raw: Option<Primitive>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<EnumId, Misfit> {
+        let message = &model[owner];
+        let is_wanted = |known: &Enum| {
+            known.prefixes == prefixes
+                && known.kind == kind
+                && raw.is_none_or(|raw| raw == known.raw)
+        };
+        if let Some(index) = message.enums.iter().position(is_wanted) {
+            return Ok(EnumId { owner, index });
+        }
+        let Selection { mut members, counters } = self.select(message, prefixes, diagnostics);
+        if members.is_empty() {
+            return Err(no_members(message, prefixes));
+        }
+        if kind == EnumKind::Bits {
+            for member in &mut members {
+                // No type holds the stand-in, so such a member is reported below.
+                member.value =
+                    if (0..64).contains(&member.value) { 1 << member.value } else { i128::MAX };
+            }
+        }
+        let values: Vec<_> = members.iter().map(|member| member.value).collect();
+        let raw = raw.or(Primitive::narrowest(&values)).unwrap_or(Primitive::I64);
+        members.retain(|member| check_fit(member, kind, raw, message, diagnostics));
+        if members.is_empty() {
+            return Err(Misfit::new(
+                format!("`{raw}` holds none of the members"),
+                "widen the field",
+            ));
+        }
+        members::name(&mut members, kind, &prefixes[0]);
+        let rust_name = self.type_name(message, &prefixes[0], kind, raw);
+        let enums = &mut model[owner].enums;
+        enums.push(Enum { prefixes: prefixes.to_vec(), kind, raw, rust_name, members, counters });
+        Ok(EnumId { owner, index: enums.len() - 1 })
+    }
+
+    fn type_name(&self, message: &Message, prefix: &str, kind: EnumKind, raw: Primitive) -> String {
+        let rules = matching(&self.rules.enums.about(message.subject()), prefix);
+        let name = strongest(&rules, |rule| &rule.name)
+            .map_or(prefix, String::as_str)
+            .to_upper_camel_case();
+        let is_twin =
+            message.enums.iter().any(|other| other.prefixes[0] == prefix && other.kind == kind);
+        let suffix = match kind {
+            _ if is_twin => raw.rust_name().to_uppercase(),
+            EnumKind::Enum => "Kind".to_owned(),
+            _ => "Flags".to_owned(),
+        };
+        type_scope(message).claim_first([name.clone(), name + &suffix])
+    }
+}
+
+/// The names of the types in a message's module so far.
+pub fn type_scope(message: &Message) -> Scope {
+    let enums = message.enums.iter().map(|known| &known.rust_name);
+    let commands = message.commands.iter().map(|commands| &commands.rust_name);
+    Scope::reserving(enums.chain(commands).chain([&message.rust_name]).map(String::as_str))
+}
+
+fn find_owner(model: &Model, name: &str) -> Result<MessageId, Misfit> {
+    model.find(name).map(|owner| owner.id).ok_or_else(|| {
+        let help = suggest(name, model.names(), "add its definition to the inputs");
+        Misfit::new(format!("there is no message `{name}`"), help)
+    })
+}
+
+fn claimed(message: &Message, entry: &Entry<'_>, rules: &Rules) -> Vec<String> {
+    if message.constants.is_empty() {
+        return Vec::new();
+    }
+    let slots = entry
+        .definition
+        .constants
+        .iter()
+        .flat_map(|constant| &constant.params)
+        .flat_map(|list| &list.slots);
+    let comments = entry.definition.fields.iter().map(|field| &field.comment).chain(slots);
+    let tags = comments.flat_map(|comment| &comment.tags).filter(|tag| tag.kind == TagKind::Enum);
+    let mut claimed: Vec<_> =
+        tags.filter_map(|tag| enum_prefixes(tag.argument)).flatten().collect();
+
+    let fields = rules.fields.about(message.subject());
+    let fields = fields
+        .iter()
+        .filter(|rule| message.field(&rule.target).is_some())
+        .map(|rule| &rule.body.quantity);
+    let params = rules.params.about(message.subject());
+    let params = params
+        .iter()
+        .flat_map(|rule| rule.body.slots.iter().flatten())
+        .map(|slot| &slot.value.quantity);
+    for binding in fields.chain(params).filter_map(|quantity| quantity.binding.as_ref()) {
+        if let Binding::Members { alternatives, .. } = &binding.value {
+            let own = alternatives.iter().filter(|choice| choice.message.is_none());
+            claimed.extend(own.flat_map(|choice| choice.prefixes.clone()));
+        }
+    }
+    claimed
+}
+
+fn no_members(message: &Message, prefixes: &[String]) -> Misfit {
+    let starts = message
+        .constant_names()
+        .flat_map(|name| name.match_indices('_').map(|(at, _)| &name[..at]));
+    let mut starts: Vec<_> = starts.collect();
+    starts.sort_unstable();
+    starts.dedup();
+    let help =
+        suggest(&prefixes[0], starts, "declare its members as integer constants with that prefix");
+    Misfit::new(
+        format!("`{}` has no constant `{}_*`", message.name, prefixes.join("_*` or `")),
+        help,
+    )
+}
+
+fn check_fit(
+    member: &Member,
+    kind: EnumKind,
+    raw: Primitive,
+    message: &Message,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let fits = raw.holds(member.value) && (member.value >= 0 || !kind.is_flags());
+    if !fits {
+        let constant = member.constant.map(|index| &message.constants[index]);
+        let span = constant.map_or_else(|| message.file.start(), |constant| constant.span.clone());
+        let what = if kind == EnumKind::Bits { "the bit " } else { "" };
+        let problem =
+            format!("a `{raw}` field cannot hold {what}`{}`, so it is no member", member.name);
+        diagnostics.report(Code::EnumOverflow, span, problem).help_with(
+            "widen the field, or list the constant under `exclude` in an `[enums]` rule",
+        );
+    }
+    fits
+}
+
+fn are_masks(members: &[Member]) -> bool {
+    let set = members.iter().filter(|member| member.value != 0);
+    set.clone().count() >= 3
+        && set.clone().all(|member| member.value > 0 && member.value.count_ones() == 1)
+        && set.clone().any(|member| member.value >= 4)
+}
+
+/// `@enum` also marks bit sets. Taking one for an enum would hide every combination of its bits.
+fn looks_like_flags(model: &Model, site: Site<'_>, text: &str, members: &[Member]) -> bool {
+    const WORDS: [&str; 8] =
+        ["bitmask", "bitmap", "bitfield", "bitset", "bitwise", "bits", "mask", "flags"];
+    let name = match site {
+        Site::Field { message, index } => model[message].fields[index].name.as_str(),
+        Site::Param { .. } => "",
+    };
+    let text =
+        format!("{name} {text}").to_lowercase().replace("bit ", "bit").replace("bit-", "bit");
+    text.split(|c: char| !c.is_alphanumeric()).any(|word| WORDS.contains(&word))
+        || are_masks(members)
+}
+
+fn flags_help(model: &Model, site: Site<'_>, tag: &EnumTag<'_>, selection: &Selection) -> String {
+    let likely = if are_masks(&selection.members) { EnumKind::Masks } else { EnumKind::Bits };
+    format!(
+        "say what the constants are with a rule: `bits` for bit positions, `masks`, or `enum`\n{} = {{ {} = \"{}\" }}",
+        site.rule_head(model),
+        likely.key(),
+        tag.prefixes.join(" "),
+    )
+}

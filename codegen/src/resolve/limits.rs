@@ -1,0 +1,67 @@
+//! Lints on what a running PX4 can handle.
+
+use std::collections::HashMap;
+
+use crate::model::{Message, Model, QUEUE_CONSTANT};
+use crate::{Code, Diagnostics};
+
+const MOST_QUEUE_LENGTH: u32 = 128;
+const MOST_DDS_BYTES: usize = 512;
+/// The logger's buffer has 1,600 bytes, and also holds the topic's name.
+const MOST_FORMAT_BYTES: usize = 1600;
+
+pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
+    let mut claims = HashMap::new();
+    for message in model.messages.iter().filter(|message| !message.is_historic) {
+        check_queue(message, diagnostics);
+        check_sizes(message, diagnostics);
+        for topic in &message.topics {
+            if let Some(earlier) = claims.insert(&topic.name, topic) {
+                let text = format!("the topic `{}` is claimed twice", topic.name);
+                diagnostics
+                    .report(Code::DuplicateTopic, topic.span.clone(), text)
+                    .related(earlier.span.clone(), "also claimed here")
+                    .help_with("a topic carries one message; give one of them another in a `# TOPICS` line");
+            }
+        }
+    }
+}
+
+fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
+    let length = message.queue_length;
+    if let Some(constant) = message.constant(QUEUE_CONSTANT)
+        && !(length.is_power_of_two() && length <= MOST_QUEUE_LENGTH)
+    {
+        let text = format!(
+            "a queue length of {} is not a power of two up to {MOST_QUEUE_LENGTH}",
+            constant.value
+        );
+        let nearest = length.min(MOST_QUEUE_LENGTH).next_power_of_two();
+        diagnostics
+            .report(Code::QueueLength, constant.span.clone(), text)
+            .help_with(format!("use {nearest}"));
+    }
+}
+
+fn check_sizes(message: &Message, diagnostics: &mut Diagnostics) {
+    let Message { name, layout, file, .. } = message;
+    let size = layout.uorb_size.max(layout.cdr_size);
+    if size > MOST_DDS_BYTES {
+        let text = format!(
+            "`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS"
+        );
+        diagnostics
+            .report(Code::DdsSize, file.start(), text)
+            .help_with("split the message if it has to cross the bridge");
+    }
+    let longest_topic = message.topics.iter().map(|topic| topic.name.len()).max().unwrap_or(0);
+    let length = longest_topic + ":".len() + layout.ulog_format.len();
+    if length >= MOST_FORMAT_BYTES {
+        let text = format!(
+            "the log format of `{name}` has {length} bytes, and PX4's logger has room for {MOST_FORMAT_BYTES}"
+        );
+        diagnostics
+            .report(Code::FormatLength, file.start(), text)
+            .help_with("use fewer fields, or shorter names");
+    }
+}

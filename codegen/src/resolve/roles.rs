@@ -1,0 +1,81 @@
+//! Which fields of a message play which part in the command protocol.
+
+use crate::Diagnostics;
+use crate::diagnostic::suggest;
+use crate::model::{Message, Role, RoleField, Roles, TIMESTAMP_FIELD};
+use crate::primitive::Primitive;
+use crate::rules::{Misfit, RoleRule, Rule, Rules, matching};
+
+/// A role goes to the field that the strongest rule names, or else to the field of its own name.
+pub fn assign<T>(
+    message: &Message,
+    roles: &[Role],
+    rules: &[&Rule<T>],
+    role_rules: fn(&T) -> &[RoleRule],
+    diagnostics: &mut Diagnostics,
+) -> Roles {
+    let mut assigned = Roles::default();
+    for &role in roles {
+        let ruled = rules.iter().find_map(|rule| {
+            let setting = &role_rules(&rule.body).iter().find(|named| named.role == role)?.field;
+            let played = play(message, role, &setting.value, &assigned);
+            played.map_err(|misfit| rule.misfit(&setting.span, misfit, diagnostics)).ok()
+        });
+        let played = ruled.or_else(|| {
+            message
+                .field(role.name())
+                .and_then(|_| play(message, role, role.name(), &assigned).ok())
+        });
+        assigned.0.extend(played);
+    }
+    assigned
+}
+
+fn play(message: &Message, role: Role, name: &str, taken: &Roles) -> Result<RoleField, Misfit> {
+    let Some(field) = message.field_index(name) else {
+        let help = suggest(name, message.field_names(), "name one of its fields");
+        return Err(Misfit::new(format!("`{}` has no field `{name}`", message.name), help));
+    };
+    if name == TIMESTAMP_FIELD || taken.0.iter().any(|other| other.field == field) {
+        return Err(Misfit::new(
+            format!("`{name}` already plays another part"),
+            "name another field",
+        ));
+    }
+    let wants_bool = role.primitive() == Primitive::Bool;
+    let fits =
+        |found: &Primitive| if wants_bool { *found == Primitive::Bool } else { found.is_integer() };
+    match message.fields[field].scalar().filter(fits) {
+        Some(primitive) => Ok(RoleField { role, field, primitive }),
+        None => Err(Misfit::new(
+            format!("`{name}` is `{}`", message.fields[field].type_text()),
+            format!("`{}` needs a field like `{}`", role.name(), role.primitive()),
+        )),
+    }
+}
+
+/// A field with values that the runtime's type for its role cannot hold.
+pub fn too_wide(roles: &Roles) -> Option<RoleField> {
+    roles.0.iter().copied().find(|played| !played.role.primitive().covers(played.primitive))
+}
+
+/// The roles of a message that an `[acks]` rule declares to be an ack.
+pub fn of_ack(message: &Message, rules: &Rules, diagnostics: &mut Diagnostics) -> Option<Roles> {
+    let rules = matching(&rules.acks.about(message.subject()), "");
+    let rule = rules.first()?;
+    let roles = assign(message, Role::OF_ACK, &rules, Vec::as_slice, diagnostics);
+    let missing = [Role::Command, Role::Result].into_iter().find(|&role| roles.get(role).is_none());
+    let misfit = match (missing, too_wide(&roles)) {
+        (None, None) => return Some(roles),
+        (Some(role), _) => Misfit::new(
+            format!("`{}` has no integer field for `{}`", message.name, role.name()),
+            format!("name one with `{} = \"field\"`", role.name()),
+        ),
+        (None, Some(RoleField { role, field, .. })) => Misfit::new(
+            format!("`{}` is too wide for the command protocol", message.fields[field].name),
+            format!("make it `{}`", role.primitive()),
+        ),
+    };
+    rule.misfit(&rule.span, misfit, diagnostics);
+    None
+}

@@ -1,0 +1,150 @@
+//! Warnings about a planned step, each with the rule that settles it.
+
+use super::assignment::Planner;
+use super::values::FieldPair;
+use crate::model::{Assignment, Field, Message, QUEUE_CONSTANT, Step, VERSION_CONSTANT};
+use crate::primitive::Primitive;
+use crate::resolve::units::same_unit;
+use crate::{Code, Diagnostics};
+
+pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    let (older, newer) = (up.source, up.target);
+    let is_dropped =
+        |&index: &usize| matches!(step.down[index], Assignment::Default) && !down.is_ruled[index];
+    let dropped: Vec<_> = (0..older.fields.len()).filter(is_dropped).collect();
+    for (index, assignment) in step.up.iter().enumerate().filter(|&(index, _)| !up.is_ruled[index])
+    {
+        let to = &newer.fields[index];
+        if let Assignment::Field { source, .. } = *assignment {
+            let pair = FieldPair { planner: up, from: &older.fields[source], to };
+            changed_meaning(&pair, diagnostics);
+            changed_members(&pair, diagnostics);
+        } else if let Some(&old) =
+            dropped.iter().find(|&&old| is_likely_rename(older, old, newer, index))
+        {
+            let from = &older.fields[old].name;
+            let problem =
+                format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
+            let help = format!(
+                "if it is, write this rule, and otherwise give it a `default`:\n{}\n{} = {{ rename = \"{from}\" }}",
+                up.table(),
+                to.name
+            );
+            diagnostics.report(Code::LikelyRename, to.span.clone(), problem).help_with(help);
+        }
+    }
+    loose_constants(up, diagnostics);
+}
+
+/// Whether a field that went and one that came have one type, and a like name or the same place.
+pub fn is_likely_rename(older: &Message, gone: usize, newer: &Message, new: usize) -> bool {
+    let (from, to) = (&older.fields[gone], &newer.fields[new]);
+    let before = |message: &'_ Message, index: usize| {
+        index.checked_sub(1).map(|at| message.fields[at].name.clone())
+    };
+    let has_like_name = strsim::normalized_levenshtein(&from.name, &to.name) >= 0.5
+        || from.name.contains(&to.name)
+        || to.name.contains(&from.name);
+    from.type_text() == to.type_text()
+        && (has_like_name || before(older, gone) == before(newer, new))
+}
+
+fn changed_meaning(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
+    let FieldPair { from, to, .. } = *pair;
+    let both = |get: fn(&Field) -> Option<&str>| get(from).zip(get(to));
+    let unit = both(|field| field.meaning.unit.as_deref()).filter(|(a, b)| !same_unit(a, b));
+    let frame =
+        both(|field| field.meaning.frame.as_deref()).filter(|(a, b)| !a.eq_ignore_ascii_case(b));
+    let is_float = |field: &Field| field.primitive().is_some_and(Primitive::is_float);
+    let number = both(|field| Some(&field.type_name)).filter(|_| is_float(from) != is_float(to));
+    for (what, change) in [("unit", unit), ("frame", frame), ("type", number)] {
+        let Some((old, new)) = change else { continue };
+        let problem = format!(
+            "the {what} of `{}` changes from `{old}` to `{new}`, and its number is copied",
+            to.name
+        );
+        let rule = pair.rule(&format!("expr = \"source.{} * ...\"", from.rust_name));
+        diagnostics
+            .report(Code::ChangedMeaning, to.span.clone(), problem)
+            .help_with(format!("convert it with a rule for each direction, or accept this with `numbers = true`:\n{rule}"));
+    }
+}
+
+fn changed_members(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
+    let (sources, targets) = (pair.source_values(), pair.target_values());
+    let newer = pair.planner.target;
+    let span = |name| newer.constant(name).map_or(&pair.to.span, |constant| &constant.span).clone();
+    for source in &sources {
+        let counterpart = source.counterpart(&targets);
+        let successor = || {
+            targets.iter().find(|target| {
+                target.value == source.value && target.counterpart(&sources).is_none()
+            })
+        };
+        let (code, target, problem) = match counterpart.ok_or_else(successor) {
+            Ok(target) if target.value != source.value => (
+                Code::RenumberedConstant,
+                target,
+                format!(
+                    "`{}` changes from {} to {}, so `{}` is translated by name",
+                    source.name, source.value, target.value, pair.to.name
+                ),
+            ),
+            Err(Some(target)) => (
+                Code::LikelyRename,
+                target,
+                format!(
+                    "in `{}`, `{}` is translated as `{}`, which has its number",
+                    pair.to.name, source.name, target.name
+                ),
+            ),
+            _ => continue,
+        };
+        let rule = pair.rule(&format!("map = {{ {} = \"{}\" }}", source.name, target.name));
+        diagnostics.report(code, span(target.name), problem).help_with(format!(
+            "confirm it with this rule, or copy numbers as they are with `numbers = true`:\n{rule}"
+        ));
+    }
+}
+
+/// A renumbered constant that is in no enum may still be what some plain field holds.
+fn loose_constants(up: &Planner<'_>, diagnostics: &mut Diagnostics) {
+    let (older, newer) = (up.source, up.target);
+    let is_bound = |message: &Message, name: &str| {
+        let mut prefixes = message.enums.iter().flat_map(|known| &known.prefixes);
+        prefixes.any(|prefix| crate::resolve::members::after_prefix(name, prefix).is_some())
+    };
+    for constant in &newer.constants {
+        let name = constant.name.as_str();
+        let Some(old) = older.constant(name).filter(|old| !old.value.same_as(constant.value))
+        else {
+            continue;
+        };
+        if [VERSION_CONSTANT, QUEUE_CONSTANT].contains(&name)
+            || is_bound(older, name)
+            || is_bound(newer, name)
+            || is_limit(name)
+        {
+            continue;
+        }
+        let problem = format!(
+            "`{name}` changes from {} to {}, and no field is known to hold it",
+            old.value, constant.value
+        );
+        let prefix = name.rsplit_once('_').map_or(name, |(prefix, _)| prefix);
+        let help = format!(
+            "if one does, bind it so that it is translated by name:\n[fields.{}]\nthe_field = {{ enum = \"{prefix}\" }}",
+            newer.family
+        );
+        diagnostics
+            .report(Code::RenumberedConstant, constant.span.clone(), problem)
+            .help_with(help);
+    }
+}
+
+/// Sizes and limits are expected to change.
+fn is_limit(name: &str) -> bool {
+    name.split('_').any(|word| {
+        ["MAX", "MIN", "NUM", "COUNT", "LEN", "LENGTH", "SIZE", "VERSION"].contains(&word)
+    })
+}

@@ -1,0 +1,55 @@
+//! Which units are known, and which spellings mean the same.
+
+use crate::diagnostic::suggest;
+
+#[rustfmt::skip]
+const SYMBOLS: &[&str] = &[
+    "m", "km", "cm", "mm", "s", "ms", "us", "ns", "min", "h", "Hz", "kHz", "MHz", "GHz", "rpm",
+    "rad", "deg", "cdeg", "degE7", "%", "norm", "ppm", "g", "kg", "N", "Nm", "J", "L", "l", "ml",
+    "Pa", "hPa", "kPa", "bar", "mbar", "K", "degC", "V", "mV", "A", "mA", "Ah", "mAh", "W", "mW",
+    "kW", "Wh", "Ohm", "Gauss", "T", "uT", "dB", "dBm", "dBHz", "B", "kB", "KiB", "MB", "MiB", "Kb",
+    "bit", "px",
+];
+
+/// Another spelling, and the usual one.
+const SPELLINGS: &[(&str, &str)] = &[
+    ("microseconds", "us"),
+    ("µs", "us"),
+    ("milliseconds", "ms"),
+    ("seconds", "s"),
+    ("minutes", "min"),
+    ("meters", "m"),
+    ("metres", "m"),
+    ("degrees", "deg"),
+    ("°", "deg"),
+    ("radians", "rad"),
+    ("°C", "degC"),
+    ("m/s/s", "m/s^2"),
+];
+
+fn usual_spelling(unit: &str) -> &str {
+    SPELLINGS.iter().find(|(other, _)| *other == unit).map_or(unit, |(_, usual)| usual)
+}
+
+pub fn same_unit(a: &str, b: &str) -> bool {
+    usual_spelling(a) == usual_spelling(b)
+}
+
+/// Whether the unit is made of known symbols, as `(m/s)^2` is.
+pub fn is_known(unit: &str) -> bool {
+    let mut symbols = unit.split(['/', '*', '(', ')', '^', ' ']);
+    symbols.all(|symbol| {
+        SYMBOLS.contains(&symbol) || symbol.is_empty() || symbol.parse::<i8>().is_ok()
+    })
+}
+
+pub fn help_for_unknown(unit: &str) -> String {
+    match usual_spelling(unit) {
+        usual if usual != unit => format!("write `[{usual}]`"),
+        _ => suggest(
+            unit,
+            SYMBOLS.iter().copied(),
+            "use a symbol such as `m/s`, or `[-]` for no unit",
+        ),
+    }
+}

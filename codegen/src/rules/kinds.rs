@@ -1,0 +1,150 @@
+//! What each kind of rule says.
+
+use crate::model::{EnumKind, Range, Role};
+use crate::primitive::{Number, Primitive};
+use crate::settings::Setting;
+
+/// A number, or the name of a constant that stands for one.
+#[derive(Clone, Debug)]
+pub enum Value {
+    Number(Number),
+    Constant(String),
+}
+
+/// Which constants give a field or a param its type.
+#[derive(Debug)]
+pub enum Binding {
+    /// None: it is a plain number, whatever an annotation says.
+    Plain,
+    /// The first alternative that matches anything.
+    Members { kind: EnumKind, alternatives: Vec<Prefixes> },
+}
+
+#[derive(Debug)]
+pub struct Prefixes {
+    /// The message that declares the constants, if it is another one.
+    pub message: Option<String>,
+    pub prefixes: Vec<String>,
+}
+
+/// What fields and params have in common.
+#[derive(Debug)]
+pub struct Quantity {
+    pub binding: Option<Setting<Binding>>,
+    pub unit: Option<String>,
+    pub range: Option<Setting<Range>>,
+    pub text: Option<String>,
+}
+
+/// An entry of `[fields.Message]`.
+#[derive(Debug)]
+pub struct FieldRule {
+    pub quantity: Quantity,
+    pub frame: Option<String>,
+    pub invalid: Option<Setting<Value>>,
+}
+
+/// An entry of `[enums.Message]`, for the enum with that prefix.
+#[derive(Debug)]
+pub struct EnumRule {
+    pub name: Option<String>,
+    pub include: Option<Setting<Vec<String>>>,
+    pub exclude: Option<Setting<Vec<String>>>,
+    /// Members for which the definition has no constants.
+    pub values: Option<Vec<ExtraMember>>,
+}
+
+#[derive(Debug)]
+pub struct ExtraMember {
+    pub name: String,
+    pub value: i128,
+}
+
+/// The table `[commands.Message]`.
+#[derive(Debug)]
+pub struct CommandsRule {
+    pub prefix: Option<Setting<String>>,
+    pub roles: Vec<RoleRule>,
+}
+
+/// Names the field that plays a role in the command protocol.
+#[derive(Debug)]
+pub struct RoleRule {
+    pub role: Role,
+    pub field: Setting<String>,
+}
+
+/// The table `[params.Message.COMMAND]`.
+#[derive(Debug)]
+pub struct ParamsRule {
+    pub has_position: Option<bool>,
+    /// By slot, from `param1`.
+    pub slots: [Option<Setting<ParamRule>>; 7],
+}
+
+#[derive(Debug)]
+pub struct ParamRule {
+    pub quantity: Quantity,
+    pub name: Option<String>,
+    pub value_type: Option<ValueType>,
+    pub default: Option<Setting<Value>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ValueType {
+    Float,
+    Integer(Primitive),
+    Bool { true_value: u32 },
+}
+
+/// The table `[steps.Message.0-to-1]`.
+#[derive(Debug)]
+pub struct StepRule {
+    pub from: u32,
+    pub to: u32,
+    /// By the name of the field that each fills.
+    pub fields: Vec<Setting<StepField>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct StepField {
+    pub name: String,
+    pub source: StepSource,
+    pub fill: Option<Value>,
+    pub map: Vec<MapEntry>,
+    /// Whether numbers are copied as they are, whatever constants and types say.
+    pub keeps_numbers: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct MapEntry {
+    pub from: Value,
+    pub to: Value,
+}
+
+#[derive(Clone, Debug)]
+pub enum StepSource {
+    /// The field of the same name.
+    Namesake,
+    /// The same field under its other name, which also holds on the way back.
+    Rename(String),
+    Copy(String),
+    Default(Value),
+    Expression(Expression),
+}
+
+/// Rust over `source`, which syn has accepted.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub code: String,
+    /// The fields of `source` that it reads, by their Rust names without `r#`.
+    pub reads: Vec<String>,
+    /// The types that it relies on.
+    pub needs: Vec<Need>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Need {
+    pub field: String,
+    pub type_text: String,
+}

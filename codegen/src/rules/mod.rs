@@ -1,0 +1,209 @@
+//! Rules: what definitions leave unsaid, from users' files and from the bundled preset.
+
+mod expression;
+mod kinds;
+mod read;
+
+use std::cell::Cell;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+pub use kinds::*;
+
+use crate::settings::Setting;
+use crate::source::{SourceFile, Span};
+use crate::{Code, Diagnostics, Severity};
+
+const PRESET: [(&str, &str); 3] = [
+    ("preset/fields.toml", include_str!("../../preset/fields.toml")),
+    ("preset/commands.toml", include_str!("../../preset/commands.toml")),
+    ("preset/steps.toml", include_str!("../../preset/steps.toml")),
+];
+
+/// Whether the bundled knowledge of PX4 applies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Preset {
+    #[default]
+    On,
+    Off,
+}
+
+/// Where a rule comes from. A greater origin overrules a lesser one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Preset,
+    /// The position of the file among the user's.
+    User(usize),
+}
+
+/// One rule about the field, enum or command called `target`.
+pub struct Rule<T> {
+    pub target: String,
+    pub body: T,
+    pub origin: Origin,
+    pub span: Span,
+    has_matched: Cell<bool>,
+}
+
+impl<T> Rule<T> {
+    pub fn mark_matched(&self) {
+        self.has_matched.set(true);
+    }
+
+    /// Says that the rule cannot apply. The preset serves every release, so its misfits are silent.
+    pub fn misfit(&self, at: &Span, misfit: Misfit, diagnostics: &mut Diagnostics) {
+        if self.origin != Origin::Preset {
+            diagnostics.report(Code::RuleMisfit, at.clone(), misfit.message).help_with(misfit.help);
+        }
+    }
+}
+
+/// Why a rule or an annotation cannot apply.
+pub struct Misfit {
+    pub message: String,
+    pub help: String,
+}
+
+impl Misfit {
+    pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { message: message.into(), help: help.into() }
+    }
+}
+
+/// The rules of one table, such as `[fields]`, by the message that they name.
+pub struct Section<T>(BTreeMap<String, Vec<Rule<T>>>);
+
+impl<T> Default for Section<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+/// The names under which rules reach one message.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub family: &'a str,
+    pub version: Option<u32>,
+}
+
+impl<T> Section<T> {
+    /// The rules for a message, strongest first. In one file, `NameVn` overrules `Name`.
+    pub fn about(&self, subject: Subject<'_>) -> Vec<&Rule<T>> {
+        let exact = subject.version.and_then(|n| self.0.get(&format!("{}V{n}", subject.family)));
+        let mut rules: Vec<_> =
+            exact.into_iter().chain(self.0.get(subject.family)).flatten().collect();
+        rules.sort_by_key(|rule| std::cmp::Reverse(rule.origin));
+        rules
+    }
+
+    fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
+        let rule =
+            Rule { target: target.to_owned(), body, origin, span, has_matched: false.into() };
+        self.0.entry(crate::names::message_name(message)).or_default().push(rule);
+    }
+
+    fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
+        self.0.iter().flat_map(move |(message, rules)| {
+            let idle = rules.iter().filter(|r| r.origin != Origin::Preset && !r.has_matched.get());
+            idle.map(move |rule| Unmatched {
+                kind,
+                message,
+                target: &rule.target,
+                span: &rule.span,
+            })
+        })
+    }
+}
+
+/// The rules for one target among those for its message, which now count as matched.
+pub fn matching<'a, T>(rules: &[&'a Rule<T>], target: &str) -> Vec<&'a Rule<T>> {
+    let found = rules.iter().copied().filter(|rule| rule.target == target);
+    found.inspect(|rule| rule.mark_matched()).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum TargetKind {
+    Message,
+    Field,
+    Enum,
+    Command,
+    Step,
+}
+
+/// A user's rule that found nothing to apply to.
+pub struct Unmatched<'a> {
+    pub kind: TargetKind,
+    pub message: &'a str,
+    pub target: &'a str,
+    pub span: &'a Span,
+}
+
+#[derive(Default)]
+pub struct Rules {
+    pub fields: Section<FieldRule>,
+    pub enums: Section<EnumRule>,
+    pub commands: Section<CommandsRule>,
+    pub params: Section<ParamsRule>,
+    pub acks: Section<Vec<RoleRule>>,
+    pub steps: Section<StepRule>,
+    /// `None` silences a code.
+    levels: HashMap<Code, Option<Severity>>,
+}
+
+impl Rules {
+    pub fn read(
+        user_files: &[Arc<SourceFile>],
+        preset: Preset,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut rules = Self::default();
+        for (name, text) in PRESET.into_iter().filter(|_| preset == Preset::On) {
+            let file = SourceFile::new(name.into(), name.to_owned(), text.to_owned());
+            read::read_into(&mut rules, &file, Origin::Preset, diagnostics);
+        }
+        for (index, file) in user_files.iter().enumerate() {
+            read::read_into(&mut rules, file, Origin::User(index), diagnostics);
+        }
+        rules
+    }
+
+    pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
+        (self.fields.unmatched(TargetKind::Field))
+            .chain(self.enums.unmatched(TargetKind::Enum))
+            .chain(self.commands.unmatched(TargetKind::Message))
+            .chain(self.params.unmatched(TargetKind::Command))
+            .chain(self.acks.unmatched(TargetKind::Message))
+            .chain(self.steps.unmatched(TargetKind::Step))
+    }
+
+    /// Allows, raises or denies diagnostics as the `[lints]` tables say.
+    pub fn apply_levels(&self, diagnostics: &mut Diagnostics) {
+        diagnostics.0.retain_mut(|diagnostic| {
+            let level = self.levels.get(&diagnostic.code()).copied();
+            let severity = level.unwrap_or(Some(diagnostic.severity));
+            severity.map(|severity| diagnostic.severity = severity).is_some()
+        });
+    }
+}
+
+/// The strongest rule's value for one setting.
+pub fn strongest<'a, T, V>(
+    rules: &[&'a Rule<T>],
+    setting: impl Fn(&'a T) -> &'a Option<V>,
+) -> Option<&'a V> {
+    rules.iter().find_map(|rule| setting(&rule.body).as_ref())
+}
+
+/// The strongest setting that `fit` accepts. A user's setting that it refuses is an error.
+pub fn strongest_fitting<'a, T, V: 'a, R>(
+    rules: &[&'a Rule<T>],
+    setting: impl Fn(&'a T) -> &'a Option<Setting<V>>,
+    diagnostics: &mut Diagnostics,
+    mut fit: impl FnMut(&'a V, &mut Diagnostics) -> Result<R, Misfit>,
+) -> Option<R> {
+    rules.iter().find_map(|rule| {
+        let setting = setting(&rule.body).as_ref()?;
+        let fitted = fit(&setting.value, diagnostics);
+        fitted.map_err(|misfit| rule.misfit(&setting.span, misfit, diagnostics)).ok()
+    })
+}

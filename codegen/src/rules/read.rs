@@ -1,0 +1,296 @@
+//! A rules file, from TOML into [`Rules`].
+
+use std::sync::Arc;
+
+use super::*;
+use crate::diagnostic::suggest;
+use crate::model::{EnumKind, Range, Role};
+use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
+use crate::primitive::{Number, Primitive};
+use crate::settings::{Node, Record, read_document};
+
+const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
+
+pub fn read_into(
+    rules: &mut Rules,
+    file: &Arc<SourceFile>,
+    origin: Origin,
+    diagnostics: &mut Diagnostics,
+) {
+    let keys = ["fields", "enums", "commands", "params", "acks", "steps", "lints"];
+    read_document(file, &keys, diagnostics, |top| {
+        let section = |key| top.node(key).map(Node::entries).unwrap_or_default();
+        add_entries(&mut rules.fields, section("fields"), origin, field_rule);
+        add_entries(&mut rules.enums, section("enums"), origin, enum_rule);
+        add_entries(&mut rules.params, section("params"), origin, params_rule);
+        add_entries(&mut rules.steps, section("steps"), origin, step_rule);
+        for message in section("commands") {
+            rules.commands.add(
+                message.key,
+                "",
+                origin,
+                message.key_span(),
+                commands_rule(&message),
+            );
+        }
+        for message in section("acks") {
+            let keys: Vec<_> = Role::OF_ACK.iter().map(|role| role.name()).collect();
+            let roles = role_rules(&message.record(&keys), Role::OF_ACK);
+            rules.acks.add(message.key, "", origin, message.key_span(), roles);
+        }
+        rules.levels.extend(section("lints").iter().filter_map(level));
+    });
+}
+
+fn add_entries<T>(
+    section: &mut Section<T>,
+    messages: Vec<Node<'_>>,
+    origin: Origin,
+    read: fn(&Node<'_>) -> Option<T>,
+) {
+    for message in messages {
+        for entry in message.entries() {
+            if let Some(body) = read(&entry) {
+                section.add(message.key, entry.key, origin, entry.key_span(), body);
+            }
+        }
+    }
+}
+
+fn field_rule(node: &Node<'_>) -> Option<FieldRule> {
+    let record =
+        node.record(&["enum", "bits", "masks", "unit", "range", "text", "frame", "invalid"]);
+    Some(FieldRule {
+        quantity: quantity(&record),
+        frame: record.get("frame", prose),
+        invalid: record.setting("invalid", value),
+    })
+}
+
+fn quantity(record: &Record<'_>) -> Quantity {
+    let binding_node = record.one_of(&["enum", "bits", "masks"]);
+    Quantity {
+        binding: binding_node.and_then(|node| Some(node.setting(binding(node)?))),
+        unit: record.get("unit", prose),
+        range: record.setting("range", range),
+        text: record.get("text", prose),
+    }
+}
+
+/// TOML escapes can spell what the decoding of files keeps out of output.
+fn prose(node: &Node<'_>) -> Option<String> {
+    Some(crate::text::tidy(&crate::source::clean_text(&node.string()?)))
+}
+
+fn identifier(node: &Node<'_>) -> Option<String> {
+    let name = node.string()?;
+    match is_identifier(&name) {
+        true => Some(name),
+        false => node.refuse("this is not a valid name", IDENTIFIER_HELP),
+    }
+}
+
+fn binding(node: &Node<'_>) -> Option<Binding> {
+    if node.value.as_bool() == Some(false) {
+        return Some(Binding::Plain);
+    }
+    let kind = match node.key {
+        "bits" => EnumKind::Bits,
+        "masks" => EnumKind::Masks,
+        _ => EnumKind::Enum,
+    };
+    let alternatives: Vec<_> = node.elements().iter().map(prefixes).collect::<Option<_>>()?;
+    match alternatives.is_empty() {
+        true => node.expected("a prefix in quotes"),
+        false => Some(Binding::Members { kind, alternatives }),
+    }
+}
+
+fn prefixes(node: &Node<'_>) -> Option<Prefixes> {
+    let text = node.string()?;
+    let (message, list) = text.split_once('.').map_or((None, &*text), |(a, b)| (Some(a), b));
+    let prefixes = crate::parse::enum_prefixes(list).filter(|_| message.is_none_or(is_identifier));
+    match prefixes {
+        Some(prefixes) => {
+            Some(Prefixes { message: message.map(crate::names::message_name), prefixes })
+        }
+        None => node.refuse(
+            "this is no prefix of constants",
+            "write `\"MODE\"`, `\"WARNING STATE\"` for two, or `\"OtherMessage.MODE\"`",
+        ),
+    }
+}
+
+fn value(node: &Node<'_>) -> Option<Value> {
+    match node.value.as_str() {
+        Some(text) => Some(value_from_text(text)),
+        None => node.number().map(Value::Number),
+    }
+}
+
+fn value_from_text(text: &str) -> Value {
+    named_number(text).map_or_else(|| Value::Constant(text.to_owned()), Value::Number)
+}
+
+fn range(node: &Node<'_>) -> Option<Range> {
+    let bounds: Vec<_> = node.elements().iter().map(value).collect::<Option<_>>()?;
+    match bounds[..] {
+        [Value::Number(min), Value::Number(max)] if min.to_f64() <= max.to_f64() => {
+            Some(Range { min, max })
+        }
+        _ => node
+            .refuse("this is no range", "write two numbers, the lower first, such as `[0, inf]`"),
+    }
+}
+
+fn enum_rule(node: &Node<'_>) -> Option<EnumRule> {
+    let record = node.record(&["name", "include", "exclude", "values"]);
+    let member = |entry: &Node<'_>| match entry.number()? {
+        _ if !is_identifier(entry.key) => {
+            entry.refuse_key("this is not a valid name", IDENTIFIER_HELP)
+        }
+        Number::Int(value) => Some(ExtraMember { name: entry.key.to_owned(), value }),
+        Number::Float(_) => entry.expected("a whole number"),
+    };
+    Some(EnumRule {
+        name: record.get("name", identifier),
+        include: record.setting("include", Node::strings),
+        exclude: record.setting("exclude", Node::strings),
+        values: record.get("values", |values| values.entries().iter().map(member).collect()),
+    })
+}
+
+fn commands_rule(node: &Node<'_>) -> CommandsRule {
+    let keys: Vec<_> = Role::OF_COMMAND.iter().map(|role| role.name()).chain(["prefix"]).collect();
+    let record = node.record(&keys);
+    CommandsRule {
+        prefix: record.setting("prefix", identifier),
+        roles: role_rules(&record, Role::OF_COMMAND),
+    }
+}
+
+fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
+    let rule =
+        |&role: &Role| Some(RoleRule { role, field: record.setting(role.name(), identifier)? });
+    roles.iter().filter_map(rule).collect()
+}
+
+fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
+    let record = node.record(&[&SLOTS[..], &["position"]].concat());
+    Some(ParamsRule {
+        has_position: record.get("position", Node::boolean),
+        slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
+    })
+}
+
+fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
+    let record = node.record(&[
+        "name",
+        "type",
+        "true_value",
+        "default",
+        "enum",
+        "bits",
+        "masks",
+        "unit",
+        "range",
+        "text",
+    ]);
+    let mut value_type = record.get("type", value_type);
+    if let Some(node) = record.node("true_value") {
+        let number = node.number()?.as_int().and_then(|value| u32::try_from(value).ok());
+        value_type = match (value_type, number) {
+            (Some(ValueType::Bool { .. }), Some(true_value @ 1..)) => {
+                Some(ValueType::Bool { true_value })
+            }
+            _ => node.refuse(
+                "this cannot be a `true_value`",
+                "write a whole number above 0, beside `type = \"bool\"`",
+            ),
+        };
+    }
+    Some(ParamRule {
+        quantity: quantity(&record),
+        name: record.get("name", identifier),
+        value_type,
+        default: record.setting("default", value),
+    })
+}
+
+/// 64-bit integers are left out, since no param can hold them all.
+fn value_type(node: &Node<'_>) -> Option<ValueType> {
+    node.choice(&[
+        ("float", ValueType::Float),
+        ("bool", ValueType::Bool { true_value: 1 }),
+        ("uint8", ValueType::Integer(Primitive::U8)),
+        ("uint16", ValueType::Integer(Primitive::U16)),
+        ("uint32", ValueType::Integer(Primitive::U32)),
+        ("int8", ValueType::Integer(Primitive::I8)),
+        ("int16", ValueType::Integer(Primitive::I16)),
+        ("int32", ValueType::Integer(Primitive::I32)),
+    ])
+}
+
+fn step_rule(node: &Node<'_>) -> Option<StepRule> {
+    let versions = node.key.split_once("-to-").map(|(from, to)| (from.parse(), to.parse()));
+    let Some((Ok(from), Ok(to))) = versions else {
+        return node.refuse_key("this names no step", "write the two versions, as in `0-to-1`");
+    };
+    let field = |entry: &Node<'_>| Some(entry.setting(step_field(entry)?));
+    Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect() })
+}
+
+fn step_field(node: &Node<'_>) -> Option<StepField> {
+    let record =
+        node.record(&["rename", "copy", "default", "expr", "needs", "fill", "map", "numbers"]);
+    for own_value in ["default", "expr"].into_iter().filter(|key| record.node(key).is_some()) {
+        for modifier in ["fill", "map", "numbers"] {
+            record.one_of(&[own_value, modifier])?;
+        }
+    }
+    if let (Some(needs), None) = (record.node("needs"), record.node("expr")) {
+        return needs.refuse_key("`needs` goes with `expr`", "remove it");
+    }
+    let source = match record.one_of(&["rename", "copy", "default", "expr"]) {
+        None => StepSource::Namesake,
+        Some(node) if node.key == "rename" => StepSource::Rename(node.string()?),
+        Some(node) if node.key == "copy" => StepSource::Copy(node.string()?),
+        Some(node) if node.key == "default" => StepSource::Default(value(node)?),
+        Some(node) => StepSource::Expression(step_expression(node, &record)?),
+    };
+    let entry =
+        |entry: &Node<'_>| Some(MapEntry { from: value_from_text(entry.key), to: value(entry)? });
+    Some(StepField {
+        name: node.key.to_owned(),
+        source,
+        fill: record.get("fill", value),
+        map: record.get("map", |map| map.entries().iter().map(entry).collect()).unwrap_or_default(),
+        keeps_numbers: record.get("numbers", Node::boolean).unwrap_or(false),
+    })
+}
+
+fn step_expression(node: &Node<'_>, record: &Record<'_>) -> Option<Expression> {
+    let code = crate::source::clean_text(&node.string()?);
+    let need =
+        |entry: &Node<'_>| Some(Need { field: entry.key.to_owned(), type_text: entry.string()? });
+    let needs = record.get("needs", |needs| needs.entries().iter().map(need).collect());
+    match expression::check(&code) {
+        Ok(reads) => Some(Expression { code, reads, needs: needs.unwrap_or_default() }),
+        Err(misfit) => node.refuse(misfit.message, misfit.help),
+    }
+}
+
+fn level(node: &Node<'_>) -> Option<(Code, Option<Severity>)> {
+    let Some(&code) = Code::ALL.iter().find(|code| code.name() == node.key) else {
+        let names = Code::ALL.iter().map(|code| code.name());
+        let help = suggest(node.key, names, "use a code as a diagnostic shows it in brackets");
+        return node.refuse_key(format!("unknown code `{}`", node.key), help);
+    };
+    if code.default_severity() == Severity::Error {
+        let help = "only warnings and lints can be allowed or denied";
+        return node.refuse_key(format!("`{code}` is always an error"), help);
+    }
+    let choices =
+        [("allow", None), ("warn", Some(Severity::Warning)), ("deny", Some(Severity::Error))];
+    Some((code, node.choice(&choices)?))
+}

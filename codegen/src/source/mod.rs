@@ -1,0 +1,121 @@
+//! Input files, and places in them.
+
+mod decode;
+mod discover;
+
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+pub use decode::clean_text;
+pub use discover::Inputs;
+
+use crate::{Code, Diagnostics, Error};
+
+const MOST_BYTES: u64 = 1 << 20;
+
+/// A file as clean text: UTF-8, with `\n` line ends and no invisible characters.
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: PathBuf,
+    /// The path below the input folder, with `/`. Output may show this one, since it is the same
+    /// on every machine.
+    pub relative: String,
+    pub text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceFile {
+    pub fn new(path: PathBuf, relative: String, text: String) -> Arc<Self> {
+        Arc::new(Self { path, relative, text, line_starts: OnceLock::new() })
+    }
+
+    /// Reads a file. `None` means that it was refused, and `diagnostics` says why.
+    pub fn read(
+        path: &Path,
+        relative: String,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Arc<Self>>, Error> {
+        let mut bytes = Vec::with_capacity(8192);
+        File::open(path)
+            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(Error::io(path))?;
+        if bytes.len() as u64 > MOST_BYTES {
+            diagnostics
+                .report(Code::FileSize, None, format!("{} is larger than 1 MiB", path.display()))
+                .help_with("1 MiB is the limit for one file; check that this is the right one");
+            return Ok(None);
+        }
+        let file = Self::from_bytes(path, relative, bytes);
+        if file.is_none() {
+            diagnostics
+                .report(Code::NotText, None, format!("{} is not text", path.display()))
+                .help_with("it holds NUL bytes; save it as UTF-8");
+        }
+        Ok(file)
+    }
+
+    /// `None` if the bytes are not text.
+    pub fn from_bytes(path: &Path, relative: String, bytes: Vec<u8>) -> Option<Arc<Self>> {
+        Some(Self::new(path.to_owned(), relative, decode::to_text(bytes)?))
+    }
+
+    pub fn file_name(&self) -> &str {
+        self.relative.rsplit('/').next().unwrap_or_default()
+    }
+
+    pub fn stem(&self) -> &str {
+        self.file_name().strip_suffix(".msg").unwrap_or_default()
+    }
+
+    /// The place of `slice`, which is part of this file's text.
+    pub fn span_of(self: &Arc<Self>, slice: &str) -> Span {
+        let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
+        self.span(start..start + slice.len())
+    }
+
+    pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        Span { file: Arc::clone(self), range }
+    }
+
+    /// The place for what concerns the whole file.
+    pub fn start(self: &Arc<Self>) -> Span {
+        self.span(0..0)
+    }
+}
+
+/// A place in a file.
+#[derive(Clone)]
+pub struct Span {
+    pub file: Arc<SourceFile>,
+    pub range: Range<usize>,
+}
+
+/// A line, without its line end.
+pub struct Line {
+    /// Counted from 1.
+    pub number: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    /// The line on which the span starts.
+    pub fn line(&self) -> Line {
+        let text = &self.file.text;
+        let starts = self.file.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let number = starts.partition_point(|&start| start <= self.range.start);
+        let end = starts.get(number).map_or(text.len(), |next| next - 1);
+        Line { number, start: starts[number - 1], end }
+    }
+}
+
+impl std::fmt::Debug for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}", self.file.path.display(), self.line().number)
+    }
+}

@@ -1,0 +1,10 @@
+//! The PX4 messages that an offboard program needs, generated from this repository's `msg/`.
+//!
+//! They match PX4's main branch of July 2026. For other messages or other firmware, generate from
+//! that firmware's own folder.
+
+#![no_std]
+
+mod messages;
+
+pub use messages::*;
