@@ -28,6 +28,7 @@ mod load;
 mod model;
 mod names;
 mod output;
+mod parallel;
 mod parse;
 mod primitive;
 mod resolve;

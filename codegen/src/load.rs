@@ -11,7 +11,7 @@ use crate::primitive::Primitive;
 use crate::resolve::{self, Parsed};
 use crate::rules::{Preset, Rules};
 use crate::source::{Inputs, SourceFile};
-use crate::{Diagnostics, Error};
+use crate::{Diagnostics, Error, parallel};
 
 /// What to read.
 #[derive(Clone, Debug, Default)]
@@ -65,9 +65,14 @@ pub fn model_of(
     sources: &Sources,
     diagnostics: &mut Diagnostics,
 ) -> Model {
-    let rules = Rules::read(rule_files, sources.preset, diagnostics);
-    let parsed =
-        files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
+    let read_rules = || {
+        let mut found = Diagnostics::default();
+        (Rules::read(rule_files, sources.preset, &mut found), found)
+    };
+    let parse_all =
+        || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
+    let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
+    diagnostics.absorb(about_rules);
     let mut model = resolve::resolve(parsed, &rules, diagnostics);
     if let Some(names) = &sources.only {
         resolve::select(&mut model, names, diagnostics);

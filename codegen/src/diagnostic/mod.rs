@@ -179,11 +179,13 @@ pub(crate) fn suggest<'a>(
     known: impl IntoIterator<Item = &'a str>,
     otherwise: &str,
 ) -> String {
+    // A name is near if at most two in five of its characters differ.
+    let most_edits = |known: &str| name.len().max(known.len()) * 2 / 5;
     let name = name.to_lowercase();
-    let likeness =
-        |known: &str| strsim::normalized_damerau_levenshtein(&name, &known.to_lowercase());
-    let scored = known.into_iter().map(|known| (likeness(known), known));
-    match scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)) {
+    let near =
+        known.into_iter().filter(|known| known.len().abs_diff(name.len()) <= most_edits(known));
+    let scored = near.map(|known| (strsim::osa_distance(&name, &known.to_lowercase()), known));
+    match scored.filter(|&(edits, known)| edits <= most_edits(known)).min() {
         Some((_, nearest)) => format!("did you mean `{nearest}`?"),
         None => otherwise.to_owned(),
     }

@@ -42,16 +42,16 @@ pub fn read<'a>(
 ) -> Annotated<'a> {
     let mut annotated = Annotated { meaning: Meaning::default(), enum_tag: None };
     let mut kept = String::new();
-    for (index, tag) in comment.tags.iter().enumerate() {
-        let result =
-            match comment.tags[..index.min(8)].iter().any(|earlier| is_repeat(earlier, tag)) {
-                true => Err(fault(
-                    Code::MalformedTag,
-                    "a comment takes one tag of each kind",
-                    "remove one of them",
-                )),
-                false => apply(tag, primitive, message, &mut annotated, diagnostics),
-            };
+    let mut first_of_kind = Vec::new();
+    for tag in &comment.tags {
+        let is_repeat = first_of_kind.contains(&tag.kind);
+        if !is_repeat && !matches!(tag.kind, TagKind::Unknown | TagKind::WithoutAt) {
+            first_of_kind.push(tag.kind);
+        }
+        let result = match is_repeat {
+            true => Err(repeated(tag)),
+            false => apply(tag, primitive, message, &mut annotated, diagnostics),
+        };
         if let Err(Fault { code, misfit }) = result {
             let mut found = Diagnostics::default();
             found
@@ -69,8 +69,17 @@ pub fn read<'a>(
     annotated
 }
 
-fn is_repeat(earlier: &Tag<'_>, tag: &Tag<'_>) -> bool {
-    earlier.kind == tag.kind && !matches!(tag.kind, TagKind::Unknown | TagKind::WithoutAt)
+fn repeated(tag: &Tag<'_>) -> Fault {
+    if tag.kind != TagKind::Unit {
+        return fault(
+            Code::MalformedTag,
+            "a comment takes one tag of each kind",
+            "remove one of them",
+        );
+    }
+    let keyword = if tag.argument.contains(',') { "@range" } else { "@frame" };
+    let help = format!("if it is no unit, give it a keyword, as in `[{keyword} {}]`", tag.argument);
+    fault(Code::MisplacedTag, "a second unit is read as text", help)
 }
 
 fn replaces(rule: &Quantity, tag: &Tag<'_>) -> bool {

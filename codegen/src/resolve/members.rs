@@ -8,7 +8,7 @@ use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Constant, EnumKind, Member, Message};
 use crate::names::Scope;
-use crate::rules::{EnumRule, Misfit, Rule, strongest};
+use crate::rules::{EnumRule, Misfit, Origin, Rule, strongest};
 use crate::settings::Setting;
 
 /// The members that some prefixes select, with the values of their constants.
@@ -104,7 +104,8 @@ fn patterns<'a>(
     else {
         return &[];
     };
-    for pattern in &setting.value {
+    // The preset lists the constants of many releases.
+    for pattern in setting.value.iter().filter(|_| rule.origin != Origin::Preset) {
         if !message.constant_names().any(|name| matches(pattern, name)) {
             let help = suggest(
                 pattern,

@@ -322,17 +322,47 @@ impl Default for BatteryStatus {
 }
 
 rt::message!(
-    BatteryStatus, DESCRIPTOR, 168, timestamp @ 0, connected @ 158, voltage_v @ 8,
-    current_a @ 12, current_average_a @ 16, discharged_mah @ 20, remaining @ 24, scale @
-    28, time_remaining_s @ 32, temperature @ 36, cell_count @ 159, source @ 160, priority
-    @ 161, capacity @ 140, cycle_count @ 142, average_time_to_empty @ 144,
-    manufacture_date @ 146, state_of_health @ 148, max_error @ 150, id @ 162,
-    interface_error @ 152, voltage_cell_v @ 40, max_cell_voltage_delta @ 96,
-    is_powering_off @ 163, is_required @ 164, warning @ 165, faults @ 154,
-    full_charge_capacity_wh @ 100, remaining_capacity_wh @ 104, over_discharge_count @
-    156, nominal_voltage @ 108, internal_resistance_estimate @ 112, ocv_estimate @ 116,
-    ocv_estimate_filtered @ 120, volt_based_soc_estimate @ 124, voltage_prediction @ 128,
-    prediction_error @ 132, estimation_covariance_norm @ 136
+    BatteryStatus,
+    DESCRIPTOR,
+    168,
+    timestamp @ 0,
+    connected @ 158,
+    voltage_v @ 8,
+    current_a @ 12,
+    current_average_a @ 16,
+    discharged_mah @ 20,
+    remaining @ 24,
+    scale @ 28,
+    time_remaining_s @ 32,
+    temperature @ 36,
+    cell_count @ 159,
+    source @ 160,
+    priority @ 161,
+    capacity @ 140,
+    cycle_count @ 142,
+    average_time_to_empty @ 144,
+    manufacture_date @ 146,
+    state_of_health @ 148,
+    max_error @ 150,
+    id @ 162,
+    interface_error @ 152,
+    voltage_cell_v @ 40,
+    max_cell_voltage_delta @ 96,
+    is_powering_off @ 163,
+    is_required @ 164,
+    warning @ 165,
+    faults @ 154,
+    full_charge_capacity_wh @ 100,
+    remaining_capacity_wh @ 104,
+    over_discharge_count @ 156,
+    nominal_voltage @ 108,
+    internal_resistance_estimate @ 112,
+    ocv_estimate @ 116,
+    ocv_estimate_filtered @ 120,
+    volt_based_soc_estimate @ 124,
+    voltage_prediction @ 128,
+    prediction_error @ 132,
+    estimation_covariance_norm @ 136
 );
 
 /// One of `SOURCE_*`.
@@ -352,7 +382,9 @@ pub enum Source {
 }
 
 rt::enumeration!(
-    Source(u8), PowerModule = 0 "SOURCE_POWER_MODULE", External = 1 "SOURCE_EXTERNAL",
+    Source(u8),
+    PowerModule = 0 "SOURCE_POWER_MODULE",
+    External = 1 "SOURCE_EXTERNAL",
     Escs = 2 "SOURCE_ESCS"
 );
 
@@ -381,9 +413,14 @@ pub enum Warning {
 }
 
 rt::enumeration!(
-    Warning(u8), None = 0 "WARNING_NONE", Low = 1 "WARNING_LOW", Critical = 2
-    "WARNING_CRITICAL", Emergency = 3 "WARNING_EMERGENCY", Failed = 4 "WARNING_FAILED",
-    Unhealthy = 6 "STATE_UNHEALTHY", Charging = 7 "STATE_CHARGING"
+    Warning(u8),
+    None = 0 "WARNING_NONE",
+    Low = 1 "WARNING_LOW",
+    Critical = 2 "WARNING_CRITICAL",
+    Emergency = 3 "WARNING_EMERGENCY",
+    Failed = 4 "WARNING_FAILED",
+    Unhealthy = 6 "STATE_UNHEALTHY",
+    Charging = 7 "STATE_CHARGING"
 );
 
 /// A set of the bits whose positions are `FAULT_*`.
@@ -430,12 +467,17 @@ impl Fault {
 }
 
 rt::flags!(
-    Fault(u16), DEEP_DISCHARGE = 0x1 "FAULT_DEEP_DISCHARGE", SPIKES = 0x2 "FAULT_SPIKES",
-    CELL_FAIL = 0x4 "FAULT_CELL_FAIL", OVER_CURRENT = 0x8 "FAULT_OVER_CURRENT",
-    OVER_TEMPERATURE = 0x10 "FAULT_OVER_TEMPERATURE", UNDER_TEMPERATURE = 0x20
-    "FAULT_UNDER_TEMPERATURE", INCOMPATIBLE_VOLTAGE = 0x40 "FAULT_INCOMPATIBLE_VOLTAGE",
-    INCOMPATIBLE_FIRMWARE = 0x80 "FAULT_INCOMPATIBLE_FIRMWARE", INCOMPATIBLE_MODEL =
-    0x100 "FAULT_INCOMPATIBLE_MODEL", HARDWARE_FAILURE = 0x200 "FAULT_HARDWARE_FAILURE",
+    Fault(u16),
+    DEEP_DISCHARGE = 0x1 "FAULT_DEEP_DISCHARGE",
+    SPIKES = 0x2 "FAULT_SPIKES",
+    CELL_FAIL = 0x4 "FAULT_CELL_FAIL",
+    OVER_CURRENT = 0x8 "FAULT_OVER_CURRENT",
+    OVER_TEMPERATURE = 0x10 "FAULT_OVER_TEMPERATURE",
+    UNDER_TEMPERATURE = 0x20 "FAULT_UNDER_TEMPERATURE",
+    INCOMPATIBLE_VOLTAGE = 0x40 "FAULT_INCOMPATIBLE_VOLTAGE",
+    INCOMPATIBLE_FIRMWARE = 0x80 "FAULT_INCOMPATIBLE_FIRMWARE",
+    INCOMPATIBLE_MODEL = 0x100 "FAULT_INCOMPATIBLE_MODEL",
+    HARDWARE_FAILURE = 0x200 "FAULT_HARDWARE_FAILURE",
     FAILED_TO_ARM = 0x400 "FAULT_FAILED_TO_ARM"
 );
 

@@ -324,17 +324,48 @@ impl Default for BatteryStatusV0 {
 }
 
 rt::message!(
-    BatteryStatusV0, DESCRIPTOR, 168, timestamp @ 0, connected @ 160, voltage_v @ 8,
-    current_a @ 12, current_average_a @ 16, discharged_mah @ 20, remaining @ 24, scale @
-    28, time_remaining_s @ 32, temperature @ 36, cell_count @ 161, source @ 162, priority
-    @ 163, capacity @ 140, cycle_count @ 142, average_time_to_empty @ 144, serial_number
-    @ 146, manufacture_date @ 148, state_of_health @ 150, max_error @ 152, id @ 164,
-    interface_error @ 154, voltage_cell_v @ 40, max_cell_voltage_delta @ 96,
-    is_powering_off @ 165, is_required @ 166, warning @ 167, faults @ 156,
-    full_charge_capacity_wh @ 100, remaining_capacity_wh @ 104, over_discharge_count @
-    158, nominal_voltage @ 108, internal_resistance_estimate @ 112, ocv_estimate @ 116,
-    ocv_estimate_filtered @ 120, volt_based_soc_estimate @ 124, voltage_prediction @ 128,
-    prediction_error @ 132, estimation_covariance_norm @ 136
+    BatteryStatusV0,
+    DESCRIPTOR,
+    168,
+    timestamp @ 0,
+    connected @ 160,
+    voltage_v @ 8,
+    current_a @ 12,
+    current_average_a @ 16,
+    discharged_mah @ 20,
+    remaining @ 24,
+    scale @ 28,
+    time_remaining_s @ 32,
+    temperature @ 36,
+    cell_count @ 161,
+    source @ 162,
+    priority @ 163,
+    capacity @ 140,
+    cycle_count @ 142,
+    average_time_to_empty @ 144,
+    serial_number @ 146,
+    manufacture_date @ 148,
+    state_of_health @ 150,
+    max_error @ 152,
+    id @ 164,
+    interface_error @ 154,
+    voltage_cell_v @ 40,
+    max_cell_voltage_delta @ 96,
+    is_powering_off @ 165,
+    is_required @ 166,
+    warning @ 167,
+    faults @ 156,
+    full_charge_capacity_wh @ 100,
+    remaining_capacity_wh @ 104,
+    over_discharge_count @ 158,
+    nominal_voltage @ 108,
+    internal_resistance_estimate @ 112,
+    ocv_estimate @ 116,
+    ocv_estimate_filtered @ 120,
+    volt_based_soc_estimate @ 124,
+    voltage_prediction @ 128,
+    prediction_error @ 132,
+    estimation_covariance_norm @ 136
 );
 
 /// One of `SOURCE_*`.
@@ -354,7 +385,9 @@ pub enum Source {
 }
 
 rt::enumeration!(
-    Source(u8), PowerModule = 0 "SOURCE_POWER_MODULE", External = 1 "SOURCE_EXTERNAL",
+    Source(u8),
+    PowerModule = 0 "SOURCE_POWER_MODULE",
+    External = 1 "SOURCE_EXTERNAL",
     Escs = 2 "SOURCE_ESCS"
 );
 
@@ -383,9 +416,14 @@ pub enum Warning {
 }
 
 rt::enumeration!(
-    Warning(u8), None = 0 "WARNING_NONE", Low = 1 "WARNING_LOW", Critical = 2
-    "WARNING_CRITICAL", Emergency = 3 "WARNING_EMERGENCY", Failed = 4 "WARNING_FAILED",
-    Unhealthy = 6 "STATE_UNHEALTHY", Charging = 7 "STATE_CHARGING"
+    Warning(u8),
+    None = 0 "WARNING_NONE",
+    Low = 1 "WARNING_LOW",
+    Critical = 2 "WARNING_CRITICAL",
+    Emergency = 3 "WARNING_EMERGENCY",
+    Failed = 4 "WARNING_FAILED",
+    Unhealthy = 6 "STATE_UNHEALTHY",
+    Charging = 7 "STATE_CHARGING"
 );
 
 /// A set of the bits whose positions are `FAULT_*`.
@@ -432,12 +470,17 @@ impl Fault {
 }
 
 rt::flags!(
-    Fault(u16), DEEP_DISCHARGE = 0x1 "FAULT_DEEP_DISCHARGE", SPIKES = 0x2 "FAULT_SPIKES",
-    CELL_FAIL = 0x4 "FAULT_CELL_FAIL", OVER_CURRENT = 0x8 "FAULT_OVER_CURRENT",
-    OVER_TEMPERATURE = 0x10 "FAULT_OVER_TEMPERATURE", UNDER_TEMPERATURE = 0x20
-    "FAULT_UNDER_TEMPERATURE", INCOMPATIBLE_VOLTAGE = 0x40 "FAULT_INCOMPATIBLE_VOLTAGE",
-    INCOMPATIBLE_FIRMWARE = 0x80 "FAULT_INCOMPATIBLE_FIRMWARE", INCOMPATIBLE_MODEL =
-    0x100 "FAULT_INCOMPATIBLE_MODEL", HARDWARE_FAILURE = 0x200 "FAULT_HARDWARE_FAILURE",
+    Fault(u16),
+    DEEP_DISCHARGE = 0x1 "FAULT_DEEP_DISCHARGE",
+    SPIKES = 0x2 "FAULT_SPIKES",
+    CELL_FAIL = 0x4 "FAULT_CELL_FAIL",
+    OVER_CURRENT = 0x8 "FAULT_OVER_CURRENT",
+    OVER_TEMPERATURE = 0x10 "FAULT_OVER_TEMPERATURE",
+    UNDER_TEMPERATURE = 0x20 "FAULT_UNDER_TEMPERATURE",
+    INCOMPATIBLE_VOLTAGE = 0x40 "FAULT_INCOMPATIBLE_VOLTAGE",
+    INCOMPATIBLE_FIRMWARE = 0x80 "FAULT_INCOMPATIBLE_FIRMWARE",
+    INCOMPATIBLE_MODEL = 0x100 "FAULT_INCOMPATIBLE_MODEL",
+    HARDWARE_FAILURE = 0x200 "FAULT_HARDWARE_FAILURE",
     FAILED_TO_ARM = 0x400 "FAULT_FAILED_TO_ARM"
 );
 

@@ -47,8 +47,16 @@ impl Default for OffboardControlMode {
 }
 
 rt::message!(
-    OffboardControlMode, DESCRIPTOR, 16, timestamp @ 0, position @ 8, velocity @ 9,
-    acceleration @ 10, attitude @ 11, body_rate @ 12, thrust_and_torque @ 13,
+    OffboardControlMode,
+    DESCRIPTOR,
+    16,
+    timestamp @ 0,
+    position @ 8,
+    velocity @ 9,
+    acceleration @ 10,
+    attitude @ 11,
+    body_rate @ 12,
+    thrust_and_torque @ 13,
     direct_actuator @ 14
 );
 

@@ -146,11 +146,30 @@ impl Default for PositionSetpoint {
 }
 
 rt::message!(
-    PositionSetpoint, DESCRIPTOR, 88, timestamp @ 0, valid @ 76, r#type @ 77, vx @ 24, vy
-    @ 28, vz @ 32, lat @ 8, lon @ 16, alt @ 36, yaw @ 40, loiter_radius @ 44,
-    loiter_minor_radius @ 48, loiter_direction_counter_clockwise @ 78, loiter_orientation
-    @ 52, loiter_pattern @ 79, acceptance_radius @ 56, alt_acceptance_radius @ 60, course
-    @ 64, cruising_speed @ 68, gliding_enabled @ 80, cruising_throttle @ 72
+    PositionSetpoint,
+    DESCRIPTOR,
+    88,
+    timestamp @ 0,
+    valid @ 76,
+    r#type @ 77,
+    vx @ 24,
+    vy @ 28,
+    vz @ 32,
+    lat @ 8,
+    lon @ 16,
+    alt @ 36,
+    yaw @ 40,
+    loiter_radius @ 44,
+    loiter_minor_radius @ 48,
+    loiter_direction_counter_clockwise @ 78,
+    loiter_orientation @ 52,
+    loiter_pattern @ 79,
+    acceptance_radius @ 56,
+    alt_acceptance_radius @ 60,
+    course @ 64,
+    cruising_speed @ 68,
+    gliding_enabled @ 80,
+    cruising_throttle @ 72
 );
 
 /// One of `SETPOINT_TYPE_*`.
@@ -176,9 +195,13 @@ pub enum SetpointType {
 }
 
 rt::enumeration!(
-    SetpointType(u8), Position = 0 "SETPOINT_TYPE_POSITION", Velocity = 1
-    "SETPOINT_TYPE_VELOCITY", Loiter = 2 "SETPOINT_TYPE_LOITER", Takeoff = 3
-    "SETPOINT_TYPE_TAKEOFF", Land = 4 "SETPOINT_TYPE_LAND", Idle = 5 "SETPOINT_TYPE_IDLE"
+    SetpointType(u8),
+    Position = 0 "SETPOINT_TYPE_POSITION",
+    Velocity = 1 "SETPOINT_TYPE_VELOCITY",
+    Loiter = 2 "SETPOINT_TYPE_LOITER",
+    Takeoff = 3 "SETPOINT_TYPE_TAKEOFF",
+    Land = 4 "SETPOINT_TYPE_LAND",
+    Idle = 5 "SETPOINT_TYPE_IDLE"
 );
 
 /// One of `LOITER_TYPE_*`.
@@ -196,8 +219,9 @@ pub enum LoiterType {
 }
 
 rt::enumeration!(
-    LoiterType(u8), Orbit = 0 "LOITER_TYPE_ORBIT", Figureeight = 1
-    "LOITER_TYPE_FIGUREEIGHT"
+    LoiterType(u8),
+    Orbit = 0 "LOITER_TYPE_ORBIT",
+    Figureeight = 1 "LOITER_TYPE_FIGUREEIGHT"
 );
 
 pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(

@@ -41,7 +41,12 @@ impl Default for PositionSetpointTriplet {
 }
 
 rt::message!(
-    PositionSetpointTriplet, DESCRIPTOR, 272, timestamp @ 0, previous @ 8, current @ 96,
+    PositionSetpointTriplet,
+    DESCRIPTOR,
+    272,
+    timestamp @ 0,
+    previous @ 8,
+    current @ 96,
     next @ 184
 );
 

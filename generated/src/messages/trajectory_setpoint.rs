@@ -146,8 +146,16 @@ impl Default for TrajectorySetpoint {
 }
 
 rt::message!(
-    TrajectorySetpoint, DESCRIPTOR, 64, timestamp @ 0, position @ 8, velocity @ 20,
-    acceleration @ 32, jerk @ 44, yaw @ 56, yawspeed @ 60
+    TrajectorySetpoint,
+    DESCRIPTOR,
+    64,
+    timestamp @ 0,
+    position @ 8,
+    velocity @ 20,
+    acceleration @ 32,
+    jerk @ 44,
+    yaw @ 56,
+    yawspeed @ 60
 );
 
 rt::versions!(TrajectorySetpoint);

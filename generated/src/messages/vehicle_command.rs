@@ -647,9 +647,23 @@ impl Default for VehicleCommand {
 }
 
 rt::message!(
-    VehicleCommand, DESCRIPTOR, 56, timestamp @ 0, param1 @ 24, param2 @ 28, param3 @ 32,
-    param4 @ 36, param5 @ 8, param6 @ 16, param7 @ 40, command @ 44, target_system @ 50,
-    target_component @ 51, source_system @ 52, source_component @ 48, confirmation @ 53,
+    VehicleCommand,
+    DESCRIPTOR,
+    56,
+    timestamp @ 0,
+    param1 @ 24,
+    param2 @ 28,
+    param3 @ 32,
+    param4 @ 36,
+    param5 @ 8,
+    param6 @ 16,
+    param7 @ 40,
+    command @ 44,
+    target_system @ 50,
+    target_component @ 51,
+    source_system @ 52,
+    source_component @ 48,
+    confirmation @ 53,
     from_external @ 54
 );
 
@@ -882,91 +896,116 @@ pub enum VehicleCmd {
 }
 
 rt::enumeration!(
-    VehicleCmd(u32), Custom0 = 0 "VEHICLE_CMD_CUSTOM_0", Custom1 = 1
-    "VEHICLE_CMD_CUSTOM_1", Custom2 = 2 "VEHICLE_CMD_CUSTOM_2", NavWaypoint = 16
-    "VEHICLE_CMD_NAV_WAYPOINT", NavLoiterUnlim = 17 "VEHICLE_CMD_NAV_LOITER_UNLIM",
-    NavLoiterTurns = 18 "VEHICLE_CMD_NAV_LOITER_TURNS", NavLoiterTime = 19
-    "VEHICLE_CMD_NAV_LOITER_TIME", NavReturnToLaunch = 20
-    "VEHICLE_CMD_NAV_RETURN_TO_LAUNCH", NavLand = 21 "VEHICLE_CMD_NAV_LAND", NavTakeoff =
-    22 "VEHICLE_CMD_NAV_TAKEOFF", NavPrecland = 23 "VEHICLE_CMD_NAV_PRECLAND", DoOrbit =
-    34 "VEHICLE_CMD_DO_ORBIT", DoFigureeight = 35 "VEHICLE_CMD_DO_FIGUREEIGHT", NavRoi =
-    80 "VEHICLE_CMD_NAV_ROI", NavPathplanning = 81 "VEHICLE_CMD_NAV_PATHPLANNING",
-    NavVtolTakeoff = 84 "VEHICLE_CMD_NAV_VTOL_TAKEOFF", NavVtolLand = 85
-    "VEHICLE_CMD_NAV_VTOL_LAND", NavGuidedLimits = 90 "VEHICLE_CMD_NAV_GUIDED_LIMITS",
-    NavGuidedMaster = 91 "VEHICLE_CMD_NAV_GUIDED_MASTER", NavDelay = 93
-    "VEHICLE_CMD_NAV_DELAY", NavLast = 95 "VEHICLE_CMD_NAV_LAST", ConditionDelay = 112
-    "VEHICLE_CMD_CONDITION_DELAY", ConditionChangeAlt = 113
-    "VEHICLE_CMD_CONDITION_CHANGE_ALT", ConditionDistance = 114
-    "VEHICLE_CMD_CONDITION_DISTANCE", ConditionYaw = 115 "VEHICLE_CMD_CONDITION_YAW",
-    ConditionLast = 159 "VEHICLE_CMD_CONDITION_LAST", ConditionGate = 4501
-    "VEHICLE_CMD_CONDITION_GATE", DoSetMode = 176 "VEHICLE_CMD_DO_SET_MODE", DoJump = 177
-    "VEHICLE_CMD_DO_JUMP", DoChangeSpeed = 178 "VEHICLE_CMD_DO_CHANGE_SPEED", DoSetHome =
-    179 "VEHICLE_CMD_DO_SET_HOME", DoSetParameter = 180 "VEHICLE_CMD_DO_SET_PARAMETER",
-    DoSetRelay = 181 "VEHICLE_CMD_DO_SET_RELAY", DoRepeatRelay = 182
-    "VEHICLE_CMD_DO_REPEAT_RELAY", DoRepeatServo = 184 "VEHICLE_CMD_DO_REPEAT_SERVO",
-    DoFlighttermination = 185 "VEHICLE_CMD_DO_FLIGHTTERMINATION", DoChangeAltitude = 186
-    "VEHICLE_CMD_DO_CHANGE_ALTITUDE", DoSetActuator = 187 "VEHICLE_CMD_DO_SET_ACTUATOR",
-    DoLandStart = 189 "VEHICLE_CMD_DO_LAND_START", DoGoAround = 191
-    "VEHICLE_CMD_DO_GO_AROUND", DoReposition = 192 "VEHICLE_CMD_DO_REPOSITION",
-    DoPauseContinue = 193 "VEHICLE_CMD_DO_PAUSE_CONTINUE", DoSetRoiLocation = 195
-    "VEHICLE_CMD_DO_SET_ROI_LOCATION", DoSetRoiWpnextOffset = 196
-    "VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET", DoSetRoiNone = 197
-    "VEHICLE_CMD_DO_SET_ROI_NONE", DoControlVideo = 200 "VEHICLE_CMD_DO_CONTROL_VIDEO",
-    DoSetRoi = 201 "VEHICLE_CMD_DO_SET_ROI", DoDigicamControl = 203
-    "VEHICLE_CMD_DO_DIGICAM_CONTROL", DoMountConfigure = 204
-    "VEHICLE_CMD_DO_MOUNT_CONFIGURE", DoMountControl = 205
-    "VEHICLE_CMD_DO_MOUNT_CONTROL", DoSetCamTriggDist = 206
-    "VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST", DoFenceEnable = 207
-    "VEHICLE_CMD_DO_FENCE_ENABLE", DoParachute = 208 "VEHICLE_CMD_DO_PARACHUTE",
-    DoMotorTest = 209 "VEHICLE_CMD_DO_MOTOR_TEST", DoInvertedFlight = 210
-    "VEHICLE_CMD_DO_INVERTED_FLIGHT", DoGripper = 211 "VEHICLE_CMD_DO_GRIPPER",
-    DoAutotuneEnable = 212 "VEHICLE_CMD_DO_AUTOTUNE_ENABLE", DoSetCamTriggInterval = 214
-    "VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL", DoMountControlQuat = 220
-    "VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT", DoGuidedMaster = 221
-    "VEHICLE_CMD_DO_GUIDED_MASTER", DoGuidedLimits = 222 "VEHICLE_CMD_DO_GUIDED_LIMITS",
-    DoLast = 240 "VEHICLE_CMD_DO_LAST", PreflightCalibration = 241
-    "VEHICLE_CMD_PREFLIGHT_CALIBRATION", PreflightSetSensorOffsets = 242
-    "VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS", PreflightUavcan = 243
-    "VEHICLE_CMD_PREFLIGHT_UAVCAN", PreflightStorage = 245
-    "VEHICLE_CMD_PREFLIGHT_STORAGE", PreflightRebootShutdown = 246
-    "VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN", ObliqueSurvey = 260
-    "VEHICLE_CMD_OBLIQUE_SURVEY", DoSetStandardMode = 262
-    "VEHICLE_CMD_DO_SET_STANDARD_MODE", GimbalDeviceInformation = 283
-    "VEHICLE_CMD_GIMBAL_DEVICE_INFORMATION", MissionStart = 300
-    "VEHICLE_CMD_MISSION_START", ActuatorGroupTest = 309
-    "VEHICLE_CMD_ACTUATOR_GROUP_TEST", ActuatorTest = 310 "VEHICLE_CMD_ACTUATOR_TEST",
-    ConfigureActuator = 311 "VEHICLE_CMD_CONFIGURE_ACTUATOR", EscRequestEeprom = 312
-    "VEHICLE_CMD_ESC_REQUEST_EEPROM", ComponentArmDisarm = 400
-    "VEHICLE_CMD_COMPONENT_ARM_DISARM", RunPrearmChecks = 401
-    "VEHICLE_CMD_RUN_PREARM_CHECKS", InjectFailure = 420 "VEHICLE_CMD_INJECT_FAILURE",
-    StartRxPair = 500 "VEHICLE_CMD_START_RX_PAIR", RequestMessage = 512
-    "VEHICLE_CMD_REQUEST_MESSAGE", RequestCameraInformation = 521
-    "VEHICLE_CMD_REQUEST_CAMERA_INFORMATION", SetCameraMode = 530
-    "VEHICLE_CMD_SET_CAMERA_MODE", SetCameraZoom = 531 "VEHICLE_CMD_SET_CAMERA_ZOOM",
-    SetCameraFocus = 532 "VEHICLE_CMD_SET_CAMERA_FOCUS", ExternalAttitudeEstimate = 620
-    "VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE", DoGimbalManagerPitchyaw = 1000
-    "VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW", DoGimbalManagerConfigure = 1001
-    "VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE", ImageStartCapture = 2000
-    "VEHICLE_CMD_IMAGE_START_CAPTURE", DoTriggerControl = 2003
-    "VEHICLE_CMD_DO_TRIGGER_CONTROL", VideoStartCapture = 2500
-    "VEHICLE_CMD_VIDEO_START_CAPTURE", VideoStopCapture = 2501
-    "VEHICLE_CMD_VIDEO_STOP_CAPTURE", LoggingStart = 2510 "VEHICLE_CMD_LOGGING_START",
-    LoggingStop = 2511 "VEHICLE_CMD_LOGGING_STOP", ControlHighLatency = 2600
-    "VEHICLE_CMD_CONTROL_HIGH_LATENCY", DoVtolTransition = 3000
-    "VEHICLE_CMD_DO_VTOL_TRANSITION", DoSetSafetySwitchState = 5300
-    "VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE", ArmAuthorizationRequest = 3001
-    "VEHICLE_CMD_ARM_AUTHORIZATION_REQUEST", PayloadPrepareDeploy = 30001
-    "VEHICLE_CMD_PAYLOAD_PREPARE_DEPLOY", PayloadControlDeploy = 30002
-    "VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY", FixedMagCalYaw = 42006
-    "VEHICLE_CMD_FIXED_MAG_CAL_YAW", DoWinch = 42600 "VEHICLE_CMD_DO_WINCH",
+    VehicleCmd(u32),
+    Custom0 = 0 "VEHICLE_CMD_CUSTOM_0",
+    Custom1 = 1 "VEHICLE_CMD_CUSTOM_1",
+    Custom2 = 2 "VEHICLE_CMD_CUSTOM_2",
+    NavWaypoint = 16 "VEHICLE_CMD_NAV_WAYPOINT",
+    NavLoiterUnlim = 17 "VEHICLE_CMD_NAV_LOITER_UNLIM",
+    NavLoiterTurns = 18 "VEHICLE_CMD_NAV_LOITER_TURNS",
+    NavLoiterTime = 19 "VEHICLE_CMD_NAV_LOITER_TIME",
+    NavReturnToLaunch = 20 "VEHICLE_CMD_NAV_RETURN_TO_LAUNCH",
+    NavLand = 21 "VEHICLE_CMD_NAV_LAND",
+    NavTakeoff = 22 "VEHICLE_CMD_NAV_TAKEOFF",
+    NavPrecland = 23 "VEHICLE_CMD_NAV_PRECLAND",
+    DoOrbit = 34 "VEHICLE_CMD_DO_ORBIT",
+    DoFigureeight = 35 "VEHICLE_CMD_DO_FIGUREEIGHT",
+    NavRoi = 80 "VEHICLE_CMD_NAV_ROI",
+    NavPathplanning = 81 "VEHICLE_CMD_NAV_PATHPLANNING",
+    NavVtolTakeoff = 84 "VEHICLE_CMD_NAV_VTOL_TAKEOFF",
+    NavVtolLand = 85 "VEHICLE_CMD_NAV_VTOL_LAND",
+    NavGuidedLimits = 90 "VEHICLE_CMD_NAV_GUIDED_LIMITS",
+    NavGuidedMaster = 91 "VEHICLE_CMD_NAV_GUIDED_MASTER",
+    NavDelay = 93 "VEHICLE_CMD_NAV_DELAY",
+    NavLast = 95 "VEHICLE_CMD_NAV_LAST",
+    ConditionDelay = 112 "VEHICLE_CMD_CONDITION_DELAY",
+    ConditionChangeAlt = 113 "VEHICLE_CMD_CONDITION_CHANGE_ALT",
+    ConditionDistance = 114 "VEHICLE_CMD_CONDITION_DISTANCE",
+    ConditionYaw = 115 "VEHICLE_CMD_CONDITION_YAW",
+    ConditionLast = 159 "VEHICLE_CMD_CONDITION_LAST",
+    ConditionGate = 4501 "VEHICLE_CMD_CONDITION_GATE",
+    DoSetMode = 176 "VEHICLE_CMD_DO_SET_MODE",
+    DoJump = 177 "VEHICLE_CMD_DO_JUMP",
+    DoChangeSpeed = 178 "VEHICLE_CMD_DO_CHANGE_SPEED",
+    DoSetHome = 179 "VEHICLE_CMD_DO_SET_HOME",
+    DoSetParameter = 180 "VEHICLE_CMD_DO_SET_PARAMETER",
+    DoSetRelay = 181 "VEHICLE_CMD_DO_SET_RELAY",
+    DoRepeatRelay = 182 "VEHICLE_CMD_DO_REPEAT_RELAY",
+    DoRepeatServo = 184 "VEHICLE_CMD_DO_REPEAT_SERVO",
+    DoFlighttermination = 185 "VEHICLE_CMD_DO_FLIGHTTERMINATION",
+    DoChangeAltitude = 186 "VEHICLE_CMD_DO_CHANGE_ALTITUDE",
+    DoSetActuator = 187 "VEHICLE_CMD_DO_SET_ACTUATOR",
+    DoLandStart = 189 "VEHICLE_CMD_DO_LAND_START",
+    DoGoAround = 191 "VEHICLE_CMD_DO_GO_AROUND",
+    DoReposition = 192 "VEHICLE_CMD_DO_REPOSITION",
+    DoPauseContinue = 193 "VEHICLE_CMD_DO_PAUSE_CONTINUE",
+    DoSetRoiLocation = 195 "VEHICLE_CMD_DO_SET_ROI_LOCATION",
+    DoSetRoiWpnextOffset = 196 "VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET",
+    DoSetRoiNone = 197 "VEHICLE_CMD_DO_SET_ROI_NONE",
+    DoControlVideo = 200 "VEHICLE_CMD_DO_CONTROL_VIDEO",
+    DoSetRoi = 201 "VEHICLE_CMD_DO_SET_ROI",
+    DoDigicamControl = 203 "VEHICLE_CMD_DO_DIGICAM_CONTROL",
+    DoMountConfigure = 204 "VEHICLE_CMD_DO_MOUNT_CONFIGURE",
+    DoMountControl = 205 "VEHICLE_CMD_DO_MOUNT_CONTROL",
+    DoSetCamTriggDist = 206 "VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST",
+    DoFenceEnable = 207 "VEHICLE_CMD_DO_FENCE_ENABLE",
+    DoParachute = 208 "VEHICLE_CMD_DO_PARACHUTE",
+    DoMotorTest = 209 "VEHICLE_CMD_DO_MOTOR_TEST",
+    DoInvertedFlight = 210 "VEHICLE_CMD_DO_INVERTED_FLIGHT",
+    DoGripper = 211 "VEHICLE_CMD_DO_GRIPPER",
+    DoAutotuneEnable = 212 "VEHICLE_CMD_DO_AUTOTUNE_ENABLE",
+    DoSetCamTriggInterval = 214 "VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL",
+    DoMountControlQuat = 220 "VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT",
+    DoGuidedMaster = 221 "VEHICLE_CMD_DO_GUIDED_MASTER",
+    DoGuidedLimits = 222 "VEHICLE_CMD_DO_GUIDED_LIMITS",
+    DoLast = 240 "VEHICLE_CMD_DO_LAST",
+    PreflightCalibration = 241 "VEHICLE_CMD_PREFLIGHT_CALIBRATION",
+    PreflightSetSensorOffsets = 242 "VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS",
+    PreflightUavcan = 243 "VEHICLE_CMD_PREFLIGHT_UAVCAN",
+    PreflightStorage = 245 "VEHICLE_CMD_PREFLIGHT_STORAGE",
+    PreflightRebootShutdown = 246 "VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN",
+    ObliqueSurvey = 260 "VEHICLE_CMD_OBLIQUE_SURVEY",
+    DoSetStandardMode = 262 "VEHICLE_CMD_DO_SET_STANDARD_MODE",
+    GimbalDeviceInformation = 283 "VEHICLE_CMD_GIMBAL_DEVICE_INFORMATION",
+    MissionStart = 300 "VEHICLE_CMD_MISSION_START",
+    ActuatorGroupTest = 309 "VEHICLE_CMD_ACTUATOR_GROUP_TEST",
+    ActuatorTest = 310 "VEHICLE_CMD_ACTUATOR_TEST",
+    ConfigureActuator = 311 "VEHICLE_CMD_CONFIGURE_ACTUATOR",
+    EscRequestEeprom = 312 "VEHICLE_CMD_ESC_REQUEST_EEPROM",
+    ComponentArmDisarm = 400 "VEHICLE_CMD_COMPONENT_ARM_DISARM",
+    RunPrearmChecks = 401 "VEHICLE_CMD_RUN_PREARM_CHECKS",
+    InjectFailure = 420 "VEHICLE_CMD_INJECT_FAILURE",
+    StartRxPair = 500 "VEHICLE_CMD_START_RX_PAIR",
+    RequestMessage = 512 "VEHICLE_CMD_REQUEST_MESSAGE",
+    RequestCameraInformation = 521 "VEHICLE_CMD_REQUEST_CAMERA_INFORMATION",
+    SetCameraMode = 530 "VEHICLE_CMD_SET_CAMERA_MODE",
+    SetCameraZoom = 531 "VEHICLE_CMD_SET_CAMERA_ZOOM",
+    SetCameraFocus = 532 "VEHICLE_CMD_SET_CAMERA_FOCUS",
+    ExternalAttitudeEstimate = 620 "VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE",
+    DoGimbalManagerPitchyaw = 1000 "VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW",
+    DoGimbalManagerConfigure = 1001 "VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE",
+    ImageStartCapture = 2000 "VEHICLE_CMD_IMAGE_START_CAPTURE",
+    DoTriggerControl = 2003 "VEHICLE_CMD_DO_TRIGGER_CONTROL",
+    VideoStartCapture = 2500 "VEHICLE_CMD_VIDEO_START_CAPTURE",
+    VideoStopCapture = 2501 "VEHICLE_CMD_VIDEO_STOP_CAPTURE",
+    LoggingStart = 2510 "VEHICLE_CMD_LOGGING_START",
+    LoggingStop = 2511 "VEHICLE_CMD_LOGGING_STOP",
+    ControlHighLatency = 2600 "VEHICLE_CMD_CONTROL_HIGH_LATENCY",
+    DoVtolTransition = 3000 "VEHICLE_CMD_DO_VTOL_TRANSITION",
+    DoSetSafetySwitchState = 5300 "VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE",
+    ArmAuthorizationRequest = 3001 "VEHICLE_CMD_ARM_AUTHORIZATION_REQUEST",
+    PayloadPrepareDeploy = 30001 "VEHICLE_CMD_PAYLOAD_PREPARE_DEPLOY",
+    PayloadControlDeploy = 30002 "VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY",
+    FixedMagCalYaw = 42006 "VEHICLE_CMD_FIXED_MAG_CAL_YAW",
+    DoWinch = 42600 "VEHICLE_CMD_DO_WINCH",
     ExternalPositionEstimate = 43003 "VEHICLE_CMD_EXTERNAL_POSITION_ESTIMATE",
     ExternalWindEstimate = 43004 "VEHICLE_CMD_EXTERNAL_WIND_ESTIMATE",
-    EstimatorSensorEnable = 43006 "VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE", Px4InternalStart
-    = 65537 "VEHICLE_CMD_PX4_INTERNAL_START", SetGpsGlobalOrigin = 100000
-    "VEHICLE_CMD_SET_GPS_GLOBAL_ORIGIN", SetNavState = 100001
-    "VEHICLE_CMD_SET_NAV_STATE", DoSetGlobalOrigin = 611
-    "VEHICLE_CMD_DO_SET_GLOBAL_ORIGIN", GuidedChangeHeading = 43002
-    "VEHICLE_CMD_GUIDED_CHANGE_HEADING"
+    EstimatorSensorEnable = 43006 "VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE",
+    Px4InternalStart = 65537 "VEHICLE_CMD_PX4_INTERNAL_START",
+    SetGpsGlobalOrigin = 100000 "VEHICLE_CMD_SET_GPS_GLOBAL_ORIGIN",
+    SetNavState = 100001 "VEHICLE_CMD_SET_NAV_STATE",
+    DoSetGlobalOrigin = 611 "VEHICLE_CMD_DO_SET_GLOBAL_ORIGIN",
+    GuidedChangeHeading = 43002 "VEHICLE_CMD_GUIDED_CHANGE_HEADING"
 );
 
 /// One of `ORBIT_YAW_BEHAVIOUR_*`.
@@ -992,12 +1031,13 @@ pub enum OrbitYawBehaviour {
 }
 
 rt::enumeration!(
-    OrbitYawBehaviour(u8), HoldFrontToCircleCenter = 0
-    "ORBIT_YAW_BEHAVIOUR_HOLD_FRONT_TO_CIRCLE_CENTER", HoldInitialHeading = 1
-    "ORBIT_YAW_BEHAVIOUR_HOLD_INITIAL_HEADING", Uncontrolled = 2
-    "ORBIT_YAW_BEHAVIOUR_UNCONTROLLED", HoldFrontTangentToCircle = 3
-    "ORBIT_YAW_BEHAVIOUR_HOLD_FRONT_TANGENT_TO_CIRCLE", RcControlled = 4
-    "ORBIT_YAW_BEHAVIOUR_RC_CONTROLLED", Unchanged = 5 "ORBIT_YAW_BEHAVIOUR_UNCHANGED"
+    OrbitYawBehaviour(u8),
+    HoldFrontToCircleCenter = 0 "ORBIT_YAW_BEHAVIOUR_HOLD_FRONT_TO_CIRCLE_CENTER",
+    HoldInitialHeading = 1 "ORBIT_YAW_BEHAVIOUR_HOLD_INITIAL_HEADING",
+    Uncontrolled = 2 "ORBIT_YAW_BEHAVIOUR_UNCONTROLLED",
+    HoldFrontTangentToCircle = 3 "ORBIT_YAW_BEHAVIOUR_HOLD_FRONT_TANGENT_TO_CIRCLE",
+    RcControlled = 4 "ORBIT_YAW_BEHAVIOUR_RC_CONTROLLED",
+    Unchanged = 5 "ORBIT_YAW_BEHAVIOUR_UNCHANGED"
 );
 
 /// One of `VEHICLE_ROI_*`.
@@ -1021,9 +1061,12 @@ pub enum VehicleRoi {
 }
 
 rt::enumeration!(
-    VehicleRoi(u8), None = 0 "VEHICLE_ROI_NONE", Wpnext = 1 "VEHICLE_ROI_WPNEXT", Wpindex
-    = 2 "VEHICLE_ROI_WPINDEX", Location = 3 "VEHICLE_ROI_LOCATION", Target = 4
-    "VEHICLE_ROI_TARGET"
+    VehicleRoi(u8),
+    None = 0 "VEHICLE_ROI_NONE",
+    Wpnext = 1 "VEHICLE_ROI_WPNEXT",
+    Wpindex = 2 "VEHICLE_ROI_WPINDEX",
+    Location = 3 "VEHICLE_ROI_LOCATION",
+    Target = 4 "VEHICLE_ROI_TARGET"
 );
 
 /// One of `MAIN_MODE_*`.
@@ -1051,10 +1094,14 @@ pub enum MainMode {
 }
 
 rt::enumeration!(
-    MainMode(u8), Manual = 1 "MAIN_MODE_MANUAL", Altitude = 2 "MAIN_MODE_ALTITUDE",
-    Position = 3 "MAIN_MODE_POSITION", Auto = 4 "MAIN_MODE_AUTO", Acro = 5
-    "MAIN_MODE_ACRO", Offboard = 6 "MAIN_MODE_OFFBOARD", Stabilized = 7
-    "MAIN_MODE_STABILIZED"
+    MainMode(u8),
+    Manual = 1 "MAIN_MODE_MANUAL",
+    Altitude = 2 "MAIN_MODE_ALTITUDE",
+    Position = 3 "MAIN_MODE_POSITION",
+    Auto = 4 "MAIN_MODE_AUTO",
+    Acro = 5 "MAIN_MODE_ACRO",
+    Offboard = 6 "MAIN_MODE_OFFBOARD",
+    Stabilized = 7 "MAIN_MODE_STABILIZED"
 );
 
 /// One of `SPEED_TYPE_*`.
@@ -1076,9 +1123,11 @@ pub enum SpeedType {
 }
 
 rt::enumeration!(
-    SpeedType(u8), Airspeed = 0 "SPEED_TYPE_AIRSPEED", Groundspeed = 1
-    "SPEED_TYPE_GROUNDSPEED", ClimbSpeed = 2 "SPEED_TYPE_CLIMB_SPEED", DescendSpeed = 3
-    "SPEED_TYPE_DESCEND_SPEED"
+    SpeedType(u8),
+    Airspeed = 0 "SPEED_TYPE_AIRSPEED",
+    Groundspeed = 1 "SPEED_TYPE_GROUNDSPEED",
+    ClimbSpeed = 2 "SPEED_TYPE_CLIMB_SPEED",
+    DescendSpeed = 3 "SPEED_TYPE_DESCEND_SPEED"
 );
 
 /// A set of the masks `REPOSITION_FLAGS_*`.
@@ -1117,10 +1166,12 @@ pub enum VehicleMountMode {
 }
 
 rt::enumeration!(
-    VehicleMountMode(u8), Retract = 0 "VEHICLE_MOUNT_MODE_RETRACT", Neutral = 1
-    "VEHICLE_MOUNT_MODE_NEUTRAL", MavlinkTargeting = 2
-    "VEHICLE_MOUNT_MODE_MAVLINK_TARGETING", RcTargeting = 3
-    "VEHICLE_MOUNT_MODE_RC_TARGETING", GpsPoint = 4 "VEHICLE_MOUNT_MODE_GPS_POINT"
+    VehicleMountMode(u8),
+    Retract = 0 "VEHICLE_MOUNT_MODE_RETRACT",
+    Neutral = 1 "VEHICLE_MOUNT_MODE_NEUTRAL",
+    MavlinkTargeting = 2 "VEHICLE_MOUNT_MODE_MAVLINK_TARGETING",
+    RcTargeting = 3 "VEHICLE_MOUNT_MODE_RC_TARGETING",
+    GpsPoint = 4 "VEHICLE_MOUNT_MODE_GPS_POINT"
 );
 
 /// One of `PARACHUTE_ACTION_*`.
@@ -1140,8 +1191,10 @@ pub enum ParachuteAction {
 }
 
 rt::enumeration!(
-    ParachuteAction(u8), Disable = 0 "PARACHUTE_ACTION_DISABLE", Enable = 1
-    "PARACHUTE_ACTION_ENABLE", Release = 2 "PARACHUTE_ACTION_RELEASE"
+    ParachuteAction(u8),
+    Disable = 0 "PARACHUTE_ACTION_DISABLE",
+    Enable = 1 "PARACHUTE_ACTION_ENABLE",
+    Release = 2 "PARACHUTE_ACTION_RELEASE"
 );
 
 /// One of `GRIPPER_ACTION_*`.
@@ -1159,8 +1212,9 @@ pub enum GripperAction {
 }
 
 rt::enumeration!(
-    GripperAction(u8), Release = 0 "GRIPPER_ACTION_RELEASE", Grab = 1
-    "GRIPPER_ACTION_GRAB"
+    GripperAction(u8),
+    Release = 0 "GRIPPER_ACTION_RELEASE",
+    Grab = 1 "GRIPPER_ACTION_GRAB"
 );
 
 /// One of `ACTUATOR_TEST_GROUP_*`.
@@ -1188,12 +1242,14 @@ pub enum ActuatorTestGroup {
 }
 
 rt::enumeration!(
-    ActuatorTestGroup(u8), RollTorque = 0 "ACTUATOR_TEST_GROUP_ROLL_TORQUE", PitchTorque
-    = 1 "ACTUATOR_TEST_GROUP_PITCH_TORQUE", YawTorque = 2
-    "ACTUATOR_TEST_GROUP_YAW_TORQUE", CollectiveTilt = 3
-    "ACTUATOR_TEST_GROUP_COLLECTIVE_TILT", XThrust = 4 "ACTUATOR_TEST_GROUP_X_THRUST",
-    YThrust = 5 "ACTUATOR_TEST_GROUP_Y_THRUST", ZThrust = 6
-    "ACTUATOR_TEST_GROUP_Z_THRUST"
+    ActuatorTestGroup(u8),
+    RollTorque = 0 "ACTUATOR_TEST_GROUP_ROLL_TORQUE",
+    PitchTorque = 1 "ACTUATOR_TEST_GROUP_PITCH_TORQUE",
+    YawTorque = 2 "ACTUATOR_TEST_GROUP_YAW_TORQUE",
+    CollectiveTilt = 3 "ACTUATOR_TEST_GROUP_COLLECTIVE_TILT",
+    XThrust = 4 "ACTUATOR_TEST_GROUP_X_THRUST",
+    YThrust = 5 "ACTUATOR_TEST_GROUP_Y_THRUST",
+    ZThrust = 6 "ACTUATOR_TEST_GROUP_Z_THRUST"
 );
 
 /// One of `ACTUATOR_CONFIGURATION_*`.
@@ -1219,12 +1275,13 @@ pub enum ActuatorConfiguration {
 }
 
 rt::enumeration!(
-    ActuatorConfiguration(u8), None = 0 "ACTUATOR_CONFIGURATION_NONE", Beep = 1
-    "ACTUATOR_CONFIGURATION_BEEP", Configuration3dModeOn = 2
-    "ACTUATOR_CONFIGURATION_3D_MODE_ON", Configuration3dModeOff = 3
-    "ACTUATOR_CONFIGURATION_3D_MODE_OFF", SpinDirection1 = 4
-    "ACTUATOR_CONFIGURATION_SPIN_DIRECTION1", SpinDirection2 = 5
-    "ACTUATOR_CONFIGURATION_SPIN_DIRECTION2"
+    ActuatorConfiguration(u8),
+    None = 0 "ACTUATOR_CONFIGURATION_NONE",
+    Beep = 1 "ACTUATOR_CONFIGURATION_BEEP",
+    Configuration3dModeOn = 2 "ACTUATOR_CONFIGURATION_3D_MODE_ON",
+    Configuration3dModeOff = 3 "ACTUATOR_CONFIGURATION_3D_MODE_OFF",
+    SpinDirection1 = 4 "ACTUATOR_CONFIGURATION_SPIN_DIRECTION1",
+    SpinDirection2 = 5 "ACTUATOR_CONFIGURATION_SPIN_DIRECTION2"
 );
 
 /// One of `FAILURE_UNIT_*`.
@@ -1270,17 +1327,23 @@ pub enum FailureUnit {
 }
 
 rt::enumeration!(
-    FailureUnit(u8), SensorGyro = 0 "FAILURE_UNIT_SENSOR_GYRO", SensorAccel = 1
-    "FAILURE_UNIT_SENSOR_ACCEL", SensorMag = 2 "FAILURE_UNIT_SENSOR_MAG", SensorBaro = 3
-    "FAILURE_UNIT_SENSOR_BARO", SensorGps = 4 "FAILURE_UNIT_SENSOR_GPS",
-    SensorOpticalFlow = 5 "FAILURE_UNIT_SENSOR_OPTICAL_FLOW", SensorVio = 6
-    "FAILURE_UNIT_SENSOR_VIO", SensorDistanceSensor = 7
-    "FAILURE_UNIT_SENSOR_DISTANCE_SENSOR", SensorAirspeed = 8
-    "FAILURE_UNIT_SENSOR_AIRSPEED", SystemBattery = 100 "FAILURE_UNIT_SYSTEM_BATTERY",
-    SystemMotor = 101 "FAILURE_UNIT_SYSTEM_MOTOR", SystemServo = 102
-    "FAILURE_UNIT_SYSTEM_SERVO", SystemAvoidance = 103 "FAILURE_UNIT_SYSTEM_AVOIDANCE",
-    SystemRcSignal = 104 "FAILURE_UNIT_SYSTEM_RC_SIGNAL", SystemMavlinkSignal = 105
-    "FAILURE_UNIT_SYSTEM_MAVLINK_SIGNAL", SystemEsc = 106 "FAILURE_UNIT_SYSTEM_ESC"
+    FailureUnit(u8),
+    SensorGyro = 0 "FAILURE_UNIT_SENSOR_GYRO",
+    SensorAccel = 1 "FAILURE_UNIT_SENSOR_ACCEL",
+    SensorMag = 2 "FAILURE_UNIT_SENSOR_MAG",
+    SensorBaro = 3 "FAILURE_UNIT_SENSOR_BARO",
+    SensorGps = 4 "FAILURE_UNIT_SENSOR_GPS",
+    SensorOpticalFlow = 5 "FAILURE_UNIT_SENSOR_OPTICAL_FLOW",
+    SensorVio = 6 "FAILURE_UNIT_SENSOR_VIO",
+    SensorDistanceSensor = 7 "FAILURE_UNIT_SENSOR_DISTANCE_SENSOR",
+    SensorAirspeed = 8 "FAILURE_UNIT_SENSOR_AIRSPEED",
+    SystemBattery = 100 "FAILURE_UNIT_SYSTEM_BATTERY",
+    SystemMotor = 101 "FAILURE_UNIT_SYSTEM_MOTOR",
+    SystemServo = 102 "FAILURE_UNIT_SYSTEM_SERVO",
+    SystemAvoidance = 103 "FAILURE_UNIT_SYSTEM_AVOIDANCE",
+    SystemRcSignal = 104 "FAILURE_UNIT_SYSTEM_RC_SIGNAL",
+    SystemMavlinkSignal = 105 "FAILURE_UNIT_SYSTEM_MAVLINK_SIGNAL",
+    SystemEsc = 106 "FAILURE_UNIT_SYSTEM_ESC"
 );
 
 /// One of `FAILURE_TYPE_*`.
@@ -1310,10 +1373,15 @@ pub enum FailureType {
 }
 
 rt::enumeration!(
-    FailureType(u8), Ok = 0 "FAILURE_TYPE_OK", Off = 1 "FAILURE_TYPE_OFF", Stuck = 2
-    "FAILURE_TYPE_STUCK", Garbage = 3 "FAILURE_TYPE_GARBAGE", Wrong = 4
-    "FAILURE_TYPE_WRONG", Slow = 5 "FAILURE_TYPE_SLOW", Delayed = 6
-    "FAILURE_TYPE_DELAYED", Intermittent = 7 "FAILURE_TYPE_INTERMITTENT"
+    FailureType(u8),
+    Ok = 0 "FAILURE_TYPE_OK",
+    Off = 1 "FAILURE_TYPE_OFF",
+    Stuck = 2 "FAILURE_TYPE_STUCK",
+    Garbage = 3 "FAILURE_TYPE_GARBAGE",
+    Wrong = 4 "FAILURE_TYPE_WRONG",
+    Slow = 5 "FAILURE_TYPE_SLOW",
+    Delayed = 6 "FAILURE_TYPE_DELAYED",
+    Intermittent = 7 "FAILURE_TYPE_INTERMITTENT"
 );
 
 /// One of `RC_TYPE_*`.
@@ -1349,8 +1417,10 @@ pub enum RcSubType {
 }
 
 rt::enumeration!(
-    RcSubType(u8), SpektrumDsm2 = 0 "RC_SUB_TYPE_SPEKTRUM_DSM2", SpektrumDsmx = 1
-    "RC_SUB_TYPE_SPEKTRUM_DSMX", SpektrumDsmx8 = 2 "RC_SUB_TYPE_SPEKTRUM_DSMX8"
+    RcSubType(u8),
+    SpektrumDsm2 = 0 "RC_SUB_TYPE_SPEKTRUM_DSM2",
+    SpektrumDsmx = 1 "RC_SUB_TYPE_SPEKTRUM_DSMX",
+    SpektrumDsmx8 = 2 "RC_SUB_TYPE_SPEKTRUM_DSMX8"
 );
 
 /// One of `VTOL_STATE_*`.
@@ -1368,8 +1438,9 @@ pub enum VtolState {
 }
 
 rt::enumeration!(
-    VtolState(u8), Multicopter = 3 "VTOL_STATE_MULTICOPTER", FixedWing = 4
-    "VTOL_STATE_FIXED_WING"
+    VtolState(u8),
+    Multicopter = 3 "VTOL_STATE_MULTICOPTER",
+    FixedWing = 4 "VTOL_STATE_FIXED_WING"
 );
 
 /// One of `SAFETY_*`.
@@ -1417,9 +1488,15 @@ pub enum FusionSource {
 }
 
 rt::enumeration!(
-    FusionSource(u8), Gps = 0 "FUSION_SOURCE_GPS", Of = 1 "FUSION_SOURCE_OF", Ev = 2
-    "FUSION_SOURCE_EV", Agp = 3 "FUSION_SOURCE_AGP", Baro = 4 "FUSION_SOURCE_BARO", Rng =
-    5 "FUSION_SOURCE_RNG", Mag = 6 "FUSION_SOURCE_MAG", Aspd = 7 "FUSION_SOURCE_ASPD",
+    FusionSource(u8),
+    Gps = 0 "FUSION_SOURCE_GPS",
+    Of = 1 "FUSION_SOURCE_OF",
+    Ev = 2 "FUSION_SOURCE_EV",
+    Agp = 3 "FUSION_SOURCE_AGP",
+    Baro = 4 "FUSION_SOURCE_BARO",
+    Rng = 5 "FUSION_SOURCE_RNG",
+    Mag = 6 "FUSION_SOURCE_MAG",
+    Aspd = 7 "FUSION_SOURCE_ASPD",
     Rngbcn = 8 "FUSION_SOURCE_RNGBCN"
 );
 
@@ -1665,37 +1742,117 @@ pub enum Command {
 }
 
 rt::commands!(
-    Command, VehicleCommand, Custom0 = 0, Custom1 = 1, Custom2 = 2, NavWaypoint = 16,
-    NavLoiterUnlim = 17, NavLoiterTurns = 18, NavLoiterTime = 19, NavReturnToLaunch = 20,
-    NavLand = 21, NavTakeoff = 22, NavPrecland = 23, DoOrbit = 34, DoFigureeight = 35,
-    NavRoi = 80, NavPathplanning = 81, NavVtolTakeoff = 84, NavVtolLand = 85,
-    NavGuidedLimits = 90, NavGuidedMaster = 91, NavDelay = 93, NavLast = 95,
-    ConditionDelay = 112, ConditionChangeAlt = 113, ConditionDistance = 114, ConditionYaw
-    = 115, ConditionLast = 159, ConditionGate = 4501, DoSetMode = 176, DoJump = 177,
-    DoChangeSpeed = 178, DoSetHome = 179, DoSetParameter = 180, DoSetRelay = 181,
-    DoRepeatRelay = 182, DoRepeatServo = 184, DoFlighttermination = 185, DoChangeAltitude
-    = 186, DoSetActuator = 187, DoLandStart = 189, DoGoAround = 191, DoReposition = 192,
-    DoPauseContinue = 193, DoSetRoiLocation = 195, DoSetRoiWpnextOffset = 196,
-    DoSetRoiNone = 197, DoControlVideo = 200, DoSetRoi = 201, DoDigicamControl = 203,
-    DoMountConfigure = 204, DoMountControl = 205, DoSetCamTriggDist = 206, DoFenceEnable
-    = 207, DoParachute = 208, DoMotorTest = 209, DoInvertedFlight = 210, DoGripper = 211,
-    DoAutotuneEnable = 212, DoSetCamTriggInterval = 214, DoMountControlQuat = 220,
-    DoGuidedMaster = 221, DoGuidedLimits = 222, DoLast = 240, PreflightCalibration = 241,
-    PreflightSetSensorOffsets = 242, PreflightUavcan = 243, PreflightStorage = 245,
-    PreflightRebootShutdown = 246, ObliqueSurvey = 260, DoSetStandardMode = 262,
-    GimbalDeviceInformation = 283, MissionStart = 300, ActuatorGroupTest = 309,
-    ActuatorTest = 310, ConfigureActuator = 311, EscRequestEeprom = 312,
-    ComponentArmDisarm = 400, RunPrearmChecks = 401, InjectFailure = 420, StartRxPair =
-    500, RequestMessage = 512, RequestCameraInformation = 521, SetCameraMode = 530,
-    SetCameraZoom = 531, SetCameraFocus = 532, ExternalAttitudeEstimate = 620,
-    DoGimbalManagerPitchyaw = 1000, DoGimbalManagerConfigure = 1001, ImageStartCapture =
-    2000, DoTriggerControl = 2003, VideoStartCapture = 2500, VideoStopCapture = 2501,
-    LoggingStart = 2510, LoggingStop = 2511, ControlHighLatency = 2600, DoVtolTransition
-    = 3000, DoSetSafetySwitchState = 5300, ArmAuthorizationRequest = 3001,
-    PayloadPrepareDeploy = 30001, PayloadControlDeploy = 30002, FixedMagCalYaw = 42006,
-    DoWinch = 42600, ExternalPositionEstimate = 43003, ExternalWindEstimate = 43004,
-    EstimatorSensorEnable = 43006, Px4InternalStart = 65537, SetGpsGlobalOrigin = 100000,
-    SetNavState = 100001, DoSetGlobalOrigin = 611, GuidedChangeHeading = 43002
+    Command,
+    VehicleCommand,
+    Custom0 = 0,
+    Custom1 = 1,
+    Custom2 = 2,
+    NavWaypoint = 16,
+    NavLoiterUnlim = 17,
+    NavLoiterTurns = 18,
+    NavLoiterTime = 19,
+    NavReturnToLaunch = 20,
+    NavLand = 21,
+    NavTakeoff = 22,
+    NavPrecland = 23,
+    DoOrbit = 34,
+    DoFigureeight = 35,
+    NavRoi = 80,
+    NavPathplanning = 81,
+    NavVtolTakeoff = 84,
+    NavVtolLand = 85,
+    NavGuidedLimits = 90,
+    NavGuidedMaster = 91,
+    NavDelay = 93,
+    NavLast = 95,
+    ConditionDelay = 112,
+    ConditionChangeAlt = 113,
+    ConditionDistance = 114,
+    ConditionYaw = 115,
+    ConditionLast = 159,
+    ConditionGate = 4501,
+    DoSetMode = 176,
+    DoJump = 177,
+    DoChangeSpeed = 178,
+    DoSetHome = 179,
+    DoSetParameter = 180,
+    DoSetRelay = 181,
+    DoRepeatRelay = 182,
+    DoRepeatServo = 184,
+    DoFlighttermination = 185,
+    DoChangeAltitude = 186,
+    DoSetActuator = 187,
+    DoLandStart = 189,
+    DoGoAround = 191,
+    DoReposition = 192,
+    DoPauseContinue = 193,
+    DoSetRoiLocation = 195,
+    DoSetRoiWpnextOffset = 196,
+    DoSetRoiNone = 197,
+    DoControlVideo = 200,
+    DoSetRoi = 201,
+    DoDigicamControl = 203,
+    DoMountConfigure = 204,
+    DoMountControl = 205,
+    DoSetCamTriggDist = 206,
+    DoFenceEnable = 207,
+    DoParachute = 208,
+    DoMotorTest = 209,
+    DoInvertedFlight = 210,
+    DoGripper = 211,
+    DoAutotuneEnable = 212,
+    DoSetCamTriggInterval = 214,
+    DoMountControlQuat = 220,
+    DoGuidedMaster = 221,
+    DoGuidedLimits = 222,
+    DoLast = 240,
+    PreflightCalibration = 241,
+    PreflightSetSensorOffsets = 242,
+    PreflightUavcan = 243,
+    PreflightStorage = 245,
+    PreflightRebootShutdown = 246,
+    ObliqueSurvey = 260,
+    DoSetStandardMode = 262,
+    GimbalDeviceInformation = 283,
+    MissionStart = 300,
+    ActuatorGroupTest = 309,
+    ActuatorTest = 310,
+    ConfigureActuator = 311,
+    EscRequestEeprom = 312,
+    ComponentArmDisarm = 400,
+    RunPrearmChecks = 401,
+    InjectFailure = 420,
+    StartRxPair = 500,
+    RequestMessage = 512,
+    RequestCameraInformation = 521,
+    SetCameraMode = 530,
+    SetCameraZoom = 531,
+    SetCameraFocus = 532,
+    ExternalAttitudeEstimate = 620,
+    DoGimbalManagerPitchyaw = 1000,
+    DoGimbalManagerConfigure = 1001,
+    ImageStartCapture = 2000,
+    DoTriggerControl = 2003,
+    VideoStartCapture = 2500,
+    VideoStopCapture = 2501,
+    LoggingStart = 2510,
+    LoggingStop = 2511,
+    ControlHighLatency = 2600,
+    DoVtolTransition = 3000,
+    DoSetSafetySwitchState = 5300,
+    ArmAuthorizationRequest = 3001,
+    PayloadPrepareDeploy = 30001,
+    PayloadControlDeploy = 30002,
+    FixedMagCalYaw = 42006,
+    DoWinch = 42600,
+    ExternalPositionEstimate = 43003,
+    ExternalWindEstimate = 43004,
+    EstimatorSensorEnable = 43006,
+    Px4InternalStart = 65537,
+    SetGpsGlobalOrigin = 100000,
+    SetNavState = 100001,
+    DoSetGlobalOrigin = 611,
+    GuidedChangeHeading = 43002
 );
 
 /// A builder for each command. `CommandBuilder`, from the prelude, gives them `build`.

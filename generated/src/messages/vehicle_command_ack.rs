@@ -101,8 +101,16 @@ impl Default for VehicleCommandAck {
 }
 
 rt::message!(
-    VehicleCommandAck, DESCRIPTOR, 24, timestamp @ 0, command @ 8, result @ 18,
-    result_param1 @ 19, result_param2 @ 12, target_system @ 20, target_component @ 16,
+    VehicleCommandAck,
+    DESCRIPTOR,
+    24,
+    timestamp @ 0,
+    command @ 8,
+    result @ 18,
+    result_param1 @ 19,
+    result_param2 @ 12,
+    target_system @ 20,
+    target_component @ 16,
     from_external @ 21
 );
 
@@ -137,14 +145,17 @@ pub enum VehicleCmdResult {
 }
 
 rt::enumeration!(
-    VehicleCmdResult(u8), Accepted = 0 "VEHICLE_CMD_RESULT_ACCEPTED", TemporarilyRejected
-    = 1 "VEHICLE_CMD_RESULT_TEMPORARILY_REJECTED", Denied = 2
-    "VEHICLE_CMD_RESULT_DENIED", Unsupported = 3 "VEHICLE_CMD_RESULT_UNSUPPORTED", Failed
-    = 4 "VEHICLE_CMD_RESULT_FAILED", InProgress = 5 "VEHICLE_CMD_RESULT_IN_PROGRESS",
-    Cancelled = 6 "VEHICLE_CMD_RESULT_CANCELLED", CommandLongOnly = 7
-    "VEHICLE_CMD_RESULT_COMMAND_LONG_ONLY", CommandIntOnly = 8
-    "VEHICLE_CMD_RESULT_COMMAND_INT_ONLY", UnsupportedMavFrame = 9
-    "VEHICLE_CMD_RESULT_UNSUPPORTED_MAV_FRAME"
+    VehicleCmdResult(u8),
+    Accepted = 0 "VEHICLE_CMD_RESULT_ACCEPTED",
+    TemporarilyRejected = 1 "VEHICLE_CMD_RESULT_TEMPORARILY_REJECTED",
+    Denied = 2 "VEHICLE_CMD_RESULT_DENIED",
+    Unsupported = 3 "VEHICLE_CMD_RESULT_UNSUPPORTED",
+    Failed = 4 "VEHICLE_CMD_RESULT_FAILED",
+    InProgress = 5 "VEHICLE_CMD_RESULT_IN_PROGRESS",
+    Cancelled = 6 "VEHICLE_CMD_RESULT_CANCELLED",
+    CommandLongOnly = 7 "VEHICLE_CMD_RESULT_COMMAND_LONG_ONLY",
+    CommandIntOnly = 8 "VEHICLE_CMD_RESULT_COMMAND_INT_ONLY",
+    UnsupportedMavFrame = 9 "VEHICLE_CMD_RESULT_UNSUPPORTED_MAV_FRAME"
 );
 
 impl From<VehicleCommandAck> for rt::Ack {

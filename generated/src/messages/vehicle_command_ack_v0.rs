@@ -92,8 +92,16 @@ impl Default for VehicleCommandAckV0 {
 }
 
 rt::message!(
-    VehicleCommandAckV0, DESCRIPTOR, 24, timestamp @ 0, command @ 8, result @ 18,
-    result_param1 @ 19, result_param2 @ 12, target_system @ 20, target_component @ 16,
+    VehicleCommandAckV0,
+    DESCRIPTOR,
+    24,
+    timestamp @ 0,
+    command @ 8,
+    result @ 18,
+    result_param1 @ 19,
+    result_param2 @ 12,
+    target_system @ 20,
+    target_component @ 16,
     from_external @ 21
 );
 
@@ -122,10 +130,13 @@ pub enum VehicleCmdResult {
 }
 
 rt::enumeration!(
-    VehicleCmdResult(u8), Accepted = 0 "VEHICLE_CMD_RESULT_ACCEPTED", TemporarilyRejected
-    = 1 "VEHICLE_CMD_RESULT_TEMPORARILY_REJECTED", Denied = 2
-    "VEHICLE_CMD_RESULT_DENIED", Unsupported = 3 "VEHICLE_CMD_RESULT_UNSUPPORTED", Failed
-    = 4 "VEHICLE_CMD_RESULT_FAILED", InProgress = 5 "VEHICLE_CMD_RESULT_IN_PROGRESS",
+    VehicleCmdResult(u8),
+    Accepted = 0 "VEHICLE_CMD_RESULT_ACCEPTED",
+    TemporarilyRejected = 1 "VEHICLE_CMD_RESULT_TEMPORARILY_REJECTED",
+    Denied = 2 "VEHICLE_CMD_RESULT_DENIED",
+    Unsupported = 3 "VEHICLE_CMD_RESULT_UNSUPPORTED",
+    Failed = 4 "VEHICLE_CMD_RESULT_FAILED",
+    InProgress = 5 "VEHICLE_CMD_RESULT_IN_PROGRESS",
     Cancelled = 6 "VEHICLE_CMD_RESULT_CANCELLED"
 );
 

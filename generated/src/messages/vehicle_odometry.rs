@@ -178,10 +178,22 @@ impl Default for VehicleOdometry {
 }
 
 rt::message!(
-    VehicleOdometry, DESCRIPTOR, 112, timestamp @ 0, timestamp_sample @ 8, pose_frame @
-    104, position @ 16, q @ 28, velocity_frame @ 105, velocity @ 44, angular_velocity @
-    56, position_variance @ 68, orientation_variance @ 80, velocity_variance @ 92,
-    reset_counter @ 106, quality @ 107
+    VehicleOdometry,
+    DESCRIPTOR,
+    112,
+    timestamp @ 0,
+    timestamp_sample @ 8,
+    pose_frame @ 104,
+    position @ 16,
+    q @ 28,
+    velocity_frame @ 105,
+    velocity @ 44,
+    angular_velocity @ 56,
+    position_variance @ 68,
+    orientation_variance @ 80,
+    velocity_variance @ 92,
+    reset_counter @ 106,
+    quality @ 107
 );
 
 /// One of `POSE_FRAME_*`.
@@ -201,8 +213,10 @@ pub enum PoseFrame {
 }
 
 rt::enumeration!(
-    PoseFrame(u8), Unknown = 0 "POSE_FRAME_UNKNOWN", Ned = 1 "POSE_FRAME_NED", Frd = 2
-    "POSE_FRAME_FRD"
+    PoseFrame(u8),
+    Unknown = 0 "POSE_FRAME_UNKNOWN",
+    Ned = 1 "POSE_FRAME_NED",
+    Frd = 2 "POSE_FRAME_FRD"
 );
 
 /// One of `VELOCITY_FRAME_*`.
@@ -224,9 +238,11 @@ pub enum VelocityFrame {
 }
 
 rt::enumeration!(
-    VelocityFrame(u8), Unknown = 0 "VELOCITY_FRAME_UNKNOWN", Ned = 1
-    "VELOCITY_FRAME_NED", Frd = 2 "VELOCITY_FRAME_FRD", BodyFrd = 3
-    "VELOCITY_FRAME_BODY_FRD"
+    VelocityFrame(u8),
+    Unknown = 0 "VELOCITY_FRAME_UNKNOWN",
+    Ned = 1 "VELOCITY_FRAME_NED",
+    Frd = 2 "VELOCITY_FRAME_FRD",
+    BodyFrd = 3 "VELOCITY_FRAME_BODY_FRD"
 );
 
 rt::versions!(VehicleOdometry);

@@ -278,21 +278,50 @@ impl Default for VehicleStatus {
 }
 
 rt::message!(
-    VehicleStatus, DESCRIPTOR, 80, timestamp @ 0, armed_time @ 8, takeoff_time @ 16,
-    arming_state @ 40, latest_arming_reason @ 41, latest_disarming_reason @ 42,
-    nav_state_timestamp @ 24, nav_state_user_intention @ 43, nav_state @ 44,
-    executor_in_charge @ 45, nav_state_display @ 46, accepts_offboard_setpoints @ 47,
-    valid_nav_states_mask @ 32, can_set_nav_states_mask @ 36, hil_state @ 48,
-    vehicle_type @ 49, failsafe @ 50, failsafe_and_user_took_over @ 51,
-    failsafe_defer_state @ 52, gcs_connection_lost @ 53, gcs_connection_lost_counter @
-    54, high_latency_data_link_lost @ 55, is_vtol @ 56, is_vtol_tailsitter @ 57,
-    in_transition_mode @ 58, in_transition_to_fw @ 59, system_type @ 60, system_id @ 61,
-    component_id @ 62, safety_button_available @ 63, safety_off @ 64, power_input_valid @
-    65, usb_connected @ 66, open_drone_id_system_present @ 67,
-    open_drone_id_system_healthy @ 68, parachute_system_present @ 69,
-    parachute_system_healthy @ 70, traffic_avoidance_system_present @ 71,
-    rc_calibration_in_progress @ 72, calibration_enabled @ 73, pre_flight_checks_pass @
-    74
+    VehicleStatus,
+    DESCRIPTOR,
+    80,
+    timestamp @ 0,
+    armed_time @ 8,
+    takeoff_time @ 16,
+    arming_state @ 40,
+    latest_arming_reason @ 41,
+    latest_disarming_reason @ 42,
+    nav_state_timestamp @ 24,
+    nav_state_user_intention @ 43,
+    nav_state @ 44,
+    executor_in_charge @ 45,
+    nav_state_display @ 46,
+    accepts_offboard_setpoints @ 47,
+    valid_nav_states_mask @ 32,
+    can_set_nav_states_mask @ 36,
+    hil_state @ 48,
+    vehicle_type @ 49,
+    failsafe @ 50,
+    failsafe_and_user_took_over @ 51,
+    failsafe_defer_state @ 52,
+    gcs_connection_lost @ 53,
+    gcs_connection_lost_counter @ 54,
+    high_latency_data_link_lost @ 55,
+    is_vtol @ 56,
+    is_vtol_tailsitter @ 57,
+    in_transition_mode @ 58,
+    in_transition_to_fw @ 59,
+    system_type @ 60,
+    system_id @ 61,
+    component_id @ 62,
+    safety_button_available @ 63,
+    safety_off @ 64,
+    power_input_valid @ 65,
+    usb_connected @ 66,
+    open_drone_id_system_present @ 67,
+    open_drone_id_system_healthy @ 68,
+    parachute_system_present @ 69,
+    parachute_system_healthy @ 70,
+    traffic_avoidance_system_present @ 71,
+    rc_calibration_in_progress @ 72,
+    calibration_enabled @ 73,
+    pre_flight_checks_pass @ 74
 );
 
 /// One of `ARMING_STATE_*`.
@@ -310,7 +339,9 @@ pub enum ArmingState {
 }
 
 rt::enumeration!(
-    ArmingState(u8), Disarmed = 1 "ARMING_STATE_DISARMED", Armed = 2 "ARMING_STATE_ARMED"
+    ArmingState(u8),
+    Disarmed = 1 "ARMING_STATE_DISARMED",
+    Armed = 2 "ARMING_STATE_ARMED"
 );
 
 /// One of `ARM_DISARM_REASON_*`.
@@ -344,13 +375,16 @@ pub enum ArmDisarmReason {
 }
 
 rt::enumeration!(
-    ArmDisarmReason(u8), StickGesture = 1 "ARM_DISARM_REASON_STICK_GESTURE", RcSwitch = 2
-    "ARM_DISARM_REASON_RC_SWITCH", CommandInternal = 3
-    "ARM_DISARM_REASON_COMMAND_INTERNAL", CommandExternal = 4
-    "ARM_DISARM_REASON_COMMAND_EXTERNAL", MissionStart = 5
-    "ARM_DISARM_REASON_MISSION_START", Landing = 6 "ARM_DISARM_REASON_LANDING",
-    PreflightInaction = 7 "ARM_DISARM_REASON_PREFLIGHT_INACTION", KillSwitch = 8
-    "ARM_DISARM_REASON_KILL_SWITCH", RcButton = 13 "ARM_DISARM_REASON_RC_BUTTON",
+    ArmDisarmReason(u8),
+    StickGesture = 1 "ARM_DISARM_REASON_STICK_GESTURE",
+    RcSwitch = 2 "ARM_DISARM_REASON_RC_SWITCH",
+    CommandInternal = 3 "ARM_DISARM_REASON_COMMAND_INTERNAL",
+    CommandExternal = 4 "ARM_DISARM_REASON_COMMAND_EXTERNAL",
+    MissionStart = 5 "ARM_DISARM_REASON_MISSION_START",
+    Landing = 6 "ARM_DISARM_REASON_LANDING",
+    PreflightInaction = 7 "ARM_DISARM_REASON_PREFLIGHT_INACTION",
+    KillSwitch = 8 "ARM_DISARM_REASON_KILL_SWITCH",
+    RcButton = 13 "ARM_DISARM_REASON_RC_BUTTON",
     Failsafe = 14 "ARM_DISARM_REASON_FAILSAFE"
 );
 
@@ -427,25 +461,38 @@ pub enum NavigationState {
 }
 
 rt::enumeration!(
-    NavigationState(u8), Manual = 0 "NAVIGATION_STATE_MANUAL", Altctl = 1
-    "NAVIGATION_STATE_ALTCTL", Posctl = 2 "NAVIGATION_STATE_POSCTL", AutoMission = 3
-    "NAVIGATION_STATE_AUTO_MISSION", AutoLoiter = 4 "NAVIGATION_STATE_AUTO_LOITER",
-    AutoRtl = 5 "NAVIGATION_STATE_AUTO_RTL", PositionSlow = 6
-    "NAVIGATION_STATE_POSITION_SLOW", GuidedCourse = 7 "NAVIGATION_STATE_GUIDED_COURSE",
-    AltitudeCruise = 8 "NAVIGATION_STATE_ALTITUDE_CRUISE", Free3 = 9
-    "NAVIGATION_STATE_FREE3", Acro = 10 "NAVIGATION_STATE_ACRO", Free2 = 11
-    "NAVIGATION_STATE_FREE2", Descend = 12 "NAVIGATION_STATE_DESCEND", Termination = 13
-    "NAVIGATION_STATE_TERMINATION", Offboard = 14 "NAVIGATION_STATE_OFFBOARD", Stab = 15
-    "NAVIGATION_STATE_STAB", Free1 = 16 "NAVIGATION_STATE_FREE1", AutoTakeoff = 17
-    "NAVIGATION_STATE_AUTO_TAKEOFF", AutoLand = 18 "NAVIGATION_STATE_AUTO_LAND",
-    AutoFollowTarget = 19 "NAVIGATION_STATE_AUTO_FOLLOW_TARGET", AutoPrecland = 20
-    "NAVIGATION_STATE_AUTO_PRECLAND", Orbit = 21 "NAVIGATION_STATE_ORBIT",
-    AutoVtolTakeoff = 22 "NAVIGATION_STATE_AUTO_VTOL_TAKEOFF", External1 = 23
-    "NAVIGATION_STATE_EXTERNAL1", External2 = 24 "NAVIGATION_STATE_EXTERNAL2", External3
-    = 25 "NAVIGATION_STATE_EXTERNAL3", External4 = 26 "NAVIGATION_STATE_EXTERNAL4",
-    External5 = 27 "NAVIGATION_STATE_EXTERNAL5", External6 = 28
-    "NAVIGATION_STATE_EXTERNAL6", External7 = 29 "NAVIGATION_STATE_EXTERNAL7", External8
-    = 30 "NAVIGATION_STATE_EXTERNAL8"
+    NavigationState(u8),
+    Manual = 0 "NAVIGATION_STATE_MANUAL",
+    Altctl = 1 "NAVIGATION_STATE_ALTCTL",
+    Posctl = 2 "NAVIGATION_STATE_POSCTL",
+    AutoMission = 3 "NAVIGATION_STATE_AUTO_MISSION",
+    AutoLoiter = 4 "NAVIGATION_STATE_AUTO_LOITER",
+    AutoRtl = 5 "NAVIGATION_STATE_AUTO_RTL",
+    PositionSlow = 6 "NAVIGATION_STATE_POSITION_SLOW",
+    GuidedCourse = 7 "NAVIGATION_STATE_GUIDED_COURSE",
+    AltitudeCruise = 8 "NAVIGATION_STATE_ALTITUDE_CRUISE",
+    Free3 = 9 "NAVIGATION_STATE_FREE3",
+    Acro = 10 "NAVIGATION_STATE_ACRO",
+    Free2 = 11 "NAVIGATION_STATE_FREE2",
+    Descend = 12 "NAVIGATION_STATE_DESCEND",
+    Termination = 13 "NAVIGATION_STATE_TERMINATION",
+    Offboard = 14 "NAVIGATION_STATE_OFFBOARD",
+    Stab = 15 "NAVIGATION_STATE_STAB",
+    Free1 = 16 "NAVIGATION_STATE_FREE1",
+    AutoTakeoff = 17 "NAVIGATION_STATE_AUTO_TAKEOFF",
+    AutoLand = 18 "NAVIGATION_STATE_AUTO_LAND",
+    AutoFollowTarget = 19 "NAVIGATION_STATE_AUTO_FOLLOW_TARGET",
+    AutoPrecland = 20 "NAVIGATION_STATE_AUTO_PRECLAND",
+    Orbit = 21 "NAVIGATION_STATE_ORBIT",
+    AutoVtolTakeoff = 22 "NAVIGATION_STATE_AUTO_VTOL_TAKEOFF",
+    External1 = 23 "NAVIGATION_STATE_EXTERNAL1",
+    External2 = 24 "NAVIGATION_STATE_EXTERNAL2",
+    External3 = 25 "NAVIGATION_STATE_EXTERNAL3",
+    External4 = 26 "NAVIGATION_STATE_EXTERNAL4",
+    External5 = 27 "NAVIGATION_STATE_EXTERNAL5",
+    External6 = 28 "NAVIGATION_STATE_EXTERNAL6",
+    External7 = 29 "NAVIGATION_STATE_EXTERNAL7",
+    External8 = 30 "NAVIGATION_STATE_EXTERNAL8"
 );
 
 /// A set of the bits whose positions are `NAVIGATION_STATE_*`.
@@ -552,28 +599,38 @@ impl NavigationStateFlags {
 }
 
 rt::flags!(
-    NavigationStateFlags(u32), MANUAL = 0x1 "NAVIGATION_STATE_MANUAL", ALTCTL = 0x2
-    "NAVIGATION_STATE_ALTCTL", POSCTL = 0x4 "NAVIGATION_STATE_POSCTL", AUTO_MISSION = 0x8
-    "NAVIGATION_STATE_AUTO_MISSION", AUTO_LOITER = 0x10 "NAVIGATION_STATE_AUTO_LOITER",
-    AUTO_RTL = 0x20 "NAVIGATION_STATE_AUTO_RTL", POSITION_SLOW = 0x40
-    "NAVIGATION_STATE_POSITION_SLOW", GUIDED_COURSE = 0x80
-    "NAVIGATION_STATE_GUIDED_COURSE", ALTITUDE_CRUISE = 0x100
-    "NAVIGATION_STATE_ALTITUDE_CRUISE", FREE3 = 0x200 "NAVIGATION_STATE_FREE3", ACRO =
-    0x400 "NAVIGATION_STATE_ACRO", FREE2 = 0x800 "NAVIGATION_STATE_FREE2", DESCEND =
-    0x1000 "NAVIGATION_STATE_DESCEND", TERMINATION = 0x2000
-    "NAVIGATION_STATE_TERMINATION", OFFBOARD = 0x4000 "NAVIGATION_STATE_OFFBOARD", STAB =
-    0x8000 "NAVIGATION_STATE_STAB", FREE1 = 0x10000 "NAVIGATION_STATE_FREE1",
-    AUTO_TAKEOFF = 0x20000 "NAVIGATION_STATE_AUTO_TAKEOFF", AUTO_LAND = 0x40000
-    "NAVIGATION_STATE_AUTO_LAND", AUTO_FOLLOW_TARGET = 0x80000
-    "NAVIGATION_STATE_AUTO_FOLLOW_TARGET", AUTO_PRECLAND = 0x100000
-    "NAVIGATION_STATE_AUTO_PRECLAND", ORBIT = 0x200000 "NAVIGATION_STATE_ORBIT",
-    AUTO_VTOL_TAKEOFF = 0x400000 "NAVIGATION_STATE_AUTO_VTOL_TAKEOFF", EXTERNAL1 =
-    0x800000 "NAVIGATION_STATE_EXTERNAL1", EXTERNAL2 = 0x1000000
-    "NAVIGATION_STATE_EXTERNAL2", EXTERNAL3 = 0x2000000 "NAVIGATION_STATE_EXTERNAL3",
-    EXTERNAL4 = 0x4000000 "NAVIGATION_STATE_EXTERNAL4", EXTERNAL5 = 0x8000000
-    "NAVIGATION_STATE_EXTERNAL5", EXTERNAL6 = 0x10000000 "NAVIGATION_STATE_EXTERNAL6",
-    EXTERNAL7 = 0x20000000 "NAVIGATION_STATE_EXTERNAL7", EXTERNAL8 = 0x40000000
-    "NAVIGATION_STATE_EXTERNAL8"
+    NavigationStateFlags(u32),
+    MANUAL = 0x1 "NAVIGATION_STATE_MANUAL",
+    ALTCTL = 0x2 "NAVIGATION_STATE_ALTCTL",
+    POSCTL = 0x4 "NAVIGATION_STATE_POSCTL",
+    AUTO_MISSION = 0x8 "NAVIGATION_STATE_AUTO_MISSION",
+    AUTO_LOITER = 0x10 "NAVIGATION_STATE_AUTO_LOITER",
+    AUTO_RTL = 0x20 "NAVIGATION_STATE_AUTO_RTL",
+    POSITION_SLOW = 0x40 "NAVIGATION_STATE_POSITION_SLOW",
+    GUIDED_COURSE = 0x80 "NAVIGATION_STATE_GUIDED_COURSE",
+    ALTITUDE_CRUISE = 0x100 "NAVIGATION_STATE_ALTITUDE_CRUISE",
+    FREE3 = 0x200 "NAVIGATION_STATE_FREE3",
+    ACRO = 0x400 "NAVIGATION_STATE_ACRO",
+    FREE2 = 0x800 "NAVIGATION_STATE_FREE2",
+    DESCEND = 0x1000 "NAVIGATION_STATE_DESCEND",
+    TERMINATION = 0x2000 "NAVIGATION_STATE_TERMINATION",
+    OFFBOARD = 0x4000 "NAVIGATION_STATE_OFFBOARD",
+    STAB = 0x8000 "NAVIGATION_STATE_STAB",
+    FREE1 = 0x10000 "NAVIGATION_STATE_FREE1",
+    AUTO_TAKEOFF = 0x20000 "NAVIGATION_STATE_AUTO_TAKEOFF",
+    AUTO_LAND = 0x40000 "NAVIGATION_STATE_AUTO_LAND",
+    AUTO_FOLLOW_TARGET = 0x80000 "NAVIGATION_STATE_AUTO_FOLLOW_TARGET",
+    AUTO_PRECLAND = 0x100000 "NAVIGATION_STATE_AUTO_PRECLAND",
+    ORBIT = 0x200000 "NAVIGATION_STATE_ORBIT",
+    AUTO_VTOL_TAKEOFF = 0x400000 "NAVIGATION_STATE_AUTO_VTOL_TAKEOFF",
+    EXTERNAL1 = 0x800000 "NAVIGATION_STATE_EXTERNAL1",
+    EXTERNAL2 = 0x1000000 "NAVIGATION_STATE_EXTERNAL2",
+    EXTERNAL3 = 0x2000000 "NAVIGATION_STATE_EXTERNAL3",
+    EXTERNAL4 = 0x4000000 "NAVIGATION_STATE_EXTERNAL4",
+    EXTERNAL5 = 0x8000000 "NAVIGATION_STATE_EXTERNAL5",
+    EXTERNAL6 = 0x10000000 "NAVIGATION_STATE_EXTERNAL6",
+    EXTERNAL7 = 0x20000000 "NAVIGATION_STATE_EXTERNAL7",
+    EXTERNAL8 = 0x40000000 "NAVIGATION_STATE_EXTERNAL8"
 );
 
 /// One of `HIL_STATE_*`.
@@ -611,9 +668,11 @@ pub enum VehicleType {
 }
 
 rt::enumeration!(
-    VehicleType(u8), Unspecified = 0 "VEHICLE_TYPE_UNSPECIFIED", RotaryWing = 1
-    "VEHICLE_TYPE_ROTARY_WING", FixedWing = 2 "VEHICLE_TYPE_FIXED_WING", Rover = 3
-    "VEHICLE_TYPE_ROVER"
+    VehicleType(u8),
+    Unspecified = 0 "VEHICLE_TYPE_UNSPECIFIED",
+    RotaryWing = 1 "VEHICLE_TYPE_ROTARY_WING",
+    FixedWing = 2 "VEHICLE_TYPE_FIXED_WING",
+    Rover = 3 "VEHICLE_TYPE_ROVER"
 );
 
 /// One of `FAILSAFE_DEFER_STATE_*`.
@@ -633,9 +692,10 @@ pub enum FailsafeDeferState {
 }
 
 rt::enumeration!(
-    FailsafeDeferState(u8), Disabled = 0 "FAILSAFE_DEFER_STATE_DISABLED", Enabled = 1
-    "FAILSAFE_DEFER_STATE_ENABLED", WouldFailsafe = 2
-    "FAILSAFE_DEFER_STATE_WOULD_FAILSAFE"
+    FailsafeDeferState(u8),
+    Disabled = 0 "FAILSAFE_DEFER_STATE_DISABLED",
+    Enabled = 1 "FAILSAFE_DEFER_STATE_ENABLED",
+    WouldFailsafe = 2 "FAILSAFE_DEFER_STATE_WOULD_FAILSAFE"
 );
 
 rt::versions!(VehicleStatus);

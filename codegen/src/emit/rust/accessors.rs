@@ -39,14 +39,14 @@ fn accessors(module: Module<'_>, field: &Field) -> Option<TokenStream> {
 
     let (option, whole, field_type) =
         (module.standard("Option"), ident(&accessor.whole), module.field_type(field));
-    let doc = Doc::default().markdown(&format!("`{}`, unless {condition}.", field.name)).tokens();
+    let doc = Doc::default().markdown(&format!("`{}`, unless {condition}.", field.name));
     let element = accessor.element.as_ref().map(|method| {
         let text = format!(
             "One element of `{}`, unless it is {marker_text} or there is none.",
             field.name
         );
         let (doc, method, element_type) =
-            (Doc::default().markdown(&text).tokens(), ident(method), module.element_type(field));
+            (Doc::default().markdown(&text), ident(method), module.element_type(field));
         quote! {
             #doc
             #[inline]

@@ -1,5 +1,6 @@
 //! A builder for each command, and the enum that holds any of them.
 
+use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -13,7 +14,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };
     let (message, name, decode) = (module.name(), ident(&set.rust_name), ident(&set.decode_method));
     let variants: Vec<_> = set.commands.iter().map(|command| ident(&command.rust_name)).collect();
-    let docs = set.commands.iter().map(|command| summary(command).tokens());
+    let docs = set.commands.iter().map(|command| summary(command));
     let ids = set.commands.iter().map(|command| tokens::integer(command.id));
     let lookup = descriptor_lookup(module, set);
     let option = module.standard("Option");
@@ -22,6 +23,10 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         .iter()
         .enumerate()
         .map(|(index, command)| builder(module, &option, index, command));
+    let import = quote!(
+        use ::uorbgen_runtime::support as rt;
+    );
+    let builders = tokens::group(Brace, [import].into_iter().chain(builders));
     quote! {
         #lookup
 
@@ -44,11 +49,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         rt::commands!(#name, #message, #(#variants = #ids),*);
 
         /// A builder for each command. `CommandBuilder`, from the prelude, gives them `build`.
-        pub mod cmd {
-            use ::uorbgen_runtime::support as rt;
-
-            #(#builders)*
-        }
+        pub mod cmd #builders
     }
 }
 
@@ -79,13 +80,14 @@ fn builder(
     index: usize,
     command: &Command,
 ) -> TokenStream {
-    let doc =
-        summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id)).tokens();
+    let doc = summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id));
     let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
     let params = command.params.iter().enumerate();
     let methods: Vec<_> =
         params.filter_map(|(slot, param)| methods(module, option, slot, param)).collect();
-    let methods = (!methods.is_empty()).then(|| quote!(impl #name { #(#methods)* }));
+    let methods = (!methods.is_empty())
+        .then(|| tokens::group(Brace, methods))
+        .map(|methods| quote!(impl #name #methods));
     quote! {
         #doc
         #[derive(Clone, Copy, PartialEq)]
@@ -161,7 +163,7 @@ fn methods(
         .map(|default| format!(" Default: {}.", Number::Float(default)))
         .unwrap_or_default();
     let doc = Doc::of(&param.meaning.text, || format!("Sets `{}`.", param.name));
-    let doc = doc.facts(&param.meaning, Some(format!("Param {number}.{default}"))).tokens();
+    let doc = doc.facts(&param.meaning, Some(format!("Param {number}.{default}")));
     let getter_doc = match param.param_type {
         ParamType::Float(_) => format!(" Param {number}, unless it is unset."),
         _ => format!(" Param {number}, unless it is unset or no value of this type."),

@@ -1,35 +1,41 @@
 //! The static tables that describe a message, its fields and its commands.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::quote;
 
 use super::module::Module;
 use super::tokens::{self, ident};
-use crate::model::{
-    Command, CommandSet, Direction, Field, FieldType, Meaning, Param, ParamType, Usage,
-};
+use crate::model::{CommandSet, Direction, Field, FieldType, Meaning, Param, ParamType, Usage};
 use crate::primitive::{Number, Primitive};
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
-    let (name, text, layout) = (&message.name, message.summary(), &message.layout);
+    let (name, text, layout) =
+        (Literal::string(&message.name), Literal::string(message.summary()), &message.layout);
     let version = message.version.map(tokens::integer).map(|version| quote!(.version(#version)));
     let historic = message.is_historic.then(|| quote!(.historic()));
     let hash = tokens::hexadecimal(layout.hash.into());
     let [uorb_size, unpadded_size, cdr_size] =
         [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size].map(tokens::size);
-    let (ulog_format, dds_type_name) = (&layout.ulog_format, message.dds_type_name());
+    let (ulog_format, dds_type_name) =
+        (Literal::string(&layout.ulog_format), Literal::string(&message.dds_type_name()));
     let queue = Some(message.queue_length)
         .filter(|&length| length != 1)
         .map(tokens::integer)
         .map(|length| quote!(.queue(#length)));
-    let topics = message.topics.iter().map(|topic| &topic.name);
-    let inputs = message.topics.iter().map(|topic| message.dds_topic(topic, Direction::In));
-    let outputs = message.topics.iter().map(|topic| message.dds_topic(topic, Direction::Out));
+    let topics = message.topics.iter().map(|topic| Literal::string(&topic.name));
+    let inputs = message
+        .topics
+        .iter()
+        .map(|topic| Literal::string(&message.dds_topic(topic, Direction::In)));
+    let outputs = message
+        .topics
+        .iter()
+        .map(|topic| Literal::string(&message.dds_topic(topic, Direction::Out)));
     let commands = message.commands.as_ref().map(|_| quote!(.commands(&COMMANDS)));
     let command_table = message.commands.as_ref().map(|set| command_table(module, set));
     let count = tokens::size(message.fields.len());
-    let fields = message.fields.iter().map(|found| field(module, found));
+    let fields = array(message.fields.iter().map(|found| field(module, found)));
     quote! {
         pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(#name, #text, &FIELDS)
             #version
@@ -41,15 +47,23 @@ pub fn emit(module: Module<'_>) -> TokenStream {
             .topics(&[#(#topics),*], &[#(rt::topic(#inputs, #outputs)),*])
             #commands;
 
-        static FIELDS: [rt::FieldDescriptor; #count] = [#(#fields),*];
+        static FIELDS: [rt::FieldDescriptor; #count] = #fields;
 
         #command_table
     }
 }
 
+fn array(entries: impl Iterator<Item = TokenStream>) -> Group {
+    tokens::group(Delimiter::Bracket, entries.flat_map(|entry| [entry, quote!(,)]))
+}
+
 fn field(module: Module<'_>, field: &Field) -> TokenStream {
-    let Field { name, meaning, .. } = field;
-    let (offset, text) = (tokens::size(field.uorb_offset), &meaning.text);
+    let meaning = &field.meaning;
+    let (name, offset, text) = (
+        Literal::string(&field.name),
+        tokens::size(field.uorb_offset),
+        Literal::string(&meaning.text),
+    );
     let mut entry = match field.field_type {
         FieldType::Primitive(primitive) => {
             let constructor = if primitive == Primitive::Char {
@@ -105,17 +119,19 @@ fn add_meaning(module: Module<'_>, meaning: &Meaning, entry: &mut TokenStream) {
 fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let count = tokens::size(set.commands.len());
     let entries = set.commands.iter().map(|command| {
-        let Command { id, name, constant, text, .. } = command;
+        let [name, constant, text] =
+            [&command.name, &command.constant, &command.text].map(|text| Literal::string(text));
         let (id, position) =
-            (tokens::integer(*id), command.has_position.then(|| quote!(.position())));
-        let params = command.params.iter().map(|found| param(module, found));
-        quote!(rt::CommandDescriptor::new(#id, #name, #constant, #text, &[#(#params),*]) #position)
+            (tokens::integer(command.id), command.has_position.then(|| quote!(.position())));
+        let params = array(command.params.iter().map(|found| param(module, found)));
+        quote!(rt::CommandDescriptor::new(#id, #name, #constant, #text, &#params) #position)
     });
-    quote!(static COMMANDS: [rt::CommandDescriptor; #count] = [#(#entries),*];)
+    let entries = array(entries);
+    quote!(static COMMANDS: [rt::CommandDescriptor; #count] = #entries;)
 }
 
 fn param(module: Module<'_>, param: &Param) -> TokenStream {
-    let (name, text) = (&param.name, &param.meaning.text);
+    let (name, text) = (Literal::string(&param.name), Literal::string(&param.meaning.text));
     let mut entry = match param.usage {
         Usage::Documented => quote!(param::named(#name, #text)),
         Usage::Unused => quote!(param::unused(#name, #text)),

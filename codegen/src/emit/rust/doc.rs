@@ -1,8 +1,9 @@
 //! Doc comments.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt};
 
+use super::tokens::ident;
 use crate::emit::escape::{self, Reader};
 use crate::model::Meaning;
 
@@ -69,10 +70,19 @@ impl Doc {
         }
         self
     }
+}
 
-    pub fn tokens(&self) -> TokenStream {
-        let lines = &self.lines;
-        quote!(#(#[doc = #lines])*)
+impl ToTokens for Doc {
+    fn to_tokens(&self, stream: &mut TokenStream) {
+        for line in &self.lines {
+            let attribute = [
+                ident("doc").into(),
+                Punct::new('=', Spacing::Alone).into(),
+                TokenTree::from(Literal::string(line)),
+            ];
+            stream.append(Punct::new('#', Spacing::Alone));
+            stream.append(Group::new(Delimiter::Bracket, attribute.into_iter().collect()));
+        }
     }
 }
 

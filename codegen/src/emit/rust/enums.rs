@@ -29,14 +29,14 @@ fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
         EnumKind::Bits => format!("A set of the bits whose positions are {constants}."),
         EnumKind::Masks => format!("A set of the masks {constants}."),
     });
-    let (doc, derives) = (doc.tokens(), module.options.derives(module.message, &IMPLEMENTED));
+    let derives = module.options.derives(module.message, &IMPLEMENTED);
     let raw = definition.raw.rust_name();
     let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
     quote!(#doc #[derive(Clone, Copy #(, #derives)*)] #serde)
 }
 
-fn member_doc(member: &Member) -> TokenStream {
-    Doc::of(&member.text, || format!("`{}`.", member.name)).tokens()
+fn member_doc(member: &Member) -> Doc {
+    Doc::of(&member.text, || format!("`{}`.", member.name))
 }
 
 /// `Name = value "CONSTANT"`, as the runtime's macros take a member.

@@ -19,7 +19,7 @@ pub fn file(
         ))
     })?;
     header.push('\n');
-    Ok(space_out(header, &prettyplease::unparse(&file)))
+    Ok(space_out(header, &list_macro_arguments(&prettyplease::unparse(&file))))
 }
 
 /// prettyplease leaves no empty line between items.
@@ -41,6 +41,23 @@ fn space_out(mut text: String, code: &str) -> String {
         text.push_str(line);
         text.push('\n');
         previous = start;
+    }
+    text
+}
+
+/// prettyplease fills lines with a macro's tokens. One entry a line reads, and diffs, better.
+fn list_macro_arguments(code: &str) -> String {
+    let mut text = String::with_capacity(code.len());
+    let mut lines = code.lines();
+    while let Some(line) = lines.next() {
+        text.extend([line, "\n"]);
+        if line.starts_with("rt::") && line.ends_with("!(") {
+            let words: Vec<_> =
+                lines.by_ref().take_while(|line| *line != ");").map(str::trim).collect();
+            // The arguments are names and numbers, so no string holds a separator.
+            let entries = words.join(" ").replace(", ", ",\n    ").replace("; ", ";\n    ");
+            text.extend(["    ", &entries, "\n);\n"]);
+        }
     }
     text
 }

@@ -13,6 +13,8 @@ mod structure;
 mod tokens;
 mod translations;
 
+use std::cmp::Reverse;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,17 +22,20 @@ use module::Module;
 pub use options::{Extra, RustOptions, Serde};
 use tokens::ident;
 
-use crate::Error;
 use crate::model::{Message, Model};
 use crate::output::{Files, HEADER};
+use crate::{Error, parallel};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
-    let mut files = Files::new();
-    for message in model.selected() {
+    let mut messages: Vec<_> = model.selected().collect();
+    // The largest goes first, so that no thread is left alone with it at the end.
+    messages.sort_by_key(|message| Reverse(message.file.text.len()));
+    let files = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
         let text = format::file(header, message_file(Module { model, message, options }), options)?;
-        files.insert(format!("{}.rs", message.module), text);
-    }
+        Ok((format!("{}.rs", message.module), text))
+    });
+    let mut files = files.into_iter().collect::<Result<Files, Error>>()?;
     let header = format!("// {HEADER}. Do not edit.\n");
     files.insert("mod.rs".to_owned(), format::file(header, root_file(model), options)?);
     Ok(files)

@@ -1,5 +1,6 @@
 //! The struct of a message, with its constants and `Default`.
 
+use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,11 +18,11 @@ const SERDE_ARRAY_LIMIT: usize = 32;
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Module { message, options, .. } = module;
     let name = module.name();
-    let doc = struct_doc(message).tokens();
+    let doc = struct_doc(message);
     let derives = options.derives(message, &IMPLEMENTED);
     let serde = options.serde_derive(TokenStream::new);
     let attributes = options.attributes(message, None);
-    let fields = message.fields.iter().map(|found| field(module, found));
+    let fields = tokens::group(Brace, message.fields.iter().map(|found| field(module, found)));
     let constants = message.constants.iter().map(constant);
     let zero = message.constant("ZERO").is_none().then(|| {
         quote! {
@@ -29,7 +30,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
             pub const ZERO: Self = rt::Message::ZERO;
         }
     });
-    let accessors = accessors::emit(module);
+    let members =
+        tokens::group(Brace, zero.into_iter().chain(constants).chain([accessors::emit(module)]));
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
     let names = message.fields.iter().map(|field| ident(&field.rust_name));
@@ -39,15 +41,9 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         #[derive(Clone, Copy, PartialEq #(, #derives)*)]
         #serde
         #attributes
-        pub struct #name {
-            #(#fields,)*
-        }
+        pub struct #name #fields
 
-        impl #name {
-            #zero
-            #(#constants)*
-            #accessors
-        }
+        impl #name #members
 
         #default
 
@@ -72,7 +68,7 @@ fn struct_doc(message: &Message) -> Doc {
 fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let Module { message, options, .. } = module;
     let doc = Doc::of(&field.meaning.text, || format!("The field `{}`.", field.name));
-    let doc = doc.facts(&field.meaning, None).tokens();
+    let doc = doc.facts(&field.meaning, None);
     let written = &field.name;
     let is_renamed = field.rust_name.trim_start_matches("r#") != written;
     let rename =
@@ -83,11 +79,11 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
         options.serde_attribute(|| quote!(serde(with = "rt::serde_array"))).filter(|_| is_long);
     let attributes = options.attributes(message, Some(field));
     let (name, field_type) = (ident(&field.rust_name), module.field_type(field));
-    quote!(#doc #rename #long_array #attributes pub #name: #field_type)
+    quote!(#doc #rename #long_array #attributes pub #name: #field_type,)
 }
 
 fn constant(constant: &Constant) -> TokenStream {
-    let doc = Doc::of(&constant.text, || format!("The constant `{}`.", constant.name)).tokens();
+    let doc = Doc::of(&constant.text, || format!("The constant `{}`.", constant.name));
     let (name, constant_type) = (ident(&constant.rust_name), tokens::primitive(constant.primitive));
     let value = tokens::number(constant.value, constant.primitive);
     quote!(#doc pub const #name: #constant_type = #value;)

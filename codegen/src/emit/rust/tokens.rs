@@ -1,6 +1,6 @@
 //! Single names and numbers as tokens.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::primitive::{Number, Primitive};
@@ -26,6 +26,11 @@ pub fn integer(value: impl Into<i128>) -> Literal {
 
 pub fn hexadecimal(value: i128) -> Literal {
     format!("{value:#x}").parse().unwrap_or_else(|_| integer(value))
+}
+
+/// The items within delimiters. Unlike a repetition in `quote!`, this moves them and copies nothing.
+pub fn group(delimiter: Delimiter, items: impl IntoIterator<Item = TokenStream>) -> Group {
+    Group::new(delimiter, items.into_iter().collect())
 }
 
 pub fn float(value: f64) -> TokenStream {

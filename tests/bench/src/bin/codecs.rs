@@ -1,0 +1,72 @@
+//! The CDR codec beside cdr-encoding, on the same structs.
+
+use std::hint::black_box;
+
+use byteorder::LittleEndian;
+use px4_bindings::VehicleOdometry;
+use px4_bindings::vehicle_command::cmd;
+use px4_bindings::vehicle_odometry::{PoseFrame, VelocityFrame};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use uorbgen_bench::{Fallible, race, row};
+use uorbgen_runtime::prelude::*;
+
+const CALLS: u32 = 200_000;
+const ROUNDS: usize = 51;
+const PEER: &str = "cdr-encoding";
+
+fn main() -> Fallible {
+    let label =
+        if std::env::args().nth(1).as_deref() == Some("lto") { "fat LTO" } else { "no LTO" };
+    let odometry = VehicleOdometry {
+        timestamp: 1_234_567,
+        pose_frame: PoseFrame::Ned,
+        position: [1.0, 2.0, -3.0],
+        velocity_frame: VelocityFrame::BodyFrd,
+        ..Default::default()
+    };
+    let route =
+        Route { source_system: 1, source_component: 191, target_system: 1, target_component: 1 };
+    measure(&odometry, label)?;
+    measure(&cmd::NavTakeoff::new().with_altitude(30.0).build(route, 1_234_567)?, label)
+}
+
+fn repeated(mut call: impl FnMut()) -> impl FnMut() {
+    move || (0..CALLS).for_each(|_| call())
+}
+
+fn per_call<const N: usize>(contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
+    race(ROUNDS, contenders).map(|time| time.as_secs_f64() / f64::from(CALLS))
+}
+
+fn measure<M: Message + Serialize + DeserializeOwned>(message: &M, label: &str) -> Fallible {
+    let bytes = cdr_encoding::to_vec::<_, LittleEndian>(message)?;
+    let bytes = bytes.as_slice();
+    let [ours, peer] = per_call([
+        &mut repeated(|| _ = black_box(&M::from_cdr_body(black_box(bytes), ByteOrder::Little))),
+        &mut repeated(|| {
+            _ = black_box(&cdr_encoding::from_bytes::<M, LittleEndian>(black_box(bytes)))
+        }),
+    ]);
+    row(&format!("Decode {}, {label}", M::NAME), ours, PEER, peer);
+
+    let [mut a, mut b, mut c] = [(); 3].map(|()| vec![0; bytes.len()]);
+    let [ours, peer, copy] = per_call([
+        &mut repeated(|| {
+            _ = black_box(black_box(message).to_cdr_body(black_box(&mut a[..])).is_ok())
+        }),
+        &mut repeated(|| {
+            let result = cdr_encoding::to_writer::<_, LittleEndian, _>(
+                black_box(&mut b[..]),
+                black_box(message),
+            );
+            black_box(result.is_ok());
+        }),
+        &mut repeated(|| black_box(&mut c[..]).copy_from_slice(black_box(bytes))),
+    ]);
+    assert!(a == bytes && b == bytes && c == bytes, "the contenders did different work");
+    let work = format!("Encode {}, {label}", M::NAME);
+    row(&work, ours, PEER, peer);
+    row(&work, ours, "memcpy", copy);
+    Ok(())
+}
