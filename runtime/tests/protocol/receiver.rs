@@ -1,0 +1,116 @@
+use uorbgen_runtime::command::CommandResult::*;
+use uorbgen_runtime::command::{
+    Cancel, CommandResult, Disposition, Receiver, ReceiverConfig, Request,
+};
+
+use crate::{ROUTE, ms, request};
+
+fn idle() -> Receiver {
+    Receiver::new(ROUTE.target(), ReceiverConfig::default())
+}
+
+fn copy(mut request: Request, confirmation: Option<u8>) -> Request {
+    request.confirmation = confirmation;
+    request
+}
+
+/// The result that the receiver replies with, or `None` if it wants the command run.
+fn reply(receiver: &mut Receiver, request: Request, now: u64) -> Option<CommandResult> {
+    match receiver.on_command(request, ms(now)) {
+        Disposition::Run => None,
+        Disposition::Reply(ack) => Some(ack.result),
+        Disposition::Ignore => panic!("the command was ignored"),
+    }
+}
+
+fn after_running(first: Request, result: CommandResult) -> Receiver {
+    let mut receiver = idle();
+    assert_eq!(reply(&mut receiver, first, 0), None);
+    let ack = receiver.finish(result, ms(0)).unwrap();
+    assert_eq!(
+        (ack.result, ack.target, ack.source),
+        (result, ROUTE.source(), Some(ROUTE.target()))
+    );
+    receiver
+}
+
+#[test]
+fn a_re_send_is_acked_again_and_not_run() {
+    let mut receiver = after_running(request(400, 1.0), Denied);
+    assert_eq!(reply(&mut receiver, copy(request(400, 1.0), Some(1)), 500), Some(Denied));
+}
+
+#[test]
+fn a_re_send_whose_first_copy_was_lost_is_run_and_the_late_copy_is_not() {
+    let mut receiver = after_running(copy(request(400, 1.0), Some(1)), Accepted);
+    assert_eq!(reply(&mut receiver, request(400, 1.0), 900), Some(Accepted));
+}
+
+#[test]
+fn a_duplicate_is_told_from_the_same_command_given_again() {
+    let mut receiver = after_running(request(203, 1.0), Accepted);
+    assert_eq!(reply(&mut receiver, request(203, 1.0), 5), Some(Accepted));
+    assert_eq!(reply(&mut receiver, request(203, 1.0), 200), None);
+}
+
+#[test]
+fn without_a_confirmation_only_time_tells() {
+    let command = copy(request(22, 1.0), None);
+    let mut receiver = after_running(command, Accepted);
+    assert_eq!(reply(&mut receiver, command, 3000), Some(Accepted));
+    assert_eq!(reply(&mut receiver, command, 3001), None);
+}
+
+#[test]
+fn arm_disarm_arm_runs_three_times() {
+    let mut receiver = after_running(request(400, 1.0), Accepted);
+    for arm in [0.0, 1.0] {
+        assert_eq!(reply(&mut receiver, copy(request(400, arm), Some(1)), 10), None);
+        receiver.finish(Accepted, ms(10));
+    }
+}
+
+#[test]
+fn a_long_operation_reports_progress_and_holds_off_others() {
+    let mut receiver = idle();
+    assert_eq!(
+        (reply(&mut receiver, request(241, 1.0), 0), receiver.progress(None).unwrap().progress),
+        (None, 255)
+    );
+    assert_eq!(receiver.progress(Some(40)).unwrap().percent(), Some(40));
+    assert_eq!(reply(&mut receiver, request(241, 1.0), 60_000), Some(InProgress));
+    assert_eq!(reply(&mut receiver, request(241, 2.0), 60_000), Some(TemporarilyRejected));
+    assert_eq!(reply(&mut receiver, request(400, 1.0), 60_000), Some(TemporarilyRejected));
+    receiver.finish(Accepted, ms(60_100));
+    assert_eq!(
+        reply(&mut receiver, copy(request(400, 1.0), Some(1)), 60_500),
+        Some(TemporarilyRejected)
+    );
+    assert_eq!(reply(&mut receiver, request(400, 1.0), 61_000), None);
+}
+
+#[test]
+fn a_cancel_ends_the_operation_that_it_names() {
+    let cancel = |command| Cancel { command, route: ROUTE };
+    let mut receiver = idle();
+    assert_eq!(receiver.on_cancel(cancel(241), ms(0)), None);
+    reply(&mut receiver, request(241, 1.0), 0);
+    assert_eq!(receiver.on_cancel(cancel(400), ms(1)), None);
+    assert_eq!(receiver.on_cancel(cancel(241), ms(1)).map(|ack| ack.result), Some(Cancelled));
+    assert_eq!((receiver.running().is_some(), receiver.progress(None)), (false, None));
+}
+
+#[test]
+fn a_command_refused_for_its_form_may_come_again() {
+    let mut receiver = after_running(request(192, 1.0), CommandIntOnly);
+    assert_eq!(reply(&mut receiver, copy(request(192, 1.0), None), 10), None);
+}
+
+#[test]
+fn only_its_own_address_and_broadcasts_are_heard() {
+    let mut command = request(400, 1.0);
+    command.route.target_system = 2;
+    assert_eq!(idle().on_command(command, ms(0)), Disposition::Ignore);
+    (command.route.target_system, command.route.target_component) = (0, 0);
+    assert_eq!(idle().on_command(command, ms(0)), Disposition::Run);
+}

@@ -1,0 +1,183 @@
+//! A sender and a receiver on a link that loses, duplicates and reorders.
+
+use std::collections::HashMap;
+
+use fastrand::Rng;
+use uorbgen_runtime::command::*;
+
+use crate::{ROUTE, ms, request};
+
+const EXCHANGES: usize = 10_000;
+const TICK: u64 = 10;
+
+#[derive(Clone, Copy)]
+enum Packet {
+    Command(Request),
+    Cancel(Cancel),
+    Ack(Ack),
+}
+
+struct Link {
+    random: Rng,
+    in_flight: Vec<(u64, Packet)>,
+}
+
+impl Link {
+    /// Delays reach past the sender's time-out, so a re-send can overtake the first copy.
+    fn send(&mut self, packet: Packet, now: u64) {
+        let arrival = now
+            + if self.random.u8(..10) == 0 {
+                self.random.u64(..700)
+            } else {
+                self.random.u64(..40)
+            };
+        let copies = match self.random.u8(..100) {
+            0..25 => 0,
+            25..40 => 2,
+            _ => 1,
+        };
+        for _ in 0..copies {
+            self.in_flight.push((arrival + self.random.u64(..30), packet));
+        }
+    }
+
+    fn arrivals(&mut self, now: u64) -> Vec<Packet> {
+        self.in_flight
+            .extract_if(.., |(arrival, _)| *arrival <= now)
+            .map(|(_, packet)| packet)
+            .collect()
+    }
+}
+
+struct World {
+    now: u64,
+    random: Rng,
+    link: Link,
+    sender: Sender,
+    receiver: Receiver<16>,
+    /// When the running operation ends.
+    done_at: u64,
+    /// Each exchange has a command id of its own, which indexes these.
+    runs: Vec<usize>,
+    outcomes: Vec<Vec<Outcome>>,
+    ids: HashMap<Ticket, usize>,
+    re_sends_during_operations: usize,
+}
+
+impl World {
+    fn start_exchange(&mut self) {
+        let id = self.ids.len();
+        let mut command = request(id as u32, 1.0);
+        if self.random.bool() {
+            command = command.with_position();
+        }
+        if let Ok(ticket) = self.sender.send(command) {
+            self.ids.insert(ticket, id);
+        }
+    }
+
+    fn run_sender(&mut self) {
+        while let Some(event) = self.sender.poll(ms(self.now)) {
+            match event {
+                Event::Transmit { mut request, .. } => {
+                    request.confirmation =
+                        request.confirmation.filter(|_| request.form == Form::Long);
+                    self.link.send(Packet::Command(request), self.now);
+                }
+                Event::TransmitCancel { cancel, .. } => {
+                    self.link.send(Packet::Cancel(cancel), self.now)
+                }
+                Event::Progress { ticket, .. } if self.random.u8(..10) == 0 => {
+                    _ = self.sender.cancel(ticket)
+                }
+                Event::Finished { ticket, outcome } => {
+                    self.outcomes[self.ids[&ticket]].push(outcome)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn deliver(&mut self, packet: Packet) -> Option<Ack> {
+        let now = ms(self.now);
+        match packet {
+            Packet::Ack(ack) => self.sender.on_ack(ack, now).and(None),
+            Packet::Cancel(cancel) => self.receiver.on_cancel(cancel, now),
+            Packet::Command(request) => match self.receiver.on_command(request, now) {
+                Disposition::Reply(ack) => {
+                    self.re_sends_during_operations +=
+                        usize::from(ack.result == CommandResult::InProgress);
+                    Some(ack)
+                }
+                Disposition::Run => {
+                    self.runs[request.command.id as usize] += 1;
+                    self.done_at = self.now
+                        + if self.random.u8(..4) == 0 { self.random.u64(..2000) } else { 0 };
+                    None
+                }
+                Disposition::Ignore => panic!("every command is for this receiver"),
+            },
+        }
+    }
+
+    fn tick(&mut self) {
+        self.run_sender();
+        let mut acks: Vec<_> = self
+            .link
+            .arrivals(self.now)
+            .into_iter()
+            .filter_map(|packet| self.deliver(packet))
+            .collect();
+        if self.now >= self.done_at {
+            acks.extend(self.receiver.finish(CommandResult::Accepted, ms(self.now)));
+        } else if self.now.is_multiple_of(400) {
+            acks.extend(self.receiver.progress(Some(50)));
+        }
+        acks.into_iter().for_each(|ack| self.link.send(Packet::Ack(ack), self.now));
+        self.now += TICK;
+    }
+}
+
+#[test]
+fn every_exchange_has_one_outcome_and_runs_at_most_once() {
+    let mut world = World {
+        now: 0,
+        random: Rng::with_seed(1),
+        link: Link { random: Rng::with_seed(2), in_flight: Vec::new() },
+        sender: Sender::default(),
+        receiver: Receiver::new(ROUTE.target(), ReceiverConfig::default()),
+        done_at: 0,
+        runs: vec![0; EXCHANGES],
+        outcomes: vec![Vec::new(); EXCHANGES],
+        ids: HashMap::new(),
+        re_sends_during_operations: 0,
+    };
+    while world.ids.len() < EXCHANGES || world.sender.next_deadline().is_some() {
+        if world.ids.len() < EXCHANGES && world.now.is_multiple_of(600) {
+            world.start_exchange();
+        }
+        world.tick();
+        assert!(world.now < 100_000_000, "the sender never came to rest");
+    }
+
+    let mut kinds: HashMap<String, usize> = HashMap::new();
+    for (id, (outcomes, &runs)) in world.outcomes.iter().zip(&world.runs).enumerate() {
+        let [outcome] = outcomes[..] else { panic!("exchange {id} ended in {outcomes:?}") };
+        let (kind, possible_runs) = match outcome {
+            Outcome::Acked(ack) if ack.result == CommandResult::TemporarilyRejected => {
+                (ack.result.to_string(), 0..=0)
+            }
+            Outcome::Acked(ack) => (ack.result.to_string(), 1..=1),
+            other => (format!("{other:?}"), 0..=1),
+        };
+        assert!(
+            possible_runs.contains(&runs),
+            "exchange {id} ran {runs} times and ended in {kind}"
+        );
+        *kinds.entry(kind).or_default() += 1;
+    }
+    for kind in ["Accepted", "TemporarilyRejected", "Cancelled", "TimedOut", "Stalled"] {
+        assert!(kinds.get(kind) > Some(&20), "the link was too kind to test {kind}: {kinds:?}");
+    }
+    assert!(world.re_sends_during_operations > 200);
+}

@@ -1,0 +1,3 @@
+uint64 timestamp
+float32 value # [@invalid NaN]
+Result result

@@ -1,0 +1,10 @@
+//! Generated code, used from outside.
+
+mod bytes;
+mod commands;
+mod names;
+mod options;
+mod properties;
+mod validation;
+mod values;
+mod versions;
