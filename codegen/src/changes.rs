@@ -11,7 +11,6 @@ pub struct Side<'a> {
     pub message: &'a Message,
 }
 
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `diff` judges changes"))]
 pub struct Change {
     pub kind: ChangeKind,
     /// The field, constant or topic. Within a nested message it is a path, such as `esc.rpm`.

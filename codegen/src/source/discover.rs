@@ -84,7 +84,9 @@ fn read_below(
 }
 
 fn definitions_below(root: &Path) -> Result<Vec<PathBuf>, Error> {
-    let mut visited = HashSet::new();
+    // A link to a folder above the root is a loop too, and would bring in all that lies beside it.
+    let real_root = root.canonicalize().map_err(Error::io(root))?;
+    let mut visited: HashSet<_> = real_root.ancestors().skip(1).map(Path::to_owned).collect();
     let walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
     // Links can lead to one folder in countless ways, so each is entered once.
     let entries = walk.filter_entry(|entry| {

@@ -2136,6 +2136,22 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param1)
         }
 
+        /// Whether to leave only when facing the next point.
+        ///
+        /// Param 2. Default: 0.
+        #[inline]
+        pub const fn with_heading_required(self, value: bool) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param2, if value { 1.0 } else { 0.0 }),
+            }
+        }
+
+        /// Param 2, unless it is unset or no value of this type.
+        #[inline]
+        pub fn heading_required(&self) -> Option<bool> {
+            self.params.as_bool(rt::Slot::Param2, 1)
+        }
+
         /// Radius: above 0 is clockwise, below 0 the other way.
         ///
         /// Unit: m. Param 3.
@@ -2152,11 +2168,12 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param3)
         }
 
-        /// Heading from north.
+        /// Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it.
+        /// Some releases also read it as a yaw.
         ///
-        /// Unit: deg. Param 4.
+        /// Param 4.
         #[inline]
-        pub const fn with_yaw(self, value: f32) -> Self {
+        pub const fn with_xtrack_location(self, value: f32) -> Self {
             Self {
                 params: self.params.with_single(rt::Slot::Param4, value),
             }
@@ -2164,7 +2181,7 @@ pub mod cmd {
 
         /// Param 4, unless it is unset.
         #[inline]
-        pub fn yaw(&self) -> Option<f32> {
+        pub fn xtrack_location(&self) -> Option<f32> {
             self.params.as_f32(rt::Slot::Param4)
         }
 
@@ -2245,6 +2262,22 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param1)
         }
 
+        /// Whether to leave only when facing the next point.
+        ///
+        /// Param 2. Default: 0.
+        #[inline]
+        pub const fn with_heading_required(self, value: bool) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param2, if value { 1.0 } else { 0.0 }),
+            }
+        }
+
+        /// Param 2, unless it is unset or no value of this type.
+        #[inline]
+        pub fn heading_required(&self) -> Option<bool> {
+            self.params.as_bool(rt::Slot::Param2, 1)
+        }
+
         /// Radius: above 0 is clockwise, below 0 the other way.
         ///
         /// Unit: m. Param 3.
@@ -2261,11 +2294,12 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param3)
         }
 
-        /// Heading from north.
+        /// Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it.
+        /// Some releases also read it as a yaw.
         ///
-        /// Unit: deg. Param 4.
+        /// Param 4.
         #[inline]
-        pub const fn with_yaw(self, value: f32) -> Self {
+        pub const fn with_xtrack_location(self, value: f32) -> Self {
             Self {
                 params: self.params.with_single(rt::Slot::Param4, value),
             }
@@ -2273,7 +2307,7 @@ pub mod cmd {
 
         /// Param 4, unless it is unset.
         #[inline]
-        pub fn yaw(&self) -> Option<f32> {
+        pub fn xtrack_location(&self) -> Option<f32> {
             self.params.as_f32(rt::Slot::Param4)
         }
 
@@ -3294,7 +3328,7 @@ pub mod cmd {
 
         /// UTC hour, or -1 for any.
         ///
-        /// Range: -1 to 23. Param 2.
+        /// Unit: h. Range: -1 to 23. Param 2.
         #[inline]
         pub const fn with_hour(self, value: i8) -> Self {
             Self {
@@ -3829,6 +3863,54 @@ pub mod cmd {
         #[inline]
         pub fn use_current(&self) -> Option<bool> {
             self.params.as_bool(rt::Slot::Param1, 1)
+        }
+
+        /// Roll of the ground there.
+        ///
+        /// Unit: deg. Range: -180 to 180. Param 2.
+        #[inline]
+        pub const fn with_roll(self, value: f32) -> Self {
+            Self {
+                params: self.params.with_single(rt::Slot::Param2, value),
+            }
+        }
+
+        /// Param 2, unless it is unset.
+        #[inline]
+        pub fn roll(&self) -> Option<f32> {
+            self.params.as_f32(rt::Slot::Param2)
+        }
+
+        /// Pitch of the ground there.
+        ///
+        /// Unit: deg. Range: -90 to 90. Param 3.
+        #[inline]
+        pub const fn with_pitch(self, value: f32) -> Self {
+            Self {
+                params: self.params.with_single(rt::Slot::Param3, value),
+            }
+        }
+
+        /// Param 3, unless it is unset.
+        #[inline]
+        pub fn pitch(&self) -> Option<f32> {
+            self.params.as_f32(rt::Slot::Param3)
+        }
+
+        /// Heading from north.
+        ///
+        /// Unit: deg. Range: -180 to 180. Param 4.
+        #[inline]
+        pub const fn with_yaw(self, value: f32) -> Self {
+            Self {
+                params: self.params.with_single(rt::Slot::Param4, value),
+            }
+        }
+
+        /// Param 4, unless it is unset.
+        #[inline]
+        pub fn yaw(&self) -> Option<f32> {
+            self.params.as_f32(rt::Slot::Param4)
         }
 
         /// Latitude in WGS 84.
@@ -8730,13 +8812,21 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Circle a point a number of times.",
             &[
                 param::named("turns", "Number of circles.").range(0.0, f64::INFINITY),
-                param::unused("param2", "Unused"),
+                param::named(
+                        "heading_required",
+                        "Whether to leave only when facing the next point.",
+                    )
+                    .boolean(1)
+                    .or(0.0),
                 param::named(
                         "radius",
                         "Radius: above 0 is clockwise, below 0 the other way.",
                     )
                     .unit("m"),
-                param::named("yaw", "Heading from north.").unit("deg"),
+                param::named(
+                    "xtrack_location",
+                    "Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it. Some releases also read it as a yaw.",
+                ),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),
@@ -8756,13 +8846,21 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("time", "How long to circle.")
                     .unit("s")
                     .range(0.0, f64::INFINITY),
-                param::unused("param2", "Unused"),
+                param::named(
+                        "heading_required",
+                        "Whether to leave only when facing the next point.",
+                    )
+                    .boolean(1)
+                    .or(0.0),
                 param::named(
                         "radius",
                         "Radius: above 0 is clockwise, below 0 the other way.",
                     )
                     .unit("m"),
-                param::named("yaw", "Heading from north.").unit("deg"),
+                param::named(
+                    "xtrack_location",
+                    "Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it. Some releases also read it as a yaw.",
+                ),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),
@@ -9033,7 +9131,10 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             param::named("delay", "Length of the wait, or -1 to wait for a time of day.")
                 .unit("s")
                 .range(-1.0, f64::INFINITY),
-            param::named("hour", "UTC hour, or -1 for any.").integer().range(-1.0, 23.0),
+            param::named("hour", "UTC hour, or -1 for any.")
+                .integer()
+                .unit("h")
+                .range(-1.0, 23.0),
             param::named("minute", "UTC minute, or -1 for any.")
                 .integer()
                 .range(-1.0, 59.0),
@@ -9241,9 +9342,15 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "Whether to take the vehicle's position and ignore the one given.",
                     )
                     .boolean(1),
-                param::unused("param2", "Unused"),
-                param::unused("param3", "Unused"),
-                param::unused("param4", "Unused"),
+                param::named("roll", "Roll of the ground there.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
+                param::named("pitch", "Pitch of the ground there.")
+                    .unit("deg")
+                    .range(-90.0, 90.0),
+                param::named("yaw", "Heading from north.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),

@@ -107,7 +107,8 @@ impl<T: Field, const N: usize> Field for [T; N] {
 
     #[inline(always)]
     fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        T::write_all(self, writer, at);
+        // A copy cannot alias the buffer, so the elements are moved together and not one by one.
+        T::write_all(&{ *self }, writer, at);
     }
 }
 

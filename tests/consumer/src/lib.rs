@@ -16,3 +16,18 @@ pub mod subset {
 pub mod hard {
     uorbgen_runtime::include_messages!("hard");
 }
+
+/// Compiles and runs the samples in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../../docs/build-rs.md")]
+    struct BuildScripts;
+    #[doc = include_str!("../../../docs/commands.md")]
+    struct Commands;
+    #[doc = include_str!("../../../docs/generated-api.md")]
+    struct GeneratedApi;
+    #[doc = include_str!("../../../docs/versions.md")]
+    struct Versions;
+}

@@ -58,7 +58,12 @@ pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: F
 
 fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, anchors: &mut Anchors) {
     let definition = &links.model[id];
-    let (title, anchor) = (text(&definition.prefixes.join(", ")), links.enum_anchor(id));
+    let (mut title, anchor) = (text(&definition.prefixes.join(", ")), links.enum_anchor(id));
+    // The same constants can make a second type, of another kind or width.
+    if anchor != links::id(&definition.prefixes[0]) {
+        let kind = if definition.kind.is_flags() { " flags" } else { "" };
+        title += &format!(" as `{}`{kind}", definition.raw);
+    }
     page.block(&match flavor {
         Flavor::Vitepress => format!("### {title} {{#{anchor}}}"),
         Flavor::Github => format!("<a id=\"{anchor}\"></a>\n\n### {title}"),

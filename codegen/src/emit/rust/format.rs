@@ -50,14 +50,19 @@ fn list_macro_arguments(code: &str) -> String {
     let mut text = String::with_capacity(code.len());
     let mut lines = code.lines();
     while let Some(line) = lines.next() {
-        text.extend([line, "\n"]);
-        if line.starts_with("rt::") && line.ends_with("!(") {
+        if !line.starts_with("rt::") {
+            text.extend([line, "\n"]);
+            continue;
+        }
+        let mut call = line.to_owned();
+        if line.ends_with("!(") {
             let words: Vec<_> =
                 lines.by_ref().take_while(|line| *line != ");").map(str::trim).collect();
             // The arguments are names and numbers, so no string holds a separator.
             let entries = words.join(" ").replace(", ", ",\n    ").replace("; ", ";\n    ");
-            text.extend(["    ", &entries, "\n);\n"]);
+            call.extend(["\n    ", &entries, "\n);"]);
         }
+        text.extend([&call.replace("= - ", "= -"), "\n"]);
     }
     text
 }

@@ -1,0 +1,15 @@
+//! The generator, through its command line and its library.
+
+mod command_line;
+mod diagnostics;
+mod diff;
+mod inputs;
+mod markdown;
+mod mutations;
+mod output;
+mod pages;
+mod project;
+mod repository;
+mod rules;
+mod rust;
+mod steps;

@@ -1,0 +1,154 @@
+//! The message pages, and users' text in them and in rustdoc.
+
+use insta::assert_snapshot;
+use uorbgen::{DocsOptions, Flavor, Generator, Output};
+
+use crate::markdown::{Page, check_links};
+use crate::project::{Project, repository};
+
+const FLAVORS: [Flavor; 2] = [Flavor::Vitepress, Flavor::Github];
+
+fn pages(generator: Generator, flavor: Flavor) -> Output {
+    generator.docs(&DocsOptions::new().flavor(flavor)).unwrap()
+}
+
+fn section(output: &Output, heading: &str) -> String {
+    let page = output.file("Tank.md").unwrap();
+    page[page.find(heading).unwrap()..page.find("## Source Message").unwrap()].to_owned()
+}
+
+#[test]
+fn a_whole_page_in_each_flavor() {
+    let project = Project::new().message("msg/Valve", "").file(
+        "msg/fuel/Tank.msg",
+        "# A fuel tank.\n\nuint64 timestamp\nValve[2] valves\nfloat32 flow # [m/s] [@frame FRD] [@range 0,] [@invalid NaN if dry] Speed.\n\
+         uint8 kind # [@enum KIND]\nuint8 KIND_GAS = 0 # Light.\nuint8 KIND_COUNT = 1\nuint8 LIMIT = 2\n",
+    );
+    for flavor in FLAVORS {
+        let options = DocsOptions::new().flavor(flavor).source_url("https://example.com/msg");
+        assert_snapshot!(
+            format!("{flavor:?}").to_lowercase(),
+            project.generator().docs(&options).unwrap().file("Tank.md").unwrap()
+        );
+    }
+}
+
+#[test]
+fn commands_and_flags() {
+    let project = Project::tank(
+        "uint8 command # [@enum OP]; float32 param1; float32 param2; float32 param3; \
+         uint8 OP_OPEN = 1 # Open valves. |Valves|Reserved (later)|; uint8 VALVE_LEFT = 0; uint8 VALVE_RIGHT = 4",
+    );
+    let project = project.rules("[params.Tank.OPEN]\nparam1 = { bits = \"VALVE\", default = 0 }\n");
+    assert_snapshot!(
+        "commands-and-flags",
+        section(&pages(project.generator(), Flavor::Vitepress), "## Commands")
+    );
+}
+
+#[test]
+fn versions_and_the_index() {
+    let project = Project::versions(
+        "uint8 level; float32[2] probes; bool is_open",
+        "int16 level; float32[3] probes; float32 heat # [@invalid NaN]",
+    );
+    let project = project.file("msg/Pump.msg", "# Moves fuel.\nuint64 timestamp");
+    let output = pages(project.generator(), Flavor::Vitepress);
+    assert_snapshot!("versions", section(&output, "## Versions"));
+    assert_snapshot!("index", output.file("index.md").unwrap());
+}
+
+#[test]
+fn every_link_resolves() {
+    let hard = Generator::new()
+        .input(repository().join("tests/consumer/msg"))
+        .rules(repository().join("tests/consumer/rules.toml"));
+    let own = Generator::new().input(repository().join("msg"));
+    for generator in [hard, own.clone(), own.only(["VehicleCommandAckV0"])] {
+        for flavor in FLAVORS {
+            assert!(check_links(&pages(generator.clone(), flavor)) > 40);
+        }
+    }
+}
+
+/// Seeded runs of everything that means something to some Markdown reader.
+fn hostile_texts() -> impl Iterator<Item = String> {
+    const PIECES: [&str; 40] = [
+        "*/",
+        "\"",
+        "\\",
+        "q[0]",
+        "<id>",
+        "{{x}}",
+        "|",
+        "```",
+        "`",
+        "https://example.com/a_b",
+        "http://localhost",
+        "*",
+        "**",
+        "_",
+        "a_b",
+        "[a](b)",
+        "![a](b)",
+        "&amp;",
+        "&",
+        "~~",
+        "# ",
+        "- ",
+        "1. ",
+        "2) ",
+        "> ",
+        "---",
+        "===",
+        ":::",
+        "{#id}",
+        "<!--",
+        "$",
+        ":x:",
+        "é",
+        " ",
+        " ",
+        " ",
+        "word",
+        ".",
+        "!",
+        "'",
+    ];
+    let mut random = fastrand::Rng::with_seed(6);
+    (0..400).map(move |_| {
+        let text: String =
+            (0..random.usize(1..40)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
+        // A leading bracket would be a tag, and leading hashes belong to the comment mark.
+        text.trim_start_matches(['[', '#', ' ']).split_whitespace().collect::<Vec<_>>().join(" ")
+    })
+}
+
+#[test]
+fn comment_text_is_shown_as_typed() {
+    let texts: Vec<_> = hostile_texts().filter(|text| !text.is_empty()).collect();
+    let description = texts.iter().map(|text| format!("# {text}\n#\n"));
+    let fields = texts.iter().enumerate().map(|(index, text)| format!("uint8 f{index} # {text}\n"));
+    let project = Project::new()
+        .file("msg/Tank.msg", description.chain(fields).collect::<String>() + "uint64 timestamp");
+    let as_paragraphs = texts.join(" ");
+
+    for flavor in FLAVORS {
+        let output = pages(project.generator(), flavor);
+        let markdown = output.file("Tank.md").unwrap().split("## Source Message").next().unwrap();
+        let page = Page::parse(markdown);
+        let cells: Vec<_> =
+            page.tables["Fields"].iter().map(|row| row[4].text.clone()).take(texts.len()).collect();
+        assert_eq!(cells, texts);
+        assert!(page.text.contains(&as_paragraphs));
+        assert!(
+            !markdown.contains("{{")
+                && !markdown.contains("<id>")
+                && !markdown.contains("<http://localhost")
+        );
+    }
+
+    let rust = project.rust("tank.rs");
+    let doc: Vec<_> = rust.lines().filter_map(|line| line.strip_prefix("///")).collect();
+    assert!(Page::parse(&doc.join("\n")).text.starts_with(&as_paragraphs));
+}

@@ -1,0 +1,100 @@
+//! Which version steps are planned, warned about or left out.
+
+use crate::project::Project;
+
+fn has_step(project: &Project) -> bool {
+    project.rust("tank_v0.rs").contains("TranslateFrom")
+}
+
+#[test]
+fn types_that_cannot_be_converted_leave_the_step_out() {
+    for (old, new) in [
+        ("bool x", "uint8 x"),
+        ("uint8 x", "uint8[2] x"),
+        ("char[2] x", "float32[2] x"),
+        ("Pump x", "uint64 x"),
+        ("Pump x", "Valve x"),
+    ] {
+        let project = Project::versions(old, new).message("msg/Pump", "").message("msg/Valve", "");
+        assert_eq!(
+            (project.codes(), has_step(&project)),
+            (vec!["step-left-out"], false),
+            "{old} to {new}"
+        );
+    }
+}
+
+#[test]
+fn the_rule_that_a_warning_shows_settles_it() {
+    let kinds = |constants: &str| format!("uint8 kind # [@enum KIND]; {constants}");
+    for (old, new) in [
+        ("float32 level".to_owned(), "float32 fuel_level".to_owned()),
+        (kinds("uint8 KIND_A = 1"), kinds("uint8 KIND_A = 0")),
+        (kinds("uint8 KIND_A = 1"), kinds("uint8 KIND_B = 1")),
+    ] {
+        let project = Project::versions(&old, &new);
+        let warnings = project.generator().check().unwrap();
+        let rule = warnings.iter().next().unwrap().help().split_once('\n').unwrap().1;
+        let project = project.rules(rule);
+        assert_eq!((project.codes().len(), has_step(&project)), (0, true), "{rule}");
+    }
+}
+
+#[test]
+fn a_number_that_would_change_its_meaning_needs_a_rule() {
+    let project = || {
+        Project::versions(
+            "uint8 kind; uint8 KIND_A = 1",
+            "uint8 kind # [@enum KIND]; uint8 KIND_A = 0; uint8 KIND_B = 1",
+        )
+    };
+    assert!(!has_step(&project()));
+    assert!(has_step(&project().rules("[steps.Tank.1-to-0]\nkind = { map = { KIND_B = 255 } }")));
+    assert!(
+        !project()
+            .rules("[steps.Tank.0-to-1]\nkind = { numbers = true }")
+            .rust("tank_v0.rs")
+            .contains("match")
+    );
+}
+
+#[test]
+fn only_the_broken_step_and_those_built_on_it_are_left_out() {
+    let version = |number, lines| format!("uint32 MESSAGE_VERSION = {number}; {lines}");
+    let project = Project::new()
+        .message("msg/ValveV0", &version(0, "bool open"))
+        .message("msg/Valve", &version(1, "float32 open"))
+        .message("msg/TankV0", &version(0, "ValveV0 inlet"))
+        .message("msg/TankV1", &version(1, "Valve inlet"))
+        .message("msg/Tank", &version(2, "Valve inlet"));
+    assert_eq!((project.codes(), has_step(&project)), (vec!["step-left-out"; 2], false));
+    assert!(project.rust("tank.rs").contains("rt::versions!(Tank, 1 => super::TankV1);"));
+}
+
+#[test]
+fn a_gap_in_the_numbers_is_bridged_only_on_request() {
+    let project = || {
+        Project::tank("uint32 MESSAGE_VERSION = 2")
+            .message("msg/TankV0", "uint32 MESSAGE_VERSION = 0")
+    };
+    assert_eq!(project().codes(), ["step-left-out"]);
+    assert!(has_step(&project().rules("[steps.Tank.0-to-2]")));
+}
+
+#[test]
+fn a_renumbered_constant_that_no_field_is_bound_to_is_reported() {
+    assert_eq!(
+        Project::versions(
+            "uint8 KIND_A = 1; uint8 MAX_TANKS = 1",
+            "uint8 KIND_A = 0; uint8 MAX_TANKS = 2"
+        )
+        .codes(),
+        ["renumbered-constant"]
+    );
+}
+
+#[test]
+fn a_change_between_integer_and_float_is_reported() {
+    let project = Project::versions("int32 lat", "float64 lat");
+    assert_eq!((project.codes(), has_step(&project)), (vec!["changed-meaning"], true));
+}

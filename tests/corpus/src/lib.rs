@@ -1,0 +1,21 @@
+//! PX4's real definitions as Rust. Empty without the `corpus` feature.
+
+#![no_std]
+
+/// The main branch, with its earlier versions.
+#[cfg(feature = "corpus")]
+pub mod main {
+    uorbgen_runtime::include_messages!("main");
+}
+
+/// Release 1.16.
+#[cfg(feature = "corpus")]
+pub mod v1_16 {
+    uorbgen_runtime::include_messages!("v1_16");
+}
+
+/// The firmware that wrote the log.
+#[cfg(feature = "corpus")]
+pub mod flight {
+    uorbgen_runtime::include_messages!("flight");
+}

@@ -1,0 +1,83 @@
+//! Output must pass rustc, clippy and rustdoc without `std` and with warnings denied.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use uorbgen::Generator;
+
+use crate::{in_corpus, in_repository};
+
+fn cargo(folder: &Path, arguments: &str) -> String {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .env("CARGO_INCREMENTAL", "0");
+    let output = cargo
+        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiles"))
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "cargo {arguments}:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn passes_in(edition: &str) {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path();
+    let release = |path| Generator::new().input(in_corpus(path));
+    let hard = Generator::new()
+        .input(in_repository("tests/consumer/msg"))
+        .rules(in_repository("tests/consumer/rules.toml"));
+    let modules = [
+        ("pub mod main", release("px4/main")),
+        ("pub mod v1_16", release("px4/v1.16")),
+        ("pub mod flight", release("px4/flight")),
+        ("pub mod hard", hard.clone().serde(true)),
+        (
+            "pub mod bare",
+            release("px4/main").preset(false).only([
+                "VehicleCommand",
+                "VehicleStatusV0",
+                "BatteryStatusV0",
+            ]),
+        ),
+        // Some lints spare what a crate exports.
+        ("mod private", hard.input(in_repository("msg"))),
+    ];
+    let mut library =
+        "//! Generated.\n\n#![no_std]\n#![forbid(unsafe_code)]\n#![deny(missing_docs)]\n"
+            .to_owned();
+    for (declaration, generator) in modules {
+        let name = declaration.rsplit(' ').next().unwrap();
+        generator.rust().unwrap().write_to(folder.join("src").join(name)).unwrap();
+        library += &format!("\n/// Generated.\n#[path = \"{name}/mod.rs\"]\n{declaration};\n");
+    }
+    fs::write(folder.join("src/lib.rs"), library).unwrap();
+    let runtime = in_repository("runtime");
+    let manifest = format!(
+        "[package]\nname = \"edition{edition}\"\nedition = \"{edition}\"\n[workspace]\n\
+         [dependencies]\nuorbgen-runtime = {{ path = {runtime:?}, features = [\"serde\"] }}\n"
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+
+    cargo(folder, "clippy -- -D warnings");
+    cargo(folder, "doc --no-deps");
+    cargo(folder, "fmt --check");
+    assert!(cargo(folder, "test --doc").contains("running 0 tests"), "a comment became a doctest");
+}
+
+#[test]
+fn edition_2021() {
+    passes_in("2021");
+}
+
+#[test]
+fn edition_2024() {
+    passes_in("2024");
+}

@@ -1,0 +1,69 @@
+//! The product against PX4's own files, which are read in place.
+
+include!(concat!(env!("OUT_DIR"), "/lists.rs"));
+
+mod bindings;
+mod bytes;
+mod compiles;
+mod definitions;
+mod flight;
+#[path = "../../../../codegen/tests/generator/markdown.rs"]
+mod markdown;
+mod mavlink_preset;
+mod pages;
+mod steps;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+fn in_corpus(path: &str) -> PathBuf {
+    Path::new(env!("PX4_CORPUS")).join(path)
+}
+
+fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+}
+
+fn read_json(path: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(in_corpus(path)).unwrap()).unwrap()
+}
+
+fn unhex(text: &Value) -> Vec<u8> {
+    let text = text.as_str().unwrap();
+    (0..text.len())
+        .step_by(2)
+        .map(|at| u8::from_str_radix(&text[at..at + 2], 16).unwrap())
+        .collect()
+}
+
+/// Runs the binary, which belongs to another package.
+fn uorbgen(arguments: &[&str], paths: &[PathBuf]) -> Output {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(in_repository("")).args(["run", "--quiet", "--"]).args(arguments).args(paths);
+    cargo.output().unwrap()
+}
+
+/// Each scalar of a message under a path such as `esc[0].timestamp`.
+fn leaves(value: &mut Value, path: String, visit: &mut impl FnMut(String, &mut Value)) {
+    match value {
+        Value::Object(fields) => {
+            let dot = if path.is_empty() { "" } else { "." };
+            fields
+                .iter_mut()
+                .for_each(|(name, field)| leaves(field, format!("{path}{dot}{name}"), visit));
+        }
+        Value::Array(items) => items
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, item)| leaves(item, format!("{path}[{index}]"), visit)),
+        scalar => visit(path, scalar),
+    }
+}
+
+fn flatten(mut value: Value) -> std::collections::BTreeMap<String, Value> {
+    let mut flat = std::collections::BTreeMap::new();
+    leaves(&mut value, String::new(), &mut |path, leaf| _ = flat.insert(path, leaf.take()));
+    flat
+}
