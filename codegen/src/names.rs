@@ -104,12 +104,14 @@ impl Scope {
 }
 
 /// Gives names that need no change the first pick, so that `self` cannot displace `self_`.
-pub fn claim_all<'a>(
-    scope: &mut Scope,
-    names: impl Iterator<Item = &'a str> + Clone,
-) -> Vec<String> {
-    scope.taken.extend(names.clone().map(str::to_owned));
-    names.map(|name| if is_keyword(name) { scope.claim(name) } else { name.to_owned() }).collect()
+pub fn rust_identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let mut scope = None;
+    let mut escape =
+        |name| scope.get_or_insert_with(|| Scope::reserving(names.clone())).claim(name);
+    names
+        .clone()
+        .map(|name| if is_keyword(name) { escape(name) } else { name.to_owned() })
+        .collect()
 }
 
 #[cfg(test)]
@@ -126,9 +128,6 @@ mod tests {
     #[test]
     fn escaped_keywords_yield_to_real_names() {
         let names = ["self", "type", "self_"];
-        assert_eq!(
-            claim_all(&mut Scope::default(), names.into_iter()),
-            ["self__", "r#type", "self_"]
-        );
+        assert_eq!(rust_identifiers(names.into_iter()), ["self__", "r#type", "self_"]);
     }
 }

@@ -29,7 +29,12 @@ impl Number {
         self == other || (self.to_f64().is_nan() && other.to_f64().is_nan())
     }
 
-    pub(crate) fn is_within(self, range: &RangeInclusive<f64>) -> bool {
+    /// Whether the value is in the range, or is the marker for "no value".
+    pub(crate) fn passes(self, range: &RangeInclusive<f64>, invalid: Option<Self>) -> bool {
+        self.is_within(range) || invalid.is_some_and(|marker| marker.same_as(self))
+    }
+
+    fn is_within(self, range: &RangeInclusive<f64>) -> bool {
         match self {
             // The `f32` nearest to pi is above pi, yet belongs to the range -pi..=pi.
             Self::F32(value) => (*range.start() as f32..=*range.end() as f32).contains(&value),

@@ -41,8 +41,7 @@ pub(crate) fn check(message: &'static MessageDescriptor, uorb: &[u8]) -> Result<
     message.try_each_scalar(|scalar| {
         let Some(range) = &scalar.field.range else { return Ok(()) };
         let value = scalar.read(uorb);
-        let is_marker = scalar.field.invalid.is_some_and(|invalid| invalid.same_as(value));
-        if is_marker || value.is_within(range) {
+        if value.passes(range, scalar.field.invalid) {
             return Ok(());
         }
         let path = FieldPath::new(message, scalar.offset);

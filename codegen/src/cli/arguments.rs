@@ -46,13 +46,28 @@ impl Arguments {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Rules")]
+pub struct Inputs {
+    /// A .msg file, or a folder to search recursively
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    rules: RuleArguments,
+}
+
+impl Inputs {
+    pub fn apply(self, generator: Generator) -> Generator {
+        self.rules.apply(self.paths.into_iter().fold(generator, Generator::input))
+    }
+}
+
+// Not `global`, with which clap would drop the files before a command if some also follow it.
+#[derive(Args)]
 pub struct RuleArguments {
     /// Read rules from this file; a later file overrules an earlier one
-    #[arg(long = "rules", value_name = "FILE", global = true)]
+    #[arg(long = "rules", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Leave out the bundled rules for PX4's own messages
-    #[arg(long, global = true)]
+    #[arg(long)]
     no_preset: bool,
 }
 
@@ -70,9 +85,8 @@ pub enum Command {
         after_help = "Example:\n  uorbgen generate PX4-Autopilot/msg --out src/px4 --only VehicleCommand,VehicleStatus"
     )]
     Generate {
-        /// A .msg file, or a folder to search recursively
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        inputs: Inputs,
         /// The folder to write to
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
@@ -91,9 +105,8 @@ pub enum Command {
         after_help = "Example:\n  uorbgen docs PX4-Autopilot/msg --out docs/msg --flavor github"
     )]
     Docs {
-        /// A .msg file, or a folder to search recursively
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        inputs: Inputs,
         /// The folder to write to
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
@@ -110,9 +123,8 @@ pub enum Command {
     /// Report errors, warnings and lints
     #[command(after_help = "Example:\n  uorbgen check msg --deny-warnings --format json")]
     Check {
-        /// A .msg file, or a folder to search recursively
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        inputs: Inputs,
         /// Fail on warnings and lints too
         #[arg(long)]
         deny_warnings: bool,
@@ -133,13 +145,14 @@ pub enum Command {
         /// Fail on incompatible changes to unversioned messages too
         #[arg(long)]
         deny_unversioned: bool,
+        #[command(flatten)]
+        rules: RuleArguments,
     },
     /// Print the resolved model as JSON
     #[command(after_help = "Example:\n  uorbgen inspect msg/versioned/VehicleStatus.msg")]
     Inspect {
-        /// A .msg file, or a folder to search recursively
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        inputs: Inputs,
     },
 }
 

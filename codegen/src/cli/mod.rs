@@ -45,28 +45,31 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: Arguments) -> Result<Verdict, Error> {
     let Arguments { command, rules, check } = arguments;
-    let generator =
-        |paths: Vec<_>| rules.apply(paths.into_iter().fold(Generator::new(), Generator::input));
+    let Some(command) = command else { return write::all(config::jobs(&rules)?, check) };
+    let generator = rules.apply(Generator::new());
     match command {
-        None => write::all(config::jobs(&rules)?, check),
-        Some(Command::Generate { paths, out, only, serde, check }) => {
-            let generator = generator(paths).serde(serde);
+        Command::Generate { inputs, out, only, serde, check } => {
+            let generator = inputs.apply(generator).serde(serde);
             let generator = if only.is_empty() { generator } else { generator.only(only) };
             write::all(vec![Job { output: generator.rust()?, folder: out }], check)
         }
-        Some(Command::Docs { paths, out, flavor, source_url, check }) => {
+        Command::Docs { inputs, out, flavor, source_url, check } => {
             let options = source_url
                 .into_iter()
                 .fold(DocsOptions::new().flavor(flavor), DocsOptions::source_url);
-            write::all(vec![Job { output: generator(paths).docs(&options)?, folder: out }], check)
+            write::all(
+                vec![Job { output: inputs.apply(generator).docs(&options)?, folder: out }],
+                check,
+            )
         }
-        Some(Command::Check { paths, deny_warnings, format }) => {
-            lint(&generator(paths), deny_warnings, format)
+        Command::Check { inputs, deny_warnings, format } => {
+            lint(&inputs.apply(generator), deny_warnings, format)
         }
-        Some(Command::Diff { old, new, format, deny_unversioned }) => {
-            compare::run([generator(vec![old]), generator(vec![new])], format, deny_unversioned)
+        Command::Diff { old, new, format, deny_unversioned, rules } => {
+            let sides = [old, new].map(|path| rules.apply(generator.clone().input(path)));
+            compare::run(sides, format, deny_unversioned)
         }
-        Some(Command::Inspect { paths }) => inspect(&generator(paths)),
+        Command::Inspect { inputs } => inspect(&inputs.apply(generator)),
     }
 }
 

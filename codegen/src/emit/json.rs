@@ -81,8 +81,6 @@ fn field(model: &Model, field: &Field) -> Value {
         "type": field.type_name,
         "array_length": field.array_length,
         "uorb_offset": field.uorb_offset,
-        "frame": field.meaning.frame,
-        "invalid": field.invalid_value().map(number),
     });
     with_meaning(own, model, &field.meaning)
 }
@@ -107,6 +105,8 @@ fn param(model: &Model, param: &Param) -> Value {
 
 fn with_meaning(mut value: Value, model: &Model, meaning: &Meaning) -> Value {
     value["unit"] = json!(meaning.unit);
+    value["frame"] = json!(meaning.frame);
+    value["invalid"] = json!(meaning.invalid.as_ref().map(|invalid| number(invalid.value)));
     value["range"] = json!(meaning.range.map(|range| [number(range.min), number(range.max)]));
     value["enum"] = json!(
         meaning

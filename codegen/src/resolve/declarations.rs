@@ -13,7 +13,7 @@ use crate::{Code, Diagnostics};
 
 pub fn declare(entries: &[Entry<'_>], diagnostics: &mut Diagnostics) -> Model {
     let names = entries.iter().map(|entry| entry.name.as_str());
-    let rust_names = names::claim_all(&mut Scope::default(), names);
+    let rust_names = names::rust_identifiers(names);
     let mut modules = Scope::default();
     let mut messages = Vec::with_capacity(entries.len());
     for (entry, rust_name) in entries.iter().zip(rust_names) {
@@ -155,8 +155,7 @@ fn topics(entry: &Entry<'_>, entries: &[Entry<'_>], diagnostics: &mut Diagnostic
 
 fn fields(entry: &Entry<'_>, entries: &[Entry<'_>], diagnostics: &mut Diagnostics) -> Vec<Field> {
     let declared = &entry.definition.fields;
-    let rust_names =
-        names::claim_all(&mut Scope::default(), declared.iter().map(|field| field.name));
+    let rust_names = names::rust_identifiers(declared.iter().map(|field| field.name));
     let field = |(field, rust_name): (&parse::Field<'_>, String)| Field {
         name: field.name.to_owned(),
         rust_name,
@@ -201,8 +200,7 @@ fn field_type(
 
 fn constants(entry: &Entry<'_>) -> Vec<Constant> {
     let declared = &entry.definition.constants;
-    let rust_names =
-        names::claim_all(&mut Scope::default(), declared.iter().map(|constant| constant.name));
+    let rust_names = names::rust_identifiers(declared.iter().map(|constant| constant.name));
     let constant = |(constant, rust_name): (&parse::Constant<'_>, String)| Constant {
         name: constant.name.to_owned(),
         rust_name,

@@ -194,14 +194,14 @@ impl<'a> Enums<'a> {
         let name = strongest(&rules, |rule| &rule.name)
             .map_or(prefix, String::as_str)
             .to_upper_camel_case();
-        let is_twin =
-            message.enums.iter().any(|other| other.prefixes[0] == prefix && other.kind == kind);
-        let suffix = match kind {
-            _ if is_twin => raw.rust_name().to_uppercase(),
-            EnumKind::Enum => "Kind".to_owned(),
-            _ => "Flags".to_owned(),
+        let twin =
+            message.enums.iter().find(|other| other.prefixes[0] == prefix && other.kind == kind);
+        let fallback = match (twin, kind) {
+            (Some(twin), _) => twin.rust_name.clone() + &raw.rust_name().to_uppercase(),
+            (None, EnumKind::Enum) => format!("{name}Kind"),
+            (None, _) => format!("{name}Flags"),
         };
-        type_scope(message).claim_first([name.clone(), name + &suffix])
+        type_scope(message).claim_first([name, fallback])
     }
 }
 
@@ -254,11 +254,9 @@ fn claimed(message: &Message, entry: &Entry<'_>, rules: &Rules) -> Vec<String> {
 }
 
 fn no_members(message: &Message, prefixes: &[String]) -> Misfit {
-    let starts = message
-        .constant_names()
-        .flat_map(|name| name.match_indices('_').map(|(at, _)| &name[..at]));
+    let starts = message.constant_names().filter_map(|name| Some(name.rsplit_once('_')?.0));
+    // Members stand together, so this leaves few prefixes to compare.
     let mut starts: Vec<_> = starts.collect();
-    starts.sort_unstable();
     starts.dedup();
     let help =
         suggest(&prefixes[0], starts, "declare its members as integer constants with that prefix");

@@ -121,3 +121,12 @@ fn inspect_prints_the_model() {
     );
     insta::assert_snapshot!("inspect", project.run("inspect msg").stdout);
 }
+
+#[test]
+fn rules_before_and_after_the_command_both_apply() {
+    let project = Project::tank("uint8 level")
+        .file("before.toml", "[fields.Tank]\nlevel = { unit = \"l\", frame = \"FRD\" }")
+        .rules("[fields.Tank]\nlevel = { unit = \"ml\" }");
+    let level = &project.run("--rules before.toml inspect msg").json()["messages"][0]["fields"][1];
+    assert_eq!([&level["unit"], &level["frame"]], ["ml", "FRD"]);
+}

@@ -30,7 +30,9 @@ impl RawCommand {
             let Some(exact) = self.params.as_f64(slot) else { continue };
             let value = self.as_stored(slot, precision);
             let (command, name) = (command.name, param.name);
-            if let Some(range) = param.range.clone().filter(|range| !value.is_within(range)) {
+            if let Some(range) =
+                param.range.clone().filter(|range| !value.passes(range, param.invalid))
+            {
                 return Err(BuildError::OutOfRange { command, param: name, slot, value, range });
             }
             // A rounded quantity is close enough. A rounded id or mask is another one.

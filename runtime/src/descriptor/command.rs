@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::EnumDescriptor;
+use crate::Number;
 
 /// A command.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,8 +54,12 @@ pub struct ParamDescriptor {
     pub text: &'static str,
     /// The unit. `None` if there is none or none is stated.
     pub unit: Option<&'static str>,
+    /// The frame of reference.
+    pub frame: Option<&'static str>,
     /// The valid values. An open end is infinite.
     pub range: Option<RangeInclusive<f64>>,
+    /// A value that stands for "no value", and that passes the range check.
+    pub invalid: Option<Number>,
     /// The enum or flag set that the param holds.
     pub enumeration: Option<&'static EnumDescriptor>,
     /// What a new builder starts with. `None` means NaN.
@@ -65,6 +70,8 @@ impl ParamDescriptor {
     setters! {
         unit(unit: &'static str) { unit = Some(unit) }
         range(min: f64, max: f64) { range = Some(min..=max) }
+        frame(frame: &'static str) { frame = Some(frame) }
+        invalid(value: Number) { invalid = Some(value) }
         integer() { param_type = ParamType::Integer }
         boolean(true_value: u32) { param_type = ParamType::Bool { true_value } }
         values(values: &'static EnumDescriptor) {

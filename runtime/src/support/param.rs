@@ -10,7 +10,9 @@ pub const fn named(name: &'static str, text: &'static str) -> ParamDescriptor {
         param_type: ParamType::Float,
         text,
         unit: None,
+        frame: None,
         range: None,
+        invalid: None,
         enumeration: None,
         default: None,
     }

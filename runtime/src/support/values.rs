@@ -10,7 +10,7 @@ macro_rules! __enumeration {
     ) => {
         impl $name {
             /// The member with this value, or `Unrecognized`.
-            #[inline]
+            #[inline(always)]
             pub const fn from_raw(raw: $raw) -> Self {
                 #[allow(unreachable_patterns)]
                 match raw {

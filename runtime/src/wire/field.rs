@@ -29,9 +29,16 @@ pub trait Field: Copy + Debug {
     /// Writes an array. Primitives do it as one run.
     #[inline(always)]
     fn write_all(values: &[Self], writer: &mut Writer<'_, impl Layout>, at: usize) {
-        for (index, value) in values.iter().enumerate() {
-            value.write(writer, at + index * Self::STRIDE);
-        }
+        write_each(values, writer, at);
+    }
+}
+
+const SHORT_ARRAY: usize = 4;
+
+#[inline(always)]
+fn write_each<T: Field>(values: &[T], writer: &mut Writer<'_, impl Layout>, at: usize) {
+    for (index, value) in values.iter().enumerate() {
+        value.write(writer, at + index * T::STRIDE);
     }
 }
 
@@ -54,7 +61,7 @@ macro_rules! primitives {
 
             #[inline(always)]
             fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-                [*self].write(writer, at);
+                Self::write_all(&[*self], writer, at);
             }
 
             #[inline(always)]
@@ -107,8 +114,12 @@ impl<T: Field, const N: usize> Field for [T; N] {
 
     #[inline(always)]
     fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        // A copy cannot alias the buffer, so the elements are moved together and not one by one.
-        T::write_all(&{ *self }, writer, at);
+        // The optimiser merges the elements of short arrays with their neighbours into wide stores.
+        if N <= SHORT_ARRAY {
+            write_each(self, writer, at);
+        } else {
+            T::write_all(self, writer, at);
+        }
     }
 }
 

@@ -72,7 +72,7 @@ pub(crate) fn from_uorb<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
 pub(crate) fn to_cdr<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
     let (header, body) = room::<M>(buffer, M::CDR_SIZE_WITH_HEADER)?.split_at_mut(CDR_HEADER_SIZE);
     header.copy_from_slice(&[CDR_LITTLE_ENDIAN[0], CDR_LITTLE_ENDIAN[1], 0, 0]);
-    message.write(&mut Writer::new(body, Cdr::<false>::START), 0);
+    write_cdr(message, body);
     Ok(M::CDR_SIZE_WITH_HEADER)
 }
 
@@ -81,7 +81,7 @@ pub(crate) fn to_cdr_body<M: Message>(
     message: &M,
     buffer: &mut [u8],
 ) -> Result<usize, EncodeError> {
-    message.write(&mut Writer::new(room::<M>(buffer, M::CDR_SIZE)?, Cdr::<false>::START), 0);
+    write_cdr(message, room::<M>(buffer, M::CDR_SIZE)?);
     Ok(M::CDR_SIZE)
 }
 
@@ -106,6 +106,13 @@ fn read_cdr<M: Message>(body: &[u8], order: ByteOrder) -> M {
         ByteOrder::Little => M::read_fields(&mut Reader::new(body, Cdr::<false>::START), 0),
         ByteOrder::Big => M::read_fields(&mut Reader::new(body, Cdr::<true>::START), 0),
     }
+}
+
+#[inline(always)]
+fn write_cdr<M: Message>(message: &M, body: &mut [u8]) {
+    // A copy cannot alias the buffer, which lets the optimiser move several fields at once.
+    let copy = *message;
+    copy.write(&mut Writer::new(body, Cdr::<false>::START), 0);
 }
 
 /// The first `size` bytes, provided that no more than `padding` bytes follow.

@@ -6,7 +6,7 @@ use quote::quote;
 use super::module::Module;
 use super::tokens::{self, ident};
 use crate::model::{CommandSet, Direction, Field, FieldType, Meaning, Param, ParamType, Usage};
-use crate::primitive::{Number, Primitive};
+use crate::primitive::Primitive;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
@@ -81,22 +81,17 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     if let Some(length) = field.array_length.map(tokens::size) {
         entry.extend(quote!(.array(#length)));
     }
-    add_meaning(module, meaning, &mut entry);
-    if let Some((value, primitive)) = field.invalid_value().zip(field.primitive()) {
-        let (variant, value) = match value {
-            Number::Int(value) => {
-                (ident("Int"), tokens::number(Number::Int(value), Primitive::I64))
-            }
-            Number::Float(_) => {
-                (ident(&primitive.rust_name().to_uppercase()), tokens::number(value, primitive))
-            }
-        };
-        entry.extend(quote!(.invalid(rt::Number::#variant(#value))));
-    }
+    add_meaning(module, meaning, field.primitive(), &mut entry);
     entry
 }
 
-fn add_meaning(module: Module<'_>, meaning: &Meaning, entry: &mut TokenStream) {
+/// `primitive` is the type of the field that holds the value, unless that is a message.
+fn add_meaning(
+    module: Module<'_>,
+    meaning: &Meaning,
+    primitive: Option<Primitive>,
+    entry: &mut TokenStream,
+) {
     if let Some(unit) = &meaning.unit {
         entry.extend(quote!(.unit(#unit)));
     }
@@ -114,23 +109,36 @@ fn add_meaning(module: Module<'_>, meaning: &Meaning, entry: &mut TokenStream) {
     if let Some(frame) = &meaning.frame {
         entry.extend(quote!(.frame(#frame)));
     }
+    if let Some((invalid, primitive)) = meaning.invalid.as_ref().zip(primitive) {
+        let (variant, value_type) = match primitive {
+            Primitive::F32 => ("F32", primitive),
+            Primitive::F64 => ("F64", primitive),
+            _ => ("Int", Primitive::I64),
+        };
+        let (variant, value) = (ident(variant), tokens::number(invalid.value, value_type));
+        entry.extend(quote!(.invalid(rt::Number::#variant(#value))));
+    }
 }
 
 fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let count = tokens::size(set.commands.len());
+    let fields: Vec<_> =
+        set.param_fields.iter().map(|&index| &module.message.fields[index]).collect();
     let entries = set.commands.iter().map(|command| {
         let [name, constant, text] =
             [&command.name, &command.constant, &command.text].map(|text| Literal::string(text));
         let (id, position) =
             (tokens::integer(command.id), command.has_position.then(|| quote!(.position())));
-        let params = array(command.params.iter().map(|found| param(module, found)));
+        let params = array(
+            command.params.iter().zip(&fields).map(|(found, field)| param(module, found, field)),
+        );
         quote!(rt::CommandDescriptor::new(#id, #name, #constant, #text, &#params) #position)
     });
     let entries = array(entries);
     quote!(static COMMANDS: [rt::CommandDescriptor; #count] = #entries;)
 }
 
-fn param(module: Module<'_>, param: &Param) -> TokenStream {
+fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {
     let (name, text) = (Literal::string(&param.name), Literal::string(&param.meaning.text));
     let mut entry = match param.usage {
         Usage::Documented => quote!(param::named(#name, #text)),
@@ -145,7 +153,7 @@ fn param(module: Module<'_>, param: &Param) -> TokenStream {
         }
         ParamType::Float(_) | ParamType::Enum(_) => {}
     }
-    add_meaning(module, &param.meaning, &mut entry);
+    add_meaning(module, &param.meaning, field.primitive(), &mut entry);
     if let Some(default) = param.default.map(tokens::float) {
         entry.extend(quote!(.or(#default)));
     }

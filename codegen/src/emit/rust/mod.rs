@@ -71,12 +71,12 @@ fn root_file(model: &Model) -> TokenStream {
         #[allow(unused_imports)]
         pub use self::_messages::*;
 
-        /// Holds the attributes that all files share. The lints are those that names, numbers and
-        /// expressions from the input can set off, or that using only some messages does.
+        /// Holds the attributes that all files share. The lints are those that names, numbers, missing
+        /// comments and expressions in the input can set off, or that using only some messages does.
         #[path = "."]
         #[rustfmt::skip]
         #[allow(dead_code, unused_imports, unused_parens, unused_variables, unreachable_patterns)]
-        #[allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
+        #[allow(missing_docs, non_camel_case_types, non_snake_case, non_upper_case_globals)]
         #[allow(clippy::approx_constant, clippy::enum_variant_names, clippy::needless_update)]
         #[allow(clippy::module_inception, clippy::upper_case_acronyms)]
         #[allow(clippy::should_implement_trait, clippy::wrong_self_convention)]

@@ -67,8 +67,7 @@ fn struct_doc(message: &Message) -> Doc {
 
 fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let Module { message, options, .. } = module;
-    let doc = Doc::of(&field.meaning.text, || format!("The field `{}`.", field.name));
-    let doc = doc.facts(&field.meaning, None);
+    let doc = Doc::default().text(&field.meaning.text).facts(&field.meaning, None);
     let written = &field.name;
     let is_renamed = field.rust_name.trim_start_matches("r#") != written;
     let rename =
@@ -83,7 +82,7 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
 }
 
 fn constant(constant: &Constant) -> TokenStream {
-    let doc = Doc::of(&constant.text, || format!("The constant `{}`.", constant.name));
+    let doc = Doc::default().text(&constant.text);
     let (name, constant_type) = (ident(&constant.rust_name), tokens::primitive(constant.primitive));
     let value = tokens::number(constant.value, constant.primitive);
     quote!(#doc pub const #name: #constant_type = #value;)

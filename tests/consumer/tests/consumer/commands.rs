@@ -217,3 +217,10 @@ fn what_the_message_cannot_hold_is_refused() {
         "1000 does not fit the field source_component"
     );
 }
+
+#[test]
+fn a_params_invalid_value_passes_its_range() {
+    let builds = |height| order::cmd::A::new().with_lift_height(height).build(ROUTE, 0).is_ok();
+    assert_eq!([-2.0, -1.0, 0.0].map(builds), [false, true, true]);
+    assert_eq!(order::cmd::A::DESCRIPTOR.params[0].frame, Some("NED"));
+}
