@@ -82,6 +82,7 @@ codes! {
     }
     Warning {
         Px4Refuses "px4-refuses" "PX4's own build refuses or misreads a line that we read.",
+        LegacyEncoding "legacy-encoding" "A file is not Unicode, and is read as Windows-1252.",
         TopicName "topic-name" "A word in a `TOPICS` line is no topic name.",
         AcronymTopic "acronym-topic" "PX4's scripts disagree on the default topic of this name.",
         TagWithoutAt "tag-without-at" "A tag lacks its `@`.",

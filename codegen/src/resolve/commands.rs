@@ -1,9 +1,13 @@
 //! Finding the commands of a message.
 
+use std::collections::HashMap;
+
 use super::enums::{Enums, type_scope};
 use super::params::{self, CommandSource};
 use super::roles;
-use crate::model::{CommandSet, EnumId, EnumKind, Message, MessageId, Model, Role, RoleField};
+use crate::model::{
+    Command, CommandSet, EnumId, EnumKind, Message, MessageId, Model, Role, RoleField,
+};
 use crate::parse::Definition;
 use crate::primitive::Primitive;
 use crate::rules::{CommandsRule, Misfit, Rule, matching, strongest_fitting};
@@ -17,7 +21,7 @@ pub fn find(
     model: &mut Model,
     id: MessageId,
     definition: &Definition<'_>,
-    enums: &mut Enums<'_>,
+    enums: &Enums<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<CommandSet> {
     let message = &model[id];
@@ -60,36 +64,8 @@ pub fn find(
 
     let slots: Vec<_> =
         param_fields.iter().filter_map(|&index| message.fields[index].scalar()).collect();
-    let param_rules = enums.rules.params.about(message.subject());
-    let members: Vec<_> = model[ids].variants().cloned().collect();
-    let commands = members.iter().filter_map(|member| {
-        let declared =
-            member.constant.filter(|_| ids.owner == id).map(|index| &definition.constants[index]);
-        let source = CommandSource {
-            message: id,
-            member,
-            list: declared.and_then(|constant| constant.params.as_ref()),
-            slots: &slots,
-            rules: [&member.short_name, &member.name]
-                .iter()
-                .flat_map(|name| matching(&param_rules, name))
-                .collect(),
-        };
-        params::command(model, &source, enums, diagnostics)
-    });
-    let commands: Vec<_> = commands.collect();
-    // The list now lives in the params, so the constant and its variant keep only the summary.
-    for (member, command) in members.iter().zip(&commands) {
-        if let Some(index) = member.constant.filter(|_| ids.owner == id) {
-            model[id].constants[index].text.clone_from(&command.text);
-        }
-    }
-    let Message { enums: own_enums, constants, .. } = &mut model[id];
-    for member in own_enums.iter_mut().flat_map(|known| &mut known.members) {
-        if let Some(index) = member.constant {
-            member.text.clone_from(&constants[index].text);
-        }
-    }
+    let commands = describe_each(model, id, ids, &slots, definition, enums, diagnostics);
+    keep_only_summaries(&mut model[id], &commands);
     Some(CommandSet {
         ids,
         rust_name: type_scope(&model[id])
@@ -100,6 +76,46 @@ pub fn find(
         roles,
         commands,
     })
+}
+
+fn describe_each(
+    model: &mut Model,
+    message: MessageId,
+    ids: EnumId,
+    slots: &[Primitive],
+    definition: &Definition<'_>,
+    enums: &Enums<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Command> {
+    let rules = enums.rules.params.about(model[message].subject());
+    let members: Vec<_> = model[ids].variants().cloned().collect();
+    let commands = members.iter().filter_map(|member| {
+        let own_constant = member.constant.filter(|_| ids.owner == message);
+        let list = own_constant.and_then(|index| definition.constants[index].params.as_ref());
+        let names = [&member.short_name, &member.name];
+        let rules = names.iter().flat_map(|name| matching(&rules, name)).collect();
+        params::command(
+            model,
+            &CommandSource { message, member, list, slots, rules },
+            enums,
+            diagnostics,
+        )
+    });
+    commands.collect()
+}
+
+/// A command's `|param|` list now lives in its params, so its constant and its variant drop it.
+fn keep_only_summaries(message: &mut Message, commands: &[Command]) {
+    let summaries: HashMap<_, _> =
+        commands.iter().map(|command| (&command.constant, &command.text)).collect();
+    let constants =
+        message.constants.iter_mut().map(|constant| (&constant.name, &mut constant.text));
+    let members = message.enums.iter_mut().flat_map(|known| &mut known.members);
+    for (name, text) in constants.chain(members.map(|member| (&member.name, &mut member.text))) {
+        if let Some(summary) = summaries.get(name) {
+            text.clone_from(summary);
+        }
+    }
 }
 
 fn refuse(

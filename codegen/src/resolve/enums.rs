@@ -3,8 +3,10 @@
 use heck::ToUpperCamelCase;
 
 use super::annotations::EnumTag;
+use super::bit_sets::{flags_help, looks_like_flags};
 use super::catalog::Entry;
 use super::members::{self, Selection};
+use super::site::Site;
 use crate::diagnostic::suggest;
 use crate::model::{Enum, EnumId, EnumKind, Meaning, Member, Message, MessageId, Model};
 use crate::names::Scope;
@@ -12,45 +14,6 @@ use crate::parse::{TagKind, enum_prefixes};
 use crate::primitive::Primitive;
 use crate::rules::{Binding, Misfit, Prefixes, Rules, matching, strongest};
 use crate::{Code, Diagnostics};
-
-/// What gets an enum.
-#[derive(Clone, Copy)]
-pub enum Site<'a> {
-    Field { message: MessageId, index: usize },
-    Param { message: MessageId, command: &'a str, slot: usize },
-}
-
-impl Site<'_> {
-    fn message(self) -> MessageId {
-        let (Self::Field { message, .. } | Self::Param { message, .. }) = self;
-        message
-    }
-
-    /// The type that must hold the values. A param leaves it open.
-    fn raw(self, model: &Model) -> Result<Option<Primitive>, Misfit> {
-        let Self::Field { message, index } = self else { return Ok(None) };
-        let field = &model[message].fields[index];
-        let raw = field.primitive().filter(|primitive| primitive.is_integer());
-        raw.map(Some).ok_or_else(|| {
-            let problem =
-                format!("`{}` is `{}`, which cannot be an enum", field.name, field.type_name);
-            Misfit::new(problem, "enums and flag sets need an integer field")
-        })
-    }
-
-    /// The table and key of a rule for this site.
-    fn rule_head(self, model: &Model) -> String {
-        let message = &model[self.message()];
-        match self {
-            Self::Field { index, .. } => {
-                format!("[fields.{}]\n{}", message.family, message.fields[index].name)
-            }
-            Self::Param { command, slot, .. } => {
-                format!("[params.{}.{command}]\nparam{}", message.family, slot + 1)
-            }
-        }
-    }
-}
 
 pub struct Enums<'a> {
     pub rules: &'a Rules,
@@ -285,35 +248,4 @@ fn check_fit(
         );
     }
     fits
-}
-
-fn are_masks(members: &[Member]) -> bool {
-    let set = members.iter().filter(|member| member.value != 0);
-    set.clone().count() >= 3
-        && set.clone().all(|member| member.value > 0 && member.value.count_ones() == 1)
-        && set.clone().any(|member| member.value >= 4)
-}
-
-/// `@enum` also marks bit sets. Taking one for an enum would hide every combination of its bits.
-fn looks_like_flags(model: &Model, site: Site<'_>, text: &str, members: &[Member]) -> bool {
-    const WORDS: [&str; 8] =
-        ["bitmask", "bitmap", "bitfield", "bitset", "bitwise", "bits", "mask", "flags"];
-    let name = match site {
-        Site::Field { message, index } => model[message].fields[index].name.as_str(),
-        Site::Param { .. } => "",
-    };
-    let text =
-        format!("{name} {text}").to_lowercase().replace("bit ", "bit").replace("bit-", "bit");
-    text.split(|c: char| !c.is_alphanumeric()).any(|word| WORDS.contains(&word))
-        || are_masks(members)
-}
-
-fn flags_help(model: &Model, site: Site<'_>, tag: &EnumTag<'_>, selection: &Selection) -> String {
-    let likely = if are_masks(&selection.members) { EnumKind::Masks } else { EnumKind::Bits };
-    format!(
-        "say what the constants are with a rule: `bits` for bit positions, `masks`, or `enum`\n{} = {{ {} = \"{}\" }}",
-        site.rule_head(model),
-        likely.key(),
-        tag.prefixes.join(" "),
-    )
 }

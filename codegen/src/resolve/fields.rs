@@ -1,7 +1,8 @@
 //! The meaning of each field: rules first, then annotations.
 
 use super::annotations::{self, Annotated, admit_invalid};
-use super::enums::{Enums, Site};
+use super::enums::Enums;
+use super::site::Site;
 use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Invalid, Meaning, Message, MessageId, Model};
@@ -23,7 +24,7 @@ pub fn describe(
     id: MessageId,
     definition: &Definition<'_>,
     pass: Pass,
-    enums: &mut Enums<'_>,
+    enums: &Enums<'_>,
     diagnostics: &mut Diagnostics,
 ) {
     let all_rules = enums.rules.fields.about(model[id].subject());

@@ -1,6 +1,7 @@
 //! From parsed files and rules to the model. Every decision is made here.
 
 mod annotations;
+mod bit_sets;
 mod catalog;
 mod commands;
 mod declarations;
@@ -14,6 +15,7 @@ mod nesting;
 mod params;
 mod roles;
 mod selection;
+mod site;
 mod steps;
 mod units;
 mod unmatched;
@@ -41,7 +43,7 @@ pub fn resolve(files: Vec<Parsed<'_>>, rules: &Rules, diagnostics: &mut Diagnost
     let order = nesting::innermost_first(&model, diagnostics);
     layout::compute(&mut model, &order, diagnostics);
 
-    let mut enums = enums::Enums::new(&model, &entries, rules);
+    let enums = enums::Enums::new(&model, &entries, rules);
     // A message's own fields go first, so that no other message can take its enums' names.
     for pass in [fields::Pass::OwnConstants, fields::Pass::ForeignConstants] {
         for (index, entry) in entries.iter().enumerate() {
@@ -50,15 +52,14 @@ pub fn resolve(files: Vec<Parsed<'_>>, rules: &Rules, diagnostics: &mut Diagnost
                 MessageId(index),
                 &entry.definition,
                 pass,
-                &mut enums,
+                &enums,
                 diagnostics,
             );
         }
     }
     for (index, entry) in entries.iter().enumerate() {
         let id = MessageId(index);
-        model[id].commands =
-            commands::find(&mut model, id, &entry.definition, &mut enums, diagnostics);
+        model[id].commands = commands::find(&mut model, id, &entry.definition, &enums, diagnostics);
         model[id].ack = roles::of_ack(&model[id], rules, diagnostics);
         methods::name(&mut model[id]);
     }

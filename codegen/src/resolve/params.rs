@@ -3,8 +3,9 @@
 use heck::ToSnakeCase;
 
 use super::annotations::{self, Annotated};
-use super::enums::{Enums, Site};
+use super::enums::Enums;
 use super::fields::{overrule, value_for};
+use super::site::Site;
 use crate::model::{Command, Meaning, Member, MessageId, Model, Param, ParamType, Usage};
 use crate::parse::{Comment, ParamList, is_identifier};
 use crate::primitive::Primitive;

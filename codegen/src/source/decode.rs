@@ -3,19 +3,23 @@
 /// What Windows-1252 has at 0x80 to 0x9f. Its other bytes equal their code points.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
+pub struct Decoded {
+    pub text: String,
+    /// Whether some bytes were no Unicode. Declarations are ASCII, so a wrong guess at their code
+    /// page can only garble a comment.
+    pub is_guessed: bool,
+}
+
 /// `None` if the bytes are not text.
-///
-/// Declarations are ASCII, so a wrong guess at a legacy code page can only garble a comment.
-pub fn to_text(bytes: Vec<u8>) -> Option<String> {
-    let text = match bytes.as_slice() {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, _, 0, ..] => from_utf16(&bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, _, ..] => from_utf16(&bytes, u16::from_be_bytes),
-        _ => String::from_utf8(bytes).unwrap_or_else(|error| from_mixed(error.as_bytes())),
+pub fn to_text(bytes: Vec<u8>) -> Option<Decoded> {
+    let unicode = match bytes.as_slice() {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, _, 0, ..] => Ok(from_utf16(&bytes, u16::from_le_bytes)),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, _, ..] => Ok(from_utf16(&bytes, u16::from_be_bytes)),
+        _ => String::from_utf8(bytes),
     };
-    if is_plain(text.as_bytes()) {
-        return Some(text);
-    }
-    (!text.contains('\0')).then(|| clean_text(&text))
+    let is_guessed = unicode.is_err();
+    let text = unicode.unwrap_or_else(|error| from_mixed(error.as_bytes()));
+    (!text.contains('\0')).then(|| Decoded { text: clean_text(&text), is_guessed })
 }
 
 /// The text with `\n` line ends, plain spaces and no invisible characters.

@@ -48,18 +48,37 @@ impl SourceFile {
                 .help_with("1 MiB is the limit for one file; check that this is the right one");
             return Ok(None);
         }
-        let file = Self::from_bytes(path, relative, bytes);
-        if file.is_none() {
-            diagnostics
-                .report(Code::NotText, None, format!("{} is not text", path.display()))
-                .help_with("it holds NUL bytes; save it as UTF-8");
-        }
-        Ok(file)
+        Ok(Self::from_bytes(path, relative, bytes, diagnostics))
     }
 
     /// `None` if the bytes are not text.
-    pub fn from_bytes(path: &Path, relative: String, bytes: Vec<u8>) -> Option<Arc<Self>> {
-        Some(Self::new(path.to_owned(), relative, decode::to_text(bytes)?))
+    pub fn from_bytes(
+        path: &Path,
+        relative: String,
+        bytes: Vec<u8>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<Self>> {
+        let Some(decoded) = decode::to_text(bytes) else {
+            diagnostics
+                .report(Code::NotText, None, format!("{} is not text", path.display()))
+                .help_with("it holds NUL bytes; save it as UTF-8");
+            return None;
+        };
+        let file = Self::new(path.to_owned(), relative, decoded.text);
+        if decoded.is_guessed {
+            let first = file.text.matches(|c: char| !c.is_ascii()).next();
+            let span = first.map_or_else(|| file.start(), |character| file.span_of(character));
+            diagnostics
+                .report(
+                    Code::LegacyEncoding,
+                    span,
+                    "this file is not UTF-8, and is read as Windows-1252",
+                )
+                .help_with(
+                    "if it is in another code page, its comments are garbled; save it as UTF-8",
+                );
+        }
+        Some(file)
     }
 
     pub fn file_name(&self) -> &str {

@@ -43,6 +43,7 @@ fn input(code: Code) -> Project {
             "[fields.TankV1]\nlevel = { invalid = -1 }\nheat = { enum = \"HEAT\" }\n[steps.Tank.0-to-1]\nheat = { expr = \"source.levl as f32\" }\n",
         ),
         Code::Px4Refuses => tank("uint8 MASK = 0x10; bool ON = true; uint8\tlevel; float32 GAIN = 2.5; #TOPICS tank"),
+        Code::LegacyEncoding => Project::new().file("msg/Tank.msg", b"uint64 timestamp # 20 \xb0C"),
         Code::TopicName => tank("# TOPICS left, right"),
         Code::AcronymTopic => Project::new().message("msg/GPSFix", ""),
         Code::TagWithoutAt => tank("uint8 kind # [enum KIND] What it holds"),

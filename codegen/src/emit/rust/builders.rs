@@ -14,7 +14,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };
     let (message, name, decode) = (module.name(), ident(&set.rust_name), ident(&set.decode_method));
     let variants: Vec<_> = set.commands.iter().map(|command| ident(&command.rust_name)).collect();
-    let docs = set.commands.iter().map(|command| summary(command));
+    let docs = set.commands.iter().map(summary);
     let ids = set.commands.iter().map(|command| tokens::integer(command.id));
     let lookup = descriptor_lookup(module, set);
     let option = module.standard("Option");
