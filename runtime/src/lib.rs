@@ -30,7 +30,7 @@ pub use wire::{ByteOrder, DecodeError, EncodeError, Encoding};
 
 /// The traits and types that most programs need.
 pub mod prelude {
-    pub use crate::command::{CommandBuilder, CommandMessage, Route, Slot};
+    pub use crate::command::{AckMessage, CommandBuilder, CommandMessage, Route, Slot};
     pub use crate::{ByteOrder, Enum, FixedStr, Flags, Loss, Message, OnLoss, Versioned};
 }
 

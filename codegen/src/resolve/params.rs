@@ -101,9 +101,13 @@ fn param(
     };
     let ruled_name = rules.iter().find_map(|(_, rule)| rule.name.as_ref());
     let mut usage = comment.map_or(Usage::Undocumented, usage_of);
-    let phrase = comment
-        .filter(|_| usage == Usage::Documented)
-        .and_then(|comment| opening_phrase(comment.text));
+    let name = match ruled_name {
+        Some(name) => Some(name.to_ascii_lowercase()),
+        None if usage == Usage::Documented => {
+            comment.and_then(|comment| opening_phrase(comment.text))
+        }
+        None => None,
+    };
     if usage != Usage::Documented && rules.iter().any(|(_, rule)| describes(rule)) {
         usage = Usage::Documented;
         meaning.text.clear();
@@ -129,11 +133,7 @@ fn param(
     });
     check_name(&rules, slot, diagnostics);
     Param {
-        name: ruled_name
-            .map(|name| name.to_snake_case())
-            .or(phrase)
-            .filter(|name| !is_plain_name(name))
-            .unwrap_or_else(|| plain_name(slot)),
+        name: name.filter(|name| !is_plain_name(name)).unwrap_or_else(|| plain_name(slot)),
         usage,
         param_type: match (meaning.enumeration, ruled_type) {
             (Some(id), _) => ParamType::Enum(id),

@@ -1,5 +1,7 @@
 use uorbgen_runtime::command::CommandResult::*;
-use uorbgen_runtime::command::{Ack, Address, CommandResult, Event, Outcome, SendError, Sender};
+use uorbgen_runtime::command::{
+    Ack, Address, CommandResult, Event, Outcome, SendError, Sender, SenderConfig,
+};
 
 use crate::{ROUTE, ms, request};
 
@@ -39,6 +41,16 @@ fn it_counts_re_sends_and_gives_up() {
     let later = [500, 1000, 1500, 2000, 2500].map(|now| events(&mut sender, now)).concat();
     assert_eq!(later, ["400 Long #1", "400 Long #2", "400 Long #3", "400 Long #4", "TimedOut"]);
     assert_eq!(sender.next_deadline(), None);
+}
+
+#[test]
+fn the_tries_and_the_wait_can_be_set() {
+    let mut config = SenderConfig::default();
+    (config.tries, config.ack_timeout) = (2, ms(10));
+    let mut sender = Sender::new(config);
+    sender.send(request(400, 1.0)).unwrap();
+    let told = [0, 10, 20].map(|now| events(&mut sender, now)).concat();
+    assert_eq!(told, ["400 Long #0", "400 Long #1", "TimedOut"]);
 }
 
 #[test]

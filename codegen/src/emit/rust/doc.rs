@@ -65,7 +65,9 @@ impl Doc {
         }
         while !text.is_empty() {
             let (line, rest) = text.split_at(line_end(text));
-            self.lines.push([" ", &convert(line)].concat());
+            let mut line = convert(line);
+            line.insert(0, ' ');
+            self.lines.push(line);
             text = rest.trim_ascii_start();
         }
         self

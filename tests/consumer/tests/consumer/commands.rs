@@ -6,7 +6,7 @@ use consumer::px4::vehicle_command::{
 };
 use consumer::px4::vehicle_command_ack::VehicleCmdResult;
 use consumer::px4::{VehicleCommand, VehicleCommandAck};
-use uorbgen_runtime::command::{Ack, AckMessage, BuildError, CommandResult, Form, Request};
+use uorbgen_runtime::command::{Ack, BuildError, CommandResult, Form, Request};
 use uorbgen_runtime::descriptor::ParamUsage::{Documented, Undocumented, Unused};
 use uorbgen_runtime::prelude::*;
 
