@@ -53,22 +53,32 @@ impl Change {
     }
 }
 
-pub fn between(old: Side<'_>, new: Side<'_>) -> Vec<Change> {
-    let mut changes = contents(old, new);
+/// What to make of a field that went and one that came.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Renames {
+    /// Pair them if they look alike.
+    Guess,
+    /// List them apart, as a page does, whose translation table knows the truth.
+    Ignore,
+}
+
+pub fn between(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
+    let mut changes = contents(old, new, renames);
     changes.extend(topics(old.message, new.message));
     changes
 }
 
-fn contents(old: Side<'_>, new: Side<'_>) -> Vec<Change> {
+fn contents(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
     let mut changes = Vec::new();
     let (before, after) = (old.message, new.message);
     let is_gone = |&index: &usize| after.field(&before.fields[index].name).is_none();
     let mut gone: Vec<_> = (0..before.fields.len()).filter(is_gone).collect();
     for (index, field) in after.fields.iter().enumerate() {
         if let Some(earlier) = before.field(&field.name) {
-            changes.extend(field_changes(old, earlier, new, field));
-        } else if let Some(at) =
-            gone.iter().position(|&went| is_likely_rename(before, went, after, index))
+            changes.extend(field_changes(old, earlier, new, field, renames));
+        } else if renames == Renames::Guess
+            && let Some(at) =
+                gone.iter().position(|&went| is_likely_rename(before, went, after, index))
         {
             let detail =
                 format!("is likely the new name of `{}`", before.fields[gone.remove(at)].name);
@@ -88,7 +98,13 @@ fn contents(old: Side<'_>, new: Side<'_>) -> Vec<Change> {
     changes
 }
 
-fn field_changes(old: Side<'_>, before: &Field, new: Side<'_>, after: &Field) -> Vec<Change> {
+fn field_changes(
+    old: Side<'_>,
+    before: &Field,
+    new: Side<'_>,
+    after: &Field,
+    renames: Renames,
+) -> Vec<Change> {
     let mut changes = Vec::new();
     let name = &after.name;
     let nested = before.nested().zip(after.nested()).map(|(a, b)| (&old.model[a], &new.model[b]));
@@ -101,7 +117,7 @@ fn field_changes(old: Side<'_>, before: &Field, new: Side<'_>, after: &Field) ->
         changes.push(Change::breaking(ChangeKind::FieldRetyped, name, detail));
     }
     if let Some((a, b)) = nested {
-        let inner = contents(Side { message: a, ..old }, Side { message: b, ..new });
+        let inner = contents(Side { message: a, ..old }, Side { message: b, ..new }, renames);
         let inner = inner.into_iter().filter(|change| !change.is_compatible);
         changes.extend(
             inner.map(|change| Change { subject: format!("{name}.{}", change.subject), ..change }),

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 pub use report::{json, text};
 
-use crate::changes::{self, Change, ChangeKind, Side};
+use crate::changes::{self, Change, ChangeKind, Renames, Side};
 use crate::model::{Message, Model};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -128,10 +128,9 @@ impl Comparison<'_> {
     }
 
     fn add_changes(&mut self, old: &Message, new: &Message, impact: Impact) {
-        for change in changes::between(
-            Side { model: self.old, message: old },
-            Side { model: self.new, message: new },
-        ) {
+        let before = Side { model: self.old, message: old };
+        let after = Side { model: self.new, message: new };
+        for change in changes::between(before, after, Renames::Guess) {
             self.add(new, change, impact);
         }
     }

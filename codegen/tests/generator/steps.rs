@@ -98,3 +98,19 @@ fn a_change_between_integer_and_float_is_reported() {
     let project = Project::versions("int32 lat", "float64 lat");
     assert_eq!((project.codes(), has_step(&project)), (vec!["changed-meaning"], true));
 }
+
+#[test]
+fn a_changed_unit_is_reported_until_both_directions_are_settled() {
+    let codes = |rules: &str| {
+        Project::versions("float32 fuel # [l]", "float32 volume # [ml]").rules(rules).codes()
+    };
+    let up =
+        "[steps.Tank.0-to-1]\nvolume = { expr = \"source.fuel * 1e3\" }\n[steps.Tank.1-to-0]\n";
+    assert_eq!(codes("[steps.Tank.0-to-1]\nvolume = { rename = \"fuel\" }"), ["changed-meaning"]);
+    assert_eq!(codes(&format!("{up}fuel = {{ copy = \"volume\" }}")), ["changed-meaning"]);
+    assert_eq!(codes(&format!("{up}fuel = {{ expr = \"source.volume / 1e3\" }}")), [""; 0]);
+    assert_eq!(
+        codes("[steps.Tank.0-to-1]\nvolume = { rename = \"fuel\", numbers = true }"),
+        [""; 0]
+    );
+}

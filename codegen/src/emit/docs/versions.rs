@@ -2,7 +2,7 @@
 
 use super::links::message_link;
 use super::markdown::{Page, join, text};
-use crate::changes::{self, Change, ChangeKind, Side};
+use crate::changes::{self, Change, ChangeKind, Renames, Side};
 use crate::model::{Assignment, Conversion, Field, Message, Model, Step};
 
 pub fn section(page: &mut Page, model: &Model, message: &Message) {
@@ -35,7 +35,7 @@ fn number(message: &Message) -> u32 {
 }
 
 fn what_changed(page: &mut Page, older: Side<'_>, newer: Side<'_>) {
-    let mut changes = changes::between(older, newer);
+    let mut changes = changes::between(older, newer, Renames::Ignore);
     // That a comment now states a unit or a frame is no change to the message.
     let is_annotation = |kind| [ChangeKind::UnitChanged, ChangeKind::FrameChanged].contains(&kind);
     changes.retain(|change| !(change.is_compatible && is_annotation(change.kind)));

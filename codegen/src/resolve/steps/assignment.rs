@@ -27,8 +27,8 @@ pub struct Planner<'a> {
     pub target: &'a Message,
     /// Whether either direction has a table.
     pub has_rules: bool,
-    /// For each field of the target, whether a rule decided it.
-    pub is_ruled: Vec<bool>,
+    /// For each field of the target, whether a rule says what its value becomes.
+    pub is_vouched_for: Vec<bool>,
     /// Strongest first.
     candidates: Vec<Candidate<'a>>,
 }
@@ -56,7 +56,14 @@ impl<'a> Planner<'a> {
         }
         candidates.sort_by_key(|candidate| Reverse(candidate.rule.origin));
         let has_rules = !(rules.is_empty() && rules_back.is_empty());
-        Self { model, source, target, has_rules, is_ruled: Vec::new(), candidates }
+        Self {
+            model,
+            source,
+            target,
+            has_rules,
+            is_vouched_for: vec![false; target.fields.len()],
+            candidates,
+        }
     }
 
     /// The header of this direction's table in a rules file.
@@ -75,6 +82,9 @@ impl<'a> Planner<'a> {
             match (fitted, candidate.span) {
                 (Ok((index, assignment)), _) if ruled[index].is_none() => {
                     ruled[index] = Some(assignment);
+                    // Saying where a value comes from does not vouch for its unit or its members.
+                    self.is_vouched_for[index] =
+                        candidate.field.keeps_numbers || !candidate.field.map.is_empty();
                     if let StepSource::Rename(name) = &candidate.field.source {
                         renamed.push(name);
                     }
@@ -83,7 +93,6 @@ impl<'a> Planner<'a> {
                 _ => {}
             }
         }
-        self.is_ruled = ruled.iter().map(Option::is_some).collect();
         let assignments = self.target.fields.iter().zip(ruled).map(|(field, ruled)| {
             // A field that was renamed is not the namesake of a new one that took its name.
             let namesake =

@@ -8,32 +8,55 @@ use crate::resolve::units::same_unit;
 use crate::{Code, Diagnostics};
 
 pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {
-    let (older, newer) = (up.source, up.target);
-    let is_dropped =
-        |&index: &usize| matches!(step.down[index], Assignment::Default) && !down.is_ruled[index];
-    let dropped: Vec<_> = (0..older.fields.len()).filter(is_dropped).collect();
-    for (index, assignment) in step.up.iter().enumerate().filter(|&(index, _)| !up.is_ruled[index])
-    {
-        let to = &newer.fields[index];
-        if let Assignment::Field { source, .. } = *assignment {
-            let pair = FieldPair { planner: up, from: &older.fields[source], to };
+    for pair in unvouched_copies(up, &step.up) {
+        changed_meaning(&pair, diagnostics);
+        changed_members(&pair, diagnostics);
+    }
+    // A copy both ways has had its warning. A conversion one way still needs one on the way back.
+    for pair in unvouched_copies(down, &step.down) {
+        let upward = up.target.field_index(&pair.from.name).map(|index| &step.up[index]);
+        if !matches!(upward, Some(Assignment::Field { .. })) {
             changed_meaning(&pair, diagnostics);
-            changed_members(&pair, diagnostics);
-        } else if let Some(&old) =
-            dropped.iter().find(|&&old| is_likely_rename(older, old, newer, index))
-        {
-            let from = &older.fields[old].name;
-            let problem =
-                format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
-            let help = format!(
-                "if it is, write this rule, and otherwise give it a `default`:\n{}\n{} = {{ rename = \"{from}\" }}",
-                up.table(),
-                to.name
-            );
-            diagnostics.report(Code::LikelyRename, to.span.clone(), problem).help_with(help);
         }
     }
+    likely_renames(up, step, diagnostics);
     loose_constants(up, diagnostics);
+}
+
+fn unvouched_copies<'a>(
+    planner: &'a Planner<'a>,
+    assignments: &'a [Assignment],
+) -> impl Iterator<Item = FieldPair<'a>> {
+    let fields = planner.target.fields.iter().zip(assignments).zip(&planner.is_vouched_for);
+    fields.filter_map(move |((to, assignment), &is_vouched_for)| match *assignment {
+        Assignment::Field { source, .. } if !is_vouched_for => {
+            Some(FieldPair { planner, from: &planner.source.fields[source], to })
+        }
+        _ => None,
+    })
+}
+
+fn likely_renames(up: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    let (older, newer) = (up.source, up.target);
+    let unmatched = |assignments: &[Assignment]| -> Vec<usize> {
+        (0..assignments.len())
+            .filter(|&index| matches!(assignments[index], Assignment::Default))
+            .collect()
+    };
+    let dropped = unmatched(&step.down);
+    for new in unmatched(&step.up) {
+        let Some(&old) = dropped.iter().find(|&&old| is_likely_rename(older, old, newer, new))
+        else {
+            continue;
+        };
+        let (from, to) = (&older.fields[old].name, &newer.fields[new]);
+        let problem =
+            format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
+        let rule = format!("{}\n{} = {{ rename = \"{from}\" }}", up.table(), to.name);
+        diagnostics.report(Code::LikelyRename, to.span.clone(), problem).help_with(format!(
+            "if it is, write this rule, and otherwise give it a `default`:\n{rule}"
+        ));
+    }
 }
 
 /// Whether a field that went and one that came have one type, and a like name or the same place.
@@ -63,7 +86,9 @@ fn changed_meaning(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
             "the {what} of `{}` changes from `{old}` to `{new}`, and its number is copied",
             to.name
         );
-        let rule = pair.rule(&format!("expr = \"source.{} * ...\"", from.rust_name));
+        let table = pair.planner.table();
+        let rule =
+            format!("{table}\n{} = {{ expr = \"source.{} * ...\" }}", to.name, from.rust_name);
         diagnostics
             .report(Code::ChangedMeaning, to.span.clone(), problem)
             .help_with(format!("convert it with a rule for each direction, or accept this with `numbers = true`:\n{rule}"));
