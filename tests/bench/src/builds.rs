@@ -3,10 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use uorbgen_bench::{Fallible, race, row};
 
+const ROUNDS: usize = 3;
 const PEER: &str = "roslibrust_codegen";
 
 pub fn measure(package: &Path, scratch: &Path) -> Fallible {
@@ -31,15 +31,18 @@ pub fn measure(package: &Path, scratch: &Path) -> Fallible {
         "include!(concat!(env!(\"OUT_DIR\"), \"/messages.rs\"));",
     )?;
 
-    let (our_build, peer_build) = (ours.clean_build()?, peer.clean_build()?);
-    row("Clean debug build", our_build.seconds, PEER, peer_build.seconds);
-    let (our_crates, peer_crates) = (our_build.crates, peer_build.crates);
+    let (mut our_crates, mut peer_crates) = (0, 0);
+    let times = race(
+        ROUNDS,
+        [&mut || our_crates = ours.clean_build(), &mut || peer_crates = peer.clean_build()],
+    );
+    row("Clean debug build", times[0].as_secs_f64(), PEER, times[1].as_secs_f64());
     let ratio = our_crates as f64 / peer_crates as f64;
     println!("| Crates in that build | {our_crates} | {PEER}: {peer_crates} | {ratio:.2} |");
 
     ours.cargo("check")?;
     peer.cargo("check")?;
-    let times = race(3, [&mut || ours.check_again(), &mut || peer.check_again()]);
+    let times = race(ROUNDS, [&mut || ours.check_again(), &mut || peer.check_again()]);
     row(
         "`cargo check` of the generated code",
         times[0].as_secs_f64(),
@@ -53,11 +56,6 @@ pub fn measure(package: &Path, scratch: &Path) -> Fallible {
 struct Consumer {
     folder: PathBuf,
     library: &'static str,
-}
-
-struct Build {
-    seconds: f64,
-    crates: usize,
 }
 
 impl Consumer {
@@ -83,13 +81,10 @@ impl Consumer {
         Ok(consumer)
     }
 
-    fn clean_build(&self) -> Fallible<Build> {
-        let start = Instant::now();
-        let log = self.cargo("build")?;
-        Ok(Build {
-            seconds: start.elapsed().as_secs_f64(),
-            crates: log.matches("Compiling ").count(),
-        })
+    /// Returns how many crates were compiled.
+    fn clean_build(&self) -> usize {
+        let log = self.cargo("clean").and_then(|_| self.cargo("build")).expect("the crate builds");
+        log.matches("Compiling ").count()
     }
 
     fn check_again(&self) {
