@@ -7,7 +7,7 @@ mod values;
 use assignment::Planner;
 pub use review::is_likely_rename;
 
-use crate::model::{Message, MessageId, Model, Step, VERSION_CONSTANT};
+use crate::model::{Assignment, Conversion, Message, MessageId, Model, Step, VERSION_CONSTANT};
 use crate::rules::{Rule, Rules, StepRule, Subject};
 use crate::source::Span;
 use crate::{Code, Diagnostics};
@@ -32,20 +32,9 @@ pub fn plan_all(
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1);
         let Some(newer) = next.map(|&id| &model[id]) else { continue };
         let rules = rules.steps.about(Subject { family: &older.family, version: None });
-        let up = Planner::new(
-            model,
-            older,
-            newer,
-            &between(&rules, older, newer),
-            &between(&rules, newer, older),
-        );
-        let down = Planner::new(
-            model,
-            newer,
-            older,
-            &between(&rules, newer, older),
-            &between(&rules, older, newer),
-        );
+        let (upward, downward) = (between(&rules, older, newer), between(&rules, newer, older));
+        let up = Planner::new(model, older, newer, &upward, &downward);
+        let down = Planner::new(model, newer, older, &downward, &upward);
         match plan(up, down, diagnostics) {
             Ok(step) if is_sound[older.id.0] && is_sound[newer.id.0] => {
                 planned.push((older.id, step))
@@ -118,7 +107,6 @@ fn drop_steps_over_missing_ones(model: &mut Model, diagnostics: &mut Diagnostics
 }
 
 fn missing_nested_step(model: &Model, older: &Message) -> Option<Obstacle> {
-    use crate::model::{Assignment, Conversion};
     let step = older.step.as_ref()?;
     let mut assignments =
         step.up.iter().zip(&model[step.newer].fields).chain(step.down.iter().zip(&older.fields));
