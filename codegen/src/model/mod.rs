@@ -147,6 +147,13 @@ impl Message {
         self.constants.iter().map(|constant| constant.name.as_str())
     }
 
+    /// Where a member of one of its enums is declared. One from a rule has only the file.
+    pub fn member_span(&self, member: &Member) -> Span {
+        member
+            .constant
+            .map_or_else(|| self.file.start(), |index| self.constants[index].span.clone())
+    }
+
     pub fn nested(&self) -> impl Iterator<Item = MessageId> {
         self.fields.iter().filter_map(Field::nested)
     }

@@ -31,6 +31,12 @@ pub struct Definition<'a> {
     pub broken_lines: Vec<&'a str>,
 }
 
+impl<'a> Definition<'a> {
+    pub fn constant(&self, name: &str) -> Option<&Constant<'a>> {
+        self.constants.iter().find(|constant| constant.name == name)
+    }
+}
+
 #[derive(Debug)]
 pub struct Field<'a> {
     /// Without any package or array length.

@@ -56,6 +56,11 @@ pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -
     entries
 }
 
+/// Finds a message among the sorted entries.
+pub fn position(entries: &[Entry<'_>], name: &str) -> Option<usize> {
+    entries.binary_search_by(|entry| entry.name.as_str().cmp(name)).ok()
+}
+
 fn check_identical(
     name: &str,
     first: &SourceFile,
@@ -77,8 +82,7 @@ fn check_identical(
 fn entry<'a>(name: String, parsed: Parsed<'a>, diagnostics: &mut Diagnostics) -> Entry<'a> {
     let Parsed { file, definition } = parsed;
     let mut entry = Entry { family: name.clone(), name, version: None, file, definition };
-    let Some(declared) = entry.definition.constants.iter().find(|c| c.name == VERSION_CONSTANT)
-    else {
+    let Some(declared) = entry.definition.constant(VERSION_CONSTANT) else {
         return entry;
     };
     entry.version = declared.value.as_int().and_then(|value| u32::try_from(value).ok());
@@ -107,7 +111,7 @@ fn entry<'a>(name: String, parsed: Parsed<'a>, diagnostics: &mut Diagnostics) ->
 }
 
 fn version_span(entry: &Entry<'_>) -> Span {
-    let declared = entry.definition.constants.iter().find(|c| c.name == VERSION_CONSTANT);
+    let declared = entry.definition.constant(VERSION_CONSTANT);
     declared.map_or_else(|| entry.file.start(), |constant| entry.file.span_of(constant.name))
 }
 
@@ -116,8 +120,7 @@ fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
     for index in 0..entries.len() {
         let old = &entries[index];
         let Some(named) = VersionedName::parse(&old.name) else { continue };
-        let Ok(current) = entries.binary_search_by(|entry| entry.name.as_str().cmp(named.family))
-        else {
+        let Some(current) = position(entries, named.family) else {
             continue;
         };
         let current = &entries[current];

@@ -211,16 +211,13 @@ fn check_shape(
 
 fn check_duplicates(model: &Model, ids: EnumId, diagnostics: &mut Diagnostics) {
     let owner = &model[ids.owner];
-    let span = |constant: Option<usize>| {
-        constant.map_or_else(|| owner.file.start(), |i| owner.constants[i].span.clone())
-    };
     for alias in model[ids].members.iter().filter(|member| member.is_alias) {
         let Some(first) = model[ids].by_value(alias.value) else { continue };
         let problem =
             format!("`{}` has the id of `{}`, so it gets no builder", alias.name, first.name);
         diagnostics
-            .report(Code::DuplicateCommand, span(alias.constant), problem)
-            .related(span(first.constant), "the id is taken here")
+            .report(Code::DuplicateCommand, owner.member_span(alias), problem)
+            .related(owner.member_span(first), "the id is taken here")
             .help_with("give each command an id of its own");
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::catalog::Entry;
+use super::catalog::{Entry, position};
 use crate::diagnostic::suggest;
 use crate::model::*;
 use crate::names::{self, Scope};
@@ -19,8 +19,7 @@ pub fn declare(entries: &[Entry<'_>], diagnostics: &mut Diagnostics) -> Model {
     for (entry, rust_name) in entries.iter().zip(rust_names) {
         check_duplicate_names(entry, diagnostics);
         check_timestamp(entry, diagnostics);
-        let queue =
-            entry.definition.constants.iter().find(|constant| constant.name == QUEUE_CONSTANT);
+        let queue = entry.definition.constant(QUEUE_CONSTANT);
         messages.push(Message {
             id: MessageId(messages.len()),
             name: entry.name.clone(),
@@ -59,10 +58,6 @@ fn link_versions(messages: &mut [Message]) {
             messages[id.0].versions = versions.clone();
         }
     }
-}
-
-fn position(entries: &[Entry<'_>], name: &str) -> Option<usize> {
-    entries.binary_search_by(|entry| entry.name.as_str().cmp(name)).ok()
 }
 
 fn check_duplicate_names(entry: &Entry<'_>, diagnostics: &mut Diagnostics) {

@@ -238,8 +238,7 @@ fn check_fit(
 ) -> bool {
     let fits = raw.holds(member.value) && (member.value >= 0 || !kind.is_flags());
     if !fits {
-        let constant = member.constant.map(|index| &message.constants[index]);
-        let span = constant.map_or_else(|| message.file.start(), |constant| constant.span.clone());
+        let span = message.member_span(member);
         let what = if kind == EnumKind::Bits { "the bit " } else { "" };
         let problem =
             format!("a `{raw}` field cannot hold {what}`{}`, so it is no member", member.name);

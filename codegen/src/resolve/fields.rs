@@ -92,13 +92,11 @@ fn overrule_field(
         let help = "write the rule for a field of that message";
         primitive.ok_or_else(|| Misfit::new("the field is a message, not a number", help))
     };
-    meaning.range = strongest_fitting(
-        rules,
-        |rule| &rule.quantity.range,
-        diagnostics,
-        |range, _| scalar().map(|_| *range),
-    )
-    .or(meaning.range.filter(|_| primitive.is_some()));
+    // `overrule` has taken the strongest range, which a nested message cannot have.
+    if primitive.is_none() {
+        meaning.range = None;
+        strongest_fitting(rules, |rule| &rule.quantity.range, diagnostics, |_, _| scalar());
+    }
     if let Some(frame) = strongest(rules, |rule| &rule.frame) {
         meaning.frame = Some(frame.clone());
     }

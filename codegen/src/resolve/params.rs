@@ -120,7 +120,7 @@ fn param(
     let ruled_enum = rules.iter().find_map(|(rule, param)| match &param.quantity.binding {
         Some(binding) => {
             let bound = enums.bind_rule(model, site, &binding.value, diagnostics);
-            bound.map_err(|misfit| rule.misfit(&binding.span, misfit, diagnostics)).ok()
+            rule.accept(&binding.span, bound, diagnostics)
         }
         None => param.value_type.map(|_| None),
     });
@@ -129,7 +129,7 @@ fn param(
         let setting = param.default.as_ref()?;
         let value = value_for(model, &model[message], &meaning, &setting.value);
         let value = value.and_then(|value| annotations::admit_invalid(value, primitive));
-        value.map_err(|misfit| rule.misfit(&setting.span, misfit, diagnostics)).ok()
+        rule.accept(&setting.span, value, diagnostics)
     });
     check_name(&rules, slot, diagnostics);
     Param {

@@ -19,7 +19,7 @@ pub fn assign<T>(
         let ruled = rules.iter().find_map(|rule| {
             let setting = &role_rules(&rule.body).iter().find(|named| named.role == role)?.field;
             let played = play(message, role, &setting.value, &assigned);
-            played.map_err(|misfit| rule.misfit(&setting.span, misfit, diagnostics)).ok()
+            rule.accept(&setting.span, played, diagnostics)
         });
         let played = ruled.or_else(|| {
             message

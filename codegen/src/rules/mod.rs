@@ -56,6 +56,16 @@ impl<T> Rule<T> {
             diagnostics.report(Code::RuleMisfit, at.clone(), misfit.message).help_with(misfit.help);
         }
     }
+
+    /// The value if the setting at `at` fits. Otherwise says so, as [`misfit`](Self::misfit) does.
+    pub fn accept<R>(
+        &self,
+        at: &Span,
+        fitted: Result<R, Misfit>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<R> {
+        fitted.map_err(|misfit| self.misfit(at, misfit, diagnostics)).ok()
+    }
 }
 
 /// Why a rule or an annotation cannot apply.
@@ -204,6 +214,6 @@ pub fn strongest_fitting<'a, T, V: 'a, R>(
     rules.iter().find_map(|rule| {
         let setting = setting(&rule.body).as_ref()?;
         let fitted = fit(&setting.value, diagnostics);
-        fitted.map_err(|misfit| rule.misfit(&setting.span, misfit, diagnostics)).ok()
+        rule.accept(&setting.span, fitted, diagnostics)
     })
 }
