@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Proves that what was written against a release still works: that commit's tests, manual,
+# committed bindings, uorbgen.toml and rules files, on today's generator and runtime.
+# Usage: tests/released/run.sh COMMIT. It needs the git history, and PX4_CORPUS.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
+repository=$(cd "$here/../.." && pwd)
+commit=${1:?name the released commit}
+tree=$repository/target/released/$commit
+export CARGO_TARGET_DIR=$repository/target CARGO_INCREMENTAL=0
+# Snapshots lock wording and layout, which are no promise. The assertions beside them still count.
+export INSTA_FORCE_PASS=1 INSTA_UPDATE=no
+
+rm -rf "$tree"
+mkdir -p "$tree"
+git -C "$repository" archive "$commit" | tar --extract --touch -C "$tree"
+cd "$tree"
+
+# Today's product under the release's tests.
+members=$(grep '^members = ' Cargo.toml)
+excluded=$(grep '^exclude = ' Cargo.toml)
+for part in Cargo.lock {codegen,runtime}/{Cargo.toml,src} codegen/preset; do
+    rm -rf "$part"
+    cp -a "$repository/$part" "$part"
+done
+# Under a version of its own, or Cargo would take today's builds of the tests for these.
+sed -e "s|^members = .*|$members|" -e "s|^exclude = .*|$excluded|" \
+    -e "s|^\(version = \".*\)\"|\1+$commit\"|" "$repository/Cargo.toml" >Cargo.toml
+
+mapfile -t skips < <(sed -e '/^#/d' -e '/^$/d' -e 's/^/--skip\n/' "$here/$commit.txt")
+cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
+cargo check --quiet --tests -p corpus --features corpus
+(cd tests/dds && CARGO_TARGET_DIR=$repository/target/separate cargo check --quiet --all-targets)
+
+# The same programs, on what the release's uorbgen.toml generates today.
+cargo run --quiet
+cargo check --quiet --workspace --all-targets
+echo "released/run.sh: $commit still works"
