@@ -33,6 +33,7 @@ pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Verdict, Error> {
     for job in &jobs {
         job.output.write_to(&job.folder)?;
     }
+    total.removed.iter().for_each(|path| terminal::note(&format!("removed: {}", path.display())));
     let (written, removed, warnings) =
         (total.changed.len(), total.removed.len(), count(warnings.iter().len(), "warning"));
     terminal::summary(&format!("{place}: {written} written, {removed} removed, {warnings}"));

@@ -104,3 +104,28 @@ fn check_writes_nothing_and_fails_on_stale_output() {
     fs::copy(project.path("out/tank.rs"), project.path("out/pump.rs")).unwrap();
     assert!(check().stderr.contains("left over") && project.path("out/pump.rs").exists());
 }
+
+#[test]
+fn a_copy_with_lines_of_the_users_on_top_is_theirs() {
+    let project = Project::tank("");
+    project.run(GENERATE);
+    project.run("docs msg --out out");
+    let (rust, page) = (project.read("out/tank.rs"), project.read("out/Tank.md"));
+    let project = project
+        .file("out/mine.rs", format!("// Mine.\n\n{rust}"))
+        .file("out/Mine.md", page.replacen("---\n", "---\ntitle: Mine\n", 1));
+    project.run(GENERATE);
+    project.run("docs msg --out out");
+    assert_eq!(
+        listing(&project),
+        ["Mine.md", "Tank.md", "index.md", "mine.rs", "mod.rs", "tank.rs"]
+    );
+}
+
+#[test]
+fn each_removed_file_is_named() {
+    let project = Project::tank("").message("msg/Pump", "");
+    project.run(GENERATE);
+    let log = project.run(&format!("{GENERATE} --only Tank")).stderr.replace('\\', "/");
+    assert!(log.starts_with("removed: out/pump.rs\n"), "{log}");
+}

@@ -13,7 +13,7 @@ mod versions;
 use links::Links;
 
 use crate::model::Model;
-use crate::output::{Files, HEADER};
+use crate::output::{FRONT_MATTER, Files, HEADER};
 
 /// The site that will show the pages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,7 +54,7 @@ impl DocsOptions {
     /// The front matter and our header.
     fn head(&self) -> String {
         let front_matter = match self.flavor {
-            Flavor::Vitepress => "---\npageClass: is-wide-page\n---\n\n",
+            Flavor::Vitepress => FRONT_MATTER,
             Flavor::Github => "",
         };
         format!("{front_matter}<!-- {HEADER}. Do not edit. -->\n")
