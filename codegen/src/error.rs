@@ -12,7 +12,7 @@ use crate::{Diagnostics, Severity};
 pub enum Error {
     /// The definitions or rules have errors. Warnings of the same run are included.
     Input(Diagnostics),
-    /// A file or folder could not be read or written.
+    /// A path that was given could not be read, or output could not be written.
     #[non_exhaustive]
     Io {
         /// The file or folder.
@@ -38,7 +38,11 @@ impl fmt::Display for Error {
         match self {
             Self::Input(diagnostics) => {
                 let errors = crate::text::count(diagnostics.count(Severity::Error), "error");
-                write!(f, "{errors} in the input\n\n{diagnostics}")
+                let advice = match diagnostics.is_isolable {
+                    true => "; `only` and `exclude` leave out files that you do not need",
+                    false => "",
+                };
+                write!(f, "{errors} in the input{advice}\n\n{diagnostics}")
             }
             Self::Io { path, source } => write!(f, "{}: {source}", path.display()),
             Self::ForeignFile(path) => write!(

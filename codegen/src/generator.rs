@@ -35,9 +35,18 @@ impl Generator {
         Self::default()
     }
 
-    /// Adds a `.msg` file, or a folder to search recursively.
+    /// Adds a `.msg` file, or a folder to search: a PX4-Autopilot checkout, a ROS workspace or any other.
     pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
         self.sources.inputs.push(path.into());
+        self
+    }
+
+    /// Leaves out the files and folders that a glob matches, unread.
+    ///
+    /// A glob without a `/` matches a name at any depth, as `weather_msgs` or `Debug*` do. One with
+    /// a `/` matches a path from its input folder or from the working directory.
+    pub fn exclude(mut self, glob: impl Into<String>) -> Self {
+        self.sources.excluded.push(glob.into());
         self
     }
 
@@ -54,7 +63,7 @@ impl Generator {
     }
 
     /// Generates just these messages and what they depend on: the messages that they hold, those
-    /// whose enums they use, and their later versions.
+    /// whose enums they use, and their later versions. Faults in any other file are ignored.
     pub fn only(mut self, messages: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.sources.only.get_or_insert_default().extend(messages.into_iter().map(Into::into));
         self
@@ -117,6 +126,8 @@ impl Generator {
     }
 
     /// Writes Rust to `OUT_DIR`, tells Cargo what to watch, and passes warnings on to it.
+    ///
+    /// Each further call in one build script needs a [`module`](Self::module) of its own.
     pub fn build(&self) -> Result<(), Error> {
         build_script::run(self)
     }
@@ -132,7 +143,7 @@ impl Generator {
         Ok(Output::new(emit::docs::pages(&model, options), diagnostics))
     }
 
-    /// Finds all errors, warnings and lints. It fails only if something cannot be read.
+    /// Finds all errors, warnings and lints. It fails only if a given path cannot be read.
     pub fn check(&self) -> Result<Diagnostics, Error> {
         Ok(load(&self.sources)?.diagnostics)
     }

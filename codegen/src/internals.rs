@@ -39,7 +39,13 @@ pub fn run(definitions: &[File], rules: &[File]) -> String {
     let shared = |files: &[File]| files.iter().map(|file| Arc::clone(&file.0)).collect::<Vec<_>>();
     let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
     let mut diagnostics = Diagnostics::default();
-    let model = model_of(&shared(definitions), &shared(rules), &sources, &mut diagnostics);
+    let model = model_of(
+        &shared(definitions),
+        &Default::default(),
+        &shared(rules),
+        &sources,
+        &mut diagnostics,
+    );
     if !diagnostics.has_errors() {
         emit::rust::files(&model, &RustOptions::default()).expect("accepted input yields Rust");
         emit::docs::pages(&model, &DocsOptions::new());

@@ -10,13 +10,14 @@ use crate::parse::parse;
 use crate::primitive::Primitive;
 use crate::resolve::{self, Parsed};
 use crate::rules::{Preset, Rules};
-use crate::source::{Inputs, SourceFile};
-use crate::{Diagnostics, Error, parallel};
+use crate::source::{Exclusions, Inputs, Search, SourceFile};
+use crate::{Diagnostics, Error, Severity, parallel};
 
 /// What to read.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     pub inputs: Vec<PathBuf>,
+    pub excluded: Vec<String>,
     pub rules: Vec<PathBuf>,
     pub preset: Preset,
     pub only: Option<Vec<String>>,
@@ -27,6 +28,7 @@ pub struct Loaded {
     pub diagnostics: Diagnostics,
     /// Files that were read and that no input folder covers.
     pub lone_files: Vec<PathBuf>,
+    pub searches: Vec<Search>,
 }
 
 impl Loaded {
@@ -40,7 +42,7 @@ impl Loaded {
     }
 }
 
-/// Fails only where something cannot be read. Faults in what was read are diagnostics.
+/// Fails only where a path that was given cannot be read. Other faults are diagnostics.
 pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     if sources.inputs.is_empty() {
         return Err(Error::Usage(
@@ -48,19 +50,23 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
         ));
     }
     let mut diagnostics = Diagnostics::default();
-    let mut inputs = Inputs::find(&sources.inputs, &mut diagnostics)?;
-    add_nested_neighbours(&mut inputs, &mut diagnostics)?;
+    let exclusions = Exclusions::new(&sources.excluded)?;
+    let mut inputs = Inputs::find(&sources.inputs, exclusions, &mut diagnostics)?;
+    add_nested_neighbours(&mut inputs, &mut diagnostics);
     let mut rule_files = Vec::new();
     for path in &sources.rules {
-        rule_files.extend(SourceFile::read(path, String::new(), &mut diagnostics)?);
+        let file = SourceFile::read(path, String::new(), &mut diagnostics);
+        rule_files.extend(file.map_err(Error::io(path))?);
     }
-    let model = model_of(&inputs.files, &rule_files, sources, &mut diagnostics);
+    let model = model_of(&inputs.files, &inputs.subjects, &rule_files, sources, &mut diagnostics);
     let lone_files = inputs.lone_files.iter().map(|file| file.path.clone()).collect();
-    Ok(Loaded { model, diagnostics, lone_files })
+    Ok(Loaded { model, diagnostics, lone_files, searches: inputs.searches })
 }
 
+/// `found` names every definition that was found, whether or not it could be read.
 pub fn model_of(
     files: &[Arc<SourceFile>],
+    found: &HashSet<String>,
     rule_files: &[Arc<SourceFile>],
     sources: &Sources,
     diagnostics: &mut Diagnostics,
@@ -75,29 +81,33 @@ pub fn model_of(
     diagnostics.absorb(about_rules);
     let mut model = resolve::resolve(parsed, &rules, diagnostics);
     if let Some(names) = &sources.only {
-        resolve::select(&mut model, names, diagnostics);
+        resolve::select(&mut model, names, found, &rules, diagnostics);
     }
     rules.apply_levels(diagnostics);
+    diagnostics.is_isolable = sources.only.is_none() && spares_some(diagnostics, found);
     diagnostics.sort();
     model
 }
 
+/// Whether some of the definitions have errors, and not all.
+fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+    let subjects = errors.filter_map(|error| error.subject());
+    let faulty: HashSet<_> = subjects.filter(|name| found.contains(name)).collect();
+    (1..found.len()).contains(&faulty.len())
+}
+
 /// A file that is named by itself finds the messages that it holds beside it.
-fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) -> Result<(), Error> {
-    if inputs.lone_files.is_empty() {
-        return Ok(());
-    }
-    let mut known: HashSet<_> = inputs.files.iter().map(|file| message_name(file.stem())).collect();
+fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) {
     let mut next = 0;
     while let Some(file) = inputs.lone_files.get(next).cloned() {
         next += 1;
         for field in parse(&file, &mut Diagnostics::default()).fields {
             if Primitive::from_name(field.type_name).is_none()
-                && known.insert(message_name(field.type_name))
+                && !inputs.subjects.contains(&message_name(field.type_name))
             {
-                inputs.add_beside(&file, field.type_name, diagnostics)?;
+                inputs.add_beside(&file, field.type_name, diagnostics);
             }
         }
     }
-    Ok(())
 }

@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(long)]
     pub check: bool,
     #[command(flatten)]
-    pub rules: RuleArguments,
+    pub shared: SharedArguments,
 }
 
 impl Arguments {
@@ -47,22 +47,29 @@ impl Arguments {
 
 #[derive(Args)]
 pub struct Inputs {
-    /// A .msg file, or a folder to search recursively
+    /// A .msg file, or a folder to search: a PX4 checkout, a ROS workspace or any other
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+    /// Take only these messages and what they depend on, and ignore faults in the rest
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    only: Vec<String>,
     #[command(flatten)]
-    rules: RuleArguments,
+    shared: SharedArguments,
 }
 
 impl Inputs {
     pub fn apply(self, generator: Generator) -> Generator {
-        self.rules.apply(self.paths.into_iter().fold(generator, Generator::input))
+        let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
+        if self.only.is_empty() { generator } else { generator.only(self.only) }
     }
 }
 
 // Not `global`, with which clap would drop the files before a command if some also follow it.
 #[derive(Args)]
-pub struct RuleArguments {
+pub struct SharedArguments {
+    /// Leave out the files and folders whose name or path matches
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
     /// Read rules from this file; a later file overrules an earlier one
     #[arg(long = "rules", value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -71,8 +78,9 @@ pub struct RuleArguments {
     no_preset: bool,
 }
 
-impl RuleArguments {
+impl SharedArguments {
     pub fn apply(&self, generator: Generator) -> Generator {
+        let generator = self.exclude.iter().fold(generator, Generator::exclude);
         let generator = self.files.iter().fold(generator, Generator::rules);
         if self.no_preset { generator.preset(false) } else { generator }
     }
@@ -90,9 +98,6 @@ pub enum Command {
         /// The folder to write to
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
-        /// Generate only these messages and what they depend on
-        #[arg(long, value_name = "A,B", value_delimiter = ',')]
-        only: Vec<String>,
         /// Derive serde's traits, which needs the runtime's `serde` feature
         #[arg(long)]
         serde: bool,
@@ -146,7 +151,7 @@ pub enum Command {
         #[arg(long)]
         deny_unversioned: bool,
         #[command(flatten)]
-        rules: RuleArguments,
+        shared: SharedArguments,
     },
     /// Print the resolved model as JSON
     #[command(after_help = "Example:\n  uorbgen inspect msg/versioned/VehicleStatus.msg")]

@@ -64,8 +64,9 @@ fn errors(sides: [&Loaded; 2]) -> Diagnostics {
             .diagnostics
             .iter()
             .filter(|found| found.code().default_severity() == Severity::Error);
-        errors.0.extend(own.filter(|found| !is_about_rule(found) || is_shared(found)).cloned());
+        errors.found.extend(own.filter(|found| !is_about_rule(found) || is_shared(found)).cloned());
     }
+    errors.is_isolable = sides.iter().any(|side| side.diagnostics.is_isolable);
     errors.sort();
     errors
 }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::RuleArguments;
+use super::arguments::SharedArguments;
 use super::write::Job;
 use crate::settings::{Node, Record, read_document};
-use crate::source::SourceFile;
+use crate::source::{Glob, SourceFile};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
 const FILE: &str = "uorbgen.toml";
@@ -21,9 +21,9 @@ struct Docs {
     options: DocsOptions,
 }
 
-pub fn jobs(rules: &RuleArguments) -> Result<Vec<Job>, Error> {
+pub fn jobs(shared: &SharedArguments) -> Result<Vec<Job>, Error> {
     let Config { generator, rust_folder, docs } = read()?;
-    let generator = rules.apply(generator);
+    let generator = shared.apply(generator);
     let mut jobs = Vec::new();
     if let Some(folder) = rust_folder {
         jobs.push(Job { output: generator.rust()?, folder });
@@ -42,10 +42,12 @@ fn read() -> Result<Config, Error> {
         )));
     }
     let mut diagnostics = Diagnostics::default();
-    let Some(file) = SourceFile::read(path, FILE.to_owned(), &mut diagnostics)? else {
+    let Some(file) =
+        SourceFile::read(path, FILE.to_owned(), &mut diagnostics).map_err(Error::io(path))?
+    else {
         return Err(Error::Input(diagnostics));
     };
-    let keys = ["inputs", "rules", "preset", "only", "rust", "docs"];
+    let keys = ["inputs", "exclude", "rules", "preset", "only", "rust", "docs"];
     let config = read_document(&file, &keys, &mut diagnostics, config);
     diagnostics.sort();
     let config = config.filter(|_| !diagnostics.has_errors());
@@ -70,6 +72,7 @@ fn strings(record: &Record<'_>, key: &str) -> impl Iterator<Item = String> + use
 fn config(top: &Record<'_>) -> Config {
     let mut generator = Generator::new().preset(top.get("preset", Node::boolean).unwrap_or(true));
     generator = strings(top, "inputs").fold(generator, Generator::input);
+    generator = top.get("exclude", globs).into_iter().flatten().fold(generator, Generator::exclude);
     generator = strings(top, "rules").fold(generator, Generator::rules);
     generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
     let mut rust_folder = None;
@@ -86,6 +89,19 @@ fn config(top: &Record<'_>) -> Config {
         generator = strings(&rust, "attributes").fold(generator, Generator::attribute);
     }
     Config { generator, rust_folder, docs: top.get("docs", docs) }
+}
+
+fn globs(node: &Node<'_>) -> Option<Vec<String>> {
+    let glob = |element: &Node<'_>| {
+        let text = element.string()?;
+        match Glob::parse(&text) {
+            Ok(_) => Some(text),
+            Err(problem) => {
+                element.refuse(problem, "write a name or a path, with `*`, `**`, `?` or `[a-z]`")
+            }
+        }
+    };
+    node.elements().iter().map(glob).collect()
 }
 
 fn docs(node: &Node<'_>) -> Option<Docs> {

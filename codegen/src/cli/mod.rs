@@ -14,44 +14,65 @@ use write::Job;
 use crate::emit::json;
 use crate::load::load;
 use crate::text::count;
-use crate::{DocsOptions, Error, Generator, Severity};
+use crate::{Code, Diagnostics, DocsOptions, Error, Generator, Severity};
 
-/// How a run ends, unless it ends in an [`Error`].
+/// How a run ends.
 enum Verdict {
-    Fine,
+    Fine = 0,
     /// Errors in the input, stale output or a breaking change.
-    Failed,
+    Failed = 1,
+    /// Wrong usage or an I/O failure.
+    Troubled = 2,
 }
 
-/// Runs the `uorbgen` command.
-pub fn main() -> ExitCode {
-    match run(Arguments::parse_checked()) {
-        Ok(Verdict::Fine) => ExitCode::SUCCESS,
-        Ok(Verdict::Failed) => ExitCode::from(1),
-        Err(Error::Input(diagnostics)) => {
-            terminal::diagnostics(&diagnostics);
-            terminal::summary(&format!(
-                "stopped by {}; nothing was written",
-                count(diagnostics.count(Severity::Error), "error")
-            ));
-            ExitCode::from(1)
-        }
-        Err(error) => {
-            terminal::error(&error);
-            ExitCode::from(2)
+impl Verdict {
+    fn on_errors(diagnostics: &Diagnostics) -> Self {
+        match diagnostics.iter().any(|diagnostic| diagnostic.code() == Code::Unreadable) {
+            true => Self::Troubled,
+            false => Self::Failed,
         }
     }
 }
 
+/// Runs the `uorbgen` command.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse_checked();
+    let remedies = match arguments.command {
+        None => "`only` and `exclude` in uorbgen.toml leave",
+        Some(Command::Diff { .. }) => "--exclude leaves",
+        Some(_) => FLAGS_LEAVE,
+    };
+    let verdict = run(arguments).unwrap_or_else(|error| {
+        let Error::Input(diagnostics) = error else {
+            terminal::error(&error);
+            return Verdict::Troubled;
+        };
+        terminal::diagnostics(&diagnostics);
+        let errors = count(diagnostics.count(Severity::Error), "error");
+        let advice = advice(&diagnostics, remedies);
+        terminal::summary(&format!("stopped by {errors}; nothing was written{advice}"));
+        Verdict::on_errors(&diagnostics)
+    });
+    ExitCode::from(verdict as u8)
+}
+
+const FLAGS_LEAVE: &str = "--only and --exclude leave";
+
+fn advice(diagnostics: &Diagnostics, remedies: &str) -> String {
+    match diagnostics.is_isolable {
+        true => format!("; {remedies} out files that you do not need"),
+        false => String::new(),
+    }
+}
+
 fn run(arguments: Arguments) -> Result<Verdict, Error> {
-    let Arguments { command, rules, check } = arguments;
-    let Some(command) = command else { return write::all(config::jobs(&rules)?, check) };
-    let generator = rules.apply(Generator::new());
+    let Arguments { command, shared, check } = arguments;
+    let Some(command) = command else { return write::all(config::jobs(&shared)?, check) };
+    let generator = shared.apply(Generator::new());
     match command {
-        Command::Generate { inputs, out, only, serde, check } => {
-            let generator = inputs.apply(generator).serde(serde);
-            let generator = if only.is_empty() { generator } else { generator.only(only) };
-            write::all(vec![Job { output: generator.rust()?, folder: out }], check)
+        Command::Generate { inputs, out, serde, check } => {
+            let output = inputs.apply(generator).serde(serde).rust()?;
+            write::all(vec![Job { output, folder: out }], check)
         }
         Command::Docs { inputs, out, flavor, source_url, check } => {
             let options = source_url
@@ -65,8 +86,8 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
         Command::Check { inputs, deny_warnings, format } => {
             lint(&inputs.apply(generator), deny_warnings, format)
         }
-        Command::Diff { old, new, format, deny_unversioned, rules } => {
-            let sides = [old, new].map(|path| rules.apply(generator.clone().input(path)));
+        Command::Diff { old, new, format, deny_unversioned, shared } => {
+            let sides = [old, new].map(|path| shared.apply(generator.clone().input(path)));
             compare::run(sides, format, deny_unversioned)
         }
         Command::Inspect { inputs } => inspect(&inputs.apply(generator)),
@@ -83,18 +104,19 @@ fn lint(generator: &Generator, deny_warnings: bool, format: Format) -> Result<Ve
     let totals = [Severity::Error, Severity::Warning, Severity::Lint]
         .map(|severity| count(diagnostics.count(severity), &severity.to_string()));
     terminal::summary(&format!(
-        "checked {}: {}",
-        count(loaded.model.messages.len(), "message"),
-        totals.join(", ")
+        "checked {}: {}{}",
+        count(loaded.model.selected().count(), "message"),
+        totals.join(", "),
+        advice(diagnostics, FLAGS_LEAVE)
     ));
     let has_failed = diagnostics.has_errors() || (deny_warnings && !diagnostics.is_empty());
-    Ok(if has_failed { Verdict::Failed } else { Verdict::Fine })
+    Ok(if has_failed { Verdict::on_errors(diagnostics) } else { Verdict::Fine })
 }
 
 fn inspect(generator: &Generator) -> Result<Verdict, Error> {
     let loaded = load(&generator.sources)?.accept()?;
     terminal::diagnostics(&loaded.diagnostics);
     terminal::json(&json::model(&loaded.model))?;
-    terminal::summary(&format!("inspected {}", count(loaded.model.messages.len(), "message")));
+    terminal::summary(&format!("inspected {}", count(loaded.model.selected().count(), "message")));
     Ok(Verdict::Fine)
 }

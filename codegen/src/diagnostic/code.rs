@@ -57,6 +57,7 @@ macro_rules! codes {
 codes! {
     Error {
         NoInput "no-input" "A path holds no `.msg` file.",
+        Unreadable "unreadable" "A definition or a folder below an input cannot be read.",
         FileSize "file-size" "A file is larger than 1 MiB.",
         NotText "not-text" "A file is not text.",
         MessageName "message-name" "A file name cannot name a message.",
@@ -85,6 +86,7 @@ codes! {
         LegacyEncoding "legacy-encoding" "A file is not Unicode, and is read as Windows-1252.",
         TopicName "topic-name" "A word in a `TOPICS` line is no topic name.",
         AcronymTopic "acronym-topic" "PX4's scripts disagree on the default topic of this name.",
+        ForeignPackage "foreign-package" "A type of another package is taken for a message among the inputs.",
         TagWithoutAt "tag-without-at" "A tag lacks its `@`.",
         UnknownTag "unknown-tag" "A tag is not one of `@enum`, `@range`, `@invalid` and `@frame`.",
         MalformedTag "malformed-tag" "A tag is incomplete, unreadable, repeated or out of place.",
@@ -94,13 +96,14 @@ codes! {
         EnumOverflow "enum-overflow" "A field cannot hold a member of its enum.",
         EnumOrFlags "enum-or-flags" "An `@enum` field looks like a bit set.",
         DuplicateCommand "duplicate-command" "Two commands have one id.",
-        CommandShape "command-shape" "A message's fields rule out some support for commands.",
+        CommandShape "command-shape" "A message that looks like a command or an ack lacks some support for them.",
         LikelyRename "likely-rename" "A field or constant seems to have a new name in the next version.",
         RenumberedConstant "renumbered-constant" "A constant has another value in the next version.",
         ChangedMeaning "changed-meaning" "A field has another unit, frame or kind of number in the next version.",
         StepLeftOut "step-left-out" "Two versions cannot be translated without a rule.",
     }
     Lint {
+        RosName "ros-name" "ROS 2 refuses the name of a field or a constant.",
         UnknownUnit "unknown-unit" "A unit is not a known one.",
         MisplacedTag "misplaced-tag" "A tag stands in the text, where it has no effect.",
         ParamCount "param-count" "A command lists another number of params than the message has.",

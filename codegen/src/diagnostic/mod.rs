@@ -20,6 +20,8 @@ pub struct Diagnostic {
     help: String,
     pub(crate) span: Option<Span>,
     related: Option<Related>,
+    /// The message that it is about, where its place does not tell.
+    subject: Option<String>,
 }
 
 /// A second place that the reader should see.
@@ -70,6 +72,14 @@ impl Diagnostic {
         Some(Location { path: &span.file.path, line: line.number, column })
     }
 
+    /// The name of the message without which there would be nothing to report.
+    pub(crate) fn subject(&self) -> Option<String> {
+        self.subject.clone().or_else(|| {
+            let stem = self.span.as_ref()?.file.stem();
+            (!stem.is_empty()).then(|| crate::names::message_name(stem))
+        })
+    }
+
     pub(crate) fn help_with(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = help.into();
         self
@@ -90,17 +100,21 @@ impl fmt::Display for Diagnostic {
 
 /// The problems of one run, sorted by file and line.
 #[derive(Clone, Debug, Default)]
-pub struct Diagnostics(pub(crate) Vec<Diagnostic>);
+pub struct Diagnostics {
+    pub(crate) found: Vec<Diagnostic>,
+    /// Whether some definitions have errors, and leaving them out would leave others.
+    pub(crate) is_isolable: bool,
+}
 
 impl Diagnostics {
     /// Each diagnostic.
     pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
-        self.0.iter()
+        self.found.iter()
     }
 
     /// Whether there is nothing to report.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.found.is_empty()
     }
 
     /// How many have this severity.
@@ -120,30 +134,39 @@ impl Diagnostics {
         span: impl Into<Option<Span>>,
         message: impl Into<String>,
     ) -> &mut Diagnostic {
-        let index = self.0.len();
-        self.0.push(Diagnostic {
+        let index = self.found.len();
+        self.found.push(Diagnostic {
             code,
             severity: code.default_severity(),
             message: message.into(),
             help: String::new(),
             span: span.into(),
             related: None,
+            subject: None,
         });
-        &mut self.0[index]
+        &mut self.found[index]
+    }
+
+    /// Does `work`, and makes a message the [subject](Diagnostic::subject) of all that it reports.
+    pub(crate) fn about<R>(&mut self, message: &str, work: impl FnOnce(&mut Self) -> R) -> R {
+        let start = self.found.len();
+        let result = work(self);
+        self.found[start..].iter_mut().for_each(|found| found.subject = Some(message.to_owned()));
+        result
     }
 
     /// Moves `others` here as lints: a rule has overruled the annotations that they are about.
     pub(crate) fn absorb_as_lints(&mut self, others: Self) {
         let demote = |diagnostic| Diagnostic { severity: Severity::Lint, ..diagnostic };
-        self.0.extend(others.0.into_iter().map(demote));
+        self.found.extend(others.found.into_iter().map(demote));
     }
 
     pub(crate) fn absorb(&mut self, others: Self) {
-        self.0.extend(others.0);
+        self.found.extend(others.found);
     }
 
     pub(crate) fn without_lints(mut self) -> Self {
-        self.0.retain(|diagnostic| diagnostic.severity != Severity::Lint);
+        self.found.retain(|diagnostic| diagnostic.severity != Severity::Lint);
         self
     }
 
@@ -153,8 +176,8 @@ impl Diagnostics {
             let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));
             (place, diagnostic.code, &diagnostic.message)
         }
-        self.0.sort_by(|a, b| key(a).cmp(&key(b)));
-        self.0.dedup_by(|a, b| key(a) == key(b));
+        self.found.sort_by(|a, b| key(a).cmp(&key(b)));
+        self.found.dedup_by(|a, b| key(a) == key(b));
     }
 }
 

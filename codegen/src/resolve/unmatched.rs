@@ -17,7 +17,18 @@ pub fn report(model: &Model, entries: &[Entry<'_>], rules: &Rules, diagnostics: 
             continue;
         }
         let (problem, help) = explain(model, &named, &rule);
-        diagnostics.report(Code::RuleUnmatched, rule.span.clone(), problem).help_with(help);
+        diagnostics.about(&subject(&rule), |diagnostics| {
+            diagnostics.report(Code::RuleUnmatched, rule.span.clone(), problem).help_with(help);
+        });
+    }
+}
+
+/// A step belongs to the older of its two versions.
+fn subject(rule: &Unmatched<'_>) -> String {
+    let versions = rule.target.split("-to-").filter_map(|version| version.parse::<u32>().ok());
+    match versions.min().filter(|_| rule.kind == TargetKind::Step) {
+        Some(older) => format!("{}V{older}", rule.message),
+        None => rule.message.to_owned(),
     }
 }
 

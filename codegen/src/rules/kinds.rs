@@ -36,6 +36,16 @@ pub struct Quantity {
     pub text: Option<String>,
 }
 
+impl Quantity {
+    /// The alternatives of its binding, if it asks for an enum or a flag set.
+    pub fn choices(&self) -> &[Prefixes] {
+        match self.binding.as_ref().map(|binding| &binding.value) {
+            Some(Binding::Members { alternatives, .. }) => alternatives,
+            _ => &[],
+        }
+    }
+}
+
 /// An entry of `[fields.Message]`.
 #[derive(Debug)]
 pub struct FieldRule {

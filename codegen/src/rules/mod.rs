@@ -38,6 +38,8 @@ pub enum Origin {
 
 /// One rule about the field, enum or command called `target`.
 pub struct Rule<T> {
+    /// The message that it names.
+    message: String,
     pub target: String,
     pub body: T,
     pub origin: Origin,
@@ -53,7 +55,11 @@ impl<T> Rule<T> {
     /// Says that the rule cannot apply. The preset serves every release, so its misfits are silent.
     pub fn misfit(&self, at: &Span, misfit: Misfit, diagnostics: &mut Diagnostics) {
         if self.origin != Origin::Preset {
-            diagnostics.report(Code::RuleMisfit, at.clone(), misfit.message).help_with(misfit.help);
+            diagnostics.about(&self.message, |diagnostics| {
+                diagnostics
+                    .report(Code::RuleMisfit, at.clone(), misfit.message)
+                    .help_with(misfit.help);
+            });
         }
     }
 
@@ -107,9 +113,9 @@ impl<T> Section<T> {
     }
 
     fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
-        let rule =
-            Rule { target: target.to_owned(), body, origin, span, has_matched: false.into() };
-        self.0.entry(crate::names::message_name(message)).or_default().push(rule);
+        let (message, target) = (crate::names::message_name(message), target.to_owned());
+        let rules = self.0.entry(message.clone()).or_default();
+        rules.push(Rule { message, target, body, origin, span, has_matched: false.into() });
     }
 
     fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
@@ -177,6 +183,19 @@ impl Rules {
         rules
     }
 
+    /// What the rules for a message say of its fields and params.
+    pub fn quantities(&self, subject: Subject<'_>) -> impl Iterator<Item = &Quantity> {
+        let fields = self.fields.about(subject).into_iter().map(|rule| &rule.body.quantity);
+        let slots = self.params.about(subject).into_iter().flat_map(|rule| &rule.body.slots);
+        fields.chain(slots.flatten().map(|slot| &slot.value.quantity))
+    }
+
+    /// The other messages in which the rules for a message look for constants.
+    pub fn messages_named_for(&self, subject: Subject<'_>) -> impl Iterator<Item = &str> {
+        let choices = self.quantities(subject).flat_map(Quantity::choices);
+        choices.filter_map(|choice| choice.message.as_deref())
+    }
+
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
         (self.fields.unmatched(TargetKind::Field))
             .chain(self.enums.unmatched(TargetKind::Enum))
@@ -188,7 +207,7 @@ impl Rules {
 
     /// Allows, raises or denies diagnostics as the `[lints]` tables say.
     pub fn apply_levels(&self, diagnostics: &mut Diagnostics) {
-        diagnostics.0.retain_mut(|diagnostic| {
+        diagnostics.found.retain_mut(|diagnostic| {
             let level = self.levels.get(&diagnostic.code()).copied();
             let severity = level.unwrap_or(Some(diagnostic.severity));
             severity.map(|severity| diagnostic.severity = severity).is_some()

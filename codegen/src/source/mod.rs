@@ -1,18 +1,25 @@
 //! Input files, and places in them.
 
 mod decode;
-mod discover;
+mod exclude;
+mod inputs;
+mod landmarks;
+mod search;
 
-use std::fs::File;
-use std::io::Read;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 pub use decode::clean_text;
-pub use discover::Inputs;
+pub use exclude::Exclusions;
+#[cfg(feature = "cli")]
+pub use exclude::Glob;
+pub use inputs::Inputs;
+pub use search::Search;
 
-use crate::{Code, Diagnostics, Error};
+use crate::{Code, Diagnostics};
 
 const MOST_BYTES: u64 = 1 << 20;
 
@@ -37,11 +44,11 @@ impl SourceFile {
         path: &Path,
         relative: String,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Option<Arc<Self>>, Error> {
+    ) -> io::Result<Option<Arc<Self>>> {
         let mut bytes = Vec::with_capacity(8192);
         File::open(path)
             .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(Error::io(path))?;
+            .map_err(|cause| explain_dead_link(path, cause))?;
         if bytes.len() as u64 > MOST_BYTES {
             diagnostics
                 .report(Code::FileSize, None, format!("{} is larger than 1 MiB", path.display()))
@@ -86,7 +93,7 @@ impl SourceFile {
     }
 
     pub fn stem(&self) -> &str {
-        self.file_name().strip_suffix(".msg").unwrap_or_default()
+        definition_stem(self.file_name()).unwrap_or_default()
     }
 
     /// The place of `slice`, which is part of this file's text.
@@ -102,6 +109,23 @@ impl SourceFile {
     /// The place for what concerns the whole file.
     pub fn start(self: &Arc<Self>) -> Span {
         self.span(0..0)
+    }
+}
+
+/// The name of a definition's file without `.msg`, which may be in any case.
+fn definition_stem(file_name: &str) -> Option<&str> {
+    let (stem, extension) = file_name.rsplit_once('.')?;
+    extension.eq_ignore_ascii_case("msg").then_some(stem)
+}
+
+/// "No such file" would puzzle someone who can see the link.
+fn explain_dead_link(path: &Path, cause: io::Error) -> io::Error {
+    match fs::read_link(path) {
+        Ok(target) if !path.exists() => io::Error::new(
+            cause.kind(),
+            format!("this is a link to {}, which leads nowhere", target.display()),
+        ),
+        _ => cause,
     }
 }
 

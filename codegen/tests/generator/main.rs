@@ -1,8 +1,10 @@
 //! The generator, through its command line and its library.
 
+mod build_script;
 mod command_line;
 mod diagnostics;
 mod diff;
+mod folders;
 mod inputs;
 mod markdown;
 mod mutations;

@@ -77,6 +77,12 @@ impl Project {
         self
     }
 
+    #[cfg(unix)]
+    pub fn link(self, path: &str, target: &str) -> Self {
+        std::os::unix::fs::symlink(target, self.path(path)).unwrap();
+        self
+    }
+
     pub fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }
@@ -105,9 +111,30 @@ impl Project {
             .collect()
     }
 
+    /// The messages that `inspect` finds with these arguments.
+    pub fn names(&self, arguments: &str) -> Vec<String> {
+        let json = self.run(&format!("inspect {arguments}")).json();
+        let messages = json["messages"].as_array().unwrap().iter();
+        messages.map(|message| message["name"].as_str().unwrap().to_owned()).collect()
+    }
+
     /// What `inspect` says of the first message.
     pub fn model(&self) -> Value {
         self.run("inspect msg").json()["messages"][0].take()
+    }
+
+    /// The members of the enum that a field of the first message holds, or null.
+    pub fn members(&self, field: usize) -> Value {
+        let messages = self.run("inspect msg").json()["messages"].take();
+        let held = &messages[0]["fields"][field]["enum"];
+        let named = |list: &Value, name: &Value| {
+            list.as_array().unwrap().iter().find(|item| item["name"] == *name).cloned()
+        };
+        let Some(owner) = named(&messages, &held["message"]) else { return Value::Null };
+        let members = named(&owner["enums"], &held["name"]).unwrap()["members"].take();
+        let pair =
+            |member: &Value| (member["name"].as_str().unwrap().to_owned(), member["value"].clone());
+        Value::Object(members.as_array().unwrap().iter().map(pair).collect())
     }
 
     pub fn rust(&self, file: &str) -> String {

@@ -35,7 +35,7 @@ pub fn plan_all(
         let (upward, downward) = (between(&rules, older, newer), between(&rules, newer, older));
         let up = Planner::new(model, older, newer, &upward, &downward);
         let down = Planner::new(model, newer, older, &downward, &upward);
-        match plan(up, down, diagnostics) {
+        match diagnostics.about(&older.name, |diagnostics| plan(up, down, diagnostics)) {
             Ok(step) if is_sound[older.id.0] && is_sound[newer.id.0] => {
                 planned.push((older.id, step))
             }
@@ -92,7 +92,9 @@ fn version_span(message: &Message) -> Span {
 fn leave_out(older: &Message, newer: &Message, obstacle: Obstacle, diagnostics: &mut Diagnostics) {
     let problem =
         format!("no translation between `{}` and `{}`: {}", older.name, newer.name, obstacle.cause);
-    diagnostics.report(Code::StepLeftOut, obstacle.span, problem).help_with(obstacle.help);
+    diagnostics.about(&older.name, |diagnostics| {
+        diagnostics.report(Code::StepLeftOut, obstacle.span, problem).help_with(obstacle.help);
+    });
 }
 
 /// A step that translates a nested message needs that message's steps, and others may need it.

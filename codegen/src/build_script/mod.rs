@@ -1,12 +1,16 @@
 //! The conversation with Cargo.
 
+mod watch;
+
+use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::load::load;
 use crate::parse::{IDENTIFIER_HELP, is_identifier};
 use crate::text::count;
-use crate::{Diagnostics, Error, Generator};
+use crate::{Diagnostics, Error, Generator, Output};
 
 /// `include_messages!` looks in the same place.
 const FOLDER: &str = "uorbgen";
@@ -26,14 +30,30 @@ pub fn run(generator: &Generator) -> Result<(), Error> {
     }
     let sources = &generator.sources;
     let loaded = load(sources)?;
-    // Cargo watches everything below a folder, so it also notices a file that is added.
-    for path in sources.inputs.iter().chain(&sources.rules).chain(&loaded.lone_files) {
+    let folders = loaded.searches.iter().flat_map(|search| watch::paths(search, &out_dir));
+    let files = sources.rules.iter().chain(&loaded.lone_files).map(PathBuf::as_path);
+    for path in folders.chain(files) {
         tell_cargo("rerun-if-changed", &path.to_string_lossy());
     }
     let output = generator.rust_of(loaded)?;
-    output.write_to(out_dir.join(FOLDER).join(module))?;
+    let folder = out_dir.join(FOLDER).join(module);
+    claim(&folder, module, &output)?;
+    output.write_to(folder)?;
     warn(output.warnings());
     Ok(())
+}
+
+/// Refuses to replace what an earlier call in this build script wrote.
+fn claim(folder: &Path, module: &str, output: &Output) -> Result<(), Error> {
+    static WRITTEN: Mutex<BTreeMap<PathBuf, Output>> = Mutex::new(BTreeMap::new());
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    match written.entry(folder.to_owned()).or_insert_with(|| output.clone()).files == output.files {
+        true => Ok(()),
+        false => Err(Error::Usage(format!(
+            "this build script has already built the module `{module}`: give each `build()` a name \
+             of its own with `.module(\"name\")`, or give one generator all the inputs"
+        ))),
+    }
 }
 
 fn warn(warnings: &Diagnostics) {

@@ -1,0 +1,30 @@
+//! What Cargo must watch.
+//!
+//! It watches a folder with all that is below it, which is the only way to notice a new file. So
+//! we name the highest folders that hold nothing which changes for reasons of its own.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use crate::source::Search;
+
+pub fn paths<'a>(search: &'a Search, out_dir: &Path) -> BTreeSet<&'a Path> {
+    let out_dir = out_dir.canonicalize().unwrap_or(out_dir.to_owned());
+    let holds_output =
+        |folder: &Path| folder.canonicalize().is_ok_and(|real| out_dir.starts_with(real));
+    let is_quiet = |folder: &&Path| {
+        !search.avoided.iter().any(|avoided| avoided.starts_with(folder)) && !holds_output(folder)
+    };
+    let mut watched = BTreeSet::new();
+    for files in search.definitions.chunk_by(|a, b| a.parent() == b.parent()) {
+        let Some(folder) = files[0].parent() else { continue };
+        if holds_output(folder) {
+            // Cargo takes a path that does not exist for one that has changed.
+            watched.extend(files.iter().map(|file| file.as_path()).filter(|file| file.exists()));
+        } else {
+            let above = folder.ancestors().take_while(|above| above.starts_with(&search.root));
+            watched.insert(above.take_while(is_quiet).last().unwrap_or(folder));
+        }
+    }
+    watched
+}

@@ -1,0 +1,146 @@
+//! Reading the definitions that the input paths lead to.
+
+use std::collections::HashSet;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+use super::exclude::Exclusions;
+use super::search::{ClosedFolder, Search, is_hidden};
+use super::{SourceFile, definition_stem, explain_dead_link};
+use crate::names::message_name;
+use crate::{Code, Diagnostics, Error};
+
+/// The definitions that were found.
+pub struct Inputs {
+    pub files: Vec<Arc<SourceFile>>,
+    /// Those that were named by themselves. Their nested types may lie beside them.
+    pub lone_files: Vec<Arc<SourceFile>>,
+    pub searches: Vec<Search>,
+    /// The subjects of diagnostics: a name for each file, read or not, and each closed folder.
+    pub subjects: HashSet<String>,
+    exclusions: Exclusions,
+}
+
+impl Inputs {
+    /// Fails only on the paths themselves. What cannot be read below them is a diagnostic.
+    pub fn find(
+        paths: &[PathBuf],
+        exclusions: Exclusions,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Self, Error> {
+        let mut inputs = Self {
+            files: Vec::new(),
+            lone_files: Vec::new(),
+            searches: Vec::new(),
+            subjects: HashSet::new(),
+            exclusions,
+        };
+        let kept: Vec<_> =
+            paths.iter().filter(|path| !inputs.exclusions.cover(path, Path::new(""))).collect();
+        if kept.is_empty() {
+            diagnostics
+                .report(Code::NoInput, None, "every input is excluded")
+                .help_with("narrow the globs that exclude files");
+        }
+        for path in kept {
+            let kind = fs::metadata(path).map_err(|cause| explain_dead_link(path, cause));
+            let kind = kind.map_err(Error::io(path))?;
+            if kind.is_dir() {
+                inputs.add_folder(path, diagnostics)?;
+            } else if kind.is_file() && stem_of(path).is_some() && !is_hidden(path) {
+                inputs.add_lone_file(path, diagnostics);
+            } else {
+                report_empty(path, diagnostics);
+            }
+        }
+        Ok(inputs)
+    }
+
+    /// Adds the definition `<type_name>.msg` from beside `neighbour`, if there is one.
+    pub fn add_beside(
+        &mut self,
+        neighbour: &SourceFile,
+        type_name: &str,
+        diagnostics: &mut Diagnostics,
+    ) {
+        // PX4 keeps versioned definitions one folder below the others.
+        const VERSIONED: &str = "versioned";
+        let folder = neighbour.path.parent().unwrap_or(Path::new(""));
+        let other = match folder.parent() {
+            Some(parent) if folder.ends_with(VERSIONED) => parent.to_owned(),
+            _ => folder.join(VERSIONED),
+        };
+        let mut candidates = [folder, &other].into_iter().flat_map(|folder| {
+            let names = fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
+            names.map(|entry| folder.join(entry.file_name()))
+        });
+        let found = candidates.find(|path| {
+            stem_of(path).is_some_and(|stem| stem == type_name)
+                && !path.is_dir()
+                && !self.exclusions.cover(path, folder)
+        });
+        if let Some(path) = found {
+            self.add_lone_file(&path, diagnostics);
+        }
+    }
+
+    fn add_folder(&mut self, root: &Path, diagnostics: &mut Diagnostics) -> Result<(), Error> {
+        let search = Search::below(root, &self.exclusions)?;
+        if search.definitions.is_empty() {
+            report_empty(root, diagnostics);
+        }
+        for path in &search.definitions {
+            self.read(root, path, diagnostics);
+        }
+        for ClosedFolder { path, cause } in &search.closed {
+            let subject = path.display().to_string();
+            diagnostics.about(&subject, |diagnostics| report_unreadable(path, cause, diagnostics));
+            self.subjects.insert(subject);
+        }
+        self.searches.push(search);
+        Ok(())
+    }
+
+    fn add_lone_file(&mut self, path: &Path, diagnostics: &mut Diagnostics) {
+        let file = self.read(path.parent().unwrap_or(path), path, diagnostics);
+        self.lone_files.extend(file);
+    }
+
+    fn read(
+        &mut self,
+        root: &Path,
+        path: &Path,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<SourceFile>> {
+        let below = path.strip_prefix(root).unwrap_or(path);
+        let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
+        let subject = message_name(&stem_of(path)?);
+        let file = diagnostics.about(&subject, |diagnostics| {
+            SourceFile::read(path, segments.join("/"), diagnostics).unwrap_or_else(|cause| {
+                report_unreadable(path, &cause, diagnostics);
+                None
+            })
+        });
+        self.subjects.insert(subject);
+        self.files.extend(file.clone());
+        file
+    }
+}
+
+fn stem_of(path: &Path) -> Option<String> {
+    definition_stem(&path.file_name()?.to_string_lossy()).map(str::to_owned)
+}
+
+fn report_empty(path: &Path, diagnostics: &mut Diagnostics) {
+    diagnostics
+        .report(Code::NoInput, None, format!("there is no .msg file at {}", path.display()))
+        .help_with("give a .msg file, or a folder such as PX4-Autopilot/msg");
+}
+
+fn report_unreadable(path: &Path, cause: &io::Error, diagnostics: &mut Diagnostics) {
+    diagnostics
+        .report(Code::Unreadable, None, format!("{}: {cause}", path.display()))
+        .help_with("mend it, remove it, or exclude it");
+}

@@ -1,0 +1,56 @@
+//! Telling from what a folder holds whether it has definitions that are meant for us.
+
+use std::path::Path;
+
+/// With these, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
+const IGNORE_MARKS: [&str; 4] = ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
+
+/// Any of these beside `msg/` makes a folder a PX4-Autopilot checkout, even a sparse one.
+const CHECKOUT_MARKS: [&str; 5] = [
+    "ROMFS",
+    "Tools/msg",
+    "src/modules/commander",
+    "src/modules/uORB",
+    "src/modules/uxrce_dds_client",
+];
+
+/// Folders of a checkout's `msg/` that hold programs and their fixtures.
+const TOOLING: [&str; 2] = ["tools", "translation_node"];
+/// These show the same of a `msg/` that was copied out of its checkout.
+const TOOLING_MARKS: [&str; 4] =
+    ["tools/genmsg", "tools/gencpp", "tools/px_generate_uorb_topic_files.py", "translation_node"];
+
+/// The folder in which a checkout keeps its definitions.
+pub const DEFINITIONS: &str = "msg";
+
+pub fn is_marked_ignored(folder: &Path) -> bool {
+    holds_any(folder, &IGNORE_MARKS)
+}
+
+pub fn is_checkout(folder: &Path) -> bool {
+    folder.join(DEFINITIONS).is_dir() && holds_any(folder, &CHECKOUT_MARKS)
+}
+
+/// Anyone's own `tools` folder is not.
+pub fn is_px4_tooling(folder: &Path) -> bool {
+    let is_px4s = |parent: &Path| {
+        holds_any(parent, &TOOLING_MARKS) || holds_any(&parent.join(".."), &CHECKOUT_MARKS)
+    };
+    TOOLING.iter().any(|name| folder.ends_with(name)) && folder.parent().is_some_and(is_px4s)
+}
+
+/// ROS splits each service and action into `.msg` files, such as `srv/Go_Request.msg`.
+pub fn is_part_of_service(folder: &Path, stem: &str) -> bool {
+    let Some((whole, part)) = stem.rsplit_once('_') else { return false };
+    let kind = match part {
+        "Request" | "Response" | "Event" => "srv",
+        "Goal" | "Result" | "Feedback" | "FeedbackMessage" => "action",
+        _ => return false,
+    };
+    ["srv", "action"].iter().any(|name| folder.ends_with(name))
+        || folder.join(format!("{whole}.{kind}")).is_file()
+}
+
+fn holds_any(folder: &Path, marks: &[&str]) -> bool {
+    marks.iter().any(|mark| folder.join(mark).exists())
+}

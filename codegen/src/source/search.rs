@@ -1,0 +1,121 @@
+//! Finding the `.msg` files below a folder.
+
+use std::collections::HashSet;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::exclude::Exclusions;
+use super::{definition_stem, landmarks};
+use crate::Error;
+
+/// What lies below one input folder.
+pub struct Search {
+    pub root: PathBuf,
+    /// Some may turn out to be unreadable.
+    pub definitions: Vec<PathBuf>,
+    /// Folders that were passed over, and whose contents change for reasons of their own.
+    pub avoided: Vec<PathBuf>,
+    pub closed: Vec<ClosedFolder>,
+}
+
+/// A folder that could not be listed.
+pub struct ClosedFolder {
+    pub path: PathBuf,
+    pub cause: io::Error,
+}
+
+impl Search {
+    pub fn below(root: &Path, exclusions: &Exclusions) -> Result<Self, Error> {
+        // A link to a folder above the root is a loop too, and would bring in all beside it.
+        let real_root = root.canonicalize().map_err(Error::io(root))?;
+        let visited = real_root.ancestors().skip(1).map(Path::to_owned).collect();
+        let mut gate = Gate { root, exclusions, visited, checkout: None, avoided: Vec::new() };
+        let (mut definitions, mut closed) = (Vec::new(), Vec::new());
+        let is_wanted = |path: &Path| is_definition(path) && !exclusions.cover(path, root);
+
+        let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        while let Some(entry) = walk.next() {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {
+                    if !gate.admits(&entry) {
+                        walk.skip_current_dir();
+                    }
+                }
+                Ok(entry) if entry.file_type().is_file() => {
+                    let path = entry.into_path();
+                    if is_wanted(&path) && !gate.is_beside_definitions(&path) {
+                        definitions.push(path);
+                    }
+                }
+                Ok(_) => {}
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) => {
+                    let (path, depth) = (error.path().unwrap_or(root).to_owned(), error.depth());
+                    let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
+                    if depth == 0 {
+                        return Err(Error::Io { path, source: cause });
+                    } else if path.is_dir() {
+                        closed.push(ClosedFolder { path, cause });
+                    } else if is_wanted(&path) && !gate.is_beside_definitions(&path) {
+                        // A link that leads nowhere. Reading it will say so.
+                        definitions.push(path);
+                    }
+                }
+            }
+        }
+        Ok(Self { root: root.to_owned(), definitions, avoided: gate.avoided, closed })
+    }
+}
+
+/// Decides which folders are entered.
+struct Gate<'a> {
+    root: &'a Path,
+    exclusions: &'a Exclusions,
+    /// Links can lead to one folder in countless ways, so each is entered once.
+    visited: HashSet<PathBuf>,
+    /// The PX4 checkout that was entered last.
+    checkout: Option<PathBuf>,
+    avoided: Vec<PathBuf>,
+}
+
+impl Gate<'_> {
+    fn admits(&mut self, entry: &DirEntry) -> bool {
+        let folder = entry.path();
+        if entry.depth() > 0 {
+            if self.is_beside_definitions(folder)
+                || self.exclusions.cover(folder, self.root)
+                || landmarks::is_marked_ignored(folder)
+            {
+                self.avoided.push(folder.to_owned());
+                return false;
+            }
+            if is_hidden(folder) || landmarks::is_px4_tooling(folder) {
+                return false;
+            }
+        }
+        let is_new = self.visited.insert(folder.canonicalize().unwrap_or(folder.to_owned()));
+        if is_new && landmarks::is_checkout(folder) {
+            self.checkout = Some(folder.to_owned());
+        }
+        is_new
+    }
+
+    /// Whether `path` is at the top of a checkout, and is not its `msg/`.
+    fn is_beside_definitions(&self, path: &Path) -> bool {
+        self.checkout.as_deref().is_some_and(|checkout| path.parent() == Some(checkout))
+            && !path.ends_with(landmarks::DEFINITIONS)
+    }
+}
+
+fn is_definition(path: &Path) -> bool {
+    let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else { return false };
+    definition_stem(&name.to_string_lossy())
+        .is_some_and(|stem| !is_hidden(path) && !landmarks::is_part_of_service(folder, stem))
+}
+
+/// Covers the lock files of Emacs and the resource forks of macOS.
+pub fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}

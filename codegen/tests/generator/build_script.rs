@@ -1,0 +1,87 @@
+//! A real build script, run by Cargo.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use crate::project::{Project, Run, repository};
+
+const RERAN: &str = "build-script-build`";
+
+/// A crate that generates from its own root, with its target folder below it.
+fn user_crate() -> Project {
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
+         [build-dependencies]\nuorbgen = {{ path = {:?}, default-features = false }}\n",
+        repository().join("codegen")
+    );
+    Project::tank("")
+        .message("Loose", "")
+        .message("px4/msg/Valve", "")
+        .file("px4/src/modules/commander/Commander.cpp", "")
+        .rules("")
+        .file("Cargo.toml", manifest)
+        .file("Cargo.lock", fs::read(repository().join("Cargo.lock")).unwrap())
+        .file("src/lib.rs", "")
+        .file("build.rs", script(".build()"))
+}
+
+fn script(calls: &str) -> String {
+    format!(
+        "fn main() -> Result<(), uorbgen::Error> {{\n\
+         let generator = uorbgen::Generator::new().input(\".\").rules(\"rules.toml\");\n\
+         generator{calls}\n}}"
+    )
+}
+
+fn cargo(project: &Project) -> Run {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(project.path("")).args(["check", "--verbose", "--offline", "--color=never"]);
+    Run::of(cargo.env("CARGO_TARGET_DIR", project.path("target")))
+}
+
+fn reruns(project: &Project) -> bool {
+    let run = cargo(project);
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    run.stderr.contains(RERAN)
+}
+
+fn has_generated(project: &Project, file: &str) -> bool {
+    let builds = fs::read_dir(project.path("target/debug/build")).unwrap();
+    let below = Path::new("out/uorbgen/messages").join(file);
+    builds.into_iter().any(|build| build.unwrap().path().join(&below).exists())
+}
+
+/// One test, because each would compile the generator anew.
+#[test]
+fn it_reruns_after_each_change_to_its_input_and_no_other() {
+    let project = user_crate();
+    assert!(reruns(&project) && has_generated(&project, "valve.rs"));
+    assert!(!reruns(&project), "nothing changed");
+
+    let project = project.file("src/lib.rs", "//! Edited.").file("px4/src/new.cpp", "");
+    assert!(!reruns(&project), "no definition changed");
+
+    let project = project.message("msg/Tank", "uint8 level");
+    assert!(reruns(&project), "a file was edited");
+    let project = project.message("Loose", "uint8 level");
+    assert!(reruns(&project), "a file beside the target folder was edited");
+    let project = project.message("px4/msg/versioned/Pump", "");
+    assert!(reruns(&project) && has_generated(&project, "pump.rs"), "a file was added");
+    fs::remove_file(project.path("px4/msg/Valve.msg")).unwrap();
+    assert!(reruns(&project) && !has_generated(&project, "valve.rs"), "a file was removed");
+    let project = project.rules("[fields.Tank]\nlevel = { unit = \"l\" }");
+    assert!(reruns(&project), "a rule was edited");
+    assert!(!reruns(&project), "nothing changed again");
+
+    let project = project.message("msg/Tank", "uint8 level # [@range 9, 1]");
+    let log = cargo(&project).stderr;
+    let warning = log.lines().find(|line| line.starts_with("warning: user")).unwrap_or(&log);
+    assert!(warning.ends_with("Tank.msg:2:15: this range is empty [reversed-range]"), "{warning}");
+
+    let twice = ".build()?; generator.clone().only([\"Tank\"])";
+    let project = project.file("build.rs", script(&format!("{twice}.build()")));
+    let run = cargo(&project);
+    assert!(run.status != 0 && run.stderr.contains(".module(\"name\")"), "{}", run.stderr);
+    assert!(reruns(&project.file("build.rs", script(&format!("{twice}.module(\"b\").build()")))));
+}

@@ -1,0 +1,184 @@
+//! Checkouts, workspaces and selections: which files are read, and whose faults count.
+
+use crate::project::Project;
+
+const GENERATE: &str = "generate . --out out";
+const ROS_ONLY: &str = "std_msgs/Header header\nfloat32[] x\n";
+
+fn checkout() -> Project {
+    Project::new()
+        .message("px4/msg/Tank", "")
+        .message("px4/msg/versioned/Pump", "")
+        .file("px4/src/modules/commander/Commander.cpp", "")
+        .file("px4/msg/tools/test/Bad.msg", ROS_ONLY)
+        .file("px4/msg/translation_node/test/msg/Probe.msg", ROS_ONLY)
+        .file("px4/Tools/simulation/msgs/Wind.msg", ROS_ONLY)
+        .file("px4/Stray.msg", ROS_ONLY)
+}
+
+#[test]
+fn a_checkout_gives_its_definitions_by_its_root_its_msg_and_from_above() {
+    for input in ["px4", "px4/msg", "."] {
+        assert_eq!(checkout().names(input), ["Pump", "Tank"], "{input}");
+    }
+}
+
+#[test]
+fn tooling_is_skipped_only_where_it_is_px4s() {
+    let copied_out = Project::tank("").file("msg/tools/genmsg/test/Bad.msg", ROS_ONLY);
+    assert_eq!(copied_out.names("msg"), ["Tank"]);
+    let own = Project::tank("").message("msg/tools/Drill", "").file("src/modules/main.rs", "");
+    assert_eq!(own.message("more/Pump", "").names("."), ["Drill", "Pump", "Tank"]);
+}
+
+#[test]
+fn a_marked_folder_is_skipped_unless_it_is_the_input() {
+    for mark in ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"] {
+        let project =
+            Project::tank("").file(&format!("old/{mark}"), "").message("old/deep/Pump", "");
+        assert_eq!([project.names("."), project.names("old")], [["Tank"], ["Pump"]], "{mark}");
+    }
+}
+
+#[test]
+fn the_halves_of_services_and_actions_are_skipped() {
+    let project = ["srv/Go_Request", "srv/Go_Response", "action/Fly_Goal", "flat/Stop_Request"]
+        .iter()
+        .fold(Project::tank(""), |project, half| project.file(&format!("{half}.msg"), "bool ok"));
+    let project = project.file("flat/Stop.srv", "---").message("msg/Fuel_Request", "");
+    assert_eq!(project.names("."), ["Fuel_Request", "Tank"]);
+}
+
+#[test]
+fn the_case_of_the_extension_does_not_matter() {
+    let file = |project: Project, name| project.file(name, "uint64 timestamp");
+    let project = ["msg/PUMP.MSG", "msg/Valve.Msg"].into_iter().fold(Project::new(), file);
+    let project = project.file("msg/Tank.MSG", "uint64 timestamp\nValve inlet");
+    assert_eq!(project.names("msg"), ["PUMP", "Tank", "Valve"]);
+    assert_eq!(project.names("msg/Tank.MSG"), ["Tank", "Valve"]);
+}
+
+/// Projects in which `Path` is at fault, each in another way.
+fn faults() -> Vec<Project> {
+    let tank = || Project::tank("").message("msg/Truck", "Path path");
+    vec![
+        tank().file("msg/Path.msg", ROS_ONLY),
+        tank().message("msg/Path", "Path next"),
+        tank().message("msg/Path", "").message("other/Path", "uint8 more"),
+        tank().file("msg/Path.msg", b"\0\0\0\x01"),
+        tank().file("msg/Path.msg", vec![b'\n'; (1 << 20) + 1]),
+        tank()
+            .message("msg/Path", "uint8 k; uint8 K_A = 300")
+            .rules("[fields.Path]\nk = { enum = \"K\" }"),
+        #[cfg(unix)]
+        tank().link("msg/Path.msg", "nowhere").rules("[fields.Path]\nx = { unit = \"m\" }"),
+    ]
+}
+
+#[test]
+fn only_ignores_the_faults_of_what_it_does_not_need() {
+    for project in faults() {
+        let run = project.run(&format!("{GENERATE} --only Tank"));
+        assert_eq!(run.stderr, "uorbgen: 2 files in out: 2 written, 0 removed, 0 warnings\n");
+        for needs_it in ["Path", "Truck"] {
+            let run = project.run(&format!("{GENERATE} --only {needs_it}"));
+            assert!(run.status != 0 && run.stderr.contains("Path.msg"), "{}", run.stderr);
+        }
+    }
+}
+
+#[test]
+fn without_a_selection_every_fault_counts_and_the_summary_says_what_to_do() {
+    for project in faults() {
+        for command in [GENERATE, "check ."] {
+            let run = project.run(command);
+            let summary = run.stderr.lines().last().unwrap();
+            assert!(run.status != 0 && summary.contains("--only and --exclude"), "{}", run.stderr);
+        }
+        let error = project.generator().input(project.path("")).rust().unwrap_err();
+        assert!(error.to_string().contains("`only` and `exclude`"));
+    }
+}
+
+#[test]
+fn a_fault_that_would_cost_the_selection_an_enum_or_a_version_counts() {
+    let borrowing = Project::new()
+        .message("msg/ModeCompleted", "uint8 nav_state")
+        .message("msg/VehicleStatus", "uint8 NAVIGATION_STATE_MANUAL 0");
+    assert_eq!(borrowing.run(&format!("{GENERATE} --only ModeCompleted")).status, 1);
+    let earlier = Project::versions("", "").file("msg/Tank.msg", b"\0\0\0\x01");
+    assert_eq!(earlier.run(&format!("{GENERATE} --only TankV0")).status, 1);
+}
+
+#[test]
+fn a_step_that_is_not_selected_causes_no_warning() {
+    let project = Project::versions("bool level", "uint8 level");
+    assert!(project.run(&format!("{GENERATE} --only Tank")).stderr.ends_with(" 0 warnings\n"));
+}
+
+#[test]
+fn a_misspelt_rule_is_an_error_under_a_selection_too() {
+    let project = Project::tank("").rules("[fields.Tnak]\nlevel = {}");
+    assert!(project.run(&format!("{GENERATE} --only Tank")).stderr.contains("rule-unmatched"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dead_link_is_named_with_its_target() {
+    let project = Project::tank("").link("msg/Gone.msg", "../moved/Gone.msg");
+    for input in ["msg", "msg/Gone.msg"] {
+        let run = project.run(&format!("inspect {input}"));
+        let told = run.stderr.contains("msg/Gone.msg: this is a link to ../moved/Gone.msg");
+        assert!(told && run.status == 2, "{}", run.stderr);
+    }
+}
+
+#[test]
+fn globs_match_names_at_any_depth_and_paths_from_the_input_or_from_here() {
+    let project = Project::new().message("ws/a/msg/Tank", "").message("ws/b/msg/DebugPump", "");
+    for glob in
+        ["b", "b/", "Debug*", "DebugPump", "DebugPump.msg", "b/**", "b/msg/*.msg", "./ws/b", "**/b"]
+    {
+        assert_eq!(project.names(&format!("ws --exclude {glob}")), ["Tank"], "{glob}");
+    }
+    for glob in ["Pump", "*/DebugPump.msg", "msg/DebugPump.msg"] {
+        assert_eq!(project.names(&format!("ws --exclude {glob}")).len(), 2, "{glob}");
+    }
+    assert_eq!(project.names("ws/a ws/b --exclude b"), ["Tank"]);
+    assert_eq!(project.run("diff ws ws/a --exclude b").stderr, "uorbgen: no changes\n");
+    assert!(project.run("check ws --exclude ws").stderr.contains("every input is excluded"));
+}
+
+#[test]
+fn the_builder_and_the_configuration_exclude_too() {
+    let settings =
+        |glob| format!("inputs = [\"msg\"]\nexclude = [\"{glob}\"]\n[rust]\nout = \"out\"");
+    let project = Project::tank("").file("msg/Path.msg", ROS_ONLY);
+    assert_eq!(project.generator().exclude("Path").rust().unwrap().file_names().len(), 2);
+    let project = project.file("uorbgen.toml", settings("P*"));
+    assert_eq!(project.run("").status, 0);
+
+    let run = project.file("uorbgen.toml", settings("[P")).run("");
+    assert!(run.stderr.contains("`[P` is no glob") && run.stderr.contains("uorbgen.toml:2:12"));
+    assert_eq!(Project::tank("").run("check msg --exclude [P").status, 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_selection_generates_from_the_root_of_a_colcon_workspace() {
+    let project = Project::new()
+        .message("src/px4_msgs/msg/Tank", "Valve inlet")
+        .message("src/px4_msgs/msg/Valve", "")
+        .file("src/px4_msgs/srv/Go.srv", "Tank request\n---\nValve reply")
+        .file("src/planner_msgs/msg/Path.msg", ROS_ONLY)
+        .link("src/planner_msgs/msg/Gone.msg", "/nowhere/Gone.msg")
+        .file("build/COLCON_IGNORE", "")
+        .message("build/px4_msgs/msg/Tank", "uint8 stale")
+        .file("install/COLCON_IGNORE", "")
+        .message("install/px4_msgs/share/px4_msgs/msg/Tank", "uint8 stale")
+        .file("install/px4_msgs/share/px4_msgs/srv/Go_Request.msg", "Tank request");
+    assert_eq!(project.run(&format!("{GENERATE} --only Tank")).status, 0);
+    assert!(project.read("out/tank.rs").contains("pub inlet: super::Valve,"));
+    assert_eq!(project.names(". --exclude planner_msgs"), ["Tank", "Valve"]);
+    assert_eq!(project.names("install"), ["Tank"]);
+}
