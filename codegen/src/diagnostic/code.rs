@@ -97,6 +97,7 @@ codes! {
         EnumOrFlags "enum-or-flags" "An `@enum` field looks like a bit set.",
         DuplicateCommand "duplicate-command" "Two commands have one id.",
         CommandShape "command-shape" "A message that looks like a command or an ack lacks some support for them.",
+        SameVersion "same-version" "A `NameVn` file has the version of `Name` and other fields.",
         LikelyRename "likely-rename" "A field or constant seems to have a new name in the next version.",
         RenumberedConstant "renumbered-constant" "A constant has another value in the next version.",
         ChangedMeaning "changed-meaning" "A field has another unit, frame or kind of number in the next version.",

@@ -33,7 +33,12 @@ pub fn compare(old: &Model, new: &Model, only: Option<&[String]>) -> Vec<Finding
     let mut families: BTreeMap<&str, [Family<'_>; 2]> = BTreeMap::new();
     for (side, model) in [old, new].into_iter().enumerate() {
         for message in &model.messages {
-            families.entry(&message.family).or_default()[side] = model.versions_of(message);
+            // A file that archives the current version stands alone, under its own name.
+            let is_twin = model
+                .find(&message.family)
+                .is_some_and(|current| !current.versions.contains(&message.id));
+            let name = if is_twin { &message.name } else { &message.family };
+            families.entry(name).or_default()[side] = model.versions_of(message);
         }
     }
     families.retain(|family, _| only.is_none_or(|only| only.iter().any(|wanted| wanted == family)));

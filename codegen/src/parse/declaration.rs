@@ -1,6 +1,6 @@
 //! A line that declares a field or a constant.
 
-use heck::ToSnakeCase;
+use heck::{ToShoutySnakeCase, ToSnakeCase};
 use nom::bytes::complete::take_till1;
 use nom::character::complete::space1;
 use nom::{IResult, Parser};
@@ -14,6 +14,8 @@ pub enum Declaration<'a> {
     Field(Field<'a>),
     Constant(Constant<'a>),
 }
+
+const FOREIGN_COMMENT_MARKS: [&str; 5] = ["//", "/*", "--", ";", "%"];
 
 /// The words of a line, found generously so that each can get an error of its own.
 struct Words<'a> {
@@ -36,6 +38,11 @@ pub fn parse<'a>(
     comment: &'a str,
     reporter: &mut Reporter<'_>,
 ) -> Option<Declaration<'a>> {
+    if let Some(mark) = FOREIGN_COMMENT_MARKS.iter().find(|mark| code.starts_with(**mark)) {
+        let message = format!("`{mark}` starts no comment here");
+        reporter.report(Code::Syntax, &code[..mark.len()], message, "start a comment with `#`");
+        return None;
+    }
     let Ok((rest, words)) = words(code) else {
         let help = "write `type name` or `type NAME = value`, and start a comment with `#`";
         reporter.report(Code::Syntax, code, "expected a type and a name", help);
@@ -52,7 +59,19 @@ pub fn parse<'a>(
         let message = "PX4's build needs a space between type and name";
         reporter.report(Code::Px4Refuses, words.gap, message, "replace the tab with a space");
     }
+    check_ros_name(words.name, &declaration, reporter);
     Some(declaration)
+}
+
+/// PX4 builds these, and px4_msgs with the same file then does not.
+fn check_ros_name(name: &str, declaration: &Declaration<'_>, reporter: &mut Reporter<'_>) {
+    let is_constant = matches!(declaration, Declaration::Constant(_));
+    let has_lower_case = || name.bytes().any(|byte| byte.is_ascii_lowercase());
+    if name.ends_with('_') || name.contains("__") || (is_constant && has_lower_case()) {
+        let better = if is_constant { name.to_shouty_snake_case() } else { name.to_snake_case() };
+        let message = format!("ROS 2 refuses the name `{name}`");
+        reporter.report(Code::RosName, name, message, format!("write `{better}`"));
+    }
 }
 
 fn field<'a>(
@@ -68,6 +87,7 @@ fn field<'a>(
     let has_good_name = check_name(name, reporter) && check_lower_case(name, reporter);
     let ends_well = rest.is_empty() || (has_good_name && refuse_rest(words, rest, reporter));
     (has_good_name && ends_well).then_some(Field {
+        package: base.split_once('/').map(|(package, _)| package),
         type_name: type_name?,
         array_length: array_length.ok()?,
         name,
@@ -82,7 +102,7 @@ fn type_name<'a>(text: &'a str, reporter: &mut Reporter<'_>) -> Option<&'a str> 
         return None;
     }
     let name = text.rsplit_once('/').map_or(text, |(_package, name)| name);
-    if !is_identifier(name) {
+    if !text.split('/').all(is_identifier) {
         let help = "write `type name`, with a type such as `uint8`, `float32[3]` or a message";
         reporter.report(Code::Syntax, text, "expected a type", help);
         return None;

@@ -39,6 +39,7 @@ impl<'a> Definition<'a> {
 
 #[derive(Debug)]
 pub struct Field<'a> {
+    pub package: Option<&'a str>,
     /// Without any package or array length.
     pub type_name: &'a str,
     pub array_length: Option<usize>,
@@ -54,6 +55,13 @@ pub struct Constant<'a> {
     pub comment: &'a str,
     /// The comment read as that of a command, if it has a pipe.
     pub params: Option<ParamList<'a>>,
+}
+
+impl Constant<'_> {
+    /// Old comments end in a lone pipe, which lists nothing.
+    pub fn lists_params(&self) -> bool {
+        self.params.as_ref().is_some_and(|list| !list.slots.is_empty())
+    }
 }
 
 /// Reports on slices of one file.

@@ -120,35 +120,53 @@ fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
     for index in 0..entries.len() {
         let old = &entries[index];
         let Some(named) = VersionedName::parse(&old.name) else { continue };
-        let Some(current) = position(entries, named.family) else {
+        let Some(current) = position(entries, named.family).map(|found| &entries[found]) else {
             continue;
         };
-        let current = &entries[current];
-        let (message, help) = match (old.version, current.version) {
-            _ if [old, current].iter().any(|entry| entry.may_have_lost(VERSION_CONSTANT)) => {
-                continue;
+        // An unversioned `Imu` makes `ImuV2` a message in its own right.
+        let is_unrelated = (old.version, current.version) == (None, None);
+        let has_own_error = (old.version.is_some() && !old.is_historic())
+            || [old, current].iter().any(|entry| entry.may_have_lost(VERSION_CONSTANT));
+        if is_unrelated || has_own_error {
+            continue;
+        }
+        // PX4 also archives a message at its current version, when one of its topics moves on.
+        let (family, version) = if current.version >= Some(named.version) {
+            if current.version == Some(named.version) {
+                check_same_fields(old, current, diagnostics);
             }
-            (None, Some(_)) => (
-                format!("`{}` is named like an earlier version, but declares none", old.name),
-                format!("add `uint32 {VERSION_CONSTANT} = {}`", named.version),
-            ),
-            (Some(version), newest)
-                if old.is_historic() && newest.is_none_or(|newest| newest <= version) =>
-            {
-                (
-                    format!("`{}` is not earlier than `{}`", old.name, current.name),
-                    format!(
-                        "`{}` must declare a `{VERSION_CONSTANT}` above {version}",
-                        current.name
-                    ),
-                )
-            }
-            _ => continue,
+            (current.name.clone(), Some(named.version))
+        } else {
+            let message = format!("`{}` is not earlier than `{}`", old.name, current.name);
+            let help = format!(
+                "`{}` must declare a `{VERSION_CONSTANT}` above {}",
+                current.name, named.version
+            );
+            diagnostics
+                .report(Code::VersionMismatch, version_span(old), message)
+                .related(version_span(current), "the current version")
+                .help_with(help);
+            (old.name.clone(), old.version)
         };
+        (entries[index].family, entries[index].version) = (family, version);
+    }
+}
+
+fn check_same_fields(archived: &Entry<'_>, current: &Entry<'_>, diagnostics: &mut Diagnostics) {
+    fn shape<'a>(entry: &'a Entry<'_>) -> impl Iterator<Item = (&'a str, &'a str, Option<usize>)> {
+        entry.definition.fields.iter().map(|field| {
+            let family = VersionedName::parse(field.type_name).map(|named| named.family);
+            (field.name, family.unwrap_or(field.type_name), field.array_length)
+        })
+    }
+    if !shape(archived).eq(shape(current)) {
+        let message =
+            format!("`{}` and `{}` have one version and other fields", archived.name, current.name);
         diagnostics
-            .report(Code::VersionMismatch, version_span(old), message)
+            .report(Code::SameVersion, version_span(archived), message)
             .related(version_span(current), "the current version")
-            .help_with(help);
-        entries[index].family = entries[index].name.clone();
+            .help_with(
+                "raise the current version, so that the two can be told apart and translated",
+            );
     }
 }

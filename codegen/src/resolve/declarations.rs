@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::catalog::{Entry, position};
-use crate::diagnostic::suggest;
+use super::type_names;
 use crate::model::*;
 use crate::names::{self, Scope};
 use crate::parse;
@@ -53,7 +53,14 @@ fn link_versions(messages: &mut [Message]) {
         families.entry(message.family.clone()).or_default().push(message.id);
     }
     for mut versions in families.into_values() {
-        versions.sort_by_key(|id| messages[id.0].version);
+        versions.sort_by_key(|id| (messages[id.0].version, messages[id.0].is_historic));
+        // A file that archives the current version is no step towards it.
+        if let [.., current, archived] = versions[..]
+            && messages[current.0].version == messages[archived.0].version
+        {
+            messages[archived.0].versions = vec![archived];
+            versions.pop();
+        }
         for id in &versions {
             messages[id.0].versions = versions.clone();
         }
@@ -155,7 +162,9 @@ fn fields(entry: &Entry<'_>, entries: &[Entry<'_>], diagnostics: &mut Diagnostic
         name: field.name.to_owned(),
         rust_name,
         span: entry.file.span_of(field.name),
-        field_type: field_type(field.type_name, entry, entries, diagnostics),
+        // Any type will do for an unknown one, so that the rest of the message is still checked.
+        field_type: type_names::resolve(field, entry, entries, diagnostics)
+            .unwrap_or(FieldType::Primitive(Primitive::U8)),
         type_name: field.type_name.to_owned(),
         array_length: field.array_length,
         uorb_offset: 0,
@@ -163,34 +172,6 @@ fn fields(entry: &Entry<'_>, entries: &[Entry<'_>], diagnostics: &mut Diagnostic
         accessor: None,
     };
     declared.iter().zip(rust_names).map(field).collect()
-}
-
-fn field_type(
-    name: &str,
-    entry: &Entry<'_>,
-    entries: &[Entry<'_>],
-    diagnostics: &mut Diagnostics,
-) -> FieldType {
-    if let Some(primitive) = Primitive::from_name(name) {
-        return FieldType::Primitive(primitive);
-    }
-    if let Some(index) = position(entries, &names::message_name(name)) {
-        return FieldType::Message(MessageId(index));
-    }
-    let foreign =
-        Primitive::ALL.iter().find(|known| [known.c_name(), known.rust_name()].contains(&name));
-    let help = match foreign {
-        Some(primitive) => format!("write `{primitive}`"),
-        None => {
-            let primitives = Primitive::ALL.iter().map(|primitive| primitive.name());
-            let known = primitives.chain(entries.iter().map(|entry| entry.name.as_str()));
-            suggest(name, known, &format!("add {name}.msg to the inputs"))
-        }
-    };
-    let message = format!("unknown type `{name}`");
-    diagnostics.report(Code::UnknownType, entry.file.span_of(name), message).help_with(help);
-    // Any type will do, so that the rest of the message is still checked.
-    FieldType::Primitive(Primitive::U8)
 }
 
 fn constants(entry: &Entry<'_>) -> Vec<Constant> {

@@ -17,6 +17,7 @@ mod roles;
 mod selection;
 mod site;
 mod steps;
+mod type_names;
 mod units;
 mod unmatched;
 

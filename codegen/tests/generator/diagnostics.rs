@@ -16,6 +16,8 @@ fn input(code: Code) -> Project {
     let (tank, versions) = (Project::tank, Project::versions);
     match code {
         Code::NoInput => Project::new().file("msg/Tank.txt", ""),
+        #[cfg(unix)]
+        Code::Unreadable => tank("").link("msg/Gone.msg", "../Gone.msg"),
         Code::FileSize => Project::new().file("msg/Tank.msg", vec![b'\n'; (1 << 20) + 1]),
         Code::NotText => Project::new().file("msg/Tank.msg", b"\x7fELF\x02\x01\0\0"),
         Code::MessageName => Project::new().message("msg/fuel-tank", ""),
@@ -33,7 +35,7 @@ fn input(code: Code) -> Project {
         Code::NestingCycle => Project::new().message("msg/A", "B b").message("msg/B", "A a").message("msg/C", "A a"),
         Code::NestingDepth => chain(33),
         Code::MessageSize => tank("Big[65535] parts").message("msg/Big", "uint8[65000] blob").message("msg/Huge", "uint8[99999999999999999999] blob"),
-        Code::VersionMismatch => Project::new().message("msg/TankV0", "uint32 MESSAGE_VERSION = 1").message("msg/PumpV2", "uint32 MESSAGE_VERSION = 2").message("msg/Pump", "uint32 MESSAGE_VERSION = 2"),
+        Code::VersionMismatch => Project::new().message("msg/TankV0", "uint32 MESSAGE_VERSION = 1").message("msg/PumpV3", "uint32 MESSAGE_VERSION = 3").message("msg/Pump", "uint32 MESSAGE_VERSION = 2"),
         Code::UnknownMessage => tank(""),
         Code::InvalidSetting => versions("uint8 level", "uint8 level").rules(
             "[fields.Tank]\nlevel = { untis = \"l\", range = [2, 1] }\n[steps.Tank.0-to-1]\nlevel = { expr = \"source.level +\" }\n[lints]\nsyntax = \"allow\"\n",
@@ -46,6 +48,7 @@ fn input(code: Code) -> Project {
         Code::LegacyEncoding => Project::new().file("msg/Tank.msg", b"uint64 timestamp # 20 \xb0C"),
         Code::TopicName => tank("# TOPICS left, right"),
         Code::AcronymTopic => Project::new().message("msg/GPSFix", ""),
+        Code::ForeignPackage => tank("weather_msgs/Wind wind").message("msg/Wind", ""),
         Code::TagWithoutAt => tank("uint8 kind # [enum KIND] What it holds"),
         Code::UnknownTag => tank("uint8 a # [@rnage 0, 1]; uint8 b # [@uncontrolled NaN]"),
         Code::MalformedTag => tank("uint8 a # [@range low]; uint8 b # [@invalid when dry]; float32 c # [@enum KIND]"),
@@ -56,10 +59,12 @@ fn input(code: Code) -> Project {
         Code::EnumOrFlags => tank("uint16 faults # [@enum F] bitmask; uint8 F_A = 0; uint8 F_B = 1; uint8 F_C = 2; uint8 F_D = 3"),
         Code::DuplicateCommand => tank(&format!("{COMMANDS}; uint8 OP_FILL = 1; uint8 OP_DRAIN = 1")),
         Code::CommandShape => tank(&format!("{COMMANDS}; uint8 param2; uint8 OP_FILL = 1")),
+        Code::SameVersion => tank("uint32 MESSAGE_VERSION = 0; uint8 level").message("msg/TankV0", ""),
         Code::LikelyRename => versions("float32 level", "float32 fuel_level"),
         Code::RenumberedConstant => versions("uint8 kind # [@enum KIND]; uint8 KIND_A = 1", "uint8 kind # [@enum KIND]; uint8 KIND_A = 0"),
         Code::ChangedMeaning => versions("float32 flow # [m/s] [@frame NED]", "float32 flow # [cm/s] [@frame ENU]"),
         Code::StepLeftOut => versions("uint8 kind # [@enum KIND]; uint8 KIND_A = 1", "uint8 kind # [@enum KIND]; uint8 KIND_A = 0; uint8 KIND_B = 1"),
+        Code::RosName => tank("bool a__b; bool c_; uint8 lower = 1"),
         Code::UnknownUnit => tank("float32 a # [metres]; float32 b # [furlong]; float32 c # [0,1]"),
         Code::MisplacedTag => tank("uint8 a # Count (@range 1, ); float32 b # [deg]/[m] Either; float32 c # [m] [NED]"),
         Code::ParamCount => tank(&format!("{COMMANDS}; float32 param2; uint8 OP_FILL = 1 # Fill |Litres|")),
@@ -73,7 +78,8 @@ fn input(code: Code) -> Project {
 
 #[test]
 fn each_code_has_its_message() {
-    for &code in Code::ALL {
+    // Only Unix lets anyone make a dead link.
+    for &code in Code::ALL.iter().filter(|&&code| cfg!(unix) || code != Code::Unreadable) {
         let command = if code == Code::UnknownMessage {
             "generate msg --out out --only Tnak"
         } else {
@@ -86,7 +92,8 @@ fn each_code_has_its_message() {
             "no {code} in:\n{}",
             run.stderr
         );
-        assert_eq!(run.status, i32::from(severity == uorbgen::Severity::Error), "{code}");
+        let status = i32::from(severity == uorbgen::Severity::Error);
+        assert_eq!(run.status, if code == Code::Unreadable { 2 } else { status }, "{code}");
         insta::assert_snapshot!(code.name(), run.stderr.replace("msg\\", "msg/"));
     }
 }

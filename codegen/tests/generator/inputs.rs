@@ -70,16 +70,6 @@ fn a_pipe_outside_a_command_is_text() {
     assert_eq!(Project::tank("uint8 LIMIT = 1 # a | b").model()["constants"][0]["text"], "a | b");
 }
 
-fn names(project: &Project, paths: &str) -> Vec<String> {
-    let json = project.run(&format!("inspect {paths}")).json();
-    json["messages"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|message| message["name"].as_str().unwrap().to_owned())
-        .collect()
-}
-
 #[test]
 fn what_editors_leave_behind_is_ignored() {
     let litter =
@@ -87,13 +77,13 @@ fn what_editors_leave_behind_is_ignored() {
     let project = litter.iter().fold(Project::tank(""), |project, name| {
         project.file(&format!("msg/{name}"), b"\0\x05junk")
     });
-    assert_eq!(names(&project, "msg"), ["Tank"]);
+    assert_eq!(project.names("msg"), ["Tank"]);
 }
 
 #[test]
 fn identical_copies_are_read_once() {
     let project = Project::tank("uint8 level").message("msg/install/Tank", "uint8 level");
-    assert_eq!(names(&project, "msg msg/Tank.msg"), ["Tank"]);
+    assert_eq!(project.names("msg msg/Tank.msg"), ["Tank"]);
 }
 
 #[test]
@@ -102,7 +92,7 @@ fn a_single_file_finds_its_nested_types_beside_it() {
         .message("msg/Valve", "Seal seal")
         .message("msg/versioned/Seal", "")
         .message("msg/Pump", "broken");
-    assert_eq!(names(&project, "msg/Tank.msg"), ["Seal", "Tank", "Valve"]);
+    assert_eq!(project.names("msg/Tank.msg"), ["Seal", "Tank", "Valve"]);
 }
 
 #[test]
@@ -116,7 +106,7 @@ fn snake_case_names_from_early_firmware_work() {
         (&json!("FuelTank1d"), &json!(["fuel_tank_1d"]))
     );
     assert_eq!(model["ulog_format"], "uint64_t timestamp;shut_valve[2] valves;");
-    assert_eq!(names(&project, "msg/fuel_tank_1d.msg"), ["FuelTank1d", "ShutValve"]);
+    assert_eq!(project.names("msg/fuel_tank_1d.msg"), ["FuelTank1d", "ShutValve"]);
 }
 
 #[test]
@@ -142,9 +132,55 @@ fn symlink_loops_and_dead_links_do_no_harm() {
     ] {
         std::os::unix::fs::symlink(target, project.path(link)).unwrap();
     }
-    assert_eq!(names(&project, "msg"), ["Pump", "Tank"]);
+    assert_eq!(project.names("msg"), ["Pump", "Tank"]);
+}
 
-    std::os::unix::fs::symlink("nowhere", project.path("msg/Lost.msg")).unwrap();
-    let run = project.run("inspect msg");
-    assert!(run.status == 2 && run.stderr.contains("Lost.msg"), "{}", run.stderr);
+#[test]
+fn a_line_under_another_languages_comment_mark_is_no_field() {
+    for line in ["//uint32 old_field", "// uint32 old", "/*uint8 a*/", "--int8 a", "%uint8 a"] {
+        let found = Project::tank(line).generator().check().unwrap();
+        let told: Vec<_> = found.iter().map(|error| (error.code().name(), error.help())).collect();
+        assert_eq!(told, [("syntax", "start a comment with `#`")], "{line}");
+    }
+    assert_eq!(Project::tank("/uint32 old_field").codes(), ["syntax"]);
+}
+
+#[test]
+fn a_package_is_foreign_unless_it_is_px4s_or_holds_the_message() {
+    let codes = |line, place| Project::tank(line).message(place, "").codes();
+    assert_eq!(codes("weather_msgs/Wind w", "msg/Wind"), ["foreign-package"]);
+    assert_eq!(codes("weather_msgs/msg/Wind w", "msg/weather_msgs/msg/Wind"), [""; 0]);
+    assert_eq!(codes("px4_msgs/Wind w", "msg/Wind"), [""; 0]);
+}
+
+#[test]
+fn types_of_ros_get_help_that_fits() {
+    let help = |line| {
+        let found = Project::tank(line).generator().check().unwrap();
+        found.iter().next().unwrap().help().to_owned()
+    };
+    assert_eq!(help("byte a"), "write `uint8`");
+    for line in ["std_msgs/Header h", "Header h", "builtin_interfaces/Time t", "duration d"] {
+        assert!(help(line).contains("ROS message") && help(line).contains("--exclude Tank.msg"));
+    }
+}
+
+#[test]
+fn an_earlier_version_may_leave_its_number_to_its_name() {
+    let project = Project::tank("uint32 MESSAGE_VERSION = 1").message("msg/TankV0", "");
+    assert_eq!(project.codes(), [""; 0]);
+    assert!(project.rust("tank.rs").contains("rt::versions!(Tank, 0 => super::TankV0);"));
+    let unrelated = Project::tank("").message("msg/TankV2", "").run("inspect msg").json();
+    assert_eq!(unrelated["messages"][1]["topics"], json!(["tank_v2"]));
+}
+
+#[test]
+fn a_message_may_be_archived_at_its_current_version() {
+    let lines = "uint32 MESSAGE_VERSION = 1; uint8 level; # TOPICS left right";
+    let project = Project::versions("uint8 level", "uint8 level; # TOPICS left right")
+        .message("msg/TankV1", lines);
+    assert_eq!(project.codes(), [""; 0]);
+    assert!(project.rust("tank.rs").contains("rt::versions!(Tank, 0 => super::TankV0);"));
+    assert!(!project.rust("tank_v1.rs").contains("Translate"));
+    assert_eq!(project.run("diff msg msg").stderr, "uorbgen: no changes\n");
 }
