@@ -24,6 +24,16 @@ pub struct Setting<T> {
     pub span: Span,
 }
 
+impl<T> Setting<T> {
+    /// What `check` finds wrong with the value, at the value's place.
+    pub fn fault<'a, R, E>(
+        &'a self,
+        check: impl FnOnce(&'a T) -> Result<R, E>,
+    ) -> Option<Setting<E>> {
+        check(&self.value).err().map(|value| Setting { value, span: self.span.clone() })
+    }
+}
+
 /// Parses a file and hands its top table, whose keys are `format` and `keys`, to `read`.
 pub fn read_document<T>(
     file: &Arc<SourceFile>,

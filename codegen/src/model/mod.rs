@@ -271,6 +271,12 @@ pub struct Range {
     pub max: Number,
 }
 
+impl Range {
+    pub fn holds(self, value: Number) -> bool {
+        (self.min.to_f64()..=self.max.to_f64()).contains(&value.to_f64())
+    }
+}
+
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} to {}", self.min, self.max)

@@ -1,5 +1,6 @@
 //! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
 
+use super::precedence::Ruling;
 use super::units;
 use crate::diagnostic::suggest;
 use crate::model::{Invalid, Meaning, Message, Range};
@@ -15,9 +16,12 @@ pub struct EnumTag<'a> {
     pub source: &'a str,
 }
 
+#[derive(Default)]
 pub struct Annotated<'a> {
     pub meaning: Meaning,
     pub enum_tag: Option<EnumTag<'a>>,
+    /// Whether `[-]` states that there is no unit.
+    pub is_unitless: bool,
 }
 
 /// Why a tag cannot be used.
@@ -37,10 +41,10 @@ pub fn read<'a>(
     comment: &Comment<'a>,
     primitive: Option<Primitive>,
     message: &Message,
-    rules: &[&Quantity],
+    rules: &[Ruling<'_>],
     diagnostics: &mut Diagnostics,
 ) -> Annotated<'a> {
-    let mut annotated = Annotated { meaning: Meaning::default(), enum_tag: None };
+    let mut annotated = Annotated::default();
     let mut kept = String::new();
     let mut first_of_kind = Vec::new();
     for tag in &comment.tags {
@@ -57,7 +61,7 @@ pub fn read<'a>(
             found
                 .report(code, message.file.span_of(tag.source), misfit.message)
                 .help_with(misfit.help);
-            match rules.iter().any(|rule| replaces(rule, tag)) {
+            match rules.iter().any(|rule| replaces(rule.quantity, tag)) {
                 true => diagnostics.absorb_as_lints(found),
                 false => diagnostics.absorb(found),
             }
@@ -104,7 +108,10 @@ fn apply<'a>(
         })
     };
     match kind {
-        TagKind::Unit => meaning.unit = unit(tag, message, diagnostics)?,
+        TagKind::Unit => {
+            meaning.unit = unit(tag, message, diagnostics)?;
+            annotated.is_unitless = argument == "-";
+        }
         TagKind::Range => meaning.range = Some(scalar().and_then(|_| range(argument, message))?),
         TagKind::Invalid => meaning.invalid = Some(invalid(argument, scalar()?, message)?),
         TagKind::Frame if argument.is_empty() => {

@@ -12,6 +12,29 @@ fn are_masks(members: &[Member]) -> bool {
         && set.clone().any(|member| member.value >= 4)
 }
 
+/// Whether the constants are plainly not what a rule takes them for: masks for `bits`, or the reverse.
+pub fn contradict(kind: EnumKind, members: &[Member]) -> bool {
+    let any_is_called = |words: &[&str], member: &Member| {
+        member.short_name.split('_').any(|word| words.contains(&word))
+    };
+    let with_value = |value| members.iter().find(|member| member.value == value);
+    match kind {
+        EnumKind::Enum => false,
+        EnumKind::Bits => {
+            members.iter().all(|member| member.value == 0 || any_is_called(&["MASK"], member))
+                && members.iter().any(|member| member.value != 0)
+                || (are_masks(members) && members.iter().any(|member| member.value >= 8))
+        }
+        EnumKind::Masks => {
+            let run = (0..).map_while(with_value).count();
+            let zero_is_a_flag = with_value(0).is_some_and(|zero| {
+                !any_is_called(&["NONE", "NO", "OK", "DEFAULT", "UNKNOWN"], zero)
+            });
+            run > 5 || (run == members.len() && zero_is_a_flag)
+        }
+    }
+}
+
 /// `@enum` also marks bit sets. Taking one for an enum would hide every combination of its bits.
 pub fn looks_like_flags(model: &Model, site: Site<'_>, text: &str, members: &[Member]) -> bool {
     const WORDS: [&str; 8] =

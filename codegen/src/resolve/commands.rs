@@ -1,8 +1,9 @@
 //! Finding the commands of a message.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::enums::{Enums, type_scope};
+use super::command_ids::{self, Ids};
+use super::enums::{Enums, Request, type_scope};
 use super::params::{self, CommandSource};
 use super::roles;
 use crate::model::{
@@ -10,7 +11,7 @@ use crate::model::{
 };
 use crate::parse::Definition;
 use crate::primitive::Primitive;
-use crate::rules::{CommandsRule, Misfit, Rule, matching, strongest_fitting};
+use crate::rules::{CommandsRule, Misfit, Origin, Rule, matching, strongest_fitting};
 use crate::{Code, Diagnostics};
 
 const MOST_PARAMS: usize = 7;
@@ -27,7 +28,7 @@ pub fn find(
     let message = &model[id];
     let rules = matching(&enums.rules.commands.about(message.subject()), "");
     let param_fields = param_fields(message);
-    if param_fields.is_empty() && rules.is_empty() {
+    if message.field("param1").is_none() && rules.is_empty() {
         return None;
     }
     let mut roles =
@@ -39,19 +40,31 @@ pub fn find(
         roles.0.extend(played);
     }
     let Some(field) = roles.get(Role::Command).filter(|_| !param_fields.is_empty()) else {
-        let problem = format!("`{}` lacks a command field or `param1`", message.name);
+        let problem =
+            format!("`{}` lacks an integer command field or a float `param1`", message.name);
         let help = "commands need an integer field, `command` unless the rule names another, and float params";
-        return refuse(&rules, Misfit::new(problem, help), diagnostics);
+        let has_lists = definition.constants.iter().any(|constant| constant.lists_params());
+        if has_lists || !rules.is_empty() {
+            roles::refuse(message, &rules, "builders", Misfit::new(problem, help), diagnostics);
+        }
+        return None;
     };
     let Some(ids) = id_enum(model, id, field, definition, &rules, enums, diagnostics) else {
-        let misfit =
-            Misfit::new("it is unclear which constants are the commands", "add `prefix = \"...\"`");
-        // A prefix that matches nothing has had its own error.
-        let has_prefix = rules.iter().any(|rule| rule.body.prefix.is_some());
-        return if has_prefix { None } else { refuse(&rules, misfit, diagnostics) };
+        let message = &model[id];
+        let help =
+            format!("name them with a rule:\n[commands.{}]\nprefix = \"...\"", message.family);
+        // A user's prefix that matches nothing has had its own error.
+        let is_reported =
+            rules.iter().any(|rule| rule.origin != Origin::Preset && rule.body.prefix.is_some());
+        if !is_reported && !(rules.is_empty() && message.constants.is_empty()) {
+            let misfit = Misfit::new("it is unclear which constants are the commands", help);
+            roles::refuse(message, &rules, "builders", misfit, diagnostics);
+        }
+        return None;
     };
     let message = &model[id];
     check_shape(message, field, &param_fields, diagnostics)?;
+    roles::check_idle(message, Role::OF_COMMAND, &roles, diagnostics);
     let too_wide = roles::too_wide(&roles);
     if let Some(RoleField { role, field, .. }) = too_wide {
         let problem =
@@ -118,16 +131,6 @@ fn keep_only_summaries(message: &mut Message, commands: &[Command]) {
     }
 }
 
-fn refuse(
-    rules: &[&Rule<CommandsRule>],
-    misfit: Misfit,
-    diagnostics: &mut Diagnostics,
-) -> Option<CommandSet> {
-    let rule = rules.first()?;
-    rule.misfit(&rule.span, misfit, diagnostics);
-    None
-}
-
 fn param_fields(message: &Message) -> Vec<usize> {
     let is_float = |&index: &usize| message.fields[index].scalar().is_some_and(Primitive::is_float);
     (1..)
@@ -144,7 +147,7 @@ fn field_with_param_lists(
     message.fields.iter().enumerate().find_map(|(index, field)| {
         let id = field.meaning.enumeration.filter(|id| id.owner == message.id)?;
         let mut constants = model[id].members.iter().filter_map(|member| member.constant);
-        let has_lists = constants.any(|index| definition.constants[index].params.is_some());
+        let has_lists = constants.any(|index| definition.constants[index].lists_params());
         has_lists.then_some(RoleField {
             role: Role::Command,
             field: index,
@@ -164,26 +167,19 @@ fn id_enum(
 ) -> Option<EnumId> {
     let bound = model[id].fields[field.field].meaning.enumeration;
     let bound = bound.filter(|&bound| model[bound].kind == EnumKind::Enum);
-    let mut define = |prefix: &String, diagnostics: &mut Diagnostics| {
-        let prefixes = std::slice::from_ref(prefix);
-        enums.define(model, id, prefixes, EnumKind::Enum, Some(field.primitive), diagnostics)
+    let mut define = |prefix: &String, strangers, diagnostics: &mut Diagnostics| {
+        let request = Request::new(id, std::slice::from_ref(prefix), EnumKind::Enum);
+        enums.define(
+            model,
+            &Request { raw: Some(field.primitive), strangers, ..request },
+            diagnostics,
+        )
     };
-    strongest_fitting(rules, |rule| &rule.prefix, diagnostics, &mut define)
-        .or(bound)
-        .or_else(|| define(&shared_prefix(definition)?, diagnostics).ok())
-}
-
-/// The words with which all constants that have a `|param|` list begin. For just one, its first.
-fn shared_prefix(definition: &Definition<'_>) -> Option<String> {
-    let listed = definition.constants.iter().filter(|constant| constant.params.is_some());
-    let names: Vec<_> = listed.map(|constant| constant.name).collect();
-    let first = names.first()?;
-    let starts =
-        first.match_indices('_').map(|(at, _)| &first[..at]).filter(|start| !start.ends_with('_'));
-    let mut shared = starts.filter(|start| {
-        names.iter().all(|name| super::members::after_prefix(name, start).is_some())
-    });
-    if names.len() == 1 { shared.next() } else { shared.next_back() }.map(str::to_owned)
+    let by_rule = |prefix, diagnostics: &mut _| define(prefix, HashSet::new(), diagnostics);
+    strongest_fitting(rules, |rule| &rule.prefix, diagnostics, by_rule).or(bound).or_else(|| {
+        let Ids { prefix, strangers } = command_ids::find(definition)?;
+        define(&prefix, strangers, diagnostics).ok()
+    })
 }
 
 fn check_shape(

@@ -1,9 +1,11 @@
 //! Binding fields and params to enums and flag sets, which are defined on first use.
 
+use std::collections::HashSet;
+
 use heck::ToUpperCamelCase;
 
 use super::annotations::EnumTag;
-use super::bit_sets::{flags_help, looks_like_flags};
+use super::bit_sets::{contradict, flags_help, looks_like_flags};
 use super::catalog::Entry;
 use super::members::{self, Selection};
 use super::site::Site;
@@ -12,8 +14,25 @@ use crate::model::{Enum, EnumId, EnumKind, Meaning, Member, Message, MessageId, 
 use crate::names::Scope;
 use crate::parse::{TagKind, enum_prefixes};
 use crate::primitive::Primitive;
-use crate::rules::{Binding, Misfit, Prefixes, Rules, matching, strongest};
+use crate::rules::{Binding, Misfit, Origin, Prefixes, Rules, matching, strongest};
 use crate::{Code, Diagnostics};
+
+/// An enum or a flag set that something asks for.
+pub struct Request<'a> {
+    pub owner: MessageId,
+    pub prefixes: &'a [String],
+    pub kind: EnumKind,
+    /// Without it, any width will do, and a new enum is the narrowest.
+    pub raw: Option<Primitive>,
+    /// Constants that have a prefix and are no members, by index.
+    pub strangers: HashSet<usize>,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(owner: MessageId, prefixes: &'a [String], kind: EnumKind) -> Self {
+        Self { owner, prefixes, kind, raw: None, strangers: HashSet::new() }
+    }
+}
 
 pub struct Enums<'a> {
     pub rules: &'a Rules,
@@ -31,27 +50,76 @@ impl<'a> Enums<'a> {
         Self { rules, claimed: claimed.collect() }
     }
 
+    /// The prefixes of a tag, provided that it has members.
+    pub fn stated_prefixes<'t>(
+        &self,
+        message: &Message,
+        tag: Option<&'t EnumTag<'_>>,
+    ) -> Option<&'t [String]> {
+        let prefixes = &tag?.prefixes;
+        let is_member =
+            |name| prefixes.iter().any(|own| members::after_prefix(name, own).is_some());
+        message.constant_names().any(is_member).then_some(prefixes)
+    }
+
+    /// The first alternative of a binding that fits, or `None` if it asks for a plain number.
+    pub fn choose<'b>(
+        &self,
+        model: &Model,
+        site: Site<'_>,
+        binding: &'b Binding,
+        origin: Origin,
+    ) -> Result<Option<Request<'b>>, Misfit> {
+        let Binding::Members { kind, alternatives } = binding else { return Ok(None) };
+        let raw = site.raw(model)?;
+        let mut result = Ok(None);
+        for Prefixes { message, prefixes } in alternatives {
+            let owner = message.as_ref().map_or(Ok(site.message()), |name| find_owner(model, name));
+            result = owner.and_then(|owner| {
+                let request = Request { raw, ..Request::new(owner, prefixes, *kind) };
+                self.check(&model[owner], &request, origin).map(|()| Some(request))
+            });
+            if result.is_ok() {
+                break;
+            }
+        }
+        result
+    }
+
+    /// The preset serves every release, so it keeps away from flags that it may misread.
+    fn check(
+        &self,
+        message: &Message,
+        request: &Request<'_>,
+        origin: Origin,
+    ) -> Result<(), Misfit> {
+        let unheard = &mut Diagnostics::default();
+        let selection = self.select(message, request, unheard);
+        let (count, is_misread) =
+            (selection.members.len(), contradict(request.kind, &selection.members));
+        let fitting = fit(message, request, selection, unheard)?.members.len();
+        match origin == Origin::Preset && request.kind.is_flags() && (is_misread || fitting < count)
+        {
+            true => Err(Misfit::new("the constants are of another kind", "")),
+            false => Ok(()),
+        }
+    }
+
     /// The enum that a rule asks for, or `None` if it asks for a plain number.
     pub fn bind_rule(
         &self,
         model: &mut Model,
         site: Site<'_>,
         binding: &Binding,
+        origin: Origin,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<EnumId>, Misfit> {
-        let Binding::Members { kind, alternatives } = binding else { return Ok(None) };
-        let raw = site.raw(model)?;
-        let mut result = Ok(None);
-        for Prefixes { message, prefixes } in alternatives {
-            let owner = message.as_ref().map_or(Ok(site.message()), |name| find_owner(model, name));
-            result = owner
-                .and_then(|owner| self.define(model, owner, prefixes, *kind, raw, diagnostics))
-                .map(Some);
-            if result.is_ok() {
-                break;
-            }
-        }
-        result
+        let Some(request) = self.choose(model, site, binding, origin)? else { return Ok(None) };
+        let mut found = Diagnostics::default();
+        let id = self.define(model, &request, &mut found);
+        found.found.retain(|found| origin != Origin::Preset || found.code() != Code::EnumOverflow);
+        diagnostics.absorb(found);
+        id.map(Some)
     }
 
     /// Gives `meaning` the enum that a rule chose, or else that of its annotation.
@@ -69,7 +137,8 @@ impl<'a> Enums<'a> {
         let owner = site.message();
         let span = model[owner].file.span_of(tag.source);
         let mut found = Diagnostics::default();
-        let selection = self.select(&model[owner], &tag.prefixes, diagnostics);
+        let request = Request::new(owner, &tag.prefixes, EnumKind::Enum);
+        let selection = self.select(&model[owner], &request, diagnostics);
         if let Err(misfit) = site.raw(model) {
             found.report(Code::MalformedTag, span, misfit.message).help_with(misfit.help);
         } else if selection.members.is_empty() {
@@ -84,8 +153,7 @@ impl<'a> Enums<'a> {
                 .help_with(flags_help(model, site, &tag, &selection));
         } else {
             let raw = site.raw(model).ok().flatten();
-            let id = self.define(model, owner, &tag.prefixes, EnumKind::Enum, raw, diagnostics);
-            meaning.enumeration = id.ok();
+            meaning.enumeration = self.define(model, &Request { raw, ..request }, diagnostics).ok();
         }
         if ruled.is_some() {
             return diagnostics.absorb_as_lints(found);
@@ -99,23 +167,29 @@ impl<'a> Enums<'a> {
     fn select(
         &self,
         message: &Message,
-        prefixes: &[String],
+        request: &Request<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Selection {
+        let Request { prefixes, strangers, .. } = request;
         let rules = matching(&self.rules.enums.about(message.subject()), &prefixes[0]);
-        members::select(message, prefixes, &self.claimed[message.id.0], &rules, diagnostics)
+        members::select(
+            message,
+            prefixes,
+            &self.claimed[message.id.0],
+            strangers,
+            &rules,
+            diagnostics,
+        )
     }
 
-    /// Finds or makes the enum. Without `raw`, any width will do, and a new one is the narrowest.
+    /// Finds or makes the enum.
     pub fn define(
         &self,
         model: &mut Model,
-        owner: MessageId,
-        prefixes: &[String],
-        kind: EnumKind,
-        raw: Option<Primitive>,
+        request: &Request<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Result<EnumId, Misfit> {
+        let Request { owner, prefixes, kind, raw, .. } = *request;
         let message = &model[owner];
         let is_wanted = |known: &Enum| {
             known.prefixes == prefixes
@@ -125,26 +199,8 @@ impl<'a> Enums<'a> {
         if let Some(index) = message.enums.iter().position(is_wanted) {
             return Ok(EnumId { owner, index });
         }
-        let Selection { mut members, counters } = self.select(message, prefixes, diagnostics);
-        if members.is_empty() {
-            return Err(no_members(message, prefixes));
-        }
-        if kind == EnumKind::Bits {
-            for member in &mut members {
-                // No type holds the stand-in, so such a member is reported below.
-                member.value =
-                    if (0..64).contains(&member.value) { 1 << member.value } else { i128::MAX };
-            }
-        }
-        let values: Vec<_> = members.iter().map(|member| member.value).collect();
-        let raw = raw.or(Primitive::narrowest(&values)).unwrap_or(Primitive::I64);
-        members.retain(|member| check_fit(member, kind, raw, message, diagnostics));
-        if members.is_empty() {
-            return Err(Misfit::new(
-                format!("`{raw}` holds none of the members"),
-                "widen the field",
-            ));
-        }
+        let selection = self.select(message, request, diagnostics);
+        let Fitted { mut members, counters, raw } = fit(message, request, selection, diagnostics)?;
         members::name(&mut members, kind, &prefixes[0]);
         let rust_name = self.type_name(message, &prefixes[0], kind, raw);
         let enums = &mut model[owner].enums;
@@ -166,6 +222,38 @@ impl<'a> Enums<'a> {
         };
         type_scope(message).claim_first([name, fallback])
     }
+}
+
+/// The members that the enum's type holds, with the values that they have in a field.
+struct Fitted {
+    members: Vec<Member>,
+    counters: Vec<usize>,
+    raw: Primitive,
+}
+
+fn fit(
+    message: &Message,
+    request: &Request<'_>,
+    Selection { mut members, counters }: Selection,
+    diagnostics: &mut Diagnostics,
+) -> Result<Fitted, Misfit> {
+    if members.is_empty() {
+        return Err(no_members(message, request.prefixes));
+    }
+    if request.kind == EnumKind::Bits {
+        for member in &mut members {
+            // No type holds the stand-in, so such a member is reported below.
+            member.value =
+                if (0..64).contains(&member.value) { 1 << member.value } else { i128::MAX };
+        }
+    }
+    let values: Vec<_> = members.iter().map(|member| member.value).collect();
+    let raw = request.raw.or(Primitive::narrowest(&values)).unwrap_or(Primitive::I64);
+    members.retain(|member| check_fit(member, request.kind, raw, message, diagnostics));
+    if members.is_empty() {
+        return Err(Misfit::new(format!("`{raw}` holds none of the members"), "widen the field"));
+    }
+    Ok(Fitted { members, counters, raw })
 }
 
 /// The names of the types in a message's module so far.
@@ -201,18 +289,16 @@ fn claimed(message: &Message, entry: &Entry<'_>, rules: &Rules) -> Vec<String> {
     let fields = fields
         .iter()
         .filter(|rule| message.field(&rule.target).is_some())
-        .map(|rule| &rule.body.quantity);
+        .flat_map(|rule| &rule.body)
+        .map(|rule| &rule.quantity);
     let params = rules.params.about(message.subject());
     let params = params
         .iter()
         .flat_map(|rule| rule.body.slots.iter().flatten())
         .map(|slot| &slot.value.quantity);
-    for binding in fields.chain(params).filter_map(|quantity| quantity.binding.as_ref()) {
-        if let Binding::Members { alternatives, .. } = &binding.value {
-            let own = alternatives.iter().filter(|choice| choice.message.is_none());
-            claimed.extend(own.flat_map(|choice| choice.prefixes.clone()));
-        }
-    }
+    let choices = fields.chain(params).flat_map(|quantity| quantity.choices());
+    let own = choices.filter(|choice| choice.message.is_none());
+    claimed.extend(own.flat_map(|choice| choice.prefixes.clone()));
     claimed
 }
 

@@ -1,15 +1,16 @@
-//! The meaning of each field: rules first, then annotations.
+//! The meaning of each field, from its annotations and its rules.
 
 use super::annotations::{self, Annotated, admit_invalid};
 use super::enums::Enums;
+use super::precedence::{Ruling, overrule};
 use super::site::Site;
 use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Invalid, Meaning, Message, MessageId, Model};
 use crate::parse::Definition;
-use crate::primitive::{Number, Primitive};
+use crate::primitive::Number;
 use crate::rules::{
-    Binding, FieldRule, Misfit, Quantity, Rule, Value, matching, strongest, strongest_fitting,
+    Condition, FieldRule, FieldRules, Misfit, Origin, Rule, Setting, Value, Wanted, matching,
 };
 
 /// Which fields one pass describes, by where the constants of their enum are declared.
@@ -17,6 +18,18 @@ use crate::rules::{
 pub enum Pass {
     OwnConstants,
     ForeignConstants,
+}
+
+/// The alternative of a rule that is taken.
+struct Chosen<'a> {
+    rule: &'a Rule<FieldRules>,
+    body: &'a FieldRule,
+}
+
+impl<'a> Chosen<'a> {
+    fn ruling(&self) -> Ruling<'a> {
+        Ruling { origin: self.rule.origin, quantity: &self.body.quantity }
+    }
 }
 
 pub fn describe(
@@ -36,82 +49,120 @@ pub fn describe(
         if pass_of(&rules) != pass {
             continue;
         }
-        let primitive = model[id].fields[index].primitive();
-        let quantities: Vec<_> = rules.iter().map(|rule| &rule.body.quantity).collect();
-        let Annotated { mut meaning, enum_tag } =
-            annotations::read(&declared.comment, primitive, &model[id], &quantities, diagnostics);
-        overrule(&mut meaning, &quantities);
-        overrule_field(&mut meaning, &rules, primitive, &model[id], diagnostics);
-
         let site = Site::Field { message: id, index };
-        let ruled = strongest_fitting(
-            &rules,
-            |rule| &rule.quantity.binding,
-            diagnostics,
-            |binding, diagnostics| enums.bind_rule(model, site, binding, diagnostics),
-        );
+        let chosen =
+            rules.iter().filter_map(|rule| choose(model, id, index, rule, enums, diagnostics));
+        let chosen: Vec<_> = chosen.collect();
+        let rulings: Vec<_> = chosen.iter().map(Chosen::ruling).collect();
+        let primitive = model[id].fields[index].primitive();
+        let mut annotated =
+            annotations::read(&declared.comment, primitive, &model[id], &rulings, diagnostics);
+        overrule(&mut annotated, &rulings);
+        let Annotated { mut meaning, enum_tag, .. } = annotated;
+
+        let marking =
+            chosen.iter().filter(|chosen| chosen.ruling().may_mark(meaning.invalid.as_ref()));
+        let marker = marking.filter_map(|chosen| chosen.body.invalid.as_ref()).next();
+        let marker = marker.and_then(|value| marker_of(&model[id], index, &value.value).ok());
+        // An annotation that agrees may say more, so it stays.
+        let is_news =
+            |value: &Number| meaning.invalid.as_ref().is_none_or(|old| !old.value.same_as(*value));
+        if let Some(value) = marker.filter(is_news) {
+            meaning.invalid = Some(Invalid { value, note: String::new(), is_first_only: false });
+        }
+
+        let stated = enums.stated_prefixes(&model[id], enum_tag.as_ref());
+        let mut binding = chosen.iter().filter(|chosen| chosen.ruling().may_bind(stated));
+        let ruled = binding.find_map(|Chosen { rule, body }| {
+            let binding = body.quantity.binding.as_ref()?;
+            enums.bind_rule(model, site, &binding.value, rule.origin, diagnostics).ok()
+        });
         enums.settle(model, site, &mut meaning, ruled, enum_tag, diagnostics);
         model[id].fields[index].meaning = meaning;
     }
 }
 
-fn pass_of(rules: &[&Rule<FieldRule>]) -> Pass {
-    let mut bindings = rules.iter().filter_map(|rule| rule.body.quantity.binding.as_ref());
-    let is_foreign = bindings.any(|binding| match &binding.value {
-        Binding::Plain => false,
-        Binding::Members { alternatives, .. } => {
-            alternatives.iter().any(|choice| choice.message.is_some())
-        }
-    });
-    if is_foreign { Pass::ForeignConstants } else { Pass::OwnConstants }
-}
-
-/// Applies what the rules of fields and params share, the strongest last.
-pub fn overrule(meaning: &mut Meaning, rules: &[&Quantity]) {
-    for rule in rules.iter().rev() {
-        if let Some(unit) = &rule.unit {
-            meaning.unit = Some(unit.clone()).filter(|unit| unit != "-" && !unit.is_empty());
-        }
-        if let Some(range) = &rule.range {
-            meaning.range = Some(range.value);
-        }
-        if let Some(text) = &rule.text {
-            meaning.text.clone_from(text);
-        }
+fn pass_of(rules: &[&Rule<FieldRules>]) -> Pass {
+    let bodies = rules.iter().flat_map(|rule| &rule.body);
+    let mut choices = bodies.flat_map(|body| body.quantity.choices());
+    match choices.any(|choice| choice.message.is_some()) {
+        true => Pass::ForeignConstants,
+        false => Pass::OwnConstants,
     }
 }
 
-fn overrule_field(
-    meaning: &mut Meaning,
-    rules: &[&Rule<FieldRule>],
-    primitive: Option<Primitive>,
-    message: &Message,
+/// The first alternative that fits as a whole. If none does, the last one's fault is the rule's.
+fn choose<'a>(
+    model: &Model,
+    id: MessageId,
+    index: usize,
+    rule: &'a Rule<FieldRules>,
+    enums: &Enums<'_>,
     diagnostics: &mut Diagnostics,
-) {
-    let scalar = || {
-        let help = "write the rule for a field of that message";
-        primitive.ok_or_else(|| Misfit::new("the field is a message, not a number", help))
+) -> Option<Chosen<'a>> {
+    let mut faults = Vec::new();
+    for body in &rule.body {
+        faults = misfits(model, id, index, body, rule.origin, enums);
+        if faults.is_empty() {
+            return Some(Chosen { rule, body });
+        }
+    }
+    faults.into_iter().for_each(|fault| rule.misfit(&fault.span, fault.value, diagnostics));
+    None
+}
+
+fn misfits(
+    model: &Model,
+    id: MessageId,
+    index: usize,
+    rule: &FieldRule,
+    origin: Origin,
+    enums: &Enums<'_>,
+) -> Vec<Setting<Misfit>> {
+    let (message, site) = (&model[id], Site::Field { message: id, index });
+    let FieldRule { quantity, invalid, needs } = rule;
+    let needs = needs.iter().filter_map(|need| need.fault(|need| check_need(model, message, need)));
+    let others = [
+        quantity.range.as_ref().and_then(|range| range.fault(|_| scalar(message, index))),
+        invalid.as_ref().and_then(|value| value.fault(|value| marker_of(message, index, value))),
+        (quantity.binding.as_ref()).and_then(|binding| {
+            binding.fault(|binding| enums.choose(model, site, binding, origin))
+        }),
+    ];
+    needs.chain(others.into_iter().flatten()).collect()
+}
+
+fn scalar(message: &Message, index: usize) -> Result<crate::primitive::Primitive, Misfit> {
+    let help = "write the rule for a field of that message";
+    let primitive = message.fields[index].primitive();
+    primitive.ok_or_else(|| Misfit::new("the field is a message, not a number", help))
+}
+
+fn marker_of(message: &Message, index: usize, value: &Value) -> Result<Number, Misfit> {
+    admit_invalid(value_in(message, value)?, scalar(message, index)?)
+}
+
+fn check_need(model: &Model, own: &Message, need: &Condition) -> Result<(), Misfit> {
+    let Condition { message, name, wanted } = need;
+    let owner = message.as_ref().map_or(Some(own), |message| model.find(message));
+    let (is_met, what) = match wanted {
+        Wanted::Type(text) => (
+            owner
+                .and_then(|owner| owner.field(name))
+                .is_some_and(|field| field.type_text() == *text),
+            format!("field `{text} {name}`"),
+        ),
+        Wanted::Value(value) => (
+            owner
+                .and_then(|owner| owner.constant(name))
+                .is_some_and(|found| found.value.same_as(*value)),
+            format!("constant `{name} = {value}`"),
+        ),
     };
-    // `overrule` has taken the strongest range, which a nested message cannot have.
-    if primitive.is_none() {
-        meaning.range = None;
-        strongest_fitting(rules, |rule| &rule.quantity.range, diagnostics, |_, _| scalar());
-    }
-    if let Some(frame) = strongest(rules, |rule| &rule.frame) {
-        meaning.frame = Some(frame.clone());
-    }
-    let invalid = strongest_fitting(
-        rules,
-        |rule| &rule.invalid,
-        diagnostics,
-        |value, _| admit_invalid(value_in(message, value)?, scalar()?),
-    );
-    // An annotation that agrees may say more, so it stays.
-    let is_news =
-        |value: &Number| meaning.invalid.as_ref().is_none_or(|old| !old.value.same_as(*value));
-    if let Some(value) = invalid.filter(is_news) {
-        meaning.invalid = Some(Invalid { value, note: String::new(), is_first_only: false });
-    }
+    let problem = || format!("`{}` has no {what}", message.as_ref().unwrap_or(&own.name));
+    is_met
+        .then_some(())
+        .ok_or_else(|| Misfit::new(problem(), "correct `needs`, and check the rule"))
 }
 
 /// The number that a rule's value stands for among the constants of `message`.

@@ -6,7 +6,7 @@ use heck::{ToShoutySnakeCase, ToUpperCamelCase};
 
 use crate::Diagnostics;
 use crate::diagnostic::suggest;
-use crate::model::{Constant, EnumKind, Member, Message};
+use crate::model::{Constant, EnumKind, Member, Message, QUEUE_CONSTANT, VERSION_CONSTANT};
 use crate::names::Scope;
 use crate::rules::{EnumRule, Misfit, Origin, Rule, strongest};
 use crate::settings::Setting;
@@ -28,6 +28,7 @@ pub fn select(
     message: &Message,
     prefixes: &[String],
     claimed: &[String],
+    strangers: &HashSet<usize>,
     rules: &[&Rule<EnumRule>],
     diagnostics: &mut Diagnostics,
 ) -> Selection {
@@ -38,6 +39,9 @@ pub fn select(
     let mut selection = Selection::default();
     for (index, constant) in message.constants.iter().enumerate() {
         let name = constant.name.as_str();
+        if [VERSION_CONSTANT, QUEUE_CONSTANT].contains(&name) || strangers.contains(&index) {
+            continue;
+        }
         let holders = rivals.iter().filter(|prefix| after_prefix(name, prefix).is_some());
         let own =
             holders.max_by_key(|prefix| prefix.len()).filter(|prefix| prefixes.contains(prefix));

@@ -3,6 +3,7 @@
 mod annotations;
 mod bit_sets;
 mod catalog;
+mod command_ids;
 mod commands;
 mod declarations;
 mod enums;
@@ -13,6 +14,7 @@ mod members;
 mod methods;
 mod nesting;
 mod params;
+mod precedence;
 mod roles;
 mod selection;
 mod site;

@@ -4,11 +4,12 @@ use heck::ToSnakeCase;
 
 use super::annotations::{self, Annotated};
 use super::enums::Enums;
-use super::fields::{overrule, value_for};
+use super::fields::value_for;
+use super::precedence::{Ruling, overrule};
 use super::site::Site;
-use crate::model::{Command, Meaning, Member, MessageId, Model, Param, ParamType, Usage};
+use crate::model::{Command, Member, MessageId, Model, Param, ParamType, Usage};
 use crate::parse::{Comment, ParamList, is_identifier};
-use crate::primitive::Primitive;
+use crate::primitive::{Number, Primitive};
 use crate::rules::{Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest};
 use crate::text::{count, tidy};
 use crate::{Code, Diagnostics};
@@ -91,13 +92,15 @@ fn param(
         .iter()
         .filter_map(|rule| Some((*rule, &rule.body.slots[slot].as_ref()?.value)))
         .collect();
-    let quantities: Vec<_> = rules.iter().map(|(_, rule)| &rule.quantity).collect();
+    let rulings =
+        rules.iter().map(|(rule, param)| Ruling { origin: rule.origin, quantity: &param.quantity });
+    let rulings: Vec<_> = rulings.collect();
     let comment = source.list.and_then(|list| list.slots.get(slot));
-    let Annotated { mut meaning, enum_tag } = match comment {
+    let mut annotated = match comment {
         Some(comment) => {
-            annotations::read(comment, Some(primitive), &model[message], &quantities, diagnostics)
+            annotations::read(comment, Some(primitive), &model[message], &rulings, diagnostics)
         }
-        None => Annotated { meaning: Meaning::default(), enum_tag: None },
+        None => Annotated::default(),
     };
     let ruled_name = rules.iter().find_map(|(_, rule)| rule.name.as_ref());
     let mut usage = comment.map_or(Usage::Undocumented, usage_of);
@@ -110,16 +113,19 @@ fn param(
     };
     if usage != Usage::Documented && rules.iter().any(|(_, rule)| describes(rule)) {
         usage = Usage::Documented;
-        meaning.text.clear();
+        annotated.meaning.text.clear();
     }
-    overrule(&mut meaning, &quantities);
+    overrule(&mut annotated, &rulings);
+    let Annotated { mut meaning, enum_tag, .. } = annotated;
 
     let site = Site::Param { message, command: &member.short_name, slot };
     let ruled_type = rules.iter().find_map(|(_, rule)| rule.value_type);
     // A rule that gives a type and no enum wants that type.
-    let ruled_enum = rules.iter().find_map(|(rule, param)| match &param.quantity.binding {
+    let stated = enums.stated_prefixes(&model[message], enum_tag.as_ref());
+    let mut binding = rules.iter().zip(&rulings).filter(|(_, ruling)| ruling.may_bind(stated));
+    let ruled_enum = binding.find_map(|((rule, param), _)| match &param.quantity.binding {
         Some(binding) => {
-            let bound = enums.bind_rule(model, site, &binding.value, diagnostics);
+            let bound = enums.bind_rule(model, site, &binding.value, rule.origin, diagnostics);
             rule.accept(&binding.span, bound, diagnostics)
         }
         None => param.value_type.map(|_| None),
@@ -129,7 +135,10 @@ fn param(
         let setting = param.default.as_ref()?;
         let value = value_for(model, &model[message], &meaning, &setting.value);
         let value = value.and_then(|value| annotations::admit_invalid(value, primitive));
+        let is_refused = |value: &Number| meaning.range.is_some_and(|range| !range.holds(*value));
+        // A definition's own range outranks the preset's default.
         rule.accept(&setting.span, value, diagnostics)
+            .filter(|value| rule.origin != Origin::Preset || !is_refused(value))
     });
     check_name(&rules, slot, diagnostics);
     Param {

@@ -1,10 +1,10 @@
 //! Which fields of a message play which part in the command protocol.
 
-use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Message, Role, RoleField, Roles, TIMESTAMP_FIELD};
 use crate::primitive::Primitive;
-use crate::rules::{Misfit, RoleRule, Rule, Rules, matching};
+use crate::rules::{Misfit, Origin, RoleRule, Rule, Rules, matching};
+use crate::{Code, Diagnostics};
 
 /// A role goes to the field that the strongest rule names, or else to the field of its own name.
 pub fn assign<T>(
@@ -59,23 +59,68 @@ pub fn too_wide(roles: &Roles) -> Option<RoleField> {
     roles.0.iter().copied().find(|played| !played.role.primitive().covers(played.primitive))
 }
 
+/// Warns of each field that has the name of a role and cannot play it, and so would stay zero.
+pub fn check_idle(message: &Message, all: &[Role], roles: &Roles, diagnostics: &mut Diagnostics) {
+    for &role in all.iter().filter(|&&role| roles.get(role).is_none()) {
+        let Some(index) = message.field_index(role.name()) else { continue };
+        if roles.0.iter().all(|played| played.field != index)
+            && let Err(Misfit { message: cause, help }) = play(message, role, role.name(), roles)
+        {
+            let problem = format!("{cause}, so the command protocol neither sets nor reads it");
+            diagnostics
+                .report(Code::CommandShape, message.fields[index].span.clone(), problem)
+                .help_with(help);
+        }
+    }
+}
+
+/// Says why a message goes without `what`. That is an error if a user's rule asked for it.
+pub fn refuse<T>(
+    message: &Message,
+    rules: &[&Rule<T>],
+    what: &str,
+    misfit: Misfit,
+    diagnostics: &mut Diagnostics,
+) {
+    match rules.first().filter(|rule| rule.origin != Origin::Preset) {
+        Some(rule) => rule.misfit(&rule.span, misfit, diagnostics),
+        None => {
+            let problem = format!("{}, so `{}` gets no {what}", misfit.message, message.name);
+            diagnostics
+                .report(Code::CommandShape, message.file.start(), problem)
+                .help_with(misfit.help);
+        }
+    }
+}
+
 /// The roles of a message that an `[acks]` rule declares to be an ack.
 pub fn of_ack(message: &Message, rules: &Rules, diagnostics: &mut Diagnostics) -> Option<Roles> {
     let rules = matching(&rules.acks.about(message.subject()), "");
-    let rule = rules.first()?;
+    rules.first()?;
     let roles = assign(message, Role::OF_ACK, &rules, Vec::as_slice, diagnostics);
     let missing = [Role::Command, Role::Result].into_iter().find(|&role| roles.get(role).is_none());
     let misfit = match (missing, too_wide(&roles)) {
-        (None, None) => return Some(roles),
+        (None, None) => {
+            check_idle(message, Role::OF_ACK, &roles, diagnostics);
+            return Some(roles);
+        }
         (Some(role), _) => Misfit::new(
-            format!("`{}` has no integer field for `{}`", message.name, role.name()),
-            format!("name one with `{} = \"field\"`", role.name()),
+            format!("there is no integer field for `{}`", role.name()),
+            format!(
+                "name one with a rule:\n[acks.{}]\n{} = \"field\"",
+                message.family,
+                role.name()
+            ),
         ),
-        (None, Some(RoleField { role, field, .. })) => Misfit::new(
-            format!("`{}` is too wide for the command protocol", message.fields[field].name),
-            format!("make it `{}`", role.primitive()),
+        (None, Some(RoleField { role, field, primitive })) => Misfit::new(
+            format!(
+                "`{primitive} {}` is wider than the command protocol's `{}`",
+                message.fields[field].name,
+                role.primitive()
+            ),
+            format!("make it `{}`, or fill an `Ack` from its fields yourself", role.primitive()),
         ),
     };
-    rule.misfit(&rule.span, misfit, diagnostics);
+    refuse(message, &rules, "conversions to and from `Ack`", misfit, diagnostics);
     None
 }

@@ -33,7 +33,19 @@ pub struct Quantity {
     pub binding: Option<Setting<Binding>>,
     pub unit: Option<String>,
     pub range: Option<Setting<Range>>,
+    pub frame: Option<String>,
     pub text: Option<String>,
+    pub replaces: Replaces,
+}
+
+/// The stated values that a rule corrects. It leaves any other value of such a setting alone.
+#[derive(Debug, Default)]
+pub struct Replaces {
+    pub unit: Option<String>,
+    pub frame: Option<String>,
+    pub range: Option<Range>,
+    pub invalid: Option<Number>,
+    pub prefixes: Option<Vec<String>>,
 }
 
 impl Quantity {
@@ -46,12 +58,31 @@ impl Quantity {
     }
 }
 
-/// An entry of `[fields.Message]`.
+/// An entry of `[fields.Message]`: alternatives, of which the first that fits is taken.
+pub type FieldRules = Vec<FieldRule>;
+
 #[derive(Debug)]
 pub struct FieldRule {
     pub quantity: Quantity,
-    pub frame: Option<String>,
     pub invalid: Option<Setting<Value>>,
+    pub needs: Vec<Setting<Condition>>,
+}
+
+/// A field or a constant by which a rule knows the definitions that it is meant for.
+#[derive(Debug)]
+pub struct Condition {
+    /// The message that declares it, if that is another one.
+    pub message: Option<String>,
+    pub name: String,
+    pub wanted: Wanted,
+}
+
+#[derive(Debug)]
+pub enum Wanted {
+    /// A field of this type, as written.
+    Type(String),
+    /// A constant of this value.
+    Value(Number),
 }
 
 /// An entry of `[enums.Message]`, for the enum with that prefix.

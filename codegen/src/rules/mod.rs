@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub use kinds::*;
 
-use crate::settings::Setting;
+pub use crate::settings::Setting;
 use crate::source::{SourceFile, Span};
 use crate::{Code, Diagnostics, Severity};
 
@@ -156,7 +156,7 @@ pub struct Unmatched<'a> {
 
 #[derive(Default)]
 pub struct Rules {
-    pub fields: Section<FieldRule>,
+    pub fields: Section<FieldRules>,
     pub enums: Section<EnumRule>,
     pub commands: Section<CommandsRule>,
     pub params: Section<ParamsRule>,
@@ -185,15 +185,18 @@ impl Rules {
 
     /// What the rules for a message say of its fields and params.
     pub fn quantities(&self, subject: Subject<'_>) -> impl Iterator<Item = &Quantity> {
-        let fields = self.fields.about(subject).into_iter().map(|rule| &rule.body.quantity);
+        let fields = self.fields.about(subject).into_iter().flat_map(|rule| &rule.body);
+        let fields = fields.map(|rule| &rule.quantity);
         let slots = self.params.about(subject).into_iter().flat_map(|rule| &rule.body.slots);
         fields.chain(slots.flatten().map(|slot| &slot.value.quantity))
     }
 
-    /// The other messages in which the rules for a message look for constants.
+    /// The other messages in which the rules for a message look for constants and fields.
     pub fn messages_named_for(&self, subject: Subject<'_>) -> impl Iterator<Item = &str> {
         let choices = self.quantities(subject).flat_map(Quantity::choices);
-        choices.filter_map(|choice| choice.message.as_deref())
+        let fields = self.fields.about(subject).into_iter().flat_map(|rule| &rule.body);
+        let needs = fields.flat_map(|rule| &rule.needs).map(|need| &need.value.message);
+        choices.map(|choice| &choice.message).chain(needs).filter_map(Option::as_deref)
     }
 
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {

@@ -20,7 +20,7 @@ pub fn read_into(
     let keys = ["fields", "enums", "commands", "params", "acks", "steps", "lints"];
     read_document(file, &keys, diagnostics, |top| {
         let section = |key| top.node(key).map(Node::entries).unwrap_or_default();
-        add_entries(&mut rules.fields, section("fields"), origin, field_rule);
+        add_entries(&mut rules.fields, section("fields"), origin, field_rules);
         add_entries(&mut rules.enums, section("enums"), origin, enum_rule);
         add_entries(&mut rules.params, section("params"), origin, params_rule);
         add_entries(&mut rules.steps, section("steps"), origin, step_rule);
@@ -57,13 +57,48 @@ fn add_entries<T>(
     }
 }
 
-fn field_rule(node: &Node<'_>) -> Option<FieldRule> {
-    let record =
-        node.record(&["enum", "bits", "masks", "unit", "range", "text", "frame", "invalid"]);
-    Some(FieldRule {
+fn field_rules(node: &Node<'_>) -> Option<FieldRules> {
+    let alternatives: Vec<_> = node.elements().iter().map(field_rule).collect();
+    if alternatives.is_empty() { node.expected("at least one rule") } else { Some(alternatives) }
+}
+
+fn field_rule(node: &Node<'_>) -> FieldRule {
+    let record = node.record(&[
+        "enum", "bits", "masks", "unit", "range", "text", "frame", "invalid", "needs", "replaces",
+    ]);
+    let needs = record.node("needs").map(Node::entries).unwrap_or_default();
+    FieldRule {
         quantity: quantity(&record),
-        frame: record.get("frame", prose),
         invalid: record.setting("invalid", value),
+        needs: needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect(),
+    }
+}
+
+fn condition(node: &Node<'_>) -> Option<Condition> {
+    let (message, name) = node.key.split_once('.').map_or((None, node.key), |(a, b)| (Some(a), b));
+    let wanted = match node.value.as_str() {
+        Some(type_text) => Wanted::Type(type_text.to_owned()),
+        None if node.value.is_table() => {
+            return node
+                .refuse_key("this names no field or constant", "put `\"Message.name\"` in quotes");
+        }
+        None => Wanted::Value(node.number()?),
+    };
+    Some(Condition {
+        message: message.map(crate::names::message_name),
+        name: name.to_owned(),
+        wanted,
+    })
+}
+
+fn replaces(node: &Node<'_>) -> Option<Replaces> {
+    let record = node.record(&["unit", "frame", "range", "invalid", "enum"]);
+    Some(Replaces {
+        unit: record.get("unit", prose),
+        frame: record.get("frame", prose),
+        range: record.get("range", range),
+        invalid: record.get("invalid", Node::number),
+        prefixes: record.get("enum", prefixes).map(|stated| stated.prefixes),
     })
 }
 
@@ -73,7 +108,9 @@ fn quantity(record: &Record<'_>) -> Quantity {
         binding: binding_node.and_then(|node| Some(node.setting(binding(node)?))),
         unit: record.get("unit", prose),
         range: record.setting("range", range),
+        frame: record.get("frame", prose),
         text: record.get("text", prose),
+        replaces: record.get("replaces", replaces).unwrap_or_default(),
     }
 }
 
@@ -195,6 +232,7 @@ fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
         "unit",
         "range",
         "text",
+        "replaces",
     ]);
     let mut value_type = record.get("type", value_type);
     if let Some(node) = record.node("true_value") {

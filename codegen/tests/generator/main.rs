@@ -2,6 +2,7 @@
 
 mod build_script;
 mod command_line;
+mod commands;
 mod diagnostics;
 mod diff;
 mod folders;
@@ -10,6 +11,7 @@ mod markdown;
 mod mutations;
 mod output;
 mod pages;
+mod preset;
 mod project;
 mod repository;
 mod rules;

@@ -1,32 +1,8 @@
-//! Rules, the preset, and who overrules whom.
+//! Users' rules.
 
 use serde_json::json;
 
 use crate::project::Project;
-
-/// Named like a message that the preset knows.
-fn setpoint() -> Project {
-    Project::new()
-        .message("msg/TrajectorySetpoint", "float32 yaw # [deg] [@frame ENU]; uint8 yawspeed")
-}
-
-#[test]
-fn user_rules_overrule_the_preset_which_overrules_annotations() {
-    let yaw = |project: &Project, flags| {
-        project.run(&format!("inspect msg {flags}")).json()["messages"][0]["fields"][1].take()
-    };
-    assert_eq!(yaw(&setpoint(), "--no-preset")["unit"], "deg");
-    assert_eq!(yaw(&setpoint(), "")["unit"], "rad");
-    let ruled =
-        yaw(&setpoint().rules("[fields.TrajectorySetpoint]\nyaw = { unit = \"cdeg\" }\n"), "");
-    assert_eq!([&ruled["unit"], &ruled["invalid"], &ruled["frame"]], ["cdeg", "NaN", "ENU"]);
-}
-
-#[test]
-fn a_preset_rule_that_does_not_fit_is_skipped() {
-    assert!(setpoint().model()["fields"][2]["invalid"].is_null());
-    assert_eq!(setpoint().codes(), [""; 0]);
-}
 
 #[test]
 fn a_later_file_and_a_named_version_go_first() {
@@ -145,4 +121,39 @@ fn expressions_that_could_bring_the_formatter_down_are_refused() {
             "{code}"
         );
     }
+}
+
+#[test]
+fn the_first_alternative_that_fits_is_taken_and_none_is_an_error() {
+    let rules = "[fields.Tank]\nlevel = [\n\
+        { unit = \"l\", needs = { FULL = 90 } },\n\
+        { unit = \"%\", needs = { \"Pump.rate\" = \"float32\" } },\n]";
+    let project = |tank, pump| Project::tank(tank).message("msg/Pump", pump).rules(rules);
+    let unit = |project: Project| {
+        project.run("inspect msg --only Tank").json()["messages"][0]["fields"][1]["unit"].take()
+    };
+    assert_eq!(unit(project("uint8 level; uint8 FULL = 90", "float32 rate")), "l");
+    assert_eq!(unit(project("uint8 level; uint8 FULL = 100", "float32 rate")), "%");
+    assert_eq!(project("uint8 level", "float64 rate").codes(), ["rule-misfit"]);
+}
+
+#[test]
+fn a_correction_replaces_only_the_value_that_it_names() {
+    let rule = "[fields.Tank]\nlevel = { unit = \"l\", frame = \"B\", range = [0, 9], invalid = 7, \
+        replaces = { unit = \"m\", frame = \"A\", range = [0, 1], invalid = 5 } }";
+    let level = |tags| {
+        let field =
+            Project::tank(&format!("uint8 level # {tags}")).rules(rule).model()["fields"][1].take();
+        json!(["unit", "frame", "range", "invalid"].map(|key| &field[key]))
+    };
+    assert_eq!(level("[m] [@frame A] [@range 0, 1] [@invalid 5]"), json!(["l", "B", [0, 9], 7]));
+    assert_eq!(level("[%] [@frame C] [@range 0, 2] [@invalid 6]"), json!(["%", "C", [0, 2], 6]));
+}
+
+#[test]
+fn reserved_constants_are_never_members() {
+    let project = Project::tank(
+        "uint32 MESSAGE_VERSION = 1; uint8 ORB_QUEUE_LENGTH = 4; uint8 m # [@enum MESSAGE ORB]; uint8 MESSAGE_HELLO = 2",
+    );
+    assert_eq!(project.members(1), json!({ "MESSAGE_HELLO": 2 }));
 }

@@ -1,0 +1,63 @@
+//! Which constants are commands, where only their `|param|` lists say so.
+
+use std::collections::{HashMap, HashSet};
+
+use super::members::after_prefix;
+use crate::parse::{Constant, Definition};
+
+pub struct Ids {
+    /// What the names of the commands are shortened by.
+    pub prefix: String,
+    /// Constants with that prefix that are something else, by index.
+    pub strangers: HashSet<usize>,
+}
+
+/// Commands without a list stand among those with one. So do groups such as `VEHICLE_CMD_RESULT_*`.
+pub fn find(definition: &Definition<'_>) -> Option<Ids> {
+    let constants = &definition.constants;
+    let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
+    let narrowest = listed.iter().map(|constant| constant.primitive.size()).min()?;
+    let piped: Vec<_> = constants.iter().filter(|constant| constant.params.is_some()).collect();
+    let tight = shared_starts(&listed).next_back()?;
+    // Generated names depend on this choice, so it must stay as it is.
+    let mut starts = shared_starts(&piped);
+    let prefix = if piped.len() == 1 { starts.next() } else { starts.next_back() }.unwrap_or(tight);
+
+    let listed_starts: HashSet<_> =
+        listed.iter().flat_map(|listed| starts_of(listed.name)).collect();
+    let mut groups: HashMap<&str, Vec<usize>> = HashMap::new();
+    let mut holders: HashMap<_, HashSet<Option<&str>>> = HashMap::new();
+    for (index, constant) in constants.iter().enumerate() {
+        if after_prefix(constant.name, prefix).is_some() {
+            let group = starts_of(constant.name).find(|start| !listed_starts.contains(start));
+            if let Some(start) = group {
+                groups.entry(start).or_default().push(index);
+            }
+            holders.entry(constant.value.as_int()).or_default().insert(group);
+        }
+    }
+    let is_foreign = |(start, group): &(&str, Vec<usize>)| {
+        let members = || group.iter().map(|&index| &constants[index]);
+        let signs = [
+            after_prefix(start, tight).is_none(),
+            members().all(|member| member.primitive.size() < narrowest),
+            members().any(|member| member.params.is_some()),
+            members().any(|member| holders[&member.value.as_int()].len() > 1),
+        ];
+        // Any one of these is also seen in real commands.
+        signs.iter().filter(|&&holds| holds).count() >= 2
+    };
+    let strangers = groups.into_iter().filter(is_foreign).flat_map(|(_, group)| group).collect();
+    Some(Ids { prefix: prefix.to_owned(), strangers })
+}
+
+/// `A` and `A_B` for `A_B_C`.
+fn starts_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
+    name.match_indices('_').map(|(at, _)| &name[..at]).filter(|start| !start.ends_with('_'))
+}
+
+/// The words with which all of `constants` begin, shortest first.
+fn shared_starts<'a>(constants: &[&Constant<'a>]) -> impl DoubleEndedIterator<Item = &'a str> {
+    let starts = constants.first().into_iter().flat_map(|first| starts_of(first.name));
+    starts.filter(|start| constants.iter().all(|other| after_prefix(other.name, start).is_some()))
+}

@@ -1,0 +1,109 @@
+//! The preset on forks and on other releases: it fills in, and never misreads.
+
+use serde_json::{Value, json};
+
+use crate::project::Project;
+
+fn setpoint(lines: &str) -> Project {
+    Project::new().message("msg/TrajectorySetpoint", lines)
+}
+
+fn facts(quantity: &Value) -> Value {
+    json!(["unit", "frame", "range", "invalid"].map(|key| &quantity[key]))
+}
+
+fn first_field(project: Project) -> Value {
+    assert_eq!(project.codes(), [""; 0]);
+    facts(&project.model()["fields"][1])
+}
+
+#[test]
+fn it_fills_in_what_a_definition_leaves_out() {
+    assert_eq!(first_field(setpoint("float32[3] position")), json!(["m", "NED", null, "NaN"]));
+}
+
+#[test]
+fn what_a_fork_states_is_believed() {
+    let position = setpoint("float32[3] position # [cm] [@frame ENU]");
+    assert_eq!(first_field(position), json!(["cm", "ENU", null, "NaN"]));
+    let yaw = setpoint("float32 yaw # [@range 0, 7] [@invalid -1]");
+    assert_eq!(first_field(yaw), json!(["rad", null, [0, 7], -1.0]));
+    assert_eq!(first_field(setpoint("float32 yawspeed # [-]"))[0], Value::Null);
+}
+
+#[test]
+fn its_range_does_not_apply_to_another_unit() {
+    assert_eq!(first_field(setpoint("float32 yaw # [deg]")), json!(["deg", null, null, "NaN"]));
+}
+
+#[test]
+fn a_users_rule_outranks_both() {
+    let project = setpoint("float32 yaw # [deg] [@frame ENU]")
+        .rules("[fields.TrajectorySetpoint]\nyaw = { unit = \"cdeg\" }\n");
+    assert_eq!(first_field(project), json!(["cdeg", "ENU", null, "NaN"]));
+}
+
+#[test]
+fn a_rule_that_does_not_fit_is_dropped_whole_and_without_a_word() {
+    assert_eq!(first_field(setpoint("int16 yaw")), json!([null, null, null, null]));
+    let narrow = "uint8 faults; uint8 FAULT_SPIKES = 1; uint8 FAULT_LEAK = 9";
+    let project = Project::new().message("msg/BatteryStatus", narrow);
+    assert_eq!((project.members(1), project.codes().len()), (Value::Null, 0));
+}
+
+#[test]
+fn a_correction_holds_only_for_the_value_that_is_wrong() {
+    let reposition = |speed, yaw| {
+        let lines = format!(
+            "uint32 command; float32 param1; float32 param2; float32 param3; float32 param4; \
+             uint16 VEHICLE_CMD_DO_REPOSITION = 192 # Go |{speed} Speed|||{yaw} Yaw|"
+        );
+        Project::new().message("msg/VehicleCommand", &lines).model()["commands"][0]["params"].take()
+    };
+    let (stock, fork) = (reposition("", "[deg]"), reposition("[@range 0, 20]", "[cdeg]"));
+    assert_eq!([&stock[3]["unit"], &fork[3]["unit"], &fork[3]["text"]], ["rad", "cdeg", "Yaw"]);
+    assert_eq!([&stock[0]["default"], &fork[0]["default"]], [&json!(-1.0), &Value::Null]);
+}
+
+#[test]
+fn a_forks_own_enum_is_believed() {
+    let lines = "int8 command # [@enum CLAW]; int8 COMMAND_GRAB = 0; int8 CLAW_OPEN = 0";
+    assert_eq!(Project::new().message("msg/Gripper", lines).members(1), json!({ "CLAW_OPEN": 0 }));
+}
+
+#[test]
+fn masks_are_not_read_as_positions_nor_the_reverse() {
+    let esc = |constants| {
+        let project =
+            Project::new().message("msg/esc_report", &format!("uint8 failures; {constants}"));
+        assert_eq!(project.codes(), [""; 0]);
+        project.members(1)
+    };
+    assert_eq!(
+        esc(
+            "uint8 FAILURE_NONE = 0; uint8 FAILURE_OVER_CURRENT_MASK = 1; uint8 FAILURE_GENERIC_MASK = 64"
+        ),
+        json!({ "FAILURE_NONE": 0, "FAILURE_OVER_CURRENT_MASK": 1, "FAILURE_GENERIC_MASK": 64 })
+    );
+    assert_eq!(esc("uint8 FAILURE_A_MASK = 1; uint8 FAILURE_B_MASK = 2"), Value::Null);
+    assert_eq!(esc("uint8 FAILURE_A = 0; uint8 FAILURE_B = 1")["FAILURE_B"], 2);
+
+    let positions =
+        "uint8 gyro_clipping; uint8 CLIPPING_X = 0; uint8 CLIPPING_Y = 1; uint8 CLIPPING_Z = 2";
+    assert_eq!(Project::new().message("msg/SensorCombined", positions).members(1), Value::Null);
+}
+
+#[test]
+fn a_requested_mode_is_never_of_the_wrong_enum() {
+    let request = |status| {
+        let status = format!("uint8 NAVIGATION_STATE_ACRO = 10; {status}");
+        Project::new()
+            .message("msg/ActionRequest", "uint8 mode")
+            .message("msg/VehicleStatus", &status)
+    };
+    let in_1_13 = request("").message("msg/CommanderState", "uint8 MAIN_STATE_AUTO_TAKEOFF = 10");
+    assert_eq!(in_1_13.members(1), json!({ "MAIN_STATE_AUTO_TAKEOFF": 10 }));
+    assert_eq!(request("").members(1), Value::Null);
+    let in_1_14 = request("uint8 nav_state_user_intention");
+    assert_eq!(in_1_14.members(1), json!({ "NAVIGATION_STATE_ACRO": 10 }));
+}
