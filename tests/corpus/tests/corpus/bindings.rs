@@ -53,22 +53,6 @@ fn members_have_px4s_values() {
 }
 
 #[test]
-fn no_release_gives_a_build_script_anything_to_warn_of() {
-    for release in ["px4/main", "px4/v1.16", "px4/flight"] {
-        assert_eq!(
-            Generator::new()
-                .input(in_corpus(release))
-                .format(false)
-                .rust()
-                .unwrap()
-                .warnings()
-                .to_string(),
-            ""
-        );
-    }
-}
-
-#[test]
 fn check_finds_the_known_slips_and_no_error() {
     let found = Generator::new().input(in_corpus("px4/main")).check().unwrap();
     assert_eq!(found.count(Severity::Error), 0);

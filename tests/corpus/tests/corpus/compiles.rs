@@ -27,21 +27,23 @@ fn cargo(folder: &Path, arguments: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn passes_in(edition: &str) {
+/// Each edition takes the current firmware, and its share of the earlier ones.
+fn passes_in(edition: &str, releases: [&str; 3]) {
     let scratch = tempfile::tempdir().unwrap();
     let folder = scratch.path();
-    let release = |path| Generator::new().input(in_corpus(path));
+    let release = |name| Generator::new().input(in_corpus("px4").join(name));
     let hard = Generator::new()
         .input(in_repository("tests/consumer/msg"))
         .rules(in_repository("tests/consumer/rules.toml"));
     let modules = [
-        ("pub mod main", release("px4/main")),
-        ("pub mod v1_16", release("px4/v1.16")),
-        ("pub mod flight", release("px4/flight")),
+        ("pub mod firmware", release("firmware")),
+        ("pub mod first", release(releases[0])),
+        ("pub mod second", release(releases[1])),
+        ("pub mod third", release(releases[2])),
         ("pub mod hard", hard.clone().serde(true)),
         (
             "pub mod bare",
-            release("px4/main").preset(false).only([
+            release("main").preset(false).only([
                 "VehicleCommand",
                 "VehicleStatusV0",
                 "BatteryStatusV0",
@@ -74,10 +76,10 @@ fn passes_in(edition: &str) {
 
 #[test]
 fn edition_2021() {
-    passes_in("2021");
+    passes_in("2021", ["v1.13", "v1.15", "v1.17"]);
 }
 
 #[test]
 fn edition_2024() {
-    passes_in("2024");
+    passes_in("2024", ["v1.14", "v1.16", "flight"]);
 }

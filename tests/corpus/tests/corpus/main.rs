@@ -11,12 +11,16 @@ mod flight;
 mod markdown;
 mod mavlink_preset;
 mod pages;
+mod releases;
 mod steps;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use serde_json::Value;
+
+/// Folders below `px4`, oldest first.
+const RELEASES: [&str; 6] = ["v1.13", "v1.14", "v1.15", "v1.16", "v1.17", "main"];
 
 fn in_corpus(path: &str) -> PathBuf {
     Path::new(env!("PX4_CORPUS")).join(path)
@@ -43,6 +47,14 @@ fn uorbgen(arguments: &[&str], paths: &[PathBuf]) -> Output {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(in_repository("")).args(["run", "--quiet", "--"]).args(arguments).args(paths);
     cargo.output().unwrap()
+}
+
+/// What `inspect` says of a release, by message.
+fn inspect(release: &str, flags: &[&str]) -> Value {
+    let output = uorbgen(&[&["inspect"], flags].concat(), &[in_corpus("px4").join(release)]);
+    let model: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let by_name = |message: &Value| (message["name"].as_str().unwrap().to_owned(), message.clone());
+    Value::Object(model["messages"].as_array().unwrap().iter().map(by_name).collect())
 }
 
 /// Each scalar of a message under a path such as `esc[0].timestamp`.
