@@ -1,8 +1,9 @@
 //! How two definitions of one message differ. `diff` judges the changes, and pages list them.
 
 use crate::model::{Field, Message, Model, QUEUE_CONSTANT, VERSION_CONSTANT};
-use crate::resolve::{is_likely_rename, same_unit};
+use crate::resolve::is_likely_rename;
 use crate::text::code_list;
+use crate::units::same_unit;
 
 /// A message with the model in which its nested types are found.
 #[derive(Clone, Copy)]

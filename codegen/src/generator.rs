@@ -25,7 +25,7 @@ use crate::{Diagnostics, DocsOptions, Error, Output, build_script, emit};
 #[must_use]
 pub struct Generator {
     pub(crate) sources: Sources,
-    pub(crate) module: Option<String>,
+    module: Option<String>,
     options: RustOptions,
 }
 
@@ -129,7 +129,7 @@ impl Generator {
     ///
     /// Each further call in one build script needs a [`module`](Self::module) of its own.
     pub fn build(&self) -> Result<(), Error> {
-        build_script::run(self)
+        build_script::run(&self.sources, self.module.as_deref(), |loaded| self.rust_of(loaded))
     }
 
     /// Generates `mod.rs` and one file for each message, without writing them.
@@ -148,7 +148,7 @@ impl Generator {
         Ok(load(&self.sources)?.diagnostics)
     }
 
-    pub(crate) fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {
+    fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {
         self.options.check(&loaded.model, &mut loaded.diagnostics)?;
         let Loaded { model, diagnostics, .. } = loaded.accept()?;
         Ok(Output::new(emit::rust::files(&model, &self.options)?, diagnostics))

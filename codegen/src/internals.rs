@@ -14,7 +14,7 @@ pub struct File(Arc<SourceFile>);
 impl File {
     /// `None` if the bytes are not text.
     pub fn new(name: &str, bytes: &[u8]) -> Option<Self> {
-        SourceFile::from_bytes(
+        crate::input::from_bytes(
             Path::new(name),
             name.to_owned(),
             bytes.to_vec(),

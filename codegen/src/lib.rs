@@ -21,6 +21,7 @@ mod diff;
 mod emit;
 mod error;
 mod generator;
+mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
@@ -33,9 +34,10 @@ mod parse;
 mod primitive;
 mod resolve;
 mod rules;
-mod settings;
 mod source;
 mod text;
+mod toml_reader;
+mod units;
 
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity};
 pub use emit::docs::{DocsOptions, Flavor};

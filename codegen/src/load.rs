@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::input::{self, Exclusions, Inputs, Search};
 use crate::model::Model;
 use crate::names::message_name;
 use crate::parse::parse;
 use crate::primitive::Primitive;
 use crate::resolve::{self, Parsed};
 use crate::rules::{Preset, Rules};
-use crate::source::{Exclusions, Inputs, Search, SourceFile};
+use crate::source::SourceFile;
 use crate::{Diagnostics, Error, Severity, parallel};
 
 /// What to read.
@@ -55,7 +56,7 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     add_nested_neighbours(&mut inputs, &mut diagnostics);
     let mut rule_files = Vec::new();
     for path in &sources.rules {
-        let file = SourceFile::read(path, String::new(), &mut diagnostics);
+        let file = input::read(path, String::new(), &mut diagnostics);
         rule_files.extend(file.map_err(Error::io(path))?);
     }
     let model = model_of(&inputs.files, &inputs.subjects, &rule_files, sources, &mut diagnostics);

@@ -7,10 +7,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use crate::load::load;
+use crate::load::{Loaded, Sources, load};
 use crate::parse::{IDENTIFIER_HELP, is_identifier};
 use crate::text::count;
-use crate::{Diagnostics, Error, Generator, Output};
+use crate::{Diagnostics, Error, Output};
 
 /// `include_messages!` looks in the same place.
 const FOLDER: &str = "uorbgen";
@@ -18,24 +18,27 @@ const DEFAULT_MODULE: &str = "messages";
 /// Cargo repeats warnings on every build.
 const MOST_WARNINGS: usize = 5;
 
-pub fn run(generator: &Generator) -> Result<(), Error> {
+pub fn run(
+    sources: &Sources,
+    module: Option<&str>,
+    generate: impl FnOnce(Loaded) -> Result<Output, Error>,
+) -> Result<(), Error> {
     let out_dir = std::env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
         Error::Usage(
             "OUT_DIR is not set: outside a build script, use `rust()?.write_to(folder)`".into(),
         )
     })?;
-    let module = generator.module.as_deref().unwrap_or(DEFAULT_MODULE);
+    let module = module.unwrap_or(DEFAULT_MODULE);
     if !is_identifier(module) {
         return Err(Error::Usage(format!("`{module}` cannot name a module: {IDENTIFIER_HELP}")));
     }
-    let sources = &generator.sources;
     let loaded = load(sources)?;
     let folders = loaded.searches.iter().flat_map(|search| watch::paths(search, &out_dir));
     let files = sources.rules.iter().chain(&loaded.lone_files).map(PathBuf::as_path);
     for path in folders.chain(files) {
         tell_cargo("rerun-if-changed", &path.to_string_lossy());
     }
-    let output = generator.rust_of(loaded)?;
+    let output = generate(loaded)?;
     let folder = out_dir.join(FOLDER).join(module);
     claim(&folder, module, &output)?;
     output.write_to(folder)?;

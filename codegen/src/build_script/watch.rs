@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use crate::source::Search;
+use crate::input::Search;
 
 pub fn paths<'a>(search: &'a Search, out_dir: &Path) -> BTreeSet<&'a Path> {
     let out_dir = out_dir.canonicalize().unwrap_or(out_dir.to_owned());

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::SharedArguments;
 use super::write::Job;
-use crate::settings::{Node, Record, read_document};
-use crate::source::{Glob, SourceFile};
+use crate::input::{self, Glob};
+use crate::toml_reader::{Node, Record, read_document};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
 const FILE: &str = "uorbgen.toml";
@@ -43,7 +43,7 @@ fn read() -> Result<Config, Error> {
     }
     let mut diagnostics = Diagnostics::default();
     let Some(file) =
-        SourceFile::read(path, FILE.to_owned(), &mut diagnostics).map_err(Error::io(path))?
+        input::read(path, FILE.to_owned(), &mut diagnostics).map_err(Error::io(path))?
     else {
         return Err(Error::Input(diagnostics));
     };

@@ -1,13 +1,13 @@
 //! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
 
 use super::precedence::Ruling;
-use super::units;
 use crate::diagnostic::suggest;
 use crate::model::{Invalid, Meaning, Message, Range};
 use crate::parse::{Comment, Tag, TagKind, enum_prefixes, named_number};
 use crate::primitive::{Number, Primitive};
 use crate::rules::{Misfit, Quantity};
 use crate::text::{code_list, tidy};
+use crate::units;
 use crate::{Code, Diagnostics};
 
 /// An `@enum` that has yet to be matched with constants.

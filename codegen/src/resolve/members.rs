@@ -9,7 +9,7 @@ use crate::diagnostic::suggest;
 use crate::model::{Constant, EnumKind, Member, Message, QUEUE_CONSTANT, VERSION_CONSTANT};
 use crate::names::Scope;
 use crate::rules::{EnumRule, Misfit, Origin, Rule, strongest};
-use crate::settings::Setting;
+use crate::toml_reader::Setting;
 
 /// The members that some prefixes select, with the values of their constants.
 #[derive(Default)]

@@ -20,13 +20,12 @@ mod selection;
 mod site;
 mod steps;
 mod type_names;
-mod units;
 mod unmatched;
 
 use std::sync::Arc;
 
 pub use selection::select;
-pub use {steps::is_likely_rename, units::same_unit};
+pub use steps::is_likely_rename;
 
 use crate::Diagnostics;
 use crate::model::{MessageId, Model};

@@ -1,10 +1,10 @@
 //! Whose word counts on a field or a param: a user's rule, then the definition, then the preset.
 
 use super::annotations::Annotated;
-use super::units::same_unit;
 use crate::model::{Invalid, Range};
 use crate::primitive::Number;
 use crate::rules::{Origin, Quantity};
+use crate::units::same_unit;
 
 /// What one rule says of a field or a param.
 #[derive(Clone, Copy)]

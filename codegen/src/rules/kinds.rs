@@ -2,7 +2,7 @@
 
 use crate::model::{EnumKind, Range, Role};
 use crate::primitive::{Number, Primitive};
-use crate::settings::Setting;
+use crate::toml_reader::Setting;
 
 /// A number, or the name of a constant that stands for one.
 #[derive(Clone, Debug)]

@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 pub use kinds::*;
 
-pub use crate::settings::Setting;
 use crate::source::{SourceFile, Span};
+pub use crate::toml_reader::Setting;
 use crate::{Code, Diagnostics, Severity};
 
 const PRESET: [(&str, &str); 3] = [

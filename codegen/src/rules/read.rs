@@ -7,7 +7,7 @@ use crate::diagnostic::suggest;
 use crate::model::{EnumKind, Range, Role};
 use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
 use crate::primitive::{Number, Primitive};
-use crate::settings::{Node, Record, read_document};
+use crate::toml_reader::{Node, Record, read_document};
 
 const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
 
@@ -116,7 +116,7 @@ fn quantity(record: &Record<'_>) -> Quantity {
 
 /// TOML escapes can spell what the decoding of files keeps out of output.
 fn prose(node: &Node<'_>) -> Option<String> {
-    Some(crate::text::tidy(&crate::source::clean_text(&node.string()?)))
+    Some(crate::text::tidy(&crate::input::clean_text(&node.string()?)))
 }
 
 fn identifier(node: &Node<'_>) -> Option<String> {
@@ -308,7 +308,7 @@ fn step_field(node: &Node<'_>) -> Option<StepField> {
 }
 
 fn step_expression(node: &Node<'_>, record: &Record<'_>) -> Option<Expression> {
-    let code = crate::source::clean_text(&node.string()?);
+    let code = crate::input::clean_text(&node.string()?);
     let need =
         |entry: &Node<'_>| Some(Need { field: entry.key.to_owned(), type_text: entry.string()? });
     let needs = record.get("needs", |needs| needs.entries().iter().map(need).collect());

@@ -4,7 +4,7 @@ use super::assignment::Planner;
 use super::values::FieldPair;
 use crate::model::{Assignment, Field, Message, QUEUE_CONSTANT, Step, VERSION_CONSTANT};
 use crate::primitive::Primitive;
-use crate::resolve::units::same_unit;
+use crate::units::same_unit;
 use crate::{Code, Diagnostics};
 
 pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::exclude::Exclusions;
-use super::{definition_stem, landmarks};
+use super::landmarks;
 use crate::Error;
+use crate::source::definition_stem;
 
 /// What lies below one input folder.
 pub struct Search {

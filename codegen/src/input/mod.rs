@@ -1,15 +1,30 @@
 //! Reading the definitions that the input paths lead to.
 
+mod decode;
+mod exclude;
+mod landmarks;
+mod read;
+mod search;
+
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
-use super::exclude::Exclusions;
-use super::search::{ClosedFolder, Search, is_hidden};
-use super::{SourceFile, definition_stem, explain_dead_link};
+pub use decode::clean_text;
+pub use exclude::Exclusions;
+#[cfg(feature = "cli")]
+pub use exclude::Glob;
+use read::explain_dead_link;
+#[cfg(feature = "internals")]
+pub use read::from_bytes;
+pub use read::read;
+pub use search::Search;
+use search::{ClosedFolder, is_hidden};
+
 use crate::names::message_name;
+use crate::source::{SourceFile, definition_stem};
 use crate::{Code, Diagnostics, Error};
 
 /// The definitions that were found.
@@ -118,7 +133,7 @@ impl Inputs {
         let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
         let subject = message_name(&stem_of(path)?);
         let file = diagnostics.about(&subject, |diagnostics| {
-            SourceFile::read(path, segments.join("/"), diagnostics).unwrap_or_else(|cause| {
+            read(path, segments.join("/"), diagnostics).unwrap_or_else(|cause| {
                 report_unreadable(path, &cause, diagnostics);
                 None
             })

@@ -50,7 +50,8 @@ impl Exclusions {
             Glob::Name(pattern) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 pattern.matches(&name)
-                    || super::definition_stem(&name).is_some_and(|stem| pattern.matches(stem))
+                    || crate::source::definition_stem(&name)
+                        .is_some_and(|stem| pattern.matches(stem))
             }
             Glob::Path(pattern) => {
                 let as_given: PathBuf =

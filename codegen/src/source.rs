@@ -1,0 +1,85 @@
+//! Input files, and places in them.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+/// A file as clean text: UTF-8, with `\n` line ends and no invisible characters.
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: PathBuf,
+    /// The path below the input folder, with `/`. Output may show this one, since it is the same
+    /// on every machine.
+    pub relative: String,
+    pub text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceFile {
+    pub fn new(path: PathBuf, relative: String, text: String) -> Arc<Self> {
+        Arc::new(Self { path, relative, text, line_starts: OnceLock::new() })
+    }
+
+    pub fn file_name(&self) -> &str {
+        self.relative.rsplit('/').next().unwrap_or_default()
+    }
+
+    pub fn stem(&self) -> &str {
+        definition_stem(self.file_name()).unwrap_or_default()
+    }
+
+    /// The place of `slice`, which is part of this file's text.
+    pub fn span_of(self: &Arc<Self>, slice: &str) -> Span {
+        let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
+        self.span(start..start + slice.len())
+    }
+
+    pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        Span { file: Arc::clone(self), range }
+    }
+
+    /// The place for what concerns the whole file.
+    pub fn start(self: &Arc<Self>) -> Span {
+        self.span(0..0)
+    }
+}
+
+/// The name of a definition's file without `.msg`, which may be in any case.
+pub fn definition_stem(file_name: &str) -> Option<&str> {
+    let (stem, extension) = file_name.rsplit_once('.')?;
+    extension.eq_ignore_ascii_case("msg").then_some(stem)
+}
+
+/// A place in a file.
+#[derive(Clone)]
+pub struct Span {
+    pub file: Arc<SourceFile>,
+    pub range: Range<usize>,
+}
+
+/// A line, without its line end.
+pub struct Line {
+    /// Counted from 1.
+    pub number: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    /// The line on which the span starts.
+    pub fn line(&self) -> Line {
+        let text = &self.file.text;
+        let starts = self.file.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let number = starts.partition_point(|&start| start <= self.range.start);
+        let end = starts.get(number).map_or(text.len(), |next| next - 1);
+        Line { number, start: starts[number - 1], end }
+    }
+}
+
+impl std::fmt::Debug for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}", self.file.path.display(), self.line().number)
+    }
+}
