@@ -54,6 +54,7 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     let exclusions = Exclusions::new(&sources.excluded)?;
     let mut inputs = Inputs::find(&sources.inputs, exclusions, &mut diagnostics)?;
     add_nested_neighbours(&mut inputs, &mut diagnostics);
+    inputs.report_idle_exclusions(&mut diagnostics);
     let mut rule_files = Vec::new();
     for path in &sources.rules {
         let file = input::read(path, String::new(), &mut diagnostics);

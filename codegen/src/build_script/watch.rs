@@ -15,7 +15,7 @@ pub fn paths<'a>(search: &'a Search, out_dir: &Path) -> BTreeSet<&'a Path> {
     let is_quiet = |folder: &&Path| {
         !search.avoided.iter().any(|avoided| avoided.starts_with(folder)) && !holds_output(folder)
     };
-    let mut watched = BTreeSet::new();
+    let mut watched: BTreeSet<_> = search.marks.iter().map(|mark| mark.as_path()).collect();
     for files in search.definitions.chunk_by(|a, b| a.parent() == b.parent()) {
         let Some(folder) = files[0].parent() else { continue };
         if holds_output(folder) {

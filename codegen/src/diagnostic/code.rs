@@ -83,6 +83,7 @@ codes! {
     }
     Warning {
         Px4Refuses "px4-refuses" "PX4's own build refuses or misreads a line that we read.",
+        IdleExclude "idle-exclude" "A glob excludes nothing.",
         LegacyEncoding "legacy-encoding" "A file is not Unicode, and is read as Windows-1252.",
         TopicName "topic-name" "A word in a `TOPICS` line is no topic name.",
         AcronymTopic "acronym-topic" "PX4's scripts disagree on the default topic of this name.",
@@ -108,6 +109,7 @@ codes! {
         UnknownUnit "unknown-unit" "A unit is not a known one.",
         MisplacedTag "misplaced-tag" "A tag stands in the text, where it has no effect.",
         ParamCount "param-count" "A command lists another number of params than the message has.",
+        NotACommand "not-a-command" "Constants with the prefix of the commands are taken for something else.",
         DuplicateTopic "duplicate-topic" "A topic is claimed twice.",
         QueueLength "queue-length" "`ORB_QUEUE_LENGTH` is not a power of two up to 128.",
         DdsSize "dds-size" "A message is too large for PX4's DDS bridge.",

@@ -1,10 +1,12 @@
 //! The globs that leave files and folders out.
 
-use std::path::{Component, Path, PathBuf};
+use std::cell::Cell;
+use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
 use crate::Error;
+use crate::source::definition_stem;
 
 /// As in a shell, `*` stays within one name and `**` does not.
 const OPTIONS: MatchOptions = MatchOptions {
@@ -13,8 +15,16 @@ const OPTIONS: MatchOptions = MatchOptions {
     require_literal_leading_dot: false,
 };
 
-#[derive(Default)]
-pub struct Exclusions(Vec<Glob>);
+pub struct Exclusions {
+    globs: Vec<Exclusion>,
+    working_directory: PathBuf,
+}
+
+struct Exclusion {
+    text: String,
+    glob: Glob,
+    has_matched: Cell<bool>,
+}
 
 pub enum Glob {
     /// Has no `/`, and matches at any depth.
@@ -40,25 +50,49 @@ impl Glob {
 
 impl Exclusions {
     pub fn new(globs: &[String]) -> Result<Self, Error> {
-        let globs = globs.iter().map(|text| Glob::parse(text).map_err(Error::Usage));
-        Ok(Self(globs.collect::<Result<_, _>>()?))
+        let globs = globs.iter().map(|text| {
+            let glob = Glob::parse(text).map_err(Error::Usage)?;
+            Ok(Exclusion { text: text.clone(), glob, has_matched: false.into() })
+        });
+        let working_directory = std::env::current_dir().unwrap_or_default();
+        Ok(Self { globs: globs.collect::<Result<_, _>>()?, working_directory })
     }
 
-    /// Whether a file or folder that was found below `input`, or is it, is left out.
+    /// Whether a file or folder that was found below `input` is left out.
     pub fn cover(&self, path: &Path, input: &Path) -> bool {
-        self.0.iter().any(|glob| match glob {
+        let matching = self.globs.iter().filter(|exclusion| match &exclusion.glob {
             Glob::Name(pattern) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 pattern.matches(&name)
-                    || crate::source::definition_stem(&name)
-                        .is_some_and(|stem| pattern.matches(stem))
+                    || definition_stem(&name).is_some_and(|stem| pattern.matches(stem))
             }
             Glob::Path(pattern) => {
-                let as_given: PathBuf =
-                    path.components().filter(|part| *part != Component::CurDir).collect();
-                let below = path.strip_prefix(input).unwrap_or(path);
-                [&as_given, below].iter().any(|path| pattern.matches_path_with(path, OPTIONS))
+                let in_full: PathBuf = self.working_directory.join(path).components().collect();
+                let spellings = [
+                    &in_full,
+                    self.seen_from_here(&in_full),
+                    path.strip_prefix(input).unwrap_or(path),
+                ];
+                spellings.iter().any(|path| pattern.matches_path_with(path, OPTIONS))
             }
-        })
+        });
+        matching.inspect(|exclusion| exclusion.has_matched.set(true)).count() > 0
+    }
+
+    /// Whether an input is left out, by itself or by a folder on the way to it from here.
+    pub fn cover_input(&self, input: &Path) -> bool {
+        let from_here = self.seen_from_here(input);
+        let mut ways =
+            from_here.ancestors().take(if from_here.is_absolute() { 1 } else { usize::MAX });
+        ways.any(|way| way.file_name().is_some() && self.cover(way, Path::new("")))
+    }
+
+    /// The globs that have left nothing out.
+    pub fn idle(&self) -> impl Iterator<Item = &str> {
+        self.globs.iter().filter(|glob| !glob.has_matched.get()).map(|glob| glob.text.as_str())
+    }
+
+    fn seen_from_here<'a>(&self, path: &'a Path) -> &'a Path {
+        path.strip_prefix(&self.working_directory).unwrap_or(path)
     }
 }

@@ -1,13 +1,13 @@
 //! Telling from what a folder holds whether it has definitions that are meant for us.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// With these, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
 const IGNORE_MARKS: [&str; 4] = ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
 
 /// Any of these beside `msg/` makes a folder a PX4-Autopilot checkout, even a sparse one.
 const CHECKOUT_MARKS: [&str; 5] = [
-    "ROMFS",
+    "ROMFS/px4fmu_common",
     "Tools/msg",
     "src/modules/commander",
     "src/modules/uORB",
@@ -23,8 +23,9 @@ const TOOLING_MARKS: [&str; 4] =
 /// The folder in which a checkout keeps its definitions.
 pub const DEFINITIONS: &str = "msg";
 
-pub fn is_marked_ignored(folder: &Path) -> bool {
-    holds_any(folder, &IGNORE_MARKS)
+/// The file that says to ignore a folder.
+pub fn ignore_mark(folder: &Path) -> Option<PathBuf> {
+    IGNORE_MARKS.iter().map(|mark| folder.join(mark)).find(|mark| mark.exists())
 }
 
 pub fn is_checkout(folder: &Path) -> bool {

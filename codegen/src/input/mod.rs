@@ -53,7 +53,7 @@ impl Inputs {
             exclusions,
         };
         let kept: Vec<_> =
-            paths.iter().filter(|path| !inputs.exclusions.cover(path, Path::new(""))).collect();
+            paths.iter().filter(|path| !inputs.exclusions.cover_input(path)).collect();
         if kept.is_empty() {
             diagnostics
                 .report(Code::NoInput, None, "every input is excluded")
@@ -98,6 +98,15 @@ impl Inputs {
         });
         if let Some(path) = found {
             self.add_lone_file(&path, diagnostics);
+        }
+    }
+
+    /// Call it once all files are found.
+    pub fn report_idle_exclusions(&self, diagnostics: &mut Diagnostics) {
+        for glob in self.exclusions.idle() {
+            diagnostics.report(Code::IdleExclude, None, format!("`{glob}` excludes nothing")).help_with(
+                "give each glob by itself: a name, or a path from the input or the working directory",
+            );
         }
     }
 

@@ -18,6 +18,8 @@ pub struct Search {
     pub definitions: Vec<PathBuf>,
     /// Folders that were passed over, and whose contents change for reasons of their own.
     pub avoided: Vec<PathBuf>,
+    /// The files for which some of those were passed over.
+    pub marks: Vec<PathBuf>,
     pub closed: Vec<ClosedFolder>,
 }
 
@@ -32,7 +34,14 @@ impl Search {
         // A link to a folder above the root is a loop too, and would bring in all beside it.
         let real_root = root.canonicalize().map_err(Error::io(root))?;
         let visited = real_root.ancestors().skip(1).map(Path::to_owned).collect();
-        let mut gate = Gate { root, exclusions, visited, checkout: None, avoided: Vec::new() };
+        let mut gate = Gate {
+            root,
+            exclusions,
+            visited,
+            checkout: None,
+            avoided: Vec::new(),
+            marks: Vec::new(),
+        };
         let (mut definitions, mut closed) = (Vec::new(), Vec::new());
         let is_wanted = |path: &Path| is_definition(path) && !exclusions.cover(path, root);
 
@@ -66,7 +75,13 @@ impl Search {
                 }
             }
         }
-        Ok(Self { root: root.to_owned(), definitions, avoided: gate.avoided, closed })
+        Ok(Self {
+            root: root.to_owned(),
+            definitions,
+            avoided: gate.avoided,
+            marks: gate.marks,
+            closed,
+        })
     }
 }
 
@@ -79,16 +94,18 @@ struct Gate<'a> {
     /// The PX4 checkout that was entered last.
     checkout: Option<PathBuf>,
     avoided: Vec<PathBuf>,
+    marks: Vec<PathBuf>,
 }
 
 impl Gate<'_> {
     fn admits(&mut self, entry: &DirEntry) -> bool {
         let folder = entry.path();
         if entry.depth() > 0 {
-            if self.is_beside_definitions(folder)
-                || self.exclusions.cover(folder, self.root)
-                || landmarks::is_marked_ignored(folder)
-            {
+            let is_left_out =
+                self.exclusions.cover(folder, self.root) || self.is_beside_definitions(folder);
+            let mark = landmarks::ignore_mark(folder).filter(|_| !is_left_out);
+            if is_left_out || mark.is_some() {
+                self.marks.extend(mark);
                 self.avoided.push(folder.to_owned());
                 return false;
             }

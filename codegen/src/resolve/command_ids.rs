@@ -1,9 +1,12 @@
 //! Which constants are commands, where only their `|param|` lists say so.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::members::after_prefix;
 use crate::parse::{Constant, Definition};
+use crate::source::SourceFile;
+use crate::{Code, Diagnostics};
 
 pub struct Ids {
     /// What the names of the commands are shortened by.
@@ -13,7 +16,11 @@ pub struct Ids {
 }
 
 /// Commands without a list stand among those with one. So do groups such as `VEHICLE_CMD_RESULT_*`.
-pub fn find(definition: &Definition<'_>) -> Option<Ids> {
+pub fn find(
+    file: &Arc<SourceFile>,
+    definition: &Definition<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Ids> {
     let constants = &definition.constants;
     let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
     let narrowest = listed.iter().map(|constant| constant.primitive.size()).min()?;
@@ -36,10 +43,9 @@ pub fn find(definition: &Definition<'_>) -> Option<Ids> {
             holders.entry(constant.value.as_int()).or_default().insert(group);
         }
     }
-    let is_foreign = |(start, group): &(&str, Vec<usize>)| {
+    let is_foreign = |group: &Vec<usize>| {
         let members = || group.iter().map(|&index| &constants[index]);
         let signs = [
-            after_prefix(start, tight).is_none(),
             members().all(|member| member.primitive.size() < narrowest),
             members().any(|member| member.params.is_some()),
             members().any(|member| holders[&member.value.as_int()].len() > 1),
@@ -47,7 +53,14 @@ pub fn find(definition: &Definition<'_>) -> Option<Ids> {
         // Any one of these is also seen in real commands.
         signs.iter().filter(|&&holds| holds).count() >= 2
     };
-    let strangers = groups.into_iter().filter(is_foreign).flat_map(|(_, group)| group).collect();
+    let mut strangers = HashSet::new();
+    for (start, group) in groups.into_iter().filter(|(_, group)| is_foreign(group)) {
+        let problem = format!("`{start}_*` do not look like commands, so they get no builders");
+        diagnostics
+            .report(Code::NotACommand, file.span_of(constants[group[0]].name), problem)
+            .help_with("if they are commands, give one of them a `|param|` list");
+        strangers.extend(group);
+    }
     Some(Ids { prefix: prefix.to_owned(), strangers })
 }
 

@@ -167,6 +167,7 @@ fn id_enum(
 ) -> Option<EnumId> {
     let bound = model[id].fields[field.field].meaning.enumeration;
     let bound = bound.filter(|&bound| model[bound].kind == EnumKind::Enum);
+    let file = model[id].file.clone();
     let mut define = |prefix: &String, strangers, diagnostics: &mut Diagnostics| {
         let request = Request::new(id, std::slice::from_ref(prefix), EnumKind::Enum);
         enums.define(
@@ -177,7 +178,7 @@ fn id_enum(
     };
     let by_rule = |prefix, diagnostics: &mut _| define(prefix, HashSet::new(), diagnostics);
     strongest_fitting(rules, |rule| &rule.prefix, diagnostics, by_rule).or(bound).or_else(|| {
-        let Ids { prefix, strangers } = command_ids::find(definition)?;
+        let Ids { prefix, strangers } = command_ids::find(&file, definition, diagnostics)?;
         define(&prefix, strangers, diagnostics).ok()
     })
 }

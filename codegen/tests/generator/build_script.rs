@@ -19,6 +19,8 @@ fn user_crate() -> Project {
         .message("Loose", "")
         .message("px4/msg/Valve", "")
         .file("px4/src/modules/commander/Commander.cpp", "")
+        .message("off/Seal", "")
+        .file("off/COLCON_IGNORE", "")
         .rules("")
         .file("Cargo.toml", manifest)
         .file("Cargo.lock", fs::read(repository().join("Cargo.lock")).unwrap())
@@ -70,6 +72,8 @@ fn it_reruns_after_each_change_to_its_input_and_no_other() {
     assert!(reruns(&project) && has_generated(&project, "pump.rs"), "a file was added");
     fs::remove_file(project.path("px4/msg/Valve.msg")).unwrap();
     assert!(reruns(&project) && !has_generated(&project, "valve.rs"), "a file was removed");
+    fs::remove_file(project.path("off/COLCON_IGNORE")).unwrap();
+    assert!(reruns(&project) && has_generated(&project, "seal.rs"), "a package was switched on");
     let project = project.rules("[fields.Tank]\nlevel = { unit = \"l\" }");
     assert!(reruns(&project), "a rule was edited");
     assert!(!reruns(&project), "nothing changed again");

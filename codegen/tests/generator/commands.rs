@@ -5,9 +5,9 @@ use crate::project::Project;
 const FIELDS: &str = "uint32 command; float32 param1";
 const HOP: &str = "uint16 VEHICLE_CMD_HOP = 1 # Hop |Height|";
 
-fn commands(constants: &str) -> Vec<String> {
+fn commands(constants: &str, codes: &[&str]) -> Vec<String> {
     let project = Project::tank(&format!("{FIELDS}; {constants}"));
-    assert_eq!(project.codes(), [""; 0]);
+    assert_eq!(project.codes(), codes);
     let commands = project.model()["commands"].take();
     let commands = commands.as_array().unwrap().iter();
     commands.map(|command| command["constant"].as_str().unwrap().to_owned()).collect()
@@ -17,11 +17,15 @@ fn commands(constants: &str) -> Vec<String> {
 fn other_groups_of_constants_get_no_builders() {
     for others in [
         "uint8 VEHICLE_ROI_NONE = 0 # None |",
-        "uint16 VEHICLE_ROI_NONE = 0 # None |",
-        "uint8 VEHICLE_ROI_NONE = 0",
+        "uint16 VEHICLE_ROI_NONE = 1 # None |",
+        "uint8 VEHICLE_ROI_NONE = 1",
         "uint8 VEHICLE_CMD_RESULT_DENIED = 1 # No |; uint8 VEHICLE_CMD_RESULT_ENUM_END = 6",
     ] {
-        assert_eq!(commands(&format!("{HOP}; {others}")), ["VEHICLE_CMD_HOP"], "{others}");
+        assert_eq!(
+            commands(&format!("{HOP}; {others}"), &["not-a-command"]),
+            ["VEHICLE_CMD_HOP"],
+            "{others}"
+        );
     }
 }
 
@@ -30,9 +34,11 @@ fn commands_without_a_list_keep_theirs() {
     for other in [
         "uint16 VEHICLE_CMD_DO_REST = 2",
         "uint8 VEHICLE_CMD_DO_REST = 2",
+        "uint8 VEHICLE_NAV_REST = 2",
+        "uint16 VEHICLE_NAV_REST = 2 # Rest |",
         "uint16 VEHICLE_CMD_DO_REST = 2 # Rest |",
     ] {
-        assert_eq!(commands(&format!("{HOP}; {other}")).len(), 2, "{other}");
+        assert_eq!(commands(&format!("{HOP}; {other}"), &[]).len(), 2, "{other}");
     }
 }
 

@@ -36,7 +36,7 @@ fn input(code: Code) -> Project {
         Code::NestingDepth => chain(33),
         Code::MessageSize => tank("Big[65535] parts").message("msg/Big", "uint8[65000] blob").message("msg/Huge", "uint8[99999999999999999999] blob"),
         Code::VersionMismatch => Project::new().message("msg/TankV0", "uint32 MESSAGE_VERSION = 1").message("msg/PumpV3", "uint32 MESSAGE_VERSION = 3").message("msg/Pump", "uint32 MESSAGE_VERSION = 2"),
-        Code::UnknownMessage => tank(""),
+        Code::UnknownMessage | Code::IdleExclude => tank(""),
         Code::InvalidSetting => versions("uint8 level", "uint8 level").rules(
             "[fields.Tank]\nlevel = { untis = \"l\", range = [2, 1] }\n[steps.Tank.0-to-1]\nlevel = { expr = \"source.level +\" }\n[lints]\nsyntax = \"allow\"\n",
         ),
@@ -68,6 +68,7 @@ fn input(code: Code) -> Project {
         Code::UnknownUnit => tank("float32 a # [metres]; float32 b # [furlong]; float32 c # [0,1]"),
         Code::MisplacedTag => tank("uint8 a # Count (@range 1, ); float32 b # [deg]/[m] Either; float32 c # [m] [NED]"),
         Code::ParamCount => tank(&format!("{COMMANDS}; float32 param2; uint8 OP_FILL = 1 # Fill |Litres|")),
+        Code::NotACommand => tank("uint16 command; float32 param1; uint16 OP_FILL = 1 # Fill |Litres|; uint8 OP_RESULT_DONE = 1"),
         Code::DuplicateTopic => tank("").message("msg/Pump", "# TOPICS tank"),
         Code::QueueLength => tank("uint8 ORB_QUEUE_LENGTH = 5"),
         Code::DdsSize => tank("uint8[512] blob"),
@@ -80,10 +81,10 @@ fn input(code: Code) -> Project {
 fn each_code_has_its_message() {
     // Only Unix lets anyone make a dead link.
     for &code in Code::ALL.iter().filter(|&&code| cfg!(unix) || code != Code::Unreadable) {
-        let command = if code == Code::UnknownMessage {
-            "generate msg --out out --only Tnak"
-        } else {
-            "check msg"
+        let command = match code {
+            Code::UnknownMessage => "generate msg --out out --only Tnak",
+            Code::IdleExclude => "check msg --exclude Tank,Pump",
+            _ => "check msg",
         };
         let run = input(code).run(command);
         let severity = code.default_severity();

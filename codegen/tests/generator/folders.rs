@@ -144,7 +144,15 @@ fn globs_match_names_at_any_depth_and_paths_from_the_input_or_from_here() {
     for glob in ["Pump", "*/DebugPump.msg", "msg/DebugPump.msg"] {
         assert_eq!(project.names(&format!("ws --exclude {glob}")).len(), 2, "{glob}");
     }
-    assert_eq!(project.names("ws/a ws/b --exclude b"), ["Tank"]);
+    let ws = project.path("ws").canonicalize().unwrap().display().to_string();
+    for arguments in [
+        "ws/a ws/b --exclude b",
+        "ws/a ws/b/msg/DebugPump.msg --exclude b",
+        &format!("{ws} --exclude ws/b"),
+        &format!("ws --exclude {ws}/b"),
+    ] {
+        assert_eq!(project.names(arguments), ["Tank"], "{arguments}");
+    }
     assert_eq!(project.run("diff ws ws/a --exclude b").stderr, "uorbgen: no changes\n");
     assert!(project.run("check ws --exclude ws").stderr.contains("every input is excluded"));
 }
