@@ -43,6 +43,17 @@ pub fn is_known(unit: &str) -> bool {
     })
 }
 
+/// Whether it is a known unit, and no mere number or dash.
+pub fn is_physical(unit: &str) -> bool {
+    is_known(unit) && unit.contains(char::is_alphabetic) && unit != "norm"
+}
+
+/// The known units that prose names in brackets, as comments did before there were tags.
+pub fn in_text(text: &str) -> impl Iterator<Item = &str> {
+    let bracketed = text.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+    bracketed.filter(|unit| is_physical(unit))
+}
+
 pub fn help_for_unknown(unit: &str) -> String {
     match usual_spelling(unit) {
         usual if usual != unit => format!("write `[{usual}]`"),

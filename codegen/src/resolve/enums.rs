@@ -95,11 +95,9 @@ impl<'a> Enums<'a> {
     ) -> Result<(), Misfit> {
         let unheard = &mut Diagnostics::default();
         let selection = self.select(message, request, unheard);
-        let (count, is_misread) =
-            (selection.members.len(), contradict(request.kind, &selection.members));
-        let fitting = fit(message, request, selection, unheard)?.members.len();
-        match origin == Origin::Preset && request.kind.is_flags() && (is_misread || fitting < count)
-        {
+        let is_misread = contradict(request.kind, &selection.members);
+        fit(message, request, selection, unheard)?;
+        match origin == Origin::Preset && is_misread {
             true => Err(Misfit::new("the constants are of another kind", "")),
             false => Ok(()),
         }

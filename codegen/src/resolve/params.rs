@@ -8,11 +8,11 @@ use super::fields::value_for;
 use super::precedence::{Ruling, overrule};
 use super::site::Site;
 use crate::model::{Command, Member, MessageId, Model, Param, ParamType, Usage};
-use crate::parse::{Comment, ParamList, is_identifier};
+use crate::parse::{Comment, ParamList, TagKind, is_identifier};
 use crate::primitive::{Number, Primitive};
 use crate::rules::{Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest};
 use crate::text::{count, tidy};
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, units};
 
 /// Everything that speaks of one command.
 pub struct CommandSource<'a> {
@@ -87,15 +87,16 @@ fn param(
 ) -> Param {
     let CommandSource { message, member, .. } = *source;
     let primitive = source.slots[slot];
+    let comment = source.list.and_then(|list| list.slots.get(slot));
     let rules: Vec<(&Rule<ParamsRule>, &ParamRule)> = source
         .rules
         .iter()
         .filter_map(|rule| Some((*rule, &rule.body.slots[slot].as_ref()?.value)))
+        .filter(|(rule, param)| rule.origin != Origin::Preset || !is_redefined(comment, param))
         .collect();
     let rulings =
         rules.iter().map(|(rule, param)| Ruling { origin: rule.origin, quantity: &param.quantity });
     let rulings: Vec<_> = rulings.collect();
-    let comment = source.list.and_then(|list| list.slots.get(slot));
     let mut annotated = match comment {
         Some(comment) => {
             annotations::read(comment, Some(primitive), &model[message], &rulings, diagnostics)
@@ -154,6 +155,14 @@ fn param(
         default: default.map(|value| value.to_f64()).filter(|value| !value.is_nan()),
         methods: None,
     }
+}
+
+/// Whether a comment makes a quantity of what the rule knows as a code, a count or a switch.
+fn is_redefined(comment: Option<&Comment<'_>>, rule: &ParamRule) -> bool {
+    let is_code = rule.quantity.unit.is_none()
+        && (!rule.quantity.choices().is_empty() || rule.value_type.is_some());
+    let mut tags = comment.iter().flat_map(|comment| &comment.tags);
+    is_code && tags.any(|tag| tag.kind == TagKind::Unit && units::is_physical(tag.argument))
 }
 
 /// A rule that only gives a default leaves an unused param unused.

@@ -1,10 +1,10 @@
 //! Whose word counts on a field or a param: a user's rule, then the definition, then the preset.
 
 use super::annotations::Annotated;
-use crate::model::{Invalid, Range};
+use crate::model::{Invalid, Meaning, Range};
 use crate::primitive::Number;
 use crate::rules::{Origin, Quantity};
-use crate::units::same_unit;
+use crate::units::{self, same_unit};
 
 /// What one rule says of a field or a param.
 #[derive(Clone, Copy)]
@@ -28,6 +28,26 @@ impl Ruling<'_> {
         }
     }
 
+    fn sets_unit(self, stated: Option<&str>, meaning: &Meaning) -> bool {
+        let Quantity { unit: Some(own), range, replaces, .. } = self.quantity else { return false };
+        let is_accepted = |stated: &str| {
+            same_unit(stated, own)
+                || self.may_replace(Some(stated), replaces.unit.as_deref(), same_unit)
+        };
+        match stated {
+            Some(stated) => is_accepted(stated),
+            None if self.origin != Origin::Preset => true,
+            // Without a tag, a unit in the text or a wider range may still tell against the preset's.
+            None => {
+                let ranges = range.as_ref().map(|own| own.value).zip(meaning.range);
+                let mut named = units::in_text(&meaning.text).peekable();
+                (named.peek().is_none() || named.any(is_accepted))
+                    && ranges
+                        .is_none_or(|(own, stated)| own.holds(stated.min) || own.holds(stated.max))
+            }
+        }
+    }
+
     /// `stated` holds the prefixes of an `@enum` that has members.
     pub fn may_bind(self, stated: Option<&[String]>) -> bool {
         let overlap = |a: &[String], b: &[String]| a.iter().any(|prefix| b.contains(prefix));
@@ -46,14 +66,13 @@ impl Ruling<'_> {
 pub fn overrule(annotated: &mut Annotated<'_>, rulings: &[Ruling<'_>]) {
     let meaning = &mut annotated.meaning;
     let stated_unit = meaning.unit.as_deref().or(annotated.is_unitless.then_some("-"));
-    let unit = rulings.iter().find_map(|ruling| {
-        let Quantity { unit, replaces, .. } = ruling.quantity;
-        let is_respelt = |unit: &&str| stated_unit.is_some_and(|stated| same_unit(stated, unit));
-        unit.as_deref().filter(|unit| {
-            is_respelt(unit) || ruling.may_replace(stated_unit, replaces.unit.as_deref(), same_unit)
-        })
-    });
+    let ruled = rulings.iter().find(|ruling| ruling.sets_unit(stated_unit, meaning));
+    let unit = ruled.and_then(|ruling| ruling.quantity.unit.as_deref());
+    let is_corrected = ruled.is_some_and(|ruling| ruling.origin == Origin::Preset)
+        && unit.zip(stated_unit).is_some_and(|(unit, stated)| !same_unit(unit, stated));
     let unit = unit.or(stated_unit).map(str::to_owned);
+    // A stated range is in the stated unit.
+    meaning.range.take_if(|_| is_corrected);
     let frame = rulings.iter().find_map(|ruling| {
         let (stated, named) = (meaning.frame.as_deref(), ruling.quantity.replaces.frame.as_deref());
         let may_replace = ruling.may_replace(stated, named, str::eq_ignore_ascii_case);
@@ -61,8 +80,8 @@ pub fn overrule(annotated: &mut Annotated<'_>, rulings: &[Ruling<'_>]) {
     });
     // The preset's numbers and words are in its own unit.
     let mut in_this_unit = rulings.iter().filter(|ruling| {
-        let units = ruling.quantity.unit.as_ref().zip(unit.as_ref());
-        ruling.origin != Origin::Preset || units.is_none_or(|(own, unit)| same_unit(own, unit))
+        let is_in_force = |own: &String| unit.as_ref().is_some_and(|unit| same_unit(own, unit));
+        ruling.origin != Origin::Preset || ruling.quantity.unit.as_ref().is_none_or(is_in_force)
     });
     let range = in_this_unit.clone().find_map(|ruling| {
         let named = ruling.quantity.replaces.range.as_ref();

@@ -37,6 +37,23 @@ fn its_range_does_not_apply_to_another_unit() {
 }
 
 #[test]
+fn its_unit_gives_way_to_one_in_the_text_and_to_a_range_in_another() {
+    let trailing = setpoint("float32[3] velocity # Speed [cm/s]");
+    assert_eq!(first_field(trailing), json!([null, "NED", null, "NaN"]));
+    let degrees = setpoint("float32 yaw # [@range -180, 180]");
+    assert_eq!(first_field(degrees), json!([null, null, [-180, 180], "NaN"]));
+}
+
+#[test]
+fn a_param_that_a_fork_has_redefined_is_the_forks() {
+    let lines = "uint32 command; float32 param1; float32 param2; \
+        uint16 VEHICLE_CMD_DO_CHANGE_ALTITUDE = 186 # Change |Altitude|[m/s] Climb rate|";
+    let param =
+        &Project::new().message("msg/VehicleCommand", lines).model()["commands"][0]["params"][1];
+    assert_eq!([&param["name"], &param["type"]], ["climb_rate", "float32"]);
+}
+
+#[test]
 fn a_users_rule_outranks_both() {
     let project = setpoint("float32 yaw # [deg] [@frame ENU]")
         .rules("[fields.TrajectorySetpoint]\nyaw = { unit = \"cdeg\" }\n");
@@ -46,9 +63,13 @@ fn a_users_rule_outranks_both() {
 #[test]
 fn a_rule_that_does_not_fit_is_dropped_whole_and_without_a_word() {
     assert_eq!(first_field(setpoint("int16 yaw")), json!([null, null, null, null]));
+}
+
+#[test]
+fn a_constant_that_the_field_cannot_hold_costs_it_no_type() {
     let narrow = "uint8 faults; uint8 FAULT_SPIKES = 1; uint8 FAULT_LEAK = 9";
     let project = Project::new().message("msg/BatteryStatus", narrow);
-    assert_eq!((project.members(1), project.codes().len()), (Value::Null, 0));
+    assert_eq!((project.members(1), project.codes().len()), (json!({ "FAULT_SPIKES": 2 }), 0));
 }
 
 #[test]
@@ -60,8 +81,10 @@ fn a_correction_holds_only_for_the_value_that_is_wrong() {
         );
         Project::new().message("msg/VehicleCommand", &lines).model()["commands"][0]["params"].take()
     };
-    let (stock, fork) = (reposition("", "[deg]"), reposition("[@range 0, 20]", "[cdeg]"));
+    let (stock, fork) =
+        (reposition("", "[deg] [@range 0, 360]"), reposition("[@range 0, 20]", "[cdeg]"));
     assert_eq!([&stock[3]["unit"], &fork[3]["unit"], &fork[3]["text"]], ["rad", "cdeg", "Yaw"]);
+    assert_eq!(stock[3]["range"], Value::Null, "that range was in degrees");
     assert_eq!([&stock[0]["default"], &fork[0]["default"]], [&json!(-1.0), &Value::Null]);
 }
 
@@ -104,6 +127,7 @@ fn a_requested_mode_is_never_of_the_wrong_enum() {
     let in_1_13 = request("").message("msg/CommanderState", "uint8 MAIN_STATE_AUTO_TAKEOFF = 10");
     assert_eq!(in_1_13.members(1), json!({ "MAIN_STATE_AUTO_TAKEOFF": 10 }));
     assert_eq!(request("").members(1), Value::Null);
-    let in_1_14 = request("uint8 nav_state_user_intention");
+    let in_1_14 = request("uint8 nav_state_user_intention")
+        .message("msg/CommanderState", "uint8 MAIN_STATE_ACRO = 6");
     assert_eq!(in_1_14.members(1), json!({ "NAVIGATION_STATE_ACRO": 10 }));
 }
