@@ -72,10 +72,10 @@ pub fn between(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
 fn contents(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
     let mut changes = Vec::new();
     let (before, after) = (old.message, new.message);
-    let is_gone = |&index: &usize| after.field(&before.fields[index].name).is_none();
+    let is_gone = |&index: &usize| after.fields.named(&before.fields[index].name).is_none();
     let mut gone: Vec<_> = (0..before.fields.len()).filter(is_gone).collect();
     for (index, field) in after.fields.iter().enumerate() {
-        if let Some(earlier) = before.field(&field.name) {
+        if let Some(earlier) = before.fields.named(&field.name) {
             changes.extend(field_changes(old, earlier, new, field, renames));
         } else if renames == Renames::Guess
             && let Some(at) =
@@ -163,8 +163,10 @@ fn annotation(
 }
 
 fn reordering(before: &Message, after: &Message) -> Option<Change> {
-    let old: Vec<_> = before.field_names().filter(|name| after.field(name).is_some()).collect();
-    let new: Vec<_> = after.field_names().filter(|name| before.field(name).is_some()).collect();
+    let old: Vec<_> =
+        before.fields.names().filter(|name| after.fields.named(name).is_some()).collect();
+    let new: Vec<_> =
+        after.fields.names().filter(|name| before.fields.named(name).is_some()).collect();
     let differs = |&index: &usize| old[index] != new[index];
     let moved = (0..old.len()).find(differs)?..=(0..old.len()).rfind(differs)?;
     let (old, new) = (&old[moved.clone()], &new[moved]);
@@ -176,7 +178,7 @@ fn constants(before: &Message, after: &Message) -> Vec<Change> {
     let mut changes = Vec::new();
     for constant in after.constants.iter().filter(|constant| constant.name != VERSION_CONSTANT) {
         let (name, value) = (&constant.name, constant.value);
-        changes.extend(match before.constant(name) {
+        changes.extend(match before.constants.named(name) {
             None => Some(Change::compatible(
                 ChangeKind::ConstantAdded,
                 name,
@@ -200,8 +202,9 @@ fn constants(before: &Message, after: &Message) -> Vec<Change> {
         });
     }
     let gone = before
-        .constant_names()
-        .filter(|name| *name != VERSION_CONSTANT && after.constant(name).is_none());
+        .constants
+        .names()
+        .filter(|name| *name != VERSION_CONSTANT && after.constants.named(name).is_none());
     changes.extend(gone.map(|name| {
         Change::compatible(ChangeKind::ConstantRemoved, name, "is no longer a constant")
     }));

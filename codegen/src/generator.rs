@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::emit::rust::{Extra, RustOptions, Serde};
-use crate::load::{Loaded, Sources, load};
+use crate::load::{Accepted, Loaded, Sources, load};
 use crate::rules::Preset;
 use crate::{Diagnostics, DocsOptions, Error, Output, build_script, emit};
 
@@ -139,8 +139,8 @@ impl Generator {
 
     /// Generates `index.md` and one page for each message, without writing them.
     pub fn docs(&self, options: &DocsOptions) -> Result<Output, Error> {
-        let Loaded { model, diagnostics, .. } = load(&self.sources)?.accept()?;
-        Ok(Output::new(emit::docs::pages(&model, options), diagnostics))
+        let Accepted { model, warnings } = load(&self.sources)?.accept()?;
+        Ok(Output::new(emit::docs::pages(&model, options), warnings))
     }
 
     /// Finds all errors, warnings and lints. It fails only if a given path cannot be read.
@@ -149,8 +149,11 @@ impl Generator {
     }
 
     fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {
-        self.options.check(&loaded.model, &mut loaded.diagnostics)?;
-        let Loaded { model, diagnostics, .. } = loaded.accept()?;
-        Ok(Output::new(emit::rust::files(&model, &self.options)?, diagnostics))
+        // An error may have cost the model the very message that an option names.
+        if !loaded.diagnostics.has_errors() {
+            self.options.check(&loaded.resolved.model, &mut loaded.diagnostics)?;
+        }
+        let Accepted { model, warnings } = loaded.accept()?;
+        Ok(Output::new(emit::rust::files(&model, &self.options)?, warnings))
     }
 }

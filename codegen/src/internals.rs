@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::emit::rust::RustOptions;
-use crate::load::{Sources, model_of};
+use crate::load::{Sources, resolve_files};
+use crate::resolve::Resolved;
 use crate::source::SourceFile;
 use crate::{Diagnostics, DocsOptions, emit, parse};
 
@@ -39,7 +40,7 @@ pub fn run(definitions: &[File], rules: &[File]) -> String {
     let shared = |files: &[File]| files.iter().map(|file| Arc::clone(&file.0)).collect::<Vec<_>>();
     let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
     let mut diagnostics = Diagnostics::default();
-    let model = model_of(
+    let Resolved { model, .. } = resolve_files(
         &shared(definitions),
         &Default::default(),
         &shared(rules),

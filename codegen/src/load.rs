@@ -9,7 +9,7 @@ use crate::model::Model;
 use crate::names::message_name;
 use crate::parse::parse;
 use crate::primitive::Primitive;
-use crate::resolve::{self, Parsed};
+use crate::resolve::{self, Parsed, Resolved, Wish};
 use crate::rules::{Preset, Rules};
 use crate::source::SourceFile;
 use crate::{Diagnostics, Error, Severity, parallel};
@@ -25,20 +25,26 @@ pub struct Sources {
 }
 
 pub struct Loaded {
-    pub model: Model,
+    pub resolved: Resolved,
     pub diagnostics: Diagnostics,
     /// Files that were read and that no input folder covers.
     pub lone_files: Vec<PathBuf>,
     pub searches: Vec<Search>,
 }
 
+/// The selected messages of input that has no errors.
+pub struct Accepted {
+    pub model: Model,
+    pub warnings: Diagnostics,
+}
+
 impl Loaded {
-    /// Fails on errors, and otherwise drops the lints.
-    pub fn accept(self) -> Result<Self, Error> {
-        let diagnostics = self.diagnostics.without_lints();
-        match diagnostics.has_errors() {
-            true => Err(Error::Input(diagnostics)),
-            false => Ok(Self { diagnostics, ..self }),
+    pub fn accept(self) -> Result<Accepted, Error> {
+        let (Resolved { model, selection }, warnings) =
+            (self.resolved, self.diagnostics.without_lints());
+        match warnings.has_errors() {
+            true => Err(Error::Input(warnings)),
+            false => Ok(Accepted { model: model.narrowed_to(&selection), warnings }),
         }
     }
 }
@@ -60,19 +66,20 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
         let file = input::read(path, String::new(), &mut diagnostics);
         rule_files.extend(file.map_err(Error::io(path))?);
     }
-    let model = model_of(&inputs.files, &inputs.subjects, &rule_files, sources, &mut diagnostics);
+    let resolved =
+        resolve_files(&inputs.files, &inputs.subjects, &rule_files, sources, &mut diagnostics);
     let lone_files = inputs.lone_files.iter().map(|file| file.path.clone()).collect();
-    Ok(Loaded { model, diagnostics, lone_files, searches: inputs.searches })
+    Ok(Loaded { resolved, diagnostics, lone_files, searches: inputs.searches })
 }
 
 /// `found` names every definition that was found, whether or not it could be read.
-pub fn model_of(
+pub fn resolve_files(
     files: &[Arc<SourceFile>],
     found: &HashSet<String>,
     rule_files: &[Arc<SourceFile>],
     sources: &Sources,
     diagnostics: &mut Diagnostics,
-) -> Model {
+) -> Resolved {
     let read_rules = || {
         let mut found = Diagnostics::default();
         (Rules::read(rule_files, sources.preset, &mut found), found)
@@ -81,14 +88,12 @@ pub fn model_of(
         || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
-    let mut model = resolve::resolve(parsed, &rules, diagnostics);
-    if let Some(names) = &sources.only {
-        resolve::select(&mut model, names, found, &rules, diagnostics);
-    }
+    let wish = Wish { only: sources.only.as_deref(), found };
+    let resolved = resolve::resolve(parsed, &rules, wish, diagnostics);
     rules.apply_levels(diagnostics);
     diagnostics.is_isolable = sources.only.is_none() && spares_some(diagnostics, found);
     diagnostics.sort();
-    model
+    resolved
 }
 
 /// Whether some of the definitions have errors, and not all.

@@ -38,6 +38,17 @@ impl<'a> VersionedName<'a> {
     }
 }
 
+/// What follows `PREFIX_` in `name`.
+pub fn after_prefix<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
+    name.strip_prefix(prefix)?.strip_prefix('_').filter(|rest| !rest.is_empty())
+}
+
+/// The prefixes that a name has: `A` and `A_B` for `A_B_C`.
+pub fn starts_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
+    let inner = name.match_indices('_').filter(|(at, _)| at + 1 < name.len());
+    inner.map(|(at, _)| &name[..at]).filter(|start| !start.ends_with('_'))
+}
+
 /// The name of the module, and so of the file, that holds a message.
 pub fn module_name(message: &str) -> String {
     let mut name = message.to_snake_case();
@@ -69,6 +80,20 @@ fn is_keyword(name: &str) -> bool {
     )
 }
 
+const METHODS_OF_EVERY_TYPE: [&str; 8] =
+    ["clone", "default", "eq", "ne", "fmt", "into", "try_into", "to_string"];
+
+#[rustfmt::skip]
+const METHODS_OF_MESSAGES: [&str; 19] = [
+    "from_cdr", "from_cdr_body", "from_uorb", "to_cdr", "to_cdr_body", "to_uorb", "validate",
+    "translate", "try_translate", "translate_from", "version_of_topic", "from_cdr_topic",
+    "decode_version", "encode_version", "raw_command", "from_request", "from_ack", "read_fields",
+    "visit_fields",
+];
+
+const METHODS_OF_BUILDERS: [&str; 7] =
+    ["new", "build", "raw", "param", "params", "with_param", "from_params"];
+
 /// The names that are taken in one Rust scope.
 #[derive(Default)]
 pub struct Scope {
@@ -78,6 +103,15 @@ pub struct Scope {
 impl Scope {
     pub fn reserving<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         Self { taken: names.into_iter().map(str::to_owned).collect() }
+    }
+
+    /// For the methods of a message, which must neither clash nor hide those of our traits.
+    pub fn of_message<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::reserving(taken.into_iter().chain(METHODS_OF_EVERY_TYPE).chain(METHODS_OF_MESSAGES))
+    }
+
+    pub fn of_builder() -> Self {
+        Self::reserving(METHODS_OF_EVERY_TYPE.into_iter().chain(METHODS_OF_BUILDERS))
     }
 
     /// Takes `name` as an identifier, with `_` added until it is free.

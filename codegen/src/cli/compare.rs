@@ -20,15 +20,18 @@ pub fn run(
     // Against a single file, the rest of a folder has been neither added nor removed.
     let lone = sides.iter().zip([&old, &new]).flat_map(|(side, loaded)| {
         let named = loaded
+            .resolved
             .model
-            .messages
-            .iter()
+            .messages()
             .filter(|message| side.sources.inputs.contains(&message.file.path));
         named.map(|message| message.family.clone())
     });
     let lone: Vec<_> = lone.collect();
-    let findings =
-        diff::compare(&old.model, &new.model, Some(&lone[..]).filter(|lone| !lone.is_empty()));
+    let findings = diff::compare(
+        &old.resolved.model,
+        &new.resolved.model,
+        Some(&lone[..]).filter(|lone| !lone.is_empty()),
+    );
 
     let total = |impact| findings.iter().filter(|finding| finding.impact == impact).count();
     let is_breaking =

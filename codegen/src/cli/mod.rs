@@ -12,7 +12,7 @@ use arguments::{Arguments, Command, Format};
 use write::Job;
 
 use crate::emit::json;
-use crate::load::load;
+use crate::load::{Accepted, load};
 use crate::text::count;
 use crate::{Code, Diagnostics, DocsOptions, Error, Generator, Severity};
 
@@ -105,7 +105,7 @@ fn lint(generator: &Generator, deny_warnings: bool, format: Format) -> Result<Ve
         .map(|severity| count(diagnostics.count(severity), &severity.to_string()));
     terminal::summary(&format!(
         "checked {}: {}{}",
-        count(loaded.model.selected().count(), "message"),
+        count(loaded.resolved.selection.len(), "message"),
         totals.join(", "),
         advice(diagnostics, FLAGS_LEAVE)
     ));
@@ -114,9 +114,9 @@ fn lint(generator: &Generator, deny_warnings: bool, format: Format) -> Result<Ve
 }
 
 fn inspect(generator: &Generator) -> Result<Verdict, Error> {
-    let loaded = load(&generator.sources)?.accept()?;
-    terminal::diagnostics(&loaded.diagnostics);
-    terminal::json(&json::model(&loaded.model))?;
-    terminal::summary(&format!("inspected {}", count(loaded.model.selected().count(), "message")));
+    let Accepted { model, warnings } = load(&generator.sources)?.accept()?;
+    terminal::diagnostics(&warnings);
+    terminal::json(&json::model(&model))?;
+    terminal::summary(&format!("inspected {}", count(model.messages().count(), "message")));
     Ok(Verdict::Fine)
 }

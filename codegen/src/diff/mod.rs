@@ -32,7 +32,7 @@ type Family<'a> = Vec<&'a Message>;
 pub fn compare(old: &Model, new: &Model, only: Option<&[String]>) -> Vec<Finding> {
     let mut families: BTreeMap<&str, [Family<'_>; 2]> = BTreeMap::new();
     for (side, model) in [old, new].into_iter().enumerate() {
-        for message in &model.messages {
+        for message in model.messages() {
             // A file that archives the current version stands alone, under its own name.
             let is_twin = model
                 .find(&message.family)
@@ -42,8 +42,7 @@ pub fn compare(old: &Model, new: &Model, only: Option<&[String]>) -> Vec<Finding
         }
     }
     families.retain(|family, _| only.is_none_or(|only| only.iter().any(|wanted| wanted == family)));
-    let keeps_old_versions =
-        new.messages.iter().any(|message| message.is_historic) && only.is_none();
+    let keeps_old_versions = new.messages().any(|message| message.is_historic) && only.is_none();
     let mut comparison = Comparison { old, new, keeps_old_versions, findings: Vec::new() };
     for [before, after] in families.values() {
         comparison.family(before, after);

@@ -7,7 +7,7 @@ use crate::model::*;
 use crate::primitive::Number;
 
 pub fn model(model: &Model) -> Value {
-    json!({ "messages": list(model.selected(), |found| message(model, found)) })
+    json!({ "messages": list(model.messages(), |found| message(model, found)) })
 }
 
 pub fn diagnostics(diagnostics: &Diagnostics) -> Value {

@@ -1,6 +1,8 @@
 //! Enums and flag sets.
 
-use super::MessageId;
+use std::collections::HashMap;
+
+use super::{MessageId, NamedList, named};
 use crate::primitive::Primitive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,25 +43,44 @@ pub struct Enum {
     /// The integer type that holds a value.
     pub raw: Primitive,
     pub rust_name: String,
-    pub members: Vec<Member>,
+    pub members: NamedList<Member>,
     /// Constants with the prefix that only count the members, by index.
     pub counters: Vec<usize>,
+    /// The index of the first member with each value.
+    first_with: HashMap<i128, usize>,
 }
 
 impl Enum {
+    pub fn new(
+        prefixes: Vec<String>,
+        kind: EnumKind,
+        raw: Primitive,
+        rust_name: String,
+        members: NamedList<Member>,
+        counters: Vec<usize>,
+    ) -> Self {
+        let first_with =
+            members.iter().enumerate().rev().map(|(at, member)| (member.value, at)).collect();
+        Self { prefixes, kind, raw, rust_name, members, counters, first_with }
+    }
+
+    pub fn with_texts(self, text_of: impl Fn(&Member) -> String) -> Self {
+        let members =
+            self.members.into_iter().map(|member| Member { text: text_of(&member), ..member });
+        Self { members: members.collect(), ..self }
+    }
+
     /// The members that are not another name for an earlier one.
     pub fn variants(&self) -> impl Iterator<Item = &Member> + Clone {
         self.members.iter().filter(|member| !member.is_alias)
     }
 
     pub fn by_value(&self, value: i128) -> Option<&Member> {
-        self.members.iter().find(|member| member.value == value)
-    }
-
-    pub fn by_name(&self, name: &str) -> Option<&Member> {
-        self.members.iter().find(|member| member.name == name)
+        Some(&self.members[*self.first_with.get(&value)?])
     }
 }
+
+named!(Member);
 
 #[derive(Clone)]
 pub struct Member {

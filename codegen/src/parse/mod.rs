@@ -35,6 +35,11 @@ impl<'a> Definition<'a> {
     pub fn constant(&self, name: &str) -> Option<&Constant<'a>> {
         self.constants.iter().find(|constant| constant.name == name)
     }
+
+    /// Whether a line that was refused mentions `word`, so that its absence is no news.
+    pub fn may_have_lost(&self, word: &str) -> bool {
+        self.broken_lines.iter().any(|line| line.contains(word))
+    }
 }
 
 #[derive(Debug)]

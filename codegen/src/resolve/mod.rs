@@ -1,72 +1,60 @@
 //! From parsed files and rules to the model. Every decision is made here.
+//!
+//! Each part takes what the parts before it returned, and changes none of it.
 
-mod annotations;
-mod bit_sets;
-mod catalog;
-mod command_ids;
+mod assemble;
+mod checks;
 mod commands;
-mod declarations;
+mod declare;
 mod enums;
-mod fields;
 mod layout;
-mod limits;
-mod members;
-mod methods;
-mod nesting;
-mod params;
-mod precedence;
-mod roles;
+mod meaning;
 mod selection;
-mod site;
 mod steps;
-mod type_names;
-mod unmatched;
 
-use std::sync::Arc;
+use std::collections::HashSet;
 
-pub use selection::select;
+pub use declare::Parsed;
+pub use selection::Selection;
 pub use steps::is_likely_rename;
 
 use crate::Diagnostics;
-use crate::model::{MessageId, Model};
-use crate::parse::Definition;
+use crate::model::Model;
 use crate::rules::Rules;
-use crate::source::SourceFile;
 
-pub struct Parsed<'a> {
-    pub file: &'a Arc<SourceFile>,
-    pub definition: Definition<'a>,
+/// The messages that a user asks for.
+#[derive(Clone, Copy)]
+pub struct Wish<'a> {
+    /// `None` asks for all.
+    pub only: Option<&'a [String]>,
+    /// The name of every definition that was found, whether or not it could be read.
+    pub found: &'a HashSet<String>,
 }
 
-/// The model is complete only if no error was reported.
-pub fn resolve(files: Vec<Parsed<'_>>, rules: &Rules, diagnostics: &mut Diagnostics) -> Model {
-    let entries = catalog::identify(files, diagnostics);
-    let mut model = declarations::declare(&entries, diagnostics);
-    let order = nesting::innermost_first(&model, diagnostics);
-    layout::compute(&mut model, &order, diagnostics);
+pub struct Resolved {
+    /// Lacks the messages that an error has spoilt, and those that depend on them.
+    pub model: Model,
+    pub selection: Selection,
+}
 
-    let enums = enums::Enums::new(&model, &entries, rules);
-    // A message's own fields go first, so that no other message can take its enums' names.
-    for pass in [fields::Pass::OwnConstants, fields::Pass::ForeignConstants] {
-        for (index, entry) in entries.iter().enumerate() {
-            fields::describe(
-                &mut model,
-                MessageId(index),
-                &entry.definition,
-                pass,
-                &enums,
-                diagnostics,
-            );
-        }
-    }
-    for (index, entry) in entries.iter().enumerate() {
-        let id = MessageId(index);
-        model[id].commands = commands::find(&mut model, id, &entry.definition, &enums, diagnostics);
-        model[id].ack = roles::of_ack(&model[id], rules, diagnostics);
-        methods::name(&mut model[id]);
-    }
-    steps::plan_all(&mut model, &order, rules, diagnostics);
-    limits::check(&model, diagnostics);
-    unmatched::report(&model, &entries, rules, diagnostics);
-    model
+pub fn resolve(
+    files: Vec<Parsed<'_>>,
+    rules: &Rules,
+    wish: Wish<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Resolved {
+    let declarations = declare::all(files, diagnostics);
+    let layouts = layout::all(&declarations, diagnostics);
+    let mut enums = enums::Enums::new(&declarations, rules);
+    let meanings = meaning::of_fields(&mut enums, diagnostics);
+    let protocols = commands::all(&meanings, &mut enums, diagnostics);
+    let parts = assemble::Parts::gather(layouts, meanings, protocols, enums.finish());
+
+    let uses = selection::uses(&declarations, &parts);
+    let model = assemble::model(&declarations, parts, &uses);
+    let model = steps::with_steps(model, rules, diagnostics);
+    checks::limits(&model, diagnostics);
+    checks::unmatched_rules(&declarations, &model, rules, diagnostics);
+    let selection = selection::select(&declarations, &uses, rules, wish, diagnostics);
+    Resolved { model, selection }
 }

@@ -87,7 +87,9 @@ impl Misfit {
 }
 
 /// The rules of one table, such as `[fields]`, by the message that they name.
-pub struct Section<T>(BTreeMap<String, Vec<Rule<T>>>);
+pub struct Section<T>(BTreeMap<String, ByTarget<T>>);
+
+type ByTarget<T> = BTreeMap<String, Vec<Rule<T>>>;
 
 impl<T> Default for Section<T> {
     fn default() -> Self {
@@ -103,38 +105,49 @@ pub struct Subject<'a> {
 }
 
 impl<T> Section<T> {
-    /// The rules for a message, strongest first. In one file, `NameVn` overrules `Name`.
-    pub fn about(&self, subject: Subject<'_>) -> Vec<&Rule<T>> {
+    pub fn about(&self, subject: Subject<'_>) -> RulesAbout<'_, T> {
         let exact = subject.version.and_then(|n| self.0.get(&format!("{}V{n}", subject.family)));
-        let mut rules: Vec<_> =
-            exact.into_iter().chain(self.0.get(subject.family)).flatten().collect();
-        rules.sort_by_key(|rule| std::cmp::Reverse(rule.origin));
-        rules
+        RulesAbout([exact, self.0.get(subject.family)])
     }
 
     fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
         let (message, target) = (crate::names::message_name(message), target.to_owned());
-        let rules = self.0.entry(message.clone()).or_default();
+        let rules = self.0.entry(message.clone()).or_default().entry(target.clone()).or_default();
         rules.push(Rule { message, target, body, origin, span, has_matched: false.into() });
     }
 
     fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
-        self.0.iter().flat_map(move |(message, rules)| {
-            let idle = rules.iter().filter(|r| r.origin != Origin::Preset && !r.has_matched.get());
-            idle.map(move |rule| Unmatched {
-                kind,
-                message,
-                target: &rule.target,
-                span: &rule.span,
-            })
+        let rules = self.0.values().flat_map(ByTarget::values).flatten();
+        let idle = rules.filter(|rule| rule.origin != Origin::Preset && !rule.has_matched.get());
+        idle.map(move |Rule { message, target, span, .. }| Unmatched {
+            kind,
+            message,
+            target,
+            span,
         })
     }
 }
 
-/// The rules for one target among those for its message, which now count as matched.
-pub fn matching<'a, T>(rules: &[&'a Rule<T>], target: &str) -> Vec<&'a Rule<T>> {
-    let found = rules.iter().copied().filter(|rule| rule.target == target);
-    found.inspect(|rule| rule.mark_matched()).collect()
+/// The rules for one message: those that name its version, and those that name its family.
+pub struct RulesAbout<'a, T>([Option<&'a ByTarget<T>>; 2]);
+
+impl<'a, T> RulesAbout<'a, T> {
+    /// The rules for one target, which now count as matched. The strongest is first, and in one
+    /// file `NameVn` overrules `Name`.
+    pub fn matching(&self, target: &str) -> Vec<&'a Rule<T>> {
+        if let [None, None] = self.0 {
+            return Vec::new();
+        }
+        let found = self.0.iter().flatten().filter_map(|rules| rules.get(target)).flatten();
+        let mut found: Vec<_> = found.inspect(|rule| rule.mark_matched()).collect();
+        found.sort_by_key(|rule| std::cmp::Reverse(rule.origin));
+        found
+    }
+
+    /// In no fixed order.
+    pub fn all(&self) -> impl Iterator<Item = &'a Rule<T>> + use<'a, T> {
+        self.0.into_iter().flatten().flat_map(ByTarget::values).flatten()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -183,18 +196,22 @@ impl Rules {
         rules
     }
 
-    /// What the rules for a message say of its fields and params.
-    pub fn quantities(&self, subject: Subject<'_>) -> impl Iterator<Item = &Quantity> {
-        let fields = self.fields.about(subject).into_iter().flat_map(|rule| &rule.body);
-        let fields = fields.map(|rule| &rule.quantity);
-        let slots = self.params.about(subject).into_iter().flat_map(|rule| &rule.body.slots);
+    /// What the rules for a message say of its params, and of the fields that it has.
+    pub fn quantities(
+        &self,
+        subject: Subject<'_>,
+        has_field: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = &Quantity> {
+        let fields = self.fields.about(subject).all().filter(move |rule| has_field(&rule.target));
+        let fields = fields.flat_map(|rule| &rule.body).map(|rule| &rule.quantity);
+        let slots = self.params.about(subject).all().flat_map(|rule| &rule.body.slots);
         fields.chain(slots.flatten().map(|slot| &slot.value.quantity))
     }
 
     /// The other messages in which the rules for a message look for constants and fields.
     pub fn messages_named_for(&self, subject: Subject<'_>) -> impl Iterator<Item = &str> {
-        let choices = self.quantities(subject).flat_map(Quantity::choices);
-        let fields = self.fields.about(subject).into_iter().flat_map(|rule| &rule.body);
+        let choices = self.quantities(subject, |_| true).flat_map(Quantity::choices);
+        let fields = self.fields.about(subject).all().flat_map(|rule| &rule.body);
         let needs = fields.flat_map(|rule| &rule.needs).map(|need| &need.value.message);
         choices.map(|choice| &choice.message).chain(needs).filter_map(Option::as_deref)
     }

@@ -9,7 +9,7 @@ pub fn page(model: &Model, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
     page.block("# uORB Message Reference");
     let (versioned, unversioned): (Vec<_>, Vec<_>) =
-        model.selected().partition(|message| message.version.is_some());
+        model.messages().partition(|message| message.version.is_some());
     let (historic, current): (Vec<_>, Vec<_>) =
         versioned.into_iter().partition(|message| message.is_historic);
     group(

@@ -39,7 +39,7 @@ pub fn id(name: &str) -> String {
 impl<'a> Links<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut users: HashMap<_, Vec<_>> = HashMap::new();
-        for message in model.selected() {
+        for message in model.messages() {
             let mut add = |enumeration: Option<EnumId>, label, anchor| {
                 if let Some(id) = enumeration {
                     users.entry(id).or_default().push(User { message: message.id, label, anchor });

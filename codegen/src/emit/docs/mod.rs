@@ -64,7 +64,7 @@ impl DocsOptions {
 pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let links = Links::new(model);
     let pages = model
-        .selected()
+        .messages()
         .map(|message| (links::file_name(message), page::page(&links, message, options)));
     pages.chain([("index.md".to_owned(), index::page(model, options))]).collect()
 }

@@ -23,7 +23,7 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
         let (older, newer) = (pair[0], pair[1]);
         page.block(&format!("### Between versions {} and {}", number(older), number(newer)));
         what_changed(page, Side { model, message: older }, Side { model, message: newer });
-        match &older.step {
+        match model.steps.get(older.id, newer.id) {
             Some(step) => translation(page, model, older, step),
             None => page.block("These two versions have no translation."),
         }
@@ -49,13 +49,16 @@ fn what_changed(page: &mut Page, older: Side<'_>, newer: Side<'_>) {
 fn translation(page: &mut Page, model: &Model, older: &Message, step: &Step) {
     let newer = &model[step.newer];
     let cell = |from: &Message, to: &Message, assignments: &[Assignment], name| match to
-        .field_index(name)
+        .fields
+        .position(name)
     {
         Some(index) => describe(model, from, &to.fields[index], &assignments[index]),
         None => "absent".to_owned(),
     };
-    let names =
-        newer.field_names().chain(older.field_names().filter(|name| newer.field(name).is_none()));
+    let names = newer
+        .fields
+        .names()
+        .chain(older.fields.names().filter(|name| newer.fields.named(name).is_none()));
     let rows = names.map(|name| {
         [text(name), cell(older, newer, &step.up, name), cell(newer, older, &step.down, name)]
     });

@@ -27,7 +27,7 @@ use crate::output::{Files, HEADER};
 use crate::{Error, parallel};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
-    let mut messages: Vec<_> = model.selected().collect();
+    let mut messages: Vec<_> = model.messages().collect();
     // The largest goes first, so that no thread is left alone with it at the end.
     messages.sort_by_key(|message| Reverse(message.file.text.len()));
     let files = parallel::map_unordered(&messages, |&message| {
@@ -65,8 +65,8 @@ fn message_file(module: Module<'_>) -> TokenStream {
 
 /// Has no inner attributes, so that it works both as a module file and under `include!`.
 fn root_file(model: &Model) -> TokenStream {
-    let modules: Vec<_> = model.selected().map(|message| ident(&message.module)).collect();
-    let structs = model.selected().map(|message| ident(&message.rust_name));
+    let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
+    let structs = model.messages().map(|message| ident(&message.rust_name));
     quote! {
         #[allow(unused_imports)]
         pub use self::_messages::*;

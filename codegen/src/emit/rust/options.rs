@@ -84,9 +84,9 @@ impl RustOptions {
                     format!("there is no message `{message}`"),
                     suggest(&message, model.names(), "name one of the inputs"),
                 ),
-                (Some(found), Some(field)) if found.field(field).is_none() => (
+                (Some(found), Some(field)) if found.fields.named(field).is_none() => (
                     format!("`{message}` has no field `{field}`"),
-                    suggest(field, found.field_names(), "name one of its fields"),
+                    suggest(field, found.fields.names(), "name one of its fields"),
                 ),
                 _ => continue,
             };

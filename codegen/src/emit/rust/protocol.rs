@@ -41,7 +41,8 @@ fn read_or_zero(module: Module<'_>, roles: &Roles, role: Role) -> TokenStream {
 
 /// `field: value,` for the timestamp and each role, where `value_of` gives the runtime's type.
 fn fill(module: Module<'_>, roles: &Roles, value_of: fn(Role) -> TokenStream) -> TokenStream {
-    let stamp = module.message.field(TIMESTAMP_FIELD).and_then(|field| field.meaning.enumeration);
+    let stamp =
+        module.message.fields.named(TIMESTAMP_FIELD).and_then(|field| field.meaning.enumeration);
     let stamp =
         stamp.map(|id| module.wrap(Some(id), quote!(timestamp))).map(|value| quote!(: #value));
     let fields = roles.0.iter().map(|&RoleField { role, field, primitive }| {

@@ -24,7 +24,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let attributes = options.attributes(message, None);
     let fields = tokens::group(Brace, message.fields.iter().map(|found| field(module, found)));
     let constants = message.constants.iter().map(constant);
-    let zero = message.constant("ZERO").is_none().then(|| {
+    let zero = message.constants.named("ZERO").is_none().then(|| {
         quote! {
             /// The message whose bytes are all zero.
             pub const ZERO: Self = rt::Message::ZERO;
@@ -90,7 +90,7 @@ fn constant(constant: &Constant) -> TokenStream {
 
 fn default(module: Module<'_>) -> TokenStream {
     let Module { model, message, .. } = module;
-    let zero = if message.constant("ZERO").is_none() {
+    let zero = if message.constants.named("ZERO").is_none() {
         quote!(Self::ZERO)
     } else {
         quote!(rt::Message::ZERO)

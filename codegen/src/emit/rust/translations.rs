@@ -11,7 +11,7 @@ use crate::primitive::Primitive;
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Module { model, message, .. } = module;
     let mut items = TokenStream::new();
-    if let Some(step) = &message.step {
+    for step in model.steps.up_from(message.id) {
         let newer = &model[step.newer];
         items.extend([
             direct(module, message, newer, &step.up),

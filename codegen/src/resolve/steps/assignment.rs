@@ -8,8 +8,7 @@ use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Assignment, Field, Message, Model, Replacement};
 use crate::primitive::Number;
-use crate::resolve::annotations::admit_invalid;
-use crate::resolve::fields::value_for;
+use crate::resolve::meaning::values::Names;
 use crate::rules::{Expression, Misfit, Rule, StepField, StepRule, StepSource, Value};
 use crate::source::Span;
 
@@ -95,8 +94,11 @@ impl<'a> Planner<'a> {
         }
         let assignments = self.target.fields.iter().zip(ruled).map(|(field, ruled)| {
             // A field that was renamed is not the namesake of a new one that took its name.
-            let namesake =
-                self.source.field_index(&field.name).filter(|_| !renamed.contains(&&field.name));
+            let namesake = self
+                .source
+                .fields
+                .position(&field.name)
+                .filter(|_| !renamed.contains(&&field.name));
             match (ruled, namesake) {
                 (Some(assignment), _) => assignment,
                 (None, Some(source)) => self.copy(source, field, Vec::new(), false, None),
@@ -165,7 +167,9 @@ impl<'a> Planner<'a> {
                 "use `expr`",
             ));
         };
-        admit_invalid(value_for(self.model, message, &field.meaning, value)?, primitive)
+        let enumeration = field.meaning.enumeration.map(|id| &self.model[id]);
+        Names { message: &message.name, constants: &message.constants, enumeration }
+            .number(value, primitive)
     }
 
     fn check_expression(&self, expression: &Expression) -> Result<(), Misfit> {
@@ -177,7 +181,8 @@ impl<'a> Planner<'a> {
             return Err(no_field(self.source, name, rust_names));
         }
         for need in &expression.needs {
-            let field = self.source.field(&need.field).or(self.target.field(&need.field));
+            let field =
+                self.source.fields.named(&need.field).or(self.target.fields.named(&need.field));
             if field.is_none_or(|field| field.type_text() != need.type_text) {
                 let problem =
                     format!("neither version has the field `{} {}`", need.type_text, need.field);
@@ -205,7 +210,7 @@ fn mirror(rule: &StepField) -> Option<StepField> {
 }
 
 fn field_index(message: &Message, name: &str) -> Result<usize, Misfit> {
-    message.field_index(name).ok_or_else(|| no_field(message, name, message.field_names()))
+    message.fields.position(name).ok_or_else(|| no_field(message, name, message.fields.names()))
 }
 
 fn no_field<'a>(message: &Message, name: &str, known: impl Iterator<Item = &'a str>) -> Misfit {

@@ -7,7 +7,7 @@ mod values;
 use assignment::Planner;
 pub use review::is_likely_rename;
 
-use crate::model::{Assignment, Conversion, Message, MessageId, Model, Step, VERSION_CONSTANT};
+use crate::model::{Assignment, Conversion, Message, Model, Step, Steps, VERSION_CONSTANT};
 use crate::rules::{Rule, Rules, StepRule, Subject};
 use crate::source::Span;
 use crate::{Code, Diagnostics};
@@ -19,34 +19,33 @@ struct Obstacle {
     help: String,
 }
 
-pub fn plan_all(
-    model: &mut Model,
-    innermost_first: &[MessageId],
-    rules: &Rules,
-    diagnostics: &mut Diagnostics,
-) {
-    let mut is_sound = vec![false; model.messages.len()];
-    innermost_first.iter().for_each(|id| is_sound[id.0] = true);
+pub fn with_steps(model: Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Model {
     let mut planned = Vec::new();
-    for older in &model.messages {
+    for older in model.messages() {
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1);
-        let Some(newer) = next.map(|&id| &model[id]) else { continue };
-        let rules = rules.steps.about(Subject { family: &older.family, version: None });
+        let Some(newer) = next.and_then(|&id| model.get(id)) else { continue };
+        let rules: Vec<_> =
+            rules.steps.about(Subject { family: &older.family, version: None }).all().collect();
         let (upward, downward) = (between(&rules, older, newer), between(&rules, newer, older));
-        let up = Planner::new(model, older, newer, &upward, &downward);
-        let down = Planner::new(model, newer, older, &downward, &upward);
+        let up = Planner::new(&model, older, newer, &upward, &downward);
+        let down = Planner::new(&model, newer, older, &downward, &upward);
         match diagnostics.about(&older.name, |diagnostics| plan(up, down, diagnostics)) {
-            Ok(step) if is_sound[older.id.0] && is_sound[newer.id.0] => {
-                planned.push((older.id, step))
-            }
-            Ok(_) => {}
+            Ok(step) => planned.push(step),
             Err(obstacle) => leave_out(older, newer, obstacle, diagnostics),
         }
     }
-    for (older, step) in planned {
-        model[older].step = Some(step);
+    let mut steps: Steps = planned.into_iter().collect();
+    // A step that translates a nested message needs that message's steps, and others may need it.
+    let first_gap = |steps: &Steps| {
+        steps.iter().find_map(|step| {
+            Some(([step.older, step.newer], missing_nested_step(&model, steps, step)?))
+        })
+    };
+    while let Some(([older, newer], obstacle)) = first_gap(&steps) {
+        steps.remove(older, newer);
+        leave_out(&model[older], &model[newer], obstacle, diagnostics);
     }
-    drop_steps_over_missing_ones(model, diagnostics);
+    model.with_steps(steps)
 }
 
 fn between<'a>(
@@ -78,14 +77,15 @@ fn plan(
             ),
         });
     }
-    let step = Step { newer: newer.id, up: upward?, down: downward? };
+    let step = Step { older: older.id, newer: newer.id, up: upward?, down: downward? };
     review::warn(&up, &down, &step, diagnostics);
     Ok(step)
 }
 
 fn version_span(message: &Message) -> Span {
     message
-        .constant(VERSION_CONSTANT)
+        .constants
+        .named(VERSION_CONSTANT)
         .map_or_else(|| message.file.start(), |constant| constant.span.clone())
 }
 
@@ -97,24 +97,13 @@ fn leave_out(older: &Message, newer: &Message, obstacle: Obstacle, diagnostics: 
     });
 }
 
-/// A step that translates a nested message needs that message's steps, and others may need it.
-fn drop_steps_over_missing_ones(model: &mut Model, diagnostics: &mut Diagnostics) {
-    while let Some((older, obstacle)) =
-        model.messages.iter().find_map(|older| Some((older.id, missing_nested_step(model, older)?)))
-    {
-        if let Some(step) = model[older].step.take() {
-            leave_out(&model[older], &model[step.newer], obstacle, diagnostics);
-        }
-    }
-}
-
-fn missing_nested_step(model: &Model, older: &Message) -> Option<Obstacle> {
-    let step = older.step.as_ref()?;
+fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<Obstacle> {
+    let older = &model[step.older];
     let mut assignments =
         step.up.iter().zip(&model[step.newer].fields).chain(step.down.iter().zip(&older.fields));
     assignments.find_map(|(assignment, field)| match *assignment {
         Assignment::Field { conversion: Conversion::Nested { from, to }, .. }
-            if model.route(from, to).is_none() =>
+            if steps.route(&model[from].versions, from, to).is_none() =>
         {
             Some(Obstacle {
                 span: field.span.clone(),

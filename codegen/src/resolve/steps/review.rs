@@ -14,7 +14,7 @@ pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut
     }
     // A copy both ways has had its warning. A conversion one way still needs one on the way back.
     for pair in unvouched_copies(down, &step.down) {
-        let upward = up.target.field_index(&pair.from.name).map(|index| &step.up[index]);
+        let upward = up.target.fields.position(&pair.from.name).map(|index| &step.up[index]);
         if !matches!(upward, Some(Assignment::Field { .. })) {
             changed_meaning(&pair, diagnostics);
         }
@@ -98,7 +98,8 @@ fn changed_meaning(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
 fn changed_members(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
     let (sources, targets) = (pair.source_values(), pair.target_values());
     let newer = pair.planner.target;
-    let span = |name| newer.constant(name).map_or(&pair.to.span, |constant| &constant.span).clone();
+    let span =
+        |name| newer.constants.named(name).map_or(&pair.to.span, |constant| &constant.span).clone();
     for source in &sources {
         let counterpart = source.counterpart(&targets);
         let successor = || {
@@ -137,11 +138,12 @@ fn loose_constants(up: &Planner<'_>, diagnostics: &mut Diagnostics) {
     let (older, newer) = (up.source, up.target);
     let is_bound = |message: &Message, name: &str| {
         let mut prefixes = message.enums.iter().flat_map(|known| &known.prefixes);
-        prefixes.any(|prefix| crate::resolve::members::after_prefix(name, prefix).is_some())
+        prefixes.any(|prefix| crate::names::after_prefix(name, prefix).is_some())
     };
     for constant in &newer.constants {
         let name = constant.name.as_str();
-        let Some(old) = older.constant(name).filter(|old| !old.value.same_as(constant.value))
+        let Some(old) =
+            older.constants.named(name).filter(|old| !old.value.same_as(constant.value))
         else {
             continue;
         };

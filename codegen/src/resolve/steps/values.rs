@@ -51,8 +51,8 @@ impl<'a> FieldPair<'a> {
         let Some(borrowed) = self.enum_of(other) else { return Vec::new() };
         let named = message.constants.iter().filter_map(|constant| {
             let mut prefixes = borrowed.prefixes.iter();
-            let short_name = prefixes
-                .find_map(|prefix| crate::resolve::members::after_prefix(&constant.name, prefix))?;
+            let short_name =
+                prefixes.find_map(|prefix| crate::names::after_prefix(&constant.name, prefix))?;
             let value = match (borrowed.kind, constant.value.as_int()?) {
                 (EnumKind::Bits, position) => (0..64).contains(&position).then(|| 1 << position)?,
                 (_, value) => value,

@@ -1,14 +1,15 @@
 //! Which fields of a message play which part in the command protocol.
 
 use crate::diagnostic::suggest;
-use crate::model::{Message, Role, RoleField, Roles, TIMESTAMP_FIELD};
+use crate::model::{Role, RoleField, Roles, TIMESTAMP_FIELD};
 use crate::primitive::Primitive;
-use crate::rules::{Misfit, Origin, RoleRule, Rule, Rules, matching};
+use crate::resolve::declare::Declared;
+use crate::rules::{Misfit, Origin, RoleRule, Rule, Rules};
 use crate::{Code, Diagnostics};
 
 /// A role goes to the field that the strongest rule names, or else to the field of its own name.
 pub fn assign<T>(
-    message: &Message,
+    message: &Declared<'_>,
     roles: &[Role],
     rules: &[&Rule<T>],
     role_rules: fn(&T) -> &[RoleRule],
@@ -23,7 +24,8 @@ pub fn assign<T>(
         });
         let played = ruled.or_else(|| {
             message
-                .field(role.name())
+                .fields
+                .named(role.name())
                 .and_then(|_| play(message, role, role.name(), &assigned).ok())
         });
         assigned.0.extend(played);
@@ -31,9 +33,14 @@ pub fn assign<T>(
     assigned
 }
 
-fn play(message: &Message, role: Role, name: &str, taken: &Roles) -> Result<RoleField, Misfit> {
-    let Some(field) = message.field_index(name) else {
-        let help = suggest(name, message.field_names(), "name one of its fields");
+fn play(
+    message: &Declared<'_>,
+    role: Role,
+    name: &str,
+    taken: &Roles,
+) -> Result<RoleField, Misfit> {
+    let Some(field) = message.fields.position(name) else {
+        let help = suggest(name, message.fields.names(), "name one of its fields");
         return Err(Misfit::new(format!("`{}` has no field `{name}`", message.name), help));
     };
     if name == TIMESTAMP_FIELD || taken.0.iter().any(|other| other.field == field) {
@@ -60,15 +67,20 @@ pub fn too_wide(roles: &Roles) -> Option<RoleField> {
 }
 
 /// Warns of each field that has the name of a role and cannot play it, and so would stay zero.
-pub fn check_idle(message: &Message, all: &[Role], roles: &Roles, diagnostics: &mut Diagnostics) {
+pub fn check_idle(
+    message: &Declared<'_>,
+    all: &[Role],
+    roles: &Roles,
+    diagnostics: &mut Diagnostics,
+) {
     for &role in all.iter().filter(|&&role| roles.get(role).is_none()) {
-        let Some(index) = message.field_index(role.name()) else { continue };
+        let Some(index) = message.fields.position(role.name()) else { continue };
         if roles.0.iter().all(|played| played.field != index)
             && let Err(Misfit { message: cause, help }) = play(message, role, role.name(), roles)
         {
             let problem = format!("{cause}, so the command protocol neither sets nor reads it");
             diagnostics
-                .report(Code::CommandShape, message.fields[index].span.clone(), problem)
+                .report(Code::CommandShape, message.field_span(index), problem)
                 .help_with(help);
         }
     }
@@ -76,7 +88,7 @@ pub fn check_idle(message: &Message, all: &[Role], roles: &Roles, diagnostics: &
 
 /// Says why a message goes without `what`. That is an error if a user's rule asked for it.
 pub fn refuse<T>(
-    message: &Message,
+    message: &Declared<'_>,
     rules: &[&Rule<T>],
     what: &str,
     misfit: Misfit,
@@ -94,8 +106,12 @@ pub fn refuse<T>(
 }
 
 /// The roles of a message that an `[acks]` rule declares to be an ack.
-pub fn of_ack(message: &Message, rules: &Rules, diagnostics: &mut Diagnostics) -> Option<Roles> {
-    let rules = matching(&rules.acks.about(message.subject()), "");
+pub fn of_ack(
+    message: &Declared<'_>,
+    rules: &Rules,
+    diagnostics: &mut Diagnostics,
+) -> Option<Roles> {
+    let rules = rules.acks.about(message.subject()).matching("");
     rules.first()?;
     let roles = assign(message, Role::OF_ACK, &rules, Vec::as_slice, diagnostics);
     let missing = [Role::Command, Role::Result].into_iter().find(|&role| roles.get(role).is_none());

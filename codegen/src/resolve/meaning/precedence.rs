@@ -63,7 +63,7 @@ impl Ruling<'_> {
 }
 
 /// Settles the unit, frame, range and text. `rulings` come strongest first.
-pub fn overrule(annotated: &mut Annotated<'_>, rulings: &[Ruling<'_>]) {
+pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Annotated<'a> {
     let meaning = &mut annotated.meaning;
     let stated_unit = meaning.unit.as_deref().or(annotated.is_unitless.then_some("-"));
     let ruled = rulings.iter().find(|ruling| ruling.sets_unit(stated_unit, meaning));
@@ -94,6 +94,7 @@ pub fn overrule(annotated: &mut Annotated<'_>, rulings: &[Ruling<'_>]) {
     meaning.unit = unit.filter(|unit| unit != "-" && !unit.is_empty());
     meaning.frame = frame.or(meaning.frame.take());
     meaning.range = range.or(meaning.range);
+    annotated
 }
 
 fn is_same_range(a: &Range, b: &Range) -> bool {

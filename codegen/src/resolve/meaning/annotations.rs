@@ -1,10 +1,12 @@
 //! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
 
 use super::precedence::Ruling;
+use super::values::admit;
 use crate::diagnostic::suggest;
-use crate::model::{Invalid, Meaning, Message, Range};
+use crate::model::{Invalid, Meaning, Range};
 use crate::parse::{Comment, Tag, TagKind, enum_prefixes, named_number};
 use crate::primitive::{Number, Primitive};
+use crate::resolve::declare::Declared;
 use crate::rules::{Misfit, Quantity};
 use crate::text::{code_list, tidy};
 use crate::units;
@@ -14,6 +16,14 @@ use crate::{Code, Diagnostics};
 pub struct EnumTag<'a> {
     pub prefixes: Vec<String>,
     pub source: &'a str,
+}
+
+impl EnumTag<'_> {
+    /// The prefixes, provided that some constant has one.
+    pub fn prefixes_in(&self, message: &Declared<'_>) -> Option<&[String]> {
+        let is_used = |prefix| !message.constants.starting_with(&format!("{prefix}_")).is_empty();
+        self.prefixes.iter().any(is_used).then_some(&self.prefixes)
+    }
 }
 
 #[derive(Default)]
@@ -40,7 +50,7 @@ fn fault(code: Code, message: impl Into<String>, help: impl Into<String>) -> Fau
 pub fn read<'a>(
     comment: &Comment<'a>,
     primitive: Option<Primitive>,
-    message: &Message,
+    message: &Declared<'_>,
     rules: &[Ruling<'_>],
     diagnostics: &mut Diagnostics,
 ) -> Annotated<'a> {
@@ -95,7 +105,7 @@ fn replaces(rule: &Quantity, tag: &Tag<'_>) -> bool {
 fn apply<'a>(
     tag: &Tag<'a>,
     primitive: Option<Primitive>,
-    message: &Message,
+    message: &Declared<'_>,
     annotated: &mut Annotated<'a>,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Fault> {
@@ -149,7 +159,7 @@ fn apply<'a>(
 /// An unknown unit is still a unit, since no list can be complete.
 fn unit(
     tag: &Tag<'_>,
-    message: &Message,
+    message: &Declared<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<String>, Fault> {
     let unit = tag.argument;
@@ -172,11 +182,11 @@ fn unit(
     Ok(Some(tidy(unit)))
 }
 
-fn number(word: &str, message: &Message) -> Option<Number> {
-    message.constant(word).map(|constant| constant.value).or_else(|| named_number(word))
+fn number(word: &str, message: &Declared<'_>) -> Option<Number> {
+    message.constants.named(word).map(|constant| constant.value).or_else(|| named_number(word))
 }
 
-fn range(argument: &str, message: &Message) -> Result<Range, Fault> {
+fn range(argument: &str, message: &Declared<'_>) -> Result<Range, Fault> {
     // A bound may carry a remark, as in `-1 (Left)`.
     let bound = |text: &str, open: f64| match text.split('(').next().unwrap_or(text).trim_ascii() {
         "" if text.trim_ascii().is_empty() => Some(Number::Float(open)),
@@ -200,7 +210,7 @@ fn range(argument: &str, message: &Message) -> Result<Range, Fault> {
     }
 }
 
-fn invalid(argument: &str, primitive: Primitive, message: &Message) -> Result<Invalid, Fault> {
+fn invalid(argument: &str, primitive: Primitive, message: &Declared<'_>) -> Result<Invalid, Fault> {
     let (word, note) = argument.split_once([' ', '\t']).unwrap_or((argument, ""));
     let word = word.trim_end_matches([',', ':', ';', '.']);
     let empty = (primitive == Primitive::Char && word == "empty").then_some(Number::Int(0));
@@ -208,25 +218,13 @@ fn invalid(argument: &str, primitive: Primitive, message: &Message) -> Result<In
         let help = "start with the value, as in `[@invalid NaN]` or `[@invalid -1 if unknown]`";
         return Err(fault(Code::MalformedTag, "this `@invalid` gives no value", help));
     };
-    let value = admit_invalid(value, primitive)
-        .map_err(|misfit| Fault { code: Code::InvalidValue, misfit })?;
+    let value =
+        admit(value, primitive).map_err(|misfit| Fault { code: Code::InvalidValue, misfit })?;
     let is_first_only = note.trim_ascii().to_ascii_lowercase().starts_with("first");
     Ok(Invalid { value, note: tidy(note), is_first_only })
 }
 
-pub fn admit_invalid(value: Number, primitive: Primitive) -> Result<Number, Misfit> {
-    primitive.admit(value).ok_or_else(|| {
-        let help = match primitive.limits() {
-            Some(limits) => {
-                format!("use a whole number from {} to {}", limits.start(), limits.end())
-            }
-            None => "use NaN".to_owned(),
-        };
-        Misfit::new(format!("`{primitive}` cannot hold {value}"), help)
-    })
-}
-
-fn check_text(text: &str, message: &Message, diagnostics: &mut Diagnostics) {
+fn check_text(text: &str, message: &Declared<'_>, diagnostics: &mut Diagnostics) {
     let mut report = |at: &str, problem: &str, help: &str| {
         diagnostics.report(Code::MisplacedTag, message.file.span_of(at), problem).help_with(help);
     };

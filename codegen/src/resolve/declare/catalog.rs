@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 use std::collections::btree_map;
 use std::sync::Arc;
 
-use super::Parsed;
 use crate::model::VERSION_CONSTANT;
 use crate::names::{VersionedName, message_name};
 use crate::parse::{Definition, IDENTIFIER_HELP, is_identifier};
 use crate::source::{SourceFile, Span};
 use crate::{Code, Diagnostics};
+
+pub struct Parsed<'a> {
+    pub file: &'a Arc<SourceFile>,
+    pub definition: Definition<'a>,
+}
 
 pub struct Entry<'a> {
     pub name: String,
@@ -22,11 +26,6 @@ pub struct Entry<'a> {
 impl Entry<'_> {
     pub fn is_historic(&self) -> bool {
         self.name != self.family
-    }
-
-    /// Whether a line that was refused mentions `word`, so that its absence is no news.
-    pub fn may_have_lost(&self, word: &str) -> bool {
-        self.definition.broken_lines.iter().any(|line| line.contains(word))
     }
 }
 
@@ -126,7 +125,7 @@ fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
         // An unversioned `Imu` makes `ImuV2` a message in its own right.
         let is_unrelated = (old.version, current.version) == (None, None);
         let has_own_error = (old.version.is_some() && !old.is_historic())
-            || [old, current].iter().any(|entry| entry.may_have_lost(VERSION_CONSTANT));
+            || [old, current].iter().any(|entry| entry.definition.may_have_lost(VERSION_CONSTANT));
         if is_unrelated || has_own_error {
             continue;
         }

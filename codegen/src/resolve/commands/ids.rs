@@ -1,11 +1,10 @@
 //! Which constants are commands, where only their `|param|` lists say so.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
 
-use super::members::after_prefix;
-use crate::parse::{Constant, Definition};
-use crate::source::SourceFile;
+use crate::names::{after_prefix, starts_of};
+use crate::parse::Constant;
+use crate::resolve::declare::Declared;
 use crate::{Code, Diagnostics};
 
 pub struct Ids {
@@ -16,12 +15,8 @@ pub struct Ids {
 }
 
 /// Commands without a list stand among those with one. So do groups such as `VEHICLE_CMD_RESULT_*`.
-pub fn find(
-    file: &Arc<SourceFile>,
-    definition: &Definition<'_>,
-    diagnostics: &mut Diagnostics,
-) -> Option<Ids> {
-    let constants = &definition.constants;
+pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids> {
+    let constants = &message.definition.constants;
     let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
     let narrowest = listed.iter().map(|constant| constant.primitive.size()).min()?;
     let piped: Vec<_> = constants.iter().filter(|constant| constant.params.is_some()).collect();
@@ -57,16 +52,11 @@ pub fn find(
     for (start, group) in groups.into_iter().filter(|(_, group)| is_foreign(group)) {
         let problem = format!("`{start}_*` do not look like commands, so they get no builders");
         diagnostics
-            .report(Code::NotACommand, file.span_of(constants[group[0]].name), problem)
+            .report(Code::NotACommand, message.constant_span(Some(group[0])), problem)
             .help_with("if they are commands, give one of them a `|param|` list");
         strangers.extend(group);
     }
     Some(Ids { prefix: prefix.to_owned(), strangers })
-}
-
-/// `A` and `A_B` for `A_B_C`.
-fn starts_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
-    name.match_indices('_').map(|(at, _)| &name[..at]).filter(|start| !start.ends_with('_'))
 }
 
 /// The words with which all of `constants` begin, shortest first.

@@ -1,20 +1,20 @@
 //! Noticing an `@enum` that is likely a bit set, which only a rule can settle.
 
-use super::annotations::EnumTag;
-use super::members::Selection;
+use super::members::Candidate;
 use super::site::Site;
-use crate::model::{EnumKind, Member, Model};
+use crate::model::EnumKind;
+use crate::resolve::meaning::annotations::EnumTag;
 
-fn are_masks(members: &[Member]) -> bool {
+fn are_masks(members: &[Candidate]) -> bool {
     let set = members.iter().filter(|member| member.value != 0);
-    set.clone().count() >= 3
-        && set.clone().all(|member| member.value > 0 && member.value.count_ones() == 1)
+    set.clone().all(|member| member.value > 0 && member.value.count_ones() == 1)
+        && set.clone().count() >= 3
         && set.clone().any(|member| member.value >= 4)
 }
 
 /// Whether the constants are plainly not what a rule takes them for: masks for `bits`, or the reverse.
-pub fn contradict(kind: EnumKind, members: &[Member]) -> bool {
-    let any_is_called = |words: &[&str], member: &Member| {
+pub fn contradict(kind: EnumKind, members: &[Candidate]) -> bool {
+    let any_is_called = |words: &[&str], member: &Candidate| {
         member.short_name.split('_').any(|word| words.contains(&word))
     };
     let with_value = |value| members.iter().find(|member| member.value == value);
@@ -36,11 +36,11 @@ pub fn contradict(kind: EnumKind, members: &[Member]) -> bool {
 }
 
 /// `@enum` also marks bit sets. Taking one for an enum would hide every combination of its bits.
-pub fn looks_like_flags(model: &Model, site: Site<'_>, text: &str, members: &[Member]) -> bool {
+pub fn looks_like_flags(site: Site<'_>, text: &str, members: &[Candidate]) -> bool {
     const WORDS: [&str; 8] =
         ["bitmask", "bitmap", "bitfield", "bitset", "bitwise", "bits", "mask", "flags"];
     let name = match site {
-        Site::Field { message, index } => model[message].fields[index].name.as_str(),
+        Site::Field { field, .. } => field.name,
         Site::Param { .. } => "",
     };
     let text =
@@ -49,16 +49,11 @@ pub fn looks_like_flags(model: &Model, site: Site<'_>, text: &str, members: &[Me
         || are_masks(members)
 }
 
-pub fn flags_help(
-    model: &Model,
-    site: Site<'_>,
-    tag: &EnumTag<'_>,
-    selection: &Selection,
-) -> String {
-    let likely = if are_masks(&selection.members) { EnumKind::Masks } else { EnumKind::Bits };
+pub fn flags_help(site: Site<'_>, tag: &EnumTag<'_>, members: &[Candidate]) -> String {
+    let likely = if are_masks(members) { EnumKind::Masks } else { EnumKind::Bits };
     format!(
         "say what the constants are with a rule: `bits` for bit positions, `masks`, or `enum`\n{} = {{ {} = \"{}\" }}",
-        site.rule_head(model),
+        site.rule_head(),
         likely.key(),
         tag.prefixes.join(" "),
     )

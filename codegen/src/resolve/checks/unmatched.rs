@@ -1,25 +1,32 @@
 //! Errors for users' rules that found nothing to apply to.
 
-use super::catalog::Entry;
 use crate::diagnostic::suggest;
-use crate::model::{Message, Model};
+use crate::model::Model;
+use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Rules, TargetKind, Unmatched};
 use crate::{Code, Diagnostics};
 
-pub fn report(model: &Model, entries: &[Entry<'_>], rules: &Rules, diagnostics: &mut Diagnostics) {
-    for rule in rules.unmatched() {
-        let is_named = |message: &&Message| {
-            let exact = message.version.map(|version| format!("{}V{version}", message.family));
-            message.family == rule.message || exact.as_deref() == Some(rule.message)
-        };
-        let named: Vec<_> = model.messages.iter().filter(is_named).collect();
-        if named.iter().any(|message| entries[message.id.0].may_have_lost(rule.target)) {
-            continue;
+pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics: &mut Diagnostics) {
+    let is_named = |message: &Declared<'_>, name: &str| {
+        let exact = message.version.map(|version| format!("{}V{version}", message.family));
+        message.family == name || exact.as_deref() == Some(name)
+    };
+    let unmatched: Vec<_> = rules.unmatched().collect();
+    for rules in unmatched.chunk_by(|a, b| a.message == b.message) {
+        let named: Vec<_> =
+            all.iter().filter(|message| is_named(message, rules[0].message)).collect();
+        // What an error has spoilt may be just what the rule is for.
+        let is_spoilt = named.iter().any(|message| model.get(message.id).is_none());
+        for rule in rules {
+            let is_lost = named.iter().any(|message| message.definition.may_have_lost(rule.target));
+            if is_lost || (is_spoilt && rule.kind != TargetKind::Field) {
+                continue;
+            }
+            let (problem, help) = explain(all, model, &named, rule);
+            diagnostics.about(&subject(rule), |diagnostics| {
+                diagnostics.report(Code::RuleUnmatched, rule.span.clone(), problem).help_with(help);
+            });
         }
-        let (problem, help) = explain(model, &named, &rule);
-        diagnostics.about(&subject(&rule), |diagnostics| {
-            diagnostics.report(Code::RuleUnmatched, rule.span.clone(), problem).help_with(help);
-        });
     }
 }
 
@@ -32,13 +39,18 @@ fn subject(rule: &Unmatched<'_>) -> String {
     }
 }
 
-fn explain(model: &Model, named: &[&Message], rule: &Unmatched<'_>) -> (String, String) {
+fn explain(
+    all: &Declarations<'_>,
+    model: &Model,
+    named: &[&Declared<'_>],
+    rule: &Unmatched<'_>,
+) -> (String, String) {
     let Unmatched { message, target, .. } = *rule;
-    let messages = named.iter();
+    let messages = named.iter().filter_map(|message| model.get(message.id));
     match rule.kind {
         TargetKind::Field if !named.is_empty() => (
             format!("`{message}` has no field `{target}`"),
-            suggest(target, messages.flat_map(|found| found.field_names()), "remove the rule"),
+            suggest(target, named.iter().flat_map(|found| found.fields.names()), "remove the rule"),
         ),
         TargetKind::Enum if !named.is_empty() => {
             let prefixes =
@@ -59,7 +71,7 @@ fn explain(model: &Model, named: &[&Message], rule: &Unmatched<'_>) -> (String, 
         ),
         _ => (
             format!("there is no message `{message}`"),
-            suggest(message, model.names(), "add its definition to the inputs, or remove the rule"),
+            suggest(message, all.names(), "add its definition to the inputs, or remove the rule"),
         ),
     }
 }

@@ -1,23 +1,25 @@
 //! The order in which messages hold each other. No recursion, so no input can overflow the stack.
 
-use crate::model::{Field, MessageId, Model};
+use crate::model::MessageId;
+use crate::resolve::declare::Declarations;
+use crate::source::Span;
 use crate::{Code, Diagnostics};
 
 const MOST_DEPTH: usize = 32;
 
 /// Every message after those that it holds. Messages in or above a fault are left out.
-pub fn innermost_first(model: &Model, diagnostics: &mut Diagnostics) -> Vec<MessageId> {
-    let mut holders = vec![Vec::new(); model.messages.len()];
-    let mut waiting = vec![0_usize; model.messages.len()];
-    for message in &model.messages {
+pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<MessageId> {
+    let mut holders = vec![Vec::new(); all.len()];
+    let mut waiting = vec![0_usize; all.len()];
+    for message in all {
         for nested in message.nested() {
             holders[nested.0].push(message.id);
             waiting[message.id.0] += 1;
         }
     }
-    let ids = model.messages.iter().map(|message| message.id);
+    let ids = all.iter().map(|message| message.id);
     let mut order: Vec<_> = ids.filter(|id| waiting[id.0] == 0).collect();
-    let mut depths = vec![0; model.messages.len()];
+    let mut depths = vec![0; all.len()];
     let mut next = 0;
     while let Some(&inner) = order.get(next) {
         next += 1;
@@ -29,48 +31,53 @@ pub fn innermost_first(model: &Model, diagnostics: &mut Diagnostics) -> Vec<Mess
             }
         }
     }
-    report_cycles(model, &waiting, diagnostics);
+    report_cycles(all, &waiting, diagnostics);
     for &id in order.iter().filter(|id| depths[id.0] == MOST_DEPTH + 1) {
-        let Some((field, _)) = holding(model, id, |inner| depths[inner.0] == MOST_DEPTH) else {
+        let Some((field, _)) = holding(all, id, |inner| depths[inner.0] == MOST_DEPTH) else {
             continue;
         };
-        let message = format!("`{}` nests messages more than {MOST_DEPTH} deep", model[id].name);
+        let message = format!("`{}` nests messages more than {MOST_DEPTH} deep", all[id.0].name);
         diagnostics
-            .report(Code::NestingDepth, field.span.clone(), message)
+            .report(Code::NestingDepth, field, message)
             .help_with("move the fields of some inner messages into those that hold them");
     }
     order.retain(|id| depths[id.0] <= MOST_DEPTH);
     order
 }
 
-/// The first field of `outer` that holds a wanted message, and that message.
+/// The place of the first field of `outer` that holds a wanted message, and that message.
 fn holding(
-    model: &Model,
+    all: &Declarations<'_>,
     outer: MessageId,
     wanted: impl Fn(MessageId) -> bool,
-) -> Option<(&Field, MessageId)> {
-    let mut nested = model[outer].fields.iter().filter_map(|field| Some((field, field.nested()?)));
-    nested.find(|&(_, inner)| wanted(inner))
+) -> Option<(Span, MessageId)> {
+    let mut fields = all[outer.0].fields.iter().enumerate();
+    fields.find_map(|(index, field)| {
+        field
+            .nested()
+            .filter(|&inner| wanted(inner))
+            .map(|inner| (all[outer.0].field_span(index), inner))
+    })
 }
 
 /// A message that still waits holds another that does, so following them must end in a cycle.
-fn report_cycles(model: &Model, waiting: &[usize], diagnostics: &mut Diagnostics) {
-    let mut is_visited = vec![false; model.messages.len()];
-    for start in &model.messages {
+fn report_cycles(all: &Declarations<'_>, waiting: &[usize], diagnostics: &mut Diagnostics) {
+    let mut is_visited = vec![false; all.len()];
+    for start in all {
         let mut path = Vec::new();
         let mut at = start.id;
         while !std::mem::replace(&mut is_visited[at.0], true)
-            && let Some((field, inner)) = holding(model, at, |inner| waiting[inner.0] > 0)
+            && let Some((field, inner)) = holding(all, at, |inner| waiting[inner.0] > 0)
         {
             path.push((at, field));
             at = inner;
         }
         let Some(first) = path.iter().position(|&(id, _)| id == at) else { continue };
         let cycle = path[first..].iter().map(|&(id, _)| id).chain([at]);
-        let names: Vec<_> = cycle.map(|id| model[id].name.as_str()).collect();
-        let message = format!("`{}` holds itself: {}", model[at].name, names.join(" -> "));
+        let names: Vec<_> = cycle.map(|id| all[id.0].name.as_str()).collect();
+        let message = format!("`{}` holds itself: {}", all[at.0].name, names.join(" -> "));
         diagnostics
-            .report(Code::NestingCycle, path[first].1.span.clone(), message)
+            .report(Code::NestingCycle, path[first].1.clone(), message)
             .help_with("a message has a fixed size, so remove one of these fields");
     }
 }

@@ -12,7 +12,7 @@ const MOST_FORMAT_BYTES: usize = 1600;
 
 pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
     let mut claims = HashMap::new();
-    for message in model.messages.iter().filter(|message| !message.is_historic) {
+    for message in model.messages().filter(|message| !message.is_historic) {
         check_queue(message, diagnostics);
         check_sizes(message, diagnostics);
         for topic in &message.topics {
@@ -29,7 +29,7 @@ pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
 
 fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
     let length = message.queue_length;
-    if let Some(constant) = message.constant(QUEUE_CONSTANT)
+    if let Some(constant) = message.constants.named(QUEUE_CONSTANT)
         && !(length.is_power_of_two() && length <= MOST_QUEUE_LENGTH)
     {
         let text = format!(

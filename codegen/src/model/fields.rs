@@ -1,0 +1,128 @@
+//! Fields, constants, and what their numbers mean.
+
+use std::fmt;
+
+use super::{EnumId, MessageId, named};
+use crate::primitive::{Number, Primitive};
+use crate::source::Span;
+
+named!(Field, Constant);
+
+pub struct Field {
+    pub name: String,
+    pub rust_name: String,
+    pub span: Span,
+    pub field_type: FieldType,
+    /// The type as written, without a package or a length.
+    pub type_name: String,
+    pub array_length: Option<usize>,
+    pub uorb_offset: usize,
+    pub meaning: Meaning,
+    pub accessor: Option<Accessor>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum FieldType {
+    Primitive(Primitive),
+    Message(MessageId),
+}
+
+impl FieldType {
+    pub fn primitive(self) -> Option<Primitive> {
+        match self {
+            Self::Primitive(primitive) => Some(primitive),
+            Self::Message(_) => None,
+        }
+    }
+
+    pub fn nested(self) -> Option<MessageId> {
+        match self {
+            Self::Primitive(_) => None,
+            Self::Message(id) => Some(id),
+        }
+    }
+}
+
+impl Field {
+    pub fn primitive(&self) -> Option<Primitive> {
+        self.field_type.primitive()
+    }
+
+    pub fn nested(&self) -> Option<MessageId> {
+        self.field_type.nested()
+    }
+
+    pub fn is_string(&self) -> bool {
+        self.primitive() == Some(Primitive::Char) && self.array_length.is_some()
+    }
+
+    /// The type as written, such as `float32[3]`.
+    pub fn type_text(&self) -> String {
+        with_length(&self.type_name, self.array_length)
+    }
+
+    pub fn invalid_value(&self) -> Option<Number> {
+        self.meaning.invalid.as_ref().map(|invalid| invalid.value)
+    }
+}
+
+pub fn with_length(type_name: &str, array_length: Option<usize>) -> String {
+    match array_length {
+        Some(length) => format!("{type_name}[{length}]"),
+        None => type_name.to_owned(),
+    }
+}
+
+/// What annotations and rules say of a field or a param.
+#[derive(Default)]
+pub struct Meaning {
+    pub text: String,
+    pub unit: Option<String>,
+    pub frame: Option<String>,
+    pub range: Option<Range>,
+    pub invalid: Option<Invalid>,
+    pub enumeration: Option<EnumId>,
+}
+
+/// Both ends belong to it. An open end is infinite.
+#[derive(Clone, Copy, Debug)]
+pub struct Range {
+    pub min: Number,
+    pub max: Number,
+}
+
+impl Range {
+    pub fn holds(self, value: Number) -> bool {
+        (self.min.to_f64()..=self.max.to_f64()).contains(&value.to_f64())
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} to {}", self.min, self.max)
+    }
+}
+
+pub struct Invalid {
+    pub value: Number,
+    /// What the annotation says after the value.
+    pub note: String,
+    /// Whether the first element of an array speaks for all.
+    pub is_first_only: bool,
+}
+
+/// The Rust names of the methods that read a field with an `@invalid` value.
+pub struct Accessor {
+    pub whole: String,
+    pub element: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Constant {
+    pub name: String,
+    pub rust_name: String,
+    pub span: Span,
+    pub primitive: Primitive,
+    pub value: Number,
+    pub text: String,
+}

@@ -1,0 +1,170 @@
+//! Putting each message together from what the other parts have decided.
+
+use std::collections::HashMap;
+
+use super::commands::Protocol;
+use super::declare::{Declarations, Declared};
+use super::layout::Placed;
+use super::selection::Uses;
+use crate::model::*;
+use crate::names::{self, Scope};
+use crate::text::tidy;
+
+/// What has been decided about one message.
+pub struct Parts {
+    /// `None` if an error leaves the message without one.
+    pub placed: Option<Placed>,
+    pub meanings: Vec<Meaning>,
+    pub protocol: Protocol,
+    pub enums: Vec<Enum>,
+}
+
+impl Parts {
+    /// Each list has an entry for each message.
+    pub fn gather(
+        layouts: Vec<Option<Placed>>,
+        meanings: Vec<Vec<Meaning>>,
+        protocols: Vec<Protocol>,
+        enums: Vec<Vec<Enum>>,
+    ) -> Vec<Self> {
+        let each = layouts.into_iter().zip(meanings).zip(protocols).zip(enums);
+        each.map(|(((placed, meanings), protocol), enums)| Self {
+            placed,
+            meanings,
+            protocol,
+            enums,
+        })
+        .collect()
+    }
+}
+
+pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) -> Model {
+    let is_spoilt = spoilt(&parts, uses);
+    let rust_names = names::rust_identifiers(declarations.names());
+    let mut modules = Scope::default();
+    let each = declarations.iter().zip(parts).zip(rust_names);
+    let messages = each.map(|((declared, parts), rust_name)| {
+        let module = modules.claim(&names::module_name(&declared.name));
+        message(declared, parts, rust_name, module).filter(|_| !is_spoilt[declared.id.0])
+    });
+    Model::new(messages.collect())
+}
+
+/// For each message, whether it or something that it uses has no layout.
+fn spoilt(parts: &[Parts], uses: &Uses) -> Vec<bool> {
+    let mut users = vec![Vec::new(); parts.len()];
+    for (user, used) in uses.0.iter().enumerate() {
+        used.iter().for_each(|id| users[id.0].push(user));
+    }
+    let mut is_spoilt = vec![false; parts.len()];
+    let mut open: Vec<_> = (0..parts.len()).filter(|&at| parts[at].placed.is_none()).collect();
+    while let Some(index) = open.pop() {
+        if !std::mem::replace(&mut is_spoilt[index], true) {
+            open.extend(&users[index]);
+        }
+    }
+    is_spoilt
+}
+
+fn message(
+    declared: &Declared<'_>,
+    Parts { placed, meanings, protocol: Protocol { commands, ack }, enums }: Parts,
+    rust_name: String,
+    module: String,
+) -> Option<Message> {
+    let Placed { layout, offsets } = placed?;
+    // A command's `|param|` list lives in its params, so its constant and its variant go without.
+    let all_commands = commands.iter().flat_map(|set| &set.commands);
+    let summaries: HashMap<_, _> =
+        all_commands.map(|command| (command.constant.as_str(), command.text.as_str())).collect();
+    let text_of = |name: &str, text: &str| summaries.get(name).unwrap_or(&text).to_string();
+    let constants = declared.constants.iter().map(|constant| Constant {
+        text: text_of(&constant.name, &constant.text),
+        ..constant.clone()
+    });
+    let with_summaries = |own: Enum| match summaries.is_empty() {
+        true => own,
+        false => own.with_texts(|member| text_of(&member.name, &member.text)),
+    };
+    let queue = declared.constants.named(QUEUE_CONSTANT);
+    Some(Message {
+        id: declared.id,
+        name: declared.name.clone(),
+        family: declared.family.clone(),
+        version: declared.version,
+        is_historic: declared.name != declared.family,
+        versions: declared.versions.clone(),
+        file: declared.file.clone(),
+        rust_name,
+        module,
+        description: paragraphs(&declared.definition.description),
+        topics: declared.topics.clone(),
+        queue_length: queue.map_or(1, |constant| constant.value.to_f64() as u32),
+        fields: fields(declared, meanings, offsets, commands.as_ref())?,
+        constants: constants.collect(),
+        enums: enums.into_iter().map(with_summaries).collect(),
+        commands,
+        ack,
+        layout,
+    })
+}
+
+fn fields(
+    declared: &Declared<'_>,
+    meanings: Vec<Meaning>,
+    offsets: Vec<usize>,
+    commands: Option<&CommandSet>,
+) -> Option<NamedList<Field>> {
+    let rust_names = names::rust_identifiers(declared.fields.names());
+    let mut methods = None;
+    let each = declared.fields.iter().zip(rust_names).zip(meanings).zip(offsets);
+    let fields = each.map(|(((field, rust_name), meaning), uorb_offset)| {
+        let accessor = meaning.invalid.is_some().then(|| {
+            let methods = methods.get_or_insert_with(|| {
+                let decode = commands.map(|set| set.decode_method.as_str());
+                Scope::of_message(declared.constant_identifiers().chain(decode))
+            });
+            let is_string = field.primitive() == Some(crate::primitive::Primitive::Char);
+            let has_elements = field.array_length.is_some() && !is_string;
+            let element = has_elements.then(|| methods.claim(&format!("{}_at", field.name)));
+            Accessor { whole: methods.claim(field.name), element }
+        });
+        Some(Field {
+            name: field.name.to_owned(),
+            rust_name,
+            span: declared.file.span_of(field.name),
+            field_type: field.field_type?,
+            type_name: field.type_name.to_owned(),
+            array_length: field.array_length,
+            uorb_offset,
+            meaning,
+            accessor,
+        })
+    });
+    fields.collect()
+}
+
+/// Lines run on, except that an empty, indented or listed one starts a paragraph.
+fn paragraphs(lines: &[&str]) -> Vec<String> {
+    let mut paragraphs = vec![String::new()];
+    for line in lines {
+        let text = tidy(line);
+        let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let is_listed =
+            text.starts_with("- ") || text.starts_with("* ") || after_number.starts_with(". ");
+        match paragraphs.last_mut() {
+            Some(open)
+                if !(open.is_empty()
+                    || text.is_empty()
+                    || is_listed
+                    || line.starts_with("   ")) =>
+            {
+                open.push(' ');
+                open.push_str(&text);
+            }
+            _ => paragraphs.push(text),
+        }
+    }
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    paragraphs
+}

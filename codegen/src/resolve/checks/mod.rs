@@ -1,0 +1,7 @@
+//! What is found wrong once the model stands.
+
+mod limits;
+mod unmatched;
+
+pub use limits::check as limits;
+pub use unmatched::report as unmatched_rules;

@@ -1,0 +1,271 @@
+//! One command and its params: rules first, then its `|param|` list.
+
+use heck::ToSnakeCase;
+
+use crate::model::{Command, Meaning, Member, Param, ParamMethods, ParamType, Usage};
+use crate::names::Scope;
+use crate::parse::{Comment, ParamList, TagKind, is_identifier};
+use crate::primitive::{Number, Primitive};
+use crate::resolve::declare::Declared;
+use crate::resolve::enums::{Bound, Enums, Site};
+use crate::resolve::meaning::annotations::{self, Annotated};
+use crate::resolve::meaning::precedence::{Ruling, overrule};
+use crate::resolve::meaning::values::Names;
+use crate::rules::{Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest};
+use crate::text::{count, tidy};
+use crate::{Code, Diagnostics, units};
+
+/// Everything that speaks of one command.
+pub struct CommandSource<'a> {
+    pub message: &'a Declared<'a>,
+    pub member: &'a Member,
+    pub list: Option<&'a ParamList<'a>>,
+    /// The types of the message's param fields.
+    pub slots: &'a [Primitive],
+    pub rules: Vec<&'a Rule<ParamsRule>>,
+}
+
+/// Everything that speaks of one param.
+struct ParamSource<'a> {
+    command: &'a CommandSource<'a>,
+    slot: usize,
+    comment: Option<&'a Comment<'a>>,
+    /// Strongest first.
+    rules: Vec<SlotRule<'a>>,
+}
+
+/// What one command's rule says of one slot.
+struct SlotRule<'a> {
+    whole: &'a Rule<ParamsRule>,
+    own: &'a ParamRule,
+}
+
+impl CommandSource<'_> {
+    pub fn command(&self, enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Option<Command> {
+        let Self { member, slots, .. } = *self;
+        let mut params: Vec<Param> = Vec::with_capacity(slots.len());
+        let mut methods = Scope::of_builder();
+        for slot in 0..slots.len() {
+            params.push(self.source_of(slot).param(&params, &mut methods, enums, diagnostics));
+        }
+        for rule in &self.rules {
+            for extra in rule.body.slots[slots.len()..].iter().flatten() {
+                let problem = format!("the message has only {}", count(slots.len(), "param"));
+                rule.misfit(&extra.span, Misfit::new(problem, "remove this entry"), diagnostics);
+            }
+        }
+        let is_named = |slot: usize, start| {
+            params.get(slot).is_some_and(|param| param.name.starts_with(start))
+        };
+        let has_position = strongest(&self.rules, |rule| &rule.has_position).copied();
+        Some(Command {
+            id: member.value.try_into().ok()?,
+            name: member.short_name.clone(),
+            constant: member.name.clone(),
+            rust_name: member.rust_name.clone(),
+            text: self.summary(diagnostics),
+            has_position: has_position.unwrap_or(is_named(4, "lat") && is_named(5, "lon")),
+            params,
+        })
+    }
+
+    fn source_of(&self, slot: usize) -> ParamSource<'_> {
+        let comment = self.list.and_then(|list| list.slots.get(slot));
+        let rules = self.rules.iter().filter_map(|&whole| {
+            let own = &whole.body.slots[slot].as_ref()?.value;
+            (whole.origin != Origin::Preset || !is_redefined(comment, own))
+                .then_some(SlotRule { whole, own })
+        });
+        ParamSource { command: self, slot, comment, rules: rules.collect() }
+    }
+
+    fn summary(&self, diagnostics: &mut Diagnostics) -> String {
+        let Some(list) = self.list else { return self.member.text.clone() };
+        let (listed, fields) = (list.slots.len(), self.slots.len());
+        if listed != fields && listed > 0 {
+            let problem = format!(
+                "`{}` lists {}, and the message has {fields}",
+                self.member.name,
+                count(listed, "param")
+            );
+            diagnostics
+                .report(Code::ParamCount, self.message.file.span_of(list.source), problem)
+                .help_with(
+                    "list each param between pipes, with `Unused` for those that the command ignores",
+                );
+        }
+        // Slots that have no field would be lost, so the whole comment stays.
+        if listed > fields { self.member.text.clone() } else { tidy(list.text) }
+    }
+}
+
+impl ParamSource<'_> {
+    fn param(
+        &self,
+        earlier: &[Param],
+        methods: &mut Scope,
+        enums: &mut Enums<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Param {
+        let stated_usage = self.comment.map_or(Usage::Undocumented, usage_of);
+        let is_described = self.rules.iter().any(|rule| describes(rule.own));
+        let usage = if is_described { Usage::Documented } else { stated_usage };
+        let meaning = self.meaning(usage != stated_usage, enums, diagnostics);
+
+        let ruled_name = self.rules.iter().find_map(|rule| rule.own.name.as_ref());
+        let phrase = self.comment.filter(|_| stated_usage == Usage::Documented);
+        let phrase = phrase.and_then(|comment| opening_phrase(comment.text));
+        let is_free =
+            |name: &String| !is_plain_name(name) && earlier.iter().all(|other| other.name != *name);
+        let name = ruled_name.map(|name| name.to_ascii_lowercase()).or(phrase);
+        let name = name.filter(is_free).unwrap_or_else(|| plain_name(self.slot));
+        self.check_name(diagnostics);
+
+        let ruled_type = self.rules.iter().find_map(|rule| rule.own.value_type);
+        Param {
+            usage,
+            param_type: match (meaning.enumeration, ruled_type) {
+                (Some(id), _) => ParamType::Enum(id),
+                (None, Some(ValueType::Integer(integer))) => ParamType::Integer(integer),
+                (None, Some(ValueType::Bool { true_value })) => ParamType::Bool { true_value },
+                (None, Some(ValueType::Float) | None) => ParamType::Float(self.primitive()),
+            },
+            default: self.default(&meaning, enums, diagnostics),
+            methods: (usage == Usage::Documented).then(|| {
+                let setter = methods.claim(&format!("with_{name}"));
+                ParamMethods { getter: methods.claim(&name), setter }
+            }),
+            meaning,
+            name,
+        }
+    }
+
+    fn primitive(&self) -> Primitive {
+        self.command.slots[self.slot]
+    }
+
+    /// `drops_text` is for a comment that calls the param unused, where a rule knows better.
+    fn meaning(
+        &self,
+        drops_text: bool,
+        enums: &mut Enums<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Meaning {
+        let CommandSource { message, member, .. } = *self.command;
+        let rulings = self
+            .rules
+            .iter()
+            .map(|rule| Ruling { origin: rule.whole.origin, quantity: &rule.own.quantity });
+        let rulings: Vec<_> = rulings.collect();
+        let read = |comment| {
+            annotations::read(comment, Some(self.primitive()), message, &rulings, diagnostics)
+        };
+        let annotated = self.comment.map(read).filter(|_| !drops_text).unwrap_or_default();
+        let Annotated { meaning, enum_tag, .. } = overrule(annotated, &rulings);
+
+        let site = Site::Param { message, command: &member.short_name, slot: self.slot };
+        let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
+        let mut binding =
+            self.rules.iter().zip(&rulings).filter(|(_, ruling)| ruling.may_bind(stated));
+        let ruled = binding.find_map(|(SlotRule { whole, own }, _)| match &own.quantity.binding {
+            Some(binding) => {
+                let bound = enums.bind(site, &binding.value, whole.origin, diagnostics);
+                whole.accept(&binding.span, bound, diagnostics)
+            }
+            // A rule that gives a type and no enum wants that type.
+            None => own.value_type.map(|_| Bound::Plain),
+        });
+        enums.settle(site, meaning, ruled, enum_tag, diagnostics)
+    }
+
+    fn default(
+        &self,
+        meaning: &Meaning,
+        enums: &Enums<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<f64> {
+        let enumeration = meaning.enumeration.map(|id| &enums[id]);
+        let names = Names { enumeration, ..self.command.message.value_names() };
+        let is_refused = |value: &Number| meaning.range.is_some_and(|range| !range.holds(*value));
+        let default = self.rules.iter().find_map(|SlotRule { whole, own }| {
+            let setting = own.default.as_ref()?;
+            let value = whole.accept(
+                &setting.span,
+                names.number(&setting.value, self.primitive()),
+                diagnostics,
+            );
+            // A definition's own range outranks the preset's default.
+            value.filter(|value| whole.origin != Origin::Preset || !is_refused(value))
+        });
+        default.map(Number::to_f64).filter(|value| !value.is_nan())
+    }
+
+    /// A name that two slots share, or that is another slot's, would be dropped without a word.
+    fn check_name(&self, diagnostics: &mut Diagnostics) {
+        for SlotRule { whole, own } in
+            self.rules.iter().filter(|rule| rule.whole.origin != Origin::Preset)
+        {
+            let (Some(name), Some(setting)) = (&own.name, &whole.body.slots[self.slot]) else {
+                continue;
+            };
+            let mut earlier = whole.body.slots[..self.slot].iter().flatten();
+            if earlier.any(|other| other.value.name.as_ref() == Some(name))
+                || (is_plain_name(name) && *name != plain_name(self.slot))
+            {
+                let misfit =
+                    Misfit::new(format!("another param is called `{name}`"), "choose another name");
+                whole.misfit(&setting.span, misfit, diagnostics);
+            }
+        }
+    }
+}
+
+/// Whether a comment makes a quantity of what the rule knows as a code, a count or a switch.
+fn is_redefined(comment: Option<&Comment<'_>>, rule: &ParamRule) -> bool {
+    let is_code = rule.quantity.unit.is_none()
+        && (!rule.quantity.choices().is_empty() || rule.value_type.is_some());
+    let mut tags = comment.iter().flat_map(|comment| &comment.tags);
+    is_code && tags.any(|tag| tag.kind == TagKind::Unit && units::is_physical(tag.argument))
+}
+
+/// A rule that only gives a default leaves an unused param unused.
+fn describes(rule: &ParamRule) -> bool {
+    let quantity = &rule.quantity;
+    [&rule.name, &quantity.text, &quantity.unit].iter().any(|setting| setting.is_some())
+        || rule.value_type.is_some()
+        || quantity.binding.is_some()
+        || quantity.range.is_some()
+}
+
+fn plain_name(slot: usize) -> String {
+    format!("param{}", slot + 1)
+}
+
+fn is_plain_name(name: &str) -> bool {
+    name.strip_prefix("param").is_some_and(|number| number.parse::<u8>().is_ok())
+}
+
+/// `Reserved (default 0)` is unused, and `Reserved fuel` is not.
+fn usage_of(comment: &Comment<'_>) -> Usage {
+    let text = comment.text.to_ascii_lowercase();
+    let remark = ["unused", "empty", "reserved"].iter().find_map(|word| text.strip_prefix(word));
+    let is_aside = |remark: &str| {
+        !remark.starts_with(char::is_alphanumeric)
+            || ["for ", "in ", "by ", "set to"].iter().any(|start| remark.starts_with(start))
+    };
+    match remark.map(str::trim_ascii_start) {
+        _ if !comment.tags.is_empty() => Usage::Documented,
+        Some(remark) if is_aside(remark) => Usage::Unused,
+        _ if text.is_empty() || text == "?" => Usage::Undocumented,
+        _ => Usage::Documented,
+    }
+}
+
+/// `Hold time (decimal)` gives `hold_time`.
+fn opening_phrase(text: &str) -> Option<String> {
+    const MOST_WORDS: usize = 4;
+    let end = text.find(|c: char| !(c.is_alphanumeric() || matches!(c, ' ' | '_' | '-' | '\'')));
+    let phrase = text[..end.unwrap_or(text.len())].split(" - ").next()?;
+    let name = phrase.replace('\'', "").to_snake_case();
+    (phrase.split_whitespace().count() <= MOST_WORDS && is_identifier(&name)).then_some(name)
+}

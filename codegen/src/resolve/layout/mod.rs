@@ -1,0 +1,167 @@
+//! Sizes, offsets, the ULog format and the hash, by PX4's rules.
+
+mod nesting;
+
+use std::cmp::Reverse;
+
+use super::declare::{Declarations, Declared};
+use crate::model::{Layout, with_length};
+use crate::names::px4_snake_case;
+use crate::{Code, Diagnostics};
+
+/// PX4 stores the size of a struct in 16 bits.
+const MOST_BYTES: u64 = 65_535;
+/// Nested structs and the end are aligned to this, and no scalar to more.
+const ALIGNMENT: usize = 8;
+
+/// The CDR size of a message, by its starting position modulo [`ALIGNMENT`].
+type CdrSizes = [usize; ALIGNMENT];
+
+/// A message's layout, and where its fields are in the uORB struct.
+pub struct Placed {
+    pub layout: Layout,
+    pub offsets: Vec<usize>,
+}
+
+/// What the holders of a message need to know of it.
+#[derive(Clone, Copy)]
+struct Sizes {
+    uorb: usize,
+    cdr: CdrSizes,
+}
+
+/// One element of a field.
+#[derive(Clone, Copy)]
+enum Element {
+    Scalar(crate::primitive::Primitive),
+    Nested(Sizes),
+}
+
+/// For each message its layout, unless it or a message in it has an error that rules one out.
+pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<Option<Placed>> {
+    let mut sizes: Vec<Option<Sizes>> = vec![None; declarations.len()];
+    let mut placed: Vec<_> = declarations.iter().map(|_| None).collect();
+    for id in nesting::innermost_first(declarations, diagnostics) {
+        let message = &declarations[id.0];
+        let elements = message.fields.iter().map(|field| match field.nested() {
+            // An empty message, which is an error anyway, would escape the limit on size.
+            Some(nested) => sizes[nested.0].filter(|sizes| sizes.uorb > 0).map(Element::Nested),
+            None => field.primitive().map(Element::Scalar),
+        });
+        let Some(elements) = elements.collect::<Option<Vec<_>>>() else { continue };
+        let uorb = match UorbStruct::of(message, &elements) {
+            Ok(uorb) => uorb,
+            Err(TooLarge { field }) => {
+                let problem =
+                    format!("with this field, `{}` is larger than 65,535 bytes", message.name);
+                diagnostics
+                    .report(Code::MessageSize, message.field_span(field), problem)
+                    .help_with(
+                        "PX4 stores the size in 16 bits; shorten an array or split the message",
+                    );
+                continue;
+            }
+        };
+        let cdr = std::array::from_fn(|start| cdr_end(message, &elements, start) - start);
+        sizes[id.0] = Some(Sizes { uorb: uorb.size, cdr });
+        let layout = Layout {
+            uorb_size: uorb.size,
+            uorb_size_no_padding: uorb.size_no_padding,
+            cdr_size: cdr[0],
+            hash: hash_fields(declarations, message, FNV_OFFSET_BASIS),
+            ulog_format: uorb.format,
+        };
+        placed[id.0] = Some(Placed { layout, offsets: uorb.offsets });
+    }
+    placed
+}
+
+struct TooLarge {
+    /// The one with which the struct passes the limit.
+    field: usize,
+}
+
+#[derive(Default)]
+struct UorbStruct {
+    size: usize,
+    size_no_padding: usize,
+    /// In the order of declaration.
+    offsets: Vec<usize>,
+    format: String,
+    paddings: usize,
+}
+
+impl UorbStruct {
+    fn of(message: &Declared<'_>, elements: &[Element]) -> Result<Self, TooLarge> {
+        let mut fields: Vec<_> = message.fields.iter().enumerate().collect();
+        fields
+            .sort_by_key(|(_, field)| Reverse(field.primitive().map(|primitive| primitive.size())));
+        let mut layout = Self { offsets: vec![0; fields.len()], ..Self::default() };
+        for (index, field) in fields {
+            let (type_name, size) = match elements[index] {
+                Element::Scalar(primitive) => (primitive.c_name(), primitive.size()),
+                Element::Nested(sizes) => {
+                    layout.pad();
+                    (&*px4_snake_case(field.type_name), sizes.uorb)
+                }
+            };
+            let end = layout.size as u64 + size as u64 * field.array_length.unwrap_or(1) as u64;
+            if end.next_multiple_of(ALIGNMENT as u64) > MOST_BYTES {
+                return Err(TooLarge { field: index });
+            }
+            layout.offsets[index] = layout.size;
+            layout.size = end as usize;
+            layout.list(type_name, field.array_length, field.name);
+        }
+        layout.size_no_padding = layout.size;
+        layout.pad();
+        Ok(layout)
+    }
+
+    fn pad(&mut self) {
+        let bytes = self.size.next_multiple_of(ALIGNMENT) - self.size;
+        if bytes > 0 {
+            self.list("uint8_t", Some(bytes), &format!("_padding{}", self.paddings));
+            self.size += bytes;
+            self.paddings += 1;
+        }
+    }
+
+    fn list(&mut self, type_name: &str, array_length: Option<usize>, name: &str) {
+        for part in [&with_length(type_name, array_length), " ", name, ";"] {
+            self.format.push_str(part);
+        }
+    }
+}
+
+fn cdr_end(message: &Declared<'_>, elements: &[Element], start: usize) -> usize {
+    let mut at = start;
+    for (field, element) in message.fields.iter().zip(elements) {
+        let count = field.array_length.unwrap_or(1);
+        at = match element {
+            Element::Scalar(primitive) => {
+                at.next_multiple_of(primitive.size()) + primitive.size() * count
+            }
+            Element::Nested(sizes) => (0..count).fold(at, |at, _| at + sizes.cdr[at % ALIGNMENT]),
+        };
+    }
+    at
+}
+
+const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
+/// 32-bit FNV-1a over a line for each field, with a nested message's lines after its field.
+fn hash_fields(all: &Declarations<'_>, message: &Declared<'_>, mut hash: u32) -> u32 {
+    for field in &message.fields {
+        for part in [&field.type_text(), " ", field.name, "\n"] {
+            for &byte in part.as_bytes() {
+                hash = (hash ^ byte as u32).wrapping_mul(FNV_PRIME);
+            }
+        }
+        if let Some(nested) = field.nested() {
+            hash = hash_fields(all, &all[nested.0], hash);
+        }
+    }
+    hash
+}

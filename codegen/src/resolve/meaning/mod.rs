@@ -1,0 +1,8 @@
+//! What the number in a field or a param means, from its comment and its rules.
+
+pub mod annotations;
+mod fields;
+pub mod precedence;
+pub mod values;
+
+pub use fields::of_fields;

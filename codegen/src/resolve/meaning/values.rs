@@ -1,0 +1,46 @@
+//! The numbers that rules and tags name.
+
+use crate::diagnostic::suggest;
+use crate::model::{Constant, Enum, NamedList};
+use crate::primitive::{Number, Primitive};
+use crate::rules::{Misfit, Value};
+
+/// Where the name of a value is looked up.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub message: &'a str,
+    pub constants: &'a NamedList<Constant>,
+    /// Its members go before the constants.
+    pub enumeration: Option<&'a Enum>,
+}
+
+impl Names<'_> {
+    /// The value as one of the type `primitive`.
+    pub fn number(self, value: &Value, primitive: Primitive) -> Result<Number, Misfit> {
+        let name = match value {
+            Value::Number(number) => return admit(*number, primitive),
+            Value::Constant(name) => name,
+        };
+        let member = self.enumeration.and_then(|own| own.members.named(name));
+        let number = member.map(|member| Number::Int(member.value));
+        match number.or_else(|| Some(self.constants.named(name)?.value)) {
+            Some(number) => admit(number, primitive),
+            None => Err(Misfit::new(
+                format!("`{}` has no constant `{name}`", self.message),
+                suggest(name, self.constants.names(), "write a number, or the name of a constant"),
+            )),
+        }
+    }
+}
+
+pub fn admit(value: Number, primitive: Primitive) -> Result<Number, Misfit> {
+    primitive.admit(value).ok_or_else(|| {
+        let help = match primitive.limits() {
+            Some(limits) => {
+                format!("use a whole number from {} to {}", limits.start(), limits.end())
+            }
+            None => "use NaN".to_owned(),
+        };
+        Misfit::new(format!("`{primitive}` cannot hold {value}"), help)
+    })
+}
