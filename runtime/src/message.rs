@@ -113,7 +113,7 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
         T::translate_from(self)
     }
 
-    /// Converts to another version, unless converting back would not restore this value.
+    /// Converts to another version, unless a value would be lost or would mean something else there.
     fn try_translate<T>(&self) -> Result<T, Loss>
     where
         T: TranslateFrom<Self>,

@@ -25,6 +25,7 @@ pub use command::{CommandDescriptor, ParamDescriptor, ParamType, ParamUsage};
 pub use field::{FieldDescriptor, FieldType};
 pub use message::MessageDescriptor;
 pub use path::FieldPath;
+pub(crate) use path::Scalar;
 pub use registry::Registry;
 pub(crate) use topic::leaf_name;
 pub use topic::{DdsTopic, Direction};

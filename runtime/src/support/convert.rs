@@ -9,6 +9,13 @@ pub fn saturate<T: Numeric>(value: impl Numeric) -> T {
     T::nearest(value.to_number())
 }
 
+/// `value` if the other integer type holds it, and otherwise `stand_in`.
+#[inline]
+pub fn fit_or<T: Numeric>(value: impl Numeric, stand_in: T) -> T {
+    let nearest: T = saturate(value);
+    if nearest.to_number() == value.to_number() { nearest } else { stand_in }
+}
+
 /// Whether `value` is anything but the `@invalid` marker.
 #[inline]
 pub fn is_valid<T: Numeric>(value: T, marker: T) -> bool {
@@ -35,11 +42,15 @@ pub fn resize<S, T: Copy, const N: usize>(
 ///
 /// Other bits stay, unless a moved mask took their place.
 pub fn move_bits<S: Into<i128>, T: Numeric + Into<i128>>(bits: S, moves: &[(i128, i128)]) -> T {
-    let bits = bits.into();
+    // The sign of an integer is just its highest bit here.
+    let span = |size: usize| 1_i128 << (8 * size);
+    let bits = bits.into().rem_euclid(span(size_of::<S>()));
     let staying = moves.iter().fold(bits, |rest, (from, to)| rest & !from & !to);
     let moved = moves.iter().filter(|(from, _)| bits & from == *from);
-    let all: i128 = T::nearest(Number::Int(i128::MAX)).into();
-    T::nearest(Number::Int(moved.fold(staying, |result, (_, to)| result | to) & all))
+    let result =
+        moved.fold(staying, |result, (_, to)| result | to).rem_euclid(span(size_of::<T>()));
+    let highest: i128 = T::nearest(Number::Int(i128::MAX)).into();
+    T::nearest(Number::Int(if result > highest { result - span(size_of::<T>()) } else { result }))
 }
 
 /// `Default::default`, by a name that no message can shadow.

@@ -25,7 +25,7 @@ pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
     MessageDescriptor, Registry,
 };
-pub use crate::version::VersionAction;
+pub use crate::version::{Doubt, VersionAction};
 pub use crate::wire::{Field, FieldVisitor, Layout, Reader, Writer};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,
