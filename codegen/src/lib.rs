@@ -11,10 +11,10 @@
 //! `pub mod px4 { uorbgen_runtime::include_messages!(); }`. [`Generator`] lists the options.
 
 mod build_script;
-mod changes;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod compare;
 mod diagnostic;
 #[cfg(feature = "cli")]
 mod diff;

@@ -54,7 +54,7 @@ impl fmt::Display for Number {
 
 macro_rules! primitives {
     ($($variant:ident $name:literal $c_name:literal $rust_name:literal $size:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Primitive {
             $($variant,)*
         }
@@ -140,6 +140,20 @@ impl Primitive {
     pub fn narrowest(values: &[i128]) -> Option<Self> {
         let mut integers = Self::ALL.iter().copied().filter(|primitive| primitive.is_integer());
         integers.find(|primitive| values.iter().all(|&value| primitive.holds(value)))
+    }
+
+    /// The value of this type that is nearest to `number`.
+    pub fn saturate(self, number: Number) -> Number {
+        let Some(limits) = self.limits() else { return Number::Float(number.to_f64()) };
+        let whole = number.as_int().unwrap_or(number.to_f64().round() as i128);
+        Number::Int(whole.clamp(*limits.start(), *limits.end()))
+    }
+
+    /// The value of this integer type that has the low bits of `bits`.
+    pub fn with_bits(self, bits: u64) -> i128 {
+        let span = 1 << (8 * self.size());
+        let unsigned = i128::from(bits) % span;
+        if self.holds(unsigned) { unsigned } else { unsigned - span }
     }
 
     /// `number` as a value of this type, if it is one.

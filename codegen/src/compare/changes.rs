@@ -1,20 +1,22 @@
-//! How two definitions of one message differ. `diff` judges the changes, and pages list them.
+//! A comparison in sentences. `diff` judges them, and pages list them.
 
-use crate::model::{Field, Message, Model, QUEUE_CONSTANT, VERSION_CONSTANT};
-use crate::resolve::is_likely_rename;
-use crate::text::code_list;
-use crate::units::same_unit;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
-/// A message with the model in which its nested types are found.
-#[derive(Clone, Copy)]
-pub struct Side<'a> {
-    pub model: &'a Model,
-    pub message: &'a Message,
-}
+use super::{
+    Comparer, Comparison, ConstantChange, Correspondence, Element, Kind, Length, Members, Namesake,
+    ParamFate, ParamPair, Reordering, Shift, likely_renames,
+};
+use crate::model::{Enum, Field, Message, MessageId, QUEUE_CONSTANT};
+use crate::text::{code_list, count};
 
+/// How many changes within a nested message each field that holds it repeats.
+const MOST_NESTED: usize = 20;
+
+#[derive(Clone)]
 pub struct Change {
     pub kind: ChangeKind,
-    /// The field, constant or topic. Within a nested message it is a path, such as `esc.rpm`.
+    /// The field, constant, param or topic. Within a nested message it is a path, such as `esc.rpm`.
     pub subject: String,
     /// A sentence without its subject, made of names and numbers.
     pub detail: String,
@@ -32,6 +34,11 @@ pub enum ChangeKind {
     FieldsReordered,
     UnitChanged,
     FrameChanged,
+    InvalidChanged,
+    EnumChanged,
+    MemberReplaced,
+    ParamMoved,
+    ParamRemoved,
     ConstantAdded,
     ConstantRemoved,
     ConstantChanged,
@@ -52,6 +59,13 @@ impl Change {
     pub fn compatible(kind: ChangeKind, subject: &str, detail: impl Into<String>) -> Self {
         Self { is_compatible: true, ..Self::breaking(kind, subject, detail) }
     }
+
+    /// Whether a comment merely says more or less than it did.
+    pub fn is_only_annotation(&self) -> bool {
+        use ChangeKind::{EnumChanged, FrameChanged, InvalidChanged, UnitChanged};
+        self.is_compatible
+            && [UnitChanged, FrameChanged, InvalidChanged, EnumChanged].contains(&self.kind)
+    }
 }
 
 /// What to make of a field that went and one that came.
@@ -63,169 +77,255 @@ pub enum Renames {
     Ignore,
 }
 
-pub fn between(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
-    let mut changes = contents(old, new, renames);
-    changes.extend(topics(old.message, new.message));
-    changes
-}
-
-fn contents(old: Side<'_>, new: Side<'_>, renames: Renames) -> Vec<Change> {
-    let mut changes = Vec::new();
-    let (before, after) = (old.message, new.message);
-    let is_gone = |&index: &usize| after.fields.named(&before.fields[index].name).is_none();
-    let mut gone: Vec<_> = (0..before.fields.len()).filter(is_gone).collect();
-    for (index, field) in after.fields.iter().enumerate() {
-        if let Some(earlier) = before.fields.named(&field.name) {
-            changes.extend(field_changes(old, earlier, new, field, renames));
-        } else if renames == Renames::Guess
-            && let Some(at) =
-                gone.iter().position(|&went| is_likely_rename(before, went, after, index))
-        {
-            let detail =
-                format!("is likely the new name of `{}`", before.fields[gone.remove(at)].name);
-            changes.push(Change::breaking(ChangeKind::FieldRenamed, &field.name, detail));
-        } else {
-            let detail = format!("is a new `{}` field", field.type_text());
-            changes.push(Change::breaking(ChangeKind::FieldAdded, &field.name, detail));
-        }
-    }
-    let removed = gone.into_iter().map(|index| &before.fields[index].name);
-    changes.extend(
-        removed
-            .map(|name| Change::breaking(ChangeKind::FieldRemoved, name, "is no longer a field")),
-    );
-    changes.extend(reordering(before, after));
-    changes.extend(constants(before, after));
-    changes
-}
-
-fn field_changes(
-    old: Side<'_>,
-    before: &Field,
-    new: Side<'_>,
-    after: &Field,
+/// Lists changes, and remembers those of nested messages.
+pub struct Changes<'a> {
+    comparer: Comparer<'a>,
     renames: Renames,
-) -> Vec<Change> {
-    let mut changes = Vec::new();
-    let name = &after.name;
-    let nested = before.nested().zip(after.nested()).map(|(a, b)| (&old.model[a], &new.model[b]));
-    // `EventV0` and `Event` are one type here. What differs between them is found below.
-    let nested = nested.filter(|(a, b)| a.family == b.family);
-    let is_same_element =
-        nested.is_some() || before.primitive().is_some_and(|p| Some(p) == after.primitive());
-    if !is_same_element || before.array_length != after.array_length {
-        let detail = format!("changes from `{}` to `{}`", before.type_text(), after.type_text());
-        changes.push(Change::breaking(ChangeKind::FieldRetyped, name, detail));
+    nested: HashMap<[MessageId; 2], Rc<[Change]>>,
+}
+
+impl<'a> Changes<'a> {
+    pub fn new(comparer: Comparer<'a>, renames: Renames) -> Self {
+        Self { comparer, renames, nested: HashMap::new() }
     }
-    if let Some((a, b)) = nested {
-        let inner = contents(Side { message: a, ..old }, Side { message: b, ..new }, renames);
-        let inner = inner.into_iter().filter(|change| !change.is_compatible);
+
+    pub fn between(&mut self, from: &'a Message, to: &'a Message) -> Vec<Change> {
+        let comparison = self.comparer.messages(from, to);
+        let mut changes = self.contents(&comparison);
+        let (added, gone) = (comparison.new_topics.iter(), comparison.gone_topics.iter());
         changes.extend(
-            inner.map(|change| Change { subject: format!("{name}.{}", change.subject), ..change }),
+            added.map(|name| Change::compatible(ChangeKind::TopicAdded, name, "is a new topic")),
         );
-    }
-    let (a, b) = (&before.meaning, &after.meaning);
-    changes.extend(annotation(ChangeKind::UnitChanged, name, &a.unit, &b.unit, same_unit));
-    changes.extend(annotation(
-        ChangeKind::FrameChanged,
-        name,
-        &a.frame,
-        &b.frame,
-        str::eq_ignore_ascii_case,
-    ));
-    changes
-}
-
-/// Stating a unit or a frame for the first time changes no value. Stating another does.
-fn annotation(
-    kind: ChangeKind,
-    field: &str,
-    before: &Option<String>,
-    after: &Option<String>,
-    is_same: fn(&str, &str) -> bool,
-) -> Option<Change> {
-    let what = if kind == ChangeKind::UnitChanged { "unit" } else { "frame" };
-    // Details put names between backticks, so users' text must bring none of its own.
-    let [before, after] =
-        [before, after].map(|text| text.as_ref().map(|text| text.replace('`', "'")));
-    match (before, after) {
-        (Some(a), Some(b)) if !is_same(&a, &b) => {
-            Some(Change::breaking(kind, field, format!("changes its {what} from `{a}` to `{b}`")))
-        }
-        (None, Some(b)) => {
-            Some(Change::compatible(kind, field, format!("now states its {what}, `{b}`")))
-        }
-        (Some(a), None) => {
-            Some(Change::compatible(kind, field, format!("no longer states its {what}, `{a}`")))
-        }
-        _ => None,
-    }
-}
-
-fn reordering(before: &Message, after: &Message) -> Option<Change> {
-    let old: Vec<_> =
-        before.fields.names().filter(|name| after.fields.named(name).is_some()).collect();
-    let new: Vec<_> =
-        after.fields.names().filter(|name| before.fields.named(name).is_some()).collect();
-    let differs = |&index: &usize| old[index] != new[index];
-    let moved = (0..old.len()).find(differs)?..=(0..old.len()).rfind(differs)?;
-    let (old, new) = (&old[moved.clone()], &new[moved]);
-    let detail = format!("moves: the order {} becomes {}", code_list(old), code_list(new));
-    Some(Change::breaking(ChangeKind::FieldsReordered, new[0], detail))
-}
-
-fn constants(before: &Message, after: &Message) -> Vec<Change> {
-    let mut changes = Vec::new();
-    for constant in after.constants.iter().filter(|constant| constant.name != VERSION_CONSTANT) {
-        let (name, value) = (&constant.name, constant.value);
-        changes.extend(match before.constants.named(name) {
-            None => Some(Change::compatible(
-                ChangeKind::ConstantAdded,
-                name,
-                format!("is a new constant, {value}"),
-            )),
-            Some(old) if !old.value.same_as(value) => Some(Change {
-                // The queue is the publisher's own affair, and gives no field a meaning.
-                is_compatible: name == QUEUE_CONSTANT,
-                ..Change::breaking(
-                    ChangeKind::ConstantChanged,
-                    name,
-                    format!("changes from {} to {value}", old.value),
-                )
+        changes.extend(
+            gone.map(|name| {
+                Change::breaking(ChangeKind::TopicRemoved, name, "is no longer a topic")
             }),
-            Some(old) if old.primitive != constant.primitive => {
-                let detail =
-                    format!("changes from `{}` to `{}`", old.primitive, constant.primitive);
-                Some(Change::compatible(ChangeKind::ConstantChanged, name, detail))
-            }
-            Some(_) => None,
-        });
+        );
+        changes
     }
-    let gone = before
-        .constants
-        .names()
-        .filter(|name| *name != VERSION_CONSTANT && after.constants.named(name).is_none());
-    changes.extend(gone.map(|name| {
-        Change::compatible(ChangeKind::ConstantRemoved, name, "is no longer a constant")
-    }));
+
+    fn contents(&mut self, comparison: &Comparison<'a>) -> Vec<Change> {
+        let mut changes = self.fields(comparison);
+        changes.extend(comparison.reordering.iter().map(|Reordering { from, to }| {
+            let detail = format!("moves: the order {} becomes {}", code_list(from), code_list(to));
+            Change::breaking(ChangeKind::FieldsReordered, to[0], detail)
+        }));
+        changes.extend(comparison.constants.iter().map(constant));
+        changes.extend(replaced_members(comparison));
+        changes.extend(comparison.params.iter().flat_map(|pair| param(pair, comparison.to)));
+        changes
+    }
+
+    fn fields(&mut self, comparison: &Comparison<'a>) -> Vec<Change> {
+        let Comparison { from, to, namesakes, gone, .. } = comparison;
+        let is_guessed =
+            |&index: &usize| namesakes[index].is_none() && self.renames == Renames::Guess;
+        let new: Vec<_> = (0..namesakes.len()).filter(is_guessed).collect();
+        let renames = likely_renames(from, gone, to, &new);
+        let old_name_of: HashMap<_, _> =
+            renames.iter().map(|rename| (rename.to, rename.from)).collect();
+        let mut changes = Vec::new();
+        for (index, (field, namesake)) in to.fields.iter().zip(namesakes).enumerate() {
+            let (kind, detail) = match (namesake, old_name_of.get(&index)) {
+                (Some(namesake), _) => {
+                    changes.extend(self.kept_field(namesake, field, to));
+                    continue;
+                }
+                (None, Some(&old)) => (
+                    ChangeKind::FieldRenamed,
+                    format!("is likely the new name of `{}`", from.fields[old].name),
+                ),
+                (None, None) => {
+                    (ChangeKind::FieldAdded, format!("is a new `{}` field", field.type_text()))
+                }
+            };
+            changes.push(Change::breaking(kind, &field.name, detail));
+        }
+        let renamed: HashSet<_> = old_name_of.into_values().collect();
+        let removed = gone
+            .iter()
+            .filter(|index| !renamed.contains(index))
+            .map(|&index| &from.fields[index].name);
+        changes.extend(
+            removed.map(|name| {
+                Change::breaking(ChangeKind::FieldRemoved, name, "is no longer a field")
+            }),
+        );
+        changes
+    }
+
+    fn kept_field(
+        &mut self,
+        earlier: &Namesake<'a>,
+        field: &Field,
+        message: &Message,
+    ) -> Vec<Change> {
+        let (name, values) = (&field.name, &earlier.values);
+        let mut changes = Vec::new();
+        let is_same_element = match values.element {
+            Element::Primitives { from, to } => from == to,
+            // `EventV0` and `Event` are one type here. What differs between them is found below.
+            Element::Versions { .. } => true,
+            Element::Unrelated => false,
+        };
+        if !is_same_element || values.length != Length::Same {
+            let detail =
+                format!("changes from `{}` to `{}`", earlier.field.type_text(), field.type_text());
+            changes.push(Change::breaking(ChangeKind::FieldRetyped, name, detail));
+        }
+        if let Element::Versions { from, to } = values.element {
+            let inner = self.within(from, to);
+            let listed = inner.iter().take(MOST_NESTED).cloned();
+            changes.extend(
+                listed.map(|change| Change {
+                    subject: format!("{name}.{}", change.subject),
+                    ..change
+                }),
+            );
+            if let Some(next) = inner.get(MOST_NESTED) {
+                let detail =
+                    format!("has {} within", count(inner.len() - MOST_NESTED, "more change"));
+                changes.push(Change::breaking(next.kind, name, detail));
+            }
+        }
+        changes.extend(meaning(name, values, message));
+        changes
+    }
+
+    /// What breaks between two nested messages.
+    fn within(&mut self, from: MessageId, to: MessageId) -> Rc<[Change]> {
+        if !self.nested.contains_key(&[from, to]) {
+            let Comparer { from: old, to: new, .. } = self.comparer;
+            let changes = self.contents(&self.comparer.messages(&old[from], &new[to]));
+            let breaking = changes.into_iter().filter(|change| !change.is_compatible);
+            self.nested.insert([from, to], breaking.collect());
+        }
+        Rc::clone(&self.nested[&[from, to]])
+    }
+}
+
+fn meaning(subject: &str, values: &Correspondence<'_>, message: &Message) -> Vec<Change> {
+    let prefixes = |own: &Enum| {
+        format!("{}{}", own.prefixes.join(" "), if own.kind.is_flags() { " as flags" } else { "" })
+    };
+    let enumeration =
+        shifted(ChangeKind::EnumChanged, "enum", subject, values.enumeration, prefixes);
+    let is_respelt = || values.members.as_ref().is_some_and(|members| is_respelt(members, message));
+    let changes = [
+        shifted(ChangeKind::UnitChanged, "unit", subject, values.unit, str::to_owned),
+        shifted(ChangeKind::FrameChanged, "frame", subject, values.frame, str::to_owned),
+        shifted(ChangeKind::InvalidChanged, "invalid value", subject, values.marker, |n| {
+            n.to_string()
+        }),
+        enumeration
+            .map(|change| Change { is_compatible: change.is_compatible || is_respelt(), ..change }),
+    ];
+    changes.into_iter().flatten().collect()
+}
+
+/// Whether the constants have only taken another prefix.
+fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
+    matches!(members.kind, Kind::Values | Kind::Flags)
+        && members.from.all.iter().all(|old| {
+            old.counterpart.is_some_and(|new| {
+                let new = &members.to.all[new];
+                new.value == old.value
+                    && (new.name == old.name || now.constants.named(old.name).is_none())
+            })
+        })
+}
+
+/// Stating something for the first time changes no value. Stating something else does.
+fn shifted<T>(
+    kind: ChangeKind,
+    what: &str,
+    subject: &str,
+    shift: Shift<T>,
+    text: impl Fn(T) -> String,
+) -> Option<Change> {
+    // Details put names between backticks, so users' text must bring none of its own.
+    let show = |value| format!("`{}`", text(value).replace('`', "'"));
+    Some(match shift {
+        Shift::Changed { from, to } => Change::breaking(
+            kind,
+            subject,
+            format!("changes its {what} from {} to {}", show(from), show(to)),
+        ),
+        Shift::Added(to) => {
+            Change::compatible(kind, subject, format!("now states its {what}, {}", show(to)))
+        }
+        Shift::Removed(from) => Change::compatible(
+            kind,
+            subject,
+            format!("no longer states its {what}, {}", show(from)),
+        ),
+        Shift::Absent | Shift::Kept { .. } => return None,
+    })
+}
+
+fn constant(change: &ConstantChange<'_>) -> Change {
+    match change {
+        ConstantChange::Added(new) => Change::compatible(
+            ChangeKind::ConstantAdded,
+            &new.name,
+            format!("is a new constant, {}", new.value),
+        ),
+        ConstantChange::Removed(old) => {
+            Change::compatible(ChangeKind::ConstantRemoved, &old.name, "is no longer a constant")
+        }
+        ConstantChange::Renumbered { from, to } => {
+            let detail = format!("changes from {} to {}", from.value, to.value);
+            // The queue is the publisher's own affair, and gives no field a meaning.
+            let is_compatible = to.name == QUEUE_CONSTANT;
+            Change {
+                is_compatible,
+                ..Change::breaking(ChangeKind::ConstantChanged, &to.name, detail)
+            }
+        }
+        ConstantChange::Retyped { from, to } => {
+            let detail = format!("changes from `{}` to `{}`", from.primitive, to.primitive);
+            Change::compatible(ChangeKind::ConstantChanged, &to.name, detail)
+        }
+    }
+}
+
+/// The message's own constants that give an old number another meaning, each once.
+fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
+    let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
+    let params = comparison.params.iter().filter_map(|pair| match &pair.fate {
+        ParamFate::Stays(values) => Some(values),
+        _ => None,
+    });
+    // Where the whole enum is another, that has been said.
+    let kept =
+        fields.chain(params).filter(|values| !matches!(values.enumeration, Shift::Changed { .. }));
+    let all = kept.filter_map(|values| values.members.as_ref()).chain(&comparison.command_ids);
+    let (mut seen, mut named) = (HashSet::new(), HashSet::new());
+    let mut changes = Vec::new();
+    for members in all.filter(|members| seen.insert(Rc::as_ptr(members))) {
+        for [old, new] in members.replaced() {
+            if comparison.to.constants.named(new.name).is_some() && named.insert(new.name) {
+                let detail = format!("takes the number of `{}`", old.name);
+                changes.push(Change::breaking(ChangeKind::MemberReplaced, new.name, detail));
+            }
+        }
+    }
     changes
 }
 
-fn topics(before: &Message, after: &Message) -> Vec<Change> {
-    // An earlier version may take its topics from the current one, which need not be at hand.
-    if before.is_historic || after.is_historic {
-        return Vec::new();
+fn param(ParamPair { command, slot, fate }: &ParamPair<'_>, message: &Message) -> Vec<Change> {
+    let subject = format!("{}.param{}", command.constant, slot + 1);
+    match fate {
+        ParamFate::Stays(values) => meaning(&subject, values, message),
+        ParamFate::MovesTo(other) => {
+            vec![Change::breaking(
+                ChangeKind::ParamMoved,
+                &subject,
+                format!("moves to `param{}`", other + 1),
+            )]
+        }
+        ParamFate::Dropped => {
+            vec![Change::compatible(ChangeKind::ParamRemoved, &subject, "is now called unused")]
+        }
     }
-    let only_in = |a: &Message, b: &Message| -> Vec<String> {
-        let own =
-            a.topics.iter().filter(|topic| b.topics.iter().all(|other| other.name != topic.name));
-        own.map(|topic| topic.name.clone()).collect()
-    };
-    let added = only_in(after, before)
-        .into_iter()
-        .map(|name| Change::compatible(ChangeKind::TopicAdded, &name, "is a new topic"));
-    let removed = only_in(before, after)
-        .into_iter()
-        .map(|name| Change::breaking(ChangeKind::TopicRemoved, &name, "is no longer a topic"));
-    added.chain(removed).collect()
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 pub use report::{json, text};
 
-use crate::changes::{self, Change, ChangeKind, Renames, Side};
+use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
 use crate::model::{Message, Model};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,22 +43,25 @@ pub fn compare(old: &Model, new: &Model, only: Option<&[String]>) -> Vec<Finding
     }
     families.retain(|family, _| only.is_none_or(|only| only.iter().any(|wanted| wanted == family)));
     let keeps_old_versions = new.messages().any(|message| message.is_historic) && only.is_none();
-    let mut comparison = Comparison { old, new, keeps_old_versions, findings: Vec::new() };
+    let changes = Changes::new(Comparer::new(old, new), Renames::Guess);
+    let mut review =
+        Review { changes, keeps_old_versions, is_whole: only.is_none(), findings: Vec::new() };
     for [before, after] in families.values() {
-        comparison.family(before, after);
+        review.family(before, after);
     }
-    comparison.findings
+    review.findings
 }
 
-struct Comparison<'a> {
-    old: &'a Model,
-    new: &'a Model,
+struct Review<'a> {
+    changes: Changes<'a>,
+    /// Whether two folders are compared, so that a file which is absent has been removed.
+    is_whole: bool,
     keeps_old_versions: bool,
     findings: Vec<Finding>,
 }
 
-impl Comparison<'_> {
-    fn family(&mut self, before: &Family<'_>, after: &Family<'_>) {
+impl<'a> Review<'a> {
+    fn family(&mut self, before: &Family<'a>, after: &Family<'a>) {
         let (old, new) = match (before.last(), after.last()) {
             (Some(old), Some(new)) => (old, new),
             (None, Some(new)) => {
@@ -66,14 +69,7 @@ impl Comparison<'_> {
                     Change::compatible(ChangeKind::MessageAdded, &new.name, "is a new message");
                 return self.add(new, change, Impact::Compatible);
             }
-            (Some(old), None) => {
-                let change = Change::breaking(
-                    ChangeKind::MessageRemoved,
-                    &old.name,
-                    "is no longer a message",
-                );
-                return self.add(old, change, promise(old));
-            }
+            (Some(old), None) => return self.removal(old),
             (None, None) => return,
         };
         for earlier in before {
@@ -83,12 +79,20 @@ impl Comparison<'_> {
                 None => {}
             }
         }
-        if old.version != new.version {
+        if self.is_whole && new.is_historic && !old.is_historic {
+            self.removal(old);
+        } else if old.version != new.version {
             self.version_change(old, new, after);
         }
     }
 
-    fn version_change(&mut self, old: &Message, new: &Message, after: &Family<'_>) {
+    fn removal(&mut self, old: &Message) {
+        let change =
+            Change::breaking(ChangeKind::MessageRemoved, &old.name, "is no longer a message");
+        self.add(old, change, promise(old));
+    }
+
+    fn version_change(&mut self, old: &'a Message, new: &'a Message, after: &Family<'_>) {
         let name =
             |version: Option<u32>| version.map_or("none".to_owned(), |version| version.to_string());
         let detail =
@@ -131,10 +135,8 @@ impl Comparison<'_> {
         }
     }
 
-    fn add_changes(&mut self, old: &Message, new: &Message, impact: Impact) {
-        let before = Side { model: self.old, message: old };
-        let after = Side { model: self.new, message: new };
-        for change in changes::between(before, after, Renames::Guess) {
+    fn add_changes(&mut self, old: &'a Message, new: &'a Message, impact: Impact) {
+        for change in self.changes.between(old, new) {
             self.add(new, change, impact);
         }
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Finding, Impact};
-use crate::changes::ChangeKind;
+use crate::compare::ChangeKind;
 
 pub fn text(findings: &[Finding]) -> String {
     let mut text = String::new();
@@ -52,6 +52,11 @@ fn kind_name(kind: ChangeKind) -> &'static str {
         ChangeKind::FieldsReordered => "fields-reordered",
         ChangeKind::UnitChanged => "unit-changed",
         ChangeKind::FrameChanged => "frame-changed",
+        ChangeKind::InvalidChanged => "invalid-changed",
+        ChangeKind::EnumChanged => "enum-changed",
+        ChangeKind::MemberReplaced => "member-replaced",
+        ChangeKind::ParamMoved => "param-moved",
+        ChangeKind::ParamRemoved => "param-removed",
         ChangeKind::ConstantAdded => "constant-added",
         ChangeKind::ConstantRemoved => "constant-removed",
         ChangeKind::ConstantChanged => "constant-changed",

@@ -32,11 +32,19 @@ pub struct Command {
 pub struct Param {
     pub name: String,
     pub usage: Usage,
+    /// What the definition itself says, if it documents the param.
+    pub comment: Option<ParamComment>,
     pub param_type: ParamType,
     pub meaning: Meaning,
     pub default: Option<f64>,
     /// Only documented params have them.
     pub methods: Option<ParamMethods>,
+}
+
+pub struct ParamComment {
+    pub text: String,
+    /// Its opening words, as a name.
+    pub phrase: Option<String>,
 }
 
 pub struct ParamMethods {

@@ -4,6 +4,7 @@ mod commands;
 mod enums;
 mod fields;
 mod named;
+mod numbers;
 mod steps;
 
 use std::collections::HashSet;
@@ -15,6 +16,7 @@ pub use enums::*;
 pub use fields::*;
 pub(crate) use named::named;
 pub use named::{Named, NamedList};
+pub use numbers::*;
 pub use steps::*;
 
 use crate::source::{SourceFile, Span};
@@ -24,6 +26,8 @@ pub struct Model {
     /// By id, and so by name. There are gaps where a message is spoilt or not selected.
     messages: Vec<Option<Message>>,
     pub steps: Steps,
+    /// Sorted by their home.
+    translations: Vec<Translation>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,11 +36,11 @@ pub struct MessageId(pub usize);
 impl Model {
     /// A model without translations.
     pub fn new(messages: Vec<Option<Message>>) -> Self {
-        Self { messages, steps: Steps::default() }
+        Self { messages, steps: Steps::default(), translations: Vec::new() }
     }
 
-    pub fn with_steps(self, steps: Steps) -> Self {
-        Self { steps, ..self }
+    pub fn with_steps(self, steps: Steps, translations: Vec<Translation>) -> Self {
+        Self { steps, translations, ..self }
     }
 
     /// Only the messages in `selection`, which must hold all that they use.
@@ -46,6 +50,11 @@ impl Model {
         Self {
             messages: self.messages.into_iter().map(keep).collect(),
             steps: self.steps.among(selection),
+            translations: self
+                .translations
+                .into_iter()
+                .filter(|own| [own.from, own.to].iter().all(|end| selection.contains(end)))
+                .collect(),
         }
     }
 
@@ -69,6 +78,21 @@ impl Model {
     /// The versions of a message, oldest first and itself included.
     pub fn versions_of(&self, message: &Message) -> Vec<&Message> {
         message.versions.iter().filter_map(|&id| self.get(id)).collect()
+    }
+
+    /// The versions that translate to and from the newest one, oldest first.
+    pub fn earlier_versions(&self, newest: &Message) -> Vec<&Message> {
+        let arriving =
+            self.translations.iter().filter(|own| own.to == newest.id && own.home == own.from);
+        let mut earlier: Vec<_> = arriving.map(|own| &self[own.from]).collect();
+        earlier.sort_by_key(|message| message.version);
+        earlier
+    }
+
+    /// The translations whose code is in the module of this message.
+    pub fn translations_in(&self, home: MessageId) -> &[Translation] {
+        let later = &self.translations[self.translations.partition_point(|own| own.home < home)..];
+        &later[..later.partition_point(|own| own.home == home)]
     }
 
     /// The versions that steps lead through from `from` to `to`, with both ends.

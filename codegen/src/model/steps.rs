@@ -1,8 +1,9 @@
 //! Plans for translating between two adjacent versions.
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
-use super::MessageId;
+use super::{MessageId, NumberMap};
 use crate::primitive::Number;
 
 #[derive(Default)]
@@ -17,9 +18,9 @@ impl Steps {
         self.0.values()
     }
 
-    /// The steps of which this message is the older end.
-    pub fn up_from(&self, older: MessageId) -> impl Iterator<Item = &Step> {
-        self.0.range([older, MessageId(0)]..=[older, MessageId(usize::MAX)]).map(|(_, step)| step)
+    /// For each field of `to`, where a single step gets its value.
+    pub fn assignments(&self, from: MessageId, to: MessageId) -> Option<&[Assignment]> {
+        self.get(from, to).map(|step| &step.up[..]).or_else(|| Some(&self.get(to, from)?.down))
     }
 
     pub fn remove(&mut self, older: MessageId, newer: MessageId) {
@@ -65,12 +66,17 @@ pub struct Step {
 }
 
 /// Where the value of one field comes from.
+#[derive(Clone)]
 pub enum Assignment {
     /// The field's `@invalid` value, else zero.
     Default,
     Value(Number),
-    /// Rust over `source`.
-    Expression(String),
+    Expression {
+        /// Rust over `source`.
+        code: String,
+        /// The fields that it names, by index.
+        reads: Vec<usize>,
+    },
     Field {
         source: usize,
         conversion: Conversion,
@@ -79,28 +85,43 @@ pub enum Assignment {
     },
 }
 
-/// What happens to a scalar, or to each element of an array. A number saturates in its new type.
+/// What happens to a scalar, or to each element of an array.
+#[derive(Clone)]
 pub enum Conversion {
-    Copy,
-    /// The listed values are replaced.
-    Values(Vec<Replacement>),
-    /// The listed masks move. Bits beyond the new type are dropped, as saturating would set all.
-    Bits(Vec<BitMove>),
-    /// A nested message is translated to another version.
-    Nested {
+    Number(NumberMap),
+    /// A nested message goes to another version, or stays if the two are one.
+    Message {
         from: MessageId,
         to: MessageId,
     },
 }
 
-#[derive(Clone, Copy)]
-pub struct Replacement {
-    pub from: Number,
-    pub to: Number,
+/// One way between two versions that generated code offers.
+pub struct Translation {
+    /// The older of the two, whose module holds the code.
+    pub home: MessageId,
+    pub from: MessageId,
+    pub to: MessageId,
+    /// Unless it is a single step: the version after `home`.
+    pub through: Option<MessageId>,
+    pub doubts: Arc<[Doubt]>,
 }
 
-#[derive(Clone, Copy)]
-pub struct BitMove {
-    pub from: u64,
-    pub to: u64,
+/// Values of a source field that keep their number and not their meaning.
+#[derive(PartialEq)]
+pub struct Doubt {
+    pub field: String,
+    /// How many of its elements are translated.
+    pub elements: usize,
+    pub suspect: Suspect,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Suspect {
+    /// Every value but "no value".
+    Any,
+    Values(Arc<[Number]>),
+    /// Every value but "no value" that has all bits of one of these.
+    Masks(Arc<[u64]>),
+    Nested(Arc<[Doubt]>),
 }

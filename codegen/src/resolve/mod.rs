@@ -16,7 +16,6 @@ use std::collections::HashSet;
 
 pub use declare::Parsed;
 pub use selection::Selection;
-pub use steps::is_likely_rename;
 
 use crate::Diagnostics;
 use crate::model::Model;

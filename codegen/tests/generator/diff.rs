@@ -148,3 +148,106 @@ fn a_rule_needs_to_match_only_one_side() {
             .contains("rule-unmatched")
     );
 }
+
+fn breaks(old: &str, new: &str, change: &str) {
+    assert_diff(&pair(&at(0, old), &at(0, new)), 1, &[&format!("breaking {change}")]);
+}
+
+#[test]
+fn a_unit_or_a_frame_counts_where_the_preset_has_one_too() {
+    let setpoint = |folder, tags| {
+        (format!("{folder}/TrajectorySetpoint"), at(0, &format!("float32[3] position # {tags}")))
+    };
+    for (tags, kind) in [("[cm] [@frame NED]", "unit"), ("[m] [@frame ENU]", "frame")] {
+        let sides = [setpoint("old", "[m] [@frame NED]"), setpoint("new", tags)];
+        let project = sides
+            .iter()
+            .fold(Project::new(), |project, (path, lines)| project.message(path, lines));
+        assert_diff(&project, 1, &[&format!("breaking {kind}-changed position")]);
+    }
+}
+
+#[test]
+fn another_marker_or_another_enum_is_breaking() {
+    breaks("float32 a # [@invalid -1]", "float32 a # [@invalid NaN]", "invalid-changed a");
+    let both = "uint8 A_ON = 1; uint8 B_ON = 1";
+    breaks(
+        &format!("uint8 a # [@enum A]; {both}"),
+        &format!("uint8 a # [@enum B]; {both}"),
+        "enum-changed a",
+    );
+    let respelt = |value| {
+        pair(
+            &at(0, "uint8 a # [@enum A]; uint8 A_ON = 1"),
+            &at(0, &format!("uint8 a # [@enum B]; uint8 B_ON = {value}")),
+        )
+    };
+    assert_eq!([1, 2].map(|value| verdict(&respelt(value), "old new").0), [0, 1]);
+}
+
+#[test]
+fn a_number_that_takes_another_name_is_breaking_unless_it_was_free() {
+    let status = |old: &str, new: &str| {
+        let lines =
+            |name| at(0, &format!("uint8 a # [@enum A]; uint8 b # [@enum A]; uint8 A_{name} = 1"));
+        let (status, changes) = verdict(&pair(&lines(old), &lines(new)), "old new");
+        assert_eq!(
+            changes.iter().filter(|change| change.contains("member-replaced")).count(),
+            status as usize
+        );
+        status
+    };
+    assert_eq!(["LAND", "FREE_FALL"].map(|old| status(old, "KILL")), [1, 1]);
+    assert_eq!(["FREE4", "RESERVED", "UNUSED_2"].map(|old| status(old, "KILL")), [0, 0, 0]);
+    assert_eq!(status("LAND", "FREE1"), 0);
+
+    let commands =
+        |name| at(0, &format!("uint8 command; float32 param1; uint8 OP_{name} = 1 # Go |Speed|"));
+    assert_eq!(verdict(&pair(&commands("LAND"), &commands("KILL")), "old new").0, 1);
+}
+
+#[test]
+fn a_params_unit_and_place_count_and_its_wording_does_not() {
+    let hop = |slots: &str| {
+        format!("uint8 command; float32 param1; float32 param2; uint8 OP_HOP = 1 # Hop |{slots}|")
+    };
+    let old = hop("[m] Height|[m] Distance");
+    breaks(&old, &hop("[cm] Height|[m] Distance"), "unit-changed OP_HOP.param1");
+    let moved = ["breaking param-moved OP_HOP.param1", "breaking param-moved OP_HOP.param2"];
+    for swapped in ["[m] Distance|[m] Height", "[m] Distance (ahead)|[m] Height (above ground)"] {
+        assert_diff(&pair(&at(0, &old), &at(0, &hop(swapped))), 1, &moved);
+    }
+    assert_diff(&pair(&at(0, &old), &at(0, &hop("[m] How high|[m] How far"))), 0, &[]);
+    assert_diff(
+        &pair(&at(0, &old), &at(0, &hop("[m] Height|Unused"))),
+        0,
+        &["compatible param-removed OP_HOP.param2"],
+    );
+
+    let named_by_slot = "[params.Tank.HOP]\nparam1 = { name = \"up\" }\nparam2 = { name = \"on\" }";
+    assert_diff(
+        &pair(&at(0, &old), &at(0, &hop("[m] Distance|[m] Height"))).rules(named_by_slot),
+        1,
+        &moved,
+    );
+}
+
+#[test]
+fn a_message_that_lives_on_only_as_an_earlier_version_is_removed() {
+    let project = Project::new().message("old/Tank", &at(0, "")).message("new/TankV0", &at(0, ""));
+    assert_diff(&project, 1, &["breaking message-removed Tank"]);
+}
+
+#[test]
+fn many_changes_in_a_nested_type_are_summed_up() {
+    let constants =
+        |offset| (0..25).map(|n| format!("uint8 K{n} = {}; ", n + offset)).collect::<String>();
+    let project = pair(&at(0, "Valve v"), &at(0, "Valve v"))
+        .message("old/Valve", &constants(0))
+        .message("new/Valve", &constants(1));
+    let text = project.run("diff old new").stdout;
+    assert!(
+        text.contains("`v.K19` changes") && text.contains("`v` has 5 more changes within"),
+        "{text}"
+    );
+}

@@ -114,3 +114,44 @@ fn a_changed_unit_is_reported_until_both_directions_are_settled() {
         [""; 0]
     );
 }
+
+#[test]
+fn a_member_that_would_saturate_into_another_leaves_the_step_out() {
+    let kinds =
+        |raw, member| format!("{raw} kind # [@enum KIND]; {raw} KIND_{member}; {raw} KIND_ARM = 1");
+    for (old, new, member) in [
+        (kinds("uint8", "DISARM = 0"), kinds("int8", "UNKNOWN = -1"), "KIND_UNKNOWN"),
+        (kinds("uint8", "KILL = 255"), kinds("uint16", "LAND = 300"), "KIND_LAND"),
+    ] {
+        let project = Project::versions(&old, &new);
+        assert_eq!((project.codes(), has_step(&project)), (vec!["step-left-out"], false));
+        let up = "[steps.Tank.0-to-1]\nkind = { map = { 255 = 9 } }";
+        let down = format!("[steps.Tank.1-to-0]\nkind = {{ map = {{ {member} = 9 }} }}");
+        assert!(has_step(&project.rules(&format!("{up}\n{down}"))));
+    }
+}
+
+#[test]
+fn a_marker_that_is_a_member_of_the_other_version_is_reported() {
+    let (old, new) =
+        ("uint8 kind # [@enum KIND]; uint8 KIND_KILL = 255", "uint8 kind # [@invalid 255]");
+    assert_eq!(Project::versions(old, new).codes(), ["changed-meaning"]);
+    assert_eq!(Project::versions(new, old).codes(), ["changed-meaning"]);
+}
+
+#[test]
+fn a_placeholder_gains_a_name_without_a_warning() {
+    let kind = |name| format!("uint8 kind # [@enum KIND]; uint8 KIND_{name} = 1");
+    assert_eq!(Project::versions(&kind("FREE2"), &kind("CRUISE")).codes(), [""; 0]);
+}
+
+#[test]
+fn fields_that_share_a_large_enum_share_its_conversion_and_its_warnings() {
+    let lines = |offset| {
+        let members = (0..40).map(|n| format!("uint8 KIND_N{n} = {}; ", (n + offset) % 40));
+        members.collect::<String>() + "uint8 a # [@enum KIND]; uint8 b # [@enum KIND]"
+    };
+    let project = Project::versions(&lines(0), &lines(1));
+    assert_eq!(project.codes().len(), 41);
+    assert_eq!(project.rust("tank_v0.rs").matches("39 => 0").count(), 1);
+}

@@ -2,8 +2,8 @@
 
 use super::links::message_link;
 use super::markdown::{Page, join, text};
-use crate::changes::{self, Change, ChangeKind, Renames, Side};
-use crate::model::{Assignment, Conversion, Field, Message, Model, Step};
+use crate::compare::{Change, Changes, Comparer, Renames};
+use crate::model::{Assignment, Conversion, Field, Message, Model, NumberMap, Rest, Step};
 
 pub fn section(page: &mut Page, model: &Model, message: &Message) {
     let versions = model.versions_of(message);
@@ -22,7 +22,7 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
     {
         let (older, newer) = (pair[0], pair[1]);
         page.block(&format!("### Between versions {} and {}", number(older), number(newer)));
-        what_changed(page, Side { model, message: older }, Side { model, message: newer });
+        what_changed(page, model, older, newer);
         match model.steps.get(older.id, newer.id) {
             Some(step) => translation(page, model, older, step),
             None => page.block("These two versions have no translation."),
@@ -34,11 +34,10 @@ fn number(message: &Message) -> u32 {
     message.version.unwrap_or(0)
 }
 
-fn what_changed(page: &mut Page, older: Side<'_>, newer: Side<'_>) {
-    let mut changes = changes::between(older, newer, Renames::Ignore);
-    // That a comment now states a unit or a frame is no change to the message.
-    let is_annotation = |kind| [ChangeKind::UnitChanged, ChangeKind::FrameChanged].contains(&kind);
-    changes.retain(|change| !(change.is_compatible && is_annotation(change.kind)));
+fn what_changed(page: &mut Page, model: &Model, older: &Message, newer: &Message) {
+    let mut changes =
+        Changes::new(Comparer::new(model, model), Renames::Ignore).between(older, newer);
+    changes.retain(|change| !change.is_only_annotation());
     if changes.is_empty() {
         return page.block("The two have the same fields and constants.");
     }
@@ -81,7 +80,7 @@ fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment
     let (from, conversion, fill) = match assignment {
         Assignment::Default => return format!("set to {}", default()),
         Assignment::Value(value) => return format!("set to {value}"),
-        Assignment::Expression(code) => {
+        Assignment::Expression { code, .. } => {
             return format!("set to {}", text(&crate::text::tidy(code)));
         }
         Assignment::Field { source: index, conversion, fill } => {
@@ -93,21 +92,15 @@ fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment
     } else {
         format!("copied from `{}`", from.name)
     };
-    let list = |pairs: Vec<String>| {
-        if pairs.is_empty() { String::new() } else { format!("with {}", pairs.join(", ")) }
-    };
     let values = match conversion {
-        Conversion::Copy if from.field_type != to.field_type => {
+        Conversion::Number(map) if map.is_plain() && from.field_type != to.field_type => {
             format!("as the nearest `{}`", to.type_name)
         }
-        Conversion::Copy => String::new(),
-        Conversion::Values(values) => {
-            list(values.iter().map(|value| format!("{} as {}", value.from, value.to)).collect())
+        Conversion::Number(map) => changed_values(map),
+        Conversion::Message { from, to } if from == to => String::new(),
+        Conversion::Message { to, .. } => {
+            format!("and translated to {}", message_link(&model[*to]))
         }
-        Conversion::Bits(moves) => {
-            list(moves.iter().map(|bits| format!("{:#x} as {:#x}", bits.from, bits.to)).collect())
-        }
-        Conversion::Nested { to, .. } => format!("and translated to {}", message_link(&model[*to])),
     };
     let length = match from.array_length.zip(to.array_length) {
         Some((old, new)) if new < old => format!("and cut to {new}"),
@@ -117,4 +110,20 @@ fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment
         _ => String::new(),
     };
     join([origin, values, length])
+}
+
+fn changed_values(map: &NumberMap) -> String {
+    const MOST_LISTED: usize = 32;
+    let values = map.replacements().map(|value| format!("{} as {}", value.from, value.to));
+    let rest = match &map.table.rest {
+        Rest::Saturate => Vec::new(),
+        Rest::StandIn(number) => vec![format!("what does not fit as {number}")],
+        Rest::Bits(moves) => {
+            moves.iter().map(|bits| format!("{:#x} as {:#x}", bits.from, bits.to)).collect()
+        }
+    };
+    let mut all = values.chain(rest);
+    let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();
+    let more = if all.next().is_some() { " and more" } else { "" };
+    if listed.is_empty() { String::new() } else { format!("with {}{more}", listed.join(", ")) }
 }

@@ -24,8 +24,19 @@ pub fn file(
 
 /// prettyplease leaves no empty line between items.
 fn space_out(mut text: String, code: &str) -> String {
-    const STARTS: [&str; 9] =
-        ["///", "#[", "impl ", "pub(", "pub fn", "pub static", "static ", "rt::", "use "];
+    const STARTS: [&str; 11] = [
+        "///",
+        "#[",
+        "impl ",
+        "pub(",
+        "pub fn",
+        "pub static",
+        "static ",
+        "rt::",
+        "use ",
+        "fn ",
+        "const ",
+    ];
     let mut previous = "";
     for line in code.lines() {
         let start = line.trim_ascii_start();

@@ -2,7 +2,7 @@
 
 use heck::ToSnakeCase;
 
-use crate::model::{Command, Meaning, Member, Param, ParamMethods, ParamType, Usage};
+use crate::model::{Command, Meaning, Member, Param, ParamComment, ParamMethods, ParamType, Usage};
 use crate::names::Scope;
 use crate::parse::{Comment, ParamList, TagKind, is_identifier};
 use crate::primitive::{Number, Primitive};
@@ -113,8 +113,10 @@ impl ParamSource<'_> {
         let meaning = self.meaning(usage != stated_usage, enums, diagnostics);
 
         let ruled_name = self.rules.iter().find_map(|rule| rule.own.name.as_ref());
-        let phrase = self.comment.filter(|_| stated_usage == Usage::Documented);
-        let phrase = phrase.and_then(|comment| opening_phrase(comment.text));
+        let comment = self.comment.filter(|_| stated_usage == Usage::Documented);
+        let comment = comment
+            .map(|own| ParamComment { text: tidy(own.text), phrase: opening_phrase(own.text) });
+        let phrase = comment.as_ref().and_then(|comment| comment.phrase.clone());
         let is_free =
             |name: &String| !is_plain_name(name) && earlier.iter().all(|other| other.name != *name);
         let name = ruled_name.map(|name| name.to_ascii_lowercase()).or(phrase);
@@ -124,6 +126,7 @@ impl ParamSource<'_> {
         let ruled_type = self.rules.iter().find_map(|rule| rule.own.value_type);
         Param {
             usage,
+            comment,
             param_type: match (meaning.enumeration, ruled_type) {
                 (Some(id), _) => ParamType::Enum(id),
                 (None, Some(ValueType::Integer(integer))) => ParamType::Integer(integer),

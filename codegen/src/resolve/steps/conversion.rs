@@ -1,220 +1,223 @@
-//! How the values of one field become those of another.
+//! What a step does to the value of one field, given how it corresponds and what a rule says.
 
-use super::Obstacle;
-use super::assignment::Planner;
-use crate::model::{BitMove, Conversion, Enum, EnumKind, Field, FieldType, Message, Replacement};
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::compare::{Comparer, Correspondence, Element, Kind, Length, Members, Named};
+use crate::model::{BitMove, Conversion, NumberMap, Replacement, Rest, ValueTable};
 use crate::primitive::{Number, Primitive};
 
-pub struct FieldPair<'a> {
-    pub planner: &'a Planner<'a>,
-    pub from: &'a Field,
-    pub to: &'a Field,
+/// What rules say of one field's numbers.
+#[derive(Default)]
+pub struct Guidance {
+    pub map: Vec<Replacement>,
+    /// The `map` of the way back. It moves nothing here, and says which values mean the same.
+    pub map_back: Vec<Replacement>,
+    pub keeps_numbers: bool,
 }
 
-/// A declared value of one side.
-pub struct Named<'a> {
-    pub name: &'a str,
-    /// The name without its prefix, which may have changed with the version.
-    short_name: &'a str,
-    pub value: i128,
+/// Why a field cannot be converted without a rule.
+pub enum Refusal<'a> {
+    Types,
+    Kinds {
+        from: &'static str,
+        to: &'static str,
+    },
+    /// A member would arrive as another.
+    Impostor {
+        member: Named<'a>,
+        read_as: &'a str,
+    },
+    TooManyMembers,
 }
 
-impl Named<'_> {
-    /// The same member among those of the other version.
-    pub fn counterpart<'b>(&self, others: &'b [Named<'b>]) -> Option<&'b Named<'b>> {
-        let in_full = others.iter().find(|other| other.name == self.name);
-        in_full.or_else(|| others.iter().find(|other| other.short_name == self.short_name))
-    }
+pub struct Converter<'a> {
+    pub comparer: Comparer<'a>,
+    /// Fields that hold the same enums share a table, unless a rule maps their values.
+    tables: RefCell<HashMap<(*const Members<'a>, bool), Arc<ValueTable>>>,
 }
 
-impl<'a> FieldPair<'a> {
-    fn enum_of(&self, field: &Field) -> Option<&'a Enum> {
-        field.meaning.enumeration.map(|id| &self.planner.model[id])
+/// The numbers of one pair of fields.
+struct Numbers<'a, 'b> {
+    from: Primitive,
+    to: Primitive,
+    members: &'b Members<'a>,
+    guidance: &'b Guidance,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(comparer: Comparer<'a>) -> Self {
+        Self { comparer, tables: RefCell::default() }
     }
 
-    pub fn source_values(&self) -> Vec<Named<'a>> {
-        self.values(self.from, self.planner.source, self.to)
-    }
-
-    pub fn target_values(&self) -> Vec<Named<'a>> {
-        self.values(self.to, self.planner.target, self.from)
-    }
-
-    /// A plain integer borrows the other side's enum, since earlier versions often lack the tag.
-    fn values(&self, field: &Field, message: &'a Message, other: &Field) -> Vec<Named<'a>> {
-        if let Some(own) = self.enum_of(field) {
-            let members = own.members.iter();
-            return members
-                .map(|m| Named { name: &m.name, short_name: &m.short_name, value: m.value })
-                .collect();
+    pub fn conversion(
+        &self,
+        values: &Correspondence<'a>,
+        guidance: &Guidance,
+    ) -> Result<Conversion, Refusal<'a>> {
+        let (from, to) = match (values.length, values.element) {
+            (Length::Unrelated, _) | (_, Element::Unrelated) => return Err(Refusal::Types),
+            (_, Element::Versions { from, to }) => return Ok(Conversion::Message { from, to }),
+            (_, Element::Primitives { from, to }) => (from, to),
+        };
+        let is_vouched_for = guidance.keeps_numbers || !guidance.map.is_empty();
+        let is_number = |primitive: Primitive| primitive.is_integer() || primitive.is_float();
+        if !(is_vouched_for || from == to || (is_number(from) && is_number(to))) {
+            return Err(Refusal::Types);
         }
-        let Some(borrowed) = self.enum_of(other) else { return Vec::new() };
-        let named = message.constants.iter().filter_map(|constant| {
-            let mut prefixes = borrowed.prefixes.iter();
-            let short_name =
-                prefixes.find_map(|prefix| crate::names::after_prefix(&constant.name, prefix))?;
-            let value = match (borrowed.kind, constant.value.as_int()?) {
-                (EnumKind::Bits, position) => (0..64).contains(&position).then(|| 1 << position)?,
-                (_, value) => value,
-            };
-            field.primitive()?.holds(value).then_some(Named {
-                name: &constant.name,
-                short_name,
-                value,
-            })
+        let members = values.members.as_ref().ok_or(Refusal::TooManyMembers)?;
+        let numbers = Numbers { from, to, members, guidance };
+        let table = self.table(&numbers, Rc::as_ptr(members))?;
+        let markers = values.marker.from().zip(values.marker.to());
+        let marker = markers.map(|(from, to)| Replacement { from, to }).filter(|marker| {
+            !numbers.settles(marker.from) && !table.apply(marker.from, from, to).same_as(marker.to)
         });
-        named.collect()
+        Ok(Conversion::Number(NumberMap {
+            marker,
+            table,
+            keeps_numbers: guidance.keeps_numbers,
+            is_vouched_for,
+        }))
     }
 
-    /// The text of a rule for this pair, with `settings` inside its braces.
-    pub fn rule(&self, settings: &str) -> String {
-        let source = if self.from.name == self.to.name {
-            String::new()
-        } else {
-            format!("rename = \"{}\", ", self.from.name)
+    fn table(
+        &self,
+        numbers: &Numbers<'a, '_>,
+        members: *const Members<'a>,
+    ) -> Result<Arc<ValueTable>, Refusal<'a>> {
+        let Guidance { map, map_back, keeps_numbers } = numbers.guidance;
+        let key = (map.is_empty() && map_back.is_empty()).then_some((members, *keeps_numbers));
+        if let Some(known) = key.and_then(|key| self.tables.borrow().get(&key).cloned()) {
+            return Ok(known);
+        }
+        if !self.comparer.affords(numbers.members.len()) {
+            return Err(Refusal::TooManyMembers);
+        }
+        let table =
+            Arc::new(if *keeps_numbers { numbers.as_they_are() } else { numbers.by_name()? });
+        self.tables.borrow_mut().extend(key.map(|key| (key, Arc::clone(&table))));
+        Ok(table)
+    }
+}
+
+impl<'a> Numbers<'a, '_> {
+    /// Whether a rule or a name decides what a value becomes, even if it is the marker.
+    fn settles(&self, value: Number) -> bool {
+        let is_member =
+            |value| self.members.kind == Kind::Values && self.members.from.shared(value).is_some();
+        self.guidance.keeps_numbers
+            || self.guidance.map.iter().any(|entry| entry.from.same_as(value))
+            || value.as_int().is_some_and(is_member)
+    }
+
+    fn are_integers(&self) -> bool {
+        self.from.is_integer() && self.to.is_integer()
+    }
+
+    fn as_they_are(&self) -> ValueTable {
+        let rest = match self.members.kind {
+            Kind::Values => self.overflow(),
+            _ if self.are_integers() => self.moving(Vec::new()),
+            _ => Rest::Saturate,
         };
-        format!("{}\n{} = {{ {source}{settings} }}", self.planner.table(), self.to.name)
+        // The rule confirms that a member has only changed its name.
+        let alike =
+            self.alike().chain(self.members.replaced().map(|[old, _]| [old.value; 2])).collect();
+        ValueTable::new(self.guidance.map.clone(), rest, alike)
     }
 
-    fn obstacle(&self, cause: String, help: String) -> Obstacle {
-        Obstacle { span: self.to.span.clone(), cause, help }
-    }
-
-    fn inconvertible(&self, from: &str, to: &str) -> Obstacle {
-        let rule = format!("{}\n{} = {{ expr = \"...\" }}", self.planner.table(), self.to.name);
-        let cause = format!("`{}` cannot go from {from} to {to}", self.to.name);
-        self.obstacle(cause, format!("give its value with a rule for each direction:\n{rule}"))
-    }
-}
-
-pub fn conversion(
-    pair: &FieldPair<'_>,
-    map: Vec<Replacement>,
-    keeps_numbers: bool,
-) -> Result<Conversion, Obstacle> {
-    let FieldPair { from, to, planner } = *pair;
-    let wrong_types =
-        || pair.inconvertible(&format!("`{}`", from.type_text()), &format!("`{}`", to.type_text()));
-    match (from.field_type, to.field_type) {
-        _ if from.array_length.is_some() != to.array_length.is_some() => Err(wrong_types()),
-        (FieldType::Message(from), FieldType::Message(to)) if from == to => Ok(Conversion::Copy),
-        (FieldType::Message(from), FieldType::Message(to))
-            if planner.model[from].family == planner.model[to].family =>
-        {
-            Ok(Conversion::Nested { from, to })
-        }
-        (FieldType::Primitive(_), FieldType::Primitive(_)) if keeps_numbers => Ok(replacing(map)),
-        (FieldType::Primitive(from), FieldType::Primitive(to))
-            if are_alike(from, to) || !map.is_empty() =>
-        {
-            by_name(pair, to, map)
-        }
-        _ => Err(wrong_types()),
-    }
-}
-
-fn are_alike(from: Primitive, to: Primitive) -> bool {
-    let is_number = |primitive: Primitive| primitive.is_integer() || primitive.is_float();
-    from == to || (is_number(from) && is_number(to))
-}
-
-fn replacing(replacements: Vec<Replacement>) -> Conversion {
-    let mut distinct: Vec<Replacement> = Vec::new();
-    for replacement in replacements {
-        if !distinct.iter().any(|earlier| earlier.from.same_as(replacement.from)) {
-            distinct.push(replacement);
-        }
-    }
-    distinct.retain(|replacement| !replacement.from.same_as(replacement.to));
-    if distinct.is_empty() { Conversion::Copy } else { Conversion::Values(distinct) }
-}
-
-/// Members follow their names, the `@invalid` marker follows its meaning, and the rest its number.
-fn by_name(
-    pair: &FieldPair<'_>,
-    primitive: Primitive,
-    mut map: Vec<Replacement>,
-) -> Result<Conversion, Obstacle> {
-    let [from_flags, to_flags] =
-        [pair.from, pair.to].map(|field| pair.enum_of(field).map(|own| own.kind.is_flags()));
-    if from_flags.zip(to_flags).is_some_and(|(from, to)| from != to) {
-        let kind = |is_flags| if is_flags == Some(true) { "a flag set" } else { "an enum" };
-        return Err(pair.inconvertible(kind(from_flags), kind(to_flags)));
-    }
-    let (sources, targets) = (pair.source_values(), pair.target_values());
-    let is_mapped =
-        |map: &[Replacement], value| map.iter().any(|known| known.from.same_as(Number::Int(value)));
-    let mut moves = Vec::new();
-    for source in &sources {
-        if let Some(target) =
-            source.counterpart(&targets).filter(|_| !is_mapped(&map, source.value))
-        {
-            moves.push((source, target));
-        }
-    }
-    for source in sources.iter().filter(|source| !is_mapped(&map, source.value)) {
-        check_meaning(pair, source, primitive, &moves)?;
-    }
-    if from_flags.or(to_flags) == Some(true) {
-        let moved = moves
-            .iter()
-            .filter(|(from, to)| from.value != to.value && from.value > 0 && to.value >= 0);
-        let masks = moved.map(|(from, to)| (from.value, to.value));
-        let ruled = map
-            .iter()
-            .filter_map(|entry| entry.from.as_int().zip(entry.to.as_int()))
-            .filter(|(from, _)| *from > 0);
-        let bits: Vec<_> = ruled
-            .chain(masks)
-            .map(|(from, to)| BitMove { from: from as u64, to: to as u64 })
-            .collect();
-        let are_integers = [pair.from, pair.to]
-            .iter()
-            .all(|field| field.primitive().is_some_and(Primitive::is_integer));
-        return match are_integers {
-            true if bits.is_empty() && pair.from.primitive() == Some(primitive) => {
-                Ok(Conversion::Copy)
+    /// Members follow their names, and the rest its number.
+    fn by_name(&self) -> Result<ValueTable, Refusal<'a>> {
+        let (members, map) = (self.members, &self.guidance.map);
+        match members.kind {
+            Kind::EnumToFlags => return Err(Refusal::Kinds { from: "an enum", to: "a flag set" }),
+            Kind::FlagsToEnum => return Err(Refusal::Kinds { from: "a flag set", to: "an enum" }),
+            Kind::Flags if !self.are_integers() => {
+                return Err(Refusal::Kinds { from: "a flag set", to: "what is no integer" });
             }
-            true => Ok(Conversion::Bits(bits)),
-            false => Err(pair.inconvertible("a flag set", "what is no integer")),
-        };
+            Kind::Flags | Kind::Values => {}
+        }
+        let mapped: HashSet<_> = map.iter().filter_map(|entry| entry.from.as_int()).collect();
+        let mut moves = Vec::new();
+        for member in members.from.distinct().filter(|member| !mapped.contains(&member.value)) {
+            moves.extend(self.destination(member)?.map(|to| [member.value, to]));
+        }
+        let alike = self.alike().collect();
+        if members.kind == Kind::Flags {
+            let ruled = map.iter().filter_map(integers).filter(|[from, _]| *from > 0);
+            let moved = ruled.chain(moves.into_iter().filter(|[from, to]| from != to));
+            let moved = moved.map(|[from, to]| BitMove { from: from as u64, to: to as u64 });
+            return Ok(ValueTable::new(Vec::new(), self.moving(moved.collect()), alike));
+        }
+        // An undeclared number must not pass for a member that has moved there.
+        let taken = members.to.distinct().map(|member| member.value).filter(|&value| {
+            members.to.shared(value).is_some()
+                && !members.from.declares(value)
+                && self.from.holds(value)
+        });
+        let stand_in = self.stand_in();
+        moves.extend(taken.filter_map(|value| Some([value, stand_in?])));
+        let moves = moves
+            .into_iter()
+            .map(|[from, to]| Replacement { from: Number::Int(from), to: Number::Int(to) });
+        Ok(ValueTable::new(map.iter().copied().chain(moves).collect(), self.overflow(), alike))
     }
-    map.extend(moves.iter().map(|(from, to)| Replacement {
-        from: Number::Int(from.value),
-        to: Number::Int(to.value),
-    }));
-    map.extend(
-        pair.from
-            .invalid_value()
-            .zip(pair.to.invalid_value())
-            .map(|(from, to)| Replacement { from, to }),
-    );
-    Ok(replacing(map))
+
+    /// The value of a member's counterpart. Without one, it must not land on another member.
+    fn destination(&self, member: &Named<'a>) -> Result<Option<i128>, Refusal<'a>> {
+        let Members { kind, to: targets, .. } = self.members;
+        let mut counterparts = self.members.counterparts(member.value);
+        let first = counterparts.next();
+        let impostor = match (first, kind) {
+            // Two names for one value that part ways cannot both be followed.
+            (Some(first), _) => counterparts.find(|other| other.value != first.value),
+            (None, Kind::Flags) => targets
+                .all
+                .iter()
+                .find(|flag| flag.value & member.value != 0 && flag.counterpart.is_some()),
+            (None, _) => match self.to.saturate(Number::Int(member.value)).as_int() {
+                Some(landing) if landing != member.value => targets.with_value(landing).next(),
+                _ => targets.shared(member.value),
+            },
+        };
+        match impostor {
+            Some(impostor) => Err(Refusal::Impostor { member: *member, read_as: impostor.name }),
+            None => Ok(first.map(|counterpart| counterpart.value)),
+        }
+    }
+
+    /// The pairs of values that a name or a rule declares to mean the same.
+    fn alike(&self) -> impl Iterator<Item = [i128; 2]> {
+        let Members { from, to, .. } = self.members;
+        let by_name =
+            from.all.iter().filter_map(|old| Some([old.value, to.all[old.counterpart?].value]));
+        let back = self.guidance.map_back.iter().filter_map(integers).map(|[to, from]| [from, to]);
+        by_name.chain(self.guidance.map.iter().filter_map(integers)).chain(back)
+    }
+
+    fn moving(&self, moves: Vec<BitMove>) -> Rest {
+        if moves.is_empty() && self.from == self.to { Rest::Saturate } else { Rest::Bits(moves) }
+    }
+
+    /// What becomes of a number that the target's type cannot hold.
+    fn overflow(&self) -> Rest {
+        let (Some(from), Some(to)) = (self.from.limits(), self.to.limits()) else {
+            return Rest::Saturate;
+        };
+        let is_member = |end: &i128| self.members.to.declares(*end);
+        let hits_member = (from.start() < to.start() && is_member(to.start()))
+            || (from.end() > to.end() && is_member(to.end()));
+        self.stand_in().filter(|_| hits_member).map_or(Rest::Saturate, Rest::StandIn)
+    }
+
+    /// The highest number that means nothing to the target.
+    fn stand_in(&self) -> Option<i128> {
+        self.to.limits()?.rfind(|&value| !self.members.to.declares(value))
+    }
 }
 
-/// Refuses a value that would arrive as a member which the source knows under another value.
-fn check_meaning(
-    pair: &FieldPair<'_>,
-    source: &Named<'_>,
-    primitive: Primitive,
-    moves: &[(&Named<'_>, &Named<'_>)],
-) -> Result<(), Obstacle> {
-    let limits = primitive.limits().unwrap_or(i128::MIN..=i128::MAX);
-    let landing = source.value.clamp(*limits.start(), *limits.end());
-    let mut own = moves.iter().filter(|(from, _)| from.value == source.value);
-    let impostor = match own.next() {
-        // Two names for one value that part ways cannot both be followed.
-        Some((_, first)) => own.find(|(_, to)| to.value != first.value).map(|(_, to)| to),
-        None => moves.iter().find(|(_, to)| to.value == landing).map(|(_, to)| to),
-    };
-    let Some(impostor) = impostor else { return Ok(()) };
-    let cause = format!(
-        "in `{}`, `{}` ({}) could be read as `{}`",
-        pair.to.name, source.name, source.value, impostor.name
-    );
-    let rule = pair.rule(&format!("map = {{ {} = \"...\" }}", source.name));
-    Err(pair.obstacle(
-        cause,
-        format!("say what it becomes, or copy numbers as they are with `numbers = true`:\n{rule}"),
-    ))
+fn integers(entry: &Replacement) -> Option<[i128; 2]> {
+    Some([entry.from.as_int()?, entry.to.as_int()?])
 }

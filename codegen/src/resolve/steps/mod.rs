@@ -1,13 +1,18 @@
 //! Planning the translation between each two neighbouring versions.
 
 mod assignment;
-mod review;
-mod values;
+mod conversion;
+mod doubts;
+mod warnings;
 
-use assignment::Planner;
-pub use review::is_likely_rename;
+use assignment::Direction;
+use conversion::Converter;
+use doubts::Judge;
 
-use crate::model::{Assignment, Conversion, Message, Model, Step, Steps, VERSION_CONSTANT};
+use crate::compare::Comparer;
+use crate::model::{
+    Assignment, Conversion, Message, MessageId, Model, Step, Steps, Translation, VERSION_CONSTANT,
+};
 use crate::rules::{Rule, Rules, StepRule, Subject};
 use crate::source::Span;
 use crate::{Code, Diagnostics};
@@ -19,101 +24,144 @@ struct Obstacle {
     help: String,
 }
 
+/// Two messages that are to be translated into each other.
+#[derive(Clone, Copy)]
+struct Ends<'a> {
+    older: &'a Message,
+    newer: &'a Message,
+}
+
 pub fn with_steps(model: Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Model {
-    let mut planned = Vec::new();
-    for older in model.messages() {
-        let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1);
-        let Some(newer) = next.and_then(|&id| model.get(id)) else { continue };
-        let rules: Vec<_> =
-            rules.steps.about(Subject { family: &older.family, version: None }).all().collect();
-        let (upward, downward) = (between(&rules, older, newer), between(&rules, newer, older));
-        let up = Planner::new(&model, older, newer, &upward, &downward);
-        let down = Planner::new(&model, newer, older, &downward, &upward);
-        match diagnostics.about(&older.name, |diagnostics| plan(up, down, diagnostics)) {
-            Ok(step) => planned.push(step),
-            Err(obstacle) => leave_out(older, newer, obstacle, diagnostics),
+    let converter = Converter::new(Comparer::new(&model, &model));
+    let planned = neighbours(&model).filter_map(|ends| {
+        let step = diagnostics
+            .about(&ends.older.name, |diagnostics| ends.plan(&converter, rules, diagnostics));
+        step.map_err(|obstacle| ends.leave_out(obstacle, diagnostics)).ok()
+    });
+    let steps = without_gaps(planned.collect(), &model, diagnostics);
+    let translations = translations(&model, &steps);
+    model.with_steps(steps, translations)
+}
+
+fn neighbours(model: &Model) -> impl Iterator<Item = Ends<'_>> {
+    model.messages().filter_map(|older| {
+        let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
+        Some(Ends { older, newer: model.get(*next)? })
+    })
+}
+
+impl<'a> Ends<'a> {
+    fn plan(
+        self,
+        converter: &'a Converter<'a>,
+        rules: &Rules,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Step, Obstacle> {
+        let Self { older, newer } = self;
+        let all = rules.steps.about(Subject { family: &newer.family, version: None });
+        let between = |from: &Message, to: &Message| -> Vec<&Rule<StepRule>> {
+            let own = all.all().filter(|rule| {
+                (Some(rule.body.from), Some(rule.body.to)) == (from.version, to.version)
+            });
+            own.inspect(|rule| rule.mark_matched()).collect()
+        };
+        let (upward, downward) = (between(older, newer), between(newer, older));
+        let up = Direction { source: older, target: newer, family: &newer.family, converter };
+        let down = Direction { source: newer, target: older, ..up };
+        let orders = [
+            up.orders(&upward, &downward, diagnostics),
+            down.orders(&downward, &upward, diagnostics),
+        ];
+        let skips_a_version =
+            older.version.and_then(|version| version.checked_add(1)) != newer.version;
+        if skips_a_version && upward.is_empty() && downward.is_empty() {
+            let declared = older.constants.named(VERSION_CONSTANT);
+            return Err(Obstacle {
+                span: declared.map_or_else(|| older.file.start(), |constant| constant.span.clone()),
+                cause: "the versions between them are missing".to_owned(),
+                help: format!(
+                    "add their files, or accept the direct step with a table, even an empty one:\n{}",
+                    up.table()
+                ),
+            });
         }
+        let step = Step {
+            older: older.id,
+            newer: newer.id,
+            up: up.assignments(&orders[0], &orders[1])?,
+            down: down.assignments(&orders[1], &orders[0])?,
+        };
+        warnings::warn(up, down, &step, diagnostics);
+        Ok(step)
     }
-    let mut steps: Steps = planned.into_iter().collect();
-    // A step that translates a nested message needs that message's steps, and others may need it.
-    let first_gap = |steps: &Steps| {
-        steps.iter().find_map(|step| {
-            Some(([step.older, step.newer], missing_nested_step(&model, steps, step)?))
-        })
-    };
-    while let Some(([older, newer], obstacle)) = first_gap(&steps) {
-        steps.remove(older, newer);
-        leave_out(&model[older], &model[newer], obstacle, diagnostics);
-    }
-    model.with_steps(steps)
-}
 
-fn between<'a>(
-    rules: &[&'a Rule<StepRule>],
-    from: &Message,
-    to: &Message,
-) -> Vec<&'a Rule<StepRule>> {
-    let found = rules
-        .iter()
-        .filter(|rule| (Some(rule.body.from), Some(rule.body.to)) == (from.version, to.version));
-    found.copied().inspect(|rule| rule.mark_matched()).collect()
-}
-
-fn plan(
-    mut up: Planner<'_>,
-    mut down: Planner<'_>,
-    diagnostics: &mut Diagnostics,
-) -> Result<Step, Obstacle> {
-    let (older, newer) = (up.source, up.target);
-    let (upward, downward) = (up.plan(diagnostics), down.plan(diagnostics));
-    let skips_a_version = older.version.and_then(|version| version.checked_add(1)) != newer.version;
-    if skips_a_version && !up.has_rules {
-        return Err(Obstacle {
-            span: version_span(older),
-            cause: "the versions between them are missing".to_owned(),
-            help: format!(
-                "add their files, or accept the direct step with a table, even an empty one:\n{}",
-                up.table()
-            ),
+    fn leave_out(self, obstacle: Obstacle, diagnostics: &mut Diagnostics) {
+        let Self { older, newer } = self;
+        let problem = format!(
+            "no translation between `{}` and `{}`: {}",
+            older.name, newer.name, obstacle.cause
+        );
+        diagnostics.about(&older.name, |diagnostics| {
+            diagnostics.report(Code::StepLeftOut, obstacle.span, problem).help_with(obstacle.help);
         });
     }
-    let step = Step { older: older.id, newer: newer.id, up: upward?, down: downward? };
-    review::warn(&up, &down, &step, diagnostics);
-    Ok(step)
 }
 
-fn version_span(message: &Message) -> Span {
-    message
-        .constants
-        .named(VERSION_CONSTANT)
-        .map_or_else(|| message.file.start(), |constant| constant.span.clone())
-}
-
-fn leave_out(older: &Message, newer: &Message, obstacle: Obstacle, diagnostics: &mut Diagnostics) {
-    let problem =
-        format!("no translation between `{}` and `{}`: {}", older.name, newer.name, obstacle.cause);
-    diagnostics.about(&older.name, |diagnostics| {
-        diagnostics.report(Code::StepLeftOut, obstacle.span, problem).help_with(obstacle.help);
-    });
+/// A step that translates a nested message needs that message's steps, and others may need it.
+fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) -> Steps {
+    loop {
+        let gaps = steps.iter().filter_map(|step| {
+            let ends = Ends { older: &model[step.older], newer: &model[step.newer] };
+            Some((ends, missing_nested_step(model, &steps, step)?))
+        });
+        let gaps: Vec<_> = gaps.collect();
+        if gaps.is_empty() {
+            return steps;
+        }
+        for (ends, obstacle) in gaps {
+            steps.remove(ends.older.id, ends.newer.id);
+            ends.leave_out(obstacle, diagnostics);
+        }
+    }
 }
 
 fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<Obstacle> {
-    let older = &model[step.older];
-    let mut assignments =
-        step.up.iter().zip(&model[step.newer].fields).chain(step.down.iter().zip(&older.fields));
-    assignments.find_map(|(assignment, field)| match *assignment {
-        Assignment::Field { conversion: Conversion::Nested { from, to }, .. }
-            if steps.route(&model[from].versions, from, to).is_none() =>
-        {
-            Some(Obstacle {
-                span: field.span.clone(),
-                cause: format!(
-                    "there is none between `{}` and `{}`",
-                    model[from].name, model[to].name
-                ),
-                help: "mend the step of the nested message first".to_owned(),
-            })
-        }
-        _ => None,
+    let (up, down) = (
+        step.up.iter().zip(&model[step.newer].fields),
+        step.down.iter().zip(&model[step.older].fields),
+    );
+    up.chain(down).find_map(|(assignment, field)| {
+        let Assignment::Field { conversion: Conversion::Message { from, to }, .. } = *assignment
+        else {
+            return None;
+        };
+        steps.route(&model[from].versions, from, to).is_none().then(|| Obstacle {
+            span: field.span.clone(),
+            cause: format!("there is none between `{}` and `{}`", model[from].name, model[to].name),
+            help: "mend the step of the nested message first".to_owned(),
+        })
     })
+}
+
+/// Each step both ways, and likewise the way from each earlier version to the newest.
+fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
+    let comparer = Comparer::new(model, model);
+    let mut judge = Judge::new(&comparer, steps);
+    let mut translations = Vec::new();
+    for step in steps.iter() {
+        let line = &model[step.newer].versions;
+        let onward = line.last().and_then(|&newest| steps.route(line, step.older, newest));
+        let routes = [Some(vec![step.older, step.newer]), onward.filter(|route| route.len() > 2)];
+        for up in routes.into_iter().flatten() {
+            let down: Vec<MessageId> = up.iter().copied().rev().collect();
+            translations.extend([up, down].map(|route| Translation {
+                home: step.older,
+                from: route[0],
+                to: route[route.len() - 1],
+                through: (route.len() > 2).then_some(step.newer),
+                doubts: judge.doubts(&route),
+            }));
+        }
+    }
+    translations
 }

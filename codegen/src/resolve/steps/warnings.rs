@@ -1,16 +1,23 @@
 //! Warnings about a planned step, each with the rule that settles it.
 
-use super::assignment::Planner;
-use super::values::FieldPair;
-use crate::model::{Assignment, Field, Message, QUEUE_CONSTANT, Step, VERSION_CONSTANT};
-use crate::primitive::Primitive;
-use crate::units::same_unit;
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::assignment::{Direction, FieldPair};
+use crate::compare::{ConstantChange, Element, Kind, Members, Rename, Shift, likely_renames};
+use crate::model::{Assignment, Conversion, Message, QUEUE_CONSTANT, Step};
+use crate::names::starts_of;
 use crate::{Code, Diagnostics};
 
-pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+pub fn warn(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    let mut listed = HashSet::new();
     for pair in unvouched_copies(up, &step.up) {
         changed_meaning(&pair, diagnostics);
-        changed_members(&pair, diagnostics);
+        let Some(members) = &pair.values.members else { continue };
+        marker_among_members(&pair, members, diagnostics);
+        // Each further field of one enum needs a rule too, and no second list of the members.
+        let most = if listed.insert(Rc::as_ptr(members)) { usize::MAX } else { 1 };
+        changed_members(&pair, members, most, diagnostics);
     }
     // A copy both ways has had its warning. A conversion one way still needs one on the way back.
     for pair in unvouched_copies(down, &step.down) {
@@ -19,37 +26,32 @@ pub fn warn(up: &Planner<'_>, down: &Planner<'_>, step: &Step, diagnostics: &mut
             changed_meaning(&pair, diagnostics);
         }
     }
-    likely_renames(up, step, diagnostics);
+    renamed_fields(up, step, diagnostics);
     loose_constants(up, diagnostics);
 }
 
+/// Saying where a value comes from does not vouch for its unit or its members.
 fn unvouched_copies<'a>(
-    planner: &'a Planner<'a>,
-    assignments: &'a [Assignment],
+    direction: Direction<'a>,
+    assignments: &[Assignment],
 ) -> impl Iterator<Item = FieldPair<'a>> {
-    let fields = planner.target.fields.iter().zip(assignments).zip(&planner.is_vouched_for);
-    fields.filter_map(move |((to, assignment), &is_vouched_for)| match *assignment {
-        Assignment::Field { source, .. } if !is_vouched_for => {
-            Some(FieldPair { planner, from: &planner.source.fields[source], to })
-        }
+    assignments.iter().enumerate().filter_map(move |(index, assignment)| match assignment {
+        Assignment::Field { conversion: Conversion::Number(map), .. } if map.is_vouched_for => None,
+        Assignment::Field { source, .. } => Some(direction.pair(*source, index)),
         _ => None,
     })
 }
 
-fn likely_renames(up: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) {
-    let (older, newer) = (up.source, up.target);
+fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
     let unmatched = |assignments: &[Assignment]| -> Vec<usize> {
         (0..assignments.len())
             .filter(|&index| matches!(assignments[index], Assignment::Default))
             .collect()
     };
-    let dropped = unmatched(&step.down);
-    for new in unmatched(&step.up) {
-        let Some(&old) = dropped.iter().find(|&&old| is_likely_rename(older, old, newer, new))
-        else {
-            continue;
-        };
-        let (from, to) = (&older.fields[old].name, &newer.fields[new]);
+    for Rename { from, to } in
+        likely_renames(up.source, &unmatched(&step.down), up.target, &unmatched(&step.up))
+    {
+        let (from, to) = (&up.source.fields[from].name, &up.target.fields[to]);
         let problem =
             format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
         let rule = format!("{}\n{} = {{ rename = \"{from}\" }}", up.table(), to.name);
@@ -59,113 +61,120 @@ fn likely_renames(up: &Planner<'_>, step: &Step, diagnostics: &mut Diagnostics) 
     }
 }
 
-/// Whether a field that went and one that came have one type, and a like name or the same place.
-pub fn is_likely_rename(older: &Message, gone: usize, newer: &Message, new: usize) -> bool {
-    let (from, to) = (&older.fields[gone], &newer.fields[new]);
-    let before = |message: &'_ Message, index: usize| {
-        index.checked_sub(1).map(|at| message.fields[at].name.clone())
-    };
-    let has_like_name = strsim::normalized_levenshtein(&from.name, &to.name) >= 0.5
-        || from.name.contains(&to.name)
-        || to.name.contains(&from.name);
-    from.type_text() == to.type_text()
-        && (has_like_name || before(older, gone) == before(newer, new))
-}
-
 fn changed_meaning(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
-    let FieldPair { from, to, .. } = *pair;
-    let both = |get: fn(&Field) -> Option<&str>| get(from).zip(get(to));
-    let unit = both(|field| field.meaning.unit.as_deref()).filter(|(a, b)| !same_unit(a, b));
-    let frame =
-        both(|field| field.meaning.frame.as_deref()).filter(|(a, b)| !a.eq_ignore_ascii_case(b));
-    let is_float = |field: &Field| field.primitive().is_some_and(Primitive::is_float);
-    let number = both(|field| Some(&field.type_name)).filter(|_| is_float(from) != is_float(to));
-    for (what, change) in [("unit", unit), ("frame", frame), ("type", number)] {
-        let Some((old, new)) = change else { continue };
+    let FieldPair { from, to, values, direction } = pair;
+    let number = match values.element {
+        Element::Primitives { from, to } if from.is_float() != to.is_float() => {
+            Shift::Changed { from: from.name(), to: to.name() }
+        }
+        _ => Shift::Absent,
+    };
+    for (what, shift) in [("unit", values.unit), ("frame", values.frame), ("type", number)] {
+        let Shift::Changed { from: old, to: new } = shift else { continue };
         let problem = format!(
             "the {what} of `{}` changes from `{old}` to `{new}`, and its number is copied",
             to.name
         );
-        let table = pair.planner.table();
-        let rule =
-            format!("{table}\n{} = {{ expr = \"source.{} * ...\" }}", to.name, from.rust_name);
+        let rule = format!(
+            "{}\n{} = {{ expr = \"source.{} * ...\" }}",
+            direction.table(),
+            to.name,
+            from.rust_name
+        );
         diagnostics
             .report(Code::ChangedMeaning, to.span.clone(), problem)
             .help_with(format!("convert it with a rule for each direction, or accept this with `numbers = true`:\n{rule}"));
     }
 }
 
-fn changed_members(pair: &FieldPair<'_>, diagnostics: &mut Diagnostics) {
-    let (sources, targets) = (pair.source_values(), pair.target_values());
-    let newer = pair.planner.target;
-    let span =
-        |name| newer.constants.named(name).map_or(&pair.to.span, |constant| &constant.span).clone();
-    for source in &sources {
-        let counterpart = source.counterpart(&targets);
-        let successor = || {
-            targets.iter().find(|target| {
-                target.value == source.value && target.counterpart(&sources).is_none()
-            })
-        };
-        let (code, target, problem) = match counterpart.ok_or_else(successor) {
-            Ok(target) if target.value != source.value => (
-                Code::RenumberedConstant,
-                target,
+/// One side's "no value" may be a member that only the other side has.
+fn marker_among_members(
+    pair: &FieldPair<'_>,
+    members: &Members<'_>,
+    diagnostics: &mut Diagnostics,
+) {
+    let marker = pair.values.marker;
+    for (marker, own, other) in
+        [(marker.from(), &members.from, &members.to), (marker.to(), &members.to, &members.from)]
+    {
+        let Some(value) = marker.and_then(|marker| marker.as_int()) else { continue };
+        let is_alone =
+            members.kind == Kind::Values && !own.declares(value) && other.shared(value).is_none();
+        let is_marker_there = matches!(pair.values.marker, Shift::Kept { .. });
+        if let Some(member) =
+            other.with_value(value).next().filter(|_| is_alone && !is_marker_there)
+        {
+            let name = &pair.to.name;
+            let problem = format!(
+                "in `{name}`, {value} means no value in one version and `{}` in the other",
+                member.name
+            );
+            diagnostics.report(Code::ChangedMeaning, pair.to.span.clone(), problem).help_with(
                 format!(
-                    "`{}` changes from {} to {}, so `{}` is translated by name",
-                    source.name, source.value, target.value, pair.to.name
+                    "say what each becomes with a `map`, or accept this:\n{}",
+                    pair.rule("numbers = true")
                 ),
-            ),
-            Err(Some(target)) => (
+            );
+        }
+    }
+}
+
+fn changed_members(
+    pair: &FieldPair<'_>,
+    members: &Members<'_>,
+    most: usize,
+    diagnostics: &mut Diagnostics,
+) {
+    let field = &pair.to.name;
+    for change in members.changes.iter().take(most) {
+        let (old, new) = (&members.from.all[change.from], &members.to.all[change.to]);
+        let (code, problem) = match old.value == new.value {
+            true => (
                 Code::LikelyRename,
-                target,
                 format!(
-                    "in `{}`, `{}` is translated as `{}`, which has its number",
-                    pair.to.name, source.name, target.name
+                    "in `{field}`, `{}` is translated as `{}`, which has its number",
+                    old.name, new.name
                 ),
             ),
-            _ => continue,
+            false => (
+                Code::RenumberedConstant,
+                format!(
+                    "`{}` changes from {} to {}, so `{field}` is translated by name",
+                    old.name, old.value, new.value
+                ),
+            ),
         };
-        let rule = pair.rule(&format!("map = {{ {} = \"{}\" }}", source.name, target.name));
-        diagnostics.report(code, span(target.name), problem).help_with(format!(
-            "confirm it with this rule, or copy numbers as they are with `numbers = true`:\n{rule}"
-        ));
+        let constant = pair.direction.target.constants.named(new.name);
+        let rule = pair.rule(&format!("map = {{ {} = \"{}\" }}", old.name, new.name));
+        diagnostics
+            .report(code, constant.map_or(&pair.to.span, |constant| &constant.span).clone(), problem)
+            .help_with(format!("confirm it with this rule, or copy numbers as they are with `numbers = true`:\n{rule}"));
     }
 }
 
 /// A renumbered constant that is in no enum may still be what some plain field holds.
-fn loose_constants(up: &Planner<'_>, diagnostics: &mut Diagnostics) {
-    let (older, newer) = (up.source, up.target);
-    let is_bound = |message: &Message, name: &str| {
-        let mut prefixes = message.enums.iter().flat_map(|known| &known.prefixes);
-        prefixes.any(|prefix| crate::names::after_prefix(name, prefix).is_some())
-    };
-    for constant in &newer.constants {
-        let name = constant.name.as_str();
-        let Some(old) =
-            older.constants.named(name).filter(|old| !old.value.same_as(constant.value))
-        else {
-            continue;
-        };
-        if [VERSION_CONSTANT, QUEUE_CONSTANT].contains(&name)
-            || is_bound(older, name)
-            || is_bound(newer, name)
+fn loose_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
+    let enums = [up.source, up.target].into_iter().flat_map(|message: &Message| &message.enums);
+    let bound: HashSet<_> = enums.flat_map(|known| &known.prefixes).map(String::as_str).collect();
+    for change in up.converter.comparer.messages(up.source, up.target).constants {
+        let ConstantChange::Renumbered { from, to } = change else { continue };
+        let name = to.name.as_str();
+        if name == QUEUE_CONSTANT
             || is_limit(name)
+            || starts_of(name).any(|start| bound.contains(start))
         {
             continue;
         }
         let problem = format!(
             "`{name}` changes from {} to {}, and no field is known to hold it",
-            old.value, constant.value
+            from.value, to.value
         );
         let prefix = name.rsplit_once('_').map_or(name, |(prefix, _)| prefix);
         let help = format!(
             "if one does, bind it so that it is translated by name:\n[fields.{}]\nthe_field = {{ enum = \"{prefix}\" }}",
-            newer.family
+            up.target.family
         );
-        diagnostics
-            .report(Code::RenumberedConstant, constant.span.clone(), problem)
-            .help_with(help);
+        diagnostics.report(Code::RenumberedConstant, to.span.clone(), problem).help_with(help);
     }
 }
 

@@ -1,0 +1,220 @@
+//! Which member of one enum or flag set is which of another.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::{Comparer, Holder, Shift};
+use crate::model::{Enum, EnumId, EnumKind, MessageId};
+use crate::names::after_prefix;
+use crate::primitive::Primitive;
+
+/// All that the members of two holders depend on.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Key([(MessageId, Option<EnumId>, Option<Primitive>); 2]);
+
+pub struct Members<'a> {
+    pub kind: Kind,
+    pub from: Roster<'a>,
+    pub to: Roster<'a>,
+    /// The members that have another number, and those whose number has another name.
+    pub changes: Vec<MemberChange>,
+}
+
+/// Indices into the two rosters.
+pub struct MemberChange {
+    pub from: usize,
+    pub to: usize,
+}
+
+/// How the two sides read a number.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// As one value, with or without a name.
+    Values,
+    Flags,
+    EnumToFlags,
+    FlagsToEnum,
+}
+
+/// The names that one side has for values. Of a flag set, only the flags: no union and no zero.
+pub struct Roster<'a> {
+    pub all: Vec<Named<'a>>,
+    by_value: HashMap<i128, Vec<usize>>,
+    shared: HashMap<i128, usize>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    pub name: &'a str,
+    /// The name without its prefix, which may have changed with the version.
+    short_name: &'a str,
+    pub value: i128,
+    /// The same member in the other roster, by index.
+    pub counterpart: Option<usize>,
+}
+
+impl Named<'_> {
+    /// Whether it only keeps a number free, as `FREE4` and `RESERVED_1` do, and `FREE_FALL` does not.
+    fn is_placeholder(&self) -> bool {
+        let name = self.short_name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let first_word = name.split('_').next().unwrap_or(name);
+        name == "FREE" || ["RESERVED", "UNUSED"].contains(&first_word)
+    }
+}
+
+impl<'a> Roster<'a> {
+    fn new(own: &[Named<'a>], others: &[Named<'a>]) -> Self {
+        let index_by = |key: fn(&Named<'a>) -> &'a str| -> HashMap<_, _> {
+            others.iter().enumerate().rev().map(|(index, other)| (key(other), index)).collect()
+        };
+        let (in_full, in_short) =
+            (index_by(|other| other.name), index_by(|other| other.short_name));
+        let mut by_value: HashMap<_, Vec<_>> = HashMap::new();
+        let all = own.iter().enumerate().map(|(index, member)| {
+            by_value.entry(member.value).or_default().push(index);
+            let counterpart = in_full.get(member.name).or(in_short.get(member.short_name)).copied();
+            Named { counterpart, ..*member }
+        });
+        let all: Vec<_> = all.collect();
+        let shared =
+            all.iter().enumerate().rev().filter(|(_, member)| member.counterpart.is_some());
+        Self {
+            shared: shared.map(|(index, member)| (member.value, index)).collect(),
+            all,
+            by_value,
+        }
+    }
+
+    /// The members with this value. There are several if some are aliases.
+    pub fn with_value(&self, value: i128) -> impl Iterator<Item = &Named<'a>> + Clone {
+        self.by_value.get(&value).into_iter().flatten().map(|&index| &self.all[index])
+    }
+
+    pub fn declares(&self, value: i128) -> bool {
+        self.by_value.contains_key(&value)
+    }
+
+    /// The first member of each value.
+    pub fn distinct(&self) -> impl Iterator<Item = &Named<'a>> {
+        let firsts = self
+            .all
+            .iter()
+            .enumerate()
+            .filter(|(index, member)| self.by_value[&member.value][0] == *index);
+        firsts.map(|(_, member)| member)
+    }
+
+    /// A member with this value that the other side also has.
+    pub fn shared(&self, value: i128) -> Option<&Named<'a>> {
+        Some(&self.all[*self.shared.get(&value)?])
+    }
+}
+
+impl<'a> Members<'a> {
+    fn new(kind: Kind, sources: &[Named<'a>], targets: &[Named<'a>]) -> Self {
+        let (from, to) = (Roster::new(sources, targets), Roster::new(targets, sources));
+        let changes = from.all.iter().enumerate().filter_map(|(index, old)| {
+            let new = match old.counterpart {
+                Some(new) => Some(new).filter(|&new| to.all[new].value != old.value),
+                // A placeholder had no meaning to lose, and brings none.
+                None => to.by_value.get(&old.value).map(|same| same[0]).filter(|&new| {
+                    from.shared(old.value).is_none()
+                        && to.shared(old.value).is_none()
+                        && !(old.is_placeholder() || to.all[new].is_placeholder())
+                }),
+            };
+            Some(MemberChange { from: index, to: new? })
+        });
+        Self { kind, changes: changes.collect(), from, to }
+    }
+
+    pub fn len(&self) -> usize {
+        self.from.all.len() + self.to.all.len()
+    }
+
+    /// The members that have the names of a source value.
+    pub fn counterparts(&self, value: i128) -> impl Iterator<Item = &Named<'a>> + Clone {
+        self.from.with_value(value).filter_map(|member| Some(&self.to.all[member.counterpart?]))
+    }
+
+    /// Each member that is gone, with the new one that has taken its number.
+    pub fn replaced(&self) -> impl Iterator<Item = [&Named<'a>; 2]> {
+        let changes = self
+            .changes
+            .iter()
+            .map(|change| [&self.from.all[change.from], &self.to.all[change.to]]);
+        changes.filter(|[old, new]| old.value == new.value)
+    }
+}
+
+impl<'a> Comparer<'a> {
+    pub(super) fn members(
+        &self,
+        from: Holder<'a>,
+        to: Holder<'a>,
+        enumeration: Shift<&'a Enum>,
+    ) -> Option<Rc<Members<'a>>> {
+        let key = Key(
+            [from, to].map(|own| (own.message.id, own.enumeration, own.field_type.primitive()))
+        );
+        if let Some(known) = self.members.borrow().get(&key) {
+            return Some(Rc::clone(known));
+        }
+        let (old, new) = (enumeration.from(), enumeration.to());
+        if !self.affords([old, new].iter().flatten().map(|own| own.members.len()).sum()) {
+            return None;
+        }
+        let kind = match [old, new].map(|own| own.map(|own| own.kind.is_flags())) {
+            [Some(false), Some(true)] => Kind::EnumToFlags,
+            [Some(true), Some(false)] => Kind::FlagsToEnum,
+            [Some(true), _] | [_, Some(true)] => Kind::Flags,
+            _ => Kind::Values,
+        };
+        let [sources, targets] = [declared(from, old, new), declared(to, new, old)]
+            .map(|all| if kind == Kind::Flags { only_flags(all) } else { all });
+        let members = Rc::new(Members::new(kind, &sources, &targets));
+        self.members.borrow_mut().insert(key, Rc::clone(&members));
+        Some(members)
+    }
+}
+
+/// A plain integer borrows the other side's enum, since earlier versions often lack the tag.
+fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>) -> Vec<Named<'a>> {
+    let named = |name, short_name, value| Named { name, short_name, value, counterpart: None };
+    if let Some(own) = own {
+        return own.members.iter().map(|m| named(&m.name, &m.short_name, m.value)).collect();
+    }
+    let Some(borrowed) = other else { return Vec::new() };
+    let constants = &holder.message.constants;
+    let prefixed =
+        borrowed.prefixes.iter().flat_map(|prefix| constants.starting_with(&format!("{prefix}_")));
+    let indices: std::collections::BTreeSet<_> = prefixed.collect();
+    let members = indices.into_iter().filter_map(|&index| {
+        let constant = &constants[index];
+        let short_name =
+            borrowed.prefixes.iter().find_map(|own| after_prefix(&constant.name, own))?;
+        let value = match (borrowed.kind, constant.value.as_int()?) {
+            (EnumKind::Bits, position) => (0..64).contains(&position).then(|| 1 << position)?,
+            (_, value) => value,
+        };
+        holder
+            .field_type
+            .primitive()?
+            .holds(value)
+            .then(|| named(&constant.name, short_name, value))
+    });
+    members.collect()
+}
+
+/// A flag is a single bit, or a wider mask that shares no bit with any other.
+fn only_flags(mut members: Vec<Named<'_>>) -> Vec<Named<'_>> {
+    members.retain(|member| member.value > 0);
+    let masks: HashSet<_> = members.iter().map(|member| member.value).collect();
+    let (mut seen, mut shared) = (0, 0);
+    for mask in masks {
+        shared |= seen & mask;
+        seen |= mask;
+    }
+    members.retain(|member| member.value.count_ones() == 1 || member.value & shared == 0);
+    members
+}

@@ -1,0 +1,140 @@
+//! What two definitions mean to each other, as plain data.
+//!
+//! This is the one place that decides what corresponds. Version steps, their warnings and losses,
+//! `diff` and the pages all read it, and none of them looks at two definitions side by side.
+
+mod changes;
+mod members;
+mod params;
+mod renames;
+mod values;
+
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+pub use changes::{Change, ChangeKind, Changes, Renames};
+pub use members::{Kind, Members, Named};
+pub use params::{ParamFate, ParamPair};
+pub use renames::{Rename, likely_renames};
+pub use values::{Correspondence, Element, Holder, Length, Shift};
+
+use crate::model::{Constant, Field, Message, Model, VERSION_CONSTANT};
+
+/// Distinct pairs of large enums could otherwise cost the square of a file's size.
+const MOST_MEMBERS_COMPARED: usize = 3_000_000;
+
+/// Compares messages of one model with those of another, or of the same.
+pub struct Comparer<'a> {
+    pub from: &'a Model,
+    pub to: &'a Model,
+    members: RefCell<HashMap<members::Key, Rc<Members<'a>>>>,
+    members_compared: Cell<usize>,
+}
+
+pub struct Comparison<'a> {
+    pub from: &'a Message,
+    pub to: &'a Message,
+    /// For each field of `to`, its namesake.
+    pub namesakes: Vec<Option<Namesake<'a>>>,
+    /// The fields of `from` that have none, by index.
+    pub gone: Vec<usize>,
+    /// The stretch of shared fields whose order differs.
+    pub reordering: Option<Reordering<'a>>,
+    /// The constants that differ.
+    pub constants: Vec<ConstantChange<'a>>,
+    /// The params of the commands that both have.
+    pub params: Vec<ParamPair<'a>>,
+    /// The ids of the commands, which a plain integer field may hold.
+    pub command_ids: Option<Rc<Members<'a>>>,
+    pub new_topics: Vec<&'a str>,
+    pub gone_topics: Vec<&'a str>,
+}
+
+pub struct Namesake<'a> {
+    pub field: &'a Field,
+    pub values: Correspondence<'a>,
+}
+
+pub struct Reordering<'a> {
+    pub from: Vec<&'a str>,
+    pub to: Vec<&'a str>,
+}
+
+pub enum ConstantChange<'a> {
+    Added(&'a Constant),
+    Removed(&'a Constant),
+    Renumbered { from: &'a Constant, to: &'a Constant },
+    Retyped { from: &'a Constant, to: &'a Constant },
+}
+
+impl<'a> Comparer<'a> {
+    pub fn new(from: &'a Model, to: &'a Model) -> Self {
+        Self { from, to, members: RefCell::default(), members_compared: Cell::new(0) }
+    }
+
+    pub fn messages(&self, from: &'a Message, to: &'a Message) -> Comparison<'a> {
+        let namesake = |field: &'a Field| {
+            let earlier = from.fields.named(&field.name)?;
+            let values = self.values(Holder::field(from, earlier), Holder::field(to, field));
+            Some(Namesake { field: earlier, values })
+        };
+        let is_gone = |&index: &usize| to.fields.named(&from.fields[index].name).is_none();
+        Comparison {
+            from,
+            to,
+            namesakes: to.fields.iter().map(namesake).collect(),
+            gone: (0..from.fields.len()).filter(is_gone).collect(),
+            reordering: reordering(from, to),
+            constants: constants(from, to),
+            params: params::pairs(self, from, to),
+            command_ids: params::ids(self, from, to),
+            new_topics: topics_only_in(to, from),
+            gone_topics: topics_only_in(from, to),
+        }
+    }
+
+    /// Counts work on so many members, and says whether it is still within the limit.
+    pub fn affords(&self, members: usize) -> bool {
+        self.members_compared.set(self.members_compared.get() + members);
+        members == 0 || self.members_compared.get() <= MOST_MEMBERS_COMPARED
+    }
+}
+
+fn reordering<'a>(from: &'a Message, to: &'a Message) -> Option<Reordering<'a>> {
+    let shared = |own: &'a Message, other: &Message| -> Vec<_> {
+        own.fields.names().filter(|name| other.fields.named(name).is_some()).collect()
+    };
+    let (from, to) = (shared(from, to), shared(to, from));
+    let mut differing = (0..from.len().min(to.len())).filter(|&index| from[index] != to[index]);
+    let moved = differing.clone().next()?..=differing.next_back()?;
+    Some(Reordering { from: from[moved.clone()].to_vec(), to: to[moved].to_vec() })
+}
+
+fn constants<'a>(from: &'a Message, to: &'a Message) -> Vec<ConstantChange<'a>> {
+    let of =
+        |message: &'a Message| message.constants.iter().filter(|own| own.name != VERSION_CONSTANT);
+    let changed = of(to).filter_map(|to| match from.constants.named(&to.name) {
+        None => Some(ConstantChange::Added(to)),
+        Some(from) if !from.value.same_as(to.value) => {
+            Some(ConstantChange::Renumbered { from, to })
+        }
+        Some(from) if from.primitive != to.primitive => Some(ConstantChange::Retyped { from, to }),
+        Some(_) => None,
+    });
+    let gone = of(from).filter(|from| to.constants.named(&from.name).is_none());
+    changed.chain(gone.map(ConstantChange::Removed)).collect()
+}
+
+fn topics_only_in<'a>(own: &'a Message, other: &Message) -> Vec<&'a str> {
+    // An earlier version may take its topics from the current one, which need not be at hand.
+    if own.is_historic || other.is_historic {
+        return Vec::new();
+    }
+    let others: HashSet<_> = other.topics.iter().map(|topic| topic.name.as_str()).collect();
+    own.topics
+        .iter()
+        .map(|topic| topic.name.as_str())
+        .filter(|name| !others.contains(name))
+        .collect()
+}

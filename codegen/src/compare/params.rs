@@ -1,0 +1,87 @@
+//! The params of the commands that two definitions share.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::{Comparer, Correspondence, Holder, Members};
+use crate::model::{Command, CommandSet, Message, Param, Role, Usage};
+
+/// One slot of one command.
+pub struct ParamPair<'a> {
+    pub command: &'a Command,
+    pub slot: usize,
+    pub fate: ParamFate<'a>,
+}
+
+pub enum ParamFate<'a> {
+    Stays(Correspondence<'a>),
+    /// What it held is now in this slot.
+    MovesTo(usize),
+    /// It was documented, and is now called unused.
+    Dropped,
+}
+
+pub fn ids<'a>(
+    comparer: &Comparer<'a>,
+    from: &'a Message,
+    to: &'a Message,
+) -> Option<Rc<Members<'a>>> {
+    let holder = |message: &'a Message| {
+        let set = message.commands.as_ref()?;
+        let field = &message.fields[set.roles.get(Role::Command)?.field];
+        Some(Holder { enumeration: Some(set.ids), ..Holder::field(message, field) })
+    };
+    comparer.values(holder(from)?, holder(to)?).members
+}
+
+pub fn pairs<'a>(
+    comparer: &Comparer<'a>,
+    from: &'a Message,
+    to: &'a Message,
+) -> Vec<ParamPair<'a>> {
+    let Some((old, new)) = from.commands.as_ref().zip(to.commands.as_ref()) else {
+        return Vec::new();
+    };
+    let holder =
+        |message: &'a Message, set: &CommandSet, command: &'a Command, slot: usize| Holder {
+            meaning: &command.params[slot].meaning,
+            enumeration: command.params[slot].meaning.enumeration,
+            ..Holder::field(message, &message.fields[set.param_fields[slot]])
+        };
+    let earlier: HashMap<_, _> =
+        old.commands.iter().map(|command| (&command.constant, command)).collect();
+    let mut pairs = Vec::new();
+    for command in &new.commands {
+        let Some(&before) = earlier.get(&command.constant) else { continue };
+        for slot in 0..before.params.len().min(command.params.len()) {
+            let usage = [before, command].map(|command| command.params[slot].usage);
+            let fate = match moved_to(&before.params, &command.params, slot) {
+                Some(other) => ParamFate::MovesTo(other),
+                None if usage == [Usage::Documented, Usage::Unused] => ParamFate::Dropped,
+                None => ParamFate::Stays(
+                    comparer
+                        .values(holder(from, old, before, slot), holder(to, new, command, slot)),
+                ),
+            };
+            pairs.push(ParamPair { command, slot, fate });
+        }
+    }
+    pairs
+}
+
+/// The other slot that has newly taken this one's words or name.
+///
+/// A rule names a param by its slot, so only the comment shows that two have swapped places.
+fn moved_to(old: &[Param], new: &[Param], slot: usize) -> Option<usize> {
+    let keys: [fn(&Param) -> Option<&str>; 3] = [
+        |param| param.comment.as_ref().map(|comment| comment.text.as_str()),
+        |param| param.comment.as_ref()?.phrase.as_deref(),
+        |param| Some(&param.name),
+    ];
+    keys.into_iter().find_map(|key| {
+        let own = key(&old[slot]).filter(|own| key(&new[slot]) != Some(own));
+        let has_taken =
+            |&other: &usize| key(&new[other]) == own && old.get(other).and_then(key) != own;
+        (0..new.len()).find(has_taken).filter(|_| own.is_some())
+    })
+}

@@ -1,0 +1,148 @@
+//! How the values of one field or param correspond to those of another.
+
+use std::rc::Rc;
+
+use super::Comparer;
+use super::members::Members;
+use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId};
+use crate::primitive::{Number, Primitive};
+use crate::units::same_unit;
+
+/// A field or a param.
+#[derive(Clone, Copy)]
+pub struct Holder<'a> {
+    pub message: &'a Message,
+    pub meaning: &'a Meaning,
+    pub enumeration: Option<EnumId>,
+    pub field_type: FieldType,
+    pub array_length: Option<usize>,
+}
+
+impl<'a> Holder<'a> {
+    pub fn field(message: &'a Message, field: &'a Field) -> Self {
+        let Field { meaning, field_type, array_length, .. } = field;
+        Self {
+            message,
+            meaning,
+            enumeration: meaning.enumeration,
+            field_type: *field_type,
+            array_length: *array_length,
+        }
+    }
+}
+
+pub struct Correspondence<'a> {
+    pub element: Element,
+    pub length: Length,
+    pub unit: Shift<&'a str>,
+    pub frame: Shift<&'a str>,
+    /// The value that means "no value".
+    pub marker: Shift<Number>,
+    /// Kept if it has the same prefixes and kind, whatever its members.
+    pub enumeration: Shift<&'a Enum>,
+    /// `None` past the limit on how many are compared.
+    pub members: Option<Rc<Members<'a>>>,
+}
+
+/// The type of a scalar, or of an array's elements.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Element {
+    Primitives {
+        from: Primitive,
+        to: Primitive,
+    },
+    /// Two messages of one family.
+    Versions {
+        from: MessageId,
+        to: MessageId,
+    },
+    Unrelated,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Length {
+    Same,
+    Differs,
+    /// One is an array, and the other is not.
+    Unrelated,
+}
+
+/// What became of something that a definition may state.
+#[derive(Clone, Copy)]
+pub enum Shift<T> {
+    Absent,
+    Added(T),
+    Removed(T),
+    Kept { from: T, to: T },
+    Changed { from: T, to: T },
+}
+
+impl<T: Copy> Shift<T> {
+    fn of(from: Option<T>, to: Option<T>, is_same: impl FnOnce(T, T) -> bool) -> Self {
+        match (from, to) {
+            (None, None) => Self::Absent,
+            (None, Some(to)) => Self::Added(to),
+            (Some(from), None) => Self::Removed(from),
+            (Some(from), Some(to)) if is_same(from, to) => Self::Kept { from, to },
+            (Some(from), Some(to)) => Self::Changed { from, to },
+        }
+    }
+
+    pub fn from(self) -> Option<T> {
+        match self {
+            Self::Absent | Self::Added(_) => None,
+            Self::Removed(from) | Self::Kept { from, .. } | Self::Changed { from, .. } => {
+                Some(from)
+            }
+        }
+    }
+
+    pub fn to(self) -> Option<T> {
+        match self {
+            Self::Absent | Self::Removed(_) => None,
+            Self::Added(to) | Self::Kept { to, .. } | Self::Changed { to, .. } => Some(to),
+        }
+    }
+}
+
+impl Correspondence<'_> {
+    /// Whether one number stands for another quantity on the other side.
+    pub fn changes_scale(&self) -> bool {
+        [self.unit, self.frame].iter().any(|shift| matches!(shift, Shift::Changed { .. }))
+    }
+}
+
+impl<'a> Comparer<'a> {
+    pub fn values(&self, from: Holder<'a>, to: Holder<'a>) -> Correspondence<'a> {
+        let (old, new) = (from.meaning, to.meaning);
+        let marker = |meaning: &Meaning| meaning.invalid.as_ref().map(|invalid| invalid.value);
+        let enumeration = Shift::of(
+            from.enumeration.map(|id| &self.from[id]),
+            to.enumeration.map(|id| &self.to[id]),
+            |a, b| a.prefixes == b.prefixes && a.kind.is_flags() == b.kind.is_flags(),
+        );
+        Correspondence {
+            element: match (from.field_type, to.field_type) {
+                (FieldType::Primitive(from), FieldType::Primitive(to)) => {
+                    Element::Primitives { from, to }
+                }
+                (FieldType::Message(from), FieldType::Message(to))
+                    if self.from[from].family == self.to[to].family =>
+                {
+                    Element::Versions { from, to }
+                }
+                _ => Element::Unrelated,
+            },
+            length: match (from.array_length, to.array_length) {
+                (from, to) if from == to => Length::Same,
+                (Some(_), Some(_)) => Length::Differs,
+                _ => Length::Unrelated,
+            },
+            unit: Shift::of(old.unit.as_deref(), new.unit.as_deref(), same_unit),
+            frame: Shift::of(old.frame.as_deref(), new.frame.as_deref(), str::eq_ignore_ascii_case),
+            marker: Shift::of(marker(old), marker(new), Number::same_as),
+            enumeration,
+            members: self.members(from, to, enumeration),
+        }
+    }
+}

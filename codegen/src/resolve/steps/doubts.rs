@@ -1,0 +1,289 @@
+//! The values that survive a translation as numbers, and mean something else afterwards.
+//!
+//! They are judged from end to end, since a member can pass unnamed through a version between.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::compare::{Comparer, Correspondence, Holder, Kind, Members};
+use crate::model::{
+    Assignment, Conversion, Doubt, Field, Message, MessageId, NumberMap, Steps, Suspect,
+};
+use crate::primitive::{Number, Primitive};
+
+pub struct Judge<'a> {
+    comparer: &'a Comparer<'a>,
+    steps: &'a Steps,
+    by_route: HashMap<Vec<MessageId>, Arc<[Doubt]>>,
+    /// Fields that go the same way share their verdicts.
+    by_way: HashMap<Vec<HopKey>, Vec<Suspect>>,
+}
+
+/// The way of one field of the source.
+#[derive(Clone)]
+struct Trace<'a> {
+    start: usize,
+    /// There is at least one.
+    hops: Vec<Hop<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Hop<'a> {
+    from: Place<'a>,
+    to: Place<'a>,
+    conversion: &'a Conversion,
+}
+
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    message: &'a Message,
+    field: &'a Field,
+}
+
+/// A table stands for the enums and types of its two fields. The rest are their markers.
+#[derive(PartialEq, Eq, Hash)]
+struct HopKey(*const crate::model::ValueTable, [Option<String>; 2]);
+
+impl<'a> Judge<'a> {
+    pub fn new(comparer: &'a Comparer<'a>, steps: &'a Steps) -> Self {
+        Self { comparer, steps, by_route: HashMap::new(), by_way: HashMap::new() }
+    }
+
+    /// Sorted by the fields of the route's first message.
+    pub fn doubts(&mut self, route: &[MessageId]) -> Arc<[Doubt]> {
+        let mut doubts: Vec<Doubt> = Vec::new();
+        let mut traces = self.traces(route);
+        traces.sort_by_key(|trace| trace.start);
+        for Trace { hops, .. } in traces {
+            let lengths = hops
+                .iter()
+                .flat_map(|hop| [hop.from.field.array_length, hop.to.field.array_length]);
+            let (field, elements) =
+                (&hops[0].from.field.name, lengths.flatten().min().unwrap_or(1));
+            let suspects = self.suspects(&hops).into_iter();
+            doubts.extend(suspects.map(|suspect| Doubt {
+                field: field.clone(),
+                elements,
+                suspect,
+            }));
+        }
+        // A field that is copied twice goes two ways.
+        doubts.dedup();
+        doubts.into()
+    }
+
+    /// Each way that ends in the last message, or in a field that an expression reads.
+    fn traces(&self, route: &[MessageId]) -> Vec<Trace<'a>> {
+        let model = self.comparer.from;
+        let starts = 0..model[route[0]].fields.len();
+        let mut open: Vec<_> =
+            starts.map(|start| Some(Trace { start, hops: Vec::new() })).collect();
+        let mut ended = Vec::new();
+        for pair in route.windows(2) {
+            let (source, target) = (&model[pair[0]], &model[pair[1]]);
+            let assignments = self.steps.assignments(source.id, target.id).unwrap_or_default();
+            let mut readers = vec![0; open.len()];
+            for assignment in assignments {
+                match assignment {
+                    Assignment::Field { source, .. } => readers[*source] += 1,
+                    Assignment::Expression { reads, .. } => {
+                        ended.extend(reads.iter().filter_map(|&at| open[at].clone()))
+                    }
+                    Assignment::Default | Assignment::Value(_) => {}
+                }
+            }
+            let next = assignments.iter().zip(&target.fields).map(|(assignment, field)| {
+                let Assignment::Field { source: index, conversion, .. } = assignment else {
+                    return None;
+                };
+                readers[*index] -= 1;
+                let mut trace =
+                    if readers[*index] == 0 { open[*index].take() } else { open[*index].clone() }?;
+                let from = Place { message: source, field: &source.fields[*index] };
+                trace.hops.push(Hop { from, to: Place { message: target, field }, conversion });
+                Some(trace)
+            });
+            open = next.collect();
+        }
+        ended.extend(open.into_iter().flatten());
+        ended.retain(|trace| !trace.hops.is_empty());
+        ended
+    }
+
+    fn suspects(&mut self, hops: &[Hop<'a>]) -> Vec<Suspect> {
+        let whole = self.between(hops[0].from, hops[hops.len() - 1].to);
+        let is_vouched_for = |hop: &Hop<'_>| hop.numbers().is_some_and(|map| map.is_vouched_for);
+        let is_unexplained =
+            |hop: &Hop<'a>| !is_vouched_for(hop) && self.between(hop.from, hop.to).changes_scale();
+        let is_rescaled = hops.iter().any(is_unexplained)
+            || (whole.changes_scale() && !hops.iter().any(is_vouched_for));
+        let mut suspects = Vec::from_iter(is_rescaled.then_some(Suspect::Any));
+        match hops.iter().map(Hop::key).collect::<Option<Vec<_>>>() {
+            Some(key) => {
+                let judge = || numbers(hops, &whole, self.comparer);
+                suspects.extend_from_slice(self.by_way.entry(key).or_insert_with(judge));
+            }
+            None => suspects.extend(self.nested(hops)),
+        }
+        suspects
+    }
+
+    fn nested(&mut self, hops: &[Hop<'a>]) -> Option<Suspect> {
+        let mut route = vec![hops[0].from.field.nested()?];
+        for hop in hops {
+            let Conversion::Message { from, to } = *hop.conversion else { return None };
+            route.extend(&self.steps.route(&self.comparer.from[from].versions, from, to)?[1..]);
+        }
+        if !self.by_route.contains_key(&route) {
+            let doubts = self.doubts(&route);
+            self.by_route.insert(route.clone(), doubts);
+        }
+        Some(&self.by_route[&route])
+            .filter(|doubts| !doubts.is_empty())
+            .cloned()
+            .map(Suspect::Nested)
+    }
+
+    fn between(&self, from: Place<'a>, to: Place<'a>) -> Correspondence<'a> {
+        self.comparer
+            .values(Holder::field(from.message, from.field), Holder::field(to.message, to.field))
+    }
+}
+
+impl<'a> Hop<'a> {
+    fn numbers(&self) -> Option<&'a NumberMap> {
+        match self.conversion {
+            Conversion::Number(map) => Some(map),
+            Conversion::Message { .. } => None,
+        }
+    }
+
+    fn key(&self) -> Option<HopKey> {
+        let markers = [self.from, self.to]
+            .map(|place| place.field.invalid_value().map(|value| value.to_string()));
+        Some(HopKey(Arc::as_ptr(&self.numbers()?.table), markers))
+    }
+}
+
+/// Where a value ends up.
+struct Arrival {
+    value: Number,
+    /// Whether a name or a rule has said at each hop that it means the same.
+    is_alike: bool,
+    /// Whether a rule has accepted each hop at which it became or ceased to be "no value".
+    is_marker_excused: bool,
+}
+
+fn follow(hops: &[Hop<'_>], start: Number) -> Option<Arrival> {
+    let mut arrival = Arrival { value: start, is_alike: true, is_marker_excused: true };
+    for hop in hops {
+        let (map, from, to) = (hop.numbers()?, hop.from.field, hop.to.field);
+        let (before, after) =
+            (arrival.value, map.apply(arrival.value, from.primitive()?, to.primitive()?));
+        let is_alike =
+            before.as_int().zip(after.as_int()).is_some_and(|(a, b)| map.table.are_alike(a, b));
+        // Where only one version states a marker, `numbers = true` says that both have it.
+        let is_implied =
+            map.keeps_numbers && from.invalid_value().and(to.invalid_value()).is_none();
+        let is_excused = is_marker(from, before) == is_marker(to, after)
+            || is_implied
+            || (is_alike && map.is_vouched_for);
+        arrival = Arrival {
+            value: after,
+            is_alike: arrival.is_alike && is_alike,
+            is_marker_excused: arrival.is_marker_excused && is_excused,
+        };
+    }
+    Some(arrival)
+}
+
+/// NaN is no value, whether or not a tag says so.
+fn is_marker(field: &Field, value: Number) -> bool {
+    value.to_f64().is_nan() || field.invalid_value().is_some_and(|marker| marker.same_as(value))
+}
+
+fn numbers(hops: &[Hop<'_>], whole: &Correspondence<'_>, comparer: &Comparer<'_>) -> Vec<Suspect> {
+    let Some(members) = whole.members.as_ref().filter(|members| comparer.affords(members.len()))
+    else {
+        return vec![Suspect::Any];
+    };
+    let (first, last) = (hops[0].from.field, hops[hops.len() - 1].to.field);
+    // Text ends in NUL, whether or not a tag says that it may be empty.
+    let Some(primitive) = first.primitive().filter(|&own| own != Primitive::Char) else {
+        return Vec::new();
+    };
+    let changes_marker = |value: &Number| {
+        follow(hops, *value).is_some_and(|arrival| {
+            is_marker(first, *value) != is_marker(last, arrival.value) && !arrival.is_marker_excused
+        })
+    };
+    let markers =
+        hops.iter().flat_map(|hop| [hop.from.field, hop.to.field]).filter_map(Field::invalid_value);
+    let replaced = hops
+        .iter()
+        .filter_map(Hop::numbers)
+        .flat_map(|map| map.table.replacements())
+        .map(|entry| entry.from);
+    let declared = members.from.distinct().map(|member| Number::Int(member.value));
+    let candidates =
+        markers.chain(replaced).chain(declared).filter_map(|value| primitive.admit(value));
+    let mut lost: Vec<_> = candidates.filter(changes_marker).collect();
+
+    let mut suspects = Vec::new();
+    match members.kind {
+        Kind::Values => lost.extend(misread_members(hops, members)),
+        Kind::Flags => suspects.extend(misread_flags(hops, members, primitive)),
+        Kind::EnumToFlags | Kind::FlagsToEnum => {}
+    }
+    lost.sort_by(|a, b| a.as_int().cmp(&b.as_int()).then(a.to_f64().total_cmp(&b.to_f64())));
+    lost.dedup_by(|a, b| a.same_as(*b));
+    suspects.extend((!lost.is_empty()).then(|| Suspect::Values(lost.into())));
+    suspects
+}
+
+/// The value at which a member arrives, and whether that is still the same member.
+fn arrival_of(hops: &[Hop<'_>], members: &Members<'_>, value: i128) -> Option<(i128, bool)> {
+    let arrival = follow(hops, Number::Int(value))?;
+    let landing = arrival.value.as_int()?;
+    Some((landing, arrival.is_alike || members.counterparts(value).any(|own| own.value == landing)))
+}
+
+/// A member that arrives as an undeclared number is still itself, unlike one that arrives as another.
+fn misread_members(hops: &[Hop<'_>], members: &Members<'_>) -> impl Iterator<Item = Number> {
+    let is_misread = |&value: &i128| {
+        arrival_of(hops, members, value)
+            .is_some_and(|(landing, is_same)| members.to.declares(landing) && !is_same)
+    };
+    members.from.distinct().map(|member| member.value).filter(is_misread).map(Number::Int)
+}
+
+/// A flag that the target lacks reads there as not set, so here any flag that comes or goes counts.
+fn misread_flags(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) -> Option<Suspect> {
+    if members.from.all.is_empty() || members.to.all.is_empty() {
+        return None;
+    }
+    let is_misread = |&mask: &i128| {
+        // The highest bit of a signed type is a negative number.
+        let value = primitive.with_bits(mask as u64);
+        let is_named =
+            |landing| members.to.distinct().any(|flag| landing & flag.value == flag.value);
+        let mut unmarked = hops.iter().map(|hop| {
+            Some((hop.numbers()?, hop.from.field.primitive()?, hop.to.field.primitive()?))
+        });
+        let end = unmarked.try_fold((value, true), |(before, is_alike), hop| {
+            let (map, from, to) = hop?;
+            let after = map.table.apply(Number::Int(before), from, to).as_int()?;
+            Some((after, is_alike && map.table.are_alike(before, after)))
+        });
+        end.is_some_and(|(landing, is_alike)| {
+            let is_same = is_alike || members.counterparts(mask).any(|own| own.value == landing);
+            !is_same && (members.from.declares(mask) || is_named(landing))
+        })
+    };
+    let width = primitive.size() * 8;
+    let wide = members.from.distinct().chain(members.to.distinct()).map(|flag| flag.value);
+    let wide = wide.filter(|&mask| mask.count_ones() > 1 && mask >> width == 0);
+    let masks: std::collections::BTreeSet<_> =
+        (0..width).map(|bit| 1 << bit).chain(wide).filter(is_misread).collect();
+    (!masks.is_empty()).then(|| Suspect::Masks(masks.into_iter().map(|mask| mask as u64).collect()))
+}
