@@ -31,5 +31,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             "macro_rules! each_of_{module} {{ ($function:ident) => {{ vec![{calls}] }} }}\n"
         );
     }
+    let twentieth = ["AuxGlobalPosition", "VehicleGlobalPositionV0", "VehicleGlobalPosition"];
+    Generator::new()
+        .input(corpus.join("px4/firmware"))
+        .only(twentieth)
+        .serde(true)
+        .module("firmware")
+        .build()?;
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("lists.rs"), macros)?)
 }

@@ -13,7 +13,9 @@ use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-pub use changes::{Change, ChangeKind, Changes, Renames};
+#[cfg(feature = "cli")]
+pub use changes::ChangeKind;
+pub use changes::{Change, Changes, Renames};
 pub use members::{Kind, Members, Named};
 pub use params::{ParamFate, ParamPair};
 pub use renames::{Rename, likely_renames};

@@ -53,7 +53,9 @@ impl Model {
             translations: self
                 .translations
                 .into_iter()
-                .filter(|own| [own.from, own.to].iter().all(|end| selection.contains(end)))
+                .filter(|own| {
+                    [own.from, own.to].iter().chain(&own.through).all(|end| selection.contains(end))
+                })
                 .collect(),
         }
     }
@@ -82,8 +84,10 @@ impl Model {
 
     /// The versions that translate to and from the newest one, oldest first.
     pub fn earlier_versions(&self, newest: &Message) -> Vec<&Message> {
-        let arriving =
-            self.translations.iter().filter(|own| own.to == newest.id && own.home == own.from);
+        let arriving = self
+            .translations
+            .iter()
+            .filter(|own| own.to == newest.id && own.is_in_line && own.home == own.from);
         let mut earlier: Vec<_> = arriving.map(|own| &self[own.from]).collect();
         earlier.sort_by_key(|message| message.version);
         earlier

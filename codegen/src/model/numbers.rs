@@ -83,8 +83,12 @@ impl ValueTable {
         &self.replacements
     }
 
-    pub fn are_alike(&self, from: i128, to: i128) -> bool {
-        self.alike.contains(&[from, to])
+    pub fn are_alike(&self, from: Number, to: Number) -> bool {
+        match from.as_int().zip(to.as_int()) {
+            Some(pair) => self.alike.contains(&<[_; 2]>::from(pair)),
+            // Floats have no members, so only a rule replaces one.
+            None => self.replacements.iter().any(|entry| entry.from.same_as(from)),
+        }
     }
 
     pub fn apply(&self, value: Number, from: Primitive, to: Primitive) -> Number {

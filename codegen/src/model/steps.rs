@@ -1,4 +1,4 @@
-//! Plans for translating between two adjacent versions.
+//! Plans for translating between versions.
 
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
@@ -59,6 +59,8 @@ impl FromIterator<Step> for Steps {
 pub struct Step {
     pub older: MessageId,
     pub newer: MessageId,
+    /// Whether `older` counts as an earlier version of `newer`, even if it is another message.
+    pub is_in_line: bool,
     /// One assignment for each field of the newer message.
     pub up: Vec<Assignment>,
     /// One assignment for each field of the older message.
@@ -104,6 +106,8 @@ pub struct Translation {
     pub to: MessageId,
     /// Unless it is a single step: the version after `home`.
     pub through: Option<MessageId>,
+    /// Whether the two are versions in one line, among which a program can choose at run time.
+    pub is_in_line: bool,
     pub doubts: Arc<[Doubt]>,
 }
 

@@ -141,10 +141,18 @@ pub enum ValueType {
 /// The table `[steps.Message.0-to-1]`.
 #[derive(Debug)]
 pub struct StepRule {
-    pub from: u32,
-    pub to: u32,
+    pub from: StepEnd,
+    pub to: StepEnd,
     /// By the name of the field that each fills.
     pub fields: Vec<Setting<StepField>>,
+}
+
+#[derive(Debug)]
+pub enum StepEnd {
+    /// A version of the message under which the rule stands.
+    Version(u32),
+    /// Any message, by the name of its file.
+    Message(String),
 }
 
 #[derive(Clone, Debug)]

@@ -48,6 +48,10 @@ pub struct Rule<T> {
 }
 
 impl<T> Rule<T> {
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     pub fn mark_matched(&self) {
         self.has_matched.set(true);
     }
@@ -110,6 +114,10 @@ impl<T> Section<T> {
         RulesAbout([exact, self.0.get(subject.family)])
     }
 
+    pub fn all(&self) -> impl Iterator<Item = &Rule<T>> {
+        self.0.values().flat_map(ByTarget::values).flatten()
+    }
+
     fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
         let (message, target) = (crate::names::message_name(message), target.to_owned());
         let rules = self.0.entry(message.clone()).or_default().entry(target.clone()).or_default();
@@ -117,8 +125,8 @@ impl<T> Section<T> {
     }
 
     fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
-        let rules = self.0.values().flat_map(ByTarget::values).flatten();
-        let idle = rules.filter(|rule| rule.origin != Origin::Preset && !rule.has_matched.get());
+        let idle =
+            self.all().filter(|rule| rule.origin != Origin::Preset && !rule.has_matched.get());
         idle.map(move |Rule { message, target, span, .. }| Unmatched {
             kind,
             message,

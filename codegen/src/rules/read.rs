@@ -270,9 +270,16 @@ fn value_type(node: &Node<'_>) -> Option<ValueType> {
 }
 
 fn step_rule(node: &Node<'_>) -> Option<StepRule> {
-    let versions = node.key.split_once("-to-").map(|(from, to)| (from.parse(), to.parse()));
-    let Some((Ok(from), Ok(to))) = versions else {
-        return node.refuse_key("this names no step", "write the two versions, as in `0-to-1`");
+    let end = |text: &str| match text.parse() {
+        Ok(version) => Some(StepEnd::Version(version)),
+        Err(_) => is_identifier(text).then(|| StepEnd::Message(crate::names::message_name(text))),
+    };
+    let Some((Some(from), Some(to))) =
+        node.key.split_once("-to-").map(|(from, to)| (end(from), end(to)))
+    else {
+        let help =
+            "write the two versions, as in `0-to-1`, or another message, as in `Barrel-to-1`";
+        return node.refuse_key("this names no step", help);
     };
     let field = |entry: &Node<'_>| Some(entry.setting(step_field(entry)?));
     Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect() })

@@ -155,3 +155,22 @@ fn fields_that_share_a_large_enum_share_its_conversion_and_its_warnings() {
     assert_eq!(project.codes().len(), 41);
     assert_eq!(project.rust("tank_v0.rs").matches("39 => 0").count(), 1);
 }
+
+#[test]
+fn a_rule_joins_two_different_messages() {
+    let project =
+        |rules| Project::tank("float32 level").message("msg/Barrel", "float32 levels").rules(rules);
+    let joined = project("[steps.Tank.Barrel-to-Tank]");
+    assert_eq!(joined.rust("barrel.rs").matches("impl rt::TranslateFrom").count(), 2);
+    let warnings = joined.generator().check().unwrap();
+    assert!(
+        warnings.iter().next().unwrap().help().contains("[steps.Tank.Barrel-to-Tank]\nlevel = ")
+    );
+    let alone = joined.generator().only(["Barrel"]).rust().unwrap();
+    assert!(!alone.file("barrel.rs").unwrap().contains("Translate"));
+    for rules in
+        ["[steps.Tank.Barel-to-Tank]", "[steps.Tank.Barrel-to-1]", "[steps.Tank.Tank-to-Tank]"]
+    {
+        assert_eq!(project(rules).codes(), ["rule-unmatched"], "{rules}");
+    }
+}

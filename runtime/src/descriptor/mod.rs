@@ -27,6 +27,6 @@ pub use message::MessageDescriptor;
 pub use path::FieldPath;
 pub(crate) use path::Scalar;
 pub use registry::Registry;
-pub(crate) use topic::leaf_name;
 pub use topic::{DdsTopic, Direction};
+pub(crate) use topic::{leaf_name, version_in};
 pub use values::{EnumDescriptor, EnumKind, MemberDescriptor};

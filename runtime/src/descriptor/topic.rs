@@ -56,3 +56,13 @@ impl fmt::Display for Namespaced<'_> {
 pub(crate) fn leaf_name(topic: &str) -> &str {
     topic.rsplit_once('/').map_or(topic, |(_, leaf)| leaf)
 }
+
+/// The version that `leaf` names, if it is `topic` with or without `_vN`.
+pub(crate) fn version_in(leaf: &str, topic: &str) -> Option<u32> {
+    match leaf.strip_prefix(topic)? {
+        "" => Some(0),
+        suffix => {
+            suffix.strip_prefix("_v").filter(|digits| !digits.starts_with(['0', '+']))?.parse().ok()
+        }
+    }
+}

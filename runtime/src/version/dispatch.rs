@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
-use crate::descriptor::MessageDescriptor;
+use crate::descriptor::{MessageDescriptor, leaf_name, version_in};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 
 /// The current version of a versioned message, which reads and writes the bytes of earlier ones.
@@ -12,6 +12,8 @@ use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 /// [`Message::translate`] does.
 pub trait Versioned: Message {
     /// The versions that can be read and written, oldest first and ending with this one.
+    ///
+    /// The first may be another message, which this one took the place of.
     const VERSIONS: &'static [&'static MessageDescriptor];
 
     #[doc(hidden)]
@@ -21,8 +23,19 @@ pub trait Versioned: Message {
     ///
     /// A name without a `_vN` suffix means version 0.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
-        let found = Self::VERSIONS.iter().find(|version| version.has_dds_topic(topic));
-        found.and_then(|found| found.version).ok_or(VersionError::Topic { message: Self::NAME })
+        let leaf = leaf_name(topic);
+        let travels_there =
+            |version: &&&MessageDescriptor| match version.dds_type_name == Self::DDS_TYPE_NAME {
+                true => version.has_dds_topic(leaf),
+                // Another message, which came before this one on this one's topics.
+                false => Self::TOPICS
+                    .iter()
+                    .any(|own| version_in(leaf, own) == version.version.or(Some(0))),
+            };
+        let found = Self::VERSIONS.iter().find(travels_there);
+        found
+            .map(|found| found.version.unwrap_or(0))
+            .ok_or(VersionError::Topic { message: Self::NAME })
     }
 
     /// Decodes CDR, with its header, that arrived on a DDS topic such as `vehicle_status_v1`.

@@ -19,3 +19,9 @@ pub mod v1_16 {
 pub mod flight {
     uorbgen_runtime::include_messages!("flight");
 }
+
+/// What only a firmware checkout has.
+#[cfg(feature = "corpus")]
+pub mod firmware {
+    uorbgen_runtime::include_messages!("firmware");
+}

@@ -7,21 +7,31 @@ use crate::model::{Assignment, Conversion, Field, Message, Model, NumberMap, Res
 
 pub fn section(page: &mut Page, model: &Model, message: &Message) {
     let versions = model.versions_of(message);
-    if versions.len() < 2 {
+    let neighbours = versions.windows(2).map(|pair| [pair[0], pair[1]]);
+    let steps = model.steps.iter().map(|step| [&model[step.older], &model[step.newer]]);
+    let across = steps.filter(|[older, newer]| older.family != newer.family);
+    let pairs: Vec<_> = across
+        .chain(neighbours)
+        .filter(|pair| pair.iter().any(|end| end.id == message.id))
+        .collect();
+    if pairs.is_empty() {
         return;
     }
     page.block("## Versions");
+    let others = pairs.iter().flatten().filter(|end| end.family != message.family);
     let items = versions.iter().map(|version| {
         let name =
             if version.id == message.id { "this page".to_owned() } else { message_link(version) };
         format!("- Version {}: {name}", number(version))
     });
+    let items = items
+        .chain(others.map(|other| format!("- Translates to and from {}", message_link(other))));
     page.block(&items.collect::<Vec<_>>().join("\n"));
-    for pair in
-        versions.windows(2).filter(|pair| pair.iter().any(|version| version.id == message.id))
-    {
-        let (older, newer) = (pair[0], pair[1]);
-        page.block(&format!("### Between versions {} and {}", number(older), number(newer)));
+    for [older, newer] in pairs {
+        page.block(&match older.family == newer.family {
+            true => format!("### Between versions {} and {}", number(older), number(newer)),
+            false => format!("### Between {} and {}", text(&older.name), text(&newer.name)),
+        });
         what_changed(page, model, older, newer);
         match model.steps.get(older.id, newer.id) {
             Some(step) => translation(page, model, older, step),
@@ -65,7 +75,10 @@ fn translation(page: &mut Page, model: &Model, older: &Message, step: &Step) {
     if rows.is_empty() {
         return page.block("Every field is copied as it is.");
     }
-    let [up, down] = [newer, older].map(|target| format!("Going to version {}", number(target)));
+    let [up, down] = [newer, older].map(|target| match older.family == newer.family {
+        true => format!("Going to version {}", number(target)),
+        false => format!("Going to {}", text(&target.name)),
+    });
     page.table(["Field", &up, &down], rows);
     page.block("Every other field is copied as it is.");
 }

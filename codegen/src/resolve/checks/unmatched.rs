@@ -32,11 +32,13 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
 
 /// A step belongs to the older of its two versions.
 fn subject(rule: &Unmatched<'_>) -> String {
-    let versions = rule.target.split("-to-").filter_map(|version| version.parse::<u32>().ok());
-    match versions.min().filter(|_| rule.kind == TargetKind::Step) {
-        Some(older) => format!("{}V{older}", rule.message),
-        None => rule.message.to_owned(),
+    if rule.kind != TargetKind::Step {
+        return rule.message.to_owned();
     }
+    let ends = rule.target.split("-to-");
+    let other_message = ends.clone().find(|end| end.parse::<u32>().is_err()).map(str::to_owned);
+    let older = ends.filter_map(|version| version.parse::<u32>().ok()).min();
+    other_message.unwrap_or_else(|| format!("{}V{}", rule.message, older.unwrap_or(0)))
 }
 
 fn explain(
@@ -66,7 +68,7 @@ fn explain(
         }
         TargetKind::Step if !named.is_empty() => (
             format!("`{message}` has no step `{target}`"),
-            "a step joins two neighbouring versions among the inputs, under the name without `Vn`"
+            "a step joins two neighbouring versions, or one and another message, under the name without `Vn`"
                 .to_owned(),
         ),
         _ => (

@@ -58,7 +58,10 @@ pub struct FieldPair<'a> {
 impl<'a> Direction<'a> {
     /// The header of this direction's table in a rules file.
     pub fn table(self) -> String {
-        let [from, to] = [self.source, self.target].map(|end| end.version.unwrap_or(0));
+        let [from, to] = [self.source, self.target].map(|end| match end.version {
+            Some(version) if end.family == self.family => version.to_string(),
+            _ => end.name.clone(),
+        });
         format!("[steps.{}.{from}-to-{to}]", self.family)
     }
 

@@ -180,8 +180,7 @@ fn follow(hops: &[Hop<'_>], start: Number) -> Option<Arrival> {
         let (map, from, to) = (hop.numbers()?, hop.from.field, hop.to.field);
         let (before, after) =
             (arrival.value, map.apply(arrival.value, from.primitive()?, to.primitive()?));
-        let is_alike =
-            before.as_int().zip(after.as_int()).is_some_and(|(a, b)| map.table.are_alike(a, b));
+        let is_alike = map.table.are_alike(before, after);
         // Where only one version states a marker, `numbers = true` says that both have it.
         let is_implied =
             map.keeps_numbers && from.invalid_value().and(to.invalid_value()).is_none();
@@ -272,8 +271,8 @@ fn misread_flags(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) 
         });
         let end = unmarked.try_fold((value, true), |(before, is_alike), hop| {
             let (map, from, to) = hop?;
-            let after = map.table.apply(Number::Int(before), from, to).as_int()?;
-            Some((after, is_alike && map.table.are_alike(before, after)))
+            let after = map.table.apply(Number::Int(before), from, to);
+            Some((after.as_int()?, is_alike && map.table.are_alike(Number::Int(before), after)))
         });
         end.is_some_and(|(landing, is_alike)| {
             let is_same = is_alike || members.counterparts(mask).any(|own| own.value == landing);

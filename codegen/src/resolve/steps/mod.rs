@@ -3,11 +3,13 @@
 mod assignment;
 mod conversion;
 mod doubts;
+mod ends;
 mod warnings;
 
 use assignment::Direction;
 use conversion::Converter;
 use doubts::Judge;
+use ends::Ends;
 
 use crate::compare::Comparer;
 use crate::model::{
@@ -24,16 +26,9 @@ struct Obstacle {
     help: String,
 }
 
-/// Two messages that are to be translated into each other.
-#[derive(Clone, Copy)]
-struct Ends<'a> {
-    older: &'a Message,
-    newer: &'a Message,
-}
-
 pub fn with_steps(model: Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Model {
     let converter = Converter::new(Comparer::new(&model, &model));
-    let planned = neighbours(&model).filter_map(|ends| {
+    let planned = ends::all(&model, rules).into_iter().filter_map(|ends| {
         let step = diagnostics
             .about(&ends.older.name, |diagnostics| ends.plan(&converter, rules, diagnostics));
         step.map_err(|obstacle| ends.leave_out(obstacle, diagnostics)).ok()
@@ -43,13 +38,6 @@ pub fn with_steps(model: Model, rules: &Rules, diagnostics: &mut Diagnostics) ->
     model.with_steps(steps, translations)
 }
 
-fn neighbours(model: &Model) -> impl Iterator<Item = Ends<'_>> {
-    model.messages().filter_map(|older| {
-        let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
-        Some(Ends { older, newer: model.get(*next)? })
-    })
-}
-
 impl<'a> Ends<'a> {
     fn plan(
         self,
@@ -57,11 +45,12 @@ impl<'a> Ends<'a> {
         rules: &Rules,
         diagnostics: &mut Diagnostics,
     ) -> Result<Step, Obstacle> {
-        let Self { older, newer } = self;
+        let Self { older, newer, is_in_line } = self;
         let all = rules.steps.about(Subject { family: &newer.family, version: None });
         let between = |from: &Message, to: &Message| -> Vec<&Rule<StepRule>> {
             let own = all.all().filter(|rule| {
-                (Some(rule.body.from), Some(rule.body.to)) == (from.version, to.version)
+                ends::names(&rule.body.from, from, &newer.family)
+                    && ends::names(&rule.body.to, to, &newer.family)
             });
             own.inspect(|rule| rule.mark_matched()).collect()
         };
@@ -88,6 +77,7 @@ impl<'a> Ends<'a> {
         let step = Step {
             older: older.id,
             newer: newer.id,
+            is_in_line,
             up: up.assignments(&orders[0], &orders[1])?,
             down: down.assignments(&orders[1], &orders[0])?,
         };
@@ -96,7 +86,7 @@ impl<'a> Ends<'a> {
     }
 
     fn leave_out(self, obstacle: Obstacle, diagnostics: &mut Diagnostics) {
-        let Self { older, newer } = self;
+        let Self { older, newer, .. } = self;
         let problem = format!(
             "no translation between `{}` and `{}`: {}",
             older.name, newer.name, obstacle.cause
@@ -111,7 +101,11 @@ impl<'a> Ends<'a> {
 fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) -> Steps {
     loop {
         let gaps = steps.iter().filter_map(|step| {
-            let ends = Ends { older: &model[step.older], newer: &model[step.newer] };
+            let ends = Ends {
+                older: &model[step.older],
+                newer: &model[step.newer],
+                is_in_line: step.is_in_line,
+            };
             Some((ends, missing_nested_step(model, &steps, step)?))
         });
         let gaps: Vec<_> = gaps.collect();
@@ -150,7 +144,9 @@ fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
     let mut translations = Vec::new();
     for step in steps.iter() {
         let line = &model[step.newer].versions;
-        let onward = line.last().and_then(|&newest| steps.route(line, step.older, newest));
+        let onward = line.last().and_then(|&newest| steps.route(line, step.newer, newest));
+        let onward =
+            onward.filter(|_| step.is_in_line).map(|onward| [&[step.older], &onward[..]].concat());
         let routes = [Some(vec![step.older, step.newer]), onward.filter(|route| route.len() > 2)];
         for up in routes.into_iter().flatten() {
             let down: Vec<MessageId> = up.iter().copied().rev().collect();
@@ -159,6 +155,7 @@ fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
                 from: route[0],
                 to: route[route.len() - 1],
                 through: (route.len() > 2).then_some(step.newer),
+                is_in_line: step.is_in_line,
                 doubts: judge.doubts(&route),
             }));
         }

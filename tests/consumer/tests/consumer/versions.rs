@@ -1,6 +1,6 @@
 //! Translation, with and without rules, and the choice of a version at run time.
 
-use consumer::hard::{tank, tank_v0, tank_v1, Tank, TankV0, TankV1};
+use consumer::hard::{barrel, tank, tank_v0, tank_v1, Barrel, Drum, DrumV1, Tank, TankV0, TankV1};
 use consumer::px4::{
     vehicle_command_ack_v0, BatteryStatus, BatteryStatusV0, VehicleCommandAck, VehicleCommandAckV0,
 };
@@ -134,4 +134,24 @@ fn the_current_struct_is_encoded_for_an_older_vehicle() {
     ));
     assert_eq!(ack.encode_version(0, Encoding::Cdr, OnLoss::Allow, &mut bytes), Ok(29));
     assert_eq!(bytes[16], 2);
+}
+
+#[test]
+fn another_message_can_come_before_the_first_version() {
+    let mut bytes = [0; Barrel::CDR_SIZE_WITH_HEADER];
+    let barrel = Barrel { litres: 159, ..Barrel::ZERO };
+    barrel.to_cdr(&mut bytes).unwrap();
+    let drum = Drum::from_cdr_topic("rt/fmu/in/drum", &bytes).unwrap();
+    assert_eq!((drum.volume, drum.try_translate()), (159, Ok(barrel)));
+    assert_eq!(["drum_v1", "drum_v2"].map(Drum::version_of_topic), [Ok(1), Ok(2)]);
+    assert!(["barrel", "drum_v0", "drums"]
+        .iter()
+        .all(|topic| Drum::version_of_topic(topic).is_err()));
+}
+
+#[test]
+fn a_member_is_followed_through_a_version_that_has_no_name_for_it() {
+    let oil = Barrel { kind: barrel::Kind::Oil, ..Barrel::ZERO };
+    assert_eq!(oil.try_translate::<DrumV1>().unwrap().kind, 5);
+    assert_eq!(oil.try_translate::<Drum>().unwrap_err().path.to_string(), "Barrel.kind");
 }

@@ -1,4 +1,4 @@
-//! PX4's 19 version steps, planned from the preset alone.
+//! PX4's 20 version steps, planned from the preset alone.
 
 use corpus::main::*;
 use serde::Serialize;
@@ -24,7 +24,7 @@ where
             *leaf = match leaf.is_boolean() {
                 // Without it, a rule blanks the angles on purpose.
                 true => json!(path == "valid_attitude" || (index >> (pass / 2) ^ pass) & 1 == 1),
-                // From 20 up, clear of the results that a rule maps.
+                // Clear of the results that a rule maps. Members have a check of their own.
                 false => json!(20 + (index + pass * (index / 100)) % 100),
             };
         });
@@ -41,19 +41,70 @@ where
     }
 }
 
-/// Checks each pair, and gives the names of the old versions.
+/// Puts each declared member into each field, and checks what arrives in the field of that name.
+fn carries_every_member<S: TranslateFrom<T>, T: TranslateFrom<S>>() -> usize {
+    let (mut checked, mut arrived) = (0, vec![0; T::UORB_SIZE]);
+    let rest: S = T::default().translate();
+    for from in S::DESCRIPTOR.fields {
+        let (Some(members), Some(to)) = (from.enumeration, T::DESCRIPTOR.field(from.name)) else {
+            continue;
+        };
+        for member in members.members {
+            let mut bytes = vec![0; S::UORB_SIZE];
+            rest.to_uorb(&mut bytes).unwrap();
+            let size = from.field_type.size();
+            bytes[from.uorb_offset..][..size].copy_from_slice(&member.value.to_le_bytes()[..size]);
+            let source = S::from_uorb(&bytes).unwrap();
+            source.translate::<T>().to_uorb(&mut arrived).unwrap();
+
+            // PX4 copies every number, except the ack results that version 0 lacks.
+            let is_denied =
+                T::NAME == "VehicleCommandAckV0" && from.name == "result" && member.value >= 7;
+            let expected = if is_denied { 2 } else { member.value };
+            let place = format!("{} in {}.{}, to {}", member.name, S::NAME, from.name, T::NAME);
+            assert_eq!(
+                arrived[to.uorb_offset..][..size],
+                expected.to_le_bytes()[..size],
+                "{place}"
+            );
+
+            let there = to.enumeration.and_then(|members| members.by_value(expected));
+            let is_another = there.is_some_and(|there| !are_one(there.name, member.name));
+            let loss = source.try_translate::<T>().err().map(|loss| loss.field);
+            // The displayed mode is made from the mode, so a change of one alone does not come back.
+            let is_displayed = loss == Some("nav_state_display")
+                && T::DESCRIPTOR.field("nav_state_display").is_none();
+            assert!(is_displayed || loss == is_another.then_some(from.name), "{place}: {loss:?}");
+            checked += 1;
+        }
+    }
+    checked
+}
+
+/// The same name, or one of those that PX4 changed.
+fn are_one(a: &str, b: &str) -> bool {
+    let renamed = [
+        ["VEHICLE_TYPE_UNKNOWN", "VEHICLE_TYPE_UNSPECIFIED"],
+        ["ARM_DISARM_REASON_SAFETY_BUTTON", "ARM_DISARM_REASON_LANDING"],
+        ["ARM_DISARM_REASON_AUTO_DISARM_LAND", "ARM_DISARM_REASON_PREFLIGHT_INACTION"],
+        ["ARM_DISARM_REASON_UNIT_TEST", "ARM_DISARM_REASON_RC_BUTTON"],
+    ];
+    a == b || renamed.contains(&[a, b]) || renamed.contains(&[b, a])
+}
+
+/// Checks each pair, and gives the name of its old version and how many members it has tried.
 macro_rules! both_ways {
     ($($old:ident $new:ident),*) => {
         [$({
             carries_shared_fields::<$old, $new>();
             carries_shared_fields::<$new, $old>();
-            $old::NAME
+            ($old::NAME, carries_every_member::<$old, $new>() + carries_every_member::<$new, $old>())
         }),*]
     };
 }
 
 #[test]
-fn every_step_carries_every_shared_field() {
+fn every_step_carries_every_shared_field_and_member() {
     let steps = both_ways!(
         ActuatorServosV0 ActuatorServos, AirspeedValidatedV0 AirspeedValidated, ArmingCheckReplyV0 ArmingCheckReply,
         ArmingCheckRequestV0 ArmingCheckRequest, BatteryStatusV0 BatteryStatus, ConfigOverridesV0 ConfigOverrides,
@@ -67,7 +118,8 @@ fn every_step_carries_every_shared_field() {
     );
     let historic = REGISTRY.messages().filter(|message| message.is_historic);
     assert_eq!(steps.len(), 19);
-    assert_eq!(historic.map(|message| message.name).collect::<Vec<_>>(), steps);
+    assert_eq!(historic.map(|message| message.name).collect::<Vec<_>>(), steps.map(|step| step.0));
+    assert!(steps.iter().map(|step| step.1).sum::<usize>() > 1500);
 }
 
 #[test]
@@ -212,4 +264,34 @@ fn nested_events_and_their_count() {
     let new: ArmingCheckReply = old.translate();
     assert_eq!((new.num_events, new.events[1].id), (2, 77));
     assert_eq!(new.try_translate(), Ok(old));
+}
+
+#[test]
+fn a_mode_that_version_0_lacks_keeps_its_number_and_is_a_loss() {
+    let mode = vehicle_status::NavigationState::AltitudeCruise;
+    let status = VehicleStatus { nav_state: mode, nav_state_display: mode, ..Message::ZERO };
+    assert_eq!(status.translate::<VehicleStatusV0>().nav_state.raw(), 8);
+    let loss = status.try_translate::<VehicleStatusV0>().unwrap_err();
+    assert_eq!(loss.path.to_string(), "VehicleStatus.nav_state");
+    assert!(status.try_translate::<VehicleStatusV1>().is_ok());
+}
+
+#[test]
+fn the_auxiliary_position_and_the_message_before_it() {
+    use corpus::firmware::{AuxGlobalPosition, VehicleGlobalPositionV0};
+    let old = VehicleGlobalPositionV0 { lat: 47.4, alt: 500.0, eph: 2.0, ..Message::ZERO };
+    let mut bytes = [0; VehicleGlobalPositionV0::CDR_SIZE_WITH_HEADER];
+    old.to_cdr(&mut bytes).unwrap();
+    let new = AuxGlobalPosition::from_cdr_topic("rt/fmu/in/aux_global_position", &bytes).unwrap();
+    assert_eq!((new.id, new.source.raw(), new.lat, new.alt(), new.eph), (1, 2, 47.4, None, 2.0));
+    let valid: AuxGlobalPosition = VehicleGlobalPositionV0 { alt_valid: true, ..old }.translate();
+    assert_eq!(valid.alt, 500.0);
+    assert!(AuxGlobalPosition::from_cdr_topic("vehicle_global_position", &bytes).is_err());
+
+    let back: VehicleGlobalPositionV0 = valid.try_translate().unwrap();
+    assert_eq!((back.lat_lon_valid, back.alt_valid, back.alt), (true, true, 500.0));
+    assert!(new.try_translate::<VehicleGlobalPositionV0>().is_ok());
+    let back: VehicleGlobalPositionV0 =
+        AuxGlobalPosition { eph: f32::NAN, epv: f32::NAN, ..new }.translate();
+    assert_eq!((back.alt_valid, [back.alt, back.eph, back.epv]), (false, [0.0; 3]));
 }

@@ -1,0 +1,49 @@
+//! Which messages are translated into each other.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::model::{Message, Model};
+use crate::rules::{Rules, StepEnd};
+
+#[derive(Clone, Copy)]
+pub struct Ends<'a> {
+    pub older: &'a Message,
+    pub newer: &'a Message,
+    /// Whether `older` counts as an earlier version of `newer`, even if it is another message.
+    pub is_in_line: bool,
+}
+
+/// Each two neighbouring versions, and each two different messages that a rule joins.
+pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<Ends<'a>> {
+    let neighbours = model.messages().filter_map(|older| {
+        let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
+        Some(Ends { older, newer: model.get(*next)?, is_in_line: true })
+    });
+    let mut joined = BTreeMap::new();
+    let mut preceded = HashSet::new();
+    for rule in rules.steps.all() {
+        let (family, body) = (rule.message(), &rule.body);
+        for [other, own] in [[&body.from, &body.to], [&body.to, &body.from]] {
+            let StepEnd::Message(name) = other else { continue };
+            let older = model.find(name).filter(|older| older.family != family);
+            let newer =
+                model.messages().find(|newer| newer.family == family && names(own, newer, family));
+            let Some((older, newer)) = older.zip(newer) else { continue };
+            joined.entry([older.id.min(newer.id), older.id.max(newer.id)]).or_insert_with(|| {
+                let is_in_line = newer.versions.first() == Some(&newer.id)
+                    && Some(older.version.unwrap_or(0)) < newer.version
+                    && preceded.insert(newer.id);
+                Ends { older, newer, is_in_line }
+            });
+        }
+    }
+    neighbours.chain(joined.into_values()).collect()
+}
+
+/// Whether one end of a rule that stands under `family` means this message.
+pub fn names(end: &StepEnd, message: &Message, family: &str) -> bool {
+    match end {
+        StepEnd::Version(version) => message.family == family && message.version == Some(*version),
+        StepEnd::Message(name) => *name == message.name,
+    }
+}

@@ -1,0 +1,4 @@
+uint64 timestamp
+uint32 MESSAGE_VERSION = 1
+uint16 volume
+uint8 kind
