@@ -114,13 +114,19 @@ impl Scope {
         Self::reserving(METHODS_OF_EVERY_TYPE.into_iter().chain(METHODS_OF_BUILDERS))
     }
 
-    /// Takes `name` as an identifier, with `_` added until it is free.
+    /// Takes `name` as an identifier, with `_` added until it is free. A crowd of rivals is numbered.
     pub fn claim(&mut self, name: &str) -> String {
-        let mut name = name.to_owned();
-        while !self.taken.insert(rust_identifier(&name)) {
-            name.push('_');
+        const MOST_UNDERSCORES: usize = 16;
+        let mut candidate = name.to_owned();
+        while !self.taken.insert(rust_identifier(&candidate)) {
+            candidate = match candidate.len() == name.len() + MOST_UNDERSCORES
+                && candidate.ends_with('_')
+            {
+                true => format!("{name}_{}", self.taken.len()),
+                false => candidate + "_",
+            };
         }
-        rust_identifier(&name)
+        rust_identifier(&candidate)
     }
 
     /// Takes the first candidate that is free and legal as it stands, else a form of the last.

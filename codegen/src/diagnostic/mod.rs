@@ -2,14 +2,19 @@
 
 mod code;
 mod render;
+mod suggest;
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 pub use code::{Code, Severity};
 pub(crate) use render::Colour;
+pub(crate) use suggest::suggest;
 
 use crate::source::Span;
+
+const MOST_ON_A_LINE: usize = 40;
 
 /// One problem in the input.
 #[derive(Clone, Debug)]
@@ -178,6 +183,19 @@ impl Diagnostics {
         }
         self.found.sort_by(|a, b| key(a).cmp(&key(b)));
         self.found.dedup_by(|a, b| key(a) == key(b));
+        // Each shows its line, and a line can be as long as its file. An error always stays.
+        let (mut line, mut on_line, mut has_error) = (None, 0, false);
+        self.found.retain(|found| {
+            let Some(span) = &found.span else { return true };
+            let here = Some((Arc::as_ptr(&span.file), span.line().number));
+            if std::mem::replace(&mut line, here) != here {
+                (on_line, has_error) = (0, false);
+            }
+            on_line += 1;
+            let is_first_error =
+                found.severity == Severity::Error && !std::mem::replace(&mut has_error, true);
+            on_line <= MOST_ON_A_LINE || is_first_error
+        });
     }
 }
 
@@ -193,23 +211,5 @@ impl<'a> IntoIterator for &'a Diagnostics {
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}\n"))
-    }
-}
-
-/// The help for a name that was not found: the nearest known name, or else `otherwise`.
-pub(crate) fn suggest<'a>(
-    name: &str,
-    known: impl IntoIterator<Item = &'a str>,
-    otherwise: &str,
-) -> String {
-    // A name is near if at most two in five of its characters differ.
-    let most_edits = |known: &str| name.len().max(known.len()) * 2 / 5;
-    let name = name.to_lowercase();
-    let near =
-        known.into_iter().filter(|known| known.len().abs_diff(name.len()) <= most_edits(known));
-    let scored = near.map(|known| (strsim::osa_distance(&name, &known.to_lowercase()), known));
-    match scored.filter(|&(edits, known)| edits <= most_edits(known)).min() {
-        Some((_, nearest)) => format!("did you mean `{nearest}`?"),
-        None => otherwise.to_owned(),
     }
 }

@@ -5,6 +5,8 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use super::{Diagnostic, Severity};
 use crate::source::Span;
 
+const MOST_SHOWN: usize = 1000;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Colour {
     Off,
@@ -44,8 +46,13 @@ fn snippet<'a>(
     label: Option<&'static str>,
 ) -> Snippet<'a, Annotation<'a>> {
     let line = span.line();
-    let within = span.range.start - line.start..span.range.end.min(line.end) - line.start;
-    Snippet::source(&span.file.text[line.start..line.end])
+    let text = &span.file.text;
+    // A terminal shows no more, and the rest of a long line would only cost time.
+    let end = (line.start..=line.end.min(span.range.start + MOST_SHOWN))
+        .rfind(|&at| text.is_char_boundary(at));
+    let end = end.unwrap_or(line.end);
+    let within = span.range.start - line.start..span.range.end.min(end) - line.start;
+    Snippet::source(&text[line.start..end])
         .line_start(line.number)
         .path(span.file.path.to_string_lossy())
         .annotation(kind.span(within).label(label))

@@ -112,9 +112,12 @@ impl Place {
 /// The URL at the start of `text`, if it can be a link. VitePress calls links to localhost dead.
 fn url_at(text: &str) -> Option<&str> {
     let host = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://"))?;
+    if !host.starts_with(|c: char| c.is_ascii_alphanumeric()) || host.starts_with("localhost") {
+        return None;
+    }
     let is_safe = |c: char| c.is_ascii_alphanumeric() || "-._~:/?#@&+,=%".contains(c);
-    let url = text[..text.find(|c| !is_safe(c)).unwrap_or(text.len())]
-        .trim_end_matches(['.', ',', ':', '?']);
-    (host.starts_with(|c: char| c.is_ascii_alphanumeric()) && !host.starts_with("localhost"))
-        .then_some(url)
+    Some(
+        text[..text.find(|c| !is_safe(c)).unwrap_or(text.len())]
+            .trim_end_matches(['.', ',', ':', '?']),
+    )
 }

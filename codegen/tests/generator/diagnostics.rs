@@ -172,3 +172,22 @@ fn lints_show_only_in_check() {
         project.run("check msg --format json").stdout.replace("msg\\\\", "msg/")
     );
 }
+
+#[test]
+fn one_line_gets_a_bounded_answer_that_keeps_its_error() {
+    let tags = format!("bool a # {}", "[@x]".repeat(500));
+    assert_eq!(Project::tank(&tags).codes(), ["unknown-tag"; 40]);
+    let denied =
+        Project::tank(&format!("{tags}[@range 2, 1]")).rules("[lints]\nreversed-range = \"deny\"");
+    assert_eq!(denied.codes().last(), Some(&"reversed-range"));
+}
+
+#[test]
+fn tags_cannot_ask_for_more_members_than_a_file_could_declare() {
+    let members: String = (0..1000).map(|n| format!("uint16 A_N{n} = {n}; ")).collect();
+    let codes = |fields| {
+        let joined = (0..fields).map(|n| format!("uint16 f{n} # [@enum A B{n}]; "));
+        Project::tank(&(joined.collect::<String>() + &members)).codes()
+    };
+    assert!(!codes(100).contains(&"message-size") && codes(102).contains(&"message-size"));
+}

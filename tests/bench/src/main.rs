@@ -1,20 +1,21 @@
 //! Runs uorbgen beside its peers on a flat folder of definitions, and prints a table of ratios.
 
 mod builds;
+mod growth;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use uorbgen_bench::{Fallible, ros_package};
 
-const USAGE: &str = "usage: uorbgen-bench FOLDER [builds|stages|codecs]";
+const USAGE: &str = "usage: uorbgen-bench FOLDER [builds|stages|growth|codecs]";
 
 fn main() -> Fallible {
     let mut arguments = std::env::args().skip(1);
     let folder = PathBuf::from(arguments.next().ok_or(USAGE)?);
     let part = arguments.next();
     let runs = |name| part.as_deref().is_none_or(|part| part == name);
-    if !["builds", "stages", "codecs"].into_iter().any(runs) {
+    if !["builds", "stages", "growth", "codecs"].into_iter().any(runs) {
         return Err(USAGE.into());
     }
     let scratch = tempfile::tempdir()?;
@@ -27,6 +28,9 @@ fn main() -> Fallible {
     if runs("stages") {
         worker("stages", "release", &package)?;
         worker("stages", "dev", &package)?;
+    }
+    if runs("growth") {
+        growth::measure(scratch.path())?;
     }
     if runs("codecs") {
         worker("codecs", "release", &package)?;

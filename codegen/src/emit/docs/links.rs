@@ -1,6 +1,6 @@
 //! Where things are, so that every link and its anchor come from one place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::markdown::text;
 use crate::model::{EnumId, Message, MessageId, Model};
@@ -8,6 +8,7 @@ use crate::model::{EnumId, Message, MessageId, Model};
 pub struct Links<'a> {
     pub model: &'a Model,
     users: HashMap<EnumId, Vec<User<'a>>>,
+    anchors: HashMap<EnumId, String>,
 }
 
 /// A field or a param that holds an enum.
@@ -36,6 +37,18 @@ pub fn id(name: &str) -> String {
     }
 }
 
+/// Each is the first prefix, numbered if an earlier enum or a command has that id.
+fn enum_anchors(owner: &Message) -> impl Iterator<Item = (EnumId, String)> {
+    let commands = owner.commands.iter().flat_map(|set| &set.commands);
+    let mut taken: HashSet<_> = commands.map(|command| &command.constant).collect();
+    owner.enums.iter().enumerate().map(move |(index, own)| {
+        let prefix = &own.prefixes[0];
+        let anchor =
+            if taken.insert(prefix) { id(prefix) } else { format!("{}-{index}", id(prefix)) };
+        (EnumId { owner: owner.id, index }, anchor)
+    })
+}
+
 impl<'a> Links<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut users: HashMap<_, Vec<_>> = HashMap::new();
@@ -58,7 +71,7 @@ impl<'a> Links<'a> {
                 }
             }
         }
-        Self { model, users }
+        Self { model, users, anchors: model.messages().flat_map(enum_anchors).collect() }
     }
 
     /// The ids of commands have the Commands section in place of an enum's table.
@@ -66,15 +79,8 @@ impl<'a> Links<'a> {
         self.model[enumeration.owner].commands.as_ref().is_some_and(|set| set.ids == enumeration)
     }
 
-    /// The first prefix, numbered if an earlier enum or a command has that id.
     pub fn enum_anchor(&self, enumeration: EnumId) -> String {
-        let (owner, prefix) =
-            (&self.model[enumeration.owner], &self.model[enumeration].prefixes[0]);
-        let mut commands = owner.commands.iter().flat_map(|set| &set.commands);
-        let is_taken =
-            owner.enums[..enumeration.index].iter().any(|other| other.prefixes[0] == *prefix)
-                || commands.any(|command| command.constant == *prefix);
-        if is_taken { format!("{}-{}", id(prefix), enumeration.index) } else { id(prefix) }
+        self.anchors[&enumeration].clone()
     }
 
     pub fn enum_link(&self, from: &Message, enumeration: EnumId) -> String {

@@ -32,7 +32,8 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     messages.sort_by_key(|message| Reverse(message.file.text.len()));
     let files = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
-        let text = format::file(header, message_file(Module { model, message, options }), options)?;
+        let module = Module { model, message, options, shadowed: &module::shadowed(message) };
+        let text = format::file(header, message_file(module), options)?;
         Ok((format!("{}.rs", message.module), text))
     });
     let mut files = files.into_iter().collect::<Result<Files, Error>>()?;

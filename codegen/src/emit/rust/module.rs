@@ -13,6 +13,19 @@ pub struct Module<'a> {
     pub model: &'a Model,
     pub message: &'a Message,
     pub options: &'a RustOptions,
+    /// As [`shadowed`] finds them.
+    pub shadowed: &'a [&'a str],
+}
+
+/// The names from Rust's prelude that a message's own types have taken.
+pub fn shadowed(message: &Message) -> Vec<&str> {
+    let commands = message.commands.iter().flat_map(|set| &set.commands).map(|own| &own.rust_name);
+    let types =
+        message.enums.iter().map(|own| &own.rust_name).chain([&message.rust_name]).chain(commands);
+    types
+        .map(String::as_str)
+        .filter(|name| ["Option", "Result", "From", "Default"].contains(name))
+        .collect()
 }
 
 impl Module<'_> {
@@ -22,15 +35,7 @@ impl Module<'_> {
 
     /// `Option`, `Result`, `From` or `Default`, in full if one of our types has taken the name.
     pub fn standard(self, name: &str) -> TokenStream {
-        let commands = self.message.commands.iter().flat_map(|set| &set.commands);
-        let types = self
-            .message
-            .enums
-            .iter()
-            .map(|known| &known.rust_name)
-            .chain([&self.message.rust_name]);
-        let is_taken =
-            types.chain(commands.map(|command| &command.rust_name)).any(|taken| taken == name);
+        let is_taken = self.shadowed.contains(&name);
         let home = ident(match name {
             "Option" => "option",
             "Result" => "result",

@@ -23,6 +23,9 @@ use crate::primitive::Primitive;
 use crate::rules::{Misfit, Rules, strongest};
 use crate::{Code, Diagnostics};
 
+/// More than one file can declare. Tags that join prefixes could ask for the square of that.
+const MOST_MEMBERS: usize = 100_000;
+
 /// An enum or a flag set that something asks for.
 pub struct Request<'a> {
     pub owner: MessageId,
@@ -46,6 +49,8 @@ struct Table {
     /// The prefixes that the message's tags and rules mention.
     claimed: HashSet<String>,
     selections: HashMap<Vec<String>, Rc<Selected>>,
+    /// How many members its selections have in all.
+    member_count: usize,
 }
 
 impl Index<EnumId> for Enums<'_> {
@@ -124,6 +129,7 @@ impl<'a> Enums<'a> {
             type_names: Scope::reserving([rust_identifier(&message.name).as_str()]),
             claimed: claimed(message, self.rules),
             selections: HashMap::new(),
+            member_count: 0,
         })
     }
 
@@ -139,8 +145,17 @@ impl<'a> Enums<'a> {
             return Rc::clone(known);
         }
         let rules = rules.enums.about(message.subject()).matching(&prefixes[0]);
+        if table.member_count > MOST_MEMBERS {
+            let problem =
+                format!("the enums of `{}` have more than 100,000 members in all", message.name);
+            diagnostics
+                .report(Code::MessageSize, message.file.start(), problem)
+                .help_with("let fields share their enums");
+            return Rc::default();
+        }
         let selected =
             Rc::new(members::select(message, prefixes, &table.claimed, &rules, diagnostics));
+        table.member_count += selected.candidates.len();
         table.selections.insert(prefixes.to_vec(), Rc::clone(&selected));
         selected
     }

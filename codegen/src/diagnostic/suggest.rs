@@ -1,0 +1,39 @@
+//! The nearest known name, for help.
+
+/// A file can hold thousands of unknown names and as many known ones, so the search is bounded.
+const MOST_SEEN: usize = 1000;
+const MOST_MEASURED: usize = 8;
+
+/// The help for a name that was not found: the nearest known name, or else `otherwise`.
+pub(crate) fn suggest<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> String {
+    // A name is near if at most two in five of its characters differ.
+    let most_edits = |known: &str| name.len().max(known.len()) * 2 / 5;
+    let own_letters = letters(name);
+    let near = known.into_iter().take(MOST_SEEN).filter_map(|known| {
+        let difference = known.len().abs_diff(name.len());
+        (difference <= most_edits(known))
+            .then(|| (difference + (letters(known) ^ own_letters).count_ones() as usize, known))
+    });
+    let mut near: Vec<_> = near.collect();
+    near.dedup();
+    if near.len() > MOST_MEASURED {
+        near.select_nth_unstable(MOST_MEASURED);
+    }
+    let name = name.to_lowercase();
+    let measured = near.iter().take(MOST_MEASURED);
+    let measured =
+        measured.map(|&(_, known)| (strsim::osa_distance(&name, &known.to_lowercase()), known));
+    match measured.filter(|&(edits, known)| edits <= most_edits(known)).min() {
+        Some((_, nearest)) => format!("did you mean `{nearest}`?"),
+        None => otherwise.to_owned(),
+    }
+}
+
+/// A bit for each character that occurs, whatever its case.
+fn letters(name: &str) -> u64 {
+    name.bytes().fold(0, |bits, byte| bits | 1 << (byte.to_ascii_uppercase() % 64))
+}
