@@ -7,6 +7,7 @@ mod diagnostics;
 mod diff;
 mod folders;
 mod inputs;
+mod layers;
 mod markdown;
 mod mutations;
 mod output;
