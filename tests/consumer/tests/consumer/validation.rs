@@ -1,6 +1,6 @@
 //! `validate()`.
 
-use consumer::hard::Pack;
+use consumer::hard::{Pack, Signed};
 use uorbgen_runtime::prelude::*;
 use uorbgen_runtime::Number;
 
@@ -27,4 +27,18 @@ fn the_error_names_field_value_and_range() {
 #[test]
 fn nan_fails_where_it_is_not_the_marker() {
     assert_eq!(Pack { angle: f32::NAN, ..Pack::default() }.validate().unwrap_err().field, "angle");
+}
+
+#[test]
+fn each_signed_type_is_read_with_its_sign() {
+    let within = Signed { timestamp: 0, a: -2, b: -2, c: -2, d: -2 };
+    assert_eq!(within.validate(), Ok(()));
+    for beyond in [
+        Signed { a: -3, ..within },
+        Signed { b: -3, ..within },
+        Signed { c: -3, ..within },
+        Signed { d: -3, ..within },
+    ] {
+        assert_eq!(beyond.validate().unwrap_err().value, Number::Int(-3));
+    }
 }

@@ -1,6 +1,8 @@
 //! Translation, with and without rules, and the choice of a version at run time.
 
-use consumer::hard::{barrel, tank, tank_v0, tank_v1, Barrel, Drum, DrumV1, Tank, TankV0, TankV1};
+use consumer::hard::{
+    barrel, tank, tank_v0, tank_v1, Barrel, Drum, DrumV1, Gauge, GaugeV0, Tank, TankV0, TankV1,
+};
 use consumer::px4::{
     vehicle_command_ack_v0, BatteryStatus, BatteryStatusV0, VehicleCommandAck, VehicleCommandAckV0,
 };
@@ -154,4 +156,15 @@ fn a_member_is_followed_through_a_version_that_has_no_name_for_it() {
     let oil = Barrel { kind: barrel::Kind::Oil, ..Barrel::ZERO };
     assert_eq!(oil.try_translate::<DrumV1>().unwrap().kind, 5);
     assert_eq!(oil.try_translate::<Drum>().unwrap_err().path.to_string(), "Barrel.kind");
+}
+
+#[test]
+fn a_number_in_another_unit_and_a_marker_that_becomes_a_value_are_losses() {
+    let lost = |old: GaugeV0| old.try_translate::<Gauge>().err().map(|loss| loss.field);
+    let no_depth = GaugeV0 { timestamp: 0, depth: -1.0, heat: 20.0, flow: 3.0 };
+    assert_eq!(lost(no_depth), None);
+    assert_eq!(lost(GaugeV0 { depth: 2.0, ..no_depth }), Some("depth"));
+    assert_eq!(lost(GaugeV0 { heat: 0.1, ..no_depth }), Some("heat"));
+    assert_eq!(lost(GaugeV0 { flow: -1.0, ..no_depth }), Some("flow"));
+    assert!(Gauge::default().try_translate::<GaugeV0>().is_ok());
 }
