@@ -14,9 +14,9 @@ pub(crate) fn suggest<'a>(
     let most_edits = |known: &str| name.len().max(known.len()) * 2 / 5;
     let own_letters = letters(name);
     let near = known.into_iter().take(MOST_SEEN).filter_map(|known| {
-        let difference = known.len().abs_diff(name.len());
-        (difference <= most_edits(known))
-            .then(|| (difference + (letters(known) ^ own_letters).count_ones() as usize, known))
+        let strange_letters = (letters(known) ^ own_letters).count_ones() as usize;
+        (known.len().abs_diff(name.len()) <= most_edits(known))
+            .then(|| (unshared(name, known) + strange_letters, known))
     });
     let mut near: Vec<_> = near.collect();
     near.dedup();
@@ -31,6 +31,14 @@ pub(crate) fn suggest<'a>(
         Some((_, nearest)) => format!("did you mean `{nearest}`?"),
         None => otherwise.to_owned(),
     }
+}
+
+/// How much of the longer name lies between the start and the end that both share.
+fn unshared(a: &str, b: &str) -> usize {
+    let is_same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
+    let start = a.bytes().zip(b.bytes()).take_while(is_same).count();
+    let end = a.bytes().rev().zip(b.bytes().rev()).take_while(is_same).count();
+    a.len().max(b.len()).saturating_sub(start + end)
 }
 
 /// A bit for each character that occurs, whatever its case.
