@@ -293,7 +293,7 @@ fn constant(change: &ConstantChange<'_>) -> Change {
 fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
     let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
     let params = comparison.params.iter().filter_map(|pair| match &pair.fate {
-        ParamFate::Stays(values) => Some(values),
+        ParamFate::Stays(values) => Some(&**values),
         _ => None,
     });
     // Where the whole enum is another, that has been said.

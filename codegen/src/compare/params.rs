@@ -14,7 +14,7 @@ pub struct ParamPair<'a> {
 }
 
 pub enum ParamFate<'a> {
-    Stays(Correspondence<'a>),
+    Stays(Box<Correspondence<'a>>),
     /// What it held is now in this slot.
     MovesTo(usize),
     /// It was documented, and is now called unused.
@@ -58,10 +58,10 @@ pub fn pairs<'a>(
             let fate = match moved_to(&before.params, &command.params, slot) {
                 Some(other) => ParamFate::MovesTo(other),
                 None if usage == [Usage::Documented, Usage::Unused] => ParamFate::Dropped,
-                None => ParamFate::Stays(
+                None => ParamFate::Stays(Box::new(
                     comparer
                         .values(holder(from, old, before, slot), holder(to, new, command, slot)),
-                ),
+                )),
             };
             pairs.push(ParamPair { command, slot, fate });
         }

@@ -21,8 +21,13 @@ pub struct ValueTable {
     /// The same, as far as they replace integers.
     by_integer: HashMap<i128, Number>,
     pub rest: Rest,
-    /// The pairs of a source and a target value that a name or a rule declares to mean the same.
-    alike: HashSet<[i128; 2]>,
+    alike: Alike,
+}
+
+/// The pairs of a source and a target integer that mean the same.
+pub struct Alike {
+    pub by_name: HashSet<[i128; 2]>,
+    pub by_map: HashSet<[i128; 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -70,7 +75,7 @@ impl NumberMap {
 
 impl ValueTable {
     /// Of several replacements for one value, the first counts.
-    pub fn new(mut replacements: Vec<Replacement>, rest: Rest, alike: HashSet<[i128; 2]>) -> Self {
+    pub fn new(mut replacements: Vec<Replacement>, rest: Rest, alike: Alike) -> Self {
         let mut seen = HashSet::new();
         replacements
             .retain(|entry| seen.insert(entry.from.to_string()) && !entry.from.same_as(entry.to));
@@ -84,8 +89,14 @@ impl ValueTable {
     }
 
     pub fn are_alike(&self, from: Number, to: Number) -> bool {
+        let pair = from.as_int().zip(to.as_int()).map(<[_; 2]>::from);
+        pair.is_some_and(|pair| self.alike.by_name.contains(&pair)) || self.are_mapped(from, to)
+    }
+
+    /// Whether a rule's `map` pairs the two values.
+    pub fn are_mapped(&self, from: Number, to: Number) -> bool {
         match from.as_int().zip(to.as_int()) {
-            Some(pair) => self.alike.contains(&<[_; 2]>::from(pair)),
+            Some(pair) => self.alike.by_map.contains(&<[_; 2]>::from(pair)),
             // Floats have no members, so only a rule replaces one.
             None => self.replacements.iter().any(|entry| entry.from.same_as(from)),
         }

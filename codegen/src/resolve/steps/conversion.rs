@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::compare::{Comparer, Correspondence, Element, Kind, Length, Members, Named};
-use crate::model::{BitMove, Conversion, NumberMap, Replacement, Rest, ValueTable};
+use crate::model::{Alike, BitMove, Conversion, NumberMap, Replacement, Rest, ValueTable};
 use crate::primitive::{Number, Primitive};
 
 /// What rules say of one field's numbers.
@@ -123,8 +123,8 @@ impl<'a> Numbers<'a, '_> {
             _ => Rest::Saturate,
         };
         // The rule confirms that a member has only changed its name.
-        let alike =
-            self.alike().chain(self.members.replaced().map(|[old, _]| [old.value; 2])).collect();
+        let mut alike = self.alike();
+        alike.by_name.extend(self.members.replaced().map(|[old, _]| [old.value; 2]));
         ValueTable::new(self.guidance.map.clone(), rest, alike)
     }
 
@@ -144,7 +144,7 @@ impl<'a> Numbers<'a, '_> {
         for member in members.from.distinct().filter(|member| !mapped.contains(&member.value)) {
             moves.extend(self.destination(member)?.map(|to| [member.value, to]));
         }
-        let alike = self.alike().collect();
+        let alike = self.alike();
         if members.kind == Kind::Flags {
             let ruled = map.iter().filter_map(integers).filter(|[from, _]| *from > 0);
             let moved = ruled.chain(moves.into_iter().filter(|[from, to]| from != to));
@@ -188,13 +188,13 @@ impl<'a> Numbers<'a, '_> {
         }
     }
 
-    /// The pairs of values that a name or a rule declares to mean the same.
-    fn alike(&self) -> impl Iterator<Item = [i128; 2]> {
+    fn alike(&self) -> Alike {
         let Members { from, to, .. } = self.members;
         let by_name =
             from.all.iter().filter_map(|old| Some([old.value, to.all[old.counterpart?].value]));
         let back = self.guidance.map_back.iter().filter_map(integers).map(|[to, from]| [from, to]);
-        by_name.chain(self.guidance.map.iter().filter_map(integers)).chain(back)
+        let by_map = self.guidance.map.iter().filter_map(integers).chain(back);
+        Alike { by_name: by_name.collect(), by_map: by_map.collect() }
     }
 
     fn moving(&self, moves: Vec<BitMove>) -> Rest {

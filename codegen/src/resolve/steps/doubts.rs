@@ -186,7 +186,7 @@ fn follow(hops: &[Hop<'_>], start: Number) -> Option<Arrival> {
             map.keeps_numbers && from.invalid_value().and(to.invalid_value()).is_none();
         let is_excused = is_marker(from, before) == is_marker(to, after)
             || is_implied
-            || (is_alike && map.is_vouched_for);
+            || map.table.are_mapped(before, after);
         arrival = Arrival {
             value: after,
             is_alike: arrival.is_alike && is_alike,
@@ -225,7 +225,8 @@ fn numbers(hops: &[Hop<'_>], whole: &Correspondence<'_>, comparer: &Comparer<'_>
         .map(|entry| entry.from);
     let declared = members.from.distinct().map(|member| Number::Int(member.value));
     let candidates =
-        markers.chain(replaced).chain(declared).filter_map(|value| primitive.admit(value));
+        markers.chain(replaced).chain(declared).chain(bits_of_marker(hops, members, primitive));
+    let candidates = candidates.filter_map(|value| primitive.admit(value));
     let mut lost: Vec<_> = candidates.filter(changes_marker).collect();
 
     let mut suspects = Vec::new();
@@ -238,6 +239,36 @@ fn numbers(hops: &[Hop<'_>], whole: &Correspondence<'_>, comparer: &Comparer<'_>
     lost.dedup_by(|a, b| a.same_as(*b));
     suspects.extend((!lost.is_empty()).then(|| Suspect::Values(lost.into())));
     suspects
+}
+
+/// Where some bits end up, leaving markers aside.
+struct Landing {
+    value: i128,
+    is_alike: bool,
+}
+
+fn follow_bits(hops: &[Hop<'_>], value: i128) -> Option<Landing> {
+    hops.iter().try_fold(Landing { value, is_alike: true }, |landing, hop| {
+        let (table, before) = (&hop.numbers()?.table, Number::Int(landing.value));
+        let after = table.apply(before, hop.from.field.primitive()?, hop.to.field.primitive()?);
+        let is_alike = landing.is_alike && table.are_alike(before, after);
+        Some(Landing { value: after.as_int()?, is_alike })
+    })
+}
+
+/// The set of flags whose bits, once moved, make up the last field's marker.
+fn bits_of_marker(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) -> Option<Number> {
+    let last =
+        hops.last().filter(|_| members.kind == Kind::Flags && primitive.is_integer())?.to.field;
+    let (marker, width) = (last.invalid_value()?.as_int()?, last.primitive()?.size() * 8);
+    let lands_within = |&mask: &i128| {
+        let landing = follow_bits(hops, primitive.with_bits(mask as u64));
+        let bits = landing.map_or(0, |landing| landing.value & ((1 << width) - 1));
+        bits != 0 && bits & !marker == 0
+    };
+    let flags = members.from.distinct().map(|flag| flag.value);
+    let masks = (0..primitive.size() * 8).map(|bit| 1 << bit).chain(flags).filter(lands_within);
+    Some(Number::Int(primitive.with_bits(masks.fold(0, |all, mask| all | mask as u64))))
 }
 
 /// The value at which a member arrives, and whether that is still the same member.
@@ -266,15 +297,7 @@ fn misread_flags(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) 
         let value = primitive.with_bits(mask as u64);
         let is_named =
             |landing| members.to.distinct().any(|flag| landing & flag.value == flag.value);
-        let mut unmarked = hops.iter().map(|hop| {
-            Some((hop.numbers()?, hop.from.field.primitive()?, hop.to.field.primitive()?))
-        });
-        let end = unmarked.try_fold((value, true), |(before, is_alike), hop| {
-            let (map, from, to) = hop?;
-            let after = map.table.apply(Number::Int(before), from, to);
-            Some((after.as_int()?, is_alike && map.table.are_alike(Number::Int(before), after)))
-        });
-        end.is_some_and(|(landing, is_alike)| {
+        follow_bits(hops, value).is_some_and(|Landing { value: landing, is_alike }| {
             let is_same = is_alike || members.counterparts(mask).any(|own| own.value == landing);
             !is_same && (members.from.declares(mask) || is_named(landing))
         })
