@@ -34,7 +34,7 @@ impl Number {
         self.is_within(range) || invalid.is_some_and(|marker| marker.same_as(self))
     }
 
-    fn is_within(self, range: &RangeInclusive<f64>) -> bool {
+    pub(crate) fn is_within(self, range: &RangeInclusive<f64>) -> bool {
         match self {
             // The `f32` nearest to pi is above pi, yet belongs to the range -pi..=pi.
             Self::F32(value) => (*range.start() as f32..=*range.end() as f32).contains(&value),

@@ -1,6 +1,6 @@
 //! The traits of generated builders and of the messages that they make.
 
-use super::{BuildError, Params, Precision, RawCommand, Request, Route, Slot};
+use super::{BuildError, Check, Params, Precision, RawCommand, Request, Route, Slot};
 use crate::Message;
 use crate::descriptor::CommandDescriptor;
 
@@ -11,6 +11,18 @@ pub trait CommandMessage: Message {
 
     #[doc(hidden)]
     fn assemble(request: &Request, timestamp: u64) -> Result<Self, BuildError>;
+
+    // Bindings from earlier releases lack these two, and look through the descriptors.
+
+    #[doc(hidden)]
+    fn check_of(id: u32) -> Option<Check> {
+        Self::DESCRIPTOR.command_by_id(id).map(Check::of)
+    }
+
+    #[doc(hidden)]
+    fn takes_position(id: u32) -> bool {
+        Self::DESCRIPTOR.command_by_id(id).is_some_and(|command| command.has_position)
+    }
 
     /// The id and params.
     fn raw_command(&self) -> RawCommand;
@@ -51,13 +63,16 @@ pub trait CommandBuilder: Copy {
 
     /// The id and params.
     fn raw(&self) -> RawCommand {
-        RawCommand { id: Self::DESCRIPTOR.id, params: self.params() }
+        RawCommand { id: const { Self::DESCRIPTOR.id }, params: self.params() }
     }
 
-    /// Checks each param that is set against its range, and makes the message.
+    /// Checks the params, and makes the message.
+    ///
+    /// A value outside its range is an error. So is a required param that is unset, and half a
+    /// position.
     ///
     /// `timestamp` is in microseconds. The message has `from_external` set.
     fn build(&self, route: Route, timestamp: u64) -> Result<Self::Message, BuildError> {
-        self.raw().build(route, timestamp)
+        self.raw().build_with(Some(&const { Check::of(Self::DESCRIPTOR) }), route, timestamp)
     }
 }

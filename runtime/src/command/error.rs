@@ -7,7 +7,7 @@ use super::Slot;
 use crate::Number;
 use crate::validate::Bounds;
 
-/// A value that is out of range, or that the message cannot hold.
+/// A value that is missing or out of range, or that the message cannot hold.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum BuildError {
@@ -55,6 +55,30 @@ pub enum BuildError {
         /// The value.
         value: i64,
     },
+    /// A required param is unset.
+    #[non_exhaustive]
+    Unset {
+        /// The name of the command.
+        command: &'static str,
+        /// The name of the param.
+        param: &'static str,
+        /// Its slot.
+        slot: Slot,
+        /// The builder's method that sets it.
+        setter: &'static str,
+    },
+    /// A param is unset although one that goes with it is set, as in half a position.
+    #[non_exhaustive]
+    Incomplete {
+        /// The name of the command.
+        command: &'static str,
+        /// The name of the param that is unset.
+        param: &'static str,
+        /// Its slot.
+        slot: Slot,
+        /// The name of the param that is set.
+        given: &'static str,
+    },
 }
 
 impl BuildError {
@@ -80,6 +104,12 @@ impl fmt::Display for BuildError {
                 write!(f, "command {id}: the message has no {slot} that can hold {value:e}")
             }
             Self::Field { field, value } => write!(f, "{value} does not fit the field {field}"),
+            Self::Unset { command, param, slot, setter } => {
+                write!(f, "{command}: {param} ({slot}) is required; call `{setter}`")
+            }
+            Self::Incomplete { command, param, slot, given } => {
+                write!(f, "{command}: {given} is set, so {param} ({slot}) must be set too")
+            }
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod ack;
 mod builder;
+mod check;
 mod error;
 mod params;
 mod raw;
@@ -15,6 +16,8 @@ mod sender;
 
 pub use ack::{Ack, AckMessage, CommandResult};
 pub use builder::{CommandBuilder, CommandMessage};
+#[doc(hidden)]
+pub use check::Check;
 pub use error::BuildError;
 #[doc(hidden)]
 pub use params::Precision;

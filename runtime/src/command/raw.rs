@@ -1,8 +1,8 @@
-//! A command as plain numbers, checked and printed with the help of its descriptor.
+//! A command as plain numbers, and how it prints.
 
 use core::fmt;
 
-use super::{BuildError, CommandMessage, Params, Precision, Request, Route, Slot};
+use super::{BuildError, Check, CommandMessage, Params, Precision, Request, Route, Slot};
 use crate::Number;
 use crate::descriptor::{CommandDescriptor, ParamDescriptor, ParamType, ParamUsage};
 use crate::number::exact_integer;
@@ -18,29 +18,22 @@ pub struct RawCommand {
 
 impl RawCommand {
     /// Checks the params against what `M` declares for this id, and makes the message.
+    ///
+    /// This links the limits of every command of `M`. A builder links only its own.
     pub fn build<M: CommandMessage>(self, route: Route, timestamp: u64) -> Result<M, BuildError> {
-        if let Some(command) = M::DESCRIPTOR.command_by_id(self.id) {
-            self.check(command, M::PRECISIONS)?;
-        }
-        M::from_request(&Request::new(self, route), timestamp)
+        self.build_with(M::check_of(self.id).as_ref(), route, timestamp)
     }
 
-    fn check(&self, command: &CommandDescriptor, fields: &[Precision]) -> Result<(), BuildError> {
-        for ((slot, param), &precision) in Slot::ALL.into_iter().zip(command.params).zip(fields) {
-            let Some(exact) = self.params.as_f64(slot) else { continue };
-            let value = self.as_stored(slot, precision);
-            let (command, name) = (command.name, param.name);
-            if let Some(range) =
-                param.range.clone().filter(|range| !value.passes(range, param.invalid))
-            {
-                return Err(BuildError::OutOfRange { command, param: name, slot, value, range });
-            }
-            // A rounded quantity is close enough. A rounded id or mask is another one.
-            if param.param_type != ParamType::Float && value.to_f64() != exact {
-                return Err(BuildError::Inexact { command, param: name, slot, value: exact });
-            }
+    pub(super) fn build_with<M: CommandMessage>(
+        self,
+        check: Option<&Check>,
+        route: Route,
+        timestamp: u64,
+    ) -> Result<M, BuildError> {
+        if let Some(check) = check {
+            check.run(&self, M::PRECISIONS)?;
         }
-        Ok(())
+        M::from_request(&Request::new(self, route), timestamp)
     }
 
     /// Refuses what the param fields of a message would drop or turn into infinity.
@@ -55,7 +48,7 @@ impl RawCommand {
         Ok(())
     }
 
-    fn as_stored(&self, slot: Slot, precision: Precision) -> Number {
+    pub(super) fn as_stored(&self, slot: Slot, precision: Precision) -> Number {
         match precision {
             Precision::Single => Number::F32(self.params.single(slot)),
             Precision::Double => Number::F64(self.params.get(slot)),
@@ -64,8 +57,11 @@ impl RawCommand {
 
     /// Writes `NAV_TAKEOFF(yaw: 90 deg, altitude: 30 m)`.
     #[doc(hidden)]
-    pub fn write<M: CommandMessage>(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let command = M::DESCRIPTOR.command_by_id(self.id);
+    pub fn write<M: CommandMessage>(
+        &self,
+        command: Option<&CommandDescriptor>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         match command {
             Some(command) => write!(f, "{}(", command.name)?,
             None => write!(f, "command {}(", self.id)?,

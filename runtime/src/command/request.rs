@@ -93,10 +93,7 @@ impl Request {
     pub fn of<M: CommandMessage>(message: &M, route: Route, confirmation: Option<u8>) -> Self {
         let command = message.raw_command();
         let request = Self { confirmation, ..Self::new(command, route) };
-        match M::DESCRIPTOR.command_by_id(command.id) {
-            Some(descriptor) if descriptor.has_position => request.with_position(),
-            _ => request,
-        }
+        if M::takes_position(command.id) { request.with_position() } else { request }
     }
 }
 

@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::EnumDescriptor;
 use crate::Number;
+use crate::command::Slot;
 
 /// A command.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,8 +18,14 @@ pub struct CommandDescriptor {
     pub constant: &'static str,
     /// What the command does.
     pub text: &'static str,
-    /// Whether params 5 and 6 are a horizontal position.
+    /// What a rule adds to that, such as where the firmware does otherwise.
+    pub note: Option<&'static str>,
+    /// Whether the autopilot does not act on the command. A mission or another component may.
+    pub is_ignored: bool,
+    /// Whether params 5 and 6 are a horizontal position, which is set whole or not at all.
     pub has_position: bool,
+    /// Further groups of params, each of which is set whole or not at all.
+    pub together: &'static [&'static [Slot]],
     /// One entry for each param field of the message. `params[0]` is `param1`.
     pub params: &'static [ParamDescriptor],
 }
@@ -32,11 +39,30 @@ impl CommandDescriptor {
         text: &'static str,
         params: &'static [ParamDescriptor],
     ) -> Self {
-        Self { id, name, constant, text, has_position: false, params }
+        Self {
+            id,
+            name,
+            constant,
+            text,
+            note: None,
+            is_ignored: false,
+            has_position: false,
+            together: &[],
+            params,
+        }
+    }
+
+    /// A copy. A reference into the table of all commands would link all of them.
+    #[doc(hidden)]
+    pub const fn detached(&self) -> Self {
+        Self { ..*self }
     }
 
     setters! {
+        note(note: &'static str) { note = Some(note) }
+        ignored() { is_ignored = true }
         position() { has_position = true }
+        together(groups: &'static [&'static [Slot]]) { together = groups }
     }
 }
 
@@ -52,6 +78,12 @@ pub struct ParamDescriptor {
     pub param_type: ParamType,
     /// The comment, without its annotations.
     pub text: &'static str,
+    /// What a rule adds to that, such as where the firmware does otherwise.
+    pub note: Option<&'static str>,
+    /// Whether the autopilot does not act on the param, though it is documented.
+    pub is_ignored: bool,
+    /// Whether `build` refuses to leave the param unset.
+    pub is_required: bool,
     /// The unit. `None` if there is none or none is stated.
     pub unit: Option<&'static str>,
     /// The frame of reference.
@@ -64,6 +96,7 @@ pub struct ParamDescriptor {
     pub enumeration: Option<&'static EnumDescriptor>,
     /// What a new builder starts with. `None` means NaN.
     pub default: Option<f64>,
+    pub(crate) required_setter: Option<&'static str>,
 }
 
 impl ParamDescriptor {
@@ -77,6 +110,9 @@ impl ParamDescriptor {
         values(values: &'static EnumDescriptor) {
             param_type = ParamType::Enum, enumeration = Some(values)
         }
+        note(note: &'static str) { note = Some(note) }
+        ignored() { is_ignored = true }
+        required(setter: &'static str) { is_required = true, required_setter = Some(setter) }
         or(value: f64) { default = Some(value) }
     }
 }

@@ -19,6 +19,8 @@ pub struct FieldDescriptor {
     pub uorb_offset: usize,
     /// The comment, without its annotations.
     pub text: &'static str,
+    /// What a rule adds to that, such as where the firmware does otherwise.
+    pub note: Option<&'static str>,
     /// The unit. `None` if there is none or none is stated.
     pub unit: Option<&'static str>,
     /// The frame of reference.
@@ -34,6 +36,7 @@ pub struct FieldDescriptor {
 impl FieldDescriptor {
     setters! {
         array(length: usize) { array_length = Some(length) }
+        note(note: &'static str) { note = Some(note) }
         unit(unit: &'static str) { unit = Some(unit) }
         frame(frame: &'static str) { frame = Some(frame) }
         range(min: f64, max: f64) { range = Some(min..=max) }

@@ -12,6 +12,8 @@ pub struct EnumDescriptor {
     pub kind: EnumKind,
     /// The members. In an enum, aliases follow all variants.
     pub members: &'static [MemberDescriptor],
+    /// What a rule says of it, such as where the firmware does otherwise.
+    pub note: Option<&'static str>,
 }
 
 /// How the members of an [`EnumDescriptor`] make up a value.
@@ -43,7 +45,11 @@ impl EnumDescriptor {
         kind: EnumKind,
         members: &'static [MemberDescriptor],
     ) -> Self {
-        Self { name, kind, members }
+        Self { name, kind, members, note: None }
+    }
+
+    setters! {
+        note(note: &'static str) { note = Some(note) }
     }
 
     /// The first member with this value.

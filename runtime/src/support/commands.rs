@@ -9,8 +9,7 @@ macro_rules! __builder {
             /// The command with its default params, and NaN in the others.
             #[inline]
             pub const fn new() -> Self {
-                let descriptor = <Self as $crate::support::CommandBuilder>::DESCRIPTOR;
-                Self { params: $crate::support::Params::defaults_of(descriptor) }
+                Self { params: const { $crate::support::Params::defaults_of(&$descriptor) } }
             }
         }
 
@@ -23,7 +22,7 @@ macro_rules! __builder {
 
         impl $crate::support::CommandBuilder for $name {
             type Message = $message;
-            const DESCRIPTOR: &'static $crate::support::CommandDescriptor = &$descriptor;
+            const DESCRIPTOR: &'static $crate::support::CommandDescriptor = &$descriptor.detached();
 
             #[inline]
             fn from_params(params: $crate::support::Params) -> Self {
@@ -36,7 +35,14 @@ macro_rules! __builder {
             }
         }
 
-        $crate::__show_command!($name, $message, <Self as $crate::support::CommandBuilder>::raw);
+        $crate::__show_command!(
+            $name,
+            $message,
+            <Self as $crate::support::CommandBuilder>::raw,
+            |_| {
+                ::core::option::Option::Some(<Self as $crate::support::CommandBuilder>::DESCRIPTOR)
+            }
+        );
     };
 }
 
@@ -94,18 +100,18 @@ macro_rules! __commands {
             }
         }
 
-        $crate::__show_command!($name, $message, Self::raw);
+        $crate::__show_command!($name, $message, Self::raw, Self::descriptor);
     };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __show_command {
-    ($name:ident, $message:ty, $raw:expr) => {
+    ($name:ident, $message:ty, $raw:expr, $descriptor:expr) => {
         impl ::core::fmt::Display for $name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $raw(self).write::<$message>(f)
+                $raw(self).write::<$message>($descriptor(self), f)
             }
         }
 

@@ -17,6 +17,7 @@ macro_rules! constructors {
                 array_length: None,
                 uorb_offset,
                 text,
+                note: None,
                 unit: None,
                 frame: None,
                 range: None,

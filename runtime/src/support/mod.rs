@@ -18,8 +18,8 @@ pub use serde;
 pub use self::convert::*;
 pub use self::messages::debug_message;
 pub use crate::command::{
-    Ack, AckMessage, Address, BuildError, CommandBuilder, CommandMessage, CommandResult, Params,
-    Precision, RawCommand, Request, Route, Slot,
+    Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
+    Params, Precision, RawCommand, Request, Route, Slot,
 };
 pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,

@@ -9,12 +9,16 @@ pub const fn named(name: &'static str, text: &'static str) -> ParamDescriptor {
         usage: ParamUsage::Documented,
         param_type: ParamType::Float,
         text,
+        note: None,
+        is_ignored: false,
+        is_required: false,
         unit: None,
         frame: None,
         range: None,
         invalid: None,
         enumeration: None,
         default: None,
+        required_setter: None,
     }
 }
 

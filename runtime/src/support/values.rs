@@ -1,11 +1,12 @@
 //! The trait impls of enums and flag sets.
 
-/// Implements an enum from its variants, and after the `;` its aliases.
+/// Implements an enum from its variants, and after the `;` its aliases. `$note` names a constant.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enumeration {
     (
-        $name:ident($raw:ty), $($variant:ident = $value:literal $constant:literal),*
+        $name:ident($raw:ty) $($note:ident)?,
+        $($variant:ident = $value:literal $constant:literal),*
         $(; $($alias:ident = $alias_value:literal $alias_constant:literal),*)?
     ) => {
         impl $name {
@@ -33,7 +34,7 @@ macro_rules! __enumeration {
             type Raw = $raw;
             const MEMBERS: &'static [Self] = &[$(Self::$variant),*];
             const DESCRIPTOR: &'static $crate::support::EnumDescriptor = $crate::__descriptor!(
-                $name, Enum, $($variant = $value $constant,)*
+                $name $($note)?, Enum, $($variant = $value $constant,)*
                 $($($alias = $alias_value $alias_constant,)*)?
             );
         }
@@ -46,7 +47,10 @@ macro_rules! __enumeration {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __flags {
-    ($name:ident($raw:ty), $($flag:ident = $mask:literal $constant:literal),*) => {
+    (
+        $name:ident($raw:ty) $($note:ident)?,
+        $($flag:ident = $mask:literal $constant:literal),*
+    ) => {
         impl $name {
             /// The set with no bits.
             #[inline]
@@ -83,7 +87,7 @@ macro_rules! __flags {
             type Raw = $raw;
             const MEMBERS: &'static [Self] = &[$(Self::$flag),*];
             const DESCRIPTOR: &'static $crate::support::EnumDescriptor =
-                $crate::__descriptor!($name, Flags, $($flag = $mask $constant,)*);
+                $crate::__descriptor!($name $($note)?, Flags, $($flag = $mask $constant,)*);
         }
 
         $crate::__operator!($name, BitOr::bitor, |left, right| left | right);
@@ -121,7 +125,10 @@ macro_rules! __operator {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __descriptor {
-    ($name:ident, $kind:ident, $($member:ident = $value:literal $constant:literal,)*) => {
+    (
+        $name:ident $($note:ident)?, $kind:ident,
+        $($member:ident = $value:literal $constant:literal,)*
+    ) => {
         &$crate::support::EnumDescriptor::new(
             ::core::stringify!($name),
             $crate::support::EnumKind::$kind,
@@ -130,7 +137,7 @@ macro_rules! __descriptor {
                 ::core::stringify!($member),
                 $value,
             )),*],
-        )
+        )$(.note($name::$note))?
     };
 }
 
