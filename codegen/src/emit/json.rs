@@ -69,7 +69,10 @@ fn message(model: &Model, message: &Message) -> Value {
             "constant": command.constant,
             "id": command.id,
             "text": command.text,
+            "note": command.note,
+            "ignored": command.is_ignored,
             "has_position": command.has_position,
+            "together": list(&command.together, |group| list(group, |slot| json!(slot + 1))),
             "params": list(&command.params, |found| param(model, found)),
         })),
     })
@@ -98,7 +101,8 @@ fn param(model: &Model, param: &Param) -> Value {
             ParamType::Bool { .. } => "bool",
             ParamType::Enum(_) => "enum",
         },
-        "default": param.default.map(Number::Float).map(number),
+        "required": param.is_required,
+        "ignored": param.is_ignored,
     });
     with_meaning(own, model, &param.meaning)
 }
@@ -113,7 +117,9 @@ fn with_meaning(mut value: Value, model: &Model, meaning: &Meaning) -> Value {
             .enumeration
             .map(|id| json!({ "message": model[id.owner].name, "name": model[id].rust_name }))
     );
+    value["default"] = json!(meaning.default.map(number));
     value["text"] = json!(meaning.text);
+    value["note"] = json!(meaning.note);
     value
 }
 
@@ -123,6 +129,7 @@ fn enumeration(definition: &Enum) -> Value {
         "prefixes": definition.prefixes,
         "kind": definition.kind.key(),
         "type": definition.raw.name(),
+        "note": definition.note,
         "members": list(&definition.members, |member| json!({
             "name": member.name,
             "rust_name": member.rust_name,

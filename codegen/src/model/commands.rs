@@ -1,7 +1,12 @@
 //! Commands, their params, and the fields that the command protocol uses.
 
+use std::collections::BTreeSet;
+
 use super::{EnumId, Meaning};
 use crate::primitive::Primitive;
+
+/// The indices of the params that hold a latitude and a longitude.
+pub const POSITION_SLOTS: [usize; 2] = [4, 5];
 
 pub struct CommandSet {
     /// The enum of the ids.
@@ -25,8 +30,23 @@ pub struct Command {
     pub constant: String,
     pub rust_name: String,
     pub text: String,
+    pub note: Option<String>,
+    /// Whether the autopilot does not act on it.
+    pub is_ignored: bool,
     pub has_position: bool,
+    /// Further groups of params, by index, that are set whole or not at all.
+    pub together: Vec<Vec<usize>>,
     pub params: Vec<Param>,
+}
+
+impl Command {
+    /// The other params that must be set if the one at `slot` is.
+    pub fn partners(&self, slot: usize) -> impl Iterator<Item = &Param> {
+        let position = self.has_position.then_some(&POSITION_SLOTS[..]);
+        let groups = position.into_iter().chain(self.together.iter().map(Vec::as_slice));
+        let slots: BTreeSet<_> = groups.filter(|group| group.contains(&slot)).flatten().collect();
+        slots.into_iter().filter(move |&&other| other != slot).filter_map(|&at| self.params.get(at))
+    }
 }
 
 pub struct Param {
@@ -36,7 +56,9 @@ pub struct Param {
     pub comment: Option<ParamComment>,
     pub param_type: ParamType,
     pub meaning: Meaning,
-    pub default: Option<f64>,
+    pub is_required: bool,
+    /// Whether the autopilot does not act on it.
+    pub is_ignored: bool,
     /// Only documented params have them.
     pub methods: Option<ParamMethods>,
 }

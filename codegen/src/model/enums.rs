@@ -43,6 +43,7 @@ pub struct Enum {
     /// The integer type that holds a value.
     pub raw: Primitive,
     pub rust_name: String,
+    pub note: Option<String>,
     pub members: NamedList<Member>,
     /// Constants with the prefix that only count the members, by index.
     pub counters: Vec<usize>,
@@ -56,12 +57,13 @@ impl Enum {
         kind: EnumKind,
         raw: Primitive,
         rust_name: String,
+        note: Option<String>,
         members: NamedList<Member>,
         counters: Vec<usize>,
     ) -> Self {
         let first_with =
             members.iter().enumerate().rev().map(|(at, member)| (member.value, at)).collect();
-        Self { prefixes, kind, raw, rust_name, members, counters, first_with }
+        Self { prefixes, kind, raw, rust_name, note, members, counters, first_with }
     }
 
     pub fn with_texts(self, text_of: impl Fn(&Member) -> String) -> Self {
@@ -94,4 +96,6 @@ pub struct Member {
     /// The index of the constant, unless a rule supplied the member.
     pub constant: Option<usize>,
     pub is_alias: bool,
+    /// Whether a rule corrects the number of its constant. Its text then says so.
+    pub is_renumbered: bool,
 }

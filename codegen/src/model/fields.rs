@@ -64,6 +64,11 @@ impl Field {
     pub fn invalid_value(&self) -> Option<Number> {
         self.meaning.invalid.as_ref().map(|invalid| invalid.value)
     }
+
+    /// The value in `Default`, unless that is simply zero.
+    pub fn default_value(&self) -> Option<Number> {
+        self.meaning.default.or(self.invalid_value())
+    }
 }
 
 pub fn with_length(type_name: &str, array_length: Option<usize>) -> String {
@@ -77,11 +82,15 @@ pub fn with_length(type_name: &str, array_length: Option<usize>) -> String {
 #[derive(Default)]
 pub struct Meaning {
     pub text: String,
+    /// What a rule adds to the text.
+    pub note: Option<String>,
     pub unit: Option<String>,
     pub frame: Option<String>,
     pub range: Option<Range>,
     pub invalid: Option<Invalid>,
     pub enumeration: Option<EnumId>,
+    /// What it starts with, if a rule says so.
+    pub default: Option<Number>,
 }
 
 /// Both ends belong to it. An open end is infinite.

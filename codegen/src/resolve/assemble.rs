@@ -77,11 +77,15 @@ fn message(
     let all_commands = commands.iter().flat_map(|set| &set.commands);
     let summaries: HashMap<_, _> =
         all_commands.map(|command| (command.constant.as_str(), command.text.as_str())).collect();
+    let renumbered =
+        enums.iter().flat_map(|own| own.members.iter()).filter(|own| own.is_renumbered);
+    let corrections: HashMap<_, _> = renumbered.map(|own| (&own.name, &own.text)).collect();
     let text_of = |name: &str, text: &str| summaries.get(name).unwrap_or(&text).to_string();
-    let constants = declared.constants.iter().map(|constant| Constant {
-        text: text_of(&constant.name, &constant.text),
-        ..constant.clone()
+    let constants = declared.constants.iter().map(|constant| {
+        let text = corrections.get(&constant.name).copied().unwrap_or(&constant.text);
+        Constant { text: text_of(&constant.name, text), ..constant.clone() }
     });
+    let constants = constants.collect();
     let with_summaries = |own: Enum| match summaries.is_empty() {
         true => own,
         false => own.with_texts(|member| text_of(&member.name, &member.text)),
@@ -101,7 +105,7 @@ fn message(
         topics: declared.topics.clone(),
         queue_length: queue.map_or(1, |constant| constant.value.to_f64() as u32),
         fields: fields(declared, meanings, offsets, commands.as_ref())?,
-        constants: constants.collect(),
+        constants,
         enums: enums.into_iter().map(with_summaries).collect(),
         commands,
         ack,

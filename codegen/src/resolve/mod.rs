@@ -9,6 +9,7 @@ mod declare;
 mod enums;
 mod layout;
 mod meaning;
+mod needs;
 mod selection;
 mod steps;
 

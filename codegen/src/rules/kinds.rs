@@ -1,5 +1,7 @@
 //! What each kind of rule says.
 
+use std::collections::HashMap;
+
 use crate::model::{EnumKind, Range, Role};
 use crate::primitive::{Number, Primitive};
 use crate::toml_reader::Setting;
@@ -35,6 +37,8 @@ pub struct Quantity {
     pub range: Option<Setting<Range>>,
     pub frame: Option<String>,
     pub text: Option<String>,
+    pub note: Option<String>,
+    pub default: Option<Setting<Value>>,
     pub replaces: Replaces,
 }
 
@@ -65,6 +69,8 @@ pub type FieldRules = Vec<FieldRule>;
 pub struct FieldRule {
     pub quantity: Quantity,
     pub invalid: Option<Setting<Value>>,
+    /// Whether `invalid` in an array's first element speaks for all.
+    pub is_first_only: bool,
     pub needs: Vec<Setting<Condition>>,
 }
 
@@ -85,10 +91,17 @@ pub enum Wanted {
     Value(Number),
 }
 
-/// An entry of `[enums.Message]`, for the enum with that prefix.
+/// An entry of `[enums.Message]`, for the enum with that prefix: alternatives, as for a field.
+pub type EnumRules = Vec<EnumRule>;
+
 #[derive(Debug)]
 pub struct EnumRule {
     pub name: Option<String>,
+    pub note: Option<String>,
+    /// With the number that each renumbered constant is said to have.
+    pub needs: Vec<Setting<Condition>>,
+    /// The numbers that the firmware uses, by the full names of constants that state others.
+    pub renumbered: Option<HashMap<String, i128>>,
     pub include: Option<Setting<Vec<String>>>,
     pub exclude: Option<Setting<Vec<String>>>,
     /// Members for which the definition has no constants.
@@ -118,7 +131,11 @@ pub struct RoleRule {
 /// The table `[params.Message.COMMAND]`.
 #[derive(Debug)]
 pub struct ParamsRule {
+    pub note: Option<String>,
+    pub is_ignored: Option<bool>,
     pub has_position: Option<bool>,
+    /// Groups of slots, counted from 0, that are set whole or not at all.
+    pub together: Option<Setting<Vec<Vec<usize>>>>,
     /// By slot, from `param1`.
     pub slots: [Option<Setting<ParamRule>>; 7],
 }
@@ -128,7 +145,8 @@ pub struct ParamRule {
     pub quantity: Quantity,
     pub name: Option<String>,
     pub value_type: Option<ValueType>,
-    pub default: Option<Setting<Value>>,
+    pub is_required: Option<bool>,
+    pub is_ignored: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -178,7 +178,7 @@ pub struct Unmatched<'a> {
 #[derive(Default)]
 pub struct Rules {
     pub fields: Section<FieldRules>,
-    pub enums: Section<EnumRule>,
+    pub enums: Section<EnumRules>,
     pub commands: Section<CommandsRule>,
     pub params: Section<ParamsRule>,
     pub acks: Section<Vec<RoleRule>>,
@@ -220,7 +220,9 @@ impl Rules {
     pub fn messages_named_for(&self, subject: Subject<'_>) -> impl Iterator<Item = &str> {
         let choices = self.quantities(subject, |_| true).flat_map(Quantity::choices);
         let fields = self.fields.about(subject).all().flat_map(|rule| &rule.body);
-        let needs = fields.flat_map(|rule| &rule.needs).map(|need| &need.value.message);
+        let enums = self.enums.about(subject).all().flat_map(|rule| &rule.body);
+        let needs = fields.flat_map(|rule| &rule.needs).chain(enums.flat_map(|rule| &rule.needs));
+        let needs = needs.map(|need| &need.value.message);
         choices.map(|choice| &choice.message).chain(needs).filter_map(Option::as_deref)
     }
 

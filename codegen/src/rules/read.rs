@@ -1,5 +1,6 @@
 //! A rules file, from TOML into [`Rules`].
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::*;
@@ -10,6 +11,8 @@ use crate::primitive::{Number, Primitive};
 use crate::toml_reader::{Node, Record, read_document};
 
 const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
+const QUANTITY_KEYS: [&str; 9] =
+    ["enum", "bits", "masks", "unit", "range", "default", "text", "note", "replaces"];
 
 pub fn read_into(
     rules: &mut Rules,
@@ -20,8 +23,12 @@ pub fn read_into(
     let keys = ["fields", "enums", "commands", "params", "acks", "steps", "lints"];
     read_document(file, &keys, diagnostics, |top| {
         let section = |key| top.node(key).map(Node::entries).unwrap_or_default();
-        add_entries(&mut rules.fields, section("fields"), origin, field_rules);
-        add_entries(&mut rules.enums, section("enums"), origin, enum_rule);
+        add_entries(&mut rules.fields, section("fields"), origin, |node| {
+            alternatives(node, field_rule)
+        });
+        add_entries(&mut rules.enums, section("enums"), origin, |node| {
+            alternatives(node, enum_rule)
+        });
         add_entries(&mut rules.params, section("params"), origin, params_rule);
         add_entries(&mut rules.steps, section("steps"), origin, step_rule);
         for message in section("commands") {
@@ -57,21 +64,28 @@ fn add_entries<T>(
     }
 }
 
-fn field_rules(node: &Node<'_>) -> Option<FieldRules> {
-    let alternatives: Vec<_> = node.elements().iter().map(field_rule).collect();
+fn alternatives<T>(node: &Node<'_>, read: fn(&Node<'_>) -> T) -> Option<Vec<T>> {
+    let alternatives: Vec<_> = node.elements().iter().map(read).collect();
     if alternatives.is_empty() { node.expected("at least one rule") } else { Some(alternatives) }
 }
 
 fn field_rule(node: &Node<'_>) -> FieldRule {
-    let record = node.record(&[
-        "enum", "bits", "masks", "unit", "range", "text", "frame", "invalid", "needs", "replaces",
-    ]);
-    let needs = record.node("needs").map(Node::entries).unwrap_or_default();
+    let keys = [&QUANTITY_KEYS[..], &["frame", "invalid", "first_only", "needs"]].concat();
+    let record = node.record(&keys);
+    if let (Some(first_only), None) = (record.node("first_only"), record.node("invalid")) {
+        first_only.refuse_key::<()>("`first_only` goes with `invalid`", "give the invalid value");
+    }
     FieldRule {
         quantity: quantity(&record),
         invalid: record.setting("invalid", value),
-        needs: needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect(),
+        is_first_only: record.get("first_only", Node::boolean).unwrap_or(false),
+        needs: needs(&record),
     }
+}
+
+fn needs(record: &Record<'_>) -> Vec<Setting<Condition>> {
+    let needs = record.node("needs").map(Node::entries).unwrap_or_default();
+    needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect()
 }
 
 fn condition(node: &Node<'_>) -> Option<Condition> {
@@ -110,6 +124,8 @@ fn quantity(record: &Record<'_>) -> Quantity {
         range: record.setting("range", range),
         frame: record.get("frame", prose),
         text: record.get("text", prose),
+        note: record.get("note", prose),
+        default: record.setting("default", value),
         replaces: record.get("replaces", replaces).unwrap_or_default(),
     }
 }
@@ -180,21 +196,38 @@ fn range(node: &Node<'_>) -> Option<Range> {
     }
 }
 
-fn enum_rule(node: &Node<'_>) -> Option<EnumRule> {
-    let record = node.record(&["name", "include", "exclude", "values"]);
-    let member = |entry: &Node<'_>| match entry.number()? {
-        _ if !is_identifier(entry.key) => {
-            entry.refuse_key("this is not a valid name", IDENTIFIER_HELP)
-        }
-        Number::Int(value) => Some(ExtraMember { name: entry.key.to_owned(), value }),
-        Number::Float(_) => entry.expected("a whole number"),
+fn enum_rule(node: &Node<'_>) -> EnumRule {
+    let record =
+        node.record(&["name", "include", "exclude", "values", "renumber", "note", "needs"]);
+    let member = |entry: &Node<'_>| match is_identifier(entry.key) {
+        true => Some(ExtraMember { name: entry.key.to_owned(), value: whole_number(entry)? }),
+        false => entry.refuse_key("this is not a valid name", IDENTIFIER_HELP),
     };
-    Some(EnumRule {
+    let mut needs = needs(&record);
+    let mut renumbered = |entry: &Node<'_>| {
+        let ends = entry.record(&["from", "to"]);
+        let (Some(from), Some(to)) = (ends.node("from"), ends.node("to")) else {
+            return entry.refuse("a number is missing", "write both, as in `{ from = 9, to = 8 }`");
+        };
+        let name = format!("{}_{}", node.key, entry.key);
+        let wanted = Wanted::Value(Number::Int(whole_number(from)?));
+        needs.push(from.setting(Condition { message: None, name: name.clone(), wanted }));
+        Some((name, whole_number(to)?))
+    };
+    EnumRule {
         name: record.get("name", identifier),
+        note: record.get("note", prose),
         include: record.setting("include", Node::strings),
         exclude: record.setting("exclude", Node::strings),
         values: record.get("values", |values| values.entries().iter().map(member).collect()),
-    })
+        renumbered: record
+            .get("renumber", |all| all.entries().iter().map(&mut renumbered).collect()),
+        needs,
+    }
+}
+
+fn whole_number(node: &Node<'_>) -> Option<i128> {
+    node.number()?.as_int().or_else(|| node.expected("a whole number"))
 }
 
 fn commands_rule(node: &Node<'_>) -> CommandsRule {
@@ -213,27 +246,31 @@ fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
 }
 
 fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
-    let record = node.record(&[&SLOTS[..], &["position"]].concat());
+    let record = node.record(&[&SLOTS[..], &["position", "together", "note", "ignored"]].concat());
     Some(ParamsRule {
+        note: record.get("note", prose),
+        is_ignored: record.get("ignored", Node::boolean),
         has_position: record.get("position", Node::boolean),
+        together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
         slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
     })
 }
 
+fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {
+    let slot = |node: &Node<'_>| node.number()?.as_int()?.checked_sub(1)?.try_into().ok();
+    let slots: Option<BTreeSet<usize>> = node.elements().iter().map(slot).collect();
+    match slots.filter(|slots| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len())) {
+        Some(slots) => Some(slots.into_iter().collect()),
+        None => node.refuse(
+            "this is no group of params",
+            "write lists of two or more numbers from 1 to 7, such as `[[1, 2], [5, 6, 7]]`",
+        ),
+    }
+}
+
 fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
-    let record = node.record(&[
-        "name",
-        "type",
-        "true_value",
-        "default",
-        "enum",
-        "bits",
-        "masks",
-        "unit",
-        "range",
-        "text",
-        "replaces",
-    ]);
+    let keys = [&["name", "type", "true_value", "required", "ignored"], &QUANTITY_KEYS[..]];
+    let record = node.record(&keys.concat());
     let mut value_type = record.get("type", value_type);
     if let Some(node) = record.node("true_value") {
         let number = node.number()?.as_int().and_then(|value| u32::try_from(value).ok());
@@ -251,7 +288,8 @@ fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
         quantity: quantity(&record),
         name: record.get("name", identifier),
         value_type,
-        default: record.setting("default", value),
+        is_required: record.get("required", Node::boolean),
+        is_ignored: record.get("ignored", Node::boolean),
     })
 }
 

@@ -10,6 +10,7 @@ mod inputs;
 mod layers;
 mod markdown;
 mod mutations;
+mod notes;
 mod output;
 mod pages;
 mod preset;

@@ -1968,6 +1968,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -1983,6 +1985,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2061,6 +2065,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2076,6 +2082,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2187,6 +2195,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2202,6 +2212,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2313,6 +2325,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2328,6 +2342,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2401,6 +2417,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2416,6 +2434,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2478,6 +2498,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2493,6 +2515,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2600,6 +2624,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2615,6 +2641,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2725,6 +2753,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2740,6 +2770,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -2834,6 +2866,8 @@ pub mod cmd {
 
         /// Latitude or x of a fixed point.
         ///
+        /// If this is set, `build` needs `y` too.
+        ///
         /// Param 5.
         #[inline]
         pub const fn with_x(self, value: f64) -> Self {
@@ -2849,6 +2883,8 @@ pub mod cmd {
         }
 
         /// Its longitude or y.
+        ///
+        /// If this is set, `build` needs `x` too.
         ///
         /// Param 6.
         #[inline]
@@ -2943,6 +2979,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -2958,6 +2996,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -3052,6 +3092,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -3067,6 +3109,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -3129,6 +3173,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -3144,6 +3190,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -3623,6 +3671,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -3638,6 +3688,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -3915,6 +3967,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -3930,6 +3984,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -4403,6 +4459,8 @@ pub mod cmd {
     impl DoLandStart {
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -4418,6 +4476,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -4543,6 +4603,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -4558,6 +4620,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -4633,6 +4697,8 @@ pub mod cmd {
     impl DoSetRoiLocation {
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -4648,6 +4714,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -4891,6 +4959,8 @@ pub mod cmd {
 
         /// Latitude or x of a fixed point.
         ///
+        /// If this is set, `build` needs `y` too.
+        ///
         /// Param 5.
         #[inline]
         pub const fn with_x(self, value: f64) -> Self {
@@ -4906,6 +4976,8 @@ pub mod cmd {
         }
 
         /// Its longitude or y.
+        ///
+        /// If this is set, `build` needs `x` too.
         ///
         /// Param 6.
         #[inline]
@@ -7866,6 +7938,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -7881,6 +7955,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -8158,6 +8234,8 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -8173,6 +8251,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -8384,6 +8464,8 @@ pub mod cmd {
     impl SetGpsGlobalOrigin {
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -8399,6 +8481,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -8481,6 +8565,8 @@ pub mod cmd {
     impl DoSetGlobalOrigin {
         /// Latitude in WGS 84.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
         pub const fn with_latitude(self, value: f64) -> Self {
@@ -8496,6 +8582,8 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -8640,6 +8728,22 @@ impl rt::CommandMessage for VehicleCommand {
             id: self.command.raw(),
             params,
         }
+    }
+
+    #[inline]
+    fn check_of(id: u32) -> Option<rt::Check> {
+        static CHECKS: [rt::Check; 109] = rt::Check::all(&COMMANDS);
+
+        rt::Check::find(&CHECKS, id)
+    }
+
+    #[inline]
+    fn takes_position(id: u32) -> bool {
+        [
+            16, 17, 18, 19, 21, 22, 34, 35, 80, 81, 84, 85, 4501, 179, 189, 192, 195,
+            201, 30001, 43003, 100000, 611,
+        ]
+            .contains(&id)
     }
 }
 

@@ -31,3 +31,8 @@ impl Page {
 pub fn join(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }
+
+/// A rule's note.
+pub fn note(note: &str) -> String {
+    format!("**Note:** {}", text(note))
+}

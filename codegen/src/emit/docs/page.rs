@@ -1,10 +1,11 @@
 //! The page of one message: its facts, fields and commands.
 
 use super::links::{self, Links};
-use super::markdown::{Page, join, text};
+use super::markdown::{Page, join, note, text};
 use super::{DocsOptions, source, values, versions};
+use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
 use crate::model::{Command, Direction, Field, Meaning, Message, Param, Usage};
-use crate::primitive::Number;
+use crate::text::code_list;
 
 pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
@@ -20,6 +21,7 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
     page.table(["Name", "Type", "Unit [Frame]", "Range/Enum", "Description"], fields);
     if let Some(set) = &message.commands {
         page.block("## Commands");
+        links.model[set.ids].note.iter().for_each(|own| page.block(&note(own)));
         set.commands.iter().for_each(|found| command(&mut page, links, message, found));
     }
     values::sections(&mut page, links, message, options.flavor);
@@ -56,7 +58,8 @@ fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5]
     let invalid = meaning.invalid.iter().map(|invalid| {
         format!("(Invalid: {})", join([invalid.value.to_string(), text(&invalid.note)]))
     });
-    let description = join([text(&meaning.text)].into_iter().chain(invalid));
+    let description =
+        join([text(&meaning.text)].into_iter().chain(invalid).chain(remarks(meaning)));
     [
         text(&field.name),
         field_type,
@@ -64,6 +67,12 @@ fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5]
         range_cell(links, message, meaning),
         description,
     ]
+}
+
+/// The default and the note.
+fn remarks(meaning: &Meaning) -> impl Iterator<Item = String> {
+    let default = meaning.default.map(|default| format!("(Default: {default})"));
+    default.into_iter().chain(meaning.note.as_deref().map(note))
 }
 
 fn unit_cell(meaning: &Meaning) -> String {
@@ -84,24 +93,34 @@ fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Comm
     if !command.text.is_empty() {
         page.block(&text(&command.text));
     }
-    let rows = command.params.iter().zip(1..).map(|(param, number): (_, u8)| {
+    if command.is_ignored {
+        page.block(&format!("**{IGNORED_COMMAND}**"));
+    }
+    command.note.iter().for_each(|own| page.block(&note(own)));
+    let rows = command.params.iter().enumerate().map(|(slot, param)| {
         [
-            number.to_string(),
+            (slot + 1).to_string(),
             unit_cell(&param.meaning),
             range_cell(links, message, &param.meaning),
-            param_cell(param),
+            param_cell(param, command.partners(slot)),
         ]
     });
     page.table(["Param", "Units", "Range/Enum", "Description"], rows);
 }
 
-fn param_cell(param: &Param) -> String {
+fn param_cell<'a>(param: &Param, partners: impl Iterator<Item = &'a Param>) -> String {
     let description = match param.usage {
         Usage::Documented => join([format!("`{}`", param.name), text(&param.meaning.text)]),
         Usage::Unused if param.meaning.text.starts_with("Unused") => text(&param.meaning.text),
         Usage::Unused => format!("Unused: {}", text(&param.meaning.text)),
         Usage::Undocumented => "_Undocumented_".to_owned(),
     };
-    let default = param.default.map(|default| format!("(Default: {})", Number::Float(default)));
-    join([description].into_iter().chain(default))
+    let partners = code_list(partners.map(|other| &other.name));
+    let duty = match (param.is_required, partners.as_str()) {
+        (true, _) => "(Required)".to_owned(),
+        (false, "") => String::new(),
+        (false, _) => format!("(Only with {partners})"),
+    };
+    let ignored = param.is_ignored.then(|| format!("**{IGNORED_PARAM}**"));
+    join([description, duty].into_iter().chain(ignored).chain(remarks(&param.meaning)))
 }

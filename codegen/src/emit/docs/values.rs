@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Flavor;
 use super::links::{self, Links};
-use super::markdown::{Page, join, text};
+use super::markdown::{Page, join, note, text};
 use crate::model::{Constant, Enum, EnumId, Member, Message};
 
 const COLUMNS: [&str; 4] = ["Name", "Type", "Value", "Description"];
@@ -79,6 +79,7 @@ fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, ancho
     if !introduction.is_empty() {
         page.block(&introduction);
     }
+    definition.note.iter().for_each(|own| page.block(&note(own)));
 }
 
 fn members(page: &mut Page, message: &Message, definition: &Enum, anchors: &mut Anchors) {

@@ -88,7 +88,7 @@ const COPIED: &str = "copied";
 fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment) -> String {
     let default = || match to.nested() {
         Some(_) => "the default".to_owned(),
-        None => to.invalid_value().map_or("0".to_owned(), |value| value.to_string()),
+        None => to.default_value().map_or("0".to_owned(), |value| value.to_string()),
     };
     let (from, conversion, fill) = match assignment {
         Assignment::Default => return format!("set to {}", default()),

@@ -7,8 +7,10 @@ use quote::quote;
 use super::doc::Doc;
 use super::module::{Module, widen};
 use super::tokens::{self, ident};
-use crate::model::{Command, CommandSet, Param, ParamType};
-use crate::primitive::{Number, Primitive};
+use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
+use crate::model::{Command, CommandSet, ParamType};
+use crate::primitive::Primitive;
+use crate::text::code_list;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };
@@ -72,6 +74,8 @@ fn descriptor_lookup(module: Module<'_>, set: &CommandSet) -> Option<TokenStream
 
 fn summary(command: &Command) -> Doc {
     Doc::of(&command.text, || format!("The command `{}`.", command.name))
+        .warning(command.is_ignored.then_some(IGNORED_COMMAND))
+        .note(command.note.as_ref())
 }
 
 fn builder(
@@ -82,9 +86,8 @@ fn builder(
 ) -> TokenStream {
     let doc = summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id));
     let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
-    let params = command.params.iter().enumerate();
-    let methods: Vec<_> =
-        params.filter_map(|(slot, param)| methods(module, option, slot, param)).collect();
+    let slots = 0..command.params.len();
+    let methods: Vec<_> = slots.filter_map(|slot| methods(module, option, command, slot)).collect();
     let methods = (!methods.is_empty())
         .then(|| tokens::group(Brace, methods))
         .map(|methods| quote!(impl #name #methods));
@@ -147,23 +150,35 @@ fn access(module: Module<'_>, param_type: ParamType, slot: &TokenStream) -> Acce
     }
 }
 
+fn setter_doc(command: &Command, index: usize) -> Doc {
+    let param = &command.params[index];
+    let ignored = command.is_ignored.then_some(IGNORED_COMMAND);
+    let partners = code_list(command.partners(index).map(|other| &other.name));
+    let duty = match (param.is_required, partners.as_str()) {
+        (true, _) => "Required: `build` fails without it.".to_owned(),
+        (false, "") => String::new(),
+        (false, _) => format!("If this is set, `build` needs {partners} too."),
+    };
+    Doc::of(&param.meaning.text, || format!("Sets `{}`.", param.name))
+        .warning(ignored.or(param.is_ignored.then_some(IGNORED_PARAM)))
+        .note(param.meaning.note.as_ref())
+        .markdown(&duty)
+        .facts(&param.meaning, Some(format!("Param {}.", index + 1)))
+}
+
 fn methods(
     module: Module<'_>,
     option: &TokenStream,
+    command: &Command,
     index: usize,
-    param: &Param,
 ) -> Option<TokenStream> {
+    let param = &command.params[index];
     let names = param.methods.as_ref()?;
     let (getter, setter, slot) = (ident(&names.getter), ident(&names.setter), slot_name(index));
     let slot = quote!(rt::Slot::#slot);
     let Access { value_type, store, stored, read } = access(module, param.param_type, &slot);
     let (store, number) = (ident(store), index + 1);
-    let default = param
-        .default
-        .map(|default| format!(" Default: {}.", Number::Float(default)))
-        .unwrap_or_default();
-    let doc = Doc::of(&param.meaning.text, || format!("Sets `{}`.", param.name));
-    let doc = doc.facts(&param.meaning, Some(format!("Param {number}.{default}")));
+    let doc = setter_doc(command, index);
     let getter_doc = match param.param_type {
         ParamType::Float(_) => format!(" Param {number}, unless it is unset."),
         _ => format!(" Param {number}, unless it is unset or no value of this type."),

@@ -3,9 +3,12 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::quote;
 
+use super::builders::slot_name;
 use super::module::Module;
 use super::tokens::{self, ident};
-use crate::model::{CommandSet, Direction, Field, FieldType, Meaning, Param, ParamType, Usage};
+use crate::model::{
+    CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Usage,
+};
 use crate::primitive::Primitive;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
@@ -92,6 +95,9 @@ fn add_meaning(
     primitive: Option<Primitive>,
     entry: &mut TokenStream,
 ) {
+    if let Some(note) = &meaning.note {
+        entry.extend(quote!(.note(#note)));
+    }
     if let Some(unit) = &meaning.unit {
         entry.extend(quote!(.unit(#unit)));
     }
@@ -132,10 +138,39 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         let params = array(
             command.params.iter().zip(&fields).map(|(found, field)| param(module, found, field)),
         );
-        quote!(rt::CommandDescriptor::new(#id, #name, #constant, #text, &#params) #position)
+        let note = command.note.as_ref().map(|note| quote!(.note(#note)));
+        let ignored = command.is_ignored.then(|| quote!(.ignored()));
+        let groups = command.together.iter().map(|group| {
+            let slots = group.iter().copied().map(slot_name);
+            quote!(&[#(rt::Slot::#slots),*])
+        });
+        let together = (!command.together.is_empty()).then(|| quote!(.together(&[#(#groups),*])));
+        quote! {
+            rt::CommandDescriptor::new(#id, #name, #constant, #text, &#params)
+                #note #ignored #position #together
+        }
     });
     let entries = array(entries);
     quote!(static COMMANDS: [rt::CommandDescriptor; #count] = #entries;)
+}
+
+/// The methods of `CommandMessage` that answer for any id without linking a descriptor.
+pub fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
+    let (option, count) = (module.standard("Option"), tokens::size(set.commands.len()));
+    let with_position = set.commands.iter().filter(|command| command.has_position);
+    let ids = with_position.map(|command| tokens::integer(command.id));
+    quote! {
+        #[inline]
+        fn check_of(id: u32) -> #option<rt::Check> {
+            static CHECKS: [rt::Check; #count] = rt::Check::all(&COMMANDS);
+            rt::Check::find(&CHECKS, id)
+        }
+
+        #[inline]
+        fn takes_position(id: u32) -> bool {
+            [#(#ids),*].contains(&id)
+        }
+    }
 }
 
 fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {
@@ -154,8 +189,15 @@ fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {
         ParamType::Float(_) | ParamType::Enum(_) => {}
     }
     add_meaning(module, &param.meaning, field.primitive(), &mut entry);
-    if let Some(default) = param.default.map(tokens::float) {
+    if let Some(default) = param.meaning.default.map(|default| tokens::float(default.to_f64())) {
         entry.extend(quote!(.or(#default)));
+    }
+    if let Some(ParamMethods { setter, .. }) = param.methods.as_ref().filter(|_| param.is_required)
+    {
+        entry.extend(quote!(.required(#setter)));
+    }
+    if param.is_ignored {
+        entry.extend(quote!(.ignored()));
     }
     entry
 }

@@ -35,7 +35,18 @@ impl Doc {
         self.paragraph(markdown, str::to_owned)
     }
 
-    /// Adds the unit, frame, range and invalid value, and then `more`.
+    /// Adds a rule's note, if there is one.
+    pub fn note(self, note: Option<&String>) -> Self {
+        self.text(&note.map(|note| format!("Note: {note}")).unwrap_or_default())
+    }
+
+    /// Adds a warning of our own to the last paragraph. If that is the first, lists show it too.
+    pub fn warning(mut self, warning: Option<&str>) -> Self {
+        self.lines.extend(warning.map(|warning| format!(" **{warning}**")));
+        self
+    }
+
+    /// Adds the unit, frame, range and invalid value, then `more`, and then the default.
     pub fn facts(self, meaning: &Meaning, more: Option<String>) -> Self {
         let mut facts = Vec::new();
         if let Some(unit) = &meaning.unit {
@@ -56,6 +67,7 @@ impl Doc {
             facts.push(format!("Invalid: {}{note}.", invalid.value));
         }
         facts.extend(more);
+        facts.extend(meaning.default.map(|default| format!("Default: {default}.")));
         if facts.is_empty() { self } else { self.text(&facts.join(" ")) }
     }
 

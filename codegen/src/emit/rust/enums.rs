@@ -1,6 +1,6 @@
 //! Enums and flag sets.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::doc::Doc;
@@ -17,7 +17,9 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         let attributes = attributes(module, definition);
         let body =
             if definition.kind.is_flags() { flags(definition) } else { enumeration(definition) };
-        quote!(#attributes #body)
+        let (name, text) = (ident(&definition.rust_name), &definition.note);
+        let note = note(definition).map(|note| quote!(impl #name { const #note: &str = #text; }));
+        quote!(#attributes #body #note)
     });
     each.collect()
 }
@@ -29,6 +31,7 @@ fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
         EnumKind::Bits => format!("A set of the bits whose positions are {constants}."),
         EnumKind::Masks => format!("A set of the masks {constants}."),
     });
+    let doc = doc.note(definition.note.as_ref());
     let derives = module.options.derives(module.message, &IMPLEMENTED);
     let raw = definition.raw.rust_name();
     let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
@@ -43,6 +46,11 @@ fn member_doc(member: &Member) -> Doc {
 fn entry(member: &Member, value: Literal) -> TokenStream {
     let (name, constant) = (ident(&member.rust_name), &member.name);
     quote!(#name = #value #constant)
+}
+
+/// The constant that holds the note. Text in a macro call would not survive formatting.
+fn note(definition: &Enum) -> Option<Ident> {
+    definition.note.is_some().then(|| ident("_NOTE"))
 }
 
 fn enumeration(definition: &Enum) -> TokenStream {
@@ -74,6 +82,7 @@ fn enumeration(definition: &Enum) -> TokenStream {
     });
     let alias_constants =
         (!aliases.is_empty()).then(|| quote!(impl #name { #(#alias_constants)* }));
+    let note = note(definition);
     quote! {
         #repr
         pub enum #name {
@@ -84,7 +93,7 @@ fn enumeration(definition: &Enum) -> TokenStream {
 
         #alias_constants
 
-        rt::enumeration!(#name(#raw), #(#entries),* #alias_entries);
+        rt::enumeration!(#name(#raw) #note, #(#entries),* #alias_entries);
     }
 }
 
@@ -97,6 +106,7 @@ fn flags(definition: &Enum) -> TokenStream {
     });
     let entries =
         definition.members.iter().map(|member| entry(member, tokens::hexadecimal(member.value)));
+    let note = note(definition);
     quote! {
         pub struct #name {
             bits: #raw,
@@ -106,6 +116,6 @@ fn flags(definition: &Enum) -> TokenStream {
             #(#constants)*
         }
 
-        rt::flags!(#name(#raw), #(#entries),*);
+        rt::flags!(#name(#raw) #note, #(#entries),*);
     }
 }

@@ -103,7 +103,7 @@ impl Module<'_> {
     /// One element with the value `value`, or with the field's default.
     pub fn element_value(self, field: &Field, value: Option<Number>) -> TokenStream {
         let Some(primitive) = field.primitive() else { return quote!(rt::default()) };
-        let value = value.or(field.invalid_value()).unwrap_or(Number::Int(0));
+        let value = value.or(field.default_value()).unwrap_or(Number::Int(0));
         let enumeration = field.meaning.enumeration;
         let member = enumeration
             .zip(value.as_int())

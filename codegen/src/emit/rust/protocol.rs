@@ -88,6 +88,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
     });
     let rest = rest(module, set.roles.0.len() + stores.len());
     let id = read(module, quote!(self), &set.roles, Role::Command);
+    let lookups = super::descriptors::lookups(module, set);
     quote! {
         impl rt::CommandMessage for #name {
             const PRECISIONS: &'static [rt::Precision] = &[#(rt::Precision::#precisions),*];
@@ -103,6 +104,8 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
                 let params = rt::Params::UNSET #(#loads)*;
                 rt::RawCommand { id: #id, params }
             }
+
+            #lookups
         }
     }
 }

@@ -67,7 +67,8 @@ fn struct_doc(message: &Message) -> Doc {
 
 fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let Module { message, options, .. } = module;
-    let doc = Doc::default().text(&field.meaning.text).facts(&field.meaning, None);
+    let meaning = &field.meaning;
+    let doc = Doc::default().text(&meaning.text).note(meaning.note.as_ref()).facts(meaning, None);
     let written = &field.name;
     let is_renamed = field.rust_name.trim_start_matches("r#") != written;
     let rename =
@@ -115,6 +116,6 @@ fn default(module: Module<'_>) -> TokenStream {
 fn has_nonzero_default(model: &Model, field: &Field) -> bool {
     match field.nested() {
         Some(id) => model[id].fields.iter().any(|inner| has_nonzero_default(model, inner)),
-        None => field.invalid_value().is_some_and(|value| value.to_f64() != 0.0),
+        None => field.default_value().is_some_and(|value| value.to_f64() != 0.0),
     }
 }

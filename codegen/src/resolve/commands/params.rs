@@ -2,7 +2,9 @@
 
 use heck::ToSnakeCase;
 
-use crate::model::{Command, Meaning, Member, Param, ParamComment, ParamMethods, ParamType, Usage};
+use crate::model::{
+    Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods, ParamType, Usage,
+};
 use crate::names::Scope;
 use crate::parse::{Comment, ParamList, TagKind, is_identifier};
 use crate::primitive::{Number, Primitive};
@@ -11,7 +13,9 @@ use crate::resolve::enums::{Bound, Enums, Site};
 use crate::resolve::meaning::annotations::{self, Annotated};
 use crate::resolve::meaning::precedence::{Ruling, overrule};
 use crate::resolve::meaning::values::Names;
-use crate::rules::{Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest};
+use crate::rules::{
+    Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest, strongest_fitting,
+};
 use crate::text::{count, tidy};
 use crate::{Code, Diagnostics, units};
 
@@ -40,6 +44,12 @@ struct SlotRule<'a> {
     own: &'a ParamRule,
 }
 
+impl<'a> SlotRule<'a> {
+    fn ruling(&self) -> Ruling<'a> {
+        Ruling { origin: self.whole.origin, quantity: &self.own.quantity }
+    }
+}
+
 impl CommandSource<'_> {
     pub fn command(&self, enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Option<Command> {
         let Self { member, slots, .. } = *self;
@@ -50,23 +60,41 @@ impl CommandSource<'_> {
         }
         for rule in &self.rules {
             for extra in rule.body.slots[slots.len()..].iter().flatten() {
-                let problem = format!("the message has only {}", count(slots.len(), "param"));
-                rule.misfit(&extra.span, Misfit::new(problem, "remove this entry"), diagnostics);
+                rule.misfit(&extra.span, self.too_few_params(), diagnostics);
             }
         }
         let is_named = |slot: usize, start| {
             params.get(slot).is_some_and(|param| param.name.starts_with(start))
         };
         let has_position = strongest(&self.rules, |rule| &rule.has_position).copied();
+        let [north, east] = POSITION_SLOTS;
         Some(Command {
             id: member.value.try_into().ok()?,
             name: member.short_name.clone(),
             constant: member.name.clone(),
             rust_name: member.rust_name.clone(),
             text: self.summary(diagnostics),
-            has_position: has_position.unwrap_or(is_named(4, "lat") && is_named(5, "lon")),
+            note: strongest(&self.rules, |rule| &rule.note)
+                .filter(|note| !note.is_empty())
+                .cloned(),
+            is_ignored: strongest(&self.rules, |rule| &rule.is_ignored) == Some(&true),
+            has_position: has_position.unwrap_or(is_named(north, "lat") && is_named(east, "lon")),
+            together: self.together(diagnostics),
             params,
         })
+    }
+
+    fn together(&self, diagnostics: &mut Diagnostics) -> Vec<Vec<usize>> {
+        let fit = |groups: &Vec<Vec<usize>>, _: &mut _| {
+            let fits = groups.iter().flatten().all(|&slot| slot < self.slots.len());
+            fits.then(|| groups.clone()).ok_or_else(|| self.too_few_params())
+        };
+        strongest_fitting(&self.rules, |rule| &rule.together, diagnostics, fit).unwrap_or_default()
+    }
+
+    fn too_few_params(&self) -> Misfit {
+        let problem = format!("the message has only {}", count(self.slots.len(), "param"));
+        Misfit::new(problem, "remove this entry")
     }
 
     fn source_of(&self, slot: usize) -> ParamSource<'_> {
@@ -133,12 +161,13 @@ impl ParamSource<'_> {
                 (None, Some(ValueType::Bool { true_value })) => ParamType::Bool { true_value },
                 (None, Some(ValueType::Float) | None) => ParamType::Float(self.primitive()),
             },
-            default: self.default(&meaning, enums, diagnostics),
+            is_required: self.rules.iter().find_map(|rule| rule.own.is_required) == Some(true),
+            is_ignored: self.rules.iter().find_map(|rule| rule.own.is_ignored) == Some(true),
             methods: (usage == Usage::Documented).then(|| {
                 let setter = methods.claim(&format!("with_{name}"));
                 ParamMethods { getter: methods.claim(&name), setter }
             }),
-            meaning,
+            meaning: Meaning { default: self.default(&meaning, enums, diagnostics), ..meaning },
             name,
         }
     }
@@ -155,11 +184,7 @@ impl ParamSource<'_> {
         diagnostics: &mut Diagnostics,
     ) -> Meaning {
         let CommandSource { message, member, .. } = *self.command;
-        let rulings = self
-            .rules
-            .iter()
-            .map(|rule| Ruling { origin: rule.whole.origin, quantity: &rule.own.quantity });
-        let rulings: Vec<_> = rulings.collect();
+        let rulings: Vec<_> = self.rules.iter().map(SlotRule::ruling).collect();
         let read = |comment| {
             annotations::read(comment, Some(self.primitive()), message, &rulings, diagnostics)
         };
@@ -186,21 +211,19 @@ impl ParamSource<'_> {
         meaning: &Meaning,
         enums: &Enums<'_>,
         diagnostics: &mut Diagnostics,
-    ) -> Option<f64> {
+    ) -> Option<Number> {
         let enumeration = meaning.enumeration.map(|id| &enums[id]);
         let names = Names { enumeration, ..self.command.message.value_names() };
-        let is_refused = |value: &Number| meaning.range.is_some_and(|range| !range.holds(*value));
-        let default = self.rules.iter().find_map(|SlotRule { whole, own }| {
-            let setting = own.default.as_ref()?;
-            let value = whole.accept(
+        let default = self.rules.iter().find_map(|rule| {
+            let setting = rule.own.quantity.default.as_ref()?;
+            let value = rule.whole.accept(
                 &setting.span,
                 names.number(&setting.value, self.primitive()),
                 diagnostics,
             );
-            // A definition's own range outranks the preset's default.
-            value.filter(|value| whole.origin != Origin::Preset || !is_refused(value))
+            value.filter(|&value| rule.ruling().may_default(value, meaning.range))
         });
-        default.map(Number::to_f64).filter(|value| !value.is_nan())
+        default.map(Number::to_f64).filter(|value| !value.is_nan()).map(Number::Float)
     }
 
     /// A name that two slots share, or that is another slot's, would be dropped without a word.
@@ -231,11 +254,12 @@ fn is_redefined(comment: Option<&Comment<'_>>, rule: &ParamRule) -> bool {
     is_code && tags.any(|tag| tag.kind == TagKind::Unit && units::is_physical(tag.argument))
 }
 
-/// A rule that only gives a default leaves an unused param unused.
+/// A rule that only gives a default or a note leaves an unused param unused.
 fn describes(rule: &ParamRule) -> bool {
     let quantity = &rule.quantity;
     [&rule.name, &quantity.text, &quantity.unit].iter().any(|setting| setting.is_some())
         || rule.value_type.is_some()
+        || rule.is_required == Some(true)
         || quantity.binding.is_some()
         || quantity.range.is_some()
 }

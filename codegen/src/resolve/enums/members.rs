@@ -9,7 +9,9 @@ use crate::diagnostic::suggest;
 use crate::model::{Constant, EnumKind, Member, NamedList, QUEUE_CONSTANT, VERSION_CONSTANT};
 use crate::names::{Scope, after_prefix, starts_of};
 use crate::resolve::declare::Declared;
-use crate::rules::{EnumRule, Misfit, Origin, Rule, Setting, strongest};
+use crate::resolve::needs::Chosen;
+use crate::rules::{EnumRule, Misfit, Origin, Setting};
+use crate::text::tidy;
 
 /// What some prefixes select.
 #[derive(Clone, Default)]
@@ -17,6 +19,9 @@ pub struct Selected {
     pub candidates: Vec<Candidate>,
     /// Constants that only count the members, by index.
     pub counters: Vec<usize>,
+    /// What a rule calls the type.
+    pub name: Option<String>,
+    pub note: Option<String>,
 }
 
 /// A member as it is declared.
@@ -44,7 +49,7 @@ pub fn select(
     message: &Declared<'_>,
     prefixes: &[String],
     claimed: &HashSet<String>,
-    rules: &[&Rule<EnumRule>],
+    rules: &[Chosen<'_, EnumRule>],
     diagnostics: &mut Diagnostics,
 ) -> Selected {
     let included = listed(message, rules, |rule| &rule.include, diagnostics);
@@ -53,7 +58,12 @@ pub fn select(
     let prefixed = own.iter().flat_map(|own| message.constants.starting_with(&format!("{own}_")));
     let indices: BTreeSet<_> = prefixed.chain(&included).copied().collect();
 
-    let mut selected = Selected::default();
+    let renumbered = rules.iter().find_map(|rule| rule.own.renumbered.as_ref());
+    let mut selected = Selected {
+        name: rules.iter().find_map(|rule| rule.own.name.clone()),
+        note: rules.iter().find_map(|rule| rule.own.note.clone()).filter(|note| !note.is_empty()),
+        ..Selected::default()
+    };
     let mut highest = None;
     for index in indices {
         let constant = &message.constants[index];
@@ -76,11 +86,12 @@ pub fn select(
             selected.counters.push(index);
         } else {
             highest = highest.max(Some(value));
+            let value = renumbered.and_then(|all| all.get(name).copied()).unwrap_or(value);
             let name = name.to_owned();
             selected.candidates.push(Candidate { name, short_name, value, constant: Some(index) });
         }
     }
-    for extra in strongest(rules, |rule| &rule.values).into_iter().flatten() {
+    for extra in rules.iter().find_map(|rule| rule.own.values.as_ref()).into_iter().flatten() {
         let (name, short_name) = (format!("{}_{}", prefixes[0], extra.name), extra.name.clone());
         if message.constants.named(&name).is_none() {
             selected.candidates.push(Candidate {
@@ -107,12 +118,12 @@ fn is_counter(short_name: &str, constant: &Constant) -> bool {
 /// The constants that the strongest rule's list names, in full or as `START_*`.
 fn listed(
     message: &Declared<'_>,
-    rules: &[&Rule<EnumRule>],
+    rules: &[Chosen<'_, EnumRule>],
     list: fn(&EnumRule) -> &Option<Setting<Vec<String>>>,
     diagnostics: &mut Diagnostics,
 ) -> HashSet<usize> {
     let mut indices = HashSet::new();
-    let found = rules.iter().find_map(|rule| Some((rule, list(&rule.body).as_ref()?)));
+    let found = rules.iter().find_map(|rule| Some((rule.whole, list(rule.own).as_ref()?)));
     let Some((rule, setting)) = found else { return indices };
     for pattern in setting.value.iter().collect::<BTreeSet<_>>() {
         let exact = message.constants.position(pattern);
@@ -156,14 +167,25 @@ pub fn name<'a>(
             1 => convert(&format!("{last_word}_{short_name}")),
             _ => convert(name),
         });
+        let declared = constant.map(|index| &message.constants[index]);
+        let stated =
+            declared.map(|own| own.value).filter(|own| own.as_int() != Some(candidate.value));
+        let correction = stated.map(|stated| {
+            format!(
+                "The firmware uses {} for this, and not the constant's {stated}.",
+                candidate.value
+            )
+        });
+        let text = declared.map(|own| own.text.as_str()).unwrap_or_default();
         Some(Member {
             name: name.clone(),
             short_name: short_name.clone(),
             rust_name: scope.claim_first(rust_names),
             value,
-            text: constant.map(|index| message.constants[index].text.clone()).unwrap_or_default(),
+            text: correction.map_or(text.to_owned(), |first| tidy(&format!("{first} {text}"))),
             constant: *constant,
             is_alias: !values.insert(value) && kind == EnumKind::Enum,
+            is_renumbered: stated.is_some(),
         })
     };
     candidates.into_iter().filter_map(member).collect()

@@ -15,12 +15,13 @@ use members::{Candidate, Selected};
 pub use site::{Site, Width};
 
 use super::declare::{Declarations, Declared};
+use super::needs;
 use crate::diagnostic::suggest;
 use crate::model::{Enum, EnumId, EnumKind, MessageId};
 use crate::names::{Scope, rust_identifier};
 use crate::parse::{TagKind, enum_prefixes};
 use crate::primitive::Primitive;
-use crate::rules::{Misfit, Rules, strongest};
+use crate::rules::{Misfit, Rules};
 use crate::{Code, Diagnostics};
 
 /// More than one file can declare. Tags that join prefixes could ask for the square of that.
@@ -112,12 +113,13 @@ impl<'a> Enums<'a> {
         let members = members::name(message, fitting, kind, &prefixes[0]);
         let counters =
             selected.counters.iter().copied().filter(|at| !strangers.contains(at)).collect();
-        let rust_name = self.type_name(request, raw);
+        let rust_name = self.type_name(request, raw, selected.name.as_ref());
 
         let table = self.table(owner);
         let index = table.enums.len();
         table.by_prefix.entry(prefixes[0].clone()).or_default().push(index);
-        table.enums.push(Enum::new(prefixes.to_vec(), kind, raw, rust_name, members, counters));
+        let (prefixes, note) = (prefixes.to_vec(), selected.note.clone());
+        table.enums.push(Enum::new(prefixes, kind, raw, rust_name, note, members, counters));
         Ok(EnumId { owner, index })
     }
 
@@ -139,7 +141,8 @@ impl<'a> Enums<'a> {
         prefixes: &[String],
         diagnostics: &mut Diagnostics,
     ) -> Rc<Selected> {
-        let (message, rules) = (&self.declarations[owner.0], self.rules);
+        let (declarations, rules) = (self.declarations, self.rules);
+        let message = &declarations[owner.0];
         let table = self.table(owner);
         if let Some(known) = table.selections.get(prefixes) {
             return Rc::clone(known);
@@ -153,6 +156,12 @@ impl<'a> Enums<'a> {
                 .help_with("let fields share their enums");
             return Rc::default();
         }
+        let chosen = rules.into_iter().filter_map(|rule| {
+            needs::choose(rule, diagnostics, |own, _| {
+                needs::unmet(declarations, message, &own.needs)
+            })
+        });
+        let rules: Vec<_> = chosen.collect();
         let selected =
             Rc::new(members::select(message, prefixes, &table.claimed, &rules, diagnostics));
         table.member_count += selected.candidates.len();
@@ -182,12 +191,14 @@ impl<'a> Enums<'a> {
         }
     }
 
-    fn type_name(&mut self, request: &Request<'_>, raw: Primitive) -> String {
+    fn type_name(
+        &mut self,
+        request: &Request<'_>,
+        raw: Primitive,
+        ruled: Option<&String>,
+    ) -> String {
         let Request { owner, prefixes, kind, .. } = *request;
-        let subject = self.declarations[owner.0].subject();
-        let rules = self.rules.enums.about(subject).matching(&prefixes[0]);
-        let name =
-            strongest(&rules, |rule| &rule.name).unwrap_or(&prefixes[0]).to_upper_camel_case();
+        let name = ruled.unwrap_or(&prefixes[0]).to_upper_camel_case();
         let table = self.table(owner);
         let fallback = match (table.find(&prefixes[0], kind, |_| true), kind) {
             (Some(twin), _) => {

@@ -5,11 +5,10 @@ use super::precedence::{Ruling, overrule};
 use crate::Diagnostics;
 use crate::model::{Invalid, Meaning};
 use crate::primitive::{Number, Primitive};
-use crate::resolve::declare::{Declarations, Declared, DeclaredField};
+use crate::resolve::declare::{Declared, DeclaredField};
 use crate::resolve::enums::{Enums, Site};
-use crate::rules::{
-    Condition, FieldRule, FieldRules, Misfit, Origin, Rule, Setting, Value, Wanted,
-};
+use crate::resolve::needs::{self, Chosen};
+use crate::rules::{FieldRule, FieldRules, Misfit, Origin, Rule, Setting, Value};
 
 /// One field, with the rules for it, strongest first.
 struct Task<'a> {
@@ -44,16 +43,8 @@ pub fn of_fields(enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Vec<Ve
         .collect()
 }
 
-/// The alternative of a rule that is taken.
-struct Chosen<'a> {
-    origin: Origin,
-    body: &'a FieldRule,
-}
-
-impl<'a> Chosen<'a> {
-    fn ruling(&self) -> Ruling<'a> {
-        Ruling { origin: self.origin, quantity: &self.body.quantity }
-    }
+fn ruling<'a>(chosen: &Chosen<'a, FieldRule>) -> Ruling<'a> {
+    Ruling { origin: chosen.whole.origin, quantity: &chosen.own.quantity }
 }
 
 impl<'a> Task<'a> {
@@ -72,22 +63,22 @@ impl<'a> Task<'a> {
         if field.field_type.is_none() {
             return Meaning::default();
         }
-        let chosen = self.rules.iter().filter_map(|rule| self.choose(rule, enums, diagnostics));
+        let chosen = self.rules.iter().filter_map(|rule| {
+            needs::choose(rule, diagnostics, |own, diagnostics| {
+                self.misfits(own, rule.origin, enums, diagnostics)
+            })
+        });
         let chosen: Vec<_> = chosen.collect();
-        let rulings: Vec<_> = chosen.iter().map(Chosen::ruling).collect();
+        let rulings: Vec<_> = chosen.iter().map(ruling).collect();
         let annotated =
             annotations::read(&field.comment, field.primitive(), message, &rulings, diagnostics);
         let Annotated { meaning, enum_tag, .. } = overrule(annotated, &rulings);
-
-        let stated = meaning.invalid.as_ref();
-        let mut marking = chosen.iter().filter(|chosen| chosen.ruling().may_mark(stated));
-        let marker =
-            marking.find_map(|chosen| self.marker(&chosen.body.invalid.as_ref()?.value).ok());
-        // An annotation that agrees may say more, so it stays.
-        let invalid = marker
-            .filter(|marker| stated.is_none_or(|stated| !stated.value.same_as(*marker)))
-            .map(|value| Invalid { value, note: String::new(), is_first_only: false });
-        let meaning = Meaning { invalid: invalid.or(meaning.invalid), ..meaning };
+        let invalid = self.ruled_marker(&chosen, meaning.invalid.as_ref()).or(meaning.invalid);
+        let default = rulings.iter().find_map(|ruling| {
+            let value = self.number(&ruling.quantity.default.as_ref()?.value).ok()?;
+            ruling.may_default(value, meaning.range).then_some(value)
+        });
+        let meaning = Meaning { invalid, default, ..meaning };
 
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
         let mut binding = rulings.iter().filter(|ruling| ruling.may_bind(stated));
@@ -97,44 +88,40 @@ impl<'a> Task<'a> {
         enums.settle(self.site(), meaning, ruled, enum_tag, diagnostics)
     }
 
-    /// The first alternative that fits as a whole. If none does, the last one's faults are the rule's.
-    fn choose(
+    fn ruled_marker(
         &self,
-        rule: &'a Rule<FieldRules>,
-        enums: &mut Enums<'_>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Chosen<'a>> {
-        let mut faults = Vec::new();
-        for body in &rule.body {
-            let chosen = Chosen { origin: rule.origin, body };
-            faults = self.misfits(&chosen, enums, diagnostics);
-            if faults.is_empty() {
-                return Some(chosen);
-            }
-        }
-        faults.into_iter().for_each(|fault| rule.misfit(&fault.span, fault.value, diagnostics));
-        None
+        chosen: &[Chosen<'_, FieldRule>],
+        stated: Option<&Invalid>,
+    ) -> Option<Invalid> {
+        let mut marking = chosen.iter().filter(|chosen| ruling(chosen).may_mark(stated));
+        let marker = marking.find_map(|Chosen { own, .. }| {
+            let value = self.number(&own.invalid.as_ref()?.value).ok()?;
+            let note = if own.is_first_only { "in the first element" } else { "" };
+            Some(Invalid { value, note: note.to_owned(), is_first_only: own.is_first_only })
+        })?;
+        // An annotation that agrees may say more, so it stays.
+        let agrees = |stated: &Invalid| {
+            stated.value.same_as(marker.value) && (stated.is_first_only || !marker.is_first_only)
+        };
+        (!stated.is_some_and(agrees)).then_some(marker)
     }
 
     fn misfits(
         &self,
-        Chosen { origin, body }: &Chosen<'_>,
+        rule: &FieldRule,
+        origin: Origin,
         enums: &mut Enums<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Vec<Setting<Misfit>> {
-        let FieldRule { quantity, invalid, needs } = body;
-        let declarations = enums.declarations;
-        let needs = needs
-            .iter()
-            .map(|need| need.fault(|need| check_need(declarations, self.message, need)));
-        let others = [
-            quantity.range.as_ref().and_then(|range| range.fault(|_| self.scalar())),
-            invalid.as_ref().and_then(|value| value.fault(|value| self.marker(value))),
-            quantity.binding.as_ref().and_then(|binding| {
-                binding.fault(|binding| enums.choose(self.site(), binding, *origin, diagnostics))
-            }),
-        ];
-        needs.chain(others).flatten().collect()
+        let FieldRule { quantity, invalid, needs, .. } = rule;
+        let mut faults = needs::unmet(enums.declarations, self.message, needs);
+        faults.extend(quantity.range.as_ref().and_then(|range| range.fault(|_| self.scalar())));
+        let values = [invalid, &quantity.default].into_iter().flatten();
+        faults.extend(values.filter_map(|value| value.fault(|value| self.number(value))));
+        faults.extend(quantity.binding.as_ref().and_then(|binding| {
+            binding.fault(|binding| enums.choose(self.site(), binding, origin, diagnostics))
+        }));
+        faults
     }
 
     fn scalar(&self) -> Result<Primitive, Misfit> {
@@ -144,30 +131,7 @@ impl<'a> Task<'a> {
             .ok_or_else(|| Misfit::new("the field is a message, not a number", help))
     }
 
-    fn marker(&self, value: &Value) -> Result<Number, Misfit> {
+    fn number(&self, value: &Value) -> Result<Number, Misfit> {
         self.message.value_names().number(value, self.scalar()?)
     }
-}
-
-fn check_need(all: &Declarations<'_>, own: &Declared<'_>, need: &Condition) -> Result<(), Misfit> {
-    let Condition { message, name, wanted } = need;
-    let owner = message.as_ref().map_or(Some(own), |message| all.named(message));
-    let (is_met, what) = match wanted {
-        Wanted::Type(text) => (
-            owner
-                .and_then(|owner| owner.fields.named(name))
-                .is_some_and(|field| field.type_text() == *text),
-            format!("field `{text} {name}`"),
-        ),
-        Wanted::Value(value) => (
-            owner
-                .and_then(|owner| owner.constants.named(name))
-                .is_some_and(|found| found.value.same_as(*value)),
-            format!("constant `{name} = {value}`"),
-        ),
-    };
-    let problem = || format!("`{}` has no {what}", message.as_ref().unwrap_or(&own.name));
-    is_met
-        .then_some(())
-        .ok_or_else(|| Misfit::new(problem(), "correct `needs`, and check the rule"))
 }

@@ -56,13 +56,18 @@ impl Ruling<'_> {
         agrees || self.may_replace(stated, self.quantity.replaces.prefixes.as_deref(), overlap)
     }
 
+    /// A definition's own range outranks the preset's default.
+    pub fn may_default(self, value: Number, range: Option<Range>) -> bool {
+        self.origin != Origin::Preset || range.is_none_or(|range| range.holds(value))
+    }
+
     pub fn may_mark(self, stated: Option<&Invalid>) -> bool {
         let named = self.quantity.replaces.invalid.as_ref();
         self.may_replace(stated.map(|stated| &stated.value), named, |a, b| a.same_as(*b))
     }
 }
 
-/// Settles the unit, frame, range and text. `rulings` come strongest first.
+/// Settles the unit, frame, range, text and note. `rulings` come strongest first.
 pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Annotated<'a> {
     let meaning = &mut annotated.meaning;
     let stated_unit = meaning.unit.as_deref().or(annotated.is_unitless.then_some("-"));
@@ -88,6 +93,8 @@ pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Ann
         let may_replace = ruling.may_replace(meaning.range.as_ref(), named, is_same_range);
         Some(ruling.quantity.range.as_ref()?.value).filter(|_| may_replace)
     });
+    let note = in_this_unit.clone().find_map(|ruling| ruling.quantity.note.clone());
+    meaning.note = note.filter(|note| !note.is_empty());
     if let Some(text) = in_this_unit.find_map(|ruling| ruling.quantity.text.as_ref()) {
         meaning.text.clone_from(text);
     }

@@ -1,0 +1,60 @@
+//! Which of a rule's alternatives is meant for these definitions.
+
+use super::declare::{Declarations, Declared};
+use crate::Diagnostics;
+use crate::rules::{Condition, Misfit, Rule, Setting, Wanted};
+
+/// The alternative of a rule that is taken.
+pub struct Chosen<'a, T> {
+    pub whole: &'a Rule<Vec<T>>,
+    pub own: &'a T,
+}
+
+/// The first alternative with no misfit. If each has one, the last one's are the rule's.
+pub fn choose<'a, T>(
+    whole: &'a Rule<Vec<T>>,
+    diagnostics: &mut Diagnostics,
+    mut misfits: impl FnMut(&'a T, &mut Diagnostics) -> Vec<Setting<Misfit>>,
+) -> Option<Chosen<'a, T>> {
+    let mut faults = Vec::new();
+    for own in &whole.body {
+        faults = misfits(own, diagnostics);
+        if faults.is_empty() {
+            return Some(Chosen { whole, own });
+        }
+    }
+    faults.into_iter().for_each(|fault| whole.misfit(&fault.span, fault.value, diagnostics));
+    None
+}
+
+/// The `needs` of a rule for `own` that the definitions do not meet.
+pub fn unmet(
+    all: &Declarations<'_>,
+    own: &Declared<'_>,
+    needs: &[Setting<Condition>],
+) -> Vec<Setting<Misfit>> {
+    needs.iter().filter_map(|need| need.fault(|need| check(all, own, need))).collect()
+}
+
+fn check(all: &Declarations<'_>, own: &Declared<'_>, need: &Condition) -> Result<(), Misfit> {
+    let Condition { message, name, wanted } = need;
+    let owner = message.as_ref().map_or(Some(own), |message| all.named(message));
+    let (is_met, what) = match wanted {
+        Wanted::Type(text) => (
+            owner
+                .and_then(|owner| owner.fields.named(name))
+                .is_some_and(|field| field.type_text() == *text),
+            format!("field `{text} {name}`"),
+        ),
+        Wanted::Value(value) => (
+            owner
+                .and_then(|owner| owner.constants.named(name))
+                .is_some_and(|found| found.value.same_as(*value)),
+            format!("constant `{name} = {value}`"),
+        ),
+    };
+    let problem = || format!("`{}` has no {what}", message.as_ref().unwrap_or(&own.name));
+    is_met
+        .then_some(())
+        .ok_or_else(|| Misfit::new(problem(), "correct this, and check the rest of the rule"))
+}
