@@ -1,5 +1,7 @@
 //! The preset on forks and on other releases: it fills in, and never misreads.
 
+use std::f64::consts::TAU;
+
 use serde_json::{Value, json};
 
 use crate::project::Project;
@@ -84,7 +86,7 @@ fn a_correction_holds_only_for_the_value_that_is_wrong() {
     let (stock, fork) =
         (reposition("", "[deg] [@range 0, 360]"), reposition("[@range 0, 20]", "[cdeg]"));
     assert_eq!([&stock[3]["unit"], &fork[3]["unit"], &fork[3]["text"]], ["rad", "cdeg", "Yaw"]);
-    assert_eq!(stock[3]["range"], Value::Null, "that range was in degrees");
+    assert_eq!([&stock[3]["range"], &fork[3]["range"]], [&json!([-TAU, TAU]), &Value::Null]);
     assert_eq!([&stock[0]["default"], &fork[0]["default"]], [&json!(-1.0), &Value::Null]);
 }
 

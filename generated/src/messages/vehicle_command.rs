@@ -80,7 +80,7 @@ impl VehicleCommand {
     /// Fly home.
     pub const VEHICLE_CMD_NAV_RETURN_TO_LAUNCH: u16 = 20;
 
-    /// Land, at the given point if there is one.
+    /// Land.
     pub const VEHICLE_CMD_NAV_LAND: u16 = 21;
 
     /// Take off and climb.
@@ -689,7 +689,7 @@ pub enum VehicleCmd {
     NavLoiterTime = 19,
     /// Fly home.
     NavReturnToLaunch = 20,
-    /// Land, at the given point if there is one.
+    /// Land.
     NavLand = 21,
     /// Take off and climb.
     NavTakeoff = 22,
@@ -1070,6 +1070,8 @@ rt::enumeration!(
 );
 
 /// One of `MAIN_MODE_*`.
+///
+/// Note: Newer firmware also takes 11, altitude cruise, which is from_raw(11).
 #[derive(Clone, Copy)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u8", into = "u8"))]
@@ -1094,7 +1096,7 @@ pub enum MainMode {
 }
 
 rt::enumeration!(
-    MainMode(u8),
+    MainMode(u8) _NOTE,
     Manual = 1 "MAIN_MODE_MANUAL",
     Altitude = 2 "MAIN_MODE_ALTITUDE",
     Position = 3 "MAIN_MODE_POSITION",
@@ -1103,6 +1105,10 @@ rt::enumeration!(
     Offboard = 6 "MAIN_MODE_OFFBOARD",
     Stabilized = 7 "MAIN_MODE_STABILIZED"
 );
+
+impl MainMode {
+    const _NOTE: &str = "Newer firmware also takes 11, altitude cruise, which is from_raw(11).";
+}
 
 /// One of `SPEED_TYPE_*`.
 #[derive(Clone, Copy)]
@@ -1526,16 +1532,31 @@ pub enum Command {
     /// Third of three ids set aside for experiments.
     Custom2(cmd::Custom2),
     /// Fly to a point.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     NavWaypoint(cmd::NavWaypoint),
     /// Circle a point until told otherwise.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     NavLoiterUnlim(cmd::NavLoiterUnlim),
     /// Circle a point a number of times.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     NavLoiterTurns(cmd::NavLoiterTurns),
     /// Circle a point for a while.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     NavLoiterTime(cmd::NavLoiterTime),
     /// Fly home.
     NavReturnToLaunch(cmd::NavReturnToLaunch),
-    /// Land, at the given point if there is one.
+    /// Land.
+    ///
+    /// Note: PX4 lands where it is, and accepts the command whatever position it holds.
+    /// Reposition first to land elsewhere.
     NavLand(cmd::NavLand),
     /// Take off and climb.
     NavTakeoff(cmd::NavTakeoff),
@@ -1546,62 +1567,130 @@ pub enum Command {
     /// Fly a figure of eight around a point.
     DoFigureeight(cmd::DoFigureeight),
     /// Choose what the vehicle or its cameras look at.
+    ///
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
     NavRoi(cmd::NavRoi),
     /// Switch onboard path planning.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     NavPathplanning(cmd::NavPathplanning),
     /// Take off vertically, then change to wing-borne flight.
+    ///
+    /// Note: The position is where the vehicle circles afterwards. The altitude is that of the
+    /// transition.
     NavVtolTakeoff(cmd::NavVtolTakeoff),
     /// Change to hover, then land.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     NavVtolLand(cmd::NavVtolLand),
     /// Bound what an external controller may do.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     NavGuidedLimits(cmd::NavGuidedLimits),
     /// Name the external controller.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     NavGuidedMaster(cmd::NavGuidedMaster),
     /// Hold the next navigation command back.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     NavDelay(cmd::NavDelay),
     /// Marks the end of the navigation ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     NavLast(cmd::NavLast),
     /// Make the mission wait.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ConditionDelay(cmd::ConditionDelay),
     /// Make the mission wait while the vehicle climbs or sinks.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ConditionChangeAlt(cmd::ConditionChangeAlt),
     /// Make the mission wait until the next point is near.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ConditionDistance(cmd::ConditionDistance),
     /// Turn to a heading.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ConditionYaw(cmd::ConditionYaw),
     /// Marks the end of the condition ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ConditionLast(cmd::ConditionLast),
     /// Make the mission wait until the vehicle crosses a line.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ConditionGate(cmd::ConditionGate),
     /// Change the flight mode.
+    ///
+    /// Note: SET_NAV_STATE is the simpler way, where the firmware has it.
     DoSetMode(cmd::DoSetMode),
     /// Continue the mission at another item.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     DoJump(cmd::DoJump),
     /// Set a new speed or throttle.
     DoChangeSpeed(cmd::DoChangeSpeed),
     /// Move the home position.
+    ///
+    /// Note: PX4 denies it without either use_current or all of latitude, longitude and
+    /// altitude.
     DoSetHome(cmd::DoSetHome),
     /// Write a parameter that is known by its number.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoSetParameter(cmd::DoSetParameter),
     /// Switch a relay.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoSetRelay(cmd::DoSetRelay),
     /// Switch a relay on and off repeatedly.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoRepeatRelay(cmd::DoRepeatRelay),
     /// Move a servo back and forth repeatedly.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoRepeatServo(cmd::DoRepeatServo),
     /// End the flight at once, wherever the vehicle is.
     DoFlighttermination(cmd::DoFlighttermination),
     /// Hold position at a new altitude.
     DoChangeAltitude(cmd::DoChangeAltitude),
     /// Drive spare outputs, six at a time.
+    ///
+    /// Note: Only index 0 acts. Older firmware forgets the value of each output that is left
+    /// unset.
     DoSetActuator(cmd::DoSetActuator),
     /// Marks where a mission's landing begins, or starts the nearest such landing.
     DoLandStart(cmd::DoLandStart),
     /// Break off a landing and climb.
     DoGoAround(cmd::DoGoAround),
     /// Fly to a point and hold there.
+    ///
+    /// Note: Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.
     DoReposition(cmd::DoReposition),
     /// Pause or resume the mission.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Change to the hold mode instead.
     DoPauseContinue(cmd::DoPauseContinue),
     /// Look at a point.
     DoSetRoiLocation(cmd::DoSetRoiLocation),
@@ -1610,8 +1699,13 @@ pub enum Command {
     /// Stop looking at anything in particular.
     DoSetRoiNone(cmd::DoSetRoiNone),
     /// Switch video transmission and recording.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoControlVideo(cmd::DoControlVideo),
     /// Choose what the vehicle or its cameras look at.
+    ///
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
     DoSetRoi(cmd::DoSetRoi),
     /// Operate a still camera.
     DoDigicamControl(cmd::DoDigicamControl),
@@ -1622,30 +1716,58 @@ pub enum Command {
     /// Take a picture each time a distance is covered.
     DoSetCamTriggDist(cmd::DoSetCamTriggDist),
     /// Switch the geofence.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoFenceEnable(cmd::DoFenceEnable),
     /// Arm, disarm or release the parachute.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. A parachute that speaks MAVLink may take it.
     DoParachute(cmd::DoParachute),
     /// Spin motors on the ground.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.
     DoMotorTest(cmd::DoMotorTest),
     /// Fly upside down, or upright again.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoInvertedFlight(cmd::DoInvertedFlight),
     /// Open or close a gripper.
     DoGripper(cmd::DoGripper),
     /// Start tuning the controllers in flight.
+    ///
+    /// Note: Tuning cannot be switched off. Acks come only over MAVLink, and report progress
+    /// only when the command is sent again.
     DoAutotuneEnable(cmd::DoAutotuneEnable),
     /// Take pictures at a steady rate.
     DoSetCamTriggInterval(cmd::DoSetCamTriggInterval),
     /// Point a mount by a quaternion.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     DoMountControlQuat(cmd::DoMountControlQuat),
     /// Name the external controller.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoGuidedMaster(cmd::DoGuidedMaster),
     /// Bound what an external controller may do.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoGuidedLimits(cmd::DoGuidedLimits),
     /// Marks the end of the action ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     DoLast(cmd::DoLast),
     /// Calibrate one sensor while disarmed.
     PreflightCalibration(cmd::PreflightCalibration),
     /// Write a sensor's offsets while disarmed.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     PreflightSetSensorOffsets(cmd::PreflightSetSensorOffsets),
     /// Set up actuators on the CAN bus.
     PreflightUavcan(cmd::PreflightUavcan),
@@ -1658,8 +1780,13 @@ pub enum Command {
     /// Change to one of the modes that MAVLink defines for all autopilots.
     DoSetStandardMode(cmd::DoSetStandardMode),
     /// Ask a gimbal to describe itself.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It is meant for a gimbal.
     GimbalDeviceInformation(cmd::GimbalDeviceInformation),
     /// Begin the mission.
+    ///
+    /// Note: It also arms the vehicle.
     MissionStart(cmd::MissionStart),
     /// Exercise all actuators that serve one axis.
     ActuatorGroupTest(cmd::ActuatorGroupTest),
@@ -1668,6 +1795,8 @@ pub enum Command {
     /// Change a setting in an ESC.
     ConfigureActuator(cmd::ConfigureActuator),
     /// Ask an ESC for its stored settings.
+    ///
+    /// Note: PX4 sends no ack.
     EscRequestEeprom(cmd::EscRequestEeprom),
     /// Arm or disarm.
     ComponentArmDisarm(cmd::ComponentArmDisarm),
@@ -1678,28 +1807,50 @@ pub enum Command {
     /// Put the radio receiver into binding mode.
     StartRxPair(cmd::StartRxPair),
     /// Ask for one MAVLink message, once.
+    ///
+    /// Note: It works only over MAVLink.
     RequestMessage(cmd::RequestMessage),
     /// Ask a camera to describe itself.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     RequestCameraInformation(cmd::RequestCameraInformation),
     /// Switch a camera between pictures and video.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     SetCameraMode(cmd::SetCameraMode),
     /// Zoom a camera.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     SetCameraZoom(cmd::SetCameraZoom),
     /// Focus a camera.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     SetCameraFocus(cmd::SetCameraFocus),
     /// Tell the estimator the attitude.
     ExternalAttitudeEstimate(cmd::ExternalAttitudeEstimate),
     /// Point a gimbal.
+    ///
+    /// Note: PX4 denies it unless the sender has first control. Set both angles: older firmware
+    /// needs both, and newer takes an unset one as 0.
     DoGimbalManagerPitchyaw(cmd::DoGimbalManagerPitchyaw),
     /// Say who controls a gimbal.
     DoGimbalManagerConfigure(cmd::DoGimbalManagerConfigure),
     /// Take one picture or a series.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ImageStartCapture(cmd::ImageStartCapture),
     /// Switch the camera trigger.
     DoTriggerControl(cmd::DoTriggerControl),
     /// Begin recording video.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     VideoStartCapture(cmd::VideoStartCapture),
     /// End recording video.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     VideoStopCapture(cmd::VideoStopCapture),
     /// Begin sending the log over MAVLink.
     LoggingStart(cmd::LoggingStart),
@@ -1712,22 +1863,37 @@ pub enum Command {
     /// Do what pressing the safety switch does.
     DoSetSafetySwitchState(cmd::DoSetSafetySwitchState),
     /// Ask an outside party for leave to arm.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. PX4 itself sends it to others.
     ArmAuthorizationRequest(cmd::ArmAuthorizationRequest),
     /// Plan where to drop a payload.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     PayloadPrepareDeploy(cmd::PayloadPrepareDeploy),
     /// Carry out or call off a planned drop.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     PayloadControlDeploy(cmd::PayloadControlDeploy),
     /// Calibrate the compasses from a known heading.
     FixedMagCalYaw(cmd::FixedMagCalYaw),
     /// Operate a winch.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     DoWinch(cmd::DoWinch),
     /// Tell the estimator the position, while it has no fix of its own.
     ExternalPositionEstimate(cmd::ExternalPositionEstimate),
     /// Tell the estimator the wind.
+    ///
+    /// Note: It has an effect only on the ground. Two modules ack it, one of them with
+    /// UNSUPPORTED.
     ExternalWindEstimate(cmd::ExternalWindEstimate),
     /// Switch the estimator's use of a sensor.
     EstimatorSensorEnable(cmd::EstimatorSensorEnable),
     /// Marks the start of the ids that MAVLink cannot carry, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     Px4InternalStart(cmd::Px4InternalStart),
     /// Say where on Earth the local frame has its origin.
     SetGpsGlobalOrigin(cmd::SetGpsGlobalOrigin),
@@ -1893,6 +2059,9 @@ pub mod cmd {
     rt::builder!(Custom2, super::VehicleCommand, super::COMMANDS[2]);
 
     /// Fly to a point.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_NAV_WAYPOINT`, id 16.
     #[derive(Clone, Copy, PartialEq)]
@@ -1903,6 +2072,7 @@ pub mod cmd {
 
     impl NavWaypoint {
         /// How long a multicopter waits there.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 1.
         #[inline]
@@ -1919,6 +2089,7 @@ pub mod cmd {
         }
 
         /// Distance at which the point counts as reached.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Range: 0 to inf. Param 2.
         #[inline]
@@ -1935,6 +2106,7 @@ pub mod cmd {
         }
 
         /// Distance at which to pass: 0 goes through, above 0 is clockwise.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -1951,6 +2123,7 @@ pub mod cmd {
         }
 
         /// Heading from north.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Param 4.
         #[inline]
@@ -1967,6 +2140,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -1985,6 +2159,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -2003,6 +2178,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -2022,6 +2198,9 @@ pub mod cmd {
     rt::builder!(NavWaypoint, super::VehicleCommand, super::COMMANDS[3]);
 
     /// Circle a point until told otherwise.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_NAV_LOITER_UNLIM`, id 17.
     #[derive(Clone, Copy, PartialEq)]
@@ -2032,6 +2211,7 @@ pub mod cmd {
 
     impl NavLoiterUnlim {
         /// Radius: above 0 is clockwise, below 0 the other way.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -2048,6 +2228,7 @@ pub mod cmd {
         }
 
         /// Heading from north.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Param 4.
         #[inline]
@@ -2064,6 +2245,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -2082,6 +2264,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -2100,6 +2283,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -2119,6 +2303,9 @@ pub mod cmd {
     rt::builder!(NavLoiterUnlim, super::VehicleCommand, super::COMMANDS[4]);
 
     /// Circle a point a number of times.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_NAV_LOITER_TURNS`, id 18.
     #[derive(Clone, Copy, PartialEq)]
@@ -2129,6 +2316,7 @@ pub mod cmd {
 
     impl NavLoiterTurns {
         /// Number of circles.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to inf. Param 1.
         #[inline]
@@ -2145,6 +2333,7 @@ pub mod cmd {
         }
 
         /// Whether to leave only when facing the next point.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2. Default: 0.
         #[inline]
@@ -2161,6 +2350,7 @@ pub mod cmd {
         }
 
         /// Radius: above 0 is clockwise, below 0 the other way.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -2178,6 +2368,7 @@ pub mod cmd {
 
         /// Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it.
         /// Some releases also read it as a yaw.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -2194,6 +2385,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -2212,6 +2404,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -2230,6 +2423,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -2249,6 +2443,9 @@ pub mod cmd {
     rt::builder!(NavLoiterTurns, super::VehicleCommand, super::COMMANDS[5]);
 
     /// Circle a point for a while.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_NAV_LOITER_TIME`, id 19.
     #[derive(Clone, Copy, PartialEq)]
@@ -2259,6 +2456,7 @@ pub mod cmd {
 
     impl NavLoiterTime {
         /// How long to circle.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 1.
         #[inline]
@@ -2275,6 +2473,7 @@ pub mod cmd {
         }
 
         /// Whether to leave only when facing the next point.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2. Default: 0.
         #[inline]
@@ -2291,6 +2490,7 @@ pub mod cmd {
         }
 
         /// Radius: above 0 is clockwise, below 0 the other way.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -2308,6 +2508,7 @@ pub mod cmd {
 
         /// Where the next leg begins: 0 is the centre of the circle, 1 the point of leaving it.
         /// Some releases also read it as a yaw.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -2324,6 +2525,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -2342,6 +2544,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -2360,6 +2563,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -2389,7 +2593,10 @@ pub mod cmd {
 
     rt::builder!(NavReturnToLaunch, super::VehicleCommand, super::COMMANDS[7]);
 
-    /// Land, at the given point if there is one.
+    /// Land.
+    ///
+    /// Note: PX4 lands where it is, and accepts the command whatever position it holds.
+    /// Reposition first to land elsewhere.
     ///
     /// `VEHICLE_CMD_NAV_LAND`, id 21.
     #[derive(Clone, Copy, PartialEq)]
@@ -2400,6 +2607,7 @@ pub mod cmd {
 
     impl NavLand {
         /// Heading from north.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: deg. Param 4.
         #[inline]
@@ -2416,6 +2624,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -2434,6 +2643,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -2452,6 +2662,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -2481,6 +2692,9 @@ pub mod cmd {
 
     impl NavTakeoff {
         /// Heading from north, where the vehicle can tell its own.
+        /// **The autopilot does not act on this param.**
+        ///
+        /// Note: Older firmware reads it, but as radians.
         ///
         /// Unit: deg. Range: 0 to 360. Param 4.
         #[inline]
@@ -2590,6 +2804,8 @@ pub mod cmd {
 
         /// Speed along the circle.
         ///
+        /// Note: A fixed wing ignores it.
+        ///
         /// Unit: m/s. Param 2.
         #[inline]
         pub const fn with_velocity(self, value: f32) -> Self {
@@ -2605,6 +2821,8 @@ pub mod cmd {
         }
 
         /// Where the nose points.
+        ///
+        /// Note: A fixed wing ignores it.
         ///
         /// Param 3.
         #[inline]
@@ -2720,6 +2938,7 @@ pub mod cmd {
         }
 
         /// Speed along the figure.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: m/s. Param 3.
         #[inline]
@@ -2808,6 +3027,8 @@ pub mod cmd {
 
     /// Choose what the vehicle or its cameras look at.
     ///
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    ///
     /// `VEHICLE_CMD_NAV_ROI`, id 80.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -2817,6 +3038,8 @@ pub mod cmd {
 
     impl NavRoi {
         /// What to look at.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -2833,6 +3056,7 @@ pub mod cmd {
         }
 
         /// Which waypoint or target.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 2.
         #[inline]
@@ -2849,6 +3073,7 @@ pub mod cmd {
         }
 
         /// Which of several regions.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 3.
         #[inline]
@@ -2865,6 +3090,7 @@ pub mod cmd {
         }
 
         /// Latitude or x of a fixed point.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `y` too.
         ///
@@ -2883,6 +3109,7 @@ pub mod cmd {
         }
 
         /// Its longitude or y.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `x` too.
         ///
@@ -2901,6 +3128,7 @@ pub mod cmd {
         }
 
         /// Its altitude or z.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 7.
         #[inline]
@@ -2920,6 +3148,9 @@ pub mod cmd {
     rt::builder!(NavRoi, super::VehicleCommand, super::COMMANDS[13]);
 
     /// Switch onboard path planning.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_NAV_PATHPLANNING`, id 81.
     #[derive(Clone, Copy, PartialEq)]
@@ -2930,6 +3161,7 @@ pub mod cmd {
 
     impl NavPathplanning {
         /// 0 is off, 1 on, 2 on with a reset.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 2. Param 1.
         #[inline]
@@ -2946,6 +3178,7 @@ pub mod cmd {
         }
 
         /// 0 is off, 1 on, 2 on with a fresh map, 3 on with a fresh route.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 3. Param 2.
         #[inline]
@@ -2962,6 +3195,7 @@ pub mod cmd {
         }
 
         /// Heading at the goal.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Range: 0 to 360. Param 4.
         #[inline]
@@ -2978,6 +3212,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -2996,6 +3231,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -3014,6 +3250,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -3034,6 +3271,9 @@ pub mod cmd {
 
     /// Take off vertically, then change to wing-borne flight.
     ///
+    /// Note: The position is where the vehicle circles afterwards. The altitude is that of the
+    /// transition.
+    ///
     /// `VEHICLE_CMD_NAV_VTOL_TAKEOFF`, id 84.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -3042,9 +3282,13 @@ pub mod cmd {
     }
 
     impl NavVtolTakeoff {
-        /// Least pitch during the climb.
+        /// No pitch, despite its name.
+        /// **The autopilot does not act on this param.**
         ///
-        /// Unit: deg. Param 1.
+        /// Note: PX4 stores it as a height to circle at, and then takes that height from a
+        /// parameter.
+        ///
+        /// Param 1.
         #[inline]
         pub const fn with_minimum_pitch(self, value: f32) -> Self {
             Self {
@@ -3076,6 +3320,8 @@ pub mod cmd {
 
         /// Heading from north.
         ///
+        /// Note: Read only if the transition heading is 3, and not at all by older firmware.
+        ///
         /// Unit: deg. Param 4.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
@@ -3092,7 +3338,7 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
-        /// If this is set, `build` needs `longitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
@@ -3110,7 +3356,7 @@ pub mod cmd {
 
         /// Longitude in WGS 84.
         ///
-        /// If this is set, `build` needs `latitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -3127,6 +3373,8 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -3146,6 +3394,9 @@ pub mod cmd {
     rt::builder!(NavVtolTakeoff, super::VehicleCommand, super::COMMANDS[15]);
 
     /// Change to hover, then land.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_NAV_VTOL_LAND`, id 85.
     #[derive(Clone, Copy, PartialEq)]
@@ -3156,6 +3407,7 @@ pub mod cmd {
 
     impl NavVtolLand {
         /// Heading from north.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Param 4.
         #[inline]
@@ -3172,6 +3424,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -3190,6 +3443,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -3208,6 +3462,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -3227,6 +3482,9 @@ pub mod cmd {
     rt::builder!(NavVtolLand, super::VehicleCommand, super::COMMANDS[16]);
 
     /// Bound what an external controller may do.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_NAV_GUIDED_LIMITS`, id 90.
     #[derive(Clone, Copy, PartialEq)]
@@ -3237,6 +3495,7 @@ pub mod cmd {
 
     impl NavGuidedLimits {
         /// Longest time in control, or 0 for no limit.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 1.
         #[inline]
@@ -3253,6 +3512,7 @@ pub mod cmd {
         }
 
         /// Floor above mean sea level, or 0 for none.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 2.
         #[inline]
@@ -3269,6 +3529,7 @@ pub mod cmd {
         }
 
         /// Ceiling above mean sea level, or 0 for none.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -3285,6 +3546,7 @@ pub mod cmd {
         }
 
         /// Farthest distance from the start, or 0 for no limit.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Range: 0 to inf. Param 4.
         #[inline]
@@ -3304,6 +3566,9 @@ pub mod cmd {
     rt::builder!(NavGuidedLimits, super::VehicleCommand, super::COMMANDS[17]);
 
     /// Name the external controller.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_NAV_GUIDED_MASTER`, id 91.
     #[derive(Clone, Copy, PartialEq)]
@@ -3314,6 +3579,7 @@ pub mod cmd {
 
     impl NavGuidedMaster {
         /// Its system.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -3330,6 +3596,7 @@ pub mod cmd {
         }
 
         /// Its component.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -3349,6 +3616,8 @@ pub mod cmd {
     rt::builder!(NavGuidedMaster, super::VehicleCommand, super::COMMANDS[18]);
 
     /// Hold the next navigation command back.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_NAV_DELAY`, id 93.
     #[derive(Clone, Copy, PartialEq)]
@@ -3426,6 +3695,9 @@ pub mod cmd {
     rt::builder!(NavDelay, super::VehicleCommand, super::COMMANDS[19]);
 
     /// Marks the end of the navigation ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_NAV_LAST`, id 95.
     #[derive(Clone, Copy, PartialEq)]
@@ -3437,6 +3709,9 @@ pub mod cmd {
     rt::builder!(NavLast, super::VehicleCommand, super::COMMANDS[20]);
 
     /// Make the mission wait.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_CONDITION_DELAY`, id 112.
     #[derive(Clone, Copy, PartialEq)]
@@ -3447,6 +3722,7 @@ pub mod cmd {
 
     impl ConditionDelay {
         /// Length of the wait.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 1.
         #[inline]
@@ -3466,6 +3742,9 @@ pub mod cmd {
     rt::builder!(ConditionDelay, super::VehicleCommand, super::COMMANDS[21]);
 
     /// Make the mission wait while the vehicle climbs or sinks.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_CONDITION_CHANGE_ALT`, id 113.
     #[derive(Clone, Copy, PartialEq)]
@@ -3476,6 +3755,7 @@ pub mod cmd {
 
     impl ConditionChangeAlt {
         /// Vertical speed.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m/s. Param 1.
         #[inline]
@@ -3492,6 +3772,7 @@ pub mod cmd {
         }
 
         /// Altitude to reach.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -3511,6 +3792,9 @@ pub mod cmd {
     rt::builder!(ConditionChangeAlt, super::VehicleCommand, super::COMMANDS[22]);
 
     /// Make the mission wait until the next point is near.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_CONDITION_DISTANCE`, id 114.
     #[derive(Clone, Copy, PartialEq)]
@@ -3521,6 +3805,7 @@ pub mod cmd {
 
     impl ConditionDistance {
         /// How near.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Range: 0 to inf. Param 1.
         #[inline]
@@ -3540,6 +3825,9 @@ pub mod cmd {
     rt::builder!(ConditionDistance, super::VehicleCommand, super::COMMANDS[23]);
 
     /// Turn to a heading.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_CONDITION_YAW`, id 115.
     #[derive(Clone, Copy, PartialEq)]
@@ -3550,6 +3838,7 @@ pub mod cmd {
 
     impl ConditionYaw {
         /// Heading from north, or the size of the turn.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Range: 0 to 360. Param 1.
         #[inline]
@@ -3566,6 +3855,7 @@ pub mod cmd {
         }
 
         /// Rate of turn.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg/s. Range: 0 to inf. Param 2.
         #[inline]
@@ -3582,6 +3872,7 @@ pub mod cmd {
         }
 
         /// 1 is clockwise, -1 the other way.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: -1 to 1. Param 3.
         #[inline]
@@ -3598,6 +3889,7 @@ pub mod cmd {
         }
 
         /// Whether the angle counts from the present heading.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -3617,6 +3909,9 @@ pub mod cmd {
     rt::builder!(ConditionYaw, super::VehicleCommand, super::COMMANDS[24]);
 
     /// Marks the end of the condition ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_CONDITION_LAST`, id 159.
     #[derive(Clone, Copy, PartialEq)]
@@ -3628,6 +3923,9 @@ pub mod cmd {
     rt::builder!(ConditionLast, super::VehicleCommand, super::COMMANDS[25]);
 
     /// Make the mission wait until the vehicle crosses a line.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_CONDITION_GATE`, id 4501.
     #[derive(Clone, Copy, PartialEq)]
@@ -3638,6 +3936,7 @@ pub mod cmd {
 
     impl ConditionGate {
         /// 0 lays the line across the route.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -3654,6 +3953,7 @@ pub mod cmd {
         }
 
         /// Whether altitude counts too.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -3670,6 +3970,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -3688,6 +3989,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -3706,6 +4008,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -3725,6 +4028,8 @@ pub mod cmd {
     rt::builder!(ConditionGate, super::VehicleCommand, super::COMMANDS[26]);
 
     /// Change the flight mode.
+    ///
+    /// Note: SET_NAV_STATE is the simpler way, where the firmware has it.
     ///
     /// `VEHICLE_CMD_DO_SET_MODE`, id 176.
     #[derive(Clone, Copy, PartialEq)]
@@ -3752,6 +4057,8 @@ pub mod cmd {
 
         /// PX4's main mode.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 2.
         #[inline]
         pub const fn with_main_mode(self, value: super::MainMode) -> Self {
@@ -3766,7 +4073,9 @@ pub mod cmd {
             self.params.as_integer(rt::Slot::Param2).map(super::MainMode::from_raw)
         }
 
-        /// Within the auto mode: 2 is takeoff, 3 hold, 4 mission, 5 return, 6 land.
+        /// Within the auto mode: 2 is takeoff, 3 hold, 0 or 4 mission, 5 return, 6 land, 8 follow,
+        /// 9 precision landing, 11 to 18 the external modes, 19 guided course. Within the position
+        /// mode, 2 is slow.
         ///
         /// Param 3. Default: 0.
         #[inline]
@@ -3786,6 +4095,9 @@ pub mod cmd {
     rt::builder!(DoSetMode, super::VehicleCommand, super::COMMANDS[27]);
 
     /// Continue the mission at another item.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     ///
     /// `VEHICLE_CMD_DO_JUMP`, id 177.
     #[derive(Clone, Copy, PartialEq)]
@@ -3796,6 +4108,7 @@ pub mod cmd {
 
     impl DoJump {
         /// Index of that item.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -3812,6 +4125,7 @@ pub mod cmd {
         }
 
         /// How often to jump.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -3842,6 +4156,9 @@ pub mod cmd {
     impl DoChangeSpeed {
         /// Which speed is meant.
         ///
+        /// Note: A multicopter under direct control follows only a ground speed, and a fixed wing
+        /// only an airspeed. Missions ignore the type.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_speed_type(self, value: super::SpeedType) -> Self {
@@ -3856,7 +4173,7 @@ pub mod cmd {
             self.params.as_integer(rt::Slot::Param1).map(super::SpeedType::from_raw)
         }
 
-        /// New speed, or -1 to keep it.
+        /// New speed. 0 or less goes back to the usual one.
         ///
         /// Unit: m/s. Range: -2 to inf. Param 2. Default: -1.
         #[inline]
@@ -3872,7 +4189,9 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param2)
         }
 
-        /// New throttle, or -1 to keep it.
+        /// New throttle. 0 or less goes back to the usual one.
+        ///
+        /// Note: Read only while no speed is given.
         ///
         /// Unit: %. Range: -2 to inf. Param 3. Default: -1.
         #[inline]
@@ -3892,6 +4211,9 @@ pub mod cmd {
     rt::builder!(DoChangeSpeed, super::VehicleCommand, super::COMMANDS[29]);
 
     /// Move the home position.
+    ///
+    /// Note: PX4 denies it without either use_current or all of latitude, longitude and
+    /// altitude.
     ///
     /// `VEHICLE_CMD_DO_SET_HOME`, id 179.
     #[derive(Clone, Copy, PartialEq)]
@@ -3951,7 +4273,7 @@ pub mod cmd {
 
         /// Heading from north.
         ///
-        /// Unit: deg. Range: -180 to 180. Param 4.
+        /// Unit: deg. Param 4.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
             Self {
@@ -4021,6 +4343,9 @@ pub mod cmd {
     rt::builder!(DoSetHome, super::VehicleCommand, super::COMMANDS[30]);
 
     /// Write a parameter that is known by its number.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_SET_PARAMETER`, id 180.
     #[derive(Clone, Copy, PartialEq)]
@@ -4031,6 +4356,7 @@ pub mod cmd {
 
     impl DoSetParameter {
         /// Number of the parameter.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -4047,6 +4373,7 @@ pub mod cmd {
         }
 
         /// Its new value.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -4066,6 +4393,9 @@ pub mod cmd {
     rt::builder!(DoSetParameter, super::VehicleCommand, super::COMMANDS[31]);
 
     /// Switch a relay.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_SET_RELAY`, id 181.
     #[derive(Clone, Copy, PartialEq)]
@@ -4076,6 +4406,7 @@ pub mod cmd {
 
     impl DoSetRelay {
         /// Which relay.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -4092,6 +4423,7 @@ pub mod cmd {
         }
 
         /// 0 is off and 1 is on.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -4111,6 +4443,9 @@ pub mod cmd {
     rt::builder!(DoSetRelay, super::VehicleCommand, super::COMMANDS[32]);
 
     /// Switch a relay on and off repeatedly.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_REPEAT_RELAY`, id 182.
     #[derive(Clone, Copy, PartialEq)]
@@ -4121,6 +4456,7 @@ pub mod cmd {
 
     impl DoRepeatRelay {
         /// Which relay.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -4137,6 +4473,7 @@ pub mod cmd {
         }
 
         /// Number of cycles.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 1 to inf. Param 2.
         #[inline]
@@ -4153,6 +4490,7 @@ pub mod cmd {
         }
 
         /// Length of one cycle.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 3.
         #[inline]
@@ -4172,6 +4510,9 @@ pub mod cmd {
     rt::builder!(DoRepeatRelay, super::VehicleCommand, super::COMMANDS[33]);
 
     /// Move a servo back and forth repeatedly.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_REPEAT_SERVO`, id 184.
     #[derive(Clone, Copy, PartialEq)]
@@ -4182,6 +4523,7 @@ pub mod cmd {
 
     impl DoRepeatServo {
         /// Which servo.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -4198,6 +4540,7 @@ pub mod cmd {
         }
 
         /// Pulse width at the far end.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: us. Param 2.
         #[inline]
@@ -4214,6 +4557,7 @@ pub mod cmd {
         }
 
         /// Number of cycles.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 1 to inf. Param 3.
         #[inline]
@@ -4230,6 +4574,7 @@ pub mod cmd {
         }
 
         /// Length of one cycle.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 4.
         #[inline]
@@ -4259,6 +4604,8 @@ pub mod cmd {
 
     impl DoFlighttermination {
         /// Whether to do it.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -4304,6 +4651,9 @@ pub mod cmd {
         }
 
         /// MAVLink's frame of that altitude.
+        /// **The autopilot does not act on this param.**
+        ///
+        /// Note: The altitude is always above mean sea level.
         ///
         /// Param 2.
         #[inline]
@@ -4323,6 +4673,9 @@ pub mod cmd {
     rt::builder!(DoChangeAltitude, super::VehicleCommand, super::COMMANDS[36]);
 
     /// Drive spare outputs, six at a time.
+    ///
+    /// Note: Only index 0 acts. Older firmware forgets the value of each output that is left
+    /// unset.
     ///
     /// `VEHICLE_CMD_DO_SET_ACTUATOR`, id 187.
     #[derive(Clone, Copy, PartialEq)]
@@ -4458,6 +4811,7 @@ pub mod cmd {
 
     impl DoLandStart {
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -4476,6 +4830,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -4507,6 +4862,7 @@ pub mod cmd {
 
     impl DoGoAround {
         /// Altitude to climb to.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: m. Param 1.
         #[inline]
@@ -4526,6 +4882,8 @@ pub mod cmd {
     rt::builder!(DoGoAround, super::VehicleCommand, super::COMMANDS[39]);
 
     /// Fly to a point and hold there.
+    ///
+    /// Note: Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.
     ///
     /// `VEHICLE_CMD_DO_REPOSITION`, id 192.
     #[derive(Clone, Copy, PartialEq)]
@@ -4551,7 +4909,10 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param1)
         }
 
-        /// Options. Unless it is already holding, PX4 needs the one that changes the mode.
+        /// Options.
+        ///
+        /// Note: Set CHANGE_MODE. Without it PX4 denies the command outside the hold mode, and
+        /// older firmware answers UNSUPPORTED in any mode.
         ///
         /// Param 2. Default: 0.
         #[inline]
@@ -4570,6 +4931,7 @@ pub mod cmd {
         }
 
         /// Radius at which a plane circles.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -4587,7 +4949,7 @@ pub mod cmd {
 
         /// Heading from north, in radians.
         ///
-        /// Unit: rad. Param 4.
+        /// Unit: rad. Range: -6.283185307179586 to 6.283185307179586. Param 4.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
             Self {
@@ -4657,6 +5019,9 @@ pub mod cmd {
     rt::builder!(DoReposition, super::VehicleCommand, super::COMMANDS[40]);
 
     /// Pause or resume the mission.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Change to the hold mode instead.
     ///
     /// `VEHICLE_CMD_DO_PAUSE_CONTINUE`, id 193.
     #[derive(Clone, Copy, PartialEq)]
@@ -4667,6 +5032,7 @@ pub mod cmd {
 
     impl DoPauseContinue {
         /// Whether to resume rather than pause.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -4697,7 +5063,7 @@ pub mod cmd {
     impl DoSetRoiLocation {
         /// Latitude in WGS 84.
         ///
-        /// If this is set, `build` needs `longitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
@@ -4715,7 +5081,7 @@ pub mod cmd {
 
         /// Longitude in WGS 84.
         ///
-        /// If this is set, `build` needs `latitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -4732,6 +5098,8 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -4762,7 +5130,7 @@ pub mod cmd {
     impl DoSetRoiWpnextOffset {
         /// Added pitch.
         ///
-        /// Unit: deg. Param 5.
+        /// Unit: deg. Param 5. Default: 0.
         #[inline]
         pub const fn with_pitch_offset(self, value: f64) -> Self {
             Self {
@@ -4778,7 +5146,7 @@ pub mod cmd {
 
         /// Added roll.
         ///
-        /// Unit: deg. Param 6.
+        /// Unit: deg. Param 6. Default: 0.
         #[inline]
         pub const fn with_roll_offset(self, value: f64) -> Self {
             Self {
@@ -4794,7 +5162,7 @@ pub mod cmd {
 
         /// Added yaw.
         ///
-        /// Unit: deg. Param 7.
+        /// Unit: deg. Param 7. Default: 0.
         #[inline]
         pub const fn with_yaw_offset(self, value: f32) -> Self {
             Self {
@@ -4823,6 +5191,9 @@ pub mod cmd {
     rt::builder!(DoSetRoiNone, super::VehicleCommand, super::COMMANDS[44]);
 
     /// Switch video transmission and recording.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_CONTROL_VIDEO`, id 200.
     #[derive(Clone, Copy, PartialEq)]
@@ -4833,6 +5204,7 @@ pub mod cmd {
 
     impl DoControlVideo {
         /// Which camera, or -1 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: -1 to inf. Param 1.
         #[inline]
@@ -4849,6 +5221,7 @@ pub mod cmd {
         }
 
         /// 0 is off, 1 compressed, 2 raw.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 2. Param 2.
         #[inline]
@@ -4865,6 +5238,7 @@ pub mod cmd {
         }
 
         /// Time between still images, or 0 for video.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 3.
         #[inline]
@@ -4881,6 +5255,7 @@ pub mod cmd {
         }
 
         /// 0 is off, 1 compressed, 2 raw.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 2. Param 4.
         #[inline]
@@ -4901,6 +5276,8 @@ pub mod cmd {
 
     /// Choose what the vehicle or its cameras look at.
     ///
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    ///
     /// `VEHICLE_CMD_DO_SET_ROI`, id 201.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -4910,6 +5287,8 @@ pub mod cmd {
 
     impl DoSetRoi {
         /// What to look at.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -4926,6 +5305,7 @@ pub mod cmd {
         }
 
         /// Which waypoint or target.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 2.
         #[inline]
@@ -4942,6 +5322,7 @@ pub mod cmd {
         }
 
         /// Which of several regions.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 3.
         #[inline]
@@ -4958,6 +5339,7 @@ pub mod cmd {
         }
 
         /// Latitude or x of a fixed point.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `y` too.
         ///
@@ -4976,6 +5358,7 @@ pub mod cmd {
         }
 
         /// Its longitude or y.
+        /// **The autopilot does not act on this param.**
         ///
         /// If this is set, `build` needs `x` too.
         ///
@@ -4994,6 +5377,7 @@ pub mod cmd {
         }
 
         /// Its altitude or z.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 7.
         #[inline]
@@ -5148,6 +5532,7 @@ pub mod cmd {
 
     impl DoMountConfigure {
         /// How the mount is steered.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 1.
         #[inline]
@@ -5166,6 +5551,7 @@ pub mod cmd {
         }
 
         /// Whether to steady roll.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 2.
         #[inline]
@@ -5182,6 +5568,7 @@ pub mod cmd {
         }
 
         /// Whether to steady pitch.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 3.
         #[inline]
@@ -5198,6 +5585,7 @@ pub mod cmd {
         }
 
         /// Whether to steady yaw.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 4.
         #[inline]
@@ -5211,6 +5599,54 @@ pub mod cmd {
         #[inline]
         pub fn stabilize_yaw(&self) -> Option<bool> {
             self.params.as_bool(rt::Slot::Param4, 1)
+        }
+
+        /// How roll is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.
+        ///
+        /// Range: 0 to 2. Param 5.
+        #[inline]
+        pub const fn with_roll_input_mode(self, value: u8) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param5, value as f64),
+            }
+        }
+
+        /// Param 5, unless it is unset or no value of this type.
+        #[inline]
+        pub fn roll_input_mode(&self) -> Option<u8> {
+            self.params.as_integer(rt::Slot::Param5)
+        }
+
+        /// How pitch is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.
+        ///
+        /// Range: 0 to 2. Param 6.
+        #[inline]
+        pub const fn with_pitch_input_mode(self, value: u8) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param6, value as f64),
+            }
+        }
+
+        /// Param 6, unless it is unset or no value of this type.
+        #[inline]
+        pub fn pitch_input_mode(&self) -> Option<u8> {
+            self.params.as_integer(rt::Slot::Param6)
+        }
+
+        /// How yaw is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.
+        ///
+        /// Range: 0 to 2. Param 7.
+        #[inline]
+        pub const fn with_yaw_input_mode(self, value: u8) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param7, value as f64),
+            }
+        }
+
+        /// Param 7, unless it is unset or no value of this type.
+        #[inline]
+        pub fn yaw_input_mode(&self) -> Option<u8> {
+            self.params.as_integer(rt::Slot::Param7)
         }
     }
 
@@ -5226,7 +5662,9 @@ pub mod cmd {
     }
 
     impl DoMountControl {
-        /// Pitch, or a latitude when aiming at a point.
+        /// Pitch, when steering by angles.
+        ///
+        /// If this is set, `build` needs `roll`, `yaw` too.
         ///
         /// Unit: deg. Param 1.
         #[inline]
@@ -5242,7 +5680,9 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param1)
         }
 
-        /// Roll, or a longitude when aiming at a point.
+        /// Roll, when steering by angles.
+        ///
+        /// If this is set, `build` needs `pitch`, `yaw` too.
         ///
         /// Unit: deg. Param 2.
         #[inline]
@@ -5258,9 +5698,11 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param2)
         }
 
-        /// Yaw in degrees, or an altitude in metres when aiming at a point.
+        /// Yaw, when steering by angles.
         ///
-        /// Param 3.
+        /// If this is set, `build` needs `pitch`, `roll` too.
+        ///
+        /// Unit: deg. Param 3.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
             Self {
@@ -5274,7 +5716,63 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param3)
         }
 
+        /// Altitude of the point to aim at.
+        ///
+        /// If this is set, `build` needs `latitude`, `longitude` too.
+        ///
+        /// Unit: m. Param 4.
+        #[inline]
+        pub const fn with_altitude(self, value: f32) -> Self {
+            Self {
+                params: self.params.with_single(rt::Slot::Param4, value),
+            }
+        }
+
+        /// Param 4, unless it is unset.
+        #[inline]
+        pub fn altitude(&self) -> Option<f32> {
+            self.params.as_f32(rt::Slot::Param4)
+        }
+
+        /// Its latitude.
+        ///
+        /// If this is set, `build` needs `altitude`, `longitude` too.
+        ///
+        /// Unit: deg. Range: -90 to 90. Param 5.
+        #[inline]
+        pub const fn with_latitude(self, value: f64) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param5, value),
+            }
+        }
+
+        /// Param 5, unless it is unset.
+        #[inline]
+        pub fn latitude(&self) -> Option<f64> {
+            self.params.as_f64(rt::Slot::Param5)
+        }
+
+        /// Its longitude.
+        ///
+        /// If this is set, `build` needs `altitude`, `latitude` too.
+        ///
+        /// Unit: deg. Range: -180 to 180. Param 6.
+        #[inline]
+        pub const fn with_longitude(self, value: f64) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param6, value),
+            }
+        }
+
+        /// Param 6, unless it is unset.
+        #[inline]
+        pub fn longitude(&self) -> Option<f64> {
+            self.params.as_f64(rt::Slot::Param6)
+        }
+
         /// How the mount is steered.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 7.
         #[inline]
@@ -5305,9 +5803,11 @@ pub mod cmd {
     }
 
     impl DoSetCamTriggDist {
-        /// Distance between pictures, or 0 to stop.
+        /// Distance between pictures. 0 pauses the trigger, and -1 turns it off.
         ///
-        /// Unit: m. Range: 0 to inf. Param 1.
+        /// Required: `build` fails without it.
+        ///
+        /// Unit: m. Range: -1 to inf. Param 1.
         #[inline]
         pub const fn with_distance(self, value: f32) -> Self {
             Self {
@@ -5336,11 +5836,30 @@ pub mod cmd {
         pub fn shutter(&self) -> Option<f32> {
             self.params.as_f32(rt::Slot::Param2)
         }
+
+        /// Whether to take one picture at once.
+        ///
+        /// Param 3.
+        #[inline]
+        pub const fn with_shoot_now(self, value: bool) -> Self {
+            Self {
+                params: self.params.with(rt::Slot::Param3, if value { 1.0 } else { 0.0 }),
+            }
+        }
+
+        /// Param 3, unless it is unset or no value of this type.
+        #[inline]
+        pub fn shoot_now(&self) -> Option<bool> {
+            self.params.as_bool(rt::Slot::Param3, 1)
+        }
     }
 
     rt::builder!(DoSetCamTriggDist, super::VehicleCommand, super::COMMANDS[50]);
 
     /// Switch the geofence.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_FENCE_ENABLE`, id 207.
     #[derive(Clone, Copy, PartialEq)]
@@ -5351,6 +5870,7 @@ pub mod cmd {
 
     impl DoFenceEnable {
         /// Whether it is on.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -5370,6 +5890,9 @@ pub mod cmd {
     rt::builder!(DoFenceEnable, super::VehicleCommand, super::COMMANDS[51]);
 
     /// Arm, disarm or release the parachute.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. A parachute that speaks MAVLink may take it.
     ///
     /// `VEHICLE_CMD_DO_PARACHUTE`, id 208.
     #[derive(Clone, Copy, PartialEq)]
@@ -5380,6 +5903,7 @@ pub mod cmd {
 
     impl DoParachute {
         /// What to do.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -5401,6 +5925,9 @@ pub mod cmd {
     rt::builder!(DoParachute, super::VehicleCommand, super::COMMANDS[52]);
 
     /// Spin motors on the ground.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.
     ///
     /// `VEHICLE_CMD_DO_MOTOR_TEST`, id 209.
     #[derive(Clone, Copy, PartialEq)]
@@ -5411,6 +5938,7 @@ pub mod cmd {
 
     impl DoMotorTest {
         /// First motor to test.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 1 to inf. Param 1.
         #[inline]
@@ -5427,6 +5955,7 @@ pub mod cmd {
         }
 
         /// How the throttle is given.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -5443,6 +5972,7 @@ pub mod cmd {
         }
 
         /// Throttle of that type.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3.
         #[inline]
@@ -5459,6 +5989,7 @@ pub mod cmd {
         }
 
         /// How long each motor runs.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 4.
         #[inline]
@@ -5475,6 +6006,7 @@ pub mod cmd {
         }
 
         /// Number of motors.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 5.
         #[inline]
@@ -5491,6 +6023,7 @@ pub mod cmd {
         }
 
         /// Order in which they run.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 6.
         #[inline]
@@ -5510,6 +6043,9 @@ pub mod cmd {
     rt::builder!(DoMotorTest, super::VehicleCommand, super::COMMANDS[53]);
 
     /// Fly upside down, or upright again.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_INVERTED_FLIGHT`, id 210.
     #[derive(Clone, Copy, PartialEq)]
@@ -5520,6 +6056,7 @@ pub mod cmd {
 
     impl DoInvertedFlight {
         /// Whether to fly upside down.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -5549,6 +6086,7 @@ pub mod cmd {
 
     impl DoGripper {
         /// Which gripper.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 1.
         #[inline]
@@ -5565,6 +6103,8 @@ pub mod cmd {
         }
 
         /// What to do.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 2.
         #[inline]
@@ -5585,6 +6125,9 @@ pub mod cmd {
 
     /// Start tuning the controllers in flight.
     ///
+    /// Note: Tuning cannot be switched off. Acks come only over MAVLink, and report progress
+    /// only when the command is sent again.
+    ///
     /// `VEHICLE_CMD_DO_AUTOTUNE_ENABLE`, id 212.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5594,6 +6137,8 @@ pub mod cmd {
 
     impl DoAutotuneEnable {
         /// Whether to tune.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -5658,6 +6203,8 @@ pub mod cmd {
     rt::builder!(DoSetCamTriggInterval, super::VehicleCommand, super::COMMANDS[57]);
 
     /// Point a mount by a quaternion.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT`, id 220.
     #[derive(Clone, Copy, PartialEq)]
@@ -5735,6 +6282,9 @@ pub mod cmd {
     rt::builder!(DoMountControlQuat, super::VehicleCommand, super::COMMANDS[58]);
 
     /// Name the external controller.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_GUIDED_MASTER`, id 221.
     #[derive(Clone, Copy, PartialEq)]
@@ -5745,6 +6295,7 @@ pub mod cmd {
 
     impl DoGuidedMaster {
         /// Its system.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -5761,6 +6312,7 @@ pub mod cmd {
         }
 
         /// Its component.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -5780,6 +6332,9 @@ pub mod cmd {
     rt::builder!(DoGuidedMaster, super::VehicleCommand, super::COMMANDS[59]);
 
     /// Bound what an external controller may do.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_GUIDED_LIMITS`, id 222.
     #[derive(Clone, Copy, PartialEq)]
@@ -5790,6 +6345,7 @@ pub mod cmd {
 
     impl DoGuidedLimits {
         /// Longest time in control, or 0 for no limit.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 1.
         #[inline]
@@ -5806,6 +6362,7 @@ pub mod cmd {
         }
 
         /// Floor above mean sea level, or 0 for none.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 2.
         #[inline]
@@ -5822,6 +6379,7 @@ pub mod cmd {
         }
 
         /// Ceiling above mean sea level, or 0 for none.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -5838,6 +6396,7 @@ pub mod cmd {
         }
 
         /// Farthest distance from the start, or 0 for no limit.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Range: 0 to inf. Param 4.
         #[inline]
@@ -5857,6 +6416,9 @@ pub mod cmd {
     rt::builder!(DoGuidedLimits, super::VehicleCommand, super::COMMANDS[60]);
 
     /// Marks the end of the action ids, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_LAST`, id 240.
     #[derive(Clone, Copy, PartialEq)]
@@ -5993,6 +6555,8 @@ pub mod cmd {
     rt::builder!(PreflightCalibration, super::VehicleCommand, super::COMMANDS[62]);
 
     /// Write a sensor's offsets while disarmed.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS`, id 242.
     #[derive(Clone, Copy, PartialEq)]
@@ -6156,7 +6720,9 @@ pub mod cmd {
     }
 
     impl PreflightStorage {
-        /// 0 loads the parameters, 1 saves them.
+        /// 0 loads the parameters and 1 saves them. 2 to 4 reset some or all.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -6173,6 +6739,7 @@ pub mod cmd {
         }
 
         /// 0 loads the mission, 1 saves it.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 2.
         #[inline]
@@ -6246,9 +6813,11 @@ pub mod cmd {
     }
 
     impl ObliqueSurvey {
-        /// Distance between pictures.
+        /// Distance between pictures. 0 pauses the trigger, and -1 turns it off.
         ///
-        /// Unit: m. Range: 0 to inf. Param 1.
+        /// Required: `build` fails without it.
+        ///
+        /// Unit: m. Range: -1 to inf. Param 1.
         #[inline]
         pub const fn with_distance(self, value: f32) -> Self {
             Self {
@@ -6296,7 +6865,9 @@ pub mod cmd {
 
         /// Stops in one sweep.
         ///
-        /// Range: 2 to inf. Param 4.
+        /// Note: With fewer than 2 the mount stays still.
+        ///
+        /// Param 4.
         #[inline]
         pub const fn with_positions(self, value: u8) -> Self {
             Self {
@@ -6357,6 +6928,8 @@ pub mod cmd {
     impl DoSetStandardMode {
         /// MAVLink's number for the mode.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_standard_mode(self, value: u8) -> Self {
@@ -6375,6 +6948,9 @@ pub mod cmd {
     rt::builder!(DoSetStandardMode, super::VehicleCommand, super::COMMANDS[68]);
 
     /// Ask a gimbal to describe itself.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. It is meant for a gimbal.
     ///
     /// `VEHICLE_CMD_GIMBAL_DEVICE_INFORMATION`, id 283.
     #[derive(Clone, Copy, PartialEq)]
@@ -6387,6 +6963,8 @@ pub mod cmd {
 
     /// Begin the mission.
     ///
+    /// Note: It also arms the vehicle.
+    ///
     /// `VEHICLE_CMD_MISSION_START`, id 300.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6397,7 +6975,9 @@ pub mod cmd {
     impl MissionStart {
         /// Index of the item to begin with.
         ///
-        /// Param 1.
+        /// Note: The default, -1, goes on from the current item.
+        ///
+        /// Param 1. Default: -1.
         #[inline]
         pub const fn with_first_item(self, value: u16) -> Self {
             Self {
@@ -6412,6 +6992,7 @@ pub mod cmd {
         }
 
         /// Index of the item to end with.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 2.
         #[inline]
@@ -6442,6 +7023,8 @@ pub mod cmd {
     impl ActuatorGroupTest {
         /// Which axis.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_group(self, value: super::ActuatorTestGroup) -> Self {
@@ -6459,6 +7042,8 @@ pub mod cmd {
         }
 
         /// How hard to drive it.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Range: -1 to 1. Param 2.
         #[inline]
@@ -6505,6 +7090,8 @@ pub mod cmd {
 
         /// How long.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Unit: s. Range: 0 to 3. Param 2.
         #[inline]
         pub const fn with_timeout(self, value: f32) -> Self {
@@ -6520,6 +7107,8 @@ pub mod cmd {
         }
 
         /// Which output.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 5.
         #[inline]
@@ -6550,6 +7139,8 @@ pub mod cmd {
     impl ConfigureActuator {
         /// The change.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_configuration(
@@ -6571,6 +7162,8 @@ pub mod cmd {
 
         /// Which output.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 5.
         #[inline]
         pub const fn with_output_function(self, value: u16) -> Self {
@@ -6590,6 +7183,8 @@ pub mod cmd {
 
     /// Ask an ESC for its stored settings.
     ///
+    /// Note: PX4 sends no ack.
+    ///
     /// `VEHICLE_CMD_ESC_REQUEST_EEPROM`, id 312.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6598,11 +7193,12 @@ pub mod cmd {
     }
 
     impl EscRequestEeprom {
-        /// Which ESC.
+        /// The firmware that the ESC runs.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 1.
         #[inline]
-        pub const fn with_esc_index(self, value: u8) -> Self {
+        pub const fn with_firmware_type(self, value: u8) -> Self {
             Self {
                 params: self.params.with(rt::Slot::Param1, value as f64),
             }
@@ -6610,15 +7206,17 @@ pub mod cmd {
 
         /// Param 1, unless it is unset or no value of this type.
         #[inline]
-        pub fn esc_index(&self) -> Option<u8> {
+        pub fn firmware_type(&self) -> Option<u8> {
             self.params.as_integer(rt::Slot::Param1)
         }
 
-        /// The firmware that it runs.
+        /// Which ESC, or 255 for all.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 2.
         #[inline]
-        pub const fn with_firmware_type(self, value: u8) -> Self {
+        pub const fn with_esc_index(self, value: u8) -> Self {
             Self {
                 params: self.params.with(rt::Slot::Param2, value as f64),
             }
@@ -6626,7 +7224,7 @@ pub mod cmd {
 
         /// Param 2, unless it is unset or no value of this type.
         #[inline]
-        pub fn firmware_type(&self) -> Option<u8> {
+        pub fn esc_index(&self) -> Option<u8> {
             self.params.as_integer(rt::Slot::Param2)
         }
     }
@@ -6644,6 +7242,8 @@ pub mod cmd {
 
     impl ComponentArmDisarm {
         /// Whether to arm rather than disarm.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -6703,6 +7303,8 @@ pub mod cmd {
     impl InjectFailure {
         /// What fails.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_failure_unit(self, value: super::FailureUnit) -> Self {
@@ -6719,6 +7321,8 @@ pub mod cmd {
 
         /// How it fails.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 2.
         #[inline]
         pub const fn with_failure_type(self, value: super::FailureType) -> Self {
@@ -6734,6 +7338,8 @@ pub mod cmd {
         }
 
         /// Which one, counted from 1, or 0 for all.
+        ///
+        /// Note: Firmware without the bitmask takes an unset one as 0.
         ///
         /// Param 3.
         #[inline]
@@ -6780,6 +7386,8 @@ pub mod cmd {
     impl StartRxPair {
         /// Family of the receiver.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_rc_type(self, value: super::RcType) -> Self {
@@ -6795,6 +7403,8 @@ pub mod cmd {
         }
 
         /// Protocol within that family.
+        ///
+        /// Note: Unset, it is DSM2.
         ///
         /// Param 2.
         #[inline]
@@ -6815,6 +7425,8 @@ pub mod cmd {
 
     /// Ask for one MAVLink message, once.
     ///
+    /// Note: It works only over MAVLink.
+    ///
     /// `VEHICLE_CMD_REQUEST_MESSAGE`, id 512.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6824,6 +7436,8 @@ pub mod cmd {
 
     impl RequestMessage {
         /// Id of that message.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Range: 0 to 16777215. Param 1.
         #[inline]
@@ -6940,6 +7554,8 @@ pub mod cmd {
 
     /// Ask a camera to describe itself.
     ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    ///
     /// `VEHICLE_CMD_REQUEST_CAMERA_INFORMATION`, id 521.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6968,6 +7584,8 @@ pub mod cmd {
     rt::builder!(RequestCameraInformation, super::VehicleCommand, super::COMMANDS[80]);
 
     /// Switch a camera between pictures and video.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_MODE`, id 530.
     #[derive(Clone, Copy, PartialEq)]
@@ -7013,6 +7631,8 @@ pub mod cmd {
     rt::builder!(SetCameraMode, super::VehicleCommand, super::COMMANDS[81]);
 
     /// Zoom a camera.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_ZOOM`, id 531.
     #[derive(Clone, Copy, PartialEq)]
@@ -7074,6 +7694,8 @@ pub mod cmd {
     rt::builder!(SetCameraZoom, super::VehicleCommand, super::COMMANDS[82]);
 
     /// Focus a camera.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_FOCUS`, id 532.
     #[derive(Clone, Copy, PartialEq)]
@@ -7145,8 +7767,9 @@ pub mod cmd {
 
     impl ExternalAttitudeEstimate {
         /// Roll angle.
+        /// **The autopilot does not act on this param.**
         ///
-        /// Unit: deg. Range: 0 to 360. Param 1.
+        /// Unit: deg. Param 1.
         #[inline]
         pub const fn with_roll(self, value: f32) -> Self {
             Self {
@@ -7161,8 +7784,9 @@ pub mod cmd {
         }
 
         /// Pitch angle.
+        /// **The autopilot does not act on this param.**
         ///
-        /// Unit: deg. Range: 0 to 360. Param 2.
+        /// Unit: deg. Param 2.
         #[inline]
         pub const fn with_pitch(self, value: f32) -> Self {
             Self {
@@ -7178,7 +7802,9 @@ pub mod cmd {
 
         /// Heading from north.
         ///
-        /// Unit: deg. Range: 0 to 360. Param 3.
+        /// Required: `build` fails without it.
+        ///
+        /// Unit: deg. Param 3.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
             Self {
@@ -7193,6 +7819,7 @@ pub mod cmd {
         }
 
         /// Uncertainty of roll and pitch.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: deg. Param 4.
         #[inline]
@@ -7228,6 +7855,9 @@ pub mod cmd {
     rt::builder!(ExternalAttitudeEstimate, super::VehicleCommand, super::COMMANDS[84]);
 
     /// Point a gimbal.
+    ///
+    /// Note: PX4 denies it unless the sender has first control. Set both angles: older firmware
+    /// needs both, and newer takes an unset one as 0.
     ///
     /// `VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW`, id 1000.
     #[derive(Clone, Copy, PartialEq)]
@@ -7271,6 +7901,8 @@ pub mod cmd {
 
         /// Rate of pitch.
         ///
+        /// Note: Older firmware reads it as rad/s.
+        ///
         /// Unit: deg/s. Param 3.
         #[inline]
         pub const fn with_pitch_rate(self, value: f32) -> Self {
@@ -7286,6 +7918,8 @@ pub mod cmd {
         }
 
         /// Rate of yaw.
+        ///
+        /// Note: Older firmware reads it as rad/s.
         ///
         /// Unit: deg/s. Param 4.
         #[inline]
@@ -7346,8 +7980,8 @@ pub mod cmd {
     }
 
     impl DoGimbalManagerConfigure {
-        /// System in first control: 0 is nobody, -1 keeps it, -2 is the sender, -3 has the sender
-        /// let go.
+        /// System in first control: 0 is nobody, -1 keeps it, -2 is the autopilot, -3 has the
+        /// sender let go.
         ///
         /// Param 1. Default: -1.
         #[inline]
@@ -7380,6 +8014,7 @@ pub mod cmd {
         }
 
         /// System in second control, likewise.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 3. Default: -1.
         #[inline]
@@ -7396,6 +8031,7 @@ pub mod cmd {
         }
 
         /// Its component, likewise.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 4. Default: -1.
         #[inline]
@@ -7412,6 +8048,7 @@ pub mod cmd {
         }
 
         /// Which gimbal, or 0 for all.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 7. Default: 0.
         #[inline]
@@ -7431,6 +8068,9 @@ pub mod cmd {
     rt::builder!(DoGimbalManagerConfigure, super::VehicleCommand, super::COMMANDS[86]);
 
     /// Take one picture or a series.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ///
     /// `VEHICLE_CMD_IMAGE_START_CAPTURE`, id 2000.
     #[derive(Clone, Copy, PartialEq)]
@@ -7441,6 +8081,7 @@ pub mod cmd {
 
     impl ImageStartCapture {
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1. Default: 0.
         #[inline]
@@ -7457,6 +8098,7 @@ pub mod cmd {
         }
 
         /// Time between pictures.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: 0 to inf. Param 2.
         #[inline]
@@ -7473,6 +8115,7 @@ pub mod cmd {
         }
 
         /// How many, or 0 for no end.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3.
         #[inline]
@@ -7489,6 +8132,7 @@ pub mod cmd {
         }
 
         /// Counts single pictures from 1, and is 0 for a series.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -7585,6 +8229,9 @@ pub mod cmd {
     rt::builder!(DoTriggerControl, super::VehicleCommand, super::COMMANDS[88]);
 
     /// Begin recording video.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ///
     /// `VEHICLE_CMD_VIDEO_START_CAPTURE`, id 2500.
     #[derive(Clone, Copy, PartialEq)]
@@ -7595,6 +8242,7 @@ pub mod cmd {
 
     impl VideoStartCapture {
         /// Which stream, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1. Default: 0.
         #[inline]
@@ -7611,6 +8259,7 @@ pub mod cmd {
         }
 
         /// How often to report, or 0 for never.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: Hz. Range: 0 to inf. Param 2.
         #[inline]
@@ -7627,6 +8276,7 @@ pub mod cmd {
         }
 
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3. Default: 0.
         #[inline]
@@ -7646,6 +8296,9 @@ pub mod cmd {
     rt::builder!(VideoStartCapture, super::VehicleCommand, super::COMMANDS[89]);
 
     /// End recording video.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ///
     /// `VEHICLE_CMD_VIDEO_STOP_CAPTURE`, id 2501.
     #[derive(Clone, Copy, PartialEq)]
@@ -7656,6 +8309,7 @@ pub mod cmd {
 
     impl VideoStopCapture {
         /// Which stream, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1. Default: 0.
         #[inline]
@@ -7672,6 +8326,7 @@ pub mod cmd {
         }
 
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2. Default: 0.
         #[inline]
@@ -7742,6 +8397,8 @@ pub mod cmd {
     impl ControlHighLatency {
         /// Whether to transmit.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_enable(self, value: bool) -> Self {
@@ -7770,6 +8427,8 @@ pub mod cmd {
 
     impl DoVtolTransition {
         /// The way to fly.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -7816,6 +8475,10 @@ pub mod cmd {
     impl DoSetSafetySwitchState {
         /// On locks the outputs, and off frees them.
         ///
+        /// Note: MAVLink numbers the two states the other way round.
+        ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_state(self, value: super::Safety) -> Self {
@@ -7834,6 +8497,9 @@ pub mod cmd {
     rt::builder!(DoSetSafetySwitchState, super::VehicleCommand, super::COMMANDS[95]);
 
     /// Ask an outside party for leave to arm.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED. PX4 itself sends it to others.
     ///
     /// `VEHICLE_CMD_ARM_AUTHORIZATION_REQUEST`, id 3001.
     #[derive(Clone, Copy, PartialEq)]
@@ -7844,6 +8510,7 @@ pub mod cmd {
 
     impl ArmAuthorizationRequest {
         /// The vehicle that wants to arm.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -7863,6 +8530,8 @@ pub mod cmd {
     rt::builder!(ArmAuthorizationRequest, super::VehicleCommand, super::COMMANDS[96]);
 
     /// Plan where to drop a payload.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_PAYLOAD_PREPARE_DEPLOY`, id 30001.
     #[derive(Clone, Copy, PartialEq)]
@@ -7993,6 +8662,8 @@ pub mod cmd {
 
     /// Carry out or call off a planned drop.
     ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    ///
     /// `VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY`, id 30002.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -8032,6 +8703,8 @@ pub mod cmd {
     impl FixedMagCalYaw {
         /// The true heading.
         ///
+        /// Note: Unset, the vehicle is taken to face north.
+        ///
         /// Unit: deg. Param 1.
         #[inline]
         pub const fn with_yaw(self, value: f32) -> Self {
@@ -8064,6 +8737,8 @@ pub mod cmd {
 
         /// Where the vehicle is, if it cannot tell.
         ///
+        /// If this is set, `build` needs `longitude` too.
+        ///
         /// Unit: deg. Range: -90 to 90. Param 3.
         #[inline]
         pub const fn with_latitude(self, value: f32) -> Self {
@@ -8079,6 +8754,8 @@ pub mod cmd {
         }
 
         /// Where the vehicle is, if it cannot tell.
+        ///
+        /// If this is set, `build` needs `latitude` too.
         ///
         /// Unit: deg. Range: -180 to 180. Param 4.
         #[inline]
@@ -8098,6 +8775,8 @@ pub mod cmd {
     rt::builder!(FixedMagCalYaw, super::VehicleCommand, super::COMMANDS[99]);
 
     /// Operate a winch.
+    ///
+    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
     ///
     /// `VEHICLE_CMD_DO_WINCH`, id 42600.
     #[derive(Clone, Copy, PartialEq)]
@@ -8185,6 +8864,7 @@ pub mod cmd {
 
     impl ExternalPositionEstimate {
         /// When this was sent, by the sender's clock.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: s. Param 1.
         #[inline]
@@ -8202,7 +8882,7 @@ pub mod cmd {
 
         /// Age of the measurement at that moment.
         ///
-        /// Unit: s. Param 2.
+        /// Unit: s. Param 2. Default: 0.
         #[inline]
         pub const fn with_processing_time(self, value: f32) -> Self {
             Self {
@@ -8234,7 +8914,7 @@ pub mod cmd {
 
         /// Latitude in WGS 84.
         ///
-        /// If this is set, `build` needs `longitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -90 to 90. Param 5.
         #[inline]
@@ -8252,7 +8932,7 @@ pub mod cmd {
 
         /// Longitude in WGS 84.
         ///
-        /// If this is set, `build` needs `latitude` too.
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: -180 to 180. Param 6.
         #[inline]
@@ -8289,6 +8969,9 @@ pub mod cmd {
 
     /// Tell the estimator the wind.
     ///
+    /// Note: It has an effect only on the ground. Two modules ack it, one of them with
+    /// UNSUPPORTED.
+    ///
     /// `VEHICLE_CMD_EXTERNAL_WIND_ESTIMATE`, id 43004.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -8298,6 +8981,8 @@ pub mod cmd {
 
     impl ExternalWindEstimate {
         /// Horizontal speed.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Unit: m/s. Range: 0 to inf. Param 1.
         #[inline]
@@ -8330,6 +9015,8 @@ pub mod cmd {
         }
 
         /// Where it blows from.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Unit: deg. Range: 0 to 360. Param 3.
         #[inline]
@@ -8376,6 +9063,8 @@ pub mod cmd {
     impl EstimatorSensorEnable {
         /// Kind of sensor.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 1.
         #[inline]
         pub const fn with_source(self, value: super::FusionSource) -> Self {
@@ -8408,6 +9097,8 @@ pub mod cmd {
 
         /// Whether to use it.
         ///
+        /// Required: `build` fails without it.
+        ///
         /// Param 3.
         #[inline]
         pub const fn with_enable(self, value: bool) -> Self {
@@ -8423,6 +9114,7 @@ pub mod cmd {
         }
 
         /// Which estimator, if not all.
+        /// **The autopilot does not act on this param.**
         ///
         /// Param 4.
         #[inline]
@@ -8442,6 +9134,9 @@ pub mod cmd {
     rt::builder!(EstimatorSensorEnable, super::VehicleCommand, super::COMMANDS[103]);
 
     /// Marks the start of the ids that MAVLink cannot carry, and does nothing.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: PX4 answers UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_PX4_INTERNAL_START`, id 65537.
     #[derive(Clone, Copy, PartialEq)]
@@ -8528,6 +9223,8 @@ pub mod cmd {
 
     impl SetNavState {
         /// The mode, as VehicleStatus numbers it.
+        ///
+        /// Required: `build` fails without it.
         ///
         /// Param 1.
         #[inline]
@@ -8630,7 +9327,9 @@ pub mod cmd {
     impl GuidedChangeHeading {
         /// 0 is the course over ground, 1 the heading.
         ///
-        /// Param 1.
+        /// Note: PX4 takes only 0, the course over ground.
+        ///
+        /// Param 1. Default: 0.
         #[inline]
         pub const fn with_heading_type(self, value: u8) -> Self {
             Self {
@@ -8646,7 +9345,9 @@ pub mod cmd {
 
         /// The new direction from north.
         ///
-        /// Unit: deg. Range: 0 to 360. Param 2.
+        /// Required: `build` fails without it.
+        ///
+        /// Unit: deg. Param 2.
         #[inline]
         pub const fn with_heading(self, value: f32) -> Self {
             Self {
@@ -8661,6 +9362,7 @@ pub mod cmd {
         }
 
         /// Fastest rate of turn.
+        /// **The autopilot does not act on this param.**
         ///
         /// Unit: deg/s. Param 3.
         #[inline]
@@ -8884,6 +9586,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
             17,
@@ -8908,6 +9612,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
             18,
@@ -8940,6 +9646,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
             19,
@@ -8974,6 +9682,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
         20,
@@ -8994,20 +9704,27 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             21,
             "NAV_LAND",
             "VEHICLE_CMD_NAV_LAND",
-            "Land, at the given point if there is one.",
+            "Land.",
             &[
                 param::unused("param1", "Unused"),
                 param::unused("param2", "Unused"),
                 param::unused("param3", "Unused"),
-                param::named("yaw", "Heading from north.").unit("deg"),
+                param::named("yaw", "Heading from north.").unit("deg").ignored(),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
-                    .range(-90.0, 90.0),
+                    .range(-90.0, 90.0)
+                    .ignored(),
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
-                    .range(-180.0, 180.0),
-                param::named("altitude", "Altitude above mean sea level.").unit("m"),
+                    .range(-180.0, 180.0)
+                    .ignored(),
+                param::named("altitude", "Altitude above mean sea level.")
+                    .unit("m")
+                    .ignored(),
             ],
+        )
+        .note(
+            "PX4 lands where it is, and accepts the command whatever position it holds. Reposition first to land elsewhere.",
         )
         .position(),
     rt::CommandDescriptor::new(
@@ -9023,8 +9740,10 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "yaw",
                         "Heading from north, where the vehicle can tell its own.",
                     )
+                    .note("Older firmware reads it, but as radians.")
                     .unit("deg")
-                    .range(0.0, 360.0),
+                    .range(0.0, 360.0)
+                    .ignored(),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),
@@ -9061,8 +9780,11 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "Radius: above 0 is clockwise, below 0 the other way.",
                     )
                     .unit("m"),
-                param::named("velocity", "Speed along the circle.").unit("m/s"),
+                param::named("velocity", "Speed along the circle.")
+                    .note("A fixed wing ignores it.")
+                    .unit("m/s"),
                 param::named("yaw_behaviour", "Where the nose points.")
+                    .note("A fixed wing ignores it.")
                     .values(<OrbitYawBehaviour as rt::Enum>::DESCRIPTOR),
                 param::unused("param4", "Unused"),
                 param::named("latitude", "Latitude in WGS 84.")
@@ -9083,7 +9805,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             &[
                 param::named("major_radius", "Half the length of the figure.").unit("m"),
                 param::named("minor_radius", "Half its width.").unit("m"),
-                param::named("velocity", "Speed along the figure.").unit("m/s"),
+                param::named("velocity", "Speed along the figure.")
+                    .unit("m/s")
+                    .ignored(),
                 param::named("orientation", "Direction of the long axis from north.")
                     .unit("rad"),
                 param::named("latitude", "Latitude in WGS 84.")
@@ -9103,15 +9827,21 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Choose what the vehicle or its cameras look at.",
             &[
                 param::named("roi_mode", "What to look at.")
-                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR),
-                param::named("waypoint_index", "Which waypoint or target.").integer(),
-                param::named("roi_index", "Which of several regions.").integer(),
+                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR)
+                    .required("with_roi_mode"),
+                param::named("waypoint_index", "Which waypoint or target.")
+                    .integer()
+                    .ignored(),
+                param::named("roi_index", "Which of several regions.")
+                    .integer()
+                    .ignored(),
                 param::unused("param4", "Unused"),
-                param::named("x", "Latitude or x of a fixed point."),
-                param::named("y", "Its longitude or y."),
-                param::named("z", "Its altitude or z."),
+                param::named("x", "Latitude or x of a fixed point.").ignored(),
+                param::named("y", "Its longitude or y.").ignored(),
+                param::named("z", "Its altitude or z.").ignored(),
             ],
         )
+        .note("To look at a point, use DO_SET_ROI_LOCATION.")
         .position(),
     rt::CommandDescriptor::new(
             81,
@@ -9141,6 +9871,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
             84,
@@ -9148,23 +9880,37 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "VEHICLE_CMD_NAV_VTOL_TAKEOFF",
             "Take off vertically, then change to wing-borne flight.",
             &[
-                param::named("minimum_pitch", "Least pitch during the climb.")
-                    .unit("deg"),
+                param::named("minimum_pitch", "No pitch, despite its name.")
+                    .note(
+                        "PX4 stores it as a height to circle at, and then takes that height from a parameter.",
+                    )
+                    .ignored(),
                 param::named(
                         "transition_heading",
                         "0 lets the vehicle choose, 3 uses the yaw param.",
                     )
                     .integer(),
                 param::unused("param3", "Unused"),
-                param::named("yaw", "Heading from north.").unit("deg"),
+                param::named("yaw", "Heading from north.")
+                    .note(
+                        "Read only if the transition heading is 3, and not at all by older firmware.",
+                    )
+                    .unit("deg"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
-                    .range(-90.0, 90.0),
+                    .range(-90.0, 90.0)
+                    .required("with_latitude"),
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
-                    .range(-180.0, 180.0),
-                param::named("altitude", "Altitude above mean sea level.").unit("m"),
+                    .range(-180.0, 180.0)
+                    .required("with_longitude"),
+                param::named("altitude", "Altitude above mean sea level.")
+                    .unit("m")
+                    .required("with_altitude"),
             ],
+        )
+        .note(
+            "The position is where the vehicle circles afterwards. The altitude is that of the transition.",
         )
         .position(),
     rt::CommandDescriptor::new(
@@ -9186,172 +9932,204 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
-        90,
-        "NAV_GUIDED_LIMITS",
-        "VEHICLE_CMD_NAV_GUIDED_LIMITS",
-        "Bound what an external controller may do.",
-        &[
-            param::named("timeout", "Longest time in control, or 0 for no limit.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::named("min_altitude", "Floor above mean sea level, or 0 for none.")
-                .unit("m"),
-            param::named("max_altitude", "Ceiling above mean sea level, or 0 for none.")
-                .unit("m"),
-            param::named(
-                    "horizontal_limit",
-                    "Farthest distance from the start, or 0 for no limit.",
-                )
-                .unit("m")
-                .range(0.0, f64::INFINITY),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            90,
+            "NAV_GUIDED_LIMITS",
+            "VEHICLE_CMD_NAV_GUIDED_LIMITS",
+            "Bound what an external controller may do.",
+            &[
+                param::named("timeout", "Longest time in control, or 0 for no limit.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::named(
+                        "min_altitude",
+                        "Floor above mean sea level, or 0 for none.",
+                    )
+                    .unit("m"),
+                param::named(
+                        "max_altitude",
+                        "Ceiling above mean sea level, or 0 for none.",
+                    )
+                    .unit("m"),
+                param::named(
+                        "horizontal_limit",
+                        "Farthest distance from the start, or 0 for no limit.",
+                    )
+                    .unit("m")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        91,
-        "NAV_GUIDED_MASTER",
-        "VEHICLE_CMD_NAV_GUIDED_MASTER",
-        "Name the external controller.",
-        &[
-            param::named("system_id", "Its system.").integer(),
-            param::named("component_id", "Its component.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            91,
+            "NAV_GUIDED_MASTER",
+            "VEHICLE_CMD_NAV_GUIDED_MASTER",
+            "Name the external controller.",
+            &[
+                param::named("system_id", "Its system.").integer(),
+                param::named("component_id", "Its component.").integer(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        93,
-        "NAV_DELAY",
-        "VEHICLE_CMD_NAV_DELAY",
-        "Hold the next navigation command back.",
-        &[
-            param::named("delay", "Length of the wait, or -1 to wait for a time of day.")
-                .unit("s")
-                .range(-1.0, f64::INFINITY),
-            param::named("hour", "UTC hour, or -1 for any.")
-                .integer()
-                .unit("h")
-                .range(-1.0, 23.0),
-            param::named("minute", "UTC minute, or -1 for any.")
-                .integer()
-                .range(-1.0, 59.0),
-            param::named("second", "UTC second, or -1 for any.")
-                .integer()
-                .range(-1.0, 59.0),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            93,
+            "NAV_DELAY",
+            "VEHICLE_CMD_NAV_DELAY",
+            "Hold the next navigation command back.",
+            &[
+                param::named(
+                        "delay",
+                        "Length of the wait, or -1 to wait for a time of day.",
+                    )
+                    .unit("s")
+                    .range(-1.0, f64::INFINITY),
+                param::named("hour", "UTC hour, or -1 for any.")
+                    .integer()
+                    .unit("h")
+                    .range(-1.0, 23.0),
+                param::named("minute", "UTC minute, or -1 for any.")
+                    .integer()
+                    .range(-1.0, 59.0),
+                param::named("second", "UTC second, or -1 for any.")
+                    .integer()
+                    .range(-1.0, 59.0),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        95,
-        "NAV_LAST",
-        "VEHICLE_CMD_NAV_LAST",
-        "Marks the end of the navigation ids, and does nothing.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            95,
+            "NAV_LAST",
+            "VEHICLE_CMD_NAV_LAST",
+            "Marks the end of the navigation ids, and does nothing.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        112,
-        "CONDITION_DELAY",
-        "VEHICLE_CMD_CONDITION_DELAY",
-        "Make the mission wait.",
-        &[
-            param::named("delay", "Length of the wait.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            112,
+            "CONDITION_DELAY",
+            "VEHICLE_CMD_CONDITION_DELAY",
+            "Make the mission wait.",
+            &[
+                param::named("delay", "Length of the wait.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        113,
-        "CONDITION_CHANGE_ALT",
-        "VEHICLE_CMD_CONDITION_CHANGE_ALT",
-        "Make the mission wait while the vehicle climbs or sinks.",
-        &[
-            param::named("rate", "Vertical speed.").unit("m/s"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::named("altitude", "Altitude to reach.").unit("m"),
-        ],
-    ),
+            113,
+            "CONDITION_CHANGE_ALT",
+            "VEHICLE_CMD_CONDITION_CHANGE_ALT",
+            "Make the mission wait while the vehicle climbs or sinks.",
+            &[
+                param::named("rate", "Vertical speed.").unit("m/s"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::named("altitude", "Altitude to reach.").unit("m"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        114,
-        "CONDITION_DISTANCE",
-        "VEHICLE_CMD_CONDITION_DISTANCE",
-        "Make the mission wait until the next point is near.",
-        &[
-            param::named("distance", "How near.").unit("m").range(0.0, f64::INFINITY),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            114,
+            "CONDITION_DISTANCE",
+            "VEHICLE_CMD_CONDITION_DISTANCE",
+            "Make the mission wait until the next point is near.",
+            &[
+                param::named("distance", "How near.")
+                    .unit("m")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        115,
-        "CONDITION_YAW",
-        "VEHICLE_CMD_CONDITION_YAW",
-        "Turn to a heading.",
-        &[
-            param::named("angle", "Heading from north, or the size of the turn.")
-                .unit("deg")
-                .range(0.0, 360.0),
-            param::named("angular_speed", "Rate of turn.")
-                .unit("deg/s")
-                .range(0.0, f64::INFINITY),
-            param::named("direction", "1 is clockwise, -1 the other way.")
-                .integer()
-                .range(-1.0, 1.0),
-            param::named(
-                    "relative",
-                    "Whether the angle counts from the present heading.",
-                )
-                .boolean(1),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            115,
+            "CONDITION_YAW",
+            "VEHICLE_CMD_CONDITION_YAW",
+            "Turn to a heading.",
+            &[
+                param::named("angle", "Heading from north, or the size of the turn.")
+                    .unit("deg")
+                    .range(0.0, 360.0),
+                param::named("angular_speed", "Rate of turn.")
+                    .unit("deg/s")
+                    .range(0.0, f64::INFINITY),
+                param::named("direction", "1 is clockwise, -1 the other way.")
+                    .integer()
+                    .range(-1.0, 1.0),
+                param::named(
+                        "relative",
+                        "Whether the angle counts from the present heading.",
+                    )
+                    .boolean(1),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        159,
-        "CONDITION_LAST",
-        "VEHICLE_CMD_CONDITION_LAST",
-        "Marks the end of the condition ids, and does nothing.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            159,
+            "CONDITION_LAST",
+            "VEHICLE_CMD_CONDITION_LAST",
+            "Marks the end of the condition ids, and does nothing.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
             4501,
             "CONDITION_GATE",
@@ -9371,48 +10149,54 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
-        176,
-        "DO_SET_MODE",
-        "VEHICLE_CMD_DO_SET_MODE",
-        "Change the flight mode.",
-        &[
-            param::named(
-                    "base_mode",
-                    "MAVLink's mode flags, of which 1 selects PX4's own modes.",
-                )
-                .integer()
-                .or(1.0),
-            param::named("main_mode", "PX4's main mode.")
-                .values(<MainMode as rt::Enum>::DESCRIPTOR),
-            param::named(
-                    "sub_mode",
-                    "Within the auto mode: 2 is takeoff, 3 hold, 4 mission, 5 return, 6 land.",
-                )
-                .integer()
-                .or(0.0),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            176,
+            "DO_SET_MODE",
+            "VEHICLE_CMD_DO_SET_MODE",
+            "Change the flight mode.",
+            &[
+                param::named(
+                        "base_mode",
+                        "MAVLink's mode flags, of which 1 selects PX4's own modes.",
+                    )
+                    .integer()
+                    .or(1.0),
+                param::named("main_mode", "PX4's main mode.")
+                    .values(<MainMode as rt::Enum>::DESCRIPTOR)
+                    .required("with_main_mode"),
+                param::named(
+                        "sub_mode",
+                        "Within the auto mode: 2 is takeoff, 3 hold, 0 or 4 mission, 5 return, 6 land, 8 follow, 9 precision landing, 11 to 18 the external modes, 19 guided course. Within the position mode, 2 is slow.",
+                    )
+                    .integer()
+                    .or(0.0),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("SET_NAV_STATE is the simpler way, where the firmware has it."),
     rt::CommandDescriptor::new(
-        177,
-        "DO_JUMP",
-        "VEHICLE_CMD_DO_JUMP",
-        "Continue the mission at another item.",
-        &[
-            param::named("sequence", "Index of that item.").integer(),
-            param::named("repeat_count", "How often to jump.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            177,
+            "DO_JUMP",
+            "VEHICLE_CMD_DO_JUMP",
+            "Continue the mission at another item.",
+            &[
+                param::named("sequence", "Index of that item.").integer(),
+                param::named("repeat_count", "How often to jump.").integer(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
+        .ignored(),
     rt::CommandDescriptor::new(
         178,
         "DO_CHANGE_SPEED",
@@ -9420,12 +10204,19 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Set a new speed or throttle.",
         &[
             param::named("speed_type", "Which speed is meant.")
+                .note(
+                    "A multicopter under direct control follows only a ground speed, and a fixed wing only an airspeed. Missions ignore the type.",
+                )
                 .values(<SpeedType as rt::Enum>::DESCRIPTOR),
-            param::named("speed", "New speed, or -1 to keep it.")
+            param::named("speed", "New speed. 0 or less goes back to the usual one.")
                 .unit("m/s")
                 .range(-2.0, f64::INFINITY)
                 .or(-1.0),
-            param::named("throttle", "New throttle, or -1 to keep it.")
+            param::named(
+                    "throttle",
+                    "New throttle. 0 or less goes back to the usual one.",
+                )
+                .note("Read only while no speed is given.")
                 .unit("%")
                 .range(-2.0, f64::INFINITY)
                 .or(-1.0),
@@ -9452,9 +10243,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("pitch", "Pitch of the ground there.")
                     .unit("deg")
                     .range(-90.0, 90.0),
-                param::named("yaw", "Heading from north.")
-                    .unit("deg")
-                    .range(-180.0, 180.0),
+                param::named("yaw", "Heading from north.").unit("deg"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),
@@ -9464,82 +10253,95 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "PX4 denies it without either use_current or all of latitude, longitude and altitude.",
+        )
         .position(),
     rt::CommandDescriptor::new(
-        180,
-        "DO_SET_PARAMETER",
-        "VEHICLE_CMD_DO_SET_PARAMETER",
-        "Write a parameter that is known by its number.",
-        &[
-            param::named("number", "Number of the parameter.").integer(),
-            param::named("value", "Its new value."),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            180,
+            "DO_SET_PARAMETER",
+            "VEHICLE_CMD_DO_SET_PARAMETER",
+            "Write a parameter that is known by its number.",
+            &[
+                param::named("number", "Number of the parameter.").integer(),
+                param::named("value", "Its new value."),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        181,
-        "DO_SET_RELAY",
-        "VEHICLE_CMD_DO_SET_RELAY",
-        "Switch a relay.",
-        &[
-            param::named("instance", "Which relay.").integer(),
-            param::named("setting", "0 is off and 1 is on.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            181,
+            "DO_SET_RELAY",
+            "VEHICLE_CMD_DO_SET_RELAY",
+            "Switch a relay.",
+            &[
+                param::named("instance", "Which relay.").integer(),
+                param::named("setting", "0 is off and 1 is on.").integer(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        182,
-        "DO_REPEAT_RELAY",
-        "VEHICLE_CMD_DO_REPEAT_RELAY",
-        "Switch a relay on and off repeatedly.",
-        &[
-            param::named("instance", "Which relay.").integer(),
-            param::named("count", "Number of cycles.")
-                .integer()
-                .range(1.0, f64::INFINITY),
-            param::named("time", "Length of one cycle.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            182,
+            "DO_REPEAT_RELAY",
+            "VEHICLE_CMD_DO_REPEAT_RELAY",
+            "Switch a relay on and off repeatedly.",
+            &[
+                param::named("instance", "Which relay.").integer(),
+                param::named("count", "Number of cycles.")
+                    .integer()
+                    .range(1.0, f64::INFINITY),
+                param::named("time", "Length of one cycle.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        184,
-        "DO_REPEAT_SERVO",
-        "VEHICLE_CMD_DO_REPEAT_SERVO",
-        "Move a servo back and forth repeatedly.",
-        &[
-            param::named("instance", "Which servo.").integer(),
-            param::named("pwm", "Pulse width at the far end.").integer().unit("us"),
-            param::named("count", "Number of cycles.")
-                .integer()
-                .range(1.0, f64::INFINITY),
-            param::named("time", "Length of one cycle.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            184,
+            "DO_REPEAT_SERVO",
+            "VEHICLE_CMD_DO_REPEAT_SERVO",
+            "Move a servo back and forth repeatedly.",
+            &[
+                param::named("instance", "Which servo.").integer(),
+                param::named("pwm", "Pulse width at the far end.").integer().unit("us"),
+                param::named("count", "Number of cycles.")
+                    .integer()
+                    .range(1.0, f64::INFINITY),
+                param::named("time", "Length of one cycle.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
         185,
         "DO_FLIGHTTERMINATION",
         "VEHICLE_CMD_DO_FLIGHTTERMINATION",
         "End the flight at once, wherever the vehicle is.",
         &[
-            param::named("terminate", "Whether to do it.").boolean(1),
+            param::named("terminate", "Whether to do it.")
+                .boolean(1)
+                .required("with_terminate"),
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -9555,7 +10357,10 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Hold position at a new altitude.",
         &[
             param::named("altitude", "The new altitude.").unit("m"),
-            param::named("frame", "MAVLink's frame of that altitude.").integer(),
+            param::named("frame", "MAVLink's frame of that altitude.")
+                .integer()
+                .note("The altitude is always above mean sea level.")
+                .ignored(),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
@@ -9564,20 +10369,23 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        187,
-        "DO_SET_ACTUATOR",
-        "VEHICLE_CMD_DO_SET_ACTUATOR",
-        "Drive spare outputs, six at a time.",
-        &[
-            param::named("actuator_1", "First output.").range(-1.0, 1.0),
-            param::named("actuator_2", "Second output.").range(-1.0, 1.0),
-            param::named("actuator_3", "Third output.").range(-1.0, 1.0),
-            param::named("actuator_4", "Fourth output.").range(-1.0, 1.0),
-            param::named("actuator_5", "Fifth output.").range(-1.0, 1.0),
-            param::named("actuator_6", "Sixth output.").range(-1.0, 1.0),
-            param::named("index", "Which set of six.").integer().or(0.0),
-        ],
-    ),
+            187,
+            "DO_SET_ACTUATOR",
+            "VEHICLE_CMD_DO_SET_ACTUATOR",
+            "Drive spare outputs, six at a time.",
+            &[
+                param::named("actuator_1", "First output.").range(-1.0, 1.0),
+                param::named("actuator_2", "Second output.").range(-1.0, 1.0),
+                param::named("actuator_3", "Third output.").range(-1.0, 1.0),
+                param::named("actuator_4", "Fourth output.").range(-1.0, 1.0),
+                param::named("actuator_5", "Fifth output.").range(-1.0, 1.0),
+                param::named("actuator_6", "Sixth output.").range(-1.0, 1.0),
+                param::named("index", "Which set of six.").integer().or(0.0),
+            ],
+        )
+        .note(
+            "Only index 0 acts. Older firmware forgets the value of each output that is left unset.",
+        ),
     rt::CommandDescriptor::new(
             189,
             "DO_LAND_START",
@@ -9590,10 +10398,12 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param4", "Unused"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
-                    .range(-90.0, 90.0),
+                    .range(-90.0, 90.0)
+                    .ignored(),
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
-                    .range(-180.0, 180.0),
+                    .range(-180.0, 180.0)
+                    .ignored(),
                 param::unused("param7", "Unused"),
             ],
         )
@@ -9604,7 +10414,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "VEHICLE_CMD_DO_GO_AROUND",
         "Break off a landing and climb.",
         &[
-            param::named("altitude", "Altitude to climb to.").unit("m"),
+            param::named("altitude", "Altitude to climb to.").unit("m").ignored(),
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -9623,14 +10433,18 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .unit("m/s")
                     .range(-1.0, f64::INFINITY)
                     .or(-1.0),
-                param::named(
-                        "flags",
-                        "Options. Unless it is already holding, PX4 needs the one that changes the mode.",
+                param::named("flags", "Options.")
+                    .note(
+                        "Set CHANGE_MODE. Without it PX4 denies the command outside the hold mode, and older firmware answers UNSUPPORTED in any mode.",
                     )
                     .values(<RepositionFlags as rt::Flags>::DESCRIPTOR)
                     .or(0.0),
-                param::named("radius", "Radius at which a plane circles.").unit("m"),
-                param::named("yaw", "Heading from north, in radians.").unit("rad"),
+                param::named("radius", "Radius at which a plane circles.")
+                    .unit("m")
+                    .ignored(),
+                param::named("yaw", "Heading from north, in radians.")
+                    .unit("rad")
+                    .range(-6.283185307179586, 6.283185307179586),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
                     .range(-90.0, 90.0),
@@ -9640,22 +10454,28 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.",
+        )
         .position(),
     rt::CommandDescriptor::new(
-        193,
-        "DO_PAUSE_CONTINUE",
-        "VEHICLE_CMD_DO_PAUSE_CONTINUE",
-        "Pause or resume the mission.",
-        &[
-            param::named("resume", "Whether to resume rather than pause.").boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            193,
+            "DO_PAUSE_CONTINUE",
+            "VEHICLE_CMD_DO_PAUSE_CONTINUE",
+            "Pause or resume the mission.",
+            &[
+                param::named("resume", "Whether to resume rather than pause.")
+                    .boolean(1),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. Change to the hold mode instead.")
+        .ignored(),
     rt::CommandDescriptor::new(
             195,
             "DO_SET_ROI_LOCATION",
@@ -9668,11 +10488,15 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param4", "Unused"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
-                    .range(-90.0, 90.0),
+                    .range(-90.0, 90.0)
+                    .required("with_latitude"),
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
-                    .range(-180.0, 180.0),
-                param::named("altitude", "Altitude above mean sea level.").unit("m"),
+                    .range(-180.0, 180.0)
+                    .required("with_longitude"),
+                param::named("altitude", "Altitude above mean sea level.")
+                    .unit("m")
+                    .required("with_altitude"),
             ],
         )
         .position(),
@@ -9686,9 +10510,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
-            param::named("pitch_offset", "Added pitch.").unit("deg"),
-            param::named("roll_offset", "Added roll.").unit("deg"),
-            param::named("yaw_offset", "Added yaw.").unit("deg"),
+            param::named("pitch_offset", "Added pitch.").unit("deg").or(0.0),
+            param::named("roll_offset", "Added roll.").unit("deg").or(0.0),
+            param::named("yaw_offset", "Added yaw.").unit("deg").or(0.0),
         ],
     ),
     rt::CommandDescriptor::new(
@@ -9707,28 +10531,30 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        200,
-        "DO_CONTROL_VIDEO",
-        "VEHICLE_CMD_DO_CONTROL_VIDEO",
-        "Switch video transmission and recording.",
-        &[
-            param::named("camera_id", "Which camera, or -1 for all.")
-                .integer()
-                .range(-1.0, f64::INFINITY),
-            param::named("transmission", "0 is off, 1 compressed, 2 raw.")
-                .integer()
-                .range(0.0, 2.0),
-            param::named("interval", "Time between still images, or 0 for video.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::named("recording", "0 is off, 1 compressed, 2 raw.")
-                .integer()
-                .range(0.0, 2.0),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            200,
+            "DO_CONTROL_VIDEO",
+            "VEHICLE_CMD_DO_CONTROL_VIDEO",
+            "Switch video transmission and recording.",
+            &[
+                param::named("camera_id", "Which camera, or -1 for all.")
+                    .integer()
+                    .range(-1.0, f64::INFINITY),
+                param::named("transmission", "0 is off, 1 compressed, 2 raw.")
+                    .integer()
+                    .range(0.0, 2.0),
+                param::named("interval", "Time between still images, or 0 for video.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::named("recording", "0 is off, 1 compressed, 2 raw.")
+                    .integer()
+                    .range(0.0, 2.0),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
             201,
             "DO_SET_ROI",
@@ -9736,15 +10562,21 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Choose what the vehicle or its cameras look at.",
             &[
                 param::named("roi_mode", "What to look at.")
-                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR),
-                param::named("waypoint_index", "Which waypoint or target.").integer(),
-                param::named("roi_index", "Which of several regions.").integer(),
+                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR)
+                    .required("with_roi_mode"),
+                param::named("waypoint_index", "Which waypoint or target.")
+                    .integer()
+                    .ignored(),
+                param::named("roi_index", "Which of several regions.")
+                    .integer()
+                    .ignored(),
                 param::unused("param4", "Unused"),
-                param::named("x", "Latitude or x of a fixed point."),
-                param::named("y", "Its longitude or y."),
-                param::named("z", "Its altitude or z."),
+                param::named("x", "Latitude or x of a fixed point.").ignored(),
+                param::named("y", "Its longitude or y.").ignored(),
+                param::named("z", "Its altitude or z.").ignored(),
             ],
         )
+        .note("To look at a point, use DO_SET_ROI_LOCATION.")
         .position(),
     rt::CommandDescriptor::new(
         203,
@@ -9768,49 +10600,77 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Set up a camera or antenna mount.",
         &[
             param::named("mode", "How the mount is steered.")
-                .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR),
-            param::named("stabilize_roll", "Whether to steady roll.").boolean(1),
-            param::named("stabilize_pitch", "Whether to steady pitch.").boolean(1),
-            param::named("stabilize_yaw", "Whether to steady yaw.").boolean(1),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
+                .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
+                .ignored(),
+            param::named("stabilize_roll", "Whether to steady roll.")
+                .boolean(1)
+                .ignored(),
+            param::named("stabilize_pitch", "Whether to steady pitch.")
+                .boolean(1)
+                .ignored(),
+            param::named("stabilize_yaw", "Whether to steady yaw.").boolean(1).ignored(),
+            param::named(
+                    "roll_input_mode",
+                    "How roll is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                )
+                .integer()
+                .range(0.0, 2.0),
+            param::named(
+                    "pitch_input_mode",
+                    "How pitch is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                )
+                .integer()
+                .range(0.0, 2.0),
+            param::named(
+                    "yaw_input_mode",
+                    "How yaw is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                )
+                .integer()
+                .range(0.0, 2.0),
         ],
     ),
     rt::CommandDescriptor::new(
-        205,
-        "DO_MOUNT_CONTROL",
-        "VEHICLE_CMD_DO_MOUNT_CONTROL",
-        "Point a camera or antenna mount.",
-        &[
-            param::named("pitch", "Pitch, or a latitude when aiming at a point.")
-                .unit("deg"),
-            param::named("roll", "Roll, or a longitude when aiming at a point.")
-                .unit("deg"),
-            param::named(
-                "yaw",
-                "Yaw in degrees, or an altitude in metres when aiming at a point.",
-            ),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::named("mode", "How the mount is steered.")
-                .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR),
-        ],
-    ),
+            205,
+            "DO_MOUNT_CONTROL",
+            "VEHICLE_CMD_DO_MOUNT_CONTROL",
+            "Point a camera or antenna mount.",
+            &[
+                param::named("pitch", "Pitch, when steering by angles.").unit("deg"),
+                param::named("roll", "Roll, when steering by angles.").unit("deg"),
+                param::named("yaw", "Yaw, when steering by angles.").unit("deg"),
+                param::named("altitude", "Altitude of the point to aim at.").unit("m"),
+                param::named("latitude", "Its latitude.").unit("deg").range(-90.0, 90.0),
+                param::named("longitude", "Its longitude.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
+                param::named("mode", "How the mount is steered.")
+                    .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
+                    .required("with_mode"),
+            ],
+        )
+        .together(
+            &[
+                &[rt::Slot::Param1, rt::Slot::Param2, rt::Slot::Param3],
+                &[rt::Slot::Param4, rt::Slot::Param5, rt::Slot::Param6],
+            ],
+        ),
     rt::CommandDescriptor::new(
         206,
         "DO_SET_CAM_TRIGG_DIST",
         "VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST",
         "Take a picture each time a distance is covered.",
         &[
-            param::named("distance", "Distance between pictures, or 0 to stop.")
+            param::named(
+                    "distance",
+                    "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
+                )
                 .unit("m")
-                .range(0.0, f64::INFINITY),
+                .range(-1.0, f64::INFINITY)
+                .required("with_distance"),
             param::named("shutter", "Exposure time.")
                 .unit("ms")
                 .range(-1.0, f64::INFINITY),
-            param::unused("param3", "Unused"),
+            param::named("shoot_now", "Whether to take one picture at once.").boolean(1),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
             param::unused("param6", "Unused"),
@@ -9818,79 +10678,88 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        207,
-        "DO_FENCE_ENABLE",
-        "VEHICLE_CMD_DO_FENCE_ENABLE",
-        "Switch the geofence.",
-        &[
-            param::named("enable", "Whether it is on.").boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            207,
+            "DO_FENCE_ENABLE",
+            "VEHICLE_CMD_DO_FENCE_ENABLE",
+            "Switch the geofence.",
+            &[
+                param::named("enable", "Whether it is on.").boolean(1),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        208,
-        "DO_PARACHUTE",
-        "VEHICLE_CMD_DO_PARACHUTE",
-        "Arm, disarm or release the parachute.",
-        &[
-            param::named("action", "What to do.")
-                .values(<ParachuteAction as rt::Enum>::DESCRIPTOR),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            208,
+            "DO_PARACHUTE",
+            "VEHICLE_CMD_DO_PARACHUTE",
+            "Arm, disarm or release the parachute.",
+            &[
+                param::named("action", "What to do.")
+                    .values(<ParachuteAction as rt::Enum>::DESCRIPTOR),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. A parachute that speaks MAVLink may take it.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        209,
-        "DO_MOTOR_TEST",
-        "VEHICLE_CMD_DO_MOTOR_TEST",
-        "Spin motors on the ground.",
-        &[
-            param::named("instance", "First motor to test.")
-                .integer()
-                .range(1.0, f64::INFINITY),
-            param::named("throttle_type", "How the throttle is given.").integer(),
-            param::named("throttle", "Throttle of that type."),
-            param::named("timeout", "How long each motor runs.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::named("motor_count", "Number of motors.").integer(),
-            param::named("test_order", "Order in which they run.").integer(),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            209,
+            "DO_MOTOR_TEST",
+            "VEHICLE_CMD_DO_MOTOR_TEST",
+            "Spin motors on the ground.",
+            &[
+                param::named("instance", "First motor to test.")
+                    .integer()
+                    .range(1.0, f64::INFINITY),
+                param::named("throttle_type", "How the throttle is given.").integer(),
+                param::named("throttle", "Throttle of that type."),
+                param::named("timeout", "How long each motor runs.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::named("motor_count", "Number of motors.").integer(),
+                param::named("test_order", "Order in which they run.").integer(),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        210,
-        "DO_INVERTED_FLIGHT",
-        "VEHICLE_CMD_DO_INVERTED_FLIGHT",
-        "Fly upside down, or upright again.",
-        &[
-            param::named("inverted", "Whether to fly upside down.").boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            210,
+            "DO_INVERTED_FLIGHT",
+            "VEHICLE_CMD_DO_INVERTED_FLIGHT",
+            "Fly upside down, or upright again.",
+            &[
+                param::named("inverted", "Whether to fly upside down.").boolean(1),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
         211,
         "DO_GRIPPER",
         "VEHICLE_CMD_DO_GRIPPER",
         "Open or close a gripper.",
         &[
-            param::named("gripper_id", "Which gripper.").integer(),
+            param::named("gripper_id", "Which gripper.").integer().ignored(),
             param::named("action", "What to do.")
-                .values(<GripperAction as rt::Enum>::DESCRIPTOR),
+                .values(<GripperAction as rt::Enum>::DESCRIPTOR)
+                .required("with_action"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
@@ -9899,20 +10768,27 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        212,
-        "DO_AUTOTUNE_ENABLE",
-        "VEHICLE_CMD_DO_AUTOTUNE_ENABLE",
-        "Start tuning the controllers in flight.",
-        &[
-            param::named("enable", "Whether to tune.").boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            212,
+            "DO_AUTOTUNE_ENABLE",
+            "VEHICLE_CMD_DO_AUTOTUNE_ENABLE",
+            "Start tuning the controllers in flight.",
+            &[
+                param::named("enable", "Whether to tune.")
+                    .boolean(1)
+                    .required("with_enable"),
+                param::unused("param2", "Unused")
+                    .note("PX4 tunes only if this is 0.")
+                    .or(0.0),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "Tuning cannot be switched off. Acks come only over MAVLink, and report progress only when the command is sent again.",
+        ),
     rt::CommandDescriptor::new(
         214,
         "DO_SET_CAM_TRIGG_INTERVAL",
@@ -9933,74 +10809,89 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        220,
-        "DO_MOUNT_CONTROL_QUAT",
-        "VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT",
-        "Point a mount by a quaternion.",
-        &[
-            param::named("w", "Real part."),
-            param::named("x", "First vector part."),
-            param::named("y", "Second vector part."),
-            param::named("z", "Third vector part."),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            220,
+            "DO_MOUNT_CONTROL_QUAT",
+            "VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT",
+            "Point a mount by a quaternion.",
+            &[
+                param::named("w", "Real part."),
+                param::named("x", "First vector part."),
+                param::named("y", "Second vector part."),
+                param::named("z", "Third vector part."),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        221,
-        "DO_GUIDED_MASTER",
-        "VEHICLE_CMD_DO_GUIDED_MASTER",
-        "Name the external controller.",
-        &[
-            param::named("system_id", "Its system.").integer(),
-            param::named("component_id", "Its component.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            221,
+            "DO_GUIDED_MASTER",
+            "VEHICLE_CMD_DO_GUIDED_MASTER",
+            "Name the external controller.",
+            &[
+                param::named("system_id", "Its system.").integer(),
+                param::named("component_id", "Its component.").integer(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        222,
-        "DO_GUIDED_LIMITS",
-        "VEHICLE_CMD_DO_GUIDED_LIMITS",
-        "Bound what an external controller may do.",
-        &[
-            param::named("timeout", "Longest time in control, or 0 for no limit.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::named("min_altitude", "Floor above mean sea level, or 0 for none.")
-                .unit("m"),
-            param::named("max_altitude", "Ceiling above mean sea level, or 0 for none.")
-                .unit("m"),
-            param::named(
-                    "horizontal_limit",
-                    "Farthest distance from the start, or 0 for no limit.",
-                )
-                .unit("m")
-                .range(0.0, f64::INFINITY),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            222,
+            "DO_GUIDED_LIMITS",
+            "VEHICLE_CMD_DO_GUIDED_LIMITS",
+            "Bound what an external controller may do.",
+            &[
+                param::named("timeout", "Longest time in control, or 0 for no limit.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::named(
+                        "min_altitude",
+                        "Floor above mean sea level, or 0 for none.",
+                    )
+                    .unit("m"),
+                param::named(
+                        "max_altitude",
+                        "Ceiling above mean sea level, or 0 for none.",
+                    )
+                    .unit("m"),
+                param::named(
+                        "horizontal_limit",
+                        "Farthest distance from the start, or 0 for no limit.",
+                    )
+                    .unit("m")
+                    .range(0.0, f64::INFINITY),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        240,
-        "DO_LAST",
-        "VEHICLE_CMD_DO_LAST",
-        "Marks the end of the action ids, and does nothing.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            240,
+            "DO_LAST",
+            "VEHICLE_CMD_DO_LAST",
+            "Marks the end of the action ids, and does nothing.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
         241,
         "PREFLIGHT_CALIBRATION",
@@ -10044,25 +10935,28 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        242,
-        "PREFLIGHT_SET_SENSOR_OFFSETS",
-        "VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS",
-        "Write a sensor's offsets while disarmed.",
-        &[
-            param::named(
-                    "sensor_type",
-                    "0 is gyro, 1 accelerometer, 2 compass, 3 barometer, 4 optical flow.",
-                )
-                .integer()
-                .range(0.0, 6.0),
-            param::named("x_offset", "Raw offset along x."),
-            param::named("y_offset", "Raw offset along y."),
-            param::named("z_offset", "Raw offset along z."),
-            param::named("offset_4", "Fourth raw offset."),
-            param::named("offset_5", "Fifth raw offset."),
-            param::named("offset_6", "Sixth raw offset."),
-        ],
-    ),
+            242,
+            "PREFLIGHT_SET_SENSOR_OFFSETS",
+            "VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS",
+            "Write a sensor's offsets while disarmed.",
+            &[
+                param::named(
+                        "sensor_type",
+                        "0 is gyro, 1 accelerometer, 2 compass, 3 barometer, 4 optical flow.",
+                    )
+                    .integer()
+                    .range(0.0, 6.0),
+                param::named("x_offset", "Raw offset along x."),
+                param::named("y_offset", "Raw offset along y."),
+                param::named("z_offset", "Raw offset along z."),
+                param::named("offset_4", "Fourth raw offset."),
+                param::named("offset_5", "Fifth raw offset."),
+                param::named("offset_6", "Sixth raw offset."),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
         243,
         "PREFLIGHT_UAVCAN",
@@ -10088,10 +10982,15 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "VEHICLE_CMD_PREFLIGHT_STORAGE",
         "Load or save settings while disarmed.",
         &[
-            param::named("parameter_storage", "0 loads the parameters, 1 saves them.")
-                .integer(),
+            param::named(
+                    "parameter_storage",
+                    "0 loads the parameters and 1 saves them. 2 to 4 reset some or all.",
+                )
+                .integer()
+                .required("with_parameter_storage"),
             param::named("mission_storage", "0 loads the mission, 1 saves it.")
-                .integer(),
+                .integer()
+                .ignored(),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
@@ -10127,9 +11026,13 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "VEHICLE_CMD_OBLIQUE_SURVEY",
         "Take pictures by distance while the mount sweeps from side to side.",
         &[
-            param::named("distance", "Distance between pictures.")
+            param::named(
+                    "distance",
+                    "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
+                )
                 .unit("m")
-                .range(0.0, f64::INFINITY),
+                .range(-1.0, f64::INFINITY)
+                .required("with_distance"),
             param::named("shutter", "Exposure time.")
                 .unit("ms")
                 .range(0.0, f64::INFINITY)
@@ -10143,7 +11046,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 .or(0.0),
             param::named("positions", "Stops in one sweep.")
                 .integer()
-                .range(2.0, f64::INFINITY),
+                .note("With fewer than 2 the mount stays still."),
             param::named("roll_angle", "How far the sweep goes to each side.")
                 .unit("deg")
                 .range(0.0, f64::INFINITY)
@@ -10161,7 +11064,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "VEHICLE_CMD_DO_SET_STANDARD_MODE",
         "Change to one of the modes that MAVLink defines for all autopilots.",
         &[
-            param::named("standard_mode", "MAVLink's number for the mode.").integer(),
+            param::named("standard_mode", "MAVLink's number for the mode.")
+                .integer()
+                .required("with_standard_mode"),
             param::unused("param2", "Unused").or(0.0),
             param::unused("param3", "Unused").or(0.0),
             param::unused("param4", "Unused").or(0.0),
@@ -10171,35 +11076,43 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        283,
-        "GIMBAL_DEVICE_INFORMATION",
-        "VEHICLE_CMD_GIMBAL_DEVICE_INFORMATION",
-        "Ask a gimbal to describe itself.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            283,
+            "GIMBAL_DEVICE_INFORMATION",
+            "VEHICLE_CMD_GIMBAL_DEVICE_INFORMATION",
+            "Ask a gimbal to describe itself.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. It is meant for a gimbal.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        300,
-        "MISSION_START",
-        "VEHICLE_CMD_MISSION_START",
-        "Begin the mission.",
-        &[
-            param::named("first_item", "Index of the item to begin with.").integer(),
-            param::named("last_item", "Index of the item to end with.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            300,
+            "MISSION_START",
+            "VEHICLE_CMD_MISSION_START",
+            "Begin the mission.",
+            &[
+                param::named("first_item", "Index of the item to begin with.")
+                    .integer()
+                    .note("The default, -1, goes on from the current item.")
+                    .or(-1.0),
+                param::named("last_item", "Index of the item to end with.")
+                    .integer()
+                    .ignored(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("It also arms the vehicle."),
     rt::CommandDescriptor::new(
         309,
         "ACTUATOR_GROUP_TEST",
@@ -10207,8 +11120,11 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Exercise all actuators that serve one axis.",
         &[
             param::named("group", "Which axis.")
-                .values(<ActuatorTestGroup as rt::Enum>::DESCRIPTOR),
-            param::named("value", "How hard to drive it.").range(-1.0, 1.0),
+                .values(<ActuatorTestGroup as rt::Enum>::DESCRIPTOR)
+                .required("with_group"),
+            param::named("value", "How hard to drive it.")
+                .range(-1.0, 1.0)
+                .required("with_value"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
@@ -10223,10 +11139,15 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Exercise one actuator.",
         &[
             param::named("value", "How hard to drive it.").range(-1.0, 1.0),
-            param::named("timeout", "How long.").unit("s").range(0.0, 3.0),
+            param::named("timeout", "How long.")
+                .unit("s")
+                .range(0.0, 3.0)
+                .required("with_timeout"),
             param::unused("param3", "Unused").or(0.0),
             param::unused("param4", "Unused").or(0.0),
-            param::named("output_function", "Which output.").integer(),
+            param::named("output_function", "Which output.")
+                .integer()
+                .required("with_output_function"),
             param::unused("param6", "Unused").or(0.0),
             param::unused("param7", "Unused").or(0.0),
         ],
@@ -10238,37 +11159,47 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Change a setting in an ESC.",
         &[
             param::named("configuration", "The change.")
-                .values(<ActuatorConfiguration as rt::Enum>::DESCRIPTOR),
+                .values(<ActuatorConfiguration as rt::Enum>::DESCRIPTOR)
+                .required("with_configuration"),
             param::unused("param2", "Unused").or(0.0),
             param::unused("param3", "Unused").or(0.0),
             param::unused("param4", "Unused").or(0.0),
-            param::named("output_function", "Which output.").integer(),
+            param::named("output_function", "Which output.")
+                .integer()
+                .required("with_output_function"),
             param::unused("param6", "Unused").or(0.0),
             param::unused("param7", "Unused").or(0.0),
         ],
     ),
     rt::CommandDescriptor::new(
-        312,
-        "ESC_REQUEST_EEPROM",
-        "VEHICLE_CMD_ESC_REQUEST_EEPROM",
-        "Ask an ESC for its stored settings.",
-        &[
-            param::named("esc_index", "Which ESC.").integer(),
-            param::named("firmware_type", "The firmware that it runs.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            312,
+            "ESC_REQUEST_EEPROM",
+            "VEHICLE_CMD_ESC_REQUEST_EEPROM",
+            "Ask an ESC for its stored settings.",
+            &[
+                param::named("firmware_type", "The firmware that the ESC runs.")
+                    .integer()
+                    .ignored(),
+                param::named("esc_index", "Which ESC, or 255 for all.")
+                    .integer()
+                    .required("with_esc_index"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 sends no ack."),
     rt::CommandDescriptor::new(
         400,
         "COMPONENT_ARM_DISARM",
         "VEHICLE_CMD_COMPONENT_ARM_DISARM",
         "Arm or disarm.",
         &[
-            param::named("arm", "Whether to arm rather than disarm.").boolean(1),
+            param::named("arm", "Whether to arm rather than disarm.")
+                .boolean(1)
+                .required("with_arm"),
             param::named(
                     "force",
                     "Whether to skip the checks, which lets a flying vehicle disarm. Sent as 21196.",
@@ -10304,11 +11235,14 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Fake a failure, for a test.",
         &[
             param::named("failure_unit", "What fails.")
-                .values(<FailureUnit as rt::Enum>::DESCRIPTOR),
+                .values(<FailureUnit as rt::Enum>::DESCRIPTOR)
+                .required("with_failure_unit"),
             param::named("failure_type", "How it fails.")
-                .values(<FailureType as rt::Enum>::DESCRIPTOR),
+                .values(<FailureType as rt::Enum>::DESCRIPTOR)
+                .required("with_failure_type"),
             param::named("instance", "Which one, counted from 1, or 0 for all.")
-                .integer(),
+                .integer()
+                .note("Firmware without the bitmask takes an unset one as 0."),
             param::named("instance_bitmask", "Several instances, one bit each.")
                 .integer(),
             param::unused("param5", "Unused"),
@@ -10323,8 +11257,10 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Put the radio receiver into binding mode.",
         &[
             param::named("rc_type", "Family of the receiver.")
-                .values(<RcType as rt::Enum>::DESCRIPTOR),
+                .values(<RcType as rt::Enum>::DESCRIPTOR)
+                .required("with_rc_type"),
             param::named("rc_sub_type", "Protocol within that family.")
+                .note("Unset, it is DSM2.")
                 .values(<RcSubType as rt::Enum>::DESCRIPTOR),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -10334,127 +11270,160 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        512,
-        "REQUEST_MESSAGE",
-        "VEHICLE_CMD_REQUEST_MESSAGE",
-        "Ask for one MAVLink message, once.",
-        &[
-            param::named("message_id", "Id of that message.")
-                .integer()
-                .range(0.0, 16777215.0),
-            param::named("request_param_1", "First argument of the request."),
-            param::named("request_param_2", "Second argument."),
-            param::named("request_param_3", "Third argument."),
-            param::named("request_param_4", "Fourth argument."),
-            param::named("request_param_5", "Fifth argument."),
-            param::named(
-                    "response_target",
-                    "0 lets the vehicle choose, 1 answers the asker, 2 everyone.",
-                )
-                .integer()
-                .range(0.0, 2.0),
-        ],
-    ),
+            512,
+            "REQUEST_MESSAGE",
+            "VEHICLE_CMD_REQUEST_MESSAGE",
+            "Ask for one MAVLink message, once.",
+            &[
+                param::named("message_id", "Id of that message.")
+                    .integer()
+                    .range(0.0, 16777215.0)
+                    .required("with_message_id"),
+                param::named("request_param_1", "First argument of the request."),
+                param::named("request_param_2", "Second argument."),
+                param::named("request_param_3", "Third argument."),
+                param::named("request_param_4", "Fourth argument."),
+                param::named("request_param_5", "Fifth argument."),
+                param::named(
+                        "response_target",
+                        "0 lets the vehicle choose, 1 answers the asker, 2 everyone.",
+                    )
+                    .integer()
+                    .range(0.0, 2.0),
+            ],
+        )
+        .note("It works only over MAVLink."),
     rt::CommandDescriptor::new(
-        521,
-        "REQUEST_CAMERA_INFORMATION",
-        "VEHICLE_CMD_REQUEST_CAMERA_INFORMATION",
-        "Ask a camera to describe itself.",
-        &[
-            param::named("capabilities", "Whether to ask.").boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused").or(0.0),
-            param::unused("param4", "Unused").or(0.0),
-            param::unused("param5", "Unused").or(0.0),
-            param::unused("param6", "Unused").or(0.0),
-            param::unused("param7", "Unused").or(0.0),
-        ],
-    ),
+            521,
+            "REQUEST_CAMERA_INFORMATION",
+            "VEHICLE_CMD_REQUEST_CAMERA_INFORMATION",
+            "Ask a camera to describe itself.",
+            &[
+                param::named("capabilities", "Whether to ask.").boolean(1),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused").or(0.0),
+                param::unused("param4", "Unused").or(0.0),
+                param::unused("param5", "Unused").or(0.0),
+                param::unused("param6", "Unused").or(0.0),
+                param::unused("param7", "Unused").or(0.0),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        530,
-        "SET_CAMERA_MODE",
-        "VEHICLE_CMD_SET_CAMERA_MODE",
-        "Switch a camera between pictures and video.",
-        &[
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::named("camera_mode", "0 is pictures, 1 video, 2 survey.").integer(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            530,
+            "SET_CAMERA_MODE",
+            "VEHICLE_CMD_SET_CAMERA_MODE",
+            "Switch a camera between pictures and video.",
+            &[
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::named("camera_mode", "0 is pictures, 1 video, 2 survey.")
+                    .integer(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        531,
-        "SET_CAMERA_ZOOM",
-        "VEHICLE_CMD_SET_CAMERA_ZOOM",
-        "Zoom a camera.",
-        &[
-            param::named("zoom_type", "MAVLink's number for how the value is meant.")
-                .integer(),
-            param::named("zoom_value", "The zoom."),
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            531,
+            "SET_CAMERA_ZOOM",
+            "VEHICLE_CMD_SET_CAMERA_ZOOM",
+            "Zoom a camera.",
+            &[
+                param::named("zoom_type", "MAVLink's number for how the value is meant.")
+                    .integer(),
+                param::named("zoom_value", "The zoom."),
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        532,
-        "SET_CAMERA_FOCUS",
-        "VEHICLE_CMD_SET_CAMERA_FOCUS",
-        "Focus a camera.",
-        &[
-            param::named("focus_type", "MAVLink's number for how the value is meant.")
-                .integer(),
-            param::named("focus_value", "The focus."),
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            532,
+            "SET_CAMERA_FOCUS",
+            "VEHICLE_CMD_SET_CAMERA_FOCUS",
+            "Focus a camera.",
+            &[
+                param::named(
+                        "focus_type",
+                        "MAVLink's number for how the value is meant.",
+                    )
+                    .integer(),
+                param::named("focus_value", "The focus."),
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
         620,
         "EXTERNAL_ATTITUDE_ESTIMATE",
         "VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE",
         "Tell the estimator the attitude.",
         &[
-            param::named("roll", "Roll angle.").unit("deg").range(0.0, 360.0),
-            param::named("pitch", "Pitch angle.").unit("deg").range(0.0, 360.0),
-            param::named("yaw", "Heading from north.").unit("deg").range(0.0, 360.0),
-            param::named("tilt_accuracy", "Uncertainty of roll and pitch.").unit("deg"),
+            param::named("roll", "Roll angle.").unit("deg").ignored(),
+            param::named("pitch", "Pitch angle.").unit("deg").ignored(),
+            param::named("yaw", "Heading from north.").unit("deg").required("with_yaw"),
+            param::named("tilt_accuracy", "Uncertainty of roll and pitch.")
+                .unit("deg")
+                .ignored(),
             param::unused("param5", "Unused"),
             param::unused("param6", "Unused"),
             param::named("yaw_accuracy", "Uncertainty of the heading.").unit("deg"),
         ],
     ),
     rt::CommandDescriptor::new(
-        1000,
-        "DO_GIMBAL_MANAGER_PITCHYAW",
-        "VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW",
-        "Point a gimbal.",
-        &[
-            param::named("pitch_angle", "Pitch, where above 0 is up.")
-                .unit("deg")
-                .range(-180.0, 180.0),
-            param::named("yaw_angle", "Yaw, where above 0 is right.")
-                .unit("deg")
-                .range(-180.0, 180.0),
-            param::named("pitch_rate", "Rate of pitch.").unit("deg/s"),
-            param::named("yaw_rate", "Rate of yaw.").unit("deg/s"),
-            param::named("flags", "MAVLink's flags for a gimbal manager.")
-                .integer()
-                .or(0.0),
-            param::unused("param6", "Unused"),
-            param::named("gimbal_device_id", "Which gimbal, or 0 for all.")
-                .integer()
-                .or(0.0),
-        ],
-    ),
+            1000,
+            "DO_GIMBAL_MANAGER_PITCHYAW",
+            "VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW",
+            "Point a gimbal.",
+            &[
+                param::named("pitch_angle", "Pitch, where above 0 is up.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
+                param::named("yaw_angle", "Yaw, where above 0 is right.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
+                param::named("pitch_rate", "Rate of pitch.")
+                    .note("Older firmware reads it as rad/s.")
+                    .unit("deg/s"),
+                param::named("yaw_rate", "Rate of yaw.")
+                    .note("Older firmware reads it as rad/s.")
+                    .unit("deg/s"),
+                param::named("flags", "MAVLink's flags for a gimbal manager.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param6", "Unused"),
+                param::named("gimbal_device_id", "Which gimbal, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+            ],
+        )
+        .note(
+            "PX4 denies it unless the sender has first control. Set both angles: older firmware needs both, and newer takes an unset one as 0.",
+        ),
     rt::CommandDescriptor::new(
         1001,
         "DO_GIMBAL_MANAGER_CONFIGURE",
@@ -10463,7 +11432,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         &[
             param::named(
                     "primary_system",
-                    "System in first control: 0 is nobody, -1 keeps it, -2 is the sender, -3 has the sender let go.",
+                    "System in first control: 0 is nobody, -1 keeps it, -2 is the autopilot, -3 has the sender let go.",
                 )
                 .integer()
                 .or(-1.0),
@@ -10475,38 +11444,45 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 .or(-1.0),
             param::named("secondary_system", "System in second control, likewise.")
                 .integer()
-                .or(-1.0),
+                .or(-1.0)
+                .ignored(),
             param::named("secondary_component", "Its component, likewise.")
                 .integer()
-                .or(-1.0),
+                .or(-1.0)
+                .ignored(),
             param::unused("param5", "Unused"),
             param::unused("param6", "Unused"),
             param::named("gimbal_device_id", "Which gimbal, or 0 for all.")
                 .integer()
-                .or(0.0),
+                .or(0.0)
+                .ignored(),
         ],
     ),
     rt::CommandDescriptor::new(
-        2000,
-        "IMAGE_START_CAPTURE",
-        "VEHICLE_CMD_IMAGE_START_CAPTURE",
-        "Take one picture or a series.",
-        &[
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::named("interval", "Time between pictures.")
-                .unit("s")
-                .range(0.0, f64::INFINITY),
-            param::named("total_images", "How many, or 0 for no end.").integer(),
-            param::named(
-                    "sequence_number",
-                    "Counts single pictures from 1, and is 0 for a series.",
-                )
-                .integer(),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2000,
+            "IMAGE_START_CAPTURE",
+            "VEHICLE_CMD_IMAGE_START_CAPTURE",
+            "Take one picture or a series.",
+            &[
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::named("interval", "Time between pictures.")
+                    .unit("s")
+                    .range(0.0, f64::INFINITY),
+                param::named("total_images", "How many, or 0 for no end.").integer(),
+                param::named(
+                        "sequence_number",
+                        "Counts single pictures from 1, and is 0 for a series.",
+                    )
+                    .integer(),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. Send it to a camera.")
+        .ignored(),
     rt::CommandDescriptor::new(
         2003,
         "DO_TRIGGER_CONTROL",
@@ -10532,37 +11508,49 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        2500,
-        "VIDEO_START_CAPTURE",
-        "VEHICLE_CMD_VIDEO_START_CAPTURE",
-        "Begin recording video.",
-        &[
-            param::named("stream_id", "Which stream, or 0 for all.").integer().or(0.0),
-            param::named("status_frequency", "How often to report, or 0 for never.")
-                .unit("Hz")
-                .range(0.0, f64::INFINITY),
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2500,
+            "VIDEO_START_CAPTURE",
+            "VEHICLE_CMD_VIDEO_START_CAPTURE",
+            "Begin recording video.",
+            &[
+                param::named("stream_id", "Which stream, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::named("status_frequency", "How often to report, or 0 for never.")
+                    .unit("Hz")
+                    .range(0.0, f64::INFINITY),
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. Send it to a camera.")
+        .ignored(),
     rt::CommandDescriptor::new(
-        2501,
-        "VIDEO_STOP_CAPTURE",
-        "VEHICLE_CMD_VIDEO_STOP_CAPTURE",
-        "End recording video.",
-        &[
-            param::named("stream_id", "Which stream, or 0 for all.").integer().or(0.0),
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2501,
+            "VIDEO_STOP_CAPTURE",
+            "VEHICLE_CMD_VIDEO_STOP_CAPTURE",
+            "End recording video.",
+            &[
+                param::named("stream_id", "Which stream, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. Send it to a camera.")
+        .ignored(),
     rt::CommandDescriptor::new(
         2510,
         "LOGGING_START",
@@ -10599,7 +11587,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "VEHICLE_CMD_CONTROL_HIGH_LATENCY",
         "Switch telemetry over a slow link, such as a satellite's.",
         &[
-            param::named("enable", "Whether to transmit.").boolean(1),
+            param::named("enable", "Whether to transmit.")
+                .boolean(1)
+                .required("with_enable"),
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -10615,7 +11605,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Change between hover and wing-borne flight.",
         &[
             param::named("state", "The way to fly.")
-                .values(<VtolState as rt::Enum>::DESCRIPTOR),
+                .values(<VtolState as rt::Enum>::DESCRIPTOR)
+                .required("with_state"),
             param::named(
                     "immediate",
                     "Whether to change to hover without the usual transition.",
@@ -10636,7 +11627,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Do what pressing the safety switch does.",
         &[
             param::named("state", "On locks the outputs, and off frees them.")
-                .values(<Safety as rt::Enum>::DESCRIPTOR),
+                .note("MAVLink numbers the two states the other way round.")
+                .values(<Safety as rt::Enum>::DESCRIPTOR)
+                .required("with_state"),
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -10646,20 +11639,22 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        3001,
-        "ARM_AUTHORIZATION_REQUEST",
-        "VEHICLE_CMD_ARM_AUTHORIZATION_REQUEST",
-        "Ask an outside party for leave to arm.",
-        &[
-            param::named("system_id", "The vehicle that wants to arm.").integer(),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            3001,
+            "ARM_AUTHORIZATION_REQUEST",
+            "VEHICLE_CMD_ARM_AUTHORIZATION_REQUEST",
+            "Ask an outside party for leave to arm.",
+            &[
+                param::named("system_id", "The vehicle that wants to arm.").integer(),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED. PX4 itself sends it to others.")
+        .ignored(),
     rt::CommandDescriptor::new(
             30001,
             "PAYLOAD_PREPARE_DEPLOY",
@@ -10696,63 +11691,78 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        )
         .position(),
     rt::CommandDescriptor::new(
-        30002,
-        "PAYLOAD_CONTROL_DEPLOY",
-        "VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY",
-        "Carry out or call off a planned drop.",
-        &[
-            param::named(
-                    "operation_mode",
-                    "0 calls it off, 1 carries it out, 100 and 101 delete plans.",
-                )
-                .integer()
-                .range(0.0, 101.0),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            30002,
+            "PAYLOAD_CONTROL_DEPLOY",
+            "VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY",
+            "Carry out or call off a planned drop.",
+            &[
+                param::named(
+                        "operation_mode",
+                        "0 calls it off, 1 carries it out, 100 and 101 delete plans.",
+                    )
+                    .integer()
+                    .range(0.0, 101.0),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
-        42006,
-        "FIXED_MAG_CAL_YAW",
-        "VEHICLE_CMD_FIXED_MAG_CAL_YAW",
-        "Calibrate the compasses from a known heading.",
-        &[
-            param::named("yaw", "The true heading.").unit("deg"),
-            param::named("compass_mask", "Which compasses, or 0 for all.")
-                .integer()
-                .or(0.0),
-            param::named("latitude", "Where the vehicle is, if it cannot tell.")
-                .unit("deg")
-                .range(-90.0, 90.0),
-            param::named("longitude", "Where the vehicle is, if it cannot tell.")
-                .unit("deg")
-                .range(-180.0, 180.0),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            42006,
+            "FIXED_MAG_CAL_YAW",
+            "VEHICLE_CMD_FIXED_MAG_CAL_YAW",
+            "Calibrate the compasses from a known heading.",
+            &[
+                param::named("yaw", "The true heading.")
+                    .note("Unset, the vehicle is taken to face north.")
+                    .unit("deg"),
+                param::named("compass_mask", "Which compasses, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::named("latitude", "Where the vehicle is, if it cannot tell.")
+                    .unit("deg")
+                    .range(-90.0, 90.0),
+                param::named("longitude", "Where the vehicle is, if it cannot tell.")
+                    .unit("deg")
+                    .range(-180.0, 180.0),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .together(&[&[rt::Slot::Param3, rt::Slot::Param4]]),
     rt::CommandDescriptor::new(
-        42600,
-        "DO_WINCH",
-        "VEHICLE_CMD_DO_WINCH",
-        "Operate a winch.",
-        &[
-            param::named("instance", "Which winch.").integer().range(1.0, f64::INFINITY),
-            param::named("action", "MAVLink's number for what to do.").integer(),
-            param::named("length", "Line to let out, or below 0 to take in.").unit("m"),
-            param::named("rate", "Speed of the line.").unit("m/s"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            42600,
+            "DO_WINCH",
+            "VEHICLE_CMD_DO_WINCH",
+            "Operate a winch.",
+            &[
+                param::named("instance", "Which winch.")
+                    .integer()
+                    .range(1.0, f64::INFINITY),
+                param::named("action", "MAVLink's number for what to do.").integer(),
+                param::named("length", "Line to let out, or below 0 to take in.")
+                    .unit("m"),
+                param::named("rate", "Speed of the line.").unit("m/s"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "No part of PX4 is known to act on it or to ack it. Another component may.",
+        ),
     rt::CommandDescriptor::new(
             43003,
             "EXTERNAL_POSITION_ESTIMATE",
@@ -10763,41 +11773,50 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "transmission_time",
                         "When this was sent, by the sender's clock.",
                     )
-                    .unit("s"),
+                    .unit("s")
+                    .ignored(),
                 param::named("processing_time", "Age of the measurement at that moment.")
-                    .unit("s"),
+                    .unit("s")
+                    .or(0.0),
                 param::named("accuracy", "Standard deviation of the position.")
                     .unit("m"),
                 param::unused("param4", "Unused"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
-                    .range(-90.0, 90.0),
+                    .range(-90.0, 90.0)
+                    .required("with_latitude"),
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
-                    .range(-180.0, 180.0),
+                    .range(-180.0, 180.0)
+                    .required("with_longitude"),
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
         .position(),
     rt::CommandDescriptor::new(
-        43004,
-        "EXTERNAL_WIND_ESTIMATE",
-        "VEHICLE_CMD_EXTERNAL_WIND_ESTIMATE",
-        "Tell the estimator the wind.",
-        &[
-            param::named("wind_speed", "Horizontal speed.")
-                .unit("m/s")
-                .range(0.0, f64::INFINITY),
-            param::named("wind_speed_accuracy", "Its uncertainty.").unit("m/s"),
-            param::named("direction", "Where it blows from.")
-                .unit("deg")
-                .range(0.0, 360.0),
-            param::named("direction_accuracy", "Its uncertainty.").unit("deg"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            43004,
+            "EXTERNAL_WIND_ESTIMATE",
+            "VEHICLE_CMD_EXTERNAL_WIND_ESTIMATE",
+            "Tell the estimator the wind.",
+            &[
+                param::named("wind_speed", "Horizontal speed.")
+                    .unit("m/s")
+                    .range(0.0, f64::INFINITY)
+                    .required("with_wind_speed"),
+                param::named("wind_speed_accuracy", "Its uncertainty.").unit("m/s"),
+                param::named("direction", "Where it blows from.")
+                    .unit("deg")
+                    .range(0.0, 360.0)
+                    .required("with_direction"),
+                param::named("direction_accuracy", "Its uncertainty.").unit("deg"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note(
+            "It has an effect only on the ground. Two modules ack it, one of them with UNSUPPORTED.",
+        ),
     rt::CommandDescriptor::new(
         43006,
         "ESTIMATOR_SENSOR_ENABLE",
@@ -10805,30 +11824,37 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Switch the estimator's use of a sensor.",
         &[
             param::named("source", "Kind of sensor.")
-                .values(<FusionSource as rt::Enum>::DESCRIPTOR),
+                .values(<FusionSource as rt::Enum>::DESCRIPTOR)
+                .required("with_source"),
             param::named("instance", "Which one, counted from 0.").integer(),
-            param::named("enable", "Whether to use it.").boolean(1),
-            param::named("estimator_instance", "Which estimator, if not all.").integer(),
+            param::named("enable", "Whether to use it.")
+                .boolean(1)
+                .required("with_enable"),
+            param::named("estimator_instance", "Which estimator, if not all.")
+                .integer()
+                .ignored(),
             param::unused("param5", "Unused"),
             param::unused("param6", "Unused"),
             param::unused("param7", "Unused"),
         ],
     ),
     rt::CommandDescriptor::new(
-        65537,
-        "PX4_INTERNAL_START",
-        "VEHICLE_CMD_PX4_INTERNAL_START",
-        "Marks the start of the ids that MAVLink cannot carry, and does nothing.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            65537,
+            "PX4_INTERNAL_START",
+            "VEHICLE_CMD_PX4_INTERNAL_START",
+            "Marks the start of the ids that MAVLink cannot carry, and does nothing.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("PX4 answers UNSUPPORTED.")
+        .ignored(),
     rt::CommandDescriptor::new(
             100000,
             "SET_GPS_GLOBAL_ORIGIN",
@@ -10856,9 +11882,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Change the flight mode by its navigation state.",
         &[
             param::named("nav_state", "The mode, as VehicleStatus numbers it.")
-                .values(
-                    <super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR,
-                ),
+                .values(<super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR)
+                .required("with_nav_state"),
             param::unused("param2", "Unused"),
             param::unused("param3", "Unused"),
             param::unused("param4", "Unused"),
@@ -10894,11 +11919,13 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         "Steer a new course or heading.",
         &[
             param::named("heading_type", "0 is the course over ground, 1 the heading.")
-                .integer(),
+                .integer()
+                .note("PX4 takes only 0, the course over ground.")
+                .or(0.0),
             param::named("heading", "The new direction from north.")
                 .unit("deg")
-                .range(0.0, 360.0),
-            param::named("rate", "Fastest rate of turn.").unit("deg/s"),
+                .required("with_heading"),
+            param::named("rate", "Fastest rate of turn.").unit("deg/s").ignored(),
             param::unused("param4", "Unused"),
             param::unused("param5", "Unused"),
             param::unused("param6", "Unused"),

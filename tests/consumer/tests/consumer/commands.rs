@@ -156,7 +156,10 @@ fn descriptors_are_found_by_id_and_by_name() {
 fn messages_convert_to_requests_and_acks() {
     let request = Request::from(cmd::NavTakeoff::new().build(ROUTE, 0).unwrap());
     assert_eq!((request.route, request.command.id, request.form), (ROUTE, 22, Form::Int));
-    assert_eq!(Request::from(cmd::DoSetMode::new().build(ROUTE, 0).unwrap()).form, Form::Long);
+    assert_eq!(
+        Request::from(cmd::NavReturnToLaunch::new().build(ROUTE, 0).unwrap()).form,
+        Form::Long
+    );
 
     let ack = Ack::new(22, CommandResult::InProgress, ROUTE.source()).with_params(40, -7);
     let message = VehicleCommandAck::from_ack(&ack, 5).unwrap();

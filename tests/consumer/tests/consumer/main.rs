@@ -2,6 +2,8 @@
 
 mod bytes;
 mod commands;
+mod handlers;
+mod linking;
 mod names;
 mod options;
 mod properties;
