@@ -28,8 +28,12 @@ pub struct VehicleCommand {
     /// Fourth param.
     pub param4: f32,
     /// Fifth param, wide enough for a latitude.
+    ///
+    /// Note: PX4 takes the default of 0 for a latitude. A builder leaves it NaN.
     pub param5: f64,
     /// Sixth param, wide enough for a longitude.
+    ///
+    /// Note: PX4 takes the default of 0 for a longitude. A builder leaves it NaN.
     pub param6: f64,
     /// Seventh param.
     pub param7: f32,
@@ -9497,8 +9501,10 @@ static FIELDS: [rt::FieldDescriptor; 15] = [
     field::f32("param2", 28, "Second param."),
     field::f32("param3", 32, "Third param."),
     field::f32("param4", 36, "Fourth param."),
-    field::f64("param5", 8, "Fifth param, wide enough for a latitude."),
-    field::f64("param6", 16, "Sixth param, wide enough for a longitude."),
+    field::f64("param5", 8, "Fifth param, wide enough for a latitude.")
+        .note("PX4 takes the default of 0 for a latitude. A builder leaves it NaN."),
+    field::f64("param6", 16, "Sixth param, wide enough for a longitude.")
+        .note("PX4 takes the default of 0 for a longitude. A builder leaves it NaN."),
     field::f32("param7", 40, "Seventh param."),
     field::u32("command", 44, "What to do.")
         .values(<VehicleCmd as rt::Enum>::DESCRIPTOR),

@@ -3,6 +3,7 @@
 use corpus::main::{
     self, battery_status, sensor_gps, vehicle_command, vehicle_command_ack_v0, vehicle_status,
 };
+use corpus::{v1_13, v1_14, v1_15, v1_16, v1_17};
 use uorbgen::{Code, Generator, Severity};
 use uorbgen_runtime::descriptor::EnumKind::{Enum, Flags};
 use uorbgen_runtime::prelude::Message;
@@ -58,11 +59,33 @@ fn check_finds_the_known_slips_and_no_error() {
     assert_eq!(found.count(Severity::Error), 0);
     for (code, words) in [
         (Code::TagWithoutAt, "[@enum ARM_AUTH_DENIED_REASON]"),
-        (Code::EmptyEnum, "MAV_MOUNT_MODE"),
+        (Code::EmptyEnum, "did you mean `VEHICLE_MOUNT_MODE`?"),
     ] {
         assert!(
             found.iter().any(|slip| slip.code() == code && slip.to_string().contains(words)),
             "{code}"
         );
+    }
+}
+
+/// The numbers are those in the list of events that a log of 1.15 carries.
+#[test]
+fn arming_reasons_have_the_numbers_that_the_firmware_writes() {
+    let written = "AutoDisarmLand AutoDisarmPreflight KillSwitch Lockdown FailureDetector Shutdown \
+                   UnitTest Unrecognized(13) Unrecognized(14)";
+    let names = |name_of: fn(u8) -> String| (6..=14).map(name_of).collect::<Vec<_>>().join(" ");
+    assert_eq!(names(|raw| v1_14::vehicle_status::ArmDisarmReason::from(raw).to_string()), written);
+    assert_eq!(names(|raw| v1_15::vehicle_status::ArmDisarmReason::from(raw).to_string()), written);
+    assert_eq!(names(|raw| v1_16::vehicle_status::ArmDisarmReason::from(raw).to_string()), written);
+    assert_eq!(names(|raw| v1_17::vehicle_status::ArmDisarmReason::from(raw).to_string()), written);
+    assert_eq!(v1_13::vehicle_status::ArmDisarmReason::KillSwitch.raw(), 9);
+    assert_eq!(vehicle_status::ArmDisarmReason::KillSwitch.raw(), 8);
+}
+
+#[test]
+fn a_cellular_status_has_mavlinks_numbers_in_1_17_too() {
+    for raw in 0..=12u8 {
+        let name = v1_17::cellular_status::Status::from(u16::from(raw)).to_string();
+        assert_eq!(name, main::cellular_status::Status::from(raw).to_string());
     }
 }

@@ -12,6 +12,7 @@ mod markdown;
 mod mavlink_preset;
 mod pages;
 mod releases;
+mod setpoints;
 mod steps;
 
 use std::path::{Path, PathBuf};

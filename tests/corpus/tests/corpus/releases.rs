@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use uorbgen::{Code, Generator, Output};
+use uorbgen_runtime::Message;
 
 use crate::{RELEASES, in_corpus, inspect};
 
@@ -55,5 +56,28 @@ fn a_requested_mode_is_a_main_state_only_in_1_13() {
         let mode = fields.as_array().unwrap().iter().find(|field| field["name"] == "mode").unwrap();
         let expected = if release == "v1.13" { "MainState" } else { "NavigationState" };
         assert_eq!(mode["enum"]["name"], expected, "{release}");
+    }
+}
+
+#[test]
+fn each_release_requires_and_marks_the_same_params() {
+    for release in RELEASES {
+        let commands = inspect(release, &[])["VehicleCommand"]["commands"].take();
+        for command in commands.as_array().unwrap() {
+            let name = command["name"].as_str().unwrap();
+            let ours = px4_bindings::VehicleCommand::DESCRIPTOR.command_by_name(name);
+            let Some(ours) = ours else { continue };
+            let marks = [&command["ignored"], &command["has_position"]];
+            assert_eq!(marks, [ours.is_ignored, ours.has_position], "{release} {name}");
+            for (param, ours) in command["params"].as_array().unwrap().iter().zip(ours.params) {
+                let marks = [&param["required"], &param["ignored"]];
+                assert_eq!(
+                    marks,
+                    [ours.is_required, ours.is_ignored],
+                    "{release} {name} {}",
+                    ours.name
+                );
+            }
+        }
     }
 }
