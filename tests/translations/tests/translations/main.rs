@@ -1,0 +1,9 @@
+//! Holds generated translations against `docs/versions.md`.
+
+mod invariant;
+mod named;
+mod oracle;
+mod properties;
+mod samples;
+mod subject;
+mod tally;
