@@ -9408,7 +9408,7 @@ impl rt::CommandMessage for VehicleCommand {
             target_system: request.route.target_system,
             target_component: request.route.target_component,
             confirmation: request.confirmation.unwrap_or(0),
-            from_external: true,
+            from_external: request.origin.is_external(),
             param1: params.single(rt::Slot::Param1),
             param2: params.single(rt::Slot::Param2),
             param3: params.single(rt::Slot::Param3),

@@ -171,6 +171,7 @@ impl From<VehicleCommandAck> for rt::Ack {
             target,
         );
         ack.with_params(message.result_param1, message.result_param2)
+            .with_from_external(message.from_external)
     }
 }
 

@@ -153,6 +153,7 @@ impl From<VehicleCommandAckV0> for rt::Ack {
             target,
         );
         ack.with_params(message.result_param1, message.result_param2)
+            .with_from_external(message.from_external)
     }
 }
 

@@ -45,6 +45,31 @@ crate::__enumeration!(
     UnsupportedFrame = 9 "UNSUPPORTED_MAV_FRAME"
 );
 
+impl CommandResult {
+    /// Whether the receiver did not even begin.
+    pub(super) fn is_refusal(self) -> bool {
+        matches!(
+            self,
+            Self::TemporarilyRejected
+                | Self::Denied
+                | Self::Unsupported
+                | Self::CommandLongOnly
+                | Self::CommandIntOnly
+                | Self::UnsupportedFrame
+        )
+    }
+}
+
+/// How an ack reached you.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AckPath {
+    /// From whoever answered.
+    Direct,
+    /// Another component answered the autopilot over MAVLink, and the autopilot published that.
+    Relayed,
+}
+
 /// An answer to a command. Generated ack messages convert to it with `into()`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,6 +86,8 @@ pub struct Ack {
     pub target: Address,
     /// Who answers. MAVLink says so, and PX4's own ack message does not.
     pub source: Option<Address>,
+    /// How it came. A relayed ack never settles a command to the autopilot.
+    pub path: AckPath,
 }
 
 impl Ack {
@@ -69,7 +96,7 @@ impl Ack {
     /// An ack with no progress, detail or source.
     pub fn new(command: u32, result: CommandResult, target: Address) -> Self {
         let progress = if result == CommandResult::InProgress { Self::UNKNOWN_PROGRESS } else { 0 };
-        Self { command, result, progress, detail: 0, target, source: None }
+        Self { command, result, progress, detail: 0, target, source: None, path: AckPath::Direct }
     }
 
     /// Sets [`progress`](Self::progress) and [`detail`](Self::detail).
@@ -82,6 +109,27 @@ impl Ack {
     #[must_use]
     pub const fn with_source(self, source: Address) -> Self {
         Self { source: Some(source), ..self }
+    }
+
+    /// Sets [`path`](Self::path).
+    #[must_use]
+    pub const fn with_path(self, path: AckPath) -> Self {
+        Self { path, ..self }
+    }
+
+    /// A program on DDS sets `from_external` too, but it addresses whoever sent the command. PX4
+    /// relays only what is addressed to itself or to all.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_from_external(self, from_external: bool) -> Self {
+        let is_for_autopilot = [0, Address::AUTOPILOT_COMPONENT].contains(&self.target.component);
+        if from_external && is_for_autopilot { self.with_path(AckPath::Relayed) } else { self }
+    }
+
+    /// Whether it is known to come from a component other than an autopilot.
+    pub(super) fn is_from_peripheral(&self) -> bool {
+        self.path == AckPath::Relayed
+            || self.source.is_some_and(|source| source.component != Address::AUTOPILOT_COMPONENT)
     }
 
     /// The percentage done, if the command is in progress and the receiver knows it.

@@ -1,28 +1,31 @@
 //! Building commands, and MAVLink's protocol for delivering them.
 //!
 //! Generated builders make a message. A [`Sender`] repeats it until an [`Ack`] settles it, and a
-//! [`Receiver`] sees that it runs once. Both are state machines: you pass in what arrived and the
-//! time, as a [`Duration`](core::time::Duration) since any fixed instant, and send what they return.
+//! [`Receiver`] tells repeats from new commands. Both are state machines: you pass in what arrived
+//! and the time, as a [`Duration`](core::time::Duration) since any fixed instant, and send what they
+//! return.
 
 mod ack;
 mod builder;
 mod check;
 mod error;
+mod frame;
 mod params;
 mod raw;
 mod receiver;
 mod request;
 mod sender;
 
-pub use ack::{Ack, AckMessage, CommandResult};
+pub use ack::{Ack, AckMessage, AckPath, CommandResult};
 pub use builder::{CommandBuilder, CommandMessage};
 #[doc(hidden)]
 pub use check::Check;
 pub use error::BuildError;
+pub use frame::Frame;
 #[doc(hidden)]
 pub use params::Precision;
 pub use params::{Params, Slot};
 pub use raw::RawCommand;
-pub use receiver::{Disposition, Receiver, ReceiverConfig};
-pub use request::{Address, Cancel, Form, Request, Route};
+pub use receiver::{Disposition, Interrupted, Overtaken, Receiver, ReceiverConfig};
+pub use request::{Address, Cancel, Form, Origin, Request, Route};
 pub use sender::{Event, Outcome, SendError, Sender, SenderConfig, Ticket};

@@ -14,11 +14,30 @@ pub struct ReceiverConfig {
     pub memory: Duration,
     /// How far apart the link may deliver two copies of one transmission. 50 ms by default.
     pub duplicate_window: Duration,
+    /// What to do with a command that comes again after another has run. It runs by default.
+    pub overtaken: Overtaken,
+}
+
+/// What a [`Receiver`] makes of the last of reposition, land, the same reposition.
+///
+/// That may be a new command, or a re-send of the first because its ack was lost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Overtaken {
+    /// Take it as new. `ACCEPTED` is then repeated only for the command that ran last, but a sender
+    /// that keeps several commands open can have one run twice.
+    RunAgain,
+    /// Take it as a re-send. Nothing runs twice, but a new command can be acked and not run.
+    AckAgain,
 }
 
 impl Default for ReceiverConfig {
     fn default() -> Self {
-        Self { memory: Duration::from_secs(3), duplicate_window: Duration::from_millis(50) }
+        Self {
+            memory: Duration::from_secs(3),
+            duplicate_window: Duration::from_millis(50),
+            overtaken: Overtaken::RunAgain,
+        }
     }
 }
 
@@ -32,6 +51,16 @@ pub enum Disposition {
     Reply(Ack),
     /// It is meant for someone else.
     Ignore,
+}
+
+/// A running command that had to make way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Interrupted {
+    /// The command. Stop its operation.
+    pub request: Request,
+    /// The `CANCELLED` to send. `None` if its sender would take that for the urgent one's result.
+    pub ack: Option<Ack>,
 }
 
 /// Runs one command at a time, and keeps the last `N` results to answer re-sends.
@@ -61,13 +90,22 @@ impl Record {
     }
 
     fn is_same_command(&self, request: &Request) -> bool {
-        self.is_from_same_exchange(request) && self.request.command == request.command
+        self.is_from_same_exchange(request)
+            && self.request.command == request.command
+            && self.request.frame == request.frame
     }
 
     fn note_copy(&mut self, request: &Request, now: Duration) -> Ack {
+        // Duplicates must not prolong their own window, or a fast stream would never run.
+        if self.copies & copy_bit(request) == 0 {
+            self.last_copy_at = now;
+        }
         self.copies |= copy_bit(request);
-        self.last_copy_at = now;
         self.ack
+    }
+
+    fn was_put_off(&self) -> bool {
+        self.ack.result == CommandResult::TemporarilyRejected
     }
 
     /// A sender uses each `confirmation` once, so meeting one again means that it started over.
@@ -101,10 +139,7 @@ impl<const N: usize> Receiver<N> {
         if !request.route.target().reaches(self.address) {
             return Disposition::Ignore;
         }
-        let running = self.running.iter_mut().filter(|record| record.is_same_command(&request));
-        let finished = self.finished.iter_mut().flatten();
-        let repeated = finished.filter(|record| record.is_repeated_by(&request, now, &self.config));
-        if let Some(record) = running.chain(repeated).next() {
+        if let Some(record) = self.recall(&request, now) {
             return Disposition::Reply(record.note_copy(&request, now));
         }
 
@@ -127,6 +162,27 @@ impl<const N: usize> Receiver<N> {
         Disposition::Run
     }
 
+    /// Ends the running command for one that cannot wait, such as a kill.
+    ///
+    /// Call it just before [`on_command`](Self::on_command), which then says to run `urgent`. It
+    /// does nothing if `urgent` is meant for someone else or is a repeat.
+    #[must_use]
+    pub fn interrupt_for(&mut self, urgent: &Request, now: Duration) -> Option<Interrupted> {
+        if !urgent.route.target().reaches(self.address) {
+            return None;
+        }
+        for slot in &mut self.finished {
+            slot.take_if(|earlier| earlier.was_put_off() && earlier.is_same_command(urgent));
+        }
+        if self.recall(urgent, now).is_some() {
+            return None;
+        }
+        let running = self.running?;
+        let ack = self.finish(CommandResult::Cancelled, now);
+        let ack = ack.filter(|_| !running.is_from_same_exchange(urgent));
+        Some(Interrupted { request: running.request, ack })
+    }
+
     /// The ack that reports on the running command. `None` if none is running.
     ///
     /// Send one well within the sender's `progress_timeout`.
@@ -144,6 +200,11 @@ impl<const N: usize> Receiver<N> {
             return self.progress(None);
         }
         let record = self.running.take()?;
+        if self.config.overtaken == Overtaken::RunAgain && !result.is_refusal() {
+            for slot in &mut self.finished {
+                slot.take_if(|earlier| !earlier.was_put_off());
+            }
+        }
         Some(self.settle(record, result, now))
     }
 
@@ -156,6 +217,17 @@ impl<const N: usize> Receiver<N> {
         if is_for_running { self.finish(CommandResult::Cancelled, now) } else { None }
     }
 
+    /// The record of the command that `request` repeats.
+    fn recall(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
+        let is_overtaken = self.running.is_some() && self.config.overtaken == Overtaken::RunAgain;
+        let running = self.running.iter_mut().filter(|record| record.is_same_command(request));
+        let finished = self.finished.iter_mut().flatten().filter(|record| {
+            record.is_repeated_by(request, now, &self.config)
+                && (!is_overtaken || record.was_put_off())
+        });
+        running.chain(finished).next()
+    }
+
     fn settle(&mut self, record: Record, result: CommandResult, now: Duration) -> Ack {
         let ack = Ack { result, progress: 0, ..record.ack };
         // Arm, disarm, arm is three commands, so only the latest with each id is kept.
@@ -165,8 +237,11 @@ impl<const N: usize> Receiver<N> {
         // After these two results the command comes again in its other form, and must then run.
         let asks_for_other_form =
             [CommandResult::CommandIntOnly, CommandResult::CommandLongOnly].contains(&result);
+        // Nothing tells the later try that this result invites from a re-send of a COMMAND_INT.
+        let invites_same_packet =
+            result == CommandResult::TemporarilyRejected && record.request.confirmation.is_none();
         let oldest = self.finished.iter_mut().min_by_key(|slot| slot.map(|old| old.answered_at));
-        if let Some(slot) = oldest.filter(|_| !asks_for_other_form) {
+        if let Some(slot) = oldest.filter(|_| !asks_for_other_form && !invites_same_packet) {
             *slot = Some(Record { ack, answered_at: now, ..record });
         }
         ack

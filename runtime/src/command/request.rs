@@ -1,6 +1,6 @@
 //! Commands on their way, in a form that no transport dictates.
 
-use super::{CommandMessage, RawCommand};
+use super::{CommandMessage, Frame, RawCommand, Slot};
 
 /// A component of a system. As a target, 0 in either place means all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,6 +12,8 @@ pub struct Address {
 }
 
 impl Address {
+    pub(super) const AUTOPILOT_COMPONENT: u16 = 1;
+
     /// Whether something sent to this address is meant for `listener`.
     pub(super) fn reaches(self, listener: Self) -> bool {
         [0, listener.system].contains(&self.system)
@@ -61,6 +63,22 @@ pub enum Form {
     Int,
 }
 
+/// What PX4's own command message says in `from_external`. MAVLink does not carry it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// Set. Right for commands to the autopilot, which keeps them to itself.
+    External,
+    /// Clear. PX4 takes the command for one of its own, and forwards it over MAVLink.
+    Internal,
+}
+
+impl Origin {
+    /// The value of `from_external`.
+    pub const fn is_external(self) -> bool {
+        matches!(self, Self::External)
+    }
+}
+
 /// One transmission of a command. Generated messages convert to it with `into()`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -75,12 +93,30 @@ pub struct Request {
     pub has_position: bool,
     /// The message to use over MAVLink.
     pub form: Form,
+    /// The frame of the position and the altitude.
+    ///
+    /// Check it in what you receive: PX4's own command message has no field for it, and always
+    /// means [`Frame::Global`].
+    pub frame: Frame,
+    /// What to write in `from_external`. Converting a message to a request does not read that field.
+    pub origin: Origin,
+    /// How often a [`Sender`](super::Sender) transmits it at most, if not as its config says.
+    pub tries: Option<u8>,
 }
 
 impl Request {
     /// The first transmission of a command that holds no position.
     pub const fn new(command: RawCommand, route: Route) -> Self {
-        Self { command, route, confirmation: Some(0), has_position: false, form: Form::Long }
+        Self {
+            command,
+            route,
+            confirmation: Some(0),
+            has_position: false,
+            form: Form::Long,
+            frame: Frame::Global,
+            origin: Origin::External,
+            tries: None,
+        }
     }
 
     /// Marks params 5 and 6 as a position, which goes as `COMMAND_INT` to keep its precision.
@@ -89,11 +125,39 @@ impl Request {
         Self { has_position: true, form: Form::Int, ..self }
     }
 
+    /// Sets [`frame`](Self::frame). Any but the global one needs `COMMAND_INT`, and so selects it.
+    ///
+    /// **PX4 misreads every other frame**: see [`Frame`].
+    #[must_use]
+    pub const fn with_frame(self, frame: Frame) -> Self {
+        Self { frame, form: if frame.is_global_amsl() { self.form } else { Form::Int }, ..self }
+    }
+
+    /// Sets [`origin`](Self::origin). Over DDS, a MAVLink camera is reached only with `Internal`.
+    #[must_use]
+    pub const fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Sets [`tries`](Self::tries), where 0 counts as 1.
+    ///
+    /// PX4 runs every copy that reaches it, so give 1 to a command that must not run twice.
+    #[must_use]
+    pub const fn with_tries(self, tries: u8) -> Self {
+        Self { tries: Some(tries), ..self }
+    }
+
     #[doc(hidden)]
     pub fn of<M: CommandMessage>(message: &M, route: Route, confirmation: Option<u8>) -> Self {
         let command = message.raw_command();
-        let request = Self { confirmation, ..Self::new(command, route) };
-        if M::takes_position(command.id) { request.with_position() } else { request }
+        let has_position = M::takes_position(command.id);
+        let request = Self { confirmation, has_position, ..Self::new(command, route) };
+        // Some receivers take a command only as COMMAND_LONG, so the other form needs a reason.
+        if has_position && request.sets_x_or_y() { request.with_position() } else { request }
+    }
+
+    pub(crate) fn sets_x_or_y(&self) -> bool {
+        [Slot::Param5, Slot::Param6].into_iter().any(|slot| !self.command.params.get(slot).is_nan())
     }
 }
 

@@ -11,6 +11,8 @@ use crate::command::{CommandResult, Slot};
 #[non_exhaustive]
 pub enum ConvertError {
     /// The id is wider than 16 bits, or the `common` dialect does not list it.
+    ///
+    /// A [`Payload`](super::Payload) carries any id of 16 bits.
     Command(u32),
     /// The component id is wider than 8 bits.
     Component(u16),
@@ -20,6 +22,14 @@ pub enum ConvertError {
     Result(CommandResult),
     /// A position in this frame would be misread in a `COMMAND_LONG`.
     Frame(MavFrame),
+    /// The same, for a frame that the `common` dialect does not list.
+    UnlistedFrame(u8),
+    /// Only one coordinate of a position is set. PX4 would read the other as 214.7°.
+    #[non_exhaustive]
+    HalfPosition {
+        /// The slot that is unset.
+        missing: Slot,
+    },
     /// A param overflows its field, or is a number that the field would change.
     Param {
         /// The slot.
@@ -32,11 +42,20 @@ pub enum ConvertError {
 impl fmt::Display for ConvertError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Command(id) if *id > u16::MAX.into() => {
+                write!(f, "command {id} does not fit MAVLink's 16 bits")
+            }
             Self::Command(id) => write!(f, "MAVLink's common dialect has no command {id}"),
             Self::Component(id) => write!(f, "component {id} does not fit MAVLink's 8 bits"),
             Self::System(id) => write!(f, "system {id} does not fit PX4's 8 bits"),
             Self::Result(result) => write!(f, "MAVLink has no result {}", result.raw()),
             Self::Frame(frame) => write!(f, "COMMAND_LONG cannot carry a position in {frame:?}"),
+            Self::UnlistedFrame(frame) => {
+                write!(f, "COMMAND_LONG cannot carry a position in frame {frame}")
+            }
+            Self::HalfPosition { missing } => {
+                write!(f, "the position lacks {missing}: set both coordinates or neither")
+            }
             Self::Param { slot, value } => {
                 write!(f, "{slot} is {value}, which its MAVLink field cannot hold")
             }

@@ -1,7 +1,9 @@
 //! The command protocol, driven by hand and by a simulated link.
 
+mod link;
 mod receiver;
 mod sender;
+mod shared_ids;
 mod simulation;
 
 use std::time::Duration;

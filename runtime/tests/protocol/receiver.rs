@@ -1,6 +1,6 @@
 use uorbgen_runtime::command::CommandResult::*;
 use uorbgen_runtime::command::{
-    Cancel, CommandResult, Disposition, Receiver, ReceiverConfig, Request,
+    Cancel, CommandResult, Disposition, Frame, Overtaken, Receiver, ReceiverConfig, Request,
 };
 
 use crate::{ROUTE, ms, request};
@@ -113,4 +113,92 @@ fn only_its_own_address_and_broadcasts_are_heard() {
     assert_eq!(idle().on_command(command, ms(0)), Disposition::Ignore);
     (command.route.target_system, command.route.target_component) = (0, 0);
     assert_eq!(idle().on_command(command, ms(0)), Disposition::Run);
+}
+
+#[test]
+fn reposition_land_and_the_same_reposition_runs_three_times() {
+    // COMMAND_INT, a COMMAND_LONG right away, and one whose first copy was lost.
+    for (first, again) in [(None, None), (Some(0), Some(0)), (Some(0), Some(1))] {
+        let mut receiver = after_running(copy(request(192, 1.0), first), Accepted);
+        assert_eq!(reply(&mut receiver, request(21, 0.0), 10), None);
+        receiver.finish(Accepted, ms(10));
+        assert_eq!(reply(&mut receiver, copy(request(192, 1.0), again), 20), None);
+    }
+}
+
+#[test]
+fn an_overtaken_command_is_not_accepted_while_its_successor_runs() {
+    let reposition = copy(request(192, 1.0), None);
+    let mut receiver = after_running(reposition, Accepted);
+    assert_eq!(reply(&mut receiver, request(21, 0.0), 10), None);
+    assert_eq!(reply(&mut receiver, reposition, 20), Some(TemporarilyRejected));
+}
+
+#[test]
+fn a_refused_command_overtakes_nothing() {
+    let mut receiver = after_running(request(203, 1.0), Accepted);
+    assert_eq!(reply(&mut receiver, request(512, 0.0), 10), None);
+    receiver.finish(Unsupported, ms(10));
+    assert_eq!(reply(&mut receiver, copy(request(203, 1.0), Some(1)), 500), Some(Accepted));
+}
+
+#[test]
+fn an_overtaken_command_can_be_taken_for_a_re_send() {
+    let mut config = ReceiverConfig::default();
+    config.overtaken = Overtaken::AckAgain;
+    let mut receiver = Receiver::new(ROUTE.target(), config);
+    for id in [203, 21] {
+        assert_eq!(reply(&mut receiver, request(id, 1.0), 0), None);
+        receiver.finish(Accepted, ms(0));
+    }
+    assert_eq!(reply(&mut receiver, copy(request(203, 1.0), Some(1)), 500), Some(Accepted));
+}
+
+#[test]
+fn a_fast_stream_of_one_command_is_not_all_duplicates() {
+    let mut receiver = after_running(request(203, 1.0), Accepted);
+    assert_eq!(
+        [30, 60].map(|now| reply(&mut receiver, request(203, 1.0), now)),
+        [Some(Accepted), None]
+    );
+}
+
+#[test]
+fn the_same_numbers_in_another_frame_are_another_command() {
+    let global = copy(request(192, 1.0), None);
+    let mut receiver = after_running(global, Accepted);
+    assert_eq!(reply(&mut receiver, global.with_frame(Frame::LocalNed), 10), None);
+    assert_eq!(receiver.running().unwrap().frame, Frame::LocalNed);
+}
+
+#[test]
+fn a_command_int_that_was_put_off_runs_once_the_receiver_is_idle() {
+    let (mut receiver, reposition) = (idle(), copy(request(192, 1.0), None));
+    reply(&mut receiver, request(241, 1.0), 0);
+    assert_eq!(reply(&mut receiver, reposition, 10), Some(TemporarilyRejected));
+    receiver.finish(Accepted, ms(20));
+    assert_eq!(reply(&mut receiver, reposition, 30), None);
+}
+
+#[test]
+fn an_urgent_command_interrupts_even_after_it_was_put_off() {
+    let (mut receiver, kill) = (idle(), copy(request(400, 0.0), Some(1)));
+    reply(&mut receiver, request(241, 1.0), 0);
+    assert_eq!(reply(&mut receiver, request(400, 0.0), 10), Some(TemporarilyRejected));
+    let interrupted = receiver.interrupt_for(&kill, ms(20)).unwrap();
+    assert_eq!(interrupted.request, request(241, 1.0));
+    assert_eq!(interrupted.ack.map(|ack| (ack.command, ack.result)), Some((241, Cancelled)));
+    assert_eq!(reply(&mut receiver, kill, 20), None);
+    assert_eq!(receiver.interrupt_for(&kill, ms(30)), None, "a repeat does not interrupt itself");
+}
+
+#[test]
+fn an_interrupted_arm_gets_no_ack_that_would_settle_the_kill() {
+    let (mut receiver, mut kill) = (idle(), request(400, 0.0));
+    reply(&mut receiver, request(400, 1.0), 0);
+    kill.route.target_system = 2;
+    assert_eq!(receiver.interrupt_for(&kill, ms(10)), None);
+    kill.route.target_system = 1;
+    assert_eq!(receiver.interrupt_for(&kill, ms(10)).map(|stopped| stopped.ack), Some(None));
+    assert_eq!(reply(&mut receiver, kill, 10), None);
 }

@@ -1,6 +1,6 @@
 use uorbgen_runtime::command::CommandResult::*;
 use uorbgen_runtime::command::{
-    Ack, Address, CommandResult, Event, Outcome, SendError, Sender, SenderConfig,
+    Ack, AckPath, Address, CommandResult, Event, Origin, Outcome, SendError, Sender, SenderConfig,
 };
 
 use crate::{ROUTE, ms, request};
@@ -168,4 +168,128 @@ fn a_position_falls_back_to_command_long() {
     assert_eq!(events(&mut sender, 0), ["192 Int #0"]);
     sender.on_ack(ack(192, CommandLongOnly), ms(10));
     assert_eq!(events(&mut sender, 10), ["192 Long #1"]);
+}
+
+#[test]
+fn tries_can_be_set_for_one_command() {
+    let mut sender = Sender::default();
+    sender.send(request(203, 1.0).with_tries(1)).unwrap();
+    sender.send(request(400, 1.0)).unwrap();
+    let told = [0, 500].map(|now| events(&mut sender, now)).concat();
+    assert_eq!(told, ["203 Long #0", "400 Long #0", "TimedOut", "400 Long #1"]);
+}
+
+#[test]
+fn a_kill_replaces_an_arm_at_once() {
+    let (mut sender, arm) = waiting();
+    let kill = sender.send_urgent(request(400, 0.0));
+    assert_eq!(
+        sender.poll(ms(1)),
+        Some(Event::Finished { ticket: arm, outcome: Outcome::Replaced })
+    );
+    let transmit = Event::Transmit { ticket: kill, request: request(400, 0.0) };
+    assert_eq!([sender.poll(ms(1)), sender.poll(ms(1))], [Some(transmit), None]);
+    assert_eq!(sender.next_deadline(), Some(ms(501)), "the arm is not sent again");
+}
+
+#[test]
+fn a_late_ack_for_the_arm_does_not_settle_the_kill() {
+    let (mut sender, _) = waiting();
+    sender.send_urgent(request(400, 0.0));
+    assert_eq!(events(&mut sender, 100), ["Replaced", "400 Long #0"]);
+    for (late, now) in [(Accepted, 110), (InProgress, 120), (CommandLongOnly, 130)] {
+        sender.on_ack(ack(400, late), ms(now));
+    }
+    assert_eq!(events(&mut sender, 600), ["400 Long #1"]);
+    sender.on_ack(ack(400, Accepted), ms(1099));
+    assert_eq!(events(&mut sender, 1100), ["400 Long #2"]);
+    sender.on_ack(ack(400, Denied), ms(1110));
+    assert_eq!(events(&mut sender, 1110), ["400 Denied"]);
+}
+
+#[test]
+fn every_command_replaced_in_a_full_sender_finishes_once() {
+    let mut sender = Sender::<1>::default();
+    let mut tickets = vec![sender.send(request(400, 1.0)).unwrap()];
+    sender.poll(ms(0));
+    sender.on_ack(ack(400, Denied), ms(0));
+    tickets.extend([400, 400, 185].map(|id| sender.send_urgent(request(id, 0.0))));
+    let outcomes = [Outcome::Acked(ack(400, Denied)), Outcome::Replaced, Outcome::Replaced];
+    for (&ticket, outcome) in tickets.iter().zip(outcomes) {
+        assert_eq!(sender.poll(ms(0)), Some(Event::Finished { ticket, outcome }));
+    }
+    let transmit = Event::Transmit { ticket: tickets[3], request: request(185, 0.0) };
+    assert_eq!([sender.poll(ms(0)), sender.poll(ms(0))], [Some(transmit), None]);
+}
+
+#[test]
+fn an_urgent_command_displaces_a_rival_or_else_the_oldest_ordinary_one() {
+    let mut sender = Sender::default();
+    for id in [22, 400, 176, 192] {
+        sender.send(request(id, 1.0)).unwrap();
+    }
+    events(&mut sender, 0);
+    for id in [400, 185, 21] {
+        sender.send_urgent(request(id, 0.0));
+    }
+    let told = events(&mut sender, 500);
+    let sent: Vec<_> = told.iter().filter(|event| *event != "Replaced").collect();
+    assert_eq!(sent, ["185 Long #0", "400 Long #0", "21 Long #0", "192 Long #1"]);
+    assert_eq!(told.len(), 7);
+}
+
+#[test]
+fn a_kill_for_all_replaces_the_arm_of_each_vehicle() {
+    let (mut sender, _) = waiting();
+    let (mut arm, mut kill) = (request(400, 1.0), request(400, 0.0));
+    (arm.route.target_system, kill.route.target_system) = (2, 0);
+    sender.send(arm).unwrap();
+    sender.send_urgent(kill);
+    assert_eq!(events(&mut sender, 0), ["Replaced", "Replaced", "400 Long #0"]);
+}
+
+const CAMERA: Address = Address { system: 1, component: 100 };
+
+fn broadcasting() -> Sender {
+    let (mut sender, mut command) = (Sender::default(), request(400, 1.0));
+    command.route.target_component = 0;
+    sender.send(command.with_tries(2)).unwrap();
+    events(&mut sender, 0);
+    sender.on_ack(ack(400, Unsupported).with_source(CAMERA), ms(1));
+    assert!(events(&mut sender, 1).is_empty());
+    sender
+}
+
+#[test]
+fn a_cameras_refusal_of_a_broadcast_counts_only_if_the_autopilot_is_silent() {
+    for result in [Accepted, Denied] {
+        let mut sender = broadcasting();
+        sender.on_ack(ack(400, result).with_source(ROUTE.target()), ms(2));
+        assert_eq!(events(&mut sender, 2), [format!("400 {result}")]);
+    }
+    let mut sender = broadcasting();
+    let told = [500, 1000].map(|now| events(&mut sender, now)).concat();
+    assert_eq!(told, ["400 Long #1", "400 Unsupported"]);
+}
+
+#[test]
+fn a_relayed_ack_answers_only_what_may_have_left_the_autopilot() {
+    let (all, autopilot) = (Address { system: 0, component: 0 }, ROUTE.target());
+    for (system, component, origin, ack_target, is_answer) in [
+        (1, 1, Origin::External, all, false),
+        (1, 1, Origin::Internal, autopilot, false),
+        (1, 0, Origin::External, all, false),
+        (1, 0, Origin::Internal, autopilot, true),
+        (1, 100, Origin::Internal, autopilot, true),
+        (1, 100, Origin::Internal, all, true),
+        (1, 100, Origin::External, autopilot, false),
+        (2, 1, Origin::Internal, autopilot, true),
+    ] {
+        let (mut sender, mut command) = (Sender::default(), request(203, 1.0).with_origin(origin));
+        (command.route.target_system, command.route.target_component) = (system, component);
+        sender.send(command).unwrap();
+        events(&mut sender, 0);
+        let relayed = Ack::new(203, Accepted, ack_target).with_path(AckPath::Relayed);
+        assert_eq!(sender.on_ack(relayed, ms(1)).is_some(), is_answer, "{command:?}");
+    }
 }

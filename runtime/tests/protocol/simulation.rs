@@ -1,53 +1,15 @@
-//! A sender and a receiver on a link that loses, duplicates and reorders.
+//! A sender and a receiver on a bad link, with a command id for each exchange.
 
 use std::collections::HashMap;
 
 use fastrand::Rng;
 use uorbgen_runtime::command::*;
 
+use crate::link::{Link, Packet};
 use crate::{ROUTE, ms, request};
 
 const EXCHANGES: usize = 10_000;
 const TICK: u64 = 10;
-
-#[derive(Clone, Copy)]
-enum Packet {
-    Command(Request),
-    Cancel(Cancel),
-    Ack(Ack),
-}
-
-struct Link {
-    random: Rng,
-    in_flight: Vec<(u64, Packet)>,
-}
-
-impl Link {
-    /// Delays reach past the sender's time-out, so a re-send can overtake the first copy.
-    fn send(&mut self, packet: Packet, now: u64) {
-        let arrival = now
-            + if self.random.u8(..10) == 0 {
-                self.random.u64(..700)
-            } else {
-                self.random.u64(..40)
-            };
-        let copies = match self.random.u8(..100) {
-            0..25 => 0,
-            25..40 => 2,
-            _ => 1,
-        };
-        for _ in 0..copies {
-            self.in_flight.push((arrival + self.random.u64(..30), packet));
-        }
-    }
-
-    fn arrivals(&mut self, now: u64) -> Vec<Packet> {
-        self.in_flight
-            .extract_if(.., |(arrival, _)| *arrival <= now)
-            .map(|(_, packet)| packet)
-            .collect()
-    }
-}
 
 struct World {
     now: u64,
@@ -60,6 +22,7 @@ struct World {
     /// Each exchange has a command id of its own, which indexes these.
     runs: Vec<usize>,
     outcomes: Vec<Vec<Outcome>>,
+    forms: Vec<Form>,
     ids: HashMap<Ticket, usize>,
     re_sends_during_operations: usize,
 }
@@ -73,15 +36,14 @@ impl World {
         }
         if let Ok(ticket) = self.sender.send(command) {
             self.ids.insert(ticket, id);
+            self.forms.push(command.form);
         }
     }
 
     fn run_sender(&mut self) {
         while let Some(event) = self.sender.poll(ms(self.now)) {
             match event {
-                Event::Transmit { mut request, .. } => {
-                    request.confirmation =
-                        request.confirmation.filter(|_| request.form == Form::Long);
+                Event::Transmit { request, .. } => {
                     self.link.send(Packet::Command(request), self.now);
                 }
                 Event::TransmitCancel { cancel, .. } => {
@@ -139,16 +101,19 @@ impl World {
 }
 
 #[test]
-fn every_exchange_has_one_outcome_and_runs_at_most_once() {
+fn with_ack_again_every_exchange_has_one_outcome_and_runs_at_most_once() {
+    let mut config = ReceiverConfig::default();
+    config.overtaken = Overtaken::AckAgain;
     let mut world = World {
         now: 0,
         random: Rng::with_seed(1),
-        link: Link { random: Rng::with_seed(2), in_flight: Vec::new() },
+        link: Link::with_seed(2),
         sender: Sender::default(),
-        receiver: Receiver::new(ROUTE.target(), ReceiverConfig::default()),
+        receiver: Receiver::new(ROUTE.target(), config),
         done_at: 0,
         runs: vec![0; EXCHANGES],
         outcomes: vec![Vec::new(); EXCHANGES],
+        forms: Vec::new(),
         ids: HashMap::new(),
         re_sends_during_operations: 0,
     };
@@ -164,8 +129,9 @@ fn every_exchange_has_one_outcome_and_runs_at_most_once() {
     for (id, (outcomes, &runs)) in world.outcomes.iter().zip(&world.runs).enumerate() {
         let [outcome] = outcomes[..] else { panic!("exchange {id} ended in {outcomes:?}") };
         let (kind, possible_runs) = match outcome {
+            // A COMMAND_INT that was put off runs if another copy finds the receiver idle.
             Outcome::Acked(ack) if ack.result == CommandResult::TemporarilyRejected => {
-                (ack.result.to_string(), 0..=0)
+                (ack.result.to_string(), 0..=usize::from(world.forms[id] == Form::Int))
             }
             Outcome::Acked(ack) => (ack.result.to_string(), 1..=1),
             other => (format!("{other:?}"), 0..=1),

@@ -80,7 +80,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let roles = fill(module, &set.roles, |role| match role {
         Role::Command => quote!(request.command.id),
         Role::Confirmation => quote!(request.confirmation.unwrap_or(0)),
-        Role::FromExternal => quote!(true),
+        Role::FromExternal => quote!(request.origin.is_external()),
         _ => {
             let name = ident(role.name());
             quote!(request.route.#name)
@@ -137,6 +137,8 @@ fn ack_message(module: Module<'_>, roles: &Roles) -> TokenStream {
             .map(|role| read_or_zero(module, roles, role));
     let progress =
         read(module, quote!(message), roles, Role::Progress).unwrap_or(quote!(ack.progress));
+    let path = read(module, quote!(message), roles, Role::FromExternal)
+        .map(|from_external| quote!(.with_from_external(#from_external)));
     let fields = fill(module, roles, |role| match role {
         Role::Result => quote!(ack.result.raw()),
         Role::TargetSystem => quote!(ack.target.system),
@@ -154,7 +156,7 @@ fn ack_message(module: Module<'_>, roles: &Roles) -> TokenStream {
             fn from(message: #name) -> Self {
                 let target = rt::Address { system: #system, component: #component };
                 let ack = Self::new(#command, rt::CommandResult::from_raw(#result), target);
-                ack.with_params(#progress, #detail)
+                ack.with_params(#progress, #detail) #path
             }
         }
 

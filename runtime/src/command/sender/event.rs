@@ -6,7 +6,22 @@ use crate::command::{Ack, Cancel, CommandResult, Request};
 
 /// Names one command that a [`Sender`](super::Sender) took on. It is never used again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Ticket(pub(super) u64);
+pub struct Ticket {
+    serial: u64,
+    /// Counts the commands that took each other's place, so that any number of them can wait to be
+    /// reported in one slot.
+    generation: u64,
+}
+
+impl Ticket {
+    pub(super) const fn new(serial: u64) -> Self {
+        Self { serial, generation: 0 }
+    }
+
+    pub(super) const fn successor(self) -> Self {
+        Self { generation: self.generation + 1, ..self }
+    }
+}
 
 /// Something to do or to know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +69,8 @@ pub enum Outcome {
     Stalled,
     /// It was cancelled before its first transmission.
     Withdrawn,
+    /// An [urgent command](super::Sender::send_urgent) took its place. It may have run all the same.
+    Replaced,
 }
 
 impl Outcome {

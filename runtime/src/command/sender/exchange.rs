@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::{Event, Outcome, SenderConfig, Ticket};
+use super::{Event, Outcome, SenderConfig, Ticket, matching};
 use crate::command::{Ack, Cancel, CommandResult, Form, Request};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,17 @@ pub(super) struct Exchange {
     fallback: Outcome,
     /// What the user has yet to hear.
     news: Option<Event>,
+    /// The oldest command that held this slot and has yet to be reported. Any later were replaced.
+    predecessor: Option<(Ticket, Outcome)>,
+    doubt: Doubt,
+}
+
+/// Whether an ack could be a late one for an earlier command with the same id.
+#[derive(Clone, Copy, Debug)]
+enum Doubt {
+    None,
+    FromFirstTransmission,
+    Until(Duration),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -45,27 +56,49 @@ impl Exchange {
             has_changed_form: false,
             fallback: Outcome::TimedOut,
             news: None,
+            predecessor: None,
+            doubt: Doubt::None,
         }
     }
 
-    pub fn would_share_acks(&self, other: &Request) -> bool {
+    /// The exchange that takes over this one's slot, and reports its end first.
+    pub fn succeeded_by(self, request: Request) -> Self {
+        let outcome = match self.news {
+            Some(Event::Finished { outcome, .. }) => outcome,
+            _ => Outcome::Replaced,
+        };
+        let predecessor = self.predecessor.or(Some((self.ticket, outcome)));
+        Self { predecessor, ..Self::new(self.ticket.successor(), request) }
+    }
+
+    pub fn doubting_acks(self) -> Self {
+        Self { doubt: Doubt::FromFirstTransmission, ..self }
+    }
+
+    pub fn is_urgent(&self) -> bool {
+        !matches!(self.doubt, Doubt::None)
+    }
+
+    pub fn give_way(&mut self) {
+        self.news = Some(self.finish(Outcome::Replaced));
+    }
+
+    pub fn is_rival_of(&self, other: &Request) -> bool {
         !self.is_settled()
             && self.request.command.id == other.command.id
-            && self.request.route.source() == other.route.source()
             && self.request.route.target().overlaps(other.route.target())
     }
 
+    pub fn would_share_acks(&self, other: &Request) -> bool {
+        self.is_rival_of(other) && self.request.route.source() == other.route.source()
+    }
+
     pub fn is_answered_by(&self, ack: &Ack) -> bool {
-        let route = self.request.route;
-        self.sent > 0
-            && !self.is_settled()
-            && ack.command == self.request.command.id
-            && ack.target.reaches(route.source())
-            && ack.source.is_none_or(|source| route.target().reaches(source))
+        self.sent > 0 && !self.is_settled() && matching::answers(ack, &self.request)
     }
 
     pub fn due(&self) -> Duration {
-        let news = self.news.map(|_| Duration::ZERO);
+        let news = (self.news.is_some() || self.predecessor.is_some()).then_some(Duration::ZERO);
         let times = [news, self.repeat.map(|repeat| repeat.due), self.stalls_at];
         times.into_iter().flatten().min().unwrap_or_default()
     }
@@ -80,36 +113,51 @@ impl Exchange {
     }
 
     pub fn on_ack(&mut self, ack: Ack, now: Duration, config: &SenderConfig) {
+        let is_doubted = matches!(self.doubt, Doubt::Until(end) if now < end);
         match ack.result {
+            CommandResult::CommandIntOnly => self.on_wrong_form(ack, Form::Int, is_doubted),
+            CommandResult::CommandLongOnly => self.on_wrong_form(ack, Form::Long, is_doubted),
+            _ if is_doubted => {}
             CommandResult::InProgress => {
                 self.stalls_at = Some(now.saturating_add(config.progress_timeout));
                 let has_cancels_left = |repeat: &Repeat| repeat.tries < config.tries.max(1);
                 self.repeat = self.repeat.filter(|_| self.is_cancelled).filter(has_cancels_left);
                 self.news = Some(Event::Progress { ticket: self.ticket, percent: ack.percent() });
             }
-            CommandResult::CommandIntOnly => self.on_wrong_form(ack, Form::Int),
-            CommandResult::CommandLongOnly => self.on_wrong_form(ack, Form::Long),
+            _ if self.may_yet_be_accepted_despite(&ack) => self.fallback = Outcome::Acked(ack),
             _ => self.news = Some(self.finish(Outcome::Acked(ack))),
         }
     }
 
-    fn on_wrong_form(&mut self, ack: Ack, wanted: Form) {
+    fn on_wrong_form(&mut self, ack: Ack, wanted: Form, is_doubted: bool) {
         let has_wanted_form = self.request.form == wanted;
-        if self.has_changed_form && has_wanted_form {
-            // Most likely a late answer to the first form. It counts only if nothing else comes.
-            self.fallback = Outcome::Acked(ack);
-        } else if self.has_changed_form || has_wanted_form || self.is_cancelled {
-            self.news = Some(self.finish(Outcome::Acked(ack)));
-        } else {
+        if !(self.has_changed_form || has_wanted_form || self.is_cancelled) {
             self.request.form = wanted;
             self.has_changed_form = true;
             self.stalls_at = None;
             self.repeat = Repeat::NOW;
+        } else if is_doubted || self.has_changed_form && has_wanted_form {
+            // Most likely a late answer to an earlier packet. It counts only if nothing else comes.
+            self.fallback = Outcome::Acked(ack);
+        } else {
+            self.news = Some(self.finish(Outcome::Acked(ack)));
         }
+    }
+
+    /// A camera that refuses a broadcast does not speak for the autopilot.
+    fn may_yet_be_accepted_despite(&self, ack: &Ack) -> bool {
+        self.request.route.target_component == 0
+            && ack.is_from_peripheral()
+            && ack.result.is_refusal()
     }
 
     /// Does what is [`due`](Self::due).
     pub fn advance(&mut self, now: Duration, config: &SenderConfig) -> Event {
+        if let Some((ticket, outcome)) = self.predecessor {
+            let next = ticket.successor();
+            self.predecessor = (next != self.ticket).then_some((next, Outcome::Replaced));
+            return Event::Finished { ticket, outcome };
+        }
         if let Some(news) = self.news.take() {
             return news;
         }
@@ -117,13 +165,17 @@ impl Exchange {
             return self.finish(Outcome::Stalled);
         };
         let tries = repeat.tries.saturating_add(1);
-        if repeat.tries >= config.tries.max(1) {
+        let limit = self.request.tries.filter(|_| !self.is_cancelled).unwrap_or(config.tries);
+        if repeat.tries >= limit.max(1) {
             return self.finish(self.fallback);
         }
         // An operation that cannot be cancelled goes on, so its last cancel sets no deadline.
-        let waits_for_operation = tries >= config.tries && self.stalls_at.is_some();
+        let waits_for_operation = tries >= limit && self.stalls_at.is_some();
         let due = now.saturating_add(config.ack_timeout);
         self.repeat = (!waits_for_operation).then_some(Repeat { tries, due });
+        if let Doubt::FromFirstTransmission = self.doubt {
+            self.doubt = Doubt::Until(now.saturating_add(config.late_ack_window));
+        }
         self.transmit()
     }
 
@@ -142,7 +194,7 @@ impl Exchange {
         Event::Finished { ticket: self.ticket, outcome }
     }
 
-    fn is_settled(&self) -> bool {
+    pub fn is_settled(&self) -> bool {
         matches!(self.news, Some(Event::Finished { .. }))
     }
 }

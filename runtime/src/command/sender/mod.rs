@@ -2,6 +2,7 @@
 
 mod event;
 mod exchange;
+mod matching;
 
 use core::time::Duration;
 
@@ -19,7 +20,13 @@ pub struct SenderConfig {
     /// How long to wait for news of a command in progress. 5 s by default.
     pub progress_timeout: Duration,
     /// How often a command or a cancel is sent in all. 5 by default, and never less than 1.
+    ///
+    /// PX4 runs every copy that reaches it. See [`Request::with_tries`].
     pub tries: u8,
+    /// How long an [urgent command](Sender::send_urgent) disbelieves acks. 1 s by default.
+    ///
+    /// It should outlast the slowest round trip, and end before the last try.
+    pub late_ack_window: Duration,
 }
 
 impl Default for SenderConfig {
@@ -28,6 +35,7 @@ impl Default for SenderConfig {
             ack_timeout: Duration::from_millis(500),
             progress_timeout: Duration::from_secs(5),
             tries: 5,
+            late_ack_window: Duration::from_secs(1),
         }
     }
 }
@@ -62,10 +70,35 @@ impl<const N: usize> Sender<N> {
             return Err(SendError::Pending(rival.ticket));
         }
         let free = self.exchanges.iter_mut().find(|slot| slot.is_none()).ok_or(SendError::Full)?;
-        let ticket = Ticket(self.next_ticket);
+        let ticket = Ticket::new(self.next_ticket);
         self.next_ticket += 1;
         *free = Some(Exchange::new(ticket, request));
         Ok(ticket)
+    }
+
+    /// Takes a command on whatever else is open, as a kill needs while an arm awaits its ack.
+    ///
+    /// Each open command with the same id and target ends as [`Outcome::Replaced`] and is not sent
+    /// again. If there is none and no room, the oldest command does, urgent ones last.
+    ///
+    /// An ack does not say which of two commands with one id it answers. So this one is re-sent
+    /// throughout [`late_ack_window`](SenderConfig::late_ack_window), and only a later ack settles
+    /// it. If its tries run out sooner, it ends as [`Outcome::TimedOut`].
+    pub fn send_urgent(&mut self, request: impl Into<Request>) -> Ticket {
+        const { assert!(N > 0, "a sender needs room for one command") };
+        let request = request.into();
+        self.open_mut().filter(|open| open.is_rival_of(&request)).for_each(Exchange::give_way);
+        let loss = |slot: &Option<Exchange>| {
+            slot.map(|open| (!open.is_settled(), open.is_urgent(), open.ticket))
+        };
+        let cheapest = (0..N).min_by_key(|&index| loss(&self.exchanges[index])).unwrap_or(0);
+        let slot = &mut self.exchanges[cheapest];
+        let exchange = match *slot {
+            Some(open) => open.succeeded_by(request),
+            None => Exchange::new(Ticket::new(self.next_ticket), request),
+        };
+        self.next_ticket += 1;
+        slot.insert(exchange.doubting_acks()).ticket
     }
 
     /// Stops re-sending a command and asks its receiver to stop. Returns whether it was open.
@@ -80,6 +113,9 @@ impl<const N: usize> Sender<N> {
     ///
     /// Returns the command that it answers. An ack that is meant for others is ignored, and so is
     /// one without a source that could answer commands to several targets.
+    ///
+    /// A command to all components is settled by the first that accepts it, or by the autopilot's
+    /// refusal. Another component's refusal counts only when the tries run out.
     pub fn on_ack(&mut self, ack: impl Into<Ack>, now: Duration) -> Option<Ticket> {
         let ack = ack.into();
         let config = self.config;
@@ -94,8 +130,9 @@ impl<const N: usize> Sender<N> {
         let due = |slot: &&mut Option<Exchange>| slot.is_some_and(|open| open.due() <= now);
         let slots = self.exchanges.iter_mut().filter(due);
         let slot = slots.min_by_key(|slot| slot.map(|open| open.ticket))?;
-        let event = slot.as_mut()?.advance(now, &self.config);
-        if matches!(event, Event::Finished { .. }) {
+        let exchange = slot.as_mut()?;
+        let event = exchange.advance(now, &self.config);
+        if matches!(event, Event::Finished { ticket, .. } if ticket == exchange.ticket) {
             *slot = None;
         }
         Some(event)

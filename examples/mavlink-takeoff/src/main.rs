@@ -6,12 +6,11 @@
 use std::net::{Ipv4Addr, SocketAddr, SocketAddrV4, UdpSocket};
 use std::time::Instant;
 
-use mavlink::dialects::common::MavFrame;
 use mavlink_takeoff::{Fallible, Link};
 use px4_bindings::VehicleCommand;
 use px4_bindings::vehicle_command::cmd;
 use uorbgen_runtime::command::{Event, Outcome, Sender};
-use uorbgen_runtime::mavlink::{Incoming, to_message};
+use uorbgen_runtime::mavlink::{Incoming, Payload};
 use uorbgen_runtime::prelude::*;
 
 const SIMULATOR: SocketAddrV4 = SocketAddrV4::new(Ipv4Addr::LOCALHOST, 14580);
@@ -45,7 +44,7 @@ fn deliver(command: VehicleCommand, link: &mut Link, vehicle: SocketAddr) -> Fal
         while let Some(event) = sender.poll(clock.elapsed()) {
             match event {
                 Event::Transmit { request, .. } => {
-                    link.send(&to_message(&request, MavFrame::MAV_FRAME_GLOBAL)?, vehicle)?
+                    link.send(&Payload::from_request(&request)?, vehicle)?
                 }
                 Event::Finished { outcome, .. } => return Ok(outcome),
                 _ => {}

@@ -2,23 +2,16 @@
 
 use mavlink::MavHeader;
 use mavlink::dialects::common::MavFrame::*;
-use mavlink::dialects::common::{MavCmd, MavMessage, MavResult};
-use px4_bindings::VehicleCommand;
+use mavlink::dialects::common::{COMMAND_INT_DATA, MavCmd, MavMessage, MavResult};
 use px4_bindings::vehicle_command::cmd;
-use uorbgen_runtime::command::{Ack, Address, Cancel, CommandResult, Form, Request};
+use uorbgen_runtime::command::{Ack, Address, Cancel, CommandResult, Form, Frame, Request};
 use uorbgen_runtime::mavlink::*;
 use uorbgen_runtime::prelude::*;
 
-const ROUTE: Route =
-    Route { source_system: 7, source_component: 191, target_system: 1, target_component: 2 };
-const HEADER: MavHeader = MavHeader { system_id: 7, component_id: 191, sequence: 0 };
-
-fn request(builder: impl CommandBuilder<Message = VehicleCommand>) -> Request {
-    builder.build(ROUTE, 0).unwrap().into()
-}
+use crate::{HEADER, NAN, ROUTE, raw, request};
 
 fn at(x: f64, y: f64) -> Request {
-    request(cmd::DoSetRoi::new().with_x(x).with_y(y).with_z(30.0))
+    raw(195, [x, y, 30.0]).with_position()
 }
 
 #[test]
@@ -42,6 +35,7 @@ fn a_position_is_scaled_by_its_frame() {
     for (frame, x, y) in [
         (MAV_FRAME_GLOBAL, 473_977_420, -1_234_567_891),
         (MAV_FRAME_GLOBAL_RELATIVE_ALT, 473_977_420, -1_234_567_891),
+        (MAV_FRAME_MISSION, 473_977_420, -1_234_567_891),
         (MAV_FRAME_LOCAL_NED, 473_977, -1_234_568),
     ] {
         let MavMessage::COMMAND_INT(data) =
@@ -69,13 +63,9 @@ fn an_unset_position_is_int32_max() {
 
 #[test]
 fn what_is_no_position_is_not_scaled() {
-    let data = to_command_int(
-        &request(cmd::ActuatorTest::new().with_output_function(33)),
-        MAV_FRAME_GLOBAL,
-    )
-    .unwrap();
+    let data = to_command_int(&raw(310, [33.0, NAN, NAN]), MAV_FRAME_GLOBAL).unwrap();
     assert_eq!((data.frame, data.x), (MAV_FRAME_MISSION, 33));
-    let fraction = request(cmd::DoSetActuator::new().with_actuator_5(0.5));
+    let fraction = raw(310, [0.5, NAN, NAN]);
     assert_eq!(
         to_command_int(&fraction, MAV_FRAME_GLOBAL).unwrap_err(),
         ConvertError::Param { slot: Slot::Param5, value: 0.5 }
@@ -83,12 +73,90 @@ fn what_is_no_position_is_not_scaled() {
 }
 
 #[test]
+fn a_takeoff_goes_as_command_int_only_with_a_position_or_a_frame() {
+    let is_int = |builder, frame| {
+        matches!(to_message(&request(builder), frame).unwrap(), MavMessage::COMMAND_INT(_))
+    };
+    let climb = cmd::NavTakeoff::new().with_altitude(20.0);
+    assert!(!is_int(cmd::NavTakeoff::new(), MAV_FRAME_GLOBAL));
+    assert!(!is_int(cmd::NavTakeoff::new(), MAV_FRAME_GLOBAL_RELATIVE_ALT));
+    assert!(!is_int(climb, MAV_FRAME_GLOBAL));
+    assert!(is_int(climb, MAV_FRAME_GLOBAL_RELATIVE_ALT));
+    assert!(is_int(climb.with_latitude(47.0).with_longitude(8.0), MAV_FRAME_GLOBAL));
+}
+
+#[test]
+fn what_arrives_is_scaled_by_its_command_and_keeps_its_frame() {
+    use MavCmd::*;
+    for (command, frame, expected, has_position) in [
+        (MAV_CMD_PREFLIGHT_CALIBRATION, MAV_FRAME_GLOBAL, 1.0, false),
+        (MAV_CMD_PREFLIGHT_CALIBRATION, MAV_FRAME_LOCAL_NED, 1.0, false),
+        (MAV_CMD_DO_SET_ACTUATOR, MAV_FRAME_MISSION, 1e-7, false),
+        (MAV_CMD_DO_REPOSITION, MAV_FRAME_MISSION, 1e-7, true),
+        (MAV_CMD_DO_REPOSITION, MAV_FRAME_GLOBAL_RELATIVE_ALT, 1e-7, true),
+        (MAV_CMD_DO_REPOSITION, MAV_FRAME_LOCAL_FLU, 1e-4, true),
+    ] {
+        let data = COMMAND_INT_DATA { command, frame, x: 1, ..COMMAND_INT_DATA::DEFAULT };
+        let request = from_command_int(HEADER, &data).unwrap();
+        assert_eq!(
+            (request.command.params.get(Slot::Param5), request.has_position, request.frame),
+            (expected, has_position, Frame::from(frame)),
+            "{command:?} in {frame:?}"
+        );
+    }
+}
+
+#[test]
+fn each_position_of_the_bindings_is_scaled_on_arrival() {
+    let commands = px4_bindings::VehicleCommand::DESCRIPTOR.commands.iter();
+    let mut positions = 0;
+    for command in commands.filter(|command| command.id <= 0xffff) {
+        let mut sent = raw(command.id, [47.0, 8.0, 0.0]);
+        (sent.has_position, sent.form) = (command.has_position, Form::Int);
+        let Incoming::Command { request, .. } = crate::round_trip(Payload::from_request(&sent))
+        else {
+            panic!("another message")
+        };
+        assert_eq!(request.command, sent.command);
+        assert!(request.has_position || !command.has_position, "{}", command.name);
+        positions += usize::from(command.has_position);
+    }
+    assert!(positions > 15);
+}
+
+#[test]
+fn actuators_5_and_6_are_scaled_and_go_together() {
+    let data = to_command_int(&raw(187, [0.5, -1.0, 0.0]), MAV_FRAME_LOCAL_NED).unwrap();
+    assert_eq!((data.frame, data.x, data.y), (MAV_FRAME_MISSION, 5_000_000, -10_000_000));
+    let lone = raw(187, [0.5, NAN, 0.0]);
+    assert_eq!(
+        to_command_int(&lone, MAV_FRAME_GLOBAL).unwrap_err(),
+        ConvertError::Param { slot: Slot::Param5, value: 0.5 }
+    );
+    assert_eq!(to_command_long(&lone).unwrap().param5, 0.5);
+}
+
+#[test]
+fn half_a_position_is_refused_in_either_form() {
+    for (half, slot) in [([47.0, NAN, 0.0], Slot::Param6), ([NAN, 8.0, 0.0], Slot::Param5)] {
+        for request in [raw(192, half), raw(192, half).with_position()] {
+            let errors = [
+                to_message(&request, MAV_FRAME_GLOBAL).unwrap_err(),
+                Payload::from_request(&request).unwrap_err(),
+            ];
+            for error in errors {
+                assert!(
+                    matches!(error, ConvertError::HalfPosition { missing, .. } if missing == slot)
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn what_does_not_fit_is_an_error() {
     let error = |request: Request, frame| to_message(&request, frame).unwrap_err();
-    assert_eq!(
-        error(request(cmd::SetNavState::new()), MAV_FRAME_GLOBAL),
-        ConvertError::Command(100_001)
-    );
+    assert_eq!(error(raw(100_001, [NAN; 3]), MAV_FRAME_GLOBAL), ConvertError::Command(100_001));
     let mut executor = request(cmd::NavLand::new());
     executor.route.source_component = 1000;
     assert_eq!(error(executor, MAV_FRAME_GLOBAL), ConvertError::Component(1000));
@@ -99,7 +167,7 @@ fn what_does_not_fit_is_an_error() {
     ] {
         assert_eq!(error(at(x, 0.0), frame), ConvertError::Param { slot: Slot::Param5, value: x });
     }
-    let mask = request(cmd::DoGimbalManagerPitchyaw::new().with_flags(16_777_217));
+    let mask = raw(1000, [16_777_217.0, NAN, NAN]);
     assert_eq!(
         error(mask, MAV_FRAME_GLOBAL),
         ConvertError::Param { slot: Slot::Param5, value: 16_777_217.0 }

@@ -5,10 +5,10 @@ use std::io::ErrorKind;
 use std::net::{SocketAddr, UdpSocket};
 use std::time::Duration;
 
-use mavlink::MavlinkReader;
 use mavlink::dialects::common::MavMessage;
+use mavlink::{MavHeader, MavlinkReader};
 use uorbgen_runtime::command::Address;
-use uorbgen_runtime::mavlink::{Incoming, header, read};
+use uorbgen_runtime::mavlink::{ConvertError, Incoming, Payload, header, read_raw};
 
 /// Any error.
 pub type Fallible<T = ()> = Result<T, Box<dyn Error>>;
@@ -24,7 +24,7 @@ pub struct Link {
 pub struct Datagram {
     /// Who sent it.
     pub peer: SocketAddr,
-    /// Its messages of the command protocol.
+    /// Its messages of the command protocol. Junk yields none.
     pub messages: Vec<Incoming>,
 }
 
@@ -34,12 +34,18 @@ impl Link {
         Self { socket, own_address, sequence: 0 }
     }
 
-    /// Sends one message.
-    pub fn send(&mut self, message: &MavMessage, peer: SocketAddr) -> Fallible {
-        let mut frame = Vec::new();
-        mavlink::write_v2_msg(&mut frame, header(self.own_address, self.sequence)?, message)?;
-        self.sequence = self.sequence.wrapping_add(1);
-        self.socket.send_to(&frame, peer)?;
+    /// Sends a command, an ack or a cancel.
+    pub fn send(&mut self, payload: &Payload, peer: SocketAddr) -> Fallible {
+        let packet = payload.to_raw(self.next_header()?);
+        self.socket.send_to(packet.raw_bytes(), peer)?;
+        Ok(())
+    }
+
+    /// Sends any other message, such as a heartbeat.
+    pub fn send_message(&mut self, message: &MavMessage, peer: SocketAddr) -> Fallible {
+        let mut packet = Vec::new();
+        mavlink::write_v2_msg(&mut packet, self.next_header()?, message)?;
+        self.socket.send_to(&packet, peer)?;
         Ok(())
     }
 
@@ -56,9 +62,19 @@ impl Link {
         };
         let mut reader = MavlinkReader::new(&buffer[..length]);
         let mut messages = Vec::new();
-        while let Ok((header, message)) = reader.read_any_message() {
-            messages.extend(read(header, &message)?);
+        // The reader skips what is no packet, and fails only at the end of the datagram.
+        while let Ok(packet) = reader.read_any_raw_message::<MavMessage>() {
+            match read_raw(&packet) {
+                Ok(message) => messages.extend(message),
+                // Anyone can send to this port, and a command under way must outlive that.
+                Err(error) => eprintln!("ignored a message from {peer}: {error}"),
+            }
         }
         Ok(Some(Datagram { peer, messages }))
+    }
+
+    fn next_header(&mut self) -> Result<MavHeader, ConvertError> {
+        self.sequence = self.sequence.wrapping_add(1);
+        header(self.own_address, self.sequence)
     }
 }

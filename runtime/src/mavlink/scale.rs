@@ -1,0 +1,61 @@
+//! How the x and y of a `COMMAND_INT` are scaled.
+
+use crate::command::Request;
+use crate::number::{exact_integer, round};
+
+/// The commands that MAVLink marks as having a location. PX4's list is part of this one.
+const WITH_POSITION: &[u32] = &[
+    16, 17, 18, 19, 21, 22, 23, 24, 25, 31, 34, 35, 36, 80, 81, 82, 84, 85, 94, 179, 188, 189, 192,
+    195, 201, 252, 611, 4001, 4501, 5000, 5001, 5002, 5003, 5004, 5100, 30001, 31000, 31001, 31002,
+    31003, 31004, 31005, 31006, 31007, 31008, 31009, 43003,
+];
+const DO_SET_ACTUATOR: u32 = 187;
+
+const UNSET: i32 = i32::MAX;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scale {
+    Degrees,
+    Metres,
+    Actuator,
+    Unscaled,
+}
+
+pub(super) fn has_position(request: &Request) -> bool {
+    request.has_position || WITH_POSITION.contains(&request.command.id)
+}
+
+impl Scale {
+    pub fn of(request: &Request) -> Self {
+        match has_position(request) {
+            true if request.frame.is_local() => Self::Metres,
+            true => Self::Degrees,
+            false if request.command.id == DO_SET_ACTUATOR => Self::Actuator,
+            false => Self::Unscaled,
+        }
+    }
+
+    fn factor(self) -> f64 {
+        match self {
+            Self::Degrees | Self::Actuator => 1e7,
+            Self::Metres => 1e4,
+            Self::Unscaled => 1.0,
+        }
+    }
+
+    /// `None` if the value overflows, would read as unset, or is a fraction with no scale.
+    pub fn encode(self, value: f64) -> Option<i32> {
+        if value.is_nan() {
+            return Some(UNSET);
+        }
+        let scaled = match self {
+            Self::Unscaled => exact_integer(value)?,
+            _ => round(value * self.factor()),
+        };
+        i32::try_from(scaled).ok().filter(|&scaled| scaled != UNSET)
+    }
+
+    pub fn decode(self, scaled: i32) -> f64 {
+        if scaled == UNSET { f64::NAN } else { f64::from(scaled) / self.factor() }
+    }
+}
