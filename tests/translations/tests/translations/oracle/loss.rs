@@ -16,7 +16,7 @@ impl Direction {
     fn changes_meaning(&self, from: Number, to: Number) -> bool {
         match (self.from.is_no_value(from), self.to.is_no_value(to)) {
             (true, true) => false,
-            // Unstated: a marker has no flags to lose, but a value that arrives as one has.
+            // A marker has no flags to lose, but a value that arrives as one has.
             (true, false) => !self.settles_markers(),
             (false, true) if !self.settles_markers() => true,
             (false, _) => self.changes_member(from, to) || self.changes_flags(from, to),
@@ -49,7 +49,7 @@ impl Direction {
     fn drops_a_flag(&self, from: u64, to: u64) -> bool {
         self.from.flags.iter().filter(|flag| is_set(flag.mask, from)).any(|flag| {
             let places = self.places_of(flag);
-            // Unstated: a renumbered flag that is copied as a number is lost even if another bit
+            // A renumbered flag that is copied as a number is lost even if another bit
             // happens to set its namesake.
             let is_left_behind = self.copies_numbers && !places.contains(&flag.mask);
             is_left_behind || !places.iter().any(|&mask| is_set(mask, to))

@@ -1,6 +1,4 @@
 //! What `docs/versions.md` promises, written without a look at the generator.
-//!
-//! A comment that starts with "Unstated" marks where the manual leaves a choice.
 
 mod left_out;
 mod loss;

@@ -67,7 +67,7 @@ impl Side {
     }
 }
 
-/// Unstated: a wide mask is set if all of its bits are.
+/// A wide mask is set if all of its bits are.
 pub fn is_set(mask: u64, bits: u64) -> bool {
     bits & mask == mask
 }
@@ -79,7 +79,7 @@ fn masks(version: &Version, mask_of: fn(i128) -> u64) -> Vec<Flag> {
 
 fn without_shorthand(masks: &[Flag]) -> Vec<Flag> {
     let is_flag = |flag: &Flag| {
-        // Unstated: an alias is not "another member".
+        // An alias is not "another member".
         let mut others = masks.iter().filter(|other| other.mask != flag.mask);
         flag.mask.is_power_of_two() || flag.mask != 0 && others.all(|o| o.mask & flag.mask == 0)
     };

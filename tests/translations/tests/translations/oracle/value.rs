@@ -33,7 +33,7 @@ impl Direction {
 
     pub fn arrival(&self, value: Number) -> Arrival {
         let integer = |value, reason| Arrival { value: Number::Integer(value), reason };
-        // Unstated: `numbers = true` skips the row for markers too.
+        // `numbers = true` skips the row for markers too.
         let follows_names = !self.copies_numbers;
         let shared = || self.shared_members().filter(|_| follows_names);
 
@@ -46,7 +46,7 @@ impl Direction {
         {
             return Arrival { value: marker, reason: Reason::Marker };
         }
-        // Unstated: it is enough that one side is a flag set.
+        // It is enough that one side is a flag set.
         if self.from.is_flag_set() || self.to.is_flag_set() {
             let bits = self.from.bits(value);
             let bits = if follows_names { self.move_flags(bits) } else { bits };
@@ -65,7 +65,7 @@ impl Direction {
     fn move_flags(&self, bits: u64) -> u64 {
         let (mut others, mut moved) = (bits, 0);
         for flag in self.shared_flags().filter(|flag| flag.from != flag.to) {
-            // Unstated: if a wide mask moves and only some of its bits are set, they are dropped.
+            // If a wide mask moves and only some of its bits are set, they are dropped.
             others &= !(flag.from | flag.to);
             if is_set(flag.from, bits) {
                 moved |= flag.to;
@@ -74,7 +74,7 @@ impl Direction {
         others | moved
     }
 
-    /// Unstated: "it" in "an end that it could reach" is the field, and not the one number.
+    /// What counts is whether the field can pass an end, and not whether the one number does.
     fn can_reach_a_member_at_an_end(&self) -> bool {
         let (from, to) = (self.from.version.element, self.to.version.element);
         from.min() < to.min() && self.to.declares(to.min())
@@ -94,7 +94,7 @@ fn nearest(value: Number, element: Type) -> Number {
             Number::Float((value as f32).clamp(f32::MIN, f32::MAX).into())
         }
         (Number::Float(_), Type::Float(_)) => value,
-        // Unstated: halves round away from zero, and NaN becomes 0.
+        // Halves round away from zero, and NaN becomes 0.
         (Number::Float(value), _) => nearest(Number::Integer(value.round() as i128), element),
     }
 }
