@@ -27,7 +27,7 @@ pub trait CommandMessage: Message {
     /// The id and params.
     fn raw_command(&self) -> RawCommand;
 
-    /// The message that carries `request`, with `from_external` set.
+    /// The message that carries `request`. `from_external` follows its origin.
     ///
     /// Ranges are not checked. A number that its field cannot hold is an error.
     fn from_request(request: &Request, timestamp: u64) -> Result<Self, BuildError> {

@@ -28,6 +28,8 @@ mod manual {
     struct Commands;
     #[doc = include_str!("../../../docs/generated-api.md")]
     struct GeneratedApi;
+    #[doc = include_str!("../../../docs/protocol.md")]
+    struct Protocol;
     #[doc = include_str!("../../../docs/versions.md")]
     struct Versions;
 }

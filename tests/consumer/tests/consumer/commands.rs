@@ -155,11 +155,9 @@ fn descriptors_are_found_by_id_and_by_name() {
 #[test]
 fn messages_convert_to_requests_and_acks() {
     let request = Request::from(cmd::NavTakeoff::new().build(ROUTE, 0).unwrap());
-    assert_eq!((request.route, request.command.id, request.form), (ROUTE, 22, Form::Int));
-    assert_eq!(
-        Request::from(cmd::NavReturnToLaunch::new().build(ROUTE, 0).unwrap()).form,
-        Form::Long
-    );
+    assert_eq!((request.route, request.command.id, request.form), (ROUTE, 22, Form::Long));
+    let placed = cmd::NavTakeoff::new().with_latitude(47.4).with_longitude(8.5);
+    assert_eq!(Request::from(placed.build(ROUTE, 0).unwrap()).form, Form::Int);
 
     let ack = Ack::new(22, CommandResult::InProgress, ROUTE.source()).with_params(40, -7);
     let message = VehicleCommandAck::from_ack(&ack, 5).unwrap();

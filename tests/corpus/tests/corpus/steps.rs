@@ -85,9 +85,8 @@ fn carries_every_member<S: TranslateFrom<T>, T: TranslateFrom<S>>() -> usize {
 fn are_one(a: &str, b: &str) -> bool {
     let renamed = [
         ["VEHICLE_TYPE_UNKNOWN", "VEHICLE_TYPE_UNSPECIFIED"],
-        ["ARM_DISARM_REASON_SAFETY_BUTTON", "ARM_DISARM_REASON_LANDING"],
-        ["ARM_DISARM_REASON_AUTO_DISARM_LAND", "ARM_DISARM_REASON_PREFLIGHT_INACTION"],
-        ["ARM_DISARM_REASON_UNIT_TEST", "ARM_DISARM_REASON_RC_BUTTON"],
+        ["ARM_DISARM_REASON_AUTO_DISARM_LAND", "ARM_DISARM_REASON_LANDING"],
+        ["ARM_DISARM_REASON_AUTO_DISARM_PREFLIGHT", "ARM_DISARM_REASON_PREFLIGHT_INACTION"],
     ];
     a == b || renamed.contains(&[a, b]) || renamed.contains(&[b, a])
 }
