@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::validate::{self, RangeError};
 use crate::version::{self, Loss, TranslateFrom};
@@ -29,6 +30,11 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     /// PX4's message hash, which covers the types and names of the fields.
     const HASH: u32 = Self::DESCRIPTOR.hash;
 
+    /// The hash by which ROS 2 and Zenoh know the message. `NameVn` is hashed as `Name`.
+    const TYPE_HASH: TypeHash = Self::DESCRIPTOR
+        .type_hash
+        .expect("these bindings predate type hashes; generate them again");
+
     /// The size of the uORB struct.
     const UORB_SIZE: usize = Self::DESCRIPTOR.uorb_size;
 
@@ -51,6 +57,9 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     const TOPICS: &'static [&'static str] = Self::DESCRIPTOR.topics;
 
     /// The DDS names of [`TOPICS`](Self::TOPICS), with the version suffix.
+    ///
+    /// PX4 bridges few of them, most one way only, and often not the first. Prefer the generated
+    /// `topics` module, whose [`Topic`](crate::bridge::Topic)s are those that exist.
     const DDS_TOPICS: &'static [DdsTopic] = Self::DESCRIPTOR.dds_topics;
 
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
@@ -58,6 +67,16 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
 
     #[doc(hidden)]
     type UorbBytes: Scratch;
+
+    /// The versions that can be read, oldest first and ending with this one.
+    #[doc(hidden)]
+    const EDITIONS: &'static [Edition] = &[Edition::of(Self::DESCRIPTOR)];
+
+    /// `None` unless `version` is an earlier one of those.
+    #[doc(hidden)]
+    fn from_earlier_payload(_version: u32, _payload: &[u8]) -> Option<Result<Self, DecodeError>> {
+        None
+    }
 
     #[doc(hidden)]
     fn read_fields(reader: &mut Reader<'_, impl Layout>, base: usize) -> Self;
@@ -81,6 +100,20 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     #[inline]
     fn from_uorb(bytes: &[u8]) -> Result<Self, DecodeError> {
         wire::from_uorb(bytes)
+    }
+
+    /// Decodes a Zenoh sample, as the version whose hash ends the key, and translates it.
+    ///
+    /// A hash that the bindings do not know is an error, and so is a key without one.
+    fn from_zenoh(key: &str, payload: &[u8]) -> Result<Self, ZenohError> {
+        zenoh::from_sample(key, payload)
+    }
+
+    /// Decodes a Zenoh payload as this very version, for keys that have no hash.
+    ///
+    /// PX4 sends spare bytes after the message, so the length proves next to nothing.
+    fn from_zenoh_payload(payload: &[u8]) -> Result<Self, DecodeError> {
+        zenoh::from_payload(payload)
     }
 
     /// Encodes little-endian CDR with the 4-byte header.

@@ -43,6 +43,16 @@ pub struct Route {
 }
 
 impl Route {
+    /// From the companion computer of a vehicle, component 191, to its autopilot.
+    pub const fn from_companion(system: u8) -> Self {
+        Self {
+            source_system: system,
+            source_component: 191,
+            target_system: system,
+            target_component: 1,
+        }
+    }
+
     /// Who sends.
     pub const fn source(self) -> Address {
         Address { system: self.source_system, component: self.source_component }

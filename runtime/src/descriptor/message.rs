@@ -1,6 +1,7 @@
 //! The descriptor of a message.
 
 use super::{CommandDescriptor, DdsTopic, FieldDescriptor};
+use crate::bridge::TypeHash;
 
 /// A message. [`Message`](crate::Message) offers the same facts as constants.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,8 @@ pub struct MessageDescriptor {
     pub is_historic: bool,
     /// PX4's message hash.
     pub hash: u32,
+    /// The hash by which ROS 2 knows it. Bindings from before type hashes have none.
+    pub type_hash: Option<TypeHash>,
     /// The size of the uORB struct.
     pub uorb_size: usize,
     /// The size of the uORB struct without its tail padding.
@@ -52,6 +55,7 @@ impl MessageDescriptor {
             version: None,
             is_historic: false,
             hash: 0,
+            type_hash: None,
             uorb_size: 0,
             uorb_size_no_padding: 0,
             cdr_size: 0,
@@ -68,6 +72,7 @@ impl MessageDescriptor {
         version(version: u32) { version = Some(version) }
         historic() { is_historic = true }
         hash(hash: u32) { hash = hash }
+        type_hash(high: u128, low: u128) { type_hash = Some(TypeHash::new(high, low)) }
         uorb(size: usize, unpadded: usize, format: &'static str) {
             uorb_size = size, uorb_size_no_padding = unpadded, ulog_format = format
         }
@@ -93,11 +98,5 @@ impl MessageDescriptor {
     pub fn command_by_name(&self, name: &str) -> Option<&'static CommandDescriptor> {
         let in_full = self.commands.iter().find(|command| command.constant == name);
         in_full.or_else(|| self.commands.iter().find(|command| command.name == name))
-    }
-
-    /// Whether `topic` is one of this version's DDS topics, in full or as its last segment.
-    pub(crate) fn has_dds_topic(&self, topic: &str) -> bool {
-        let leaf = super::leaf_name(topic);
-        self.dds_topics.iter().any(|known| known.name() == leaf)
     }
 }

@@ -28,5 +28,5 @@ pub use path::FieldPath;
 pub(crate) use path::Scalar;
 pub use registry::Registry;
 pub use topic::{DdsTopic, Direction};
-pub(crate) use topic::{leaf_name, version_in};
+pub(crate) use topic::{TopicName, leaf_name};
 pub use values::{EnumDescriptor, EnumKind, MemberDescriptor};

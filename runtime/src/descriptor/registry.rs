@@ -1,6 +1,6 @@
 //! Look-up of messages by name or topic.
 
-use super::MessageDescriptor;
+use super::{MessageDescriptor, TopicName};
 
 /// All messages of one generated module, which offers it as `REGISTRY`.
 #[derive(Clone, Copy, Debug)]
@@ -26,18 +26,38 @@ impl Registry {
 
     /// The message on a topic.
     ///
-    /// A uORB name such as `vehicle_status` gives the current version. Any other name is looked up
-    /// as by [`by_dds_topic`](Self::by_dds_topic).
+    /// A uORB name such as `vehicle_status` or `battery_status1` gives the current version. Any other
+    /// name is looked up as by [`by_dds_topic`](Self::by_dds_topic).
     pub fn by_topic(&self, topic: &str) -> Option<&'static MessageDescriptor> {
-        self.messages()
-            .find(|message| !message.is_historic && message.topics.contains(&topic))
-            .or_else(|| self.by_dds_topic(topic))
+        let is_bare = !topic.contains('/');
+        self.nearest(topic, |message, name| {
+            is_bare && !message.is_historic && name.has_version(None)
+        })
+        .or_else(|| self.by_dds_topic(topic))
     }
 
     /// The version that travels on a DDS topic, named in full or by its last segment.
     ///
-    /// A name without a `_vN` suffix means version 0, or an unversioned message.
+    /// A name without a `_vN` suffix means version 0, or an unversioned message. It may have an
+    /// instance, as `battery_status1_v1` does.
     pub fn by_dds_topic(&self, topic: &str) -> Option<&'static MessageDescriptor> {
-        self.messages().find(|message| message.has_dds_topic(topic))
+        self.nearest(topic, |message, name| name.has_version(message.version))
+    }
+
+    /// A topic's own name may end in a digit, so the reading with the shortest instance wins.
+    fn nearest(
+        &self,
+        topic: &str,
+        fits: impl Fn(&MessageDescriptor, &TopicName) -> bool,
+    ) -> Option<&'static MessageDescriptor> {
+        let readings = self.messages().flat_map(|message| {
+            let names = message.topics.iter().filter_map(|own| TopicName::read(topic, own));
+            names.map(move |name| (message, name))
+        });
+        let ranked =
+            readings.map(|(message, name)| (name.instance_digits, !fits(message, &name), message));
+        let (_, is_misfit, message) =
+            ranked.min_by_key(|&(digits, is_misfit, _)| (digits, is_misfit))?;
+        (!is_misfit).then_some(message)
     }
 }

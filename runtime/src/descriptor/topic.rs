@@ -57,12 +57,30 @@ pub(crate) fn leaf_name(topic: &str) -> &str {
     topic.rsplit_once('/').map_or(topic, |(_, leaf)| leaf)
 }
 
-/// The version that `leaf` names, if it is `topic` with or without `_vN`.
-pub(crate) fn version_in(leaf: &str, topic: &str) -> Option<u32> {
-    match leaf.strip_prefix(topic)? {
-        "" => Some(0),
-        suffix => {
-            suffix.strip_prefix("_v").filter(|digits| !digits.starts_with(['0', '+']))?.parse().ok()
-        }
+/// What follows the uORB topic in a bridged name, such as `1_v2` in `battery_status1_v2`.
+pub(crate) struct TopicName {
+    /// How many digits the instance has.
+    pub instance_digits: usize,
+    version: u32,
+}
+
+impl TopicName {
+    /// Reads the last segment of `name`, if that is `topic` with or without an instance and `_vN`.
+    pub fn read(name: &str, topic: &str) -> Option<Self> {
+        let rest = leaf_name(name).strip_prefix(topic)?;
+        let suffix = rest.trim_start_matches(|character: char| character.is_ascii_digit());
+        let version = match suffix {
+            "" => 0,
+            _ => {
+                let digits = suffix.strip_prefix("_v");
+                digits.filter(|digits| !digits.starts_with(['0', '+']))?.parse().ok()?
+            }
+        };
+        Some(Self { instance_digits: rest.len() - suffix.len(), version })
+    }
+
+    /// An unversioned message has the names of version 0.
+    pub fn has_version(&self, version: Option<u32>) -> bool {
+        self.version == version.unwrap_or(0)
     }
 }

@@ -7,10 +7,15 @@ use crate::descriptor::FieldDescriptor;
 use crate::wire::{Field, FieldVisitor};
 
 /// Implements `Message` and `Debug` from the descriptor, the uORB size and each field's offset.
+///
+/// `; Versioned` follows for a message that implements that trait.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __message {
-    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
+    (
+        $name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*
+        $(; $versioned:ident)?
+    ) => {
         impl $crate::Message for $name {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
@@ -28,6 +33,20 @@ macro_rules! __message {
             fn visit_fields(&self, visitor: &mut impl $crate::support::FieldVisitor) {
                 $($crate::support::FieldVisitor::field(visitor, &self.$field, $offset);)*
             }
+
+            $(
+                const EDITIONS: &'static [$crate::support::Edition] =
+                    <Self as $crate::$versioned>::LINEAGE;
+
+                #[inline]
+                fn from_earlier_payload(
+                    version: u32,
+                    payload: &[u8],
+                ) -> ::core::option::Option<::core::result::Result<Self, $crate::DecodeError>> {
+                    let decode = $crate::support::ZenohPayload(payload);
+                    <Self as $crate::$versioned>::with_earlier(version, decode)
+                }
+            )?
         }
 
         impl ::core::fmt::Debug for $name {
@@ -48,6 +67,11 @@ macro_rules! __versions {
             const VERSIONS: &'static [&'static $crate::support::MessageDescriptor] = &[
                 $(<$earlier as $crate::Message>::DESCRIPTOR,)*
                 <Self as $crate::Message>::DESCRIPTOR,
+            ];
+
+            const LINEAGE: &'static [$crate::support::Edition] = &[
+                $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
+                $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
             ];
 
             fn with_earlier<_Action: $crate::support::VersionAction<Self>>(

@@ -3,6 +3,7 @@
 //! Users commit generated code, so what it calls must stay. Macros name everything by its full
 //! path, since a message may be called `Option` or `Result`.
 
+mod bridge;
 mod commands;
 mod convert;
 pub mod field;
@@ -15,8 +16,12 @@ mod values;
 #[cfg(feature = "serde")]
 pub use serde;
 
+pub use self::bridge::asked_name;
 pub use self::convert::*;
 pub use self::messages::debug_message;
+pub use crate::bridge::{
+    Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
+};
 pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
     Params, Precision, RawCommand, Request, Route, Slot,
@@ -25,12 +30,12 @@ pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
     MessageDescriptor, Registry,
 };
-pub use crate::version::{Doubt, VersionAction};
-pub use crate::wire::{Field, FieldVisitor, Layout, Reader, Writer};
+pub use crate::version::{Doubt, VersionAction, ZenohPayload};
+pub use crate::wire::{CdrValue, Field, FieldVisitor, Layout, Reader, Shape, Writer};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,
-    __message as message, __versions as versions, Enum, FixedStr, Flags, Message, Number,
-    TranslateFrom, Versioned,
+    __message as message, __service_part as service_part, __versions as versions, Enum, FixedStr,
+    Flags, Message, Number, TranslateFrom, Versioned,
 };
 
 /// The DDS names of one topic.

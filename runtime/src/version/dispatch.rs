@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
-use crate::descriptor::{MessageDescriptor, leaf_name, version_in};
+use crate::bridge::Edition;
+use crate::descriptor::{MessageDescriptor, TopicName};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 
 /// The current version of a versioned message, which reads and writes the bytes of earlier ones.
@@ -17,21 +18,24 @@ pub trait Versioned: Message {
     const VERSIONS: &'static [&'static MessageDescriptor];
 
     #[doc(hidden)]
+    const LINEAGE: &'static [Edition];
+
+    #[doc(hidden)]
     fn with_earlier<A: VersionAction<Self>>(version: u32, action: A) -> Option<A::Output>;
 
     /// The version that travels on a DDS topic, named in full or by its last segment.
     ///
-    /// A name without a `_vN` suffix means version 0.
+    /// A name without a `_vN` suffix means version 0. It may have an instance, as
+    /// `battery_status1_v1` does.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
-        let leaf = leaf_name(topic);
-        let travels_there =
-            |version: &&&MessageDescriptor| match version.dds_type_name == Self::DDS_TYPE_NAME {
-                true => version.has_dds_topic(leaf),
-                // Another message, which came before this one on this one's topics.
-                false => Self::TOPICS
-                    .iter()
-                    .any(|own| version_in(leaf, own) == version.version.or(Some(0))),
-            };
+        let travels_there = |version: &&&MessageDescriptor| {
+            // Another message may have come before this one, on this one's topics.
+            let is_own = version.dds_type_name == Self::DDS_TYPE_NAME;
+            let mut topics = if is_own { version.topics } else { Self::TOPICS }.iter();
+            topics.any(|own| {
+                TopicName::read(topic, own).is_some_and(|name| name.has_version(version.version))
+            })
+        };
         let found = Self::VERSIONS.iter().find(travels_there);
         found
             .map(|found| found.version.unwrap_or(0))
@@ -39,6 +43,10 @@ pub trait Versioned: Message {
     }
 
     /// Decodes CDR, with its header, that arrived on a DDS topic such as `vehicle_status_v1`.
+    ///
+    /// A version can have had two layouts, which only a
+    /// [`FirmwareCheck`](crate::bridge::FirmwareCheck) tells apart. Zenoh's names have no version, so
+    /// there use [`Message::from_zenoh`].
     fn from_cdr_topic(topic: &str, bytes: &[u8]) -> Result<Self, VersionError> {
         Self::decode_version(Self::version_of_topic(topic)?, Encoding::Cdr, bytes)
     }
@@ -116,6 +124,20 @@ impl<M> VersionAction<M> for Decode<'_> {
         M: TranslateFrom<Earlier>,
     {
         Ok(self.read::<Earlier>()?.translate())
+    }
+}
+
+/// Decodes a Zenoh payload.
+pub struct ZenohPayload<'a>(pub &'a [u8]);
+
+impl<M> VersionAction<M> for ZenohPayload<'_> {
+    type Output = Result<M, DecodeError>;
+
+    fn run<Earlier: TranslateFrom<M>>(self) -> Self::Output
+    where
+        M: TranslateFrom<Earlier>,
+    {
+        Ok(Earlier::from_zenoh_payload(self.0)?.translate())
     }
 }
 

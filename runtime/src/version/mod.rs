@@ -3,7 +3,7 @@
 mod dispatch;
 mod loss;
 
-pub use dispatch::{OnLoss, VersionAction, VersionError, Versioned};
+pub use dispatch::{OnLoss, VersionAction, VersionError, Versioned, ZenohPayload};
 pub(crate) use loss::translate_exactly;
 pub use loss::{Doubt, Loss};
 

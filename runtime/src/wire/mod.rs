@@ -6,11 +6,13 @@
 mod error;
 mod field;
 mod layout;
+mod value;
 
 pub use error::{DecodeError, EncodeError, Encoding};
 pub use field::{Field, FieldVisitor};
 use layout::{Cdr, Uorb};
 pub use layout::{Layout, Reader, Writer};
+pub use value::{CdrValue, Shape};
 
 use crate::Message;
 
@@ -18,7 +20,7 @@ pub(crate) const CDR_HEADER_SIZE: usize = 4;
 const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];
 const CDR_LITTLE_ENDIAN: [u8; 2] = [0, 1];
 /// Senders may round a payload up to a multiple of four bytes.
-const CDR_MOST_PADDING: usize = 3;
+pub(crate) const CDR_MOST_PADDING: usize = 3;
 
 /// The byte order of CDR that comes without its header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,25 +42,34 @@ impl<const N: usize> Scratch for [u8; N] {
 }
 
 #[inline(always)]
-pub(crate) fn from_cdr<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
+pub(crate) fn from_cdr<M: CdrValue>(bytes: &[u8]) -> Result<M, DecodeError> {
+    from_cdr_with(bytes, CDR_MOST_PADDING)
+}
+
+/// Lets up to `trailing` bytes follow.
+#[inline(always)]
+pub(crate) fn from_cdr_with<M: CdrValue>(bytes: &[u8], trailing: usize) -> Result<M, DecodeError> {
     let order = match bytes.first_chunk() {
         Some(&CDR_BIG_ENDIAN) => ByteOrder::Big,
         // Less than two bytes fail the length check below.
         Some(&CDR_LITTLE_ENDIAN) | None => ByteOrder::Little,
         Some(&id) => {
             return Err(DecodeError::Encapsulation {
-                message: M::NAME,
+                message: M::SHAPE.name,
                 id: u16::from_be_bytes(id),
             });
         }
     };
-    let bytes = payload::<M>(bytes, Encoding::Cdr, M::CDR_SIZE_WITH_HEADER, CDR_MOST_PADDING)?;
+    let bytes = payload::<M>(bytes, Encoding::Cdr, CDR_HEADER_SIZE + M::SHAPE.cdr_size, trailing)?;
     Ok(read_cdr(&bytes[CDR_HEADER_SIZE..], order))
 }
 
 #[inline(always)]
-pub(crate) fn from_cdr_body<M: Message>(bytes: &[u8], order: ByteOrder) -> Result<M, DecodeError> {
-    Ok(read_cdr(payload::<M>(bytes, Encoding::CdrBody, M::CDR_SIZE, CDR_MOST_PADDING)?, order))
+pub(crate) fn from_cdr_body<M: CdrValue>(bytes: &[u8], order: ByteOrder) -> Result<M, DecodeError> {
+    Ok(read_cdr(
+        payload::<M>(bytes, Encoding::CdrBody, M::SHAPE.cdr_size, CDR_MOST_PADDING)?,
+        order,
+    ))
 }
 
 #[inline(always)]
@@ -69,20 +80,21 @@ pub(crate) fn from_uorb<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
 }
 
 #[inline(always)]
-pub(crate) fn to_cdr<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
-    let (header, body) = room::<M>(buffer, M::CDR_SIZE_WITH_HEADER)?.split_at_mut(CDR_HEADER_SIZE);
+pub(crate) fn to_cdr<M: CdrValue>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
+    let (header, body) =
+        room::<M>(buffer, CDR_HEADER_SIZE + M::SHAPE.cdr_size)?.split_at_mut(CDR_HEADER_SIZE);
     header.copy_from_slice(&[CDR_LITTLE_ENDIAN[0], CDR_LITTLE_ENDIAN[1], 0, 0]);
     write_cdr(message, body);
-    Ok(M::CDR_SIZE_WITH_HEADER)
+    Ok(CDR_HEADER_SIZE + M::SHAPE.cdr_size)
 }
 
 #[inline(always)]
-pub(crate) fn to_cdr_body<M: Message>(
+pub(crate) fn to_cdr_body<M: CdrValue>(
     message: &M,
     buffer: &mut [u8],
 ) -> Result<usize, EncodeError> {
-    write_cdr(message, room::<M>(buffer, M::CDR_SIZE)?);
-    Ok(M::CDR_SIZE)
+    write_cdr(message, room::<M>(buffer, M::SHAPE.cdr_size)?);
+    Ok(M::SHAPE.cdr_size)
 }
 
 #[inline(always)]
@@ -101,23 +113,23 @@ pub(crate) fn uorb_bytes<M: Message>(message: &M) -> M::UorbBytes {
 }
 
 #[inline(always)]
-fn read_cdr<M: Message>(body: &[u8], order: ByteOrder) -> M {
+fn read_cdr<M: CdrValue>(body: &[u8], order: ByteOrder) -> M {
     match order {
-        ByteOrder::Little => M::read_fields(&mut Reader::new(body, Cdr::<false>::START), 0),
-        ByteOrder::Big => M::read_fields(&mut Reader::new(body, Cdr::<true>::START), 0),
+        ByteOrder::Little => M::read_value(&mut Reader::new(body, Cdr::<false>::START)),
+        ByteOrder::Big => M::read_value(&mut Reader::new(body, Cdr::<true>::START)),
     }
 }
 
 #[inline(always)]
-fn write_cdr<M: Message>(message: &M, body: &mut [u8]) {
+fn write_cdr<M: CdrValue>(message: &M, body: &mut [u8]) {
     // A copy cannot alias the buffer, which lets the optimiser move several fields at once.
     let copy = *message;
-    copy.write(&mut Writer::new(body, Cdr::<false>::START), 0);
+    copy.write_value(&mut Writer::new(body, Cdr::<false>::START));
 }
 
 /// The first `size` bytes, provided that no more than `padding` bytes follow.
 #[inline(always)]
-fn payload<M: Message>(
+fn payload<M: CdrValue>(
     bytes: &[u8],
     encoding: Encoding,
     size: usize,
@@ -126,8 +138,8 @@ fn payload<M: Message>(
     match bytes.split_at_checked(size) {
         Some((payload, rest)) if rest.len() <= padding => Ok(payload),
         _ => Err(DecodeError::Length {
-            message: M::NAME,
-            version: M::VERSION,
+            message: M::SHAPE.name,
+            version: M::SHAPE.version,
             encoding,
             expected: size,
             padding,
@@ -137,7 +149,7 @@ fn payload<M: Message>(
 }
 
 #[inline(always)]
-fn room<M: Message>(buffer: &mut [u8], needed: usize) -> Result<&mut [u8], EncodeError> {
+fn room<M: CdrValue>(buffer: &mut [u8], needed: usize) -> Result<&mut [u8], EncodeError> {
     let available = buffer.len();
-    buffer.get_mut(..needed).ok_or(EncodeError { message: M::NAME, needed, available })
+    buffer.get_mut(..needed).ok_or(EncodeError { message: M::SHAPE.name, needed, available })
 }

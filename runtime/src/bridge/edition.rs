@@ -1,0 +1,37 @@
+//! What a bridge needs to know of one version of a message.
+
+use super::TypeHash;
+use crate::descriptor::MessageDescriptor;
+
+/// The compiler copies this out of the descriptor, which a program then need not link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edition {
+    pub(super) name: &'static str,
+    /// An unversioned message counts as version 0.
+    pub(super) version: u32,
+    pub(super) hash: u32,
+    /// Bindings from before type hashes have none, and no topics either.
+    pub(super) type_hash: TypeHash,
+    pub(super) type_name: &'static str,
+    pub(super) queue_length: u32,
+}
+
+impl Edition {
+    /// The facts of one message.
+    pub const fn of(message: &MessageDescriptor) -> Self {
+        Self {
+            name: message.name,
+            version: match message.version {
+                Some(version) => version,
+                None => 0,
+            },
+            hash: message.hash,
+            type_hash: match message.type_hash {
+                Some(hash) => hash,
+                None => TypeHash::new(0, 0),
+            },
+            type_name: message.dds_type_name,
+            queue_length: message.queue_length,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What a firmware check has found.
+
+use core::fmt;
+
+use super::Answer;
+use crate::bridge::AnyTopic;
+
+/// How the vehicle's message on one topic stands to ours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// It has our layout. An earlier version may have that too: see [`Report::versions`].
+    Same,
+    /// It has the layout of this earlier version, and of no later one.
+    Earlier(u32),
+    /// It has a layout that the bindings do not know. Decoding it could give wrong values.
+    Different,
+    /// The firmware has no such topic.
+    Unknown,
+    /// The vehicle did not answer.
+    NoAnswer,
+}
+
+/// What the vehicle said of one topic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Report<'a> {
+    topic: AnyTopic<'a>,
+    answer: Answer,
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn new(topic: AnyTopic<'a>, answer: Answer) -> Self {
+        Self { topic, answer }
+    }
+
+    /// The topic that was asked for.
+    pub fn topic(&self) -> AnyTopic<'a> {
+        self.topic
+    }
+
+    /// What the answer comes to.
+    pub fn finding(&self) -> Finding {
+        match (self.answer, self.versions().next_back()) {
+            (Answer::Silence, _) => Finding::NoAnswer,
+            (Answer::NoSuchTopic, _) => Finding::Unknown,
+            (Answer::Hash(_), None) => Finding::Different,
+            (Answer::Hash(_), Some(newest)) if newest == self.topic => Finding::Same,
+            (Answer::Hash(_), Some(newest)) => Finding::Earlier(newest.version()),
+        }
+    }
+
+    /// The vehicle's hash of the message, to compare with [`Message::HASH`](crate::Message::HASH).
+    pub fn hash(&self) -> Option<u32> {
+        match self.answer {
+            Answer::Hash(hash) => Some(hash),
+            Answer::NoSuchTopic | Answer::Silence => None,
+        }
+    }
+
+    /// The topic in each version that has the vehicle's layout, oldest first.
+    ///
+    /// The hash leaves out constants, so there can be several, as for `VehicleCommandAck`. The
+    /// vehicle uses the DDS name of just one of them.
+    pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
+        let hash = self.hash();
+        self.topic.versions().filter(move |topic| Some(topic.edition().hash) == hash)
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ours = self.topic.edition();
+        write!(f, "{}: ", self.topic.uorb_name())?;
+        match self.finding() {
+            Finding::Same => write!(f, "the vehicle has our {}", ours.name),
+            Finding::Earlier(version) => {
+                write!(f, "the vehicle has version {version}, and we have {}", ours.version)
+            }
+            Finding::Different => write!(
+                f,
+                "the vehicle has a different layout, with the hash {:#010x} where {} has {:#010x}",
+                self.hash().unwrap_or_default(),
+                ours.name,
+                ours.hash
+            ),
+            Finding::Unknown => f.write_str("the firmware has no such topic"),
+            Finding::NoAnswer => f.write_str("no answer"),
+        }
+    }
+}
+
+impl fmt::Debug for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The outcome of a check in which some topic is not [`Finding::Same`]. It prints a line for each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Mismatch<'a, const N: usize>([Report<'a>; N]);
+
+impl<'a, const N: usize> Mismatch<'a, N> {
+    pub(super) fn among(reports: [Report<'a>; N]) -> Result<(), Self> {
+        let mismatch = Self(reports);
+        if mismatch.reports().next().is_some() { Err(mismatch) } else { Ok(()) }
+    }
+
+    /// Those that are not the same.
+    pub fn reports(&self) -> impl Iterator<Item = Report<'a>> + use<'a, N> {
+        self.0.into_iter().filter(|report| report.finding() != Finding::Same)
+    }
+}
+
+impl<const N: usize> fmt::Display for Mismatch<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0.iter().all(|report| report.finding() == Finding::NoAnswer) {
+            true => "no vehicle answered the firmware check, which needs PX4 1.15 or later and DDS",
+            false => "the firmware does not match these bindings",
+        })?;
+        self.reports().try_for_each(|report| write!(f, "\n  {report}"))
+    }
+}
+
+/// As `Display`, since `main` prints an error this way.
+impl<const N: usize> fmt::Debug for Mismatch<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<const N: usize> core::error::Error for Mismatch<'_, N> {}

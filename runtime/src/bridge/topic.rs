@@ -1,0 +1,184 @@
+//! A bridged topic, with and without its type.
+
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::name::{Name, Path, Style};
+use super::{Durability, Edition, Qos, Reliability, TypeHash, ZenohError};
+use crate::descriptor::{Direction, leaf_name};
+use crate::{DecodeError, EncodeError, Message};
+
+/// Marks a topic that the vehicle writes.
+#[derive(Clone, Copy, Debug)]
+pub enum FromVehicle {}
+
+/// Marks a topic that the vehicle reads.
+#[derive(Clone, Copy, Debug)]
+pub enum ToVehicle {}
+
+/// A topic that carries the message `M` in the direction `D`. Its names come from [`AnyTopic`].
+///
+/// Let your own functions take a `Topic<M, ToVehicle>` to publish and a `Topic<M, FromVehicle>` to
+/// subscribe. The wrong message or the wrong direction then does not compile.
+#[derive(Clone, Copy)]
+pub struct Topic<'a, M, D> {
+    any: AnyTopic<'a>,
+    carries: PhantomData<fn() -> (M, D)>,
+}
+
+impl<M: Message, D> Topic<'_, M, D> {
+    const fn new(own: &'static str, direction: Direction) -> Self {
+        let path = Path { namespace: "", own, instance: None };
+        Self { any: AnyTopic { path, direction, editions: M::EDITIONS }, carries: PhantomData }
+    }
+
+    /// The topic of a vehicle that has a namespace, such as `uav1`.
+    #[must_use]
+    pub const fn namespace(self, namespace: &str) -> Topic<'_, M, D> {
+        let path = Path { namespace, ..self.any.path };
+        Topic { any: AnyTopic { path, ..self.any }, carries: PhantomData }
+    }
+
+    /// The topic of an entry of `dds_topics.yaml` that has this `instance`. Even 0 shows in the name.
+    #[must_use]
+    pub const fn instance(mut self, instance: u8) -> Self {
+        self.any.path.instance = Some(instance);
+        self
+    }
+}
+
+impl<M: Message> Topic<'_, M, FromVehicle> {
+    #[doc(hidden)]
+    pub const fn published(path: &'static str) -> Self {
+        Self::new(path, Direction::Out)
+    }
+
+    /// Decodes what arrived under [`dds_name`](AnyTopic::dds_name): CDR with its header.
+    pub fn decode(&self, bytes: &[u8]) -> Result<M, DecodeError> {
+        M::from_cdr(bytes)
+    }
+
+    /// Decodes what arrived over Zenoh, as [`Message::from_zenoh`] does.
+    pub fn decode_zenoh(&self, key: &str, payload: &[u8]) -> Result<M, ZenohError> {
+        M::from_zenoh(key, payload)
+    }
+}
+
+impl<M: Message> Topic<'_, M, ToVehicle> {
+    #[doc(hidden)]
+    pub const fn subscribed(path: &'static str) -> Self {
+        Self::new(path, Direction::In)
+    }
+
+    /// Encodes the payload for DDS or Zenoh, CDR with its header, and returns that part of `buffer`.
+    pub fn encode<'b>(&self, message: &M, buffer: &'b mut [u8]) -> Result<&'b [u8], EncodeError> {
+        let length = message.to_cdr(buffer)?;
+        Ok(&buffer[..length])
+    }
+}
+
+impl<'a, M, D> Deref for Topic<'a, M, D> {
+    type Target = AnyTopic<'a>;
+
+    fn deref(&self) -> &AnyTopic<'a> {
+        &self.any
+    }
+}
+
+impl<M, D> fmt::Debug for Topic<'_, M, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.any.fmt(f)
+    }
+}
+
+/// One version of a topic, whatever its message.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct AnyTopic<'a> {
+    path: Path<'a>,
+    direction: Direction,
+    /// Oldest first, and ending with its own.
+    editions: &'static [Edition],
+}
+
+impl<'a> AnyTopic<'a> {
+    /// The name in DDS, such as `rt/fmu/out/vehicle_status_v4`.
+    pub fn dds_name(&self) -> Name<'a> {
+        self.name(Style::Dds { version: self.version() })
+    }
+
+    /// The name in ROS 2, such as `/fmu/out/vehicle_status_v4`.
+    pub fn ros_name(&self) -> Name<'a> {
+        self.name(Style::Ros { version: self.version() })
+    }
+
+    /// The Zenoh key in a domain, which is 0 unless the vehicle sets another. It ends in the hash.
+    pub fn zenoh_key(&self, domain: u32) -> Name<'a> {
+        self.name(Style::ZenohKey { domain, edition: self.edition() })
+    }
+
+    /// The Zenoh key with `*` for the type and the hash.
+    ///
+    /// Subscribe to this, and other firmware gives an error where the exact key would give silence.
+    pub fn zenoh_pattern(&self, domain: u32) -> Name<'a> {
+        self.name(Style::ZenohPattern { domain })
+    }
+
+    /// The name of the uORB topic, such as `vehicle_status`.
+    pub fn uorb_name(&self) -> &'static str {
+        leaf_name(self.path.own)
+    }
+
+    /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
+    pub fn type_name(&self) -> &'static str {
+        self.edition().type_name
+    }
+
+    /// The ROS 2 hash of the message.
+    pub fn type_hash(&self) -> TypeHash {
+        self.edition().type_hash
+    }
+
+    /// Which way it runs.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// The settings for your reader or writer.
+    pub fn qos(&self) -> Qos {
+        let depth = self.edition().queue_length.try_into().unwrap_or(u16::MAX).max(1);
+        let is_state = self.direction == Direction::Out && depth == 1;
+        let durability = if is_state { Durability::TransientLocal } else { Durability::Volatile };
+        Qos { reliability: Reliability::BestEffort, durability, depth }
+    }
+
+    /// The version of the message, or 0 if it has none.
+    pub fn version(&self) -> u32 {
+        self.edition().version
+    }
+
+    /// The topic in each version that the bindings can translate, oldest first and ending with this.
+    pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
+        let own = *self;
+        (0..own.editions.len()).map(move |last| Self { editions: &own.editions[..=last], ..own })
+    }
+
+    /// The topic in one of those versions.
+    pub fn in_version(&self, version: u32) -> Option<AnyTopic<'a>> {
+        self.versions().find(|topic| topic.version() == version)
+    }
+
+    pub(super) fn edition(&self) -> &'static Edition {
+        &self.editions[self.editions.len() - 1]
+    }
+
+    fn name(&self, style: Style) -> Name<'a> {
+        Name { path: self.path, style }
+    }
+}
+
+impl fmt::Debug for AnyTopic<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} as {}", self.ros_name(), self.edition().name)
+    }
+}

@@ -1,0 +1,44 @@
+//! What the generated services and the messages of the firmware check call.
+
+use crate::FixedStr;
+
+/// Implements a request or a reply from its DDS type name, hash, CDR size and fields.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __service_part {
+    ($name:ident, $type_name:literal, [$high:literal, $low:literal], $size:literal, $($field:ident),*) => {
+        impl $crate::support::CdrValue for $name {
+            const SHAPE: $crate::support::Shape =
+                $crate::support::Shape::new(::core::stringify!($name), ::core::option::Option::None, $size);
+
+            #[inline]
+            fn read_value(
+                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
+            ) -> Self {
+                Self { $($field: $crate::support::Field::read(reader, 0)),* }
+            }
+
+            #[inline]
+            fn write_value(
+                &self,
+                writer: &mut $crate::support::Writer<'_, impl $crate::support::Layout>,
+            ) {
+                $($crate::support::Field::write(&self.$field, writer, 0);)*
+            }
+        }
+
+        impl $crate::bridge::ServicePart for $name {
+            const DDS_TYPE_NAME: &'static str = $type_name;
+            const TYPE_HASH: $crate::bridge::TypeHash = $crate::bridge::TypeHash::new($high, $low);
+        }
+    };
+}
+
+/// A topic as PX4 looks it up: after a `/` and before a NUL. `None` if that does not fit.
+pub fn asked_name<const N: usize>(topic: &str) -> Option<FixedStr<N>> {
+    let mut bytes = [0; N];
+    let [slash, name @ .., _nul] = bytes.get_mut(..topic.len() + 2)? else { return None };
+    *slash = b'/';
+    name.copy_from_slice(topic.as_bytes());
+    Some(FixedStr::from_array(bytes))
+}
