@@ -35,7 +35,7 @@ impl Generator {
         Self::default()
     }
 
-    /// Adds a `.msg` file, or a folder to search: a PX4-Autopilot checkout, a ROS workspace or any other.
+    /// Adds a `.msg` or `.srv` file, or a folder to search, such as a checkout or a ROS workspace.
     pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
         self.sources.inputs.push(path.into());
         self
@@ -53,6 +53,14 @@ impl Generator {
     /// Adds a rules file. It overrules the preset and the files added before it.
     pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
         self.sources.rules.push(path.into());
+        self
+    }
+
+    /// Takes the bridged topics from this `dds_topics.yaml`.
+    ///
+    /// Without it they come from the checkout that the inputs are in, or else from the preset.
+    pub fn bridge(mut self, path: impl Into<PathBuf>) -> Self {
+        self.sources.bridge = Some(path.into());
         self
     }
 

@@ -4,10 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::emit::rust::RustOptions;
+use crate::input::ServiceFile;
 use crate::load::{Sources, resolve_files};
-use crate::resolve::Resolved;
+use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
-use crate::{Diagnostics, DocsOptions, emit, parse};
+use crate::{Diagnostics, DocsOptions, bridge_file, emit, parse};
 
 /// A file in memory.
 pub struct File(Arc<SourceFile>);
@@ -33,20 +34,29 @@ impl File {
 
 /// Runs every stage without the preset. Returns the rendered diagnostics.
 ///
+/// Among `others`, a `.srv` file is a service, a `.yaml` file lists topics, and the rest are rules.
+///
 /// # Panics
 ///
 /// If input is accepted and yields Rust that does not parse.
-pub fn run(definitions: &[File], rules: &[File]) -> String {
-    let shared = |files: &[File]| files.iter().map(|file| Arc::clone(&file.0)).collect::<Vec<_>>();
-    let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
+pub fn run(definitions: &[File], others: &[File]) -> String {
     let mut diagnostics = Diagnostics::default();
-    let Resolved { model, .. } = resolve_files(
-        &shared(definitions),
-        &Default::default(),
-        &shared(rules),
-        &sources,
-        &mut diagnostics,
-    );
+    let (mut rules, mut bridging) = (Vec::new(), Bridging::default());
+    for file in others.iter().map(|file| Arc::clone(&file.0)) {
+        match file.path.extension().and_then(|extension| extension.to_str()) {
+            Some("srv") => bridging.services.push(ServiceFile { file, package: None }),
+            Some("yaml") => {
+                let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_default();
+                bridging.listing = Listing { entries, is_for_these: true };
+            }
+            _ => rules.push(file),
+        }
+    }
+    let definitions: Vec<_> = definitions.iter().map(|file| Arc::clone(&file.0)).collect();
+    let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
+    let found = Default::default();
+    let Resolved { model, .. } =
+        resolve_files(&definitions, &found, &rules, &bridging, &sources, &mut diagnostics);
     if !diagnostics.has_errors() {
         emit::rust::files(&model, &RustOptions::default()).expect("accepted input yields Rust");
         emit::docs::pages(&model, &DocsOptions::new());

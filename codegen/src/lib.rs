@@ -10,6 +10,7 @@
 //! The crate then holds the messages through
 //! `pub mod px4 { uorbgen_runtime::include_messages!(); }`. [`Generator`] lists the options.
 
+mod bridge_file;
 mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -33,6 +34,7 @@ mod parallel;
 mod parse;
 mod primitive;
 mod resolve;
+mod ros;
 mod rules;
 mod source;
 mod text;

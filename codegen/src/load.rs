@@ -4,15 +4,15 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::input::{self, Exclusions, Inputs, Search};
+use crate::input::{self, Exclusions, Extras, Inputs, Search};
 use crate::model::Model;
 use crate::names::message_name;
 use crate::parse::parse;
 use crate::primitive::Primitive;
-use crate::resolve::{self, Parsed, Resolved, Wish};
+use crate::resolve::{self, Bridging, Listing, Parsed, Resolved, Wish};
 use crate::rules::{Preset, Rules};
 use crate::source::SourceFile;
-use crate::{Diagnostics, Error, Severity, parallel};
+use crate::{Code, Diagnostics, Error, Severity, bridge_file, parallel};
 
 /// What to read.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,7 @@ pub struct Sources {
     pub inputs: Vec<PathBuf>,
     pub excluded: Vec<String>,
     pub rules: Vec<PathBuf>,
+    pub bridge: Option<PathBuf>,
     pub preset: Preset,
     pub only: Option<Vec<String>>,
 }
@@ -27,7 +28,7 @@ pub struct Sources {
 pub struct Loaded {
     pub resolved: Resolved,
     pub diagnostics: Diagnostics,
-    /// Files that were read and that no input folder covers.
+    /// What was read, and that no input folder covers.
     pub lone_files: Vec<PathBuf>,
     pub searches: Vec<Search>,
 }
@@ -66,10 +67,46 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
         let file = input::read(path, String::new(), &mut diagnostics);
         rule_files.extend(file.map_err(Error::io(path))?);
     }
+    let bridging = Bridging {
+        listing: list_topics(sources, &inputs.extras, &mut diagnostics)?,
+        services: inputs.extras.read_services(&mut diagnostics),
+    };
+    let Inputs { files, lone_files, searches, extras, subjects, .. } = inputs;
     let resolved =
-        resolve_files(&inputs.files, &inputs.subjects, &rule_files, sources, &mut diagnostics);
-    let lone_files = inputs.lone_files.iter().map(|file| file.path.clone()).collect();
-    Ok(Loaded { resolved, diagnostics, lone_files, searches: inputs.searches })
+        resolve_files(&files, &subjects, &rule_files, &bridging, sources, &mut diagnostics);
+    let lone_files = lone_files.iter().map(|file| file.path.clone());
+    let lone_files = lone_files.chain(extras.outside).chain(sources.bridge.clone()).collect();
+    Ok(Loaded { resolved, diagnostics, lone_files, searches })
+}
+
+/// The bridged topics: from the file that was given, else from the checkout's, else from the preset.
+fn list_topics(
+    sources: &Sources,
+    extras: &Extras,
+    diagnostics: &mut Diagnostics,
+) -> Result<Listing, Error> {
+    const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
+    let (file, code, is_whole) = match (&sources.bridge, &extras.bridge) {
+        (Some(path), _) => {
+            let file = input::read(path, String::new(), diagnostics).map_err(Error::io(path))?;
+            (file, Code::InvalidSetting, true)
+        }
+        (None, Some(found)) => {
+            let file = input::read_unasked(&found.path).map_err(|problem| {
+                diagnostics.report(Code::BridgeFile, None, problem).help_with(HELP);
+            });
+            (file.ok(), Code::BridgeFile, found.is_whole)
+        }
+        (None, None) => {
+            ((sources.preset == Preset::On).then(bridge_file::stock), Code::BridgeFile, false)
+        }
+    };
+    let entries = file.map_or(Ok(Vec::new()), |file| bridge_file::read(&file, diagnostics));
+    let entries = entries.unwrap_or_else(|malformed| {
+        diagnostics.report(code, malformed.span, malformed.problem).help_with(HELP);
+        Vec::new()
+    });
+    Ok(Listing { entries, is_for_these: is_whole })
 }
 
 /// `found` names every definition that was found, whether or not it could be read.
@@ -77,6 +114,7 @@ pub fn resolve_files(
     files: &[Arc<SourceFile>],
     found: &HashSet<String>,
     rule_files: &[Arc<SourceFile>],
+    bridging: &Bridging,
     sources: &Sources,
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
@@ -89,7 +127,7 @@ pub fn resolve_files(
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
     let wish = Wish { only: sources.only.as_deref(), found };
-    let resolved = resolve::resolve(parsed, &rules, wish, diagnostics);
+    let resolved = resolve::resolve(parsed, &rules, bridging, wish, diagnostics);
     rules.apply_levels(diagnostics);
     diagnostics.is_isolable = sources.only.is_none() && spares_some(diagnostics, found);
     diagnostics.sort();

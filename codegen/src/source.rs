@@ -38,6 +38,14 @@ impl SourceFile {
         Span { file: Arc::clone(self), range }
     }
 
+    /// The nearest place that lies on characters of this file, for a range from another parser.
+    pub fn span_within(self: &Arc<Self>, range: Range<usize>) -> Span {
+        let text = &self.text;
+        let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+        let start = floor(range.start).unwrap_or(0);
+        self.span(start..floor(range.end).unwrap_or(0).max(start))
+    }
+
     /// The place for what concerns the whole file.
     pub fn start(self: &Arc<Self>) -> Span {
         self.span(0..0)
@@ -46,8 +54,17 @@ impl SourceFile {
 
 /// The name of a definition's file without `.msg`, which may be in any case.
 pub fn definition_stem(file_name: &str) -> Option<&str> {
-    let (stem, extension) = file_name.rsplit_once('.')?;
-    extension.eq_ignore_ascii_case("msg").then_some(stem)
+    stem_before(file_name, "msg")
+}
+
+/// The same for `.srv`.
+pub fn service_stem(file_name: &str) -> Option<&str> {
+    stem_before(file_name, "srv")
+}
+
+fn stem_before<'a>(file_name: &'a str, extension: &str) -> Option<&'a str> {
+    let (stem, own) = file_name.rsplit_once('.')?;
+    own.eq_ignore_ascii_case(extension).then_some(stem)
 }
 
 /// A place in a file.

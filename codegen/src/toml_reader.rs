@@ -44,7 +44,7 @@ pub fn read_document<T>(
     let (table, errors) = DeTable::parse_recoverable(&file.text);
     let mut reported_line = None;
     for error in &errors {
-        let span = file.span(on_characters(&file.text, error.span().unwrap_or_default()));
+        let span = file.span_within(error.span().unwrap_or_default());
         // One slip makes the parser stumble several times.
         if reported_line.replace(span.line().number) != Some(span.line().number) {
             diagnostics
@@ -69,12 +69,6 @@ pub fn read_document<T>(
     };
     diagnostics.absorb(document.diagnostics.take());
     result
-}
-
-fn on_characters(text: &str, range: Range<usize>) -> Range<usize> {
-    let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-    let start = floor(range.start).unwrap_or(0);
-    start..floor(range.end).unwrap_or(0).max(start)
 }
 
 struct Document<'a> {

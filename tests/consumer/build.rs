@@ -3,7 +3,7 @@
 use uorbgen::{Error, Generator};
 
 fn main() -> Result<(), Error> {
-    Generator::new().input("../../msg").serde(true).build()?;
+    Generator::new().input("../../msg").input("../../srv").serde(true).build()?;
     Generator::new()
         .input("../../msg")
         .only(["PositionSetpointTriplet", "BatteryStatusV0", "OffboardControlMode"])

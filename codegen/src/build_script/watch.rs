@@ -16,7 +16,8 @@ pub fn paths<'a>(search: &'a Search, out_dir: &Path) -> BTreeSet<&'a Path> {
         !search.avoided.iter().any(|avoided| avoided.starts_with(folder)) && !holds_output(folder)
     };
     let mut watched: BTreeSet<_> = search.marks.iter().map(|mark| mark.as_path()).collect();
-    for files in search.definitions.chunk_by(|a, b| a.parent() == b.parent()) {
+    let lists = [&search.definitions, &search.services].into_iter();
+    for files in lists.flat_map(|list| list.chunk_by(|a, b| a.parent() == b.parent())) {
         let Some(folder) = files[0].parent() else { continue };
         if holds_output(folder) {
             // Cargo takes a path that does not exist for one that has changed.

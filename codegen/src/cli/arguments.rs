@@ -53,6 +53,9 @@ pub struct Inputs {
     /// Take only these messages and what they depend on, and ignore faults in the rest
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     only: Vec<String>,
+    /// Take the bridged topics from this dds_topics.yaml, not the checkout's or the preset's
+    #[arg(long, value_name = "FILE")]
+    bridge: Option<PathBuf>,
     #[command(flatten)]
     shared: SharedArguments,
 }
@@ -60,6 +63,7 @@ pub struct Inputs {
 impl Inputs {
     pub fn apply(self, generator: Generator) -> Generator {
         let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
+        let generator = self.bridge.into_iter().fold(generator, Generator::bridge);
         if self.only.is_empty() { generator } else { generator.only(self.only) }
     }
 }

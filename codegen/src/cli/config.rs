@@ -47,7 +47,7 @@ fn read() -> Result<Config, Error> {
     else {
         return Err(Error::Input(diagnostics));
     };
-    let keys = ["inputs", "exclude", "rules", "preset", "only", "rust", "docs"];
+    let keys = ["inputs", "exclude", "rules", "bridge", "preset", "only", "rust", "docs"];
     let config = read_document(&file, &keys, &mut diagnostics, config);
     diagnostics.sort();
     let config = config.filter(|_| !diagnostics.has_errors());
@@ -74,6 +74,7 @@ fn config(top: &Record<'_>) -> Config {
     generator = strings(top, "inputs").fold(generator, Generator::input);
     generator = top.get("exclude", globs).into_iter().flatten().fold(generator, Generator::exclude);
     generator = strings(top, "rules").fold(generator, Generator::rules);
+    generator = top.get("bridge", Node::string).into_iter().fold(generator, Generator::bridge);
     generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
     let mut rust_folder = None;
     if let Some(node) = top.node("rust") {

@@ -77,12 +77,13 @@ codes! {
         MessageSize "message-size" "A message is larger than 65,535 bytes.",
         VersionMismatch "version-mismatch" "A version number contradicts a file name or another file.",
         UnknownMessage "unknown-message" "An option names a message or field that is not among the inputs.",
-        InvalidSetting "invalid-setting" "A rules file or `uorbgen.toml` is malformed.",
+        InvalidSetting "invalid-setting" "A rules file, `uorbgen.toml` or a `dds_topics.yaml` that was asked for is malformed.",
         RuleUnmatched "rule-unmatched" "A rule names something that is not among the inputs.",
         RuleMisfit "rule-misfit" "A rule cannot apply to what it names.",
     }
     Warning {
         Px4Refuses "px4-refuses" "PX4's own build refuses or misreads a line that we read.",
+        BridgeFile "bridge-file" "A checkout's `dds_topics.yaml` cannot be read, so there are no typed topics.",
         IdleExclude "idle-exclude" "A glob excludes nothing.",
         LegacyEncoding "legacy-encoding" "A file is not Unicode, and is read as Windows-1252.",
         TopicName "topic-name" "A word in a `TOPICS` line is no topic name.",
@@ -113,6 +114,8 @@ codes! {
         DuplicateTopic "duplicate-topic" "A topic is claimed twice.",
         QueueLength "queue-length" "`ORB_QUEUE_LENGTH` is not a power of two up to 128.",
         DdsSize "dds-size" "A message is too large for PX4's DDS bridge.",
+        BridgeEntry "bridge-entry" "An entry of `dds_topics.yaml` is incomplete, names nothing, or is too large.",
+        SkippedService "skipped-service" "A `.srv` file holds something other than messages among the inputs.",
         FormatLength "format-length" "A message's ULog format is too long for PX4's logger.",
     }
 }

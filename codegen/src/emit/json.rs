@@ -5,9 +5,13 @@ use serde_json::{Value, json};
 use crate::Diagnostics;
 use crate::model::*;
 use crate::primitive::Number;
+use crate::ros;
 
 pub fn model(model: &Model) -> Value {
-    json!({ "messages": list(model.messages(), |found| message(model, found)) })
+    json!({
+        "messages": list(model.messages(), |found| message(model, found)),
+        "services": list(&model.bridge.services, |found| service(model, found)),
+    })
 }
 
 pub fn diagnostics(diagnostics: &Diagnostics) -> Value {
@@ -48,6 +52,7 @@ fn message(model: &Model, message: &Message) -> Value {
         "version": message.version,
         "topics": list(&message.topics, |topic| json!(topic.name)),
         "hash": message.layout.hash,
+        "type_hash": ros::message_hash(model, message).to_string(),
         "uorb_size": message.layout.uorb_size,
         "uorb_size_no_padding": message.layout.uorb_size_no_padding,
         "cdr_size": message.layout.cdr_size,
@@ -56,6 +61,12 @@ fn message(model: &Model, message: &Message) -> Value {
         "description": message.description.join("\n\n"),
         "queue_length": message.queue_length,
         "dds_type_name": message.dds_type_name(),
+        "bridged": list(model.bridged(message), |topic| json!({
+            "direction": topic.direction.module(),
+            "dds_name": topic.dds_name(message.version),
+            "instance": topic.instance,
+            "rate_limit": topic.rate_limit,
+        })),
         "fields": list(&message.fields, |found| field(model, found)),
         "constants": list(&message.constants, |constant| json!({
             "name": constant.name,
@@ -76,6 +87,19 @@ fn message(model: &Model, message: &Message) -> Value {
             "params": list(&command.params, |found| param(model, found)),
         })),
     })
+}
+
+fn service(model: &Model, service: &Service) -> Value {
+    let [request, response] = service.parts().map(|part| {
+        json!({
+            "type_hash": ros::part_hash(model, part).to_string(),
+            "cdr_size": part.cdr_size,
+            "dds_type_name": part.dds_type_name(),
+            "fields": list(&part.fields, |own| json!({ "name": own.name, "type": model[own.message].name })),
+        })
+    });
+    let type_hash = ros::service_hash(model, service).to_string();
+    json!({ "name": service.name, "type_hash": type_hash, "request": request, "response": response })
 }
 
 fn field(model: &Model, field: &Field) -> Value {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use glob::{MatchOptions, Pattern};
 
 use crate::Error;
-use crate::source::definition_stem;
+use crate::source::{definition_stem, service_stem};
 
 /// As in a shell, `*` stays within one name and `**` does not.
 const OPTIONS: MatchOptions = MatchOptions {
@@ -64,7 +64,9 @@ impl Exclusions {
             Glob::Name(pattern) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 pattern.matches(&name)
-                    || definition_stem(&name).is_some_and(|stem| pattern.matches(stem))
+                    || definition_stem(&name)
+                        .or(service_stem(&name))
+                        .is_some_and(|stem| pattern.matches(stem))
             }
             Glob::Path(pattern) => {
                 let in_full: PathBuf = self.working_directory.join(path).components().collect();

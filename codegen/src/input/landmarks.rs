@@ -23,6 +23,25 @@ const TOOLING_MARKS: [&str; 4] =
 /// The folder in which a checkout keeps its definitions.
 pub const DEFINITIONS: &str = "msg";
 
+/// Where a checkout keeps its services, and its list of bridged topics.
+pub const SERVICES: &str = "srv";
+pub const BRIDGE: &str = "src/modules/uxrce_dds_client/dds_topics.yaml";
+
+/// The checkout whose `msg/` is `input`, or holds it.
+pub fn checkout_above(input: &Path) -> Option<PathBuf> {
+    // The path as written goes first, since diagnostics show it.
+    [Some(input.to_owned()), input.canonicalize().ok()].iter().flatten().find_map(|path| {
+        let folder = path.ancestors().find(|folder| folder.ends_with(DEFINITIONS))?;
+        folder.parent().filter(|parent| is_checkout(parent)).map(Path::to_owned)
+    })
+}
+
+/// The name of the ROS package that has this `.srv` file.
+pub fn package_of(service: &Path) -> Option<String> {
+    let manifest = std::fs::read_to_string(service.parent()?.join("../package.xml")).ok()?;
+    Some(manifest.split_once("<name>")?.1.split_once("</name>")?.0.trim().to_owned())
+}
+
 /// The file that says to ignore a folder.
 pub fn ignore_mark(folder: &Path) -> Option<PathBuf> {
     IGNORE_MARKS.iter().map(|mark| folder.join(mark)).find(|mark| mark.exists())

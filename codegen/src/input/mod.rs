@@ -2,6 +2,7 @@
 
 mod decode;
 mod exclude;
+mod extras;
 mod landmarks;
 mod read;
 mod search;
@@ -16,12 +17,13 @@ pub use decode::clean_text;
 pub use exclude::Exclusions;
 #[cfg(feature = "cli")]
 pub use exclude::Glob;
+pub use extras::{Extras, ServiceFile, read_unasked};
 use read::explain_dead_link;
 #[cfg(feature = "internals")]
 pub use read::from_bytes;
 pub use read::read;
 pub use search::Search;
-use search::{ClosedFolder, is_hidden};
+use search::{ClosedFolder, is_hidden, is_service};
 
 use crate::names::message_name;
 use crate::source::{SourceFile, definition_stem};
@@ -33,6 +35,7 @@ pub struct Inputs {
     /// Those that were named by themselves. Their nested types may lie beside them.
     pub lone_files: Vec<Arc<SourceFile>>,
     pub searches: Vec<Search>,
+    pub extras: Extras,
     /// The subjects of diagnostics: a name for each file, read or not, and each closed folder.
     pub subjects: HashSet<String>,
     exclusions: Exclusions,
@@ -49,6 +52,7 @@ impl Inputs {
             files: Vec::new(),
             lone_files: Vec::new(),
             searches: Vec::new(),
+            extras: Extras::default(),
             subjects: HashSet::new(),
             exclusions,
         };
@@ -59,16 +63,23 @@ impl Inputs {
                 .report(Code::NoInput, None, "every input is excluded")
                 .help_with("narrow the globs that exclude files");
         }
-        for path in kept {
+        for path in &kept {
             let kind = fs::metadata(path).map_err(|cause| explain_dead_link(path, cause));
             let kind = kind.map_err(Error::io(path))?;
             if kind.is_dir() {
                 inputs.add_folder(path, diagnostics)?;
             } else if kind.is_file() && stem_of(path).is_some() && !is_hidden(path) {
                 inputs.add_lone_file(path, diagnostics);
+                inputs.extras.add_checkout_above(path, &inputs.exclusions);
+            } else if kind.is_file() && is_service(path) {
+                inputs.extras.add_service(path);
             } else {
                 report_empty(path, diagnostics);
             }
+        }
+        // Services are nothing without messages.
+        if inputs.subjects.is_empty() && !diagnostics.has_errors() {
+            kept.iter().for_each(|path| report_empty(path, diagnostics));
         }
         Ok(inputs)
     }
@@ -112,9 +123,10 @@ impl Inputs {
 
     fn add_folder(&mut self, root: &Path, diagnostics: &mut Diagnostics) -> Result<(), Error> {
         let search = Search::below(root, &self.exclusions)?;
-        if search.definitions.is_empty() {
+        if search.definitions.is_empty() && search.services.is_empty() {
             report_empty(root, diagnostics);
         }
+        self.extras.add_search(&search, &self.exclusions);
         for path in &search.definitions {
             self.read(root, path, diagnostics);
         }

@@ -1,4 +1,4 @@
-//! Finding the `.msg` files below a folder.
+//! Finding the `.msg` and `.srv` files below a folder.
 
 use std::collections::HashSet;
 use std::io;
@@ -9,13 +9,16 @@ use walkdir::{DirEntry, WalkDir};
 use super::exclude::Exclusions;
 use super::landmarks;
 use crate::Error;
-use crate::source::definition_stem;
+use crate::source::{definition_stem, service_stem};
 
 /// What lies below one input folder.
 pub struct Search {
     pub root: PathBuf,
     /// Some may turn out to be unreadable.
     pub definitions: Vec<PathBuf>,
+    /// Those outside checkouts.
+    pub services: Vec<PathBuf>,
+    pub checkouts: Vec<PathBuf>,
     /// Folders that were passed over, and whose contents change for reasons of their own.
     pub avoided: Vec<PathBuf>,
     /// The files for which some of those were passed over.
@@ -38,11 +41,11 @@ impl Search {
             root,
             exclusions,
             visited,
-            checkout: None,
+            checkouts: Vec::new(),
             avoided: Vec::new(),
             marks: Vec::new(),
         };
-        let (mut definitions, mut closed) = (Vec::new(), Vec::new());
+        let (mut definitions, mut services, mut closed) = (Vec::new(), Vec::new(), Vec::new());
         let is_wanted = |path: &Path| is_definition(path) && !exclusions.cover(path, root);
 
         let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
@@ -57,6 +60,8 @@ impl Search {
                     let path = entry.into_path();
                     if is_wanted(&path) && !gate.is_beside_definitions(&path) {
                         definitions.push(path);
+                    } else if is_service(&path) && !exclusions.cover(&path, root) {
+                        services.push(path);
                     }
                 }
                 Ok(_) => {}
@@ -78,6 +83,8 @@ impl Search {
         Ok(Self {
             root: root.to_owned(),
             definitions,
+            services,
+            checkouts: gate.checkouts,
             avoided: gate.avoided,
             marks: gate.marks,
             closed,
@@ -91,8 +98,8 @@ struct Gate<'a> {
     exclusions: &'a Exclusions,
     /// Links can lead to one folder in countless ways, so each is entered once.
     visited: HashSet<PathBuf>,
-    /// The PX4 checkout that was entered last.
-    checkout: Option<PathBuf>,
+    /// The PX4 checkouts that were entered.
+    checkouts: Vec<PathBuf>,
     avoided: Vec<PathBuf>,
     marks: Vec<PathBuf>,
 }
@@ -115,14 +122,14 @@ impl Gate<'_> {
         }
         let is_new = self.visited.insert(folder.canonicalize().unwrap_or(folder.to_owned()));
         if is_new && landmarks::is_checkout(folder) {
-            self.checkout = Some(folder.to_owned());
+            self.checkouts.push(folder.to_owned());
         }
         is_new
     }
 
     /// Whether `path` is at the top of a checkout, and is not its `msg/`.
     fn is_beside_definitions(&self, path: &Path) -> bool {
-        self.checkout.as_deref().is_some_and(|checkout| path.parent() == Some(checkout))
+        self.checkouts.last().is_some_and(|checkout| path.parent() == Some(checkout))
             && !path.ends_with(landmarks::DEFINITIONS)
     }
 }
@@ -131,6 +138,11 @@ fn is_definition(path: &Path) -> bool {
     let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else { return false };
     definition_stem(&name.to_string_lossy())
         .is_some_and(|stem| !is_hidden(path) && !landmarks::is_part_of_service(folder, stem))
+}
+
+pub fn is_service(path: &Path) -> bool {
+    !is_hidden(path)
+        && path.file_name().is_some_and(|name| service_stem(&name.to_string_lossy()).is_some())
 }
 
 /// Covers the lock files of Emacs and the resource forks of macOS.

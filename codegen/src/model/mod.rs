@@ -1,5 +1,6 @@
 //! The resolved definitions, as plain data. Everything is decided, and emitters only spell it out.
 
+mod bridge;
 mod commands;
 mod enums;
 mod fields;
@@ -11,6 +12,7 @@ use std::collections::HashSet;
 use std::ops::Index;
 use std::sync::Arc;
 
+pub use bridge::*;
 pub use commands::*;
 pub use enums::*;
 pub use fields::*;
@@ -28,6 +30,7 @@ pub struct Model {
     pub steps: Steps,
     /// Sorted by their home.
     translations: Vec<Translation>,
+    pub bridge: Bridge,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,11 +39,20 @@ pub struct MessageId(pub usize);
 impl Model {
     /// A model without translations.
     pub fn new(messages: Vec<Option<Message>>) -> Self {
-        Self { messages, steps: Steps::default(), translations: Vec::new() }
+        Self {
+            messages,
+            steps: Steps::default(),
+            translations: Vec::new(),
+            bridge: Bridge::default(),
+        }
     }
 
     pub fn with_steps(self, steps: Steps, translations: Vec<Translation>) -> Self {
         Self { steps, translations, ..self }
+    }
+
+    pub fn with_bridge(self, bridge: Bridge) -> Self {
+        Self { bridge, ..self }
     }
 
     /// Only the messages in `selection`, which must hold all that they use.
@@ -50,6 +62,7 @@ impl Model {
         Self {
             messages: self.messages.into_iter().map(keep).collect(),
             steps: self.steps.among(selection),
+            bridge: self.bridge.among(selection),
             translations: self
                 .translations
                 .into_iter()
@@ -91,6 +104,14 @@ impl Model {
         let mut earlier: Vec<_> = arriving.map(|own| &self[own.from]).collect();
         earlier.sort_by_key(|message| message.version);
         earlier
+    }
+
+    /// The bridged topics that a message travels on, as the current version or an earlier one.
+    pub fn bridged<'a>(&'a self, message: &'a Message) -> impl Iterator<Item = &'a BridgedTopic> {
+        let later = self.translations_in(message.id).iter().filter(|own| own.is_in_line);
+        let later = later.filter(|own| own.from == message.id).map(|own| own.to);
+        let carriers: HashSet<_> = later.chain(message.versions.iter().copied()).collect();
+        self.bridge.topics.iter().filter(move |topic| carriers.contains(&topic.message))
     }
 
     /// The translations whose code is in the module of this message.
@@ -144,6 +165,7 @@ pub struct Message {
     pub commands: Option<CommandSet>,
     /// The fields through which the message answers commands.
     pub ack: Option<Roles>,
+    pub format_role: Option<FormatRole>,
     pub layout: Layout,
 }
 
@@ -158,16 +180,18 @@ impl Message {
         self.description.first().map_or("", String::as_str)
     }
 
+    /// Whether it has a version, and none of the inputs a later one.
+    pub fn is_newest_version(&self) -> bool {
+        self.version.is_some() && self.versions.last() == Some(&self.id)
+    }
+
     pub fn dds_type_name(&self) -> String {
-        format!("px4_msgs::msg::dds_::{}_", self.family)
+        format!("{PACKAGE}::msg::dds_::{}_", self.family)
     }
 
     pub fn dds_topic(&self, topic: &Topic, direction: Direction) -> String {
         let direction = if direction == Direction::In { "in" } else { "out" };
-        match self.version {
-            Some(version @ 1..) => format!("rt/fmu/{direction}/{}_v{version}", topic.name),
-            _ => format!("rt/fmu/{direction}/{}", topic.name),
-        }
+        dds_name(&format!("fmu/{direction}/{}", topic.name), None, self.version)
     }
 }
 
@@ -175,13 +199,6 @@ impl Message {
 pub struct Topic {
     pub name: String,
     pub span: Span,
-}
-
-/// Which way a topic runs, seen from the vehicle.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    In,
-    Out,
 }
 
 pub struct Layout {

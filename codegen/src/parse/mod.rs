@@ -88,10 +88,27 @@ impl Reporter<'_> {
 }
 
 pub fn parse<'a>(file: &'a Arc<SourceFile>, diagnostics: &mut Diagnostics) -> Definition<'a> {
+    parse_part(file, &file.text, diagnostics)
+}
+
+/// The request and the reply of a `.srv` file, if one line of dashes parts them.
+pub fn parse_service(file: &Arc<SourceFile>) -> Option<[Definition<'_>; 2]> {
+    let mut rules = file.text.lines().filter(|line| line.trim_ascii() == "---");
+    let rule = file.span_of(rules.next().filter(|_| rules.next().is_none())?).range;
+    let halves = [&file.text[..rule.start], &file.text[rule.end..]];
+    // Services of other kinds are not ours to judge.
+    Some(halves.map(|text| parse_part(file, text, &mut Diagnostics::default())))
+}
+
+fn parse_part<'a>(
+    file: &'a Arc<SourceFile>,
+    text: &'a str,
+    diagnostics: &mut Diagnostics,
+) -> Definition<'a> {
     let mut reporter = Reporter { file, diagnostics };
     let mut definition = Definition::default();
     let mut is_in_description = true;
-    for line in file.text.trim_ascii_start().lines() {
+    for line in text.trim_ascii_start().lines() {
         let (code, comment) = match line.split_once('#') {
             Some((code, comment)) => (code.trim_ascii(), Some(comment)),
             None => (line.trim_ascii(), None),

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::bridge::format_role;
 use super::commands::Protocol;
 use super::declare::{Declarations, Declared};
 use super::layout::Placed;
@@ -91,6 +92,7 @@ fn message(
         false => own.with_texts(|member| text_of(&member.name, &member.text)),
     };
     let queue = declared.constants.named(QUEUE_CONSTANT);
+    let fields = fields(declared, meanings, offsets, commands.as_ref())?;
     Some(Message {
         id: declared.id,
         name: declared.name.clone(),
@@ -104,7 +106,8 @@ fn message(
         description: paragraphs(&declared.definition.description),
         topics: declared.topics.clone(),
         queue_length: queue.map_or(1, |constant| constant.value.to_f64() as u32),
-        fields: fields(declared, meanings, offsets, commands.as_ref())?,
+        format_role: format_role(&fields, &constants),
+        fields,
         constants,
         enums: enums.into_iter().map(with_summaries).collect(),
         commands,

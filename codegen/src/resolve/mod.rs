@@ -3,6 +3,7 @@
 //! Each part takes what the parts before it returned, and changes none of it.
 
 mod assemble;
+mod bridge;
 mod checks;
 mod commands;
 mod declare;
@@ -15,6 +16,7 @@ mod steps;
 
 use std::collections::HashSet;
 
+pub use bridge::{Bridging, Listing};
 pub use declare::Parsed;
 pub use selection::Selection;
 
@@ -40,6 +42,7 @@ pub struct Resolved {
 pub fn resolve(
     files: Vec<Parsed<'_>>,
     rules: &Rules,
+    bridging: &Bridging,
     wish: Wish<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
@@ -53,6 +56,7 @@ pub fn resolve(
     let uses = selection::uses(&declarations, &parts);
     let model = assemble::model(&declarations, parts, &uses);
     let model = steps::with_steps(model, rules, diagnostics);
+    let model = bridge::with_bridge(model, bridging, wish.found, diagnostics);
     checks::limits(&model, diagnostics);
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
     let selection = selection::select(&declarations, &uses, rules, wish, diagnostics);

@@ -362,7 +362,8 @@ rt::message!(
     volt_based_soc_estimate @ 124,
     voltage_prediction @ 128,
     prediction_error @ 132,
-    estimation_covariance_norm @ 136
+    estimation_covariance_norm @ 136;
+    Versioned
 );
 
 /// One of `SOURCE_*`.
@@ -490,6 +491,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(1)
     .hash(0xfd330964)
+    .type_hash(0x92fd1f3af4149312736945b5a3537b61, 0xe5268fca090d27abbb3b8ba243a5df8e)
     .uorb(
         168,
         166,

@@ -585,6 +585,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .version(0)
     .historic()
     .hash(0x3922743f)
+    .type_hash(0xa8bbb9e7f6c3415a50ef5812c015d760, 0xbe06cedcf9befeca28f14dce2f90ccff)
     .uorb(
         168,
         168,

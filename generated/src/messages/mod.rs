@@ -26,6 +26,8 @@ pub use self::_messages::*;
 mod _messages {
     pub mod battery_status;
     pub mod battery_status_v0;
+    pub mod message_format_request;
+    pub mod message_format_response;
     pub mod offboard_control_mode;
     pub mod position_setpoint;
     pub mod position_setpoint_triplet;
@@ -37,6 +39,8 @@ mod _messages {
     pub mod vehicle_status;
     pub use self::battery_status::BatteryStatus;
     pub use self::battery_status_v0::BatteryStatusV0;
+    pub use self::message_format_request::MessageFormatRequest;
+    pub use self::message_format_response::MessageFormatResponse;
     pub use self::offboard_control_mode::OffboardControlMode;
     pub use self::position_setpoint::PositionSetpoint;
     pub use self::position_setpoint_triplet::PositionSetpointTriplet;
@@ -52,6 +56,8 @@ mod _messages {
         &[
             &battery_status::DESCRIPTOR,
             &battery_status_v0::DESCRIPTOR,
+            &message_format_request::DESCRIPTOR,
+            &message_format_response::DESCRIPTOR,
             &offboard_control_mode::DESCRIPTOR,
             &position_setpoint::DESCRIPTOR,
             &position_setpoint_triplet::DESCRIPTOR,
@@ -63,4 +69,161 @@ mod _messages {
             &vehicle_status::DESCRIPTOR,
         ],
     );
+
+    /// The topics that PX4 bridges to DDS and Zenoh, as far as their messages are here.
+    pub mod topics {
+        /// What the vehicle writes.
+        pub mod from_vehicle {
+            use ::uorbgen_runtime::support as rt;
+
+            /// `rt/fmu/out/battery_status_v1`, at up to 1 Hz.
+            pub const BATTERY_STATUS: rt::Topic<
+                'static,
+                super::super::BatteryStatus,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/battery_status");
+
+            /// `rt/fmu/out/message_format_response`.
+            pub const MESSAGE_FORMAT_RESPONSE: rt::Topic<
+                'static,
+                super::super::MessageFormatResponse,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/message_format_response");
+
+            /// `rt/fmu/out/position_setpoint_triplet`, at up to 5 Hz.
+            pub const POSITION_SETPOINT_TRIPLET: rt::Topic<
+                'static,
+                super::super::PositionSetpointTriplet,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/position_setpoint_triplet");
+
+            /// `rt/fmu/out/vehicle_command_ack_v1`.
+            pub const VEHICLE_COMMAND_ACK: rt::Topic<
+                'static,
+                super::super::VehicleCommandAck,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_command_ack");
+
+            /// `rt/fmu/out/vehicle_odometry`, at up to 100 Hz.
+            pub const VEHICLE_ODOMETRY: rt::Topic<
+                'static,
+                super::super::VehicleOdometry,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_odometry");
+
+            /// `rt/fmu/out/vehicle_status_v4`, at up to 5 Hz.
+            pub const VEHICLE_STATUS: rt::Topic<
+                'static,
+                super::super::VehicleStatus,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_status");
+        }
+
+        /// What the vehicle reads.
+        pub mod to_vehicle {
+            use ::uorbgen_runtime::support as rt;
+
+            /// `rt/fmu/in/message_format_request`.
+            pub const MESSAGE_FORMAT_REQUEST: rt::Topic<
+                'static,
+                super::super::MessageFormatRequest,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/message_format_request");
+
+            /// `rt/fmu/in/offboard_control_mode`.
+            pub const OFFBOARD_CONTROL_MODE: rt::Topic<
+                'static,
+                super::super::OffboardControlMode,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/offboard_control_mode");
+
+            /// `rt/fmu/in/trajectory_setpoint`.
+            pub const TRAJECTORY_SETPOINT: rt::Topic<
+                'static,
+                super::super::TrajectorySetpoint,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/trajectory_setpoint");
+
+            /// `rt/fmu/in/vehicle_command`.
+            pub const VEHICLE_COMMAND: rt::Topic<
+                'static,
+                super::super::VehicleCommand,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/vehicle_command");
+
+            /// `rt/fmu/in/vehicle_command_mode_executor`.
+            pub const VEHICLE_COMMAND_MODE_EXECUTOR: rt::Topic<
+                'static,
+                super::super::VehicleCommand,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/vehicle_command_mode_executor");
+
+            /// `rt/fmu/in/vehicle_mocap_odometry`.
+            pub const VEHICLE_MOCAP_ODOMETRY: rt::Topic<
+                'static,
+                super::super::VehicleOdometry,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/vehicle_mocap_odometry");
+
+            /// `rt/fmu/in/vehicle_visual_odometry`.
+            pub const VEHICLE_VISUAL_ODOMETRY: rt::Topic<
+                'static,
+                super::super::VehicleOdometry,
+                rt::ToVehicle,
+            > = rt::Topic::subscribed("fmu/in/vehicle_visual_odometry");
+        }
+    }
+
+    /// The vehicle's ROS 2 services, with their requests and replies.
+    pub mod services {
+        use ::uorbgen_runtime::support as rt;
+
+        /// `/fmu/vehicle_command`.
+        pub const VEHICLE_COMMAND: rt::Service<
+            'static,
+            VehicleCommandRequest,
+            VehicleCommandResponse,
+        > = rt::Service::new(
+            "fmu/vehicle_command",
+            "px4_msgs/srv/VehicleCommand",
+            rt::TypeHash::new(
+                0xa69978ef4fdb14a0fe1604ac42aeebee,
+                0x822b64e8382dc30af4eac317fbe04503,
+            ),
+        );
+
+        /// The request of [`VEHICLE_COMMAND`].
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        #[cfg_attr(
+            feature = "serde",
+            derive(rt::serde::Serialize, rt::serde::Deserialize)
+        )]
+        #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+        pub struct VehicleCommandRequest {
+            pub request: super::VehicleCommand,
+        }
+
+        rt::service_part!(
+            VehicleCommandRequest, "px4_msgs::srv::dds_::VehicleCommand_Request_",
+            [0xf5e0483c8c121b6a5785b467fb2628b0, 0x24358aa635d836123b326db2c7d9db7c], 56,
+            request
+        );
+
+        /// The reply of [`VEHICLE_COMMAND`].
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        #[cfg_attr(
+            feature = "serde",
+            derive(rt::serde::Serialize, rt::serde::Deserialize)
+        )]
+        #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
+        pub struct VehicleCommandResponse {
+            pub reply: super::VehicleCommandAck,
+        }
+
+        rt::service_part!(
+            VehicleCommandResponse, "px4_msgs::srv::dds_::VehicleCommand_Response_",
+            [0xa8bd91859da72f959aedd8833960567c, 0xea6f69880aebe733196c5d64867d1b86], 25,
+            reply
+        );
+    }
 }

@@ -66,6 +66,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
         &FIELDS,
     )
     .hash(0x2ff32960)
+    .type_hash(0xe87463f252f320d2f197d1feadd643b8, 0x645e5ef53a2b158dccfdf11372e00f9f)
     .uorb(
         16,
         15,

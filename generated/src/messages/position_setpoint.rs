@@ -230,6 +230,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
         &FIELDS,
     )
     .hash(0x8044cdca)
+    .type_hash(0x7a6896da8f9f8a5767f89b89ade788fc, 0x24d17dd1f46f69ff9368bbdc8c8b9968)
     .uorb(
         88,
         81,

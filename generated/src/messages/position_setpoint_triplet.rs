@@ -56,6 +56,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
         &FIELDS,
     )
     .hash(0x30c28670)
+    .type_hash(0x6cbd0d55437720abf41b195b27a32941, 0xb22d7f971706a69455110818e3fcb7d2)
     .uorb(
         272,
         272,

@@ -155,7 +155,8 @@ rt::message!(
     acceleration @ 32,
     jerk @ 44,
     yaw @ 56,
-    yawspeed @ 60
+    yawspeed @ 60;
+    Versioned
 );
 
 rt::versions!(TrajectorySetpoint);
@@ -167,6 +168,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(0)
     .hash(0xf614acde)
+    .type_hash(0x9a7deb0cb7db5e52b441169a284b9018, 0x8c4efdf06b302d55cb1db33ca0358c1a)
     .uorb(
         64,
         64,

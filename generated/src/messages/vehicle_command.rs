@@ -668,7 +668,8 @@ rt::message!(
     source_system @ 52,
     source_component @ 48,
     confirmation @ 53,
-    from_external @ 54
+    from_external @ 54;
+    Versioned
 );
 
 /// One of `VEHICLE_CMD_*`.
@@ -9475,6 +9476,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(0)
     .hash(0xcba514af)
+    .type_hash(0x1f0ab537807e2e20e04826633ea2c52e, 0x5431bea8eb0187152ff23bd07f1dd30b)
     .uorb(
         56,
         55,

@@ -111,7 +111,8 @@ rt::message!(
     result_param2 @ 12,
     target_system @ 20,
     target_component @ 16,
-    from_external @ 21
+    from_external @ 21;
+    Versioned
 );
 
 /// One of `VEHICLE_CMD_RESULT_*`.
@@ -200,6 +201,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(1)
     .hash(0xa47749fe)
+    .type_hash(0x36038d69f9db90980fb8fe154f27f22d, 0xffed0c35e530b32413cf0456aa8a29e2)
     .uorb(
         24,
         22,

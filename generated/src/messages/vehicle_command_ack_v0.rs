@@ -222,6 +222,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .version(0)
     .historic()
     .hash(0xa47749fe)
+    .type_hash(0x36038d69f9db90980fb8fe154f27f22d, 0xffed0c35e530b32413cf0456aa8a29e2)
     .uorb(
         24,
         22,

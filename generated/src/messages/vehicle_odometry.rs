@@ -193,7 +193,8 @@ rt::message!(
     orientation_variance @ 80,
     velocity_variance @ 92,
     reset_counter @ 106,
-    quality @ 107
+    quality @ 107;
+    Versioned
 );
 
 /// One of `POSE_FRAME_*`.
@@ -254,6 +255,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(0)
     .hash(0x3af07476)
+    .type_hash(0x4295b96ad312084aa35c84bdcec65ba2, 0xf57eb4f6a293d57d52d95acbe99ff817)
     .uorb(
         112,
         108,

@@ -321,7 +321,8 @@ rt::message!(
     traffic_avoidance_system_present @ 71,
     rc_calibration_in_progress @ 72,
     calibration_enabled @ 73,
-    pre_flight_checks_pass @ 74
+    pre_flight_checks_pass @ 74;
+    Versioned
 );
 
 /// One of `ARMING_STATE_*`.
@@ -707,6 +708,7 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     )
     .version(4)
     .hash(0x53ee3679)
+    .type_hash(0x573d6f1a6c3fafbced3ec730dc37f16e, 0x96ff0596b64cc651515b31b4b3507c6f)
     .uorb(
         80,
         75,

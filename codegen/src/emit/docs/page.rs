@@ -4,7 +4,8 @@ use super::links::{self, Links};
 use super::markdown::{Page, join, note, text};
 use super::{DocsOptions, source, values, versions};
 use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
-use crate::model::{Command, Direction, Field, Meaning, Message, Param, Usage};
+use crate::model::{Command, Direction, Field, Meaning, Message, Model, Param, Usage};
+use crate::ros;
 use crate::text::code_list;
 
 pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> String {
@@ -15,7 +16,7 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
         "**TOPICS:** {}",
         join(message.topics.iter().map(|topic| text(&topic.name)))
     ));
-    page.block(&facts(message));
+    page.block(&facts(links.model, message));
     page.block("## Fields");
     let fields = message.fields.iter().map(|field| field_row(links, message, field));
     page.table(["Name", "Type", "Unit [Frame]", "Range/Enum", "Description"], fields);
@@ -30,12 +31,13 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
     page.0
 }
 
-fn facts(message: &Message) -> String {
+fn facts(model: &Model, message: &Message) -> String {
     let layout = &message.layout;
-    let topics = message.topics.iter().map(|topic| {
-        let [input, output] =
-            [Direction::In, Direction::Out].map(|direction| message.dds_topic(topic, direction));
-        format!("- **DDS topic:** `{input}`, `{output}`")
+    let topics = model.bridged(message).map(|topic| {
+        let way = if topic.direction == Direction::Out { "from" } else { "to" };
+        let limit =
+            topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
+        format!("- **Bridged {way} the vehicle:** `{}`{limit}", topic.dds_name(message.version))
     });
     let lines =
         message.version.map(|version| format!("- **Version:** {version}")).into_iter().chain([
@@ -44,6 +46,7 @@ fn facts(message: &Message) -> String {
                 layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size
             ),
             format!("- **Hash:** {0} (`{0:#010x}`)", layout.hash),
+            format!("- **ROS 2 type hash:** `{}`", ros::message_hash(model, message)),
             format!("- **DDS type:** `{}`", message.dds_type_name()),
         ]);
     lines.chain(topics).collect::<Vec<_>>().join("\n")

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::quote;
 
+use super::bridge::hash_halves;
 use super::builders::slot_name;
 use super::module::Module;
 use super::tokens::{self, ident};
@@ -10,6 +11,7 @@ use crate::model::{
     CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Usage,
 };
 use crate::primitive::Primitive;
+use crate::ros;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
@@ -18,6 +20,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let version = message.version.map(tokens::integer).map(|version| quote!(.version(#version)));
     let historic = message.is_historic.then(|| quote!(.historic()));
     let hash = tokens::hexadecimal(layout.hash.into());
+    let type_hash = hash_halves(ros::message_hash(module.model, message));
     let [uorb_size, unpadded_size, cdr_size] =
         [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size].map(tokens::size);
     let (ulog_format, dds_type_name) =
@@ -44,6 +47,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
             #version
             #historic
             .hash(#hash)
+            .type_hash(#type_hash)
             .uorb(#uorb_size, #unpadded_size, #ulog_format)
             .cdr(#cdr_size, #dds_type_name)
             #queue

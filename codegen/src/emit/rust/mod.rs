@@ -1,6 +1,7 @@
 //! The Rust output: `mod.rs`, and one file for each message.
 
 mod accessors;
+mod bridge;
 mod builders;
 mod descriptors;
 mod doc;
@@ -38,7 +39,7 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     });
     let mut files = files.into_iter().collect::<Result<Files, Error>>()?;
     let header = format!("// {HEADER}. Do not edit.\n");
-    files.insert("mod.rs".to_owned(), format::file(header, root_file(model), options)?);
+    files.insert("mod.rs".to_owned(), format::file(header, root_file(model, options), options)?);
     Ok(files)
 }
 
@@ -58,6 +59,7 @@ fn message_file(module: Module<'_>) -> TokenStream {
         enums::emit(module),
         builders::emit(module),
         protocol::emit(module),
+        bridge::format_role(module),
         translations::emit(module),
         descriptors::emit(module),
     ]);
@@ -65,9 +67,10 @@ fn message_file(module: Module<'_>) -> TokenStream {
 }
 
 /// Has no inner attributes, so that it works both as a module file and under `include!`.
-fn root_file(model: &Model) -> TokenStream {
+fn root_file(model: &Model, options: &RustOptions) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
+    let bridge = bridge::modules(model, options);
     quote! {
         #[allow(unused_imports)]
         pub use self::_messages::*;
@@ -89,6 +92,8 @@ fn root_file(model: &Model) -> TokenStream {
             /// Finds the descriptor of any message here by name or by topic.
             pub static REGISTRY: ::uorbgen_runtime::descriptor::Registry =
                 ::uorbgen_runtime::descriptor::Registry::new(&[#(&#modules::DESCRIPTOR),*]);
+
+            #bridge
         }
     }
 }

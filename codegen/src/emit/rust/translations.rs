@@ -23,7 +23,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let mut items: TokenStream =
         model.translations_in(message.id).iter().map(|own| writer.implement(own)).collect();
     items.extend(writer.constants);
-    if message.versions.last() == Some(&message.id) && message.version.is_some() {
+    if message.is_newest_version() {
         items.extend(versioned(module));
     }
     items

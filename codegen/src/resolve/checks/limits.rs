@@ -43,13 +43,17 @@ fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
     }
 }
 
+/// What to say of a message that is too large for the bridge.
+pub fn oversize_for_dds(Message { name, layout, .. }: &Message) -> Option<String> {
+    let size = layout.uorb_size.max(layout.cdr_size);
+    (size > MOST_DDS_BYTES).then(|| {
+        format!("`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS")
+    })
+}
+
 fn check_sizes(message: &Message, diagnostics: &mut Diagnostics) {
     let Message { name, layout, file, .. } = message;
-    let size = layout.uorb_size.max(layout.cdr_size);
-    if size > MOST_DDS_BYTES {
-        let text = format!(
-            "`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS"
-        );
+    if let Some(text) = oversize_for_dds(message) {
         diagnostics
             .report(Code::DdsSize, file.start(), text)
             .help_with("split the message if it has to cross the bridge");

@@ -3,5 +3,5 @@
 mod limits;
 mod unmatched;
 
-pub use limits::check as limits;
+pub use limits::{check as limits, oversize_for_dds};
 pub use unmatched::report as unmatched_rules;

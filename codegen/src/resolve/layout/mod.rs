@@ -10,7 +10,7 @@ use crate::names::px4_snake_case;
 use crate::{Code, Diagnostics};
 
 /// PX4 stores the size of a struct in 16 bits.
-const MOST_BYTES: u64 = 65_535;
+pub const MOST_BYTES: u64 = 65_535;
 /// Nested structs and the end are aligned to this, and no scalar to more.
 const ALIGNMENT: usize = 8;
 

@@ -1,0 +1,71 @@
+# What PX4's main branch bridges. An entry that does not fit the definitions is dropped.
+
+publications:
+  - { topic: /fmu/out/airspeed_validated, type: AirspeedValidated, rate_limit: 50 }
+  - { topic: /fmu/out/arming_check_request, type: ArmingCheckRequest, rate_limit: 5 }
+  - { topic: /fmu/out/battery_status, type: BatteryStatus, rate_limit: 1 }
+  - { topic: /fmu/out/collision_constraints, type: CollisionConstraints, rate_limit: 50 }
+  - { topic: /fmu/out/estimator_status_flags, type: EstimatorStatusFlags, rate_limit: 5 }
+  - { topic: /fmu/out/failsafe_flags, type: FailsafeFlags, rate_limit: 5 }
+  - { topic: /fmu/out/gimbal_device_attitude_status, type: GimbalDeviceAttitudeStatus, rate_limit: 20 }
+  - { topic: /fmu/out/home_position, type: HomePosition, rate_limit: 5 }
+  - { topic: /fmu/out/manual_control_setpoint, type: ManualControlSetpoint, rate_limit: 25 }
+  - { topic: /fmu/out/message_format_response, type: MessageFormatResponse }
+  - { topic: /fmu/out/mode_completed, type: ModeCompleted, rate_limit: 50 }
+  - { topic: /fmu/out/position_setpoint_triplet, type: PositionSetpointTriplet, rate_limit: 5 }
+  - { topic: /fmu/out/register_ext_component_reply, type: RegisterExtComponentReply }
+  - { topic: /fmu/out/sensor_combined, type: SensorCombined }
+  - { topic: /fmu/out/timesync_status, type: TimesyncStatus, rate_limit: 10 }
+  - { topic: /fmu/out/transponder_report, type: TransponderReport }
+  - { topic: /fmu/out/vehicle_attitude, type: VehicleAttitude, rate_limit: 50 }
+  - { topic: /fmu/out/vehicle_command_ack, type: VehicleCommandAck }
+  - { topic: /fmu/out/vehicle_control_mode, type: VehicleControlMode, rate_limit: 50 }
+  - { topic: /fmu/out/vehicle_global_position, type: VehicleGlobalPosition, rate_limit: 50 }
+  - { topic: /fmu/out/vehicle_gps_position, type: SensorGps, rate_limit: 50 }
+  - { topic: /fmu/out/vehicle_land_detected, type: VehicleLandDetected, rate_limit: 5 }
+  - { topic: /fmu/out/vehicle_local_position, type: VehicleLocalPosition, rate_limit: 50 }
+  - { topic: /fmu/out/vehicle_odometry, type: VehicleOdometry, rate_limit: 100 }
+  - { topic: /fmu/out/vehicle_status, type: VehicleStatus, rate_limit: 5 }
+  - { topic: /fmu/out/vtol_vehicle_status, type: VtolVehicleStatus }
+  - { topic: /fmu/out/wind, type: Wind, rate_limit: 1 }
+
+subscriptions:
+  - { topic: /fmu/in/actuator_motors, type: ActuatorMotors }
+  - { topic: /fmu/in/actuator_servos, type: ActuatorServos }
+  - { topic: /fmu/in/arming_check_reply, type: ArmingCheckReply }
+  - { topic: /fmu/in/config_overrides_request, type: ConfigOverrides }
+  - { topic: /fmu/in/distance_sensor, type: DistanceSensor }
+  - { topic: /fmu/in/fixed_wing_lateral_setpoint, type: FixedWingLateralSetpoint }
+  - { topic: /fmu/in/fixed_wing_longitudinal_setpoint, type: FixedWingLongitudinalSetpoint }
+  - { topic: /fmu/in/goto_setpoint, type: GotoSetpoint }
+  - { topic: /fmu/in/landing_gear, type: LandingGear }
+  - { topic: /fmu/in/lateral_control_configuration, type: LateralControlConfiguration }
+  - { topic: /fmu/in/longitudinal_control_configuration, type: LongitudinalControlConfiguration }
+  - { topic: /fmu/in/manual_control_input, type: ManualControlSetpoint }
+  - { topic: /fmu/in/message_format_request, type: MessageFormatRequest }
+  - { topic: /fmu/in/mode_completed, type: ModeCompleted }
+  - { topic: /fmu/in/obstacle_distance, type: ObstacleDistance }
+  - { topic: /fmu/in/offboard_control_mode, type: OffboardControlMode }
+  - { topic: /fmu/in/onboard_computer_status, type: OnboardComputerStatus }
+  - { topic: /fmu/in/register_ext_component_request, type: RegisterExtComponentRequest }
+  - { topic: /fmu/in/rover_attitude_setpoint, type: RoverAttitudeSetpoint }
+  - { topic: /fmu/in/rover_position_setpoint, type: RoverPositionSetpoint }
+  - { topic: /fmu/in/rover_rate_setpoint, type: RoverRateSetpoint }
+  - { topic: /fmu/in/rover_speed_setpoint, type: RoverSpeedSetpoint }
+  - { topic: /fmu/in/rover_steering_setpoint, type: RoverSteeringSetpoint }
+  - { topic: /fmu/in/rover_throttle_setpoint, type: RoverThrottleSetpoint }
+  - { topic: /fmu/in/sensor_optical_flow, type: SensorOpticalFlow }
+  - { topic: /fmu/in/telemetry_status, type: TelemetryStatus }
+  - { topic: /fmu/in/trajectory_setpoint, type: TrajectorySetpoint }
+  - { topic: /fmu/in/unregister_ext_component, type: UnregisterExtComponent }
+  - { topic: /fmu/in/vehicle_attitude_setpoint, type: VehicleAttitudeSetpoint }
+  - { topic: /fmu/in/vehicle_command, type: VehicleCommand }
+  - { topic: /fmu/in/vehicle_command_mode_executor, type: VehicleCommand }
+  - { topic: /fmu/in/vehicle_mocap_odometry, type: VehicleOdometry }
+  - { topic: /fmu/in/vehicle_rates_setpoint, type: VehicleRatesSetpoint }
+  - { topic: /fmu/in/vehicle_thrust_setpoint, type: VehicleThrustSetpoint }
+  - { topic: /fmu/in/vehicle_torque_setpoint, type: VehicleTorqueSetpoint }
+  - { topic: /fmu/in/vehicle_visual_odometry, type: VehicleOdometry }
+
+subscriptions_multi:
+  - { topic: /fmu/in/aux_global_position, type: AuxGlobalPosition }

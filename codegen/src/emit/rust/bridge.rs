@@ -1,0 +1,136 @@
+//! The modules `topics` and `services`, and the messages of the firmware check.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::RustOptions;
+use super::doc::Doc;
+use super::module::Module;
+use super::tokens::{self, ident};
+use crate::model::{BridgedTopic, Direction, FormatRole, Model, Service, ServicePart};
+use crate::names::Scope;
+use crate::ros::{self, TypeHash};
+
+/// They go into `mod.rs`, and yield their names to messages.
+pub fn modules(model: &Model, options: &RustOptions) -> TokenStream {
+    let mut scope = Scope::reserving(model.messages().map(|message| message.module.as_str()));
+    let [topics, services] = ["topics", "services"].map(|name| ident(&scope.claim(name)));
+    let [from_vehicle, to_vehicle] = [Direction::Out, Direction::In].map(|direction| {
+        let own = model.bridge.topics.iter().filter(|topic| topic.direction == direction);
+        let (name, constants) = (ident(direction.module()), own.map(|own| topic(model, own)));
+        quote!(pub mod #name { use ::uorbgen_runtime::support as rt; #(#constants)* })
+    });
+    let all_services = model.bridge.services.iter().map(|own| service(model, options, own));
+    let services = (!model.bridge.services.is_empty()).then(|| {
+        quote! {
+            /// The vehicle's ROS 2 services, with their requests and replies.
+            pub mod #services { use ::uorbgen_runtime::support as rt; #(#all_services)* }
+        }
+    });
+    quote! {
+        /// The topics that PX4 bridges to DDS and Zenoh, as far as their messages are here.
+        pub mod #topics {
+            /// What the vehicle writes.
+            #from_vehicle
+            /// What the vehicle reads.
+            #to_vehicle
+        }
+        #services
+    }
+}
+
+fn topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
+    let message = &model[topic.message];
+    let limit = topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
+    let doc = Doc::default().markdown(&format!("`{}`{limit}.", topic.dds_name(message.version)));
+    let [direction, constructor] = match topic.direction {
+        Direction::Out => ["FromVehicle", "published"].map(ident),
+        Direction::In => ["ToVehicle", "subscribed"].map(ident),
+    };
+    let (name, carried, path) = (ident(&topic.rust_name), ident(&message.rust_name), &topic.path);
+    let instance = topic.instance.map(tokens::integer).map(|number| quote!(.instance(#number)));
+    quote! {
+        #doc
+        pub const #name: rt::Topic<'static, super::super::#carried, rt::#direction> =
+            rt::Topic::#constructor(#path) #instance;
+    }
+}
+
+fn service(model: &Model, options: &RustOptions, service: &Service) -> TokenStream {
+    let [request, response] = service.parts().map(|part| ident(&part.rust_name));
+    let parts = service.parts().into_iter().zip(["request", "reply"]);
+    let parts = parts.map(|(own, role)| {
+        let doc = Doc::default().markdown(&format!("The {role} of [`{}`].", service.rust_name));
+        let part = part(model, options, own);
+        quote!(#doc #part)
+    });
+    let doc = Doc::default().markdown(&format!("`/{}`.", service.path));
+    let (name, path, type_name) =
+        (ident(&service.rust_name), &service.path, ros::service_type(&service.name));
+    let hash = hash_halves(ros::service_hash(model, service));
+    quote! {
+        #doc
+        pub const #name: rt::Service<'static, #request, #response> =
+            rt::Service::new(#path, #type_name, rt::TypeHash::new(#hash));
+        #(#parts)*
+    }
+}
+
+fn part(model: &Model, options: &RustOptions, part: &ServicePart) -> TokenStream {
+    let names: Vec<_> = part.fields.iter().map(|field| ident(&field.rust_name)).collect();
+    let fields = part.fields.iter().zip(&names).map(|(field, name)| {
+        let (written, message) = (&field.name, ident(&model[field.message].rust_name));
+        let is_renamed = field.rust_name.trim_start_matches("r#") != written;
+        let rename =
+            options.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed);
+        quote!(#rename pub #name: super::#message,)
+    });
+    let (name, type_name, size) =
+        (ident(&part.rust_name), part.dds_type_name(), tokens::size(part.cdr_size));
+    let (serde, hash) =
+        (options.serde_derive(TokenStream::new), hash_halves(ros::part_hash(model, part)));
+    quote! {
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        #serde
+        pub struct #name { #(#fields)* }
+
+        rt::service_part!(#name, #type_name, [#hash], #size, #(#names),*);
+    }
+}
+
+/// Two arguments, whose digits are those of the hash.
+pub fn hash_halves(TypeHash { high, low }: TypeHash) -> TokenStream {
+    format!("{high:#034x}, {low:#034x}").parse().unwrap_or_default()
+}
+
+pub fn format_role(module: Module<'_>) -> TokenStream {
+    let (name, option) = (module.name(), module.standard("Option"));
+    match module.message.format_role {
+        None => TokenStream::new(),
+        Some(FormatRole::Request { protocol_version }) => {
+            let version = tokens::integer(protocol_version);
+            quote! {
+                impl rt::FormatRequest for #name {
+                    #[inline]
+                    fn asking_for(topic: &str) -> #option<Self> {
+                        let request = |topic_name| Self { protocol_version: #version, topic_name, ..rt::default() };
+                        rt::asked_name(topic).map(request)
+                    }
+                }
+            }
+        }
+        Some(FormatRole::Response) => quote! {
+            impl rt::FormatResponse for #name {
+                #[inline]
+                fn asked_name(&self) -> &[u8] {
+                    self.topic_name.text_bytes()
+                }
+
+                #[inline]
+                fn answered_hash(&self) -> #option<u32> {
+                    self.success.then_some(self.message_hash)
+                }
+            }
+        },
+    }
+}

@@ -1,0 +1,137 @@
+//! The `.srv` files whose halves hold nothing but our messages.
+
+use std::collections::{BTreeMap, HashSet};
+
+use heck::ToUpperCamelCase;
+
+use super::ByName;
+use crate::input::ServiceFile;
+use crate::model::{FieldType, Message, Model, PACKAGE, Service, ServiceField, ServicePart};
+use crate::names::{Scope, px4_snake_case, rust_identifiers};
+use crate::parse::{Definition, Field, is_identifier, parse_service};
+use crate::resolve::layout::MOST_BYTES;
+use crate::source::service_stem;
+use crate::{Code, Diagnostics};
+
+/// Why a service is skipped.
+struct Refusal<'a> {
+    /// A slice of its file.
+    at: &'a str,
+    reason: String,
+}
+
+struct Builder<'a> {
+    model: &'a Model,
+    messages: &'a ByName<'a>,
+    rust_names: Scope,
+}
+
+pub fn all(
+    files: &[ServiceFile],
+    model: &Model,
+    messages: &ByName<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Service> {
+    let mut builder = Builder { model, messages, rust_names: Scope::default() };
+    let mut taken: BTreeMap<_, (&str, Service)> = BTreeMap::new();
+    for source in files {
+        let (file, name) =
+            (&source.file, service_stem(source.file.file_name()).unwrap_or_default());
+        let service = match taken.get(name) {
+            Some((text, _)) if *text == file.text => continue,
+            Some(_) => {
+                Err(Refusal { at: &file.text[..0], reason: "another file has that name".into() })
+            }
+            None => builder.service(name, source),
+        };
+        match service {
+            Ok(service) => _ = taken.insert(name, (&file.text, service)),
+            Err(Refusal { at, reason }) => {
+                let problem = format!("the service `{name}` is skipped: {reason}");
+                let help = "each half must be one or more fields, each a message among the inputs";
+                diagnostics.report(Code::SkippedService, file.span_of(at), problem).help_with(help);
+            }
+        }
+    }
+    taken.into_values().map(|(_, service)| service).collect()
+}
+
+impl Builder<'_> {
+    fn service<'s>(&mut self, name: &str, source: &'s ServiceFile) -> Result<Service, Refusal<'s>> {
+        let start = &source.file.text[..0];
+        let refuse = |reason: String| Refusal { at: start, reason };
+        if !is_identifier(name) {
+            return Err(refuse("its file name is no name of a type".into()));
+        }
+        if let Some(package) = source.package.as_ref().filter(|&package| package != PACKAGE) {
+            return Err(refuse(format!("it belongs to the package `{package}`")));
+        }
+        let [request, response] = parse_service(&source.file)
+            .ok_or_else(|| refuse("it needs one line of `---` between its halves".into()))?;
+        let (request, response) = (self.fields(&request, start)?, self.fields(&response, start)?);
+        let own_name = px4_snake_case(name);
+        Ok(Service {
+            name: name.to_owned(),
+            path: format!("fmu/{own_name}"),
+            rust_name: self.rust_names.claim(&own_name.to_ascii_uppercase()),
+            request: self.part(format!("{name}_Request"), request),
+            response: self.part(format!("{name}_Response"), response),
+        })
+    }
+
+    fn fields<'s>(
+        &self,
+        half: &Definition<'s>,
+        start: &'s str,
+    ) -> Result<Vec<ServiceField>, Refusal<'s>> {
+        let constants = half.constants.iter().map(|constant| constant.name);
+        if let Some(at) = half.broken_lines.iter().copied().chain(constants).next() {
+            return Err(Refusal { at, reason: "this is no field that holds a message".into() });
+        }
+        if half.fields.is_empty() {
+            return Err(Refusal { at: start, reason: "one half is empty".into() });
+        }
+        let (mut names, mut size) = (HashSet::new(), 0);
+        let rust_names = rust_identifiers(half.fields.iter().map(|field| field.name));
+        let fields = half.fields.iter().zip(rust_names).map(|(field, rust_name)| {
+            let refuse = |reason| Refusal { at: field.name, reason };
+            let message = self.held_by(field).map_err(refuse)?;
+            size += message.layout.uorb_size as u64;
+            if !names.insert(field.name) {
+                return Err(refuse(format!("`{}` is declared twice", field.name)));
+            } else if size > MOST_BYTES {
+                return Err(refuse("one half is larger than 65,535 bytes".into()));
+            }
+            Ok(ServiceField { name: field.name.to_owned(), rust_name, message: message.id })
+        });
+        fields.collect()
+    }
+
+    fn held_by(&self, field: &Field<'_>) -> Result<&Message, String> {
+        let is_ours = field.package.is_none_or(|package| package == PACKAGE);
+        match self.messages.get(field.type_name).filter(|_| is_ours) {
+            Some(_) if field.array_length.is_some() => Err(format!("`{}` is an array", field.name)),
+            Some(message) => Ok(message),
+            None => Err(format!("`{}` is no message among the inputs", field.type_name)),
+        }
+    }
+
+    fn part(&mut self, name: String, fields: Vec<ServiceField>) -> ServicePart {
+        let cdr_size =
+            fields.iter().fold(0, |at, field| self.cdr_end(&self.model[field.message], at));
+        let rust_name = self.rust_names.claim(&name.to_upper_camel_case());
+        ServicePart { name, rust_name, fields, cdr_size }
+    }
+
+    fn cdr_end(&self, message: &Message, start: usize) -> usize {
+        message.fields.iter().fold(start, |at, field| {
+            let count = field.array_length.unwrap_or(1);
+            match field.field_type {
+                FieldType::Primitive(own) => at.next_multiple_of(own.size()) + own.size() * count,
+                FieldType::Message(id) => {
+                    (0..count).fold(at, |at, _| self.cdr_end(&self.model[id], at))
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! The entries of a `dds_topics.yaml` that name a message and one of its topics.
+
+use std::collections::{HashMap, HashSet};
+
+use super::ByName;
+use crate::bridge_file::Entry;
+use crate::diagnostic::suggest;
+use crate::model::{BridgedTopic, Message, PACKAGE};
+use crate::names::Scope;
+use crate::resolve::checks::oversize_for_dds;
+use crate::{Code, Diagnostics};
+
+pub fn all(
+    entries: &[Entry],
+    messages: &ByName<'_>,
+    found: &HashSet<String>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<BridgedTopic> {
+    let mut names: Vec<_> = messages.keys().copied().collect();
+    names.sort_unstable();
+    let (mut seen, mut scopes) = (HashSet::new(), HashMap::<_, Scope>::new());
+    let topics = entries.iter().filter_map(|entry| {
+        let Entry { direction, ref path, instance, rate_limit, .. } = *entry;
+        let message = carried(entry, messages, &names, found, diagnostics)?;
+        let uorb_name = uorb_topic(entry, message, diagnostics)?;
+        seen.insert((direction, &path.text, instance)).then_some(())?;
+        let number = instance.map(|instance| instance.to_string()).unwrap_or_default();
+        let name = uorb_name.to_ascii_uppercase() + &number;
+        let rust_name = scopes.entry(direction).or_default().claim(&name);
+        let path = path.text.clone();
+        Some(BridgedTopic { message: message.id, direction, path, instance, rate_limit, rust_name })
+    });
+    let mut topics: Vec<_> = topics.collect();
+    topics.sort_by(|a, b| a.rust_name.cmp(&b.rust_name));
+    topics
+}
+
+fn carried<'a>(
+    entry: &Entry,
+    messages: &ByName<'a>,
+    names: &[&str],
+    found: &HashSet<String>,
+    diagnostics: &mut Diagnostics,
+) -> Option<&'a Message> {
+    let written = &entry.type_name;
+    let name = written.text.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(&written.text);
+    let mut lint = |problem: String, help: String| {
+        diagnostics.report(Code::BridgeEntry, written.span.clone(), problem).help_with(help);
+    };
+    let message = messages.get(name).copied();
+    match message {
+        // A firmware may have raised the limit, so the topic stays.
+        Some(message) => {
+            if let Some(problem) = oversize_for_dds(message) {
+                lint(problem, "split the message, or remove the entry".to_owned());
+            }
+        }
+        None if found.contains(name) => {}
+        None => {
+            let otherwise = format!("write `{PACKAGE}::msg::` and the name of a definition");
+            lint(
+                format!("there is no message `{name}`"),
+                suggest(name, names.iter().copied(), &otherwise),
+            );
+        }
+    }
+    message
+}
+
+fn uorb_topic<'a>(
+    entry: &'a Entry,
+    message: &Message,
+    diagnostics: &mut Diagnostics,
+) -> Option<&'a str> {
+    let name = entry.path.text.rsplit('/').next()?;
+    let mut topics = message.topics.iter().map(|topic| topic.name.as_str());
+    if topics.clone().any(|topic| topic == name) {
+        return Some(name);
+    }
+    let problem = format!("`{}` has no topic `{name}`", message.name);
+    diagnostics.report(Code::BridgeEntry, entry.path.span.clone(), problem).help_with(suggest(
+        name,
+        &mut topics,
+        "end the name in one of the message's `# TOPICS`",
+    ));
+    None
+}
