@@ -24,8 +24,8 @@ pub struct ReceiverConfig {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Overtaken {
-    /// Take it as new. `ACCEPTED` is then repeated only for the command that ran last, but a sender
-    /// that keeps several commands open can have one run twice.
+    /// Take it as new. A sender that keeps several commands open can then have one run twice, and
+    /// so can the sender of a `COMMAND_INT` that another's command overtakes.
     RunAgain,
     /// Take it as a re-send. Nothing runs twice, but a new command can be acked and not run.
     AckAgain,
@@ -106,6 +106,15 @@ impl Record {
 
     fn was_put_off(&self) -> bool {
         self.ack.result == CommandResult::TemporarilyRejected
+    }
+
+    /// Another's command does not end this sender's exchange, so its `confirmation` still counts.
+    /// Else a companion's re-sent arm would undo a ground station's kill.
+    fn is_overtaken_by(&self, later: &Request, config: &ReceiverConfig) -> bool {
+        let is_same_sender = self.request.route.source() == later.route.source();
+        config.overtaken == Overtaken::RunAgain
+            && !self.was_put_off()
+            && (is_same_sender || self.request.confirmation.is_none())
     }
 
     /// A sender uses each `confirmation` once, so meeting one again means that it started over.
@@ -200,9 +209,9 @@ impl<const N: usize> Receiver<N> {
             return self.progress(None);
         }
         let record = self.running.take()?;
-        if self.config.overtaken == Overtaken::RunAgain && !result.is_refusal() {
+        if !result.is_refusal() {
             for slot in &mut self.finished {
-                slot.take_if(|earlier| !earlier.was_put_off());
+                slot.take_if(|earlier| earlier.is_overtaken_by(&record.request, &self.config));
             }
         }
         Some(self.settle(record, result, now))
@@ -219,11 +228,11 @@ impl<const N: usize> Receiver<N> {
 
     /// The record of the command that `request` repeats.
     fn recall(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
-        let is_overtaken = self.running.is_some() && self.config.overtaken == Overtaken::RunAgain;
+        let latest = self.running.map(|record| record.request);
         let running = self.running.iter_mut().filter(|record| record.is_same_command(request));
         let finished = self.finished.iter_mut().flatten().filter(|record| {
             record.is_repeated_by(request, now, &self.config)
-                && (!is_overtaken || record.was_put_off())
+                && latest.is_none_or(|latest| !record.is_overtaken_by(&latest, &self.config))
         });
         running.chain(finished).next()
     }

@@ -202,3 +202,15 @@ fn an_interrupted_arm_gets_no_ack_that_would_settle_the_kill() {
     assert_eq!(receiver.interrupt_for(&kill, ms(10)).map(|stopped| stopped.ack), Some(None));
     assert_eq!(reply(&mut receiver, kill, 10), None);
 }
+
+#[test]
+fn a_re_sent_arm_does_not_undo_anothers_kill() {
+    let (arm, mut kill) = (request(400, 1.0), request(400, 0.0));
+    kill.route.source_system = 255;
+    let mut receiver = after_running(arm, Accepted);
+    assert_eq!(reply(&mut receiver, kill, 100), None);
+    receiver.finish(Accepted, ms(100));
+    assert_eq!(reply(&mut receiver, copy(arm, Some(1)), 500), Some(Accepted));
+    // A new arm counts from 0 again.
+    assert_eq!(reply(&mut receiver, arm, 900), None);
+}

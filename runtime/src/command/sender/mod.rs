@@ -79,7 +79,7 @@ impl<const N: usize> Sender<N> {
     /// Takes a command on whatever else is open, as a kill needs while an arm awaits its ack.
     ///
     /// Each open command with the same id and target ends as [`Outcome::Replaced`] and is not sent
-    /// again. If there is none and no room, the oldest command does, urgent ones last.
+    /// again. If there is none and no room, another does: the oldest that is not urgent, if any.
     ///
     /// An ack does not say which of two commands with one id it answers. So this one is re-sent
     /// throughout [`late_ack_window`](SenderConfig::late_ack_window), and only a later ack settles
