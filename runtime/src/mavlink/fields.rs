@@ -18,10 +18,8 @@ use crate::number::exact_integer;
 /// The form to send. `COMMAND_LONG` has no frame, so a receiver would read any as the global one.
 pub(super) fn form(request: &Request) -> Result<Form, ConvertError> {
     let needs_frame = scale::has_position(request) && !request.frame.is_global_amsl();
-    let frame = request.frame.raw();
     match request.form {
-        Form::Long if needs_frame && request.sets_x_or_y() => Err(MavFrame::from_u8(frame)
-            .map_or(ConvertError::UnlistedFrame(frame), ConvertError::Frame)),
+        Form::Long if needs_frame && request.sets_x_or_y() => Err(frame_error(request)),
         Form::Long if needs_frame && !request.command.params.get(Slot::Param7).is_nan() => {
             Ok(Form::Int)
         }
@@ -29,7 +27,15 @@ pub(super) fn form(request: &Request) -> Result<Form, ConvertError> {
     }
 }
 
+fn frame_error(request: &Request) -> ConvertError {
+    let frame = request.frame.raw();
+    MavFrame::from_u8(frame).map_or(ConvertError::UnlistedFrame(frame), ConvertError::Frame)
+}
+
 pub(super) fn write_long(request: &Request) -> Result<COMMAND_LONG_DATA, ConvertError> {
+    if form(&Request { form: Form::Long, ..*request })? != Form::Long {
+        return Err(frame_error(request));
+    }
     check_source(request.route)?;
     check_whole_position(request)?;
     let param = |slot| single(request, slot);
@@ -113,6 +119,7 @@ pub(super) fn read_int(
     let params = singles([data.param1, data.param2, data.param3, data.param4, 0.0, 0.0, data.z]);
     let route = route(header, data.target_system, data.target_component)?;
     let mut request = Request::new(RawCommand { id, params }, route).with_frame(frame);
+    request.has_position = scale::frame_announces_position(id, frame);
     let scale = Scale::of(&request);
     request.command.params =
         params.with(Slot::Param5, scale.decode(data.x)).with(Slot::Param6, scale.decode(data.y));

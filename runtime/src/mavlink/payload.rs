@@ -12,7 +12,7 @@ use mavlink::error::ParserError;
 use mavlink::{MAVLinkMessageRaw, MAVLinkV2MessageRaw, MavHeader, MavlinkVersion, MessageData};
 use num_traits::FromPrimitive;
 
-use super::scale::Scale;
+use super::scale::{Scale, frame_announces_position};
 use super::{ConvertError, Incoming, fields};
 use crate::command::{Ack, Cancel, Form, Frame, Request};
 
@@ -65,9 +65,10 @@ impl Payload {
         if fields::form(request)? == Form::Long {
             return Self::new(Kind::Long, &fields::write_long(request)?, id);
         }
-        // In a local frame, PX4 would scale an actuator's value as metres.
         let frame = match Scale::of(request) {
+            // In a local frame, PX4 would scale an actuator's value as metres.
             Scale::Actuator => Frame::Mission,
+            Scale::Unscaled if frame_announces_position(id, request.frame) => Frame::Mission,
             _ => request.frame,
         };
         let mut payload = Self::new(Kind::Int, &fields::write_int(request)?, id)?;

@@ -1,6 +1,11 @@
 //! How the x and y of a `COMMAND_INT` are scaled.
 
-use crate::command::Request;
+use core::ops::RangeInclusive;
+
+use mavlink::dialects::common::{MavCmd, MavFrame};
+use num_traits::FromPrimitive;
+
+use crate::command::{Frame, Request};
 use crate::number::{exact_integer, round};
 
 /// The commands that MAVLink marks as having a location. PX4's list is part of this one.
@@ -10,6 +15,8 @@ const WITH_POSITION: &[u32] = &[
     31003, 31004, 31005, 31006, 31007, 31008, 31009, 43003,
 ];
 const DO_SET_ACTUATOR: u32 = 187;
+/// MAVLink leaves their params to the user.
+const USER_COMMANDS: RangeInclusive<u32> = 31010..=31014;
 
 const UNSET: i32 = i32::MAX;
 
@@ -23,6 +30,12 @@ pub(super) enum Scale {
 
 pub(super) fn has_position(request: &Request) -> bool {
     request.has_position || WITH_POSITION.contains(&request.command.id)
+}
+
+/// Of a command that MAVLink does not describe, only the frame can tell.
+pub(super) fn frame_announces_position(id: u32, frame: Frame) -> bool {
+    (USER_COMMANDS.contains(&id) || MavCmd::from_u32(id).is_none())
+        && frame != MavFrame::MAV_FRAME_MISSION.into()
 }
 
 impl Scale {

@@ -32,13 +32,16 @@ pub fn read(header: MavHeader, message: &MavMessage) -> Result<Option<Incoming>,
 /// **Send PX4 only `MAV_FRAME_GLOBAL`**: degrees, and metres above mean sea level. It flies 20 m
 /// above home as 20 m above the sea, and takes local metres for degrees.
 pub fn to_message(request: &Request, frame: MavFrame) -> Result<MavMessage, ConvertError> {
-    match fields::form(&Request { frame: frame.into(), ..*request })? {
+    let request = &Request { frame: frame.into(), ..*request };
+    match fields::form(request)? {
         Form::Int => to_command_int(request, frame).map(MavMessage::COMMAND_INT),
         Form::Long => to_command_long(request).map(MavMessage::COMMAND_LONG),
     }
 }
 
 /// Makes a `COMMAND_LONG`. It rounds a position to `f32`, which can move it by up to a metre.
+///
+/// It has no frame, so a position or an altitude in any but the global one is an error.
 pub fn to_command_long(request: &Request) -> Result<COMMAND_LONG_DATA, ConvertError> {
     Ok(COMMAND_LONG_DATA { command: listed(request.command.id)?, ..fields::write_long(request)? })
 }

@@ -1,5 +1,6 @@
 //! Requests and acks in MAVLink's messages and in PX4's own.
 
+mod frames;
 mod payloads;
 mod typed;
 mod uorb;
