@@ -289,7 +289,7 @@ fn constant(change: &ConstantChange<'_>) -> Change {
     }
 }
 
-/// The message's own constants that give an old number another meaning, each once.
+/// The members that give an old number another meaning, each once.
 fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
     let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
     let params = comparison.params.iter().filter_map(|pair| match &pair.fate {
@@ -303,10 +303,20 @@ fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
     let (mut seen, mut named) = (HashSet::new(), HashSet::new());
     let mut changes = Vec::new();
     for members in all.filter(|members| seen.insert(Rc::as_ptr(members))) {
-        for [old, new] in members.replaced() {
-            if comparison.to.constants.named(new.name).is_some() && named.insert(new.name) {
-                let detail = format!("takes the number of `{}`", old.name);
-                changes.push(Change::breaking(ChangeKind::MemberReplaced, new.name, detail));
+        for change in &members.changes {
+            let (old, new) = (&members.from.all[change.from], &members.to.all[change.to]);
+            let (kind, detail) = if old.value == new.value {
+                (ChangeKind::MemberReplaced, format!("takes the number of `{}`", old.name))
+            } else if comparison.to.constants.named(new.name).is_none() {
+                // The message's own are listed among its constants.
+                let detail =
+                    format!("changes from {} to {} in an enum used here", old.value, new.value);
+                (ChangeKind::ConstantChanged, detail)
+            } else {
+                continue;
+            };
+            if named.insert(new.name) {
+                changes.push(Change::breaking(kind, new.name, detail));
             }
         }
     }

@@ -6,7 +6,7 @@ use super::Comparer;
 use super::members::Members;
 use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId};
 use crate::primitive::{Number, Primitive};
-use crate::units::same_unit;
+use crate::units::{self, same_unit};
 
 /// A field or a param.
 #[derive(Clone, Copy)]
@@ -138,11 +138,23 @@ impl<'a> Comparer<'a> {
                 (Some(_), Some(_)) => Length::Differs,
                 _ => Length::Unrelated,
             },
-            unit: Shift::of(old.unit.as_deref(), new.unit.as_deref(), same_unit),
+            unit: unit(old, new),
             frame: Shift::of(old.frame.as_deref(), new.frame.as_deref(), str::eq_ignore_ascii_case),
             marker: Shift::of(marker(old), marker(new), Number::same_as),
             enumeration,
             members: self.members(from, to, enumeration),
         }
+    }
+}
+
+/// A unit in the text of a comment counts only to show that the unit is another.
+fn unit<'a>(old: &'a Meaning, new: &'a Meaning) -> Shift<&'a str> {
+    let in_any_form = |meaning: &'a Meaning| {
+        let mut named = units::in_text(&meaning.text);
+        meaning.unit.as_deref().or(named.next().filter(|_| named.next().is_none()))
+    };
+    match Shift::of(in_any_form(old), in_any_form(new), same_unit) {
+        changed @ Shift::Changed { .. } => changed,
+        _ => Shift::of(old.unit.as_deref(), new.unit.as_deref(), same_unit),
     }
 }
