@@ -62,9 +62,9 @@ impl<'a> Converter<'a> {
             (_, Element::Versions { from, to }) => return Ok(Conversion::Message { from, to }),
             (_, Element::Primitives { from, to }) => (from, to),
         };
-        let is_vouched_for = guidance.keeps_numbers || !guidance.map.is_empty();
+        let is_ruled = guidance.keeps_numbers || !guidance.map.is_empty();
         let is_number = |primitive: Primitive| primitive.is_integer() || primitive.is_float();
-        if !(is_vouched_for || from == to || (is_number(from) && is_number(to))) {
+        if !(is_ruled || from == to || (is_number(from) && is_number(to))) {
             return Err(Refusal::Types);
         }
         let members = values.members.as_ref().ok_or(Refusal::TooManyMembers)?;
@@ -74,6 +74,12 @@ impl<'a> Converter<'a> {
         let marker = markers.map(|(from, to)| Replacement { from, to }).filter(|marker| {
             !numbers.settles(marker.from) && !table.apply(marker.from, from, to).same_as(marker.to)
         });
+        // What becomes of "no value" says nothing of the values.
+        let is_marker = |value: Number| {
+            value.to_f64().is_nan() || values.marker.from().is_some_and(|own| own.same_as(value))
+        };
+        let is_vouched_for =
+            guidance.keeps_numbers || guidance.map.iter().any(|entry| !is_marker(entry.from));
         Ok(Conversion::Number(NumberMap {
             marker,
             table,
@@ -119,7 +125,11 @@ impl<'a> Numbers<'a, '_> {
     fn as_they_are(&self) -> ValueTable {
         let rest = match self.members.kind {
             Kind::Values => self.overflow(),
-            _ if self.are_integers() => self.moving(Vec::new()),
+            Kind::Flags if self.are_integers() => {
+                let ruled = self.guidance.map.iter().filter_map(integers);
+                self.moving(ruled.filter(|[from, _]| self.members.from.declares(*from)))
+            }
+            _ if self.are_integers() => self.moving([]),
             _ => Rest::Saturate,
         };
         // The rule confirms that a member has only changed its name.
@@ -148,8 +158,10 @@ impl<'a> Numbers<'a, '_> {
         if members.kind == Kind::Flags {
             let ruled = map.iter().filter_map(integers).filter(|[from, _]| *from > 0);
             let moved = ruled.chain(moves.into_iter().filter(|[from, to]| from != to));
-            let moved = moved.map(|[from, to]| BitMove { from: from as u64, to: to as u64 });
-            return Ok(ValueTable::new(Vec::new(), self.moving(moved.collect()), alike));
+            // What is no mask, such as the empty set, is replaced whole.
+            let whole =
+                map.iter().filter(|entry| entry.from.as_int().is_some_and(|from| from <= 0));
+            return Ok(ValueTable::new(whole.copied().collect(), self.moving(moved), alike));
         }
         // An undeclared number must not pass for a member that has moved there.
         let taken = members.to.distinct().map(|member| member.value).filter(|&value| {
@@ -197,7 +209,10 @@ impl<'a> Numbers<'a, '_> {
         Alike { by_name: by_name.collect(), by_map: by_map.collect() }
     }
 
-    fn moving(&self, moves: Vec<BitMove>) -> Rest {
+    fn moving(&self, masks: impl IntoIterator<Item = [i128; 2]>) -> Rest {
+        let moves =
+            masks.into_iter().map(|[from, to]| BitMove { from: from as u64, to: to as u64 });
+        let moves: Vec<_> = moves.collect();
         if moves.is_empty() && self.from == self.to { Rest::Saturate } else { Rest::Bits(moves) }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! They are judged from end to end, since a member can pass unnamed through a version between.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use crate::compare::{Comparer, Correspondence, Holder, Kind, Members};
@@ -22,8 +22,10 @@ pub struct Judge<'a> {
 /// The way of one field of the source.
 #[derive(Clone)]
 struct Trace<'a> {
-    start: usize,
-    /// There is at least one.
+    /// The field of the first message, or all that an expression has read to get here.
+    starts: BTreeSet<usize>,
+    is_computed: bool,
+    /// From the first message, or from that expression.
     hops: Vec<Hop<'a>>,
 }
 
@@ -51,21 +53,26 @@ impl<'a> Judge<'a> {
 
     /// Sorted by the fields of the route's first message.
     pub fn doubts(&mut self, route: &[MessageId]) -> Arc<[Doubt]> {
+        let fields = &self.comparer.from[route[0]].fields;
         let mut doubts: Vec<Doubt> = Vec::new();
         let mut traces = self.traces(route);
-        traces.sort_by_key(|trace| trace.start);
-        for Trace { hops, .. } in traces {
-            let lengths = hops
-                .iter()
-                .flat_map(|hop| [hop.from.field.array_length, hop.to.field.array_length]);
-            let (field, elements) =
-                (&hops[0].from.field.name, lengths.flatten().min().unwrap_or(1));
-            let suspects = self.suspects(&hops).into_iter();
-            doubts.extend(suspects.map(|suspect| Doubt {
-                field: field.clone(),
-                elements,
-                suspect,
-            }));
+        traces.sort_by_key(|trace| trace.starts.first().copied());
+        for Trace { starts, is_computed, hops } in traces {
+            let mut suspects = self.suspects(&hops);
+            let ends = hops.iter().flat_map(|hop| [hop.from.field, hop.to.field]);
+            let mut elements = ends.filter_map(|field| field.array_length).min();
+            // There is no telling which values an expression turns into the suspect ones.
+            if is_computed {
+                suspects = Vec::from_iter(suspects.first().map(|_| Suspect::Any));
+            }
+            for field in starts.iter().map(|&start| &fields[start]) {
+                elements = if is_computed { field.array_length } else { elements };
+                doubts.extend(suspects.iter().map(|suspect| Doubt {
+                    field: field.name.clone(),
+                    elements: elements.unwrap_or(1),
+                    suspect: suspect.clone(),
+                }));
+            }
         }
         // A field that is copied twice goes two ways.
         doubts.dedup();
@@ -76,33 +83,42 @@ impl<'a> Judge<'a> {
     fn traces(&self, route: &[MessageId]) -> Vec<Trace<'a>> {
         let model = self.comparer.from;
         let starts = 0..model[route[0]].fields.len();
-        let mut open: Vec<_> =
-            starts.map(|start| Some(Trace { start, hops: Vec::new() })).collect();
+        let begin = |starts, is_computed| Trace { starts, is_computed, hops: Vec::new() };
+        let mut open: Vec<_> = starts.map(|start| Some(begin([start].into(), false))).collect();
         let mut ended = Vec::new();
         for pair in route.windows(2) {
             let (source, target) = (&model[pair[0]], &model[pair[1]]);
             let assignments = self.steps.assignments(source.id, target.id).unwrap_or_default();
-            let mut readers = vec![0; open.len()];
-            for assignment in assignments {
+            let (mut readers, mut computed) = (vec![0; open.len()], HashMap::new());
+            for (index, assignment) in assignments.iter().enumerate() {
                 match assignment {
                     Assignment::Field { source, .. } => readers[*source] += 1,
                     Assignment::Expression { reads, .. } => {
-                        ended.extend(reads.iter().filter_map(|&at| open[at].clone()))
+                        let read = reads.iter().filter_map(|&at| open[at].as_ref());
+                        let starts =
+                            read.clone().flat_map(|trace| &trace.starts).copied().collect();
+                        computed.insert(index, begin(starts, true));
+                        ended.extend(read.cloned());
                     }
                     Assignment::Default | Assignment::Value(_) => {}
                 }
             }
-            let next = assignments.iter().zip(&target.fields).map(|(assignment, field)| {
-                let Assignment::Field { source: index, conversion, .. } = assignment else {
-                    return None;
-                };
-                readers[*index] -= 1;
-                let mut trace =
-                    if readers[*index] == 0 { open[*index].take() } else { open[*index].clone() }?;
-                let from = Place { message: source, field: &source.fields[*index] };
-                trace.hops.push(Hop { from, to: Place { message: target, field }, conversion });
-                Some(trace)
-            });
+            let next = assignments.iter().zip(&target.fields).enumerate().map(
+                |(at, (assignment, field))| {
+                    let Assignment::Field { source: index, conversion, .. } = assignment else {
+                        return computed.remove(&at);
+                    };
+                    readers[*index] -= 1;
+                    let mut trace = if readers[*index] == 0 {
+                        open[*index].take()
+                    } else {
+                        open[*index].clone()
+                    }?;
+                    let from = Place { message: source, field: &source.fields[*index] };
+                    trace.hops.push(Hop { from, to: Place { message: target, field }, conversion });
+                    Some(trace)
+                },
+            );
             open = next.collect();
         }
         ended.extend(open.into_iter().flatten());
@@ -305,7 +321,7 @@ fn misread_flags(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) 
     let width = primitive.size() * 8;
     let wide = members.from.distinct().chain(members.to.distinct()).map(|flag| flag.value);
     let wide = wide.filter(|&mask| mask.count_ones() > 1 && mask >> width == 0);
-    let masks: std::collections::BTreeSet<_> =
+    let masks: BTreeSet<_> =
         (0..width).map(|bit| 1 << bit).chain(wide).filter(is_misread).collect();
     (!masks.is_empty()).then(|| Suspect::Masks(masks.into_iter().map(|mask| mask as u64).collect()))
 }

@@ -6,6 +6,8 @@ mod doubts;
 mod ends;
 mod warnings;
 
+use std::collections::HashSet;
+
 use assignment::Direction;
 use conversion::Converter;
 use doubts::Judge;
@@ -142,12 +144,18 @@ fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
     let comparer = Comparer::new(model, model);
     let mut judge = Judge::new(&comparer, steps);
     let mut translations = Vec::new();
-    for step in steps.iter() {
+    let way_on = |step: &Step| {
         let line = &model[step.newer].versions;
-        let onward = line.last().and_then(|&newest| steps.route(line, step.newer, newest));
-        let onward =
-            onward.filter(|_| step.is_in_line).map(|onward| [&[step.older], &onward[..]].concat());
-        let routes = [Some(vec![step.older, step.newer]), onward.filter(|route| route.len() > 2)];
+        let onward = steps.route(line, step.newer, *line.last().filter(|_| step.is_in_line)?)?;
+        Some([&[step.older], &onward[..]].concat())
+    };
+    let ends = |route: &Vec<MessageId>| [route[0], route[route.len() - 1]];
+    let in_line: HashSet<_> = steps.iter().filter_map(way_on).map(|route| ends(&route)).collect();
+    for step in steps.iter() {
+        // A step of its own to the newest takes the place of the way through the others.
+        let is_needed = |route: &Vec<_>| steps.assignments(route[0], ends(route)[1]).is_none();
+        let routes = [Some(vec![step.older, step.newer]), way_on(step).filter(is_needed)];
+        let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);
         for up in routes.into_iter().flatten() {
             let down: Vec<MessageId> = up.iter().copied().rev().collect();
             translations.extend([up, down].map(|route| Translation {
@@ -155,7 +163,7 @@ fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
                 from: route[0],
                 to: route[route.len() - 1],
                 through: (route.len() > 2).then_some(step.newer),
-                is_in_line: step.is_in_line,
+                is_in_line,
                 doubts: judge.doubts(&route),
             }));
         }
