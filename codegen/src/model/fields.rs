@@ -114,6 +114,8 @@ impl fmt::Display for Range {
 
 pub struct Invalid {
     pub value: Number,
+    /// The constant by which the annotation gives it.
+    pub constant: Option<String>,
     /// What the annotation says after the value.
     pub note: String,
     /// Whether the first element of an array speaks for all.

@@ -133,6 +133,15 @@ fn members_are_renumbered_only_where_each_has_the_number_named() {
 }
 
 #[test]
+fn the_name_of_a_renumbered_constant_means_its_member() {
+    let lines = "uint8 why # [@enum WHY] [@invalid WHY_A]; uint8 WHY_A = 6; uint8 WHY_B = 7";
+    let rules = "[fields.Tank]\nwhy.default = \"WHY_B\"\n\
+        [enums.Tank.WHY]\nrenumber = { A = { from = 6, to = 7 }, B = { from = 7, to = 9 } }";
+    let field = Project::tank(lines).rules(rules).model()["fields"][1].take();
+    assert_eq!([&field["invalid"], &field["default"]], [7, 9]);
+}
+
+#[test]
 fn a_slip_in_such_a_rule_is_an_error_that_names_it() {
     for (rules, words) in [
         ("[params.Tank.FILL]\ntogether = [1, 2]", "this is no group of params"),

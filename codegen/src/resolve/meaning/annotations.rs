@@ -221,7 +221,8 @@ fn invalid(argument: &str, primitive: Primitive, message: &Declared<'_>) -> Resu
     let value =
         admit(value, primitive).map_err(|misfit| Fault { code: Code::InvalidValue, misfit })?;
     let is_first_only = note.trim_ascii().to_ascii_lowercase().starts_with("first");
-    Ok(Invalid { value, note: tidy(note), is_first_only })
+    let constant = message.constants.named(word).map(|constant| constant.name.clone());
+    Ok(Invalid { value, constant, note: tidy(note), is_first_only })
 }
 
 fn check_text(text: &str, message: &Declared<'_>, diagnostics: &mut Diagnostics) {

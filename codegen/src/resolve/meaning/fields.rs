@@ -73,37 +73,42 @@ impl<'a> Task<'a> {
         let annotated =
             annotations::read(&field.comment, field.primitive(), message, &rulings, diagnostics);
         let Annotated { meaning, enum_tag, .. } = overrule(annotated, &rulings);
-        let invalid = self.ruled_marker(&chosen, meaning.invalid.as_ref()).or(meaning.invalid);
-        let default = rulings.iter().find_map(|ruling| {
-            let value = self.number(&ruling.quantity.default.as_ref()?.value).ok()?;
-            ruling.may_default(value, meaning.range).then_some(value)
-        });
-        let meaning = Meaning { invalid, default, ..meaning };
 
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
         let mut binding = rulings.iter().filter(|ruling| ruling.may_bind(stated));
         let ruled = binding.find_map(|Ruling { origin, quantity }| {
             enums.bind(self.site(), &quantity.binding.as_ref()?.value, *origin, diagnostics).ok()
         });
-        enums.settle(self.site(), meaning, ruled, enum_tag, diagnostics)
+        let meaning = enums.settle(self.site(), meaning, ruled, enum_tag, diagnostics);
+        self.with_values(meaning, &chosen, enums)
     }
 
-    fn ruled_marker(
+    /// Adds the marker and the default. A constant stands for its member, which may be renumbered.
+    fn with_values(
         &self,
+        meaning: Meaning,
         chosen: &[Chosen<'_, FieldRule>],
-        stated: Option<&Invalid>,
-    ) -> Option<Invalid> {
-        let mut marking = chosen.iter().filter(|chosen| ruling(chosen).may_mark(stated));
-        let marker = marking.find_map(|Chosen { own, .. }| {
-            let value = self.number(&own.invalid.as_ref()?.value).ok()?;
-            let note = if own.is_first_only { "in the first element" } else { "" };
-            Some(Invalid { value, note: note.to_owned(), is_first_only: own.is_first_only })
-        })?;
-        // An annotation that agrees may say more, so it stays.
-        let agrees = |stated: &Invalid| {
-            stated.value.same_as(marker.value) && (stated.is_first_only || !marker.is_first_only)
+        enums: &Enums<'_>,
+    ) -> Meaning {
+        let enumeration = meaning.enumeration.map(|id| &enums[id]);
+        let renumbered = |name: &str| {
+            let member = enumeration?.members.named(name).filter(|member| member.is_renumbered)?;
+            Some(Number::Int(member.value))
         };
-        (!stated.is_some_and(agrees)).then_some(marker)
+        let number = |value: &Value| match value {
+            Value::Constant(name) => renumbered(name).or(self.number(value).ok()),
+            Value::Number(_) => self.number(value).ok(),
+        };
+        let stated = meaning.invalid.map(|stated| {
+            let value = stated.constant.as_deref().and_then(renumbered).unwrap_or(stated.value);
+            Invalid { value, ..stated }
+        });
+        let default = chosen.iter().map(ruling).find_map(|ruling| {
+            let value = number(&ruling.quantity.default.as_ref()?.value)?;
+            ruling.may_default(value, meaning.range).then_some(value)
+        });
+        let invalid = ruled_marker(chosen, stated.as_ref(), number).or(stated);
+        Meaning { invalid, default, ..meaning }
     }
 
     fn misfits(
@@ -134,4 +139,27 @@ impl<'a> Task<'a> {
     fn number(&self, value: &Value) -> Result<Number, Misfit> {
         self.message.value_names().number(value, self.scalar()?)
     }
+}
+
+fn ruled_marker(
+    chosen: &[Chosen<'_, FieldRule>],
+    stated: Option<&Invalid>,
+    number: impl Fn(&Value) -> Option<Number>,
+) -> Option<Invalid> {
+    let mut marking = chosen.iter().filter(|chosen| ruling(chosen).may_mark(stated));
+    let marker = marking.find_map(|Chosen { own, .. }| {
+        let value = number(&own.invalid.as_ref()?.value)?;
+        let note = if own.is_first_only { "in the first element" } else { "" };
+        Some(Invalid {
+            value,
+            constant: None,
+            note: note.to_owned(),
+            is_first_only: own.is_first_only,
+        })
+    })?;
+    // An annotation that agrees may say more, so it stays.
+    let agrees = |stated: &Invalid| {
+        stated.value.same_as(marker.value) && (stated.is_first_only || !marker.is_first_only)
+    };
+    (!stated.is_some_and(agrees)).then_some(marker)
 }
