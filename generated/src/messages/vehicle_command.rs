@@ -1601,8 +1601,9 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED.
     NavGuidedMaster(cmd::NavGuidedMaster),
     /// Hold the next navigation command back.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     NavDelay(cmd::NavDelay),
     /// Marks the end of the navigation ids, and does nothing.
     /// **The autopilot does not act on this command.**
@@ -1750,8 +1751,9 @@ pub enum Command {
     /// Take pictures at a steady rate.
     DoSetCamTriggInterval(cmd::DoSetCamTriggInterval),
     /// Point a mount by a quaternion.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     DoMountControlQuat(cmd::DoMountControlQuat),
     /// Name the external controller.
     /// **The autopilot does not act on this command.**
@@ -1771,8 +1773,9 @@ pub enum Command {
     /// Calibrate one sensor while disarmed.
     PreflightCalibration(cmd::PreflightCalibration),
     /// Write a sensor's offsets while disarmed.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     PreflightSetSensorOffsets(cmd::PreflightSetSensorOffsets),
     /// Set up actuators on the CAN bus.
     PreflightUavcan(cmd::PreflightUavcan),
@@ -1816,20 +1819,24 @@ pub enum Command {
     /// Note: It works only over MAVLink.
     RequestMessage(cmd::RequestMessage),
     /// Ask a camera to describe itself.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     RequestCameraInformation(cmd::RequestCameraInformation),
     /// Switch a camera between pictures and video.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     SetCameraMode(cmd::SetCameraMode),
     /// Zoom a camera.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     SetCameraZoom(cmd::SetCameraZoom),
     /// Focus a camera.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     SetCameraFocus(cmd::SetCameraFocus),
     /// Tell the estimator the attitude.
     ExternalAttitudeEstimate(cmd::ExternalAttitudeEstimate),
@@ -1873,18 +1880,21 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED. PX4 itself sends it to others.
     ArmAuthorizationRequest(cmd::ArmAuthorizationRequest),
     /// Plan where to drop a payload.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     PayloadPrepareDeploy(cmd::PayloadPrepareDeploy),
     /// Carry out or call off a planned drop.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     PayloadControlDeploy(cmd::PayloadControlDeploy),
     /// Calibrate the compasses from a known heading.
     FixedMagCalYaw(cmd::FixedMagCalYaw),
     /// Operate a winch.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     DoWinch(cmd::DoWinch),
     /// Tell the estimator the position, while it has no fix of its own.
     ExternalPositionEstimate(cmd::ExternalPositionEstimate),
@@ -3621,8 +3631,9 @@ pub mod cmd {
     rt::builder!(NavGuidedMaster, super::VehicleCommand, super::COMMANDS[18]);
 
     /// Hold the next navigation command back.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_NAV_DELAY`, id 93.
     #[derive(Clone, Copy, PartialEq)]
@@ -3633,6 +3644,7 @@ pub mod cmd {
 
     impl NavDelay {
         /// Length of the wait, or -1 to wait for a time of day.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: s. Range: -1 to inf. Param 1.
         #[inline]
@@ -3649,6 +3661,7 @@ pub mod cmd {
         }
 
         /// UTC hour, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: h. Range: -1 to 23. Param 2.
         #[inline]
@@ -3665,6 +3678,7 @@ pub mod cmd {
         }
 
         /// UTC minute, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: -1 to 59. Param 3.
         #[inline]
@@ -3681,6 +3695,7 @@ pub mod cmd {
         }
 
         /// UTC second, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: -1 to 59. Param 4.
         #[inline]
@@ -6208,8 +6223,9 @@ pub mod cmd {
     rt::builder!(DoSetCamTriggInterval, super::VehicleCommand, super::COMMANDS[57]);
 
     /// Point a mount by a quaternion.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT`, id 220.
     #[derive(Clone, Copy, PartialEq)]
@@ -6220,6 +6236,7 @@ pub mod cmd {
 
     impl DoMountControlQuat {
         /// Real part.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -6236,6 +6253,7 @@ pub mod cmd {
         }
 
         /// First vector part.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -6252,6 +6270,7 @@ pub mod cmd {
         }
 
         /// Second vector part.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3.
         #[inline]
@@ -6268,6 +6287,7 @@ pub mod cmd {
         }
 
         /// Third vector part.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -6560,8 +6580,9 @@ pub mod cmd {
     rt::builder!(PreflightCalibration, super::VehicleCommand, super::COMMANDS[62]);
 
     /// Write a sensor's offsets while disarmed.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS`, id 242.
     #[derive(Clone, Copy, PartialEq)]
@@ -6572,6 +6593,7 @@ pub mod cmd {
 
     impl PreflightSetSensorOffsets {
         /// 0 is gyro, 1 accelerometer, 2 compass, 3 barometer, 4 optical flow.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 6. Param 1.
         #[inline]
@@ -6588,6 +6610,7 @@ pub mod cmd {
         }
 
         /// Raw offset along x.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -6604,6 +6627,7 @@ pub mod cmd {
         }
 
         /// Raw offset along y.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3.
         #[inline]
@@ -6620,6 +6644,7 @@ pub mod cmd {
         }
 
         /// Raw offset along z.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 4.
         #[inline]
@@ -6636,6 +6661,7 @@ pub mod cmd {
         }
 
         /// Fourth raw offset.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 5.
         #[inline]
@@ -6652,6 +6678,7 @@ pub mod cmd {
         }
 
         /// Fifth raw offset.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 6.
         #[inline]
@@ -6668,6 +6695,7 @@ pub mod cmd {
         }
 
         /// Sixth raw offset.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 7.
         #[inline]
@@ -7558,8 +7586,9 @@ pub mod cmd {
     rt::builder!(RequestMessage, super::VehicleCommand, super::COMMANDS[79]);
 
     /// Ask a camera to describe itself.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_REQUEST_CAMERA_INFORMATION`, id 521.
     #[derive(Clone, Copy, PartialEq)]
@@ -7570,6 +7599,7 @@ pub mod cmd {
 
     impl RequestCameraInformation {
         /// Whether to ask.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -7589,8 +7619,9 @@ pub mod cmd {
     rt::builder!(RequestCameraInformation, super::VehicleCommand, super::COMMANDS[80]);
 
     /// Switch a camera between pictures and video.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_MODE`, id 530.
     #[derive(Clone, Copy, PartialEq)]
@@ -7601,6 +7632,7 @@ pub mod cmd {
 
     impl SetCameraMode {
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1. Default: 0.
         #[inline]
@@ -7617,6 +7649,7 @@ pub mod cmd {
         }
 
         /// 0 is pictures, 1 video, 2 survey.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -7636,8 +7669,9 @@ pub mod cmd {
     rt::builder!(SetCameraMode, super::VehicleCommand, super::COMMANDS[81]);
 
     /// Zoom a camera.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_ZOOM`, id 531.
     #[derive(Clone, Copy, PartialEq)]
@@ -7648,6 +7682,7 @@ pub mod cmd {
 
     impl SetCameraZoom {
         /// MAVLink's number for how the value is meant.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -7664,6 +7699,7 @@ pub mod cmd {
         }
 
         /// The zoom.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -7680,6 +7716,7 @@ pub mod cmd {
         }
 
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3. Default: 0.
         #[inline]
@@ -7699,8 +7736,9 @@ pub mod cmd {
     rt::builder!(SetCameraZoom, super::VehicleCommand, super::COMMANDS[82]);
 
     /// Focus a camera.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_FOCUS`, id 532.
     #[derive(Clone, Copy, PartialEq)]
@@ -7711,6 +7749,7 @@ pub mod cmd {
 
     impl SetCameraFocus {
         /// MAVLink's number for how the value is meant.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -7727,6 +7766,7 @@ pub mod cmd {
         }
 
         /// The focus.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -7743,6 +7783,7 @@ pub mod cmd {
         }
 
         /// Which camera, or 0 for all.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 3. Default: 0.
         #[inline]
@@ -8535,8 +8576,9 @@ pub mod cmd {
     rt::builder!(ArmAuthorizationRequest, super::VehicleCommand, super::COMMANDS[96]);
 
     /// Plan where to drop a payload.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_PAYLOAD_PREPARE_DEPLOY`, id 30001.
     #[derive(Clone, Copy, PartialEq)]
@@ -8547,6 +8589,7 @@ pub mod cmd {
 
     impl PayloadPrepareDeploy {
         /// 0 only prepares, 1 drops at once, 2 adds the drop to a list.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 2. Param 1.
         #[inline]
@@ -8563,6 +8606,7 @@ pub mod cmd {
         }
 
         /// Heading of the approach, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: deg. Range: -1 to 360. Param 2.
         #[inline]
@@ -8579,6 +8623,7 @@ pub mod cmd {
         }
 
         /// Speed at the drop, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m/s. Range: -1 to inf. Param 3.
         #[inline]
@@ -8595,6 +8640,7 @@ pub mod cmd {
         }
 
         /// Least height at the drop, or -1 for any.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Range: -1 to inf. Param 4.
         #[inline]
@@ -8611,6 +8657,7 @@ pub mod cmd {
         }
 
         /// Latitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `longitude` too.
         ///
@@ -8629,6 +8676,7 @@ pub mod cmd {
         }
 
         /// Longitude in WGS 84.
+        /// **The autopilot does not act on this command.**
         ///
         /// If this is set, `build` needs `latitude` too.
         ///
@@ -8647,6 +8695,7 @@ pub mod cmd {
         }
 
         /// Altitude above mean sea level.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 7.
         #[inline]
@@ -8666,8 +8715,9 @@ pub mod cmd {
     rt::builder!(PayloadPrepareDeploy, super::VehicleCommand, super::COMMANDS[97]);
 
     /// Carry out or call off a planned drop.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY`, id 30002.
     #[derive(Clone, Copy, PartialEq)]
@@ -8678,6 +8728,7 @@ pub mod cmd {
 
     impl PayloadControlDeploy {
         /// 0 calls it off, 1 carries it out, 100 and 101 delete plans.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 0 to 101. Param 1.
         #[inline]
@@ -8780,8 +8831,9 @@ pub mod cmd {
     rt::builder!(FixedMagCalYaw, super::VehicleCommand, super::COMMANDS[99]);
 
     /// Operate a winch.
+    /// **The autopilot does not act on this command.**
     ///
-    /// Note: No part of PX4 is known to act on it or to ack it. Another component may.
+    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
     /// `VEHICLE_CMD_DO_WINCH`, id 42600.
     #[derive(Clone, Copy, PartialEq)]
@@ -8792,6 +8844,7 @@ pub mod cmd {
 
     impl DoWinch {
         /// Which winch.
+        /// **The autopilot does not act on this command.**
         ///
         /// Range: 1 to inf. Param 1.
         #[inline]
@@ -8808,6 +8861,7 @@ pub mod cmd {
         }
 
         /// MAVLink's number for what to do.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 2.
         #[inline]
@@ -8824,6 +8878,7 @@ pub mod cmd {
         }
 
         /// Line to let out, or below 0 to take in.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m. Param 3.
         #[inline]
@@ -8840,6 +8895,7 @@ pub mod cmd {
         }
 
         /// Speed of the line.
+        /// **The autopilot does not act on this command.**
         ///
         /// Unit: m/s. Param 4.
         #[inline]
@@ -10020,8 +10076,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             95,
             "NAV_LAST",
@@ -10832,8 +10889,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             221,
             "DO_GUIDED_MASTER",
@@ -10963,8 +11021,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
         243,
         "PREFLIGHT_UAVCAN",
@@ -11317,8 +11376,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             530,
             "SET_CAMERA_MODE",
@@ -11338,8 +11398,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             531,
             "SET_CAMERA_ZOOM",
@@ -11359,8 +11420,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             532,
             "SET_CAMERA_FOCUS",
@@ -11383,8 +11445,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
         620,
         "EXTERNAL_ATTITUDE_ESTIMATE",
@@ -11700,8 +11763,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
+        .ignored()
         .position(),
     rt::CommandDescriptor::new(
             30002,
@@ -11724,8 +11788,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             42006,
             "FIXED_MAG_CAL_YAW",
@@ -11769,8 +11834,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "No part of PX4 is known to act on it or to ack it. Another component may.",
-        ),
+            "PX4 has no known handler for it, and sends no ack. Another component may.",
+        )
+        .ignored(),
     rt::CommandDescriptor::new(
             43003,
             "EXTERNAL_POSITION_ESTIMATE",

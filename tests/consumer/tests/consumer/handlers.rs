@@ -199,7 +199,11 @@ fn a_param_that_px4_does_not_read_says_so() {
 #[test]
 fn a_command_that_px4_answers_as_unsupported_says_so() {
     let commands = VehicleCommand::DESCRIPTOR.commands.iter();
-    let mut ids: Vec<_> = commands.filter(|own| own.is_ignored).map(|own| own.id).collect();
+    let (refused, unanswered): (Vec<_>, Vec<_>) = commands
+        .filter(|own| own.is_ignored)
+        .partition(|own| own.note.unwrap().contains("UNSUPPORTED"));
+    assert_eq!(unanswered.len(), 10);
+    let mut ids: Vec<_> = refused.iter().map(|own| own.id).collect();
     ids.sort_unstable();
     // The ids that Commander's switch neither handles nor passes on, less the wind estimate.
     let unsupported = [
