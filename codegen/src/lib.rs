@@ -40,6 +40,7 @@ mod source;
 mod text;
 mod toml_reader;
 mod units;
+mod yaml_reader;
 
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity};
 pub use emit::docs::{DocsOptions, Flavor};

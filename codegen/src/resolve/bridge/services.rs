@@ -94,7 +94,7 @@ impl Builder<'_> {
         let (mut names, mut size) = (HashSet::new(), 0);
         let rust_names = rust_identifiers(half.fields.iter().map(|field| field.name));
         let fields = half.fields.iter().zip(rust_names).map(|(field, rust_name)| {
-            let refuse = |reason| Refusal { at: field.name, reason };
+            let refuse = |reason| Refusal { at: field.type_name, reason };
             let message = self.held_by(field).map_err(refuse)?;
             size += message.layout.uorb_size as u64;
             if !names.insert(field.name) {
