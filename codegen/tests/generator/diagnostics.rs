@@ -73,6 +73,9 @@ fn input(code: Code) -> Project {
         Code::QueueLength => tank("uint8 ORB_QUEUE_LENGTH = 5"),
         Code::DdsSize => tank("uint8[512] blob"),
         Code::FormatLength => tank(&(0..40).map(|n| format!("uint8 a_field_with_a_rather_long_name_{n}; ")).collect::<String>()),
+        Code::BridgeFile => tank("").file(crate::bridge::IN_CHECKOUT, "publications: [\n  - topic"),
+        Code::BridgeEntry => tank("").file(crate::bridge::IN_CHECKOUT, "publications:\n  - topic: /fmu/out/tnak\n    type: px4_msgs::msg::Tank\n  - topic: /fmu/out/tank\n    type: px4_msgs::msg::Tnak\n  - topic: /fmu/out/tank\n"),
+        Code::SkippedService => tank("").file("msg/Add.srv", "int64 a\n---\nint64 sum\n"),
         _ => panic!("`{code}` has no test"),
     }
 }

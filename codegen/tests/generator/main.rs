@@ -1,5 +1,6 @@
 //! The generator, through its command line and its library.
 
+mod bridge;
 mod build_script;
 mod command_line;
 mod commands;
@@ -9,6 +10,7 @@ mod folders;
 mod inputs;
 mod layers;
 mod markdown;
+mod meanings;
 mod mutations;
 mod notes;
 mod output;
@@ -18,4 +20,5 @@ mod project;
 mod repository;
 mod rules;
 mod rust;
+mod services;
 mod steps;

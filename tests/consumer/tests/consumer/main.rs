@@ -1,12 +1,15 @@
 //! Generated code, used from outside.
 
+mod bridge;
 mod bytes;
 mod commands;
+mod firmware;
 mod handlers;
 mod linking;
 mod names;
 mod options;
 mod properties;
+mod step_rules;
 mod validation;
 mod values;
 mod versions;

@@ -3,6 +3,7 @@
 include!(concat!(env!("OUT_DIR"), "/lists.rs"));
 
 mod bindings;
+mod bridges;
 mod bytes;
 mod compiles;
 mod definitions;

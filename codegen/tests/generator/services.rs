@@ -1,0 +1,72 @@
+//! `.srv` files.
+
+use serde_json::json;
+
+use crate::bridge::IN_CHECKOUT;
+use crate::project::Project;
+
+const FILL: &str = "# Fills it.\nTank tank\npx4_msgs/Pump type # Which pump.\n---\nTank result\n";
+
+fn rig() -> Project {
+    Project::tank("uint8 level").file("msg/Pump.msg", "uint16 rate\nuint64 timestamp\n")
+}
+
+fn names(project: &Project, arguments: &str) -> Vec<String> {
+    let services = project.run(&format!("inspect {arguments}")).json()["services"].take();
+    services
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|own| own["name"].as_str().unwrap().to_owned())
+        .collect()
+}
+
+#[test]
+fn halves_that_hold_messages_become_types() {
+    let project = rig().file("msg/FillTank.srv", FILL.replace('\n', "\r\n"));
+    let request = project.run("inspect msg").json()["services"][0]["request"].take();
+    // 9 bytes of the tank, 1 of padding, the rate, 4 of padding, and the pump's timestamp.
+    assert_eq!(request["cdr_size"], 24);
+    assert_eq!(request["fields"][1], json!({ "name": "type", "type": "Pump" }));
+    let root = project.rust("mod.rs");
+    assert!(root.contains("pub struct FillTankRequest") && root.contains(r#""fmu/fill_tank""#));
+}
+
+#[test]
+fn they_are_found_below_an_input_and_beside_a_checkouts_msg() {
+    let project = rig().file("srv/Fill.srv", FILL).file("copy/Fill.srv", FILL);
+    for (inputs, count) in
+        [("msg", 0), (".", 1), ("msg srv", 1), ("msg srv/Fill.srv", 1), (". --exclude Fill", 0)]
+    {
+        assert_eq!(names(&project, inputs).len(), count, "{inputs}");
+    }
+    assert!(project.run("check srv").stderr.contains("no-input"));
+    let checkout = project.file(IN_CHECKOUT, "publications:");
+    for (inputs, count) in [("msg", 1), (".", 1), (". --only Tank", 0), (". --only Tank,Pump", 1)] {
+        assert_eq!(names(&checkout, inputs).len(), count, "{inputs}");
+    }
+}
+
+#[test]
+fn any_other_is_skipped_with_a_lint() {
+    for (text, reason) in [
+        (&b"int64 a\n---\nTank b"[..], "`int64` is no message"),
+        (b"string a\n---\nTank b", "no field that holds a message"),
+        (b"uint8 A = 1\nTank a\n---\nTank b", "no field that holds a message"),
+        (b"other/Tank a\n---\nTank b", "`Tank` is no message"),
+        (b"Tank[2] a\n---\nTank b", "is an array"),
+        (b"Tank a\nTank a\n---\nTank b", "declared twice"),
+        (b"---\nTank b", "one half is empty"),
+        (b"Tank a", "one line of `---`"),
+        (b"\0\0\x01", "is not text"),
+    ] {
+        let project = rig().file("msg/Fill.srv", text);
+        assert_eq!(project.codes(), ["skipped-service"]);
+        assert!(project.run("check msg").stderr.contains(reason), "{reason}");
+        assert!(!project.rust("mod.rs").contains("services"));
+    }
+    let foreign = rig()
+        .file("msg/mine/srv/Fill.srv", FILL)
+        .file("msg/mine/package.xml", "<package><name>mine</name></package>");
+    assert!(foreign.run("check msg").stderr.contains("belongs to the package `mine`"));
+}
