@@ -22,6 +22,8 @@ pub mod hard {
 mod manual {
     #[doc = include_str!("../../../README.md")]
     struct Readme;
+    #[doc = include_str!("../../../docs/bridges.md")]
+    struct Bridges;
     #[doc = include_str!("../../../docs/build-rs.md")]
     struct BuildScripts;
     #[doc = include_str!("../../../docs/commands.md")]
