@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use crate::bridge::IN_CHECKOUT;
 use crate::project::{Project, Run, repository};
 
 const RERAN: &str = "build-script-build`";
@@ -19,6 +20,8 @@ fn user_crate() -> Project {
         .message("Loose", "")
         .message("px4/msg/Valve", "")
         .file("px4/src/modules/commander/Commander.cpp", "")
+        .file(&format!("px4/{IN_CHECKOUT}"), "publications:")
+        .file("px4/srv/CMakeLists.txt", "")
         .message("off/Seal", "")
         .file("off/COLCON_IGNORE", "")
         .rules("")
@@ -76,6 +79,10 @@ fn it_reruns_after_each_change_to_its_input_and_no_other() {
     assert!(reruns(&project) && has_generated(&project, "seal.rs"), "a package was switched on");
     let project = project.rules("[fields.Tank]\nlevel = { unit = \"l\" }");
     assert!(reruns(&project), "a rule was edited");
+    let project = project.file(&format!("px4/{IN_CHECKOUT}"), "subscriptions:");
+    assert!(reruns(&project), "the list of topics was edited");
+    let project = project.file("px4/srv/Fill.srv", "Tank a\n---\nTank b");
+    assert!(reruns(&project), "a service was added");
     assert!(!reruns(&project), "nothing changed again");
 
     let project = project.message("msg/Tank", "uint8 level # [@range 9, 1]");

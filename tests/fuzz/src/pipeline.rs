@@ -1,4 +1,4 @@
-//! Splits the input at form feeds into a message, its version 0, and a rules file.
+//! Splits the input at form feeds into a message, its version 0, rules, topics and a service.
 
 #![no_main]
 
@@ -10,5 +10,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         names.iter().filter_map(|name| File::new(name, parts.next()?)).collect()
     };
     let definitions = files(&["Tank.msg", "TankV0.msg"]);
-    run(&definitions, &files(&["rules.toml"]));
+    run(&definitions, &files(&["rules.toml", "dds_topics.yaml", "Fill.srv"]));
 });
