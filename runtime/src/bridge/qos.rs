@@ -6,8 +6,8 @@
 pub struct Qos {
     /// Best effort. A reliable reader gets nothing from PX4, and no error either.
     pub reliability: Reliability,
-    /// Transient-local for a state from the vehicle, so that its last value comes at once.
-    /// Otherwise volatile, so that an old ack or command is not taken for a new one.
+    /// Volatile, so that an old ack or event is not taken for a new one. For a state that seldom
+    /// changes, such as the home position, a transient-local reader gets the last value at once.
     pub durability: Durability,
     /// How many samples to keep: the message's queue length. With fewer, an ack can be lost.
     pub depth: u16,

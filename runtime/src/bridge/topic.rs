@@ -147,9 +147,7 @@ impl<'a> AnyTopic<'a> {
     /// The settings for your reader or writer.
     pub fn qos(&self) -> Qos {
         let depth = self.edition().queue_length.try_into().unwrap_or(u16::MAX).max(1);
-        let is_state = self.direction == Direction::Out && depth == 1;
-        let durability = if is_state { Durability::TransientLocal } else { Durability::Volatile };
-        Qos { reliability: Reliability::BestEffort, durability, depth }
+        Qos { reliability: Reliability::BestEffort, durability: Durability::Volatile, depth }
     }
 
     /// The version of the message, or 0 if it has none.
@@ -166,6 +164,11 @@ impl<'a> AnyTopic<'a> {
     /// The topic in one of those versions.
     pub fn in_version(&self, version: u32) -> Option<AnyTopic<'a>> {
         self.versions().find(|topic| topic.version() == version)
+    }
+
+    pub(super) fn without_namespace(&self) -> AnyTopic<'static> {
+        let path = Path { namespace: "", own: self.path.own, instance: self.path.instance };
+        AnyTopic { path, direction: self.direction, editions: self.editions }
     }
 
     pub(super) fn edition(&self) -> &'static Edition {

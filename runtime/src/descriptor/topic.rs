@@ -76,7 +76,10 @@ impl TopicName {
                 digits.filter(|digits| !digits.starts_with(['0', '+']))?.parse().ok()?
             }
         };
-        Some(Self { instance_digits: rest.len() - suffix.len(), version })
+        let instance = &rest[..rest.len() - suffix.len()];
+        let is_plain =
+            instance.len() <= 1 || (instance.parse::<u8>().is_ok() && !instance.starts_with('0'));
+        is_plain.then_some(Self { instance_digits: instance.len(), version })
     }
 
     /// An unversioned message has the names of version 0.

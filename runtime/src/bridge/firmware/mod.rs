@@ -49,6 +49,9 @@ impl Default for CheckConfig {
 ///
 /// It does no I/O and reads no clock. Publish what [`poll`](Self::poll) returns, and pass in each
 /// response, until there is an [`outcome`](Self::outcome). PX4 answers from release 1.15, over DDS only.
+///
+/// A hash proves the layout, and never the name: a vehicle may carry our layout under another `_vN`.
+/// So wait for a first sample of each topic that you rely on, before you arm.
 #[derive(Clone, Debug)]
 pub struct FirmwareCheck<'a, const N: usize> {
     config: CheckConfig,
@@ -113,7 +116,10 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         // PX4 finds no topic in a name without a `/`, whatever topics it has.
         let Some(slash) = name.iter().rposition(|&byte| byte == b'/') else { return };
         let answer = response.answered_hash().map_or(Answer::NoSuchTopic, Answer::Hash);
-        self.has_heard |= self.settle(&name[slash + 1..], answer);
+        if self.settle(&name[slash + 1..], answer) && !self.has_heard {
+            // What was sent until now may have been lost to discovery.
+            (self.has_heard, self.tries) = (true, 0);
+        }
     }
 
     /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
@@ -122,10 +128,11 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
     }
 
     /// `None` while the check goes on. Then `Ok` if each topic is [`Finding::Same`].
-    pub fn outcome(&self) -> Option<Result<(), Mismatch<'a, N>>> {
+    pub fn outcome(&self) -> Option<Result<(), Mismatch<N>>> {
         self.open_index().is_none().then(|| {
             let report = |index: usize| {
-                Report::new(self.topics[index], self.answers[index].unwrap_or(Answer::Silence))
+                let answer = self.answers[index].unwrap_or(Answer::Silence);
+                Report::new(self.topics[index].without_namespace(), answer)
             };
             Mismatch::among(core::array::from_fn(report))
         })
@@ -137,9 +144,11 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         answered.filter_map(|(&topic, answer)| Some(Report::new(topic, answer?)))
     }
 
-    /// What has been found for one of the topics.
+    /// What has been found for one of the topics, under any namespace and instance.
     pub fn finding(&self, topic: &AnyTopic<'_>) -> Option<Finding> {
-        self.reports().find(|report| report.topic() == *topic).map(|report| report.finding())
+        let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.edition());
+        let report = self.reports().find(|report| key(&report.topic()) == key(topic));
+        report.map(|report| report.finding())
     }
 
     fn open_index(&self) -> Option<usize> {
@@ -150,7 +159,9 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
     fn settle(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
         let (asked, mut is_news) = (self.open_index(), false);
         for (topic, slot) in self.topics.iter().zip(&mut self.answers) {
-            if slot.is_none() && topic.uorb_name().as_bytes() == uorb_name {
+            // An answer that comes late still counts, until there is an outcome.
+            let is_open = asked.is_some() && slot.is_none_or(|own| own == Answer::Silence);
+            if is_open && topic.uorb_name().as_bytes() == uorb_name {
                 (*slot, is_news) = (Some(answer), true);
             }
         }

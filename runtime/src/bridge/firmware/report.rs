@@ -9,7 +9,7 @@ use crate::bridge::AnyTopic;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
-    /// It has our layout. An earlier version may have that too: see [`Report::versions`].
+    /// It has our layout, though perhaps under another version, and so another DDS name.
     Same,
     /// It has the layout of this earlier version, and of no later one.
     Earlier(u32),
@@ -59,8 +59,8 @@ impl<'a> Report<'a> {
 
     /// The topic in each version that has the vehicle's layout, oldest first.
     ///
-    /// The hash leaves out constants, so there can be several, as for `VehicleCommandAck`. The
-    /// vehicle uses the DDS name of just one of them.
+    /// The hash leaves out constants, so there can be several, as for `VehicleCommandAck`. Firmware
+    /// that changed a message before it raised the version uses the name of none of them.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
         let hash = self.hash();
         self.topic.versions().filter(move |topic| Some(topic.edition().hash) == hash)
@@ -72,9 +72,13 @@ impl fmt::Display for Report<'_> {
         let ours = self.topic.edition();
         write!(f, "{}: ", self.topic.uorb_name())?;
         match self.finding() {
-            Finding::Same => write!(f, "the vehicle has our {}", ours.name),
+            Finding::Same => write!(f, "the vehicle has the layout of our {}", ours.name),
             Finding::Earlier(version) => {
-                write!(f, "the vehicle has version {version}, and we have {}", ours.version)
+                write!(
+                    f,
+                    "the vehicle has the layout of version {version}, and we have {}",
+                    ours.version
+                )
             }
             Finding::Different => write!(
                 f,
@@ -97,35 +101,39 @@ impl fmt::Debug for Report<'_> {
 
 /// The outcome of a check in which some topic is not [`Finding::Same`]. It prints a line for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Mismatch<'a, const N: usize>([Report<'a>; N]);
+pub struct Mismatch<const N: usize>([Report<'static>; N]);
 
-impl<'a, const N: usize> Mismatch<'a, N> {
-    pub(super) fn among(reports: [Report<'a>; N]) -> Result<(), Self> {
+impl<const N: usize> Mismatch<N> {
+    pub(super) fn among(reports: [Report<'static>; N]) -> Result<(), Self> {
         let mismatch = Self(reports);
         if mismatch.reports().next().is_some() { Err(mismatch) } else { Ok(()) }
     }
 
-    /// Those that are not the same.
-    pub fn reports(&self) -> impl Iterator<Item = Report<'a>> + use<'a, N> {
+    /// Those that are not the same. Their topics have no namespace, which an error cannot borrow.
+    pub fn reports(&self) -> impl Iterator<Item = Report<'static>> + use<N> {
         self.0.into_iter().filter(|report| report.finding() != Finding::Same)
     }
 }
 
-impl<const N: usize> fmt::Display for Mismatch<'_, N> {
+impl<const N: usize> fmt::Display for Mismatch<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.0.iter().all(|report| report.finding() == Finding::NoAnswer) {
-            true => "no vehicle answered the firmware check, which needs PX4 1.15 or later and DDS",
-            false => "the firmware does not match these bindings",
+        let is_silent = |report: Report<'_>| report.finding() == Finding::NoAnswer;
+        f.write_str(if self.0.into_iter().all(is_silent) {
+            "no vehicle answered the firmware check, which needs PX4 1.15 or later and DDS"
+        } else if self.reports().all(is_silent) {
+            "the vehicle answered only part of the firmware check"
+        } else {
+            "the firmware does not match these bindings"
         })?;
         self.reports().try_for_each(|report| write!(f, "\n  {report}"))
     }
 }
 
 /// As `Display`, since `main` prints an error this way.
-impl<const N: usize> fmt::Debug for Mismatch<'_, N> {
+impl<const N: usize> fmt::Debug for Mismatch<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
-impl<const N: usize> core::error::Error for Mismatch<'_, N> {}
+impl<const N: usize> core::error::Error for Mismatch<N> {}

@@ -39,7 +39,7 @@ fn the_settings_suit_px4s_ends() {
     assert_eq!(topics.map(|topic| topic.qos().reliability), [Reliability::BestEffort; 3]);
     assert_eq!(
         topics.map(|topic| (topic.qos().durability, topic.qos().depth)),
-        [(Durability::TransientLocal, 1), (Durability::Volatile, 8), (Durability::Volatile, 1)]
+        [(Durability::Volatile, 1), (Durability::Volatile, 8), (Durability::Volatile, 1)]
     );
 }
 
@@ -48,7 +48,11 @@ fn look_ups_accept_an_instance() {
     let by_dds = |name| px4::REGISTRY.by_dds_topic(name).map(|message| message.name);
     assert_eq!(by_dds("rt/uav1/fmu/out/battery_status1_v1"), Some("BatteryStatus"));
     assert_eq!(by_dds("/fmu/out/battery_status0"), Some("BatteryStatusV0"));
-    assert_eq!([by_dds("battery_status1_v2"), by_dds("battery_status_1")], [None, None]);
+    assert_eq!(
+        ["battery_status1_v2", "battery_status_1", "battery_status01", "battery_status256"]
+            .map(by_dds),
+        [None; 4]
+    );
     assert_eq!(px4::REGISTRY.by_topic("battery_status2").unwrap().name, "BatteryStatus");
     assert_eq!(BatteryStatus::version_of_topic("battery_status12_v1"), Ok(1));
     // Here the digit is part of another topic's own name.

@@ -110,3 +110,39 @@ fn versions_that_share_a_layout_are_all_named() {
         check.reports().flat_map(|report| report.versions()).map(|own| own.ros_name()).collect();
     assert_eq!(names, ["/fmu/out/vehicle_command_ack", "/fmu/out/vehicle_command_ack_v1"]);
 }
+
+#[test]
+fn an_answer_kept_from_an_earlier_run_costs_no_tries() {
+    let mut check =
+        FirmwareCheck::new([&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]);
+    let topic_name = FixedStr::new("/vehicle_command").unwrap();
+    let kept = MessageFormatRequest { topic_name, ..Default::default() };
+    run(&mut check, |request, now| match now {
+        ..3000 => None,
+        3000 => Some(answer(kept, Some(px4::VehicleCommand::HASH))),
+        _ => Some(answer(request, Some(px4::VehicleStatus::HASH))),
+    });
+    assert_eq!(check.outcome(), Some(Ok(())));
+}
+
+#[test]
+fn a_late_answer_counts_and_silence_is_no_mismatch() {
+    let namespace = String::from("uav1");
+    let status = from_vehicle::VEHICLE_STATUS.namespace(&namespace);
+    let mut check =
+        FirmwareCheck::new([&to_vehicle::VEHICLE_COMMAND, &status, &from_vehicle::BATTERY_STATUS]);
+    run(&mut check, |request, _| match request.topic_name.to_str().unwrap() {
+        "/vehicle_command" => Some(answer(request, Some(px4::VehicleCommand::HASH))),
+        "/battery_status" => {
+            let topic_name = FixedStr::new("/vehicle_status").unwrap();
+            Some(answer(
+                MessageFormatRequest { topic_name, ..request },
+                Some(px4::VehicleStatus::HASH),
+            ))
+        }
+        _ => None,
+    });
+    assert_eq!(check.finding(&from_vehicle::VEHICLE_STATUS), Some(Finding::Same));
+    let error: Box<dyn std::error::Error> = check.outcome().unwrap().unwrap_err().into();
+    assert!(error.to_string().starts_with("the vehicle answered only part"));
+}
