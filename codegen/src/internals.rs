@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::emit::rust::RustOptions;
 use crate::input::ServiceFile;
 use crate::load::{Sources, resolve_files};
+use crate::model::ListSource;
 use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
 use crate::{Diagnostics, DocsOptions, bridge_file, emit, parse};
@@ -47,7 +48,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
             Some("srv") => bridging.services.push(ServiceFile { file, package: None }),
             Some("yaml") => {
                 let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_default();
-                bridging.listing = Listing { entries, is_for_these: true };
+                bridging.listing = Listing { entries, source: ListSource::Firmware };
             }
             _ => rules.push(file),
         }

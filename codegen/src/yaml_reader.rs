@@ -81,7 +81,7 @@ impl Document {
         &self.0[index]
     }
 
-    /// The value of a key, in a map or in one that it merges with `<<`. Of two, the last counts.
+    /// The value of a key, in a map or in those that it merges with `<<`. Of two, the last counts.
     pub fn value(&self, map: &Node, key: &str) -> Option<&Node> {
         let own = |map: &Node, key| {
             let Content::Map(children) = &map.content else { return None };
@@ -89,7 +89,13 @@ impl Document {
             let [_, value] = pairs.rfind(|[own, _]| self.node(*own).text() == Some(key))?;
             Some(self.node(*value))
         };
-        own(map, key).or_else(|| own(own(map, "<<")?, key))
+        own(map, key).or_else(|| {
+            let merged = own(map, "<<")?;
+            match &merged.content {
+                Content::List(maps) => maps.iter().find_map(|&id| own(self.node(id), key)),
+                _ => own(merged, key),
+            }
+        })
     }
 }
 

@@ -62,7 +62,10 @@ impl Extras {
         is_whole: bool,
         exclusions: &Exclusions,
     ) {
-        let is_there = |path: &PathBuf| path.exists() && !exclusions.cover(path, root);
+        let is_there = |path: &PathBuf| {
+            let mut way = path.ancestors().take_while(|&above| above != checkout);
+            path.exists() && !way.any(|part| exclusions.cover(part, root))
+        };
         if self.bridge.as_ref().is_none_or(|found| is_whole && !found.is_whole) {
             let path = Some(checkout.join(landmarks::BRIDGE)).filter(is_there);
             self.outside.extend(path.clone());

@@ -31,7 +31,9 @@ pub const BRIDGE: &str = "src/modules/uxrce_dds_client/dds_topics.yaml";
 pub fn checkout_above(input: &Path) -> Option<PathBuf> {
     // The path as written goes first, since diagnostics show it.
     [Some(input.to_owned()), input.canonicalize().ok()].iter().flatten().find_map(|path| {
-        let folder = path.ancestors().find(|folder| folder.ends_with(DEFINITIONS))?;
+        // A `..` has no name, and may lead out again.
+        let mut above = path.ancestors().take_while(|folder| folder.file_name().is_some());
+        let folder = above.find(|folder| folder.ends_with(DEFINITIONS))?;
         folder.parent().filter(|parent| is_checkout(parent)).map(Path::to_owned)
     })
 }

@@ -11,8 +11,20 @@ pub const PACKAGE: &str = "px4_msgs";
 pub struct Bridge {
     /// Sorted by their Rust names.
     pub topics: Vec<BridgedTopic>,
+    pub source: ListSource,
     /// Sorted by name.
     pub services: Vec<Service>,
+}
+
+/// Whose list the topics are from.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum ListSource {
+    /// It was written for just these definitions.
+    Firmware,
+    /// That of a checkout, of which the inputs are a part.
+    WiderFirmware,
+    #[default]
+    Preset,
 }
 
 impl Bridge {

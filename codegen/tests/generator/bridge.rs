@@ -37,6 +37,14 @@ fn entries_are_read_whatever_else_they_hold() {
 }
 
 #[test]
+fn an_entry_can_merge_others() {
+    let yaml = "a: &a { instance: 1 }\nb: &b { type: px4_msgs::msg::Tank }\n\
+        publications: [{ topic: /tank, <<: [*a, *b] }, { topic: /spare_tank, <<: *b }]";
+    let project = Project::tank(TANK).file(IN_CHECKOUT, yaml);
+    assert_eq!(names(&project, "msg"), ["rt/spare_tank_v2", "rt/tank1_v2"]);
+}
+
+#[test]
 fn a_given_file_goes_before_the_checkouts_and_that_before_the_preset() {
     let plain = Project::tank(TANK).message("msg/Wind", "");
     assert_eq!(names(&plain, "msg"), ["rt/fmu/out/wind"]);
@@ -47,6 +55,10 @@ fn a_given_file_goes_before_the_checkouts_and_that_before_the_preset() {
     }
     assert_eq!(names(&checkout, "msg --bridge own.yaml"), ["rt/fmu/own/tank_v2"]);
     assert_eq!(names(&checkout, "msg --only Wind"), [""; 0]);
+    let checkout = checkout.message("other/Wind", "");
+    for input in ["msg --exclude src", "msg/../other"] {
+        assert_eq!(names(&checkout, input), ["rt/fmu/out/wind"], "{input}");
+    }
 
     let config = "inputs = [\"msg\"]\nbridge = \"own.yaml\"\n[rust]\nout = \"out\"";
     let configured = checkout.file("uorbgen.toml", config);

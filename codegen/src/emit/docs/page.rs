@@ -4,7 +4,7 @@ use super::links::{self, Links};
 use super::markdown::{Page, join, note, text};
 use super::{DocsOptions, source, values, versions};
 use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
-use crate::model::{Command, Direction, Field, Meaning, Message, Model, Param, Usage};
+use crate::model::{Command, Direction, Field, ListSource, Meaning, Message, Model, Param, Usage};
 use crate::ros;
 use crate::text::code_list;
 
@@ -33,11 +33,16 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
 
 fn facts(model: &Model, message: &Message) -> String {
     let layout = &message.layout;
+    let whose =
+        if model.bridge.source == ListSource::Preset { " on PX4's main branch" } else { "" };
     let topics = model.bridged(message).map(|topic| {
         let way = if topic.direction == Direction::Out { "from" } else { "to" };
         let limit =
             topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
-        format!("- **Bridged {way} the vehicle:** `{}`{limit}", topic.dds_name(message.version))
+        format!(
+            "- **Bridged {way} the vehicle{whose}:** `{}`{limit}",
+            topic.dds_name(message.version)
+        )
     });
     let lines =
         message.version.map(|version| format!("- **Version:** {version}")).into_iter().chain([

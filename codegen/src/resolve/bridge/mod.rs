@@ -11,7 +11,7 @@ pub use format_role::format_role;
 use crate::Diagnostics;
 use crate::bridge_file::Entry;
 use crate::input::ServiceFile;
-use crate::model::{Bridge, Message, Model};
+use crate::model::{Bridge, ListSource, Message, Model};
 
 #[derive(Default)]
 pub struct Bridging {
@@ -22,8 +22,7 @@ pub struct Bridging {
 #[derive(Default)]
 pub struct Listing {
     pub entries: Vec<Entry>,
-    /// Whether it was written for just these definitions, so that a misfit deserves a lint.
-    pub is_for_these: bool,
+    pub source: ListSource,
 }
 
 type ByName<'a> = HashMap<&'a str, &'a Message>;
@@ -38,9 +37,10 @@ pub fn with_bridge(
     let messages: ByName<'_> = model.messages().map(|own| (own.name.as_str(), own)).collect();
     let mut misfits = Diagnostics::default();
     let topics = topics::all(&bridging.listing.entries, &messages, found, &mut misfits);
-    if bridging.listing.is_for_these {
+    let source = bridging.listing.source;
+    if source == ListSource::Firmware {
         diagnostics.absorb(misfits);
     }
     let services = services::all(&bridging.services, &model, &messages, diagnostics);
-    model.with_bridge(Bridge { topics, services })
+    model.with_bridge(Bridge { topics, source, services })
 }
