@@ -67,7 +67,10 @@ fn the_presets_topics_are_the_firmwares() {
         };
     }
     assert_eq!(current, 64);
-    assert_eq!(firmware["VehicleGlobalPositionV0"]["bridged"].as_array().unwrap().len(), 2);
+    assert_eq!(
+        firmware["VehicleGlobalPositionV0"]["bridged"][0]["dds_name"],
+        "rt/fmu/in/aux_global_position"
+    );
     assert_eq!(from_vehicle::VEHICLE_GPS_POSITION.type_name(), "px4_msgs::msg::dds_::SensorGps_");
 
     let found = Generator::new().input(in_corpus("px4/firmware")).check().unwrap();
