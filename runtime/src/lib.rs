@@ -23,6 +23,8 @@ mod wire;
 
 pub use fixed_str::{FixedStr, FixedStrError};
 pub use message::Message;
+#[cfg(feature = "serde")]
+pub use message::SerdeMessage;
 pub use number::Number;
 pub use validate::RangeError;
 pub use values::{Enum, Flags};

@@ -155,3 +155,10 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
         version::translate_exactly(self)
     }
 }
+
+/// A message that was generated with serde support: the bound for code on a serde-based DDS library.
+#[cfg(feature = "serde")]
+pub trait SerdeMessage: Message + serde::Serialize + serde::de::DeserializeOwned {}
+
+#[cfg(feature = "serde")]
+impl<M: Message + serde::Serialize + serde::de::DeserializeOwned> SerdeMessage for M {}
