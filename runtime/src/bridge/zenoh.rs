@@ -34,7 +34,7 @@ pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, Ze
 }
 
 /// Why a Zenoh sample could not be read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ZenohError {
     /// The key does not end in a type hash, as in firmware built for ROS 2 Humble.
@@ -80,6 +80,13 @@ impl fmt::Display for ZenohError {
             }
             Self::Decode(error) => error.fmt(f),
         }
+    }
+}
+
+/// As `Display`, since `main` prints an error this way.
+impl fmt::Debug for ZenohError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
