@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
 # Installs pinned Python packages below target/, once, and prints the interpreter that has them.
 # Usage: python=$(tests/peers/venv.sh NAME), for tests/peers/NAME/requirements.txt.
+# PYTHON names the interpreter to start from, if python3 will not do.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 requirements=$here/${1:?name a folder of tests/peers}/requirements.txt
 venv=$(cd "$here/../.." && pwd)/target/peers/$1
 
 if ! cmp --silent "$requirements" "$venv/installed.txt"; then
-    python3 -m venv --clear "$venv" >&2
+    "${PYTHON:-python3}" -m venv --clear "$venv" >&2
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r "$requirements" >&2
     cp "$requirements" "$venv/installed.txt"
 fi
