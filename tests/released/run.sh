@@ -30,7 +30,8 @@ sed -e "s|^members = .*|$members|" -e "s|^exclude = .*|$excluded|" \
 mapfile -t skips < <(sed -e '/^#/d' -e '/^$/d' -e 's/^/--skip\n/' "$here/$commit.txt")
 cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
 cargo check --quiet --tests -p corpus --features corpus
-(cd tests/dds && CARGO_TARGET_DIR=$repository/target/separate cargo check --quiet --all-targets)
+(cd tests/dds && CARGO_TARGET_DIR=$repository/target/separate CARGO_PROFILE_DEV_DEBUG=false \
+    cargo check --quiet --all-targets)
 
 # The same programs, on what the release's uorbgen.toml generates today.
 cargo run --quiet
