@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::validate::{self, RangeError};
-use crate::version::{self, Loss, TranslateFrom};
+use crate::version::{self, EarlierVersion, Loss, TranslateFrom};
 use crate::wire::{
     self, ByteOrder, DecodeError, EncodeError, FieldVisitor, Layout, Reader, Scratch,
 };
@@ -65,6 +65,14 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
     const DDS_TYPE_NAME: &'static str = Self::DESCRIPTOR.dds_type_name;
 
+    /// The versions that translate to this one, oldest first, for code that takes any message.
+    #[doc(hidden)]
+    const EARLIER_VERSIONS: &'static [EarlierVersion<Self>];
+
+    /// What `message!` finds unless `versions!` shadows it with an inherent constant.
+    #[doc(hidden)]
+    const __EARLIER: &'static [EarlierVersion<Self>] = &[];
+
     #[doc(hidden)]
     type UorbBytes: Scratch;
 
@@ -97,6 +105,9 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     }
 
     /// Decodes the uORB struct, with or without its tail padding.
+    ///
+    /// Only the length is checked, so another firmware's layout can decode into wrong values. Read
+    /// flight logs with the crate `uorbgen-ulog`, which goes by the formats that a log carries.
     #[inline]
     fn from_uorb(bytes: &[u8]) -> Result<Self, DecodeError> {
         wire::from_uorb(bytes)

@@ -19,6 +19,7 @@ macro_rules! __message {
         impl $crate::Message for $name {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
+            const EARLIER_VERSIONS: &'static [$crate::support::EarlierVersion<Self>] = Self::__EARLIER;
             type UorbBytes = [u8; $size];
 
             #[inline(always)]
@@ -63,6 +64,11 @@ macro_rules! __message {
 #[macro_export]
 macro_rules! __versions {
     ($name:ident $(, $version:literal => $earlier:ty)*) => {
+        impl $name {
+            const __EARLIER: &'static [$crate::support::EarlierVersion<Self>] =
+                &[$($crate::support::EarlierVersion::of::<$earlier>()),*];
+        }
+
         impl $crate::Versioned for $name {
             const VERSIONS: &'static [&'static $crate::support::MessageDescriptor] = &[
                 $(<$earlier as $crate::Message>::DESCRIPTOR,)*

@@ -30,7 +30,8 @@ pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
     MessageDescriptor, Registry,
 };
-pub use crate::version::{Doubt, VersionAction, ZenohPayload};
+pub use crate::number::Numeric;
+pub use crate::version::{Doubt, EarlierVersion, VersionAction, ZenohPayload};
 pub use crate::wire::{CdrValue, Field, FieldVisitor, Layout, Reader, Shape, Writer};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,

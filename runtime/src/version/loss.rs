@@ -88,8 +88,21 @@ impl Doubt {
     }
 }
 
-/// Going there and back judges every kind of rule alike, users' own expressions included.
 pub(crate) fn translate_exactly<S, T>(source: &S) -> Result<T, Loss>
+where
+    S: TranslateFrom<T>,
+    T: TranslateFrom<S>,
+{
+    translate_keeping(source, |_| true)
+}
+
+/// Going there and back judges every kind of rule alike, users' own expressions included.
+///
+/// `must_return` is asked about each scalar of the source, by its uORB offset.
+pub(super) fn translate_keeping<S, T>(
+    source: &S,
+    must_return: impl Fn(usize) -> bool,
+) -> Result<T, Loss>
 where
     S: TranslateFrom<T>,
     T: TranslateFrom<S>,
@@ -98,7 +111,7 @@ where
     let (before, after) = (wire::uorb_bytes(source), wire::uorb_bytes(&S::translate_from(&target)));
     let (before, after) = (before.as_ref(), after.as_ref());
     let changed = S::DESCRIPTOR.try_each_scalar(|scalar| {
-        match scalar.read(before).same_as(scalar.read(after)) {
+        match !must_return(scalar.offset) || scalar.read(before).same_as(scalar.read(after)) {
             true => Ok(()),
             false => Err(scalar),
         }

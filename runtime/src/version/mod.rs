@@ -1,9 +1,11 @@
 //! Translation between the versions of a message.
 
 mod dispatch;
+mod earlier;
 mod loss;
 
 pub use dispatch::{OnLoss, VersionAction, VersionError, Versioned, ZenohPayload};
+pub use earlier::EarlierVersion;
 pub(crate) use loss::translate_exactly;
 pub use loss::{Doubt, Loss};
 

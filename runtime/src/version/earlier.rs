@@ -1,0 +1,48 @@
+//! An earlier version of a message, without its type.
+
+use super::loss::translate_keeping;
+use super::{TranslateFrom, VersionError};
+use crate::descriptor::MessageDescriptor;
+
+/// Says of the scalar at a uORB offset whether its loss counts.
+type MustReturn<'a> = &'a dyn Fn(usize) -> bool;
+
+/// Reads the uORB struct of an earlier version as the current one, `M`.
+pub struct EarlierVersion<M> {
+    descriptor: &'static MessageDescriptor,
+    read: fn(&[u8], Option<MustReturn<'_>>) -> Result<M, VersionError>,
+}
+
+impl<M> EarlierVersion<M> {
+    /// The version whose type is `Earlier`.
+    pub const fn of<Earlier: TranslateFrom<M>>() -> Self
+    where
+        M: TranslateFrom<Earlier>,
+    {
+        Self {
+            descriptor: Earlier::DESCRIPTOR,
+            read: |bytes, must_return| {
+                let earlier = Earlier::from_uorb(bytes).map_err(VersionError::Decode)?;
+                match must_return {
+                    Some(counts) => translate_keeping(&earlier, counts).map_err(VersionError::Loss),
+                    None => Ok(earlier.translate()),
+                }
+            },
+        }
+    }
+
+    /// That of the earlier version.
+    pub fn descriptor(&self) -> &'static MessageDescriptor {
+        self.descriptor
+    }
+
+    /// Decodes and translates, as `Message::translate` does.
+    pub fn read(&self, uorb: &[u8]) -> Result<M, VersionError> {
+        (self.read)(uorb, None)
+    }
+
+    /// As `Message::try_translate` does, for the scalars at the offsets that `must_return` picks.
+    pub fn try_read(&self, uorb: &[u8], must_return: MustReturn<'_>) -> Result<M, VersionError> {
+        (self.read)(uorb, Some(must_return))
+    }
+}
