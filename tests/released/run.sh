@@ -19,7 +19,8 @@ cd "$tree"
 # Today's product under the release's tests.
 members=$(grep '^members = ' Cargo.toml)
 excluded=$(grep '^exclude = ' Cargo.toml)
-for part in Cargo.lock {codegen,runtime}/{Cargo.toml,src} codegen/preset; do
+# The log reader brings its tests, which so run on the release's committed bindings.
+for part in Cargo.lock {codegen,runtime}/{Cargo.toml,src} codegen/preset ulog; do
     rm -rf "$part"
     cp -a "$repository/$part" "$part"
 done

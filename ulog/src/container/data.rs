@@ -1,0 +1,262 @@
+//! The data section: which topic each record belongs to.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::formats::no_topic;
+use super::frames::{Frame, Frames, Visit};
+use super::{Formats, definitions};
+use crate::Error;
+
+/// As many as there are ids. Ids can be used again, so this bounds the memory.
+const MOST_INSTANCES: usize = 1 << 16;
+const ID_SIZE: usize = 2;
+
+/// One instance of a topic in a log.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Topic {
+    /// The name, such as `vehicle_status`.
+    pub name: String,
+    /// Tells apart several of a kind, such as two batteries. The first is 0.
+    pub instance: u8,
+    /// How many records it has. PX4 also announces topics that never get one.
+    pub records: u64,
+}
+
+pub struct Data<R> {
+    frames: Frames<R>,
+    pub formats: Formats,
+    streams: Vec<Stream>,
+    /// From a topic and an instance to their place in `streams`.
+    places: BTreeMap<(Arc<str>, u8), usize>,
+    /// By the id that records carry.
+    ids: Vec<Id>,
+    /// The first topic that was announced without a format.
+    formless: Option<String>,
+    has_failed: bool,
+}
+
+/// The records of one instance.
+struct Stream {
+    sizes: RangeInclusive<usize>,
+    records: u64,
+    is_announced: bool,
+    reader: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Id {
+    Free,
+    Stream(usize),
+    /// Its records mean nothing to us.
+    Ignored,
+}
+
+/// A record that is wanted. The payload holds every field of its format.
+pub struct Record<'a> {
+    pub reader: usize,
+    pub offset: u64,
+    pub payload: &'a [u8],
+}
+
+impl<R: Read> Data<R> {
+    pub fn new(source: R) -> Result<Self, Error> {
+        let mut frames = Frames::new(source)?;
+        let formats = definitions::read(&mut frames)?;
+        let (streams, places, ids) = Default::default();
+        Ok(Self { frames, formats, streams, places, ids, formless: None, has_failed: false })
+    }
+
+    /// From now on, yields the records of this instance under the number `reader`.
+    pub fn want(&mut self, topic: &str, instance: u8, reader: usize) -> Result<(), Error> {
+        let Some(place) = self.place_of(topic, instance) else {
+            return Err(self.absence(topic, instance));
+        };
+        match *self.streams[place].reader.get_or_insert(reader) == reader {
+            true => Ok(()),
+            false => Err(Error::AddedTwice { topic: topic.to_owned(), instance }),
+        }
+    }
+
+    /// The next wanted record, if only sound data records in the buffer lead up to it.
+    ///
+    /// Nearly all the time is spent here. Anything else is left to [`next_wanted`](Self::next_wanted).
+    #[inline]
+    pub fn skim(&mut self) -> Option<Record<'_>> {
+        let (frame, reader) = self.skim_frames().filter(|_| !self.has_failed)?;
+        Some(self.record(frame, reader))
+    }
+
+    /// Goes on after any error but a failure to read.
+    pub fn next_wanted(&mut self) -> Result<Option<Record<'_>>, Error> {
+        while !self.has_failed {
+            if let Some((frame, reader)) = self.skim_frames() {
+                return Ok(Some(self.record(frame, reader)));
+            }
+            match self.step() {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(error) => {
+                    self.has_failed = matches!(error, Error::Io { .. });
+                    return Err(error);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn record(&self, frame: Frame, reader: usize) -> Record<'_> {
+        Record { reader, offset: frame.offset, payload: &self.frames.body(frame)[ID_SIZE..] }
+    }
+
+    #[inline]
+    fn skim_frames(&mut self) -> Option<(Frame, usize)> {
+        self.frames.pass_buffered(|kind, body| {
+            let (b'D', &[low, high, ref payload @ ..]) = (kind, body) else { return Visit::Leave };
+            let Some(&Id::Stream(place)) = self.ids.get(id(low, high)) else { return Visit::Leave };
+            let stream = &mut self.streams[place];
+            if !stream.sizes.contains(&payload.len()) {
+                return Visit::Leave;
+            }
+            stream.records += 1;
+            stream.reader.map_or(Visit::Pass, Visit::Take)
+        })
+    }
+
+    /// Brings the next record into the buffer, and deals with it unless skimming does.
+    /// Returns false at the end of the log.
+    fn step(&mut self) -> Result<bool, Error> {
+        let Some(frame) = self.frames.peek()? else { return Ok(false) };
+        match (frame.kind, self.frames.body(frame)) {
+            (b'D', &[low, high, ref payload @ ..]) => {
+                self.check(frame, id(low, high), payload.len())?
+            }
+            (b'A', &[instance, low, high, ref name @ ..]) => {
+                let topic = String::from_utf8_lossy(name).into_owned();
+                self.announce(frame, id(low, high), topic, instance)?;
+            }
+            (b'R', &[low, high]) => {
+                self.assign(id(low, high), Id::Free);
+                self.frames.pass(frame);
+            }
+            (b'A' | b'D' | b'R', _) => {
+                return Err(self.frames.skip_damage("a record has an impossible size".into()));
+            }
+            _ => self.frames.pass(frame),
+        }
+        Ok(true)
+    }
+
+    fn check(&mut self, frame: Frame, id: usize, size: usize) -> Result<(), Error> {
+        match *self.ids.get(id).unwrap_or(&Id::Free) {
+            Id::Stream(place) if self.streams[place].sizes.contains(&size) => {}
+            Id::Stream(place) => {
+                let expected = self.streams[place].sizes.start();
+                let problem = format!("a record has {size} bytes, and its format {expected}");
+                return Err(self.frames.skip_damage(problem));
+            }
+            Id::Ignored => self.frames.pass(frame),
+            Id::Free => return Err(self.ignore(frame, id, "belongs to no topic")),
+        }
+        Ok(())
+    }
+
+    fn announce(
+        &mut self,
+        frame: Frame,
+        id: usize,
+        topic: String,
+        instance: u8,
+    ) -> Result<(), Error> {
+        let meaning = match self.place_of(&topic, instance) {
+            Some(place) => {
+                self.streams[place].is_announced = true;
+                Id::Stream(place)
+            }
+            None if self.formats.find(&topic).is_some() => {
+                return Err(self.ignore(frame, id, "is for one topic too many"));
+            }
+            None => {
+                self.formless.get_or_insert(topic);
+                Id::Ignored
+            }
+        };
+        if matches!(self.ids.get(id), Some(&old @ Id::Stream(_)) if old != meaning) {
+            return Err(self.ignore(frame, id, "is given to a second topic"));
+        }
+        self.assign(id, meaning);
+        self.frames.pass(frame);
+        Ok(())
+    }
+
+    #[cold]
+    fn ignore(&mut self, frame: Frame, id: usize, fault: &str) -> Error {
+        self.assign(id, Id::Ignored);
+        self.frames.pass(frame);
+        let problem = format!("the id {id} {fault}, so all its records are skipped");
+        Error::Damaged { offset: frame.offset, resumed: Some(frame.end()), problem }
+    }
+
+    fn assign(&mut self, id: usize, meaning: Id) {
+        self.ids.resize(self.ids.len().max(id + 1), Id::Free);
+        self.ids[id] = meaning;
+    }
+
+    /// Adds the stream if it is new. `None` if it has no format, or there is no room.
+    fn place_of(&mut self, topic: &str, instance: u8) -> Option<usize> {
+        let (name, format) = self.formats.find(topic)?;
+        let key = (Arc::clone(name), instance);
+        if !self.places.contains_key(&key) && self.streams.len() < MOST_INSTANCES {
+            let sizes = format.map_or(0..=usize::MAX, |own| own.size_no_padding()..=own.size);
+            self.places.insert(key.clone(), self.streams.len());
+            self.streams.push(Stream { sizes, records: 0, is_announced: false, reader: None });
+        }
+        self.places.get(&key).copied()
+    }
+
+    fn announced(&self) -> impl Iterator<Item = (&(Arc<str>, u8), &Stream)> {
+        let streams = self.places.iter().map(|(key, &place)| (key, &self.streams[place]));
+        streams.filter(|(_, stream)| stream.is_announced)
+    }
+
+    /// The instances so far, sorted.
+    pub fn topics(&self) -> Vec<Topic> {
+        let topics = self.announced().map(|((name, instance), stream)| Topic {
+            name: name.to_string(),
+            instance: *instance,
+            records: stream.records,
+        });
+        topics.collect()
+    }
+
+    /// Why [`topics`](Self::topics) leaves one out, if it does.
+    pub fn formless_topic(&self) -> Option<Error> {
+        let problem = "the log has none".to_owned();
+        self.formless.clone().map(|topic| Error::BadFormat { topic, problem })
+    }
+
+    /// A topic can start at any time in a flight, so this is known only at the end.
+    pub fn missing(&self, topic: &str, instance: u8) -> Option<Error> {
+        let is_there =
+            self.announced().any(|((name, own), _)| **name == *topic && *own == instance);
+        (!is_there && !self.has_failed).then(|| self.absence(topic, instance))
+    }
+
+    fn absence(&self, topic: &str, instance: u8) -> Error {
+        let keys = || self.announced().map(|(key, _)| key);
+        let instances: Vec<_> = keys().filter(|key| *key.0 == *topic).map(|key| key.1).collect();
+        match instances.is_empty() {
+            true => no_topic(topic, keys().map(|(name, _)| name)),
+            false => Error::NoInstance { topic: topic.to_owned(), instance, instances },
+        }
+    }
+}
+
+#[inline]
+fn id(low: u8, high: u8) -> usize {
+    u16::from_le_bytes([low, high]).into()
+}

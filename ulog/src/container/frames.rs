@@ -1,0 +1,233 @@
+//! Cuts a stream into records, through a buffer of fixed size.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+use std::ops::Range;
+
+use crate::Error;
+
+const MAGIC: &[u8] = b"ULog\x01\x12\x35";
+/// The magic bytes, a version and a timestamp.
+const FILE_HEADER_SIZE: usize = 16;
+/// The size of the body in 16 bits, and a letter for the kind.
+const FRAME_HEADER_SIZE: usize = 3;
+/// The whole record that PX4 writes now and then, so that a reader can find its way back.
+const SYNC: &[u8] = b"\x08\x00S\x2f\x73\x13\x20\x25\x0c\xbb\x12";
+/// It must hold the largest record.
+const BUFFER_SIZE: usize = 128 * 1024;
+const NO_END: u64 = u64::MAX;
+
+pub struct Frames<R> {
+    source: R,
+    is_drained: bool,
+    buffer: Box<[u8]>,
+    unread: Range<usize>,
+    /// The offset in the log of the first unread byte.
+    position: u64,
+    /// Where appended data starts, even within a record.
+    part_end: u64,
+    later_part_ends: VecDeque<u64>,
+    /// Held back until every whole record is out.
+    cuts: VecDeque<Error>,
+}
+
+/// A whole record. Its body is at hand until the next [`Frames::peek`].
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub kind: u8,
+    pub offset: u64,
+    start: usize,
+    size: usize,
+}
+
+impl Frame {
+    pub fn end(self) -> u64 {
+        self.offset + self.size as u64
+    }
+}
+
+/// What to do with a record in the buffer.
+pub enum Visit<T> {
+    /// Go on behind it.
+    Pass,
+    /// Stop behind it, with a result.
+    Take(T),
+    /// Stop before it.
+    Leave,
+}
+
+impl<R: Read> Frames<R> {
+    /// Reads the file header.
+    pub fn new(source: R) -> Result<Self, Error> {
+        let mut frames = Self {
+            source,
+            is_drained: false,
+            buffer: vec![0; BUFFER_SIZE].into(),
+            unread: 0..0,
+            position: 0,
+            part_end: NO_END,
+            later_part_ends: VecDeque::new(),
+            cuts: VecDeque::new(),
+        };
+        let is_whole = frames.has(FILE_HEADER_SIZE)?;
+        if !frames.unread().starts_with(MAGIC) {
+            return Err(Error::NotALog {});
+        }
+        if !is_whole {
+            return Err(Error::CutShort { offset: 0, end: frames.unread.len() as u64 });
+        }
+        frames.advance(FILE_HEADER_SIZE);
+        Ok(frames)
+    }
+
+    /// The offsets must rise from the position on.
+    pub fn expect_appended_data(&mut self, offsets: impl IntoIterator<Item = u64>) {
+        self.later_part_ends = offsets.into_iter().collect();
+        self.part_end = self.later_part_ends.pop_front().unwrap_or(NO_END);
+    }
+
+    /// Shows `visit` the kind and the body of each whole record in the buffer. It reads nothing.
+    #[inline]
+    pub fn pass_buffered<T>(
+        &mut self,
+        mut visit: impl FnMut(u8, &[u8]) -> Visit<T>,
+    ) -> Option<(Frame, T)> {
+        let buffered = &self.unread()[..self.buffered_in_part()];
+        let (mut rest, mut taken) = (buffered, None);
+        while let &[low, high, kind, ref tail @ ..] = rest
+            && let Some((body, next)) =
+                tail.split_at_checked(u16::from_le_bytes([low, high]).into())
+        {
+            match visit(kind, body) {
+                Visit::Pass => rest = next,
+                Visit::Take(result) => {
+                    taken =
+                        Some((self.frame(buffered.len() - rest.len(), kind, body.len()), result));
+                    rest = next;
+                    break;
+                }
+                Visit::Leave => break,
+            }
+        }
+        self.advance(buffered.len() - rest.len());
+        taken
+    }
+
+    /// The next record, until it is passed.
+    pub fn peek(&mut self) -> Result<Option<Frame>, Error> {
+        loop {
+            if self.has(FRAME_HEADER_SIZE)? {
+                let header = &self.unread()[..FRAME_HEADER_SIZE];
+                let (size, kind) = (u16::from_le_bytes([header[0], header[1]]).into(), header[2]);
+                // Letters that we do not know are left to later versions of the format.
+                if !kind.is_ascii_uppercase() {
+                    return Err(self.skip_damage(format!("{kind:#04x} is no kind of record")));
+                }
+                if self.has(FRAME_HEADER_SIZE + size)? {
+                    return Ok(Some(self.frame(0, kind, size)));
+                }
+            }
+            if !self.end_part()? {
+                return self.cuts.pop_front().map_or(Ok(None), Err);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn body(&self, frame: Frame) -> &[u8] {
+        &self.buffer[frame.start + FRAME_HEADER_SIZE..frame.start + frame.size]
+    }
+
+    #[inline]
+    pub fn pass(&mut self, frame: Frame) {
+        self.advance(frame.size);
+    }
+
+    /// Distrusts the record at the position, and goes to the next place where one surely starts.
+    #[cold]
+    pub fn skip_damage(&mut self, problem: String) -> Error {
+        let offset = self.position;
+        match self.find_sync() {
+            Ok(is_found) => {
+                Error::Damaged { offset, resumed: is_found.then_some(self.position), problem }
+            }
+            Err(error) => error,
+        }
+    }
+
+    fn find_sync(&mut self) -> Result<bool, Error> {
+        self.advance(1);
+        while self.has(SYNC.len())? {
+            if self.unread().starts_with(SYNC) {
+                return Ok(true);
+            }
+            self.advance(1);
+        }
+        self.skip_to_part_end()
+    }
+
+    /// Drops what is left of a part, and returns whether another follows.
+    #[cold]
+    fn end_part(&mut self) -> Result<bool, Error> {
+        let offset = self.position;
+        let is_followed = self.skip_to_part_end()?;
+        if self.position > offset || (!is_followed && self.part_end != NO_END) {
+            self.cuts.push_back(Error::CutShort { offset, end: self.position });
+        }
+        self.part_end = self.later_part_ends.pop_front().filter(|_| is_followed).unwrap_or(NO_END);
+        Ok(is_followed)
+    }
+
+    /// Returns false if the log ends first.
+    fn skip_to_part_end(&mut self) -> Result<bool, Error> {
+        while self.has(1)? {
+            self.advance(self.buffered_in_part());
+        }
+        Ok(self.left_in_part() == 0)
+    }
+
+    /// Whether the part has that many more bytes, which are then in the buffer.
+    #[inline]
+    fn has(&mut self, count: usize) -> Result<bool, Error> {
+        Ok(count as u64 <= self.left_in_part()
+            && (count <= self.unread.len() || self.fill(count)?))
+    }
+
+    #[cold]
+    fn fill(&mut self, count: usize) -> Result<bool, Error> {
+        self.buffer.copy_within(self.unread.clone(), 0);
+        self.unread = 0..self.unread.len();
+        while self.unread.end < count && !self.is_drained {
+            match self.source.read(&mut self.buffer[self.unread.end..]) {
+                Ok(0) => self.is_drained = true,
+                Ok(read) => self.unread.end += read,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(source) => return Err(Error::Io { path: None, source }),
+            }
+        }
+        Ok(self.unread.end >= count)
+    }
+
+    /// The record that starts `ahead` bytes after the position.
+    fn frame(&self, ahead: usize, kind: u8, body_size: usize) -> Frame {
+        let (offset, start) = (self.position + ahead as u64, self.unread.start + ahead);
+        Frame { kind, offset, start, size: FRAME_HEADER_SIZE + body_size }
+    }
+
+    fn buffered_in_part(&self) -> usize {
+        self.left_in_part().min(self.unread.len() as u64) as usize
+    }
+
+    fn left_in_part(&self) -> u64 {
+        self.part_end - self.position
+    }
+
+    fn unread(&self) -> &[u8] {
+        &self.buffer[self.unread.clone()]
+    }
+
+    fn advance(&mut self, count: usize) {
+        self.unread.start += count;
+        self.position += count as u64;
+    }
+}

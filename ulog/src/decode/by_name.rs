@@ -1,0 +1,76 @@
+//! Rearranges a payload into a message's uORB struct.
+
+use std::ops::Range;
+
+use uorbgen_runtime::OnLoss;
+
+use super::Misfit;
+use super::convert::Conversion;
+use crate::compare::Transfer;
+use crate::scalar::Scalar;
+
+pub struct ByName {
+    /// Starts as the default. Every record overwrites the same bytes, so the rest stay so.
+    uorb: Vec<u8>,
+    runs: Vec<Run>,
+    conversions: Vec<(Transfer, Conversion)>,
+    /// Strings for which the log has more room, unless losses are allowed.
+    shortened_texts: Vec<Transfer>,
+    on_loss: OnLoss,
+}
+
+/// Bytes that are copied as they are.
+struct Run {
+    from: Range<usize>,
+    to: usize,
+}
+
+impl ByName {
+    pub fn new(default: Vec<u8>, mut transfers: Vec<Transfer>, on_loss: OnLoss) -> Self {
+        transfers.sort_by_key(|transfer| transfer.to.offset);
+        let (mut runs, mut conversions, mut shortened_texts) = (vec![], vec![], vec![]);
+        for transfer in transfers {
+            let Transfer { from, to, count, enumeration, .. } = transfer;
+            if from.scalar != to.scalar {
+                conversions.push((transfer, Conversion::new(from.scalar, to.scalar, enumeration)));
+                continue;
+            }
+            match runs.last_mut() {
+                Some(Run { from: run, to: start })
+                    if run.end == from.offset && *start + run.len() == to.offset =>
+                {
+                    run.end = from.bytes(count).end;
+                }
+                _ => runs.push(Run { from: from.bytes(count), to: to.offset }),
+            }
+            let is_shortened = from.scalar == Scalar::Char && from.array_length > to.array_length;
+            if is_shortened && on_loss == OnLoss::Refuse {
+                shortened_texts.push(transfer);
+            }
+        }
+        Self { uorb: default, runs, conversions, shortened_texts, on_loss }
+    }
+
+    pub fn rearrange(&mut self, payload: &[u8]) -> Result<&[u8], Misfit> {
+        for Run { from, to } in &self.runs {
+            self.uorb[*to..][..from.len()].copy_from_slice(&payload[from.clone()]);
+        }
+        for (Transfer { path, from, to, count, .. }, conversion) in &self.conversions {
+            for index in 0..*count {
+                let value = from.scalar.read(&payload[from.bytes(index).end..]);
+                let is_kept = conversion.write(value, &mut self.uorb[to.bytes(index).end..]);
+                if !is_kept && self.on_loss == OnLoss::Refuse {
+                    let field =
+                        to.array_length.map_or(path.clone(), |_| format!("{path}[{index}]"));
+                    return Err(Misfit { field, value: Some(value) });
+                }
+            }
+        }
+        for Transfer { path, from, count, .. } in &self.shortened_texts {
+            if !payload[from.bytes(count + 1)].contains(&0) {
+                return Err(Misfit { field: path.clone(), value: None });
+            }
+        }
+        Ok(&self.uorb)
+    }
+}

@@ -1,0 +1,64 @@
+//! Turns the payload of a record into a message, as planned.
+
+mod by_name;
+mod convert;
+mod steps;
+
+use uorbgen_runtime::{Message, Number, OnLoss};
+
+use crate::container::Record;
+use crate::plan::Planned;
+use crate::{ChangeKind, Error, Method, Plan};
+
+/// A value that the message cannot hold.
+struct Misfit {
+    field: String,
+    value: Option<Number>,
+}
+
+/// Its result is always `Some`. An iterator's item is large, and so is built in place.
+pub type Decoder<T> = Box<dyn FnMut(&Record<'_>) -> Option<Result<T, Error>> + Send>;
+
+pub fn decoder<M: Message, T>(
+    planned: Planned<M>,
+    on_loss: OnLoss,
+    mut wrap: impl FnMut(M) -> T + Send + 'static,
+) -> Result<Decoder<T>, Error> {
+    let Planned { plan: Plan { topic, method, changes, .. }, transfers, earlier } = planned;
+    if method == Method::Identical {
+        return Ok(Box::new(move |record| Some(Ok(wrap(from_uorb(record.payload))))));
+    }
+    let incompatible = changes.into_iter().find(|own| own.kind == ChangeKind::Incompatible);
+    if let (Some(change), Method::ByName, OnLoss::Refuse) = (incompatible, method, on_loss) {
+        return Err(Error::Incompatible { topic, change });
+    }
+    let loss = move |Misfit { field, value }, offset| Error::Loss {
+        topic: topic.clone(),
+        field,
+        value,
+        offset,
+    };
+    if let Some(earlier) = earlier {
+        let steps = steps::Steps::new(earlier, &transfers, on_loss);
+        return Ok(Box::new(move |record| match steps.read(record.payload) {
+            Ok(message) => Some(Ok(wrap(message))),
+            Err(misfit) => Some(Err(loss(misfit, record.offset))),
+        }));
+    }
+    let mut by_name = by_name::ByName::new(to_uorb(&M::default()), transfers, on_loss);
+    Ok(Box::new(move |record| match by_name.rearrange(record.payload) {
+        Ok(uorb) => Some(Ok(wrap(from_uorb(uorb)))),
+        Err(misfit) => Some(Err(loss(misfit, record.offset))),
+    }))
+}
+
+#[inline]
+fn from_uorb<M: Message>(bytes: &[u8]) -> M {
+    M::from_uorb(&bytes[..M::UORB_SIZE_NO_PADDING]).expect("this is the message's own size")
+}
+
+fn to_uorb<M: Message>(message: &M) -> Vec<u8> {
+    let mut bytes = vec![0; M::UORB_SIZE];
+    message.to_uorb(&mut bytes).expect("this is the message's own size");
+    bytes
+}

@@ -1,0 +1,99 @@
+//! The layout of a record or of a message's uORB struct, in one form for both.
+
+use std::sync::Arc;
+
+use uorbgen_runtime::descriptor::{EnumDescriptor, FieldType, MessageDescriptor};
+
+use crate::scalar::Scalar;
+
+/// Fields and their places.
+#[derive(Debug)]
+pub struct Format {
+    /// Without padding.
+    pub fields: Vec<Field>,
+    /// With the tail padding.
+    pub size: usize,
+}
+
+/// A field and its place.
+#[derive(Debug)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub struct Field {
+    pub name: String,
+    pub element: Element,
+    pub array_length: Option<usize>,
+    pub offset: usize,
+    /// Only a message knows this.
+    pub enumeration: Option<&'static EnumDescriptor>,
+}
+
+/// The type of a field, or that of the elements of an array.
+#[derive(Debug)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Element {
+    Scalar(Scalar),
+    Nested(Arc<Format>),
+}
+
+impl Format {
+    pub(crate) fn of(message: &MessageDescriptor) -> Self {
+        let fields = message.fields.iter().filter_map(|field| {
+            let element = match field.field_type {
+                FieldType::Message(nested) => Element::Nested(Arc::new(Self::of(nested))),
+                other => Element::Scalar(Scalar::of(other)?),
+            };
+            Some(Field {
+                name: field.name.to_owned(),
+                element,
+                array_length: field.array_length,
+                offset: field.uorb_offset,
+                enumeration: field.enumeration,
+            })
+        });
+        Self { fields: fields.collect(), size: message.uorb_size }
+    }
+
+    /// PX4 leaves the tail padding out of a record.
+    pub(crate) fn size_no_padding(&self) -> usize {
+        self.fields.iter().map(|field| field.offset_of(field.count())).max().unwrap_or(0)
+    }
+
+    /// Calls `visit` with the type and the offset of every single value.
+    pub(crate) fn each_scalar(&self, base: usize, visit: &mut impl FnMut(Scalar, usize)) {
+        for field in &self.fields {
+            for offset in (0..field.count()).map(|index| base + field.offset_of(index)) {
+                match &field.element {
+                    Element::Scalar(scalar) => visit(*scalar, offset),
+                    Element::Nested(nested) => nested.each_scalar(offset, visit),
+                }
+            }
+        }
+    }
+}
+
+impl Field {
+    pub(crate) fn count(&self) -> usize {
+        self.array_length.unwrap_or(1)
+    }
+
+    pub(crate) fn offset_of(&self, index: usize) -> usize {
+        self.offset + index * self.element.size()
+    }
+
+    pub(crate) fn type_text(&self) -> String {
+        let name = match self.element {
+            Element::Scalar(scalar) => scalar.name(),
+            Element::Nested(_) => "message",
+        };
+        self.array_length.map_or(name.to_owned(), |length| format!("{name}[{length}]"))
+    }
+}
+
+impl Element {
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Scalar(scalar) => scalar.size(),
+            Self::Nested(nested) => nested.size,
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The records of some topics, as messages.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+
+use uorbgen_runtime::{Message, OnLoss};
+
+use crate::Error;
+use crate::container::Data;
+use crate::decode::{Decoder, decoder};
+use crate::plan::Planned;
+
+/// The records of some topics, in the order of the log.
+///
+/// It goes on after an error, except after [`Error::Io`]. After the last record it tells if the log
+/// was cut short, and then which of the instances never came.
+#[must_use = "nothing is read until this is iterated"]
+pub struct Records<T, R = File> {
+    data: Data<R>,
+    on_loss: OnLoss,
+    readers: Vec<Reader<T>>,
+    /// How many readers have been asked, at the end, whether their instance came.
+    accounted: usize,
+}
+
+struct Reader<T> {
+    topic: String,
+    instance: u8,
+    decode: Decoder<T>,
+}
+
+impl<T, R: Read> Records<T, R> {
+    pub(crate) fn new(data: Data<R>, on_loss: OnLoss) -> Self {
+        Self { data, on_loss, readers: Vec::new(), accounted: 0 }
+    }
+
+    /// Also reads this instance of a topic, from here on. After an error, the others can still be read.
+    ///
+    /// `wrap` makes an item of each message. It is usually a variant of your own enum.
+    pub fn add<M: Message>(
+        &mut self,
+        topic: &str,
+        instance: u8,
+        wrap: impl FnMut(M) -> T + Send + 'static,
+    ) -> Result<(), Error> {
+        let planned = Planned::new(topic, self.data.formats.get(topic)?)?;
+        let decode = decoder(planned, self.on_loss, wrap)?;
+        self.data.want(topic, instance, self.readers.len())?;
+        self.readers.push(Reader { topic: topic.to_owned(), instance, decode });
+        Ok(())
+    }
+
+    fn next_missing(&mut self) -> Option<Error> {
+        self.readers[self.accounted..].iter().find_map(|reader| {
+            self.accounted += 1;
+            self.data.missing(&reader.topic, reader.instance)
+        })
+    }
+}
+
+impl<T, R: Read> Iterator for Records<T, R> {
+    type Item = Result<T, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if let Some(record) = self.data.skim() {
+            return (self.readers[record.reader].decode)(&record);
+        }
+        match self.data.next_wanted() {
+            Ok(Some(record)) => (self.readers[record.reader].decode)(&record),
+            Ok(None) => self.next_missing().map(Err),
+            Err(error) => Some(Err(error)),
+        }
+    }
+}
+
+impl<T, R> fmt::Debug for Records<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let topics: Vec<_> = self.readers.iter().map(|own| (&own.topic, own.instance)).collect();
+        f.debug_struct("Records").field("topics", &topics).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,97 @@
+//! The built-in types, and their values as bytes.
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::descriptor::FieldType;
+use uorbgen_runtime::support::Numeric;
+
+macro_rules! scalars {
+    ($($variant:ident $name:literal $c_name:literal $type:ty,)*) => {
+        /// A built-in type.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[expect(missing_docs, reason = "they are named after their Rust types")]
+        pub enum Scalar {
+            Bool,
+            $($variant,)*
+        }
+
+        impl Scalar {
+            /// The type that a log's format calls `name`.
+            pub fn from_c_name(name: &str) -> Option<Self> {
+                match name {
+                    "bool" => Some(Self::Bool),
+                    $($c_name => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            pub(crate) fn of(field_type: FieldType) -> Option<Self> {
+                match field_type {
+                    FieldType::Bool => Some(Self::Bool),
+                    $(FieldType::$variant => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            /// The name in a `.msg` file.
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    Self::Bool => "bool",
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            pub(crate) fn size(self) -> usize {
+                match self {
+                    Self::Bool => 1,
+                    $(Self::$variant => size_of::<$type>(),)*
+                }
+            }
+
+            /// The value at the start of `bytes`, which must be long enough.
+            pub(crate) fn read(self, bytes: &[u8]) -> Number {
+                match self {
+                    Self::Bool => (bytes[0] != 0).to_number(),
+                    $(Self::$variant => {
+                        <$type>::from_le_bytes(std::array::from_fn(|at| bytes[at])).to_number()
+                    })*
+                }
+            }
+
+            /// Writes the nearest value that the type holds to the start of `bytes`.
+            pub(crate) fn write(self, value: Number, bytes: &mut [u8]) {
+                match self {
+                    Self::Bool => bytes[0] = bool::nearest(value).into(),
+                    $(Self::$variant => bytes[..size_of::<$type>()]
+                        .copy_from_slice(&<$type>::nearest(value).to_le_bytes()),)*
+                }
+            }
+        }
+    };
+}
+
+scalars! {
+    Char "char" "char" u8,
+    I8 "int8" "int8_t" i8,
+    I16 "int16" "int16_t" i16,
+    I32 "int32" "int32_t" i32,
+    I64 "int64" "int64_t" i64,
+    U8 "uint8" "uint8_t" u8,
+    U16 "uint16" "uint16_t" u16,
+    U32 "uint32" "uint32_t" u32,
+    U64 "uint64" "uint64_t" u64,
+    F32 "float32" "float" f32,
+    F64 "float64" "double" f64,
+}
+
+impl Scalar {
+    /// The lowest and the highest whole number. Those of a float lie beyond every integer type's.
+    pub(crate) fn ends(self) -> [i128; 2] {
+        let span = 1 << (8 * self.size());
+        match self {
+            Self::Bool => [0, 1],
+            Self::Char | Self::U8 | Self::U16 | Self::U32 | Self::U64 => [0, span - 1],
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 => [-span / 2, span / 2 - 1],
+            Self::F32 | Self::F64 => [i128::MIN, i128::MAX],
+        }
+    }
+}
