@@ -21,6 +21,8 @@ mod diagnostic;
 mod diff;
 mod emit;
 mod error;
+#[cfg(feature = "cli")]
+mod fit;
 mod generator;
 mod input;
 #[cfg(feature = "internals")]

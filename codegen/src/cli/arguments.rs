@@ -14,8 +14,9 @@ Examples:
   uorbgen docs PX4-Autopilot/msg --out site/msg      write pages
   uorbgen check msg --deny-warnings                  lint definitions
   uorbgen diff release/msg main/msg                  find breaking changes
+  uorbgen match flight.ulg release/msg main/msg      find the definitions of a log
 
-Exit status: 0 fine; 1 errors in the input, stale output or a breaking change;
+Exit status: 0 fine; 1 errors in the input, stale output, a breaking change or no match;
 2 wrong usage or I/O failure.";
 
 /// Generates typed Rust and reference pages from PX4's .msg files.
@@ -154,6 +155,20 @@ pub enum Command {
         /// Fail on incompatible changes to unversioned messages too
         #[arg(long)]
         deny_unversioned: bool,
+        #[command(flatten)]
+        shared: SharedArguments,
+    },
+    /// Find the definitions that a flight log was written with
+    #[command(after_help = "Example:\n  uorbgen match flight.ulg release/msg main/msg")]
+    Match {
+        /// A .ulg file
+        log: PathBuf,
+        /// The sets of definitions to choose from
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// How to print the report
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
         #[command(flatten)]
         shared: SharedArguments,
     },

@@ -3,6 +3,7 @@
 mod arguments;
 mod compare;
 mod config;
+mod match_log;
 mod terminal;
 mod write;
 
@@ -19,7 +20,7 @@ use crate::{Code, Diagnostics, DocsOptions, Error, Generator, Severity};
 /// How a run ends.
 enum Verdict {
     Fine = 0,
-    /// Errors in the input, stale output or a breaking change.
+    /// Errors in the input, stale output, a breaking change or no match.
     Failed = 1,
     /// Wrong usage or an I/O failure.
     Troubled = 2,
@@ -39,7 +40,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse_checked();
     let remedies = match arguments.command {
         None => "`only` and `exclude` in uorbgen.toml leave",
-        Some(Command::Diff { .. }) => "--exclude leaves",
+        Some(Command::Diff { .. } | Command::Match { .. }) => "--exclude leaves",
         Some(_) => FLAGS_LEAVE,
     };
     let verdict = run(arguments).unwrap_or_else(|error| {
@@ -89,6 +90,9 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
         Command::Diff { old, new, format, deny_unversioned, shared } => {
             let sides = [old, new].map(|path| shared.apply(generator.clone().input(path)));
             compare::run(sides, format, deny_unversioned)
+        }
+        Command::Match { log, paths, format, shared } => {
+            match_log::run(&log, paths, &shared.apply(generator), format)
         }
         Command::Inspect { inputs } => inspect(&inputs.apply(generator)),
     }

@@ -7,7 +7,8 @@ use crate::project::repository;
 
 /// Each may use those before it.
 const LAYERS: &str = "text names primitive parallel source diagnostic error units output parse \
-    input toml_reader yaml_reader model bridge_file ros rules compare resolve diff emit load build_script generator internals cli";
+    input toml_reader yaml_reader model bridge_file ros rules compare resolve diff fit emit load \
+    build_script generator internals cli";
 
 /// What the crate's root exports, by the module that it comes from.
 const EXPORTS: [(&str, &str); 5] = [

@@ -10,6 +10,7 @@ mod folders;
 mod inputs;
 mod layers;
 mod markdown;
+mod match_log;
 mod meanings;
 mod mutations;
 mod notes;

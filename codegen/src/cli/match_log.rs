@@ -1,0 +1,66 @@
+//! The `match` command.
+
+use std::path::{Path, PathBuf};
+
+use uorbgen_ulog::{Error as LogError, Log};
+
+use super::arguments::Format;
+use super::{Verdict, terminal};
+use crate::fit::{self, Fit, LoggedTopic};
+use crate::load::load;
+use crate::text::count;
+use crate::{Error, Generator};
+
+pub fn run(
+    log: &Path,
+    paths: Vec<PathBuf>,
+    generator: &Generator,
+    format: Format,
+) -> Result<Verdict, Error> {
+    let topics = logged_topics(log)?;
+    let mut fits = Vec::new();
+    for path in paths {
+        let model = load(&generator.clone().input(&path).sources)?.accept()?.model;
+        fits.push(Fit::of(path, &model, &topics));
+    }
+    fits.sort_by_key(Fit::distance);
+    match format {
+        Format::Text => terminal::result(&fit::text(&fits))?,
+        Format::Json => terminal::json(&fit::json(&fits))?,
+    }
+    let whole = fits.iter().filter(|fit| fit.is_whole()).count();
+    terminal::summary(&format!(
+        "{} of the log, against {} of definitions: {whole} with every topic identical",
+        count(topics.len(), "topic"),
+        count(fits.len(), "set"),
+    ));
+    Ok(if whole > 0 { Verdict::Fine } else { Verdict::Failed })
+}
+
+/// The topics that have records. A log from a crash still tells which firmware wrote it.
+fn logged_topics(path: &Path) -> Result<Vec<LoggedTopic>, Error> {
+    let unusable = |problem| Error::Usage(format!("{}: {problem}", path.display()));
+    let failure = |error| match error {
+        LogError::Io { source, .. } => Error::io(path)(source),
+        other => unusable(other.to_string()),
+    };
+    let log = Log::open(path).map_err(failure)?;
+    let formats = log.formats();
+    let mut topics: Vec<LoggedTopic> = Vec::new();
+    for topic in log.topics() {
+        match topic {
+            Ok(topic) if topic.records == 0 => {}
+            Ok(topic) if topics.last().is_some_and(|last| last.name == topic.name) => {}
+            Ok(topic) => {
+                let format = formats.get(&topic.name).map_err(failure)?.clone();
+                topics.push(LoggedTopic { name: topic.name, format });
+            }
+            Err(error @ LogError::Io { .. }) => return Err(failure(error)),
+            Err(error) => terminal::note(&format!("warning: {}: {error}", path.display())),
+        }
+    }
+    match topics.is_empty() {
+        true => Err(unusable("the log has no records".to_owned())),
+        false => Ok(topics),
+    }
+}

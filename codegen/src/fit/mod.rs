@@ -1,0 +1,98 @@
+//! How well a set of definitions fits the topics of a flight log.
+
+mod report;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use report::{json, text};
+use uorbgen_ulog::Change;
+use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
+
+use crate::model::{FieldType, Message, MessageId, Model};
+
+pub struct LoggedTopic {
+    pub name: String,
+    pub format: Arc<Format>,
+}
+
+pub struct Fit {
+    path: PathBuf,
+    identical: usize,
+    mismatches: Vec<Mismatch>,
+}
+
+struct Mismatch {
+    topic: String,
+    /// `None` if no message has the topic.
+    message: Option<String>,
+    changes: Vec<Change>,
+}
+
+impl Fit {
+    /// Earlier versions do not count: a firmware logs only its current ones.
+    pub fn of(path: PathBuf, model: &Model, topics: &[LoggedTopic]) -> Self {
+        let current = model.messages().filter(|message| !message.is_historic);
+        let own_topics = current
+            .flat_map(|message| message.topics.iter().map(move |topic| (&topic.name, message)));
+        // Up to 1.13, px4_msgs lacks `# TOPICS`, and `ActuatorControls0` is for `actuator_controls_0`.
+        let loosely = own_topics.clone().map(|(name, message)| (name.replace('_', ""), message));
+        let (by_topic, loosely): (HashMap<_, _>, HashMap<_, _>) =
+            (own_topics.collect(), loosely.collect());
+        let mut formats = HashMap::new();
+        let mismatches = topics.iter().filter_map(|topic| {
+            let message =
+                by_topic.get(&topic.name).or_else(|| loosely.get(&topic.name.replace('_', "")));
+            let comparison = message.map(|message| {
+                Comparison::of(&topic.format, &format(model, message, &mut formats))
+            });
+            (!comparison.as_ref().is_some_and(Comparison::is_identical)).then(|| Mismatch {
+                topic: topic.name.clone(),
+                message: message.map(|message| message.name.clone()),
+                changes: comparison.map(|own| own.changes).unwrap_or_default(),
+            })
+        });
+        let mismatches: Vec<_> = mismatches.collect();
+        Self { path, identical: topics.len() - mismatches.len(), mismatches }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.mismatches.is_empty()
+    }
+
+    /// Topics that are not identical weigh most, then those without a message, then fields.
+    pub fn distance(&self) -> impl Ord + use<> {
+        let fields: usize = self.mismatches.iter().map(|own| own.changes.len()).sum();
+        (self.mismatches.len(), self.undefined(), fields)
+    }
+
+    fn undefined(&self) -> usize {
+        self.mismatches.iter().filter(|own| own.message.is_none()).count()
+    }
+}
+
+fn format(
+    model: &Model,
+    message: &Message,
+    known: &mut HashMap<MessageId, Arc<Format>>,
+) -> Arc<Format> {
+    if let Some(format) = known.get(&message.id) {
+        return Arc::clone(format);
+    }
+    let fields = message.fields.iter().map(|field| Field {
+        name: field.name.clone(),
+        element: match field.field_type {
+            FieldType::Message(nested) => Element::Nested(format(model, &model[nested], known)),
+            FieldType::Primitive(primitive) => Element::Scalar(
+                Scalar::from_c_name(primitive.c_name()).expect("ULog has every built-in type"),
+            ),
+        },
+        array_length: field.array_length,
+        offset: field.uorb_offset,
+        enumeration: None,
+    });
+    let format = Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size });
+    known.insert(message.id, Arc::clone(&format));
+    format
+}

@@ -1,0 +1,59 @@
+//! Fits, best first, as text for people and as JSON for programs.
+
+use serde_json::{Value, json};
+use uorbgen_ulog::Change;
+
+use super::{Fit, Mismatch};
+
+pub fn text(fits: &[Fit]) -> String {
+    let mut text: String = fits.iter().map(line).collect();
+    if let Some(best) = fits.first().filter(|best| !best.is_whole()) {
+        text += &format!("\nAgainst {}:\n", best.path.display());
+        text.extend(best.mismatches.iter().map(paragraph));
+    }
+    text
+}
+
+fn line(fit: &Fit) -> String {
+    let total = (fit.identical + fit.mismatches.len()).to_string();
+    let (identical, width, path) = (fit.identical, total.len(), fit.path.display());
+    format!("{identical:>width$} of {total} topics identical  {path}\n")
+}
+
+fn paragraph(Mismatch { topic, message, changes }: &Mismatch) -> String {
+    let lines = match message {
+        None => "  no message has this topic\n".to_owned(),
+        Some(_) if changes.is_empty() => "  the same fields are in other places\n".to_owned(),
+        Some(_) => fields(changes).map(|change| format!("  {}\n", detail(change))).collect(),
+    };
+    format!("{}\n{lines}", topic.escape_debug())
+}
+
+/// An array that differs in type and in length has two changes, which say the same here.
+fn fields(changes: &[Change]) -> impl Iterator<Item = &Change> {
+    changes.chunk_by(|a, b| a.field == b.field).map(|same| &same[0])
+}
+
+fn detail(Change { field, log_type, message_type, .. }: &Change) -> String {
+    match (log_type, message_type) {
+        (Some(log), Some(own)) => format!("`{field}` is {log} in the log, and {own} here"),
+        (Some(_), None) => format!("`{field}` is only in the log"),
+        (None, _) => format!("`{field}` is not in the log"),
+    }
+}
+
+pub fn json(fits: &[Fit]) -> Value {
+    let field = |Change { field, log_type, message_type, .. }: &Change| json!({ "name": field, "log_type": log_type, "message_type": message_type });
+    let mismatch = |Mismatch { topic, message, changes }: &Mismatch| {
+        let fields: Value = fields(changes).map(field).collect();
+        json!({ "topic": topic, "message": message, "fields": fields })
+    };
+    let candidates = fits.iter().map(|fit| {
+        json!({
+            "path": fit.path.to_string_lossy(),
+            "identical": fit.identical,
+            "mismatches": fit.mismatches.iter().map(mismatch).collect::<Value>(),
+        })
+    });
+    json!({ "fits": fits.iter().any(Fit::is_whole), "candidates": candidates.collect::<Value>() })
+}
