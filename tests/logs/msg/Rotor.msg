@@ -1,0 +1,3 @@
+uint64 timestamp
+int16 rpm
+float32 heat # [@invalid NaN]

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Two real logs: the reader against pyulog, and `uorbgen match` against the firmware that wrote one.
+# Usage: tests/peers/ulog.sh. It needs PX4_CORPUS.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+px4=${PX4_CORPUS:?set it to the absolute path of the corpus}/px4
+
+python=$(tests/peers/venv.sh ulog)
+export PYULOG_VALUES=$PWD/target/peers/ulog-values
+"$python" tests/peers/ulog/values.py "$PYULOG_VALUES" "$px4"/logs/*.ulg
+cargo test --locked -p log-tests --features corpus --test pyulog -- --nocapture
+
+# 35 formats of main are the same as text, but `position_setpoint_triplet` nests one that is not.
+ranking=$(cargo run --quiet --locked -- match "$px4/logs/sample_px4_events.ulg" "$px4"/{main,flight})
+diff <(echo "$ranking") - <<END
+65 of 65 topics identical  $px4/flight
+34 of 65 topics identical  $px4/main
+END
