@@ -22,17 +22,29 @@ cd "$scratch"
 mkdir PX4-Autopilot
 cp -r --no-preserve=mode "$definitions" PX4-Autopilot/msg
 
-(cd "$repository" && cargo package --quiet --allow-dirty -p uorbgen -p uorbgen-runtime)
+(cd "$repository" && cargo package --quiet --allow-dirty -p uorbgen -p uorbgen-runtime -p uorbgen-ulog)
 for package in target/package/*.crate; do
     tar -xzf "$package"
     test -s "$(basename "$package" .crate)/LICENSE" || fail "$package has no licence"
 done
 
-cargo install --quiet --debug --root from-package --path uorbgen-[0-9]*
+# A header, a format, a subscription, and one record with the timestamp 42.
+printf 'ULog\1\0225\1\0\0\0\0\0\0\0\0%b%b%b' '\x23\0Fvehicle_command:uint64_t timestamp;' \
+    '\x12\0A\0\0\0vehicle_command' '\x0a\0D\0\0\x2a\0\0\0\0\0\0\0' >flight.ulg
+mkdir logged
+echo 'uint64 timestamp' >logged/VehicleCommand.msg
+
+# The packages stand in for their releases.
+patches=()
+for crate in uorbgen-runtime uorbgen-ulog; do
+    patches+=(--config "patch.crates-io.$crate.path='$(echo "$scratch/$crate"-[0-9]*)'")
+done
+cargo install --quiet --debug --root from-package --path uorbgen-[0-9]* "${patches[@]}"
 cargo install --quiet --debug --root from-git --git "file://$repository" uorbgen
 for origin in from-package from-git; do
     "$origin/bin/uorbgen" generate PX4-Autopilot/msg --out "$origin/px4"
     grep -q 'fn with_force' "$origin/px4/vehicle_command.rs" || fail "$origin lacks the preset"
+    "$origin/bin/uorbgen" match flight.ulg logged || fail "$origin cannot match a log"
 done
 
 cargo new --quiet --vcs none user
@@ -50,4 +62,18 @@ log=$(cargo build --verbose 2>&1)
 echo 'uint64 timestamp' >../PX4-Autopilot/msg/Added.msg
 cargo build --quiet
 test -f "$generated/added.rs" || fail "a new definition went unnoticed"
+
+cargo add --quiet --git "file://$repository" uorbgen-ulog
+cat >src/main.rs <<'END'
+pub mod px4 { uorbgen_runtime::include_messages!(); }
+
+fn main() -> Result<(), uorbgen_ulog::Error> {
+    let log = uorbgen_ulog::Log::open("../flight.ulg")?;
+    for command in log.read::<px4::VehicleCommand>("vehicle_command", 0)? {
+        println!("{}", command?.timestamp);
+    }
+    Ok(())
+}
+END
+test "$(cargo run --quiet)" = 42 || fail "the log was misread"
 echo "install.sh: all is well"
