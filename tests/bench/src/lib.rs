@@ -65,3 +65,11 @@ pub fn ros_package(definitions_folder: &Path, scratch: &Path) -> io::Result<Path
     }
     Ok(package)
 }
+
+/// Linux only.
+pub fn peak_memory() -> Option<String> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kibibytes: f64 = line.trim().strip_suffix(" kB")?.parse().ok()?;
+    Some(format!("{:.0} MB", kibibytes * 1024.0 / 1e6))
+}

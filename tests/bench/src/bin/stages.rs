@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use uorbgen::Generator;
 use uorbgen::internals::File;
-use uorbgen_bench::{Fallible, definitions, race, row};
+use uorbgen_bench::{Fallible, definitions, peak_memory, race, row};
 
 const ROUNDS: usize = 21;
 
@@ -97,12 +97,4 @@ fn copies(folder: &Path, count: usize) -> Fallible<tempfile::TempDir> {
         }
     }
     Ok(copies)
-}
-
-/// Linux only.
-fn peak_memory() -> Option<String> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    let kibibytes: f64 = line.trim().strip_suffix(" kB")?.parse().ok()?;
-    Some(format!("{:.0} MB", kibibytes * 1024.0 / 1e6))
 }
