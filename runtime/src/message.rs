@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::validate::{self, RangeError};
-use crate::version::{self, EarlierVersion, Loss, TranslateFrom};
+use crate::version::{self, EarlierVersion, FromEarlierPayload, Loss, TranslateFrom};
 use crate::wire::{
     self, ByteOrder, DecodeError, EncodeError, FieldVisitor, Layout, Reader, Scratch,
 };
@@ -69,22 +69,26 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     const EARLIER_VERSIONS: &'static [EarlierVersion<Self>];
 
-    /// What `message!` finds unless `versions!` shadows it with an inherent constant.
+    /// What the bridges need of those and of this one, which ends the list.
+    #[doc(hidden)]
+    const EDITIONS: &'static [Edition];
+
+    #[doc(hidden)]
+    const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self>;
+
+    // What `message!` finds for those three, unless `versions!` shadows it with an inherent constant.
+
     #[doc(hidden)]
     const __EARLIER: &'static [EarlierVersion<Self>] = &[];
 
     #[doc(hidden)]
+    const __EDITIONS: &'static [Edition] = &[Edition::of(Self::DESCRIPTOR)];
+
+    #[doc(hidden)]
+    const __FROM_EARLIER: FromEarlierPayload<Self> = |_, _| None;
+
+    #[doc(hidden)]
     type UorbBytes: Scratch;
-
-    /// The versions that can be read, oldest first and ending with this one.
-    #[doc(hidden)]
-    const EDITIONS: &'static [Edition] = &[Edition::of(Self::DESCRIPTOR)];
-
-    /// `None` unless `version` is an earlier one of those.
-    #[doc(hidden)]
-    fn from_earlier_payload(_version: u32, _payload: &[u8]) -> Option<Result<Self, DecodeError>> {
-        None
-    }
 
     #[doc(hidden)]
     fn read_fields(reader: &mut Reader<'_, impl Layout>, base: usize) -> Self;

@@ -362,8 +362,7 @@ rt::message!(
     volt_based_soc_estimate @ 124,
     voltage_prediction @ 128,
     prediction_error @ 132,
-    estimation_covariance_norm @ 136;
-    Versioned
+    estimation_covariance_norm @ 136
 );
 
 /// One of `SOURCE_*`.

@@ -155,8 +155,7 @@ rt::message!(
     acceleration @ 32,
     jerk @ 44,
     yaw @ 56,
-    yawspeed @ 60;
-    Versioned
+    yawspeed @ 60
 );
 
 rt::versions!(TrajectorySetpoint);

@@ -668,8 +668,7 @@ rt::message!(
     source_system @ 52,
     source_component @ 48,
     confirmation @ 53,
-    from_external @ 54;
-    Versioned
+    from_external @ 54
 );
 
 /// One of `VEHICLE_CMD_*`.

@@ -111,8 +111,7 @@ rt::message!(
     result_param2 @ 12,
     target_system @ 20,
     target_component @ 16,
-    from_external @ 21;
-    Versioned
+    from_external @ 21
 );
 
 /// One of `VEHICLE_CMD_RESULT_*`.

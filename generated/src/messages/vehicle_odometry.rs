@@ -193,8 +193,7 @@ rt::message!(
     orientation_variance @ 80,
     velocity_variance @ 92,
     reset_counter @ 106,
-    quality @ 107;
-    Versioned
+    quality @ 107
 );
 
 /// One of `POSE_FRAME_*`.

@@ -321,8 +321,7 @@ rt::message!(
     traffic_avoidance_system_present @ 71,
     rc_calibration_in_progress @ 72,
     calibration_enabled @ 73,
-    pre_flight_checks_pass @ 74;
-    Versioned
+    pre_flight_checks_pass @ 74
 );
 
 /// One of `ARMING_STATE_*`.

@@ -19,7 +19,7 @@ pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, Ze
     let received = TypeHash::parse(leaf_name(key)).ok_or(ZenohError::NoHash { message })?;
     let fitting = M::EDITIONS.iter().rev().filter(|edition| edition.type_hash == received);
     let mut readings = fitting.map(|edition| {
-        let earlier = M::from_earlier_payload(edition.version, payload);
+        let earlier = M::FROM_EARLIER_PAYLOAD(edition.version, payload);
         earlier.unwrap_or_else(|| from_payload(payload)).map_err(ZenohError::Decode)
     });
     let newest =

@@ -7,19 +7,16 @@ use crate::descriptor::FieldDescriptor;
 use crate::wire::{Field, FieldVisitor};
 
 /// Implements `Message` and `Debug` from the descriptor, the uORB size and each field's offset.
-///
-/// `; Versioned` follows for a message that implements that trait.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __message {
-    (
-        $name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*
-        $(; $versioned:ident)?
-    ) => {
+    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
         impl $crate::Message for $name {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
             const EARLIER_VERSIONS: &'static [$crate::support::EarlierVersion<Self>] = Self::__EARLIER;
+            const EDITIONS: &'static [$crate::support::Edition] = Self::__EDITIONS;
+            const FROM_EARLIER_PAYLOAD: $crate::support::FromEarlierPayload<Self> = Self::__FROM_EARLIER;
             type UorbBytes = [u8; $size];
 
             #[inline(always)]
@@ -34,20 +31,6 @@ macro_rules! __message {
             fn visit_fields(&self, visitor: &mut impl $crate::support::FieldVisitor) {
                 $($crate::support::FieldVisitor::field(visitor, &self.$field, $offset);)*
             }
-
-            $(
-                const EDITIONS: &'static [$crate::support::Edition] =
-                    <Self as $crate::$versioned>::LINEAGE;
-
-                #[inline]
-                fn from_earlier_payload(
-                    version: u32,
-                    payload: &[u8],
-                ) -> ::core::option::Option<::core::result::Result<Self, $crate::DecodeError>> {
-                    let decode = $crate::support::ZenohPayload(payload);
-                    <Self as $crate::$versioned>::with_earlier(version, decode)
-                }
-            )?
         }
 
         impl ::core::fmt::Debug for $name {
@@ -67,17 +50,18 @@ macro_rules! __versions {
         impl $name {
             const __EARLIER: &'static [$crate::support::EarlierVersion<Self>] =
                 &[$($crate::support::EarlierVersion::of::<$earlier>()),*];
+            const __EDITIONS: &'static [$crate::support::Edition] = &[
+                $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
+                $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
+            ];
+            const __FROM_EARLIER: $crate::support::FromEarlierPayload<Self> =
+                $crate::support::from_earlier_payload;
         }
 
         impl $crate::Versioned for $name {
             const VERSIONS: &'static [&'static $crate::support::MessageDescriptor] = &[
                 $(<$earlier as $crate::Message>::DESCRIPTOR,)*
                 <Self as $crate::Message>::DESCRIPTOR,
-            ];
-
-            const LINEAGE: &'static [$crate::support::Edition] = &[
-                $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
-                $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
             ];
 
             fn with_earlier<_Action: $crate::support::VersionAction<Self>>(

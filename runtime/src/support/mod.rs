@@ -31,7 +31,9 @@ pub use crate::descriptor::{
     MessageDescriptor, Registry,
 };
 pub use crate::number::Numeric;
-pub use crate::version::{Doubt, EarlierVersion, VersionAction, ZenohPayload};
+pub use crate::version::{
+    Doubt, EarlierVersion, FromEarlierPayload, VersionAction, from_earlier_payload,
+};
 pub use crate::wire::{CdrValue, Field, FieldVisitor, Layout, Reader, Shape, Writer};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
-use crate::bridge::Edition;
 use crate::descriptor::{MessageDescriptor, TopicName};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 
@@ -16,9 +15,6 @@ pub trait Versioned: Message {
     ///
     /// The first may be another message, which this one took the place of.
     const VERSIONS: &'static [&'static MessageDescriptor];
-
-    #[doc(hidden)]
-    const LINEAGE: &'static [Edition];
 
     #[doc(hidden)]
     fn with_earlier<A: VersionAction<Self>>(version: u32, action: A) -> Option<A::Output>;
@@ -127,8 +123,18 @@ impl<M> VersionAction<M> for Decode<'_> {
     }
 }
 
-/// Decodes a Zenoh payload.
-pub struct ZenohPayload<'a>(pub &'a [u8]);
+/// Decodes the Zenoh payload of a version. `None` unless that is an earlier one.
+pub type FromEarlierPayload<M> = fn(u32, &[u8]) -> Option<Result<M, DecodeError>>;
+
+/// The [`FromEarlierPayload`] of a versioned message.
+pub fn from_earlier_payload<M: Versioned>(
+    version: u32,
+    payload: &[u8],
+) -> Option<Result<M, DecodeError>> {
+    M::with_earlier(version, ZenohPayload(payload))
+}
+
+struct ZenohPayload<'a>(&'a [u8]);
 
 impl<M> VersionAction<M> for ZenohPayload<'_> {
     type Output = Result<M, DecodeError>;

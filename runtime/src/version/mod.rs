@@ -4,7 +4,9 @@ mod dispatch;
 mod earlier;
 mod loss;
 
-pub use dispatch::{OnLoss, VersionAction, VersionError, Versioned, ZenohPayload};
+pub use dispatch::{
+    FromEarlierPayload, OnLoss, VersionAction, VersionError, Versioned, from_earlier_payload,
+};
 pub use earlier::EarlierVersion;
 pub(crate) use loss::translate_exactly;
 pub use loss::{Doubt, Loss};

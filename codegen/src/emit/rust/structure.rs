@@ -36,7 +36,6 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let size = tokens::size(message.layout.uorb_size);
     let names = message.fields.iter().map(|field| ident(&field.rust_name));
     let offsets = message.fields.iter().map(|field| tokens::size(field.uorb_offset));
-    let versioned = message.is_newest_version().then(|| quote!(; Versioned));
     quote! {
         #doc
         #[derive(Clone, Copy, PartialEq #(, #derives)*)]
@@ -48,7 +47,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 
         #default
 
-        rt::message!(#name, DESCRIPTOR, #size, #(#names @ #offsets),* #versioned);
+        rt::message!(#name, DESCRIPTOR, #size, #(#names @ #offsets),*);
     }
 }
 
