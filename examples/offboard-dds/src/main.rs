@@ -3,7 +3,7 @@
 use px4_bindings::topics::{from_vehicle::*, to_vehicle::*};
 use px4_bindings::vehicle_status::{ArmingState::Armed, NavigationState::Offboard};
 use px4_bindings::{OffboardControlMode, TrajectorySetpoint, vehicle_command::*};
-use rustdds::policy::{Durability::*, History::KeepLast};
+use rustdds::policy::{Durability::Volatile, History::KeepLast};
 use rustdds::{DomainParticipant as Dds, QosPolicies, TopicKind::NoKey, no_key::*};
 use uorbgen_runtime::{SerdeMessage, bridge::*, prelude::*};
 
@@ -11,8 +11,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const TICK: std::time::Duration = std::time::Duration::from_millis(50);
 
 fn open(dds: &Dds, topic: &AnyTopic) -> Result<rustdds::Topic> {
-    let durability = if topic.qos().is_volatile() { Volatile } else { TransientLocal };
-    let qos = QosPolicies::builder().best_effort().durability(durability);
+    let qos = QosPolicies::builder().best_effort().durability(Volatile);
     let qos = qos.history(KeepLast { depth: topic.qos().depth.into() }).build();
     Ok(dds.create_topic(topic.dds_name().to_string(), topic.type_name().into(), &qos, NoKey)?)
 }
@@ -45,11 +44,11 @@ fn main() -> Result<()> {
         mode.write(OffboardControlMode { position: true, ..Default::default() }, None)?;
         goal.write(TrajectorySetpoint { position: [0.0, 0.0, -5.0], ..Default::default() }, None)?;
         let Some(status) = status.into_iterator()?.last() else { continue };
-        let is_up = odometry.into_iterator()?.any(|odometry| odometry.position[2] < -4.5);
+        let Some(odometry) = odometry.into_iterator()?.last() else { continue };
         let route = Route::from_companion(status.system_id);
         has_armed |= status.arming_state == Armed; // What a pilot disarms must stay so.
         let next = match (has_armed, status.nav_state) {
-            (true, Offboard) if is_up => return Ok(()),
+            (true, Offboard) if odometry.position[2] < -4.5 => return Ok(()),
             (true, _) => continue,
             (_, Offboard) => cmd::ComponentArmDisarm::new().with_arm(true).build(route, 0)?,
             _ => cmd::DoSetMode::new().with_main_mode(MainMode::Offboard).build(route, 0)?,

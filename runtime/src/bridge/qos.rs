@@ -13,13 +13,6 @@ pub struct Qos {
     pub depth: u16,
 }
 
-impl Qos {
-    /// Whether the durability is [`Durability::Volatile`], and so not transient-local.
-    pub const fn is_volatile(&self) -> bool {
-        matches!(self.durability, Durability::Volatile)
-    }
-}
-
 /// Whether DDS repeats what was lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reliability {
