@@ -251,3 +251,74 @@ fn many_changes_in_a_nested_type_are_summed_up() {
         "{text}"
     );
 }
+
+fn renames(old: &str, new: &str) -> usize {
+    let (_, changes) = verdict(&pair(old, new), "old new");
+    changes.iter().filter(|change| change.contains("field-renamed")).count()
+}
+
+#[test]
+fn a_likely_rename_has_one_type_and_the_same_place_or_a_like_name() {
+    assert_eq!(renames("float32 level", "float32 amount"), 1);
+    assert_eq!(renames("float32 level", "uint8 levels"), 0);
+    let moved = |old, new| renames(&format!("int8 {old}; bool a"), &format!("bool a; int8 {new}"));
+    assert_eq!(moved("level", "main_fuel_level"), 1);
+    assert_eq!(moved("main_fuel_level", "level"), 1);
+    assert_eq!(moved("colour", "color"), 1);
+    assert_eq!(moved("level", "amount"), 0);
+}
+
+#[test]
+fn renames_are_found_among_many_changed_fields() {
+    let times = |count, lines: &str| -> String {
+        (0..count).map(|n: u32| lines.replace('N', &n.to_string())).collect()
+    };
+    let old = times(30, "bool lowN; bool highN; int8 cellN; ");
+    assert_eq!(renames(&old, &times(30, "int8 cell_N; ")), 30);
+    assert_eq!(renames(&(times(20, "bool lowN; ") + "int8 level"), "int8 levels"), 1);
+}
+
+#[test]
+fn a_field_that_stays_is_no_new_name_for_one_that_goes() {
+    breaks("int8 level; int8 fuel_level", "int8 fuel_level", "field-removed level");
+}
+
+#[test]
+fn another_nested_type_is_breaking_even_with_the_same_fields() {
+    let project = pair(&at(0, "Pump a"), &at(0, "Valve a"));
+    let paths = ["old/Pump", "old/Valve", "new/Pump", "new/Valve"];
+    let project = paths.iter().fold(project, |project, path| project.message(path, ""));
+    assert_diff(&project, 1, &["breaking field-retyped a"]);
+}
+
+#[test]
+fn an_archived_version_need_not_repeat_its_topics() {
+    let project = Project::new()
+        .message("old/Tank", &at(0, "# TOPICS left right"))
+        .message("new/TankV0", &at(0, ""));
+    assert_eq!(verdict(&project, "old new/TankV0.msg"), (0, vec![]));
+}
+
+#[test]
+fn a_constant_of_another_type_is_listed() {
+    let (_, changes) = verdict(&pair("uint8 K = 1", "uint16 K = 1"), "old new");
+    assert!(matches!(&changes[..], [only] if only.ends_with("constant-changed K")), "{changes:?}");
+}
+
+#[test]
+fn a_number_of_a_params_enum_that_takes_another_name_is_breaking() {
+    let lines = |name| {
+        let hop = "uint8 OP_HOP = 1 # Hop |[@enum GAIT] Gait|";
+        at(0, &format!("uint8 command; float32 param1; {hop}; uint8 GAIT_{name} = 1"))
+    };
+    let (status, changes) = verdict(&pair(&lines("WALK"), &lines("RUN")), "old new");
+    assert!(changes.contains(&"breaking member-replaced GAIT_RUN".to_owned()), "{changes:?}");
+    assert_eq!(status, 1);
+}
+
+#[test]
+fn a_replaced_member_is_listed_once_for_fields_of_two_widths() {
+    let lines = |name| format!("uint8 a # [@enum A]; uint16 b # [@enum A]; uint8 A_{name} = 1");
+    let (_, changes) = verdict(&pair(&lines("LAND"), &lines("KILL")), "old new");
+    assert_eq!(changes.iter().filter(|change| change.contains("member-replaced")).count(), 1);
+}

@@ -1,5 +1,7 @@
 //! Which version steps are planned, warned about or left out.
 
+use uorbgen::DocsOptions;
+
 use crate::project::Project;
 
 fn has_step(project: &Project) -> bool {
@@ -173,4 +175,82 @@ fn a_rule_joins_two_different_messages() {
     {
         assert_eq!(project(rules).codes(), ["rule-unmatched"], "{rules}");
     }
+}
+
+fn problems(project: &Project) -> Vec<String> {
+    let warnings = project.generator().check().unwrap();
+    warnings.iter().map(|warning| warning.message().to_owned()).collect()
+}
+
+fn assert_problems(project: &Project, parts: &[&str]) {
+    let found = problems(project);
+    let are_alike = found.iter().zip(parts).all(|(problem, part)| problem.contains(part));
+    assert!(are_alike && found.len() == parts.len(), "{found:#?}");
+}
+
+#[test]
+fn an_enum_and_a_flag_set_do_not_convert() {
+    let values = "uint8 x # [@enum KIND]; uint8 KIND_GAS = 1";
+    let flags = "uint8 x; uint8 ALARM_LEAK = 1";
+    let rule = "[fields.Tank]\nx = [{ masks = \"ALARM\" }, { enum = \"KIND\" }]";
+    for (old, new, problem) in [
+        (values, flags, "from an enum to a flag set"),
+        (flags, values, "from a flag set to an enum"),
+    ] {
+        let project = Project::versions(old, new).rules(rule);
+        assert_problems(&project, &[problem]);
+        assert!(!has_step(&project));
+    }
+}
+
+#[test]
+fn bits_and_lone_wide_masks_are_flags_and_unions_and_zero_are_not() {
+    let lines = |masks: &str| format!("uint8 x; uint8 F_{}", masks.replace(", ", "; uint8 F_"));
+    let project = Project::versions(
+        &lines("NONE = 0, A = 1, B = 2, ALL = 3, WIDE = 12"),
+        &lines("OFF = 0, A = 2, B = 4, ALL = 6, WIDE = 48"),
+    );
+    assert_problems(
+        &project.rules("[fields.Tank]\nx = { masks = \"F\" }"),
+        &[
+            "`F_A` changes from 1 to 2",
+            "`F_B` changes from 2 to 4",
+            "`F_WIDE` changes from 12 to 48",
+        ],
+    );
+}
+
+#[test]
+fn a_plain_integer_reads_its_constants_as_the_other_versions_bit_positions() {
+    let project = Project::versions("uint8 x; uint8 F_A = 3", "uint8 x; uint8 F_A = 5")
+        .rules("[fields.Tank]\nx = [{ bits = \"F\", needs = { F_A = 5 } }, { enum = false }]");
+    assert_problems(&project, &["`F_A` changes from 8 to 32"]);
+}
+
+#[test]
+fn a_step_is_left_out_after_three_million_members() {
+    let project = |fields: usize| {
+        let each = |line: fn(usize) -> String| (0..fields).map(line).collect::<String>();
+        let members: String = (0..2000).map(|n| format!("uint16 K_N{n} = {n}; ")).collect();
+        // A `map` makes each field compare the members anew.
+        let rules = each(|n| format!("f{n} = {{ numbers = true, map = {{ 1 = 2 }} }}\n"));
+        Project::versions(
+            &each(|n| format!("uint16 f{n}; ")),
+            &(members + &each(|n| format!("uint16 f{n} # [@enum K]; "))),
+        )
+        .rules(&format!("[steps.Tank.0-to-1]\n{rules}"))
+    };
+    assert_problems(&project(2), &[]);
+    let found = problems(&project(1600)).concat();
+    assert!(found.contains("with `f") && found.contains("too many members"), "{found}");
+}
+
+#[test]
+fn a_page_lists_a_new_constant_and_another_unit_and_no_tag_that_only_comes() {
+    let project =
+        Project::versions("int8 a # [m]; int8 b", "int8 a # [cm]; int8 b # [m]; int8 K = 1");
+    let pages = project.generator().docs(&DocsOptions::new()).unwrap();
+    let page = pages.file("Tank.md").unwrap();
+    let rows = ["| a | changes its unit", "| K | is a new constant", "| b | now states"];
+    assert_eq!(rows.map(|row| page.contains(row)), [true, true, false], "{page}");
 }
