@@ -1,7 +1,8 @@
 //! Translation, with and without rules, and the choice of a version at run time.
 
 use consumer::hard::{
-    barrel, tank, tank_v0, tank_v1, Barrel, Drum, DrumV1, Gauge, GaugeV0, Tank, TankV0, TankV1,
+    barrel, tank, tank_v0, tank_v1, Barrel, Drum, DrumV1, Gauge, GaugeV0, Mount, MountV0, Rig,
+    RigV0, Tank, TankV0, TankV1,
 };
 use consumer::px4::{
     vehicle_command_ack_v0, BatteryStatus, BatteryStatusV0, VehicleCommandAck, VehicleCommandAckV0,
@@ -167,4 +168,40 @@ fn a_number_in_another_unit_and_a_marker_that_becomes_a_value_are_losses() {
     assert_eq!(lost(GaugeV0 { heat: 0.1, ..no_depth }), Some("heat"));
     assert_eq!(lost(GaugeV0 { flow: -1.0, ..no_depth }), Some("flow"));
     assert!(Gauge::default().try_translate::<GaugeV0>().is_ok());
+}
+
+/// A version 0 that version 1 can hold.
+fn plain_rig() -> RigV0 {
+    let gauge = GaugeV0 { timestamp: 0, depth: -1.0, heat: 20.0, flow: 3.0 };
+    RigV0 { gauges: [gauge; 3], ..RigV0::ZERO }
+}
+
+#[test]
+fn a_flag_that_vanishes_or_appears_is_a_loss_though_its_bit_comes_back() {
+    let is_lost =
+        |bits: u8| RigV0 { alarms: bits.into(), ..plain_rig() }.try_translate::<Rig>().is_err();
+    let (leak, fire, frost, unnamed) = (0x01, 0x02, 0x04, 0x80);
+    assert_eq!([0, leak, unnamed].map(is_lost), [false; 3]);
+    assert_eq!([fire, frost, leak | fire].map(is_lost), [true; 3]);
+}
+
+#[test]
+fn a_number_in_another_unit_is_found_in_each_element_of_a_nested_array() {
+    for index in 0..3 {
+        let mut old = plain_rig();
+        old.gauges[index].depth = 2.0;
+        let loss = old.try_translate::<Rig>().unwrap_err();
+        assert_eq!(loss.path.to_string(), format!("RigV0.gauges[{index}].depth"));
+    }
+}
+
+#[test]
+fn a_nested_message_in_another_frame_is_a_loss() {
+    assert_eq!(MountV0::ZERO.try_translate::<Mount>().unwrap_err().field, "inlet");
+}
+
+#[test]
+fn an_unknown_version_is_named_with_its_message() {
+    let text = Tank::decode_version(3, Encoding::Cdr, &[]).unwrap_err().to_string();
+    assert!(text.contains("version 3 of Tank"), "{text}");
 }

@@ -1,0 +1,3 @@
+uint64 timestamp
+uint32 MESSAGE_VERSION = 0
+ValveV0 inlet # [@frame NED]
