@@ -254,3 +254,13 @@ fn a_page_lists_a_new_constant_and_another_unit_and_no_tag_that_only_comes() {
     let rows = ["| a | changes its unit", "| K | is a new constant", "| b | now states"];
     assert_eq!(rows.map(|row| page.contains(row)), [true, true, false], "{page}");
 }
+
+#[test]
+fn every_value_is_a_loss_only_in_another_unit_or_frame() {
+    let refuses_all = |tags| {
+        let project = Project::versions("int8 a # [m] [@frame NED]", &format!("int8 a # {tags}"));
+        project.rust("tank_v0.rs").contains("Doubt::any")
+    };
+    let tags = ["[m] [@frame NED]", "[cm] [@frame NED]", "[m] [@frame ENU]"];
+    assert_eq!(tags.map(refuses_all), [false, true, true]);
+}
