@@ -1,4 +1,4 @@
-//! Arms the PX4 vehicle that it finds in DDS domain 0, and climbs to 5 m.
+//! Arms the PX4 vehicle that it finds in DDS domain 0, and climbs to 5 m. Down is positive.
 
 use px4_bindings::topics::{from_vehicle::*, to_vehicle::*};
 use px4_bindings::vehicle_status::{ArmingState::Armed, NavigationState::Offboard};
@@ -34,26 +34,27 @@ fn main() -> Result<()> {
     let (mode, goal, command) = (writer(dds, mode)?, writer(dds, goal)?, writer(dds, command)?);
     let question = writer(dds, MESSAGE_FORMAT_REQUEST)?;
     let mut answers = reader(dds, MESSAGE_FORMAT_RESPONSE)?;
-    let mut has_armed = false;
+    let (mut latest, mut before) = (None, Default::default());
     for tick in 0..600 {
         std::thread::sleep(TICK);
         answers.into_iterator()?.for_each(|answer| check.on_response(&answer));
         check.poll(TICK * tick).map(|request| question.write(request, None)).transpose()?;
         let Some(()) = check.outcome().transpose()? else { continue };
-        // Offboard mode needs a stream of both. Down is positive, and a timestamp of 0 means now.
+        latest = status.into_iterator()?.last().or(latest);
+        let down = odometry.into_iterator()?.last().and_then(|odometry| odometry.position_at(2));
+        let (Some(status), Some(down)) = (latest, down) else { continue };
+        let next = match (before, (status.arming_state, status.nav_state)) {
+            ((_, Offboard), (Armed, Offboard)) if down < -4.5 => return Ok(()),
+            ((_, Offboard), (Armed, Offboard)) => None,
+            ((Armed, _), _) | (_, (Armed, _)) => return Err("someone else has the vehicle".into()),
+            (_, (_, Offboard)) => Some(cmd::ComponentArmDisarm::new().with_arm(true).raw()),
+            _ => Some(cmd::DoSetMode::new().with_main_mode(MainMode::Offboard).raw()),
+        };
+        before = (status.arming_state, status.nav_state);
         mode.write(OffboardControlMode { position: true, ..Default::default() }, None)?;
         goal.write(TrajectorySetpoint { position: [0.0, 0.0, -5.0], ..Default::default() }, None)?;
-        let Some(status) = status.into_iterator()?.last() else { continue };
-        let Some(odometry) = odometry.into_iterator()?.last() else { continue };
-        let route = Route::from_companion(status.system_id);
-        has_armed |= status.arming_state == Armed; // What a pilot disarms must stay so.
-        let next = match (has_armed, status.nav_state) {
-            (true, Offboard) if odometry.position[2] < -4.5 => return Ok(()),
-            (true, _) => continue,
-            (_, Offboard) => cmd::ComponentArmDisarm::new().with_arm(true).build(route, 0)?,
-            _ => cmd::DoSetMode::new().with_main_mode(MainMode::Offboard).build(route, 0)?,
-        };
-        command.write(next, None)?;
+        let Some(next) = next.filter(|_| tick % 10 == 0) else { continue };
+        command.write(next.build(Route::from_companion(status.system_id), 0)?, None)?;
     }
     Err("the vehicle did not reach 5 m in offboard mode within 30 s".into())
 }

@@ -2,30 +2,18 @@
 
 use px4_bindings::topics::{from_vehicle::*, to_vehicle::*};
 use px4_bindings::vehicle_status::{ArmingState::Armed, NavigationState::Offboard};
-use px4_bindings::{vehicle_command::*, *};
+use px4_bindings::{OffboardControlMode, TrajectorySetpoint, vehicle_command::*};
 use tokio::time::{Duration, sleep, timeout};
 use uorbgen_runtime::{bridge::*, prelude::*};
-use zenoh::{Config, Result, Session, handlers::*, pubsub::Subscriber, sample::Sample};
+use zenoh::{Config, Result, Session, handlers::RingChannel, sample::Sample};
 
-async fn next<M: Message>(inbox: &Subscriber<RingChannelHandler<Sample>>) -> Result<M> {
-    let sample = timeout(Duration::from_secs(5), inbox.recv_async()).await.or(Err("no data"))??;
-    Ok(M::from_zenoh(sample.key_expr(), &sample.payload().to_bytes())?)
+/// The firmware check: a pattern takes any key, and this refuses a hash that is not ours.
+fn read<M: Message>(topic: Topic<M, FromVehicle>, sample: &Sample) -> Result<M> {
+    Ok(topic.decode_zenoh(sample.key_expr(), &sample.payload().to_bytes())?)
 }
 
 async fn put<M: Message>(zenoh: &Session, topic: Topic<'_, M, ToVehicle>, value: M) -> Result<()> {
     zenoh.put(topic.zenoh_key(0).to_string(), topic.encode(&value, &mut [0; 512])?).await
-}
-
-/// Offboard mode needs a stream of both. Down is positive, and a timestamp of 0 means now.
-async fn stream(zenoh: &Session) -> Result<()> {
-    let mode = OffboardControlMode { position: true, ..Default::default() };
-    let goal = TrajectorySetpoint { position: [0.0, 0.0, -5.0], ..Default::default() };
-    for _ in 0..600 {
-        put(zenoh, OFFBOARD_CONTROL_MODE, mode).await?;
-        put(zenoh, TRAJECTORY_SETPOINT, goal).await?;
-        sleep(Duration::from_millis(50)).await;
-    }
-    Err("the vehicle did not reach 5 m within 30 s".into())
 }
 
 #[tokio::main]
@@ -36,25 +24,35 @@ async fn main() -> Result<()> {
         let queue = RingChannel::new(topic.qos().depth.into());
         zenoh.declare_subscriber(topic.zenoh_pattern(0).to_string()).with(queue)
     };
-    let statuses = &subscribe(&VEHICLE_STATUS).await?;
-    let odometry = &subscribe(&VEHICLE_ODOMETRY).await?;
-
-    // The firmware check: the patterns take any key, and `from_zenoh` refuses an unknown hash.
-    let route = Route::from_companion(next::<VehicleStatus>(statuses).await?.system_id);
-    next::<VehicleOdometry>(odometry).await?;
-    let take_off = async {
-        loop {
-            let status: VehicleStatus = next(statuses).await?;
-            let command = match (status.arming_state, status.nav_state) {
-                (Armed, Offboard) => break,
-                (Armed, _) => return Err("the vehicle is armed in another mode".into()),
-                (_, Offboard) => cmd::ComponentArmDisarm::new().with_arm(true).build(route, 0)?,
-                _ => cmd::DoSetMode::new().with_main_mode(MainMode::Offboard).build(route, 0)?,
-            };
-            put(zenoh, VEHICLE_COMMAND, command).await?;
+    let statuses = subscribe(&VEHICLE_STATUS).await?;
+    let odometry = subscribe(&VEHICLE_ODOMETRY).await?;
+    let patience = Duration::from_secs(5);
+    let mut latest = timeout(patience, statuses.recv_async()).await.or(Err("no data"))??;
+    let mut before = Default::default();
+    for tick in 0..600 {
+        sleep(Duration::from_millis(50)).await;
+        let position = timeout(patience, odometry.recv_async()).await.or(Err("no data"))??;
+        latest = statuses.try_recv()?.unwrap_or(latest);
+        let status = read(VEHICLE_STATUS, &latest)?;
+        let Some(down) = read(VEHICLE_ODOMETRY, &position)?.position_at(2) else { continue };
+        let next = match (before, (status.arming_state, status.nav_state)) {
+            ((_, Offboard), (Armed, Offboard)) if down < -4.5 => return Ok(()),
+            ((_, Offboard), (Armed, Offboard)) => None,
+            // PX4 follows setpoints in other modes too, so none may reach another's flight.
+            ((Armed, _), _) | (_, (Armed, _)) => return Err("someone else has the vehicle".into()),
+            (_, (_, Offboard)) => Some(cmd::ComponentArmDisarm::new().with_arm(true).raw()),
+            _ => Some(cmd::DoSetMode::new().with_main_mode(MainMode::Offboard).raw()),
+        };
+        before = (status.arming_state, status.nav_state);
+        // Offboard mode needs a stream of both. Down is positive, and a timestamp of 0 means now.
+        let mode = OffboardControlMode { position: true, ..Default::default() };
+        let goal = TrajectorySetpoint { position: [0.0, 0.0, -5.0], ..Default::default() };
+        put(zenoh, OFFBOARD_CONTROL_MODE, mode).await?;
+        put(zenoh, TRAJECTORY_SETPOINT, goal).await?;
+        if let Some(next) = next.filter(|_| tick % 10 == 0) {
+            let route = Route::from_companion(status.system_id);
+            put(zenoh, VEHICLE_COMMAND, next.build(route, 0)?).await?;
         }
-        while next::<VehicleOdometry>(odometry).await?.position_at(2).unwrap_or(0.0) > -4.5 {}
-        Ok(())
-    };
-    tokio::select! { failure = stream(zenoh) => failure, end = take_off => end }
+    }
+    Err("the vehicle did not reach 5 m in offboard mode within 30 s".into())
 }

@@ -1,6 +1,7 @@
 """Each example against the stand-in vehicle."""
 
 import contextlib
+import math
 import os
 import shutil
 import subprocess
@@ -81,33 +82,44 @@ class Flights:
         self.assertEqual(self.run_example(vehicle), (0, ""))
         self.assertGreater(vehicle.commands().count(ARM_DISARM), 1)
 
-    def test_it_does_not_undo_what_a_pilot_does(self):
+    def test_it_stops_when_a_pilot_takes_over_or_disarms(self):
         class Interrupted(Vehicle):
-            stopped_at, time_since = None, 0
+            stays_armed = True
 
             def step(self, now):
-                if self.stopped_at is not None:
-                    self.time_since = now - self.stopped_at
-                elif self.height > 3:
-                    self.is_armed, self.mode, self.stopped_at = False, "POSCTL", now
-                    self.received["vehicle_command"].clear()
+                if self.height > 2 and self.mode == "OFFBOARD":
+                    self.is_armed, self.mode = self.stays_armed, "POSCTL"
+                    for sent in self.received.values():
+                        sent.clear()
                 return super().step(now)
 
-        vehicle = Interrupted(MAIN)
-        self.assertEqual(self.run_example(vehicle, until=lambda: vehicle.time_since > 2), (None, ""))
-        self.assertEqual(vehicle.commands(), [])
+        for stays_armed in (True, False):
+            vehicle = Interrupted(MAIN)
+            vehicle.stays_armed = stays_armed
+            self.assertEqual(self.run_example(vehicle), (1, 'Error: "someone else has the vehicle"\n'))
+            self.assertEqual(vehicle.commands(), [])
+            # Those that were on their way.
+            self.assertLess(len(vehicle.received["trajectory_setpoint"]), 5)
 
     def test_it_leaves_a_flying_vehicle_alone(self):
+        class Flying(Vehicle):
+            def _has_stream(self):
+                return True
+
+        for mode in ("POSCTL", "OFFBOARD"):
+            vehicle = Flying(MAIN)
+            vehicle.is_armed, vehicle.mode, vehicle.height = True, mode, 20.0
+            self.assert_refuses(vehicle, "someone else has the vehicle")
+
+    def test_it_does_not_arm_without_a_height(self):
         vehicle = Vehicle(MAIN)
-        vehicle.is_armed, vehicle.height = True, 20.0
-        end = self.run_example(vehicle, until=lambda: len(vehicle.received["trajectory_setpoint"]) > 40)
+        vehicle.height, deadline = math.nan, time.monotonic() + 6
+        self.assertEqual(self.run_example(vehicle, until=lambda: time.monotonic() > deadline), (None, ""))
         self.assertEqual(vehicle.commands(), [])
-        self.assertEqual(end, self.end_beside_a_flying_vehicle)
 
 
 class Dds(Flights, unittest.TestCase):
     example, bridge = "offboard-dds", DdsBridge
-    end_beside_a_flying_vehicle = None, ""
 
     def test_it_gives_up_without_a_vehicle(self):
         self.bridge = ZenohBridge
@@ -123,7 +135,6 @@ class Dds(Flights, unittest.TestCase):
 
 class Zenoh(Flights, unittest.TestCase):
     example, bridge = "offboard-zenoh", ZenohBridge
-    end_beside_a_flying_vehicle = 1, 'Error: "the vehicle is armed in another mode"\n'
 
     def test_it_gives_up_without_a_vehicle(self):
         class Silent(Vehicle):

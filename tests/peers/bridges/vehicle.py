@@ -26,8 +26,11 @@ class Stream:
             self.first = now
         self.last = now
 
+    def is_recent(self, now):
+        return now - self.last <= STREAM_TIME
+
     def is_steady(self, now):
-        return now - self.last <= STREAM_TIME <= self.last - self.first
+        return self.is_recent(now) and STREAM_TIME <= self.last - self.first
 
 
 class Vehicle:
@@ -86,7 +89,8 @@ class Vehicle:
         reach, self._now = CLIMB_RATE * (now - self._now), now
         if self.mode == "OFFBOARD" and not self._has_stream():
             self.mode = "POSCTL"
-        if self.mode == "OFFBOARD" and self.is_armed:
+        # PX4's position controller takes the newest setpoint, whatever the mode.
+        if self.is_armed and self._setpoints.is_recent(now):
             self.height += max(-reach, min(reach, self._goal - self.height))
         published = [self._make("vehicle_odometry", position=[0, 0, -self.height])]
         state = (self.is_armed, self.mode)
