@@ -13,6 +13,7 @@ use crate::Error;
 /// As many as there are ids. Ids can be used again, so this bounds the memory.
 const MOST_INSTANCES: usize = 1 << 16;
 const ID_SIZE: usize = 2;
+const NO_SIZES: RangeInclusive<usize> = RangeInclusive::new(1, 0);
 
 /// One instance of a topic in a log.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +42,7 @@ pub struct Data<R> {
 
 /// The records of one instance.
 struct Stream {
+    /// Empty if the format is broken, so that skimming trusts no size.
     sizes: RangeInclusive<usize>,
     records: u64,
     is_announced: bool,
@@ -90,7 +92,7 @@ impl<R: Read> Data<R> {
         Some(self.record(frame, reader))
     }
 
-    /// Goes on after any error but a failure to read.
+    /// Goes on after any error but a failure to read or a changed format.
     pub fn next_wanted(&mut self) -> Result<Option<Record<'_>>, Error> {
         while !self.has_failed {
             if let Some((frame, reader)) = self.skim_frames() {
@@ -100,7 +102,7 @@ impl<R: Read> Data<R> {
                 Ok(true) => {}
                 Ok(false) => break,
                 Err(error) => {
-                    self.has_failed = matches!(error, Error::Io { .. });
+                    self.has_failed |= matches!(error, Error::Io { .. });
                     return Err(error);
                 }
             }
@@ -130,7 +132,12 @@ impl<R: Read> Data<R> {
     /// Brings the next record into the buffer, and deals with it unless skimming does.
     /// Returns false at the end of the log.
     fn step(&mut self) -> Result<bool, Error> {
-        let Some(frame) = self.frames.peek()? else { return Ok(false) };
+        let is_sound = |kind, body: &[u8]| {
+            let (b'D', &[low, high, ref payload @ ..]) = (kind, body) else { return false };
+            let Some(&Id::Stream(place)) = self.ids.get(id(low, high)) else { return false };
+            self.streams[place].sizes.contains(&payload.len())
+        };
+        let Some(frame) = self.frames.peek(is_sound)? else { return Ok(false) };
         match (frame.kind, self.frames.body(frame)) {
             (b'D', &[low, high, ref payload @ ..]) => {
                 self.check(frame, id(low, high), payload.len())?
@@ -146,14 +153,34 @@ impl<R: Read> Data<R> {
             (b'A' | b'D' | b'R', _) => {
                 return Err(self.frames.skip_damage("a record has an impossible size".into()));
             }
+            (b'F', _) => self.check_late_format(frame)?,
             _ => self.frames.pass(frame),
         }
         Ok(true)
     }
 
+    /// The plans are made by now, so a format can only be repeated.
+    #[cold]
+    fn check_late_format(&mut self, frame: Frame) -> Result<(), Error> {
+        self.frames.pass(frame);
+        let text = String::from_utf8_lossy(self.frames.body(frame));
+        let (name, fields) = text.split_once(':').unwrap_or((&text, ""));
+        let (resumed, problem) = match self.formats.text(name) {
+            Some(known) if known == fields => return Ok(()),
+            Some(_) => (None, format!("`{name}` gets another format")),
+            None => (Some(frame.end()), "a new format comes too late to be used".to_owned()),
+        };
+        self.has_failed = resumed.is_none();
+        Err(Error::Damaged { offset: frame.offset, resumed, problem })
+    }
+
     fn check(&mut self, frame: Frame, id: usize, size: usize) -> Result<(), Error> {
         match *self.ids.get(id).unwrap_or(&Id::Free) {
             Id::Stream(place) if self.streams[place].sizes.contains(&size) => {}
+            Id::Stream(place) if self.streams[place].sizes.is_empty() => {
+                self.streams[place].records += 1;
+                self.frames.pass(frame);
+            }
             Id::Stream(place) => {
                 let expected = self.streams[place].sizes.start();
                 let problem = format!("a record has {size} bytes, and its format {expected}");
@@ -211,7 +238,7 @@ impl<R: Read> Data<R> {
         let (name, format) = self.formats.find(topic)?;
         let key = (Arc::clone(name), instance);
         if !self.places.contains_key(&key) && self.streams.len() < MOST_INSTANCES {
-            let sizes = format.map_or(0..=usize::MAX, |own| own.size_no_padding()..=own.size);
+            let sizes = format.map_or(NO_SIZES, |own| own.size_no_padding()..=own.size);
             self.places.insert(key.clone(), self.streams.len());
             self.streams.push(Stream { sizes, records: 0, is_announced: false, reader: None });
         }

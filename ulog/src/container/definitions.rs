@@ -6,15 +6,18 @@ use super::Formats;
 use super::frames::{Frame, Frames};
 use crate::Error;
 
-/// This bounds the memory. It is many times what PX4 writes.
+// These bound the memory. Each is many times what PX4 writes.
 const MOST_FORMAT_BYTES: usize = 2 << 20;
+const MOST_FORMATS: usize = 10_000;
+const MOST_FIELDS: usize = 1 << 16;
+
 const DATA_APPENDED: u64 = 1;
 
-/// Reads up to the first record of the data section.
+/// Reads up to the first announcement or data. A text may come before the formats.
 pub fn read(frames: &mut Frames<impl Read>) -> Result<Formats, Error> {
-    let (mut texts, mut format_bytes) = (Vec::new(), 0);
-    while let Some(frame) = frames.peek().map_err(without_resumption)? {
-        if matches!(frame.kind, b'A' | b'C' | b'D' | b'L') {
+    let (mut texts, mut format_bytes, mut field_count) = (Vec::new(), 0, 0);
+    while let Some(frame) = frames.peek(|_, _| false).map_err(without_resumption)? {
+        if matches!(frame.kind, b'A' | b'D') {
             break;
         }
         frames.pass(frame);
@@ -28,6 +31,13 @@ pub fn read(frames: &mut Frames<impl Read>) -> Result<Formats, Error> {
             format_bytes += text.len();
             if format_bytes > MOST_FORMAT_BYTES {
                 return Err(damaged(frame, "the formats take more than 2 MiB"));
+            }
+            if texts.len() == MOST_FORMATS {
+                return Err(damaged(frame, "there are more than 10,000 formats"));
+            }
+            field_count += fields.split_terminator(';').count();
+            if field_count > MOST_FIELDS {
+                return Err(damaged(frame, "the formats have more than 65,536 fields"));
             }
             texts.push((name.to_owned(), fields.to_owned()));
         }

@@ -9,13 +9,21 @@ use crate::scalar::Scalar;
 
 const MOST_BYTES: usize = u16::MAX as usize;
 const MOST_DEPTH: usize = 32;
+const TOO_DEEP: &str = "a type holds itself, or is nested more than 32 deep";
 
 /// Shared, since one fault spoils every format that nests it.
 type Problem = Arc<str>;
 
 /// A broken format is an error only for those who ask for it.
 #[derive(Clone)]
-pub struct Formats(BTreeMap<Arc<str>, Result<Arc<Format>, Problem>>);
+pub struct Formats(BTreeMap<Arc<str>, Entry>);
+
+#[derive(Clone)]
+struct Entry {
+    text: Arc<str>,
+    format: Result<Arc<Format>, Problem>,
+    is_nested: bool,
+}
 
 impl Formats {
     /// From the name and the field list of each format record.
@@ -26,25 +34,34 @@ impl Formats {
                 resolver.resolved.insert(name, Err(format!("`{name}` has two formats").into()));
             }
         }
-        let resolved = records.iter().map(|(name, _)| {
-            (name.as_str().into(), resolver.resolve(name, 0).map(|resolved| resolved.format))
+        let resolved: Vec<_> = records.iter().map(|(name, _)| resolver.resolve(name, 0)).collect();
+        let entries = records.iter().zip(resolved).map(|((name, text), resolved)| {
+            let format = resolved.map(|resolved| resolved.format);
+            let is_nested = resolver.nested.contains(name.as_str());
+            (name.as_str().into(), Entry { text: text.as_str().into(), format, is_nested })
         });
-        Self(resolved.collect())
+        Self(entries.collect())
     }
 
     /// The format of a topic.
     pub fn get(&self, topic: &str) -> Result<&Arc<Format>, Error> {
-        let found = self.0.get(topic).ok_or_else(|| no_topic(topic, self.0.keys()))?;
+        let topics = self.0.iter().filter(|(_, entry)| !entry.is_nested).map(|(name, _)| name);
+        let found = self.0.get(topic).ok_or_else(|| no_topic(topic, topics))?;
         let bad = |problem: &Problem| Error::BadFormat {
             topic: topic.to_owned(),
             problem: problem.to_string(),
         };
-        found.as_ref().map_err(bad)
+        found.format.as_ref().map_err(bad)
+    }
+
+    /// The field list as the log spells it.
+    pub(super) fn text(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(|entry| &*entry.text)
     }
 
     /// The name to share, and the format unless it is broken.
     pub(super) fn find(&self, topic: &str) -> Option<(&Arc<str>, Option<&Format>)> {
-        self.0.get_key_value(topic).map(|(name, format)| (name, format.as_deref().ok()))
+        self.0.get_key_value(topic).map(|(name, entry)| (name, entry.format.as_deref().ok()))
     }
 }
 
@@ -54,11 +71,14 @@ pub(super) fn no_topic<'a>(topic: &str, known: impl Iterator<Item = &'a Arc<str>
     Error::NoTopic { topic: topic.to_owned(), nearest: nearest.map(|name| name.to_string()) }
 }
 
-/// Works on each format once, so that the time grows only with the text.
+/// Works on each format at most once for each depth, so that the time grows only with the text.
 #[derive(Default)]
 struct Resolver<'a> {
     texts: HashMap<&'a str, &'a str>,
     resolved: HashMap<&'a str, Result<Resolved, Problem>>,
+    /// The least depth at which a type was too deep. Higher up it may still fit.
+    too_deep_from: HashMap<&'a str, usize>,
+    nested: HashSet<&'a str>,
 }
 
 #[derive(Clone)]
@@ -74,11 +94,14 @@ impl<'a> Resolver<'a> {
             return known.clone();
         }
         let text = *self.texts.get(name).ok_or_else(|| format!("the type `{name}` is unknown"))?;
-        if depth > MOST_DEPTH {
-            return Err(too_deep());
+        if depth > MOST_DEPTH || self.too_deep_from.get(name).is_some_and(|&from| depth >= from) {
+            return Err(TOO_DEEP.into());
         }
         let resolved = self.lay_out(text, depth);
-        self.resolved.insert(name, resolved.clone());
+        match &resolved {
+            Err(problem) if **problem == *TOO_DEEP => _ = self.too_deep_from.insert(name, depth),
+            _ => _ = self.resolved.insert(name, resolved.clone()),
+        }
         resolved
     }
 
@@ -91,6 +114,7 @@ impl<'a> Resolver<'a> {
             let element = match Scalar::from_c_name(type_name) {
                 Some(scalar) => Element::Scalar(scalar),
                 None => {
+                    self.nested.insert(type_name);
                     let nested = self.resolve(type_name, depth + 1)?;
                     height = height.max(nested.height + 1);
                     Element::Nested(nested.format)
@@ -112,14 +136,10 @@ impl<'a> Resolver<'a> {
             format.fields.push(Field { name, element, array_length, offset, enumeration: None });
         }
         match height > MOST_DEPTH {
-            true => Err(too_deep()),
+            true => Err(TOO_DEEP.into()),
             false => Ok(Resolved { format: Arc::new(format), height }),
         }
     }
-}
-
-fn too_deep() -> Problem {
-    "a type holds itself, or is nested more than 32 deep".into()
 }
 
 /// `float[3] velocity`.

@@ -114,7 +114,9 @@ impl<R: Read> Frames<R> {
     }
 
     /// The next record, until it is passed.
-    pub fn peek(&mut self) -> Result<Option<Frame>, Error> {
+    ///
+    /// `is_sound` tells by kind and body whether a format vouches for the size of a record.
+    pub fn peek(&mut self, is_sound: impl Fn(u8, &[u8]) -> bool) -> Result<Option<Frame>, Error> {
         loop {
             if self.has(FRAME_HEADER_SIZE)? {
                 let header = &self.unread()[..FRAME_HEADER_SIZE];
@@ -123,7 +125,17 @@ impl<R: Read> Frames<R> {
                 if !kind.is_ascii_uppercase() {
                     return Err(self.skip_damage(format!("{kind:#04x} is no kind of record")));
                 }
-                if self.has(FRAME_HEADER_SIZE + size)? {
+                let claimed = FRAME_HEADER_SIZE + size;
+                self.has(self.left_in_part().min(claimed as u64) as usize)?;
+                let record = &self.unread()[..self.buffered_in_part().min(claimed)];
+                let (is_whole, body) = (record.len() == claimed, &record[FRAME_HEADER_SIZE..]);
+                if kind == b'S' && !SYNC.starts_with(record) {
+                    return Err(self.skip_damage("a sync record is not as it must be".into()));
+                }
+                if !(is_whole && is_sound(kind, body)) && holds_records(body, &is_sound) {
+                    return Err(self.skip_damage("a record's size takes in other records".into()));
+                }
+                if is_whole {
                     return Ok(Some(self.frame(0, kind, size)));
                 }
             }
@@ -230,4 +242,15 @@ impl<R: Read> Frames<R> {
         self.unread.start += count;
         self.position += count as u64;
     }
+}
+
+/// A wrong size that ends just where a record does would otherwise never show.
+fn holds_records(body: &[u8], is_sound: impl Fn(u8, &[u8]) -> bool) -> bool {
+    (0..body.len()).any(|start| match &body[start..] {
+        rest if rest.starts_with(SYNC) => true,
+        &[low, high, kind, ref last @ ..] => {
+            usize::from(u16::from_le_bytes([low, high])) == last.len() && is_sound(kind, last)
+        }
+        _ => false,
+    })
 }

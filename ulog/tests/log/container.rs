@@ -141,3 +141,55 @@ fn a_record_is_yielded_before_the_log_has_been_read() {
     assert_eq!(first.unwrap().unwrap().timestamp, 1);
     assert!(u64::MAX - endless.limit() < 1 << 20);
 }
+
+const SWALLOWS: &str = "a record's size takes in other records";
+
+fn resized(mut log: Writer, record: u64, end: u64) -> Writer {
+    let size = u16::try_from(end - record - 3).unwrap();
+    log.bytes[record as usize..][..2].copy_from_slice(&size.to_le_bytes());
+    log
+}
+
+#[test]
+fn a_size_that_takes_in_other_records_is_damage() {
+    let formats = Writer::new().format(ACK, ACK_FIELDS).format("bad", "quad a;");
+    let start = formats.announce(0, ACK, 0).announce(1, "bad", 0).announce(2, "ghost", 0);
+    // Texts, unknown kinds, announcements, and data whose size no format tells.
+    let records = [(b'L', 0), (b'Z', 0), (b'A', 0), (b'D', 1), (b'D', 2), (b'D', 3)];
+    for (kind, id) in records {
+        let before_sync = start.clone().record(kind, &[id, 0, 9, 9]).data(0, &ack(1));
+        let after_sync = before_sync.clone().sync();
+        let log = after_sync.clone().data(0, &ack(2)).data(0, &ack(3));
+        let told = damage(start.end(), SWALLOWS, before_sync.end());
+        for end in [before_sync.end(), after_sync.end(), log.end() - 1, log.end(), 40_000] {
+            let log = resized(log.clone(), start.end(), end);
+            assert_eq!(story(&log), [&told, "2", "3"], "{kind} {id} {end}");
+            assert_eq!(story(&log.append(0).data(0, &ack(4))), [&told, "2", "3", "4"]);
+        }
+    }
+}
+
+#[test]
+fn whole_records_at_the_end_are_not_taken_for_a_cut() {
+    let told = story(&resized(acks(&[1, 2, 3]), acks(&[1]).end(), 40_000));
+    assert!(told[1].ends_with(&format!("{SWALLOWS}; nothing after it can be read")), "{told:?}");
+}
+
+#[test]
+fn any_flipped_bit_behind_the_kind_or_in_the_size_of_a_sync_record_is_damage() {
+    let start = acks(&[1]);
+    let skipped = start.clone().sync().data(0, &ack(2));
+    let told = damage(start.end(), "a sync record is not as it must be", skipped.end());
+    for bit in (0..16).chain(24..88) {
+        let mut log = skipped.clone().sync().data(0, &ack(3));
+        log.bytes[start.end() as usize + bit / 8] ^= 1 << (bit % 8);
+        assert_eq!(story(&log), ["1", &told, "3"], "{bit}");
+    }
+}
+
+#[test]
+fn a_sound_record_may_hold_the_bytes_of_a_sync_record() {
+    let sync = Writer { bytes: Vec::new() }.sync().bytes;
+    assert_eq!(story(&acks(&[]).data(0, &[&ack(1)[..2], &sync].concat())).len(), 1);
+    assert_eq!(story(&acks(&[]).data(0, &sync).data(0, &ack(2)))[1], "2");
+}

@@ -40,8 +40,8 @@ fn two_formats_for_one_name_are_refused_if_they_differ() {
 fn nesting_is_limited_in_either_order() {
     let nest =
         |log: Writer, level: usize| log.format(&format!("t{level}"), &format!("t{} a;", level + 1));
-    let start = Writer::new().format("t50000", "bool a;");
-    for log in [(0..50_000).fold(start.clone(), nest), (0..50_000).rfold(start, nest)] {
+    let start = Writer::new().format("t9000", "bool a;");
+    for log in [(0..9_000).fold(start.clone(), nest), (0..9_000).rfold(start, nest)] {
         let error = open(&log).plan::<VehicleCommandAck>("t0").unwrap_err();
         assert!(error.to_string().ends_with("more than 32 deep"));
     }
@@ -62,4 +62,54 @@ fn the_formats_have_a_limit() {
     let long = "x".repeat(60_000);
     let log = (0..40).fold(Writer::new(), |log, index| log.format(&format!("t{index}"), &long));
     assert!(story(&log)[0].contains("the formats take more than 2 MiB"));
+}
+
+#[test]
+fn the_numbers_of_formats_and_of_fields_have_limits() {
+    let log = (0..10_001).fold(Writer::new(), |log, index| log.format(&format!("t{index}"), ""));
+    assert!(story(&log)[0].contains("there are more than 10,000 formats"));
+    let fields = "bool a;".repeat(9_000);
+    let log = (0..8).fold(Writer::new(), |log, index| log.format(&format!("t{index}"), &fields));
+    assert!(story(&log)[0].contains("the formats have more than 65,536 fields"));
+}
+
+#[test]
+fn a_chain_that_is_too_deep_does_not_spoil_its_tail() {
+    let nest =
+        |log: Writer, level: usize| log.format(&format!("t{level}"), &format!("t{} a;", level + 1));
+    let chain = (0..40).fold(Writer::new(), nest).format("t40", "");
+    let told = |top| {
+        let log = chain.clone().format(ACK, &format!("t{top} void;{ACK_FIELDS}"));
+        story(&log.announce(0, ACK, 0).data(0, &ack(1)))
+    };
+    assert_eq!([told(31), told(9)], [["1"]; 2]);
+    assert!(told(8)[0].ends_with("more than 32 deep"));
+}
+
+#[test]
+fn texts_may_come_before_the_formats() {
+    let log = Writer::new().record(b'L', &[b'6'; 12]).record(b'C', &[b'6'; 14]);
+    assert_eq!(story(&log.format(ACK, ACK_FIELDS).announce(0, ACK, 0).data(0, &ack(1))), ["1"]);
+}
+
+#[test]
+fn a_format_among_the_data_may_only_repeat_one() {
+    let start = Writer::new().format("part", "bool a;").format(ACK, ACK_FIELDS);
+    let start = start.announce(0, ACK, 0).data(0, &ack(1));
+    let told = |name, fields| story(&start.clone().format(name, fields).sync().data(0, &ack(2)));
+    assert_eq!(told(ACK, ACK_FIELDS), ["1", "2"]);
+    for name in [ACK, "part"] {
+        let told = told(name, "uint16_t command;uint64_t timestamp;uint8_t result;");
+        let end = format!("`{name}` gets another format; nothing after it can be read");
+        assert!(told.len() == 2 && told[1].ends_with(&end), "{told:?}");
+    }
+    let told = told("late", "bool a;");
+    assert!(told.len() == 3 && told[1].contains("a new format comes too late"), "{told:?}");
+}
+
+#[test]
+fn a_nested_type_is_not_offered_as_the_nearest_topic() {
+    let log = Writer::new().format("esc_report", "bool a;").format("esc_status", "esc_report a;");
+    let error = open(&log).plan::<VehicleCommandAck>("esc_reprt").unwrap_err();
+    assert!(error.to_string().ends_with("the nearest is `esc_status`"), "{error}");
 }
