@@ -15,6 +15,8 @@ pub struct Comparison {
     /// In the order of the message's fields, and then of those that only the log has.
     pub changes: Vec<Change>,
     pub(crate) transfers: Vec<Transfer>,
+    /// Each value that a shorter array has no room for. It points at a place with its default.
+    pub(crate) cuts: Vec<Transfer>,
     has_moved_fields: bool,
 }
 
@@ -36,6 +38,18 @@ pub(crate) struct Place {
     pub array_length: Option<usize>,
 }
 
+impl Transfer {
+    /// Its value at `index` as a cut of its own.
+    fn cut(&self, index: usize) -> Self {
+        let path = match self.from.array_length {
+            Some(_) => format!("{}[{index}]", self.path),
+            None => self.path.clone(),
+        };
+        let from = Place { offset: self.from.bytes(index).end, array_length: None, ..self.from };
+        Self { path, from, count: 1, ..*self }
+    }
+}
+
 impl Place {
     fn of(field: &Field, scalar: Scalar) -> Self {
         Self { scalar, offset: field.offset, array_length: field.array_length }
@@ -48,7 +62,7 @@ impl Place {
 }
 
 impl Comparison {
-    /// The work is bounded by the message, however large the log's arrays claim to be.
+    /// The work is bounded by the sizes of both, however large the log's arrays claim to be.
     pub fn of(log: &Format, message: &Format) -> Self {
         let mut comparison = Self::default();
         let mut unpaired: HashMap<_, _> = log.fields.iter().map(|own| (&own.name, own)).collect();
@@ -90,13 +104,18 @@ impl Comparison {
                 if source != target {
                     note(self, ChangeKind::Converted);
                 }
-                self.transfers.push(Transfer {
+                let transfer = Transfer {
                     path: to.name.clone(),
                     from: Place::of(from, source),
                     to: Place::of(to, target),
                     count,
                     enumeration: to.enumeration,
-                });
+                };
+                // A text ends at its first NUL, so what follows that is no loss.
+                if source != Scalar::Char {
+                    self.cuts.extend((count..from.count()).map(|index| transfer.cut(index)));
+                }
+                self.transfers.push(transfer);
             }
             _ => return note(self, ChangeKind::Incompatible),
         }
@@ -110,16 +129,29 @@ impl Comparison {
         self.has_moved_fields |= inner.has_moved_fields;
         let below = |change: Change| Change { field: format!("{name}.{}", change.field), ..change };
         self.changes.extend(inner.changes.into_iter().map(below));
-        for index in 0..count {
-            for mut transfer in inner.transfers.iter().cloned() {
-                transfer.path = match to.array_length {
-                    Some(_) => format!("{name}[{index}].{}", transfer.path),
-                    None => format!("{name}.{}", transfer.path),
-                };
-                transfer.from.offset += from.offset_of(index);
-                transfer.to.offset += to.offset_of(index);
-                self.transfers.push(transfer);
+        let within = |index: usize, mut transfer: Transfer| {
+            transfer.path = match to.array_length {
+                Some(_) => format!("{name}[{index}].{}", transfer.path),
+                None => format!("{name}.{}", transfer.path),
+            };
+            transfer.from.offset += from.offset_of(index);
+            transfer.to.offset += to.offset_of(if index < count { index } else { 0 });
+            transfer
+        };
+        // Elements without bytes hold nothing, and there can be any number of them.
+        let length = if from.element.size() == 0 { count } else { from.count() };
+        for index in 0..length {
+            for transfer in &inner.transfers {
+                if index < count {
+                    self.transfers.push(within(index, transfer.clone()));
+                } else {
+                    // The first character tells whether there is a text.
+                    let most = if transfer.from.scalar == Scalar::Char { 1 } else { usize::MAX };
+                    let values = 0..transfer.count.min(most);
+                    self.cuts.extend(values.map(|at| within(index, transfer.cut(at))));
+                }
             }
+            self.cuts.extend(inner.cuts.iter().map(|cut| within(index, cut.clone())));
         }
     }
 }

@@ -81,7 +81,7 @@ pub enum Error {
         /// The instance.
         instance: u8,
     },
-    /// The topic is not one of the message's, and they share no field but timestamps.
+    /// The topic is not one of the message's, and too few of their fields pair up.
     #[non_exhaustive]
     WrongMessage {
         /// The topic.
@@ -155,7 +155,7 @@ impl fmt::Display for Error {
                 write!(f, "instance {instance} of `{topic}` is already being read")
             }
             Self::WrongMessage { topic, message } => {
-                write!(f, "`{topic}` is no topic of {message}, and they share no field but times")
+                write!(f, "`{topic}` is no topic of {message}, and too few of their fields pair up")
             }
             Self::Inexact { topic, message, changes } => {
                 write!(f, "the log's `{topic}` is not exactly {message}")?;
@@ -169,7 +169,13 @@ impl fmt::Display for Error {
             }
             Self::Loss { topic, field, value, offset } => {
                 write!(f, "the struct cannot hold `{topic}.{field}`")?;
-                value.iter().try_for_each(|value| write!(f, " = {value}"))?;
+                // `Debug` gives a float an exponent, where `Display` prints every digit.
+                match value {
+                    Some(Number::Int(whole)) => write!(f, " = {whole}")?,
+                    Some(Number::F32(float)) => write!(f, " = {float:?}")?,
+                    Some(Number::F64(float)) => write!(f, " = {float:?}")?,
+                    None => {}
+                }
                 write!(f, " of the record at byte {offset}; `OnLoss::Allow` reads it all the same")
             }
         }

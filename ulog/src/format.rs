@@ -58,13 +58,18 @@ impl Format {
         self.fields.iter().map(|field| field.offset_of(field.count())).max().unwrap_or(0)
     }
 
-    /// Calls `visit` with the type and the offset of every single value.
-    pub(crate) fn each_scalar(&self, base: usize, visit: &mut impl FnMut(Scalar, usize)) {
+    /// Calls `visit` for every single value, with its type, its offset, and the offset that it
+    /// would have if all its indices were 0.
+    pub(crate) fn each_scalar(&self, mut visit: impl FnMut(Scalar, usize, usize)) {
+        self.walk(0, 0, &mut visit);
+    }
+
+    fn walk(&self, base: usize, first: usize, visit: &mut impl FnMut(Scalar, usize, usize)) {
         for field in &self.fields {
             for offset in (0..field.count()).map(|index| base + field.offset_of(index)) {
                 match &field.element {
-                    Element::Scalar(scalar) => visit(*scalar, offset),
-                    Element::Nested(nested) => nested.each_scalar(offset, visit),
+                    Element::Scalar(scalar) => visit(*scalar, offset, first + field.offset),
+                    Element::Nested(nested) => nested.walk(offset, first + field.offset, visit),
                 }
             }
         }

@@ -15,6 +15,7 @@ use crate::{Error, Plan, Records, Topic};
 pub struct Log<R = File> {
     data: Data<R>,
     on_loss: OnLoss,
+    allows_any_topic: bool,
 }
 
 impl Log {
@@ -32,7 +33,7 @@ impl Log {
 impl<R: Read> Log<R> {
     /// Reads a log from any source, which needs no buffer of its own.
     pub fn new(source: R) -> Result<Self, Error> {
-        Ok(Self { data: Data::new(source)?, on_loss: OnLoss::Refuse })
+        Ok(Self { data: Data::new(source)?, on_loss: OnLoss::Refuse, allows_any_topic: false })
     }
 
     /// Sets what becomes of a value that the struct cannot hold.
@@ -44,9 +45,17 @@ impl<R: Read> Log<R> {
         Self { on_loss, ..self }
     }
 
+    /// Reads any topic into any message, where there would be an [`Error::WrongMessage`].
+    ///
+    /// It is for a topic that was both renamed and much changed.
+    #[must_use]
+    pub fn allow_any_topic(self) -> Self {
+        Self { allows_any_topic: true, ..self }
+    }
+
     /// How the records of `topic` would go into `M`.
     pub fn plan<M: Message>(&self, topic: &str) -> Result<Plan, Error> {
-        Ok(Planned::<M>::new(topic, self.data.formats.get(topic)?)?.plan)
+        Ok(Planned::<M>::new(topic, self.data.formats.get(topic)?, self.allows_any_topic)?.plan)
     }
 
     /// The records of one instance of a topic. Most topics have only instance 0.
@@ -58,14 +67,15 @@ impl<R: Read> Log<R> {
 
     /// Records of no topic yet. [`Records::add`] names those to read in one pass.
     pub fn select<T>(self) -> Records<T, R> {
-        Records::new(self.data, self.on_loss)
+        Records::new(self.data, self.on_loss, self.allows_any_topic)
     }
 
     /// Goes through the log, and lists its topics by name and instance.
     ///
-    /// Errors follow the last topic. Of several damaged places, only the first is among them.
+    /// Errors follow the last topic. Of the damaged places that reading gets past, only the first
+    /// is among them.
     pub fn topics(mut self) -> impl Iterator<Item = Result<Topic, Error>> {
-        let is_damage = |error: &Error| matches!(error, Error::Damaged { .. });
+        let is_damage = |error: &Error| matches!(error, Error::Damaged { resumed: Some(_), .. });
         let mut errors = Vec::new();
         while let Err(error) = self.data.next_wanted() {
             if !(is_damage(&error) && errors.iter().any(is_damage)) {

@@ -1,11 +1,10 @@
 //! How the records of a topic go into a message.
 
 use uorbgen_runtime::Message;
-use uorbgen_runtime::descriptor::MessageDescriptor;
 use uorbgen_runtime::support::EarlierVersion;
 
 use crate::compare::{Comparison, Transfer};
-use crate::format::Format;
+use crate::format::{Field, Format};
 use crate::{Change, ChangeKind, Error};
 
 /// How the records of a topic go into a message. [`Log::plan`](crate::Log::plan) makes one.
@@ -16,6 +15,8 @@ pub struct Plan {
     pub topic: String,
     /// The name of the message.
     pub message: &'static str,
+    /// Whether the message, or an earlier version of it, lists the topic.
+    pub is_own_topic: bool,
     /// How a record is read.
     pub method: Method,
     /// The fields that are not simply copied.
@@ -33,6 +34,8 @@ pub enum Method {
     Steps {
         /// The earlier version. Of several with one format, it is the newest.
         version: u32,
+        /// The oldest with this format. If it is not `version`, the log cannot tell which wrote it.
+        oldest_version: u32,
     },
     /// It is neither, and fields are matched by name.
     ByName,
@@ -40,11 +43,11 @@ pub enum Method {
 
 impl Plan {
     /// Fails unless the log's format is the message's.
-    pub fn require_exact(self) -> Result<(), Error> {
-        let Self { topic, message, method, changes } = self;
+    pub fn require_exact(&self) -> Result<(), Error> {
+        let Self { topic, message, method, changes, .. } = self;
         match method {
             Method::Identical => Ok(()),
-            _ => Err(Error::Inexact { topic, message, changes }),
+            _ => Err(Error::Inexact { topic: topic.clone(), message, changes: changes.clone() }),
         }
     }
 }
@@ -53,33 +56,48 @@ impl Plan {
 pub(crate) struct Planned<M: 'static> {
     pub plan: Plan,
     pub transfers: Vec<Transfer>,
+    pub cuts: Vec<Transfer>,
     pub earlier: Option<&'static EarlierVersion<M>>,
 }
 
 impl<M: Message> Planned<M> {
-    pub fn new(topic: &str, log: &Format) -> Result<Self, Error> {
-        let compare = |message: &MessageDescriptor| Comparison::of(log, &Format::of(message));
-        let comparison = compare(M::DESCRIPTOR);
+    pub fn new(topic: &str, log: &Format, allows_any_topic: bool) -> Result<Self, Error> {
+        let format = Format::of(M::DESCRIPTOR);
+        let comparison = Comparison::of(log, &format);
         let is_identical = comparison.is_identical();
-        let earlier = M::EARLIER_VERSIONS
-            .iter()
-            .rfind(|earlier| !is_identical && compare(earlier.descriptor()).is_identical());
+        let mut alike = M::EARLIER_VERSIONS.iter().filter(|earlier| {
+            !is_identical && Comparison::of(log, &Format::of(earlier.descriptor())).is_identical()
+        });
+        let earlier = alike.next_back();
+        let number = |earlier: &EarlierVersion<M>| earlier.descriptor().version.unwrap_or(0);
         let method = match earlier {
-            Some(earlier) => Method::Steps { version: earlier.descriptor().version.unwrap_or(0) },
+            Some(newest) => Method::Steps {
+                version: number(newest),
+                oldest_version: number(alike.next().unwrap_or(newest)),
+            },
             None if is_identical => Method::Identical,
             None => Method::ByName,
         };
+        let is_own_topic = M::TOPICS.contains(&topic)
+            || M::EARLIER_VERSIONS.iter().any(|own| own.descriptor().topics.contains(&topic));
         let (topic, message) = (topic.to_owned(), M::NAME);
-        if method == Method::ByName && !M::TOPICS.contains(&&*topic) && is_unrelated(&comparison) {
+        let Comparison { changes, transfers, cuts, .. } = comparison;
+        let is_trusted = is_own_topic || allows_any_topic || method != Method::ByName;
+        if !is_trusted && !mostly_pair_up(log, &format, &changes) {
             return Err(Error::WrongMessage { topic, message });
         }
-        let Comparison { changes, transfers, .. } = comparison;
-        Ok(Self { plan: Plan { topic, message, method, changes }, transfers, earlier })
+        let plan = Plan { topic, message, is_own_topic, method, changes };
+        Ok(Self { plan, transfers, cuts, earlier })
     }
 }
 
-/// Topics get renamed, so a strange name alone is no fault. Nothing but defaults is.
-fn is_unrelated(comparison: &Comparison) -> bool {
-    comparison.transfers.iter().all(|transfer| transfer.path.starts_with("timestamp"))
-        && comparison.changes.iter().any(|change| change.kind == ChangeKind::Filled)
+/// Topics get renamed, so a strange name alone is no fault. Every message has timestamps.
+fn mostly_pair_up(log: &Format, message: &Format, changes: &[Change]) -> bool {
+    let counts = |field: &&Field| !field.name.starts_with("timestamp");
+    let is_paired = |field: &&Field| {
+        let mut own = changes.iter().filter(|change| change.field == field.name);
+        !own.any(|change| matches!(change.kind, ChangeKind::Filled | ChangeKind::Incompatible))
+    };
+    let paired = message.fields.iter().filter(counts).filter(is_paired).count();
+    [log, message].iter().all(|side| 2 * paired > side.fields.iter().filter(counts).count())
 }

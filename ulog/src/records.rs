@@ -13,12 +13,13 @@ use crate::plan::Planned;
 
 /// The records of some topics, in the order of the log.
 ///
-/// It goes on after an error, except after [`Error::Io`]. After the last record it tells if the log
-/// was cut short, and then which of the instances never came.
+/// It goes on after an error, except after [`Error::Io`] and damage that it cannot get past. After
+/// the last record it tells if the log was cut short, and then which of the instances never came.
 #[must_use = "nothing is read until this is iterated"]
 pub struct Records<T, R = File> {
     data: Data<R>,
     on_loss: OnLoss,
+    allows_any_topic: bool,
     readers: Vec<Reader<T>>,
     /// How many readers have been asked, at the end, whether their instance came.
     accounted: usize,
@@ -31,8 +32,8 @@ struct Reader<T> {
 }
 
 impl<T, R: Read> Records<T, R> {
-    pub(crate) fn new(data: Data<R>, on_loss: OnLoss) -> Self {
-        Self { data, on_loss, readers: Vec::new(), accounted: 0 }
+    pub(crate) fn new(data: Data<R>, on_loss: OnLoss, allows_any_topic: bool) -> Self {
+        Self { data, on_loss, allows_any_topic, readers: Vec::new(), accounted: 0 }
     }
 
     /// Also reads this instance of a topic, from here on. After an error, the others can still be read.
@@ -44,7 +45,7 @@ impl<T, R: Read> Records<T, R> {
         instance: u8,
         wrap: impl FnMut(M) -> T + Send + 'static,
     ) -> Result<(), Error> {
-        let planned = Planned::new(topic, self.data.formats.get(topic)?)?;
+        let planned = Planned::new(topic, self.data.formats.get(topic)?, self.allows_any_topic)?;
         let decode = decoder(planned, self.on_loss, wrap)?;
         self.data.want(topic, instance, self.readers.len())?;
         self.readers.push(Reader { topic: topic.to_owned(), instance, decode });

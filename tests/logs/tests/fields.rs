@@ -3,7 +3,7 @@
 #[path = "../../../ulog/tests/log/writer.rs"]
 mod writer;
 
-use log_tests::hard::{Frame, Pump, pump};
+use log_tests::hard::{Frame, Pump, Rotor, Tank, TankV1, pump};
 use uorbgen_runtime::Message;
 use uorbgen_ulog::{ChangeKind, Error, Log, Method, OnLoss, Plan};
 use writer::{Writer, payload};
@@ -44,7 +44,7 @@ fn fields_go_by_name_and_the_plan_tells_the_rest() {
     let fields =
         "part[3] rotors;uint16_t mass;bool gone;double[2] trim;uint64_t timestamp;char[2] name;";
     let rest = payload![1500_u16, 1_u8, 0.5_f64, -2.0_f64, 42_u64, b'h', b'i'];
-    let log = log::<Frame>(fields, &[part(100), part(-200), part(70_000), rest].concat());
+    let log = log::<Frame>(fields, &[part(100), part(-200), part(0), rest].concat());
 
     let frame: Frame = read(&log, OnLoss::Refuse).unwrap();
     assert_eq!((frame.timestamp, frame.mass, frame.level), (42, 1500.0, 255));
@@ -172,4 +172,56 @@ fn a_format_that_is_only_near_a_version_goes_by_name() {
     assert_eq!(plan::<Pump>(&log).method, Method::ByName);
     let pump: Pump = read(&log, OnLoss::Refuse).unwrap();
     assert_eq!((pump.volume, pump.state), (0, pump::State::Off));
+}
+
+#[test]
+fn a_huge_number_is_told_briefly() {
+    let log = log::<Frame>("double mass;", &payload![1e300_f64]);
+    let error = read::<Frame>(&log, OnLoss::Refuse).unwrap_err();
+    assert!(error.to_string().contains("`frame.mass` = 1e300 of"), "{error}");
+}
+
+#[test]
+fn an_element_that_is_cut_by_name_is_a_loss_unless_it_is_blank() {
+    let trim = |last: f32| payload![1.0_f32, 2.0_f32, 3.0_f32, 0.0_f32, last];
+    assert_eq!(exact("float[5] trim;", &trim(f32::NAN)).trim, [1.0, 2.0, 3.0]);
+    assert_eq!(lossy::<Frame>("float[5] trim;", &trim(5.0), "trim[4]").trim, [1.0, 2.0, 3.0]);
+    lossy::<Frame>("part[3] rotors;", &[part(1), part(2), part(3)].concat(), "rotors[2].rpm");
+
+    let cells = |last: u16| payload![1_u16, 2_u16, last];
+    assert!(read::<Tank>(&log::<Tank>("uint16_t[3] cells;", &cells(255)), OnLoss::Refuse).is_ok());
+    lossy::<Tank>("uint16_t[3] cells;", &cells(256), "cells[2]");
+}
+
+fn tank_v1(change: fn(&mut TankV1)) -> Writer {
+    let (mut tank, mut bytes) = (TankV1::default(), [0; TankV1::UORB_SIZE]);
+    change(&mut tank);
+    tank.to_uorb(&mut bytes).unwrap();
+    let formats = Writer::new().format("tank", TankV1::ULOG_FORMAT);
+    formats.format("rotor", Rotor::ULOG_FORMAT).announce(0, "tank", 0).data(0, &bytes)
+}
+
+#[test]
+fn an_element_that_steps_cut_is_a_loss_unless_it_is_blank() {
+    let lost = |change| {
+        assert!(read::<Tank>(&tank_v1(change), OnLoss::Allow).is_ok());
+        match read::<Tank>(&tank_v1(change), OnLoss::Refuse) {
+            Err(Error::Loss { field, .. }) => field,
+            other => other.map(|_| String::new()).unwrap(),
+        }
+    };
+    assert_eq!(lost(|_| {}), "");
+    assert_eq!(lost(|tank| (tank.cells[2], tank.levels[2]) = (0, f32::NAN)), "");
+    assert_eq!(lost(|tank| tank.cells[2] = 3), "cells[2]");
+    assert_eq!(lost(|tank| tank.levels[2] = 3.0), "levels[2]");
+    assert_eq!(lost(|tank| tank.rotors[1].rpm = 3), "rotors[1].rpm");
+}
+
+#[test]
+fn the_plan_tells_if_several_versions_had_the_format() {
+    let tank = plan::<Tank>(&tank_v1(|_| {}));
+    assert!(tank.require_exact().is_err());
+    assert!(matches!(tank.method, Method::Steps { version: 1, oldest_version: 0, .. }));
+    let pump = plan::<Pump>(&log::<Pump>(PUMP_V1, &[]));
+    assert!(matches!(pump.method, Method::Steps { version: 1, oldest_version: 1, .. }));
 }

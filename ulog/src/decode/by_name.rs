@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use uorbgen_runtime::OnLoss;
+use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
-use super::convert::Conversion;
+use super::convert::{Conversion, is_blank, is_same};
 use crate::compare::Transfer;
 use crate::scalar::Scalar;
 
@@ -16,6 +16,8 @@ pub struct ByName {
     conversions: Vec<(Transfer, Conversion)>,
     /// Strings for which the log has more room, unless losses are allowed.
     shortened_texts: Vec<Transfer>,
+    /// Values without room and their defaults, unless losses are allowed.
+    cuts: Vec<(Transfer, Number)>,
     on_loss: OnLoss,
 }
 
@@ -26,7 +28,12 @@ struct Run {
 }
 
 impl ByName {
-    pub fn new(default: Vec<u8>, mut transfers: Vec<Transfer>, on_loss: OnLoss) -> Self {
+    pub fn new(
+        default: Vec<u8>,
+        mut transfers: Vec<Transfer>,
+        cuts: Vec<Transfer>,
+        on_loss: OnLoss,
+    ) -> Self {
         transfers.sort_by_key(|transfer| transfer.to.offset);
         let (mut runs, mut conversions, mut shortened_texts) = (vec![], vec![], vec![]);
         for transfer in transfers {
@@ -48,7 +55,13 @@ impl ByName {
                 shortened_texts.push(transfer);
             }
         }
-        Self { uorb: default, runs, conversions, shortened_texts, on_loss }
+        let with_default = |cut: Transfer| {
+            let value = cut.to.scalar.read(&default[cut.to.offset..]);
+            (cut, value)
+        };
+        let cuts =
+            cuts.into_iter().filter(|_| on_loss == OnLoss::Refuse).map(with_default).collect();
+        Self { uorb: default, runs, conversions, shortened_texts, cuts, on_loss }
     }
 
     pub fn rearrange(&mut self, payload: &[u8]) -> Result<&[u8], Misfit> {
@@ -69,6 +82,12 @@ impl ByName {
         for Transfer { path, from, count, .. } in &self.shortened_texts {
             if !payload[from.bytes(count + 1)].contains(&0) {
                 return Err(Misfit { field: path.clone(), value: None });
+            }
+        }
+        for (Transfer { path, from, .. }, default) in &self.cuts {
+            let value = from.scalar.read(&payload[from.offset..]);
+            if !is_blank(value) && !is_same(value, *default) {
+                return Err(Misfit { field: path.clone(), value: Some(value) });
             }
         }
         Ok(&self.uorb)

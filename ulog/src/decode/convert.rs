@@ -65,8 +65,13 @@ fn stand_in(source: Scalar, target: Scalar, members: &EnumDescriptor) -> Option<
     (lowest..=highest).rfind(|&value| !is_member(value)).filter(|_| is_needed)
 }
 
+/// What PX4 leaves in the unused elements of an array.
+pub fn is_blank(value: Number) -> bool {
+    value.to_f64() == 0.0 || value.to_f64().is_nan()
+}
+
 /// Whatever the types, and with NaN the same as NaN.
-fn is_same(a: Number, b: Number) -> bool {
+pub fn is_same(a: Number, b: Number) -> bool {
     match (a, b) {
         (Number::Int(a), Number::Int(b)) => a == b,
         (Number::Int(whole), float) | (float, Number::Int(whole)) => {

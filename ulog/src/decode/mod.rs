@@ -24,7 +24,7 @@ pub fn decoder<M: Message, T>(
     on_loss: OnLoss,
     mut wrap: impl FnMut(M) -> T + Send + 'static,
 ) -> Result<Decoder<T>, Error> {
-    let Planned { plan: Plan { topic, method, changes, .. }, transfers, earlier } = planned;
+    let Planned { plan: Plan { topic, method, changes, .. }, transfers, cuts, earlier } = planned;
     if method == Method::Identical {
         return Ok(Box::new(move |record| Some(Ok(wrap(from_uorb(record.payload))))));
     }
@@ -45,7 +45,7 @@ pub fn decoder<M: Message, T>(
             Err(misfit) => Some(Err(loss(misfit, record.offset))),
         }));
     }
-    let mut by_name = by_name::ByName::new(to_uorb(&M::default()), transfers, on_loss);
+    let mut by_name = by_name::ByName::new(to_uorb(&M::default()), transfers, cuts, on_loss);
     Ok(Box::new(move |record| match by_name.rearrange(record.payload) {
         Ok(uorb) => Some(Ok(wrap(from_uorb(uorb)))),
         Err(misfit) => Some(Err(loss(misfit, record.offset))),

@@ -1,6 +1,7 @@
 //! Listing topics, choosing them, and asking for what is not there.
 
 use px4_bindings::{BatteryStatus, VehicleCommandAck};
+use uorbgen_runtime::Message;
 use uorbgen_ulog::Error;
 
 use crate::writer::{Writer, payload};
@@ -12,7 +13,7 @@ fn flight() -> Writer {
     let log = Writer::new()
         .format(ACK, ACK_FIELDS)
         .format(BATTERY, "uint64_t timestamp;float voltage_v;")
-        .format("battery_status_raw", "uint64_t timestamp;float voltage_v;")
+        .format("battery_status_raw", BatteryStatus::ULOG_FORMAT)
         .format("wind", "uint64_t timestamp;");
     let log = log.announce(0, BATTERY, 2).announce(1, BATTERY, 0).announce(3, "wind", 0);
     let log = log.data(0, &payload![1_u64, 22.0_f32]).data(1, &payload![2_u64, 16.5_f32]);
@@ -69,4 +70,35 @@ fn what_is_missing_is_named_with_what_is_there() {
 fn a_topic_is_not_read_into_a_message_that_has_nothing_of_it() {
     let error = open(&flight()).read::<BatteryStatus>(ACK, 0).unwrap_err();
     assert!(matches!(error, Error::WrongMessage { message: "BatteryStatus", .. }), "{error}");
+}
+
+#[test]
+fn a_foreign_topic_must_share_most_fields_of_both_sides() {
+    let three = "uint64_t timestamp;uint32_t command;uint8_t result;uint8_t target_system;";
+    let four = format!("{three}bool from_external;");
+    let plan =
+        |topic, fields: &str| open(&Writer::of(topic, fields)).plan::<VehicleCommandAck>(topic);
+    let is_wrong = |fields: &str| matches!(plan("other", fields), Err(Error::WrongMessage { .. }));
+    // The message has seven fields besides its timestamp.
+    assert!(is_wrong(three));
+    assert!(is_wrong(&format!("{three}float from_external;")));
+    assert!(is_wrong(&format!("{four}bool a;bool b;bool c;bool d;")));
+    assert!(!is_wrong(&format!("{four}bool a;bool b;bool c;")));
+    assert!(!plan("other", &four).unwrap().is_own_topic);
+    assert!(plan(ACK, three).unwrap().is_own_topic);
+    let log = Writer::of("other", three);
+    assert!(open(&log).allow_any_topic().read::<VehicleCommandAck>("other", 0).is_ok());
+}
+
+#[test]
+fn damage_that_ends_the_listing_is_told_after_earlier_damage() {
+    let log = flight().data(8, &[]).format("wind", "bool a;");
+    let last = open(&log).topics().last().unwrap();
+    assert!(matches!(last, Err(Error::Damaged { resumed: None, .. })), "{last:?}");
+}
+
+#[test]
+fn a_topic_without_records_yields_nothing() {
+    let log = Writer::of(ACK, ACK_FIELDS);
+    assert_eq!(open(&log).read::<VehicleCommandAck>(ACK, 0).unwrap().count(), 0);
 }
