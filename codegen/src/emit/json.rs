@@ -55,7 +55,7 @@ fn message(model: &Model, message: &Message) -> Value {
         "type_hash": ros::message_hash(model, message).to_string(),
         "uorb_size": message.layout.uorb_size,
         "uorb_size_no_padding": message.layout.uorb_size_no_padding,
-        "cdr_size": message.layout.cdr_size,
+        "cdr_size": message.layout.cdr.alone(),
         "ulog_format": message.layout.ulog_format,
         "family": message.family,
         "description": message.description.join("\n\n"),

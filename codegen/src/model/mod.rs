@@ -204,7 +204,23 @@ pub struct Topic {
 pub struct Layout {
     pub uorb_size: usize,
     pub uorb_size_no_padding: usize,
-    pub cdr_size: usize,
+    pub cdr: CdrSizes,
     pub hash: u32,
     pub ulog_format: String,
+}
+
+/// The CDR size of a message, by its starting position modulo the largest alignment.
+#[derive(Clone, Copy)]
+pub struct CdrSizes(pub [usize; 8]);
+
+impl CdrSizes {
+    /// The size of the message by itself.
+    pub fn alone(self) -> usize {
+        self.end_from(0)
+    }
+
+    /// Where the message ends, if it starts at `start`.
+    pub fn end_from(self, start: usize) -> usize {
+        start + self.0[start % self.0.len()]
+    }
 }

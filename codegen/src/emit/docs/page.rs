@@ -48,7 +48,9 @@ fn facts(model: &Model, message: &Message) -> String {
         message.version.map(|version| format!("- **Version:** {version}")).into_iter().chain([
             format!(
                 "- **Size:** {} bytes in uORB, {} in a log, {} in CDR without its header",
-                layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size
+                layout.uorb_size,
+                layout.uorb_size_no_padding,
+                layout.cdr.alone()
             ),
             format!("- **Hash:** {0} (`{0:#010x}`)", layout.hash),
             format!("- **ROS 2 type hash:** `{}`", ros::message_hash(model, message)),

@@ -22,7 +22,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let hash = tokens::hexadecimal(layout.hash.into());
     let type_hash = hash_halves(ros::message_hash(module.model, message));
     let [uorb_size, unpadded_size, cdr_size] =
-        [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr_size].map(tokens::size);
+        [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr.alone()].map(tokens::size);
     let (ulog_format, dds_type_name) =
         (Literal::string(&layout.ulog_format), Literal::string(&message.dds_type_name()));
     let queue = Some(message.queue_length)

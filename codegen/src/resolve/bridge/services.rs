@@ -6,7 +6,7 @@ use heck::ToUpperCamelCase;
 
 use super::ByName;
 use crate::input::ServiceFile;
-use crate::model::{FieldType, Message, Model, PACKAGE, Service, ServiceField, ServicePart};
+use crate::model::{Message, Model, PACKAGE, Service, ServiceField, ServicePart};
 use crate::names::{Scope, px4_snake_case, rust_identifiers};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
 use crate::resolve::layout::MOST_BYTES;
@@ -118,20 +118,8 @@ impl Builder<'_> {
 
     fn part(&mut self, name: String, fields: Vec<ServiceField>) -> ServicePart {
         let cdr_size =
-            fields.iter().fold(0, |at, field| self.cdr_end(&self.model[field.message], at));
+            fields.iter().fold(0, |at, field| self.model[field.message].layout.cdr.end_from(at));
         let rust_name = self.rust_names.claim(&name.to_upper_camel_case());
         ServicePart { name, rust_name, fields, cdr_size }
-    }
-
-    fn cdr_end(&self, message: &Message, start: usize) -> usize {
-        message.fields.iter().fold(start, |at, field| {
-            let count = field.array_length.unwrap_or(1);
-            match field.field_type {
-                FieldType::Primitive(own) => at.next_multiple_of(own.size()) + own.size() * count,
-                FieldType::Message(id) => {
-                    (0..count).fold(at, |at, _| self.cdr_end(&self.model[id], at))
-                }
-            }
-        })
     }
 }

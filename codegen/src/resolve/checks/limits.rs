@@ -45,7 +45,7 @@ fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
 
 /// What to say of a message that is too large for the bridge.
 pub fn oversize_for_dds(Message { name, layout, .. }: &Message) -> Option<String> {
-    let size = layout.uorb_size.max(layout.cdr_size);
+    let size = layout.uorb_size.max(layout.cdr.alone());
     (size > MOST_DDS_BYTES).then(|| {
         format!("`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS")
     })

@@ -5,7 +5,7 @@ mod nesting;
 use std::cmp::Reverse;
 
 use super::declare::{Declarations, Declared};
-use crate::model::{Layout, with_length};
+use crate::model::{CdrSizes, Layout, with_length};
 use crate::names::px4_snake_case;
 use crate::{Code, Diagnostics};
 
@@ -13,9 +13,6 @@ use crate::{Code, Diagnostics};
 pub const MOST_BYTES: u64 = 65_535;
 /// Nested structs and the end are aligned to this, and no scalar to more.
 const ALIGNMENT: usize = 8;
-
-/// The CDR size of a message, by its starting position modulo [`ALIGNMENT`].
-type CdrSizes = [usize; ALIGNMENT];
 
 /// A message's layout, and where its fields are in the uORB struct.
 pub struct Placed {
@@ -62,12 +59,12 @@ pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Ve
                 continue;
             }
         };
-        let cdr = std::array::from_fn(|start| cdr_end(message, &elements, start) - start);
+        let cdr = CdrSizes(std::array::from_fn(|start| cdr_end(message, &elements, start) - start));
         sizes[id.0] = Some(Sizes { uorb: uorb.size, cdr });
         let layout = Layout {
             uorb_size: uorb.size,
             uorb_size_no_padding: uorb.size_no_padding,
-            cdr_size: cdr[0],
+            cdr,
             hash: hash_fields(declarations, message, FNV_OFFSET_BASIS),
             ulog_format: uorb.format,
         };
@@ -142,7 +139,7 @@ fn cdr_end(message: &Declared<'_>, elements: &[Element], start: usize) -> usize 
             Element::Scalar(primitive) => {
                 at.next_multiple_of(primitive.size()) + primitive.size() * count
             }
-            Element::Nested(sizes) => (0..count).fold(at, |at, _| at + sizes.cdr[at % ALIGNMENT]),
+            Element::Nested(sizes) => (0..count).fold(at, |at, _| sizes.cdr.end_from(at)),
         };
     }
     at
