@@ -6,7 +6,15 @@ mod escape;
 pub mod json;
 pub mod rust;
 
+use crate::model::{BridgedTopic, Message};
+
 /// What rustdoc and the pages say of a command that a rule marks as `ignored`.
 const IGNORED_COMMAND: &str = "The autopilot does not act on this command.";
 /// The same for a param.
 const IGNORED_PARAM: &str = "The autopilot does not act on this param.";
+
+/// The DDS name under which a version of a message travels, and its rate limit, as Markdown.
+fn bridged_as(topic: &BridgedTopic, message: &Message) -> String {
+    let limit = topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
+    format!("`{}`{limit}", topic.dds_name(message.version))
+}

@@ -3,7 +3,7 @@
 use super::links::{self, Links};
 use super::markdown::{Page, join, note, text};
 use super::{DocsOptions, source, values, versions};
-use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
+use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM, bridged_as};
 use crate::model::{Command, Direction, Field, ListSource, Meaning, Message, Model, Param, Usage};
 use crate::ros;
 use crate::text::code_list;
@@ -37,12 +37,7 @@ fn facts(model: &Model, message: &Message) -> String {
         if model.bridge.source == ListSource::Preset { " on PX4's main branch" } else { "" };
     let topics = model.bridged(message).map(|topic| {
         let way = if topic.direction == Direction::Out { "from" } else { "to" };
-        let limit =
-            topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
-        format!(
-            "- **Bridged {way} the vehicle{whose}:** `{}`{limit}",
-            topic.dds_name(message.version)
-        )
+        format!("- **Bridged {way} the vehicle{whose}:** {}", bridged_as(topic, message))
     });
     let lines =
         message.version.map(|version| format!("- **Version:** {version}")).into_iter().chain([

@@ -7,6 +7,7 @@ use super::RustOptions;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
+use crate::emit::bridged_as;
 use crate::model::{BridgedTopic, Direction, FormatRole, Model, Service, ServicePart};
 use crate::names::Scope;
 use crate::ros::{self, TypeHash};
@@ -41,8 +42,7 @@ pub fn modules(model: &Model, options: &RustOptions) -> TokenStream {
 
 fn topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
     let message = &model[topic.message];
-    let limit = topic.rate_limit.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
-    let doc = Doc::default().markdown(&format!("`{}`{limit}.", topic.dds_name(message.version)));
+    let doc = Doc::default().markdown(&format!("{}.", bridged_as(topic, message)));
     let [direction, constructor] = match topic.direction {
         Direction::Out => ["FromVehicle", "published"].map(ident),
         Direction::In => ["ToVehicle", "subscribed"].map(ident),
@@ -79,10 +79,8 @@ fn service(model: &Model, options: &RustOptions, service: &Service) -> TokenStre
 fn part(model: &Model, options: &RustOptions, part: &ServicePart) -> TokenStream {
     let names: Vec<_> = part.fields.iter().map(|field| ident(&field.rust_name)).collect();
     let fields = part.fields.iter().zip(&names).map(|(field, name)| {
-        let (written, message) = (&field.name, ident(&model[field.message].rust_name));
-        let is_renamed = field.rust_name.trim_start_matches("r#") != written;
-        let rename =
-            options.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed);
+        let message = ident(&model[field.message].rust_name);
+        let rename = options.serde_rename(&field.name, &field.rust_name);
         quote!(#rename pub #name: super::#message,)
     });
     let (name, type_name, size) =

@@ -143,4 +143,10 @@ impl RustOptions {
         let configuration = self.serde_attribute(|| quote!(serde(crate = "rt::serde" #settings)));
         Some(quote!(#derive #configuration))
     }
+
+    /// Keeps a field's written name for serde, where Rust needs another.
+    pub fn serde_rename(&self, written: &str, rust_name: &str) -> Option<TokenStream> {
+        let is_renamed = rust_name.trim_start_matches("r#") != written;
+        self.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed)
+    }
 }

@@ -69,10 +69,7 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let Module { message, options, .. } = module;
     let meaning = &field.meaning;
     let doc = Doc::default().text(&meaning.text).note(meaning.note.as_ref()).facts(meaning, None);
-    let written = &field.name;
-    let is_renamed = field.rust_name.trim_start_matches("r#") != written;
-    let rename =
-        options.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed);
+    let rename = options.serde_rename(&field.name, &field.rust_name);
     let is_long =
         field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
     let long_array =
