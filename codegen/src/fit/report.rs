@@ -34,11 +34,10 @@ fn fields(changes: &[Change]) -> impl Iterator<Item = &Change> {
     changes.chunk_by(|a, b| a.field == b.field).map(|same| &same[0])
 }
 
-fn detail(Change { field, log_type, message_type, .. }: &Change) -> String {
-    match (log_type, message_type) {
-        (Some(log), Some(own)) => format!("`{field}` is {log} in the log, and {own} here"),
-        (Some(_), None) => format!("`{field}` is only in the log"),
-        (None, _) => format!("`{field}` is not in the log"),
+fn detail(change: &Change) -> String {
+    match (&change.log_type, &change.message_type) {
+        (Some(log), Some(own)) => format!("`{}` is {log} in the log, and {own} here", change.field),
+        _ => change.to_string(),
     }
 }
 
