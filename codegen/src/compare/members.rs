@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{Comparer, Holder, Shift};
-use crate::model::{Enum, EnumId, EnumKind, MessageId};
+use crate::model::{Enum, EnumId, MessageId};
 use crate::names::after_prefix;
 use crate::primitive::Primitive;
 
@@ -193,10 +193,7 @@ fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>)
         let constant = &constants[index];
         let short_name =
             borrowed.prefixes.iter().find_map(|own| after_prefix(&constant.name, own))?;
-        let value = match (borrowed.kind, constant.value.as_int()?) {
-            (EnumKind::Bits, position) => (0..64).contains(&position).then(|| 1 << position)?,
-            (_, value) => value,
-        };
+        let value = borrowed.kind.field_value(constant.value.as_int()?)?;
         holder
             .field_type
             .primitive()?

@@ -22,6 +22,14 @@ pub enum EnumKind {
 }
 
 impl EnumKind {
+    /// What a field holds for a constant, unless that is a bit that no type has.
+    pub fn field_value(self, constant: i128) -> Option<i128> {
+        match self {
+            Self::Bits => (0..64).contains(&constant).then(|| 1 << constant),
+            Self::Enum | Self::Masks => Some(constant),
+        }
+    }
+
     pub fn is_flags(self) -> bool {
         self != Self::Enum
     }

@@ -34,16 +34,6 @@ pub struct Candidate {
     pub constant: Option<usize>,
 }
 
-impl Candidate {
-    /// The value in a field, unless it is a bit that no type has.
-    pub fn value_as(&self, kind: EnumKind) -> Option<i128> {
-        match kind {
-            EnumKind::Bits => (0..64).contains(&self.value).then(|| 1 << self.value),
-            EnumKind::Enum | EnumKind::Masks => Some(self.value),
-        }
-    }
-}
-
 /// `claimed` holds every prefix in use in the message. A constant belongs to the longest.
 pub fn select(
     message: &Declared<'_>,
@@ -161,7 +151,7 @@ pub fn name<'a>(
     let mut values = HashSet::new();
     let member = |candidate: &Candidate| {
         let Candidate { name, short_name, constant, .. } = candidate;
-        let value = candidate.value_as(kind)?;
+        let value = kind.field_value(candidate.value)?;
         let rust_names = (0..3).map(|attempt| match attempt {
             0 => convert(short_name),
             1 => convert(&format!("{last_word}_{short_name}")),

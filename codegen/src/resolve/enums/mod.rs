@@ -178,7 +178,8 @@ impl<'a> Enums<'a> {
         let raw = match width {
             Width::Exactly(raw) => raw,
             Width::Open => {
-                let values = selected.candidates.iter().map(|candidate| candidate.value_as(kind));
+                let values =
+                    selected.candidates.iter().map(|candidate| kind.field_value(candidate.value));
                 let values: Option<Vec<_>> = values.collect();
                 values.and_then(|values| Primitive::narrowest(&values)).unwrap_or(Primitive::I64)
             }
@@ -247,8 +248,7 @@ fn no_members(message: &Declared<'_>, prefixes: &[String]) -> Misfit {
 }
 
 fn fits(candidate: &Candidate, kind: EnumKind, raw: Primitive) -> bool {
-    candidate
-        .value_as(kind)
+    kind.field_value(candidate.value)
         .is_some_and(|value| raw.holds(value) && (value >= 0 || !kind.is_flags()))
 }
 
