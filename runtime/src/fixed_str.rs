@@ -47,6 +47,10 @@ impl<const N: usize> FixedStr<N> {
         &self.0
     }
 
+    pub(crate) fn as_mut_array(&mut self) -> &mut [u8; N] {
+        &mut self.0
+    }
+
     /// The bytes before the first NUL.
     pub fn text_bytes(&self) -> &[u8] {
         self.0.split(|&byte| byte == 0).next().unwrap_or_default()

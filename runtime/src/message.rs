@@ -6,9 +6,7 @@ use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::validate::{self, RangeError};
 use crate::version::{self, EarlierVersion, FromEarlierPayload, Loss, TranslateFrom};
-use crate::wire::{
-    self, ByteOrder, DecodeError, EncodeError, FieldVisitor, Layout, Reader, Scratch,
-};
+use crate::wire::{self, ByteOrder, DecodeError, EncodeError, FieldVisitor, Scratch};
 
 /// A generated message: its constants, codecs, range check and translations.
 ///
@@ -91,10 +89,7 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     type UorbBytes: Scratch;
 
     #[doc(hidden)]
-    fn read_fields(reader: &mut Reader<'_, impl Layout>, base: usize) -> Self;
-
-    #[doc(hidden)]
-    fn visit_fields(&self, visitor: &mut impl FieldVisitor);
+    fn visit_fields(&mut self, visitor: &mut impl FieldVisitor);
 
     /// Decodes CDR that starts with the 4-byte header, in either byte order.
     #[inline]

@@ -1,8 +1,12 @@
 //! Generates PX4's messages, a subset of them, and the hard cases in `msg/`.
 
-use uorbgen::{Error, Generator};
+use std::error::Error;
+use std::path::PathBuf;
+use std::{env, fs};
 
-fn main() -> Result<(), Error> {
+use uorbgen::Generator;
+
+fn main() -> Result<(), Box<dyn Error>> {
     Generator::new().input("../../msg").input("../../srv").serde(true).build()?;
     Generator::new()
         .input("../../msg")
@@ -19,5 +23,20 @@ fn main() -> Result<(), Error> {
         .attribute_for("Label.tag", r#"#[serde(rename = "text")]"#)
         .attribute_for("Label", "#[serde(deny_unknown_fields)]")
         .module("hard")
-        .build()
+        .build()?;
+    generate_deep()
+}
+
+/// Not with `build`, since Cargo would then watch files that this script writes.
+fn generate_deep() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let folder = out.join("deep");
+    fs::create_dir_all(&folder)?;
+    let mut fields = "uint8[65000] bytes\nfloat32 level # [@invalid NaN] [@range 0, 1]".to_owned();
+    for level in 0..32 {
+        fs::write(folder.join(format!("Level{level}.msg")), format!("uint64 timestamp\n{fields}"))?;
+        fields = format!("Level{level} inner");
+    }
+    Generator::new().input(folder).rust()?.write_to(out.join("uorbgen/deep"))?;
+    Ok(())
 }

@@ -133,15 +133,19 @@ impl PositionSetpoint {
     }
 }
 
+impl PositionSetpoint {
+    pub(super) const _DEFAULT: Self = Self {
+        yaw: f32::NAN,
+        alt_acceptance_radius: f32::NAN,
+        course: f32::NAN,
+        ..Self::ZERO
+    };
+}
+
 impl Default for PositionSetpoint {
     #[inline]
     fn default() -> Self {
-        Self {
-            yaw: f32::NAN,
-            alt_acceptance_radius: f32::NAN,
-            course: f32::NAN,
-            ..Self::ZERO
-        }
+        Self::_DEFAULT
     }
 }
 

@@ -32,9 +32,9 @@ impl Default for PositionSetpointTriplet {
     #[inline]
     fn default() -> Self {
         Self {
-            previous: rt::default(),
-            current: rt::default(),
-            next: rt::default(),
+            previous: super::PositionSetpoint::_DEFAULT,
+            current: super::PositionSetpoint::_DEFAULT,
+            next: super::PositionSetpoint::_DEFAULT,
             ..Self::ZERO
         }
     }

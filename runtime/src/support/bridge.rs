@@ -10,20 +10,11 @@ macro_rules! __service_part {
         impl $crate::support::CdrValue for $name {
             const SHAPE: $crate::support::Shape =
                 $crate::support::Shape::new(::core::stringify!($name), ::core::option::Option::None, $size);
+            const BLANK: Self = Self { $($field: $crate::support::Field::ZEROED),* };
 
             #[inline]
-            fn read_value(
-                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
-            ) -> Self {
-                Self { $($field: $crate::support::Field::read(reader, 0)),* }
-            }
-
-            #[inline]
-            fn write_value(
-                &self,
-                writer: &mut $crate::support::Writer<'_, impl $crate::support::Layout>,
-            ) {
-                $($crate::support::Field::write(&self.$field, writer, 0);)*
+            fn visit(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
+                $($crate::support::FieldVisitor::field(visitor, &mut self.$field, 0);)*
             }
         }
 

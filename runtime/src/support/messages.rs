@@ -1,10 +1,9 @@
 //! The trait impls of a message struct.
 
-use core::{fmt, slice};
+use core::fmt;
 
 use crate::Message;
-use crate::descriptor::FieldDescriptor;
-use crate::wire::{Field, FieldVisitor};
+use crate::wire::{Codec, Nested};
 
 /// Implements `Message` and `Debug` from the descriptor, the uORB size and each field's offset.
 #[doc(hidden)]
@@ -20,16 +19,8 @@ macro_rules! __message {
             type UorbBytes = [u8; $size];
 
             #[inline(always)]
-            fn read_fields(
-                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
-                base: usize,
-            ) -> Self {
-                Self { $($field: $crate::support::Field::read(reader, base + $offset)),* }
-            }
-
-            #[inline(always)]
-            fn visit_fields(&self, visitor: &mut impl $crate::support::FieldVisitor) {
-                $($crate::support::FieldVisitor::field(visitor, &self.$field, $offset);)*
+            fn visit_fields(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
+                $($crate::support::FieldVisitor::field(visitor, &mut self.$field, $offset);)*
             }
         }
 
@@ -77,23 +68,7 @@ macro_rules! __versions {
     };
 }
 
-/// Prints what a derived `Debug` would, at less cost to compile.
+/// The `Debug` of a message.
 pub fn debug_message<M: Message>(message: &M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let mut printer =
-        Printer { output: f.debug_struct(M::NAME), fields: M::DESCRIPTOR.fields.iter() };
-    message.visit_fields(&mut printer);
-    printer.output.finish()
-}
-
-struct Printer<'a, 'b> {
-    output: fmt::DebugStruct<'a, 'b>,
-    fields: slice::Iter<'static, FieldDescriptor>,
-}
-
-impl FieldVisitor for Printer<'_, '_> {
-    fn field(&mut self, value: &impl Field, _offset: usize) {
-        if let Some(field) = self.fields.next() {
-            self.output.field(field.name, value);
-        }
-    }
+    Nested::show(&mut { *message }, f)
 }

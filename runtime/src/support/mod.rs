@@ -34,7 +34,7 @@ pub use crate::number::Numeric;
 pub use crate::version::{
     Doubt, EarlierVersion, FromEarlierPayload, VersionAction, from_earlier_payload,
 };
-pub use crate::wire::{CdrValue, Field, FieldVisitor, Layout, Reader, Shape, Writer};
+pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,
     __message as message, __service_part as service_part, __versions as versions, Enum, FixedStr,

@@ -148,24 +148,7 @@ macro_rules! __coded {
     ($name:ident($raw:ty), $trait:ident, $wrap:ident, $unwrap:ident) => {
         impl $crate::support::Field for $name {
             const ZEROED: Self = Self::$wrap(0);
-            const STRIDE: usize = <$raw as $crate::support::Field>::STRIDE;
-
-            #[inline(always)]
-            fn read(
-                reader: &mut $crate::support::Reader<'_, impl $crate::support::Layout>,
-                at: usize,
-            ) -> Self {
-                Self::$wrap(<$raw as $crate::support::Field>::read(reader, at))
-            }
-
-            #[inline(always)]
-            fn write(
-                &self,
-                writer: &mut $crate::support::Writer<'_, impl $crate::support::Layout>,
-                at: usize,
-            ) {
-                <$raw as $crate::support::Field>::write(&self.$unwrap(), writer, at);
-            }
+            type Codec = $crate::support::Coded<$raw>;
         }
 
         impl ::core::convert::From<$raw> for $name {

@@ -1,85 +1,95 @@
-//! How each type of field is read and written.
+//! How each type of field is read, written and shown.
+//!
+//! All of it works in place, through `&mut`. So generated code lists its fields once for every
+//! purpose, and no level of nesting puts another copy on the stack.
 
-use core::fmt::Debug;
+use core::cell::RefCell;
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+use core::slice;
 
-use super::{Layout, Reader, Writer};
+use super::{Primitive, Wire};
 use crate::{FixedStr, Message};
 
-/// A type that a field can have. `at` is always the value's offset in the uORB struct.
+/// A type that a field can have.
 pub trait Field: Copy + Debug {
     /// The value whose bytes are all zero.
     const ZEROED: Self;
-    /// The size in the uORB struct.
-    const STRIDE: usize;
 
-    /// Reads one value.
-    fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self;
-
-    /// Writes one value.
-    fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize);
-
-    /// Reads an array. Primitives do it as one run.
-    #[inline(always)]
-    fn read_all(values: &mut [Self], reader: &mut Reader<'_, impl Layout>, at: usize) {
-        for (index, value) in values.iter_mut().enumerate() {
-            *value = Self::read(reader, at + index * Self::STRIDE);
-        }
-    }
-
-    /// Writes an array. Primitives do it as one run.
-    #[inline(always)]
-    fn write_all(values: &[Self], writer: &mut Writer<'_, impl Layout>, at: usize) {
-        write_each(values, writer, at);
-    }
-}
-
-const SHORT_ARRAY: usize = 4;
-
-#[inline(always)]
-fn write_each<T: Field>(values: &[T], writer: &mut Writer<'_, impl Layout>, at: usize) {
-    for (index, value) in values.iter().enumerate() {
-        value.write(writer, at + index * T::STRIDE);
-    }
+    /// Naming one is cheaper to compile than methods would be.
+    type Codec: Codec<Self>;
 }
 
 /// Is shown the fields of a message in the order of declaration.
 pub trait FieldVisitor {
     /// Takes one field and its offset in the message's own uORB struct.
-    fn field(&mut self, value: &impl Field, offset: usize);
+    fn field(&mut self, value: &mut impl Field, offset: usize);
 }
+
+/// Handles values of `T`. `at` is always the value's offset in the uORB struct.
+pub trait Codec<T: Debug> {
+    /// The size in the uORB struct.
+    const STRIDE: usize;
+
+    /// Reads or writes one value, as `wire` does.
+    fn transfer(value: &mut T, wire: &mut impl Wire, at: usize);
+
+    /// The same for an array. Primitives go as one run.
+    #[inline(always)]
+    fn transfer_all(values: &mut [T], wire: &mut impl Wire, at: usize) {
+        transfer_each::<T, Self>(values, wire, at);
+    }
+
+    /// Prints as `Debug` does.
+    fn show(value: &mut T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        value.fmt(f)
+    }
+}
+
+#[inline(always)]
+fn transfer_each<T: Debug, C: Codec<T> + ?Sized>(
+    values: &mut [T],
+    wire: &mut impl Wire,
+    at: usize,
+) {
+    for (index, value) in values.iter_mut().enumerate() {
+        C::transfer(value, wire, at + index * C::STRIDE);
+    }
+}
+
+/// The codec of the types that this crate knows.
+pub struct Builtin;
 
 macro_rules! primitives {
     ($($type:ty),*) => {$(
         impl Field for $type {
             const ZEROED: Self = 0 as $type;
+            type Codec = Builtin;
+        }
+
+        impl Primitive<{ size_of::<$type>() }> for $type {
+            #[inline(always)]
+            fn from_bytes(bytes: [u8; size_of::<$type>()], is_big_endian: bool) -> Self {
+                if is_big_endian { Self::from_be_bytes(bytes) } else { Self::from_le_bytes(bytes) }
+            }
+
+            #[inline(always)]
+            fn to_bytes(self) -> [u8; size_of::<$type>()] {
+                self.to_le_bytes()
+            }
+        }
+
+        impl Codec<$type> for Builtin {
             const STRIDE: usize = size_of::<$type>();
 
             #[inline(always)]
-            fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self {
-                <[Self; 1]>::read(reader, at)[0]
+            fn transfer(value: &mut $type, wire: &mut impl Wire, at: usize) {
+                wire.run(slice::from_mut(value), at);
             }
 
             #[inline(always)]
-            fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-                Self::write_all(&[*self], writer, at);
-            }
-
-            #[inline(always)]
-            fn read_all(values: &mut [Self], reader: &mut Reader<'_, impl Layout>, at: usize) {
-                let convert =
-                    if reader.is_big_endian() { Self::from_be_bytes } else { Self::from_le_bytes };
-                let chunks = reader.take(at, values.len());
-                for index in 0..values.len() {
-                    values[index] = convert(chunks[index]);
-                }
-            }
-
-            #[inline(always)]
-            fn write_all(values: &[Self], writer: &mut Writer<'_, impl Layout>, at: usize) {
-                let chunks = writer.reserve(at, values.len());
-                for index in 0..values.len() {
-                    chunks[index] = values[index].to_le_bytes();
-                }
+            fn transfer_all(values: &mut [$type], wire: &mut impl Wire, at: usize) {
+                wire.run(values, at);
             }
         }
     )*};
@@ -88,79 +98,139 @@ primitives!(u8, u16, u32, u64, i8, i16, i32, i64, f32, f64);
 
 impl Field for bool {
     const ZEROED: Self = false;
+    type Codec = Builtin;
+}
+
+impl Codec<bool> for Builtin {
     const STRIDE: usize = 1;
 
     #[inline(always)]
-    fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self {
-        u8::read(reader, at) != 0
-    }
-
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        u8::from(*self).write(writer, at);
+    fn transfer(value: &mut bool, wire: &mut impl Wire, at: usize) {
+        let mut byte = u8::from(*value);
+        Self::transfer(&mut byte, wire, at);
+        *value = byte != 0;
     }
 }
 
 impl<T: Field, const N: usize> Field for [T; N] {
     const ZEROED: Self = [T::ZEROED; N];
-    const STRIDE: usize = T::STRIDE * N;
+    type Codec = Builtin;
+}
+
+impl<T: Field, const N: usize> Codec<[T; N]> for Builtin {
+    const STRIDE: usize = T::Codec::STRIDE * N;
 
     #[inline(always)]
-    fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self {
-        let mut values = Self::ZEROED;
-        T::read_all(&mut values, reader, at);
-        values
+    fn transfer(values: &mut [T; N], wire: &mut impl Wire, at: usize) {
+        // The optimiser merges the elements of short arrays with their neighbours into wide moves.
+        const SHORT_ARRAY: usize = 4;
+        if N <= SHORT_ARRAY {
+            transfer_each::<T, T::Codec>(values, wire, at);
+        } else {
+            T::Codec::transfer_all(values, wire, at);
+        }
     }
 
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        // The optimiser merges the elements of short arrays with their neighbours into wide stores.
-        if N <= SHORT_ARRAY {
-            write_each(self, writer, at);
-        } else {
-            T::write_all(self, writer, at);
-        }
+    fn show(values: &mut [T; N], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(values.iter_mut().map(Shown::new)).finish()
     }
 }
 
 impl<const N: usize> Field for FixedStr<N> {
     const ZEROED: Self = Self::EMPTY;
+    type Codec = Builtin;
+}
+
+impl<const N: usize> Codec<FixedStr<N>> for Builtin {
     const STRIDE: usize = N;
 
     #[inline(always)]
-    fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self {
-        Self::from_array(Field::read(reader, at))
-    }
-
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        self.as_array().write(writer, at);
+    fn transfer(text: &mut FixedStr<N>, wire: &mut impl Wire, at: usize) {
+        wire.run(text.as_mut_array(), at);
     }
 }
+
+/// The codec of an enum or a flag set, which travels as the integer `Raw`.
+pub struct Coded<Raw>(PhantomData<Raw>);
+
+impl<Raw: Field, T: Field + From<Raw> + Into<Raw>> Codec<T> for Coded<Raw> {
+    const STRIDE: usize = Raw::Codec::STRIDE;
+
+    #[inline(always)]
+    fn transfer(value: &mut T, wire: &mut impl Wire, at: usize) {
+        let mut raw: Raw = (*value).into();
+        Raw::Codec::transfer(&mut raw, wire, at);
+        *value = raw.into();
+    }
+}
+
+/// The codec of a message.
+pub struct Nested;
 
 impl<M: Message> Field for M {
     const ZEROED: Self = M::ZERO;
+    type Codec = Nested;
+}
+
+impl<M: Message> Codec<M> for Nested {
     const STRIDE: usize = M::UORB_SIZE;
 
     #[inline(always)]
-    fn read(reader: &mut Reader<'_, impl Layout>, at: usize) -> Self {
-        M::read_fields(reader, at)
+    fn transfer(message: &mut M, wire: &mut impl Wire, at: usize) {
+        message.visit_fields(&mut Transfer { wire, base: at });
     }
 
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_, impl Layout>, at: usize) {
-        self.visit_fields(&mut WriteFields { writer, base: at });
+    /// Prints what a derived `Debug` would, at less cost to compile.
+    fn show(message: &mut M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = M::DESCRIPTOR.fields.iter();
+        let mut printer = Printer { output: f.debug_struct(M::NAME), names };
+        message.visit_fields(&mut printer);
+        printer.output.finish()
     }
 }
 
-struct WriteFields<'w, 'b, L> {
-    writer: &'w mut Writer<'b, L>,
-    base: usize,
+/// Takes each field to or from a wire.
+pub(super) struct Transfer<'a, W> {
+    pub wire: &'a mut W,
+    pub base: usize,
 }
 
-impl<L: Layout> FieldVisitor for WriteFields<'_, '_, L> {
+impl<W: Wire> FieldVisitor for Transfer<'_, W> {
     #[inline(always)]
-    fn field(&mut self, value: &impl Field, offset: usize) {
-        value.write(self.writer, self.base + offset);
+    fn field(&mut self, value: &mut impl Field, offset: usize) {
+        transfer(value, self.wire, self.base + offset);
+    }
+}
+
+#[inline(always)]
+fn transfer<T: Field>(value: &mut T, wire: &mut impl Wire, at: usize) {
+    T::Codec::transfer(value, wire, at);
+}
+
+struct Printer<'a, 'b> {
+    output: fmt::DebugStruct<'a, 'b>,
+    names: slice::Iter<'static, crate::descriptor::FieldDescriptor>,
+}
+
+impl FieldVisitor for Printer<'_, '_> {
+    fn field(&mut self, value: &mut impl Field, _offset: usize) {
+        if let Some(name) = self.names.next() {
+            self.output.field(name.name, &Shown::new(value));
+        }
+    }
+}
+
+/// Lends a field to `Debug`, which takes only `&self`.
+struct Shown<'a, T>(RefCell<&'a mut T>);
+
+impl<'a, T> Shown<'a, T> {
+    fn new(value: &'a mut T) -> Self {
+        Self(RefCell::new(value))
+    }
+}
+
+impl<T: Field> Debug for Shown<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        T::Codec::show(&mut self.0.borrow_mut(), f)
     }
 }

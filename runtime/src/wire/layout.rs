@@ -1,7 +1,7 @@
 //! Where each layout puts a value.
 
 /// Decides the position of each run of scalars, asked in the order of declaration.
-pub trait Layout {
+pub(super) trait Layout {
     /// Whether the most significant byte comes first.
     const BIG_ENDIAN: bool;
 
@@ -10,9 +10,9 @@ pub trait Layout {
 }
 
 /// A position, and how many bytes of padding lead up to it.
-pub struct Placement {
-    padding: usize,
-    start: usize,
+pub(super) struct Placement {
+    pub padding: usize,
+    pub start: usize,
 }
 
 pub(super) struct Uorb;
@@ -44,53 +44,5 @@ impl<const BIG_ENDIAN: bool> Layout for Cdr<BIG_ENDIAN> {
         let start = self.position + padding;
         self.position = start + size * count;
         Placement { padding, start }
-    }
-}
-
-/// Hands out the bytes of each field of a payload whose length has been checked.
-pub struct Reader<'a, L> {
-    bytes: &'a [u8],
-    layout: L,
-}
-
-impl<'a, L: Layout> Reader<'a, L> {
-    #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8], layout: L) -> Self {
-        Self { bytes, layout }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_big_endian(&self) -> bool {
-        L::BIG_ENDIAN
-    }
-
-    #[inline(always)]
-    pub(super) fn take<const SIZE: usize>(&mut self, at: usize, count: usize) -> &'a [[u8; SIZE]] {
-        let Placement { start, .. } = self.layout.place(at, SIZE, count);
-        self.bytes[start..start + SIZE * count].as_chunks().0
-    }
-}
-
-/// Hands out the room for each field in a buffer whose length has been checked.
-pub struct Writer<'a, L> {
-    bytes: &'a mut [u8],
-    layout: L,
-}
-
-impl<'a, L: Layout> Writer<'a, L> {
-    #[inline(always)]
-    pub(super) fn new(bytes: &'a mut [u8], layout: L) -> Self {
-        Self { bytes, layout }
-    }
-
-    #[inline(always)]
-    pub(super) fn reserve<const SIZE: usize>(
-        &mut self,
-        at: usize,
-        count: usize,
-    ) -> &mut [[u8; SIZE]] {
-        let Placement { padding, start } = self.layout.place(at, SIZE, count);
-        self.bytes[start - padding..start].fill(0);
-        self.bytes[start..start + SIZE * count].as_chunks_mut().0
     }
 }

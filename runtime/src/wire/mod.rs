@@ -3,15 +3,18 @@
 //! Each codec checks the length once and then walks the fields. All of the walk is inlined, so the
 //! optimiser sees constant offsets and drops the remaining bounds checks.
 
+mod bytes;
 mod error;
 mod field;
 mod layout;
 mod value;
 
+use bytes::{Primitive, Reader, Wire, Writer};
 pub use error::{DecodeError, EncodeError, Encoding};
-pub use field::{Field, FieldVisitor};
-use layout::{Cdr, Uorb};
-pub use layout::{Layout, Reader, Writer};
+use field::Transfer;
+pub(crate) use field::{Codec, Nested};
+pub use field::{Coded, Field, FieldVisitor};
+use layout::{Cdr, Layout, Uorb};
 pub use value::{CdrValue, Shape};
 
 use crate::Message;
@@ -76,7 +79,7 @@ pub(crate) fn from_cdr_body<M: CdrValue>(bytes: &[u8], order: ByteOrder) -> Resu
 pub(crate) fn from_uorb<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
     let padding = M::UORB_SIZE - M::UORB_SIZE_NO_PADDING;
     let bytes = payload::<M>(bytes, Encoding::Uorb, M::UORB_SIZE_NO_PADDING, padding)?;
-    Ok(M::read_fields(&mut Reader::new(bytes, Uorb), 0))
+    Ok(read(bytes, Uorb))
 }
 
 #[inline(always)]
@@ -84,7 +87,7 @@ pub(crate) fn to_cdr<M: CdrValue>(message: &M, buffer: &mut [u8]) -> Result<usiz
     let (header, body) =
         room::<M>(buffer, CDR_HEADER_SIZE + M::SHAPE.cdr_size)?.split_at_mut(CDR_HEADER_SIZE);
     header.copy_from_slice(&[CDR_LITTLE_ENDIAN[0], CDR_LITTLE_ENDIAN[1], 0, 0]);
-    write_cdr(message, body);
+    write(message, body, Cdr::<false>::START);
     Ok(CDR_HEADER_SIZE + M::SHAPE.cdr_size)
 }
 
@@ -93,7 +96,7 @@ pub(crate) fn to_cdr_body<M: CdrValue>(
     message: &M,
     buffer: &mut [u8],
 ) -> Result<usize, EncodeError> {
-    write_cdr(message, room::<M>(buffer, M::SHAPE.cdr_size)?);
+    write(message, room::<M>(buffer, M::SHAPE.cdr_size)?, Cdr::<false>::START);
     Ok(M::SHAPE.cdr_size)
 }
 
@@ -101,30 +104,37 @@ pub(crate) fn to_cdr_body<M: CdrValue>(
 pub(crate) fn to_uorb<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
     let bytes = room::<M>(buffer, M::UORB_SIZE)?;
     bytes.fill(0);
-    message.write(&mut Writer::new(bytes, Uorb), 0);
+    write(message, bytes, Uorb);
     Ok(M::UORB_SIZE)
 }
 
 /// The uORB struct on the stack, for code that is driven by descriptors.
 pub(crate) fn uorb_bytes<M: Message>(message: &M) -> M::UorbBytes {
     let mut bytes = M::UorbBytes::BLANK;
-    message.write(&mut Writer::new(bytes.as_mut(), Uorb), 0);
+    write(message, bytes.as_mut(), Uorb);
     bytes
 }
 
 #[inline(always)]
 fn read_cdr<M: CdrValue>(body: &[u8], order: ByteOrder) -> M {
     match order {
-        ByteOrder::Little => M::read_value(&mut Reader::new(body, Cdr::<false>::START)),
-        ByteOrder::Big => M::read_value(&mut Reader::new(body, Cdr::<true>::START)),
+        ByteOrder::Little => read(body, Cdr::<false>::START),
+        ByteOrder::Big => read(body, Cdr::<true>::START),
     }
 }
 
 #[inline(always)]
-fn write_cdr<M: CdrValue>(message: &M, body: &mut [u8]) {
-    // A copy cannot alias the buffer, which lets the optimiser move several fields at once.
-    let copy = *message;
-    copy.write_value(&mut Writer::new(body, Cdr::<false>::START));
+fn read<M: CdrValue>(bytes: &[u8], layout: impl Layout) -> M {
+    let mut message = M::BLANK;
+    message.visit(&mut Transfer { wire: &mut Reader { bytes, layout }, base: 0 });
+    message
+}
+
+#[inline(always)]
+fn write<M: CdrValue>(message: &M, bytes: &mut [u8], layout: impl Layout) {
+    // A copy also cannot alias the buffer, which lets the optimiser move several fields at once.
+    let mut copy = *message;
+    copy.visit(&mut Transfer { wire: &mut Writer { bytes, layout }, base: 0 });
 }
 
 /// The first `size` bytes, provided that no more than `padding` bytes follow.

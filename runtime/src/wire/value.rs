@@ -1,6 +1,6 @@
 //! What travels as one payload: a message, or half of a service.
 
-use super::{Field, Layout, Reader, Writer};
+use super::FieldVisitor;
 use crate::Message;
 
 /// A whole CDR payload.
@@ -8,11 +8,11 @@ pub trait CdrValue: Copy {
     /// Its name and size.
     const SHAPE: Shape;
 
-    /// Reads all of it.
-    fn read_value(reader: &mut Reader<'_, impl Layout>) -> Self;
+    /// What decoding starts from.
+    const BLANK: Self;
 
-    /// Writes all of it.
-    fn write_value(&self, writer: &mut Writer<'_, impl Layout>);
+    /// Shows each field to `visitor`.
+    fn visit(&mut self, visitor: &mut impl FieldVisitor);
 }
 
 /// What the codecs check, and name in their errors.
@@ -31,14 +31,10 @@ impl Shape {
 
 impl<M: Message> CdrValue for M {
     const SHAPE: Shape = Shape::new(M::NAME, M::VERSION, M::CDR_SIZE);
+    const BLANK: Self = M::ZERO;
 
     #[inline(always)]
-    fn read_value(reader: &mut Reader<'_, impl Layout>) -> Self {
-        M::read_fields(reader, 0)
-    }
-
-    #[inline(always)]
-    fn write_value(&self, writer: &mut Writer<'_, impl Layout>) {
-        self.write(writer, 0);
+    fn visit(&mut self, visitor: &mut impl FieldVisitor) {
+        self.visit_fields(visitor);
     }
 }

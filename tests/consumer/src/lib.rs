@@ -17,6 +17,11 @@ pub mod hard {
     uorbgen_runtime::include_messages!("hard");
 }
 
+/// The largest message, nested as deep as can be.
+pub mod deep {
+    uorbgen_runtime::include_messages!("deep");
+}
+
 /// Compiles and runs the samples in the manual.
 #[cfg(doctest)]
 mod manual {

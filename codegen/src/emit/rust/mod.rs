@@ -15,6 +15,7 @@ mod tokens;
 mod translations;
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -23,7 +24,7 @@ use module::Module;
 pub use options::{Extra, RustOptions, Serde};
 use tokens::ident;
 
-use crate::model::{Message, Model};
+use crate::model::{Field, Message, Model};
 use crate::output::{Files, HEADER};
 use crate::{Error, parallel};
 
@@ -31,9 +32,12 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let mut messages: Vec<_> = model.messages().collect();
     // The largest goes first, so that no thread is left alone with it at the end.
     messages.sort_by_key(|message| Reverse(message.file.text.len()));
+    let fields = model.messages().flat_map(|message| &message.fields);
+    let held: HashSet<_> = fields.filter_map(Field::nested).collect();
     let files = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
-        let module = Module { model, message, options, shadowed: &module::shadowed(message) };
+        let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
+        let module = Module { model, message, options, shadowed, is_held };
         let text = format::file(header, message_file(module), options)?;
         Ok((format!("{}.rs", message.module), text))
     });

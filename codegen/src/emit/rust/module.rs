@@ -15,6 +15,8 @@ pub struct Module<'a> {
     pub options: &'a RustOptions,
     /// As [`shadowed`] finds them.
     pub shadowed: &'a [&'a str],
+    /// Whether another message has a field of this one's type.
+    pub is_held: bool,
 }
 
 /// The names from Rust's prelude that a message's own types have taken.
@@ -100,9 +102,23 @@ impl Module<'_> {
         }
     }
 
+    pub fn has_nonzero_default(self, field: &Field) -> bool {
+        match field.nested() {
+            Some(id) => self.model[id].fields.iter().any(|inner| self.has_nonzero_default(inner)),
+            None => field.default_value().is_some_and(|value| value.to_f64() != 0.0),
+        }
+    }
+
     /// One element with the value `value`, or with the field's default.
     pub fn element_value(self, field: &Field, value: Option<Number>) -> TokenStream {
-        let Some(primitive) = field.primitive() else { return quote!(rt::default()) };
+        let primitive = match field.field_type {
+            FieldType::Primitive(primitive) => primitive,
+            FieldType::Message(id) if self.has_nonzero_default(field) => {
+                let path = self.message_path(id);
+                return quote!(#path::_DEFAULT);
+            }
+            FieldType::Message(_) => return quote!(rt::default()),
+        };
         let value = value.or(field.default_value()).unwrap_or(Number::Int(0));
         let enumeration = field.meaning.enumeration;
         let member = enumeration

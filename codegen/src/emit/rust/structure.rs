@@ -8,7 +8,7 @@ use super::accessors;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
-use crate::model::{Constant, Field, Message, Model};
+use crate::model::{Constant, Field, Message};
 use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
@@ -87,32 +87,35 @@ fn constant(constant: &Constant) -> TokenStream {
 }
 
 fn default(module: Module<'_>) -> TokenStream {
-    let Module { model, message, .. } = module;
+    let message = module.message;
     let zero = if message.constants.named("ZERO").is_none() {
         quote!(Self::ZERO)
     } else {
         quote!(rt::Message::ZERO)
     };
     let special: Vec<_> =
-        message.fields.iter().filter(|field| has_nonzero_default(model, field)).collect();
+        message.fields.iter().filter(|field| module.has_nonzero_default(field)).collect();
     let names = special.iter().map(|field| ident(&field.rust_name));
     let values = special.iter().map(|field| module.field_value(field, None));
     let value =
         if special.is_empty() { zero } else { quote!(Self { #(#names: #values,)* ..#zero }) };
     let (name, default) = (module.name(), module.standard("Default"));
+    // Its holders take a constant, since calls would put a copy on the stack for each level.
+    let (constant, value) = match module.is_held && !special.is_empty() {
+        true => (
+            Some(quote!(impl #name { pub(super) const _DEFAULT: Self = #value; })),
+            quote!(Self::_DEFAULT),
+        ),
+        false => (None, value),
+    };
     quote! {
+        #constant
+
         impl #default for #name {
             #[inline]
             fn default() -> Self {
                 #value
             }
         }
-    }
-}
-
-fn has_nonzero_default(model: &Model, field: &Field) -> bool {
-    match field.nested() {
-        Some(id) => model[id].fields.iter().any(|inner| has_nonzero_default(model, inner)),
-        None => field.default_value().is_some_and(|value| value.to_f64() != 0.0),
     }
 }

@@ -9,6 +9,7 @@ mod linking;
 mod names;
 mod options;
 mod properties;
+mod stack;
 mod step_rules;
 mod validation;
 mod values;

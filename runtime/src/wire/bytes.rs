@@ -1,0 +1,51 @@
+//! Moving primitives to and from bytes whose length has been checked.
+
+use super::layout::{Layout, Placement};
+
+/// A number of `SIZE` bytes.
+pub trait Primitive<const SIZE: usize>: Copy {
+    /// The value of these bytes.
+    fn from_bytes(bytes: [u8; SIZE], is_big_endian: bool) -> Self;
+
+    /// Its bytes, little-endian.
+    fn to_bytes(self) -> [u8; SIZE];
+}
+
+/// A source or a destination of the values of a message, asked in the order of declaration.
+pub trait Wire {
+    /// Fills `values`, or takes them. The uORB struct holds them at `at`.
+    fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize);
+}
+
+pub(super) struct Reader<'a, L> {
+    pub bytes: &'a [u8],
+    pub layout: L,
+}
+
+impl<L: Layout> Wire for Reader<'_, L> {
+    #[inline(always)]
+    fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize) {
+        let Placement { start, .. } = self.layout.place(at, SIZE, values.len());
+        let (chunks, _) = self.bytes[start..start + SIZE * values.len()].as_chunks();
+        for index in 0..values.len() {
+            values[index] = Primitive::from_bytes(chunks[index], L::BIG_ENDIAN);
+        }
+    }
+}
+
+pub(super) struct Writer<'a, L> {
+    pub bytes: &'a mut [u8],
+    pub layout: L,
+}
+
+impl<L: Layout> Wire for Writer<'_, L> {
+    #[inline(always)]
+    fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize) {
+        let Placement { padding, start } = self.layout.place(at, SIZE, values.len());
+        self.bytes[start - padding..start].fill(0);
+        let (chunks, _) = self.bytes[start..start + SIZE * values.len()].as_chunks_mut();
+        for index in 0..values.len() {
+            chunks[index] = values[index].to_bytes();
+        }
+    }
+}
