@@ -41,6 +41,8 @@ pub enum DecodeError {
         expected: usize,
         /// How many bytes of padding may follow.
         padding: usize,
+        /// Whether the CDR header declares that padding, so that all of it must follow.
+        is_padding_declared: bool,
         /// The length of the payload.
         actual: usize,
     },
@@ -57,13 +59,23 @@ pub enum DecodeError {
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Length { message, version, encoding, expected, padding, actual } => {
+            Self::Length {
+                message,
+                version,
+                encoding,
+                expected,
+                padding,
+                is_padding_declared,
+                actual,
+            } => {
                 match version {
                     Some(version) => write!(f, "{message} (version {version})")?,
                     None => write!(f, "{message} (unversioned)")?,
                 }
                 write!(f, " takes {expected} bytes as {encoding}")?;
-                if padding > 0 {
+                if is_padding_declared {
+                    write!(f, ", which declares {padding} more of padding")?;
+                } else if padding > 0 {
                     write!(f, " and up to {padding} of padding")?;
                 }
                 write!(f, ", but the payload has {actual}; ")?;

@@ -22,6 +22,8 @@ use crate::Message;
 pub(crate) const CDR_HEADER_SIZE: usize = 4;
 const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];
 const CDR_LITTLE_ENDIAN: [u8; 2] = [0, 1];
+/// In the last byte of the header, they count the padding at the end. Many senders leave them 0.
+const CDR_PADDING_BITS: u8 = 0b11;
 /// Senders may round a payload up to a multiple of four bytes.
 pub(crate) const CDR_MOST_PADDING: usize = 3;
 
@@ -49,7 +51,7 @@ pub(crate) fn from_cdr<M: CdrValue>(bytes: &[u8]) -> Result<M, DecodeError> {
     from_cdr_with(bytes, CDR_MOST_PADDING)
 }
 
-/// Lets up to `trailing` bytes follow.
+/// Lets up to `trailing` bytes follow, unless the header says how many do.
 #[inline(always)]
 pub(crate) fn from_cdr_with<M: CdrValue>(bytes: &[u8], trailing: usize) -> Result<M, DecodeError> {
     let order = match bytes.first_chunk() {
@@ -63,7 +65,12 @@ pub(crate) fn from_cdr_with<M: CdrValue>(bytes: &[u8], trailing: usize) -> Resul
             });
         }
     };
-    let bytes = payload::<M>(bytes, Encoding::Cdr, CDR_HEADER_SIZE + M::SHAPE.cdr_size, trailing)?;
+    let size = CDR_HEADER_SIZE + M::SHAPE.cdr_size;
+    let declared = bytes.get(3).map_or(0, |options| usize::from(options & CDR_PADDING_BITS));
+    if declared != 0 && bytes.len() != size + declared {
+        return Err(wrong_length::<M>(bytes, Encoding::Cdr, size, declared, true));
+    }
+    let bytes = payload::<M>(bytes, Encoding::Cdr, size, trailing)?;
     Ok(read_cdr(&bytes[CDR_HEADER_SIZE..], order))
 }
 
@@ -147,14 +154,27 @@ fn payload<M: CdrValue>(
 ) -> Result<&[u8], DecodeError> {
     match bytes.split_at_checked(size) {
         Some((payload, rest)) if rest.len() <= padding => Ok(payload),
-        _ => Err(DecodeError::Length {
-            message: M::SHAPE.name,
-            version: M::SHAPE.version,
-            encoding,
-            expected: size,
-            padding,
-            actual: bytes.len(),
-        }),
+        _ => Err(wrong_length::<M>(bytes, encoding, size, padding, false)),
+    }
+}
+
+#[inline(always)]
+fn wrong_length<M: CdrValue>(
+    bytes: &[u8],
+    encoding: Encoding,
+    expected: usize,
+    padding: usize,
+    is_padding_declared: bool,
+) -> DecodeError {
+    let (Shape { name: message, version, .. }, actual) = (M::SHAPE, bytes.len());
+    DecodeError::Length {
+        message,
+        version,
+        encoding,
+        expected,
+        padding,
+        is_padding_declared,
+        actual,
     }
 }
 

@@ -130,3 +130,27 @@ fn field_descriptors_hold_the_annotations() {
     assert_eq!(yaw.range, Some(-std::f64::consts::PI..=std::f64::consts::PI));
     assert!(yaw.invalid.unwrap().to_f64().is_nan());
 }
+
+#[test]
+fn padding_that_the_header_declares_makes_the_length_exact() {
+    let payload = |declared: u8, length: usize| {
+        let mut bytes = vec![0; length];
+        bytes[..4].copy_from_slice(&[0, 1, 0, declared]);
+        bytes
+    };
+    for declared in 1..=3 {
+        let taken = |decode: fn(&[u8]) -> Result<Cell, DecodeError>| {
+            let lengths = (4..60).filter(|&length| decode(&payload(declared, length)).is_ok());
+            lengths.collect::<Vec<_>>()
+        };
+        assert_eq!(taken(Cell::from_cdr), [22 + usize::from(declared)]);
+        assert_eq!(taken(Cell::from_zenoh_payload), [22 + usize::from(declared)]);
+    }
+    // The other bits of the options mean nothing here.
+    assert!(Cell::from_cdr(&payload(0xfc, 23)).is_ok());
+    assert_eq!(
+        Cell::from_cdr(&payload(3, 24)).unwrap_err().to_string(),
+        "Cell (unversioned) takes 22 bytes as CDR with its header, which declares 3 more of padding, \
+         but the payload has 24; the firmware may use another version of this message"
+    );
+}
