@@ -53,6 +53,45 @@ impl fmt::Display for Number {
     }
 }
 
+/// `==` for what may hold NaN, which here equals itself.
+pub(crate) trait Same {
+    fn is_same(&self, other: &Self) -> bool;
+}
+
+impl Same for Number {
+    fn is_same(&self, other: &Self) -> bool {
+        self.same_as(*other)
+    }
+}
+
+impl Same for f64 {
+    fn is_same(&self, other: &Self) -> bool {
+        Number::F64(*self).same_as(Number::F64(*other))
+    }
+}
+
+impl<T: Same> Same for Option<T> {
+    fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Some(own), Some(other)) => own.is_same(other),
+            _ => self.is_none() && other.is_none(),
+        }
+    }
+}
+
+/// Implements `PartialEq` from all fields of a struct. Those after the `;` may hold NaN.
+macro_rules! equality {
+    ($type:ident { $($plain:ident),*; $($float:ident),* }) => {
+        impl PartialEq for $type {
+            fn eq(&self, other: &Self) -> bool {
+                let Self { $($plain,)* $($float),* } = self;
+                $(*$plain == other.$plain &&)* $($crate::number::Same::is_same($float, &other.$float))&&*
+            }
+        }
+    };
+}
+pub(crate) use equality;
+
 /// Rounds half away from zero, as `f64::round` does where there is a `std`. NaN gives 0.
 pub(crate) fn round(value: f64) -> i128 {
     let whole = value as i128;

@@ -3,11 +3,11 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::Number;
 use crate::descriptor::{FieldPath, MessageDescriptor};
+use crate::number::{Number, equality};
 
 /// A value outside the `@range` of its field.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RangeError {
     /// The name of the field that declares the range.
@@ -19,6 +19,8 @@ pub struct RangeError {
     /// The range. An open end is infinite.
     pub range: RangeInclusive<f64>,
 }
+
+equality!(RangeError { field, path, range; value });
 
 impl fmt::Display for RangeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

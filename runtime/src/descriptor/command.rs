@@ -3,8 +3,8 @@
 use core::ops::RangeInclusive;
 
 use super::EnumDescriptor;
-use crate::Number;
 use crate::command::Slot;
+use crate::number::{Number, equality};
 
 /// A command.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,7 +67,7 @@ impl CommandDescriptor {
 }
 
 /// One param of a command.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ParamDescriptor {
     /// The name, such as `altitude`, or `param3` if it has no other.
@@ -98,6 +98,12 @@ pub struct ParamDescriptor {
     pub default: Option<f64>,
     pub(crate) required_setter: Option<&'static str>,
 }
+
+equality!(ParamDescriptor {
+    name, usage, param_type, text, note, is_ignored, is_required, unit, frame, range, enumeration,
+    required_setter;
+    invalid, default
+});
 
 impl ParamDescriptor {
     setters! {

@@ -3,10 +3,10 @@
 use core::ops::RangeInclusive;
 
 use super::{EnumDescriptor, MessageDescriptor};
-use crate::Number;
+use crate::number::{Number, equality};
 
 /// A field of a message.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FieldDescriptor {
     /// The name in the `.msg` file.
@@ -32,6 +32,11 @@ pub struct FieldDescriptor {
     /// The enum or flag set that the field holds.
     pub enumeration: Option<&'static EnumDescriptor>,
 }
+
+equality!(FieldDescriptor {
+    name, field_type, array_length, uorb_offset, text, note, unit, frame, range, enumeration;
+    invalid
+});
 
 impl FieldDescriptor {
     setters! {

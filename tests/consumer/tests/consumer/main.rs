@@ -3,6 +3,7 @@
 mod bridge;
 mod bytes;
 mod commands;
+mod equality;
 mod firmware;
 mod handlers;
 mod linking;
