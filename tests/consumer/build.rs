@@ -13,6 +13,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .only(["PositionSetpointTriplet", "BatteryStatusV0", "OffboardControlMode"])
         .derive("PartialOrd")
         .derive_for("OffboardControlMode", "Eq")
+        .serde(true)
+        .attribute_for("PositionSetpoint.alt", r#"#[serde(deserialize_with = "crate::from_feet")]"#)
         .format(false)
         .module("subset")
         .build()?;

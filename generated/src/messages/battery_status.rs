@@ -22,34 +22,42 @@ pub struct BatteryStatus {
     /// Voltage of the pack.
     ///
     /// Unit: V. Invalid: 0.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub voltage_v: f32,
     /// Current drawn.
     ///
     /// Unit: A. Invalid: -1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub current_a: f32,
     /// Mean current. A plane takes it in level flight.
     ///
     /// Unit: A. Invalid: -1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub current_average_a: f32,
     /// Charge used so far.
     ///
     /// Unit: mAh. Invalid: -1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub discharged_mah: f32,
     /// Share of the charge that is left.
     ///
     /// Range: 0 to 1. Invalid: -1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub remaining: f32,
     /// Factor on the outputs that makes up for sagging voltage.
     ///
     /// Range: 1 to inf. Invalid: -1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub scale: f32,
     /// Time left at the mean load.
     ///
     /// Unit: s. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub time_remaining_s: f32,
     /// Temperature of the pack.
     ///
     /// Unit: degC. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub temperature: f32,
     /// Cells in series.
     ///
@@ -86,10 +94,12 @@ pub struct BatteryStatus {
     /// Voltage of each cell.
     ///
     /// Unit: V. Invalid: 0.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub voltage_cell_v: [f32; 14],
     /// Gap between the highest and the lowest cell.
     ///
     /// Unit: V.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub max_cell_voltage_delta: f32,
     /// Whether the battery is known to be about to cut power.
     pub is_powering_off: bool,
@@ -102,42 +112,52 @@ pub struct BatteryStatus {
     /// Energy when full.
     ///
     /// Unit: Wh.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub full_charge_capacity_wh: f32,
     /// Energy left.
     ///
     /// Unit: Wh. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub remaining_capacity_wh: f32,
     /// How often it has been drained too far.
     pub over_discharge_count: u16,
     /// Rated voltage.
     ///
     /// Unit: V. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub nominal_voltage: f32,
     /// Estimated resistance of one cell.
     ///
     /// Unit: Ohm.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub internal_resistance_estimate: f32,
     /// Estimated voltage without load.
     ///
     /// Unit: V.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub ocv_estimate: f32,
     /// That estimate, smoothed.
     ///
     /// Unit: V.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub ocv_estimate_filtered: f32,
     /// Share of the charge left, judged by voltage alone.
     ///
     /// Range: 0 to 1.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub volt_based_soc_estimate: f32,
     /// The voltage that the estimator expected.
     ///
     /// Unit: V.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub voltage_prediction: f32,
     /// How far off that was.
     ///
     /// Unit: V.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub prediction_error: f32,
     /// Overall uncertainty of the estimator.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub estimation_covariance_norm: f32,
 }
 

@@ -22,66 +22,81 @@ pub struct PositionSetpoint {
     /// Velocity to the north.
     ///
     /// Unit: m/s. Frame: NED.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub vx: f32,
     /// Velocity to the east.
     ///
     /// Unit: m/s. Frame: NED.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub vy: f32,
     /// Velocity downward.
     ///
     /// Unit: m/s. Frame: NED.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub vz: f32,
     /// Latitude in WGS 84.
     ///
     /// Unit: deg.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub lat: f64,
     /// Longitude in WGS 84.
     ///
     /// Unit: deg.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub lon: f64,
     /// Altitude above mean sea level.
     ///
     /// Unit: m.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub alt: f32,
     /// Heading while hovering. Without one, the flight mode chooses.
     ///
     /// Unit: rad. Range: -pi to pi. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub yaw: f32,
     /// Radius of a circle, or half the length of a figure of eight.
     ///
     /// Unit: m. Range: 0 to inf.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub loiter_radius: f32,
     /// Half the width of a figure of eight.
     ///
     /// Unit: m. Range: 0 to inf.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub loiter_minor_radius: f32,
     /// Whether to circle against the clock.
     pub loiter_direction_counter_clockwise: bool,
     /// Direction of the long axis from north.
     ///
     /// Unit: rad. Range: -pi to pi.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub loiter_orientation: f32,
     /// The shape to fly.
     pub loiter_pattern: LoiterType,
     /// Horizontal distance at which the point counts as reached.
     ///
     /// Unit: m.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub acceptance_radius: f32,
     /// The same in height, for planes. Without one, the guidance chooses.
     ///
     /// Unit: m. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub alt_acceptance_radius: f32,
     /// Course over ground to keep.
     ///
     /// Unit: rad. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub course: f32,
     /// Preferred speed.
     ///
     /// Unit: m/s.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub cruising_speed: f32,
     /// Whether a plane should glide.
     pub gliding_enabled: bool,
     /// Preferred throttle of a rover.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub cruising_throttle: f32,
 }
 

@@ -21,26 +21,32 @@ pub struct TrajectorySetpoint {
     /// Where to be.
     ///
     /// Unit: m. Frame: NED. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub position: [f32; 3],
     /// How fast to move.
     ///
     /// Unit: m/s. Frame: NED. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub velocity: [f32; 3],
     /// How to accelerate.
     ///
     /// Unit: m/s^2. Frame: NED. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub acceleration: [f32; 3],
     /// Change of acceleration, which is logged and not followed.
     ///
     /// Unit: m/s^3. Frame: NED. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub jerk: [f32; 3],
     /// Heading from north.
     ///
     /// Unit: rad. Range: -pi to pi. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub yaw: f32,
     /// Rate of turn about the downward axis.
     ///
     /// Unit: rad/s. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub yawspeed: f32,
 }
 

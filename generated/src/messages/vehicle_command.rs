@@ -20,22 +20,29 @@ pub struct VehicleCommand {
     /// Unit: us.
     pub timestamp: u64,
     /// First param. Its meaning depends on the command.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param1: f32,
     /// Second param.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param2: f32,
     /// Third param.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param3: f32,
     /// Fourth param.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param4: f32,
     /// Fifth param, wide enough for a latitude.
     ///
     /// Note: PX4 takes the default of 0 for a latitude. A builder leaves it NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param5: f64,
     /// Sixth param, wide enough for a longitude.
     ///
     /// Note: PX4 takes the default of 0 for a longitude. A builder leaves it NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param6: f64,
     /// Seventh param.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param7: f32,
     /// What to do.
     pub command: VehicleCmd,

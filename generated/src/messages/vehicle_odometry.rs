@@ -27,33 +27,40 @@ pub struct VehicleOdometry {
     /// Position from the local origin.
     ///
     /// Unit: m. Frame: pose_frame. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub position: [f32; 3],
     /// Attitude as a Hamilton quaternion w, x, y, z, which takes body vectors into the pose
     /// frame.
     ///
     /// Invalid: NaN (first element).
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub q: [f32; 4],
     /// The frame of the velocity.
     pub velocity_frame: VelocityFrame,
     /// Linear velocity.
     ///
     /// Unit: m/s. Frame: velocity_frame. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub velocity: [f32; 3],
     /// Rates of roll, pitch and yaw.
     ///
     /// Unit: rad/s. Frame: body FRD. Invalid: NaN.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub angular_velocity: [f32; 3],
     /// Uncertainty of each coordinate.
     ///
     /// Unit: m^2.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub position_variance: [f32; 3],
     /// Uncertainty of the attitude about each axis.
     ///
     /// Unit: rad^2. Frame: body FRD.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub orientation_variance: [f32; 3],
     /// Uncertainty of each part of the velocity.
     ///
     /// Unit: m^2/s^2.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub velocity_variance: [f32; 3],
     /// Goes up whenever the estimate jumps.
     pub reset_counter: u8,

@@ -10,7 +10,7 @@ pub mod field;
 mod messages;
 pub mod param;
 #[cfg(feature = "serde")]
-pub mod serde_array;
+mod serde_field;
 mod values;
 
 #[cfg(feature = "serde")]
@@ -19,6 +19,8 @@ pub use serde;
 pub use self::bridge::asked_name;
 pub use self::convert::*;
 pub use self::messages::debug_message;
+#[cfg(feature = "serde")]
+pub use self::serde_field::{array as serde_array, float as serde_float, floats as serde_floats};
 pub use crate::bridge::{
     Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
 };

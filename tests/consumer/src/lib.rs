@@ -12,6 +12,10 @@ pub mod subset {
     uorbgen_runtime::include_messages!("subset");
 }
 
+fn from_feet<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<f32, D::Error> {
+    <f32 as serde::Deserialize>::deserialize(deserializer).map(|feet| feet * 0.3048)
+}
+
 /// Definitions that are hard to get right.
 pub mod hard {
     uorbgen_runtime::include_messages!("hard");

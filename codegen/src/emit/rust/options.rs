@@ -124,6 +124,15 @@ impl RustOptions {
             .collect()
     }
 
+    /// Whether a user's attribute tells serde how to read the field. It takes only one that does.
+    pub fn has_own_deserializer(&self, message: &Message, field: &Field) -> bool {
+        let own = self.attributes.iter().filter(|own| own.applies_to(message, Some(&field.name)));
+        let mut words =
+            own.flat_map(|own| own.code.split(|c: char| !c.is_alphabetic() && c != '_'));
+        // serde_with's attribute `serde_as` turns into one.
+        words.any(|word| ["with", "deserialize_with", "serde_as"].contains(&word))
+    }
+
     /// The attribute that `content` makes, if and when serde is on.
     pub fn serde_attribute(&self, content: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
         match &self.serde {

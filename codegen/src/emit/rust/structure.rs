@@ -9,6 +9,7 @@ use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
 use crate::model::{Constant, Field, Message};
+use crate::primitive::Primitive;
 use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
@@ -70,13 +71,31 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let meaning = &field.meaning;
     let doc = Doc::default().text(&meaning.text).note(meaning.note.as_ref()).facts(meaning, None);
     let rename = options.serde_rename(&field.name, &field.rust_name);
-    let is_long =
-        field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
-    let long_array =
-        options.serde_attribute(|| quote!(serde(with = "rt::serde_array"))).filter(|_| is_long);
+    let helpers = serde_helpers(module, field);
     let attributes = options.attributes(message, Some(field));
     let (name, field_type) = (ident(&field.rust_name), module.field_type(field));
-    quote!(#doc #rename #long_array #attributes pub #name: #field_type,)
+    quote!(#doc #rename #helpers #attributes pub #name: #field_type,)
+}
+
+/// For what serde cannot do by itself: long arrays, and NaN from JSON.
+fn serde_helpers(module: Module<'_>, field: &Field) -> Option<TokenStream> {
+    let Module { message, options, .. } = module;
+    let is_long =
+        field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
+    let is_float = field.primitive().is_some_and(Primitive::is_float)
+        && !options.has_own_deserializer(message, field);
+    if !is_long && !is_float {
+        return None;
+    }
+    options.serde_attribute(|| match (is_float, field.array_length) {
+        (false, _) => quote!(serde(with = "rt::serde_array")),
+        (true, None) => quote!(serde(deserialize_with = "rt::serde_float")),
+        (true, Some(_)) if !is_long => quote!(serde(deserialize_with = "rt::serde_floats")),
+        (true, Some(_)) => quote!(serde(
+            serialize_with = "rt::serde_array::serialize",
+            deserialize_with = "rt::serde_floats"
+        )),
+    })
 }
 
 fn constant(constant: &Constant) -> TokenStream {

@@ -6,6 +6,7 @@ mod commands;
 mod equality;
 mod firmware;
 mod handlers;
+mod json;
 mod linking;
 mod names;
 mod options;

@@ -1,4 +1,4 @@
-//! Arrays of any length as serde tuples, which CDR writes with no length in front.
+//! `#[serde(with)]` for an array of any length.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -7,10 +7,9 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::FixedStr;
 use crate::wire::Field;
 
-/// For `#[serde(with)]`.
+/// Writes a tuple.
 pub fn serialize<S: Serializer, T: Serialize, const N: usize>(
     values: &[T; N],
     serializer: S,
@@ -20,16 +19,29 @@ pub fn serialize<S: Serializer, T: Serialize, const N: usize>(
     tuple.end()
 }
 
-/// For `#[serde(with)]`.
+/// Reads one.
 pub fn deserialize<'de, D: Deserializer<'de>, T: Deserialize<'de> + Field, const N: usize>(
     deserializer: D,
 ) -> Result<[T; N], D::Error> {
-    deserializer.deserialize_tuple(N, Elements(PhantomData))
+    deserializer.deserialize_tuple(N, Elements::<T, T, N>(PhantomData))
 }
 
-struct Elements<T, const N: usize>(PhantomData<T>);
+/// What an element of an array of `T` is read as.
+pub(super) trait Element<T> {
+    fn into_value(self) -> T;
+}
 
-impl<'de, T: Deserialize<'de> + Field, const N: usize> Visitor<'de> for Elements<T, N> {
+impl<T: Field> Element<T> for T {
+    fn into_value(self) -> T {
+        self
+    }
+}
+
+pub(super) struct Elements<T, E, const N: usize>(pub PhantomData<(T, E)>);
+
+impl<'de, T: Field, E: Element<T> + Deserialize<'de>, const N: usize> Visitor<'de>
+    for Elements<T, E, N>
+{
     type Value = [T; N];
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -39,20 +51,9 @@ impl<'de, T: Deserialize<'de> + Field, const N: usize> Visitor<'de> for Elements
     fn visit_seq<A: SeqAccess<'de>>(self, mut elements: A) -> Result<Self::Value, A::Error> {
         let mut values = [T::ZEROED; N];
         for (index, value) in values.iter_mut().enumerate() {
-            *value = elements.next_element()?.ok_or_else(|| Error::invalid_length(index, &self))?;
+            let element = elements.next_element::<E>()?;
+            *value = element.ok_or_else(|| Error::invalid_length(index, &self))?.into_value();
         }
         Ok(values)
-    }
-}
-
-impl<const N: usize> Serialize for FixedStr<N> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize(self.as_array(), serializer)
-    }
-}
-
-impl<'de, const N: usize> Deserialize<'de> for FixedStr<N> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize(deserializer).map(Self::from_array)
     }
 }

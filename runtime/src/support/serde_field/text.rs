@@ -1,0 +1,43 @@
+//! Strings, written as their bytes and read as those or as text.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde::de::{Error, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::array::{self, Elements};
+use crate::FixedStr;
+
+impl<const N: usize> Serialize for FixedStr<N> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        array::serialize(self.as_array(), serializer)
+    }
+}
+
+impl<'de, const N: usize> Deserialize<'de> for FixedStr<N> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match deserializer.is_human_readable() {
+            true => deserializer.deserialize_any(TextOrBytes),
+            false => array::deserialize(deserializer).map(Self::from_array),
+        }
+    }
+}
+
+struct TextOrBytes<const N: usize>;
+
+impl<'de, const N: usize> Visitor<'de> for TextOrBytes<N> {
+    type Value = FixedStr<N>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a string, or an array of {N} bytes")
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
+        FixedStr::new(text).map_err(E::custom)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, bytes: A) -> Result<Self::Value, A::Error> {
+        Elements::<u8, u8, N>(PhantomData).visit_seq(bytes).map(FixedStr::from_array)
+    }
+}
