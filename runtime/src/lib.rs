@@ -14,6 +14,7 @@ mod fixed_str;
 pub mod mavlink;
 mod message;
 mod number;
+mod outline;
 #[doc(hidden)]
 pub mod support;
 mod validate;

@@ -4,9 +4,10 @@ use core::fmt::Debug;
 
 use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
+use crate::outline::{Outline, Tables};
 use crate::validate::{self, RangeError};
-use crate::version::{self, EarlierVersion, FromEarlierPayload, Loss, TranslateFrom};
-use crate::wire::{self, ByteOrder, DecodeError, EncodeError, FieldVisitor, Scratch};
+use crate::version::{self, EarlierVersion, FromEarlierPayload, History, Loss, TranslateFrom};
+use crate::wire::{self, ByteOrder, DecodeError, EncodeError, FieldVisitor};
 
 /// A generated message: its constants, codecs, range check and translations.
 ///
@@ -63,30 +64,26 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
     const DDS_TYPE_NAME: &'static str = Self::DESCRIPTOR.dds_type_name;
 
+    #[doc(hidden)]
+    const HISTORY: History<Self> = History::NONE;
+
+    /// What bindings from earlier releases find, unless `versions!` shadows it.
+    #[doc(hidden)]
+    const _HISTORY: History<Self> = History::NONE;
+
     /// The versions that translate to this one, oldest first, for code that takes any message.
     #[doc(hidden)]
-    const EARLIER_VERSIONS: &'static [EarlierVersion<Self>];
+    const EARLIER_VERSIONS: &'static [EarlierVersion<Self>] = Self::HISTORY.earlier;
 
     /// What the bridges need of those and of this one, which ends the list.
     #[doc(hidden)]
-    const EDITIONS: &'static [Edition];
+    const EDITIONS: &'static [Edition] = Self::HISTORY.editions;
 
     #[doc(hidden)]
-    const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self>;
-
-    // What `message!` finds for those three, unless `versions!` shadows it with an inherent constant.
+    const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self> = Self::HISTORY.from_earlier_payload;
 
     #[doc(hidden)]
-    const __EARLIER: &'static [EarlierVersion<Self>] = &[];
-
-    #[doc(hidden)]
-    const __EDITIONS: &'static [Edition] = &[Edition::of(Self::DESCRIPTOR)];
-
-    #[doc(hidden)]
-    const __FROM_EARLIER: FromEarlierPayload<Self> = |_, _| None;
-
-    #[doc(hidden)]
-    type UorbBytes: Scratch;
+    type Sizes: Tables;
 
     #[doc(hidden)]
     fn visit_fields(&mut self, visitor: &mut impl FieldVisitor);
@@ -148,7 +145,7 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     ///
     /// A field's `@invalid` value passes. NaN passes only where it is that value.
     fn validate(&self) -> Result<(), RangeError> {
-        validate::check(Self::DESCRIPTOR, wire::uorb_bytes(self).as_ref())
+        validate::check(Outline::of::<Self>(), wire::uorb_bytes(self).as_ref())
     }
 
     /// Converts to another version, dropping what that version cannot hold.

@@ -29,11 +29,6 @@ impl Number {
         self == other || (self.to_f64().is_nan() && other.to_f64().is_nan())
     }
 
-    /// Whether the value is in the range, or is the marker for "no value".
-    pub(crate) fn passes(self, range: &RangeInclusive<f64>, invalid: Option<Self>) -> bool {
-        self.is_within(range) || invalid.is_some_and(|marker| marker.same_as(self))
-    }
-
     pub(crate) fn is_within(self, range: &RangeInclusive<f64>) -> bool {
         match self {
             // The `f32` nearest to pi is above pi, yet belongs to the range -pi..=pi.
@@ -49,6 +44,22 @@ impl fmt::Display for Number {
             Self::Int(value) => value.fmt(f),
             Self::F32(value) => value.fmt(f),
             Self::F64(value) => value.fmt(f),
+        }
+    }
+}
+
+/// The valid values of a field.
+pub(crate) struct Limits {
+    pub range: RangeInclusive<f64>,
+    /// The same for an integer, where `f64` is too coarse.
+    pub exact: Option<&'static [i128; 2]>,
+}
+
+impl Limits {
+    pub fn hold(&self, value: Number) -> bool {
+        match (self.exact, value) {
+            (Some(&[min, max]), Number::Int(value)) => (min..=max).contains(&value),
+            _ => value.is_within(&self.range),
         }
     }
 }

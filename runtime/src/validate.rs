@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::descriptor::{FieldPath, MessageDescriptor};
 use crate::number::{Number, equality};
+use crate::outline::{FieldPath, Outline, Scalar};
 
 /// A value outside the `@range` of its field.
 #[derive(Clone, Debug)]
@@ -18,13 +18,18 @@ pub struct RangeError {
     pub value: Number,
     /// The range. An open end is infinite.
     pub range: RangeInclusive<f64>,
+    exact_range: Option<&'static [i128; 2]>,
 }
 
-equality!(RangeError { field, path, range; value });
+equality!(RangeError { field, path, range, exact_range; value });
 
 impl fmt::Display for RangeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} is {}, outside its range {:?}", self.path, self.value, Bounds(&self.range))
+        write!(f, "{} is {}, outside its range ", self.path, self.value)?;
+        match self.exact_range {
+            Some([min, max]) => write!(f, "{min}..={max}"),
+            None => write!(f, "{:?}", Bounds(&self.range)),
+        }
     }
 }
 
@@ -39,14 +44,17 @@ impl fmt::Debug for Bounds<'_> {
     }
 }
 
-pub(crate) fn check(message: &'static MessageDescriptor, uorb: &[u8]) -> Result<(), RangeError> {
-    message.try_each_scalar(|scalar| {
-        let Some(range) = &scalar.field.range else { return Ok(()) };
-        let value = scalar.read(uorb);
-        if value.passes(range, scalar.field.invalid) {
-            return Ok(());
-        }
-        let path = FieldPath::new(message, scalar.offset);
-        Err(RangeError { field: scalar.field.name, path, value, range: range.clone() })
-    })
+pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeError> {
+    let fault = |scalar: Scalar| {
+        let (limits, value) = (scalar.field.limits()?, scalar.read(uorb));
+        let is_marker = scalar.field.marker().is_some_and(|marker| marker.same_as(value));
+        (!limits.hold(value) && !is_marker).then(|| RangeError {
+            field: scalar.field.name,
+            path: FieldPath::new(message, scalar.offset),
+            value,
+            range: limits.range,
+            exact_range: limits.exact,
+        })
+    };
+    message.fields.find_map(0, &fault).map_or(Ok(()), Err)
 }

@@ -3,10 +3,13 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::descriptor::EnumDescriptor;
+use crate::descriptor::{EnumDescriptor, Members};
 
 /// A generated enum. Undeclared values are kept in its `Unrecognized` variant, and values compare,
 /// order and hash by their raw number.
+///
+/// Make one from a number with its `from_raw` or `From`. `Unrecognized` of a declared number equals
+/// that member, but does not match it as a pattern.
 pub trait Enum: Copy + Ord + Hash + Debug + From<Self::Raw> + Into<Self::Raw> + 'static {
     /// The integer type on the wire.
     type Raw: Copy + Into<i128> + TryFrom<i128>;
@@ -20,17 +23,18 @@ pub trait Enum: Copy + Ord + Hash + Debug + From<Self::Raw> + Into<Self::Raw> + 
     /// The name of the constant in the `.msg` file, or `None` for an undeclared value.
     fn name(self) -> Option<&'static str> {
         let raw: Self::Raw = self.into();
-        Self::DESCRIPTOR.by_value(raw.into()).map(|member| member.name)
+        const { Members::of(Self::DESCRIPTOR) }.by_value(raw.into()).map(|member| member.name)
     }
 
     /// The value of the constant that the `.msg` file calls `name`.
     fn from_name(name: &str) -> Option<Self> {
-        Self::Raw::try_from(Self::DESCRIPTOR.by_name(name)?.value).ok().map(Self::from)
+        let member = const { Members::of(Self::DESCRIPTOR) }.by_name(name)?;
+        Self::Raw::try_from(member.value).ok().map(Self::from)
     }
 
     /// Whether the definition declares this value.
     fn is_recognized(self) -> bool {
-        self.name().is_some()
+        Self::MEMBERS.contains(&self)
     }
 }
 
@@ -72,7 +76,7 @@ pub trait Flags:
 
     /// The `.msg` names of the declared flags that are set.
     fn names(self) -> impl Iterator<Item = &'static str> {
-        let members = Self::MEMBERS.iter().zip(Self::DESCRIPTOR.members);
+        let members = Self::MEMBERS.iter().zip(const { Self::DESCRIPTOR.members });
         members.filter(move |(flag, _)| is_set(self, **flag)).map(|(_, member)| member.name)
     }
 

@@ -342,9 +342,10 @@ impl Default for BatteryStatus {
 }
 
 rt::message!(
-    BatteryStatus,
+    BatteryStatus with _HISTORY,
     DESCRIPTOR,
-    168,
+    168 bytes,
+    38 parts,
     timestamp @ 0,
     connected @ 158,
     voltage_v @ 8,

@@ -346,7 +346,8 @@ impl Default for BatteryStatusV0 {
 rt::message!(
     BatteryStatusV0,
     DESCRIPTOR,
-    168,
+    168 bytes,
+    39 parts,
     timestamp @ 0,
     connected @ 160,
     voltage_v @ 8,

@@ -41,7 +41,8 @@ impl Default for MessageFormatRequest {
 rt::message!(
     MessageFormatRequest,
     DESCRIPTOR,
-    64,
+    64 bytes,
+    3 parts,
     timestamp @ 0,
     protocol_version @ 8,
     topic_name @ 10

@@ -42,7 +42,8 @@ impl Default for MessageFormatResponse {
 rt::message!(
     MessageFormatResponse,
     DESCRIPTOR,
-    72,
+    72 bytes,
+    5 parts,
     timestamp @ 0,
     protocol_version @ 12,
     topic_name @ 14,

@@ -49,7 +49,8 @@ impl Default for OffboardControlMode {
 rt::message!(
     OffboardControlMode,
     DESCRIPTOR,
-    16,
+    16 bytes,
+    8 parts,
     timestamp @ 0,
     position @ 8,
     velocity @ 9,

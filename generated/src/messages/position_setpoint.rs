@@ -167,7 +167,8 @@ impl Default for PositionSetpoint {
 rt::message!(
     PositionSetpoint,
     DESCRIPTOR,
-    88,
+    88 bytes,
+    21 parts,
     timestamp @ 0,
     valid @ 76,
     r#type @ 77,

@@ -43,7 +43,8 @@ impl Default for PositionSetpointTriplet {
 rt::message!(
     PositionSetpointTriplet,
     DESCRIPTOR,
-    272,
+    272 bytes,
+    67 parts,
     timestamp @ 0,
     previous @ 8,
     current @ 96,

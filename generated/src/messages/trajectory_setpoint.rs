@@ -152,9 +152,10 @@ impl Default for TrajectorySetpoint {
 }
 
 rt::message!(
-    TrajectorySetpoint,
+    TrajectorySetpoint with _HISTORY,
     DESCRIPTOR,
-    64,
+    64 bytes,
+    7 parts,
     timestamp @ 0,
     position @ 8,
     velocity @ 20,

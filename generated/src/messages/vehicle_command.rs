@@ -658,9 +658,10 @@ impl Default for VehicleCommand {
 }
 
 rt::message!(
-    VehicleCommand,
+    VehicleCommand with _HISTORY,
     DESCRIPTOR,
-    56,
+    56 bytes,
+    15 parts,
     timestamp @ 0,
     param1 @ 24,
     param2 @ 28,
@@ -9501,9 +9502,7 @@ impl rt::CommandMessage for VehicleCommand {
 
     #[inline]
     fn check_of(id: u32) -> Option<rt::Check> {
-        static CHECKS: [rt::Check; 109] = rt::Check::all(&COMMANDS);
-
-        rt::Check::find(&CHECKS, id)
+        rt::Check::find::<Self, 109>(id)
     }
 
     #[inline]

@@ -101,9 +101,10 @@ impl Default for VehicleCommandAck {
 }
 
 rt::message!(
-    VehicleCommandAck,
+    VehicleCommandAck with _HISTORY,
     DESCRIPTOR,
-    24,
+    24 bytes,
+    8 parts,
     timestamp @ 0,
     command @ 8,
     result @ 18,

@@ -94,7 +94,8 @@ impl Default for VehicleCommandAckV0 {
 rt::message!(
     VehicleCommandAckV0,
     DESCRIPTOR,
-    24,
+    24 bytes,
+    8 parts,
     timestamp @ 0,
     command @ 8,
     result @ 18,

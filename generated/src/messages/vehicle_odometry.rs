@@ -185,9 +185,10 @@ impl Default for VehicleOdometry {
 }
 
 rt::message!(
-    VehicleOdometry,
+    VehicleOdometry with _HISTORY,
     DESCRIPTOR,
-    112,
+    112 bytes,
+    13 parts,
     timestamp @ 0,
     timestamp_sample @ 8,
     pose_frame @ 104,

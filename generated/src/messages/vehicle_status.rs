@@ -278,9 +278,10 @@ impl Default for VehicleStatus {
 }
 
 rt::message!(
-    VehicleStatus,
+    VehicleStatus with _HISTORY,
     DESCRIPTOR,
-    80,
+    80 bytes,
+    41 parts,
     timestamp @ 0,
     armed_time @ 8,
     takeoff_time @ 16,

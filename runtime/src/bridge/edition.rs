@@ -8,11 +8,12 @@ use crate::descriptor::MessageDescriptor;
 pub struct Edition {
     pub(super) name: &'static str,
     /// An unversioned message counts as version 0.
-    pub(super) version: u32,
+    pub(crate) version: u32,
     pub(super) hash: u32,
     /// Bindings from before type hashes have none, and no topics either.
     pub(super) type_hash: TypeHash,
-    pub(super) type_name: &'static str,
+    pub(crate) type_name: &'static str,
+    pub(crate) topics: &'static [&'static str],
     pub(super) queue_length: u32,
 }
 
@@ -31,6 +32,7 @@ impl Edition {
                 None => TypeHash::new(0, 0),
             },
             type_name: message.dds_type_name,
+            topics: message.topics,
             queue_length: message.queue_length,
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! The compiler makes the tables from the descriptors, so a program links no prose for them.
 
-use super::{BuildError, Precision, RawCommand, Slot};
+use super::{BuildError, CommandMessage, Precision, RawCommand, Slot};
 use crate::Number;
 use crate::descriptor::{CommandDescriptor, ParamDescriptor, ParamType};
 
@@ -51,8 +51,13 @@ impl Check {
         check
     }
 
-    /// The tables of all commands of a message.
-    pub const fn all<const N: usize>(commands: &[CommandDescriptor; N]) -> [Self; N] {
+    /// The table of the command with this id, among the `N` that `M` has.
+    pub fn find<M: CommandMessage, const N: usize>(id: u32) -> Option<Self> {
+        let all = &const { Self::all::<N>(M::DESCRIPTOR.commands) };
+        all.iter().find(|check| check.id == id).copied()
+    }
+
+    const fn all<const N: usize>(commands: &[CommandDescriptor]) -> [Self; N] {
         let mut checks = [Self::EMPTY; N];
         let mut index = 0;
         while index < N {
@@ -60,11 +65,6 @@ impl Check {
             index += 1;
         }
         checks
-    }
-
-    /// The table of the command with this id.
-    pub fn find(checks: &[Self], id: u32) -> Option<Self> {
-        checks.iter().find(|check| check.id == id).copied()
     }
 
     /// `fields` are the types of the message's param fields.

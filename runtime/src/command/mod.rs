@@ -7,6 +7,7 @@
 
 mod ack;
 mod builder;
+mod caption;
 mod check;
 mod error;
 mod frame;
@@ -18,6 +19,7 @@ mod sender;
 
 pub use ack::{Ack, AckMessage, AckPath, CommandResult};
 pub use builder::{CommandBuilder, CommandMessage};
+pub(crate) use caption::Caption;
 #[doc(hidden)]
 pub use check::Check;
 pub use error::BuildError;

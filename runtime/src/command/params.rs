@@ -94,8 +94,7 @@ impl Params {
         self
     }
 
-    #[doc(hidden)]
-    pub const fn defaults_of(command: &CommandDescriptor) -> Self {
+    pub(crate) const fn defaults_of(command: &CommandDescriptor) -> Self {
         let mut params = Self::UNSET;
         let mut index = 0;
         while index < command.params.len() {

@@ -31,10 +31,13 @@ pub struct FieldDescriptor {
     pub invalid: Option<Number>,
     /// The enum or flag set that the field holds.
     pub enumeration: Option<&'static EnumDescriptor>,
+    /// The range of an integer, where `f64` is too coarse for it.
+    pub(crate) exact_range: Option<&'static [i128; 2]>,
 }
 
 equality!(FieldDescriptor {
-    name, field_type, array_length, uorb_offset, text, note, unit, frame, range, enumeration;
+    name, field_type, array_length, uorb_offset, text, note, unit, frame, range, enumeration,
+    exact_range;
     invalid
 });
 
@@ -45,12 +48,9 @@ impl FieldDescriptor {
         unit(unit: &'static str) { unit = Some(unit) }
         frame(frame: &'static str) { frame = Some(frame) }
         range(min: f64, max: f64) { range = Some(min..=max) }
+        exactly(bounds: &'static [i128; 2]) { exact_range = Some(bounds) }
         invalid(value: Number) { invalid = Some(value) }
         values(values: &'static EnumDescriptor) { enumeration = Some(values) }
-    }
-
-    pub(super) fn element_count(&self) -> usize {
-        self.array_length.unwrap_or(1)
     }
 }
 

@@ -16,7 +16,6 @@ macro_rules! setters {
 mod command;
 mod field;
 mod message;
-mod path;
 mod registry;
 mod topic;
 mod values;
@@ -24,9 +23,10 @@ mod values;
 pub use command::{CommandDescriptor, ParamDescriptor, ParamType, ParamUsage};
 pub use field::{FieldDescriptor, FieldType};
 pub use message::MessageDescriptor;
-pub use path::FieldPath;
-pub(crate) use path::Scalar;
 pub use registry::Registry;
 pub use topic::{DdsTopic, Direction};
 pub(crate) use topic::{TopicName, leaf_name};
+pub(crate) use values::Members;
 pub use values::{EnumDescriptor, EnumKind, MemberDescriptor};
+
+pub use crate::outline::FieldPath;

@@ -54,17 +54,37 @@ impl EnumDescriptor {
 
     /// The first member with this value.
     pub fn by_value(&self, value: i128) -> Option<&'static MemberDescriptor> {
-        self.members.iter().find(|member| member.value == value)
+        Members::of(self).by_value(value)
     }
 
     /// The member that the `.msg` file calls `name`.
     pub fn by_name(&self, name: &str) -> Option<&'static MemberDescriptor> {
-        self.members.iter().find(|member| member.name == name)
+        Members::of(self).by_name(name)
+    }
+}
+
+/// An enum or a flag set without its note, so that naming a value links no prose.
+#[derive(Clone, Copy)]
+pub(crate) struct Members {
+    kind: EnumKind,
+    all: &'static [MemberDescriptor],
+}
+
+impl Members {
+    pub const fn of(descriptor: &EnumDescriptor) -> Self {
+        Self { kind: descriptor.kind, all: descriptor.members }
+    }
+
+    pub fn by_value(self, value: i128) -> Option<&'static MemberDescriptor> {
+        self.all.iter().find(|member| member.value == value)
+    }
+
+    pub fn by_name(self, name: &str) -> Option<&'static MemberDescriptor> {
+        self.all.iter().find(|member| member.name == name)
     }
 
     /// Writes `Armed` or `Unrecognized(9)` for an enum, and `ROLL | PITCH | 0x80` for flags.
-    #[doc(hidden)]
-    pub fn write_value(&self, value: i128, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub fn write_value(self, value: i128, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.by_value(value), self.kind) {
             (Some(member), _) => f.pad(member.rust_name),
             (None, EnumKind::Enum) => write!(f, "Unrecognized({value})"),
@@ -72,10 +92,10 @@ impl EnumDescriptor {
         }
     }
 
-    fn write_flags(&self, value: i128, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_flags(self, value: i128, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut unnamed = value;
         let mut separator = "";
-        for member in self.members {
+        for member in self.all {
             if unnamed & member.value != 0 && value & member.value == member.value {
                 write!(f, "{separator}{}", member.rust_name)?;
                 unnamed &= !member.value;

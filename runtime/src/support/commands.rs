@@ -1,5 +1,9 @@
 //! The trait impls of command builders and of the enum that holds any of them.
 
+use core::fmt;
+
+use crate::command::{Caption, CommandBuilder, CommandMessage, Params, RawCommand};
+
 /// Implements a builder, a struct with the one field `params`, for an entry of a descriptor table.
 #[doc(hidden)]
 #[macro_export]
@@ -9,7 +13,7 @@ macro_rules! __builder {
             /// The command with its default params, and NaN in the others.
             #[inline]
             pub const fn new() -> Self {
-                Self { params: const { $crate::support::Params::defaults_of(&$descriptor) } }
+                Self { params: $crate::support::defaults::<Self>() }
             }
         }
 
@@ -35,14 +39,7 @@ macro_rules! __builder {
             }
         }
 
-        $crate::__show_command!(
-            $name,
-            $message,
-            <Self as $crate::support::CommandBuilder>::raw,
-            |_| {
-                ::core::option::Option::Some(<Self as $crate::support::CommandBuilder>::DESCRIPTOR)
-            }
-        );
+        $crate::__show!($name, $crate::support::show_builder);
     };
 }
 
@@ -100,26 +97,34 @@ macro_rules! __commands {
             }
         }
 
-        $crate::__show_command!($name, $message, Self::raw, Self::descriptor);
+        impl $name {
+            #[inline]
+            fn _show(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const _COUNT: usize = <[u32]>::len(&[$($id),*]);
+                $crate::support::show_command::<$message, _COUNT>(self.raw(), f)
+            }
+        }
+
+        $crate::__show!($name, Self::_show);
     };
 }
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __show_command {
-    ($name:ident, $message:ty, $raw:expr, $descriptor:expr) => {
-        impl ::core::fmt::Display for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $raw(self).write::<$message>($descriptor(self), f)
-            }
-        }
+/// The params that a new builder has.
+#[inline]
+pub const fn defaults<B: CommandBuilder>() -> Params {
+    const { Params::defaults_of(B::DESCRIPTOR) }
+}
 
-        impl ::core::fmt::Debug for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                <Self as ::core::fmt::Display>::fmt(self, f)
-            }
-        }
-    };
+/// Prints a builder.
+pub fn show_builder<B: CommandBuilder>(builder: &B, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    builder.raw().write(Some(&const { Caption::of(B::DESCRIPTOR) }), B::Message::PRECISIONS, f)
+}
+
+/// Prints any command of `M`, which declares `N`.
+pub fn show_command<M: CommandMessage, const N: usize>(
+    command: RawCommand,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let all = &const { Caption::all::<N>(M::DESCRIPTOR.commands) };
+    command.write(all.iter().find(|caption| caption.id == command.id), M::PRECISIONS, f)
 }

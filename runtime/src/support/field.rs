@@ -23,6 +23,7 @@ macro_rules! constructors {
                 range: None,
                 invalid: None,
                 enumeration: None,
+                exact_range: None,
             }
         }
     )*};

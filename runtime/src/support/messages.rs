@@ -5,18 +5,21 @@ use core::fmt;
 use crate::Message;
 use crate::wire::{Codec, Nested};
 
-/// Implements `Message` and `Debug` from the descriptor, the uORB size and each field's offset.
+/// Implements `Message` and `Debug` from the descriptor, the sizes and each field's uORB offset.
+///
+/// `with` names the constant that `versions!` defines.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __message {
-    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
+    (
+        $name:ident $(with $history:ident)?, $descriptor:ident,
+        $size:literal bytes, $parts:tt parts, $($field:ident @ $offset:literal),*
+    ) => {
         impl $crate::Message for $name {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
-            const EARLIER_VERSIONS: &'static [$crate::support::EarlierVersion<Self>] = Self::__EARLIER;
-            const EDITIONS: &'static [$crate::support::Edition] = Self::__EDITIONS;
-            const FROM_EARLIER_PAYLOAD: $crate::support::FromEarlierPayload<Self> = Self::__FROM_EARLIER;
-            type UorbBytes = [u8; $size];
+            $(const HISTORY: $crate::support::History<Self> = Self::$history;)?
+            type Sizes = $crate::support::Sizes<$size, $parts>;
 
             #[inline(always)]
             fn visit_fields(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
@@ -31,6 +34,13 @@ macro_rules! __message {
             }
         }
     };
+    // The form in bindings from earlier releases.
+    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
+        $crate::__message!(
+            $name with _HISTORY, $descriptor, $size bytes,
+            { $crate::support::count_parts(&$descriptor) } parts, $($field @ $offset),*
+        );
+    };
 }
 
 /// Implements `Versioned` from the earlier versions that translate to and from the message.
@@ -39,14 +49,13 @@ macro_rules! __message {
 macro_rules! __versions {
     ($name:ident $(, $version:literal => $earlier:ty)*) => {
         impl $name {
-            const __EARLIER: &'static [$crate::support::EarlierVersion<Self>] =
-                &[$($crate::support::EarlierVersion::of::<$earlier>()),*];
-            const __EDITIONS: &'static [$crate::support::Edition] = &[
-                $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
-                $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
-            ];
-            const __FROM_EARLIER: $crate::support::FromEarlierPayload<Self> =
-                $crate::support::from_earlier_payload;
+            const _HISTORY: $crate::support::History<Self> = $crate::support::History::new(
+                &[$($crate::support::EarlierVersion::of::<$earlier>()),*],
+                &[
+                    $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
+                    $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
+                ],
+            );
         }
 
         impl $crate::Versioned for $name {

@@ -11,16 +11,19 @@ mod messages;
 pub mod param;
 #[cfg(feature = "serde")]
 mod serde_field;
+mod show;
 mod values;
 
 #[cfg(feature = "serde")]
 pub use serde;
 
 pub use self::bridge::asked_name;
+pub use self::commands::{defaults, show_builder, show_command};
 pub use self::convert::*;
 pub use self::messages::debug_message;
 #[cfg(feature = "serde")]
 pub use self::serde_field::{array as serde_array, float as serde_float, floats as serde_floats};
+pub use self::values::{show_enum, show_flags};
 pub use crate::bridge::{
     Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
 };
@@ -33,9 +36,8 @@ pub use crate::descriptor::{
     MessageDescriptor, Registry,
 };
 pub use crate::number::Numeric;
-pub use crate::version::{
-    Doubt, EarlierVersion, FromEarlierPayload, VersionAction, from_earlier_payload,
-};
+pub use crate::outline::{Sizes, count_parts};
+pub use crate::version::{Doubt, EarlierVersion, History, VersionAction};
 pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,

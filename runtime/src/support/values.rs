@@ -1,5 +1,10 @@
 //! The trait impls of enums and flag sets.
 
+use core::fmt;
+
+use crate::descriptor::Members;
+use crate::{Enum, Flags};
+
 /// Implements an enum from its variants, and after the `;` its aliases. `$note` names a constant.
 #[doc(hidden)]
 #[macro_export]
@@ -39,7 +44,9 @@ macro_rules! __enumeration {
             );
         }
 
-        $crate::__coded!($name($raw), Enum, from_raw, raw);
+        $crate::__coded!($name($raw), from_raw, raw);
+        $crate::__by_value!($name($raw), from_raw, raw);
+        $crate::__show!($name, $crate::support::show_enum);
     };
 }
 
@@ -101,7 +108,9 @@ macro_rules! __flags {
             }
         }
 
-        $crate::__coded!($name($raw), Flags, from_bits, bits);
+        $crate::__coded!($name($raw), from_bits, bits);
+        $crate::__by_value!($name($raw), from_bits, bits);
+        $crate::__show!($name, $crate::support::show_flags);
     };
 }
 
@@ -141,11 +150,11 @@ macro_rules! __descriptor {
     };
 }
 
-/// What enums and flag sets share: each behaves as the integer that it stands for.
+/// What enums and flag sets share: each travels as the integer that it stands for.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __coded {
-    ($name:ident($raw:ty), $trait:ident, $wrap:ident, $unwrap:ident) => {
+    ($name:ident($raw:ty), $wrap:ident, $unwrap:ident) => {
         impl $crate::support::Field for $name {
             const ZEROED: Self = Self::$wrap(0);
             type Codec = $crate::support::Coded<$raw>;
@@ -164,7 +173,14 @@ macro_rules! __coded {
                 value.$unwrap()
             }
         }
+    };
+}
 
+/// What a derive would give, were the type its integer.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __by_value {
+    ($name:ident($raw:ty), $wrap:ident, $unwrap:ident) => {
         /// The value 0, declared or not.
         impl ::core::default::Default for $name {
             #[inline]
@@ -201,19 +217,16 @@ macro_rules! __coded {
                 <$raw as ::core::hash::Hash>::hash(&self.$unwrap(), state);
             }
         }
-
-        impl ::core::fmt::Debug for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                <Self as $crate::$trait>::DESCRIPTOR.write_value(self.$unwrap() as i128, f)
-            }
-        }
-
-        impl ::core::fmt::Display for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                <Self as ::core::fmt::Debug>::fmt(self, f)
-            }
-        }
     };
+}
+
+/// Prints a value of an enum.
+pub fn show_enum<E: Enum>(value: &E, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let raw: E::Raw = (*value).into();
+    const { Members::of(E::DESCRIPTOR) }.write_value(raw.into(), f)
+}
+
+/// Prints a flag set.
+pub fn show_flags<F: Flags<Raw: Into<i128>>>(flags: &F, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    const { Members::of(F::DESCRIPTOR) }.write_value(F::Raw::from(*flags).into(), f)
 }

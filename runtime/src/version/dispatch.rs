@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
+use crate::bridge::Edition;
 use crate::descriptor::{MessageDescriptor, TopicName};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 
@@ -24,18 +25,17 @@ pub trait Versioned: Message {
     /// A name without a `_vN` suffix means version 0. It may have an instance, as
     /// `battery_status1_v1` does.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
-        let travels_there = |version: &&&MessageDescriptor| {
+        let travels_there = |edition: &&Edition| {
             // Another message may have come before this one, on this one's topics.
-            let is_own = version.dds_type_name == Self::DDS_TYPE_NAME;
-            let mut topics = if is_own { version.topics } else { Self::TOPICS }.iter();
+            let is_own = edition.type_name == Self::DDS_TYPE_NAME;
+            let mut topics = if is_own { edition.topics } else { Self::TOPICS }.iter();
+            let version = Some(edition.version);
             topics.any(|own| {
-                TopicName::read(topic, own).is_some_and(|name| name.has_version(version.version))
+                TopicName::read(topic, own).is_some_and(|name| name.has_version(version))
             })
         };
-        let found = Self::VERSIONS.iter().find(travels_there);
-        found
-            .map(|found| found.version.unwrap_or(0))
-            .ok_or(VersionError::Topic { message: Self::NAME })
+        let found = Self::EDITIONS.iter().find(travels_there);
+        found.map(|found| found.version).ok_or(VersionError::Topic { message: Self::NAME })
     }
 
     /// Decodes CDR, with its header, that arrived on a DDS topic such as `vehicle_status_v1`.
@@ -127,7 +127,7 @@ impl<M> VersionAction<M> for Decode<'_> {
 pub type FromEarlierPayload<M> = fn(u32, &[u8]) -> Option<Result<M, DecodeError>>;
 
 /// The [`FromEarlierPayload`] of a versioned message.
-pub fn from_earlier_payload<M: Versioned>(
+pub(super) fn from_earlier_payload<M: Versioned>(
     version: u32,
     payload: &[u8],
 ) -> Option<Result<M, DecodeError>> {

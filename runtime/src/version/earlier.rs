@@ -1,11 +1,8 @@
 //! An earlier version of a message, without its type.
 
-use super::loss::translate_keeping;
+use super::loss::{MustReturn, translate_keeping};
 use super::{TranslateFrom, VersionError};
 use crate::descriptor::MessageDescriptor;
-
-/// Says of the scalar at a uORB offset whether its loss counts.
-type MustReturn<'a> = &'a dyn Fn(usize) -> bool;
 
 /// Reads the uORB struct of an earlier version as the current one, `M`.
 pub struct EarlierVersion<M> {

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::TranslateFrom;
-use crate::descriptor::{FieldDescriptor, FieldPath, FieldType, Scalar};
+use crate::outline::{FieldPath, Fields, Outline, Part, Scalar};
 use crate::{Number, wire};
 
 /// A value that would not survive a translation, or would mean something else afterwards.
@@ -69,8 +69,8 @@ impl Doubt {
         Self { field, elements, suspect: Suspect::Nested(doubts) }
     }
 
-    fn applies_to(&self, value: Number, field: &FieldDescriptor) -> bool {
-        let is_a_value = !value.to_f64().is_nan() && field.invalid != Some(value);
+    fn applies_to(&self, value: Number, field: &Part) -> bool {
+        let is_a_value = !value.to_f64().is_nan() && field.marker() != Some(value);
         match (&self.suspect, value) {
             (Suspect::Any, _) => is_a_value,
             (Suspect::Integers(values), Number::Int(value)) => values.contains(&value),
@@ -93,16 +93,14 @@ where
     S: TranslateFrom<T>,
     T: TranslateFrom<S>,
 {
-    translate_keeping(source, |_| true)
+    translate_keeping(source, &|_| true)
 }
 
+/// Says of the scalar at a uORB offset of the source whether its loss counts.
+pub(super) type MustReturn<'a> = &'a dyn Fn(usize) -> bool;
+
 /// Going there and back judges every kind of rule alike, users' own expressions included.
-///
-/// `must_return` is asked about each scalar of the source, by its uORB offset.
-pub(super) fn translate_keeping<S, T>(
-    source: &S,
-    must_return: impl Fn(usize) -> bool,
-) -> Result<T, Loss>
+pub(super) fn translate_keeping<S, T>(source: &S, must_return: MustReturn<'_>) -> Result<T, Loss>
 where
     S: TranslateFrom<T>,
     T: TranslateFrom<S>,
@@ -110,40 +108,45 @@ where
     let target = T::translate_from(source);
     let (before, after) = (wire::uorb_bytes(source), wire::uorb_bytes(&S::translate_from(&target)));
     let (before, after) = (before.as_ref(), after.as_ref());
-    let changed = S::DESCRIPTOR.try_each_scalar(|scalar| {
-        match !must_return(scalar.offset) || scalar.read(before).same_as(scalar.read(after)) {
-            true => Ok(()),
-            false => Err(scalar),
-        }
-    });
-    let misread =
-        || first_misread(<T as TranslateFrom<S>>::DOUBTS, S::DESCRIPTOR.fields, 0, before);
-    match changed.err().or_else(misread) {
+    match first_lost(
+        Outline::of::<S>(),
+        <T as TranslateFrom<S>>::DOUBTS,
+        before,
+        after,
+        must_return,
+    ) {
         Some(Scalar { field, offset }) => Err(Loss {
             field: field.name,
-            path: FieldPath::new(S::DESCRIPTOR, offset),
+            path: FieldPath::new(Outline::of::<S>(), offset),
             target: T::NAME,
         }),
         None => Ok(target),
     }
 }
 
-fn first_misread(
+/// `before` and `after` are the source's uORB struct, and the same after the way there and back.
+fn first_lost(
+    message: &Outline,
     doubts: &[Doubt],
-    fields: &'static [FieldDescriptor],
-    base: usize,
-    uorb: &[u8],
+    before: &[u8],
+    after: &[u8],
+    must_return: MustReturn<'_>,
 ) -> Option<Scalar> {
+    let changed = |scalar: Scalar| {
+        let is_changed = !scalar.read(before).same_as(scalar.read(after));
+        (is_changed && must_return(scalar.offset)).then_some(scalar)
+    };
+    let Outline { fields, .. } = *message;
+    fields.find_map(0, &changed).or_else(|| first_misread(doubts, fields, 0, before))
+}
+
+fn first_misread(doubts: &[Doubt], fields: Fields, base: usize, uorb: &[u8]) -> Option<Scalar> {
     doubts.iter().find_map(|doubt| {
-        let field = fields.iter().find(|field| field.name == doubt.field)?;
-        let mut offsets = (0..doubt.elements)
-            .map(|index| base + field.uorb_offset + index * field.field_type.size());
-        offsets.find_map(|offset| match (&doubt.suspect, field.field_type) {
-            (Suspect::Nested(inner), FieldType::Message(nested)) => {
-                first_misread(inner, nested.fields, offset, uorb)
-            }
+        let (field, inner) = fields.iter().find(|(field, _)| field.name == doubt.field)?;
+        field.offsets(base).take(doubt.elements).find_map(|offset| match doubt.suspect {
+            Suspect::Nested(doubts) => first_misread(doubts, inner, offset, uorb),
             // The frame of a whole nested message has changed.
-            (_, FieldType::Message(_)) => Some(Scalar { field, offset }),
+            _ if field.is_message() => Some(Scalar { field, offset }),
             _ => Some(Scalar { field, offset })
                 .filter(|scalar| doubt.applies_to(scalar.read(uorb), field)),
         })

@@ -2,12 +2,12 @@
 
 mod dispatch;
 mod earlier;
+mod history;
 mod loss;
 
-pub use dispatch::{
-    FromEarlierPayload, OnLoss, VersionAction, VersionError, Versioned, from_earlier_payload,
-};
+pub use dispatch::{FromEarlierPayload, OnLoss, VersionAction, VersionError, Versioned};
 pub use earlier::EarlierVersion;
+pub use history::History;
 pub(crate) use loss::translate_exactly;
 pub use loss::{Doubt, Loss};
 

@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use core::slice;
 
 use super::{Primitive, Wire};
+use crate::outline::Tables;
 use crate::{FixedStr, Message};
 
 /// A type that a field can have.
@@ -182,7 +183,7 @@ impl<M: Message> Codec<M> for Nested {
 
     /// Prints what a derived `Debug` would, at less cost to compile.
     fn show(message: &mut M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = M::DESCRIPTOR.fields.iter();
+        let names = M::Sizes::names::<M>().iter();
         let mut printer = Printer { output: f.debug_struct(M::NAME), names };
         message.visit_fields(&mut printer);
         printer.output.finish()
@@ -209,13 +210,13 @@ fn transfer<T: Field>(value: &mut T, wire: &mut impl Wire, at: usize) {
 
 struct Printer<'a, 'b> {
     output: fmt::DebugStruct<'a, 'b>,
-    names: slice::Iter<'static, crate::descriptor::FieldDescriptor>,
+    names: slice::Iter<'static, &'static str>,
 }
 
 impl FieldVisitor for Printer<'_, '_> {
     fn field(&mut self, value: &mut impl Field, _offset: usize) {
         if let Some(name) = self.names.next() {
-            self.output.field(name.name, &Shown::new(value));
+            self.output.field(name, &Shown::new(value));
         }
     }
 }

@@ -18,6 +18,7 @@ use layout::{Cdr, Layout, Uorb};
 pub use value::{CdrValue, Shape};
 
 use crate::Message;
+use crate::outline::Tables;
 
 pub(crate) const CDR_HEADER_SIZE: usize = 4;
 const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];
@@ -34,16 +35,6 @@ pub enum ByteOrder {
     Little,
     /// Most significant byte first.
     Big,
-}
-
-/// A byte array of the size of one message.
-pub trait Scratch: AsRef<[u8]> + AsMut<[u8]> {
-    /// All zero.
-    const BLANK: Self;
-}
-
-impl<const N: usize> Scratch for [u8; N] {
-    const BLANK: Self = [0; N];
 }
 
 #[inline(always)]
@@ -115,9 +106,9 @@ pub(crate) fn to_uorb<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usiz
     Ok(M::UORB_SIZE)
 }
 
-/// The uORB struct on the stack, for code that is driven by descriptors.
-pub(crate) fn uorb_bytes<M: Message>(message: &M) -> M::UorbBytes {
-    let mut bytes = M::UorbBytes::BLANK;
+/// The uORB struct on the stack, for code that is driven by an outline.
+pub(crate) fn uorb_bytes<M: Message>(message: &M) -> <M::Sizes as Tables>::Bytes {
+    let mut bytes = M::Sizes::BLANK;
     write(message, bytes.as_mut(), Uorb);
     bytes
 }

@@ -166,8 +166,7 @@ pub fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
     quote! {
         #[inline]
         fn check_of(id: u32) -> #option<rt::Check> {
-            static CHECKS: [rt::Check; #count] = rt::Check::all(&COMMANDS);
-            rt::Check::find(&CHECKS, id)
+            rt::Check::find::<Self, #count>(id)
         }
 
         #[inline]

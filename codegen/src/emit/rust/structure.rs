@@ -8,7 +8,7 @@ use super::accessors;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
-use crate::model::{Constant, Field, Message};
+use crate::model::{Constant, Field, Message, Model};
 use crate::primitive::Primitive;
 use crate::text::code_list;
 
@@ -35,6 +35,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         tokens::group(Brace, zero.into_iter().chain(constants).chain([accessors::emit(module)]));
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
+    let parts = tokens::size(count_parts(module.model, message));
+    let history = message.is_newest_version().then(|| quote!(with _HISTORY));
     let names = message.fields.iter().map(|field| ident(&field.rust_name));
     let offsets = message.fields.iter().map(|field| tokens::size(field.uorb_offset));
     quote! {
@@ -48,8 +50,14 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 
         #default
 
-        rt::message!(#name, DESCRIPTOR, #size, #(#names @ #offsets),*);
+        rt::message!(#name #history, DESCRIPTOR, #size bytes, #parts parts, #(#names @ #offsets),*);
     }
+}
+
+/// As the runtime's function of this name, which it would take rustc longer to run.
+fn count_parts(model: &Model, message: &Message) -> usize {
+    let nested = message.fields.iter().filter_map(Field::nested);
+    message.fields.len() + nested.map(|id| count_parts(model, &model[id])).sum::<usize>()
 }
 
 fn struct_doc(message: &Message) -> Doc {

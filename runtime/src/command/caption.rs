@@ -1,0 +1,120 @@
+//! How a command prints, from a small table of its names and units.
+//!
+//! The compiler makes the tables from the descriptors, so a program links no prose for them.
+
+use core::fmt;
+
+use super::{Precision, RawCommand, Slot};
+use crate::Number;
+use crate::descriptor::{CommandDescriptor, Members, ParamDescriptor, ParamType, ParamUsage};
+use crate::number::exact_integer;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Caption {
+    pub id: u32,
+    name: &'static str,
+    /// `None` where the message has no such field.
+    params: [Option<ParamCaption>; Slot::ALL.len()],
+}
+
+#[derive(Clone, Copy)]
+struct ParamCaption {
+    name: &'static str,
+    /// Empty if there is none.
+    unit: &'static str,
+    values: Values,
+    is_unused: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Values {
+    Numbers,
+    Bool { true_value: u32 },
+    Named(Members),
+}
+
+impl Caption {
+    const BLANK: Self = Self { id: 0, name: "", params: [None; Slot::ALL.len()] };
+
+    pub const fn of(command: &CommandDescriptor) -> Self {
+        let mut caption = Self { id: command.id, name: command.name, ..Self::BLANK };
+        let mut index = 0;
+        while index < command.params.len() {
+            caption.params[index] = Some(ParamCaption::of(&command.params[index]));
+            index += 1;
+        }
+        caption
+    }
+
+    pub const fn all<const N: usize>(commands: &[CommandDescriptor]) -> [Self; N] {
+        let (mut captions, mut index) = ([Self::BLANK; N], 0);
+        while index < N {
+            captions[index] = Self::of(&commands[index]);
+            index += 1;
+        }
+        captions
+    }
+}
+
+impl RawCommand {
+    /// Writes `NAV_TAKEOFF(yaw: 90 deg, altitude: 30 m)`. `fields` are the message's param fields.
+    pub(crate) fn write(
+        &self,
+        caption: Option<&Caption>,
+        fields: &[Precision],
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        match caption {
+            Some(caption) => write!(f, "{}(", caption.name)?,
+            None => write!(f, "command {}(", self.id)?,
+        }
+        let mut separator = "";
+        for (index, slot) in Slot::ALL.into_iter().enumerate() {
+            let param = caption.and_then(|caption| caption.params[index].as_ref());
+            let is_unused = param.is_some_and(|param| param.is_unused);
+            if self.params.as_f64(slot).is_none_or(|value| is_unused && value == 0.0) {
+                continue;
+            }
+            let precision = fields.get(index).copied().unwrap_or(Precision::Double);
+            let value = self.as_stored(slot, precision);
+            f.write_str(separator)?;
+            match param {
+                Some(param) => param.write(value, f)?,
+                None => write!(f, "{slot}: {value}")?,
+            }
+            separator = ", ";
+        }
+        f.write_str(")")
+    }
+}
+
+impl ParamCaption {
+    const fn of(param: &ParamDescriptor) -> Self {
+        Self {
+            name: param.name,
+            unit: match param.unit {
+                Some(unit) => unit,
+                None => "",
+            },
+            values: match (param.enumeration, param.param_type) {
+                (Some(values), _) => Values::Named(Members::of(values)),
+                (None, ParamType::Bool { true_value }) => Values::Bool { true_value },
+                (None, _) => Values::Numbers,
+            },
+            is_unused: matches!(param.usage, ParamUsage::Unused),
+        }
+    }
+
+    fn write(&self, value: Number, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: ", self.name)?;
+        match (exact_integer(value.to_f64()), self.values) {
+            (Some(raw), Values::Named(members)) => members.write_value(raw, f),
+            (Some(0), Values::Bool { .. }) => f.write_str("false"),
+            (Some(raw), Values::Bool { true_value }) if raw == true_value.into() => {
+                f.write_str("true")
+            }
+            _ if self.unit.is_empty() => write!(f, "{value}"),
+            _ => write!(f, "{value} {}", self.unit),
+        }
+    }
+}

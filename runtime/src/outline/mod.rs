@@ -1,0 +1,142 @@
+//! What checks and errors need to know of a message's fields, without its prose.
+//!
+//! The compiler makes an outline from a descriptor, and only for a program that uses it.
+
+mod part;
+mod path;
+
+pub(crate) use part::Part;
+pub use path::FieldPath;
+
+use crate::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
+use crate::{Message, Number};
+
+/// The fields of a message, through its nested messages.
+#[derive(PartialEq)]
+pub struct Outline {
+    pub(crate) name: &'static str,
+    pub(crate) fields: Fields,
+}
+
+/// The fields of one message. Each that is a message is followed by its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Fields(&'static [Part]);
+
+/// One primitive value: a scalar field, or one element of an array.
+pub(crate) struct Scalar {
+    pub field: &'static Part,
+    /// Counted from the start of the outermost message.
+    pub offset: usize,
+}
+
+impl Outline {
+    pub(crate) fn of<M: Message>() -> &'static Self {
+        M::Sizes::outline::<M>()
+    }
+}
+
+impl Scalar {
+    pub fn read(&self, uorb: &[u8]) -> Number {
+        let bytes = uorb.iter().skip(self.offset).take(self.field.size());
+        self.field.number(bytes.rfold(0, |bits, &byte| bits << 8 | u64::from(byte)))
+    }
+}
+
+impl Fields {
+    /// The message's own fields, each with those that it holds.
+    pub fn iter(self) -> impl Iterator<Item = (&'static Part, Self)> {
+        let mut rest = self.0;
+        core::iter::from_fn(move || {
+            let (field, later) = rest.split_first()?;
+            let (inner, later) = later.split_at_checked(field.inner_count())?;
+            rest = later;
+            Some((field, Self(inner)))
+        })
+    }
+
+    /// The first result that `look` has for a scalar, in the order of declaration.
+    pub fn find_map<T>(self, base: usize, look: &impl Fn(Scalar) -> Option<T>) -> Option<T> {
+        self.iter().find_map(|(field, inner)| {
+            field.offsets(base).find_map(|offset| match field.is_message() {
+                true => inner.find_map(offset, look),
+                false => look(Scalar { field, offset }),
+            })
+        })
+    }
+}
+
+/// The lengths of a message's tables, as a type, since generic code cannot size an array otherwise.
+///
+/// `BYTES` is the size of its uORB struct, and `PARTS` what [`count_parts`] gives.
+pub struct Sizes<const BYTES: usize, const PARTS: usize>;
+
+/// Makes those tables.
+pub trait Tables {
+    /// Room for the uORB struct.
+    type Bytes: AsRef<[u8]> + AsMut<[u8]>;
+
+    /// All zero.
+    const BLANK: Self::Bytes;
+
+    /// The outline of `M`.
+    fn outline<M: Message>() -> &'static Outline;
+
+    /// Starts with the names of the fields of `M`.
+    fn names<M: Message>() -> &'static [&'static str];
+}
+
+impl<const BYTES: usize, const PARTS: usize> Tables for Sizes<BYTES, PARTS> {
+    type Bytes = [u8; BYTES];
+
+    const BLANK: [u8; BYTES] = [0; BYTES];
+
+    fn outline<M: Message>() -> &'static Outline {
+        const { &Outline { name: M::NAME, fields: Fields(&const { parts::<PARTS>(M::DESCRIPTOR) }) } }
+    }
+
+    fn names<M: Message>() -> &'static [&'static str] {
+        &const { names::<PARTS>(M::DESCRIPTOR.fields) }
+    }
+}
+
+/// How many fields a message has, with those of each nested message counted once for each field.
+pub const fn count_parts(message: &MessageDescriptor) -> usize {
+    let (mut count, mut rest) = (0, message.fields);
+    while let [field, later @ ..] = rest {
+        count += 1;
+        if let FieldType::Message(nested) = field.field_type {
+            count += count_parts(nested);
+        }
+        rest = later;
+    }
+    count
+}
+
+const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part; N] {
+    let mut parts = [Part::BLANK; N];
+    lay_out(message.fields, &mut parts, 0);
+    parts
+}
+
+/// Fills `parts` from `next` on, and returns where it ended.
+const fn lay_out(mut fields: &[FieldDescriptor], parts: &mut [Part], mut next: usize) -> usize {
+    while let [field, later @ ..] = fields {
+        let own = next;
+        next += 1;
+        if let FieldType::Message(nested) = field.field_type {
+            next = lay_out(nested.fields, parts, next);
+        }
+        parts[own] = Part::of(field, next - own - 1);
+        fields = later;
+    }
+    next
+}
+
+const fn names<const N: usize>(fields: &[FieldDescriptor]) -> [&'static str; N] {
+    let (mut names, mut index) = ([""; N], 0);
+    while index < fields.len() {
+        names[index] = fields[index].name;
+        index += 1;
+    }
+    names
+}

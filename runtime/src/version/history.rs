@@ -1,0 +1,29 @@
+//! The versions of a message, for code that takes any message.
+
+use super::dispatch::{FromEarlierPayload, from_earlier_payload};
+use super::{EarlierVersion, Versioned};
+use crate::Message;
+use crate::bridge::Edition;
+
+/// Use its parts through the constants of `Message`, so that a program links only those it needs.
+pub struct History<M: 'static> {
+    pub(crate) earlier: &'static [EarlierVersion<M>],
+    pub(crate) editions: &'static [Edition],
+    pub(crate) from_earlier_payload: FromEarlierPayload<M>,
+}
+
+impl<M: Message> History<M> {
+    /// That of a message to which nothing translates.
+    pub(crate) const NONE: Self = Self {
+        earlier: &[],
+        editions: &[Edition::of(M::DESCRIPTOR)],
+        from_earlier_payload: |_, _| None,
+    };
+}
+
+impl<M: Versioned> History<M> {
+    /// Both lists start with the oldest, and `editions` ends with `M` itself.
+    pub const fn new(earlier: &'static [EarlierVersion<M>], editions: &'static [Edition]) -> Self {
+        Self { earlier, editions, from_earlier_payload }
+    }
+}
