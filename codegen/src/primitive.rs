@@ -25,6 +25,14 @@ impl Number {
         }
     }
 
+    /// `<=`, exact between integers.
+    pub fn is_at_most(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Int(a), Self::Int(b)) => a <= b,
+            _ => self.to_f64() <= other.to_f64(),
+        }
+    }
+
     /// Equal in value, whatever the type, with NaN equal to NaN.
     pub fn same_as(self, other: Self) -> bool {
         match (self, other) {

@@ -1,6 +1,7 @@
 //! Fields, constants, and what their numbers mean.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::{EnumId, MessageId, named};
 use crate::primitive::{Number, Primitive};
@@ -102,7 +103,20 @@ pub struct Range {
 
 impl Range {
     pub fn holds(self, value: Number) -> bool {
-        (self.min.to_f64()..=self.max.to_f64()).contains(&value.to_f64())
+        self.min.is_at_most(value) && value.is_at_most(self.max)
+    }
+
+    /// The integers in it, if the type is one and `f64` would confuse a bound with its neighbours.
+    pub fn beyond_f64(self, integer: Primitive) -> Option<RangeInclusive<i128>> {
+        const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+        let limits = integer.limits()?;
+        let is_coarse = |bound: Number| (EXACT..f64::INFINITY).contains(&bound.to_f64().abs());
+        let whole = |bound: Number, round: fn(f64) -> f64| {
+            bound.as_int().unwrap_or(round(bound.to_f64()) as i128)
+        };
+        let (min, max) = (whole(self.min, f64::ceil), whole(self.max, f64::floor));
+        (is_coarse(self.min) || is_coarse(self.max))
+            .then(|| min.max(*limits.start())..=max.min(*limits.end()))
     }
 }
 

@@ -188,9 +188,7 @@ fn value_from_text(text: &str) -> Value {
 fn range(node: &Node<'_>) -> Option<Range> {
     let bounds: Vec<_> = node.elements().iter().map(value).collect::<Option<_>>()?;
     match bounds[..] {
-        [Value::Number(min), Value::Number(max)] if min.to_f64() <= max.to_f64() => {
-            Some(Range { min, max })
-        }
+        [Value::Number(min), Value::Number(max)] if min.is_at_most(max) => Some(Range { min, max }),
         _ => node
             .refuse("this is no range", "write two numbers, the lower first, such as `[0, inf]`"),
     }

@@ -89,6 +89,11 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
         entry.extend(quote!(.array(#length)));
     }
     add_meaning(module, meaning, field.primitive(), &mut entry);
+    let exact = meaning.range.zip(field.primitive()).and_then(|(range, of)| range.beyond_f64(of));
+    if let Some(exact) = exact {
+        let [min, max] = [*exact.start(), *exact.end()].map(tokens::integer);
+        entry.extend(quote!(.exactly(&[#min, #max])));
+    }
     entry
 }
 

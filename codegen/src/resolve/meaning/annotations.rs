@@ -196,7 +196,7 @@ fn range(argument: &str, message: &Declared<'_>) -> Result<Range, Fault> {
         Some(Range { min: bound(min, f64::NEG_INFINITY)?, max: bound(max, f64::INFINITY)? })
     });
     match bounds {
-        Some(Range { min, max }) if min.to_f64() > max.to_f64() => Err(fault(
+        Some(Range { min, max }) if !min.is_at_most(max) => Err(fault(
             Code::ReversedRange,
             "this range is empty",
             format!("write `[@range {max}, {min}]`"),

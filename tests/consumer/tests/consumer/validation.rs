@@ -1,6 +1,6 @@
 //! `validate()`.
 
-use consumer::hard::{Pack, Signed};
+use consumer::hard::{Counter, Pack, Signed};
 use uorbgen_runtime::prelude::*;
 use uorbgen_runtime::Number;
 
@@ -41,4 +41,24 @@ fn each_signed_type_is_read_with_its_sign() {
     ] {
         assert_eq!(beyond.validate().unwrap_err().value, Number::Int(-3));
     }
+}
+
+#[test]
+fn wide_integers_are_compared_exactly() {
+    let edge = Counter { ticks: u64::MAX - 1, drift: 1 << 53, ..Counter::ZERO };
+    assert_eq!(edge.validate(), Ok(()));
+    assert_eq!(Counter { drift: i64::MIN + 1, ..edge }.validate(), Ok(()));
+    for drift in [i64::MIN, (1 << 53) + 1] {
+        assert_eq!(Counter { drift, ..edge }.validate().unwrap_err().field, "drift");
+    }
+    assert_eq!(
+        Counter { ticks: u64::MAX, ..edge }.validate().unwrap_err().to_string(),
+        "Counter.ticks is 18446744073709551615, outside its range 0..=18446744073709551614"
+    );
+}
+
+#[test]
+fn an_integer_passes_only_between_fractional_bounds() {
+    let passes = |&gear: &u8| Counter { gear, ..Counter::ZERO }.validate().is_ok();
+    assert_eq!((0..6).filter(passes).collect::<Vec<_>>(), [0, 1, 2, 3]);
 }
