@@ -445,7 +445,7 @@ rt::enumeration!(
 );
 
 /// A set of the bits whose positions are `FAULT_*`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u16", into = "u16"))]
 pub struct Fault {
@@ -487,7 +487,7 @@ impl Fault {
     pub const FAILED_TO_ARM: Self = Self { bits: 0x400 };
 }
 
-rt::flags!(
+rt::flag_set!(
     Fault(u16),
     DEEP_DISCHARGE = 0x1 "FAULT_DEEP_DISCHARGE",
     SPIKES = 0x2 "FAULT_SPIKES",

@@ -1149,7 +1149,7 @@ rt::enumeration!(
 );
 
 /// A set of the masks `REPOSITION_FLAGS_*`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u8", into = "u8"))]
 pub struct RepositionFlags {
@@ -1161,7 +1161,7 @@ impl RepositionFlags {
     pub const CHANGE_MODE: Self = Self { bits: 0x1 };
 }
 
-rt::flags!(RepositionFlags(u8), CHANGE_MODE = 0x1 "REPOSITION_FLAGS_CHANGE_MODE");
+rt::flag_set!(RepositionFlags(u8), CHANGE_MODE = 0x1 "REPOSITION_FLAGS_CHANGE_MODE");
 
 /// One of `VEHICLE_MOUNT_MODE_*`.
 #[derive(Clone, Copy)]

@@ -497,7 +497,7 @@ rt::enumeration!(
 );
 
 /// A set of the bits whose positions are `NAVIGATION_STATE_*`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u32", into = "u32"))]
 pub struct NavigationStateFlags {
@@ -599,7 +599,7 @@ impl NavigationStateFlags {
     pub const EXTERNAL8: Self = Self { bits: 0x40000000 };
 }
 
-rt::flags!(
+rt::flag_set!(
     NavigationStateFlags(u32),
     MANUAL = 0x1 "NAVIGATION_STATE_MANUAL",
     ALTCTL = 0x2 "NAVIGATION_STATE_ALTCTL",

@@ -7,6 +7,7 @@ mod bridge;
 mod commands;
 mod convert;
 pub mod field;
+mod flags;
 mod messages;
 pub mod param;
 #[cfg(feature = "serde")]
@@ -20,10 +21,11 @@ pub use serde;
 pub use self::bridge::asked_name;
 pub use self::commands::{defaults, show_builder, show_command};
 pub use self::convert::*;
+pub use self::flags::show_flags;
 pub use self::messages::debug_message;
 #[cfg(feature = "serde")]
 pub use self::serde_field::{array as serde_array, float as serde_float, floats as serde_floats};
-pub use self::values::{show_enum, show_flags};
+pub use self::values::show_enum;
 pub use crate::bridge::{
     Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
 };
@@ -40,9 +42,9 @@ pub use crate::outline::{Sizes, count_parts};
 pub use crate::version::{Doubt, EarlierVersion, History, VersionAction};
 pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, Shape};
 pub use crate::{
-    __builder as builder, __commands as commands, __enumeration as enumeration, __flags as flags,
-    __message as message, __service_part as service_part, __versions as versions, Enum, FixedStr,
-    Flags, Message, Number, TranslateFrom, Versioned,
+    __builder as builder, __commands as commands, __enumeration as enumeration,
+    __flag_set as flag_set, __flags as flags, __message as message, __service_part as service_part,
+    __versions as versions, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned,
 };
 
 /// The DDS names of one topic.

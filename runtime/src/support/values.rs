@@ -1,9 +1,9 @@
-//! The trait impls of enums and flag sets.
+//! The trait impls of enums, and those that flag sets share.
 
 use core::fmt;
 
+use crate::Enum;
 use crate::descriptor::Members;
-use crate::{Enum, Flags};
 
 /// Implements an enum from its variants, and after the `;` its aliases. `$note` names a constant.
 #[doc(hidden)]
@@ -47,87 +47,6 @@ macro_rules! __enumeration {
         $crate::__coded!($name($raw), from_raw, raw);
         $crate::__by_value!($name($raw), from_raw, raw);
         $crate::__show!($name, $crate::support::show_enum);
-    };
-}
-
-/// Implements a flag set, a struct with the one field `bits`, from its constants.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __flags {
-    (
-        $name:ident($raw:ty) $($note:ident)?,
-        $($flag:ident = $mask:literal $constant:literal),*
-    ) => {
-        impl $name {
-            /// The set with no bits.
-            #[inline]
-            pub const fn empty() -> Self {
-                Self { bits: 0 }
-            }
-
-            /// The set with these bits, declared or not.
-            #[inline]
-            pub const fn from_bits(bits: $raw) -> Self {
-                Self { bits }
-            }
-
-            /// The value on the wire.
-            #[inline]
-            pub const fn bits(self) -> $raw {
-                self.bits
-            }
-
-            /// Whether no bit is set.
-            #[inline]
-            pub const fn is_empty(self) -> bool {
-                self.bits == 0
-            }
-
-            /// Whether all bits of `flags` are set.
-            #[inline]
-            pub const fn contains(self, flags: Self) -> bool {
-                self.bits & flags.bits == flags.bits
-            }
-        }
-
-        impl $crate::Flags for $name {
-            type Raw = $raw;
-            const MEMBERS: &'static [Self] = &[$(Self::$flag),*];
-            const DESCRIPTOR: &'static $crate::support::EnumDescriptor =
-                $crate::__descriptor!($name $($note)?, Flags, $($flag = $mask $constant,)*);
-        }
-
-        $crate::__operator!($name, BitOr::bitor, |left, right| left | right);
-        $crate::__operator!($name, BitAnd::bitand, |left, right| left & right);
-        $crate::__operator!($name, Sub::sub, |left, right| left & !right);
-
-        impl ::core::ops::BitOrAssign for $name {
-            #[inline]
-            fn bitor_assign(&mut self, flags: Self) {
-                self.bits |= flags.bits;
-            }
-        }
-
-        $crate::__coded!($name($raw), from_bits, bits);
-        $crate::__by_value!($name($raw), from_bits, bits);
-        $crate::__show!($name, $crate::support::show_flags);
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __operator {
-    ($name:ident, $trait:ident::$method:ident, |$left:ident, $right:ident| $bits:expr) => {
-        impl ::core::ops::$trait for $name {
-            type Output = Self;
-
-            #[inline]
-            #[allow(clippy::suspicious_arithmetic_impl)]
-            fn $method(self, other: Self) -> Self {
-                let ($left, $right) = (self.bits, other.bits);
-                Self { bits: $bits }
-            }
-        }
     };
 }
 
@@ -224,9 +143,4 @@ macro_rules! __by_value {
 pub fn show_enum<E: Enum>(value: &E, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let raw: E::Raw = (*value).into();
     const { Members::of(E::DESCRIPTOR) }.write_value(raw.into(), f)
-}
-
-/// Prints a flag set.
-pub fn show_flags<F: Flags<Raw: Into<i128>>>(flags: &F, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    const { Members::of(F::DESCRIPTOR) }.write_value(F::Raw::from(*flags).into(), f)
 }

@@ -35,7 +35,10 @@ fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
     let derives = module.options.derives(module.message, &IMPLEMENTED);
     let raw = definition.raw.rust_name();
     let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
-    quote!(#doc #[derive(Clone, Copy #(, #derives)*)] #serde)
+    // An enum compares by its number, which no derive does.
+    let comparisons =
+        definition.kind.is_flags().then(|| quote!(, Default, PartialEq, Eq, PartialOrd, Ord, Hash));
+    quote!(#doc #[derive(Clone, Copy #comparisons #(, #derives)*)] #serde)
 }
 
 fn member_doc(member: &Member) -> Doc {
@@ -116,6 +119,6 @@ fn flags(definition: &Enum) -> TokenStream {
             #(#constants)*
         }
 
-        rt::flags!(#name(#raw) #note, #(#entries),*);
+        rt::flag_set!(#name(#raw) #note, #(#entries),*);
     }
 }

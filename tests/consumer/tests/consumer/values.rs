@@ -144,3 +144,16 @@ fn accessors_hide_invalid_values() {
     assert_eq!((odometry.q(), odometry.q_at(1)), (None, None));
     assert_eq!(Filter::ZERO.name(), None);
 }
+
+#[test]
+fn flags_are_patterns_and_combine_in_constants() {
+    const WORN: Fault = Fault::SPIKES.union(Fault::CELL_FAIL);
+    const PARTS: [Fault; 2] = [WORN.intersection(Fault::SPIKES), WORN.difference(Fault::SPIKES)];
+    let describe = |bits| match Fault::from_bits(bits) {
+        Fault::SPIKES => "spikes",
+        WORN => "worn",
+        _ => "other",
+    };
+    assert_eq!([2, 6, 4].map(describe), ["spikes", "worn", "other"]);
+    assert_eq!(PARTS.map(Fault::bits), [2, 4]);
+}
