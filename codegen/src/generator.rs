@@ -92,6 +92,8 @@ impl Generator {
     }
 
     /// Derives a trait, given by its path, for every message, enum and flag set that lacks it.
+    ///
+    /// `defmt::Format` needs the `defmt` feature of `uorbgen-runtime`.
     pub fn derive(mut self, path: impl Into<String>) -> Self {
         self.options.derives.push(Extra { target: None, code: path.into() });
         self

@@ -131,6 +131,14 @@ impl<const N: usize> fmt::Debug for FixedStr<N> {
     }
 }
 
+/// Shows the text, with escapes for what is not ASCII. The host does that work.
+#[cfg(feature = "defmt")]
+impl<const N: usize> defmt::Format for FixedStr<N> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=[u8]:a}", self.text_bytes());
+    }
+}
+
 /// Why text cannot become a [`FixedStr`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
