@@ -90,7 +90,8 @@ fn enumeration(definition: &Enum) -> TokenStream {
         #repr
         pub enum #name {
             #(#variants,)*
-            /// A value that this definition does not declare.
+            /// A value that this definition does not declare. For a number or a constant, call
+            /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
             Unrecognized(#raw) #spare_discriminant,
         }
 
