@@ -8,7 +8,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// Each battery has its own instance of the topic.
 ///
-/// Version 1. Topics: `battery_status`.
+/// Version 1. Topics: `battery_status`. [`Message`](uorbgen_runtime::Message) has its
+/// codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -162,81 +163,6 @@ pub struct BatteryStatus {
 }
 
 impl BatteryStatus {
-    /// The message whose bytes are all zero.
-    pub const ZERO: Self = rt::Message::ZERO;
-
-    /// The version of this definition.
-    pub const MESSAGE_VERSION: u32 = 1;
-
-    /// How many batteries can report at once.
-    pub const MAX_INSTANCES: u8 = 3;
-
-    /// The autopilot's power module.
-    pub const SOURCE_POWER_MODULE: u8 = 0;
-
-    /// Another device, over MAVLink or CAN.
-    pub const SOURCE_EXTERNAL: u8 = 1;
-
-    /// The motor controllers.
-    pub const SOURCE_ESCS: u8 = 2;
-
-    /// All is well.
-    pub const WARNING_NONE: u8 = 0;
-
-    /// The charge is low.
-    pub const WARNING_LOW: u8 = 1;
-
-    /// Turn back now.
-    pub const WARNING_CRITICAL: u8 = 2;
-
-    /// Land now.
-    pub const WARNING_EMERGENCY: u8 = 3;
-
-    /// It gives no more power.
-    pub const WARNING_FAILED: u8 = 4;
-
-    /// It should not be flown. The faults say why.
-    pub const STATE_UNHEALTHY: u8 = 6;
-
-    /// It is being charged.
-    pub const STATE_CHARGING: u8 = 7;
-
-    /// Drained too far.
-    pub const FAULT_DEEP_DISCHARGE: u8 = 0;
-
-    /// The voltage jumps.
-    pub const FAULT_SPIKES: u8 = 1;
-
-    /// A cell is dead.
-    pub const FAULT_CELL_FAIL: u8 = 2;
-
-    /// Too much current.
-    pub const FAULT_OVER_CURRENT: u8 = 3;
-
-    /// Too hot.
-    pub const FAULT_OVER_TEMPERATURE: u8 = 4;
-
-    /// Too cold.
-    pub const FAULT_UNDER_TEMPERATURE: u8 = 5;
-
-    /// Its voltage does not suit the vehicle or the other packs.
-    pub const FAULT_INCOMPATIBLE_VOLTAGE: u8 = 6;
-
-    /// Its firmware does not suit the autopilot.
-    pub const FAULT_INCOMPATIBLE_FIRMWARE: u8 = 7;
-
-    /// The vehicle does not take this model.
-    pub const FAULT_INCOMPATIBLE_MODEL: u8 = 8;
-
-    /// Its electronics have failed.
-    pub const FAULT_HARDWARE_FAILURE: u8 = 9;
-
-    /// It did not get ready for flight.
-    pub const FAULT_FAILED_TO_ARM: u8 = 10;
-
-    /// How many faults there are.
-    pub const FAULT_COUNT: u8 = 11;
-
     /// `voltage_v`, unless it is 0.
     #[inline]
     pub fn voltage_v(&self) -> Option<f32> {
@@ -323,6 +249,83 @@ impl BatteryStatus {
     }
 }
 
+impl BatteryStatus {
+    /// The message whose bytes are all zero.
+    pub const ZERO: Self = rt::Message::ZERO;
+
+    /// The version of this definition.
+    pub const MESSAGE_VERSION: u32 = 1;
+
+    /// How many batteries can report at once.
+    pub const MAX_INSTANCES: u8 = 3;
+
+    /// The autopilot's power module.
+    pub const SOURCE_POWER_MODULE: u8 = 0;
+
+    /// Another device, over MAVLink or CAN.
+    pub const SOURCE_EXTERNAL: u8 = 1;
+
+    /// The motor controllers.
+    pub const SOURCE_ESCS: u8 = 2;
+
+    /// All is well.
+    pub const WARNING_NONE: u8 = 0;
+
+    /// The charge is low.
+    pub const WARNING_LOW: u8 = 1;
+
+    /// Turn back now.
+    pub const WARNING_CRITICAL: u8 = 2;
+
+    /// Land now.
+    pub const WARNING_EMERGENCY: u8 = 3;
+
+    /// It gives no more power.
+    pub const WARNING_FAILED: u8 = 4;
+
+    /// It should not be flown. The faults say why.
+    pub const STATE_UNHEALTHY: u8 = 6;
+
+    /// It is being charged.
+    pub const STATE_CHARGING: u8 = 7;
+
+    /// Drained too far.
+    pub const FAULT_DEEP_DISCHARGE: u8 = 0;
+
+    /// The voltage jumps.
+    pub const FAULT_SPIKES: u8 = 1;
+
+    /// A cell is dead.
+    pub const FAULT_CELL_FAIL: u8 = 2;
+
+    /// Too much current.
+    pub const FAULT_OVER_CURRENT: u8 = 3;
+
+    /// Too hot.
+    pub const FAULT_OVER_TEMPERATURE: u8 = 4;
+
+    /// Too cold.
+    pub const FAULT_UNDER_TEMPERATURE: u8 = 5;
+
+    /// Its voltage does not suit the vehicle or the other packs.
+    pub const FAULT_INCOMPATIBLE_VOLTAGE: u8 = 6;
+
+    /// Its firmware does not suit the autopilot.
+    pub const FAULT_INCOMPATIBLE_FIRMWARE: u8 = 7;
+
+    /// The vehicle does not take this model.
+    pub const FAULT_INCOMPATIBLE_MODEL: u8 = 8;
+
+    /// Its electronics have failed.
+    pub const FAULT_HARDWARE_FAILURE: u8 = 9;
+
+    /// It did not get ready for flight.
+    pub const FAULT_FAILED_TO_ARM: u8 = 10;
+
+    /// How many faults there are.
+    pub const FAULT_COUNT: u8 = 11;
+}
+
 impl Default for BatteryStatus {
     #[inline]
     fn default() -> Self {
@@ -398,7 +401,8 @@ pub enum Source {
     External = 1,
     /// The motor controllers.
     Escs = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -429,7 +433,8 @@ pub enum Warning {
     Unhealthy = 6,
     /// It is being charged.
     Charging = 7,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

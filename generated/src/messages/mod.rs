@@ -24,6 +24,26 @@ pub use self::_messages::*;
     clippy::self_named_constructors
 )]
 mod _messages {
+    /// **Start here:** how to use these messages.
+    ///
+    /// Each message is a struct at this root, and a module of its name holds its enums. Fill
+    /// one in over `..Default::default()`, which leaves the other fields at "no value" where
+    /// they have one.
+    ///
+    /// `use uorbgen_runtime::prelude::*` brings [`Message`](uorbgen_runtime::Message), with
+    /// `from_cdr`, `to_cdr`, `validate` and `translate`.
+    ///
+    /// To send a command, take its builder from
+    /// [`vehicle_command::cmd`](mod@super::vehicle_command::cmd): call `new`, set its params,
+    /// and call `build`.
+    ///
+    /// [`topics`](mod@super::topics) has the names and settings for DDS and Zenoh.
+    ///
+    /// [`services`](mod@super::services) has the ROS 2 services.
+    ///
+    /// [`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all
+    /// of their texts.
+    pub mod _start_here {}
     pub mod battery_status;
     pub mod battery_status_v0;
     pub mod message_format_request;

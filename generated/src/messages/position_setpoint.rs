@@ -6,7 +6,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 
 /// One waypoint, as PositionSetpointTriplet holds it.
 ///
-/// Topics: `position_setpoint`.
+/// Topics: `position_setpoint`. [`Message`](uorbgen_runtime::Message) has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -101,6 +101,27 @@ pub struct PositionSetpoint {
 }
 
 impl PositionSetpoint {
+    /// `yaw`, unless it is NaN.
+    #[inline]
+    pub fn yaw(&self) -> Option<f32> {
+        rt::is_valid(self.yaw, f32::NAN).then_some(self.yaw)
+    }
+
+    /// `alt_acceptance_radius`, unless it is NaN.
+    #[inline]
+    pub fn alt_acceptance_radius(&self) -> Option<f32> {
+        rt::is_valid(self.alt_acceptance_radius, f32::NAN)
+            .then_some(self.alt_acceptance_radius)
+    }
+
+    /// `course`, unless it is NaN.
+    #[inline]
+    pub fn course(&self) -> Option<f32> {
+        rt::is_valid(self.course, f32::NAN).then_some(self.course)
+    }
+}
+
+impl PositionSetpoint {
     /// The message whose bytes are all zero.
     pub const ZERO: Self = rt::Message::ZERO;
 
@@ -127,25 +148,6 @@ impl PositionSetpoint {
 
     /// A figure of eight.
     pub const LOITER_TYPE_FIGUREEIGHT: u8 = 1;
-
-    /// `yaw`, unless it is NaN.
-    #[inline]
-    pub fn yaw(&self) -> Option<f32> {
-        rt::is_valid(self.yaw, f32::NAN).then_some(self.yaw)
-    }
-
-    /// `alt_acceptance_radius`, unless it is NaN.
-    #[inline]
-    pub fn alt_acceptance_radius(&self) -> Option<f32> {
-        rt::is_valid(self.alt_acceptance_radius, f32::NAN)
-            .then_some(self.alt_acceptance_radius)
-    }
-
-    /// `course`, unless it is NaN.
-    #[inline]
-    pub fn course(&self) -> Option<f32> {
-        rt::is_valid(self.course, f32::NAN).then_some(self.course)
-    }
 }
 
 impl PositionSetpoint {
@@ -210,7 +212,8 @@ pub enum SetpointType {
     Land = 4,
     /// Idle the motors.
     Idle = 5,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -234,7 +237,8 @@ pub enum LoiterType {
     Orbit = 0,
     /// A figure of eight.
     Figureeight = 1,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

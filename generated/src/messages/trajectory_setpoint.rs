@@ -9,7 +9,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// NaN leaves a value uncontrolled, axis by axis. The values that are given should describe
 /// one motion that the vehicle can fly.
 ///
-/// Version 0. Topics: `trajectory_setpoint`.
+/// Version 0. Topics: `trajectory_setpoint`. [`Message`](uorbgen_runtime::Message) has its
+/// codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -51,12 +52,6 @@ pub struct TrajectorySetpoint {
 }
 
 impl TrajectorySetpoint {
-    /// The message whose bytes are all zero.
-    pub const ZERO: Self = rt::Message::ZERO;
-
-    /// The version of this definition.
-    pub const MESSAGE_VERSION: u32 = 0;
-
     /// `position`, unless all its elements are NaN.
     #[inline]
     pub fn position(&self) -> Option<[f32; 3]> {
@@ -134,6 +129,14 @@ impl TrajectorySetpoint {
     pub fn yawspeed(&self) -> Option<f32> {
         rt::is_valid(self.yawspeed, f32::NAN).then_some(self.yawspeed)
     }
+}
+
+impl TrajectorySetpoint {
+    /// The message whose bytes are all zero.
+    pub const ZERO: Self = rt::Message::ZERO;
+
+    /// The version of this definition.
+    pub const MESSAGE_VERSION: u32 = 0;
 }
 
 impl Default for TrajectorySetpoint {

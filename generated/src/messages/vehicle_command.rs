@@ -9,8 +9,11 @@ use ::uorbgen_runtime::support::{self as rt, field, param};
 /// Most ids and params are those of MAVLink's commands. VehicleCommandAck brings the
 /// answer.
 ///
+/// Make one with a builder from [`cmd`](mod@cmd), and read one with
+/// [`decode`](method@Self::decode).
+///
 /// Version 0. Topics: `vehicle_command`, `gimbal_v1_command`,
-/// `vehicle_command_mode_executor`.
+/// `vehicle_command_mode_executor`. [`Message`](uorbgen_runtime::Message) has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -58,6 +61,14 @@ pub struct VehicleCommand {
     pub confirmation: u8,
     /// Whether the sender is outside the autopilot.
     pub from_external: bool,
+}
+
+impl VehicleCommand {
+    /// The command and its params, typed. An undeclared id keeps its params too.
+    #[inline]
+    pub fn decode(&self) -> Command {
+        Command::from_raw(rt::CommandMessage::raw_command(self))
+    }
 }
 
 impl VehicleCommand {
@@ -903,7 +914,8 @@ pub enum VehicleCmd {
     DoSetGlobalOrigin = 611,
     /// Steer a new course or heading.
     GuidedChangeHeading = 43002,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u32) = 4294967295,
 }
 
@@ -1038,7 +1050,8 @@ pub enum OrbitYawBehaviour {
     RcControlled = 4,
     /// As in the orbit before.
     Unchanged = 5,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1068,7 +1081,8 @@ pub enum VehicleRoi {
     Location = 3,
     /// A target given by its id.
     Target = 4,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1103,7 +1117,8 @@ pub enum MainMode {
     Offboard = 6,
     /// `MAIN_MODE_STABILIZED`.
     Stabilized = 7,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1136,7 +1151,8 @@ pub enum SpeedType {
     ClimbSpeed = 2,
     /// Downward.
     DescendSpeed = 3,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1179,7 +1195,8 @@ pub enum VehicleMountMode {
     RcTargeting = 3,
     /// Aimed at a point on Earth.
     GpsPoint = 4,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1204,7 +1221,8 @@ pub enum ParachuteAction {
     Enable = 1,
     /// Release it now.
     Release = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1225,7 +1243,8 @@ pub enum GripperAction {
     Release = 0,
     /// Close.
     Grab = 1,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1255,7 +1274,8 @@ pub enum ActuatorTestGroup {
     YThrust = 5,
     /// Vertical thrust.
     ZThrust = 6,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1288,7 +1308,8 @@ pub enum ActuatorConfiguration {
     SpinDirection1 = 4,
     /// Spin the other way from now on.
     SpinDirection2 = 5,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1340,7 +1361,8 @@ pub enum FailureUnit {
     SystemMavlinkSignal = 105,
     /// Motor controller.
     SystemEsc = 106,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1386,7 +1408,8 @@ pub enum FailureType {
     Delayed = 6,
     /// Comes and goes.
     Intermittent = 7,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1412,7 +1435,8 @@ pub enum RcType {
     Spektrum = 0,
     /// Crossfire.
     Crsf = 1,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1430,7 +1454,8 @@ pub enum RcSubType {
     SpektrumDsmx = 1,
     /// DSMX with eight or more channels.
     SpektrumDsmx8 = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1451,7 +1476,8 @@ pub enum VtolState {
     Multicopter = 3,
     /// `VTOL_STATE_FIXED_WING`.
     FixedWing = 4,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1471,7 +1497,8 @@ pub enum Safety {
     Off = 0,
     /// Outputs are locked.
     On = 1,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1501,7 +1528,8 @@ pub enum FusionSource {
     Aspd = 7,
     /// Ranging beacons.
     Rngbcn = 8,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -1523,14 +1551,6 @@ impl VehicleCmd {
     #[inline]
     pub fn descriptor(self) -> Option<&'static rt::CommandDescriptor> {
         DESCRIPTOR.command_by_id(self.raw())
-    }
-}
-
-impl VehicleCommand {
-    /// The command and its params, typed. An undeclared id keeps its params too.
-    #[inline]
-    pub fn decode(&self) -> Command {
-        Command::from_raw(rt::CommandMessage::raw_command(self))
     }
 }
 
@@ -2043,7 +2063,7 @@ rt::commands!(
     GuidedChangeHeading = 43002
 );
 
-/// A builder for each command. `CommandBuilder`, from the prelude, gives them `build`.
+/// A builder for each command: start with `new`, set its params, and end with `build`.
 pub mod cmd {
     use ::uorbgen_runtime::support as rt;
 
@@ -2091,6 +2111,8 @@ pub mod cmd {
     pub struct NavWaypoint {
         params: rt::Params,
     }
+
+    rt::builder!(NavWaypoint, super::VehicleCommand, super::COMMANDS[3]);
 
     impl NavWaypoint {
         /// How long a multicopter waits there.
@@ -2217,8 +2239,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavWaypoint, super::VehicleCommand, super::COMMANDS[3]);
-
     /// Circle a point until told otherwise.
     /// **The autopilot does not act on this command.**
     ///
@@ -2230,6 +2250,8 @@ pub mod cmd {
     pub struct NavLoiterUnlim {
         params: rt::Params,
     }
+
+    rt::builder!(NavLoiterUnlim, super::VehicleCommand, super::COMMANDS[4]);
 
     impl NavLoiterUnlim {
         /// Radius: above 0 is clockwise, below 0 the other way.
@@ -2322,8 +2344,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavLoiterUnlim, super::VehicleCommand, super::COMMANDS[4]);
-
     /// Circle a point a number of times.
     /// **The autopilot does not act on this command.**
     ///
@@ -2335,6 +2355,8 @@ pub mod cmd {
     pub struct NavLoiterTurns {
         params: rt::Params,
     }
+
+    rt::builder!(NavLoiterTurns, super::VehicleCommand, super::COMMANDS[5]);
 
     impl NavLoiterTurns {
         /// Number of circles.
@@ -2462,8 +2484,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavLoiterTurns, super::VehicleCommand, super::COMMANDS[5]);
-
     /// Circle a point for a while.
     /// **The autopilot does not act on this command.**
     ///
@@ -2475,6 +2495,8 @@ pub mod cmd {
     pub struct NavLoiterTime {
         params: rt::Params,
     }
+
+    rt::builder!(NavLoiterTime, super::VehicleCommand, super::COMMANDS[6]);
 
     impl NavLoiterTime {
         /// How long to circle.
@@ -2602,8 +2624,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavLoiterTime, super::VehicleCommand, super::COMMANDS[6]);
-
     /// Fly home.
     ///
     /// `VEHICLE_CMD_NAV_RETURN_TO_LAUNCH`, id 20.
@@ -2626,6 +2646,8 @@ pub mod cmd {
     pub struct NavLand {
         params: rt::Params,
     }
+
+    rt::builder!(NavLand, super::VehicleCommand, super::COMMANDS[8]);
 
     impl NavLand {
         /// Heading from north.
@@ -2701,8 +2723,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavLand, super::VehicleCommand, super::COMMANDS[8]);
-
     /// Take off and climb.
     ///
     /// `VEHICLE_CMD_NAV_TAKEOFF`, id 22.
@@ -2711,6 +2731,8 @@ pub mod cmd {
     pub struct NavTakeoff {
         params: rt::Params,
     }
+
+    rt::builder!(NavTakeoff, super::VehicleCommand, super::COMMANDS[9]);
 
     impl NavTakeoff {
         /// Heading from north, where the vehicle can tell its own.
@@ -2785,8 +2807,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavTakeoff, super::VehicleCommand, super::COMMANDS[9]);
-
     /// Land on a beacon or marker.
     ///
     /// `VEHICLE_CMD_NAV_PRECLAND`, id 23.
@@ -2806,6 +2826,8 @@ pub mod cmd {
     pub struct DoOrbit {
         params: rt::Params,
     }
+
+    rt::builder!(DoOrbit, super::VehicleCommand, super::COMMANDS[11]);
 
     impl DoOrbit {
         /// Radius: above 0 is clockwise, below 0 the other way.
@@ -2915,8 +2937,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoOrbit, super::VehicleCommand, super::COMMANDS[11]);
-
     /// Fly a figure of eight around a point.
     ///
     /// `VEHICLE_CMD_DO_FIGUREEIGHT`, id 35.
@@ -2925,6 +2945,8 @@ pub mod cmd {
     pub struct DoFigureeight {
         params: rt::Params,
     }
+
+    rt::builder!(DoFigureeight, super::VehicleCommand, super::COMMANDS[12]);
 
     impl DoFigureeight {
         /// Half the length of the figure.
@@ -3045,8 +3067,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoFigureeight, super::VehicleCommand, super::COMMANDS[12]);
-
     /// Choose what the vehicle or its cameras look at.
     ///
     /// Note: To look at a point, use DO_SET_ROI_LOCATION.
@@ -3057,6 +3077,8 @@ pub mod cmd {
     pub struct NavRoi {
         params: rt::Params,
     }
+
+    rt::builder!(NavRoi, super::VehicleCommand, super::COMMANDS[13]);
 
     impl NavRoi {
         /// What to look at.
@@ -3167,8 +3189,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavRoi, super::VehicleCommand, super::COMMANDS[13]);
-
     /// Switch onboard path planning.
     /// **The autopilot does not act on this command.**
     ///
@@ -3180,6 +3200,8 @@ pub mod cmd {
     pub struct NavPathplanning {
         params: rt::Params,
     }
+
+    rt::builder!(NavPathplanning, super::VehicleCommand, super::COMMANDS[14]);
 
     impl NavPathplanning {
         /// 0 is off, 1 on, 2 on with a reset.
@@ -3289,8 +3311,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavPathplanning, super::VehicleCommand, super::COMMANDS[14]);
-
     /// Take off vertically, then change to wing-borne flight.
     ///
     /// Note: The position is where the vehicle circles afterwards. The altitude is that of the
@@ -3302,6 +3322,8 @@ pub mod cmd {
     pub struct NavVtolTakeoff {
         params: rt::Params,
     }
+
+    rt::builder!(NavVtolTakeoff, super::VehicleCommand, super::COMMANDS[15]);
 
     impl NavVtolTakeoff {
         /// No pitch, despite its name.
@@ -3413,8 +3435,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavVtolTakeoff, super::VehicleCommand, super::COMMANDS[15]);
-
     /// Change to hover, then land.
     /// **The autopilot does not act on this command.**
     ///
@@ -3426,6 +3446,8 @@ pub mod cmd {
     pub struct NavVtolLand {
         params: rt::Params,
     }
+
+    rt::builder!(NavVtolLand, super::VehicleCommand, super::COMMANDS[16]);
 
     impl NavVtolLand {
         /// Heading from north.
@@ -3501,8 +3523,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavVtolLand, super::VehicleCommand, super::COMMANDS[16]);
-
     /// Bound what an external controller may do.
     /// **The autopilot does not act on this command.**
     ///
@@ -3514,6 +3534,8 @@ pub mod cmd {
     pub struct NavGuidedLimits {
         params: rt::Params,
     }
+
+    rt::builder!(NavGuidedLimits, super::VehicleCommand, super::COMMANDS[17]);
 
     impl NavGuidedLimits {
         /// Longest time in control, or 0 for no limit.
@@ -3585,8 +3607,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavGuidedLimits, super::VehicleCommand, super::COMMANDS[17]);
-
     /// Name the external controller.
     /// **The autopilot does not act on this command.**
     ///
@@ -3598,6 +3618,8 @@ pub mod cmd {
     pub struct NavGuidedMaster {
         params: rt::Params,
     }
+
+    rt::builder!(NavGuidedMaster, super::VehicleCommand, super::COMMANDS[18]);
 
     impl NavGuidedMaster {
         /// Its system.
@@ -3635,8 +3657,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavGuidedMaster, super::VehicleCommand, super::COMMANDS[18]);
-
     /// Hold the next navigation command back.
     /// **The autopilot does not act on this command.**
     ///
@@ -3648,6 +3668,8 @@ pub mod cmd {
     pub struct NavDelay {
         params: rt::Params,
     }
+
+    rt::builder!(NavDelay, super::VehicleCommand, super::COMMANDS[19]);
 
     impl NavDelay {
         /// Length of the wait, or -1 to wait for a time of day.
@@ -3719,8 +3741,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(NavDelay, super::VehicleCommand, super::COMMANDS[19]);
-
     /// Marks the end of the navigation ids, and does nothing.
     /// **The autopilot does not act on this command.**
     ///
@@ -3747,6 +3767,8 @@ pub mod cmd {
         params: rt::Params,
     }
 
+    rt::builder!(ConditionDelay, super::VehicleCommand, super::COMMANDS[21]);
+
     impl ConditionDelay {
         /// Length of the wait.
         /// **The autopilot does not act on this command.**
@@ -3766,8 +3788,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConditionDelay, super::VehicleCommand, super::COMMANDS[21]);
-
     /// Make the mission wait while the vehicle climbs or sinks.
     /// **The autopilot does not act on this command.**
     ///
@@ -3779,6 +3799,8 @@ pub mod cmd {
     pub struct ConditionChangeAlt {
         params: rt::Params,
     }
+
+    rt::builder!(ConditionChangeAlt, super::VehicleCommand, super::COMMANDS[22]);
 
     impl ConditionChangeAlt {
         /// Vertical speed.
@@ -3816,8 +3838,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConditionChangeAlt, super::VehicleCommand, super::COMMANDS[22]);
-
     /// Make the mission wait until the next point is near.
     /// **The autopilot does not act on this command.**
     ///
@@ -3829,6 +3849,8 @@ pub mod cmd {
     pub struct ConditionDistance {
         params: rt::Params,
     }
+
+    rt::builder!(ConditionDistance, super::VehicleCommand, super::COMMANDS[23]);
 
     impl ConditionDistance {
         /// How near.
@@ -3849,8 +3871,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConditionDistance, super::VehicleCommand, super::COMMANDS[23]);
-
     /// Turn to a heading.
     /// **The autopilot does not act on this command.**
     ///
@@ -3862,6 +3882,8 @@ pub mod cmd {
     pub struct ConditionYaw {
         params: rt::Params,
     }
+
+    rt::builder!(ConditionYaw, super::VehicleCommand, super::COMMANDS[24]);
 
     impl ConditionYaw {
         /// Heading from north, or the size of the turn.
@@ -3933,8 +3955,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConditionYaw, super::VehicleCommand, super::COMMANDS[24]);
-
     /// Marks the end of the condition ids, and does nothing.
     /// **The autopilot does not act on this command.**
     ///
@@ -3960,6 +3980,8 @@ pub mod cmd {
     pub struct ConditionGate {
         params: rt::Params,
     }
+
+    rt::builder!(ConditionGate, super::VehicleCommand, super::COMMANDS[26]);
 
     impl ConditionGate {
         /// 0 lays the line across the route.
@@ -4052,8 +4074,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConditionGate, super::VehicleCommand, super::COMMANDS[26]);
-
     /// Change the flight mode.
     ///
     /// Note: SET_NAV_STATE is the simpler way, where the firmware has it.
@@ -4064,6 +4084,8 @@ pub mod cmd {
     pub struct DoSetMode {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetMode, super::VehicleCommand, super::COMMANDS[27]);
 
     impl DoSetMode {
         /// MAVLink's mode flags, of which 1 selects PX4's own modes.
@@ -4119,8 +4141,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetMode, super::VehicleCommand, super::COMMANDS[27]);
-
     /// Continue the mission at another item.
     /// **The autopilot does not act on this command.**
     ///
@@ -4132,6 +4152,8 @@ pub mod cmd {
     pub struct DoJump {
         params: rt::Params,
     }
+
+    rt::builder!(DoJump, super::VehicleCommand, super::COMMANDS[28]);
 
     impl DoJump {
         /// Index of that item.
@@ -4169,8 +4191,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoJump, super::VehicleCommand, super::COMMANDS[28]);
-
     /// Set a new speed or throttle.
     ///
     /// `VEHICLE_CMD_DO_CHANGE_SPEED`, id 178.
@@ -4179,6 +4199,8 @@ pub mod cmd {
     pub struct DoChangeSpeed {
         params: rt::Params,
     }
+
+    rt::builder!(DoChangeSpeed, super::VehicleCommand, super::COMMANDS[29]);
 
     impl DoChangeSpeed {
         /// Which speed is meant.
@@ -4235,8 +4257,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoChangeSpeed, super::VehicleCommand, super::COMMANDS[29]);
-
     /// Move the home position.
     ///
     /// Note: PX4 denies it without either use_current or all of latitude, longitude and
@@ -4248,6 +4268,8 @@ pub mod cmd {
     pub struct DoSetHome {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetHome, super::VehicleCommand, super::COMMANDS[30]);
 
     impl DoSetHome {
         /// Whether to take the vehicle's position and ignore the one given.
@@ -4367,8 +4389,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetHome, super::VehicleCommand, super::COMMANDS[30]);
-
     /// Write a parameter that is known by its number.
     /// **The autopilot does not act on this command.**
     ///
@@ -4380,6 +4400,8 @@ pub mod cmd {
     pub struct DoSetParameter {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetParameter, super::VehicleCommand, super::COMMANDS[31]);
 
     impl DoSetParameter {
         /// Number of the parameter.
@@ -4417,8 +4439,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetParameter, super::VehicleCommand, super::COMMANDS[31]);
-
     /// Switch a relay.
     /// **The autopilot does not act on this command.**
     ///
@@ -4430,6 +4450,8 @@ pub mod cmd {
     pub struct DoSetRelay {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetRelay, super::VehicleCommand, super::COMMANDS[32]);
 
     impl DoSetRelay {
         /// Which relay.
@@ -4467,8 +4489,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetRelay, super::VehicleCommand, super::COMMANDS[32]);
-
     /// Switch a relay on and off repeatedly.
     /// **The autopilot does not act on this command.**
     ///
@@ -4480,6 +4500,8 @@ pub mod cmd {
     pub struct DoRepeatRelay {
         params: rt::Params,
     }
+
+    rt::builder!(DoRepeatRelay, super::VehicleCommand, super::COMMANDS[33]);
 
     impl DoRepeatRelay {
         /// Which relay.
@@ -4534,8 +4556,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoRepeatRelay, super::VehicleCommand, super::COMMANDS[33]);
-
     /// Move a servo back and forth repeatedly.
     /// **The autopilot does not act on this command.**
     ///
@@ -4547,6 +4567,8 @@ pub mod cmd {
     pub struct DoRepeatServo {
         params: rt::Params,
     }
+
+    rt::builder!(DoRepeatServo, super::VehicleCommand, super::COMMANDS[34]);
 
     impl DoRepeatServo {
         /// Which servo.
@@ -4618,8 +4640,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoRepeatServo, super::VehicleCommand, super::COMMANDS[34]);
-
     /// End the flight at once, wherever the vehicle is.
     ///
     /// `VEHICLE_CMD_DO_FLIGHTTERMINATION`, id 185.
@@ -4628,6 +4648,8 @@ pub mod cmd {
     pub struct DoFlighttermination {
         params: rt::Params,
     }
+
+    rt::builder!(DoFlighttermination, super::VehicleCommand, super::COMMANDS[35]);
 
     impl DoFlighttermination {
         /// Whether to do it.
@@ -4649,8 +4671,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoFlighttermination, super::VehicleCommand, super::COMMANDS[35]);
-
     /// Hold position at a new altitude.
     ///
     /// `VEHICLE_CMD_DO_CHANGE_ALTITUDE`, id 186.
@@ -4659,6 +4679,8 @@ pub mod cmd {
     pub struct DoChangeAltitude {
         params: rt::Params,
     }
+
+    rt::builder!(DoChangeAltitude, super::VehicleCommand, super::COMMANDS[36]);
 
     impl DoChangeAltitude {
         /// The new altitude.
@@ -4697,8 +4719,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoChangeAltitude, super::VehicleCommand, super::COMMANDS[36]);
-
     /// Drive spare outputs, six at a time.
     ///
     /// Note: Only index 0 acts. Older firmware forgets the value of each output that is left
@@ -4710,6 +4730,8 @@ pub mod cmd {
     pub struct DoSetActuator {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetActuator, super::VehicleCommand, super::COMMANDS[37]);
 
     impl DoSetActuator {
         /// First output.
@@ -4825,8 +4847,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetActuator, super::VehicleCommand, super::COMMANDS[37]);
-
     /// Marks where a mission's landing begins, or starts the nearest such landing.
     ///
     /// `VEHICLE_CMD_DO_LAND_START`, id 189.
@@ -4835,6 +4855,8 @@ pub mod cmd {
     pub struct DoLandStart {
         params: rt::Params,
     }
+
+    rt::builder!(DoLandStart, super::VehicleCommand, super::COMMANDS[38]);
 
     impl DoLandStart {
         /// Latitude in WGS 84.
@@ -4876,8 +4898,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoLandStart, super::VehicleCommand, super::COMMANDS[38]);
-
     /// Break off a landing and climb.
     ///
     /// `VEHICLE_CMD_DO_GO_AROUND`, id 191.
@@ -4886,6 +4906,8 @@ pub mod cmd {
     pub struct DoGoAround {
         params: rt::Params,
     }
+
+    rt::builder!(DoGoAround, super::VehicleCommand, super::COMMANDS[39]);
 
     impl DoGoAround {
         /// Altitude to climb to.
@@ -4906,8 +4928,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGoAround, super::VehicleCommand, super::COMMANDS[39]);
-
     /// Fly to a point and hold there.
     ///
     /// Note: Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.
@@ -4918,6 +4938,8 @@ pub mod cmd {
     pub struct DoReposition {
         params: rt::Params,
     }
+
+    rt::builder!(DoReposition, super::VehicleCommand, super::COMMANDS[40]);
 
     impl DoReposition {
         /// Ground speed, or -1 for the usual one.
@@ -5043,8 +5065,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoReposition, super::VehicleCommand, super::COMMANDS[40]);
-
     /// Pause or resume the mission.
     /// **The autopilot does not act on this command.**
     ///
@@ -5056,6 +5076,8 @@ pub mod cmd {
     pub struct DoPauseContinue {
         params: rt::Params,
     }
+
+    rt::builder!(DoPauseContinue, super::VehicleCommand, super::COMMANDS[41]);
 
     impl DoPauseContinue {
         /// Whether to resume rather than pause.
@@ -5076,8 +5098,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoPauseContinue, super::VehicleCommand, super::COMMANDS[41]);
-
     /// Look at a point.
     ///
     /// `VEHICLE_CMD_DO_SET_ROI_LOCATION`, id 195.
@@ -5086,6 +5106,8 @@ pub mod cmd {
     pub struct DoSetRoiLocation {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetRoiLocation, super::VehicleCommand, super::COMMANDS[42]);
 
     impl DoSetRoiLocation {
         /// Latitude in WGS 84.
@@ -5143,8 +5165,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetRoiLocation, super::VehicleCommand, super::COMMANDS[42]);
-
     /// Look toward the next waypoint.
     ///
     /// `VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET`, id 196.
@@ -5153,6 +5173,8 @@ pub mod cmd {
     pub struct DoSetRoiWpnextOffset {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetRoiWpnextOffset, super::VehicleCommand, super::COMMANDS[43]);
 
     impl DoSetRoiWpnextOffset {
         /// Added pitch.
@@ -5204,8 +5226,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetRoiWpnextOffset, super::VehicleCommand, super::COMMANDS[43]);
-
     /// Stop looking at anything in particular.
     ///
     /// `VEHICLE_CMD_DO_SET_ROI_NONE`, id 197.
@@ -5228,6 +5248,8 @@ pub mod cmd {
     pub struct DoControlVideo {
         params: rt::Params,
     }
+
+    rt::builder!(DoControlVideo, super::VehicleCommand, super::COMMANDS[45]);
 
     impl DoControlVideo {
         /// Which camera, or -1 for all.
@@ -5299,8 +5321,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoControlVideo, super::VehicleCommand, super::COMMANDS[45]);
-
     /// Choose what the vehicle or its cameras look at.
     ///
     /// Note: To look at a point, use DO_SET_ROI_LOCATION.
@@ -5311,6 +5331,8 @@ pub mod cmd {
     pub struct DoSetRoi {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetRoi, super::VehicleCommand, super::COMMANDS[46]);
 
     impl DoSetRoi {
         /// What to look at.
@@ -5421,8 +5443,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetRoi, super::VehicleCommand, super::COMMANDS[46]);
-
     /// Operate a still camera.
     ///
     /// `VEHICLE_CMD_DO_DIGICAM_CONTROL`, id 203.
@@ -5431,6 +5451,8 @@ pub mod cmd {
     pub struct DoDigicamControl {
         params: rt::Params,
     }
+
+    rt::builder!(DoDigicamControl, super::VehicleCommand, super::COMMANDS[47]);
 
     impl DoDigicamControl {
         /// Shows or hides the lens.
@@ -5546,8 +5568,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoDigicamControl, super::VehicleCommand, super::COMMANDS[47]);
-
     /// Set up a camera or antenna mount.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONFIGURE`, id 204.
@@ -5556,6 +5576,8 @@ pub mod cmd {
     pub struct DoMountConfigure {
         params: rt::Params,
     }
+
+    rt::builder!(DoMountConfigure, super::VehicleCommand, super::COMMANDS[48]);
 
     impl DoMountConfigure {
         /// How the mount is steered.
@@ -5677,8 +5699,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoMountConfigure, super::VehicleCommand, super::COMMANDS[48]);
-
     /// Point a camera or antenna mount.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONTROL`, id 205.
@@ -5687,6 +5707,8 @@ pub mod cmd {
     pub struct DoMountControl {
         params: rt::Params,
     }
+
+    rt::builder!(DoMountControl, super::VehicleCommand, super::COMMANDS[49]);
 
     impl DoMountControl {
         /// Pitch, when steering by angles.
@@ -5818,8 +5840,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoMountControl, super::VehicleCommand, super::COMMANDS[49]);
-
     /// Take a picture each time a distance is covered.
     ///
     /// `VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST`, id 206.
@@ -5828,6 +5848,8 @@ pub mod cmd {
     pub struct DoSetCamTriggDist {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetCamTriggDist, super::VehicleCommand, super::COMMANDS[50]);
 
     impl DoSetCamTriggDist {
         /// Distance between pictures. 0 pauses the trigger, and -1 turns it off.
@@ -5881,8 +5903,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetCamTriggDist, super::VehicleCommand, super::COMMANDS[50]);
-
     /// Switch the geofence.
     /// **The autopilot does not act on this command.**
     ///
@@ -5894,6 +5914,8 @@ pub mod cmd {
     pub struct DoFenceEnable {
         params: rt::Params,
     }
+
+    rt::builder!(DoFenceEnable, super::VehicleCommand, super::COMMANDS[51]);
 
     impl DoFenceEnable {
         /// Whether it is on.
@@ -5914,8 +5936,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoFenceEnable, super::VehicleCommand, super::COMMANDS[51]);
-
     /// Arm, disarm or release the parachute.
     /// **The autopilot does not act on this command.**
     ///
@@ -5927,6 +5947,8 @@ pub mod cmd {
     pub struct DoParachute {
         params: rt::Params,
     }
+
+    rt::builder!(DoParachute, super::VehicleCommand, super::COMMANDS[52]);
 
     impl DoParachute {
         /// What to do.
@@ -5949,8 +5971,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoParachute, super::VehicleCommand, super::COMMANDS[52]);
-
     /// Spin motors on the ground.
     /// **The autopilot does not act on this command.**
     ///
@@ -5962,6 +5982,8 @@ pub mod cmd {
     pub struct DoMotorTest {
         params: rt::Params,
     }
+
+    rt::builder!(DoMotorTest, super::VehicleCommand, super::COMMANDS[53]);
 
     impl DoMotorTest {
         /// First motor to test.
@@ -6067,8 +6089,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoMotorTest, super::VehicleCommand, super::COMMANDS[53]);
-
     /// Fly upside down, or upright again.
     /// **The autopilot does not act on this command.**
     ///
@@ -6080,6 +6100,8 @@ pub mod cmd {
     pub struct DoInvertedFlight {
         params: rt::Params,
     }
+
+    rt::builder!(DoInvertedFlight, super::VehicleCommand, super::COMMANDS[54]);
 
     impl DoInvertedFlight {
         /// Whether to fly upside down.
@@ -6100,8 +6122,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoInvertedFlight, super::VehicleCommand, super::COMMANDS[54]);
-
     /// Open or close a gripper.
     ///
     /// `VEHICLE_CMD_DO_GRIPPER`, id 211.
@@ -6110,6 +6130,8 @@ pub mod cmd {
     pub struct DoGripper {
         params: rt::Params,
     }
+
+    rt::builder!(DoGripper, super::VehicleCommand, super::COMMANDS[55]);
 
     impl DoGripper {
         /// Which gripper.
@@ -6148,8 +6170,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGripper, super::VehicleCommand, super::COMMANDS[55]);
-
     /// Start tuning the controllers in flight.
     ///
     /// Note: Tuning cannot be switched off. Acks come only over MAVLink, and report progress
@@ -6161,6 +6181,8 @@ pub mod cmd {
     pub struct DoAutotuneEnable {
         params: rt::Params,
     }
+
+    rt::builder!(DoAutotuneEnable, super::VehicleCommand, super::COMMANDS[56]);
 
     impl DoAutotuneEnable {
         /// Whether to tune.
@@ -6182,8 +6204,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoAutotuneEnable, super::VehicleCommand, super::COMMANDS[56]);
-
     /// Take pictures at a steady rate.
     ///
     /// `VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL`, id 214.
@@ -6192,6 +6212,8 @@ pub mod cmd {
     pub struct DoSetCamTriggInterval {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetCamTriggInterval, super::VehicleCommand, super::COMMANDS[57]);
 
     impl DoSetCamTriggInterval {
         /// Time between pictures.
@@ -6227,8 +6249,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetCamTriggInterval, super::VehicleCommand, super::COMMANDS[57]);
-
     /// Point a mount by a quaternion.
     /// **The autopilot does not act on this command.**
     ///
@@ -6240,6 +6260,8 @@ pub mod cmd {
     pub struct DoMountControlQuat {
         params: rt::Params,
     }
+
+    rt::builder!(DoMountControlQuat, super::VehicleCommand, super::COMMANDS[58]);
 
     impl DoMountControlQuat {
         /// Real part.
@@ -6311,8 +6333,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoMountControlQuat, super::VehicleCommand, super::COMMANDS[58]);
-
     /// Name the external controller.
     /// **The autopilot does not act on this command.**
     ///
@@ -6324,6 +6344,8 @@ pub mod cmd {
     pub struct DoGuidedMaster {
         params: rt::Params,
     }
+
+    rt::builder!(DoGuidedMaster, super::VehicleCommand, super::COMMANDS[59]);
 
     impl DoGuidedMaster {
         /// Its system.
@@ -6361,8 +6383,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGuidedMaster, super::VehicleCommand, super::COMMANDS[59]);
-
     /// Bound what an external controller may do.
     /// **The autopilot does not act on this command.**
     ///
@@ -6374,6 +6394,8 @@ pub mod cmd {
     pub struct DoGuidedLimits {
         params: rt::Params,
     }
+
+    rt::builder!(DoGuidedLimits, super::VehicleCommand, super::COMMANDS[60]);
 
     impl DoGuidedLimits {
         /// Longest time in control, or 0 for no limit.
@@ -6445,8 +6467,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGuidedLimits, super::VehicleCommand, super::COMMANDS[60]);
-
     /// Marks the end of the action ids, and does nothing.
     /// **The autopilot does not act on this command.**
     ///
@@ -6469,6 +6489,8 @@ pub mod cmd {
     pub struct PreflightCalibration {
         params: rt::Params,
     }
+
+    rt::builder!(PreflightCalibration, super::VehicleCommand, super::COMMANDS[62]);
 
     impl PreflightCalibration {
         /// 1 calibrates the gyros, 3 their drift with temperature.
@@ -6584,8 +6606,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PreflightCalibration, super::VehicleCommand, super::COMMANDS[62]);
-
     /// Write a sensor's offsets while disarmed.
     /// **The autopilot does not act on this command.**
     ///
@@ -6597,6 +6617,8 @@ pub mod cmd {
     pub struct PreflightSetSensorOffsets {
         params: rt::Params,
     }
+
+    rt::builder!(PreflightSetSensorOffsets, super::VehicleCommand, super::COMMANDS[63]);
 
     impl PreflightSetSensorOffsets {
         /// 0 is gyro, 1 accelerometer, 2 compass, 3 barometer, 4 optical flow.
@@ -6719,8 +6741,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PreflightSetSensorOffsets, super::VehicleCommand, super::COMMANDS[63]);
-
     /// Set up actuators on the CAN bus.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_UAVCAN`, id 243.
@@ -6729,6 +6749,8 @@ pub mod cmd {
     pub struct PreflightUavcan {
         params: rt::Params,
     }
+
+    rt::builder!(PreflightUavcan, super::VehicleCommand, super::COMMANDS[64]);
 
     impl PreflightUavcan {
         /// Whether to start assigning their ids and directions.
@@ -6748,8 +6770,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PreflightUavcan, super::VehicleCommand, super::COMMANDS[64]);
-
     /// Load or save settings while disarmed.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_STORAGE`, id 245.
@@ -6758,6 +6778,8 @@ pub mod cmd {
     pub struct PreflightStorage {
         params: rt::Params,
     }
+
+    rt::builder!(PreflightStorage, super::VehicleCommand, super::COMMANDS[65]);
 
     impl PreflightStorage {
         /// 0 loads the parameters and 1 saves them. 2 to 4 reset some or all.
@@ -6796,8 +6818,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PreflightStorage, super::VehicleCommand, super::COMMANDS[65]);
-
     /// Restart or power down.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN`, id 246.
@@ -6806,6 +6826,8 @@ pub mod cmd {
     pub struct PreflightRebootShutdown {
         params: rt::Params,
     }
+
+    rt::builder!(PreflightRebootShutdown, super::VehicleCommand, super::COMMANDS[66]);
 
     impl PreflightRebootShutdown {
         /// 0 leaves it alone, 1 restarts it, 2 powers it down.
@@ -6841,8 +6863,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PreflightRebootShutdown, super::VehicleCommand, super::COMMANDS[66]);
-
     /// Take pictures by distance while the mount sweeps from side to side.
     ///
     /// `VEHICLE_CMD_OBLIQUE_SURVEY`, id 260.
@@ -6851,6 +6871,8 @@ pub mod cmd {
     pub struct ObliqueSurvey {
         params: rt::Params,
     }
+
+    rt::builder!(ObliqueSurvey, super::VehicleCommand, super::COMMANDS[67]);
 
     impl ObliqueSurvey {
         /// Distance between pictures. 0 pauses the trigger, and -1 turns it off.
@@ -6954,8 +6976,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ObliqueSurvey, super::VehicleCommand, super::COMMANDS[67]);
-
     /// Change to one of the modes that MAVLink defines for all autopilots.
     ///
     /// `VEHICLE_CMD_DO_SET_STANDARD_MODE`, id 262.
@@ -6964,6 +6984,8 @@ pub mod cmd {
     pub struct DoSetStandardMode {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetStandardMode, super::VehicleCommand, super::COMMANDS[68]);
 
     impl DoSetStandardMode {
         /// MAVLink's number for the mode.
@@ -6984,8 +7006,6 @@ pub mod cmd {
             self.params.as_integer(rt::Slot::Param1)
         }
     }
-
-    rt::builder!(DoSetStandardMode, super::VehicleCommand, super::COMMANDS[68]);
 
     /// Ask a gimbal to describe itself.
     /// **The autopilot does not act on this command.**
@@ -7011,6 +7031,8 @@ pub mod cmd {
     pub struct MissionStart {
         params: rt::Params,
     }
+
+    rt::builder!(MissionStart, super::VehicleCommand, super::COMMANDS[70]);
 
     impl MissionStart {
         /// Index of the item to begin with.
@@ -7049,8 +7071,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(MissionStart, super::VehicleCommand, super::COMMANDS[70]);
-
     /// Exercise all actuators that serve one axis.
     ///
     /// `VEHICLE_CMD_ACTUATOR_GROUP_TEST`, id 309.
@@ -7059,6 +7079,8 @@ pub mod cmd {
     pub struct ActuatorGroupTest {
         params: rt::Params,
     }
+
+    rt::builder!(ActuatorGroupTest, super::VehicleCommand, super::COMMANDS[71]);
 
     impl ActuatorGroupTest {
         /// Which axis.
@@ -7100,8 +7122,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ActuatorGroupTest, super::VehicleCommand, super::COMMANDS[71]);
-
     /// Exercise one actuator.
     ///
     /// `VEHICLE_CMD_ACTUATOR_TEST`, id 310.
@@ -7110,6 +7130,8 @@ pub mod cmd {
     pub struct ActuatorTest {
         params: rt::Params,
     }
+
+    rt::builder!(ActuatorTest, super::VehicleCommand, super::COMMANDS[72]);
 
     impl ActuatorTest {
         /// How hard to drive it.
@@ -7165,8 +7187,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ActuatorTest, super::VehicleCommand, super::COMMANDS[72]);
-
     /// Change a setting in an ESC.
     ///
     /// `VEHICLE_CMD_CONFIGURE_ACTUATOR`, id 311.
@@ -7175,6 +7195,8 @@ pub mod cmd {
     pub struct ConfigureActuator {
         params: rt::Params,
     }
+
+    rt::builder!(ConfigureActuator, super::VehicleCommand, super::COMMANDS[73]);
 
     impl ConfigureActuator {
         /// The change.
@@ -7219,8 +7241,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ConfigureActuator, super::VehicleCommand, super::COMMANDS[73]);
-
     /// Ask an ESC for its stored settings.
     ///
     /// Note: PX4 sends no ack.
@@ -7231,6 +7251,8 @@ pub mod cmd {
     pub struct EscRequestEeprom {
         params: rt::Params,
     }
+
+    rt::builder!(EscRequestEeprom, super::VehicleCommand, super::COMMANDS[74]);
 
     impl EscRequestEeprom {
         /// The firmware that the ESC runs.
@@ -7269,8 +7291,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(EscRequestEeprom, super::VehicleCommand, super::COMMANDS[74]);
-
     /// Arm or disarm.
     ///
     /// `VEHICLE_CMD_COMPONENT_ARM_DISARM`, id 400.
@@ -7279,6 +7299,8 @@ pub mod cmd {
     pub struct ComponentArmDisarm {
         params: rt::Params,
     }
+
+    rt::builder!(ComponentArmDisarm, super::VehicleCommand, super::COMMANDS[75]);
 
     impl ComponentArmDisarm {
         /// Whether to arm rather than disarm.
@@ -7318,8 +7340,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ComponentArmDisarm, super::VehicleCommand, super::COMMANDS[75]);
-
     /// Run the arming checks now, without arming.
     ///
     /// `VEHICLE_CMD_RUN_PREARM_CHECKS`, id 401.
@@ -7339,6 +7359,8 @@ pub mod cmd {
     pub struct InjectFailure {
         params: rt::Params,
     }
+
+    rt::builder!(InjectFailure, super::VehicleCommand, super::COMMANDS[77]);
 
     impl InjectFailure {
         /// What fails.
@@ -7412,8 +7434,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(InjectFailure, super::VehicleCommand, super::COMMANDS[77]);
-
     /// Put the radio receiver into binding mode.
     ///
     /// `VEHICLE_CMD_START_RX_PAIR`, id 500.
@@ -7422,6 +7442,8 @@ pub mod cmd {
     pub struct StartRxPair {
         params: rt::Params,
     }
+
+    rt::builder!(StartRxPair, super::VehicleCommand, super::COMMANDS[78]);
 
     impl StartRxPair {
         /// Family of the receiver.
@@ -7461,8 +7483,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(StartRxPair, super::VehicleCommand, super::COMMANDS[78]);
-
     /// Ask for one MAVLink message, once.
     ///
     /// Note: It works only over MAVLink.
@@ -7473,6 +7493,8 @@ pub mod cmd {
     pub struct RequestMessage {
         params: rt::Params,
     }
+
+    rt::builder!(RequestMessage, super::VehicleCommand, super::COMMANDS[79]);
 
     impl RequestMessage {
         /// Id of that message.
@@ -7590,8 +7612,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(RequestMessage, super::VehicleCommand, super::COMMANDS[79]);
-
     /// Ask a camera to describe itself.
     /// **The autopilot does not act on this command.**
     ///
@@ -7603,6 +7623,8 @@ pub mod cmd {
     pub struct RequestCameraInformation {
         params: rt::Params,
     }
+
+    rt::builder!(RequestCameraInformation, super::VehicleCommand, super::COMMANDS[80]);
 
     impl RequestCameraInformation {
         /// Whether to ask.
@@ -7623,8 +7645,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(RequestCameraInformation, super::VehicleCommand, super::COMMANDS[80]);
-
     /// Switch a camera between pictures and video.
     /// **The autopilot does not act on this command.**
     ///
@@ -7636,6 +7656,8 @@ pub mod cmd {
     pub struct SetCameraMode {
         params: rt::Params,
     }
+
+    rt::builder!(SetCameraMode, super::VehicleCommand, super::COMMANDS[81]);
 
     impl SetCameraMode {
         /// Which camera, or 0 for all.
@@ -7673,8 +7695,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(SetCameraMode, super::VehicleCommand, super::COMMANDS[81]);
-
     /// Zoom a camera.
     /// **The autopilot does not act on this command.**
     ///
@@ -7686,6 +7706,8 @@ pub mod cmd {
     pub struct SetCameraZoom {
         params: rt::Params,
     }
+
+    rt::builder!(SetCameraZoom, super::VehicleCommand, super::COMMANDS[82]);
 
     impl SetCameraZoom {
         /// MAVLink's number for how the value is meant.
@@ -7740,8 +7762,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(SetCameraZoom, super::VehicleCommand, super::COMMANDS[82]);
-
     /// Focus a camera.
     /// **The autopilot does not act on this command.**
     ///
@@ -7753,6 +7773,8 @@ pub mod cmd {
     pub struct SetCameraFocus {
         params: rt::Params,
     }
+
+    rt::builder!(SetCameraFocus, super::VehicleCommand, super::COMMANDS[83]);
 
     impl SetCameraFocus {
         /// MAVLink's number for how the value is meant.
@@ -7807,8 +7829,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(SetCameraFocus, super::VehicleCommand, super::COMMANDS[83]);
-
     /// Tell the estimator the attitude.
     ///
     /// `VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE`, id 620.
@@ -7817,6 +7837,8 @@ pub mod cmd {
     pub struct ExternalAttitudeEstimate {
         params: rt::Params,
     }
+
+    rt::builder!(ExternalAttitudeEstimate, super::VehicleCommand, super::COMMANDS[84]);
 
     impl ExternalAttitudeEstimate {
         /// Roll angle.
@@ -7905,8 +7927,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ExternalAttitudeEstimate, super::VehicleCommand, super::COMMANDS[84]);
-
     /// Point a gimbal.
     ///
     /// Note: PX4 denies it unless the sender has first control. Set both angles: older firmware
@@ -7918,6 +7938,8 @@ pub mod cmd {
     pub struct DoGimbalManagerPitchyaw {
         params: rt::Params,
     }
+
+    rt::builder!(DoGimbalManagerPitchyaw, super::VehicleCommand, super::COMMANDS[85]);
 
     impl DoGimbalManagerPitchyaw {
         /// Pitch, where above 0 is up.
@@ -8021,8 +8043,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGimbalManagerPitchyaw, super::VehicleCommand, super::COMMANDS[85]);
-
     /// Say who controls a gimbal.
     ///
     /// `VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE`, id 1001.
@@ -8031,6 +8051,8 @@ pub mod cmd {
     pub struct DoGimbalManagerConfigure {
         params: rt::Params,
     }
+
+    rt::builder!(DoGimbalManagerConfigure, super::VehicleCommand, super::COMMANDS[86]);
 
     impl DoGimbalManagerConfigure {
         /// System in first control: 0 is nobody, -1 keeps it, -2 is the autopilot, -3 has the
@@ -8118,8 +8140,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoGimbalManagerConfigure, super::VehicleCommand, super::COMMANDS[86]);
-
     /// Take one picture or a series.
     /// **The autopilot does not act on this command.**
     ///
@@ -8131,6 +8151,8 @@ pub mod cmd {
     pub struct ImageStartCapture {
         params: rt::Params,
     }
+
+    rt::builder!(ImageStartCapture, super::VehicleCommand, super::COMMANDS[87]);
 
     impl ImageStartCapture {
         /// Which camera, or 0 for all.
@@ -8202,8 +8224,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ImageStartCapture, super::VehicleCommand, super::COMMANDS[87]);
-
     /// Switch the camera trigger.
     ///
     /// `VEHICLE_CMD_DO_TRIGGER_CONTROL`, id 2003.
@@ -8212,6 +8232,8 @@ pub mod cmd {
     pub struct DoTriggerControl {
         params: rt::Params,
     }
+
+    rt::builder!(DoTriggerControl, super::VehicleCommand, super::COMMANDS[88]);
 
     impl DoTriggerControl {
         /// 1 is on, 0 off, and -1 keeps it.
@@ -8279,8 +8301,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoTriggerControl, super::VehicleCommand, super::COMMANDS[88]);
-
     /// Begin recording video.
     /// **The autopilot does not act on this command.**
     ///
@@ -8292,6 +8312,8 @@ pub mod cmd {
     pub struct VideoStartCapture {
         params: rt::Params,
     }
+
+    rt::builder!(VideoStartCapture, super::VehicleCommand, super::COMMANDS[89]);
 
     impl VideoStartCapture {
         /// Which stream, or 0 for all.
@@ -8346,8 +8368,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(VideoStartCapture, super::VehicleCommand, super::COMMANDS[89]);
-
     /// End recording video.
     /// **The autopilot does not act on this command.**
     ///
@@ -8359,6 +8379,8 @@ pub mod cmd {
     pub struct VideoStopCapture {
         params: rt::Params,
     }
+
+    rt::builder!(VideoStopCapture, super::VehicleCommand, super::COMMANDS[90]);
 
     impl VideoStopCapture {
         /// Which stream, or 0 for all.
@@ -8396,8 +8418,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(VideoStopCapture, super::VehicleCommand, super::COMMANDS[90]);
-
     /// Begin sending the log over MAVLink.
     ///
     /// `VEHICLE_CMD_LOGGING_START`, id 2510.
@@ -8406,6 +8426,8 @@ pub mod cmd {
     pub struct LoggingStart {
         params: rt::Params,
     }
+
+    rt::builder!(LoggingStart, super::VehicleCommand, super::COMMANDS[91]);
 
     impl LoggingStart {
         /// 0 is ULog.
@@ -8424,8 +8446,6 @@ pub mod cmd {
             self.params.as_integer(rt::Slot::Param1)
         }
     }
-
-    rt::builder!(LoggingStart, super::VehicleCommand, super::COMMANDS[91]);
 
     /// End sending the log over MAVLink.
     ///
@@ -8447,6 +8467,8 @@ pub mod cmd {
         params: rt::Params,
     }
 
+    rt::builder!(ControlHighLatency, super::VehicleCommand, super::COMMANDS[93]);
+
     impl ControlHighLatency {
         /// Whether to transmit.
         ///
@@ -8467,8 +8489,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ControlHighLatency, super::VehicleCommand, super::COMMANDS[93]);
-
     /// Change between hover and wing-borne flight.
     ///
     /// `VEHICLE_CMD_DO_VTOL_TRANSITION`, id 3000.
@@ -8477,6 +8497,8 @@ pub mod cmd {
     pub struct DoVtolTransition {
         params: rt::Params,
     }
+
+    rt::builder!(DoVtolTransition, super::VehicleCommand, super::COMMANDS[94]);
 
     impl DoVtolTransition {
         /// The way to fly.
@@ -8514,8 +8536,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoVtolTransition, super::VehicleCommand, super::COMMANDS[94]);
-
     /// Do what pressing the safety switch does.
     ///
     /// `VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE`, id 5300.
@@ -8524,6 +8544,8 @@ pub mod cmd {
     pub struct DoSetSafetySwitchState {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetSafetySwitchState, super::VehicleCommand, super::COMMANDS[95]);
 
     impl DoSetSafetySwitchState {
         /// On locks the outputs, and off frees them.
@@ -8547,8 +8569,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetSafetySwitchState, super::VehicleCommand, super::COMMANDS[95]);
-
     /// Ask an outside party for leave to arm.
     /// **The autopilot does not act on this command.**
     ///
@@ -8560,6 +8580,8 @@ pub mod cmd {
     pub struct ArmAuthorizationRequest {
         params: rt::Params,
     }
+
+    rt::builder!(ArmAuthorizationRequest, super::VehicleCommand, super::COMMANDS[96]);
 
     impl ArmAuthorizationRequest {
         /// The vehicle that wants to arm.
@@ -8580,8 +8602,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ArmAuthorizationRequest, super::VehicleCommand, super::COMMANDS[96]);
-
     /// Plan where to drop a payload.
     /// **The autopilot does not act on this command.**
     ///
@@ -8593,6 +8613,8 @@ pub mod cmd {
     pub struct PayloadPrepareDeploy {
         params: rt::Params,
     }
+
+    rt::builder!(PayloadPrepareDeploy, super::VehicleCommand, super::COMMANDS[97]);
 
     impl PayloadPrepareDeploy {
         /// 0 only prepares, 1 drops at once, 2 adds the drop to a list.
@@ -8719,8 +8741,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PayloadPrepareDeploy, super::VehicleCommand, super::COMMANDS[97]);
-
     /// Carry out or call off a planned drop.
     /// **The autopilot does not act on this command.**
     ///
@@ -8732,6 +8752,8 @@ pub mod cmd {
     pub struct PayloadControlDeploy {
         params: rt::Params,
     }
+
+    rt::builder!(PayloadControlDeploy, super::VehicleCommand, super::COMMANDS[98]);
 
     impl PayloadControlDeploy {
         /// 0 calls it off, 1 carries it out, 100 and 101 delete plans.
@@ -8752,8 +8774,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(PayloadControlDeploy, super::VehicleCommand, super::COMMANDS[98]);
-
     /// Calibrate the compasses from a known heading.
     ///
     /// `VEHICLE_CMD_FIXED_MAG_CAL_YAW`, id 42006.
@@ -8762,6 +8782,8 @@ pub mod cmd {
     pub struct FixedMagCalYaw {
         params: rt::Params,
     }
+
+    rt::builder!(FixedMagCalYaw, super::VehicleCommand, super::COMMANDS[99]);
 
     impl FixedMagCalYaw {
         /// The true heading.
@@ -8835,8 +8857,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(FixedMagCalYaw, super::VehicleCommand, super::COMMANDS[99]);
-
     /// Operate a winch.
     /// **The autopilot does not act on this command.**
     ///
@@ -8848,6 +8868,8 @@ pub mod cmd {
     pub struct DoWinch {
         params: rt::Params,
     }
+
+    rt::builder!(DoWinch, super::VehicleCommand, super::COMMANDS[100]);
 
     impl DoWinch {
         /// Which winch.
@@ -8919,8 +8941,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoWinch, super::VehicleCommand, super::COMMANDS[100]);
-
     /// Tell the estimator the position, while it has no fix of its own.
     ///
     /// `VEHICLE_CMD_EXTERNAL_POSITION_ESTIMATE`, id 43003.
@@ -8929,6 +8949,8 @@ pub mod cmd {
     pub struct ExternalPositionEstimate {
         params: rt::Params,
     }
+
+    rt::builder!(ExternalPositionEstimate, super::VehicleCommand, super::COMMANDS[101]);
 
     impl ExternalPositionEstimate {
         /// When this was sent, by the sender's clock.
@@ -9033,8 +9055,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ExternalPositionEstimate, super::VehicleCommand, super::COMMANDS[101]);
-
     /// Tell the estimator the wind.
     ///
     /// Note: It has an effect only on the ground. Two modules ack it, one of them with
@@ -9046,6 +9066,8 @@ pub mod cmd {
     pub struct ExternalWindEstimate {
         params: rt::Params,
     }
+
+    rt::builder!(ExternalWindEstimate, super::VehicleCommand, super::COMMANDS[102]);
 
     impl ExternalWindEstimate {
         /// Horizontal speed.
@@ -9117,8 +9139,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(ExternalWindEstimate, super::VehicleCommand, super::COMMANDS[102]);
-
     /// Switch the estimator's use of a sensor.
     ///
     /// `VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE`, id 43006.
@@ -9127,6 +9147,8 @@ pub mod cmd {
     pub struct EstimatorSensorEnable {
         params: rt::Params,
     }
+
+    rt::builder!(EstimatorSensorEnable, super::VehicleCommand, super::COMMANDS[103]);
 
     impl EstimatorSensorEnable {
         /// Kind of sensor.
@@ -9199,8 +9221,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(EstimatorSensorEnable, super::VehicleCommand, super::COMMANDS[103]);
-
     /// Marks the start of the ids that MAVLink cannot carry, and does nothing.
     /// **The autopilot does not act on this command.**
     ///
@@ -9223,6 +9243,8 @@ pub mod cmd {
     pub struct SetGpsGlobalOrigin {
         params: rt::Params,
     }
+
+    rt::builder!(SetGpsGlobalOrigin, super::VehicleCommand, super::COMMANDS[105]);
 
     impl SetGpsGlobalOrigin {
         /// Latitude in WGS 84.
@@ -9278,8 +9300,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(SetGpsGlobalOrigin, super::VehicleCommand, super::COMMANDS[105]);
-
     /// Change the flight mode by its navigation state.
     ///
     /// `VEHICLE_CMD_SET_NAV_STATE`, id 100001.
@@ -9288,6 +9308,8 @@ pub mod cmd {
     pub struct SetNavState {
         params: rt::Params,
     }
+
+    rt::builder!(SetNavState, super::VehicleCommand, super::COMMANDS[106]);
 
     impl SetNavState {
         /// The mode, as VehicleStatus numbers it.
@@ -9316,8 +9338,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(SetNavState, super::VehicleCommand, super::COMMANDS[106]);
-
     /// Say where on Earth the local frame has its origin, in the way that MAVLink can carry.
     ///
     /// `VEHICLE_CMD_DO_SET_GLOBAL_ORIGIN`, id 611.
@@ -9326,6 +9346,8 @@ pub mod cmd {
     pub struct DoSetGlobalOrigin {
         params: rt::Params,
     }
+
+    rt::builder!(DoSetGlobalOrigin, super::VehicleCommand, super::COMMANDS[107]);
 
     impl DoSetGlobalOrigin {
         /// Latitude in WGS 84.
@@ -9381,8 +9403,6 @@ pub mod cmd {
         }
     }
 
-    rt::builder!(DoSetGlobalOrigin, super::VehicleCommand, super::COMMANDS[107]);
-
     /// Steer a new course or heading.
     ///
     /// `VEHICLE_CMD_GUIDED_CHANGE_HEADING`, id 43002.
@@ -9391,6 +9411,8 @@ pub mod cmd {
     pub struct GuidedChangeHeading {
         params: rt::Params,
     }
+
+    rt::builder!(GuidedChangeHeading, super::VehicleCommand, super::COMMANDS[108]);
 
     impl GuidedChangeHeading {
         /// 0 is the course over ground, 1 the heading.
@@ -9446,8 +9468,6 @@ pub mod cmd {
             self.params.as_f32(rt::Slot::Param3)
         }
     }
-
-    rt::builder!(GuidedChangeHeading, super::VehicleCommand, super::COMMANDS[108]);
 }
 
 impl rt::CommandMessage for VehicleCommand {

@@ -8,7 +8,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// The results are those of MAVLink's command protocol.
 ///
-/// Version 1. Topics: `vehicle_command_ack`.
+/// Version 1. Topics: `vehicle_command_ack`. [`Message`](uorbgen_runtime::Message) has its
+/// codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -141,7 +142,8 @@ pub enum VehicleCmdResult {
     CommandIntOnly = 8,
     /// The receiver takes no position in this frame.
     UnsupportedMavFrame = 9,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

@@ -9,6 +9,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// The results are those of MAVLink's command protocol.
 ///
 /// Version 0 of `VehicleCommandAck`. Topics: `vehicle_command_ack`.
+/// [`Message`](uorbgen_runtime::Message) has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -126,7 +127,8 @@ pub enum VehicleCmdResult {
     InProgress = 5,
     /// Stopped on request.
     Cancelled = 6,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

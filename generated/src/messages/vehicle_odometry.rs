@@ -9,7 +9,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// The estimator publishes it, and motion capture or vision systems send it in.
 ///
 /// Version 0. Topics: `vehicle_odometry`, `vehicle_mocap_odometry`,
-/// `vehicle_visual_odometry`, `estimator_odometry`.
+/// `vehicle_visual_odometry`, `estimator_odometry`. [`Message`](uorbgen_runtime::Message)
+/// has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -71,33 +72,6 @@ pub struct VehicleOdometry {
 }
 
 impl VehicleOdometry {
-    /// The message whose bytes are all zero.
-    pub const ZERO: Self = rt::Message::ZERO;
-
-    /// The version of this definition.
-    pub const MESSAGE_VERSION: u32 = 0;
-
-    /// Not stated.
-    pub const POSE_FRAME_UNKNOWN: u8 = 0;
-
-    /// North, east, down.
-    pub const POSE_FRAME_NED: u8 = 1;
-
-    /// Level and fixed to the Earth, but turned from north by some constant angle.
-    pub const POSE_FRAME_FRD: u8 = 2;
-
-    /// Not stated.
-    pub const VELOCITY_FRAME_UNKNOWN: u8 = 0;
-
-    /// North, east, down.
-    pub const VELOCITY_FRAME_NED: u8 = 1;
-
-    /// Level and fixed to the Earth, but turned from north by some constant angle.
-    pub const VELOCITY_FRAME_FRD: u8 = 2;
-
-    /// Forward, right, down, turning with the vehicle.
-    pub const VELOCITY_FRAME_BODY_FRD: u8 = 3;
-
     /// `position`, unless all its elements are NaN.
     #[inline]
     pub fn position(&self) -> Option<[f32; 3]> {
@@ -171,6 +145,35 @@ impl VehicleOdometry {
     }
 }
 
+impl VehicleOdometry {
+    /// The message whose bytes are all zero.
+    pub const ZERO: Self = rt::Message::ZERO;
+
+    /// The version of this definition.
+    pub const MESSAGE_VERSION: u32 = 0;
+
+    /// Not stated.
+    pub const POSE_FRAME_UNKNOWN: u8 = 0;
+
+    /// North, east, down.
+    pub const POSE_FRAME_NED: u8 = 1;
+
+    /// Level and fixed to the Earth, but turned from north by some constant angle.
+    pub const POSE_FRAME_FRD: u8 = 2;
+
+    /// Not stated.
+    pub const VELOCITY_FRAME_UNKNOWN: u8 = 0;
+
+    /// North, east, down.
+    pub const VELOCITY_FRAME_NED: u8 = 1;
+
+    /// Level and fixed to the Earth, but turned from north by some constant angle.
+    pub const VELOCITY_FRAME_FRD: u8 = 2;
+
+    /// Forward, right, down, turning with the vehicle.
+    pub const VELOCITY_FRAME_BODY_FRD: u8 = 3;
+}
+
 impl Default for VehicleOdometry {
     #[inline]
     fn default() -> Self {
@@ -216,7 +219,8 @@ pub enum PoseFrame {
     Ned = 1,
     /// Level and fixed to the Earth, but turned from north by some constant angle.
     Frd = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -241,7 +245,8 @@ pub enum VelocityFrame {
     Frd = 2,
     /// Forward, right, down, turning with the vehicle.
     BodyFrd = 3,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

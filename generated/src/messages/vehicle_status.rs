@@ -6,7 +6,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 
 /// The overall state of the vehicle: arming, flight mode, failsafes and links.
 ///
-/// Version 4. Topics: `vehicle_status`.
+/// Version 4. Topics: `vehicle_status`. [`Message`](uorbgen_runtime::Message) has its
+/// codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]
@@ -335,7 +336,8 @@ pub enum ArmingState {
     Disarmed = 1,
     /// They may.
     Armed = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -371,7 +373,8 @@ pub enum ArmDisarmReason {
     RcButton = 13,
     /// A failsafe.
     Failsafe = 14,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -457,7 +460,8 @@ pub enum NavigationState {
     External7 = 29,
     /// Slot 8 for a mode that runs outside the autopilot.
     External8 = 30,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -644,7 +648,8 @@ pub enum HilState {
     Off = 0,
     /// They are simulated.
     On = 1,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -664,7 +669,8 @@ pub enum VehicleType {
     FixedWing = 2,
     /// On the ground.
     Rover = 3,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 
@@ -688,7 +694,8 @@ pub enum FailsafeDeferState {
     Enabled = 1,
     /// One is being held back right now.
     WouldFailsafe = 2,
-    /// A value that this definition does not declare.
+    /// A value that this definition does not declare. For a number or a constant, call
+    /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
 }
 

@@ -15,6 +15,19 @@ macro_rules! __builder {
             pub const fn new() -> Self {
                 Self { params: $crate::support::defaults::<Self>() }
             }
+
+            /// Checks the params, and makes the message. `timestamp` is in microseconds.
+            ///
+            /// A value outside its range is an error. So is a required param that is unset, and
+            /// half a position.
+            #[inline]
+            pub fn build(
+                &self,
+                route: $crate::support::Route,
+                timestamp: u64,
+            ) -> ::core::result::Result<$message, $crate::support::BuildError> {
+                $crate::support::CommandBuilder::build(self, route, timestamp)
+            }
         }
 
         impl ::core::default::Default for $name {

@@ -12,10 +12,22 @@ use crate::model::{BridgedTopic, Direction, FormatRole, Model, Service, ServiceP
 use crate::names::Scope;
 use crate::ros::{self, TypeHash};
 
-/// They go into `mod.rs`, and yield their names to messages.
-pub fn modules(model: &Model, options: &RustOptions) -> TokenStream {
-    let mut scope = Scope::reserving(model.messages().map(|message| message.module.as_str()));
-    let [topics, services] = ["topics", "services"].map(|name| ident(&scope.claim(name)));
+/// The names of the two modules, which yield to those of messages.
+pub struct ModuleNames {
+    pub topics: String,
+    pub services: String,
+}
+
+impl ModuleNames {
+    pub fn new(model: &Model) -> Self {
+        let mut scope = Scope::reserving(model.messages().map(|message| message.module.as_str()));
+        Self { topics: scope.claim("topics"), services: scope.claim("services") }
+    }
+}
+
+/// They go into `mod.rs`.
+pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
+    let (topics, services) = (ident(&names.topics), ident(&names.services));
     let [from_vehicle, to_vehicle] = [Direction::Out, Direction::In].map(|direction| {
         let own = model.bridge.topics.iter().filter(|topic| topic.direction == direction);
         let (name, constants) = (ident(direction.module()), own.map(|own| topic(model, own)));

@@ -14,7 +14,7 @@ use crate::text::code_list;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };
-    let (message, name, decode) = (module.name(), ident(&set.rust_name), ident(&set.decode_method));
+    let (message, name) = (module.name(), ident(&set.rust_name));
     let variants: Vec<_> = set.commands.iter().map(|command| ident(&command.rust_name)).collect();
     let docs = set.commands.iter().map(summary);
     let ids = set.commands.iter().map(|command| tokens::integer(command.id));
@@ -32,14 +32,6 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     quote! {
         #lookup
 
-        impl #message {
-            /// The command and its params, typed. An undeclared id keeps its params too.
-            #[inline]
-            pub fn #decode(&self) -> #name {
-                #name::from_raw(rt::CommandMessage::raw_command(self))
-            }
-        }
-
         /// Any command, with its params.
         #[derive(Clone, Copy)]
         pub enum #name {
@@ -50,8 +42,20 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 
         rt::commands!(#name, #message, #(#variants = #ids),*);
 
-        /// A builder for each command. `CommandBuilder`, from the prelude, gives them `build`.
+        /// A builder for each command: start with `new`, set its params, and end with `build`.
         pub mod cmd #builders
+    }
+}
+
+/// The method of the message that undoes a builder.
+pub fn decode_method(set: &CommandSet) -> TokenStream {
+    let (name, decode) = (ident(&set.rust_name), ident(&set.decode_method));
+    quote! {
+        /// The command and its params, typed. An undeclared id keeps its params too.
+        #[inline]
+        pub fn #decode(&self) -> #name {
+            #name::from_raw(rt::CommandMessage::raw_command(self))
+        }
     }
 }
 
@@ -99,9 +103,9 @@ fn builder(
             params: rt::Params,
         }
 
-        #methods
-
         rt::builder!(#name, super::#message, super::COMMANDS[#index]);
+
+        #methods
     }
 }
 

@@ -7,6 +7,7 @@ mod descriptors;
 mod doc;
 mod enums;
 mod format;
+mod guide;
 mod module;
 mod options;
 mod protocol;
@@ -74,7 +75,8 @@ fn message_file(module: Module<'_>) -> TokenStream {
 fn root_file(model: &Model, options: &RustOptions) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
-    let bridge = bridge::modules(model, options);
+    let names = bridge::ModuleNames::new(model);
+    let (guide, bridge) = (guide::module(model, &names), bridge::modules(model, options, &names));
     quote! {
         #[allow(unused_imports)]
         pub use self::_messages::*;
@@ -90,6 +92,8 @@ fn root_file(model: &Model, options: &RustOptions) -> TokenStream {
         #[allow(clippy::should_implement_trait, clippy::wrong_self_convention)]
         #[allow(clippy::len_without_is_empty, clippy::new_ret_no_self, clippy::self_named_constructors)]
         mod _messages {
+            #guide
+
             #(pub mod #modules;)*
             #(pub use self::#modules::#structs;)*
 

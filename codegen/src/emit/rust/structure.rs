@@ -4,15 +4,16 @@ use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::accessors;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
-use crate::model::{Constant, Field, Message, Model};
+use super::{accessors, builders};
+use crate::model::{CommandSet, Constant, Field, Message, Model};
 use crate::primitive::Primitive;
 use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
+const CODECS: &str = "[`Message`](uorbgen_runtime::Message) has its codecs.";
 /// serde's own support for arrays ends here.
 const SERDE_ARRAY_LIMIT: usize = 32;
 
@@ -31,8 +32,11 @@ pub fn emit(module: Module<'_>) -> TokenStream {
             pub const ZERO: Self = rt::Message::ZERO;
         }
     });
-    let members =
-        tokens::group(Brace, zero.into_iter().chain(constants).chain([accessors::emit(module)]));
+    let constants = tokens::group(Brace, zero.into_iter().chain(constants));
+    let mut methods = message.commands.as_ref().map(builders::decode_method).unwrap_or_default();
+    methods.extend(accessors::emit(module));
+    // Within one block, rustdoc would put them after every constant.
+    let methods = (!methods.is_empty()).then(|| quote!(impl #name { #methods }));
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
     let parts = tokens::size(count_parts(module.model, message));
@@ -46,7 +50,9 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         #attributes
         pub struct #name #fields
 
-        impl #name #members
+        #methods
+
+        impl #name #constants
 
         #default
 
@@ -71,7 +77,13 @@ fn struct_doc(message: &Message) -> Doc {
         None => String::new(),
     };
     let topics = code_list(message.topics.iter().map(|topic| &topic.name));
-    doc.markdown(&format!("{version}Topics: {topics}."))
+    let start = match &message.commands {
+        Some(CommandSet { decode_method: decode, .. }) => format!(
+            "Make one with a builder from [`cmd`](mod@cmd), and read one with [`{decode}`](method@Self::{decode})."
+        ),
+        None => String::new(),
+    };
+    doc.markdown(&start).markdown(&format!("{version}Topics: {topics}. {CODECS}"))
 }
 
 fn field(module: Module<'_>, field: &Field) -> TokenStream {

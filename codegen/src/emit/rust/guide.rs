@@ -1,0 +1,46 @@
+//! The module that tells a reader of the root where to start.
+//!
+//! The root cannot say so itself, since `include!` takes no inner doc comment.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::bridge::ModuleNames;
+use super::doc::Doc;
+use crate::model::Model;
+
+/// rustdoc lists a name with an underscore first.
+pub fn module(model: &Model, ModuleNames { topics, services }: &ModuleNames) -> TokenStream {
+    let carriers = model.messages().filter(|own| own.commands.is_some() && !own.is_historic);
+    let builders: Vec<_> =
+        carriers.map(|own| format!("[`{0}::cmd`](mod@super::{0}::cmd)", own.module)).collect();
+    let mut doc = Doc::default().markdown("**Start here:** how to use these messages.").markdown(
+        "Each message is a struct at this root, and a module of its name holds its enums. Fill one in \
+         over `..Default::default()`, which leaves the other fields at \"no value\" where they have one.",
+    );
+    doc = doc.markdown(
+        "`use uorbgen_runtime::prelude::*` brings [`Message`](uorbgen_runtime::Message), with \
+         `from_cdr`, `to_cdr`, `validate` and `translate`.",
+    );
+    if !builders.is_empty() {
+        let builders = builders.join(" or ");
+        doc = doc.markdown(&format!(
+            "To send a command, take its builder from {builders}: call `new`, set its params, and \
+             call `build`."
+        ));
+    }
+    if !model.bridge.topics.is_empty() {
+        doc = doc.markdown(&format!(
+            "[`{topics}`](mod@super::{topics}) has the names and settings for DDS and Zenoh."
+        ));
+    }
+    if !model.bridge.services.is_empty() {
+        doc =
+            doc.markdown(&format!("[`{services}`](mod@super::{services}) has the ROS 2 services."));
+    }
+    doc = doc.markdown(
+        "[`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all of \
+         their texts.",
+    );
+    quote!(#doc pub mod _start_here {})
+}
