@@ -2,11 +2,14 @@
 //!
 //! File names, section order, columns and anchors are those of PX4's own reference.
 
+mod commands;
 mod index;
 mod links;
 mod markdown;
+mod meaning;
 mod page;
 mod source;
+mod translation;
 mod values;
 mod versions;
 

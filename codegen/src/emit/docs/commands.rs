@@ -1,0 +1,53 @@
+//! The Commands section.
+
+use super::links::{self, Links};
+use super::markdown::{Page, join, note, text};
+use super::meaning::{range_cell, remarks, unit_cell};
+use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
+use crate::model::{Command, Message, Param, Usage};
+use crate::text::code_list;
+
+pub fn section(page: &mut Page, links: &Links<'_>, message: &Message) {
+    let Some(set) = &message.commands else { return };
+    page.block("## Commands");
+    links.model[set.ids].note.iter().for_each(|own| page.block(&note(own)));
+    set.commands.iter().for_each(|found| command(page, links, message, found));
+}
+
+fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Command) {
+    page.block(&format!("<a id=\"{}\"></a>", links::id(&command.constant)));
+    page.block(&format!("### {} ({})", text(&command.constant), command.id));
+    if !command.text.is_empty() {
+        page.block(&text(&command.text));
+    }
+    if command.is_ignored {
+        page.block(&format!("**{IGNORED_COMMAND}**"));
+    }
+    command.note.iter().for_each(|own| page.block(&note(own)));
+    let rows = command.params.iter().enumerate().map(|(slot, param)| {
+        [
+            (slot + 1).to_string(),
+            unit_cell(&param.meaning),
+            range_cell(links, message, &param.meaning),
+            param_cell(param, command.partners(slot)),
+        ]
+    });
+    page.table(["Param", "Units", "Range/Enum", "Description"], rows);
+}
+
+fn param_cell<'a>(param: &Param, partners: impl Iterator<Item = &'a Param>) -> String {
+    let description = match param.usage {
+        Usage::Documented => join([format!("`{}`", param.name), text(&param.meaning.text)]),
+        Usage::Unused if param.meaning.text.starts_with("Unused") => text(&param.meaning.text),
+        Usage::Unused => format!("Unused: {}", text(&param.meaning.text)),
+        Usage::Undocumented => "_Undocumented_".to_owned(),
+    };
+    let partners = code_list(partners.map(|other| &other.name));
+    let duty = match (param.is_required, partners.as_str()) {
+        (true, _) => "(Required)".to_owned(),
+        (false, "") => String::new(),
+        (false, _) => format!("(Only with {partners})"),
+    };
+    let ignored = param.is_ignored.then(|| format!("**{IGNORED_PARAM}**"));
+    join([description, duty].into_iter().chain(ignored).chain(remarks(&param.meaning)))
+}
