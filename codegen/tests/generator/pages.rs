@@ -58,6 +58,20 @@ fn versions_and_the_index() {
     assert_snapshot!("index", output.file("index.md").unwrap());
 }
 
+/// The VitePress page of `Tank`, a message with three params and these commands.
+fn command_page(commands: &str, rules: &str) -> String {
+    let fields = "uint8 command # [@enum OP]; float32 param1; float32 param2; float32 param3";
+    let project = Project::tank(&format!("{fields}; {commands}")).rules(rules);
+    section(&pages(project.generator(), Flavor::Vitepress), "## Commands")
+}
+
+#[test]
+fn a_param_shows_its_invalid_value() {
+    let page = command_page("uint8 OP_FILL = 1 # Fill. |[@invalid -1 for <all>] Amount|||", "");
+    let cell = &Page::parse(&page).tables["OP_FILL (1)"][0][3];
+    assert_eq!(cell.text, "amount Amount (Invalid: -1 for <all>)");
+}
+
 #[test]
 fn every_link_resolves() {
     let hard = Generator::new()

@@ -4,10 +4,13 @@ use super::links::Links;
 use super::markdown::{join, note, text};
 use crate::model::{Meaning, Message};
 
-/// The default and the note.
+/// The invalid value, the default and the note.
 pub fn remarks(meaning: &Meaning) -> impl Iterator<Item = String> {
+    let invalid = meaning.invalid.iter().map(|invalid| {
+        format!("(Invalid: {})", join([invalid.value.to_string(), text(&invalid.note)]))
+    });
     let default = meaning.default.map(|default| format!("(Default: {default})"));
-    default.into_iter().chain(meaning.note.as_deref().map(note))
+    invalid.chain(default).chain(meaning.note.as_deref().map(note))
 }
 
 pub fn unit_cell(meaning: &Meaning) -> String {

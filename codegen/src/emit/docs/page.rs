@@ -56,11 +56,7 @@ fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5]
         Some(id) => format!("[`{}`]({})", field.type_text(), links::file_name(&links.model[id])),
         None => format!("`{}`", field.type_text()),
     };
-    let invalid = meaning.invalid.iter().map(|invalid| {
-        format!("(Invalid: {})", join([invalid.value.to_string(), text(&invalid.note)]))
-    });
-    let description =
-        join([text(&meaning.text)].into_iter().chain(invalid).chain(remarks(meaning)));
+    let description = join([text(&meaning.text)].into_iter().chain(remarks(meaning)));
     [
         text(&field.name),
         field_type,
