@@ -72,6 +72,39 @@ fn a_param_shows_its_invalid_value() {
     assert_eq!(cell.text, "amount Amount (Invalid: -1 for <all>)");
 }
 
+/// The lines between a command's heading and the next anchor or section.
+fn below(page: &str, heading: &str) -> Vec<String> {
+    let lines = page.lines().skip_while(|line| *line != heading).skip(1);
+    let own = lines.take_while(|line| !line.starts_with("<a id") && !line.starts_with("## "));
+    own.filter(|line| !line.is_empty()).map(str::to_owned).collect()
+}
+
+#[test]
+fn a_command_without_a_documented_param_gets_one_line() {
+    let page = command_page(
+        "uint8 OP_A = 1 # |Unused|Unused|Unused|; uint8 OP_B = 2; \
+         uint8 OP_C = 3 # |Reserved (for *pumps*)|Unused.|; uint8 OP_D = 4 # |Unused|Unused|Unused|; \
+         uint8 OP_E = 5 # |?|Unused|Unused|",
+        "[params.Tank.D]\nparam2 = { default = 0, note = \"Must be 0.\" }\n\
+         param3 = { ignored = true }",
+    );
+    let lines = ["A (1)", "B (2)", "C (3)", "D (4)", "E (5)"]
+        .map(|id| below(&page, &format!("### OP_{id}")));
+    assert_eq!(
+        lines,
+        [
+            ["Params 1 to 3: Unused."],
+            ["Params 1 to 3: _Undocumented_."],
+            [
+                "Param 1: Unused: Reserved (for \\*pumps\\*). Param 2: Unused. Param 3: _Undocumented_."
+            ],
+            ["Param 1: Unused. Param 2: Unused (Default: 0) **Note:** Must be 0. \
+              Param 3: Unused **The autopilot does not act on this param.**"],
+            ["Param 1: _Undocumented_. Params 2 and 3: Unused."],
+        ]
+    );
+}
+
 #[test]
 fn every_link_resolves() {
     let hard = Generator::new()

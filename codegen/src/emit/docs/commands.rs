@@ -24,6 +24,9 @@ fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Comm
         page.block(&format!("**{IGNORED_COMMAND}**"));
     }
     command.note.iter().for_each(|own| page.block(&note(own)));
+    if command.params.iter().all(|param| param.usage != Usage::Documented) {
+        return page.block(&params_line(command));
+    }
     let rows = command.params.iter().enumerate().map(|(slot, param)| {
         [
             (slot + 1).to_string(),
@@ -33,6 +36,24 @@ fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Comm
         ]
     });
     page.table(["Param", "Units", "Range/Enum", "Description"], rows);
+}
+
+/// Only documented params have a unit or a range, so the descriptions say all that a table would.
+fn params_line(command: &Command) -> String {
+    let params = command.params.iter().enumerate();
+    let cells: Vec<_> =
+        params.map(|(slot, param)| param_cell(param, command.partners(slot))).collect();
+    let mut last = 0;
+    join(cells.chunk_by(String::eq).map(|run| {
+        let (first, cell) = (last + 1, &run[0]);
+        last += run.len();
+        let stop = if cell.trim_end_matches('*').ends_with(['.', '!', '?']) { "" } else { "." };
+        match run.len() {
+            1 => format!("Param {first}: {cell}{stop}"),
+            2 => format!("Params {first} and {last}: {cell}{stop}"),
+            _ => format!("Params {first} to {last}: {cell}{stop}"),
+        }
+    }))
 }
 
 fn param_cell<'a>(param: &Param, partners: impl Iterator<Item = &'a Param>) -> String {

@@ -33,6 +33,30 @@ fn cells(page: &Page) -> BTreeMap<String, Cell> {
     cells
 }
 
+/// Where we have one line for a command's params, it stands for rows with no unit and no range.
+fn restore_params(ours: &mut Page, theirs: &Page, markdown: &str) {
+    for (heading, rows) in &theirs.tables {
+        ours.tables.entry(heading.clone()).or_insert_with(|| {
+            let section = markdown.split(&format!("### {heading}\n")).nth(1).expect(heading);
+            let line =
+                section.split("\n#").next().unwrap().lines().find(|l| l.starts_with("Param"));
+            for description in rows.iter().map(|row| &row[3].text) {
+                let expected = if description == "?" { "Undocumented" } else { description };
+                assert!(
+                    line.expect(heading).replace('\\', "").contains(expected),
+                    "{heading}: {expected}"
+                );
+            }
+            let row = |slot: usize| [&slot.to_string(), "", "", ""].map(plain).to_vec();
+            (1..=7).map(row).collect()
+        });
+    }
+}
+
+fn plain(text: &str) -> Cell {
+    Cell { text: text.to_owned(), links: Vec::new() }
+}
+
 /// `left_empty` lists the cells whose broken tag we keep in the description instead.
 fn assert_agreement(name: &str, file: &str, least_cells: usize, left_empty: &[&str]) {
     let theirs = fs::read_to_string(in_corpus("reference").join(file)).unwrap();
@@ -51,7 +75,9 @@ fn assert_agreement(name: &str, file: &str, least_cells: usize, left_empty: &[&s
             .join("\n")
     };
     assert_eq!(outline(ours), outline(&theirs));
-    let (mut theirs, ours) = (cells(&Page::parse(&theirs)), cells(&Page::parse(ours)));
+    let (their_page, mut our_page) = (Page::parse(&theirs), Page::parse(ours));
+    restore_params(&mut our_page, &their_page, ours);
+    let (mut theirs, ours) = (cells(&their_page), cells(&our_page));
     assert!(theirs.len() >= least_cells, "only {} cells were found", theirs.len());
     for place in left_empty {
         assert_ne!(std::mem::take(theirs.get_mut(*place).unwrap()), Cell::default(), "{place}");
