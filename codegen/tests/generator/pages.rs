@@ -106,6 +106,23 @@ fn a_command_without_a_documented_param_gets_one_line() {
 }
 
 #[test]
+fn commands_open_with_a_table_of_their_first_sentences() {
+    let page = command_page(
+        "uint8 OP_FILL = 9 # Fill with <b>, e.g. Diesel, or approx. half. Then stop. |Amount|||; \
+         uint8 OP_VENT = 2",
+        "",
+    );
+    let rows = &Page::parse(&page).tables["Commands"];
+    let texts: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(|cell| &*cell.text).collect()).collect();
+    assert_eq!(
+        texts,
+        [["9", "OP_FILL", "Fill with <b>, e.g. Diesel, or approx. half."], ["2", "OP_VENT", ""]]
+    );
+    assert_eq!([&rows[0][1].links, &rows[1][1].links], [&["#OP_FILL"], &["#OP_VENT"]]);
+}
+
+#[test]
 fn every_link_resolves() {
     let hard = Generator::new()
         .input(repository().join("tests/consumer/msg"))

@@ -11,7 +11,22 @@ pub fn section(page: &mut Page, links: &Links<'_>, message: &Message) {
     let Some(set) = &message.commands else { return };
     page.block("## Commands");
     links.model[set.ids].note.iter().for_each(|own| page.block(&note(own)));
+    page.table(["ID", "Name", "Summary"], set.commands.iter().map(overview_row));
     set.commands.iter().for_each(|found| command(page, links, message, found));
+}
+
+fn overview_row(command: &Command) -> [String; 3] {
+    [command.id.to_string(), links::command_link(command), text(first_sentence(&command.text))]
+}
+
+/// A sentence ends before a capital, but not with the likes of `e.g.`
+fn first_sentence(prose: &str) -> &str {
+    let is_end = |&stop: &usize| {
+        let word = prose[..stop].rsplit([' ', '.']).next().unwrap_or_default();
+        word.len() > 1 && prose[stop + 2..].starts_with(char::is_uppercase)
+    };
+    let mut stops = prose.match_indices(". ").map(|(stop, _)| stop);
+    stops.find(is_end).map_or(prose, |stop| &prose[..=stop])
 }
 
 fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Command) {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::markdown::text;
-use crate::model::{EnumId, Message, MessageId, Model};
+use crate::model::{Command, EnumId, Message, MessageId, Model};
 
 pub struct Links<'a> {
     pub model: &'a Model,
@@ -26,6 +26,11 @@ pub fn file_name(message: &Message) -> String {
 
 pub fn message_link(message: &Message) -> String {
     format!("[{}]({})", text(&message.name), file_name(message))
+}
+
+/// A link within the command's own page.
+pub fn command_link(command: &Command) -> String {
+    format!("[{}](#{})", text(&command.constant), id(&command.constant))
 }
 
 /// The id of a constant, a command or an enum. The ids of headings are in lower case.

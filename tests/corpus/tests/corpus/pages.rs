@@ -33,6 +33,15 @@ fn cells(page: &Page) -> BTreeMap<String, Cell> {
     cells
 }
 
+/// They have no table of commands. Ours must list their headings, in their order.
+fn take_overview(ours: &mut Page, theirs: &str) {
+    let rows = ours.tables.remove("Commands").unwrap_or_default();
+    let listed: Vec<_> =
+        rows.iter().map(|row| format!("### {} ({})", row[1].text, row[0].text)).collect();
+    let is_command = |line: &&str| line.starts_with("### ") && line.ends_with(')');
+    assert_eq!(listed, theirs.lines().filter(is_command).collect::<Vec<_>>());
+}
+
 /// Where we have one line for a command's params, it stands for rows with no unit and no range.
 fn restore_params(ours: &mut Page, theirs: &Page, markdown: &str) {
     for (heading, rows) in &theirs.tables {
@@ -76,6 +85,7 @@ fn assert_agreement(name: &str, file: &str, least_cells: usize, left_empty: &[&s
     };
     assert_eq!(outline(ours), outline(&theirs));
     let (their_page, mut our_page) = (Page::parse(&theirs), Page::parse(ours));
+    take_overview(&mut our_page, &theirs);
     restore_params(&mut our_page, &their_page, ours);
     let (mut theirs, ours) = (cells(&their_page), cells(&our_page));
     assert!(theirs.len() >= least_cells, "only {} cells were found", theirs.len());
