@@ -123,6 +123,41 @@ fn commands_open_with_a_table_of_their_first_sentences() {
 }
 
 #[test]
+fn a_page_lists_the_messages_that_hold_it_or_use_its_enums() {
+    let project = Project::tank(
+        "uint8 command # [@enum OP]; float32 param1; uint8 OP_FILL = 1 # |Amount|; \
+         uint8 kind # [@enum KIND]; uint8 KIND_GAS = 0",
+    )
+    .message("msg/Truck", "Tank front; Tank[2] rear")
+    .message("msg/Barge", "Tank hold; uint8 a; uint8 b")
+    .message("msg/Fleet", "Truck truck")
+    .message("msg/Reply", "uint8 op")
+    .message("msg/Pump", "uint8 command # [@enum DO]; float32 param1; uint8 DO_RUN = 1 # |Fuel|")
+    .rules(
+        "[fields.Barge]\na = { enum = \"Tank.KIND\" }\nb = { enum = \"Tank.KIND\" }\n\
+         [fields.Reply]\nop = { enum = \"Tank.OP\" }\n\
+         [params.Pump.RUN]\nparam1 = { enum = \"Tank.KIND\" }",
+    );
+    let output = pages(project.generator(), Flavor::Github);
+    let users = |name| -> Vec<_> {
+        output.file(name).unwrap().lines().filter(|line| line.contains(" by:**")).collect()
+    };
+    assert_eq!(
+        users("Tank.md"),
+        [
+            "- **Held by:** [Barge](Barge.md), [Truck](Truck.md)",
+            "- **Enums used by:** [Barge](Barge.md), [Pump](Pump.md), [Reply](Reply.md)"
+        ]
+    );
+    assert_eq!(users("Truck.md"), ["- **Held by:** [Fleet](Fleet.md)"]);
+    assert!(users("Pump.md").is_empty(), "a message is no user of itself");
+    assert_eq!(
+        below(output.file("Tank.md").unwrap(), "## Commands")[0],
+        "Used by [Reply.op](Reply.md#fields), [command](#fields)."
+    );
+}
+
+#[test]
 fn every_link_resolves() {
     let hard = Generator::new()
         .input(repository().join("tests/consumer/msg"))

@@ -10,6 +10,7 @@ use crate::text::code_list;
 pub fn section(page: &mut Page, links: &Links<'_>, message: &Message) {
     let Some(set) = &message.commands else { return };
     page.block("## Commands");
+    links.used_by(set.ids).iter().for_each(|users| page.block(users));
     links.model[set.ids].note.iter().for_each(|own| page.block(&note(own)));
     page.table(["ID", "Name", "Summary"], set.commands.iter().map(overview_row));
     set.commands.iter().for_each(|found| command(page, links, message, found));

@@ -1,14 +1,22 @@
 //! Where things are, so that every link and its anchor come from one place.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::markdown::text;
-use crate::model::{Command, EnumId, Message, MessageId, Model};
+use crate::model::{Command, EnumId, Field, Message, MessageId, Model};
 
 pub struct Links<'a> {
     pub model: &'a Model,
     users: HashMap<EnumId, Vec<User<'a>>>,
     anchors: HashMap<EnumId, String>,
+    dependents: HashMap<(MessageId, Dependence), BTreeSet<MessageId>>,
+}
+
+/// What one message takes from another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Dependence {
+    Nesting,
+    Enums,
 }
 
 /// A field or a param that holds an enum.
@@ -57,10 +65,15 @@ fn enum_anchors(owner: &Message) -> impl Iterator<Item = (EnumId, String)> {
 impl<'a> Links<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut users: HashMap<_, Vec<_>> = HashMap::new();
+        let mut dependents: HashMap<_, BTreeSet<_>> = HashMap::new();
         for message in model.messages() {
+            for held in message.fields.iter().filter_map(Field::nested) {
+                dependents.entry((held, Dependence::Nesting)).or_default().insert(message.id);
+            }
             let mut add = |enumeration: Option<EnumId>, label, anchor| {
                 if let Some(id) = enumeration {
                     users.entry(id).or_default().push(User { message: message.id, label, anchor });
+                    dependents.entry((id.owner, Dependence::Enums)).or_default().insert(message.id);
                 }
             };
             for field in &message.fields {
@@ -76,7 +89,8 @@ impl<'a> Links<'a> {
                 }
             }
         }
-        Self { model, users, anchors: model.messages().flat_map(enum_anchors).collect() }
+        let anchors = model.messages().flat_map(enum_anchors).collect();
+        Self { model, users, anchors, dependents }
     }
 
     /// The ids of commands have the Commands section in place of an enum's table.
@@ -97,8 +111,16 @@ impl<'a> Links<'a> {
         self.link(from, enumeration.owner, &self.model[enumeration].prefixes.join(", "), &anchor)
     }
 
-    /// Links to the fields and params that hold an enum.
-    pub fn users_of(&self, enumeration: EnumId) -> Vec<String> {
+    /// Links to the other messages that depend on this one, if there are any.
+    pub fn dependents(&self, message: &Message, dependence: Dependence) -> Option<String> {
+        let all = self.dependents.get(&(message.id, dependence))?;
+        let others = all.iter().filter(|&&id| id != message.id);
+        let links: Vec<_> = others.map(|&id| message_link(&self.model[id])).collect();
+        (!links.is_empty()).then(|| links.join(", "))
+    }
+
+    /// A sentence that links to the fields and params that hold an enum, if any do.
+    pub fn used_by(&self, enumeration: EnumId) -> Option<String> {
         let from = &self.model[enumeration.owner];
         let link = |user: &User<'_>| {
             let anchor = if user.anchor.is_empty() { "fields".to_owned() } else { id(user.anchor) };
@@ -108,7 +130,8 @@ impl<'a> Links<'a> {
             };
             self.link(from, user.message, &label, &anchor)
         };
-        self.users.get(&enumeration).into_iter().flatten().map(link).collect()
+        let links: Vec<_> = self.users.get(&enumeration)?.iter().map(link).collect();
+        Some(format!("Used by {}.", links.join(", ")))
     }
 
     fn link(&self, from: &Message, to: MessageId, label: &str, anchor: &str) -> String {

@@ -1,11 +1,11 @@
 //! The page of one message: its facts and fields, and the order of its sections.
 
-use super::links::{self, Links};
+use super::links::{self, Dependence, Links};
 use super::markdown::{Page, join, text};
 use super::meaning::{range_cell, remarks, unit_cell};
 use super::{DocsOptions, commands, source, values, versions};
 use crate::emit::bridged_as;
-use crate::model::{Direction, Field, ListSource, Message, Model};
+use crate::model::{Direction, Field, ListSource, Message};
 use crate::ros;
 
 pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> String {
@@ -16,7 +16,7 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
         "**TOPICS:** {}",
         join(message.topics.iter().map(|topic| text(&topic.name)))
     ));
-    page.block(&facts(links.model, message));
+    page.block(&facts(links, message));
     page.block("## Fields");
     let fields = message.fields.iter().map(|field| field_row(links, message, field));
     page.table(["Name", "Type", "Unit [Frame]", "Range/Enum", "Description"], fields);
@@ -27,8 +27,8 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
     page.0
 }
 
-fn facts(model: &Model, message: &Message) -> String {
-    let layout = &message.layout;
+fn facts(links: &Links<'_>, message: &Message) -> String {
+    let (model, layout) = (links.model, &message.layout);
     let whose =
         if model.bridge.source == ListSource::Preset { " on PX4's main branch" } else { "" };
     let topics = model.bridged(message).map(|topic| {
@@ -47,7 +47,10 @@ fn facts(model: &Model, message: &Message) -> String {
             format!("- **ROS 2 type hash:** `{}`", ros::message_hash(model, message)),
             format!("- **DDS type:** `{}`", message.dds_type_name()),
         ]);
-    lines.chain(topics).collect::<Vec<_>>().join("\n")
+    let dependents = [("Held by", Dependence::Nesting), ("Enums used by", Dependence::Enums)].map(
+        |(label, how)| links.dependents(message, how).map(|list| format!("- **{label}:** {list}")),
+    );
+    lines.chain(topics).chain(dependents.into_iter().flatten()).collect::<Vec<_>>().join("\n")
 }
 
 fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5] {

@@ -70,12 +70,7 @@ fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, ancho
     });
     let other_anchors = definition.prefixes[1..].iter().map(|prefix| anchors.place(prefix));
     let kind = definition.kind.is_flags().then(|| "A set of flags, which combine.".to_owned());
-    let users = Some(links.users_of(id)).filter(|users| !users.is_empty());
-    let introduction = join(
-        other_anchors
-            .chain(kind)
-            .chain(users.map(|users| format!("Used by {}.", users.join(", ")))),
-    );
+    let introduction = join(other_anchors.chain(kind).chain(links.used_by(id)));
     if !introduction.is_empty() {
         page.block(&introduction);
     }
