@@ -157,6 +157,49 @@ fn a_page_lists_the_messages_that_hold_it_or_use_its_enums() {
     );
 }
 
+/// What the translation table says of a field, going up and going down.
+fn translation_of(project: &Project, field: &str) -> [String; 2] {
+    let page = Page::parse(&section(&pages(project.generator(), Flavor::Github), "## Versions"));
+    let mut rows = page.tables["Between versions 0 and 1"].iter();
+    let row = rows.find(|row| row.len() == 3 && row[0].text == field).unwrap();
+    [row[1].text.clone(), row[2].text.clone()]
+}
+
+#[test]
+fn version_tables_name_members() {
+    // The older version lacks the tag, as PX4's often do.
+    let project = Project::versions(
+        "uint8 fuel; uint8 FUEL_GAS = 2",
+        "uint8 fuel # [@enum FUEL]; uint8 spare # [@enum FUEL]; uint8 FUEL_NONE = 0; \
+         uint8 FUEL_GAS = 2; uint8 FUEL_ION = 7",
+    )
+    .rules("[steps.Tank.1-to-0]\nfuel = { map = { 7 = 2, 8 = 9 } }");
+    assert_eq!(
+        translation_of(&project, "fuel"),
+        ["copied", "copied with FUEL_ION (7) as FUEL_GAS (2), 8 as 9"]
+    );
+    assert_eq!(translation_of(&project, "spare"), ["set to FUEL_NONE (0)", "absent"]);
+}
+
+#[test]
+fn version_tables_name_flags() {
+    let project = Project::versions(
+        "uint8 open; uint8 VALVE_LEFT = 0",
+        "uint8 open; uint8 VALVE_LEFT = 4; uint8 VALVE_TOP = 5",
+    )
+    .rules(
+        "[fields.Tank]\nopen = { bits = \"VALVE\" }\n[fields.TankV0]\nopen = { bits = \"VALVE\" }\n\
+         [steps.Tank.1-to-0]\nopen = { map = { 32 = 64 } }",
+    );
+    assert_eq!(
+        translation_of(&project, "open"),
+        [
+            "copied with VALVE_LEFT (0x1) as VALVE_LEFT (0x10)",
+            "copied with VALVE_TOP (0x20) as 0x40, VALVE_LEFT (0x10) as VALVE_LEFT (0x1)"
+        ]
+    );
+}
+
 #[test]
 fn every_link_resolves() {
     let hard = Generator::new()

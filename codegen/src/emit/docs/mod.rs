@@ -7,6 +7,7 @@ mod index;
 mod links;
 mod markdown;
 mod meaning;
+mod member_names;
 mod page;
 mod source;
 mod translation;

@@ -2,19 +2,22 @@
 
 use super::links::message_link;
 use super::markdown::{Page, join, text};
+use super::member_names::{Names, Side};
+use crate::compare::{Comparer, Holder};
 use crate::model::{Assignment, Conversion, Field, Message, Model, NumberMap, Rest, Step};
+use crate::primitive::Number;
 
 pub fn number(message: &Message) -> u32 {
     message.version.unwrap_or(0)
 }
 
-pub fn table(page: &mut Page, model: &Model, older: &Message, step: &Step) {
-    let newer = &model[step.newer];
-    let cell = |from: &Message, to: &Message, assignments: &[Assignment], name| match to
+pub fn table<'a>(page: &mut Page, model: &'a Model, older: &'a Message, step: &Step) {
+    let (newer, comparer) = (&model[step.newer], Comparer::new(model, model));
+    let cell = |from: &'a Message, to: &'a Message, assignments: &[Assignment], name| match to
         .fields
         .position(name)
     {
-        Some(index) => describe(model, from, &to.fields[index], &assignments[index]),
+        Some(index) => describe(&comparer, from, to, &to.fields[index], &assignments[index]),
         None => "absent".to_owned(),
     };
     let names = newer
@@ -38,14 +41,22 @@ pub fn table(page: &mut Page, model: &Model, older: &Message, step: &Step) {
 
 const COPIED: &str = "copied";
 
-fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment) -> String {
+fn describe<'a>(
+    comparer: &Comparer<'a>,
+    source: &'a Message,
+    target: &'a Message,
+    to: &'a Field,
+    assignment: &Assignment,
+) -> String {
+    let model = comparer.to;
+    let names = Names::of(model, to);
     let default = || match to.nested() {
         Some(_) => "the default".to_owned(),
-        None => to.default_value().map_or("0".to_owned(), |value| value.to_string()),
+        None => names.value(to.default_value().unwrap_or(Number::Int(0))),
     };
     let (from, conversion, fill) = match assignment {
         Assignment::Default => return format!("set to {}", default()),
-        Assignment::Value(value) => return format!("set to {value}"),
+        Assignment::Value(value) => return format!("set to {}", names.value(*value)),
         Assignment::Expression { code, .. } => {
             return format!("set to {}", text(&crate::text::tidy(code)));
         }
@@ -62,7 +73,16 @@ fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment
         Conversion::Number(map) if map.is_plain() && from.field_type != to.field_type => {
             format!("as the nearest `{}`", to.type_name)
         }
-        Conversion::Number(map) => changed_values(map),
+        Conversion::Number(map) if map.is_plain() => String::new(),
+        Conversion::Number(map) => {
+            let values = comparer.values(Holder::field(source, from), Holder::field(target, to));
+            let ends = [(from, Side::Source), (to, Side::Target)];
+            let members = values.members.as_deref();
+            changed_values(
+                map,
+                ends.map(|(end, side)| Names::of(model, end).or_among(members, side)),
+            )
+        }
         Conversion::Message { from, to } if from == to => String::new(),
         Conversion::Message { to, .. } => {
             format!("and translated to {}", message_link(&model[*to]))
@@ -71,22 +91,25 @@ fn describe(model: &Model, source: &Message, to: &Field, assignment: &Assignment
     let length = match from.array_length.zip(to.array_length) {
         Some((old, new)) if new < old => format!("and cut to {new}"),
         Some((old, new)) if new > old => {
-            format!("and filled with {}", fill.map_or_else(default, |fill| fill.to_string()))
+            format!("and filled with {}", fill.map_or_else(default, |fill| names.value(fill)))
         }
         _ => String::new(),
     };
     join([origin, values, length])
 }
 
-fn changed_values(map: &NumberMap) -> String {
+fn changed_values(map: &NumberMap, [old, new]: [Names<'_>; 2]) -> String {
     const MOST_LISTED: usize = 32;
-    let values = map.replacements().map(|value| format!("{} as {}", value.from, value.to));
+    let values = map
+        .replacements()
+        .map(|value| format!("{} as {}", old.value(value.from), new.value(value.to)));
     let rest = match &map.table.rest {
         Rest::Saturate => Vec::new(),
         Rest::StandIn(number) => vec![format!("what does not fit as {number}")],
-        Rest::Bits(moves) => {
-            moves.iter().map(|bits| format!("{:#x} as {:#x}", bits.from, bits.to)).collect()
-        }
+        Rest::Bits(moves) => moves
+            .iter()
+            .map(|bits| format!("{} as {}", old.mask(bits.from), new.mask(bits.to)))
+            .collect(),
     };
     let mut all = values.chain(rest);
     let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();

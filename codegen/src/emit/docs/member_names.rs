@@ -1,0 +1,54 @@
+//! A field's numbers, with the names of their members.
+
+use super::markdown::text;
+use crate::compare::Members;
+use crate::model::{Enum, Field, Model};
+use crate::primitive::Number;
+
+pub struct Names<'a> {
+    own: Option<&'a Enum>,
+    /// Earlier versions often lack the tag, and only a comparison finds their members.
+    compared: Option<(&'a Members<'a>, Side)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Side {
+    Source,
+    Target,
+}
+
+impl<'a> Names<'a> {
+    pub fn of(model: &'a Model, field: &Field) -> Self {
+        Self { own: field.meaning.enumeration.map(|id| &model[id]), compared: None }
+    }
+
+    pub fn or_among(self, members: Option<&'a Members<'a>>, side: Side) -> Self {
+        Self { compared: members.map(|members| (members, side)), ..self }
+    }
+
+    pub fn value(&self, value: Number) -> String {
+        let is_flags = self.own.is_some_and(|own| own.kind.is_flags());
+        match value.as_int().and_then(|number| Some((self.name(number)?, number))) {
+            Some((name, mask @ 0..)) if is_flags => format!("{name} ({mask:#x})"),
+            Some((name, number)) => format!("{name} ({number})"),
+            None => value.to_string(),
+        }
+    }
+
+    pub fn mask(&self, mask: u64) -> String {
+        match self.name(mask.into()) {
+            Some(name) => format!("{name} ({mask:#x})"),
+            None => format!("{mask:#x}"),
+        }
+    }
+
+    fn name(&self, value: i128) -> Option<String> {
+        let name = match (self.own, self.compared) {
+            (Some(own), _) => &own.by_value(value)?.name,
+            (None, Some((members, Side::Source))) => members.from.with_value(value).next()?.name,
+            (None, Some((members, Side::Target))) => members.to.with_value(value).next()?.name,
+            (None, None) => return None,
+        };
+        Some(text(name))
+    }
+}
