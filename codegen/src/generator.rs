@@ -148,9 +148,12 @@ impl Generator {
     }
 
     /// Generates `index.md` and one page for each message, without writing them.
+    ///
+    /// Every file is Markdown, unless you ask for the [`sidebar`](DocsOptions::sidebar).
     pub fn docs(&self, options: &DocsOptions) -> Result<Output, Error> {
         let Accepted { model, warnings } = load(&self.sources)?.accept()?;
-        Ok(Output::new(emit::docs::pages(&model, options), warnings))
+        let files = emit::docs::pages(&model, options);
+        Ok(Output::new(files, warnings).with_companion(emit::docs::SIDEBAR_FILE))
     }
 
     /// Finds all errors, warnings and lints. It fails only if a given path cannot be read.

@@ -22,6 +22,8 @@ pub(crate) type Files = BTreeMap<String, String>;
 #[derive(Clone, Debug)]
 pub struct Output {
     pub(crate) files: Files,
+    /// A file of another extension that such output may have, and so may leave behind.
+    companion: Option<&'static str>,
     warnings: Diagnostics,
 }
 
@@ -44,7 +46,11 @@ impl Update {
 
 impl Output {
     pub(crate) fn new(files: Files, warnings: Diagnostics) -> Self {
-        Self { files, warnings }
+        Self { files, companion: None, warnings }
+    }
+
+    pub(crate) fn with_companion(self, name: &'static str) -> Self {
+        Self { companion: Some(name), ..self }
     }
 
     /// The names of the files, sorted.
@@ -108,20 +114,23 @@ impl Output {
         Ok(update)
     }
 
-    /// Only files of our own extension count, so that Rust and pages can share a folder.
+    /// Only our own extension and companion count, so that Rust and pages can share a folder.
     fn stale_files(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
         let entries = match fs::read_dir(folder) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
             entries => entries?,
         };
-        let extension = self.file_names().next().and_then(|name| Path::new(name).extension());
+        let first = self.file_names().find(|&name| Some(name) != self.companion);
+        let extension = first.and_then(|name| Path::new(name).extension());
         let mut stale = Vec::new();
         for entry in entries {
             let entry = entry?;
             let path = entry.path();
             let is_current =
                 entry.file_name().to_str().is_some_and(|name| self.files.contains_key(name));
-            if !is_current && path.extension() == extension && entry.file_type()?.is_file() {
+            let is_our_kind = path.extension() == extension
+                || self.companion.is_some_and(|name| entry.file_name() == name);
+            if !is_current && is_our_kind && entry.file_type()?.is_file() {
                 let mut start = Vec::new();
                 fs::File::open(&path)?.take(START_BYTES as u64).read_to_end(&mut start)?;
                 stale.extend(has_header(&start).then_some(path));

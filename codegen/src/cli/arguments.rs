@@ -123,6 +123,9 @@ pub enum Command {
         /// The site that will show the pages
         #[arg(long, value_enum, default_value_t)]
         flavor: Flavor,
+        /// Also write sidebar.mjs for a VitePress site to import; other flavors have none
+        #[arg(long)]
+        sidebar: bool,
         /// Link each page to this URL followed by the file's path below its input folder
         #[arg(long, value_name = "URL")]
         source_url: Option<String>,

@@ -106,11 +106,12 @@ fn globs(node: &Node<'_>) -> Option<Vec<String>> {
 }
 
 fn docs(node: &Node<'_>) -> Option<Docs> {
-    let record = node.record(&["out", "flavor", "source_url"]);
+    let record = node.record(&["out", "flavor", "sidebar", "source_url"]);
     let flavor = record.get("flavor", |node| {
         node.choice(&[("vitepress", Flavor::Vitepress), ("github", Flavor::Github)])
     });
-    let options = DocsOptions::new().flavor(flavor.unwrap_or_default());
+    let has_sidebar = record.get("sidebar", Node::boolean).unwrap_or(false);
+    let options = DocsOptions::new().flavor(flavor.unwrap_or_default()).sidebar(has_sidebar);
     let options =
         record.get("source_url", Node::string).into_iter().fold(options, DocsOptions::source_url);
     Some(Docs { folder: out(node, &record)?, options })

@@ -75,10 +75,10 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
             let output = inputs.apply(generator).serde(serde).rust()?;
             write::all(vec![Job { output, folder: out }], check)
         }
-        Command::Docs { inputs, out, flavor, source_url, check } => {
+        Command::Docs { inputs, out, flavor, sidebar, source_url, check } => {
             let options = source_url
                 .into_iter()
-                .fold(DocsOptions::new().flavor(flavor), DocsOptions::source_url);
+                .fold(DocsOptions::new().flavor(flavor).sidebar(sidebar), DocsOptions::source_url);
             write::all(
                 vec![Job { output: inputs.apply(generator).docs(&options)?, folder: out }],
                 check,

@@ -105,6 +105,17 @@ source_url = "https://example.com/defs/"
 }
 
 #[test]
+fn the_configuration_asks_for_a_sidebar() {
+    let has_sidebar = |line: &str| {
+        let configuration = format!("inputs = [\"msg\"]\n[docs]\nout = \"site\"\n{line}");
+        let project = Project::tank("").file("uorbgen.toml", configuration);
+        assert_eq!(project.run("").status, 0);
+        project.path("site/sidebar.mjs").exists()
+    };
+    assert_eq!(["", "sidebar = false", "sidebar = true"].map(has_sidebar), [false, false, true]);
+}
+
+#[test]
 fn a_broken_configuration_is_an_error_at_its_place() {
     let run = |text: &str| Project::tank("").file("uorbgen.toml", text).run("");
     let broken = run("input = [\"msg\"]\n[docs]\nflavor = \"html\"\n");

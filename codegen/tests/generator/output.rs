@@ -129,3 +129,29 @@ fn each_removed_file_is_named() {
     let log = project.run(&format!("{GENERATE} --only Tank")).stderr.replace('\\', "/");
     assert!(log.starts_with("removed: out/pump.rs\n"), "{log}");
 }
+
+#[test]
+fn a_sidebar_goes_with_the_pages_that_no_longer_have_one() {
+    const DOCS: &str = "docs msg --out out --sidebar";
+    let project = Project::tank("");
+    project.run(DOCS);
+    fs::copy(project.path("out/sidebar.mjs"), project.path("out/copy.mjs")).unwrap();
+    project.run(GENERATE);
+    let mut files = vec!["Tank.md", "copy.mjs", "index.md", "mod.rs", "sidebar.mjs", "tank.rs"];
+    assert_eq!(listing(&project), files);
+
+    assert_eq!(project.run(&format!("{DOCS} --check")).status, 0);
+    assert_eq!(project.run("docs msg --out out --check").status, 1);
+    project.run(&format!("{DOCS} --flavor github"));
+    files.retain(|&name| name != "sidebar.mjs");
+    assert_eq!(listing(&project), files);
+}
+
+#[test]
+fn a_sidebar_of_the_users_is_neither_removed_nor_replaced() {
+    let project = Project::tank("").file("out/sidebar.mjs", "export default [];\n");
+    assert_eq!(project.run("docs msg --out out").status, 0);
+    let refusal = project.run("docs msg --out out --sidebar").stderr;
+    assert!(refusal.contains("sidebar.mjs was not made by uorbgen"), "{refusal}");
+    assert_eq!(project.read("out/sidebar.mjs"), "export default [];\n");
+}

@@ -201,6 +201,17 @@ fn version_tables_name_flags() {
 }
 
 #[test]
+fn the_sidebar_comes_on_request_and_for_vitepress_alone() {
+    let project = Project::versions("", "").message("msg/Index", "").message("msg/Pump__2_", "");
+    let sidebar = |options: DocsOptions| {
+        project.generator().docs(&options).unwrap().file("sidebar.mjs").map(str::to_owned)
+    };
+    assert_eq!(sidebar(DocsOptions::new()), None);
+    assert_eq!(sidebar(DocsOptions::new().sidebar(true).flavor(Flavor::Github)), None);
+    assert_snapshot!("sidebar", sidebar(DocsOptions::new().sidebar(true)).unwrap());
+}
+
+#[test]
 fn every_link_resolves() {
     let hard = Generator::new()
         .input(repository().join("tests/consumer/msg"))

@@ -5,40 +5,63 @@ use super::links::message_link;
 use super::markdown::{Page, text};
 use crate::model::{Message, Model};
 
+pub const FILE: &str = "index.md";
+
+/// A part of the index, and of the sidebar.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    Versioned,
+    Historic,
+    Unversioned,
+}
+
+impl Group {
+    fn of(message: &Message) -> Self {
+        match message.version {
+            Some(_) if message.is_historic => Self::Historic,
+            Some(_) => Self::Versioned,
+            None => Self::Unversioned,
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Versioned => "Versioned Messages",
+            Self::Historic => "Historic Versions",
+            Self::Unversioned => "Unversioned Messages",
+        }
+    }
+
+    fn introduction(self) -> &'static str {
+        match self {
+            Self::Versioned => "The current version of each message that has one.",
+            Self::Historic => "Earlier versions, which older firmware speaks.",
+            Self::Unversioned => "These can change with any release.",
+        }
+    }
+}
+
+/// The groups that have messages.
+pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
+    let fill = |group| (group, model.messages().filter(|own| Group::of(own) == group).collect());
+    let all: [(_, Vec<_>); 3] = [Group::Versioned, Group::Historic, Group::Unversioned].map(fill);
+    all.into_iter().filter(|(_, messages)| !messages.is_empty())
+}
+
 pub fn page(model: &Model, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
     page.block("# uORB Message Reference");
-    let (versioned, unversioned): (Vec<_>, Vec<_>) =
-        model.messages().partition(|message| message.version.is_some());
-    let (historic, current): (Vec<_>, Vec<_>) =
-        versioned.into_iter().partition(|message| message.is_historic);
-    group(
-        &mut page,
-        "Versioned Messages",
-        "The current version of each message that has one.",
-        &current,
-    );
-    group(
-        &mut page,
-        "Historic Versions",
-        "Earlier versions, which older firmware speaks.",
-        &historic,
-    );
-    group(&mut page, "Unversioned Messages", "These can change with any release.", &unversioned);
+    for (group, messages) in groups(model) {
+        page.block(&format!("## {}", group.title()));
+        page.block(group.introduction());
+        page.block(&messages.into_iter().map(item).collect::<Vec<_>>().join("\n"));
+    }
     page.0
 }
 
-fn group(page: &mut Page, title: &str, introduction: &str, messages: &[&Message]) {
-    if messages.is_empty() {
-        return;
-    }
-    page.block(&format!("## {title}"));
-    page.block(introduction);
-    let items = messages.iter().map(|message| {
-        let version =
-            message.version.map(|version| format!(" (version {version})")).unwrap_or_default();
-        let separator = if message.summary().is_empty() { "" } else { ": " };
-        format!("- {}{version}{separator}{}", message_link(message), text(message.summary()))
-    });
-    page.block(&items.collect::<Vec<_>>().join("\n"));
+fn item(message: &Message) -> String {
+    let version =
+        message.version.map(|version| format!(" (version {version})")).unwrap_or_default();
+    let separator = if message.summary().is_empty() { "" } else { ": " };
+    format!("- {}{version}{separator}{}", message_link(message), text(message.summary()))
 }

@@ -1,4 +1,4 @@
-//! The message reference: `index.md`, and one page for each message.
+//! The message reference: `index.md`, one page for each message, and a sidebar on request.
 //!
 //! File names, section order, columns and anchors are those of PX4's own reference.
 
@@ -9,12 +9,14 @@ mod markdown;
 mod meaning;
 mod member_names;
 mod page;
+mod sidebar;
 mod source;
 mod translation;
 mod values;
 mod versions;
 
 use links::Links;
+pub use sidebar::FILE as SIDEBAR_FILE;
 
 use crate::model::Model;
 use crate::output::{FRONT_MATTER, Files, HEADER};
@@ -37,10 +39,11 @@ pub enum Flavor {
 pub struct DocsOptions {
     flavor: Flavor,
     source_url: Option<String>,
+    has_sidebar: bool,
 }
 
 impl DocsOptions {
-    /// Pages for VitePress, with no link to their source.
+    /// Pages for VitePress, with no sidebar and no link to their source.
     pub fn new() -> Self {
         Self::default()
     }
@@ -53,6 +56,14 @@ impl DocsOptions {
     /// Links each page to `url` followed by the definition's path below its input folder.
     pub fn source_url(self, url: impl Into<String>) -> Self {
         Self { source_url: Some(url.into()), ..self }
+    }
+
+    /// Also writes `sidebar.mjs`, whose default export is the items of a VitePress sidebar.
+    ///
+    /// Their links start from the pages' folder, which the site gives as their `base`. Other
+    /// flavors have no sidebar, and ignore this.
+    pub fn sidebar(self, enabled: bool) -> Self {
+        Self { has_sidebar: enabled, ..self }
     }
 
     /// The front matter and our header.
@@ -70,5 +81,7 @@ pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let pages = model
         .messages()
         .map(|message| (links::file_name(message), page::page(&links, message, options)));
-    pages.chain([("index.md".to_owned(), index::page(model, options))]).collect()
+    let sidebar = (options.has_sidebar && options.flavor == Flavor::Vitepress)
+        .then(|| (SIDEBAR_FILE.to_owned(), sidebar::module(model)));
+    pages.chain([(index::FILE.to_owned(), index::page(model, options))]).chain(sidebar).collect()
 }
