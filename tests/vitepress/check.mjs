@@ -1,28 +1,87 @@
-// What VitePress does not check itself: anchors, and that comments came out as text.
+// What VitePress does not check itself: anchors, the sidebar, search, and that comments came out as
+// text. It runs in the folder where build.sh has left the sites.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
 
-const site = process.argv[2];
-const read = (folder, file) => readFileSync(join(site, folder, file), "utf8");
+const built = (site, path) => join(site, ".vitepress/dist", path);
+const read = (site, path) => readFileSync(built(site, path), "utf8");
+const between = (html, start, end) => html.split(start)[1]?.split(end)[0] ?? "";
 
-let anchors = 0;
-for (const folder of ["px4", "hard"]) {
-  for (const file of readdirSync(join(site, folder))) {
-    const content = read(folder, file).split("<main")[1].split("</main>")[0];
+function checkAnchors(site, base, pages) {
+  let anchors = 0;
+  for (const page of pages) {
+    const content = between(read(site, page), "<main", "</main>");
     for (const [, target, anchor] of content.matchAll(/href="(?:\.\/([^"#]+))?#([^"]+)"/g)) {
-      const hasAnchor = read(folder, target ?? file).includes(`id="${anchor}"`);
-      assert.ok(hasAnchor, `${file} links to the missing ${target ?? ""}#${anchor}`);
+      const hasAnchor = read(site, target ? base + target : page).includes(`id="${anchor}"`);
+      assert.ok(hasAnchor, `${page} links to the missing ${target ?? ""}#${anchor}`);
       anchors += 1;
     }
   }
+  assert.ok(anchors > 100, `only ${anchors} anchors were found`);
+  return anchors;
 }
-assert.ok(anchors > 100, `only ${anchors} anchors were found`);
+
+// Each page's sidebar lists its own set and no other, each page under the name in its title.
+function checkSidebar(site, pages) {
+  const nameOf = (page) =>
+    page.endsWith("/index.html") ? "All Messages" : between(read(site, page), "<title>", " ");
+  const expected = pages.map((page) => `${page} ${nameOf(page)}`).sort();
+  for (const page of pages) {
+    const html = read(site, page);
+    const sidebar = between(html, 'id="VPSidebarNav"', "</nav>");
+    const links = [...sidebar.matchAll(/href="([^"]+)".*?<p class="text"[^>]*>(.*?)<\/p>/g)];
+    assert.deepEqual(links.map(([, href, text]) => `${href} ${text}`).sort(), expected, page);
+    // VitePress offers the neighbours only if it has found the page itself in the sidebar.
+    const isFirst = page === links[0][1];
+    assert.equal(html.includes("pager-link prev"), !isFirst, `${page} is not known in its sidebar`);
+  }
+}
+
+// The index that the browser loads, in the library and with the options that the theme uses.
+async function searchOf(site) {
+  const MiniSearch = createRequire(resolve("package.json"))("minisearch");
+  const chunks = built(site, "assets/chunks");
+  const file = readdirSync(chunks).find((name) => name.startsWith("@localSearchIndex"));
+  assert.ok(file, `${site} has no search`);
+  const code = readFileSync(join(chunks, file), "utf8");
+  const { default: json } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const index = MiniSearch.loadJSON(json, {
+    fields: ["title", "titles", "text"],
+    searchOptions: { fuzzy: 0.2, prefix: true, boost: { title: 4, text: 2, titles: 1 } },
+  });
+  // The theme shows no more.
+  return (query) => index.search(query).slice(0, 16).map((result) => result.id);
+}
+
+async function checkSearch(site, pages) {
+  const search = await searchOf(site);
+  assert.ok(read(site, pages[0]).includes('id="local-search"'), `${site} has no search box`);
+  for (const page of pages.filter((page) => !page.endsWith("/index.html"))) {
+    const html = read(site, page);
+    const name = between(html, "<title>", " ");
+    assert.ok(search(name).some((id) => id.startsWith(`${page}#`)), `search misses ${name}`);
+    const commands = between(html, 'id="commands"', "<h2");
+    for (const [, id, command] of commands.matchAll(/<h3 id="([^"]+)"[^>]*>(\w+)/g)) {
+      assert.ok(search(command).includes(`${page}#${id}`), `search misses ${command}`);
+    }
+  }
+}
+
+for (const [site, base] of [["site", "/"], ["docs", "/msg/px4/"], ["docs", "/msg/ours/"]]) {
+  const sources = readdirSync(join(site, base)).filter((file) => file.endsWith(".md"));
+  const pages = sources.map((file) => base + file.replace(/md$/, "html"));
+  const anchors = checkAnchors(site, base, pages);
+  checkSidebar(site, pages);
+  await checkSearch(site, pages);
+  console.log(`${site}${base}: ${pages.length} pages in sidebar and search, ${anchors} anchors`);
+}
 
 const entities = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
 const textOf = (html) =>
   html.replace(/<[^>]*>/g, "").replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => entities[name]);
-const [tables, listing] = read("hard", "Prose.html").split('id="source-message"').map(textOf);
+const [tables, listing] = read("docs", "/msg/ours/Prose.html").split('id="source-message"').map(textOf);
 const source = readFileSync(new URL("../consumer/msg/values/Prose.msg", import.meta.url), "utf8");
 assert.ok(listing.includes(source.trim()), "the definition is not listed as typed");
 for (const line of source.split("\n").filter((line) => line.includes("#"))) {
@@ -30,4 +89,4 @@ for (const line of source.split("\n").filter((line) => line.includes("#"))) {
   const pieces = comment.startsWith("[") ? ["m|<b>", "{{ 1 + 1 }}", "<script>alert(1)</script>"] : [comment];
   pieces.forEach((piece) => assert.ok(tables.includes(piece), `not shown as typed: ${piece}`));
 }
-console.log(`${anchors} anchors resolve, and comments are shown as typed`);
+console.log("comments are shown as typed");
