@@ -1,4 +1,4 @@
-//! A field's numbers, with the names of their members.
+//! A field's numbers, with the names of their members. A no-break space keeps the two together.
 
 use super::markdown::text;
 use crate::compare::Members;
@@ -29,15 +29,15 @@ impl<'a> Names<'a> {
     pub fn value(&self, value: Number) -> String {
         let is_flags = self.own.is_some_and(|own| own.kind.is_flags());
         match value.as_int().and_then(|number| Some((self.name(number)?, number))) {
-            Some((name, mask @ 0..)) if is_flags => format!("{name} ({mask:#x})"),
-            Some((name, number)) => format!("{name} ({number})"),
+            Some((name, mask @ 0..)) if is_flags => format!("{name}\u{a0}({mask:#x})"),
+            Some((name, number)) => format!("{name}\u{a0}({number})"),
             None => value.to_string(),
         }
     }
 
     pub fn mask(&self, mask: u64) -> String {
         match self.name(mask.into()) {
-            Some(name) => format!("{name} ({mask:#x})"),
+            Some(name) => format!("{name}\u{a0}({mask:#x})"),
             None => format!("{mask:#x}"),
         }
     }
