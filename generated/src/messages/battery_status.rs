@@ -398,9 +398,9 @@ pub enum Source {
     /// The autopilot's power module.
     PowerModule = 0,
     /// Another device, over MAVLink or CAN.
-    External = 1,
+    External,
     /// The motor controllers.
-    Escs = 2,
+    Escs,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -422,17 +422,17 @@ pub enum Warning {
     /// All is well.
     None = 0,
     /// The charge is low.
-    Low = 1,
+    Low,
     /// Turn back now.
-    Critical = 2,
+    Critical,
     /// Land now.
-    Emergency = 3,
+    Emergency,
     /// It gives no more power.
-    Failed = 4,
+    Failed,
     /// It should not be flown. The faults say why.
     Unhealthy = 6,
     /// It is being charged.
-    Charging = 7,
+    Charging,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

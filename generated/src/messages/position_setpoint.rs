@@ -203,15 +203,15 @@ pub enum SetpointType {
     /// Fly to the point.
     Position = 0,
     /// Keep the velocity.
-    Velocity = 1,
+    Velocity,
     /// Stay at the point or circle it.
-    Loiter = 2,
+    Loiter,
     /// Take off toward it.
-    Takeoff = 3,
+    Takeoff,
     /// Sink until on the ground, whatever the altitude says.
-    Land = 4,
+    Land,
     /// Idle the motors.
-    Idle = 5,
+    Idle,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -236,7 +236,7 @@ pub enum LoiterType {
     /// A circle.
     Orbit = 0,
     /// A figure of eight.
-    Figureeight = 1,
+    Figureeight,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

@@ -699,41 +699,41 @@ pub enum VehicleCmd {
     /// First of three ids set aside for experiments.
     Custom0 = 0,
     /// Second of three ids set aside for experiments.
-    Custom1 = 1,
+    Custom1,
     /// Third of three ids set aside for experiments.
-    Custom2 = 2,
+    Custom2,
     /// Fly to a point.
     NavWaypoint = 16,
     /// Circle a point until told otherwise.
-    NavLoiterUnlim = 17,
+    NavLoiterUnlim,
     /// Circle a point a number of times.
-    NavLoiterTurns = 18,
+    NavLoiterTurns,
     /// Circle a point for a while.
-    NavLoiterTime = 19,
+    NavLoiterTime,
     /// Fly home.
-    NavReturnToLaunch = 20,
+    NavReturnToLaunch,
     /// Land.
-    NavLand = 21,
+    NavLand,
     /// Take off and climb.
-    NavTakeoff = 22,
+    NavTakeoff,
     /// Land on a beacon or marker.
-    NavPrecland = 23,
+    NavPrecland,
     /// Fly circles around a point.
     DoOrbit = 34,
     /// Fly a figure of eight around a point.
-    DoFigureeight = 35,
+    DoFigureeight,
     /// Choose what the vehicle or its cameras look at.
     NavRoi = 80,
     /// Switch onboard path planning.
-    NavPathplanning = 81,
+    NavPathplanning,
     /// Take off vertically, then change to wing-borne flight.
     NavVtolTakeoff = 84,
     /// Change to hover, then land.
-    NavVtolLand = 85,
+    NavVtolLand,
     /// Bound what an external controller may do.
     NavGuidedLimits = 90,
     /// Name the external controller.
-    NavGuidedMaster = 91,
+    NavGuidedMaster,
     /// Hold the next navigation command back.
     NavDelay = 93,
     /// Marks the end of the navigation ids, and does nothing.
@@ -741,11 +741,11 @@ pub enum VehicleCmd {
     /// Make the mission wait.
     ConditionDelay = 112,
     /// Make the mission wait while the vehicle climbs or sinks.
-    ConditionChangeAlt = 113,
+    ConditionChangeAlt,
     /// Make the mission wait until the next point is near.
-    ConditionDistance = 114,
+    ConditionDistance,
     /// Turn to a heading.
-    ConditionYaw = 115,
+    ConditionYaw,
     /// Marks the end of the condition ids, and does nothing.
     ConditionLast = 159,
     /// Make the mission wait until the vehicle crosses a line.
@@ -753,83 +753,83 @@ pub enum VehicleCmd {
     /// Change the flight mode.
     DoSetMode = 176,
     /// Continue the mission at another item.
-    DoJump = 177,
+    DoJump,
     /// Set a new speed or throttle.
-    DoChangeSpeed = 178,
+    DoChangeSpeed,
     /// Move the home position.
-    DoSetHome = 179,
+    DoSetHome,
     /// Write a parameter that is known by its number.
-    DoSetParameter = 180,
+    DoSetParameter,
     /// Switch a relay.
-    DoSetRelay = 181,
+    DoSetRelay,
     /// Switch a relay on and off repeatedly.
-    DoRepeatRelay = 182,
+    DoRepeatRelay,
     /// Move a servo back and forth repeatedly.
     DoRepeatServo = 184,
     /// End the flight at once, wherever the vehicle is.
-    DoFlighttermination = 185,
+    DoFlighttermination,
     /// Hold position at a new altitude.
-    DoChangeAltitude = 186,
+    DoChangeAltitude,
     /// Drive spare outputs, six at a time.
-    DoSetActuator = 187,
+    DoSetActuator,
     /// Marks where a mission's landing begins, or starts the nearest such landing.
     DoLandStart = 189,
     /// Break off a landing and climb.
     DoGoAround = 191,
     /// Fly to a point and hold there.
-    DoReposition = 192,
+    DoReposition,
     /// Pause or resume the mission.
-    DoPauseContinue = 193,
+    DoPauseContinue,
     /// Look at a point.
     DoSetRoiLocation = 195,
     /// Look toward the next waypoint.
-    DoSetRoiWpnextOffset = 196,
+    DoSetRoiWpnextOffset,
     /// Stop looking at anything in particular.
-    DoSetRoiNone = 197,
+    DoSetRoiNone,
     /// Switch video transmission and recording.
     DoControlVideo = 200,
     /// Choose what the vehicle or its cameras look at.
-    DoSetRoi = 201,
+    DoSetRoi,
     /// Operate a still camera.
     DoDigicamControl = 203,
     /// Set up a camera or antenna mount.
-    DoMountConfigure = 204,
+    DoMountConfigure,
     /// Point a camera or antenna mount.
-    DoMountControl = 205,
+    DoMountControl,
     /// Take a picture each time a distance is covered.
-    DoSetCamTriggDist = 206,
+    DoSetCamTriggDist,
     /// Switch the geofence.
-    DoFenceEnable = 207,
+    DoFenceEnable,
     /// Arm, disarm or release the parachute.
-    DoParachute = 208,
+    DoParachute,
     /// Spin motors on the ground.
-    DoMotorTest = 209,
+    DoMotorTest,
     /// Fly upside down, or upright again.
-    DoInvertedFlight = 210,
+    DoInvertedFlight,
     /// Open or close a gripper.
-    DoGripper = 211,
+    DoGripper,
     /// Start tuning the controllers in flight.
-    DoAutotuneEnable = 212,
+    DoAutotuneEnable,
     /// Take pictures at a steady rate.
     DoSetCamTriggInterval = 214,
     /// Point a mount by a quaternion.
     DoMountControlQuat = 220,
     /// Name the external controller.
-    DoGuidedMaster = 221,
+    DoGuidedMaster,
     /// Bound what an external controller may do.
-    DoGuidedLimits = 222,
+    DoGuidedLimits,
     /// Marks the end of the action ids, and does nothing.
     DoLast = 240,
     /// Calibrate one sensor while disarmed.
-    PreflightCalibration = 241,
+    PreflightCalibration,
     /// Write a sensor's offsets while disarmed.
-    PreflightSetSensorOffsets = 242,
+    PreflightSetSensorOffsets,
     /// Set up actuators on the CAN bus.
-    PreflightUavcan = 243,
+    PreflightUavcan,
     /// Load or save settings while disarmed.
     PreflightStorage = 245,
     /// Restart or power down.
-    PreflightRebootShutdown = 246,
+    PreflightRebootShutdown,
     /// Take pictures by distance while the mount sweeps from side to side.
     ObliqueSurvey = 260,
     /// Change to one of the modes that MAVLink defines for all autopilots.
@@ -841,15 +841,15 @@ pub enum VehicleCmd {
     /// Exercise all actuators that serve one axis.
     ActuatorGroupTest = 309,
     /// Exercise one actuator.
-    ActuatorTest = 310,
+    ActuatorTest,
     /// Change a setting in an ESC.
-    ConfigureActuator = 311,
+    ConfigureActuator,
     /// Ask an ESC for its stored settings.
-    EscRequestEeprom = 312,
+    EscRequestEeprom,
     /// Arm or disarm.
     ComponentArmDisarm = 400,
     /// Run the arming checks now, without arming.
-    RunPrearmChecks = 401,
+    RunPrearmChecks,
     /// Fake a failure, for a test.
     InjectFailure = 420,
     /// Put the radio receiver into binding mode.
@@ -861,15 +861,15 @@ pub enum VehicleCmd {
     /// Switch a camera between pictures and video.
     SetCameraMode = 530,
     /// Zoom a camera.
-    SetCameraZoom = 531,
+    SetCameraZoom,
     /// Focus a camera.
-    SetCameraFocus = 532,
+    SetCameraFocus,
     /// Tell the estimator the attitude.
     ExternalAttitudeEstimate = 620,
     /// Point a gimbal.
     DoGimbalManagerPitchyaw = 1000,
     /// Say who controls a gimbal.
-    DoGimbalManagerConfigure = 1001,
+    DoGimbalManagerConfigure,
     /// Take one picture or a series.
     ImageStartCapture = 2000,
     /// Switch the camera trigger.
@@ -877,11 +877,11 @@ pub enum VehicleCmd {
     /// Begin recording video.
     VideoStartCapture = 2500,
     /// End recording video.
-    VideoStopCapture = 2501,
+    VideoStopCapture,
     /// Begin sending the log over MAVLink.
     LoggingStart = 2510,
     /// End sending the log over MAVLink.
-    LoggingStop = 2511,
+    LoggingStop,
     /// Switch telemetry over a slow link, such as a satellite's.
     ControlHighLatency = 2600,
     /// Change between hover and wing-borne flight.
@@ -893,7 +893,7 @@ pub enum VehicleCmd {
     /// Plan where to drop a payload.
     PayloadPrepareDeploy = 30001,
     /// Carry out or call off a planned drop.
-    PayloadControlDeploy = 30002,
+    PayloadControlDeploy,
     /// Calibrate the compasses from a known heading.
     FixedMagCalYaw = 42006,
     /// Operate a winch.
@@ -901,7 +901,7 @@ pub enum VehicleCmd {
     /// Tell the estimator the position, while it has no fix of its own.
     ExternalPositionEstimate = 43003,
     /// Tell the estimator the wind.
-    ExternalWindEstimate = 43004,
+    ExternalWindEstimate,
     /// Switch the estimator's use of a sensor.
     EstimatorSensorEnable = 43006,
     /// Marks the start of the ids that MAVLink cannot carry, and does nothing.
@@ -909,7 +909,7 @@ pub enum VehicleCmd {
     /// Say where on Earth the local frame has its origin.
     SetGpsGlobalOrigin = 100000,
     /// Change the flight mode by its navigation state.
-    SetNavState = 100001,
+    SetNavState,
     /// Say where on Earth the local frame has its origin, in the way that MAVLink can carry.
     DoSetGlobalOrigin = 611,
     /// Steer a new course or heading.
@@ -1041,15 +1041,15 @@ pub enum OrbitYawBehaviour {
     /// Toward the centre.
     HoldFrontToCircleCenter = 0,
     /// Where it pointed at the start.
-    HoldInitialHeading = 1,
+    HoldInitialHeading,
     /// Wherever it drifts.
-    Uncontrolled = 2,
+    Uncontrolled,
     /// Along the path.
-    HoldFrontTangentToCircle = 3,
+    HoldFrontTangentToCircle,
     /// Where the pilot steers it.
-    RcControlled = 4,
+    RcControlled,
     /// As in the orbit before.
-    Unchanged = 5,
+    Unchanged,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1074,13 +1074,13 @@ pub enum VehicleRoi {
     /// Nothing.
     None = 0,
     /// The next waypoint.
-    Wpnext = 1,
+    Wpnext,
     /// A waypoint given by its index.
-    Wpindex = 2,
+    Wpindex,
     /// A fixed point.
-    Location = 3,
+    Location,
     /// A target given by its id.
-    Target = 4,
+    Target,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1106,17 +1106,17 @@ pub enum MainMode {
     /// `MAIN_MODE_MANUAL`.
     Manual = 1,
     /// `MAIN_MODE_ALTITUDE`.
-    Altitude = 2,
+    Altitude,
     /// `MAIN_MODE_POSITION`.
-    Position = 3,
+    Position,
     /// `MAIN_MODE_AUTO`.
-    Auto = 4,
+    Auto,
     /// `MAIN_MODE_ACRO`.
-    Acro = 5,
+    Acro,
     /// `MAIN_MODE_OFFBOARD`.
-    Offboard = 6,
+    Offboard,
     /// `MAIN_MODE_STABILIZED`.
-    Stabilized = 7,
+    Stabilized,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1146,11 +1146,11 @@ pub enum SpeedType {
     /// Through the air.
     Airspeed = 0,
     /// Over the ground.
-    Groundspeed = 1,
+    Groundspeed,
     /// Upward.
-    ClimbSpeed = 2,
+    ClimbSpeed,
     /// Downward.
-    DescendSpeed = 3,
+    DescendSpeed,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1188,13 +1188,13 @@ pub enum VehicleMountMode {
     /// Stowed, and not steadied.
     Retract = 0,
     /// At its stored neutral angles.
-    Neutral = 1,
+    Neutral,
     /// Steered by commands.
-    MavlinkTargeting = 2,
+    MavlinkTargeting,
     /// Steered by the pilot's radio.
-    RcTargeting = 3,
+    RcTargeting,
     /// Aimed at a point on Earth.
-    GpsPoint = 4,
+    GpsPoint,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1218,9 +1218,9 @@ pub enum ParachuteAction {
     /// Forbid an automatic release.
     Disable = 0,
     /// Allow an automatic release.
-    Enable = 1,
+    Enable,
     /// Release it now.
-    Release = 2,
+    Release,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1242,7 +1242,7 @@ pub enum GripperAction {
     /// Open.
     Release = 0,
     /// Close.
-    Grab = 1,
+    Grab,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1263,17 +1263,17 @@ pub enum ActuatorTestGroup {
     /// Roll.
     RollTorque = 0,
     /// Pitch.
-    PitchTorque = 1,
+    PitchTorque,
     /// Yaw.
-    YawTorque = 2,
+    YawTorque,
     /// All tilting rotors together.
-    CollectiveTilt = 3,
+    CollectiveTilt,
     /// Forward thrust.
-    XThrust = 4,
+    XThrust,
     /// Sideways thrust.
-    YThrust = 5,
+    YThrust,
     /// Vertical thrust.
-    ZThrust = 6,
+    ZThrust,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1299,15 +1299,15 @@ pub enum ActuatorConfiguration {
     /// No change.
     None = 0,
     /// Beep once.
-    Beep = 1,
+    Beep,
     /// Allow reverse thrust from now on.
-    Configuration3dModeOn = 2,
+    Configuration3dModeOn,
     /// Forbid reverse thrust from now on.
-    Configuration3dModeOff = 3,
+    Configuration3dModeOff,
     /// Spin the first way from now on.
-    SpinDirection1 = 4,
+    SpinDirection1,
     /// Spin the other way from now on.
-    SpinDirection2 = 5,
+    SpinDirection2,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1332,35 +1332,35 @@ pub enum FailureUnit {
     /// Gyro.
     SensorGyro = 0,
     /// Accelerometer.
-    SensorAccel = 1,
+    SensorAccel,
     /// Compass.
-    SensorMag = 2,
+    SensorMag,
     /// Barometer.
-    SensorBaro = 3,
+    SensorBaro,
     /// Satellite receiver.
-    SensorGps = 4,
+    SensorGps,
     /// Optical flow.
-    SensorOpticalFlow = 5,
+    SensorOpticalFlow,
     /// Visual odometry.
-    SensorVio = 6,
+    SensorVio,
     /// Range finder.
-    SensorDistanceSensor = 7,
+    SensorDistanceSensor,
     /// Airspeed sensor.
-    SensorAirspeed = 8,
+    SensorAirspeed,
     /// Battery.
     SystemBattery = 100,
     /// Motor.
-    SystemMotor = 101,
+    SystemMotor,
     /// Servo.
-    SystemServo = 102,
+    SystemServo,
     /// Obstacle avoidance.
-    SystemAvoidance = 103,
+    SystemAvoidance,
     /// The pilot's radio link.
-    SystemRcSignal = 104,
+    SystemRcSignal,
     /// The MAVLink link.
-    SystemMavlinkSignal = 105,
+    SystemMavlinkSignal,
     /// Motor controller.
-    SystemEsc = 106,
+    SystemEsc,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1395,19 +1395,19 @@ pub enum FailureType {
     /// Works again.
     Ok = 0,
     /// Falls silent.
-    Off = 1,
+    Off,
     /// Repeats one value.
-    Stuck = 2,
+    Stuck,
     /// Reports noise.
-    Garbage = 3,
+    Garbage,
     /// Reports plausible but false values.
-    Wrong = 4,
+    Wrong,
     /// Reports less often.
-    Slow = 5,
+    Slow,
     /// Reports late.
-    Delayed = 6,
+    Delayed,
     /// Comes and goes.
-    Intermittent = 7,
+    Intermittent,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1434,7 +1434,7 @@ pub enum RcType {
     /// Spektrum.
     Spektrum = 0,
     /// Crossfire.
-    Crsf = 1,
+    Crsf,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1451,9 +1451,9 @@ pub enum RcSubType {
     /// DSM2.
     SpektrumDsm2 = 0,
     /// DSMX.
-    SpektrumDsmx = 1,
+    SpektrumDsmx,
     /// DSMX with eight or more channels.
-    SpektrumDsmx8 = 2,
+    SpektrumDsmx8,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1475,7 +1475,7 @@ pub enum VtolState {
     /// `VTOL_STATE_MULTICOPTER`.
     Multicopter = 3,
     /// `VTOL_STATE_FIXED_WING`.
-    FixedWing = 4,
+    FixedWing,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1496,7 +1496,7 @@ pub enum Safety {
     /// Outputs may move.
     Off = 0,
     /// Outputs are locked.
-    On = 1,
+    On,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -1513,21 +1513,21 @@ pub enum FusionSource {
     /// Satellite navigation.
     Gps = 0,
     /// Optical flow.
-    Of = 1,
+    Of,
     /// External vision.
-    Ev = 2,
+    Ev,
     /// A second source of global position.
-    Agp = 3,
+    Agp,
     /// Barometer.
-    Baro = 4,
+    Baro,
     /// Range finder.
-    Rng = 5,
+    Rng,
     /// Compass.
-    Mag = 6,
+    Mag,
     /// Airspeed sensor.
-    Aspd = 7,
+    Aspd,
     /// Ranging beacons.
-    Rngbcn = 8,
+    Rngbcn,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

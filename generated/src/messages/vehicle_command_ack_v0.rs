@@ -116,17 +116,17 @@ pub enum VehicleCmdResult {
     /// Carried out.
     Accepted = 0,
     /// Not now. A later try may succeed.
-    TemporarilyRejected = 1,
+    TemporarilyRejected,
     /// Refused, and would be again.
-    Denied = 2,
+    Denied,
     /// The receiver does not know the command.
-    Unsupported = 3,
+    Unsupported,
     /// Tried without success.
-    Failed = 4,
+    Failed,
     /// Still running. A final result will follow.
-    InProgress = 5,
+    InProgress,
     /// Stopped on request.
-    Cancelled = 6,
+    Cancelled,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

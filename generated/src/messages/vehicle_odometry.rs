@@ -216,9 +216,9 @@ pub enum PoseFrame {
     /// Not stated.
     Unknown = 0,
     /// North, east, down.
-    Ned = 1,
+    Ned,
     /// Level and fixed to the Earth, but turned from north by some constant angle.
-    Frd = 2,
+    Frd,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -240,11 +240,11 @@ pub enum VelocityFrame {
     /// Not stated.
     Unknown = 0,
     /// North, east, down.
-    Ned = 1,
+    Ned,
     /// Level and fixed to the Earth, but turned from north by some constant angle.
-    Frd = 2,
+    Frd,
     /// Forward, right, down, turning with the vehicle.
-    BodyFrd = 3,
+    BodyFrd,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

@@ -335,7 +335,7 @@ pub enum ArmingState {
     /// They may not.
     Disarmed = 1,
     /// They may.
-    Armed = 2,
+    Armed,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -356,23 +356,23 @@ pub enum ArmDisarmReason {
     /// The pilot's sticks.
     StickGesture = 1,
     /// A switch on the radio.
-    RcSwitch = 2,
+    RcSwitch,
     /// A command from within the autopilot.
-    CommandInternal = 3,
+    CommandInternal,
     /// A command from outside.
-    CommandExternal = 4,
+    CommandExternal,
     /// A mission began.
-    MissionStart = 5,
+    MissionStart,
     /// It landed.
-    Landing = 6,
+    Landing,
     /// It stood armed for too long.
-    PreflightInaction = 7,
+    PreflightInaction,
     /// The kill switch.
-    KillSwitch = 8,
+    KillSwitch,
     /// A button on the radio.
     RcButton = 13,
     /// A failsafe.
-    Failsafe = 14,
+    Failsafe,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -401,65 +401,65 @@ pub enum NavigationState {
     /// The pilot flies by hand.
     Manual = 0,
     /// The pilot flies, and altitude is held.
-    Altctl = 1,
+    Altctl,
     /// The pilot flies, and position is held.
-    Posctl = 2,
+    Posctl,
     /// Flying the mission.
-    AutoMission = 3,
+    AutoMission,
     /// Holding at a point.
-    AutoLoiter = 4,
+    AutoLoiter,
     /// Flying home.
-    AutoRtl = 5,
+    AutoRtl,
     /// Like position control, with lower speed limits.
-    PositionSlow = 6,
+    PositionSlow,
     /// A plane keeps a commanded course.
-    GuidedCourse = 7,
+    GuidedCourse,
     /// Like altitude control, but the tilt stays when the sticks are let go.
-    AltitudeCruise = 8,
+    AltitudeCruise,
     /// Not assigned.
-    Free3 = 9,
+    Free3,
     /// The sticks set rates of turn.
-    Acro = 10,
+    Acro,
     /// Not assigned.
-    Free2 = 11,
+    Free2,
     /// Sinking without holding position.
-    Descend = 12,
+    Descend,
     /// The flight has been ended.
-    Termination = 13,
+    Termination,
     /// Following setpoints from another computer.
-    Offboard = 14,
+    Offboard,
     /// The sticks set the attitude.
-    Stab = 15,
+    Stab,
     /// Not assigned.
-    Free1 = 16,
+    Free1,
     /// Taking off.
-    AutoTakeoff = 17,
+    AutoTakeoff,
     /// Landing.
-    AutoLand = 18,
+    AutoLand,
     /// Following a moving target.
-    AutoFollowTarget = 19,
+    AutoFollowTarget,
     /// Landing on a beacon or marker.
-    AutoPrecland = 20,
+    AutoPrecland,
     /// Circling a point.
-    Orbit = 21,
+    Orbit,
     /// Taking off vertically into wing-borne flight.
-    AutoVtolTakeoff = 22,
+    AutoVtolTakeoff,
     /// Slot 1 for a mode that runs outside the autopilot.
-    External1 = 23,
+    External1,
     /// Slot 2 for a mode that runs outside the autopilot.
-    External2 = 24,
+    External2,
     /// Slot 3 for a mode that runs outside the autopilot.
-    External3 = 25,
+    External3,
     /// Slot 4 for a mode that runs outside the autopilot.
-    External4 = 26,
+    External4,
     /// Slot 5 for a mode that runs outside the autopilot.
-    External5 = 27,
+    External5,
     /// Slot 6 for a mode that runs outside the autopilot.
-    External6 = 28,
+    External6,
     /// Slot 7 for a mode that runs outside the autopilot.
-    External7 = 29,
+    External7,
     /// Slot 8 for a mode that runs outside the autopilot.
-    External8 = 30,
+    External8,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -647,7 +647,7 @@ pub enum HilState {
     /// The sensors are real.
     Off = 0,
     /// They are simulated.
-    On = 1,
+    On,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -664,11 +664,11 @@ pub enum VehicleType {
     /// Not known.
     Unspecified = 0,
     /// On rotors.
-    RotaryWing = 1,
+    RotaryWing,
     /// On wings.
-    FixedWing = 2,
+    FixedWing,
     /// On the ground.
-    Rover = 3,
+    Rover,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,
@@ -691,9 +691,9 @@ pub enum FailsafeDeferState {
     /// Failsafes act at once.
     Disabled = 0,
     /// Failsafes are held back.
-    Enabled = 1,
+    Enabled,
     /// One is being held back right now.
-    WouldFailsafe = 2,
+    WouldFailsafe,
     /// A value that this definition does not declare. For a number or a constant, call
     /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
     Unrecognized(u8) = 255,

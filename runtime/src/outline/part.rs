@@ -34,7 +34,7 @@ enum Kind {
 }
 
 impl Part {
-    pub(super) const BLANK: Self = Self::of(&crate::support::field::u8("", 0, ""), 0);
+    pub(super) const BLANK: Self = Self::of(&crate::support::field::BLANK, 0);
 
     /// `inner_count` is how many parts the field holds.
     pub(super) const fn of(field: &FieldDescriptor, inner_count: usize) -> Self {

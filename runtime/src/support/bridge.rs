@@ -14,7 +14,7 @@ macro_rules! __service_part {
 
             #[inline]
             fn visit(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
-                $($crate::support::FieldVisitor::field(visitor, &mut self.$field, 0);)*
+                $(visitor.field(&mut self.$field, 0);)*
             }
         }
 

@@ -23,7 +23,7 @@ macro_rules! __message {
 
             #[inline(always)]
             fn visit_fields(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
-                $($crate::support::FieldVisitor::field(visitor, &mut self.$field, $offset);)*
+                $(visitor.field(&mut self.$field, $offset);)*
             }
         }
 

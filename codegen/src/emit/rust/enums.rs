@@ -67,9 +67,12 @@ fn enumeration(definition: &Enum) -> TokenStream {
         value.filter(|_| spare.is_some()).map(tokens::integer).map(|value| quote!(= #value))
     };
     let (repr, spare_discriminant) = (spare.map(|_| quote!(#[repr(#raw)])), discriminant(spare));
+    // rustc evaluates each that is written out, so one that follows from the last is not.
+    let mut next = None;
     let variants = definition.variants().map(|member| {
-        let (doc, name, value) =
-            (member_doc(member), ident(&member.rust_name), discriminant(Some(member.value)));
+        let follows = next.replace(member.value + 1) == Some(member.value);
+        let value = discriminant((!follows).then_some(member.value));
+        let (doc, name) = (member_doc(member), ident(&member.rust_name));
         quote!(#doc #name #value)
     });
     let plain_entry = |member: &Member| entry(member, tokens::integer(member.value));
