@@ -1,6 +1,6 @@
 //! The static tables that describe a message, its fields and its commands.
 
-use proc_macro2::{Delimiter, Group, Literal, TokenStream};
+use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 
 use super::bridge::hash_halves;
@@ -16,7 +16,7 @@ use crate::ros;
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
     let (name, text, layout) =
-        (Literal::string(&message.name), Literal::string(message.summary()), &message.layout);
+        (tokens::string(&message.name), tokens::string(message.summary()), &message.layout);
     let version = message.version.map(tokens::integer).map(|version| quote!(.version(#version)));
     let historic = message.is_historic.then(|| quote!(.historic()));
     let hash = tokens::hexadecimal(layout.hash.into());
@@ -24,20 +24,18 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let [uorb_size, unpadded_size, cdr_size] =
         [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr.alone()].map(tokens::size);
     let (ulog_format, dds_type_name) =
-        (Literal::string(&layout.ulog_format), Literal::string(&message.dds_type_name()));
+        (tokens::string(&layout.ulog_format), tokens::string(&message.dds_type_name()));
     let queue = Some(message.queue_length)
         .filter(|&length| length != 1)
         .map(tokens::integer)
         .map(|length| quote!(.queue(#length)));
-    let topics = message.topics.iter().map(|topic| Literal::string(&topic.name));
-    let inputs = message
-        .topics
-        .iter()
-        .map(|topic| Literal::string(&message.dds_topic(topic, Direction::In)));
+    let topics = message.topics.iter().map(|topic| tokens::string(&topic.name));
+    let inputs =
+        message.topics.iter().map(|topic| tokens::string(&message.dds_topic(topic, Direction::In)));
     let outputs = message
         .topics
         .iter()
-        .map(|topic| Literal::string(&message.dds_topic(topic, Direction::Out)));
+        .map(|topic| tokens::string(&message.dds_topic(topic, Direction::Out)));
     let commands = message.commands.as_ref().map(|_| quote!(.commands(&COMMANDS)));
     let command_table = message.commands.as_ref().map(|set| command_table(module, set));
     let count = tokens::size(message.fields.len());
@@ -67,9 +65,9 @@ fn array(entries: impl Iterator<Item = TokenStream>) -> Group {
 fn field(module: Module<'_>, field: &Field) -> TokenStream {
     let meaning = &field.meaning;
     let (name, offset, text) = (
-        Literal::string(&field.name),
+        tokens::string(&field.name),
         tokens::size(field.uorb_offset),
-        Literal::string(&meaning.text),
+        tokens::string(&meaning.text),
     );
     let mut entry = match field.field_type {
         FieldType::Primitive(primitive) => {
@@ -105,6 +103,7 @@ fn add_meaning(
     entry: &mut TokenStream,
 ) {
     if let Some(note) = &meaning.note {
+        let note = tokens::string(note);
         entry.extend(quote!(.note(#note)));
     }
     if let Some(unit) = &meaning.unit {
@@ -141,7 +140,7 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         set.param_fields.iter().map(|&index| &module.message.fields[index]).collect();
     let entries = set.commands.iter().map(|command| {
         let [name, constant, text] =
-            [&command.name, &command.constant, &command.text].map(|text| Literal::string(text));
+            [&command.name, &command.constant, &command.text].map(|text| tokens::string(text));
         let (id, position) =
             (tokens::integer(command.id), command.has_position.then(|| quote!(.position())));
         let params = array(
@@ -182,7 +181,7 @@ pub fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
 }
 
 fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {
-    let (name, text) = (Literal::string(&param.name), Literal::string(&param.meaning.text));
+    let (name, text) = (tokens::string(&param.name), tokens::string(&param.meaning.text));
     let mut entry = match param.usage {
         Usage::Documented => quote!(param::named(#name, #text)),
         Usage::Unused => quote!(param::unused(#name, #text)),

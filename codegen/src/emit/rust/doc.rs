@@ -1,9 +1,9 @@
 //! Doc comments.
 
-use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 
-use super::tokens::ident;
+use super::tokens::{self, ident};
 use crate::emit::escape::{self, Reader};
 use crate::model::Meaning;
 
@@ -92,7 +92,7 @@ impl ToTokens for Doc {
             let attribute = [
                 ident("doc").into(),
                 Punct::new('=', Spacing::Alone).into(),
-                TokenTree::from(Literal::string(line)),
+                TokenTree::from(tokens::string(line)),
             ];
             stream.append(Punct::new('#', Spacing::Alone));
             stream.append(Group::new(Delimiter::Bracket, attribute.into_iter().collect()));

@@ -47,7 +47,7 @@ fn member_doc(member: &Member) -> Doc {
 
 /// `Name = value "CONSTANT"`, as the runtime's macros take a member.
 fn entry(member: &Member, value: Literal) -> TokenStream {
-    let (name, constant) = (ident(&member.rust_name), &member.name);
+    let (name, constant) = (ident(&member.rust_name), tokens::string(&member.name));
     quote!(#name = #value #constant)
 }
 

@@ -16,6 +16,14 @@ pub fn primitive(primitive: Primitive) -> Ident {
     ident(primitive.rust_name())
 }
 
+/// As `Literal::string`, which takes several times as long over text that needs no escape.
+pub fn string(text: &str) -> Literal {
+    let is_plain =
+        text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'));
+    let plain = is_plain.then(|| ["\"", text, "\""].concat().parse().ok());
+    plain.flatten().unwrap_or_else(|| Literal::string(text))
+}
+
 pub fn size(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
