@@ -31,6 +31,7 @@ pub mod internals;
 mod load;
 mod model;
 mod names;
+mod order;
 mod output;
 mod parallel;
 mod parse;

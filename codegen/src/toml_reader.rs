@@ -12,7 +12,7 @@ use crate::diagnostic::suggest;
 use crate::primitive::Number;
 use crate::source::{SourceFile, Span};
 use crate::text::code_list;
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 /// The version of both formats. A file may state it as `format`.
 const FORMAT: i128 = 1;
@@ -126,7 +126,7 @@ impl<'a> Node<'a> {
             document: self.document,
         });
         let mut entries: Vec<_> = entries.collect();
-        entries.sort_by_key(|entry| entry.key_range.start);
+        order::sort_by_key(&mut entries, |entry| entry.key_range.start);
         entries
     }
 

@@ -2,12 +2,12 @@
 
 mod watch;
 
-use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::load::{Loaded, Sources, load};
+use crate::output::Files;
 use crate::parse::{IDENTIFIER_HELP, is_identifier};
 use crate::text::count;
 use crate::{Diagnostics, Error, Output};
@@ -48,9 +48,13 @@ pub fn run(
 
 /// Refuses to replace what an earlier call in this build script wrote.
 fn claim(folder: &Path, module: &str, output: &Output) -> Result<(), Error> {
-    static WRITTEN: Mutex<BTreeMap<PathBuf, Output>> = Mutex::new(BTreeMap::new());
+    static WRITTEN: Mutex<Vec<(PathBuf, Files)>> = Mutex::new(Vec::new());
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    match written.entry(folder.to_owned()).or_insert_with(|| output.clone()).files == output.files {
+    let Some((_, earlier)) = written.iter().find(|(own, _)| own == folder) else {
+        written.push((folder.to_owned(), output.files.clone()));
+        return Ok(());
+    };
+    match *earlier == output.files {
         true => Ok(()),
         false => Err(Error::Usage(format!(
             "this build script has already built the module `{module}`: give each `build()` a name \

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::{Comparer, Holder, Shift};
 use crate::model::{Enum, EnumId, MessageId};
 use crate::names::after_prefix;
+use crate::order;
 use crate::primitive::Primitive;
 
 /// All that the members of two holders depend on.
@@ -188,8 +189,8 @@ fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>)
     let constants = &holder.message.constants;
     let prefixed =
         borrowed.prefixes.iter().flat_map(|prefix| constants.starting_with(&format!("{prefix}_")));
-    let indices: std::collections::BTreeSet<_> = prefixed.collect();
-    let members = indices.into_iter().filter_map(|&index| {
+    let indices = order::distinct(prefixed.copied().collect());
+    let members = indices.into_iter().filter_map(|index| {
         let constant = &constants[index];
         let short_name =
             borrowed.prefixes.iter().find_map(|own| after_prefix(&constant.name, own))?;

@@ -12,6 +12,7 @@ pub use code::{Code, Severity};
 pub(crate) use render::Colour;
 pub(crate) use suggest::suggest;
 
+use crate::order;
 use crate::source::Span;
 
 const MOST_ON_A_LINE: usize = 40;
@@ -181,7 +182,7 @@ impl Diagnostics {
             let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));
             (place, diagnostic.code, &diagnostic.message)
         }
-        self.found.sort_by(|a, b| key(a).cmp(&key(b)));
+        order::sort_by(&mut self.found, |a, b| key(a).cmp(&key(b)));
         self.found.dedup_by(|a, b| key(a) == key(b));
         // Each shows its line, and a line can be as long as its file. An error always stays.
         let (mut line, mut on_line, mut has_error) = (None, 0, false);

@@ -2,7 +2,6 @@
 //!
 //! A fault in one of these stops no build.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,12 +9,12 @@ use std::sync::Arc;
 use super::search::is_service;
 use super::{Exclusions, Search, landmarks, read};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 /// Where they were found.
 #[derive(Default)]
 pub struct Extras {
-    services: BTreeSet<PathBuf>,
+    services: Vec<PathBuf>,
     pub bridge: Option<FoundBridge>,
     /// What no input folder covers.
     pub outside: Vec<PathBuf>,
@@ -43,7 +42,7 @@ impl Extras {
     }
 
     pub fn add_service(&mut self, path: &Path) {
-        self.services.insert(path.to_owned());
+        self.services.push(path.to_owned());
         self.outside.push(path.to_owned());
     }
 
@@ -89,7 +88,7 @@ impl Extras {
                 None
             }
         };
-        self.services.iter().filter_map(read).collect()
+        order::distinct(self.services.iter().collect()).into_iter().filter_map(read).collect()
     }
 }
 

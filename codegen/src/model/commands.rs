@@ -1,8 +1,7 @@
 //! Commands, their params, and the fields that the command protocol uses.
 
-use std::collections::BTreeSet;
-
 use super::{EnumId, Meaning};
+use crate::order;
 use crate::primitive::Primitive;
 
 /// The indices of the params that hold a latitude and a longitude.
@@ -44,7 +43,8 @@ impl Command {
     pub fn partners(&self, slot: usize) -> impl Iterator<Item = &Param> {
         let position = self.has_position.then_some(&POSITION_SLOTS[..]);
         let groups = position.into_iter().chain(self.together.iter().map(Vec::as_slice));
-        let slots: BTreeSet<_> = groups.filter(|group| group.contains(&slot)).flatten().collect();
+        let slots =
+            order::distinct(groups.filter(|group| group.contains(&slot)).flatten().collect());
         slots.into_iter().filter(move |&&other| other != slot).filter_map(|&at| self.params.get(at))
     }
 }

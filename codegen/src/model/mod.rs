@@ -21,6 +21,7 @@ pub use named::{Named, NamedList};
 pub use numbers::*;
 pub use steps::*;
 
+use crate::order;
 use crate::source::{SourceFile, Span};
 
 /// Holds every message that one of its messages nests or takes an enum from.
@@ -75,7 +76,7 @@ impl Model {
 
     /// Sorted by name.
     pub fn messages(&self) -> impl Iterator<Item = &Message> + Clone {
-        self.messages.iter().flatten()
+        self.messages.iter().filter_map(Option::as_ref)
     }
 
     pub fn get(&self, id: MessageId) -> Option<&Message> {
@@ -102,7 +103,7 @@ impl Model {
             .iter()
             .filter(|own| own.to == newest.id && own.is_in_line && own.home == own.from);
         let mut earlier: Vec<_> = arriving.map(|own| &self[own.from]).collect();
-        earlier.sort_by_key(|message| message.version);
+        order::sort_by_key(&mut earlier, |message| message.version);
         earlier
     }
 

@@ -3,6 +3,8 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
+use crate::order;
+
 /// Up to here a plain search costs less than sorting.
 const SHORT: usize = 64;
 
@@ -42,9 +44,7 @@ impl<T: Named> NamedList<T> {
 
     fn from(&self, name: &str) -> &[usize] {
         let sorted = self.sorted.get_or_init(|| {
-            let mut indices: Vec<_> = (0..self.len()).collect();
-            indices.sort_by_key(|&index| self[index].name());
-            indices
+            order::sorted_indices(self.len(), &|a, b| self[a].name().cmp(self[b].name()))
         });
         &sorted[sorted.partition_point(|&index| self[index].name() < name)..]
     }

@@ -1,21 +1,27 @@
 //! Plans for translating between versions.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{MessageId, NumberMap};
+use crate::order;
 use crate::primitive::Number;
 
+/// Sorted by their ends.
 #[derive(Default)]
-pub struct Steps(BTreeMap<[MessageId; 2], Step>);
+pub struct Steps(Vec<Step>);
 
 impl Steps {
     pub fn get(&self, older: MessageId, newer: MessageId) -> Option<&Step> {
-        self.0.get(&[older, newer])
+        Some(&self.0[self.position(older, newer)?])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Step> {
-        self.0.values()
+        self.0.iter()
+    }
+
+    fn position(&self, older: MessageId, newer: MessageId) -> Option<usize> {
+        self.0.binary_search_by_key(&[older, newer], Step::ends).ok()
     }
 
     /// For each field of `to`, where a single step gets its value.
@@ -24,11 +30,13 @@ impl Steps {
     }
 
     pub fn remove(&mut self, older: MessageId, newer: MessageId) {
-        self.0.remove(&[older, newer]);
+        if let Some(index) = self.position(older, newer) {
+            self.0.remove(index);
+        }
     }
 
     pub fn among(mut self, messages: &HashSet<MessageId>) -> Self {
-        self.0.retain(|ends, _| ends.iter().all(|end| messages.contains(end)));
+        self.0.retain(|step| step.ends().iter().all(|end| messages.contains(end)));
         self
     }
 
@@ -52,7 +60,9 @@ impl Steps {
 
 impl FromIterator<Step> for Steps {
     fn from_iter<I: IntoIterator<Item = Step>>(steps: I) -> Self {
-        Self(steps.into_iter().map(|step| ([step.older, step.newer], step)).collect())
+        let mut steps: Vec<_> = steps.into_iter().collect();
+        order::sort_by_key(&mut steps, Step::ends);
+        Self(steps)
     }
 }
 
@@ -65,6 +75,12 @@ pub struct Step {
     pub up: Vec<Assignment>,
     /// One assignment for each field of the older message.
     pub down: Vec<Assignment>,
+}
+
+impl Step {
+    fn ends(&self) -> [MessageId; 2] {
+        [self.older, self.newer]
+    }
 }
 
 /// Where the value of one field comes from.

@@ -12,7 +12,7 @@ pub use kinds::*;
 
 use crate::source::{SourceFile, Span};
 pub use crate::toml_reader::Setting;
-use crate::{Code, Diagnostics, Severity};
+use crate::{Code, Diagnostics, Severity, order};
 
 const PRESET: [(&str, &str); 3] = [
     ("preset/fields.toml", include_str!("../../preset/fields.toml")),
@@ -91,13 +91,17 @@ impl Misfit {
 }
 
 /// The rules of one table, such as `[fields]`, by the message that they name.
-pub struct Section<T>(BTreeMap<String, ByTarget<T>>);
+pub struct Section<T> {
+    rules: Vec<Rule<T>>,
+    /// Holds indices, so that all kinds of rules share one compiled map.
+    by_message: BTreeMap<String, ByTarget>,
+}
 
-type ByTarget<T> = BTreeMap<String, Vec<Rule<T>>>;
+type ByTarget = BTreeMap<String, Vec<usize>>;
 
 impl<T> Default for Section<T> {
     fn default() -> Self {
-        Self(BTreeMap::new())
+        Self { rules: Vec::new(), by_message: BTreeMap::new() }
     }
 }
 
@@ -110,18 +114,20 @@ pub struct Subject<'a> {
 
 impl<T> Section<T> {
     pub fn about(&self, subject: Subject<'_>) -> RulesAbout<'_, T> {
-        let exact = subject.version.and_then(|n| self.0.get(&format!("{}V{n}", subject.family)));
-        RulesAbout([exact, self.0.get(subject.family)])
+        let about = |name: &str| self.by_message.get(name);
+        let exact = subject.version.and_then(|n| about(&format!("{}V{n}", subject.family)));
+        RulesAbout { rules: &self.rules, tables: [exact, about(subject.family)] }
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Rule<T>> {
-        self.0.values().flat_map(ByTarget::values).flatten()
+        self.by_message.values().flat_map(ByTarget::values).flatten().map(|&at| &self.rules[at])
     }
 
     fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
         let (message, target) = (crate::names::message_name(message), target.to_owned());
-        let rules = self.0.entry(message.clone()).or_default().entry(target.clone()).or_default();
-        rules.push(Rule { message, target, body, origin, span, has_matched: false.into() });
+        let targets = self.by_message.entry(message.clone()).or_default();
+        targets.entry(target.clone()).or_default().push(self.rules.len());
+        self.rules.push(Rule { message, target, body, origin, span, has_matched: false.into() });
     }
 
     fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
@@ -137,24 +143,29 @@ impl<T> Section<T> {
 }
 
 /// The rules for one message: those that name its version, and those that name its family.
-pub struct RulesAbout<'a, T>([Option<&'a ByTarget<T>>; 2]);
+pub struct RulesAbout<'a, T> {
+    rules: &'a [Rule<T>],
+    tables: [Option<&'a ByTarget>; 2],
+}
 
 impl<'a, T> RulesAbout<'a, T> {
     /// The rules for one target, which now count as matched. The strongest is first, and in one
     /// file `NameVn` overrules `Name`.
     pub fn matching(&self, target: &str) -> Vec<&'a Rule<T>> {
-        if let [None, None] = self.0 {
+        if let [None, None] = self.tables {
             return Vec::new();
         }
-        let found = self.0.iter().flatten().filter_map(|rules| rules.get(target)).flatten();
+        let found = self.tables.iter().flatten().filter_map(|table| table.get(target)).flatten();
+        let found = found.map(|&at| &self.rules[at]);
         let mut found: Vec<_> = found.inspect(|rule| rule.mark_matched()).collect();
-        found.sort_by_key(|rule| std::cmp::Reverse(rule.origin));
+        order::sort_by_key(&mut found, |rule| std::cmp::Reverse(rule.origin));
         found
     }
 
     /// In no fixed order.
     pub fn all(&self) -> impl Iterator<Item = &'a Rule<T>> + use<'a, T> {
-        self.0.into_iter().flatten().flat_map(ByTarget::values).flatten()
+        let Self { rules, tables } = *self;
+        tables.into_iter().flatten().flat_map(ByTarget::values).flatten().map(move |&at| &rules[at])
     }
 }
 

@@ -1,11 +1,11 @@
 //! A rules file, from TOML into [`Rules`].
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::*;
 use crate::diagnostic::suggest;
 use crate::model::{EnumKind, Range, Role};
+use crate::order;
 use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
 use crate::primitive::{Number, Primitive};
 use crate::toml_reader::{Node, Record, read_document};
@@ -256,9 +256,10 @@ fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
 
 fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {
     let slot = |node: &Node<'_>| node.number()?.as_int()?.checked_sub(1)?.try_into().ok();
-    let slots: Option<BTreeSet<usize>> = node.elements().iter().map(slot).collect();
+    let slots: Option<Vec<usize>> = node.elements().iter().map(slot).collect();
+    let slots = slots.map(order::distinct);
     match slots.filter(|slots| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len())) {
-        Some(slots) => Some(slots.into_iter().collect()),
+        Some(slots) => Some(slots),
         None => node.refuse(
             "this is no group of params",
             "write lists of two or more numbers from 1 to 7, such as `[[1, 2], [5, 6, 7]]`",

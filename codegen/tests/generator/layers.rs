@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::project::repository;
 
 /// Each may use those before it.
-const LAYERS: &str = "text names primitive parallel source diagnostic error units output parse \
+const LAYERS: &str = "order text names primitive parallel source diagnostic error units output parse \
     input toml_reader yaml_reader model bridge_file ros rules compare resolve diff fit emit load \
     build_script generator internals cli";
 

@@ -1,6 +1,6 @@
 //! Where things are, so that every link and its anchor come from one place.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::markdown::text;
 use crate::model::{Command, EnumId, Field, Message, MessageId, Model};
@@ -9,7 +9,7 @@ pub struct Links<'a> {
     pub model: &'a Model,
     users: HashMap<EnumId, Vec<User<'a>>>,
     anchors: HashMap<EnumId, String>,
-    dependents: HashMap<(MessageId, Dependence), BTreeSet<MessageId>>,
+    dependents: HashMap<(MessageId, Dependence), Vec<MessageId>>,
 }
 
 /// What one message takes from another.
@@ -65,15 +65,15 @@ fn enum_anchors(owner: &Message) -> impl Iterator<Item = (EnumId, String)> {
 impl<'a> Links<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut users: HashMap<_, Vec<_>> = HashMap::new();
-        let mut dependents: HashMap<_, BTreeSet<_>> = HashMap::new();
+        let mut dependents: HashMap<_, Vec<_>> = HashMap::new();
         for message in model.messages() {
             for held in message.fields.iter().filter_map(Field::nested) {
-                dependents.entry((held, Dependence::Nesting)).or_default().insert(message.id);
+                dependents.entry((held, Dependence::Nesting)).or_default().push(message.id);
             }
             let mut add = |enumeration: Option<EnumId>, label, anchor| {
                 if let Some(id) = enumeration {
                     users.entry(id).or_default().push(User { message: message.id, label, anchor });
-                    dependents.entry((id.owner, Dependence::Enums)).or_default().insert(message.id);
+                    dependents.entry((id.owner, Dependence::Enums)).or_default().push(message.id);
                 }
             };
             for field in &message.fields {
@@ -89,6 +89,7 @@ impl<'a> Links<'a> {
                 }
             }
         }
+        dependents.values_mut().for_each(Vec::dedup);
         let anchors = model.messages().flat_map(enum_anchors).collect();
         Self { model, users, anchors, dependents }
     }

@@ -83,5 +83,9 @@ pub fn pages(model: &Model, options: &DocsOptions) -> Files {
         .map(|message| (links::file_name(message), page::page(&links, message, options)));
     let sidebar = (options.has_sidebar && options.flavor == Flavor::Vitepress)
         .then(|| (SIDEBAR_FILE.to_owned(), sidebar::module(model)));
-    pages.chain([(index::FILE.to_owned(), index::page(model, options))]).chain(sidebar).collect()
+    let mut files = Files::new();
+    files.extend(
+        pages.chain([(index::FILE.to_owned(), index::page(model, options))]).chain(sidebar),
+    );
+    files
 }

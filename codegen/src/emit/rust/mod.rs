@@ -27,22 +27,26 @@ use tokens::ident;
 
 use crate::model::{Field, Message, Model};
 use crate::output::{Files, HEADER};
-use crate::{Error, parallel};
+use crate::{Error, order, parallel};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let mut messages: Vec<_> = model.messages().collect();
     // The largest goes first, so that no thread is left alone with it at the end.
-    messages.sort_by_key(|message| Reverse(message.file.text.len()));
+    order::sort_by_key(&mut messages, |message| Reverse(message.file.text.len()));
     let fields = model.messages().flat_map(|message| &message.fields);
     let held: HashSet<_> = fields.filter_map(Field::nested).collect();
-    let files = parallel::map_unordered(&messages, |&message| {
+    let emitted = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
         let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
         let module = Module { model, message, options, shadowed, is_held };
         let text = format::file(header, message_file(module), options)?;
         Ok((format!("{}.rs", message.module), text))
     });
-    let mut files = files.into_iter().collect::<Result<Files, Error>>()?;
+    let mut files = Files::new();
+    for file in emitted {
+        let (name, text) = file?;
+        files.insert(name, text);
+    }
     let header = format!("// {HEADER}. Do not edit.\n");
     files.insert("mod.rs".to_owned(), format::file(header, root_file(model, options), options)?);
     Ok(files)

@@ -1,6 +1,6 @@
 //! The `.srv` files whose halves hold nothing but our messages.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use heck::ToUpperCamelCase;
 
@@ -11,7 +11,7 @@ use crate::names::{Scope, px4_snake_case, rust_identifiers};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
 use crate::resolve::layout::MOST_BYTES;
 use crate::source::service_stem;
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 /// Why a service is skipped.
 struct Refusal<'a> {
@@ -33,19 +33,22 @@ pub fn all(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Service> {
     let mut builder = Builder { model, messages, rust_names: Scope::default() };
-    let mut taken: BTreeMap<_, (&str, Service)> = BTreeMap::new();
+    let (mut services, mut texts) = (Vec::new(), HashMap::<&str, &str>::new());
     for source in files {
         let (file, name) =
             (&source.file, service_stem(source.file.file_name()).unwrap_or_default());
-        let service = match taken.get(name) {
-            Some((text, _)) if *text == file.text => continue,
+        let service = match texts.get(name) {
+            Some(text) if *text == file.text => continue,
             Some(_) => {
                 Err(Refusal { at: &file.text[..0], reason: "another file has that name".into() })
             }
             None => builder.service(name, source),
         };
         match service {
-            Ok(service) => _ = taken.insert(name, (&file.text, service)),
+            Ok(service) => {
+                texts.insert(name, &file.text);
+                services.push((name, service));
+            }
             Err(Refusal { at, reason }) => {
                 let problem = format!("the service `{name}` is skipped: {reason}");
                 let help = "each half must be one or more fields, each a message among the inputs";
@@ -53,7 +56,8 @@ pub fn all(
             }
         }
     }
-    taken.into_values().map(|(_, service)| service).collect()
+    order::sort_by_key(&mut services, |&(name, _)| name);
+    services.into_iter().map(|(_, service)| service).collect()
 }
 
 impl Builder<'_> {

@@ -8,7 +8,7 @@ use crate::diagnostic::suggest;
 use crate::model::{BridgedTopic, Message, PACKAGE};
 use crate::names::Scope;
 use crate::resolve::checks::oversize_for_dds;
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 pub fn all(
     entries: &[Entry],
@@ -17,7 +17,7 @@ pub fn all(
     diagnostics: &mut Diagnostics,
 ) -> Vec<BridgedTopic> {
     let mut names: Vec<_> = messages.keys().copied().collect();
-    names.sort_unstable();
+    order::sort_by(&mut names, Ord::cmp);
     let (mut seen, mut scopes) = (HashSet::new(), HashMap::<_, Scope>::new());
     let topics = entries.iter().filter_map(|entry| {
         let Entry { direction, ref path, instance, rate_limit, .. } = *entry;
@@ -31,7 +31,7 @@ pub fn all(
         Some(BridgedTopic { message: message.id, direction, path, instance, rate_limit, rust_name })
     });
     let mut topics: Vec<_> = topics.collect();
-    topics.sort_by(|a, b| a.rust_name.cmp(&b.rust_name));
+    order::sort_by(&mut topics, |a, b| a.rust_name.cmp(&b.rust_name));
     topics
 }
 

@@ -1,14 +1,12 @@
 //! Which message each file defines, and at which version.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map;
 use std::sync::Arc;
 
 use crate::model::VERSION_CONSTANT;
 use crate::names::{VersionedName, message_name};
 use crate::parse::{Definition, IDENTIFIER_HELP, is_identifier};
 use crate::source::{SourceFile, Span};
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 pub struct Parsed<'a> {
     pub file: &'a Arc<SourceFile>,
@@ -32,8 +30,8 @@ impl Entry<'_> {
 /// One entry for each message, sorted by name.
 pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Vec<Entry<'a>> {
     // Which of two identical files is kept must not depend on the order of the inputs.
-    files.sort_by_key(|parsed| (&parsed.file.relative, &parsed.file.path));
-    let mut by_name = BTreeMap::new();
+    order::sort_by_key(&mut files, |&Parsed { file, .. }| (&file.relative, &file.path));
+    let mut named = Vec::new();
     for parsed in files {
         let file = parsed.file;
         if !is_identifier(file.stem()) {
@@ -42,14 +40,16 @@ pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -
             diagnostics.report(Code::MessageName, file.start(), message).help_with(help);
             continue;
         }
-        match by_name.entry(message_name(file.stem())) {
-            btree_map::Entry::Vacant(free) => drop(free.insert(parsed)),
-            btree_map::Entry::Occupied(taken) => {
-                check_identical(taken.key(), taken.get().file, file, diagnostics);
-            }
-        }
+        named.push((message_name(file.stem()), parsed));
     }
-    let entries = by_name.into_iter().map(|(name, parsed)| entry(name, parsed, diagnostics));
+    order::sort_by(&mut named, |(a, _), (b, _)| a.cmp(b));
+    named.dedup_by(|(name, later), (kept, first)| {
+        if name == kept {
+            check_identical(name, first.file, later.file, diagnostics);
+        }
+        name == kept
+    });
+    let entries = named.into_iter().map(|(name, parsed)| entry(name, parsed, diagnostics));
     let mut entries: Vec<_> = entries.collect();
     check_families(&mut entries, diagnostics);
     entries

@@ -3,7 +3,7 @@
 mod catalog;
 mod type_names;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use catalog::Parsed;
@@ -17,7 +17,7 @@ use crate::primitive::Primitive;
 use crate::rules::Subject;
 use crate::source::{SourceFile, Span};
 use crate::text::tidy;
-use crate::{Code, Diagnostics};
+use crate::{Code, Diagnostics, order};
 
 /// Sorted by name, so that a [`MessageId`] is an index.
 pub type Declarations<'a> = NamedList<Declared<'a>>;
@@ -136,15 +136,15 @@ fn versions(entries: &[Entry<'_>]) -> Vec<Arc<[MessageId]>> {
         Some(current) if entries[current].version == entry.version => entry.name.clone(),
         _ => entry.family.clone(),
     };
-    let mut by_version: Vec<_> = (0..entries.len()).collect();
-    by_version.sort_by_key(|&index| entries[index].version);
-    let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for index in by_version {
-        lines.entry(line_of(&entries[index])).or_default().push(MessageId(index));
+    let names: Vec<_> = entries.iter().map(line_of).collect();
+    let key = |index: usize| (&names[index], entries[index].version);
+    let sorted = order::sorted_indices(entries.len(), &|a, b| key(a).cmp(&key(b)));
+    let mut lines = vec![Arc::default(); entries.len()];
+    for line in sorted.chunk_by(|&a, &b| names[a] == names[b]) {
+        let ids: Arc<[_]> = line.iter().copied().map(MessageId).collect();
+        line.iter().for_each(|&index| lines[index] = Arc::clone(&ids));
     }
-    let lines: BTreeMap<_, Arc<[_]>> =
-        lines.into_iter().map(|(name, ids)| (name, ids.into())).collect();
-    entries.iter().map(|entry| Arc::clone(&lines[&line_of(entry)])).collect()
+    lines
 }
 
 fn check_duplicate_names(entry: &Entry<'_>, diagnostics: &mut Diagnostics) {

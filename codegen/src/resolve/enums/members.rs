@@ -1,6 +1,6 @@
 //! Which constants belong to an enum, and what they are called in Rust.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use heck::{ToShoutySnakeCase, ToUpperCamelCase};
 
@@ -8,6 +8,7 @@ use crate::Diagnostics;
 use crate::diagnostic::suggest;
 use crate::model::{Constant, EnumKind, Member, NamedList, QUEUE_CONSTANT, VERSION_CONSTANT};
 use crate::names::{Scope, after_prefix, starts_of};
+use crate::order;
 use crate::resolve::declare::Declared;
 use crate::resolve::needs::Chosen;
 use crate::rules::{EnumRule, Misfit, Origin, Setting};
@@ -46,7 +47,7 @@ pub fn select(
     let excluded = listed(message, rules, |rule| &rule.exclude, diagnostics);
     let own: HashSet<_> = prefixes.iter().map(String::as_str).collect();
     let prefixed = own.iter().flat_map(|own| message.constants.starting_with(&format!("{own}_")));
-    let indices: BTreeSet<_> = prefixed.chain(&included).copied().collect();
+    let indices = order::distinct(prefixed.chain(&included).copied().collect());
 
     let renumbered = rules.iter().find_map(|rule| rule.own.renumbered.as_ref());
     let mut selected = Selected {
@@ -115,7 +116,7 @@ fn listed(
     let mut indices = HashSet::new();
     let found = rules.iter().find_map(|rule| Some((rule.whole, list(rule.own).as_ref()?)));
     let Some((rule, setting)) = found else { return indices };
-    for pattern in setting.value.iter().collect::<BTreeSet<_>>() {
+    for pattern in order::distinct(setting.value.iter().collect()) {
         let exact = message.constants.position(pattern);
         let start = pattern.strip_suffix('*');
         let matches =

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use super::declare::{Declarations, Declared};
 use crate::model::{CdrSizes, Layout, with_length};
 use crate::names::px4_snake_case;
-use crate::{Code, Diagnostics};
+use crate::primitive::Primitive;
+use crate::{Code, Diagnostics, order};
 
 /// PX4 stores the size of a struct in 16 bits.
 pub const MOST_BYTES: u64 = 65_535;
@@ -91,8 +92,9 @@ struct UorbStruct {
 impl UorbStruct {
     fn of(message: &Declared<'_>, elements: &[Element]) -> Result<Self, TooLarge> {
         let mut fields: Vec<_> = message.fields.iter().enumerate().collect();
-        fields
-            .sort_by_key(|(_, field)| Reverse(field.primitive().map(|primitive| primitive.size())));
+        order::sort_by_key(&mut fields, |(_, field)| {
+            Reverse(field.primitive().map(Primitive::size))
+        });
         let mut layout = Self { offsets: vec![0; fields.len()], ..Self::default() };
         for (index, field) in fields {
             let (type_name, size) = match elements[index] {

@@ -9,6 +9,7 @@ use crate::Diagnostics;
 use crate::compare::{Correspondence, Holder};
 use crate::diagnostic::suggest;
 use crate::model::{Assignment, Field, Message, Replacement};
+use crate::order;
 use crate::primitive::Number;
 use crate::resolve::meaning::values::Names;
 use crate::rules::{Expression, Misfit, Rule, StepField, StepRule, StepSource, Value};
@@ -283,7 +284,7 @@ fn candidates<'a>(
         let fields = rule.body.fields.iter().filter_map(|field| mirror(&field.value));
         candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
     }
-    candidates.sort_by_key(|candidate| Reverse(candidate.rule.origin));
+    order::sort_by_key(&mut candidates, |candidate| Reverse(candidate.rule.origin));
     candidates
 }
 

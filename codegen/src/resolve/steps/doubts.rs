@@ -2,13 +2,14 @@
 //!
 //! They are judged from end to end, since a member can pass unnamed through a version between.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::compare::{Comparer, Correspondence, Holder, Kind, Members};
 use crate::model::{
     Assignment, Conversion, Doubt, Field, Message, MessageId, NumberMap, Steps, Suspect,
 };
+use crate::order;
 use crate::primitive::{Number, Primitive};
 
 pub struct Judge<'a> {
@@ -23,7 +24,7 @@ pub struct Judge<'a> {
 #[derive(Clone)]
 struct Trace<'a> {
     /// The field of the first message, or all that an expression has read to get here.
-    starts: BTreeSet<usize>,
+    starts: Vec<usize>,
     is_computed: bool,
     /// From the first message, or from that expression.
     hops: Vec<Hop<'a>>,
@@ -56,7 +57,7 @@ impl<'a> Judge<'a> {
         let fields = &self.comparer.from[route[0]].fields;
         let mut doubts: Vec<Doubt> = Vec::new();
         let mut traces = self.traces(route);
-        traces.sort_by_key(|trace| trace.starts.first().copied());
+        order::sort_by_key(&mut traces, |trace| trace.starts.first().copied());
         for Trace { starts, is_computed, hops } in traces {
             let mut suspects = self.suspects(&hops);
             let ends = hops.iter().flat_map(|hop| [hop.from.field, hop.to.field]);
@@ -97,7 +98,7 @@ impl<'a> Judge<'a> {
                         let read = reads.iter().filter_map(|&at| open[at].as_ref());
                         let starts =
                             read.clone().flat_map(|trace| &trace.starts).copied().collect();
-                        computed.insert(index, begin(starts, true));
+                        computed.insert(index, begin(order::distinct(starts), true));
                         ended.extend(read.cloned());
                     }
                     Assignment::Default | Assignment::Value(_) => {}
@@ -251,7 +252,9 @@ fn numbers(hops: &[Hop<'_>], whole: &Correspondence<'_>, comparer: &Comparer<'_>
         Kind::Flags => suspects.extend(misread_flags(hops, members, primitive)),
         Kind::EnumToFlags | Kind::FlagsToEnum => {}
     }
-    lost.sort_by(|a, b| a.as_int().cmp(&b.as_int()).then(a.to_f64().total_cmp(&b.to_f64())));
+    order::sort_by(&mut lost, |a, b| {
+        a.as_int().cmp(&b.as_int()).then(a.to_f64().total_cmp(&b.to_f64()))
+    });
     lost.dedup_by(|a, b| a.same_as(*b));
     suspects.extend((!lost.is_empty()).then(|| Suspect::Values(lost.into())));
     suspects
@@ -321,7 +324,7 @@ fn misread_flags(hops: &[Hop<'_>], members: &Members<'_>, primitive: Primitive) 
     let width = primitive.size() * 8;
     let wide = members.from.distinct().chain(members.to.distinct()).map(|flag| flag.value);
     let wide = wide.filter(|&mask| mask.count_ones() > 1 && mask >> width == 0);
-    let masks: BTreeSet<_> =
-        (0..width).map(|bit| 1 << bit).chain(wide).filter(is_misread).collect();
+    let masks =
+        order::distinct((0..width).map(|bit| 1 << bit).chain(wide).filter(is_misread).collect());
     (!masks.is_empty()).then(|| Suspect::Masks(masks.into_iter().map(|mask| mask as u64).collect()))
 }

@@ -1,8 +1,9 @@
 //! Which messages are translated into each other.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use crate::model::{Message, Model};
+use crate::order;
 use crate::rules::{Rules, StepEnd};
 
 #[derive(Clone, Copy)]
@@ -19,8 +20,8 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<Ends<'a>> {
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
         Some(Ends { older, newer: model.get(*next)?, is_in_line: true })
     });
-    let mut joined = BTreeMap::new();
-    let mut preceded = HashSet::new();
+    let ids = |a: &Message, b: &Message| [a.id.min(b.id), a.id.max(b.id)];
+    let (mut joined, mut seen, mut preceded) = (Vec::new(), HashSet::new(), HashSet::new());
     for rule in rules.steps.all() {
         let (family, body) = (rule.message(), &rule.body);
         for [other, own] in [[&body.from, &body.to], [&body.to, &body.from]] {
@@ -29,15 +30,16 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<Ends<'a>> {
             let newer =
                 model.messages().find(|newer| newer.family == family && names(own, newer, family));
             let Some((older, newer)) = older.zip(newer) else { continue };
-            joined.entry([older.id.min(newer.id), older.id.max(newer.id)]).or_insert_with(|| {
+            if seen.insert(ids(older, newer)) {
                 let is_in_line = newer.versions.first() == Some(&newer.id)
                     && Some(older.version.unwrap_or(0)) < newer.version
                     && preceded.insert(newer.id);
-                Ends { older, newer, is_in_line }
-            });
+                joined.push(Ends { older, newer, is_in_line });
+            }
         }
     }
-    neighbours.chain(joined.into_values()).collect()
+    order::sort_by_key(&mut joined, |ends| ids(ends.older, ends.newer));
+    neighbours.chain(joined).collect()
 }
 
 /// Whether one end of a rule that stands under `family` means this message.
