@@ -3,28 +3,38 @@
 use std::fs;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use uorbgen::Generator;
 use uorbgen::internals::File;
 use uorbgen_bench::{Fallible, definitions, peak_memory, race, row};
 
 const ROUNDS: usize = 21;
+const ONE_CORE: &str = "one-core";
 
 fn main() -> Fallible {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let [profile, package] = &arguments[..] else { return Err("run uorbgen-bench instead".into()) };
     let package = PathBuf::from(package);
     let folder = package.join("msg");
-    if profile == "dev" {
-        generation("debug", &package);
+    if profile != "release" {
+        generation(if profile == ONE_CORE { "release, on one core" } else { "debug" }, &package);
         return Ok(());
     }
     // First, while nothing else has raised the peak.
     generate(&folder, true);
     println!("| Peak memory, formatted | {} | | |", peak_memory().unwrap_or("unknown".into()));
     generation("release", &package);
+    on_one_core(&package)?;
     parsing(&folder)?;
     scaling(&folder)
+}
+
+/// Linux only.
+fn on_one_core(package: &Path) -> Fallible {
+    let mut pinned = Command::new("taskset");
+    pinned.args(["--cpu-list", "0"]).arg(std::env::current_exe()?).arg(ONE_CORE).arg(package);
+    pinned.status()?.success().then_some(()).ok_or_else(|| "the pinned run failed".into())
 }
 
 fn generate(folder: &Path, is_formatted: bool) {

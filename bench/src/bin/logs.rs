@@ -33,7 +33,7 @@ fn main() -> Fallible {
     println!("| Work | uorbgen | Compared with | Ratio |\n| --- | --- | --- | --- |");
     println!("| Peak memory, reading a log | {} | | |", peak_memory().unwrap_or("unknown".into()));
 
-    let venv = concat!(env!("CARGO_MANIFEST_DIR"), "/../peers/venv.sh");
+    let venv = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/peers/venv.sh");
     let python = output(Command::new(venv).arg("ulog"))?;
     let check = |count: Fallible<usize>| assert_eq!(count.expect("a valid log"), records);
     let pyulog = || Ok(output(Command::new(&python).args(["-c", PYULOG]).arg(path))?.parse()?);

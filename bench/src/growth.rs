@@ -69,7 +69,7 @@ const SHAPES: [Shape; 9] = [
 ];
 
 pub fn measure(scratch: &Path) -> Fallible {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(&root).args(["build", "--quiet", "--release", "--target-dir", "target"]);
     cargo.status()?.success().then_some(()).ok_or("uorbgen did not build")?;

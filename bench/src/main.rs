@@ -8,15 +8,16 @@ use std::process::Command;
 
 use uorbgen_bench::{Fallible, ros_package};
 
-const USAGE: &str = "usage: uorbgen-bench FOLDER [builds|stages|growth|codecs]";
+const PARTS: [&str; 6] = ["builds", "edits", "stages", "growth", "codecs", "flash"];
 
 fn main() -> Fallible {
+    let usage = format!("usage: uorbgen-bench FOLDER [{}]", PARTS.join("|"));
     let mut arguments = std::env::args().skip(1);
-    let folder = PathBuf::from(arguments.next().ok_or(USAGE)?);
+    let folder = PathBuf::from(arguments.next().ok_or(usage.as_str())?);
     let part = arguments.next();
     let runs = |name| part.as_deref().is_none_or(|part| part == name);
-    if !["builds", "stages", "growth", "codecs"].into_iter().any(runs) {
-        return Err(USAGE.into());
+    if !PARTS.into_iter().any(runs) {
+        return Err(usage.into());
     }
     let scratch = tempfile::tempdir()?;
     let package = ros_package(&folder, scratch.path())?;
@@ -24,6 +25,9 @@ fn main() -> Fallible {
     println!("| Work | uorbgen | Compared with | Ratio |\n| --- | --- | --- | --- |");
     if runs("builds") {
         builds::measure(&package, scratch.path())?;
+    }
+    if runs("edits") {
+        builds::edit_loop(&package, scratch.path())?;
     }
     if runs("stages") {
         worker("stages", "release", &package)?;
@@ -35,6 +39,11 @@ fn main() -> Fallible {
     if runs("codecs") {
         worker("codecs", "release", &package)?;
         worker("codecs", "lto", &package)?;
+    }
+    if runs("flash") {
+        println!();
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/firmware/flash.sh");
+        Command::new(script).status()?.success().then_some(()).ok_or("flash.sh failed")?;
     }
     Ok(())
 }

@@ -42,15 +42,19 @@ fn per_call<const N: usize>(contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
 fn measure<M: Message + Serialize + DeserializeOwned>(message: &M, label: &str) -> Fallible {
     let bytes = cdr_encoding::to_vec::<_, LittleEndian>(message)?;
     let bytes = bytes.as_slice();
-    let [ours, peer] = per_call([
+    let [mut a, mut b, mut c] = [(); 3].map(|()| vec![0; bytes.len()]);
+    let mut memcpy = repeated(|| black_box(&mut c[..]).copy_from_slice(black_box(bytes)));
+    let [ours, peer, copy] = per_call([
         &mut repeated(|| _ = black_box(&M::from_cdr_body(black_box(bytes), ByteOrder::Little))),
         &mut repeated(|| {
             _ = black_box(&cdr_encoding::from_bytes::<M, LittleEndian>(black_box(bytes)))
         }),
+        &mut memcpy,
     ]);
-    row(&format!("Decode {}, {label}", M::NAME), ours, PEER, peer);
+    let work = format!("Decode {}, {label}", M::NAME);
+    row(&work, ours, PEER, peer);
+    row(&work, ours, "memcpy", copy);
 
-    let [mut a, mut b, mut c] = [(); 3].map(|()| vec![0; bytes.len()]);
     let [ours, peer, copy] = per_call([
         &mut repeated(|| {
             _ = black_box(black_box(message).to_cdr_body(black_box(&mut a[..])).is_ok())
@@ -62,8 +66,9 @@ fn measure<M: Message + Serialize + DeserializeOwned>(message: &M, label: &str) 
             );
             black_box(result.is_ok());
         }),
-        &mut repeated(|| black_box(&mut c[..]).copy_from_slice(black_box(bytes))),
+        &mut memcpy,
     ]);
+    drop(memcpy);
     assert!(a == bytes && b == bytes && c == bytes, "the contenders did different work");
     let work = format!("Encode {}, {label}", M::NAME);
     row(&work, ours, PEER, peer);
