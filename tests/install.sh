@@ -50,14 +50,22 @@ done
 cargo new --quiet --vcs none user
 cd user
 sed -i '/^\[dependencies\]/d' Cargo.toml
-snippet '# Cargo.toml' | sed "s|URL|file://$repository|" >>Cargo.toml
-snippet '// build.rs' >build.rs
-snippet '// src/main.rs' >src/main.rs
+mkdir -p px4-bindings/src
+for file in {px4-bindings/,}Cargo.toml; do
+    snippet "# $file" | sed "s|URL|file://$repository|" >>"$file"
+done
+for file in px4-bindings/{build.rs,src/lib.rs} src/main.rs; do
+    snippet "// $file" >"$file"
+done
 test "$(cargo run --quiet)" = 'NAV_TAKEOFF(altitude: 530 m) is 60 bytes' || fail "wrong output"
 
-generated=$(echo "$CARGO_TARGET_DIR"/debug/build/user-*/out/uorbgen/messages)
+generated=$(echo "$CARGO_TARGET_DIR"/debug/build/px4-bindings-*/out/uorbgen/messages)
 log=$(cargo build --verbose 2>&1)
 [[ $log != *Running* && $log != *warning* ]] || fail "a second build did something: $log"
+
+echo '// An edit.' >>src/main.rs
+log=$(cargo build 2>&1)
+[[ $log == *'Compiling user'* && $log != *px4-bindings* ]] || fail "an edit rebuilt the messages: $log"
 
 echo 'uint64 timestamp' >../PX4-Autopilot/msg/Added.msg
 cargo build --quiet
@@ -65,11 +73,9 @@ test -f "$generated/added.rs" || fail "a new definition went unnoticed"
 
 cargo add --quiet --git "file://$repository" uorbgen-ulog
 cat >src/main.rs <<'END'
-pub mod px4 { uorbgen_runtime::include_messages!(); }
-
 fn main() -> Result<(), uorbgen_ulog::Error> {
     let log = uorbgen_ulog::Log::open("../flight.ulg")?;
-    for command in log.read::<px4::VehicleCommand>("vehicle_command", 0)? {
+    for command in log.read::<px4_bindings::VehicleCommand>("vehicle_command", 0)? {
         println!("{}", command?.timestamp);
     }
     Ok(())

@@ -7,8 +7,8 @@
 //! # Ok::<(), uorbgen::Error>(())
 //! ```
 //!
-//! The crate then holds the messages through
-//! `pub mod px4 { uorbgen_runtime::include_messages!(); }`. [`Generator`] lists the options.
+//! The crate then holds the messages through `uorbgen_runtime::include_messages!();`. Give them a
+//! crate of their own, so that edits elsewhere do not compile them again. [`Generator`] lists the options.
 
 mod bridge_file;
 mod build_script;

@@ -41,8 +41,8 @@ pub mod prelude {
 
 /// Includes what `uorbgen::Generator::build` wrote for this crate.
 ///
-/// Use it as `pub mod px4 { uorbgen_runtime::include_messages!(); }`. If the build script called
-/// `Generator::module("name")`, pass the same name.
+/// Use it at the root of a crate that holds only the messages, or in a module of its own. If the
+/// build script called `Generator::module("name")`, pass the same name.
 #[macro_export]
 macro_rules! include_messages {
     () => {
