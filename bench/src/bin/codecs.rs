@@ -31,6 +31,10 @@ fn main() -> Fallible {
     measure(&cmd::NavTakeoff::new().with_altitude(30.0).build(route, 1_234_567)?, label)
 }
 
+/// A value that happens to cross a page takes several times as long to move.
+#[repr(align(256))]
+struct Aligned<T>(T);
+
 fn repeated(mut call: impl FnMut()) -> impl FnMut() {
     move || (0..CALLS).for_each(|_| call())
 }
@@ -40,9 +44,11 @@ fn per_call<const N: usize>(contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
 }
 
 fn measure<M: Message + Serialize + DeserializeOwned>(message: &M, label: &str) -> Fallible {
-    let bytes = cdr_encoding::to_vec::<_, LittleEndian>(message)?;
-    let bytes = bytes.as_slice();
-    let [mut a, mut b, mut c] = [(); 3].map(|()| vec![0; bytes.len()]);
+    let message = &Aligned(*message).0;
+    let mut buffers = [const { Aligned([0; 256]) }; 4];
+    let [bytes, a, b, c] = buffers.each_mut().map(|buffer| &mut buffer.0[..M::CDR_SIZE]);
+    bytes.copy_from_slice(&cdr_encoding::to_vec::<_, LittleEndian>(message)?);
+    let bytes = &*bytes;
     let mut memcpy = repeated(|| black_box(&mut c[..]).copy_from_slice(black_box(bytes)));
     let [ours, peer, copy] = per_call([
         &mut repeated(|| _ = black_box(&M::from_cdr_body(black_box(bytes), ByteOrder::Little))),

@@ -13,6 +13,9 @@ pub trait Primitive<const SIZE: usize>: Copy {
 
 /// A source or a destination of the values of a message, asked in the order of declaration.
 pub trait Wire {
+    /// Whether it fills the values.
+    const IS_READER: bool;
+
     /// Fills `values`, or takes them. The uORB struct holds them at `at`.
     fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize);
 }
@@ -23,6 +26,8 @@ pub(super) struct Reader<'a, L> {
 }
 
 impl<L: Layout> Wire for Reader<'_, L> {
+    const IS_READER: bool = true;
+
     #[inline(always)]
     fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize) {
         let Placement { start, .. } = self.layout.place(at, SIZE, values.len());
@@ -39,6 +44,8 @@ pub(super) struct Writer<'a, L> {
 }
 
 impl<L: Layout> Wire for Writer<'_, L> {
+    const IS_READER: bool = false;
+
     #[inline(always)]
     fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize) {
         let Placement { padding, start } = self.layout.place(at, SIZE, values.len());

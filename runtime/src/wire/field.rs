@@ -33,7 +33,7 @@ pub trait Codec<T: Debug> {
     const STRIDE: usize;
 
     /// Reads or writes one value, as `wire` does.
-    fn transfer(value: &mut T, wire: &mut impl Wire, at: usize);
+    fn transfer<W: Wire>(value: &mut T, wire: &mut W, at: usize);
 
     /// The same for an array. Primitives go as one run.
     #[inline(always)]
@@ -84,7 +84,7 @@ macro_rules! primitives {
             const STRIDE: usize = size_of::<$type>();
 
             #[inline(always)]
-            fn transfer(value: &mut $type, wire: &mut impl Wire, at: usize) {
+            fn transfer<W: Wire>(value: &mut $type, wire: &mut W, at: usize) {
                 wire.run(slice::from_mut(value), at);
             }
 
@@ -106,7 +106,7 @@ impl Codec<bool> for Builtin {
     const STRIDE: usize = 1;
 
     #[inline(always)]
-    fn transfer(value: &mut bool, wire: &mut impl Wire, at: usize) {
+    fn transfer<W: Wire>(value: &mut bool, wire: &mut W, at: usize) {
         let mut byte = u8::from(*value);
         Self::transfer(&mut byte, wire, at);
         *value = byte != 0;
@@ -122,7 +122,7 @@ impl<T: Field, const N: usize> Codec<[T; N]> for Builtin {
     const STRIDE: usize = T::Codec::STRIDE * N;
 
     #[inline(always)]
-    fn transfer(values: &mut [T; N], wire: &mut impl Wire, at: usize) {
+    fn transfer<W: Wire>(values: &mut [T; N], wire: &mut W, at: usize) {
         // The optimiser merges the elements of short arrays with their neighbours into wide moves.
         const SHORT_ARRAY: usize = 4;
         if N <= SHORT_ARRAY {
@@ -146,7 +146,7 @@ impl<const N: usize> Codec<FixedStr<N>> for Builtin {
     const STRIDE: usize = N;
 
     #[inline(always)]
-    fn transfer(text: &mut FixedStr<N>, wire: &mut impl Wire, at: usize) {
+    fn transfer<W: Wire>(text: &mut FixedStr<N>, wire: &mut W, at: usize) {
         wire.run(text.as_mut_array(), at);
     }
 }
@@ -158,10 +158,12 @@ impl<Raw: Field, T: Field + From<Raw> + Into<Raw>> Codec<T> for Coded<Raw> {
     const STRIDE: usize = Raw::Codec::STRIDE;
 
     #[inline(always)]
-    fn transfer(value: &mut T, wire: &mut impl Wire, at: usize) {
-        let mut raw: Raw = (*value).into();
+    fn transfer<W: Wire>(value: &mut T, wire: &mut W, at: usize) {
+        let mut raw = if W::IS_READER { Raw::ZEROED } else { (*value).into() };
         Raw::Codec::transfer(&mut raw, wire, at);
-        *value = raw.into();
+        if W::IS_READER {
+            *value = raw.into();
+        }
     }
 }
 
@@ -177,7 +179,7 @@ impl<M: Message> Codec<M> for Nested {
     const STRIDE: usize = M::UORB_SIZE;
 
     #[inline(always)]
-    fn transfer(message: &mut M, wire: &mut impl Wire, at: usize) {
+    fn transfer<W: Wire>(message: &mut M, wire: &mut W, at: usize) {
         message.visit_fields(&mut Transfer { wire, base: at });
     }
 
