@@ -7,7 +7,10 @@ use granit_parser::{Event, Parser};
 
 use crate::source::{SourceFile, Span};
 
-/// An alias shares its node, so a small file cannot make a large tree.
+/// Of all text and nodes, with each alias written out. Readers do work for every use of a node.
+const MOST_BYTES: usize = 4 << 20;
+
+/// An alias shares its node. No node holds itself.
 pub struct Document(Vec<Node>);
 
 pub struct Node {
@@ -34,7 +37,7 @@ pub struct Malformed {
 
 impl Document {
     pub fn parse(file: &Arc<SourceFile>) -> Result<Self, Malformed> {
-        let (mut nodes, mut open, mut anchors) = (Vec::<Node>::new(), Vec::new(), HashMap::new());
+        let mut tree = Builder::default();
         for event in Parser::new_from_str(&file.text) {
             let (event, place) = event.map_err(|error| {
                 let at = error.marker().byte_offset().unwrap_or(0);
@@ -42,35 +45,27 @@ impl Document {
                 Malformed { span: file.span_within(at..at), problem }
             })?;
             let range = place.byte_range().unwrap_or_default();
-            let mut add = |content: Content, anchor| {
-                let end = if matches!(content, Content::Text(_)) { range.end } else { range.start };
-                anchors.insert(anchor, NodeId(nodes.len()));
-                nodes.push(Node { content, span: file.span_within(range.start..end) });
-                Some(NodeId(nodes.len() - 1))
-            };
-            let parent = open.last().copied();
-            let child = match event {
+            let start = || file.span_within(range.start..range.start);
+            match event {
                 Event::Scalar { value, anchor_id, .. } => {
-                    add(Content::Text(value.into()), anchor_id)
+                    tree.open(Content::Text(value.into()), file.span_within(range), anchor_id);
+                    tree.close();
                 }
                 Event::SequenceStart { anchor_id, .. } => {
-                    add(Content::List(Vec::new()), anchor_id).inspect(|&id| open.push(id))
+                    tree.open(Content::List(Vec::new()), start(), anchor_id);
                 }
                 Event::MappingStart { anchor_id, .. } => {
-                    add(Content::Map(Vec::new()), anchor_id).inspect(|&id| open.push(id))
+                    tree.open(Content::Map(Vec::new()), start(), anchor_id);
                 }
-                Event::Alias { anchor_id, .. } => anchors.get(&anchor_id).copied(),
-                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => open.pop().and(None),
+                Event::Alias { anchor_id, .. } => tree
+                    .repeat(anchor_id)
+                    .map_err(|problem| Malformed { span: start(), problem: problem.into() })?,
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => tree.close(),
                 Event::DocumentEnd { .. } => break,
-                _ => None,
-            };
-            if let Some(Content::List(children) | Content::Map(children)) =
-                parent.map(|NodeId(index)| &mut nodes[index].content)
-            {
-                children.extend(child);
+                _ => {}
             }
         }
-        Ok(Self(nodes))
+        Ok(Self(tree.nodes))
     }
 
     pub fn root(&self) -> Option<&Node> {
@@ -83,19 +78,75 @@ impl Document {
 
     /// The value of a key, in a map or in those that it merges with `<<`. Of two, the last counts.
     pub fn value(&self, map: &Node, key: &str) -> Option<&Node> {
-        let own = |map: &Node, key| {
-            let Content::Map(children) = &map.content else { return None };
-            let mut pairs = children.as_chunks().0.iter();
-            let [_, value] = pairs.rfind(|[own, _]| self.node(*own).text() == Some(key))?;
-            Some(self.node(*value))
-        };
-        own(map, key).or_else(|| {
-            let merged = own(map, "<<")?;
-            match &merged.content {
-                Content::List(maps) => maps.iter().find_map(|&id| own(self.node(id), key)),
-                _ => own(merged, key),
+        let mut maps = vec![map];
+        while let Some(map) = maps.pop() {
+            if let Some(value) = self.own_values(map, key).last() {
+                return Some(value);
             }
-        })
+            for merged in self.own_values(map, "<<") {
+                match &merged.content {
+                    // Of a list, the first counts.
+                    Content::List(list) => maps.extend(list.iter().rev().map(|&id| self.node(id))),
+                    _ => maps.push(merged),
+                }
+            }
+        }
+        None
+    }
+
+    fn own_values(&self, map: &Node, key: &str) -> impl Iterator<Item = &Node> {
+        let pairs = match &map.content {
+            Content::Map(children) => children.as_chunks().0,
+            Content::Text(_) | Content::List(_) => &[],
+        };
+        let named = pairs.iter().filter(move |[own, _]| self.node(*own).text() == Some(key));
+        named.map(|&[_, value]| self.node(value))
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    nodes: Vec<Node>,
+    /// From the root down, each with its anchor and the size before it.
+    open: Vec<(NodeId, usize, usize)>,
+    /// The finished nodes, each with its size.
+    anchors: HashMap<usize, (NodeId, usize)>,
+    size: usize,
+}
+
+impl Builder {
+    fn open(&mut self, content: Content, span: Span, anchor: usize) {
+        let (id, node) = (NodeId(self.nodes.len()), Node { content, span });
+        self.attach(id);
+        self.open.push((id, anchor, self.size));
+        self.size += 1 + node.text().map_or(0, str::len);
+        self.nodes.push(node);
+    }
+
+    fn close(&mut self) {
+        if let Some((id, anchor, before)) = self.open.pop() {
+            self.anchors.insert(anchor, (id, self.size - before));
+        }
+    }
+
+    /// The parser has refused any anchor that it never met, so an unknown one is still open.
+    fn repeat(&mut self, anchor: usize) -> Result<(), &'static str> {
+        let &(id, size) =
+            self.anchors.get(&anchor).ok_or("with this alias, a value holds itself")?;
+        self.size += size;
+        if self.size > MOST_BYTES {
+            return Err("with its aliases written out, this file is larger than 4 MiB");
+        }
+        self.attach(id);
+        Ok(())
+    }
+
+    fn attach(&mut self, child: NodeId) {
+        if let Some(Content::List(children) | Content::Map(children)) =
+            self.open.last().map(|&(NodeId(index), ..)| &mut self.nodes[index].content)
+        {
+            children.push(child);
+        }
     }
 }
 

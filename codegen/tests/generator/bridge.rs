@@ -45,6 +45,40 @@ fn an_entry_can_merge_others() {
 }
 
 #[test]
+fn what_a_merged_map_merges_counts_too() {
+    let maps = "a: &a { instance: 1 }\nb: &b { type: px4_msgs::msg::Tank, <<: *a }\n\
+        c: &c { instance: 2 }\n";
+    for (merges, name) in [
+        ("<<: *b", "rt/tank1_v2"),
+        ("<<: [*b, *c]", "rt/tank1_v2"),
+        ("<<: [*c, *b]", "rt/tank2_v2"),
+        ("<<: *b, <<: *c", "rt/tank2_v2"),
+        ("instance: 3, <<: *b", "rt/tank3_v2"),
+    ] {
+        let yaml = format!("{maps}publications: [{{ topic: /tank, {merges} }}]");
+        assert_eq!(names(&Project::tank(TANK).file(IN_CHECKOUT, yaml), "msg"), [name], "{merges}");
+    }
+}
+
+#[test]
+fn aliases_cannot_make_a_small_file_a_large_one() {
+    let (long, keys) = ("x".repeat(50_000), "k: 0, ".repeat(200));
+    let [many_a, many_b] = ["*a, ", "*b, "].map(|alias| alias.repeat(200));
+    for (yaml, cause) in [
+        (format!("a: &a {{ topic: /tank, type: {long} }}\npublications: [{many_a}]"), "4 MiB"),
+        (
+            format!("a: &a {{ {keys} }}\nb: &b {{ <<: [{many_a}] }}\npublications: [{many_b}]"),
+            "4 MiB",
+        ),
+        ("publications: [&a { topic: /tank, <<: *a }]".to_owned(), "holds itself"),
+    ] {
+        let project = Project::tank(TANK).file(IN_CHECKOUT, yaml);
+        assert_eq!(project.codes(), ["bridge-file"]);
+        assert!(project.generator().check().unwrap().to_string().contains(cause), "{cause}");
+    }
+}
+
+#[test]
 fn a_given_file_goes_before_the_checkouts_and_that_before_the_preset() {
     let plain = Project::tank(TANK).message("msg/Wind", "");
     assert_eq!(names(&plain, "msg"), ["rt/fmu/out/wind"]);
