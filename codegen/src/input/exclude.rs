@@ -1,19 +1,12 @@
 //! The globs that leave files and folders out.
 
 use std::cell::Cell;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
-use glob::{MatchOptions, Pattern};
+use glob::Pattern;
 
 use crate::Error;
 use crate::source::{definition_stem, service_stem};
-
-/// As in a shell, `*` stays within one name and `**` does not.
-const OPTIONS: MatchOptions = MatchOptions {
-    case_sensitive: true,
-    require_literal_separator: true,
-    require_literal_leading_dot: false,
-};
 
 pub struct Exclusions {
     globs: Vec<Exclusion>,
@@ -29,7 +22,8 @@ struct Exclusion {
 pub enum Glob {
     /// Has no `/`, and matches at any depth.
     Name(Pattern),
-    Path(Pattern),
+    /// A pattern for each name. As one pattern, each `*` would multiply the time that it takes.
+    Path(Vec<Pattern>),
 }
 
 impl Glob {
@@ -38,14 +32,37 @@ impl Glob {
         let refuse = |cause: &str| format!("`{text}` is no glob: {cause}");
         let trimmed = text.trim_end_matches('/');
         // `build/**` should spare us the search of `build` too.
-        let folder = trimmed.strip_suffix("/**").unwrap_or(trimmed);
+        let folder = trimmed.trim_end_matches("/**");
         let pattern = folder.trim_start_matches("./");
         if pattern.is_empty() {
             return Err(refuse("it is empty"));
         }
-        let pattern = Pattern::new(pattern).map_err(|error| refuse(error.msg))?;
-        Ok(if folder.contains('/') { Self::Path(pattern) } else { Self::Name(pattern) })
+        let whole = Pattern::new(pattern).map_err(|error| refuse(error.msg))?;
+        Ok(if folder.contains('/') { Self::Path(split(pattern)) } else { Self::Name(whole) })
     }
+}
+
+/// A `/` within brackets ends no name, which shows in that the text before it is no pattern.
+fn split(glob: &str) -> Vec<Pattern> {
+    let mut start = 0;
+    let ends = glob.match_indices(is_separator).map(|(at, _)| at).chain([glob.len()]);
+    ends.filter_map(|end| Pattern::new(&glob[start..end]).inspect(|_| start = end + 1).ok())
+        .collect()
+}
+
+/// As in a shell, `*` stays within one name and `**` does not.
+fn matches_path(patterns: &[Pattern], path: &Path) -> bool {
+    let path = path.to_string_lossy();
+    let names: Vec<_> = path.split(is_separator).collect();
+    // How many names the patterns so far can stand for, in rising order.
+    let counts = patterns.iter().fold(vec![0], |counts, pattern| match counts.first() {
+        Some(&least) if pattern.as_str() == "**" => (least..names.len()).collect(),
+        _ => {
+            let fits = |&at: &usize| names.get(at).is_some_and(|name| pattern.matches(name));
+            counts.into_iter().filter(fits).map(|at| at + 1).collect()
+        }
+    });
+    counts.contains(&names.len())
 }
 
 impl Exclusions {
@@ -68,14 +85,14 @@ impl Exclusions {
                         .or(service_stem(&name))
                         .is_some_and(|stem| pattern.matches(stem))
             }
-            Glob::Path(pattern) => {
+            Glob::Path(patterns) => {
                 let in_full: PathBuf = self.working_directory.join(path).components().collect();
                 let spellings = [
                     &in_full,
                     self.seen_from_here(&in_full),
                     path.strip_prefix(input).unwrap_or(path),
                 ];
-                spellings.iter().any(|path| pattern.matches_path_with(path, OPTIONS))
+                spellings.iter().any(|path| matches_path(patterns, path))
             }
         });
         matching.inspect(|exclusion| exclusion.has_matched.set(true)).count() > 0

@@ -158,6 +158,15 @@ fn globs_match_names_at_any_depth_and_paths_from_the_input_or_from_here() {
 }
 
 #[test]
+fn a_glob_of_many_stars_takes_no_long_search() {
+    let (folder, stars) = ("a".repeat(40), "*a".repeat(12));
+    let project = Project::tank("").message(&format!("msg/{folder}/Pump"), "");
+    for (glob, left) in [(format!("msg/{stars}*b"), 2), (format!("**/{stars}/**/[!/]*.msg"), 1)] {
+        assert_eq!(project.names(&format!("msg --exclude {glob}")).len(), left, "{glob}");
+    }
+}
+
+#[test]
 fn the_builder_and_the_configuration_exclude_too() {
     let settings =
         |glob| format!("inputs = [\"msg\"]\nexclude = [\"{glob}\"]\n[rust]\nout = \"out\"");
