@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::emit::rust::RustOptions;
-use crate::input::ServiceFile;
+use crate::input::{Exclusions, ServiceFile};
 use crate::load::{Sources, resolve_files};
 use crate::model::ListSource;
 use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
-use crate::{Diagnostics, DocsOptions, bridge_file, emit, parse};
+use crate::{Code, Diagnostics, DocsOptions, Error, bridge_file, emit, parse};
 
 /// A file in memory.
 pub struct File(Arc<SourceFile>);
@@ -47,7 +47,10 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
         match file.path.extension().and_then(|extension| extension.to_str()) {
             Some("srv") => bridging.services.push(ServiceFile { file, package: None }),
             Some("yaml") => {
-                let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_default();
+                let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_else(|fault| {
+                    diagnostics.report(Code::BridgeFile, fault.span, fault.problem);
+                    Vec::new()
+                });
                 bridging.listing = Listing { entries, source: ListSource::Firmware };
             }
             _ => rules.push(file),
@@ -63,4 +66,10 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
         emit::docs::pages(&model, &DocsOptions::new());
     }
     diagnostics.to_string()
+}
+
+/// Whether `glob` leaves out `path`, found in the input `msg` or given as an input. It reads no file.
+pub fn excludes(glob: &str, path: &Path) -> Result<bool, Error> {
+    let (exclusions, input) = (Exclusions::new(&[glob.to_owned()])?, Path::new("msg"));
+    Ok(exclusions.cover(&input.join(path), input) | exclusions.cover_input(path))
 }
