@@ -1,4 +1,5 @@
-//! Splits the input at form feeds into a message, its version 0, rules, topics and a service.
+//! Splits the input at form feeds into two versions of a message, rules, topics, a service, and
+//! a second message.
 
 #![no_main]
 
@@ -9,6 +10,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut files = |names: &[&str]| -> Vec<File> {
         names.iter().filter_map(|name| File::new(name, parts.next()?)).collect()
     };
-    let definitions = files(&["Tank.msg", "TankV0.msg"]);
-    run(&definitions, &files(&["rules.toml", "dds_topics.yaml", "Fill.srv"]));
+    let mut definitions = files(&["Tank.msg", "TankV0.msg"]);
+    let others = files(&["rules.toml", "dds_topics.yaml", "Fill.srv"]);
+    definitions.extend(files(&["Barrel.msg"]));
+    run(&definitions, &others);
 });
