@@ -107,10 +107,20 @@ impl Document {
 #[derive(Default)]
 struct Builder {
     nodes: Vec<Node>,
-    /// From the root down, each with its anchor and the size before it.
-    open: Vec<(NodeId, usize, usize)>,
-    /// The finished nodes, each with its size.
-    anchors: HashMap<usize, (NodeId, usize)>,
+    /// From the root down.
+    open: Vec<Open>,
+    anchors: HashMap<usize, Finished>,
+    size: usize,
+}
+
+struct Open {
+    id: NodeId,
+    anchor: usize,
+    size_before: usize,
+}
+
+struct Finished {
+    id: NodeId,
     size: usize,
 }
 
@@ -118,20 +128,20 @@ impl Builder {
     fn open(&mut self, content: Content, span: Span, anchor: usize) {
         let (id, node) = (NodeId(self.nodes.len()), Node { content, span });
         self.attach(id);
-        self.open.push((id, anchor, self.size));
+        self.open.push(Open { id, anchor, size_before: self.size });
         self.size += 1 + node.text().map_or(0, str::len);
         self.nodes.push(node);
     }
 
     fn close(&mut self) {
-        if let Some((id, anchor, before)) = self.open.pop() {
-            self.anchors.insert(anchor, (id, self.size - before));
+        if let Some(Open { id, anchor, size_before }) = self.open.pop() {
+            self.anchors.insert(anchor, Finished { id, size: self.size - size_before });
         }
     }
 
     /// The parser has refused any anchor that it never met, so an unknown one is still open.
     fn repeat(&mut self, anchor: usize) -> Result<(), &'static str> {
-        let &(id, size) =
+        let &Finished { id, size } =
             self.anchors.get(&anchor).ok_or("with this alias, a value holds itself")?;
         self.size += size;
         if self.size > MOST_BYTES {
@@ -143,7 +153,7 @@ impl Builder {
 
     fn attach(&mut self, child: NodeId) {
         if let Some(Content::List(children) | Content::Map(children)) =
-            self.open.last().map(|&(NodeId(index), ..)| &mut self.nodes[index].content)
+            self.open.last().map(|open| &mut self.nodes[open.id.0].content)
         {
             children.push(child);
         }
