@@ -8,8 +8,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// Each battery has its own instance of the topic.
 ///
-/// Version 1. Topics: `battery_status`. [`Message`](uorbgen_runtime::Message) has its
-/// codecs.
+/// Version 1. Topics: `battery_status`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

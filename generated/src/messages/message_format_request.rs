@@ -8,7 +8,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// MessageFormatResponse brings the answer.
 ///
-/// Topics: `message_format_request`. [`Message`](uorbgen_runtime::Message) has its codecs.
+/// Topics: `message_format_request`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

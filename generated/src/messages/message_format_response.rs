@@ -8,7 +8,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// It answers a MessageFormatRequest.
 ///
-/// Topics: `message_format_response`. [`Message`](uorbgen_runtime::Message) has its codecs.
+/// Topics: `message_format_response`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

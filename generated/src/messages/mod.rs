@@ -30,8 +30,8 @@ mod _messages {
     /// one in over `..Default::default()`, which leaves the other fields at "no value" where
     /// they have one.
     ///
-    /// `use uorbgen_runtime::prelude::*` brings [`Message`](uorbgen_runtime::Message), with
-    /// `from_cdr`, `to_cdr`, `validate` and `translate`.
+    /// `use uorbgen_runtime::prelude::*` brings [`uorbgen_runtime::Message`], with `from_cdr`,
+    /// `to_cdr`, `validate` and `translate`, and a builder's `build`.
     ///
     /// To send a command, take its builder from
     /// [`vehicle_command::cmd`](mod@super::vehicle_command::cmd): call `new`, set its params,

@@ -9,7 +9,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// It is also the sign of life that keeps the vehicle in offboard mode, so publish it
 /// steadily.
 ///
-/// Topics: `offboard_control_mode`. [`Message`](uorbgen_runtime::Message) has its codecs.
+/// Topics: `offboard_control_mode`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

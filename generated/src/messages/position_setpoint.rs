@@ -6,7 +6,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 
 /// One waypoint, as PositionSetpointTriplet holds it.
 ///
-/// Topics: `position_setpoint`. [`Message`](uorbgen_runtime::Message) has its codecs.
+/// Topics: `position_setpoint`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

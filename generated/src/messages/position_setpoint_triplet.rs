@@ -6,8 +6,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 
 /// The waypoint being flown to, between the one before and the one after.
 ///
-/// Topics: `position_setpoint_triplet`. [`Message`](uorbgen_runtime::Message) has its
-/// codecs.
+/// Topics: `position_setpoint_triplet`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

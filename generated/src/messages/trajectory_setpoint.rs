@@ -9,8 +9,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// NaN leaves a value uncontrolled, axis by axis. The values that are given should describe
 /// one motion that the vehicle can fly.
 ///
-/// Version 0. Topics: `trajectory_setpoint`. [`Message`](uorbgen_runtime::Message) has its
-/// codecs.
+/// Version 0. Topics: `trajectory_setpoint`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

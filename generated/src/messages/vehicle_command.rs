@@ -13,7 +13,7 @@ use ::uorbgen_runtime::support::{self as rt, field, param};
 /// [`decode`](method@Self::decode).
 ///
 /// Version 0. Topics: `vehicle_command`, `gimbal_v1_command`,
-/// `vehicle_command_mode_executor`. [`Message`](uorbgen_runtime::Message) has its codecs.
+/// `vehicle_command_mode_executor`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

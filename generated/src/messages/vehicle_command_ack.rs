@@ -8,8 +8,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 ///
 /// The results are those of MAVLink's command protocol.
 ///
-/// Version 1. Topics: `vehicle_command_ack`. [`Message`](uorbgen_runtime::Message) has its
-/// codecs.
+/// Version 1. Topics: `vehicle_command_ack`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

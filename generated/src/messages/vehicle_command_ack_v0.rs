@@ -9,7 +9,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// The results are those of MAVLink's command protocol.
 ///
 /// Version 0 of `VehicleCommandAck`. Topics: `vehicle_command_ack`.
-/// [`Message`](uorbgen_runtime::Message) has its codecs.
+/// [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

@@ -9,8 +9,8 @@ use ::uorbgen_runtime::support::{self as rt, field};
 /// The estimator publishes it, and motion capture or vision systems send it in.
 ///
 /// Version 0. Topics: `vehicle_odometry`, `vehicle_mocap_odometry`,
-/// `vehicle_visual_odometry`, `estimator_odometry`. [`Message`](uorbgen_runtime::Message)
-/// has its codecs.
+/// `vehicle_visual_odometry`, `estimator_odometry`. [`uorbgen_runtime::Message`] has its
+/// codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

@@ -6,8 +6,7 @@ use ::uorbgen_runtime::support::{self as rt, field};
 
 /// The overall state of the vehicle: arming, flight mode, failsafes and links.
 ///
-/// Version 4. Topics: `vehicle_status`. [`Message`](uorbgen_runtime::Message) has its
-/// codecs.
+/// Version 4. Topics: `vehicle_status`. [`uorbgen_runtime::Message`] has its codecs.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde"))]

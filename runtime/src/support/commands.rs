@@ -20,7 +20,10 @@ macro_rules! __builder {
             ///
             /// A value outside its range is an error. So is a required param that is unset, and
             /// half a position.
-            #[inline]
+            ///
+            /// This is the method of `CommandBuilder`, so import `uorbgen_runtime::prelude::*`.
+            // Only for rustdoc, which would list it last. A real one would leave that import unused.
+            #[cfg(doc)]
             pub fn build(
                 &self,
                 route: $crate::support::Route,

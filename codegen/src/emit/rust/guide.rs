@@ -19,8 +19,8 @@ pub fn module(model: &Model, ModuleNames { topics, services }: &ModuleNames) -> 
          over `..Default::default()`, which leaves the other fields at \"no value\" where they have one.",
     );
     doc = doc.markdown(
-        "`use uorbgen_runtime::prelude::*` brings [`Message`](uorbgen_runtime::Message), with \
-         `from_cdr`, `to_cdr`, `validate` and `translate`.",
+        "`use uorbgen_runtime::prelude::*` brings [`uorbgen_runtime::Message`], with \
+         `from_cdr`, `to_cdr`, `validate` and `translate`, and a builder's `build`.",
     );
     if !builders.is_empty() {
         let builders = builders.join(" or ");

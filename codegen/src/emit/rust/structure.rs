@@ -13,7 +13,7 @@ use crate::primitive::Primitive;
 use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
-const CODECS: &str = "[`Message`](uorbgen_runtime::Message) has its codecs.";
+const CODECS: &str = "[`uorbgen_runtime::Message`] has its codecs.";
 /// serde's own support for arrays ends here.
 const SERDE_ARRAY_LIMIT: usize = 32;
 

@@ -225,3 +225,15 @@ fn a_params_invalid_value_passes_its_range() {
     assert_eq!([-2.0, -1.0, 0.0].map(builds), [false, true, true]);
     assert_eq!(order::cmd::A::DESCRIPTOR.params[0].frame, Some("NED"));
 }
+
+/// An inherent `build` would leave this import unused in programs that deny warnings.
+#[deny(unused_imports)]
+mod with_only_the_trait {
+    use consumer::px4::vehicle_command::cmd;
+    use uorbgen_runtime::command::{CommandBuilder, Route};
+
+    #[test]
+    fn build_comes_from_it() {
+        assert_eq!(cmd::NavLand::new().build(Route::from_companion(1), 7).unwrap().timestamp, 7);
+    }
+}
