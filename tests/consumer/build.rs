@@ -15,6 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .derive_for("OffboardControlMode", "Eq")
         .serde(true)
         .attribute_for("PositionSetpoint.alt", r#"#[serde(deserialize_with = "crate::from_feet")]"#)
+        .attribute_for("PositionSetpoint.yaw", r#"#[doc = "It turns with the wind."]"#)
         .format(false)
         .module("subset")
         .build()?;

@@ -1,6 +1,6 @@
 //! What users add to the generated Rust.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::Parser;
 
@@ -127,10 +127,8 @@ impl RustOptions {
     /// Whether a user's attribute tells serde how to read the field. It takes only one that does.
     pub fn has_own_deserializer(&self, message: &Message, field: &Field) -> bool {
         let own = self.attributes.iter().filter(|own| own.applies_to(message, Some(&field.name)));
-        let mut words =
-            own.flat_map(|own| own.code.split(|c: char| !c.is_alphabetic() && c != '_'));
         // serde_with's attribute `serde_as` turns into one.
-        words.any(|word| ["with", "deserialize_with", "serde_as"].contains(&word))
+        own.map(Extra::tokens).any(|own| names_any(own, &["with", "deserialize_with", "serde_as"]))
     }
 
     /// The attribute that `content` makes, if and when serde is on.
@@ -158,4 +156,12 @@ impl RustOptions {
         let is_renamed = rust_name.trim_start_matches("r#") != written;
         self.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed)
     }
+}
+
+fn names_any(tokens: TokenStream, names: &[&str]) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => names.iter().any(|name| ident == name),
+        TokenTree::Group(group) => names_any(group.stream(), names),
+        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+    })
 }

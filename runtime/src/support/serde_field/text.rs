@@ -7,6 +7,7 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::array::{self, Elements};
+use super::is_serde_json;
 use crate::FixedStr;
 
 impl<const N: usize> Serialize for FixedStr<N> {
@@ -17,7 +18,7 @@ impl<const N: usize> Serialize for FixedStr<N> {
 
 impl<'de, const N: usize> Deserialize<'de> for FixedStr<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match deserializer.is_human_readable() {
+        match is_serde_json::<D>() {
             true => deserializer.deserialize_any(TextOrBytes),
             false => array::deserialize(deserializer).map(Self::from_array),
         }

@@ -36,7 +36,7 @@ fn a_float_is_still_a_number_that_must_be_there() {
         serde_json::from_value::<TrajectorySetpoint>(value).map(|setpoint| setpoint.yaw).ok()
     };
     assert_eq!((read(Some(json!(2))), read(Some(json!(-2)))), (Some(2.0), Some(-2.0)));
-    for wrong in [None, Some(json!("north")), Some(json!(true)), Some(json!({"rad": 1.0}))] {
+    for wrong in [None, Some(json!("1.5")), Some(json!(true)), Some(json!({"rad": 1.0}))] {
         assert_eq!(read(wrong), None);
     }
 }
@@ -57,4 +57,20 @@ fn a_users_own_reader_of_a_float_stands() {
     use consumer::subset::PositionSetpoint;
     let text = to_string(&PositionSetpoint { alt: 1000.0, ..Message::ZERO }).unwrap();
     assert!((from_str::<PositionSetpoint>(&text).unwrap().alt - 304.8).abs() < 1e-3);
+}
+
+#[test]
+fn a_format_that_must_be_told_each_type_still_reads() {
+    let text = r#"{"timestamp":0,"text":[97,98,0,0]}"#;
+    assert_eq!(serde_json_core::from_str::<Label>(text).unwrap().0.tag, "ab");
+    let sent = TrajectorySetpoint { yaw: 0.1, position: [1.0, 2.0, 3.0], ..Message::ZERO };
+    let text = to_string(&sent).unwrap();
+    assert_eq!(serde_json_core::from_str::<TrajectorySetpoint>(&text).unwrap().0, sent);
+}
+
+#[test]
+fn an_attribute_that_only_says_with_changes_nothing() {
+    use consumer::subset::PositionSetpoint;
+    let text = to_string(&PositionSetpoint { yaw: f32::NAN, ..Message::ZERO }).unwrap();
+    assert!(from_str::<PositionSetpoint>(&text).unwrap().yaw.is_nan());
 }
