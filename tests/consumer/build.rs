@@ -40,6 +40,11 @@ fn generate_deep() -> Result<(), Box<dyn Error>> {
         fs::write(folder.join(format!("Level{level}.msg")), format!("uint64 timestamp\n{fields}"))?;
         fields = format!("Level{level} inner");
     }
+    let mut fields = String::new();
+    for level in 0..12 {
+        fs::write(folder.join(format!("Tree{level}.msg")), format!("uint64 timestamp\n{fields}"))?;
+        fields = format!("Tree{level} left\nTree{level} right");
+    }
     Generator::new().input(folder).rust()?.write_to(out.join("uorbgen/deep"))?;
     Ok(())
 }

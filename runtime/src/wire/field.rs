@@ -199,7 +199,9 @@ pub(super) struct Transfer<'a, W> {
 }
 
 impl<W: Wire> FieldVisitor for Transfer<'_, W> {
-    #[inline(always)]
+    // Unoptimised, the locals of all inlined fields would add up in one frame.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, value: &mut impl Field, offset: usize) {
         transfer(value, self.wire, self.base + offset);
     }

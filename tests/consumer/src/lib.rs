@@ -21,7 +21,7 @@ pub mod hard {
     uorbgen_runtime::include_messages!("hard");
 }
 
-/// The largest message, nested as deep as can be.
+/// The largest message, nested as deep as can be, and one with thousands of fields in all.
 pub mod deep {
     uorbgen_runtime::include_messages!("deep");
 }

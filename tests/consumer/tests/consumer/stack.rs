@@ -1,6 +1,6 @@
 //! The largest and deepest message fits a thread's usual stack, even unoptimised.
 
-use consumer::deep::Level31;
+use consumer::deep::{Level31, Tree11};
 use uorbgen_runtime::prelude::*;
 
 fn on_a_small_stack(work: fn()) {
@@ -26,5 +26,13 @@ fn it_has_a_default_that_validates_and_prints() {
         let message = Level31::default();
         assert_eq!(message.validate(), Ok(()));
         assert!(format!("{message:?}").contains("0, 0], level: NaN } }"));
+    });
+}
+
+#[test]
+fn so_does_a_tree_of_thousands_of_fields() {
+    on_a_small_stack(|| {
+        let tree = Tree11::from_cdr_body(&[1; 4095 * 8], ByteOrder::Little).unwrap();
+        assert_eq!((tree.right.left.timestamp, tree.validate()), (0x0101_0101_0101_0101, Ok(())));
     });
 }
