@@ -347,7 +347,7 @@ rt::message!(
     BatteryStatus with _HISTORY,
     DESCRIPTOR,
     168 bytes,
-    38 parts,
+    38 fields,
     timestamp @ 0,
     connected @ 158,
     voltage_v @ 8,

@@ -350,7 +350,7 @@ rt::message!(
     BatteryStatusV0,
     DESCRIPTOR,
     168 bytes,
-    39 parts,
+    39 fields,
     timestamp @ 0,
     connected @ 160,
     voltage_v @ 8,

@@ -42,7 +42,7 @@ rt::message!(
     MessageFormatRequest,
     DESCRIPTOR,
     64 bytes,
-    3 parts,
+    3 fields,
     timestamp @ 0,
     protocol_version @ 8,
     topic_name @ 10

@@ -43,7 +43,7 @@ rt::message!(
     MessageFormatResponse,
     DESCRIPTOR,
     72 bytes,
-    5 parts,
+    5 fields,
     timestamp @ 0,
     protocol_version @ 12,
     topic_name @ 14,

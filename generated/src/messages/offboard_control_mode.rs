@@ -50,7 +50,7 @@ rt::message!(
     OffboardControlMode,
     DESCRIPTOR,
     16 bytes,
-    8 parts,
+    8 fields,
     timestamp @ 0,
     position @ 8,
     velocity @ 9,

@@ -170,7 +170,7 @@ rt::message!(
     PositionSetpoint,
     DESCRIPTOR,
     88 bytes,
-    21 parts,
+    21 fields,
     timestamp @ 0,
     valid @ 76,
     r#type @ 77,

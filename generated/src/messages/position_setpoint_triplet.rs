@@ -44,7 +44,7 @@ rt::message!(
     PositionSetpointTriplet,
     DESCRIPTOR,
     272 bytes,
-    67 parts,
+    4 fields in 67 parts,
     timestamp @ 0,
     previous @ 8,
     current @ 96,

@@ -157,7 +157,7 @@ rt::message!(
     TrajectorySetpoint with _HISTORY,
     DESCRIPTOR,
     64 bytes,
-    7 parts,
+    7 fields,
     timestamp @ 0,
     position @ 8,
     velocity @ 20,

@@ -672,7 +672,7 @@ rt::message!(
     VehicleCommand with _HISTORY,
     DESCRIPTOR,
     56 bytes,
-    15 parts,
+    15 fields,
     timestamp @ 0,
     param1 @ 24,
     param2 @ 28,

@@ -104,7 +104,7 @@ rt::message!(
     VehicleCommandAck with _HISTORY,
     DESCRIPTOR,
     24 bytes,
-    8 parts,
+    8 fields,
     timestamp @ 0,
     command @ 8,
     result @ 18,

@@ -96,7 +96,7 @@ rt::message!(
     VehicleCommandAckV0,
     DESCRIPTOR,
     24 bytes,
-    8 parts,
+    8 fields,
     timestamp @ 0,
     command @ 8,
     result @ 18,

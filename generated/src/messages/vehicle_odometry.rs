@@ -191,7 +191,7 @@ rt::message!(
     VehicleOdometry with _HISTORY,
     DESCRIPTOR,
     112 bytes,
-    13 parts,
+    13 fields,
     timestamp @ 0,
     timestamp_sample @ 8,
     pose_frame @ 104,

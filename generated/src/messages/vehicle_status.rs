@@ -281,7 +281,7 @@ rt::message!(
     VehicleStatus with _HISTORY,
     DESCRIPTOR,
     80 bytes,
-    41 parts,
+    41 fields,
     timestamp @ 0,
     armed_time @ 8,
     takeoff_time @ 16,

@@ -67,8 +67,9 @@ impl Fields {
 
 /// The lengths of a message's tables, as a type, since generic code cannot size an array otherwise.
 ///
-/// `BYTES` is the size of its uORB struct, and `PARTS` what [`count_parts`] gives.
-pub struct Sizes<const BYTES: usize, const PARTS: usize>;
+/// `BYTES` is the size of its uORB struct, `FIELDS` counts its own, and `PARTS` is what
+/// [`count_parts`] gives.
+pub struct Sizes<const BYTES: usize, const FIELDS: usize, const PARTS: usize = FIELDS>;
 
 /// Makes those tables.
 pub trait Tables {
@@ -81,11 +82,13 @@ pub trait Tables {
     /// The outline of `M`.
     fn outline<M: Message>() -> &'static Outline;
 
-    /// Starts with the names of the fields of `M`.
+    /// The names of the fields of `M`.
     fn names<M: Message>() -> &'static [&'static str];
 }
 
-impl<const BYTES: usize, const PARTS: usize> Tables for Sizes<BYTES, PARTS> {
+impl<const BYTES: usize, const FIELDS: usize, const PARTS: usize> Tables
+    for Sizes<BYTES, FIELDS, PARTS>
+{
     type Bytes = [u8; BYTES];
 
     const BLANK: [u8; BYTES] = [0; BYTES];
@@ -95,7 +98,7 @@ impl<const BYTES: usize, const PARTS: usize> Tables for Sizes<BYTES, PARTS> {
     }
 
     fn names<M: Message>() -> &'static [&'static str] {
-        &const { names::<PARTS>(M::DESCRIPTOR.fields) }
+        &const { names::<FIELDS>(M::DESCRIPTOR.fields) }
     }
 }
 

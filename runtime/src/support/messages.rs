@@ -13,13 +13,14 @@ use crate::wire::{Codec, Nested};
 macro_rules! __message {
     (
         $name:ident $(with $history:ident)?, $descriptor:ident,
-        $size:literal bytes, $parts:tt parts, $($field:ident @ $offset:literal),*
+        $size:literal bytes, $fields:tt fields $(in $parts:tt parts)?,
+        $($field:ident @ $offset:literal),*
     ) => {
         impl $crate::Message for $name {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
             $(const HISTORY: $crate::support::History<Self> = Self::$history;)?
-            type Sizes = $crate::support::Sizes<$size, $parts>;
+            type Sizes = $crate::support::Sizes<$size, $fields $(, $parts)?>;
 
             #[inline(always)]
             fn visit_fields(&mut self, visitor: &mut impl $crate::support::FieldVisitor) {
@@ -38,7 +39,8 @@ macro_rules! __message {
     ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
         $crate::__message!(
             $name with _HISTORY, $descriptor, $size bytes,
-            { $crate::support::count_parts(&$descriptor) } parts, $($field @ $offset),*
+            { $descriptor.fields.len() } fields in { $crate::support::count_parts(&$descriptor) } parts,
+            $($field @ $offset),*
         );
     };
 }

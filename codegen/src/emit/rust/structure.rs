@@ -39,7 +39,9 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let methods = (!methods.is_empty()).then(|| quote!(impl #name { #methods }));
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
-    let parts = tokens::size(count_parts(module.model, message));
+    let count = tokens::size(message.fields.len());
+    let parts = Some(count_parts(module.model, message)).filter(|&all| all != message.fields.len());
+    let parts = parts.map(tokens::size).map(|parts| quote!(in #parts parts));
     let history = message.is_newest_version().then(|| quote!(with _HISTORY));
     let names = message.fields.iter().map(|field| ident(&field.rust_name));
     let offsets = message.fields.iter().map(|field| tokens::size(field.uorb_offset));
@@ -56,7 +58,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 
         #default
 
-        rt::message!(#name #history, DESCRIPTOR, #size bytes, #parts parts, #(#names @ #offsets),*);
+        rt::message!(#name #history, DESCRIPTOR, #size bytes, #count fields #parts, #(#names @ #offsets),*);
     }
 }
 
