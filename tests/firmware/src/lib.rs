@@ -2,6 +2,10 @@
 
 #![no_std]
 
+// Clippy reads the programs on the host, where `std` brings the panic handler.
+#[cfg(not(target_os = "none"))]
+extern crate std;
+
 pub use core::hint::black_box;
 
 pub mod px4 {
@@ -28,6 +32,7 @@ macro_rules! program {
     };
 }
 
+#[cfg(target_os = "none")]
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {
