@@ -133,8 +133,9 @@ fn first_lost(
     must_return: MustReturn<'_>,
 ) -> Option<Scalar> {
     let changed = |scalar: Scalar| {
-        let is_changed = !scalar.read(before).same_as(scalar.read(after));
-        (is_changed && must_return(scalar.offset)).then_some(scalar)
+        let is_lost =
+            must_return(scalar.offset) && !scalar.read(before).same_as(scalar.read(after));
+        is_lost.then_some(scalar)
     };
     let Outline { fields, .. } = *message;
     fields.find_map(0, &changed).or_else(|| first_misread(doubts, fields, 0, before))
