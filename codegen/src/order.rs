@@ -36,7 +36,7 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
         let mut place = start;
         loop {
             let source = std::mem::replace(&mut sources[place], place);
-            if source == start || source == place {
+            if source == start {
                 break;
             }
             swap(place, source);

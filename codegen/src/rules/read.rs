@@ -257,14 +257,14 @@ fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
 fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {
     let slot = |node: &Node<'_>| node.number()?.as_int()?.checked_sub(1)?.try_into().ok();
     let slots: Option<Vec<usize>> = node.elements().iter().map(slot).collect();
-    let slots = slots.map(order::distinct);
-    match slots.filter(|slots| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len())) {
-        Some(slots) => Some(slots),
-        None => node.refuse(
+    let is_group =
+        |slots: &Vec<usize>| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len());
+    slots.map(order::distinct).filter(is_group).or_else(|| {
+        node.refuse(
             "this is no group of params",
             "write lists of two or more numbers from 1 to 7, such as `[[1, 2], [5, 6, 7]]`",
-        ),
-    }
+        )
+    })
 }
 
 fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
