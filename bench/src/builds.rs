@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use uorbgen_bench::{Fallible, race, row};
+use uorbgen_bench::{Fallible, race, repository, row};
 
 const ROUNDS: usize = 3;
 const PEER: &str = "roslibrust_codegen";
@@ -82,10 +82,6 @@ pub fn edit_loop(package: &Path, scratch: &Path) -> Fallible {
     let [apart, together] = times.map(|time| time.as_secs_f64());
     row("`cargo check` after an edit of `main.rs`", apart, "all in one crate", together);
     Ok(())
-}
-
-fn repository() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
 fn runtime_dependency() -> String {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use uorbgen_bench::{Fallible, race, row};
+use uorbgen_bench::{Fallible, race, repository, row, succeed};
 
 const ROUNDS: usize = 3;
 const ALL_OUTPUT: &str = "generate msg --out rust; docs msg --out pages";
@@ -69,10 +69,10 @@ const SHAPES: [Shape; 9] = [
 ];
 
 pub fn measure(scratch: &Path) -> Fallible {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let root = repository();
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(&root).args(["build", "--quiet", "--release", "--target-dir", "target"]);
-    cargo.status()?.success().then_some(()).ok_or("uorbgen did not build")?;
+    succeed(&mut cargo, "uorbgen did not build")?;
     let binary = root.join("target/release/uorbgen");
     for shape in &SHAPES {
         let [full, half] = ["full", "half"].map(|name| scratch.join(shape.name).join(name));

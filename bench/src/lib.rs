@@ -1,10 +1,20 @@
 //! What the parts of the benchmark share: timing, reporting and copies of the input.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
 pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// Runs a command, which prints for itself. `failure` is the error if it does not succeed.
+pub fn succeed(command: &mut Command, failure: &str) -> Fallible {
+    command.status()?.success().then_some(()).ok_or_else(|| failure.into())
+}
 
 pub fn time(work: impl FnOnce()) -> Duration {
     let start = Instant::now();

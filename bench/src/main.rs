@@ -6,7 +6,7 @@ mod growth;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use uorbgen_bench::{Fallible, ros_package};
+use uorbgen_bench::{Fallible, repository, ros_package, succeed};
 
 const PARTS: [&str; 6] = ["builds", "edits", "stages", "growth", "codecs", "flash"];
 
@@ -42,8 +42,8 @@ fn main() -> Fallible {
     }
     if runs("flash") {
         println!();
-        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/firmware/flash.sh");
-        Command::new(script).status()?.success().then_some(()).ok_or("flash.sh failed")?;
+        let script = repository().join("tests/firmware/flash.sh");
+        succeed(&mut Command::new(script), "flash.sh failed")?;
     }
     Ok(())
 }
@@ -53,5 +53,5 @@ fn worker(name: &str, profile: &str, package: &Path) -> Fallible {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
     cargo.args(["run", "--quiet", "--bin", name, "--profile", profile, "--", profile]).arg(package);
-    cargo.status()?.success().then_some(()).ok_or_else(|| format!("{name} failed").into())
+    succeed(&mut cargo, &format!("{name} failed"))
 }

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use px4_bindings::{BatteryStatus, VehicleStatus};
 use px4_ulog::stream_parser::{Message, SimpleCallbackResult, read_file_with_simple_callback};
-use uorbgen_bench::{Fallible, peak_memory, race, row};
+use uorbgen_bench::{Fallible, peak_memory, race, repository, row};
 use uorbgen_ulog::Log;
 
 pub mod px4 {
@@ -33,7 +33,7 @@ fn main() -> Fallible {
     println!("| Work | uorbgen | Compared with | Ratio |\n| --- | --- | --- | --- |");
     println!("| Peak memory, reading a log | {} | | |", peak_memory().unwrap_or("unknown".into()));
 
-    let venv = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/peers/venv.sh");
+    let venv = repository().join("tests/peers/venv.sh");
     let python = output(Command::new(venv).arg("ulog"))?;
     let check = |count: Fallible<usize>| assert_eq!(count.expect("a valid log"), records);
     let pyulog = || Ok(output(Command::new(&python).args(["-c", PYULOG]).arg(path))?.parse()?);

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use uorbgen::Generator;
 use uorbgen::internals::File;
-use uorbgen_bench::{Fallible, definitions, peak_memory, race, row};
+use uorbgen_bench::{Fallible, definitions, peak_memory, race, row, succeed};
 
 const ROUNDS: usize = 21;
 const ONE_CORE: &str = "one-core";
@@ -34,7 +34,7 @@ fn main() -> Fallible {
 fn on_one_core(package: &Path) -> Fallible {
     let mut pinned = Command::new("taskset");
     pinned.args(["--cpu-list", "0"]).arg(std::env::current_exe()?).arg(ONE_CORE).arg(package);
-    pinned.status()?.success().then_some(()).ok_or_else(|| "the pinned run failed".into())
+    succeed(&mut pinned, "the pinned run failed")
 }
 
 fn generate(folder: &Path, is_formatted: bool) {
