@@ -3,12 +3,14 @@
 mod expression;
 mod kinds;
 mod read;
+mod steps;
 
 use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 pub use kinds::*;
+pub use steps::*;
 
 use crate::source::{SourceFile, Span};
 pub use crate::toml_reader::Setting;

@@ -1,16 +1,20 @@
 //! A rules file, from TOML into [`Rules`].
 
+mod commands;
+mod steps;
+
 use std::sync::Arc;
+
+use commands::{commands_rule, params_rule, role_rules};
+use steps::step_rule;
 
 use super::*;
 use crate::diagnostic::suggest;
 use crate::model::{EnumKind, Range, Role};
-use crate::order;
 use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
-use crate::primitive::{Number, Primitive};
+use crate::primitive::Number;
 use crate::toml_reader::{Node, Record, read_document};
 
-const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
 const QUANTITY_KEYS: [&str; 9] =
     ["enum", "bits", "masks", "unit", "range", "default", "text", "note", "replaces"];
 
@@ -226,140 +230,6 @@ fn enum_rule(node: &Node<'_>) -> EnumRule {
 
 fn whole_number(node: &Node<'_>) -> Option<i128> {
     node.number()?.as_int().or_else(|| node.expected("a whole number"))
-}
-
-fn commands_rule(node: &Node<'_>) -> CommandsRule {
-    let keys: Vec<_> = Role::OF_COMMAND.iter().map(|role| role.name()).chain(["prefix"]).collect();
-    let record = node.record(&keys);
-    CommandsRule {
-        prefix: record.setting("prefix", identifier),
-        roles: role_rules(&record, Role::OF_COMMAND),
-    }
-}
-
-fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
-    let rule =
-        |&role: &Role| Some(RoleRule { role, field: record.setting(role.name(), identifier)? });
-    roles.iter().filter_map(rule).collect()
-}
-
-fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
-    let record = node.record(&[&SLOTS[..], &["position", "together", "note", "ignored"]].concat());
-    Some(ParamsRule {
-        note: record.get("note", prose),
-        is_ignored: record.get("ignored", Node::boolean),
-        has_position: record.get("position", Node::boolean),
-        together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
-        slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
-    })
-}
-
-fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {
-    let slot = |node: &Node<'_>| node.number()?.as_int()?.checked_sub(1)?.try_into().ok();
-    let slots: Option<Vec<usize>> = node.elements().iter().map(slot).collect();
-    let is_group =
-        |slots: &Vec<usize>| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len());
-    slots.map(order::distinct).filter(is_group).or_else(|| {
-        node.refuse(
-            "this is no group of params",
-            "write lists of two or more numbers from 1 to 7, such as `[[1, 2], [5, 6, 7]]`",
-        )
-    })
-}
-
-fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
-    let keys = [&["name", "type", "true_value", "required", "ignored"], &QUANTITY_KEYS[..]];
-    let record = node.record(&keys.concat());
-    let mut value_type = record.get("type", value_type);
-    if let Some(node) = record.node("true_value") {
-        let number = node.number()?.as_int().and_then(|value| u32::try_from(value).ok());
-        value_type = match (value_type, number) {
-            (Some(ValueType::Bool { .. }), Some(true_value @ 1..)) => {
-                Some(ValueType::Bool { true_value })
-            }
-            _ => node.refuse(
-                "this cannot be a `true_value`",
-                "write a whole number above 0, beside `type = \"bool\"`",
-            ),
-        };
-    }
-    Some(ParamRule {
-        quantity: quantity(&record),
-        name: record.get("name", identifier),
-        value_type,
-        is_required: record.get("required", Node::boolean),
-        is_ignored: record.get("ignored", Node::boolean),
-    })
-}
-
-/// 64-bit integers are left out, since no param can hold them all.
-fn value_type(node: &Node<'_>) -> Option<ValueType> {
-    node.choice(&[
-        ("float", ValueType::Float),
-        ("bool", ValueType::Bool { true_value: 1 }),
-        ("uint8", ValueType::Integer(Primitive::U8)),
-        ("uint16", ValueType::Integer(Primitive::U16)),
-        ("uint32", ValueType::Integer(Primitive::U32)),
-        ("int8", ValueType::Integer(Primitive::I8)),
-        ("int16", ValueType::Integer(Primitive::I16)),
-        ("int32", ValueType::Integer(Primitive::I32)),
-    ])
-}
-
-fn step_rule(node: &Node<'_>) -> Option<StepRule> {
-    let end = |text: &str| match text.parse() {
-        Ok(version) => Some(StepEnd::Version(version)),
-        Err(_) => is_identifier(text).then(|| StepEnd::Message(crate::names::message_name(text))),
-    };
-    let Some((Some(from), Some(to))) =
-        node.key.split_once("-to-").map(|(from, to)| (end(from), end(to)))
-    else {
-        let help =
-            "write the two versions, as in `0-to-1`, or another message, as in `Barrel-to-1`";
-        return node.refuse_key("this names no step", help);
-    };
-    let field = |entry: &Node<'_>| Some(entry.setting(step_field(entry)?));
-    Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect() })
-}
-
-fn step_field(node: &Node<'_>) -> Option<StepField> {
-    let record =
-        node.record(&["rename", "copy", "default", "expr", "needs", "fill", "map", "numbers"]);
-    for own_value in ["default", "expr"].into_iter().filter(|key| record.node(key).is_some()) {
-        for modifier in ["fill", "map", "numbers"] {
-            record.one_of(&[own_value, modifier])?;
-        }
-    }
-    if let (Some(needs), None) = (record.node("needs"), record.node("expr")) {
-        return needs.refuse_key("`needs` goes with `expr`", "remove it");
-    }
-    let source = match record.one_of(&["rename", "copy", "default", "expr"]) {
-        None => StepSource::Namesake,
-        Some(node) if node.key == "rename" => StepSource::Rename(node.string()?),
-        Some(node) if node.key == "copy" => StepSource::Copy(node.string()?),
-        Some(node) if node.key == "default" => StepSource::Default(value(node)?),
-        Some(node) => StepSource::Expression(step_expression(node, &record)?),
-    };
-    let entry =
-        |entry: &Node<'_>| Some(MapEntry { from: value_from_text(entry.key), to: value(entry)? });
-    Some(StepField {
-        name: node.key.to_owned(),
-        source,
-        fill: record.get("fill", value),
-        map: record.get("map", |map| map.entries().iter().map(entry).collect()).unwrap_or_default(),
-        keeps_numbers: record.get("numbers", Node::boolean).unwrap_or(false),
-    })
-}
-
-fn step_expression(node: &Node<'_>, record: &Record<'_>) -> Option<Expression> {
-    let code = crate::input::clean_text(&node.string()?);
-    let need =
-        |entry: &Node<'_>| Some(Need { field: entry.key.to_owned(), type_text: entry.string()? });
-    let needs = record.get("needs", |needs| needs.entries().iter().map(need).collect());
-    match expression::check(&code) {
-        Ok(reads) => Some(Expression { code, reads, needs: needs.unwrap_or_default() }),
-        Err(misfit) => node.refuse(misfit.message, misfit.help),
-    }
 }
 
 fn level(node: &Node<'_>) -> Option<(Code, Option<Severity>)> {

@@ -1,0 +1,88 @@
+//! The tables `[commands]`, `[acks]` and `[params]`.
+
+use super::{QUANTITY_KEYS, identifier, prose, quantity};
+use crate::model::Role;
+use crate::order;
+use crate::primitive::Primitive;
+use crate::rules::{CommandsRule, ParamRule, ParamsRule, RoleRule, ValueType};
+use crate::toml_reader::{Node, Record};
+
+const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
+
+pub fn commands_rule(node: &Node<'_>) -> CommandsRule {
+    let keys: Vec<_> = Role::OF_COMMAND.iter().map(|role| role.name()).chain(["prefix"]).collect();
+    let record = node.record(&keys);
+    CommandsRule {
+        prefix: record.setting("prefix", identifier),
+        roles: role_rules(&record, Role::OF_COMMAND),
+    }
+}
+
+pub fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
+    let rule =
+        |&role: &Role| Some(RoleRule { role, field: record.setting(role.name(), identifier)? });
+    roles.iter().filter_map(rule).collect()
+}
+
+pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
+    let record = node.record(&[&SLOTS[..], &["position", "together", "note", "ignored"]].concat());
+    Some(ParamsRule {
+        note: record.get("note", prose),
+        is_ignored: record.get("ignored", Node::boolean),
+        has_position: record.get("position", Node::boolean),
+        together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
+        slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
+    })
+}
+
+fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {
+    let slot = |node: &Node<'_>| node.number()?.as_int()?.checked_sub(1)?.try_into().ok();
+    let slots: Option<Vec<usize>> = node.elements().iter().map(slot).collect();
+    let is_group =
+        |slots: &Vec<usize>| slots.len() > 1 && slots.iter().all(|&slot| slot < SLOTS.len());
+    slots.map(order::distinct).filter(is_group).or_else(|| {
+        node.refuse(
+            "this is no group of params",
+            "write lists of two or more numbers from 1 to 7, such as `[[1, 2], [5, 6, 7]]`",
+        )
+    })
+}
+
+fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
+    let keys = [&["name", "type", "true_value", "required", "ignored"], &QUANTITY_KEYS[..]];
+    let record = node.record(&keys.concat());
+    let mut value_type = record.get("type", value_type);
+    if let Some(node) = record.node("true_value") {
+        let number = node.number()?.as_int().and_then(|value| u32::try_from(value).ok());
+        value_type = match (value_type, number) {
+            (Some(ValueType::Bool { .. }), Some(true_value @ 1..)) => {
+                Some(ValueType::Bool { true_value })
+            }
+            _ => node.refuse(
+                "this cannot be a `true_value`",
+                "write a whole number above 0, beside `type = \"bool\"`",
+            ),
+        };
+    }
+    Some(ParamRule {
+        quantity: quantity(&record),
+        name: record.get("name", identifier),
+        value_type,
+        is_required: record.get("required", Node::boolean),
+        is_ignored: record.get("ignored", Node::boolean),
+    })
+}
+
+/// 64-bit integers are left out, since no param can hold them all.
+fn value_type(node: &Node<'_>) -> Option<ValueType> {
+    node.choice(&[
+        ("float", ValueType::Float),
+        ("bool", ValueType::Bool { true_value: 1 }),
+        ("uint8", ValueType::Integer(Primitive::U8)),
+        ("uint16", ValueType::Integer(Primitive::U16)),
+        ("uint32", ValueType::Integer(Primitive::U32)),
+        ("int8", ValueType::Integer(Primitive::I8)),
+        ("int16", ValueType::Integer(Primitive::I16)),
+        ("int32", ValueType::Integer(Primitive::I32)),
+    ])
+}
