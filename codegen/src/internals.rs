@@ -18,6 +18,7 @@ impl File {
     /// `None` if the bytes are not text.
     pub fn new(name: &str, bytes: &[u8]) -> Option<Self> {
         crate::input::from_bytes(
+            None,
             Path::new(name),
             name.to_owned(),
             bytes.to_vec(),
@@ -45,7 +46,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
     let (mut rules, mut bridging) = (Vec::new(), Bridging::default());
     for file in others.iter().map(|file| Arc::clone(&file.0)) {
         match file.path.extension().and_then(|extension| extension.to_str()) {
-            Some("srv") => bridging.services.push(ServiceFile { file, package: None }),
+            Some("srv") => bridging.services.push(ServiceFile { file }),
             Some("yaml") => {
                 let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_else(|fault| {
                     diagnostics.report(Code::BridgeFile, fault.span, fault.problem);

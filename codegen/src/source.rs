@@ -12,12 +12,23 @@ pub struct SourceFile {
     /// on every machine.
     pub relative: String,
     pub text: String,
+    /// Known only for a definition or a service that has a `package.xml`.
+    pub package: Option<Package>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl SourceFile {
     pub fn new(path: PathBuf, relative: String, text: String) -> Arc<Self> {
-        Arc::new(Self { path, relative, text, line_starts: OnceLock::new() })
+        Self::in_package(None, path, relative, text)
+    }
+
+    pub fn in_package(
+        package: Option<Package>,
+        path: PathBuf,
+        relative: String,
+        text: String,
+    ) -> Arc<Self> {
+        Arc::new(Self { path, relative, text, package, line_starts: OnceLock::new() })
     }
 
     pub fn file_name(&self) -> &str {
@@ -49,6 +60,28 @@ impl SourceFile {
     /// The place for what concerns the whole file.
     pub fn start(self: &Arc<Self>) -> Span {
         self.span(0..0)
+    }
+}
+
+/// A ROS package.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Package {
+    pub name: String,
+    /// Whether it is a PX4-Autopilot checkout, which a fork may have renamed.
+    pub is_checkout: bool,
+}
+
+impl Package {
+    /// The package in which PX4 keeps earlier versions.
+    pub const PX4_ARCHIVE: &str = "px4_msgs_old";
+
+    pub fn is_px4(&self) -> bool {
+        self.is_checkout || Self::is_px4_name(&self.name)
+    }
+
+    /// A checkout calls itself `px4`, and its types still go by `px4_msgs` on the wire.
+    pub fn is_px4_name(name: &str) -> bool {
+        ["px4", "px4_msgs", Self::PX4_ARCHIVE].contains(&name)
     }
 }
 

@@ -1,20 +1,25 @@
-//! What comes with definitions, unasked: services, and a checkout's list of bridged topics.
+//! What comes with definitions, unasked: services, manifests, and a checkout's list of topics.
 //!
 //! A fault in one of these stops no build.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::package::Packages;
+use super::read::read_in_package;
 use super::search::is_service;
-use super::{Exclusions, Search, landmarks, read};
-use crate::source::SourceFile;
+use super::{Exclusions, Search, landmarks};
+use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics, order};
 
 /// Where they were found.
 #[derive(Default)]
 pub struct Extras {
-    services: Vec<PathBuf>,
+    /// Each with its package.
+    services: HashMap<PathBuf, Option<Package>>,
+    packages: Packages,
     pub bridge: Option<FoundBridge>,
     /// What no input folder covers.
     pub outside: Vec<PathBuf>,
@@ -26,15 +31,14 @@ pub struct FoundBridge {
     pub is_whole: bool,
 }
 
+/// A `.srv` file that could be read.
 pub struct ServiceFile {
     pub file: Arc<SourceFile>,
-    /// The ROS package that it lies in.
-    pub package: Option<String>,
 }
 
 impl Extras {
     pub fn add_search(&mut self, search: &Search, exclusions: &Exclusions) {
-        self.services.extend(search.services.iter().cloned());
+        search.services.iter().for_each(|path| self.note_service(path));
         for checkout in &search.checkouts {
             self.add_checkout(checkout, &search.root, true, exclusions);
         }
@@ -42,8 +46,17 @@ impl Extras {
     }
 
     pub fn add_service(&mut self, path: &Path) {
-        self.services.push(path.to_owned());
+        self.note_service(path);
         self.outside.push(path.to_owned());
+    }
+
+    fn note_service(&mut self, path: &Path) {
+        let package = self.package_of(path);
+        self.services.insert(path.to_owned(), package);
+    }
+
+    pub fn package_of(&mut self, file: &Path) -> Option<Package> {
+        self.packages.of(file, &mut self.outside)
     }
 
     pub fn add_checkout_above(&mut self, input: &Path, exclusions: &Exclusions) {
@@ -74,13 +87,13 @@ impl Extras {
         let entries = folder.iter().flat_map(fs::read_dir).flatten().flatten();
         let paths =
             entries.map(|entry| entry.path()).filter(|path| is_service(path) && path.is_file());
-        self.services.extend(paths.filter(is_there));
+        paths.filter(is_there).for_each(|path| self.note_service(&path));
         self.outside.extend(folder);
     }
 
     pub fn read_services(&self, diagnostics: &mut Diagnostics) -> Vec<ServiceFile> {
-        let read = |path: &PathBuf| match read_unasked(path) {
-            Ok(file) => Some(ServiceFile { file, package: landmarks::package_of(path) }),
+        let read = |path: &PathBuf| match read_quietly(self.services[path].clone(), path) {
+            Ok(file) => Some(ServiceFile { file }),
             Err(problem) => {
                 diagnostics
                     .report(Code::SkippedService, None, problem)
@@ -88,15 +101,19 @@ impl Extras {
                 None
             }
         };
-        order::distinct(self.services.iter().collect()).into_iter().filter_map(read).collect()
+        order::distinct(self.services.keys().collect()).into_iter().filter_map(read).collect()
     }
 }
 
 /// The error says what is wrong with the file.
 pub fn read_unasked(path: &Path) -> Result<Arc<SourceFile>, String> {
+    read_quietly(None, path)
+}
+
+fn read_quietly(package: Option<Package>, path: &Path) -> Result<Arc<SourceFile>, String> {
     let mut refusal = Diagnostics::default();
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let file =
-        read(path, name, &mut refusal).map_err(|cause| format!("{}: {cause}", path.display()))?;
+    let file = read_in_package(package, path, name, &mut refusal)
+        .map_err(|cause| format!("{}: {cause}", path.display()))?;
     file.ok_or_else(|| refusal.iter().map(|found| found.message()).collect())
 }

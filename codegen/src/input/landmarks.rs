@@ -38,12 +38,6 @@ pub fn checkout_above(input: &Path) -> Option<PathBuf> {
     })
 }
 
-/// The name of the ROS package that has this `.srv` file.
-pub fn package_of(service: &Path) -> Option<String> {
-    let manifest = std::fs::read_to_string(service.parent()?.join("../package.xml")).ok()?;
-    Some(manifest.split_once("<name>")?.1.split_once("</name>")?.0.trim().to_owned())
-}
-
 /// The file that says to ignore a folder.
 pub fn ignore_mark(folder: &Path) -> Option<PathBuf> {
     IGNORE_MARKS.iter().map(|mark| folder.join(mark)).find(|mark| mark.exists())

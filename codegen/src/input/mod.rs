@@ -4,6 +4,7 @@ mod decode;
 mod exclude;
 mod extras;
 mod landmarks;
+mod package;
 mod read;
 mod search;
 
@@ -18,10 +19,10 @@ pub use exclude::Exclusions;
 #[cfg(feature = "cli")]
 pub use exclude::Glob;
 pub use extras::{Extras, ServiceFile, read_unasked};
-use read::explain_dead_link;
 #[cfg(feature = "internals")]
 pub use read::from_bytes;
 pub use read::read;
+use read::{explain_dead_link, read_in_package};
 pub use search::Search;
 use search::{ClosedFolder, is_hidden, is_service};
 
@@ -153,11 +154,14 @@ impl Inputs {
         let below = path.strip_prefix(root).unwrap_or(path);
         let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
         let subject = message_name(&stem_of(path)?);
+        let package = self.extras.package_of(path);
         let file = diagnostics.about(&subject, |diagnostics| {
-            read(path, segments.join("/"), diagnostics).unwrap_or_else(|cause| {
-                report_unreadable(path, &cause, diagnostics);
-                None
-            })
+            read_in_package(package, path, segments.join("/"), diagnostics).unwrap_or_else(
+                |cause| {
+                    report_unreadable(path, &cause, diagnostics);
+                    None
+                },
+            )
         });
         self.subjects.insert(subject);
         self.files.extend(file.clone());

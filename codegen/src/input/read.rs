@@ -6,13 +6,23 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::decode;
-use crate::source::SourceFile;
+use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics};
 
 const MOST_BYTES: u64 = 1 << 20;
 
 /// Reads a file. `None` means that it was refused, and `diagnostics` says why.
 pub fn read(
+    path: &Path,
+    relative: String,
+    diagnostics: &mut Diagnostics,
+) -> io::Result<Option<Arc<SourceFile>>> {
+    read_in_package(None, path, relative, diagnostics)
+}
+
+/// Like [`read`], for a definition or a service.
+pub fn read_in_package(
+    package: Option<Package>,
     path: &Path,
     relative: String,
     diagnostics: &mut Diagnostics,
@@ -27,11 +37,12 @@ pub fn read(
             .help_with("1 MiB is the limit for one file; check that this is the right one");
         return Ok(None);
     }
-    Ok(from_bytes(path, relative, bytes, diagnostics))
+    Ok(from_bytes(package, path, relative, bytes, diagnostics))
 }
 
 /// `None` if the bytes are not text.
 pub fn from_bytes(
+    package: Option<Package>,
     path: &Path,
     relative: String,
     bytes: Vec<u8>,
@@ -43,7 +54,7 @@ pub fn from_bytes(
             .help_with("it holds NUL bytes; save it as UTF-8");
         return None;
     };
-    let file = SourceFile::new(path.to_owned(), relative, decoded.text);
+    let file = SourceFile::in_package(package, path.to_owned(), relative, decoded.text);
     if decoded.is_guessed {
         let first = file.text.matches(|c: char| !c.is_ascii()).next();
         let span = first.map_or_else(|| file.start(), |character| file.span_of(character));

@@ -22,6 +22,7 @@ fn user_crate() -> Project {
         .file("px4/src/modules/commander/Commander.cpp", "")
         .file(&format!("px4/{IN_CHECKOUT}"), "publications:")
         .file("px4/srv/CMakeLists.txt", "")
+        .file("px4/package.xml", "")
         .message("off/Seal", "")
         .file("off/COLCON_IGNORE", "")
         .rules("")
@@ -83,6 +84,8 @@ fn it_reruns_after_each_change_to_its_input_and_no_other() {
     assert!(reruns(&project), "the list of topics was edited");
     let project = project.file("px4/srv/Fill.srv", "Tank a\n---\nTank b");
     assert!(reruns(&project), "a service was added");
+    let project = project.file("px4/package.xml", "<package><name>px4</name></package>");
+    assert!(reruns(&project), "a manifest was edited");
     assert!(!reruns(&project), "nothing changed again");
 
     let project = project.message("msg/Tank", "uint8 level # [@range 9, 1]");

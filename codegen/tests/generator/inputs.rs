@@ -153,6 +153,47 @@ fn a_package_is_foreign_unless_it_is_px4s_or_holds_the_message() {
     assert_eq!(codes("px4_msgs/Wind w", "msg/Wind"), [""; 0]);
 }
 
+/// `Tank` holds a `weather_msgs/Wind`, which lies in `wind` below a folder with this manifest.
+fn codes_with_manifest(folder: &str, wind: &str, manifest: impl AsRef<[u8]>) -> Vec<&'static str> {
+    Project::tank("weather_msgs/Wind w")
+        .message(&format!("msg/{folder}/{wind}/Wind"), "")
+        .file(&format!("msg/{folder}/package.xml"), manifest)
+        .codes()
+}
+
+#[test]
+fn a_manifest_outranks_the_name_of_its_folder() {
+    let named = |name| format!("<package><name>{name}</name></package>");
+    for wind in ["msg", "msg/versioned", "interfaces"] {
+        assert_eq!(codes_with_manifest("weather-main", wind, named("weather_msgs")), [""; 0]);
+        assert_eq!(codes_with_manifest("weather_msgs", wind, named("sea")), ["foreign-package"]);
+    }
+    for nameless in ["", "<package><name> </name></package>", "<package><!-- <name>", "\0\0\0"] {
+        assert_eq!(codes_with_manifest("weather_msgs", "msg", nameless), [""; 0], "{nameless}");
+    }
+}
+
+#[test]
+fn a_manifest_is_read_as_xml() {
+    for manifest in [
+        "<?xml version='1.0'?><!DOCTYPE package><package><name>weather_msgs</name></package>",
+        "<package><!-- it's <name>old</name> --><name>weather_msgs</name></package>",
+        "<package note='a > b/'><name xml:lang=\"en\" >\r\n weather_msgs\r\n</name ></package>",
+        "<package><name><!-- new -->weather_msgs</name></package>",
+        "<package><name><![CDATA[weather_msgs]]></name></package>",
+        "<package><url/><export><name>plugin</name></export><name>weather_msgs</name></package>",
+        "<package><description><![CDATA[<name>]]></description><name>weather_msgs</name></package>",
+    ] {
+        assert_eq!(codes_with_manifest("weather", "msg", manifest), [""; 0], "{manifest}");
+    }
+    let text = "\u{feff}<package><name>weather_msgs</name><author>é</author></package>";
+    let utf16: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin1: Vec<_> = text.chars().skip(1).map(|character| character as u8).collect();
+    for bytes in [text.into(), utf16, latin1] {
+        assert_eq!(codes_with_manifest("weather", "msg", bytes), [""; 0]);
+    }
+}
+
 #[test]
 fn types_of_ros_get_help_that_fits() {
     let help = |line| {

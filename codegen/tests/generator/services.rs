@@ -65,8 +65,43 @@ fn any_other_is_skipped_with_a_lint() {
         assert!(project.run("check msg").stderr.contains(reason), "{reason}");
         assert!(!project.rust("mod.rs").contains("services"));
     }
-    let foreign = rig()
-        .file("msg/mine/srv/Fill.srv", FILL)
-        .file("msg/mine/package.xml", "<package><name>mine</name></package>");
-    assert!(foreign.run("check msg").stderr.contains("belongs to the package `mine`"));
+}
+
+fn manifest(name: &str) -> String {
+    format!("<package><name>{name}</name></package>")
+}
+
+#[test]
+fn a_checkout_has_its_service_whatever_its_manifest_calls_it() {
+    for name in ["px4", "px4_msgs", "our_fork"] {
+        let checkout = rig()
+            .file("srv/Fill.srv", FILL)
+            .file(IN_CHECKOUT, "publications:")
+            .file("package.xml", manifest(name));
+        for input in [".", "msg"] {
+            assert_eq!(names(&checkout, input), ["Fill"], "{name} by {input}");
+        }
+        let model = checkout.run("inspect .").json();
+        let type_name = &model["services"][0]["request"]["dds_type_name"];
+        assert_eq!(type_name, "px4_msgs::srv::dds_::Fill_Request_");
+    }
+}
+
+#[test]
+fn outside_a_checkout_only_px4s_current_packages_have_services() {
+    for (name, is_kept) in
+        [("px4", true), ("px4_msgs", true), ("px4_msgs_old", false), ("mine", false)]
+    {
+        let project =
+            rig().file("msg/more/srv/Fill.srv", FILL).file("msg/more/package.xml", manifest(name));
+        assert_eq!(names(&project, "msg").len(), usize::from(is_kept), "{name}");
+        let reason = format!("belongs to the package `{name}`");
+        assert_eq!(project.run("check msg").stderr.contains(&reason), !is_kept, "{name}");
+    }
+}
+
+#[test]
+fn a_copy_of_px4_inside_a_package_is_no_part_of_it() {
+    let project = rig().file("package.xml", manifest("mine")).file("vendor/srv/Fill.srv", FILL);
+    assert_eq!(names(&project, "."), ["Fill"]);
 }

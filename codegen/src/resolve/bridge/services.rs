@@ -6,11 +6,11 @@ use heck::ToUpperCamelCase;
 
 use super::ByName;
 use crate::input::ServiceFile;
-use crate::model::{Message, Model, PACKAGE, Service, ServiceField, ServicePart};
+use crate::model::{Message, Model, Service, ServiceField, ServicePart};
 use crate::names::{Scope, px4_snake_case, rust_identifiers};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
 use crate::resolve::layout::MOST_BYTES;
-use crate::source::service_stem;
+use crate::source::{Package, service_stem};
 use crate::{Code, Diagnostics, order};
 
 /// Why a service is skipped.
@@ -60,6 +60,11 @@ pub fn all(
     services.into_iter().map(|(_, service)| service).collect()
 }
 
+/// Whether the firmware offers the services of this package.
+fn is_served(package: &Package) -> bool {
+    package.is_px4() && package.name != Package::PX4_ARCHIVE
+}
+
 impl Builder<'_> {
     fn service<'s>(&mut self, name: &str, source: &'s ServiceFile) -> Result<Service, Refusal<'s>> {
         let start = &source.file.text[..0];
@@ -67,8 +72,8 @@ impl Builder<'_> {
         if !is_identifier(name) {
             return Err(refuse("its file name is no name of a type".into()));
         }
-        if let Some(package) = source.package.as_ref().filter(|&package| package != PACKAGE) {
-            return Err(refuse(format!("it belongs to the package `{package}`")));
+        if let Some(package) = source.file.package.as_ref().filter(|own| !is_served(own)) {
+            return Err(refuse(format!("it belongs to the package `{}`", package.name)));
         }
         let [request, response] = parse_service(&source.file)
             .ok_or_else(|| refuse("it needs one line of `---` between its halves".into()))?;
@@ -112,7 +117,7 @@ impl Builder<'_> {
     }
 
     fn held_by(&self, field: &Field<'_>) -> Result<&Message, String> {
-        let is_ours = field.package.is_none_or(|package| package == PACKAGE);
+        let is_ours = field.package.is_none_or(Package::is_px4_name);
         match self.messages.get(field.type_name).filter(|_| is_ours) {
             Some(_) if field.array_length.is_some() => Err(format!("`{}` is an array", field.name)),
             Some(message) => Ok(message),

@@ -6,11 +6,9 @@ use crate::model::{FieldType, MessageId};
 use crate::names::message_name;
 use crate::parse;
 use crate::primitive::Primitive;
-use crate::source::SourceFile;
+use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics};
 
-/// The packages under which PX4's own definitions name each other.
-const PX4_PACKAGES: [&str; 3] = ["px4", "px4_msgs", "px4_msgs_old"];
 /// Types that ROS 1 knows without a package.
 const ROS_BUILT_INS: [&str; 3] = ["Header", "time", "duration"];
 
@@ -25,7 +23,7 @@ pub fn resolve(
     if let Some(primitive) = Primitive::from_name(name) {
         return Some(FieldType::Primitive(primitive));
     }
-    let package = field.package.filter(|package| !PX4_PACKAGES.contains(package));
+    let package = field.package.filter(|package| !Package::is_px4_name(package));
     let Some(index) = position(entries, &message_name(name)) else {
         let help = help_for_unknown(name, package, entry, entries);
         let message = format!("unknown type `{name}`");
@@ -43,8 +41,13 @@ pub fn resolve(
     Some(FieldType::Message(MessageId(index)))
 }
 
+/// Without a manifest, only the names of its folders can tell.
 fn lies_in(file: &SourceFile, package: &str) -> bool {
-    std::path::absolute(&file.path).is_ok_and(|path| path.iter().any(|part| part == package))
+    match &file.package {
+        Some(own) => own.name == package,
+        None => std::path::absolute(&file.path)
+            .is_ok_and(|path| path.iter().any(|part| part == package)),
+    }
 }
 
 fn help_for_unknown(

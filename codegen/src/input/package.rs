@@ -1,0 +1,95 @@
+//! Which ROS package a file lies in.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::landmarks;
+use super::read::read;
+use crate::Diagnostics;
+use crate::source::Package;
+
+const MANIFEST: &str = "package.xml";
+
+/// The packages of the folders that were asked about so far.
+#[derive(Default)]
+pub struct Packages {
+    by_folder: HashMap<PathBuf, Option<Package>>,
+}
+
+impl Packages {
+    /// The package of a `.msg` or `.srv` file. A manifest that is read is added to `manifests`.
+    pub fn of(&mut self, file: &Path, manifests: &mut Vec<PathBuf>) -> Option<Package> {
+        let folder = file.parent()?;
+        let find = || {
+            let manifest = manifest_for(folder)?;
+            let package = package_at(&manifest);
+            manifests.push(manifest);
+            package
+        };
+        self.by_folder.entry(folder.to_owned()).or_insert_with(find).clone()
+    }
+}
+
+/// A manifest lies beside the file's folder, or beside the `msg/` that holds that folder.
+///
+/// We look no higher, because a copy of PX4 that is kept inside a package is no part of it.
+fn manifest_for(folder: &Path) -> Option<PathBuf> {
+    let folder = folder.join(".").canonicalize().ok()?;
+    let definitions = folder.ancestors().find(|above| above.ends_with(landmarks::DEFINITIONS));
+    let roots = [Some(folder.as_path()), definitions].into_iter().filter_map(|own| own?.parent());
+    roots.map(|root| root.join(MANIFEST)).find(|manifest| manifest.is_file())
+}
+
+/// If the manifest gives no name, the package has that of its folder, as is the custom.
+fn package_at(manifest: &Path) -> Option<Package> {
+    let root = manifest.parent()?;
+    let file = read(manifest, String::new(), &mut Diagnostics::default()).ok().flatten();
+    let stated = file.and_then(|file| stated_name(&file.text));
+    let name = stated.or_else(|| Some(root.file_name()?.to_string_lossy().into_owned()))?;
+    Some(Package { name, is_checkout: landmarks::is_checkout(root) })
+}
+
+/// The text of the `<name>` right below the root element.
+///
+/// Every build script would have to compile an XML crate for this one word.
+fn stated_name(mut xml: &str) -> Option<String> {
+    let (mut open, mut name) = (Vec::new(), String::new());
+    loop {
+        let (text, markup) = xml.split_once('<')?;
+        let is_in_name = matches!(open[..], [_, "name"]);
+        if is_in_name {
+            name.push_str(text);
+        }
+        xml = if let Some(comment) = markup.strip_prefix("!--") {
+            comment.split_once("-->")?.1
+        } else if let Some(data) = markup.strip_prefix("![CDATA[") {
+            let (text, rest) = data.split_once("]]>")?;
+            name.push_str(if is_in_name { text } else { "" });
+            rest
+        } else if is_in_name {
+            return Some(name.trim().to_owned()).filter(|name| !name.is_empty());
+        } else {
+            let (tag, rest) = split_tag(markup)?;
+            if tag.starts_with('/') {
+                open.pop();
+            } else if !tag.starts_with(['?', '!']) && !tag.ends_with('/') {
+                open.push(tag.split_whitespace().next()?);
+            }
+            rest
+        };
+    }
+}
+
+/// Splits at the `>` that ends a tag. One within an attribute's quotes does not.
+fn split_tag(markup: &str) -> Option<(&str, &str)> {
+    let mut quote = None;
+    let end = markup.find(|character| {
+        match (quote, character) {
+            (None, '"' | '\'') => quote = Some(character),
+            (Some(opening), _) if opening == character => quote = None,
+            _ => {}
+        }
+        quote.is_none() && character == '>'
+    })?;
+    Some((&markup[..end], &markup[end + 1..]))
+}
