@@ -8,7 +8,6 @@ use crate::source::{SourceFile, Span};
 use crate::yaml_reader::{Content, Document, Malformed, Node};
 use crate::{Code, Diagnostics};
 
-const STOCK: &str = include_str!("../preset/dds_topics.yaml");
 const LISTS: [(&str, Direction); 3] = [
     ("publications", Direction::Out),
     ("subscriptions", Direction::In),
@@ -29,12 +28,6 @@ pub struct Entry {
 pub struct Placed {
     pub text: String,
     pub span: Span,
-}
-
-/// PX4's own list, for definitions that come without one.
-pub fn stock() -> Arc<SourceFile> {
-    let name = "preset/dds_topics.yaml";
-    SourceFile::new(name.into(), name.to_owned(), STOCK.to_owned())
 }
 
 /// Fails if the whole file is of no use. An entry that is gets a lint, and is left out.

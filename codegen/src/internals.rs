@@ -6,7 +6,6 @@ use std::sync::Arc;
 use crate::emit::rust::RustOptions;
 use crate::input::{Exclusions, ServiceFile};
 use crate::load::{Sources, resolve_files};
-use crate::model::ListSource;
 use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
 use crate::{Code, Diagnostics, DocsOptions, Error, bridge_file, emit, parse};
@@ -52,7 +51,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
                     diagnostics.report(Code::BridgeFile, fault.span, fault.problem);
                     Vec::new()
                 });
-                bridging.listing = Listing { entries, source: ListSource::Firmware };
+                bridging.listing = Listing::File { entries, is_whole: true };
             }
             _ => rules.push(file),
         }

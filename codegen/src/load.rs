@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::input::{self, Exclusions, Extras, Inputs, Search};
-use crate::model::{ListSource, Model};
+use crate::model::Model;
 use crate::names::message_name;
 use crate::parse::parse;
 use crate::primitive::Primitive;
@@ -86,31 +86,26 @@ fn list_topics(
     diagnostics: &mut Diagnostics,
 ) -> Result<Listing, Error> {
     const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
-    let (file, code, source) = match (&sources.bridge, &extras.bridge) {
+    let (file, code, is_whole) = match (&sources.bridge, &extras.bridge) {
         (Some(path), _) => {
             let file = input::read(path, String::new(), diagnostics).map_err(Error::io(path))?;
-            (file, Code::InvalidSetting, ListSource::Firmware)
+            (file, Code::InvalidSetting, true)
         }
         (None, Some(found)) => {
             let file = input::read_unasked(&found.path).map_err(|problem| {
                 diagnostics.report(Code::BridgeFile, None, problem).help_with(HELP);
             });
-            let source =
-                if found.is_whole { ListSource::Firmware } else { ListSource::WiderFirmware };
-            (file.ok(), Code::BridgeFile, source)
+            (file.ok(), Code::BridgeFile, found.is_whole)
         }
-        (None, None) => (
-            (sources.preset == Preset::On).then(bridge_file::stock),
-            Code::BridgeFile,
-            ListSource::Preset,
-        ),
+        (None, None) if sources.preset == Preset::On => return Ok(Listing::Preset),
+        (None, None) => return Ok(Listing::None),
     };
     let entries = file.map_or(Ok(Vec::new()), |file| bridge_file::read(&file, diagnostics));
     let entries = entries.unwrap_or_else(|malformed| {
         diagnostics.report(code, malformed.span, malformed.problem).help_with(HELP);
         Vec::new()
     });
-    Ok(Listing { entries, source })
+    Ok(Listing::File { entries, is_whole })
 }
 
 /// `found` names every definition that was found, whether or not it could be read.

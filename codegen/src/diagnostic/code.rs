@@ -113,10 +113,11 @@ codes! {
         NotACommand "not-a-command" "Constants with the prefix of the commands are taken for something else.",
         DuplicateTopic "duplicate-topic" "A topic is claimed twice.",
         QueueLength "queue-length" "`ORB_QUEUE_LENGTH` is not a power of two up to 128.",
-        DdsSize "dds-size" "A message is too large for PX4's DDS bridge.",
-        BridgeEntry "bridge-entry" "An entry of `dds_topics.yaml` is incomplete, names nothing, or is too large.",
+        DdsSize "dds-size" "A bridged message is too large for PX4's DDS bridge.",
+        BridgeEntry "bridge-entry" "An entry of `dds_topics.yaml` is incomplete, or names nothing.",
         SkippedService "skipped-service" "A `.srv` file holds something other than messages among the inputs.",
         FormatLength "format-length" "A message's ULog format is too long for PX4's logger.",
+        UnknownRelease "unknown-release" "Definitions without a `dds_topics.yaml` fit several releases, whose topics differ.",
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::MessageId;
+use super::{MessageId, Release, ReleaseMatch};
 
 /// The package under which PX4 names all its types.
 pub const PACKAGE: &str = "px4_msgs";
@@ -11,26 +11,49 @@ pub const PACKAGE: &str = "px4_msgs";
 pub struct Bridge {
     /// Sorted by their Rust names.
     pub topics: Vec<BridgedTopic>,
+    /// Those of main's list that the release does not bridge, sorted likewise. Programs were written
+    /// against their constants, so those stay.
+    pub deprecated: Vec<BridgedTopic>,
+    pub uncertain: Vec<UncertainTopic>,
     pub source: ListSource,
     /// Sorted by name.
     pub services: Vec<Service>,
 }
 
 /// Whose list the topics are from.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Default)]
 pub enum ListSource {
-    /// It was written for just these definitions.
-    Firmware,
-    /// That of a checkout, of which the inputs are a part.
-    WiderFirmware,
+    /// There is no list, and so no topic.
     #[default]
-    Preset,
+    None,
+    /// A `dds_topics.yaml`.
+    File,
+    /// The preset's list for the release that the definitions are taken for.
+    Preset(ReleaseMatch),
+}
+
+impl ListSource {
+    /// The release whose list it is, if it is the preset's.
+    pub fn release(&self) -> Option<Release> {
+        match self {
+            Self::Preset(found) => Some(found.assumed()),
+            Self::None | Self::File => None,
+        }
+    }
+}
+
+/// A topic that only some of the releases bridge which the definitions may be from.
+pub struct UncertainTopic {
+    pub message: MessageId,
+    pub path: String,
 }
 
 impl Bridge {
     /// Only what carries nothing but these messages.
     pub fn among(mut self, messages: &HashSet<MessageId>) -> Self {
         self.topics.retain(|topic| messages.contains(&topic.message));
+        self.deprecated.retain(|topic| messages.contains(&topic.message));
+        self.uncertain.retain(|topic| messages.contains(&topic.message));
         self.services.retain(|service| {
             let mut fields = service.parts().into_iter().flat_map(|part| &part.fields);
             fields.all(|field| messages.contains(&field.message))
@@ -70,6 +93,14 @@ pub struct BridgedTopic {
 impl BridgedTopic {
     pub fn dds_name(&self, version: Option<u32>) -> String {
         dds_name(&self.path, self.instance, version)
+    }
+}
+
+/// Where PX4 puts a uORB topic, such as `fmu/out/vehicle_status`.
+pub fn default_path(topic: &str, direction: Direction) -> String {
+    match direction {
+        Direction::In => format!("fmu/in/{topic}"),
+        Direction::Out => format!("fmu/out/{topic}"),
     }
 }
 

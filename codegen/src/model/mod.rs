@@ -6,6 +6,7 @@ mod enums;
 mod fields;
 mod named;
 mod numbers;
+mod release;
 mod steps;
 
 use std::collections::HashSet;
@@ -19,6 +20,7 @@ pub use fields::*;
 pub(crate) use named::named;
 pub use named::{Named, NamedList};
 pub use numbers::*;
+pub use release::*;
 pub use steps::*;
 
 use crate::order;

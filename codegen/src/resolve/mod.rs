@@ -11,6 +11,7 @@ mod enums;
 mod layout;
 mod meaning;
 mod needs;
+mod releases;
 mod selection;
 mod steps;
 
@@ -60,5 +61,6 @@ pub fn resolve(
     checks::limits(&model, diagnostics);
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
     let selection = selection::select(&declarations, &uses, rules, wish, diagnostics);
+    checks::release(&model, &selection, diagnostics);
     Resolved { model, selection }
 }

@@ -8,10 +8,10 @@ use crate::project::Project;
 pub const IN_CHECKOUT: &str = "src/modules/uxrce_dds_client/dds_topics.yaml";
 
 const TANK: &str = "uint32 MESSAGE_VERSION = 2; # TOPICS tank spare_tank";
-const OUT: &str = "publications:\n  - { topic: /fmu/out/tank, type: px4_msgs::msg::Tank }\n";
+pub const OUT: &str = "publications:\n  - { topic: /fmu/out/tank, type: px4_msgs::msg::Tank }\n";
 
 /// The DDS names of all that is bridged.
-fn names(project: &Project, arguments: &str) -> Vec<String> {
+pub fn names(project: &Project, arguments: &str) -> Vec<String> {
     let messages = project.run(&format!("inspect {arguments}")).json()["messages"].take();
     let bridged =
         messages.as_array().unwrap().iter().flat_map(|own| own["bridged"].as_array().unwrap());
@@ -118,9 +118,21 @@ fn a_bad_entry_gets_a_lint_at_its_line_and_stops_no_build() {
     let lints = found.iter().filter(|lint| lint.code() == Code::BridgeEntry);
     let places: Vec<_> =
         lints.map(|lint| lint.location().map(|at| (at.line, at.column)).unwrap()).collect();
-    assert_eq!(places, [(3, 33), (4, 12), (5, 32), (6, 33), (7, 64), (8, 12), (9, 3)]);
+    assert_eq!(places, [(3, 33), (4, 12), (6, 33), (7, 64), (8, 12), (9, 3)]);
     assert_eq!(project.generator().rust().unwrap().warnings().to_string(), "");
     assert_eq!(names(&project, "msg"), ["rt/fmu/out/big", "rt/fmu/out/tank_v2"]);
+}
+
+#[test]
+fn only_a_bridged_message_is_too_large_and_it_is_so_once() {
+    let large = || Project::tank(&format!("{TANK}; uint8[600] blob")).message("msg/Pump", "");
+    assert_eq!(large().codes(), [""; 0]);
+    let other = "publications: [{ topic: /fmu/out/pump, type: px4_msgs::msg::Pump }]";
+    assert_eq!(large().file(IN_CHECKOUT, other).codes(), [""; 0]);
+    let twice =
+        format!("{OUT}subscriptions: [{{ topic: /spare_tank, type: px4_msgs::msg::Tank }}]");
+    assert_eq!(large().file(IN_CHECKOUT, twice).codes(), ["dds-size"]);
+    assert_eq!(Project::new().message("msg/Wind", "uint8[600] blob").codes(), ["dds-size"]);
 }
 
 #[test]

@@ -18,6 +18,7 @@ mod output;
 mod pages;
 mod preset;
 mod project;
+mod release;
 mod repository;
 mod rules;
 mod rust;

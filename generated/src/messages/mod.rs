@@ -91,6 +91,10 @@ mod _messages {
     );
 
     /// The topics that PX4 bridges to DDS and Zenoh, as far as their messages are here.
+    ///
+    /// The definitions match PX4's main branch, whose list this is.
+    ///
+    /// The Zenoh keys hold only from PX4 1.17.
     pub mod topics {
         /// What the vehicle writes.
         pub mod from_vehicle {

@@ -5,7 +5,7 @@ use super::markdown::{Page, join, text};
 use super::meaning::{range_cell, remarks, unit_cell};
 use super::{DocsOptions, commands, source, values, versions};
 use crate::emit::bridged_as;
-use crate::model::{Direction, Field, ListSource, Message};
+use crate::model::{Direction, Field, Message};
 use crate::ros;
 
 pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> String {
@@ -29,8 +29,8 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
 
 fn facts(links: &Links<'_>, message: &Message) -> String {
     let (model, layout) = (links.model, &message.layout);
-    let whose =
-        if model.bridge.source == ListSource::Preset { " on PX4's main branch" } else { "" };
+    let whose = model.bridge.source.release().map(|release| format!(" on {release}"));
+    let whose = whose.unwrap_or_default();
     let topics = model.bridged(message).map(|topic| {
         let way = if topic.direction == Direction::Out { "from" } else { "to" };
         format!("- **Bridged {way} the vehicle{whose}:** {}", bridged_as(topic, message))

@@ -8,7 +8,9 @@ use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
 use crate::emit::bridged_as;
-use crate::model::{BridgedTopic, Direction, FormatRole, Model, Service, ServicePart};
+use crate::model::{
+    BridgedTopic, Direction, FormatRole, ListSource, Model, ReleaseMatch, Service, ServicePart,
+};
 use crate::names::Scope;
 use crate::ros::{self, TypeHash};
 
@@ -29,10 +31,14 @@ impl ModuleNames {
 pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
     let (topics, services) = (ident(&names.topics), ident(&names.services));
     let [from_vehicle, to_vehicle] = [Direction::Out, Direction::In].map(|direction| {
-        let own = model.bridge.topics.iter().filter(|topic| topic.direction == direction);
-        let (name, constants) = (ident(direction.module()), own.map(|own| topic(model, own)));
+        let is_own = |topic: &&BridgedTopic| topic.direction == direction;
+        let bridged = model.bridge.topics.iter().filter(is_own).map(|own| topic(model, own));
+        let deprecated = model.bridge.deprecated.iter().filter(is_own);
+        let constants = bridged.chain(deprecated.map(|own| deprecated_topic(model, own)));
+        let name = ident(direction.module());
         quote!(pub mod #name { use ::uorbgen_runtime::support as rt; #(#constants)* })
     });
+    let doc = topics_doc(model);
     let all_services = model.bridge.services.iter().map(|own| service(model, options, own));
     let services = (!model.bridge.services.is_empty()).then(|| {
         quote! {
@@ -41,7 +47,7 @@ pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> Tok
         }
     });
     quote! {
-        /// The topics that PX4 bridges to DDS and Zenoh, as far as their messages are here.
+        #doc
         pub mod #topics {
             /// What the vehicle writes.
             #from_vehicle
@@ -52,9 +58,46 @@ pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> Tok
     }
 }
 
+fn topics_doc(model: &Model) -> Doc {
+    let doc = Doc::default().markdown(
+        "The topics that PX4 bridges to DDS and Zenoh, as far as their messages are here.",
+    );
+    let bridge = &model.bridge;
+    if bridge.topics.is_empty() && bridge.deprecated.is_empty() && bridge.uncertain.is_empty() {
+        return doc;
+    }
+    let whose = match &bridge.source {
+        ListSource::Preset(ReleaseMatch::Certain(release)) => {
+            format!("The definitions match {release}, whose list this is.")
+        }
+        ListSource::Preset(found) => format!(
+            "The definitions do not tell their release, and this list is that of {}. For your \
+             firmware's own, name its `dds_topics.yaml` with uorbgen's option `bridge`.",
+            found.assumed()
+        ),
+        ListSource::File | ListSource::None => String::new(),
+    };
+    doc.markdown(&whose).markdown("The Zenoh keys hold only from PX4 1.17.")
+}
+
 fn topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
+    let doc = Doc::default().markdown(&format!("{}.", bridged_as(topic, &model[topic.message])));
+    let constant = constant(model, topic);
+    quote!(#doc #constant)
+}
+
+fn deprecated_topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
+    let name = topic.dds_name(model[topic.message].version);
+    let doc = Doc::default().markdown(&format!("`{name}`, which is not bridged."));
+    let note = model.bridge.source.release().map(|release| {
+        format!("{release} does not bridge this topic; if your firmware does, give uorbgen its `dds_topics.yaml`")
+    });
+    let constant = constant(model, topic);
+    quote!(#doc #[deprecated(note = #note)] #constant)
+}
+
+fn constant(model: &Model, topic: &BridgedTopic) -> TokenStream {
     let message = &model[topic.message];
-    let doc = Doc::default().markdown(&format!("{}.", bridged_as(topic, message)));
     let [direction, constructor] = match topic.direction {
         Direction::Out => ["FromVehicle", "published"].map(ident),
         Direction::In => ["ToVehicle", "subscribed"].map(ident),
@@ -62,7 +105,6 @@ fn topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
     let (name, carried, path) = (ident(&topic.rust_name), ident(&message.rust_name), &topic.path);
     let instance = topic.instance.map(tokens::integer).map(|number| quote!(.instance(#number)));
     quote! {
-        #doc
         pub const #name: rt::Topic<'static, super::super::#carried, rt::#direction> =
             rt::Topic::#constructor(#path) #instance;
     }

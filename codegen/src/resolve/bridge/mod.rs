@@ -1,6 +1,7 @@
 //! What crosses the bridges: the listed topics, the services, and the messages of the firmware check.
 
 mod format_role;
+mod preset;
 mod services;
 mod topics;
 
@@ -8,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 pub use format_role::format_role;
 
+use super::releases::{ReleaseTable, recognize};
 use crate::Diagnostics;
 use crate::bridge_file::Entry;
 use crate::input::ServiceFile;
@@ -19,10 +21,18 @@ pub struct Bridging {
     pub services: Vec<ServiceFile>,
 }
 
+/// Where the bridged topics come from.
 #[derive(Default)]
-pub struct Listing {
-    pub entries: Vec<Entry>,
-    pub source: ListSource,
+pub enum Listing {
+    #[default]
+    None,
+    /// The entries of a `dds_topics.yaml`.
+    File {
+        entries: Vec<Entry>,
+        /// Whether it was written for just these definitions, and not for a checkout that has more.
+        is_whole: bool,
+    },
+    Preset,
 }
 
 type ByName<'a> = HashMap<&'a str, &'a Message>;
@@ -35,12 +45,21 @@ pub fn with_bridge(
     diagnostics: &mut Diagnostics,
 ) -> Model {
     let messages: ByName<'_> = model.messages().map(|own| (own.name.as_str(), own)).collect();
-    let mut misfits = Diagnostics::default();
-    let topics = topics::all(&bridging.listing.entries, &messages, found, &mut misfits);
-    let source = bridging.listing.source;
-    if source == ListSource::Firmware {
-        diagnostics.absorb(misfits);
-    }
+    let bridge = match &bridging.listing {
+        Listing::None => Bridge::default(),
+        Listing::File { entries, is_whole } => {
+            let mut misfits = Diagnostics::default();
+            let topics = topics::all(entries, &messages, found, &mut misfits);
+            if *is_whole {
+                diagnostics.absorb(misfits);
+            }
+            Bridge { topics, source: ListSource::File, ..Bridge::default() }
+        }
+        Listing::Preset => {
+            let table = ReleaseTable::read(diagnostics);
+            preset::bridge(&table, recognize(&model, &table), &messages)
+        }
+    };
     let services = services::all(&bridging.services, &model, &messages, diagnostics);
-    model.with_bridge(Bridge { topics, source, services })
+    model.with_bridge(Bridge { services, ..bridge })
 }

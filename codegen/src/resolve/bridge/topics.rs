@@ -5,10 +5,20 @@ use std::collections::{HashMap, HashSet};
 use super::ByName;
 use crate::bridge_file::Entry;
 use crate::diagnostic::suggest;
-use crate::model::{BridgedTopic, Message, PACKAGE};
+use crate::model::{BridgedTopic, Direction, Message, PACKAGE};
 use crate::names::Scope;
-use crate::resolve::checks::oversize_for_dds;
 use crate::{Code, Diagnostics, order};
+
+/// The names of the topics' constants. Each direction has a module of its own.
+#[derive(Default)]
+pub struct TopicNames(HashMap<Direction, Scope>);
+
+impl TopicNames {
+    pub fn claim(&mut self, uorb_name: &str, direction: Direction, instance: Option<u8>) -> String {
+        let number = instance.map(|instance| instance.to_string()).unwrap_or_default();
+        self.0.entry(direction).or_default().claim(&(uorb_name.to_ascii_uppercase() + &number))
+    }
+}
 
 pub fn all(
     entries: &[Entry],
@@ -18,15 +28,13 @@ pub fn all(
 ) -> Vec<BridgedTopic> {
     let mut names: Vec<_> = messages.keys().copied().collect();
     order::sort_by(&mut names, Ord::cmp);
-    let (mut seen, mut scopes) = (HashSet::new(), HashMap::<_, Scope>::new());
+    let (mut seen, mut rust_names) = (HashSet::new(), TopicNames::default());
     let topics = entries.iter().filter_map(|entry| {
         let Entry { direction, ref path, instance, rate_limit, .. } = *entry;
         let message = carried(entry, messages, &names, found, diagnostics)?;
         let uorb_name = uorb_topic(entry, message, diagnostics)?;
         seen.insert((direction, &path.text, instance)).then_some(())?;
-        let number = instance.map(|instance| instance.to_string()).unwrap_or_default();
-        let name = uorb_name.to_ascii_uppercase() + &number;
-        let rust_name = scopes.entry(direction).or_default().claim(&name);
+        let rust_name = rust_names.claim(uorb_name, direction, instance);
         let path = path.text.clone();
         Some(BridgedTopic { message: message.id, direction, path, instance, rate_limit, rust_name })
     });
@@ -44,25 +52,16 @@ fn carried<'a>(
 ) -> Option<&'a Message> {
     let written = &entry.type_name;
     let name = written.text.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(&written.text);
-    let mut lint = |problem: String, help: String| {
-        diagnostics.report(Code::BridgeEntry, written.span.clone(), problem).help_with(help);
-    };
     let message = messages.get(name).copied();
-    match message {
-        // A firmware may have raised the limit, so the topic stays.
-        Some(message) => {
-            if let Some(problem) = oversize_for_dds(message) {
-                lint(problem, "split the message, or remove the entry".to_owned());
-            }
-        }
-        None if found.contains(name) => {}
-        None => {
-            let otherwise = format!("write `{PACKAGE}::msg::` and the name of a definition");
-            lint(
+    if message.is_none() && !found.contains(name) {
+        let otherwise = format!("write `{PACKAGE}::msg::` and the name of a definition");
+        diagnostics
+            .report(
+                Code::BridgeEntry,
+                written.span.clone(),
                 format!("there is no message `{name}`"),
-                suggest(name, names.iter().copied(), &otherwise),
-            );
-        }
+            )
+            .help_with(suggest(name, names.iter().copied(), &otherwise));
     }
     message
 }

@@ -1,6 +1,6 @@
 //! Lints on what a running PX4 can handle.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::model::{Message, Model, QUEUE_CONSTANT};
 use crate::{Code, Diagnostics};
@@ -12,9 +12,13 @@ const MOST_FORMAT_BYTES: usize = 1600;
 
 pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
     let mut claims = HashMap::new();
+    let bridged: HashSet<_> = model.bridge.topics.iter().map(|topic| topic.message).collect();
+    for message in model.messages().filter(|message| bridged.contains(&message.id)) {
+        check_dds_size(message, diagnostics);
+    }
     for message in model.messages().filter(|message| !message.is_historic) {
         check_queue(message, diagnostics);
-        check_sizes(message, diagnostics);
+        check_format_length(message, diagnostics);
         for topic in &message.topics {
             if let Some(earlier) = claims.insert(&topic.name, topic) {
                 let text = format!("the topic `{}` is claimed twice", topic.name);
@@ -43,21 +47,21 @@ fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// What to say of a message that is too large for the bridge.
-pub fn oversize_for_dds(Message { name, layout, .. }: &Message) -> Option<String> {
+/// A firmware may have raised the limit, so the topic stays.
+fn check_dds_size(Message { name, layout, file, .. }: &Message, diagnostics: &mut Diagnostics) {
     let size = layout.uorb_size.max(layout.cdr.alone());
-    (size > MOST_DDS_BYTES).then(|| {
-        format!("`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS")
-    })
-}
-
-fn check_sizes(message: &Message, diagnostics: &mut Diagnostics) {
-    let Message { name, layout, file, .. } = message;
-    if let Some(text) = oversize_for_dds(message) {
+    if size > MOST_DDS_BYTES {
+        let text = format!(
+            "`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS"
+        );
         diagnostics
             .report(Code::DdsSize, file.start(), text)
-            .help_with("split the message if it has to cross the bridge");
+            .help_with("split the message, or remove its topics from `dds_topics.yaml`");
     }
+}
+
+fn check_format_length(message: &Message, diagnostics: &mut Diagnostics) {
+    let Message { name, layout, file, .. } = message;
     let longest_topic = message.topics.iter().map(|topic| topic.name.len()).max().unwrap_or(0);
     let length = longest_topic + ":".len() + layout.ulog_format.len();
     if length >= MOST_FORMAT_BYTES {

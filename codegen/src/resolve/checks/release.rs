@@ -1,0 +1,32 @@
+//! The lint for definitions whose release, and so whose topics, we cannot tell.
+
+use crate::model::{ListSource, Model};
+use crate::resolve::selection::Selection;
+use crate::text::code_list;
+use crate::{Code, Diagnostics};
+
+const MOST_TOPICS_SHOWN: usize = 3;
+
+/// It is silent where all the releases in question agree on the selected messages.
+pub fn check(model: &Model, selection: &Selection, diagnostics: &mut Diagnostics) {
+    let ListSource::Preset(found) = &model.bridge.source else { return };
+    let topics = model.bridge.uncertain.iter().filter(|topic| selection.contains(&topic.message));
+    let paths: Vec<_> = topics.map(|topic| format!("/{}", topic.path)).collect();
+    if paths.is_empty() {
+        return;
+    }
+    let mut shown = code_list(paths.iter().take(MOST_TOPICS_SHOWN));
+    if paths.len() > MOST_TOPICS_SHOWN {
+        shown += &format!(" and {} more", paths.len() - MOST_TOPICS_SHOWN);
+    }
+    let others: Vec<_> = found.others().iter().map(ToString::to_string).collect();
+    let problem = format!(
+        "the topics are those of {}, but the definitions fit other releases too ({}), \
+         and these differ on {shown}",
+        found.assumed(),
+        others.join(", "),
+    );
+    diagnostics
+        .report(Code::UnknownRelease, None, problem)
+        .help_with("name your firmware's `dds_topics.yaml` with `bridge`");
+}
