@@ -34,7 +34,7 @@ pub fn run(
     }
     let loaded = load(sources)?;
     let folders = loaded.searches.iter().flat_map(|search| watch::paths(search, &out_dir));
-    let files = sources.rules.iter().chain(&loaded.lone_files).map(PathBuf::as_path);
+    let files = sources.rules.iter().chain(&loaded.lone_files).cloned();
     for path in folders.chain(files) {
         tell_cargo("rerun-if-changed", &path.to_string_lossy());
     }

@@ -77,6 +77,11 @@ impl Exclusions {
 
     /// Whether a file or folder that was found below `input` is left out.
     pub fn cover(&self, path: &Path, input: &Path) -> bool {
+        self.glob_for(path, input).is_some()
+    }
+
+    /// The first glob that leaves out a file or folder that was found below `input`.
+    pub fn glob_for(&self, path: &Path, input: &Path) -> Option<&str> {
         let matching = self.globs.iter().filter(|exclusion| match &exclusion.glob {
             Glob::Name(pattern) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -95,7 +100,9 @@ impl Exclusions {
                 spellings.iter().any(|path| matches_path(patterns, path))
             }
         });
-        matching.inspect(|exclusion| exclusion.has_matched.set(true)).count() > 0
+        let matching: Vec<_> = matching.collect();
+        matching.iter().for_each(|exclusion| exclusion.has_matched.set(true));
+        matching.first().map(|exclusion| exclusion.text.as_str())
     }
 
     /// Whether an input is left out, by itself or by a folder on the way to it from here.

@@ -38,9 +38,9 @@ pub fn checkout_above(input: &Path) -> Option<PathBuf> {
     })
 }
 
-/// The file that says to ignore a folder.
-pub fn ignore_mark(folder: &Path) -> Option<PathBuf> {
-    IGNORE_MARKS.iter().map(|mark| folder.join(mark)).find(|mark| mark.exists())
+/// The name of the file that says to ignore a folder.
+pub fn ignore_mark(folder: &Path) -> Option<&'static str> {
+    IGNORE_MARKS.into_iter().find(|mark| folder.join(mark).exists())
 }
 
 pub fn is_checkout(folder: &Path) -> bool {

@@ -7,6 +7,7 @@ mod landmarks;
 mod package;
 mod read;
 mod search;
+mod skipped;
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
@@ -25,6 +26,7 @@ pub use read::read;
 use read::{explain_dead_link, read_in_package};
 pub use search::Search;
 use search::{ClosedFolder, is_hidden, is_service};
+use skipped::{SkipReason, Skipped};
 
 use crate::names::message_name;
 use crate::source::{SourceFile, definition_stem};
@@ -69,18 +71,24 @@ impl Inputs {
             let kind = kind.map_err(Error::io(path))?;
             if kind.is_dir() {
                 inputs.add_folder(path, diagnostics)?;
-            } else if kind.is_file() && stem_of(path).is_some() && !is_hidden(path) {
+            } else if kind.is_file() && stem_of(path).is_some() && is_hidden(path) {
+                let hidden = Skipped { path: path.to_path_buf(), reason: SkipReason::Hidden };
+                report_empty(path, &[hidden], diagnostics);
+            } else if kind.is_file() && stem_of(path).is_some() {
                 inputs.add_lone_file(path, diagnostics);
                 inputs.extras.add_checkout_above(path, &inputs.exclusions);
             } else if kind.is_file() && is_service(path) {
                 inputs.extras.add_service(path);
             } else {
-                report_empty(path, diagnostics);
+                report_empty(path, &[], diagnostics);
             }
         }
         // Services are nothing without messages.
         if inputs.subjects.is_empty() && !diagnostics.has_errors() {
-            kept.iter().for_each(|path| report_empty(path, diagnostics));
+            for path in kept {
+                let search = inputs.searches.iter().find(|search| search.root == *path);
+                report_empty(path, search.map_or(&[], |search| &search.skipped), diagnostics);
+            }
         }
         Ok(inputs)
     }
@@ -125,7 +133,7 @@ impl Inputs {
     fn add_folder(&mut self, root: &Path, diagnostics: &mut Diagnostics) -> Result<(), Error> {
         let search = Search::below(root, &self.exclusions)?;
         if search.definitions.is_empty() && search.services.is_empty() {
-            report_empty(root, diagnostics);
+            report_empty(root, &search.skipped, diagnostics);
         }
         self.extras.add_search(&search, &self.exclusions);
         for path in &search.definitions {
@@ -173,10 +181,23 @@ fn stem_of(path: &Path) -> Option<String> {
     definition_stem(&path.file_name()?.to_string_lossy()).map(str::to_owned)
 }
 
-fn report_empty(path: &Path, diagnostics: &mut Diagnostics) {
-    diagnostics
-        .report(Code::NoInput, None, format!("there is no .msg file at {}", path.display()))
-        .help_with("give a .msg file, or a folder such as PX4-Autopilot/msg");
+/// Says that `path` gave no definition, and names what was skipped there that has some.
+fn report_empty(path: &Path, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
+    const MOST_NAMED: usize = 3;
+    let path = path.display();
+    let skipped: Vec<_> = skipped.iter().filter(|skipped| skipped.has_definition()).collect();
+    let Some(first) = skipped.first() else {
+        diagnostics
+            .report(Code::NoInput, None, format!("there is no .msg file at {path}"))
+            .help_with("give a .msg file, or a folder such as PX4-Autopilot/msg");
+        return;
+    };
+    let mut causes: Vec<_> = skipped.iter().take(MOST_NAMED).map(ToString::to_string).collect();
+    if skipped.len() > MOST_NAMED {
+        causes.push(format!("and {} more", skipped.len() - MOST_NAMED));
+    }
+    let problem = format!("every .msg file at {path} is skipped: {}", causes.join("; "));
+    diagnostics.report(Code::NoInput, None, problem).help_with(first.help());
 }
 
 fn report_unreadable(path: &Path, cause: &io::Error, diagnostics: &mut Diagnostics) {

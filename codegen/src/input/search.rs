@@ -8,6 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::exclude::Exclusions;
 use super::landmarks;
+use super::skipped::{SkipReason, Skipped};
 use crate::Error;
 use crate::source::{definition_stem, service_stem};
 
@@ -19,10 +20,7 @@ pub struct Search {
     /// Those outside checkouts.
     pub services: Vec<PathBuf>,
     pub checkouts: Vec<PathBuf>,
-    /// Folders that were passed over, and whose contents change for reasons of their own.
-    pub avoided: Vec<PathBuf>,
-    /// The files for which some of those were passed over.
-    pub marks: Vec<PathBuf>,
+    pub skipped: Vec<Skipped>,
     pub closed: Vec<ClosedFolder>,
 }
 
@@ -37,28 +35,21 @@ impl Search {
         // A link to a folder above the root is a loop too, and would bring in all beside it.
         let real_root = root.canonicalize().map_err(Error::io(root))?;
         let visited = real_root.ancestors().skip(1).map(Path::to_owned).collect();
-        let mut gate = Gate {
-            root,
-            exclusions,
-            visited,
-            checkouts: Vec::new(),
-            avoided: Vec::new(),
-            marks: Vec::new(),
-        };
+        let mut gate =
+            Gate { root, exclusions, visited, checkouts: Vec::new(), skipped: Vec::new() };
         let (mut definitions, mut services, mut closed) = (Vec::new(), Vec::new(), Vec::new());
-        let is_wanted = |path: &Path| is_definition(path) && !exclusions.cover(path, root);
 
         let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
         while let Some(entry) = walk.next() {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {
-                    if !gate.admits(&entry) {
+                    if !gate.admits_folder(&entry) {
                         walk.skip_current_dir();
                     }
                 }
                 Ok(entry) if entry.file_type().is_file() => {
                     let path = entry.into_path();
-                    if is_wanted(&path) && !gate.is_beside_definitions(&path) {
+                    if gate.admits_definition(&path) {
                         definitions.push(path);
                     } else if is_service(&path) && !exclusions.cover(&path, root) {
                         services.push(path);
@@ -73,7 +64,7 @@ impl Search {
                         return Err(Error::Io { path, source: cause });
                     } else if path.is_dir() {
                         closed.push(ClosedFolder { path, cause });
-                    } else if is_wanted(&path) && !gate.is_beside_definitions(&path) {
+                    } else if gate.admits_definition(&path) {
                         // A link that leads nowhere. Reading it will say so.
                         definitions.push(path);
                     }
@@ -85,14 +76,13 @@ impl Search {
             definitions,
             services,
             checkouts: gate.checkouts,
-            avoided: gate.avoided,
-            marks: gate.marks,
+            skipped: gate.skipped,
             closed,
         })
     }
 }
 
-/// Decides which folders are entered.
+/// Decides which folders are entered, and which definitions are read.
 struct Gate<'a> {
     root: &'a Path,
     exclusions: &'a Exclusions,
@@ -100,25 +90,17 @@ struct Gate<'a> {
     visited: HashSet<PathBuf>,
     /// The PX4 checkouts that were entered.
     checkouts: Vec<PathBuf>,
-    avoided: Vec<PathBuf>,
-    marks: Vec<PathBuf>,
+    skipped: Vec<Skipped>,
 }
 
 impl Gate<'_> {
-    fn admits(&mut self, entry: &DirEntry) -> bool {
+    fn admits_folder(&mut self, entry: &DirEntry) -> bool {
         let folder = entry.path();
-        if entry.depth() > 0 {
-            let is_left_out =
-                self.exclusions.cover(folder, self.root) || self.is_beside_definitions(folder);
-            let mark = landmarks::ignore_mark(folder).filter(|_| !is_left_out);
-            if is_left_out || mark.is_some() {
-                self.marks.extend(mark);
-                self.avoided.push(folder.to_owned());
-                return false;
-            }
-            if is_hidden(folder) || landmarks::is_px4_tooling(folder) {
-                return false;
-            }
+        if entry.depth() > 0
+            && let Some(reason) = self.reason_to_skip_folder(folder)
+        {
+            self.skipped.push(Skipped { path: folder.to_owned(), reason });
+            return false;
         }
         let is_new = self.visited.insert(folder.canonicalize().unwrap_or(folder.to_owned()));
         if is_new && landmarks::is_checkout(folder) {
@@ -127,17 +109,43 @@ impl Gate<'_> {
         is_new
     }
 
+    /// Whether a file is a definition to read.
+    fn admits_definition(&mut self, path: &Path) -> bool {
+        let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else { return false };
+        let name = name.to_string_lossy();
+        let Some(stem) = definition_stem(&name) else { return false };
+        let reason = if is_hidden(path) {
+            Some(SkipReason::Hidden)
+        } else if landmarks::is_part_of_service(folder, stem) {
+            Some(SkipReason::PartOfService)
+        } else {
+            self.reason_to_leave_out(path)
+        };
+        let Some(reason) = reason else { return true };
+        self.skipped.push(Skipped { path: path.to_owned(), reason });
+        false
+    }
+
+    fn reason_to_skip_folder(&self, folder: &Path) -> Option<SkipReason> {
+        self.reason_to_leave_out(folder)
+            .or_else(|| landmarks::ignore_mark(folder).map(SkipReason::Marked))
+            .or_else(|| is_hidden(folder).then_some(SkipReason::Hidden))
+            .or_else(|| landmarks::is_px4_tooling(folder).then_some(SkipReason::Tooling))
+    }
+
+    /// The reasons that hold for files and folders alike.
+    fn reason_to_leave_out(&self, path: &Path) -> Option<SkipReason> {
+        match self.exclusions.glob_for(path, self.root) {
+            Some(glob) => Some(SkipReason::Excluded(glob.to_owned())),
+            None => self.is_beside_definitions(path).then_some(SkipReason::BesideDefinitions),
+        }
+    }
+
     /// Whether `path` is at the top of a checkout, and is not its `msg/`.
     fn is_beside_definitions(&self, path: &Path) -> bool {
         self.checkouts.last().is_some_and(|checkout| path.parent() == Some(checkout))
             && !path.ends_with(landmarks::DEFINITIONS)
     }
-}
-
-fn is_definition(path: &Path) -> bool {
-    let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else { return false };
-    definition_stem(&name.to_string_lossy())
-        .is_some_and(|stem| !is_hidden(path) && !landmarks::is_part_of_service(folder, stem))
 }
 
 pub fn is_service(path: &Path) -> bool {

@@ -41,6 +41,46 @@ fn a_marked_folder_is_skipped_unless_it_is_the_input() {
 }
 
 #[test]
+fn an_input_whose_definitions_are_all_skipped_says_which_and_why() {
+    let below = |path: &str| Project::new().message(&format!("ws/{path}"), "");
+    let marked = |mark: &str| below("old/msg/Tank").file(&format!("ws/old/{mark}"), "");
+    let in_checkout = |path| below(path).file("ws/Tools/msg/a.py", "").file("ws/msg/README", "");
+    for (project, arguments, cause) in [
+        (marked("COLCON_IGNORE"), "ws", "ws/old holds COLCON_IGNORE"),
+        (marked("CACHEDIR.TAG").file("ws/Go.srv", ""), "ws", "ws/old holds CACHEDIR.TAG"),
+        (below(".old/Tank"), "ws", "ws/.old has a name that starts with a dot"),
+        (below(".Tank"), "ws", "ws/.Tank.msg has a name that starts with a dot"),
+        (below(".Tank"), "ws/.Tank.msg", "ws/.Tank.msg has a name that starts with a dot"),
+        (below("old/Tank"), "ws --exclude o*", "ws/old is excluded by `o*`"),
+        (below("Tank"), "ws --exclude Tank", "ws/Tank.msg is excluded by `Tank`"),
+        (in_checkout("mine/Tank"), "ws", "ws/mine is outside the msg/ of a PX4 checkout"),
+        (
+            in_checkout("msg/tools/Tank"),
+            "ws",
+            "ws/msg/tools holds PX4's tools and their test files",
+        ),
+        (
+            below("srv/Go_Request"),
+            "ws",
+            "ws/srv/Go_Request.msg is a piece of a ROS service or action",
+        ),
+    ] {
+        // A skipped folder that has no definitions is not the cause.
+        let run = project.file("ws/log/COLCON_IGNORE", "").run(&format!("check {arguments}"));
+        let told = run.stderr.replace('\\', "/").contains(&format!("is skipped: {cause}\n"));
+        assert!(told && run.stderr.starts_with("error[no-input]"), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn of_many_skipped_folders_a_few_are_named() {
+    let hide = |project: Project, n| project.message(&format!("msg/.{n}/Tank"), "");
+    let run = (0..10).fold(Project::new(), hide).run("check msg");
+    assert_eq!(run.stderr.matches("starts with a dot").count(), 3);
+    assert!(run.stderr.contains("; and 7 more\n"), "{}", run.stderr);
+}
+
+#[test]
 fn the_halves_of_services_and_actions_are_skipped() {
     let project = ["srv/Go_Request", "srv/Go_Response", "action/Fly_Goal", "flat/Stop_Request"]
         .iter()

@@ -1,0 +1,74 @@
+//! What a search passes over, and why.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use walkdir::WalkDir;
+
+use crate::source::definition_stem;
+
+/// A folder that was not entered, or a `.msg` file that was not read.
+pub struct Skipped {
+    pub path: PathBuf,
+    pub reason: SkipReason,
+}
+
+pub enum SkipReason {
+    /// By this glob.
+    Excluded(String),
+    /// The folder holds a file of this name.
+    Marked(&'static str),
+    Hidden,
+    /// It is at the top of a checkout, and is not its `msg/`.
+    BesideDefinitions,
+    Tooling,
+    PartOfService,
+}
+
+impl Skipped {
+    /// Whether it is a `.msg` file, or has one below it. This walks the folder, so it is for errors.
+    pub fn has_definition(&self) -> bool {
+        let entries = WalkDir::new(&self.path).into_iter().flatten();
+        let mut files = entries.filter(|entry| !entry.file_type().is_dir());
+        files.any(|file| definition_stem(&file.file_name().to_string_lossy()).is_some())
+    }
+
+    /// Whether it is a folder whose contents change for reasons of their own, as a build's do.
+    pub fn changes_by_itself(&self) -> bool {
+        use SkipReason::{BesideDefinitions, Excluded, Marked};
+        matches!(self.reason, Excluded(_) | Marked(_) | BesideDefinitions) && self.path.is_dir()
+    }
+
+    /// The file whose removal would let the search in.
+    pub fn mark(&self) -> Option<PathBuf> {
+        match self.reason {
+            SkipReason::Marked(mark) => Some(self.path.join(mark)),
+            _ => None,
+        }
+    }
+
+    /// How to have it read after all.
+    pub fn help(&self) -> String {
+        let path = self.path.display();
+        match &self.reason {
+            SkipReason::Excluded(glob) => format!("narrow the glob `{glob}`, or remove it"),
+            SkipReason::Marked(mark) => format!("give {path} as an input, or remove its {mark}"),
+            SkipReason::Hidden if !self.path.is_dir() => "rename the file".to_owned(),
+            _ => format!("if you want it read, give {path} as an input"),
+        }
+    }
+}
+
+impl fmt::Display for Skipped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ", self.path.display())?;
+        match &self.reason {
+            SkipReason::Excluded(glob) => write!(f, "is excluded by `{glob}`"),
+            SkipReason::Marked(mark) => write!(f, "holds {mark}"),
+            SkipReason::Hidden => f.write_str("has a name that starts with a dot"),
+            SkipReason::BesideDefinitions => f.write_str("is outside the msg/ of a PX4 checkout"),
+            SkipReason::Tooling => f.write_str("holds PX4's tools and their test files"),
+            SkipReason::PartOfService => f.write_str("is a piece of a ROS service or action"),
+        }
+    }
+}
