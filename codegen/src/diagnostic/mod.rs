@@ -1,21 +1,19 @@
 //! Problems in the input, as data.
 
 mod code;
+mod floods;
 mod render;
 mod suggest;
 
 use std::fmt;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
 
 pub use code::{Code, Severity};
 pub(crate) use render::Colour;
 pub(crate) use suggest::suggest;
 
 use crate::order;
-use crate::source::Span;
-
-const MOST_ON_A_LINE: usize = 40;
+use crate::source::{Package, Span};
 
 /// One problem in the input.
 #[derive(Clone, Debug)]
@@ -28,6 +26,16 @@ pub struct Diagnostic {
     related: Option<Related>,
     /// The message that it is about, where its place does not tell.
     subject: Option<String>,
+    unread: Option<Unread>,
+    /// Whether it stands for others of its code, which are left out.
+    is_count: bool,
+}
+
+/// A file or folder that could not be read, and so has no place to point at.
+#[derive(Clone, Debug)]
+pub(crate) struct Unread {
+    pub path: PathBuf,
+    pub package: Option<Package>,
 }
 
 /// A second place that the reader should see.
@@ -91,6 +99,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn unread(&mut self, unread: Unread) -> &mut Self {
+        self.unread = Some(unread);
+        self
+    }
+
     pub(crate) fn related(&mut self, span: Span, label: &'static str) -> &mut Self {
         self.related = Some(Related { span, label });
         self
@@ -149,6 +162,8 @@ impl Diagnostics {
             span: span.into(),
             related: None,
             subject: None,
+            unread: None,
+            is_count: false,
         });
         &mut self.found[index]
     }
@@ -176,27 +191,17 @@ impl Diagnostics {
         self
     }
 
-    /// Sorts by place, and drops what was found twice, as through two versions of a message.
+    /// Sorts by place, drops what was found twice, as through two versions of a message, and cuts
+    /// floods short. Call it after the selection, since a count cannot be taken apart.
     pub(crate) fn sort(&mut self) {
-        fn key(diagnostic: &Diagnostic) -> (Option<(&Path, usize)>, Code, &str) {
+        fn key(diagnostic: &Diagnostic) -> (Option<(&Path, usize)>, Code, bool, &str) {
             let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));
-            (place, diagnostic.code, &diagnostic.message)
+            (place, diagnostic.code, diagnostic.is_count, &diagnostic.message)
         }
         order::sort_by(&mut self.found, |a, b| key(a).cmp(&key(b)));
         self.found.dedup_by(|a, b| key(a) == key(b));
-        // Each shows its line, and a line can be as long as its file. An error always stays.
-        let (mut line, mut on_line, mut has_error) = (None, 0, false);
-        self.found.retain(|found| {
-            let Some(span) = &found.span else { return true };
-            let here = Some((Arc::as_ptr(&span.file), span.line().number));
-            if std::mem::replace(&mut line, here) != here {
-                (on_line, has_error) = (0, false);
-            }
-            on_line += 1;
-            let is_first_error =
-                found.severity == Severity::Error && !std::mem::replace(&mut has_error, true);
-            on_line <= MOST_ON_A_LINE || is_first_error
-        });
+        floods::limit_each_line(&mut self.found);
+        self.found = floods::count_unread_files(&self.found);
     }
 }
 

@@ -11,6 +11,7 @@ use super::package::Packages;
 use super::read::read_in_package;
 use super::search::is_service;
 use super::{Exclusions, Search, landmarks};
+use crate::diagnostic::Unread;
 use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics, order};
 
@@ -97,6 +98,7 @@ impl Extras {
             Err(problem) => {
                 diagnostics
                     .report(Code::SkippedService, None, problem)
+                    .unread(Unread { path: path.clone(), package: self.services[path].clone() })
                     .help_with("mend it, remove it, or exclude it");
                 None
             }

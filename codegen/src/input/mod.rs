@@ -28,6 +28,7 @@ pub use search::Search;
 use search::{ClosedFolder, is_hidden, is_service};
 use skipped::{SkipReason, Skipped};
 
+use crate::diagnostic::Unread;
 use crate::names::message_name;
 use crate::source::{SourceFile, definition_stem};
 use crate::{Code, Diagnostics, Error};
@@ -141,7 +142,9 @@ impl Inputs {
         }
         for ClosedFolder { path, cause } in &search.closed {
             let subject = path.display().to_string();
-            diagnostics.about(&subject, |diagnostics| report_unreadable(path, cause, diagnostics));
+            let folder = Unread { path: path.clone(), package: None };
+            diagnostics
+                .about(&subject, |diagnostics| report_unreadable(folder, cause, diagnostics));
             self.subjects.insert(subject);
         }
         self.searches.push(search);
@@ -164,9 +167,13 @@ impl Inputs {
         let subject = message_name(&stem_of(path)?);
         let package = self.extras.package_of(path);
         let file = diagnostics.about(&subject, |diagnostics| {
-            read_in_package(package, path, segments.join("/"), diagnostics).unwrap_or_else(
+            read_in_package(package.clone(), path, segments.join("/"), diagnostics).unwrap_or_else(
                 |cause| {
-                    report_unreadable(path, &cause, diagnostics);
+                    report_unreadable(
+                        Unread { path: path.to_owned(), package },
+                        &cause,
+                        diagnostics,
+                    );
                     None
                 },
             )
@@ -200,8 +207,9 @@ fn report_empty(path: &Path, skipped: &[Skipped], diagnostics: &mut Diagnostics)
     diagnostics.report(Code::NoInput, None, problem).help_with(first.help());
 }
 
-fn report_unreadable(path: &Path, cause: &io::Error, diagnostics: &mut Diagnostics) {
+fn report_unreadable(unread: Unread, cause: &io::Error, diagnostics: &mut Diagnostics) {
     diagnostics
-        .report(Code::Unreadable, None, format!("{}: {cause}", path.display()))
+        .report(Code::Unreadable, None, format!("{}: {cause}", unread.path.display()))
+        .unread(unread)
         .help_with("mend it, remove it, or exclude it");
 }

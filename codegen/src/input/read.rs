@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::decode;
+use crate::diagnostic::Unread;
 use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics};
 
@@ -34,6 +35,7 @@ pub fn read_in_package(
     if bytes.len() as u64 > MOST_BYTES {
         diagnostics
             .report(Code::FileSize, None, format!("{} is larger than 1 MiB", path.display()))
+            .unread(Unread { path: path.to_owned(), package })
             .help_with("1 MiB is the limit for one file; check that this is the right one");
         return Ok(None);
     }
@@ -51,6 +53,7 @@ pub fn from_bytes(
     let Some(decoded) = decode::to_text(bytes) else {
         diagnostics
             .report(Code::NotText, None, format!("{} is not text", path.display()))
+            .unread(Unread { path: path.to_owned(), package })
             .help_with("it holds NUL bytes; save it as UTF-8");
         return None;
     };

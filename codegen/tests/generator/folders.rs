@@ -173,6 +173,47 @@ fn a_dead_link_is_named_with_its_target() {
     }
 }
 
+/// `Tank`, and `count` files from `Bad000` on that `spoil` makes unreadable.
+fn flood(count: usize, spoil: impl Fn(Project, &str) -> Project) -> Project {
+    (0..count).fold(Project::tank(""), |project, n| spoil(project, &format!("msg/Bad{n:03}")))
+}
+
+fn binary(project: Project, stem: &str) -> Project {
+    project.file(&format!("{stem}.msg"), b"\0\0\0\x01")
+}
+
+#[test]
+fn of_a_flood_of_unreadable_files_five_are_named_and_the_rest_counted() {
+    let large = |project: Project, stem: &str| {
+        project.file(&format!("{stem}.msg"), vec![b'\n'; (1 << 20) + 1])
+    };
+    let service = |project: Project, stem: &str| project.file(&format!("{stem}.srv"), b"\0\0\0");
+    for (project, code, rest) in [
+        #[cfg(unix)]
+        (flood(200, |own, stem| own.link(&format!("{stem}.msg"), "gone")), "unreadable", 195),
+        (flood(200, binary), "not-text", 195),
+        (flood(7, large), "file-size", 2),
+        (flood(20, service), "skipped-service", 15),
+    ] {
+        assert_eq!(project.codes(), [code; 6]);
+        let told = project.run("check msg").stderr;
+        let count = told.find(&format!("the same goes for {rest} more below msg\n")).expect(&told);
+        assert!(told[..count].contains("Bad004") && !told.contains("Bad005"), "{told}");
+    }
+    assert!(flood(6, binary).run("check msg").stderr.contains("Bad005"));
+}
+
+#[test]
+fn a_flood_hides_no_file_that_a_selection_needs_and_no_other_fault() {
+    let project = flood(200, binary).message("msg/Truck", "Bad150 load; ?");
+    assert_eq!(project.run(&format!("{GENERATE} --only Tank")).status, 0);
+    let told = project.run("check msg --only Truck").stderr;
+    assert!(told.contains("Bad150.msg is not text") && !told.contains("more below"), "{told}");
+    assert!(project.codes().contains(&"syntax"));
+    let compared = project.run("diff msg msg").stderr;
+    assert_eq!(compared.matches("the same goes for 195 more").count(), 1, "{compared}");
+}
+
 #[test]
 fn globs_match_names_at_any_depth_and_paths_from_the_input_or_from_here() {
     let project = Project::new().message("ws/a/msg/Tank", "").message("ws/b/msg/DebugPump", "");

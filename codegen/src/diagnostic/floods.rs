@@ -1,0 +1,51 @@
+//! Limits on diagnostics that come in hundreds, and would bury the others.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Diagnostic, Severity};
+
+const MOST_ON_A_LINE: usize = 40;
+const MOST_UNREAD: usize = 5;
+
+/// Each diagnostic shows its line, and a line can be as long as its file. An error always stays.
+pub fn limit_each_line(sorted: &mut Vec<Diagnostic>) {
+    let (mut line, mut on_line, mut has_error) = (None, 0, false);
+    sorted.retain(|found| {
+        let Some(span) = &found.span else { return true };
+        let here = Some((Arc::as_ptr(&span.file), span.line().number));
+        if std::mem::replace(&mut line, here) != here {
+            (on_line, has_error) = (0, false);
+        }
+        on_line += 1;
+        let is_first_error =
+            found.severity == Severity::Error && !std::mem::replace(&mut has_error, true);
+        on_line <= MOST_ON_A_LINE || is_first_error
+    });
+}
+
+/// Of the files that one kind of fault keeps us from reading, names a few and counts the rest.
+pub fn count_unread_files(sorted: &[Diagnostic]) -> Vec<Diagnostic> {
+    let is_alike = |a: &Diagnostic, b: &Diagnostic| {
+        a.code == b.code && a.unread.is_some() && b.unread.is_some()
+    };
+    let mut kept = Vec::new();
+    for alike in sorted.chunk_by(is_alike) {
+        // A count of one would take as much room as the diagnostic itself.
+        let named = if alike.len() > MOST_UNREAD + 1 { MOST_UNREAD } else { alike.len() };
+        kept.extend_from_slice(&alike[..named]);
+        kept.extend(count(&alike[named..]));
+    }
+    kept
+}
+
+fn count(rest: &[Diagnostic]) -> Option<Diagnostic> {
+    let first = rest.first()?;
+    let paths = rest.iter().filter_map(|found| Some(found.unread.as_ref()?.path.as_path()));
+    let holds_all = |folder: &&Path| paths.clone().all(|path| path.starts_with(folder));
+    let folder = paths.clone().next()?.ancestors().find(holds_all);
+    let folder = folder.filter(|folder| folder.file_name().is_some());
+    let place = folder.map(|folder| format!(" below {}", folder.display())).unwrap_or_default();
+    let message = format!("the same goes for {} more{place}", rest.len());
+    Some(Diagnostic { message, subject: None, unread: None, is_count: true, ..first.clone() })
+}
