@@ -94,6 +94,15 @@ impl Diagnostic {
         })
     }
 
+    /// The package of the one file that is at fault, if the fault is that file's alone.
+    pub(crate) fn package(&self) -> Option<&Package> {
+        match (&self.unread, &self.subject) {
+            (Some(unread), _) => unread.package.as_ref(),
+            (None, Some(_)) => None,
+            (None, None) => self.span.as_ref()?.file.package.as_ref(),
+        }
+    }
+
     pub(crate) fn help_with(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = help.into();
         self

@@ -14,7 +14,7 @@ pub use steps::*;
 
 use crate::source::{SourceFile, Span};
 pub use crate::toml_reader::Setting;
-use crate::{Code, Diagnostics, Severity, order};
+use crate::{Code, Diagnostic, Diagnostics, Severity, order};
 
 const PRESET: [(&str, &str); 3] = [
     ("preset/fields.toml", include_str!("../../preset/fields.toml")),
@@ -78,6 +78,28 @@ impl<T> Rule<T> {
     ) -> Option<R> {
         fitted.map_err(|misfit| self.misfit(at, misfit, diagnostics)).ok()
     }
+}
+
+impl<T> Rule<Vec<T>> {
+    fn alternatives(&self) -> impl Iterator<Item = (Origin, &T)> {
+        self.body.iter().map(|own| (self.origin, own))
+    }
+}
+
+/// A message that a rule for another message names.
+pub struct Mention<'a> {
+    pub message: &'a str,
+    pub origin: Origin,
+    pub purpose: Purpose,
+}
+
+/// What a rule wants of a message that it mentions.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// The constants of an enum or a flag set.
+    Enum,
+    /// A field or a constant under `needs`.
+    Condition,
 }
 
 /// Why a rule or an annotation cannot apply.
@@ -223,20 +245,46 @@ impl Rules {
         subject: Subject<'_>,
         has_field: impl Fn(&str) -> bool,
     ) -> impl Iterator<Item = &Quantity> {
+        self.quantities_with_origins(subject, has_field).map(|(_, quantity)| quantity)
+    }
+
+    fn quantities_with_origins(
+        &self,
+        subject: Subject<'_>,
+        has_field: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = (Origin, &Quantity)> {
         let fields = self.fields.about(subject).all().filter(move |rule| has_field(&rule.target));
-        let fields = fields.flat_map(|rule| &rule.body).map(|rule| &rule.quantity);
-        let slots = self.params.about(subject).all().flat_map(|rule| &rule.body.slots);
-        fields.chain(slots.flatten().map(|slot| &slot.value.quantity))
+        let fields =
+            fields.flat_map(Rule::alternatives).map(|(origin, own)| (origin, &own.quantity));
+        let params = self.params.about(subject).all().flat_map(|rule| {
+            rule.body.slots.iter().flatten().map(|slot| (rule.origin, &slot.value.quantity))
+        });
+        fields.chain(params)
     }
 
     /// The other messages in which the rules for a message look for constants and fields.
-    pub fn messages_named_for(&self, subject: Subject<'_>) -> impl Iterator<Item = &str> {
-        let choices = self.quantities(subject, |_| true).flat_map(Quantity::choices);
-        let fields = self.fields.about(subject).all().flat_map(|rule| &rule.body);
-        let enums = self.enums.about(subject).all().flat_map(|rule| &rule.body);
-        let needs = fields.flat_map(|rule| &rule.needs).chain(enums.flat_map(|rule| &rule.needs));
-        let needs = needs.map(|need| &need.value.message);
-        choices.map(|choice| &choice.message).chain(needs).filter_map(Option::as_deref)
+    pub fn mentions(&self, subject: Subject<'_>) -> Vec<Mention<'_>> {
+        let mut mentions = Vec::new();
+        for (origin, quantity) in self.quantities_with_origins(subject, |_| true) {
+            let owners = quantity.choices().iter().filter_map(|choice| choice.message.as_deref());
+            mentions.extend(owners.map(|message| Mention {
+                message,
+                origin,
+                purpose: Purpose::Enum,
+            }));
+        }
+        let fields = self.fields.about(subject).all().flat_map(Rule::alternatives);
+        let enums = self.enums.about(subject).all().flat_map(Rule::alternatives);
+        let fields = fields.map(|(origin, own)| (origin, &own.needs));
+        for (origin, needs) in fields.chain(enums.map(|(origin, own)| (origin, &own.needs))) {
+            let owners = needs.iter().filter_map(|need| need.value.message.as_deref());
+            mentions.extend(owners.map(|message| Mention {
+                message,
+                origin,
+                purpose: Purpose::Condition,
+            }));
+        }
+        mentions
     }
 
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
@@ -248,11 +296,15 @@ impl Rules {
             .chain(self.steps.unmatched(TargetKind::Step))
     }
 
+    /// The severity that the `[lints]` tables give a diagnostic, or `None` if they allow it.
+    pub fn severity_of(&self, diagnostic: &Diagnostic) -> Option<Severity> {
+        self.levels.get(&diagnostic.code()).copied().unwrap_or(Some(diagnostic.severity))
+    }
+
     /// Allows, raises or denies diagnostics as the `[lints]` tables say.
     pub fn apply_levels(&self, diagnostics: &mut Diagnostics) {
         diagnostics.found.retain_mut(|diagnostic| {
-            let level = self.levels.get(&diagnostic.code()).copied();
-            let severity = level.unwrap_or(Some(diagnostic.severity));
+            let severity = self.severity_of(diagnostic);
             severity.map(|severity| diagnostic.severity = severity).is_some()
         });
     }

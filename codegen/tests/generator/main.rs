@@ -22,5 +22,6 @@ mod release;
 mod repository;
 mod rules;
 mod rust;
+mod selection;
 mod services;
 mod steps;

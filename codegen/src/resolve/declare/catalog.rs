@@ -1,16 +1,26 @@
 //! Which message each file defines, and at which version.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::model::VERSION_CONSTANT;
+use crate::model::{TIMESTAMP_FIELD, VERSION_CONSTANT};
 use crate::names::{VersionedName, message_name};
-use crate::parse::{Definition, IDENTIFIER_HELP, is_identifier};
+use crate::parse::{Definition, Field, IDENTIFIER_HELP, is_identifier};
+use crate::primitive::Primitive;
 use crate::source::{SourceFile, Span};
 use crate::{Code, Diagnostics, order};
 
 pub struct Parsed<'a> {
     pub file: &'a Arc<SourceFile>,
     pub definition: Definition<'a>,
+}
+
+/// One of the files that may define the message `name`.
+struct Candidate<'a> {
+    name: String,
+    parsed: Parsed<'a>,
+    /// Whether it is broken and in another package than PX4's, as a ROS message of that name is.
+    is_last_resort: bool,
 }
 
 pub struct Entry<'a> {
@@ -42,14 +52,23 @@ pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -
         }
         named.push((message_name(file.stem()), parsed));
     }
-    order::sort_by(&mut named, |(a, _), (b, _)| a.cmp(b));
-    named.dedup_by(|(name, later), (kept, first)| {
-        if name == kept {
-            check_identical(name, first.file, later.file, diagnostics);
-        }
-        name == kept
+    let names: HashSet<_> = named.iter().map(|(name, _)| name.clone()).collect();
+    let candidates = named.into_iter().map(|(name, parsed)| {
+        let is_foreign = parsed.file.package.as_ref().is_some_and(|package| !package.is_px4());
+        let is_last_resort = is_foreign && !is_uorb_definition(&parsed.definition, &names);
+        Candidate { name, parsed, is_last_resort }
     });
-    let entries = named.into_iter().map(|(name, parsed)| entry(name, parsed, diagnostics));
+    let mut candidates: Vec<_> = candidates.collect();
+    order::sort_by(&mut candidates, |a, b| {
+        (&a.name, a.is_last_resort).cmp(&(&b.name, b.is_last_resort))
+    });
+    candidates.dedup_by(|later, kept| {
+        if later.name == kept.name {
+            check_identical(kept, later, diagnostics);
+        }
+        later.name == kept.name
+    });
+    let entries = candidates.into_iter().map(|kept| entry(kept.name, kept.parsed, diagnostics));
     let mut entries: Vec<_> = entries.collect();
     check_families(&mut entries, diagnostics);
     entries
@@ -60,13 +79,25 @@ pub fn position(entries: &[Entry<'_>], name: &str) -> Option<usize> {
     entries.binary_search_by(|entry| entry.name.as_str().cmp(name)).ok()
 }
 
-fn check_identical(
-    name: &str,
-    first: &SourceFile,
-    second: &Arc<SourceFile>,
-    diagnostics: &mut Diagnostics,
-) {
-    if first.text.trim_end() != second.text.trim_end() {
+/// Whether it reads as one of ours. `names` holds those of all messages.
+fn is_uorb_definition(definition: &Definition<'_>, names: &HashSet<String>) -> bool {
+    let is_known = |field: &Field<'_>| {
+        Primitive::from_name(field.type_name).is_some()
+            || names.contains(&message_name(field.type_name))
+    };
+    let is_timestamp =
+        |field: &Field<'_>| field.name == TIMESTAMP_FIELD && field.type_name == "uint64";
+    definition.broken_lines.is_empty()
+        && definition.fields.iter().any(is_timestamp)
+        && definition.fields.iter().all(is_known)
+}
+
+fn check_identical(kept: &Candidate<'_>, later: &Candidate<'_>, diagnostics: &mut Diagnostics) {
+    let (name, first, second) = (&kept.name, kept.parsed.file, later.parsed.file);
+    if first.text.trim_end() == second.text.trim_end() {
+        return;
+    }
+    let report = |diagnostics: &mut Diagnostics| {
         let (a, b) = (first.path.display(), second.path.display());
         diagnostics
             .report(
@@ -75,6 +106,11 @@ fn check_identical(
                 format!("{a} and {b} define `{name}` differently"),
             )
             .help_with("give only one of them, or generate each firmware into a module of its own");
+    };
+    // A selection may ignore a fault of one file. Two usable files are a fault of the message.
+    match later.is_last_resort {
+        true => report(diagnostics),
+        false => diagnostics.about(name, report),
     }
 }
 

@@ -40,6 +40,8 @@ pub struct DeclaredField<'a> {
     pub name: &'a str,
     /// `None` if the type is unknown, which is an error.
     pub field_type: Option<FieldType>,
+    /// The package that is written before the type.
+    pub package: Option<&'a str>,
     pub type_name: &'a str,
     pub array_length: Option<usize>,
     pub comment: Comment<'a>,
@@ -109,8 +111,8 @@ pub fn all<'a>(files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Declara
         let constants = constants(&entry);
         let Entry { name, family, version, file, mut definition } = entry;
         let fields = definition.fields.drain(..).zip(types).map(|(field, field_type)| {
-            let parse::Field { name, type_name, array_length, comment, .. } = field;
-            DeclaredField { name, field_type, type_name, array_length, comment }
+            let parse::Field { name, package, type_name, array_length, comment } = field;
+            DeclaredField { name, field_type, package, type_name, array_length, comment }
         });
         let (id, fields) = (MessageId(index), fields.collect());
         Declared {

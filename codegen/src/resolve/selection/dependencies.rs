@@ -1,0 +1,93 @@
+//! Which definitions a message depends on, and why.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use crate::model::MessageId;
+use crate::names::{VersionedName, message_name};
+use crate::resolve::declare::{Declarations, Declared};
+use crate::rules::{Origin, Purpose, Rules};
+
+/// A definition that shapes a message.
+///
+/// It goes by name, because a fault in its file can hide it from the model. Ignoring that fault
+/// would silently cost the message an enum or a translation.
+pub struct Dependency {
+    pub name: String,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reason {
+    Nested,
+    Enum,
+    LaterVersion,
+    /// A rule for the message names it.
+    Rule {
+        origin: Origin,
+        purpose: Purpose,
+    },
+}
+
+/// Why a selection needs a definition that it does not name.
+pub struct Need<'a> {
+    pub reason: Reason,
+    /// The message that depends on it.
+    pub dependent: &'a Declared<'a>,
+    /// The message that was asked for, and that is the dependent or leads to it.
+    pub asked: &'a Declared<'a>,
+}
+
+/// `used` holds the messages that the message's code names, and `found` all definitions by name.
+pub fn of(
+    message: &Declared<'_>,
+    used: &[MessageId],
+    declarations: &Declarations<'_>,
+    found: &HashSet<String>,
+    rules: &Rules,
+) -> Vec<Dependency> {
+    let mut all = Vec::new();
+    let mut add = |name: &str, reason| all.push(Dependency { name: name.to_owned(), reason });
+    for field in message.fields.iter().filter(|field| field.primitive().is_none()) {
+        add(&message_name(field.type_name), Reason::Nested);
+    }
+    let nested: HashSet<_> = message.nested().collect();
+    for owner in used.iter().filter(|id| !nested.contains(id)) {
+        add(&declarations[owner.0].name, Reason::Enum);
+    }
+    if let Some(own) = VersionedName::parse(&message.name) {
+        let is_later = |name: &&String| match VersionedName::parse(name) {
+            Some(other) if other.family == own.family => other.version > own.version,
+            _ => *name == own.family,
+        };
+        found.iter().filter(is_later).for_each(|name| add(name, Reason::LaterVersion));
+    }
+    for mention in rules.mentions(message.subject()) {
+        add(mention.message, Reason::Rule { origin: mention.origin, purpose: mention.purpose });
+    }
+    all.retain(|dependency| dependency.name != message.name);
+    all
+}
+
+/// Completes "it is needed because".
+impl fmt::Display for Need<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (dependent, asked) = (&self.dependent.name, &self.asked.name);
+        match self.reason {
+            Reason::Nested => write!(f, "`{dependent}` holds it"),
+            Reason::Enum => write!(f, "`{dependent}` takes an enum from it"),
+            Reason::LaterVersion => write!(f, "it is a later version of `{dependent}`"),
+            Reason::Rule { origin, purpose } => {
+                let rule = if origin == Origin::Preset { "the preset's rule" } else { "your rule" };
+                match purpose {
+                    Purpose::Enum => write!(f, "{rule} for `{dependent}` takes an enum from it"),
+                    Purpose::Condition => write!(f, "{rule} for `{dependent}` lists it in `needs`"),
+                }
+            }
+        }?;
+        match dependent == asked {
+            true => Ok(()),
+            false => write!(f, ", and `{asked}` depends on `{dependent}`"),
+        }
+    }
+}

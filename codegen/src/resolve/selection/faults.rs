@@ -1,0 +1,74 @@
+//! Whose faults count under a selection.
+
+use std::collections::{HashMap, HashSet};
+
+use super::dependencies::{Need, Reason};
+use crate::resolve::declare::{Declarations, Declared};
+use crate::rules::{Origin, Rules};
+use crate::source::Package;
+use crate::{Diagnostics, Severity};
+
+/// The definitions that a selection rests on, by name.
+#[derive(Default)]
+pub struct Needed<'a> {
+    pub asked: HashSet<String>,
+    /// The need that is nearest to a message that was asked for comes first.
+    pub needs: HashMap<String, Vec<Need<'a>>>,
+    /// The packages that selected messages lie in, or name in the type of a field.
+    packages: HashSet<&'a str>,
+}
+
+impl<'a> Needed<'a> {
+    pub fn add_packages_of(&mut self, message: &'a Declared<'a>) {
+        self.packages.extend(message.file.package.as_ref().map(|own| own.name.as_str()));
+        self.packages.extend(message.fields.iter().filter_map(|field| field.package));
+    }
+
+    /// Drops what was said of the files that are not needed. `found` names all definitions.
+    pub fn drop_other_faults(
+        &self,
+        declarations: &Declarations<'_>,
+        found: &HashSet<String>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        diagnostics.found.retain(|diagnostic| {
+            let Some(name) = diagnostic.subject().filter(|name| found.contains(name)) else {
+                return true;
+            };
+            let is_needed = self.asked.contains(&name) || self.needs.contains_key(&name);
+            let is_unrelated = |package| self.is_unrelated(&name, package, declarations);
+            is_needed && !diagnostic.package().is_some_and(is_unrelated)
+        });
+    }
+
+    /// Tells, at each error in a file that was not asked for, why that file is needed.
+    pub fn explain_errors(&self, rules: &Rules, diagnostics: &mut Diagnostics) {
+        for diagnostic in &mut diagnostics.found {
+            if rules.severity_of(diagnostic) == Some(Severity::Error)
+                && let Some(name) = diagnostic.subject().filter(|name| !self.asked.contains(name))
+                && let Some(need) = self.needs.get(&name).and_then(|needs| needs.first())
+            {
+                let help = format!("{}\n`{name}` is needed because {need}", diagnostic.help());
+                diagnostic.help_with(help);
+            }
+        }
+    }
+
+    /// Whether the file `name` in `package` only shares its name with one that is needed.
+    ///
+    /// Where it might be the one that is meant, it is not.
+    fn is_unrelated(&self, name: &str, package: &Package, declarations: &Declarations<'_>) -> bool {
+        if package.is_px4() || self.packages.contains(package.name.as_str()) {
+            return false;
+        }
+        let taken = declarations.named(name).map(|message| message.file.package.as_ref());
+        let takes_px4s = taken.is_some_and(|taken| taken.is_none_or(Package::is_px4));
+        let means_another = |need: &Need<'_>| {
+            // The preset speaks of PX4's messages alone.
+            matches!(need.reason, Reason::Rule { origin: Origin::Preset, .. })
+                || taken == Some(need.dependent.file.package.as_ref())
+        };
+        let mut needs = self.needs.get(name).into_iter().flatten();
+        takes_px4s || (!self.asked.contains(name) && needs.all(means_another))
+    }
+}
