@@ -157,3 +157,108 @@ fn reserved_constants_are_never_members() {
     );
     assert_eq!(project.members(1), json!({ "MESSAGE_HELLO": 2 }));
 }
+
+/// The code and message of each diagnostic.
+fn told(project: &Project) -> Vec<String> {
+    let found = project.generator().check().unwrap();
+    found.iter().map(|found| format!("{}: {}", found.code(), found.message())).collect()
+}
+
+/// A field with these tags and this rule, and a param with the same.
+fn field_and_param(tags: &str, rule: &str) -> [Project; 2] {
+    let command = "uint8 command # [@enum OP]; float32 param1; uint8 OP_FILL = 1";
+    [
+        Project::tank(&format!("float32 level # {tags}; uint8 FULL = 120"))
+            .rules(&format!("[fields.Tank]\nlevel = {{ {rule} }}")),
+        Project::tank(&format!("{command} # Fill |{tags} Level|; uint8 FULL = 120"))
+            .rules(&format!("[params.Tank.FILL]\nparam1 = {{ {rule} }}")),
+    ]
+}
+
+#[test]
+fn a_default_outside_the_range_is_an_error() {
+    for (tags, rule, value) in [
+        ("[@range 0, 100]", "default = 101", "101"),
+        ("[@range 0, 100]", "default = -inf", "-inf"),
+        ("[@range 0, 100]", "default = \"FULL\"", "120"),
+        ("[@range 0, 100] [@invalid -1]", "default = -2", "-2"),
+        ("[@range 0, 500]", "range = [0, 100], default = 100.5", "100.5"),
+    ] {
+        for project in field_and_param(tags, rule) {
+            let error = format!("rule-misfit: the default {value} is outside the range 0 to 100");
+            assert_eq!(told(&project), [error], "{tags} {rule}");
+        }
+    }
+}
+
+#[test]
+fn a_default_may_be_an_end_of_the_range_or_no_value() {
+    for (tags, rule, default) in [
+        ("[@range 0, 100]", "default = 100", json!(100.0)),
+        ("[@range 0, 100] [@invalid -1]", "default = -1", json!(-1.0)),
+        ("[@range 0, 100]", "range = [0, 200], default = 150", json!(150.0)),
+        // As a `float32`, this is pi.
+        ("[@range -pi, pi]", "default = 3.14159275", json!(3.141_592_75)),
+    ] {
+        let [field, param] = field_and_param(tags, rule);
+        assert_eq!(field.model()["fields"][1]["default"], default, "{tags} {rule}");
+        assert_eq!(param.model()["commands"][0]["params"][0]["default"], default, "{tags} {rule}");
+    }
+    for project in field_and_param("[@range 0, 100]", "default = nan") {
+        assert_eq!(told(&project), [""; 0]);
+    }
+    let [marked_by_rule, _] = field_and_param("[@range 0, 100]", "invalid = -1, default = -1");
+    assert_eq!(told(&marked_by_rule), [""; 0]);
+}
+
+#[test]
+fn the_presets_default_gives_way_to_a_users_range() {
+    let project = Project::new().message("msg/VehicleThrustSetpoint", "float32[3] xyz");
+    assert_eq!(project.model()["fields"][1]["default"], 0.0);
+    let project = project.rules("[fields.VehicleThrustSetpoint]\nxyz = { range = [1, 2] }");
+    assert_eq!(told(&project), [""; 0]);
+    assert_ne!(project.model()["fields"][1]["default"], 0.0);
+}
+
+fn renumbered(rule: &str) -> Project {
+    Project::tank("uint8 way # [@enum WAY]; uint8 WAY_A = 1; uint8 WAY_B = 2; uint8 WAY_ALSO_B = 2")
+        .rules(&format!("[enums.Tank.WAY]\n{}", rule.replace("; ", "\nrenumber.")))
+}
+
+#[test]
+fn renumbering_onto_another_member_is_an_error() {
+    let onto = |member, number, other| {
+        format!("rule-misfit: `WAY_{member}` is renumbered to {number}, which `WAY_{other}` has")
+    };
+    assert_eq!(told(&renumbered("; A = { from = 1, to = 2 }")), [onto("A", 2, "B")]);
+    assert_eq!(told(&renumbered("values.C = 3; A = { from = 1, to = 3 }")), [onto("A", 3, "C")]);
+    assert_eq!(
+        told(&renumbered("; A = { from = 1, to = 7 }; B = { from = 2, to = 7 }")),
+        [onto("A", 7, "B"), onto("B", 7, "A")]
+    );
+}
+
+#[test]
+fn members_may_be_renumbered_onto_numbers_that_come_free() {
+    let swap =
+        "; A = { from = 1, to = 2 }; B = { from = 2, to = 1 }; ALSO_B = { from = 2, to = 1 }";
+    assert_eq!(renumbered(swap).members(1), json!({ "WAY_A": 2, "WAY_B": 1, "WAY_ALSO_B": 1 }));
+    let excluding = "exclude = [\"WAY_A\"]; B = { from = 2, to = 1 }";
+    assert_eq!(renumbered(excluding).members(1), json!({ "WAY_B": 1, "WAY_ALSO_B": 2 }));
+}
+
+#[test]
+fn the_preset_does_not_renumber_onto_a_member_that_a_fork_added() {
+    let shifted = "SAFETY_BUTTON AUTO_DISARM_LAND AUTO_DISARM_PREFLIGHT KILL_SWITCH LOCKDOWN \
+        FAILURE_DETECTOR SHUTDOWN UNIT_TEST";
+    let constant = |(name, value)| format!("uint8 ARM_DISARM_REASON_{name} = {value}; ");
+    let constants: String = shifted.split(' ').zip(6..).map(constant).collect();
+    let kill_switch = |more: &str| {
+        let fields = "uint8 latest_arming_reason; uint8 nav_state_user_intention";
+        let project =
+            Project::new().message("msg/VehicleStatus", &format!("{fields}; {constants}{more}"));
+        assert_eq!(told(&project), [""; 0]);
+        project.members(1)["ARM_DISARM_REASON_KILL_SWITCH"].take()
+    };
+    assert_eq!([kill_switch(""), kill_switch("uint8 ARM_DISARM_REASON_OURS = 255")], [8, 9]);
+}

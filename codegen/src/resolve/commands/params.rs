@@ -216,12 +216,9 @@ impl ParamSource<'_> {
         let names = Names { enumeration, ..self.command.message.value_names() };
         let default = self.rules.iter().find_map(|rule| {
             let setting = rule.own.quantity.default.as_ref()?;
-            let value = rule.whole.accept(
-                &setting.span,
-                names.number(&setting.value, self.primitive()),
-                diagnostics,
-            );
-            value.filter(|&value| rule.ruling().may_default(value, meaning.range))
+            let value = names.number(&setting.value, self.primitive());
+            let admit = |value| rule.ruling().admit_default(value, self.primitive(), meaning);
+            rule.whole.accept(&setting.span, value.and_then(admit), diagnostics)
         });
         default.map(Number::to_f64).filter(|value| !value.is_nan()).map(Number::Float)
     }

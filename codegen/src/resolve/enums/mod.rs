@@ -3,6 +3,7 @@
 mod binding;
 mod bit_sets;
 mod members;
+mod renumbering;
 mod site;
 
 use std::collections::{HashMap, HashSet};
@@ -15,13 +16,13 @@ use members::{Candidate, Selected};
 pub use site::{Site, Width};
 
 use super::declare::{Declarations, Declared};
-use super::needs;
+use super::needs::{self, Chosen};
 use crate::diagnostic::suggest;
 use crate::model::{Enum, EnumId, EnumKind, MessageId};
 use crate::names::{Scope, rust_identifier};
 use crate::parse::{TagKind, enum_prefixes};
 use crate::primitive::Primitive;
-use crate::rules::{Misfit, Rules};
+use crate::rules::{EnumRule, EnumRules, Misfit, Rule, Rules};
 use crate::{Code, Diagnostics};
 
 /// More than one file can declare. Tags that join prefixes could ask for the square of that.
@@ -156,12 +157,8 @@ impl<'a> Enums<'a> {
                 .help_with("let fields share their enums");
             return Rc::default();
         }
-        let chosen = rules.into_iter().filter_map(|rule| {
-            needs::choose(rule, diagnostics, |own, _| {
-                needs::unmet(declarations, message, &own.needs)
-            })
-        });
-        let rules: Vec<_> = chosen.collect();
+        let rules =
+            choose_rules(declarations, message, prefixes, &table.claimed, &rules, diagnostics);
         let selected =
             Rc::new(members::select(message, prefixes, &table.claimed, &rules, diagnostics));
         table.member_count += selected.candidates.len();
@@ -222,6 +219,34 @@ impl Table {
         let mut indices = self.by_prefix.get(prefix)?.iter().copied();
         indices.find(|&index| self.enums[index].kind == kind && is_wanted(&self.enums[index]))
     }
+}
+
+/// The alternative that fits of each rule. Both lists have the strongest first.
+fn choose_rules<'a>(
+    declarations: &Declarations<'_>,
+    message: &Declared<'_>,
+    prefixes: &[String],
+    claimed: &HashSet<String>,
+    rules: &[&'a Rule<EnumRules>],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Chosen<'a, EnumRule>> {
+    let mut chosen = Vec::new();
+    // A rule is tried on top of the weaker ones only, so that no user's rule unseats the preset's.
+    for &whole in rules.iter().rev() {
+        let fitting = needs::choose(whole, diagnostics, |own, _| {
+            let unmet = needs::unmet(declarations, message, &own.needs);
+            if !unmet.is_empty() || own.renumbered.is_none() {
+                return unmet;
+            }
+            chosen.insert(0, Chosen { whole, own });
+            let unheard = &mut Diagnostics::default();
+            let tried = members::select(message, prefixes, claimed, &chosen, unheard);
+            chosen.remove(0);
+            renumbering::collisions(message, own, &tried.candidates)
+        });
+        chosen.splice(..0, fitting);
+    }
+    chosen
 }
 
 fn claimed(message: &Declared<'_>, rules: &Rules) -> HashSet<String> {

@@ -80,7 +80,7 @@ impl<'a> Task<'a> {
             enums.bind(self.site(), &quantity.binding.as_ref()?.value, *origin, diagnostics).ok()
         });
         let meaning = enums.settle(self.site(), meaning, ruled, enum_tag, diagnostics);
-        self.with_values(meaning, &chosen, enums)
+        self.with_values(meaning, &chosen, enums, diagnostics)
     }
 
     /// Adds the marker and the default. A constant stands for its member, which may be renumbered.
@@ -89,6 +89,7 @@ impl<'a> Task<'a> {
         meaning: Meaning,
         chosen: &[Chosen<'_, FieldRule>],
         enums: &Enums<'_>,
+        diagnostics: &mut Diagnostics,
     ) -> Meaning {
         let enumeration = meaning.enumeration.map(|id| &enums[id]);
         let renumbered = |name: &str| {
@@ -103,12 +104,15 @@ impl<'a> Task<'a> {
             let value = stated.constant.as_deref().and_then(renumbered).unwrap_or(stated.value);
             Invalid { value, ..stated }
         });
-        let default = chosen.iter().map(ruling).find_map(|ruling| {
-            let value = number(&ruling.quantity.default.as_ref()?.value)?;
-            ruling.may_default(value, meaning.range).then_some(value)
-        });
         let invalid = ruled_marker(chosen, stated.as_ref(), number).or(stated);
-        Meaning { invalid, default, ..meaning }
+        let meaning = Meaning { invalid, ..meaning };
+        let default = chosen.iter().find_map(|rule| {
+            let setting = rule.own.quantity.default.as_ref()?;
+            let (value, primitive) = (number(&setting.value)?, self.field.primitive()?);
+            let admitted = ruling(rule).admit_default(value, primitive, &meaning);
+            rule.whole.accept(&setting.span, admitted, diagnostics)
+        });
+        Meaning { default, ..meaning }
     }
 
     fn misfits(

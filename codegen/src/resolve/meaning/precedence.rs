@@ -2,8 +2,8 @@
 
 use super::annotations::Annotated;
 use crate::model::{Invalid, Meaning, Range};
-use crate::primitive::Number;
-use crate::rules::{Origin, Quantity};
+use crate::primitive::{Number, Primitive};
+use crate::rules::{Misfit, Origin, Quantity};
 use crate::units::{self, same_unit};
 
 /// What one rule says of a field or a param.
@@ -56,9 +56,32 @@ impl Ruling<'_> {
         agrees || self.may_replace(stated, self.quantity.replaces.prefixes.as_deref(), overlap)
     }
 
-    /// A definition's own range outranks the preset's default.
-    pub fn may_default(self, value: Number, range: Option<Range>) -> bool {
-        self.origin != Origin::Preset || range.is_none_or(|range| range.holds(value))
+    /// `value`, if it may be the default of a `primitive` with this meaning.
+    ///
+    /// A definition's own range outranks the preset's default. A user's default may also be "no value".
+    pub fn admit_default(
+        self,
+        value: Number,
+        primitive: Primitive,
+        meaning: &Meaning,
+    ) -> Result<Number, Misfit> {
+        let Some(range) = meaning.range else { return Ok(value) };
+        // The runtime compares a `float32` with bounds that are rounded as it is.
+        let stored = |number: Number| match primitive {
+            Primitive::F32 => Number::Float((number.to_f64() as f32).into()),
+            _ => number,
+        };
+        let is_marker = |invalid: &Invalid| stored(invalid.value).same_as(stored(value));
+        let is_unset = value.to_f64().is_nan() || meaning.invalid.as_ref().is_some_and(is_marker);
+        let is_within =
+            Range { min: stored(range.min), max: stored(range.max) }.holds(stored(value));
+        if is_within || (is_unset && self.origin != Origin::Preset) {
+            return Ok(value);
+        }
+        Err(Misfit::new(
+            format!("the default {value} is outside the range {range}"),
+            "choose a value within it, or give the rule a `range` that holds this one",
+        ))
     }
 
     pub fn may_mark(self, stated: Option<&Invalid>) -> bool {
