@@ -82,6 +82,7 @@ fn message(model: &Model, message: &Message) -> Value {
             "text": command.text,
             "note": command.note,
             "ignored": command.is_ignored,
+            "repetition": command.repetition.name(),
             "has_position": command.has_position,
             "together": list(&command.together, |group| list(group, |slot| json!(slot + 1))),
             "params": list(&command.params, |found| param(model, found)),

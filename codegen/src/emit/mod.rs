@@ -12,6 +12,8 @@ use crate::model::{BridgedTopic, Message};
 const IGNORED_COMMAND: &str = "The autopilot does not act on this command.";
 /// The same for a param.
 const IGNORED_PARAM: &str = "The autopilot does not act on this param.";
+/// What they say of a command whose `repetition` is harmful.
+const HARMFUL_REPETITION: &str = "This command must not run twice, so send it only once.";
 
 /// The DDS name under which a version of a message travels, and its rate limit, as Markdown.
 fn bridged_as(topic: &BridgedTopic, message: &Message) -> String {

@@ -32,6 +32,7 @@ pub struct Command {
     pub note: Option<String>,
     /// Whether the autopilot does not act on it.
     pub is_ignored: bool,
+    pub repetition: Repetition,
     pub has_position: bool,
     /// Further groups of params, by index, that are set whole or not at all.
     pub together: Vec<Vec<usize>>,
@@ -46,6 +47,27 @@ impl Command {
         let slots =
             order::distinct(groups.filter(|group| group.contains(&slot)).flatten().collect());
         slots.into_iter().filter(move |&&other| other != slot).filter_map(|&at| self.params.get(at))
+    }
+}
+
+/// What comes of running a command a second time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    Harmless,
+    Harmful,
+    Unknown,
+}
+
+impl Repetition {
+    pub const ALL: [Self; 3] = [Self::Harmless, Self::Harmful, Self::Unknown];
+
+    /// The word in a rules file and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Harmless => "harmless",
+            Self::Harmful => "harmful",
+            Self::Unknown => "unknown",
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::model::{EnumKind, Range, Role};
+use crate::model::{EnumKind, Range, Repetition, Role};
 use crate::primitive::{Number, Primitive};
 use crate::toml_reader::Setting;
 
@@ -133,6 +133,7 @@ pub struct RoleRule {
 pub struct ParamsRule {
     pub note: Option<String>,
     pub is_ignored: Option<bool>,
+    pub repetition: Option<Repetition>,
     pub has_position: Option<bool>,
     /// Groups of slots, counted from 0, that are set whole or not at all.
     pub together: Option<Setting<Vec<Vec<usize>>>>,

@@ -18,6 +18,7 @@ fn order() -> Project {
         [params.Tank.FILL]
         note = "Of the command, <b>; x."
         together = [[2, 3]]
+        repetition = "harmful"
         param1 = { required = true, note = "Of the param, <b>; x." }
         param2 = { ignored = true }
         param3 = { name = "hose" }
@@ -42,6 +43,7 @@ fn they_show_in_rustdoc() {
         ("param1: f32", r"Note: Of the field, \<b"),
         ("enum Op", r"Note: Of the enum, \<b"),
         ("struct Fill", r"Note: Of the command, \<b"),
+        ("struct Fill", "must not run twice"),
         ("fn with_amount", r"Note: Of the param, \<b"),
         ("fn with_amount", "Required"),
         ("fn with_rate", "does not act on this param"),
@@ -52,6 +54,7 @@ fn they_show_in_rustdoc() {
         assert!(doc_of(&rust, item).contains(words), "{item}: {}", doc_of(&rust, item));
     }
     assert!(!doc_of(&rust, "fn with_amount").contains("does not act"));
+    assert!(!doc_of(&rust, "struct Drain").contains("twice"));
     for subject in ["field", "enum", "command", "param"] {
         assert!(rust.contains(&format!("\"Of the {subject}, <b>; x.\"")), "{subject}");
     }
@@ -65,6 +68,7 @@ fn they_show_in_json() {
     assert_eq!(model["enums"][0]["note"], "Of the enum, <b>; x.");
     assert_eq!([&fill["note"], &drain["note"]], [&json!("Of the command, <b>; x."), &Value::Null]);
     assert_eq!([&fill["ignored"], &drain["ignored"]], [false, true]);
+    assert_eq!([&fill["repetition"], &drain["repetition"]], ["harmful", "unknown"]);
     assert_eq!(fill["together"], json!([[2, 3]]));
     let marks = |slot: usize| ["required", "ignored"].map(|key| fill["params"][slot][key].clone());
     assert_eq!([marks(0), marks(1)], [[true, false], [false, true]]);
@@ -81,7 +85,12 @@ fn they_show_on_the_page() {
         line("`rate` ")
             .contains("(Only with `hose`) **The autopilot does not act on this param.**")
     );
-    for words in ["**Note:** Of the command", "**Note:** Of the enum", "not act on this command"] {
+    for words in [
+        "**Note:** Of the command",
+        "**Note:** Of the enum",
+        "not act on this command",
+        "must not run twice",
+    ] {
         assert_eq!(page.matches(words).count(), 1, "{words}");
     }
 }
@@ -99,6 +108,19 @@ fn a_user_can_take_back_what_the_preset_says() {
     let rules = "[params.VehicleCommand]\nDO_PARACHUTE = { ignored = false, note = \"\" }\n\
         COMPONENT_ARM_DISARM.param1.required = false";
     assert_eq!(said(rules), json!([false, false, false]));
+}
+
+#[test]
+fn a_user_can_change_or_withdraw_a_mark_of_repetition() {
+    let lines = "uint32 command; float32 param1; uint16 VEHICLE_CMD_DO_DIGICAM_CONTROL = 203";
+    let said = |rules: &str| {
+        let rules = format!("[params.VehicleCommand.DO_DIGICAM_CONTROL]\n{rules}");
+        let project = Project::new().message("msg/VehicleCommand", lines).rules(&rules);
+        project.model()["commands"][0]["repetition"].take()
+    };
+    assert_eq!(said("note = \"Ours.\""), "harmful");
+    assert_eq!(said("repetition = \"harmless\""), "harmless");
+    assert_eq!(said("repetition = \"unknown\""), "unknown");
 }
 
 #[test]
@@ -148,6 +170,7 @@ fn a_slip_in_such_a_rule_is_an_error_that_names_it() {
         ("[params.Tank.FILL]\ntogether = [[0, 1]]", "this is no group of params"),
         ("[params.Tank.FILL]\ntogether = [[1, 4]]", "the message has only 3 params"),
         ("[params.Tank.FILL]\nparam1.required = 1", "`required` cannot be this integer"),
+        ("[params.Tank.FILL]\nrepetition = \"once\"", "`harmless`, `harmful`, `unknown`"),
         ("[fields.Tank]\ncommand.default = 256", "256"),
         ("[fields.Tank]\nparam1.first_only = true", "`first_only` goes with `invalid`"),
         ("[enums.Tank.OP]\nrenumber.FILL.to = 3", "a number is missing"),

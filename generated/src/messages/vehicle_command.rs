@@ -1654,6 +1654,7 @@ pub enum Command {
     ConditionDistance(cmd::ConditionDistance),
     /// Turn to a heading.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     ConditionYaw(cmd::ConditionYaw),
@@ -1695,11 +1696,13 @@ pub enum Command {
     DoSetRelay(cmd::DoSetRelay),
     /// Switch a relay on and off repeatedly.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     DoRepeatRelay(cmd::DoRepeatRelay),
     /// Move a servo back and forth repeatedly.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     DoRepeatServo(cmd::DoRepeatServo),
@@ -1713,6 +1716,7 @@ pub enum Command {
     /// unset.
     DoSetActuator(cmd::DoSetActuator),
     /// Marks where a mission's landing begins, or starts the nearest such landing.
+    /// **This command must not run twice, so send it only once.**
     DoLandStart(cmd::DoLandStart),
     /// Break off a landing and climb.
     DoGoAround(cmd::DoGoAround),
@@ -1741,12 +1745,14 @@ pub enum Command {
     /// Note: To look at a point, use DO_SET_ROI_LOCATION.
     DoSetRoi(cmd::DoSetRoi),
     /// Operate a still camera.
+    /// **This command must not run twice, so send it only once.**
     DoDigicamControl(cmd::DoDigicamControl),
     /// Set up a camera or antenna mount.
     DoMountConfigure(cmd::DoMountConfigure),
     /// Point a camera or antenna mount.
     DoMountControl(cmd::DoMountControl),
     /// Take a picture each time a distance is covered.
+    /// **This command must not run twice, so send it only once.**
     DoSetCamTriggDist(cmd::DoSetCamTriggDist),
     /// Switch the geofence.
     /// **The autopilot does not act on this command.**
@@ -1760,6 +1766,7 @@ pub enum Command {
     DoParachute(cmd::DoParachute),
     /// Spin motors on the ground.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.
     DoMotorTest(cmd::DoMotorTest),
@@ -1798,6 +1805,7 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED.
     DoLast(cmd::DoLast),
     /// Calibrate one sensor while disarmed.
+    /// **This command must not run twice, so send it only once.**
     PreflightCalibration(cmd::PreflightCalibration),
     /// Write a sensor's offsets while disarmed.
     /// **The autopilot does not act on this command.**
@@ -1809,8 +1817,10 @@ pub enum Command {
     /// Load or save settings while disarmed.
     PreflightStorage(cmd::PreflightStorage),
     /// Restart or power down.
+    /// **This command must not run twice, so send it only once.**
     PreflightRebootShutdown(cmd::PreflightRebootShutdown),
     /// Take pictures by distance while the mount sweeps from side to side.
+    /// **This command must not run twice, so send it only once.**
     ObliqueSurvey(cmd::ObliqueSurvey),
     /// Change to one of the modes that MAVLink defines for all autopilots.
     DoSetStandardMode(cmd::DoSetStandardMode),
@@ -1820,12 +1830,15 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED. It is meant for a gimbal.
     GimbalDeviceInformation(cmd::GimbalDeviceInformation),
     /// Begin the mission.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: It also arms the vehicle.
     MissionStart(cmd::MissionStart),
     /// Exercise all actuators that serve one axis.
+    /// **This command must not run twice, so send it only once.**
     ActuatorGroupTest(cmd::ActuatorGroupTest),
     /// Exercise one actuator.
+    /// **This command must not run twice, so send it only once.**
     ActuatorTest(cmd::ActuatorTest),
     /// Change a setting in an ESC.
     ConfigureActuator(cmd::ConfigureActuator),
@@ -1840,6 +1853,7 @@ pub enum Command {
     /// Fake a failure, for a test.
     InjectFailure(cmd::InjectFailure),
     /// Put the radio receiver into binding mode.
+    /// **This command must not run twice, so send it only once.**
     StartRxPair(cmd::StartRxPair),
     /// Ask for one MAVLink message, once.
     ///
@@ -1857,15 +1871,18 @@ pub enum Command {
     SetCameraMode(cmd::SetCameraMode),
     /// Zoom a camera.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     SetCameraZoom(cmd::SetCameraZoom),
     /// Focus a camera.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     SetCameraFocus(cmd::SetCameraFocus),
     /// Tell the estimator the attitude.
+    /// **This command must not run twice, so send it only once.**
     ExternalAttitudeEstimate(cmd::ExternalAttitudeEstimate),
     /// Point a gimbal.
     ///
@@ -1876,10 +1893,12 @@ pub enum Command {
     DoGimbalManagerConfigure(cmd::DoGimbalManagerConfigure),
     /// Take one picture or a series.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ImageStartCapture(cmd::ImageStartCapture),
     /// Switch the camera trigger.
+    /// **This command must not run twice, so send it only once.**
     DoTriggerControl(cmd::DoTriggerControl),
     /// Begin recording video.
     /// **The autopilot does not act on this command.**
@@ -1908,11 +1927,13 @@ pub enum Command {
     ArmAuthorizationRequest(cmd::ArmAuthorizationRequest),
     /// Plan where to drop a payload.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     PayloadPrepareDeploy(cmd::PayloadPrepareDeploy),
     /// Carry out or call off a planned drop.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     PayloadControlDeploy(cmd::PayloadControlDeploy),
@@ -1920,10 +1941,12 @@ pub enum Command {
     FixedMagCalYaw(cmd::FixedMagCalYaw),
     /// Operate a winch.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     DoWinch(cmd::DoWinch),
     /// Tell the estimator the position, while it has no fix of its own.
+    /// **This command must not run twice, so send it only once.**
     ExternalPositionEstimate(cmd::ExternalPositionEstimate),
     /// Tell the estimator the wind.
     ///
@@ -3873,6 +3896,7 @@ pub mod cmd {
 
     /// Turn to a heading.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     ///
@@ -4491,6 +4515,7 @@ pub mod cmd {
 
     /// Switch a relay on and off repeatedly.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     ///
@@ -4558,6 +4583,7 @@ pub mod cmd {
 
     /// Move a servo back and forth repeatedly.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED.
     ///
@@ -4848,6 +4874,7 @@ pub mod cmd {
     }
 
     /// Marks where a mission's landing begins, or starts the nearest such landing.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_DO_LAND_START`, id 189.
     #[derive(Clone, Copy, PartialEq)]
@@ -5444,6 +5471,7 @@ pub mod cmd {
     }
 
     /// Operate a still camera.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_DO_DIGICAM_CONTROL`, id 203.
     #[derive(Clone, Copy, PartialEq)]
@@ -5841,6 +5869,7 @@ pub mod cmd {
     }
 
     /// Take a picture each time a distance is covered.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST`, id 206.
     #[derive(Clone, Copy, PartialEq)]
@@ -5973,6 +6002,7 @@ pub mod cmd {
 
     /// Spin motors on the ground.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.
     ///
@@ -6482,6 +6512,7 @@ pub mod cmd {
     rt::builder!(DoLast, super::VehicleCommand, super::COMMANDS[61]);
 
     /// Calibrate one sensor while disarmed.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_PREFLIGHT_CALIBRATION`, id 241.
     #[derive(Clone, Copy, PartialEq)]
@@ -6819,6 +6850,7 @@ pub mod cmd {
     }
 
     /// Restart or power down.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN`, id 246.
     #[derive(Clone, Copy, PartialEq)]
@@ -6864,6 +6896,7 @@ pub mod cmd {
     }
 
     /// Take pictures by distance while the mount sweeps from side to side.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_OBLIQUE_SURVEY`, id 260.
     #[derive(Clone, Copy, PartialEq)]
@@ -7022,6 +7055,7 @@ pub mod cmd {
     rt::builder!(GimbalDeviceInformation, super::VehicleCommand, super::COMMANDS[69]);
 
     /// Begin the mission.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: It also arms the vehicle.
     ///
@@ -7072,6 +7106,7 @@ pub mod cmd {
     }
 
     /// Exercise all actuators that serve one axis.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_ACTUATOR_GROUP_TEST`, id 309.
     #[derive(Clone, Copy, PartialEq)]
@@ -7123,6 +7158,7 @@ pub mod cmd {
     }
 
     /// Exercise one actuator.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_ACTUATOR_TEST`, id 310.
     #[derive(Clone, Copy, PartialEq)]
@@ -7435,6 +7471,7 @@ pub mod cmd {
     }
 
     /// Put the radio receiver into binding mode.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_START_RX_PAIR`, id 500.
     #[derive(Clone, Copy, PartialEq)]
@@ -7697,6 +7734,7 @@ pub mod cmd {
 
     /// Zoom a camera.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
@@ -7764,6 +7802,7 @@ pub mod cmd {
 
     /// Focus a camera.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
@@ -7830,6 +7869,7 @@ pub mod cmd {
     }
 
     /// Tell the estimator the attitude.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE`, id 620.
     #[derive(Clone, Copy, PartialEq)]
@@ -8142,6 +8182,7 @@ pub mod cmd {
 
     /// Take one picture or a series.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     ///
@@ -8225,6 +8266,7 @@ pub mod cmd {
     }
 
     /// Switch the camera trigger.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_DO_TRIGGER_CONTROL`, id 2003.
     #[derive(Clone, Copy, PartialEq)]
@@ -8604,6 +8646,7 @@ pub mod cmd {
 
     /// Plan where to drop a payload.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
@@ -8743,6 +8786,7 @@ pub mod cmd {
 
     /// Carry out or call off a planned drop.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
@@ -8859,6 +8903,7 @@ pub mod cmd {
 
     /// Operate a winch.
     /// **The autopilot does not act on this command.**
+    /// **This command must not run twice, so send it only once.**
     ///
     /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
     ///
@@ -8942,6 +8987,7 @@ pub mod cmd {
     }
 
     /// Tell the estimator the position, while it has no fix of its own.
+    /// **This command must not run twice, so send it only once.**
     ///
     /// `VEHICLE_CMD_EXTERNAL_POSITION_ESTIMATE`, id 43003.
     #[derive(Clone, Copy, PartialEq)]
@@ -9533,6 +9579,22 @@ impl rt::CommandMessage for VehicleCommand {
         ]
             .contains(&id)
     }
+
+    #[inline]
+    #[allow(clippy::manual_range_patterns)]
+    fn repetition_of(id: u32) -> rt::Repetition {
+        match id {
+            115 | 182 | 184 | 189 | 203 | 206 | 209 | 241 | 246 | 260 | 300 | 309 | 310
+            | 500 | 531 | 532 | 620 | 2000 | 2003 | 30001 | 30002 | 42600 | 43003 => {
+                rt::Repetition::Harmful
+            }
+            20 | 21 | 22 | 23 | 34 | 35 | 80 | 84 | 176 | 178 | 179 | 185 | 186 | 187
+            | 191 | 192 | 195 | 196 | 197 | 201 | 204 | 205 | 211 | 212 | 214 | 245 | 262
+            | 311 | 312 | 400 | 401 | 420 | 512 | 1000 | 1001 | 2510 | 2511 | 2600 | 3000
+            | 5300 | 42006 | 43004 | 43006 | 100000 | 100001 => rt::Repetition::Harmless,
+            _ => rt::Repetition::Unknown,
+        }
+    }
 }
 
 impl From<VehicleCommand> for rt::Request {
@@ -9775,20 +9837,21 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .ignored()
         .position(),
     rt::CommandDescriptor::new(
-        20,
-        "NAV_RETURN_TO_LAUNCH",
-        "VEHICLE_CMD_NAV_RETURN_TO_LAUNCH",
-        "Fly home.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            20,
+            "NAV_RETURN_TO_LAUNCH",
+            "VEHICLE_CMD_NAV_RETURN_TO_LAUNCH",
+            "Fly home.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             21,
             "NAV_LAND",
@@ -9815,6 +9878,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 lands where it is, and accepts the command whatever position it holds. Reposition first to land elsewhere.",
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             22,
@@ -9842,22 +9906,24 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
-        23,
-        "NAV_PRECLAND",
-        "VEHICLE_CMD_NAV_PRECLAND",
-        "Land on a beacon or marker.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            23,
+            "NAV_PRECLAND",
+            "VEHICLE_CMD_NAV_PRECLAND",
+            "Land on a beacon or marker.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             34,
             "DO_ORBIT",
@@ -9885,6 +9951,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             35,
@@ -9908,6 +9975,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             80,
@@ -9931,6 +9999,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("To look at a point, use DO_SET_ROI_LOCATION.")
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             81,
@@ -10001,6 +10070,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "The position is where the vehicle circles afterwards. The altitude is that of the transition.",
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             85,
@@ -10202,7 +10272,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("PX4 answers UNSUPPORTED.")
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             159,
             "CONDITION_LAST",
@@ -10269,7 +10340,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("SET_NAV_STATE is the simpler way, where the firmware has it."),
+        .note("SET_NAV_STATE is the simpler way, where the firmware has it.")
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             177,
             "DO_JUMP",
@@ -10288,34 +10360,35 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note("PX4 answers UNSUPPORTED. It serves as an item of a mission.")
         .ignored(),
     rt::CommandDescriptor::new(
-        178,
-        "DO_CHANGE_SPEED",
-        "VEHICLE_CMD_DO_CHANGE_SPEED",
-        "Set a new speed or throttle.",
-        &[
-            param::named("speed_type", "Which speed is meant.")
-                .note(
-                    "A multicopter under direct control follows only a ground speed, and a fixed wing only an airspeed. Missions ignore the type.",
-                )
-                .values(<SpeedType as rt::Enum>::DESCRIPTOR),
-            param::named("speed", "New speed. 0 or less goes back to the usual one.")
-                .unit("m/s")
-                .range(-2.0, f64::INFINITY)
-                .or(-1.0),
-            param::named(
-                    "throttle",
-                    "New throttle. 0 or less goes back to the usual one.",
-                )
-                .note("Read only while no speed is given.")
-                .unit("%")
-                .range(-2.0, f64::INFINITY)
-                .or(-1.0),
-            param::unused("param4", "Unused").or(0.0),
-            param::unused("param5", "Unused").or(0.0),
-            param::unused("param6", "Unused").or(0.0),
-            param::unused("param7", "Unused").or(0.0),
-        ],
-    ),
+            178,
+            "DO_CHANGE_SPEED",
+            "VEHICLE_CMD_DO_CHANGE_SPEED",
+            "Set a new speed or throttle.",
+            &[
+                param::named("speed_type", "Which speed is meant.")
+                    .note(
+                        "A multicopter under direct control follows only a ground speed, and a fixed wing only an airspeed. Missions ignore the type.",
+                    )
+                    .values(<SpeedType as rt::Enum>::DESCRIPTOR),
+                param::named("speed", "New speed. 0 or less goes back to the usual one.")
+                    .unit("m/s")
+                    .range(-2.0, f64::INFINITY)
+                    .or(-1.0),
+                param::named(
+                        "throttle",
+                        "New throttle. 0 or less goes back to the usual one.",
+                    )
+                    .note("Read only while no speed is given.")
+                    .unit("%")
+                    .range(-2.0, f64::INFINITY)
+                    .or(-1.0),
+                param::unused("param4", "Unused").or(0.0),
+                param::unused("param5", "Unused").or(0.0),
+                param::unused("param6", "Unused").or(0.0),
+                param::unused("param7", "Unused").or(0.0),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             179,
             "DO_SET_HOME",
@@ -10346,6 +10419,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 denies it without either use_current or all of latitude, longitude and altitude.",
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             180,
@@ -10401,7 +10475,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("PX4 answers UNSUPPORTED.")
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             184,
             "DO_REPEAT_SERVO",
@@ -10422,42 +10497,45 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("PX4 answers UNSUPPORTED.")
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        185,
-        "DO_FLIGHTTERMINATION",
-        "VEHICLE_CMD_DO_FLIGHTTERMINATION",
-        "End the flight at once, wherever the vehicle is.",
-        &[
-            param::named("terminate", "Whether to do it.")
-                .boolean(1)
-                .required("with_terminate"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            185,
+            "DO_FLIGHTTERMINATION",
+            "VEHICLE_CMD_DO_FLIGHTTERMINATION",
+            "End the flight at once, wherever the vehicle is.",
+            &[
+                param::named("terminate", "Whether to do it.")
+                    .boolean(1)
+                    .required("with_terminate"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        186,
-        "DO_CHANGE_ALTITUDE",
-        "VEHICLE_CMD_DO_CHANGE_ALTITUDE",
-        "Hold position at a new altitude.",
-        &[
-            param::named("altitude", "The new altitude.").unit("m"),
-            param::named("frame", "MAVLink's frame of that altitude.")
-                .integer()
-                .note("The altitude is always above mean sea level.")
-                .ignored(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            186,
+            "DO_CHANGE_ALTITUDE",
+            "VEHICLE_CMD_DO_CHANGE_ALTITUDE",
+            "Hold position at a new altitude.",
+            &[
+                param::named("altitude", "The new altitude.").unit("m"),
+                param::named("frame", "MAVLink's frame of that altitude.")
+                    .integer()
+                    .note("The altitude is always above mean sea level.")
+                    .ignored(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             187,
             "DO_SET_ACTUATOR",
@@ -10475,7 +10553,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         )
         .note(
             "Only index 0 acts. Older firmware forgets the value of each output that is left unset.",
-        ),
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             189,
             "DO_LAND_START",
@@ -10497,22 +10576,24 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .harmful_twice()
         .position(),
     rt::CommandDescriptor::new(
-        191,
-        "DO_GO_AROUND",
-        "VEHICLE_CMD_DO_GO_AROUND",
-        "Break off a landing and climb.",
-        &[
-            param::named("altitude", "Altitude to climb to.").unit("m").ignored(),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            191,
+            "DO_GO_AROUND",
+            "VEHICLE_CMD_DO_GO_AROUND",
+            "Break off a landing and climb.",
+            &[
+                param::named("altitude", "Altitude to climb to.").unit("m").ignored(),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             192,
             "DO_REPOSITION",
@@ -10547,6 +10628,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.",
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
             193,
@@ -10589,37 +10671,40 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .required("with_altitude"),
             ],
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
-        196,
-        "DO_SET_ROI_WPNEXT_OFFSET",
-        "VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET",
-        "Look toward the next waypoint.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::named("pitch_offset", "Added pitch.").unit("deg").or(0.0),
-            param::named("roll_offset", "Added roll.").unit("deg").or(0.0),
-            param::named("yaw_offset", "Added yaw.").unit("deg").or(0.0),
-        ],
-    ),
+            196,
+            "DO_SET_ROI_WPNEXT_OFFSET",
+            "VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET",
+            "Look toward the next waypoint.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::named("pitch_offset", "Added pitch.").unit("deg").or(0.0),
+                param::named("roll_offset", "Added roll.").unit("deg").or(0.0),
+                param::named("yaw_offset", "Added yaw.").unit("deg").or(0.0),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        197,
-        "DO_SET_ROI_NONE",
-        "VEHICLE_CMD_DO_SET_ROI_NONE",
-        "Stop looking at anything in particular.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            197,
+            "DO_SET_ROI_NONE",
+            "VEHICLE_CMD_DO_SET_ROI_NONE",
+            "Stop looking at anything in particular.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             200,
             "DO_CONTROL_VIDEO",
@@ -10667,58 +10752,63 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("To look at a point, use DO_SET_ROI_LOCATION.")
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
-        203,
-        "DO_DIGICAM_CONTROL",
-        "VEHICLE_CMD_DO_DIGICAM_CONTROL",
-        "Operate a still camera.",
-        &[
-            param::named("session_control", "Shows or hides the lens."),
-            param::named("zoom_absolute", "Zoom position."),
-            param::named("zoom_relative", "Zoom step from where it is."),
-            param::named("focus", "Locks or frees the focus."),
-            param::named("shoot", "Whether to take a picture.").boolean(1).or(0.0),
-            param::named("command_identity", "Tells this command from others."),
-            param::named("shot_id", "Marks a test shot."),
-        ],
-    ),
+            203,
+            "DO_DIGICAM_CONTROL",
+            "VEHICLE_CMD_DO_DIGICAM_CONTROL",
+            "Operate a still camera.",
+            &[
+                param::named("session_control", "Shows or hides the lens."),
+                param::named("zoom_absolute", "Zoom position."),
+                param::named("zoom_relative", "Zoom step from where it is."),
+                param::named("focus", "Locks or frees the focus."),
+                param::named("shoot", "Whether to take a picture.").boolean(1).or(0.0),
+                param::named("command_identity", "Tells this command from others."),
+                param::named("shot_id", "Marks a test shot."),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        204,
-        "DO_MOUNT_CONFIGURE",
-        "VEHICLE_CMD_DO_MOUNT_CONFIGURE",
-        "Set up a camera or antenna mount.",
-        &[
-            param::named("mode", "How the mount is steered.")
-                .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
-                .ignored(),
-            param::named("stabilize_roll", "Whether to steady roll.")
-                .boolean(1)
-                .ignored(),
-            param::named("stabilize_pitch", "Whether to steady pitch.")
-                .boolean(1)
-                .ignored(),
-            param::named("stabilize_yaw", "Whether to steady yaw.").boolean(1).ignored(),
-            param::named(
-                    "roll_input_mode",
-                    "How roll is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
-                )
-                .integer()
-                .range(0.0, 2.0),
-            param::named(
-                    "pitch_input_mode",
-                    "How pitch is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
-                )
-                .integer()
-                .range(0.0, 2.0),
-            param::named(
-                    "yaw_input_mode",
-                    "How yaw is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
-                )
-                .integer()
-                .range(0.0, 2.0),
-        ],
-    ),
+            204,
+            "DO_MOUNT_CONFIGURE",
+            "VEHICLE_CMD_DO_MOUNT_CONFIGURE",
+            "Set up a camera or antenna mount.",
+            &[
+                param::named("mode", "How the mount is steered.")
+                    .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
+                    .ignored(),
+                param::named("stabilize_roll", "Whether to steady roll.")
+                    .boolean(1)
+                    .ignored(),
+                param::named("stabilize_pitch", "Whether to steady pitch.")
+                    .boolean(1)
+                    .ignored(),
+                param::named("stabilize_yaw", "Whether to steady yaw.")
+                    .boolean(1)
+                    .ignored(),
+                param::named(
+                        "roll_input_mode",
+                        "How roll is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                    )
+                    .integer()
+                    .range(0.0, 2.0),
+                param::named(
+                        "pitch_input_mode",
+                        "How pitch is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                    )
+                    .integer()
+                    .range(0.0, 2.0),
+                param::named(
+                        "yaw_input_mode",
+                        "How yaw is given: 0 is an angle to the body, 1 a rate, 2 an absolute angle.",
+                    )
+                    .integer()
+                    .range(0.0, 2.0),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             205,
             "DO_MOUNT_CONTROL",
@@ -10738,6 +10828,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .required("with_mode"),
             ],
         )
+        .harmless_twice()
         .together(
             &[
                 &[rt::Slot::Param1, rt::Slot::Param2, rt::Slot::Param3],
@@ -10745,28 +10836,30 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         ),
     rt::CommandDescriptor::new(
-        206,
-        "DO_SET_CAM_TRIGG_DIST",
-        "VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST",
-        "Take a picture each time a distance is covered.",
-        &[
-            param::named(
-                    "distance",
-                    "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
-                )
-                .unit("m")
-                .range(-1.0, f64::INFINITY)
-                .required("with_distance"),
-            param::named("shutter", "Exposure time.")
-                .unit("ms")
-                .range(-1.0, f64::INFINITY),
-            param::named("shoot_now", "Whether to take one picture at once.").boolean(1),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            206,
+            "DO_SET_CAM_TRIGG_DIST",
+            "VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST",
+            "Take a picture each time a distance is covered.",
+            &[
+                param::named(
+                        "distance",
+                        "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
+                    )
+                    .unit("m")
+                    .range(-1.0, f64::INFINITY)
+                    .required("with_distance"),
+                param::named("shutter", "Exposure time.")
+                    .unit("ms")
+                    .range(-1.0, f64::INFINITY),
+                param::named("shoot_now", "Whether to take one picture at once.")
+                    .boolean(1),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             207,
             "DO_FENCE_ENABLE",
@@ -10822,7 +10915,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("PX4 answers UNSUPPORTED. Older firmware, such as 1.13, spins the motors.")
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             210,
             "DO_INVERTED_FLIGHT",
@@ -10841,22 +10935,23 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note("PX4 answers UNSUPPORTED.")
         .ignored(),
     rt::CommandDescriptor::new(
-        211,
-        "DO_GRIPPER",
-        "VEHICLE_CMD_DO_GRIPPER",
-        "Open or close a gripper.",
-        &[
-            param::named("gripper_id", "Which gripper.").integer().ignored(),
-            param::named("action", "What to do.")
-                .values(<GripperAction as rt::Enum>::DESCRIPTOR)
-                .required("with_action"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            211,
+            "DO_GRIPPER",
+            "VEHICLE_CMD_DO_GRIPPER",
+            "Open or close a gripper.",
+            &[
+                param::named("gripper_id", "Which gripper.").integer().ignored(),
+                param::named("action", "What to do.")
+                    .values(<GripperAction as rt::Enum>::DESCRIPTOR)
+                    .required("with_action"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             212,
             "DO_AUTOTUNE_ENABLE",
@@ -10878,26 +10973,28 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         )
         .note(
             "Tuning cannot be switched off. Acks come only over MAVLink, and report progress only when the command is sent again.",
-        ),
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        214,
-        "DO_SET_CAM_TRIGG_INTERVAL",
-        "VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL",
-        "Take pictures at a steady rate.",
-        &[
-            param::named("interval", "Time between pictures.")
-                .unit("ms")
-                .range(-1.0, f64::INFINITY),
-            param::named("shutter", "Exposure time.")
-                .unit("ms")
-                .range(-1.0, f64::INFINITY),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            214,
+            "DO_SET_CAM_TRIGG_INTERVAL",
+            "VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL",
+            "Take pictures at a steady rate.",
+            &[
+                param::named("interval", "Time between pictures.")
+                    .unit("ms")
+                    .range(-1.0, f64::INFINITY),
+                param::named("shutter", "Exposure time.")
+                    .unit("ms")
+                    .range(-1.0, f64::INFINITY),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             220,
             "DO_MOUNT_CONTROL_QUAT",
@@ -10984,47 +11081,48 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note("PX4 answers UNSUPPORTED.")
         .ignored(),
     rt::CommandDescriptor::new(
-        241,
-        "PREFLIGHT_CALIBRATION",
-        "VEHICLE_CMD_PREFLIGHT_CALIBRATION",
-        "Calibrate one sensor while disarmed.",
-        &[
-            param::named(
-                    "gyro",
-                    "1 calibrates the gyros, 3 their drift with temperature.",
-                )
-                .integer()
-                .range(0.0, 3.0)
-                .or(0.0),
-            param::named("magnetometer", "1 calibrates the compasses.")
-                .integer()
-                .or(0.0),
-            param::named("ground_pressure", "Whether to calibrate the barometer.")
-                .boolean(1)
-                .or(0.0),
-            param::named("remote_control", "1 calibrates the sticks, 2 their trims.")
-                .integer()
-                .range(0.0, 2.0)
-                .or(0.0),
-            param::named(
-                    "accelerometer",
-                    "1 is the full run, 2 levels the board, 3 is for temperature, 4 the quick run.",
-                )
-                .integer()
-                .or(0.0),
-            param::named("airspeed", "2 calibrates the airspeed sensor.")
-                .integer()
-                .range(0.0, 2.0)
-                .or(0.0),
-            param::named(
-                    "esc_or_baro",
-                    "1 calibrates the ESCs, 3 the barometer's drift with temperature.",
-                )
-                .integer()
-                .range(0.0, 3.0)
-                .or(0.0),
-        ],
-    ),
+            241,
+            "PREFLIGHT_CALIBRATION",
+            "VEHICLE_CMD_PREFLIGHT_CALIBRATION",
+            "Calibrate one sensor while disarmed.",
+            &[
+                param::named(
+                        "gyro",
+                        "1 calibrates the gyros, 3 their drift with temperature.",
+                    )
+                    .integer()
+                    .range(0.0, 3.0)
+                    .or(0.0),
+                param::named("magnetometer", "1 calibrates the compasses.")
+                    .integer()
+                    .or(0.0),
+                param::named("ground_pressure", "Whether to calibrate the barometer.")
+                    .boolean(1)
+                    .or(0.0),
+                param::named("remote_control", "1 calibrates the sticks, 2 their trims.")
+                    .integer()
+                    .range(0.0, 2.0)
+                    .or(0.0),
+                param::named(
+                        "accelerometer",
+                        "1 is the full run, 2 levels the board, 3 is for temperature, 4 the quick run.",
+                    )
+                    .integer()
+                    .or(0.0),
+                param::named("airspeed", "2 calibrates the airspeed sensor.")
+                    .integer()
+                    .range(0.0, 2.0)
+                    .or(0.0),
+                param::named(
+                        "esc_or_baro",
+                        "1 calibrates the ESCs, 3 the barometer's drift with temperature.",
+                    )
+                    .integer()
+                    .range(0.0, 3.0)
+                    .or(0.0),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             242,
             "PREFLIGHT_SET_SENSOR_OFFSETS",
@@ -11069,104 +11167,108 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         ],
     ),
     rt::CommandDescriptor::new(
-        245,
-        "PREFLIGHT_STORAGE",
-        "VEHICLE_CMD_PREFLIGHT_STORAGE",
-        "Load or save settings while disarmed.",
-        &[
-            param::named(
-                    "parameter_storage",
-                    "0 loads the parameters and 1 saves them. 2 to 4 reset some or all.",
-                )
-                .integer()
-                .required("with_parameter_storage"),
-            param::named("mission_storage", "0 loads the mission, 1 saves it.")
-                .integer()
-                .ignored(),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            245,
+            "PREFLIGHT_STORAGE",
+            "VEHICLE_CMD_PREFLIGHT_STORAGE",
+            "Load or save settings while disarmed.",
+            &[
+                param::named(
+                        "parameter_storage",
+                        "0 loads the parameters and 1 saves them. 2 to 4 reset some or all.",
+                    )
+                    .integer()
+                    .required("with_parameter_storage"),
+                param::named("mission_storage", "0 loads the mission, 1 saves it.")
+                    .integer()
+                    .ignored(),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        246,
-        "PREFLIGHT_REBOOT_SHUTDOWN",
-        "VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN",
-        "Restart or power down.",
-        &[
-            param::named(
-                    "autopilot",
-                    "0 leaves it alone, 1 restarts it, 2 powers it down.",
-                )
-                .integer()
-                .or(0.0),
-            param::named("companion", "The same for the companion computer.")
-                .integer()
-                .or(0.0),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            246,
+            "PREFLIGHT_REBOOT_SHUTDOWN",
+            "VEHICLE_CMD_PREFLIGHT_REBOOT_SHUTDOWN",
+            "Restart or power down.",
+            &[
+                param::named(
+                        "autopilot",
+                        "0 leaves it alone, 1 restarts it, 2 powers it down.",
+                    )
+                    .integer()
+                    .or(0.0),
+                param::named("companion", "The same for the companion computer.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        260,
-        "OBLIQUE_SURVEY",
-        "VEHICLE_CMD_OBLIQUE_SURVEY",
-        "Take pictures by distance while the mount sweeps from side to side.",
-        &[
-            param::named(
-                    "distance",
-                    "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
-                )
-                .unit("m")
-                .range(-1.0, f64::INFINITY)
-                .required("with_distance"),
-            param::named("shutter", "Exposure time.")
-                .unit("ms")
-                .range(0.0, f64::INFINITY)
-                .or(0.0),
-            param::named(
-                    "min_interval",
-                    "Shortest time that the camera needs between pictures.",
-                )
-                .unit("ms")
-                .range(0.0, 10000.0)
-                .or(0.0),
-            param::named("positions", "Stops in one sweep.")
-                .integer()
-                .note("With fewer than 2 the mount stays still."),
-            param::named("roll_angle", "How far the sweep goes to each side.")
-                .unit("deg")
-                .range(0.0, f64::INFINITY)
-                .or(0.0),
-            param::named("pitch_angle", "Pitch held throughout.")
-                .unit("deg")
-                .range(-180.0, 180.0)
-                .or(0.0),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            260,
+            "OBLIQUE_SURVEY",
+            "VEHICLE_CMD_OBLIQUE_SURVEY",
+            "Take pictures by distance while the mount sweeps from side to side.",
+            &[
+                param::named(
+                        "distance",
+                        "Distance between pictures. 0 pauses the trigger, and -1 turns it off.",
+                    )
+                    .unit("m")
+                    .range(-1.0, f64::INFINITY)
+                    .required("with_distance"),
+                param::named("shutter", "Exposure time.")
+                    .unit("ms")
+                    .range(0.0, f64::INFINITY)
+                    .or(0.0),
+                param::named(
+                        "min_interval",
+                        "Shortest time that the camera needs between pictures.",
+                    )
+                    .unit("ms")
+                    .range(0.0, 10000.0)
+                    .or(0.0),
+                param::named("positions", "Stops in one sweep.")
+                    .integer()
+                    .note("With fewer than 2 the mount stays still."),
+                param::named("roll_angle", "How far the sweep goes to each side.")
+                    .unit("deg")
+                    .range(0.0, f64::INFINITY)
+                    .or(0.0),
+                param::named("pitch_angle", "Pitch held throughout.")
+                    .unit("deg")
+                    .range(-180.0, 180.0)
+                    .or(0.0),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        262,
-        "DO_SET_STANDARD_MODE",
-        "VEHICLE_CMD_DO_SET_STANDARD_MODE",
-        "Change to one of the modes that MAVLink defines for all autopilots.",
-        &[
-            param::named("standard_mode", "MAVLink's number for the mode.")
-                .integer()
-                .required("with_standard_mode"),
-            param::unused("param2", "Unused").or(0.0),
-            param::unused("param3", "Unused").or(0.0),
-            param::unused("param4", "Unused").or(0.0),
-            param::unused("param5", "Unused").or(0.0),
-            param::unused("param6", "Unused").or(0.0),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            262,
+            "DO_SET_STANDARD_MODE",
+            "VEHICLE_CMD_DO_SET_STANDARD_MODE",
+            "Change to one of the modes that MAVLink defines for all autopilots.",
+            &[
+                param::named("standard_mode", "MAVLink's number for the mode.")
+                    .integer()
+                    .required("with_standard_mode"),
+                param::unused("param2", "Unused").or(0.0),
+                param::unused("param3", "Unused").or(0.0),
+                param::unused("param4", "Unused").or(0.0),
+                param::unused("param5", "Unused").or(0.0),
+                param::unused("param6", "Unused").or(0.0),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             283,
             "GIMBAL_DEVICE_INFORMATION",
@@ -11204,65 +11306,69 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("It also arms the vehicle."),
+        .note("It also arms the vehicle.")
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        309,
-        "ACTUATOR_GROUP_TEST",
-        "VEHICLE_CMD_ACTUATOR_GROUP_TEST",
-        "Exercise all actuators that serve one axis.",
-        &[
-            param::named("group", "Which axis.")
-                .values(<ActuatorTestGroup as rt::Enum>::DESCRIPTOR)
-                .required("with_group"),
-            param::named("value", "How hard to drive it.")
-                .range(-1.0, 1.0)
-                .required("with_value"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            309,
+            "ACTUATOR_GROUP_TEST",
+            "VEHICLE_CMD_ACTUATOR_GROUP_TEST",
+            "Exercise all actuators that serve one axis.",
+            &[
+                param::named("group", "Which axis.")
+                    .values(<ActuatorTestGroup as rt::Enum>::DESCRIPTOR)
+                    .required("with_group"),
+                param::named("value", "How hard to drive it.")
+                    .range(-1.0, 1.0)
+                    .required("with_value"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        310,
-        "ACTUATOR_TEST",
-        "VEHICLE_CMD_ACTUATOR_TEST",
-        "Exercise one actuator.",
-        &[
-            param::named("value", "How hard to drive it.").range(-1.0, 1.0),
-            param::named("timeout", "How long.")
-                .unit("s")
-                .range(0.0, 3.0)
-                .required("with_timeout"),
-            param::unused("param3", "Unused").or(0.0),
-            param::unused("param4", "Unused").or(0.0),
-            param::named("output_function", "Which output.")
-                .integer()
-                .required("with_output_function"),
-            param::unused("param6", "Unused").or(0.0),
-            param::unused("param7", "Unused").or(0.0),
-        ],
-    ),
+            310,
+            "ACTUATOR_TEST",
+            "VEHICLE_CMD_ACTUATOR_TEST",
+            "Exercise one actuator.",
+            &[
+                param::named("value", "How hard to drive it.").range(-1.0, 1.0),
+                param::named("timeout", "How long.")
+                    .unit("s")
+                    .range(0.0, 3.0)
+                    .required("with_timeout"),
+                param::unused("param3", "Unused").or(0.0),
+                param::unused("param4", "Unused").or(0.0),
+                param::named("output_function", "Which output.")
+                    .integer()
+                    .required("with_output_function"),
+                param::unused("param6", "Unused").or(0.0),
+                param::unused("param7", "Unused").or(0.0),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        311,
-        "CONFIGURE_ACTUATOR",
-        "VEHICLE_CMD_CONFIGURE_ACTUATOR",
-        "Change a setting in an ESC.",
-        &[
-            param::named("configuration", "The change.")
-                .values(<ActuatorConfiguration as rt::Enum>::DESCRIPTOR)
-                .required("with_configuration"),
-            param::unused("param2", "Unused").or(0.0),
-            param::unused("param3", "Unused").or(0.0),
-            param::unused("param4", "Unused").or(0.0),
-            param::named("output_function", "Which output.")
-                .integer()
-                .required("with_output_function"),
-            param::unused("param6", "Unused").or(0.0),
-            param::unused("param7", "Unused").or(0.0),
-        ],
-    ),
+            311,
+            "CONFIGURE_ACTUATOR",
+            "VEHICLE_CMD_CONFIGURE_ACTUATOR",
+            "Change a setting in an ESC.",
+            &[
+                param::named("configuration", "The change.")
+                    .values(<ActuatorConfiguration as rt::Enum>::DESCRIPTOR)
+                    .required("with_configuration"),
+                param::unused("param2", "Unused").or(0.0),
+                param::unused("param3", "Unused").or(0.0),
+                param::unused("param4", "Unused").or(0.0),
+                param::named("output_function", "Which output.")
+                    .integer()
+                    .required("with_output_function"),
+                param::unused("param6", "Unused").or(0.0),
+                param::unused("param7", "Unused").or(0.0),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             312,
             "ESC_REQUEST_EEPROM",
@@ -11282,85 +11388,90 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("PX4 sends no ack."),
+        .note("PX4 sends no ack.")
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        400,
-        "COMPONENT_ARM_DISARM",
-        "VEHICLE_CMD_COMPONENT_ARM_DISARM",
-        "Arm or disarm.",
-        &[
-            param::named("arm", "Whether to arm rather than disarm.")
-                .boolean(1)
-                .required("with_arm"),
-            param::named(
-                    "force",
-                    "Whether to skip the checks, which lets a flying vehicle disarm. Sent as 21196.",
-                )
-                .boolean(21196)
-                .or(0.0),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            400,
+            "COMPONENT_ARM_DISARM",
+            "VEHICLE_CMD_COMPONENT_ARM_DISARM",
+            "Arm or disarm.",
+            &[
+                param::named("arm", "Whether to arm rather than disarm.")
+                    .boolean(1)
+                    .required("with_arm"),
+                param::named(
+                        "force",
+                        "Whether to skip the checks, which lets a flying vehicle disarm. Sent as 21196.",
+                    )
+                    .boolean(21196)
+                    .or(0.0),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        401,
-        "RUN_PREARM_CHECKS",
-        "VEHICLE_CMD_RUN_PREARM_CHECKS",
-        "Run the arming checks now, without arming.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            401,
+            "RUN_PREARM_CHECKS",
+            "VEHICLE_CMD_RUN_PREARM_CHECKS",
+            "Run the arming checks now, without arming.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        420,
-        "INJECT_FAILURE",
-        "VEHICLE_CMD_INJECT_FAILURE",
-        "Fake a failure, for a test.",
-        &[
-            param::named("failure_unit", "What fails.")
-                .values(<FailureUnit as rt::Enum>::DESCRIPTOR)
-                .required("with_failure_unit"),
-            param::named("failure_type", "How it fails.")
-                .values(<FailureType as rt::Enum>::DESCRIPTOR)
-                .required("with_failure_type"),
-            param::named("instance", "Which one, counted from 1, or 0 for all.")
-                .integer()
-                .note("Firmware without the bitmask takes an unset one as 0."),
-            param::named("instance_bitmask", "Several instances, one bit each.")
-                .integer(),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            420,
+            "INJECT_FAILURE",
+            "VEHICLE_CMD_INJECT_FAILURE",
+            "Fake a failure, for a test.",
+            &[
+                param::named("failure_unit", "What fails.")
+                    .values(<FailureUnit as rt::Enum>::DESCRIPTOR)
+                    .required("with_failure_unit"),
+                param::named("failure_type", "How it fails.")
+                    .values(<FailureType as rt::Enum>::DESCRIPTOR)
+                    .required("with_failure_type"),
+                param::named("instance", "Which one, counted from 1, or 0 for all.")
+                    .integer()
+                    .note("Firmware without the bitmask takes an unset one as 0."),
+                param::named("instance_bitmask", "Several instances, one bit each.")
+                    .integer(),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        500,
-        "START_RX_PAIR",
-        "VEHICLE_CMD_START_RX_PAIR",
-        "Put the radio receiver into binding mode.",
-        &[
-            param::named("rc_type", "Family of the receiver.")
-                .values(<RcType as rt::Enum>::DESCRIPTOR)
-                .required("with_rc_type"),
-            param::named("rc_sub_type", "Protocol within that family.")
-                .note("Unset, it is DSM2.")
-                .values(<RcSubType as rt::Enum>::DESCRIPTOR),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            500,
+            "START_RX_PAIR",
+            "VEHICLE_CMD_START_RX_PAIR",
+            "Put the radio receiver into binding mode.",
+            &[
+                param::named("rc_type", "Family of the receiver.")
+                    .values(<RcType as rt::Enum>::DESCRIPTOR)
+                    .required("with_rc_type"),
+                param::named("rc_sub_type", "Protocol within that family.")
+                    .note("Unset, it is DSM2.")
+                    .values(<RcSubType as rt::Enum>::DESCRIPTOR),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             512,
             "REQUEST_MESSAGE",
@@ -11384,7 +11495,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .range(0.0, 2.0),
             ],
         )
-        .note("It works only over MAVLink."),
+        .note("It works only over MAVLink.")
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             521,
             "REQUEST_CAMERA_INFORMATION",
@@ -11447,7 +11559,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             532,
             "SET_CAMERA_FOCUS",
@@ -11472,24 +11585,28 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        620,
-        "EXTERNAL_ATTITUDE_ESTIMATE",
-        "VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE",
-        "Tell the estimator the attitude.",
-        &[
-            param::named("roll", "Roll angle.").unit("deg").ignored(),
-            param::named("pitch", "Pitch angle.").unit("deg").ignored(),
-            param::named("yaw", "Heading from north.").unit("deg").required("with_yaw"),
-            param::named("tilt_accuracy", "Uncertainty of roll and pitch.")
-                .unit("deg")
-                .ignored(),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::named("yaw_accuracy", "Uncertainty of the heading.").unit("deg"),
-        ],
-    ),
+            620,
+            "EXTERNAL_ATTITUDE_ESTIMATE",
+            "VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE",
+            "Tell the estimator the attitude.",
+            &[
+                param::named("roll", "Roll angle.").unit("deg").ignored(),
+                param::named("pitch", "Pitch angle.").unit("deg").ignored(),
+                param::named("yaw", "Heading from north.")
+                    .unit("deg")
+                    .required("with_yaw"),
+                param::named("tilt_accuracy", "Uncertainty of roll and pitch.")
+                    .unit("deg")
+                    .ignored(),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::named("yaw_accuracy", "Uncertainty of the heading.").unit("deg"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             1000,
             "DO_GIMBAL_MANAGER_PITCHYAW",
@@ -11519,41 +11636,43 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         )
         .note(
             "PX4 denies it unless the sender has first control. Set both angles: older firmware needs both, and newer takes an unset one as 0.",
-        ),
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        1001,
-        "DO_GIMBAL_MANAGER_CONFIGURE",
-        "VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE",
-        "Say who controls a gimbal.",
-        &[
-            param::named(
-                    "primary_system",
-                    "System in first control: 0 is nobody, -1 keeps it, -2 is the autopilot, -3 has the sender let go.",
-                )
-                .integer()
-                .or(-1.0),
-            param::named(
-                    "primary_component",
-                    "Its component, with the same special values.",
-                )
-                .integer()
-                .or(-1.0),
-            param::named("secondary_system", "System in second control, likewise.")
-                .integer()
-                .or(-1.0)
-                .ignored(),
-            param::named("secondary_component", "Its component, likewise.")
-                .integer()
-                .or(-1.0)
-                .ignored(),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::named("gimbal_device_id", "Which gimbal, or 0 for all.")
-                .integer()
-                .or(0.0)
-                .ignored(),
-        ],
-    ),
+            1001,
+            "DO_GIMBAL_MANAGER_CONFIGURE",
+            "VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE",
+            "Say who controls a gimbal.",
+            &[
+                param::named(
+                        "primary_system",
+                        "System in first control: 0 is nobody, -1 keeps it, -2 is the autopilot, -3 has the sender let go.",
+                    )
+                    .integer()
+                    .or(-1.0),
+                param::named(
+                        "primary_component",
+                        "Its component, with the same special values.",
+                    )
+                    .integer()
+                    .or(-1.0),
+                param::named("secondary_system", "System in second control, likewise.")
+                    .integer()
+                    .or(-1.0)
+                    .ignored(),
+                param::named("secondary_component", "Its component, likewise.")
+                    .integer()
+                    .or(-1.0)
+                    .ignored(),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::named("gimbal_device_id", "Which gimbal, or 0 for all.")
+                    .integer()
+                    .or(0.0)
+                    .ignored(),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             2000,
             "IMAGE_START_CAPTURE",
@@ -11578,31 +11697,35 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note("PX4 answers UNSUPPORTED. Send it to a camera.")
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
-        2003,
-        "DO_TRIGGER_CONTROL",
-        "VEHICLE_CMD_DO_TRIGGER_CONTROL",
-        "Switch the camera trigger.",
-        &[
-            param::named("enable", "1 is on, 0 off, and -1 keeps it.")
-                .integer()
-                .range(-1.0, 1.0)
-                .or(-1.0),
-            param::named("reset", "1 restarts the count of pictures.")
-                .integer()
-                .range(-1.0, 1.0)
-                .or(-1.0),
-            param::named("pause", "1 pauses with the camera still on.")
-                .integer()
-                .range(-1.0, 1.0)
-                .or(-1.0),
-            param::named("camera_id", "Which camera, or 0 for all.").integer().or(0.0),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2003,
+            "DO_TRIGGER_CONTROL",
+            "VEHICLE_CMD_DO_TRIGGER_CONTROL",
+            "Switch the camera trigger.",
+            &[
+                param::named("enable", "1 is on, 0 off, and -1 keeps it.")
+                    .integer()
+                    .range(-1.0, 1.0)
+                    .or(-1.0),
+                param::named("reset", "1 restarts the count of pictures.")
+                    .integer()
+                    .range(-1.0, 1.0)
+                    .or(-1.0),
+                param::named("pause", "1 pauses with the camera still on.")
+                    .integer()
+                    .range(-1.0, 1.0)
+                    .or(-1.0),
+                param::named("camera_id", "Which camera, or 0 for all.")
+                    .integer()
+                    .or(0.0),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             2500,
             "VIDEO_START_CAPTURE",
@@ -11648,92 +11771,97 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note("PX4 answers UNSUPPORTED. Send it to a camera.")
         .ignored(),
     rt::CommandDescriptor::new(
-        2510,
-        "LOGGING_START",
-        "VEHICLE_CMD_LOGGING_START",
-        "Begin sending the log over MAVLink.",
-        &[
-            param::named("format", "0 is ULog.").integer().or(0.0),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2510,
+            "LOGGING_START",
+            "VEHICLE_CMD_LOGGING_START",
+            "Begin sending the log over MAVLink.",
+            &[
+                param::named("format", "0 is ULog.").integer().or(0.0),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        2511,
-        "LOGGING_STOP",
-        "VEHICLE_CMD_LOGGING_STOP",
-        "End sending the log over MAVLink.",
-        &[
-            param::unused("param1", "Unused"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2511,
+            "LOGGING_STOP",
+            "VEHICLE_CMD_LOGGING_STOP",
+            "End sending the log over MAVLink.",
+            &[
+                param::unused("param1", "Unused"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        2600,
-        "CONTROL_HIGH_LATENCY",
-        "VEHICLE_CMD_CONTROL_HIGH_LATENCY",
-        "Switch telemetry over a slow link, such as a satellite's.",
-        &[
-            param::named("enable", "Whether to transmit.")
-                .boolean(1)
-                .required("with_enable"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            2600,
+            "CONTROL_HIGH_LATENCY",
+            "VEHICLE_CMD_CONTROL_HIGH_LATENCY",
+            "Switch telemetry over a slow link, such as a satellite's.",
+            &[
+                param::named("enable", "Whether to transmit.")
+                    .boolean(1)
+                    .required("with_enable"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        3000,
-        "DO_VTOL_TRANSITION",
-        "VEHICLE_CMD_DO_VTOL_TRANSITION",
-        "Change between hover and wing-borne flight.",
-        &[
-            param::named("state", "The way to fly.")
-                .values(<VtolState as rt::Enum>::DESCRIPTOR)
-                .required("with_state"),
-            param::named(
-                    "immediate",
-                    "Whether to change to hover without the usual transition.",
-                )
-                .boolean(1)
-                .or(0.0),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            3000,
+            "DO_VTOL_TRANSITION",
+            "VEHICLE_CMD_DO_VTOL_TRANSITION",
+            "Change between hover and wing-borne flight.",
+            &[
+                param::named("state", "The way to fly.")
+                    .values(<VtolState as rt::Enum>::DESCRIPTOR)
+                    .required("with_state"),
+                param::named(
+                        "immediate",
+                        "Whether to change to hover without the usual transition.",
+                    )
+                    .boolean(1)
+                    .or(0.0),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        5300,
-        "DO_SET_SAFETY_SWITCH_STATE",
-        "VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE",
-        "Do what pressing the safety switch does.",
-        &[
-            param::named("state", "On locks the outputs, and off frees them.")
-                .note("MAVLink numbers the two states the other way round.")
-                .values(<Safety as rt::Enum>::DESCRIPTOR)
-                .required("with_state"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            5300,
+            "DO_SET_SAFETY_SWITCH_STATE",
+            "VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE",
+            "Do what pressing the safety switch does.",
+            &[
+                param::named("state", "On locks the outputs, and off frees them.")
+                    .note("MAVLink numbers the two states the other way round.")
+                    .values(<Safety as rt::Enum>::DESCRIPTOR)
+                    .required("with_state"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             3001,
             "ARM_AUTHORIZATION_REQUEST",
@@ -11791,6 +11919,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
         .ignored()
+        .harmful_twice()
         .position(),
     rt::CommandDescriptor::new(
             30002,
@@ -11815,7 +11944,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             42006,
             "FIXED_MAG_CAL_YAW",
@@ -11839,6 +11969,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .harmless_twice()
         .together(&[&[rt::Slot::Param3, rt::Slot::Param4]]),
     rt::CommandDescriptor::new(
             42600,
@@ -11861,7 +11992,8 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         .note(
             "PX4 has no known handler for it, and sends no ack. Another component may.",
         )
-        .ignored(),
+        .ignored()
+        .harmful_twice(),
     rt::CommandDescriptor::new(
             43003,
             "EXTERNAL_POSITION_ESTIMATE",
@@ -11891,6 +12023,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .harmful_twice()
         .position(),
     rt::CommandDescriptor::new(
             43004,
@@ -11915,28 +12048,30 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         )
         .note(
             "It has an effect only on the ground. Two modules ack it, one of them with UNSUPPORTED.",
-        ),
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
-        43006,
-        "ESTIMATOR_SENSOR_ENABLE",
-        "VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE",
-        "Switch the estimator's use of a sensor.",
-        &[
-            param::named("source", "Kind of sensor.")
-                .values(<FusionSource as rt::Enum>::DESCRIPTOR)
-                .required("with_source"),
-            param::named("instance", "Which one, counted from 0.").integer(),
-            param::named("enable", "Whether to use it.")
-                .boolean(1)
-                .required("with_enable"),
-            param::named("estimator_instance", "Which estimator, if not all.")
-                .integer()
-                .ignored(),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            43006,
+            "ESTIMATOR_SENSOR_ENABLE",
+            "VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE",
+            "Switch the estimator's use of a sensor.",
+            &[
+                param::named("source", "Kind of sensor.")
+                    .values(<FusionSource as rt::Enum>::DESCRIPTOR)
+                    .required("with_source"),
+                param::named("instance", "Which one, counted from 0.").integer(),
+                param::named("enable", "Whether to use it.")
+                    .boolean(1)
+                    .required("with_enable"),
+                param::named("estimator_instance", "Which estimator, if not all.")
+                    .integer()
+                    .ignored(),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             65537,
             "PX4_INTERNAL_START",
@@ -11973,24 +12108,28 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
-        100001,
-        "SET_NAV_STATE",
-        "VEHICLE_CMD_SET_NAV_STATE",
-        "Change the flight mode by its navigation state.",
-        &[
-            param::named("nav_state", "The mode, as VehicleStatus numbers it.")
-                .values(<super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR)
-                .required("with_nav_state"),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            100001,
+            "SET_NAV_STATE",
+            "VEHICLE_CMD_SET_NAV_STATE",
+            "Change the flight mode by its navigation state.",
+            &[
+                param::named("nav_state", "The mode, as VehicleStatus numbers it.")
+                    .values(
+                        <super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR,
+                    )
+                    .required("with_nav_state"),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .harmless_twice(),
     rt::CommandDescriptor::new(
             611,
             "DO_SET_GLOBAL_ORIGIN",

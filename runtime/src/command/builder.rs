@@ -1,6 +1,6 @@
 //! The traits of generated builders and of the messages that they make.
 
-use super::{BuildError, Check, Params, Precision, RawCommand, Request, Route, Slot};
+use super::{BuildError, Check, Params, Precision, RawCommand, Repetition, Request, Route, Slot};
 use crate::Message;
 use crate::descriptor::CommandDescriptor;
 
@@ -26,6 +26,18 @@ pub trait CommandMessage: Message {
 
     /// The id and params.
     fn raw_command(&self) -> RawCommand;
+
+    /// Whether the command with this id may run twice. A [`Request`] has its id in `command.id`.
+    fn repetition_of(id: u32) -> Repetition {
+        // Bindings with no such rule, and those from earlier releases, keep this default.
+        let _ = id;
+        Repetition::Unknown
+    }
+
+    /// Whether the command in this message may run twice.
+    fn repetition(&self) -> Repetition {
+        Self::repetition_of(self.raw_command().id)
+    }
 
     /// The message that carries `request`. `from_external` follows its origin.
     ///
@@ -64,6 +76,11 @@ pub trait CommandBuilder: Copy {
     /// The id and params.
     fn raw(&self) -> RawCommand {
         RawCommand { id: const { Self::DESCRIPTOR.id }, params: self.params() }
+    }
+
+    /// Whether the command may run twice.
+    fn repetition(&self) -> Repetition {
+        const { Self::DESCRIPTOR.repetition }
     }
 
     /// Checks the params, and makes the message.

@@ -14,6 +14,7 @@ mod frame;
 mod params;
 mod raw;
 mod receiver;
+mod repetition;
 mod request;
 mod sender;
 
@@ -29,5 +30,6 @@ pub use params::Precision;
 pub use params::{Params, Slot};
 pub use raw::RawCommand;
 pub use receiver::{Disposition, Interrupted, Overtaken, Receiver, ReceiverConfig};
+pub use repetition::Repetition;
 pub use request::{Address, Cancel, Form, Origin, Request, Route};
 pub use sender::{Event, Outcome, SendError, Sender, SenderConfig, Ticket};

@@ -152,6 +152,7 @@ impl Request {
     /// Sets [`tries`](Self::tries), where 0 counts as 1.
     ///
     /// PX4 runs every copy that reaches it, so give 1 to a command that must not run twice.
+    /// [`CommandMessage::repetition_of`] tells which those are.
     #[must_use]
     pub const fn with_tries(self, tries: u8) -> Self {
         Self { tries: Some(tries), ..self }

@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::EnumDescriptor;
-use crate::command::Slot;
+use crate::command::{Repetition, Slot};
 use crate::number::{Number, equality};
 
 /// A command.
@@ -22,6 +22,8 @@ pub struct CommandDescriptor {
     pub note: Option<&'static str>,
     /// Whether the autopilot does not act on the command. A mission or another component may.
     pub is_ignored: bool,
+    /// Whether the command may run twice.
+    pub repetition: Repetition,
     /// Whether params 5 and 6 are a horizontal position, which is set whole or not at all.
     pub has_position: bool,
     /// Further groups of params, each of which is set whole or not at all.
@@ -46,6 +48,7 @@ impl CommandDescriptor {
             text,
             note: None,
             is_ignored: false,
+            repetition: Repetition::Unknown,
             has_position: false,
             together: &[],
             params,
@@ -61,6 +64,8 @@ impl CommandDescriptor {
     setters! {
         note(note: &'static str) { note = Some(note) }
         ignored() { is_ignored = true }
+        harmless_twice() { repetition = Repetition::Harmless }
+        harmful_twice() { repetition = Repetition::Harmful }
         position() { has_position = true }
         together(groups: &'static [&'static [Slot]]) { together = groups }
     }

@@ -31,7 +31,7 @@ pub use crate::bridge::{
 };
 pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
-    Params, Precision, RawCommand, Request, Route, Slot,
+    Params, Precision, RawCommand, Repetition, Request, Route, Slot,
 };
 pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,

@@ -3,8 +3,8 @@
 use super::links::{self, Links};
 use super::markdown::{Page, join, note, text};
 use super::meaning::{range_cell, remarks, unit_cell};
-use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
-use crate::model::{Command, Message, Param, Usage};
+use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
+use crate::model::{Command, Message, Param, Repetition, Usage};
 use crate::text::code_list;
 
 pub fn section(page: &mut Page, links: &Links<'_>, message: &Message) {
@@ -38,6 +38,9 @@ fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Comm
     }
     if command.is_ignored {
         page.block(&format!("**{IGNORED_COMMAND}**"));
+    }
+    if command.repetition == Repetition::Harmful {
+        page.block(&format!("**{HARMFUL_REPETITION}**"));
     }
     command.note.iter().for_each(|own| page.block(&note(own)));
     if command.params.iter().all(|param| param.usage != Usage::Documented) {

@@ -7,8 +7,8 @@ use quote::quote;
 use super::doc::Doc;
 use super::module::{Module, widen};
 use super::tokens::{self, ident};
-use crate::emit::{IGNORED_COMMAND, IGNORED_PARAM};
-use crate::model::{Command, CommandSet, ParamType};
+use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
+use crate::model::{Command, CommandSet, ParamType, Repetition};
 use crate::primitive::Primitive;
 use crate::text::code_list;
 
@@ -79,6 +79,7 @@ fn descriptor_lookup(module: Module<'_>, set: &CommandSet) -> Option<TokenStream
 fn summary(command: &Command) -> Doc {
     Doc::of(&command.text, || format!("The command `{}`.", command.name))
         .warning(command.is_ignored.then_some(IGNORED_COMMAND))
+        .warning((command.repetition == Repetition::Harmful).then_some(HARMFUL_REPETITION))
         .note(command.note.as_ref())
 }
 

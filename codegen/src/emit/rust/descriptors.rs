@@ -8,7 +8,8 @@ use super::builders::slot_name;
 use super::module::Module;
 use super::tokens::{self, ident};
 use crate::model::{
-    CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Usage,
+    CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Repetition,
+    Usage,
 };
 use crate::primitive::Primitive;
 use crate::ros;
@@ -148,6 +149,11 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         );
         let note = command.note.as_ref().map(|note| quote!(.note(#note)));
         let ignored = command.is_ignored.then(|| quote!(.ignored()));
+        let repetition = match command.repetition {
+            Repetition::Harmless => Some(quote!(.harmless_twice())),
+            Repetition::Harmful => Some(quote!(.harmful_twice())),
+            Repetition::Unknown => None,
+        };
         let groups = command.together.iter().map(|group| {
             let slots = group.iter().copied().map(slot_name);
             quote!(&[#(rt::Slot::#slots),*])
@@ -155,7 +161,7 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         let together = (!command.together.is_empty()).then(|| quote!(.together(&[#(#groups),*])));
         quote! {
             rt::CommandDescriptor::new(#id, #name, #constant, #text, &#params)
-                #note #ignored #position #together
+                #note #ignored #repetition #position #together
         }
     });
     let entries = array(entries);

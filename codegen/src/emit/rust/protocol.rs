@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::builders::slot_name;
 use super::module::{Module, widen};
-use super::tokens::ident;
-use crate::model::{CommandSet, Role, RoleField, Roles, TIMESTAMP_FIELD};
+use super::tokens::{self, ident};
+use crate::model::{CommandSet, Repetition, Role, RoleField, Roles, TIMESTAMP_FIELD};
 use crate::primitive::Primitive;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
@@ -89,6 +89,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let rest = rest(module, set.roles.0.len() + stores.len());
     let id = read(module, quote!(self), &set.roles, Role::Command);
     let lookups = super::descriptors::lookups(module, set);
+    let repetition_of = repetition_of(set);
     quote! {
         impl rt::CommandMessage for #name {
             const PRECISIONS: &'static [rt::Precision] = &[#(rt::Precision::#precisions),*];
@@ -106,8 +107,35 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
             }
 
             #lookups
+
+            #repetition_of
         }
     }
+}
+
+/// Lists of ids, so that a program that asks links no descriptor. Without a mark, the trait's
+/// default serves.
+fn repetition_of(set: &CommandSet) -> Option<TokenStream> {
+    let arm = |repetition, variant: TokenStream| {
+        let marked = set.commands.iter().filter(|command| command.repetition == repetition);
+        let ids: Vec<_> = marked.map(|command| tokens::integer(command.id)).collect();
+        (!ids.is_empty()).then(|| quote!(#(#ids)|* => rt::Repetition::#variant,))
+    };
+    let harmful = arm(Repetition::Harmful, quote!(Harmful));
+    let harmless = arm(Repetition::Harmless, quote!(Harmless));
+    (harmful.is_some() || harmless.is_some()).then(|| {
+        quote! {
+            #[inline]
+            #[allow(clippy::manual_range_patterns)]
+            fn repetition_of(id: u32) -> rt::Repetition {
+                match id {
+                    #harmful
+                    #harmless
+                    _ => rt::Repetition::Unknown,
+                }
+            }
+        }
+    })
 }
 
 fn into_request(module: Module<'_>, roles: &Roles) -> TokenStream {

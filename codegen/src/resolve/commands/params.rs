@@ -3,7 +3,8 @@
 use heck::ToSnakeCase;
 
 use crate::model::{
-    Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods, ParamType, Usage,
+    Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods, ParamType,
+    Repetition, Usage,
 };
 use crate::names::Scope;
 use crate::parse::{Comment, ParamList, TagKind, is_identifier};
@@ -78,6 +79,9 @@ impl CommandSource<'_> {
                 .filter(|note| !note.is_empty())
                 .cloned(),
             is_ignored: strongest(&self.rules, |rule| &rule.is_ignored) == Some(&true),
+            repetition: strongest(&self.rules, |rule| &rule.repetition)
+                .copied()
+                .unwrap_or(Repetition::Unknown),
             has_position: has_position.unwrap_or(is_named(north, "lat") && is_named(east, "lon")),
             together: self.together(diagnostics),
             params,

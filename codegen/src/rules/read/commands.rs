@@ -1,7 +1,7 @@
 //! The tables `[commands]`, `[acks]` and `[params]`.
 
 use super::{QUANTITY_KEYS, identifier, prose, quantity};
-use crate::model::Role;
+use crate::model::{Repetition, Role};
 use crate::order;
 use crate::primitive::Primitive;
 use crate::rules::{CommandsRule, ParamRule, ParamsRule, RoleRule, ValueType};
@@ -25,14 +25,20 @@ pub fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
 }
 
 pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
-    let record = node.record(&[&SLOTS[..], &["position", "together", "note", "ignored"]].concat());
+    let keys = ["position", "together", "note", "ignored", "repetition"];
+    let record = node.record(&[&SLOTS[..], &keys].concat());
     Some(ParamsRule {
         note: record.get("note", prose),
         is_ignored: record.get("ignored", Node::boolean),
+        repetition: record.get("repetition", repetition),
         has_position: record.get("position", Node::boolean),
         together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
         slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
     })
+}
+
+fn repetition(node: &Node<'_>) -> Option<Repetition> {
+    node.choice(&Repetition::ALL.map(|repetition| (repetition.name(), repetition)))
 }
 
 fn slot_group(node: &Node<'_>) -> Option<Vec<usize>> {

@@ -16,6 +16,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let mut bytes = [0; VehicleCommand::CDR_SIZE_WITH_HEADER];
         println!("{} bytes", VehicleCommand::from_request(&request, 0)?.to_cdr(&mut bytes)?);
     }
+    let photo = cmd::DoDigicamControl::new();
+    println!("{:?} {:?}", photo.repetition(), VehicleCommand::repetition_of(photo.raw().id));
     println!("{}", cmd::DoOrbit::new().with_radius(20.0));
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use consumer::px4::vehicle_command::{cmd, Command, MainMode, VehicleMountMode};
 use consumer::px4::VehicleCommand;
-use uorbgen_runtime::command::{BuildError, Params, RawCommand};
+use uorbgen_runtime::command::{BuildError, Params, RawCommand, Repetition, Request};
 use uorbgen_runtime::descriptor::{CommandDescriptor, ParamUsage};
 use uorbgen_runtime::prelude::*;
 
@@ -240,4 +240,47 @@ fn surprises_are_in_the_text_or_a_note() {
         assert!(format!("{text} {}", note.unwrap_or("")).contains(words), "{name}: {words}");
     }
     assert!(<MainMode as Enum>::DESCRIPTOR.note.unwrap().contains("11, altitude cruise"));
+}
+
+#[test]
+fn a_builder_its_message_and_its_request_agree_on_repetition() {
+    fn answers(builder: impl CommandBuilder<Message = VehicleCommand>) -> [Repetition; 3] {
+        let message = builder.build(ROUTE, 0).unwrap();
+        let id = Request::from(message).command.id;
+        [builder.repetition(), message.repetition(), VehicleCommand::repetition_of(id)]
+    }
+    assert_eq!(answers(cmd::DoDigicamControl::new().with_shoot(true)), [Repetition::Harmful; 3]);
+    assert_eq!(answers(cmd::ImageStartCapture::new()), [Repetition::Harmful; 3]);
+    assert_eq!(answers(cmd::ComponentArmDisarm::new().with_arm(false)), [Repetition::Harmless; 3]);
+    assert_eq!(answers(cmd::Custom0::new()), [Repetition::Unknown; 3]);
+    for command in VehicleCommand::DESCRIPTOR.commands {
+        assert_eq!(
+            VehicleCommand::repetition_of(command.id),
+            command.repetition,
+            "{}",
+            command.name
+        );
+    }
+}
+
+#[test]
+fn what_no_rule_marks_is_not_called_harmless() {
+    assert_eq!(VehicleCommand::repetition_of(59_999), Repetition::Unknown);
+    // Like bindings from earlier releases, this message leaves the answer to the runtime.
+    assert_eq!(consumer::hard::Command::repetition_of(1), Repetition::Unknown);
+}
+
+/// These end a flight or make it safe, so a lost packet must not be the end of them.
+#[test]
+fn what_stops_a_vehicle_may_be_sent_again() {
+    let names = [
+        "COMPONENT_ARM_DISARM",
+        "DO_FLIGHTTERMINATION",
+        "DO_SET_MODE",
+        "NAV_LAND",
+        "NAV_RETURN_TO_LAUNCH",
+    ];
+    for name in names {
+        assert_eq!(command(name).repetition, Repetition::Harmless, "{name}");
+    }
 }

@@ -34,7 +34,7 @@ fn a_takeoff_links_no_prose_and_no_other_command() {
     let program = program(env!("CARGO_BIN_EXE_takeoff"));
     let names = VehicleCommand::DESCRIPTOR.commands.iter().map(|command| command.name);
     let linked: Vec<_> = names.filter(|name| program.contains(name)).collect();
-    // It builds a takeoff, and prints an orbit.
+    // It builds a takeoff, prints an orbit, and asks whether a photo may be taken twice.
     assert_eq!(linked, ["NAV_TAKEOFF", "DO_ORBIT"]);
     assert_eq!(prose_in(&program), [""; 0]);
 }
