@@ -86,6 +86,11 @@ fn message(model: &Model, message: &Message) -> Value {
             "has_position": command.has_position,
             "together": list(&command.together, |group| list(group, |slot| json!(slot + 1))),
             "params": list(&command.params, |found| param(model, found)),
+            "constants": list(&command.constants, |constant| json!({
+                "name": constant.name,
+                "text": constant.text,
+                "values": list(&constant.values, |set| json!({ "param": set.slot + 1, "value": number(set.value) })),
+            })),
         })),
     })
 }

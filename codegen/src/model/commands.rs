@@ -2,7 +2,7 @@
 
 use super::{EnumId, Meaning};
 use crate::order;
-use crate::primitive::Primitive;
+use crate::primitive::{Number, Primitive};
 
 /// The indices of the params that hold a latitude and a longitude.
 pub const POSITION_SLOTS: [usize; 2] = [4, 5];
@@ -37,9 +37,17 @@ pub struct Command {
     /// Further groups of params, by index, that are set whole or not at all.
     pub together: Vec<Vec<usize>>,
     pub params: Vec<Param>,
+    pub constants: Vec<BuilderConstant>,
 }
 
 impl Command {
+    /// What a constant sets, such as `` `fuel` = 2, `amount` = 40 ``.
+    pub fn settings_of(&self, constant: &BuilderConstant) -> String {
+        let setting =
+            |set: &ParamValue| format!("`{}` = {}", self.params[set.slot].name, set.value);
+        constant.values.iter().map(setting).collect::<Vec<_>>().join(", ")
+    }
+
     /// The other params that must be set if the one at `slot` is.
     pub fn partners(&self, slot: usize) -> impl Iterator<Item = &Param> {
         let position = self.has_position.then_some(&POSITION_SLOTS[..]);
@@ -48,6 +56,21 @@ impl Command {
             order::distinct(groups.filter(|group| group.contains(&slot)).flatten().collect());
         slots.into_iter().filter(move |&&other| other != slot).filter_map(|&at| self.params.get(at))
     }
+}
+
+/// A name for a command with some of its params set.
+pub struct BuilderConstant {
+    /// In upper case, and fit for Rust as it stands.
+    pub name: String,
+    pub text: String,
+    pub values: Vec<ParamValue>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ParamValue {
+    /// The index of the param.
+    pub slot: usize,
+    pub value: Number,
 }
 
 /// What comes of running a command a second time.

@@ -139,6 +139,23 @@ pub struct ParamsRule {
     pub together: Option<Setting<Vec<Vec<usize>>>>,
     /// By slot, from `param1`.
     pub slots: [Option<Setting<ParamRule>>; 7],
+    pub constants: Vec<ConstantEntry>,
+}
+
+/// An entry of `[params.Message.COMMAND.constants]`.
+#[derive(Debug)]
+pub struct ConstantEntry {
+    pub name: String,
+    /// `None` withdraws a weaker rule's constant of this name.
+    pub rule: Option<ConstantRule>,
+}
+
+#[derive(Debug)]
+pub struct ConstantRule {
+    pub text: Option<String>,
+    /// By slot, from `param1`.
+    pub values: [Option<Setting<Value>>; 7],
+    pub needs: Vec<Setting<Condition>>,
 }
 
 #[derive(Debug)]

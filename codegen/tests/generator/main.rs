@@ -2,6 +2,7 @@
 
 mod bridge;
 mod build_script;
+mod builder_constants;
 mod command_line;
 mod commands;
 mod diagnostics;

@@ -4112,6 +4112,166 @@ pub mod cmd {
     rt::builder!(DoSetMode, super::VehicleCommand, super::COMMANDS[27]);
 
     impl DoSetMode {
+        /// Take off.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 2.
+        pub const AUTO_TAKEOFF: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 2.0),
+        };
+
+        /// Hold the position, which PX4 also calls loiter.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 3.
+        pub const AUTO_HOLD: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 3.0),
+        };
+
+        /// Fly the mission.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 4.
+        pub const AUTO_MISSION: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 4.0),
+        };
+
+        /// Return to launch.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 5.
+        pub const AUTO_RETURN: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 5.0),
+        };
+
+        /// Land where the vehicle is.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 6.
+        pub const AUTO_LAND: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 6.0),
+        };
+
+        /// Follow a target.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 8.
+        pub const AUTO_FOLLOW_TARGET: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 8.0),
+        };
+
+        /// Land on a beacon or marker.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 9.
+        pub const AUTO_PRECISION_LAND: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 9.0),
+        };
+
+        /// The external mode in slot 1.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 11.
+        pub const EXTERNAL1: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 11.0),
+        };
+
+        /// The external mode in slot 2.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 12.
+        pub const EXTERNAL2: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 12.0),
+        };
+
+        /// The external mode in slot 3.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 13.
+        pub const EXTERNAL3: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 13.0),
+        };
+
+        /// The external mode in slot 4.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 14.
+        pub const EXTERNAL4: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 14.0),
+        };
+
+        /// The external mode in slot 5.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 15.
+        pub const EXTERNAL5: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 15.0),
+        };
+
+        /// The external mode in slot 6.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 16.
+        pub const EXTERNAL6: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 16.0),
+        };
+
+        /// The external mode in slot 7.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 17.
+        pub const EXTERNAL7: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 17.0),
+        };
+
+        /// The external mode in slot 8.
+        ///
+        /// A new builder with `main_mode` = 4, `sub_mode` = 18.
+        pub const EXTERNAL8: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 4.0)
+                .with(rt::Slot::Param3, 18.0),
+        };
+
+        /// Position control with lower speed limits.
+        ///
+        /// A new builder with `main_mode` = 3, `sub_mode` = 2.
+        pub const POSITION_SLOW: Self = Self {
+            params: Self::new()
+                .params
+                .with(rt::Slot::Param2, 3.0)
+                .with(rt::Slot::Param3, 2.0),
+        };
+
         /// MAVLink's mode flags, of which 1 selects PX4's own modes.
         ///
         /// Param 1. Default: 1.

@@ -43,6 +43,21 @@ fn command(page: &mut Page, links: &Links<'_>, message: &Message, command: &Comm
         page.block(&format!("**{HARMFUL_REPETITION}**"));
     }
     command.note.iter().for_each(|own| page.block(&note(own)));
+    params(page, links, message, command);
+    constants(page, command);
+}
+
+fn constants(page: &mut Page, command: &Command) {
+    if command.constants.is_empty() {
+        return;
+    }
+    let rows = command.constants.iter().map(|constant| {
+        [format!("`{}`", constant.name), command.settings_of(constant), text(&constant.text)]
+    });
+    page.table(["Constant", "Sets", "Description"], rows);
+}
+
+fn params(page: &mut Page, links: &Links<'_>, message: &Message, command: &Command) {
     if command.params.iter().all(|param| param.usage != Usage::Documented) {
         return page.block(&params_line(command));
     }

@@ -8,7 +8,7 @@ use super::doc::Doc;
 use super::module::{Module, widen};
 use super::tokens::{self, ident};
 use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
-use crate::model::{Command, CommandSet, ParamType, Repetition};
+use crate::model::{BuilderConstant, Command, CommandSet, ParamType, ParamValue, Repetition};
 use crate::primitive::Primitive;
 use crate::text::code_list;
 
@@ -92,10 +92,12 @@ fn builder(
     let doc = summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id));
     let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
     let slots = 0..command.params.len();
-    let methods: Vec<_> = slots.filter_map(|slot| methods(module, option, command, slot)).collect();
-    let methods = (!methods.is_empty())
-        .then(|| tokens::group(Brace, methods))
-        .map(|methods| quote!(impl #name #methods));
+    let constants = command.constants.iter().map(|own| constant(command, own));
+    let methods = slots.filter_map(|slot| methods(module, option, command, slot));
+    let items: Vec<_> = constants.chain(methods).collect();
+    let items = (!items.is_empty())
+        .then(|| tokens::group(Brace, items))
+        .map(|items| quote!(impl #name #items));
     quote! {
         #doc
         #[derive(Clone, Copy, PartialEq)]
@@ -106,7 +108,24 @@ fn builder(
 
         rt::builder!(#name, super::#message, super::COMMANDS[#index]);
 
-        #methods
+        #items
+    }
+}
+
+fn constant(command: &Command, constant: &BuilderConstant) -> TokenStream {
+    let start = match command.settings_of(constant).as_str() {
+        "" => "A new builder.".to_owned(),
+        settings => format!("A new builder with {settings}."),
+    };
+    let doc = Doc::default().text(&constant.text).markdown(&start);
+    let name = ident(&constant.name);
+    let stores = constant.values.iter().map(|&ParamValue { slot, value }| {
+        let (slot, value) = (slot_name(slot), tokens::float(value.to_f64()));
+        quote!(.with(rt::Slot::#slot, #value))
+    });
+    quote! {
+        #doc
+        pub const #name: Self = Self { params: Self::new().params #(#stores)* };
     }
 }
 

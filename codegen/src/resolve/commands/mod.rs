@@ -1,5 +1,6 @@
 //! The part that a message plays in the command protocol: its commands, or its being an ack.
 
+mod constants;
 mod ids;
 mod params;
 mod roles;

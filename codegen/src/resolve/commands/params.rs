@@ -2,9 +2,10 @@
 
 use heck::ToSnakeCase;
 
+use super::constants::{ConstantSource, too_few_params};
 use crate::model::{
-    Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods, ParamType,
-    Repetition, Usage,
+    BuilderConstant, Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods,
+    ParamType, Repetition, Usage,
 };
 use crate::names::Scope;
 use crate::parse::{Comment, ParamList, TagKind, is_identifier};
@@ -61,7 +62,7 @@ impl CommandSource<'_> {
         }
         for rule in &self.rules {
             for extra in rule.body.slots[slots.len()..].iter().flatten() {
-                rule.misfit(&extra.span, self.too_few_params(), diagnostics);
+                rule.misfit(&extra.span, too_few_params(slots.len()), diagnostics);
             }
         }
         let is_named = |slot: usize, start| {
@@ -84,6 +85,7 @@ impl CommandSource<'_> {
                 .unwrap_or(Repetition::Unknown),
             has_position: has_position.unwrap_or(is_named(north, "lat") && is_named(east, "lon")),
             together: self.together(diagnostics),
+            constants: self.constants(&params, enums, diagnostics),
             params,
         })
     }
@@ -91,14 +93,24 @@ impl CommandSource<'_> {
     fn together(&self, diagnostics: &mut Diagnostics) -> Vec<Vec<usize>> {
         let fit = |groups: &Vec<Vec<usize>>, _: &mut _| {
             let fits = groups.iter().flatten().all(|&slot| slot < self.slots.len());
-            fits.then(|| groups.clone()).ok_or_else(|| self.too_few_params())
+            fits.then(|| groups.clone()).ok_or_else(|| too_few_params(self.slots.len()))
         };
         strongest_fitting(&self.rules, |rule| &rule.together, diagnostics, fit).unwrap_or_default()
     }
 
-    fn too_few_params(&self) -> Misfit {
-        let problem = format!("the message has only {}", count(self.slots.len(), "param"));
-        Misfit::new(problem, "remove this entry")
+    fn constants(
+        &self,
+        params: &[Param],
+        enums: &Enums<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<BuilderConstant> {
+        let drops_a_rule = |&slot: &usize| {
+            let written = self.rules.iter().filter(|rule| rule.body.slots[slot].is_some());
+            self.source_of(slot).rules.len() < written.count()
+        };
+        let redefined: Vec<_> = (0..params.len()).filter(drops_a_rule).collect();
+        ConstantSource { message: self.message, enums, params, redefined: &redefined }
+            .constants(&self.rules, diagnostics)
     }
 
     fn source_of(&self, slot: usize) -> ParamSource<'_> {

@@ -1,10 +1,13 @@
 //! The tables `[commands]`, `[acks]` and `[params]`.
 
-use super::{QUANTITY_KEYS, identifier, prose, quantity};
+use super::{QUANTITY_KEYS, identifier, needs, prose, quantity, value};
 use crate::model::{Repetition, Role};
 use crate::order;
+use crate::parse::is_identifier;
 use crate::primitive::Primitive;
-use crate::rules::{CommandsRule, ParamRule, ParamsRule, RoleRule, ValueType};
+use crate::rules::{
+    CommandsRule, ConstantEntry, ConstantRule, ParamRule, ParamsRule, RoleRule, ValueType,
+};
 use crate::toml_reader::{Node, Record};
 
 const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
@@ -25,8 +28,9 @@ pub fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
 }
 
 pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
-    let keys = ["position", "together", "note", "ignored", "repetition"];
+    let keys = ["position", "together", "note", "ignored", "repetition", "constants"];
     let record = node.record(&[&SLOTS[..], &keys].concat());
+    let constants = record.node("constants").map(Node::entries).unwrap_or_default();
     Some(ParamsRule {
         note: record.get("note", prose),
         is_ignored: record.get("ignored", Node::boolean),
@@ -34,6 +38,35 @@ pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
         has_position: record.get("position", Node::boolean),
         together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
         slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
+        constants: constants.iter().filter_map(constant_entry).collect(),
+    })
+}
+
+fn constant_entry(node: &Node<'_>) -> Option<ConstantEntry> {
+    let name = node.key;
+    if !is_identifier(name) || name.contains(char::is_lowercase) {
+        let help = "use capitals, digits and `_`, and start with a capital";
+        return node.refuse_key("this is not a valid name for a constant", help);
+    }
+    if name == "DESCRIPTOR" {
+        return node.refuse_key("every builder has a `DESCRIPTOR`", "choose another name");
+    }
+    let rule = match node.value.as_bool() {
+        Some(false) => None,
+        _ => Some(constant_rule(node)?),
+    };
+    Some(ConstantEntry { name: name.to_owned(), rule })
+}
+
+fn constant_rule(node: &Node<'_>) -> Option<ConstantRule> {
+    if !node.value.is_table() {
+        return node.expected("the params that it sets, such as `{ param1 = 3 }`, or `false`");
+    }
+    let record = node.record(&[&SLOTS[..], &["text", "needs"]].concat());
+    Some(ConstantRule {
+        text: record.get("text", prose),
+        values: SLOTS.map(|slot| record.setting(slot, value)),
+        needs: needs(&record),
     })
 }
 

@@ -44,6 +44,34 @@ fn offboard_mode() {
     );
 }
 
+/// The numbers are those of PX4's `px4_custom_mode.h`.
+#[test]
+fn a_named_mode_sets_its_main_mode_and_its_sub_mode() {
+    use cmd::DoSetMode;
+    for (mode, main, sub) in [
+        (DoSetMode::AUTO_TAKEOFF, 4, 2),
+        (DoSetMode::AUTO_HOLD, 4, 3),
+        (DoSetMode::AUTO_MISSION, 4, 4),
+        (DoSetMode::AUTO_RETURN, 4, 5),
+        (DoSetMode::AUTO_LAND, 4, 6),
+        (DoSetMode::AUTO_FOLLOW_TARGET, 4, 8),
+        (DoSetMode::AUTO_PRECISION_LAND, 4, 9),
+        (DoSetMode::EXTERNAL1, 4, 11),
+        (DoSetMode::EXTERNAL2, 4, 12),
+        (DoSetMode::EXTERNAL3, 4, 13),
+        (DoSetMode::EXTERNAL4, 4, 14),
+        (DoSetMode::EXTERNAL5, 4, 15),
+        (DoSetMode::EXTERNAL6, 4, 16),
+        (DoSetMode::EXTERNAL7, 4, 17),
+        (DoSetMode::EXTERNAL8, 4, 18),
+        (DoSetMode::POSITION_SLOW, 3, 2),
+    ] {
+        assert_eq!(numbers(mode), format!("176: 1 {main} {sub} NaN NaN NaN NaN"));
+    }
+    let by_number = DoSetMode::new().with_main_mode(MainMode::Auto).with_sub_mode(3);
+    assert_eq!((by_number, by_number.sub_mode()), (DoSetMode::AUTO_HOLD, Some(3_u8)));
+}
+
 #[test]
 fn a_takeoff_with_only_an_altitude_has_no_position() {
     assert_eq!(

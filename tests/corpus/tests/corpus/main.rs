@@ -10,6 +10,7 @@ mod definitions;
 mod flight;
 #[path = "../../../../codegen/tests/generator/markdown.rs"]
 mod markdown;
+mod mavlink_modes;
 mod mavlink_preset;
 mod pages;
 mod releases;
