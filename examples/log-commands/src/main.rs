@@ -1,4 +1,6 @@
 //! Prints the commands, acks and mode changes of a flight log: `log-commands flight.ulg`.
+//!
+//! An ack is not the whole story: a reposition that PX4 refused may still have moved the vehicle.
 
 use std::io::{self, Write};
 

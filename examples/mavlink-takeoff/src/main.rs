@@ -30,6 +30,8 @@ fn main() -> Fallible {
     for command in [arm, takeoff] {
         match deliver(command, &mut link, vehicle.into())? {
             outcome if outcome.is_accepted() => println!("{}: accepted", command.decode()),
+            // PX4 can act on a command that it refuses or leaves unanswered. A refused reposition,
+            // for one, can still move the vehicle. Only its state tells what happened.
             outcome => return Err(format!("{}: {outcome:?}", command.decode()).into()),
         }
     }

@@ -1165,6 +1165,9 @@ rt::enumeration!(
 );
 
 /// A set of the masks `REPOSITION_FLAGS_*`.
+///
+/// Note: Without CHANGE_MODE a reposition is refused, and a vehicle in the hold mode moves
+/// all the same.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u8", into = "u8"))]
@@ -1177,7 +1180,14 @@ impl RepositionFlags {
     pub const CHANGE_MODE: Self = Self { bits: 0x1 };
 }
 
-rt::flag_set!(RepositionFlags(u8), CHANGE_MODE = 0x1 "REPOSITION_FLAGS_CHANGE_MODE");
+rt::flag_set!(
+    RepositionFlags(u8) _NOTE,
+    CHANGE_MODE = 0x1 "REPOSITION_FLAGS_CHANGE_MODE"
+);
+
+impl RepositionFlags {
+    const _NOTE: &str = "Without CHANGE_MODE a reposition is refused, and a vehicle in the hold mode moves all the same.";
+}
 
 /// One of `VEHICLE_MOUNT_MODE_*`.
 #[derive(Clone, Copy)]
@@ -1558,10 +1568,16 @@ impl VehicleCmd {
 #[derive(Clone, Copy)]
 pub enum Command {
     /// First of three ids set aside for experiments.
+    ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
     Custom0(cmd::Custom0),
     /// Second of three ids set aside for experiments.
+    ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
     Custom1(cmd::Custom1),
     /// Third of three ids set aside for experiments.
+    ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
     Custom2(cmd::Custom2),
     /// Fly to a point.
     /// **The autopilot does not act on this command.**
@@ -1591,16 +1607,28 @@ pub enum Command {
     /// Reposition first to land elsewhere.
     NavLand(cmd::NavLand),
     /// Take off and climb.
+    ///
+    /// Note: The navigator keeps the position and the altitude even if the commander refuses.
+    /// They then apply to a takeoff that is under way, or to the next change to the takeoff
+    /// mode.
     NavTakeoff(cmd::NavTakeoff),
     /// Land on a beacon or marker.
     NavPrecland(cmd::NavPrecland),
     /// Fly circles around a point.
+    ///
+    /// Note: The commander answers and other modules act. So a refused orbit can still move a
+    /// fixed wing that holds or a multicopter that orbits already, and an accepted one may have
+    /// a radius that the vehicle will not fly.
     DoOrbit(cmd::DoOrbit),
     /// Fly a figure of eight around a point.
+    ///
+    /// Note: The commander answers and the navigator acts, so a refused figure can still move a
+    /// fixed wing that holds.
     DoFigureeight(cmd::DoFigureeight),
     /// Choose what the vehicle or its cameras look at.
     ///
-    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always
+    /// accepts.
     NavRoi(cmd::NavRoi),
     /// Switch onboard path planning.
     /// **The autopilot does not act on this command.**
@@ -1610,7 +1638,7 @@ pub enum Command {
     /// Take off vertically, then change to wing-borne flight.
     ///
     /// Note: The position is where the vehicle circles afterwards. The altitude is that of the
-    /// transition.
+    /// transition. The navigator keeps both even if the commander refuses.
     NavVtolTakeoff(cmd::NavVtolTakeoff),
     /// Change to hover, then land.
     /// **The autopilot does not act on this command.**
@@ -1630,7 +1658,7 @@ pub enum Command {
     /// Hold the next navigation command back.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     NavDelay(cmd::NavDelay),
     /// Marks the end of the navigation ids, and does nothing.
     /// **The autopilot does not act on this command.**
@@ -1670,7 +1698,11 @@ pub enum Command {
     ConditionGate(cmd::ConditionGate),
     /// Change the flight mode.
     ///
-    /// Note: SET_NAV_STATE is the simpler way, where the firmware has it.
+    /// Note: A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without
+    /// a stream of setpoints. On the ground an accepted mode may be unable to run: 1.15 accepts
+    /// any. Over MAVLink, 1.16 and later send ACCEPTED before the commander's own answer, so
+    /// read the mode from VehicleStatus. SET_NAV_STATE is the simpler way, where the firmware
+    /// has it.
     DoSetMode(cmd::DoSetMode),
     /// Continue the mission at another item.
     /// **The autopilot does not act on this command.**
@@ -1678,6 +1710,8 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED. It serves as an item of a mission.
     DoJump(cmd::DoJump),
     /// Set a new speed or throttle.
+    ///
+    /// Note: The navigator answers, and always accepts.
     DoChangeSpeed(cmd::DoChangeSpeed),
     /// Move the home position.
     ///
@@ -1709,6 +1743,10 @@ pub enum Command {
     /// End the flight at once, wherever the vehicle is.
     DoFlighttermination(cmd::DoFlighttermination),
     /// Hold position at a new altitude.
+    ///
+    /// Note: It changes to the hold mode. The commander answers and the navigator acts, so a
+    /// vehicle that holds already can climb or sink after a refusal. An altitude outside the
+    /// geofence is accepted and not flown to.
     DoChangeAltitude(cmd::DoChangeAltitude),
     /// Drive spare outputs, six at a time.
     ///
@@ -1717,12 +1755,21 @@ pub enum Command {
     DoSetActuator(cmd::DoSetActuator),
     /// Marks where a mission's landing begins, or starts the nearest such landing.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The navigator answers, with CANCELLED if the mission has no landing. Otherwise it
+    /// starts the mission there, which also arms the vehicle.
     DoLandStart(cmd::DoLandStart),
     /// Break off a landing and climb.
+    ///
+    /// Note: The navigator answers, and always accepts. Only a fixed wing in an automatic
+    /// landing acts.
     DoGoAround(cmd::DoGoAround),
     /// Fly to a point and hold there.
     ///
-    /// Note: Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.
+    /// Note: A refused reposition can still move the vehicle, because the commander answers and
+    /// the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer
+    /// is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point
+    /// outside the geofence is accepted and not flown to.
     DoReposition(cmd::DoReposition),
     /// Pause or resume the mission.
     /// **The autopilot does not act on this command.**
@@ -1730,10 +1777,16 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED. Change to the hold mode instead.
     DoPauseContinue(cmd::DoPauseContinue),
     /// Look at a point.
+    ///
+    /// Note: The navigator answers, and always accepts.
     DoSetRoiLocation(cmd::DoSetRoiLocation),
     /// Look toward the next waypoint.
+    ///
+    /// Note: The navigator answers, and always accepts.
     DoSetRoiWpnextOffset(cmd::DoSetRoiWpnextOffset),
     /// Stop looking at anything in particular.
+    ///
+    /// Note: The navigator answers, and always accepts.
     DoSetRoiNone(cmd::DoSetRoiNone),
     /// Switch video transmission and recording.
     /// **The autopilot does not act on this command.**
@@ -1742,17 +1795,30 @@ pub enum Command {
     DoControlVideo(cmd::DoControlVideo),
     /// Choose what the vehicle or its cameras look at.
     ///
-    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always
+    /// accepts.
     DoSetRoi(cmd::DoSetRoi),
     /// Operate a still camera.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes. Too soon after the last picture, it is TEMPORARILY_REJECTED.
     DoDigicamControl(cmd::DoDigicamControl),
     /// Set up a camera or antenna mount.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and
+    /// otherwise no ack comes.
     DoMountConfigure(cmd::DoMountConfigure),
     /// Point a camera or antenna mount.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and
+    /// otherwise no ack comes.
     DoMountControl(cmd::DoMountControl),
     /// Take a picture each time a distance is covered.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     DoSetCamTriggDist(cmd::DoSetCamTriggDist),
     /// Switch the geofence.
     /// **The autopilot does not act on this command.**
@@ -1776,18 +1842,26 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED.
     DoInvertedFlight(cmd::DoInvertedFlight),
     /// Open or close a gripper.
+    ///
+    /// Note: The module payload_deliverer answers, with IN_PROGRESS while the gripper moves. A
+    /// copy that comes meanwhile is TEMPORARILY_REJECTED, and the gripper goes on. In 1.15 the
+    /// module runs only if PD_GRIPPER_EN is set, and otherwise no ack comes.
     DoGripper(cmd::DoGripper),
     /// Start tuning the controllers in flight.
     ///
-    /// Note: Tuning cannot be switched off. Acks come only over MAVLink, and report progress
-    /// only when the command is sent again.
+    /// Note: Tuning cannot be switched off. The MAVLink receiver answers, and reports progress
+    /// only when the command is sent again. Over DDS, 1.15 to 1.17 answer UNSUPPORTED, and
+    /// later firmware tunes with no ack.
     DoAutotuneEnable(cmd::DoAutotuneEnable),
     /// Take pictures at a steady rate.
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     DoSetCamTriggInterval(cmd::DoSetCamTriggInterval),
     /// Point a mount by a quaternion.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     DoMountControlQuat(cmd::DoMountControlQuat),
     /// Name the external controller.
     /// **The autopilot does not act on this command.**
@@ -1806,21 +1880,36 @@ pub enum Command {
     DoLast(cmd::DoLast),
     /// Calibrate one sensor while disarmed.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: With all params 0 it cancels a running calibration, which accepts that while the
+    /// commander answers TEMPORARILY_REJECTED. A calibration for temperature is started and
+    /// answered by the module temperature_compensation, if that runs, even where the commander
+    /// refuses.
     PreflightCalibration(cmd::PreflightCalibration),
     /// Write a sensor's offsets while disarmed.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     PreflightSetSensorOffsets(cmd::PreflightSetSensorOffsets),
     /// Set up actuators on the CAN bus.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: No module of PX4 1.15 or later acts on it or answers it.
     PreflightUavcan(cmd::PreflightUavcan),
     /// Load or save settings while disarmed.
+    ///
+    /// Note: The commander answers TEMPORARILY_REJECTED while armed. The DroneCAN driver, if it
+    /// runs, sends an ACCEPTED of its own, and saves or erases its nodes\' parameters whatever
+    /// the commander says.
     PreflightStorage(cmd::PreflightStorage),
     /// Restart or power down.
     /// **This command must not run twice, so send it only once.**
     PreflightRebootShutdown(cmd::PreflightRebootShutdown),
     /// Take pictures by distance while the mount sweeps from side to side.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     ObliqueSurvey(cmd::ObliqueSurvey),
     /// Change to one of the modes that MAVLink defines for all autopilots.
     DoSetStandardMode(cmd::DoSetStandardMode),
@@ -1832,64 +1921,88 @@ pub enum Command {
     /// Begin the mission.
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: It also arms the vehicle.
+    /// Note: It also arms the vehicle. A refusal can leave the mode changed, if only the arming
+    /// failed. The navigator goes to the first item whatever the answer, so a mission under way
+    /// can jump.
     MissionStart(cmd::MissionStart),
     /// Exercise all actuators that serve one axis.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     ActuatorGroupTest(cmd::ActuatorGroupTest),
     /// Exercise one actuator.
     /// **This command must not run twice, so send it only once.**
     ActuatorTest(cmd::ActuatorTest),
     /// Change a setting in an ESC.
+    ///
+    /// Note: The DShot driver answers. With other ESCs no ack comes.
     ConfigureActuator(cmd::ConfigureActuator),
     /// Ask an ESC for its stored settings.
     ///
-    /// Note: PX4 sends no ack.
+    /// Note: The DShot driver acts on it, and no module sends an ack.
     EscRequestEeprom(cmd::EscRequestEeprom),
     /// Arm or disarm.
+    ///
+    /// Note: A disarm in the air is TEMPORARILY_REJECTED unless it is forced. So is an arm that
+    /// fails its checks.
     ComponentArmDisarm(cmd::ComponentArmDisarm),
     /// Run the arming checks now, without arming.
     RunPrearmChecks(cmd::RunPrearmChecks),
     /// Fake a failure, for a test.
+    ///
+    /// Note: The commander answers for a motor, from 1.17 on only if SYS_FAILURE_EN is set. A
+    /// simulator answers for the parts that it can fail, and for any other no ack comes. Over
+    /// MAVLink it is denied unless SYS_FAILURE_EN is set.
     InjectFailure(cmd::InjectFailure),
     /// Put the radio receiver into binding mode.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: Each of the drivers rc_input, dsm_rc and px4io answers if it runs. Without one no
+    /// ack comes.
     StartRxPair(cmd::StartRxPair),
     /// Ask for one MAVLink message, once.
     ///
-    /// Note: It works only over MAVLink.
+    /// Note: It works only over MAVLink, where the MAVLink receiver answers. Over DDS no ack
+    /// comes.
     RequestMessage(cmd::RequestMessage),
     /// Ask a camera to describe itself.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     RequestCameraInformation(cmd::RequestCameraInformation),
     /// Switch a camera between pictures and video.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     SetCameraMode(cmd::SetCameraMode),
     /// Zoom a camera.
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     SetCameraZoom(cmd::SetCameraZoom),
     /// Focus a camera.
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     SetCameraFocus(cmd::SetCameraFocus),
     /// Tell the estimator the attitude.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. 1.15 and 1.16 answer
+    /// UNSUPPORTED.
     ExternalAttitudeEstimate(cmd::ExternalAttitudeEstimate),
     /// Point a gimbal.
     ///
     /// Note: PX4 denies it unless the sender has first control. Set both angles: older firmware
-    /// needs both, and newer takes an unset one as 0.
+    /// needs both, and newer takes an unset one as 0. The gimbal module answers if MNT_MODE_IN
+    /// has it take version 2 of MAVLink's gimbal protocol, and otherwise no ack comes.
     DoGimbalManagerPitchyaw(cmd::DoGimbalManagerPitchyaw),
     /// Say who controls a gimbal.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take version 2 of MAVLink's gimbal
+    /// protocol, and otherwise no ack comes.
     DoGimbalManagerConfigure(cmd::DoGimbalManagerConfigure),
     /// Take one picture or a series.
     /// **The autopilot does not act on this command.**
@@ -1899,6 +2012,9 @@ pub enum Command {
     ImageStartCapture(cmd::ImageStartCapture),
     /// Switch the camera trigger.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers if TRIG_MODE is above 0, and camera_capture does
+    /// if CAM_CAP_FBACK is. So it gets no ack, one or two.
     DoTriggerControl(cmd::DoTriggerControl),
     /// Begin recording video.
     /// **The autopilot does not act on this command.**
@@ -1911,14 +2027,31 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED. Send it to a camera.
     VideoStopCapture(cmd::VideoStopCapture),
     /// Begin sending the log over MAVLink.
+    ///
+    /// Note: The logger answers, with TEMPORARILY_REJECTED if it is sending the log already.
+    /// The log itself goes only to a sender on MAVLink.
     LoggingStart(cmd::LoggingStart),
     /// End sending the log over MAVLink.
+    ///
+    /// Note: The logger answers. Its ack can come so late that a sender has used all its tries,
+    /// and each copy runs.
     LoggingStop(cmd::LoggingStop),
     /// Switch telemetry over a slow link, such as a satellite's.
+    ///
+    /// Note: A MAVLink link in the Iridium mode acts and accepts. The commander answers FAILED
+    /// if it has heard from no such link, and the link acts all the same. In 1.15 the commander
+    /// has that test the wrong way round.
     ControlHighLatency(cmd::ControlHighLatency),
     /// Change between hover and wing-borne flight.
+    ///
+    /// Note: The module vtol_att_control answers, so only a VTOL sends an ack, and only if
+    /// from_external is set. A change to wing-borne flight is TEMPORARILY_REJECTED in the
+    /// takeoff, land, return and orbit modes. The navigator resets the cruising speed even
+    /// then.
     DoVtolTransition(cmd::DoVtolTransition),
     /// Do what pressing the safety switch does.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     DoSetSafetySwitchState(cmd::DoSetSafetySwitchState),
     /// Ask an outside party for leave to arm.
     /// **The autopilot does not act on this command.**
@@ -1929,13 +2062,13 @@ pub enum Command {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     PayloadPrepareDeploy(cmd::PayloadPrepareDeploy),
     /// Carry out or call off a planned drop.
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     PayloadControlDeploy(cmd::PayloadControlDeploy),
     /// Calibrate the compasses from a known heading.
     FixedMagCalYaw(cmd::FixedMagCalYaw),
@@ -1943,17 +2076,24 @@ pub enum Command {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     DoWinch(cmd::DoWinch),
     /// Tell the estimator the position, while it has no fix of its own.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. In 1.15 it sends no ack. 1.15
+    /// and 1.16 act in flight only while dead reckoning.
     ExternalPositionEstimate(cmd::ExternalPositionEstimate),
     /// Tell the estimator the wind.
     ///
-    /// Note: It has an effect only on the ground. Two modules ack it, one of them with
-    /// UNSUPPORTED.
+    /// Note: It has an effect only on the ground. It gets two acks: the commander answers
+    /// UNSUPPORTED, and the estimator EKF2 acts and accepts. So a refusal does not mean that it
+    /// failed. 1.15 only refuses it.
     ExternalWindEstimate(cmd::ExternalWindEstimate),
     /// Switch the estimator's use of a sensor.
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. 1.15 to 1.17 answer
+    /// UNSUPPORTED.
     EstimatorSensorEnable(cmd::EstimatorSensorEnable),
     /// Marks the start of the ids that MAVLink cannot carry, and does nothing.
     /// **The autopilot does not act on this command.**
@@ -1961,12 +2101,22 @@ pub enum Command {
     /// Note: PX4 answers UNSUPPORTED.
     Px4InternalStart(cmd::Px4InternalStart),
     /// Say where on Earth the local frame has its origin.
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. In 1.15 it acts and sends no
+    /// ack, as does the estimator LPE in any release.
     SetGpsGlobalOrigin(cmd::SetGpsGlobalOrigin),
     /// Change the flight mode by its navigation state.
+    ///
+    /// Note: A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without
+    /// a stream of setpoints.
     SetNavState(cmd::SetNavState),
     /// Say where on Earth the local frame has its origin, in the way that MAVLink can carry.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     DoSetGlobalOrigin(cmd::DoSetGlobalOrigin),
     /// Steer a new course or heading.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     GuidedChangeHeading(cmd::GuidedChangeHeading),
     /// An id that this definition does not declare.
     Unrecognized(rt::RawCommand),
@@ -2092,6 +2242,8 @@ pub mod cmd {
 
     /// First of three ids set aside for experiments.
     ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
+    ///
     /// `VEHICLE_CMD_CUSTOM_0`, id 0.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -2103,6 +2255,8 @@ pub mod cmd {
 
     /// Second of three ids set aside for experiments.
     ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
+    ///
     /// `VEHICLE_CMD_CUSTOM_1`, id 1.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -2113,6 +2267,8 @@ pub mod cmd {
     rt::builder!(Custom1, super::VehicleCommand, super::COMMANDS[1]);
 
     /// Third of three ids set aside for experiments.
+    ///
+    /// Note: PX4 leaves it to a module of your own, and sends no ack without one.
     ///
     /// `VEHICLE_CMD_CUSTOM_2`, id 2.
     #[derive(Clone, Copy, PartialEq)]
@@ -2748,6 +2904,10 @@ pub mod cmd {
 
     /// Take off and climb.
     ///
+    /// Note: The navigator keeps the position and the altitude even if the commander refuses.
+    /// They then apply to a takeoff that is under way, or to the next change to the takeoff
+    /// mode.
+    ///
     /// `VEHICLE_CMD_NAV_TAKEOFF`, id 22.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -2815,6 +2975,9 @@ pub mod cmd {
 
         /// Altitude above mean sea level.
         ///
+        /// Note: Unset, it is MIS_TAKEOFF_ALT above the vehicle. A copy that comes during a
+        /// multicopter's climb counts from there.
+        ///
         /// Unit: m. Param 7.
         #[inline]
         pub const fn with_altitude(self, value: f32) -> Self {
@@ -2842,6 +3005,10 @@ pub mod cmd {
     rt::builder!(NavPrecland, super::VehicleCommand, super::COMMANDS[10]);
 
     /// Fly circles around a point.
+    ///
+    /// Note: The commander answers and other modules act. So a refused orbit can still move a
+    /// fixed wing that holds or a multicopter that orbits already, and an accepted one may have
+    /// a radius that the vehicle will not fly.
     ///
     /// `VEHICLE_CMD_DO_ORBIT`, id 34.
     #[derive(Clone, Copy, PartialEq)]
@@ -2961,6 +3128,9 @@ pub mod cmd {
     }
 
     /// Fly a figure of eight around a point.
+    ///
+    /// Note: The commander answers and the navigator acts, so a refused figure can still move a
+    /// fixed wing that holds.
     ///
     /// `VEHICLE_CMD_DO_FIGUREEIGHT`, id 35.
     #[derive(Clone, Copy, PartialEq)]
@@ -3092,7 +3262,8 @@ pub mod cmd {
 
     /// Choose what the vehicle or its cameras look at.
     ///
-    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always
+    /// accepts.
     ///
     /// `VEHICLE_CMD_NAV_ROI`, id 80.
     #[derive(Clone, Copy, PartialEq)]
@@ -3337,7 +3508,7 @@ pub mod cmd {
     /// Take off vertically, then change to wing-borne flight.
     ///
     /// Note: The position is where the vehicle circles afterwards. The altitude is that of the
-    /// transition.
+    /// transition. The navigator keeps both even if the commander refuses.
     ///
     /// `VEHICLE_CMD_NAV_VTOL_TAKEOFF`, id 84.
     #[derive(Clone, Copy, PartialEq)]
@@ -3683,7 +3854,7 @@ pub mod cmd {
     /// Hold the next navigation command back.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_NAV_DELAY`, id 93.
     #[derive(Clone, Copy, PartialEq)]
@@ -4100,7 +4271,11 @@ pub mod cmd {
 
     /// Change the flight mode.
     ///
-    /// Note: SET_NAV_STATE is the simpler way, where the firmware has it.
+    /// Note: A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without
+    /// a stream of setpoints. On the ground an accepted mode may be unable to run: 1.15 accepts
+    /// any. Over MAVLink, 1.16 and later send ACCEPTED before the commander's own answer, so
+    /// read the mode from VehicleStatus. SET_NAV_STATE is the simpler way, where the firmware
+    /// has it.
     ///
     /// `VEHICLE_CMD_DO_SET_MODE`, id 176.
     #[derive(Clone, Copy, PartialEq)]
@@ -4310,6 +4485,9 @@ pub mod cmd {
         /// 9 precision landing, 11 to 18 the external modes, 19 guided course. Within the position
         /// mode, 2 is slow.
         ///
+        /// Note: With the auto mode, the default of 0 starts the mission. The builder's constants,
+        /// such as AUTO_HOLD, set both modes by name.
+        ///
         /// Param 3. Default: 0.
         #[inline]
         pub const fn with_sub_mode(self, value: u8) -> Self {
@@ -4376,6 +4554,8 @@ pub mod cmd {
     }
 
     /// Set a new speed or throttle.
+    ///
+    /// Note: The navigator answers, and always accepts.
     ///
     /// `VEHICLE_CMD_DO_CHANGE_SPEED`, id 178.
     #[derive(Clone, Copy, PartialEq)]
@@ -4859,6 +5039,10 @@ pub mod cmd {
 
     /// Hold position at a new altitude.
     ///
+    /// Note: It changes to the hold mode. The commander answers and the navigator acts, so a
+    /// vehicle that holds already can climb or sink after a refusal. An altitude outside the
+    /// geofence is accepted and not flown to.
+    ///
     /// `VEHICLE_CMD_DO_CHANGE_ALTITUDE`, id 186.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5036,6 +5220,9 @@ pub mod cmd {
     /// Marks where a mission's landing begins, or starts the nearest such landing.
     /// **This command must not run twice, so send it only once.**
     ///
+    /// Note: The navigator answers, with CANCELLED if the mission has no landing. Otherwise it
+    /// starts the mission there, which also arms the vehicle.
+    ///
     /// `VEHICLE_CMD_DO_LAND_START`, id 189.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5087,6 +5274,9 @@ pub mod cmd {
 
     /// Break off a landing and climb.
     ///
+    /// Note: The navigator answers, and always accepts. Only a fixed wing in an automatic
+    /// landing acts.
+    ///
     /// `VEHICLE_CMD_DO_GO_AROUND`, id 191.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5117,7 +5307,10 @@ pub mod cmd {
 
     /// Fly to a point and hold there.
     ///
-    /// Note: Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.
+    /// Note: A refused reposition can still move the vehicle, because the commander answers and
+    /// the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer
+    /// is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point
+    /// outside the geofence is accepted and not flown to.
     ///
     /// `VEHICLE_CMD_DO_REPOSITION`, id 192.
     #[derive(Clone, Copy, PartialEq)]
@@ -5147,8 +5340,8 @@ pub mod cmd {
 
         /// Options.
         ///
-        /// Note: Set CHANGE_MODE. Without it PX4 denies the command outside the hold mode, and
-        /// older firmware answers UNSUPPORTED in any mode.
+        /// Note: Set CHANGE_MODE. Without it PX4 answers UNSUPPORTED, and a vehicle in the hold
+        /// mode moves all the same. 1.13 answers ACCEPTED, also where it does not move.
         ///
         /// Param 2. Default: 0.
         #[inline]
@@ -5287,6 +5480,8 @@ pub mod cmd {
 
     /// Look at a point.
     ///
+    /// Note: The navigator answers, and always accepts.
+    ///
     /// `VEHICLE_CMD_DO_SET_ROI_LOCATION`, id 195.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5354,6 +5549,8 @@ pub mod cmd {
 
     /// Look toward the next waypoint.
     ///
+    /// Note: The navigator answers, and always accepts.
+    ///
     /// `VEHICLE_CMD_DO_SET_ROI_WPNEXT_OFFSET`, id 196.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -5414,6 +5611,8 @@ pub mod cmd {
     }
 
     /// Stop looking at anything in particular.
+    ///
+    /// Note: The navigator answers, and always accepts.
     ///
     /// `VEHICLE_CMD_DO_SET_ROI_NONE`, id 197.
     #[derive(Clone, Copy, PartialEq)]
@@ -5510,7 +5709,8 @@ pub mod cmd {
 
     /// Choose what the vehicle or its cameras look at.
     ///
-    /// Note: To look at a point, use DO_SET_ROI_LOCATION.
+    /// Note: To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always
+    /// accepts.
     ///
     /// `VEHICLE_CMD_DO_SET_ROI`, id 201.
     #[derive(Clone, Copy, PartialEq)]
@@ -5632,6 +5832,9 @@ pub mod cmd {
 
     /// Operate a still camera.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes. Too soon after the last picture, it is TEMPORARILY_REJECTED.
     ///
     /// `VEHICLE_CMD_DO_DIGICAM_CONTROL`, id 203.
     #[derive(Clone, Copy, PartialEq)]
@@ -5757,6 +5960,9 @@ pub mod cmd {
     }
 
     /// Set up a camera or antenna mount.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and
+    /// otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONFIGURE`, id 204.
     #[derive(Clone, Copy, PartialEq)]
@@ -5888,6 +6094,9 @@ pub mod cmd {
     }
 
     /// Point a camera or antenna mount.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and
+    /// otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONTROL`, id 205.
     #[derive(Clone, Copy, PartialEq)]
@@ -6030,6 +6239,9 @@ pub mod cmd {
 
     /// Take a picture each time a distance is covered.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_SET_CAM_TRIGG_DIST`, id 206.
     #[derive(Clone, Copy, PartialEq)]
@@ -6314,6 +6526,10 @@ pub mod cmd {
 
     /// Open or close a gripper.
     ///
+    /// Note: The module payload_deliverer answers, with IN_PROGRESS while the gripper moves. A
+    /// copy that comes meanwhile is TEMPORARILY_REJECTED, and the gripper goes on. In 1.15 the
+    /// module runs only if PD_GRIPPER_EN is set, and otherwise no ack comes.
+    ///
     /// `VEHICLE_CMD_DO_GRIPPER`, id 211.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6362,8 +6578,9 @@ pub mod cmd {
 
     /// Start tuning the controllers in flight.
     ///
-    /// Note: Tuning cannot be switched off. Acks come only over MAVLink, and report progress
-    /// only when the command is sent again.
+    /// Note: Tuning cannot be switched off. The MAVLink receiver answers, and reports progress
+    /// only when the command is sent again. Over DDS, 1.15 to 1.17 answer UNSUPPORTED, and
+    /// later firmware tunes with no ack.
     ///
     /// `VEHICLE_CMD_DO_AUTOTUNE_ENABLE`, id 212.
     #[derive(Clone, Copy, PartialEq)]
@@ -6395,6 +6612,9 @@ pub mod cmd {
     }
 
     /// Take pictures at a steady rate.
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_SET_CAM_TRIGG_INTERVAL`, id 214.
     #[derive(Clone, Copy, PartialEq)]
@@ -6442,7 +6662,7 @@ pub mod cmd {
     /// Point a mount by a quaternion.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_DO_MOUNT_CONTROL_QUAT`, id 220.
     #[derive(Clone, Copy, PartialEq)]
@@ -6674,6 +6894,11 @@ pub mod cmd {
     /// Calibrate one sensor while disarmed.
     /// **This command must not run twice, so send it only once.**
     ///
+    /// Note: With all params 0 it cancels a running calibration, which accepts that while the
+    /// commander answers TEMPORARILY_REJECTED. A calibration for temperature is started and
+    /// answered by the module temperature_compensation, if that runs, even where the commander
+    /// refuses.
+    ///
     /// `VEHICLE_CMD_PREFLIGHT_CALIBRATION`, id 241.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -6800,7 +7025,7 @@ pub mod cmd {
     /// Write a sensor's offsets while disarmed.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_SET_SENSOR_OFFSETS`, id 242.
     #[derive(Clone, Copy, PartialEq)]
@@ -6933,6 +7158,9 @@ pub mod cmd {
     }
 
     /// Set up actuators on the CAN bus.
+    /// **The autopilot does not act on this command.**
+    ///
+    /// Note: No module of PX4 1.15 or later acts on it or answers it.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_UAVCAN`, id 243.
     #[derive(Clone, Copy, PartialEq)]
@@ -6945,6 +7173,7 @@ pub mod cmd {
 
     impl PreflightUavcan {
         /// Whether to start assigning their ids and directions.
+        /// **The autopilot does not act on this command.**
         ///
         /// Param 1.
         #[inline]
@@ -6962,6 +7191,10 @@ pub mod cmd {
     }
 
     /// Load or save settings while disarmed.
+    ///
+    /// Note: The commander answers TEMPORARILY_REJECTED while armed. The DroneCAN driver, if it
+    /// runs, sends an ACCEPTED of its own, and saves or erases its nodes\' parameters whatever
+    /// the commander says.
     ///
     /// `VEHICLE_CMD_PREFLIGHT_STORAGE`, id 245.
     #[derive(Clone, Copy, PartialEq)]
@@ -7057,6 +7290,9 @@ pub mod cmd {
 
     /// Take pictures by distance while the mount sweeps from side to side.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and
+    /// otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_OBLIQUE_SURVEY`, id 260.
     #[derive(Clone, Copy, PartialEq)]
@@ -7217,7 +7453,9 @@ pub mod cmd {
     /// Begin the mission.
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: It also arms the vehicle.
+    /// Note: It also arms the vehicle. A refusal can leave the mode changed, if only the arming
+    /// failed. The navigator goes to the first item whatever the answer, so a mission under way
+    /// can jump.
     ///
     /// `VEHICLE_CMD_MISSION_START`, id 300.
     #[derive(Clone, Copy, PartialEq)]
@@ -7267,6 +7505,8 @@ pub mod cmd {
 
     /// Exercise all actuators that serve one axis.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_ACTUATOR_GROUP_TEST`, id 309.
     #[derive(Clone, Copy, PartialEq)]
@@ -7385,6 +7625,8 @@ pub mod cmd {
 
     /// Change a setting in an ESC.
     ///
+    /// Note: The DShot driver answers. With other ESCs no ack comes.
+    ///
     /// `VEHICLE_CMD_CONFIGURE_ACTUATOR`, id 311.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -7439,7 +7681,7 @@ pub mod cmd {
 
     /// Ask an ESC for its stored settings.
     ///
-    /// Note: PX4 sends no ack.
+    /// Note: The DShot driver acts on it, and no module sends an ack.
     ///
     /// `VEHICLE_CMD_ESC_REQUEST_EEPROM`, id 312.
     #[derive(Clone, Copy, PartialEq)]
@@ -7489,6 +7731,9 @@ pub mod cmd {
 
     /// Arm or disarm.
     ///
+    /// Note: A disarm in the air is TEMPORARILY_REJECTED unless it is forced. So is an arm that
+    /// fails its checks.
+    ///
     /// `VEHICLE_CMD_COMPONENT_ARM_DISARM`, id 400.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -7519,6 +7764,8 @@ pub mod cmd {
 
         /// Whether to skip the checks, which lets a flying vehicle disarm. Sent as 21196.
         ///
+        /// Note: An arm from outside the autopilot is checked all the same.
+        ///
         /// Param 2. Default: 0.
         #[inline]
         pub const fn with_force(self, value: bool) -> Self {
@@ -7548,6 +7795,10 @@ pub mod cmd {
     rt::builder!(RunPrearmChecks, super::VehicleCommand, super::COMMANDS[76]);
 
     /// Fake a failure, for a test.
+    ///
+    /// Note: The commander answers for a motor, from 1.17 on only if SYS_FAILURE_EN is set. A
+    /// simulator answers for the parts that it can fail, and for any other no ack comes. Over
+    /// MAVLink it is denied unless SYS_FAILURE_EN is set.
     ///
     /// `VEHICLE_CMD_INJECT_FAILURE`, id 420.
     #[derive(Clone, Copy, PartialEq)]
@@ -7633,6 +7884,9 @@ pub mod cmd {
     /// Put the radio receiver into binding mode.
     /// **This command must not run twice, so send it only once.**
     ///
+    /// Note: Each of the drivers rc_input, dsm_rc and px4io answers if it runs. Without one no
+    /// ack comes.
+    ///
     /// `VEHICLE_CMD_START_RX_PAIR`, id 500.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -7682,7 +7936,8 @@ pub mod cmd {
 
     /// Ask for one MAVLink message, once.
     ///
-    /// Note: It works only over MAVLink.
+    /// Note: It works only over MAVLink, where the MAVLink receiver answers. Over DDS no ack
+    /// comes.
     ///
     /// `VEHICLE_CMD_REQUEST_MESSAGE`, id 512.
     #[derive(Clone, Copy, PartialEq)]
@@ -7812,7 +8067,7 @@ pub mod cmd {
     /// Ask a camera to describe itself.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_REQUEST_CAMERA_INFORMATION`, id 521.
     #[derive(Clone, Copy, PartialEq)]
@@ -7845,7 +8100,7 @@ pub mod cmd {
     /// Switch a camera between pictures and video.
     /// **The autopilot does not act on this command.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_MODE`, id 530.
     #[derive(Clone, Copy, PartialEq)]
@@ -7896,7 +8151,7 @@ pub mod cmd {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_ZOOM`, id 531.
     #[derive(Clone, Copy, PartialEq)]
@@ -7964,7 +8219,7 @@ pub mod cmd {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_SET_CAMERA_FOCUS`, id 532.
     #[derive(Clone, Copy, PartialEq)]
@@ -8030,6 +8285,9 @@ pub mod cmd {
 
     /// Tell the estimator the attitude.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. 1.15 and 1.16 answer
+    /// UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_EXTERNAL_ATTITUDE_ESTIMATE`, id 620.
     #[derive(Clone, Copy, PartialEq)]
@@ -8130,7 +8388,8 @@ pub mod cmd {
     /// Point a gimbal.
     ///
     /// Note: PX4 denies it unless the sender has first control. Set both angles: older firmware
-    /// needs both, and newer takes an unset one as 0.
+    /// needs both, and newer takes an unset one as 0. The gimbal module answers if MNT_MODE_IN
+    /// has it take version 2 of MAVLink's gimbal protocol, and otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_GIMBAL_MANAGER_PITCHYAW`, id 1000.
     #[derive(Clone, Copy, PartialEq)]
@@ -8244,6 +8503,9 @@ pub mod cmd {
     }
 
     /// Say who controls a gimbal.
+    ///
+    /// Note: The gimbal module answers if MNT_MODE_IN has it take version 2 of MAVLink's gimbal
+    /// protocol, and otherwise no ack comes.
     ///
     /// `VEHICLE_CMD_DO_GIMBAL_MANAGER_CONFIGURE`, id 1001.
     #[derive(Clone, Copy, PartialEq)]
@@ -8427,6 +8689,9 @@ pub mod cmd {
 
     /// Switch the camera trigger.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: The driver camera_trigger answers if TRIG_MODE is above 0, and camera_capture does
+    /// if CAM_CAP_FBACK is. So it gets no ack, one or two.
     ///
     /// `VEHICLE_CMD_DO_TRIGGER_CONTROL`, id 2003.
     #[derive(Clone, Copy, PartialEq)]
@@ -8622,6 +8887,9 @@ pub mod cmd {
 
     /// Begin sending the log over MAVLink.
     ///
+    /// Note: The logger answers, with TEMPORARILY_REJECTED if it is sending the log already.
+    /// The log itself goes only to a sender on MAVLink.
+    ///
     /// `VEHICLE_CMD_LOGGING_START`, id 2510.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -8651,6 +8919,9 @@ pub mod cmd {
 
     /// End sending the log over MAVLink.
     ///
+    /// Note: The logger answers. Its ack can come so late that a sender has used all its tries,
+    /// and each copy runs.
+    ///
     /// `VEHICLE_CMD_LOGGING_STOP`, id 2511.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -8661,6 +8932,10 @@ pub mod cmd {
     rt::builder!(LoggingStop, super::VehicleCommand, super::COMMANDS[92]);
 
     /// Switch telemetry over a slow link, such as a satellite's.
+    ///
+    /// Note: A MAVLink link in the Iridium mode acts and accepts. The commander answers FAILED
+    /// if it has heard from no such link, and the link acts all the same. In 1.15 the commander
+    /// has that test the wrong way round.
     ///
     /// `VEHICLE_CMD_CONTROL_HIGH_LATENCY`, id 2600.
     #[derive(Clone, Copy, PartialEq)]
@@ -8692,6 +8967,11 @@ pub mod cmd {
     }
 
     /// Change between hover and wing-borne flight.
+    ///
+    /// Note: The module vtol_att_control answers, so only a VTOL sends an ack, and only if
+    /// from_external is set. A change to wing-borne flight is TEMPORARILY_REJECTED in the
+    /// takeoff, land, return and orbit modes. The navigator resets the cruising speed even
+    /// then.
     ///
     /// `VEHICLE_CMD_DO_VTOL_TRANSITION`, id 3000.
     #[derive(Clone, Copy, PartialEq)]
@@ -8739,6 +9019,8 @@ pub mod cmd {
     }
 
     /// Do what pressing the safety switch does.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_SET_SAFETY_SWITCH_STATE`, id 5300.
     #[derive(Clone, Copy, PartialEq)]
@@ -8808,7 +9090,7 @@ pub mod cmd {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_PAYLOAD_PREPARE_DEPLOY`, id 30001.
     #[derive(Clone, Copy, PartialEq)]
@@ -8948,7 +9230,7 @@ pub mod cmd {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_PAYLOAD_CONTROL_DEPLOY`, id 30002.
     #[derive(Clone, Copy, PartialEq)]
@@ -9065,7 +9347,7 @@ pub mod cmd {
     /// **The autopilot does not act on this command.**
     /// **This command must not run twice, so send it only once.**
     ///
-    /// Note: PX4 has no known handler for it, and sends no ack. Another component may.
+    /// Note: No module of PX4 acts on it or answers it. Another component may.
     ///
     /// `VEHICLE_CMD_DO_WINCH`, id 42600.
     #[derive(Clone, Copy, PartialEq)]
@@ -9148,6 +9430,9 @@ pub mod cmd {
 
     /// Tell the estimator the position, while it has no fix of its own.
     /// **This command must not run twice, so send it only once.**
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. In 1.15 it sends no ack. 1.15
+    /// and 1.16 act in flight only while dead reckoning.
     ///
     /// `VEHICLE_CMD_EXTERNAL_POSITION_ESTIMATE`, id 43003.
     #[derive(Clone, Copy, PartialEq)]
@@ -9263,8 +9548,9 @@ pub mod cmd {
 
     /// Tell the estimator the wind.
     ///
-    /// Note: It has an effect only on the ground. Two modules ack it, one of them with
-    /// UNSUPPORTED.
+    /// Note: It has an effect only on the ground. It gets two acks: the commander answers
+    /// UNSUPPORTED, and the estimator EKF2 acts and accepts. So a refusal does not mean that it
+    /// failed. 1.15 only refuses it.
     ///
     /// `VEHICLE_CMD_EXTERNAL_WIND_ESTIMATE`, id 43004.
     #[derive(Clone, Copy, PartialEq)]
@@ -9346,6 +9632,9 @@ pub mod cmd {
     }
 
     /// Switch the estimator's use of a sensor.
+    ///
+    /// Note: Each running instance of the estimator EKF2 answers. 1.15 to 1.17 answer
+    /// UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_ESTIMATOR_SENSOR_ENABLE`, id 43006.
     #[derive(Clone, Copy, PartialEq)]
@@ -9443,6 +9732,9 @@ pub mod cmd {
 
     /// Say where on Earth the local frame has its origin.
     ///
+    /// Note: Each running instance of the estimator EKF2 answers. In 1.15 it acts and sends no
+    /// ack, as does the estimator LPE in any release.
+    ///
     /// `VEHICLE_CMD_SET_GPS_GLOBAL_ORIGIN`, id 100000.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -9508,6 +9800,9 @@ pub mod cmd {
 
     /// Change the flight mode by its navigation state.
     ///
+    /// Note: A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without
+    /// a stream of setpoints.
+    ///
     /// `VEHICLE_CMD_SET_NAV_STATE`, id 100001.
     #[derive(Clone, Copy, PartialEq)]
     #[must_use]
@@ -9545,6 +9840,8 @@ pub mod cmd {
     }
 
     /// Say where on Earth the local frame has its origin, in the way that MAVLink can carry.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_DO_SET_GLOBAL_ORIGIN`, id 611.
     #[derive(Clone, Copy, PartialEq)]
@@ -9610,6 +9907,8 @@ pub mod cmd {
     }
 
     /// Steer a new course or heading.
+    ///
+    /// Note: 1.15 to 1.17 answer UNSUPPORTED.
     ///
     /// `VEHICLE_CMD_GUIDED_CHANGE_HEADING`, id 43002.
     #[derive(Clone, Copy, PartialEq)]
@@ -9823,50 +10122,53 @@ static FIELDS: [rt::FieldDescriptor; 15] = [
 
 static COMMANDS: [rt::CommandDescriptor; 109] = [
     rt::CommandDescriptor::new(
-        0,
-        "CUSTOM_0",
-        "VEHICLE_CMD_CUSTOM_0",
-        "First of three ids set aside for experiments.",
-        &[
-            param::undocumented("param1"),
-            param::undocumented("param2"),
-            param::undocumented("param3"),
-            param::undocumented("param4"),
-            param::undocumented("param5"),
-            param::undocumented("param6"),
-            param::undocumented("param7"),
-        ],
-    ),
+            0,
+            "CUSTOM_0",
+            "VEHICLE_CMD_CUSTOM_0",
+            "First of three ids set aside for experiments.",
+            &[
+                param::undocumented("param1"),
+                param::undocumented("param2"),
+                param::undocumented("param3"),
+                param::undocumented("param4"),
+                param::undocumented("param5"),
+                param::undocumented("param6"),
+                param::undocumented("param7"),
+            ],
+        )
+        .note("PX4 leaves it to a module of your own, and sends no ack without one."),
     rt::CommandDescriptor::new(
-        1,
-        "CUSTOM_1",
-        "VEHICLE_CMD_CUSTOM_1",
-        "Second of three ids set aside for experiments.",
-        &[
-            param::undocumented("param1"),
-            param::undocumented("param2"),
-            param::undocumented("param3"),
-            param::undocumented("param4"),
-            param::undocumented("param5"),
-            param::undocumented("param6"),
-            param::undocumented("param7"),
-        ],
-    ),
+            1,
+            "CUSTOM_1",
+            "VEHICLE_CMD_CUSTOM_1",
+            "Second of three ids set aside for experiments.",
+            &[
+                param::undocumented("param1"),
+                param::undocumented("param2"),
+                param::undocumented("param3"),
+                param::undocumented("param4"),
+                param::undocumented("param5"),
+                param::undocumented("param6"),
+                param::undocumented("param7"),
+            ],
+        )
+        .note("PX4 leaves it to a module of your own, and sends no ack without one."),
     rt::CommandDescriptor::new(
-        2,
-        "CUSTOM_2",
-        "VEHICLE_CMD_CUSTOM_2",
-        "Third of three ids set aside for experiments.",
-        &[
-            param::undocumented("param1"),
-            param::undocumented("param2"),
-            param::undocumented("param3"),
-            param::undocumented("param4"),
-            param::undocumented("param5"),
-            param::undocumented("param6"),
-            param::undocumented("param7"),
-        ],
-    ),
+            2,
+            "CUSTOM_2",
+            "VEHICLE_CMD_CUSTOM_2",
+            "Third of three ids set aside for experiments.",
+            &[
+                param::undocumented("param1"),
+                param::undocumented("param2"),
+                param::undocumented("param3"),
+                param::undocumented("param4"),
+                param::undocumented("param5"),
+                param::undocumented("param6"),
+                param::undocumented("param7"),
+            ],
+        )
+        .note("PX4 leaves it to a module of your own, and sends no ack without one."),
     rt::CommandDescriptor::new(
             16,
             "NAV_WAYPOINT",
@@ -10063,8 +10365,15 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("longitude", "Longitude in WGS 84.")
                     .unit("deg")
                     .range(-180.0, 180.0),
-                param::named("altitude", "Altitude above mean sea level.").unit("m"),
+                param::named("altitude", "Altitude above mean sea level.")
+                    .note(
+                        "Unset, it is MIS_TAKEOFF_ALT above the vehicle. A copy that comes during a multicopter's climb counts from there.",
+                    )
+                    .unit("m"),
             ],
+        )
+        .note(
+            "The navigator keeps the position and the altitude even if the commander refuses. They then apply to a takeoff that is under way, or to the next change to the takeoff mode.",
         )
         .harmless_twice()
         .position(),
@@ -10111,6 +10420,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "The commander answers and other modules act. So a refused orbit can still move a fixed wing that holds or a multicopter that orbits already, and an accepted one may have a radius that the vehicle will not fly.",
+        )
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10135,6 +10447,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "The commander answers and the navigator acts, so a refused figure can still move a fixed wing that holds.",
+        )
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10158,7 +10473,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("z", "Its altitude or z.").ignored(),
             ],
         )
-        .note("To look at a point, use DO_SET_ROI_LOCATION.")
+        .note(
+            "To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always accepts.",
+        )
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10228,7 +10545,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "The position is where the vehicle circles afterwards. The altitude is that of the transition.",
+            "The position is where the vehicle circles afterwards. The altitude is that of the transition. The navigator keeps both even if the commander refuses.",
         )
         .harmless_twice()
         .position(),
@@ -10330,9 +10647,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored(),
     rt::CommandDescriptor::new(
             95,
@@ -10493,6 +10808,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "Within the auto mode: 2 is takeoff, 3 hold, 0 or 4 mission, 5 return, 6 land, 8 follow, 9 precision landing, 11 to 18 the external modes, 19 guided course. Within the position mode, 2 is slow.",
                     )
                     .integer()
+                    .note(
+                        "With the auto mode, the default of 0 starts the mission. The builder's constants, such as AUTO_HOLD, set both modes by name.",
+                    )
                     .or(0.0),
                 param::unused("param4", "Unused"),
                 param::unused("param5", "Unused"),
@@ -10500,7 +10818,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("SET_NAV_STATE is the simpler way, where the firmware has it.")
+        .note(
+            "A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without a stream of setpoints. On the ground an accepted mode may be unable to run: 1.15 accepts any. Over MAVLink, 1.16 and later send ACCEPTED before the commander's own answer, so read the mode from VehicleStatus. SET_NAV_STATE is the simpler way, where the firmware has it.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             177,
@@ -10548,6 +10868,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused").or(0.0),
             ],
         )
+        .note("The navigator answers, and always accepts.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             179,
@@ -10695,6 +11016,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "It changes to the hold mode. The commander answers and the navigator acts, so a vehicle that holds already can climb or sink after a refusal. An altitude outside the geofence is accepted and not flown to.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             187,
@@ -10736,6 +11060,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The navigator answers, with CANCELLED if the mission has no landing. Otherwise it starts the mission there, which also arms the vehicle.",
+        )
         .harmful_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10753,6 +11080,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The navigator answers, and always accepts. Only a fixed wing in an automatic landing acts.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             192,
@@ -10766,7 +11096,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .or(-1.0),
                 param::named("flags", "Options.")
                     .note(
-                        "Set CHANGE_MODE. Without it PX4 denies the command outside the hold mode, and older firmware answers UNSUPPORTED in any mode.",
+                        "Set CHANGE_MODE. Without it PX4 answers UNSUPPORTED, and a vehicle in the hold mode moves all the same. 1.13 answers ACCEPTED, also where it does not move.",
                     )
                     .values(<RepositionFlags as rt::Flags>::DESCRIPTOR)
                     .or(0.0),
@@ -10786,7 +11116,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "Outside the hold mode, PX4 refuses it unless the flag CHANGE_MODE is set.",
+            "A refused reposition can still move the vehicle, because the commander answers and the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point outside the geofence is accepted and not flown to.",
         )
         .harmless_twice()
         .position(),
@@ -10831,6 +11161,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .required("with_altitude"),
             ],
         )
+        .note("The navigator answers, and always accepts.")
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10848,6 +11179,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("yaw_offset", "Added yaw.").unit("deg").or(0.0),
             ],
         )
+        .note("The navigator answers, and always accepts.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             197,
@@ -10864,6 +11196,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note("The navigator answers, and always accepts.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             200,
@@ -10911,7 +11244,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("z", "Its altitude or z.").ignored(),
             ],
         )
-        .note("To look at a point, use DO_SET_ROI_LOCATION.")
+        .note(
+            "To look at a point, use DO_SET_ROI_LOCATION. The navigator answers, and always accepts.",
+        )
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -10928,6 +11263,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("command_identity", "Tells this command from others."),
                 param::named("shot_id", "Marks a test shot."),
             ],
+        )
+        .note(
+            "The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and otherwise no ack comes. Too soon after the last picture, it is TEMPORARILY_REJECTED.",
         )
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -10968,6 +11306,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .range(0.0, 2.0),
             ],
         )
+        .note(
+            "The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and otherwise no ack comes.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             205,
@@ -10987,6 +11328,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
                     .required("with_mode"),
             ],
+        )
+        .note(
+            "The gimbal module answers if MNT_MODE_IN has it take MAVLink commands, and otherwise no ack comes.",
         )
         .harmless_twice()
         .together(
@@ -11018,6 +11362,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and otherwise no ack comes.",
         )
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11111,6 +11458,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The module payload_deliverer answers, with IN_PROGRESS while the gripper moves. A copy that comes meanwhile is TEMPORARILY_REJECTED, and the gripper goes on. In 1.15 the module runs only if PD_GRIPPER_EN is set, and otherwise no ack comes.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             212,
@@ -11132,7 +11482,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "Tuning cannot be switched off. Acks come only over MAVLink, and report progress only when the command is sent again.",
+            "Tuning cannot be switched off. The MAVLink receiver answers, and reports progress only when the command is sent again. Over DDS, 1.15 to 1.17 answer UNSUPPORTED, and later firmware tunes with no ack.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11154,6 +11504,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and otherwise no ack comes.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             220,
@@ -11170,9 +11523,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored(),
     rt::CommandDescriptor::new(
             221,
@@ -11282,6 +11633,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .or(0.0),
             ],
         )
+        .note(
+            "With all params 0 it cancels a running calibration, which accepts that while the commander answers TEMPORARILY_REJECTED. A calibration for temperature is started and answered by the module temperature_compensation, if that runs, even where the commander refuses.",
+        )
         .harmful_twice(),
     rt::CommandDescriptor::new(
             242,
@@ -11303,29 +11657,29 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("offset_6", "Sixth raw offset."),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored(),
     rt::CommandDescriptor::new(
-        243,
-        "PREFLIGHT_UAVCAN",
-        "VEHICLE_CMD_PREFLIGHT_UAVCAN",
-        "Set up actuators on the CAN bus.",
-        &[
-            param::named(
-                    "assign_actuators",
-                    "Whether to start assigning their ids and directions.",
-                )
-                .boolean(1),
-            param::unused("param2", "Unused"),
-            param::unused("param3", "Unused"),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            243,
+            "PREFLIGHT_UAVCAN",
+            "VEHICLE_CMD_PREFLIGHT_UAVCAN",
+            "Set up actuators on the CAN bus.",
+            &[
+                param::named(
+                        "assign_actuators",
+                        "Whether to start assigning their ids and directions.",
+                    )
+                    .boolean(1),
+                param::unused("param2", "Unused"),
+                param::unused("param3", "Unused"),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("No module of PX4 1.15 or later acts on it or answers it.")
+        .ignored(),
     rt::CommandDescriptor::new(
             245,
             "PREFLIGHT_STORAGE",
@@ -11347,6 +11701,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "The commander answers TEMPORARILY_REJECTED while armed. The DroneCAN driver, if it runs, sends an ACCEPTED of its own, and saves or erases its nodes' parameters whatever the commander says.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11410,6 +11767,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The driver camera_trigger answers. It runs only if TRIG_MODE is above 0, and otherwise no ack comes.",
+        )
         .harmful_twice(),
     rt::CommandDescriptor::new(
             262,
@@ -11466,7 +11826,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("It also arms the vehicle.")
+        .note(
+            "It also arms the vehicle. A refusal can leave the mode changed, if only the arming failed. The navigator goes to the first item whatever the answer, so a mission under way can jump.",
+        )
         .harmful_twice(),
     rt::CommandDescriptor::new(
             309,
@@ -11487,6 +11849,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note("1.15 to 1.17 answer UNSUPPORTED.")
         .harmful_twice(),
     rt::CommandDescriptor::new(
             310,
@@ -11528,6 +11891,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused").or(0.0),
             ],
         )
+        .note("The DShot driver answers. With other ESCs no ack comes.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             312,
@@ -11548,7 +11912,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note("PX4 sends no ack.")
+        .note("The DShot driver acts on it, and no module sends an ack.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             400,
@@ -11564,6 +11928,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                         "Whether to skip the checks, which lets a flying vehicle disarm. Sent as 21196.",
                     )
                     .boolean(21196)
+                    .note("An arm from outside the autopilot is checked all the same.")
                     .or(0.0),
                 param::unused("param3", "Unused"),
                 param::unused("param4", "Unused"),
@@ -11571,6 +11936,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "A disarm in the air is TEMPORARILY_REJECTED unless it is forced. So is an arm that fails its checks.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11611,6 +11979,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The commander answers for a motor, from 1.17 on only if SYS_FAILURE_EN is set. A simulator answers for the parts that it can fail, and for any other no ack comes. Over MAVLink it is denied unless SYS_FAILURE_EN is set.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             500,
@@ -11630,6 +12001,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "Each of the drivers rc_input, dsm_rc and px4io answers if it runs. Without one no ack comes.",
         )
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11655,7 +12029,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .range(0.0, 2.0),
             ],
         )
-        .note("It works only over MAVLink.")
+        .note(
+            "It works only over MAVLink, where the MAVLink receiver answers. Over DDS no ack comes.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             521,
@@ -11672,9 +12048,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused").or(0.0),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored(),
     rt::CommandDescriptor::new(
             530,
@@ -11694,9 +12068,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored(),
     rt::CommandDescriptor::new(
             531,
@@ -11716,9 +12088,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored()
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11742,9 +12112,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored()
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11765,6 +12133,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::named("yaw_accuracy", "Uncertainty of the heading.").unit("deg"),
             ],
+        )
+        .note(
+            "Each running instance of the estimator EKF2 answers. 1.15 and 1.16 answer UNSUPPORTED.",
         )
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11795,7 +12166,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "PX4 denies it unless the sender has first control. Set both angles: older firmware needs both, and newer takes an unset one as 0.",
+            "PX4 denies it unless the sender has first control. Set both angles: older firmware needs both, and newer takes an unset one as 0. The gimbal module answers if MNT_MODE_IN has it take version 2 of MAVLink's gimbal protocol, and otherwise no ack comes.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11831,6 +12202,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .or(0.0)
                     .ignored(),
             ],
+        )
+        .note(
+            "The gimbal module answers if MNT_MODE_IN has it take version 2 of MAVLink's gimbal protocol, and otherwise no ack comes.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11884,6 +12258,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "The driver camera_trigger answers if TRIG_MODE is above 0, and camera_capture does if CAM_CAP_FBACK is. So it gets no ack, one or two.",
         )
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -11945,6 +12322,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The logger answers, with TEMPORARILY_REJECTED if it is sending the log already. The log itself goes only to a sender on MAVLink.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             2511,
@@ -11960,6 +12340,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "The logger answers. Its ack can come so late that a sender has used all its tries, and each copy runs.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -11978,6 +12361,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "A MAVLink link in the Iridium mode acts and accepts. The commander answers FAILED if it has heard from no such link, and the link acts all the same. In 1.15 the commander has that test the wrong way round.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -12002,6 +12388,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "The module vtol_att_control answers, so only a VTOL sends an ack, and only if from_external is set. A change to wing-borne flight is TEMPORARILY_REJECTED in the takeoff, land, return and orbit modes. The navigator resets the cruising speed even then.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             5300,
@@ -12021,6 +12410,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note("1.15 to 1.17 answer UNSUPPORTED.")
         .harmless_twice(),
     rt::CommandDescriptor::new(
             3001,
@@ -12075,9 +12465,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored()
         .harmful_twice()
         .position(),
@@ -12101,9 +12489,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored()
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -12149,9 +12535,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
-        .note(
-            "PX4 has no known handler for it, and sends no ack. Another component may.",
-        )
+        .note("No module of PX4 acts on it or answers it. Another component may.")
         .ignored()
         .harmful_twice(),
     rt::CommandDescriptor::new(
@@ -12183,6 +12567,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "Each running instance of the estimator EKF2 answers. In 1.15 it sends no ack. 1.15 and 1.16 act in flight only while dead reckoning.",
+        )
         .harmful_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -12207,7 +12594,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "It has an effect only on the ground. Two modules ack it, one of them with UNSUPPORTED.",
+            "It has an effect only on the ground. It gets two acks: the commander answers UNSUPPORTED, and the estimator EKF2 acts and accepts. So a refusal does not mean that it failed. 1.15 only refuses it.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -12230,6 +12617,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param6", "Unused"),
                 param::unused("param7", "Unused"),
             ],
+        )
+        .note(
+            "Each running instance of the estimator EKF2 answers. 1.15 to 1.17 answer UNSUPPORTED.",
         )
         .harmless_twice(),
     rt::CommandDescriptor::new(
@@ -12268,6 +12658,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note(
+            "Each running instance of the estimator EKF2 answers. In 1.15 it acts and sends no ack, as does the estimator LPE in any release.",
+        )
         .harmless_twice()
         .position(),
     rt::CommandDescriptor::new(
@@ -12289,6 +12682,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::unused("param7", "Unused"),
             ],
         )
+        .note(
+            "A mode that cannot run in flight is TEMPORARILY_REJECTED, such as offboard without a stream of setpoints.",
+        )
         .harmless_twice(),
     rt::CommandDescriptor::new(
             611,
@@ -12309,25 +12705,30 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                 param::named("altitude", "Altitude above mean sea level.").unit("m"),
             ],
         )
+        .note("1.15 to 1.17 answer UNSUPPORTED.")
         .position(),
     rt::CommandDescriptor::new(
-        43002,
-        "GUIDED_CHANGE_HEADING",
-        "VEHICLE_CMD_GUIDED_CHANGE_HEADING",
-        "Steer a new course or heading.",
-        &[
-            param::named("heading_type", "0 is the course over ground, 1 the heading.")
-                .integer()
-                .note("PX4 takes only 0, the course over ground.")
-                .or(0.0),
-            param::named("heading", "The new direction from north.")
-                .unit("deg")
-                .required("with_heading"),
-            param::named("rate", "Fastest rate of turn.").unit("deg/s").ignored(),
-            param::unused("param4", "Unused"),
-            param::unused("param5", "Unused"),
-            param::unused("param6", "Unused"),
-            param::unused("param7", "Unused"),
-        ],
-    ),
+            43002,
+            "GUIDED_CHANGE_HEADING",
+            "VEHICLE_CMD_GUIDED_CHANGE_HEADING",
+            "Steer a new course or heading.",
+            &[
+                param::named(
+                        "heading_type",
+                        "0 is the course over ground, 1 the heading.",
+                    )
+                    .integer()
+                    .note("PX4 takes only 0, the course over ground.")
+                    .or(0.0),
+                param::named("heading", "The new direction from north.")
+                    .unit("deg")
+                    .required("with_heading"),
+                param::named("rate", "Fastest rate of turn.").unit("deg/s").ignored(),
+                param::unused("param4", "Unused"),
+                param::unused("param5", "Unused"),
+                param::unused("param6", "Unused"),
+                param::unused("param7", "Unused"),
+            ],
+        )
+        .note("1.15 to 1.17 answer UNSUPPORTED."),
 ];

@@ -4,6 +4,9 @@ use super::{Address, BuildError};
 use crate::Message;
 
 /// What became of a command. The values are those of MAVLink's `MAV_RESULT`.
+///
+/// **A refusal is no proof that nothing happened.** In PX4 one module answers and another may act:
+/// a `DO_REPOSITION` that is answered `Unsupported` still moves a vehicle in the hold mode.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub enum CommandResult {

@@ -61,7 +61,8 @@ pub enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// The receiver gave its final result, good or bad.
+    /// The receiver gave its final result, good or bad. PX4 can act on a command that it refuses,
+    /// such as a reposition: see [`CommandResult`].
     Acked(Ack),
     /// No ack came. The command may have run all the same.
     TimedOut,

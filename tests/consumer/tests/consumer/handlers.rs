@@ -202,7 +202,7 @@ fn a_command_that_px4_answers_as_unsupported_says_so() {
     let (refused, unanswered): (Vec<_>, Vec<_>) = commands
         .filter(|own| own.is_ignored)
         .partition(|own| own.note.unwrap().contains("UNSUPPORTED"));
-    assert_eq!(unanswered.len(), 10);
+    assert_eq!(unanswered.len(), 11);
     let mut ids: Vec<_> = refused.iter().map(|own| own.id).collect();
     ids.sort_unstable();
     // The ids that Commander's switch neither handles nor passes on, less the wind estimate.
@@ -214,8 +214,35 @@ fn a_command_that_px4_answers_as_unsupported_says_so() {
 }
 
 #[test]
+fn a_command_that_the_commander_passes_on_says_who_answers() {
+    // The ids that Commander's switch passes on, by the module that handles them.
+    let handlers: [(&str, &[u32]); 13] = [
+        ("navigator", &[80, 178, 189, 191, 195, 196, 197, 201]),
+        ("camera_trigger", &[203, 206, 214, 260, 2003]),
+        ("gimbal module", &[204, 205, 1000, 1001]),
+        ("EKF2", &[620, 43003, 43006, 100000]),
+        ("DShot", &[311, 312]),
+        ("logger", &[2510, 2511]),
+        ("MAVLink receiver", &[212, 512]),
+        ("payload_deliverer", &[211]),
+        ("rc_input", &[500]),
+        ("simulator", &[420]),
+        ("vtol_att_control", &[3000]),
+        ("a module of your own", &[0, 1, 2]),
+        ("No module", &[93, 220, 242, 243, 521, 530, 531, 532, 30001, 30002, 42600]),
+    ];
+    for (module, ids) in handlers {
+        for command in ids.iter().map(|&id| VehicleCommand::DESCRIPTOR.command_by_id(id).unwrap()) {
+            assert!(command.note.is_some_and(|note| note.contains(module)), "{}", command.name);
+            assert_eq!(command.is_ignored, module == "No module", "{}", command.name);
+        }
+    }
+}
+
+#[test]
 fn surprises_are_in_the_text_or_a_note() {
     for (name, number, words) in [
+        ("COMPONENT_ARM_DISARM", None, "in the air is TEMPORARILY_REJECTED"),
         ("DO_AUTOTUNE_ENABLE", None, "sent again"),
         ("DO_CHANGE_ALTITUDE", Some(2), "always above mean sea level"),
         ("DO_CHANGE_SPEED", Some(1), "only a ground speed"),
@@ -225,9 +252,15 @@ fn surprises_are_in_the_text_or_a_note() {
         ("DO_GIMBAL_MANAGER_PITCHYAW", Some(3), "rad/s"),
         ("DO_MOTOR_TEST", None, "1.13"),
         ("DO_REPOSITION", None, "CHANGE_MODE"),
+        ("DO_REPOSITION", None, "can still move the vehicle"),
+        ("DO_REPOSITION", Some(2), "moves all the same"),
         ("DO_SET_MODE", None, "SET_NAV_STATE"),
+        ("DO_SET_MODE", None, "without a stream of setpoints"),
+        ("DO_SET_MODE", Some(3), "0 starts the mission"),
         ("DO_SET_MODE", Some(3), "11 to 18"),
         ("EXTERNAL_WIND_ESTIMATE", None, "UNSUPPORTED"),
+        ("EXTERNAL_WIND_ESTIMATE", None, "two acks"),
+        ("LOGGING_STOP", None, "so late"),
         ("MISSION_START", None, "also arms"),
         ("NAV_LAND", None, "where it is"),
         ("NAV_TAKEOFF", Some(4), "radians"),
