@@ -1,0 +1,73 @@
+#!/usr/bin/env bash
+# Flies the examples on PX4's own simulator, checks its firmware, and calls its command service.
+# Usage: PX4_BUILD=FOLDER XRCE_AGENT=PROGRAM tests/peers/px4.sh [OPTION OF UNITTEST]...
+# docs/testing.md says what the two must be. Keep the machine quiet, or the simulated sensors time out.
+set -euo pipefail
+
+fail() {
+    echo "px4.sh: $*" >&2
+    exit 2
+}
+
+[[ ${PX4_BUILD:-} ]] || fail "set PX4_BUILD to a build of PX4's simulator: the folder with bin/px4 and etc/"
+[[ ${XRCE_AGENT:-} ]] || fail "set XRCE_AGENT to the uXRCE-DDS agent: the program MicroXRCEAgent"
+[[ -x $PX4_BUILD/bin/px4 && -d $PX4_BUILD/etc ]] || fail "PX4_BUILD is $PX4_BUILD, which lacks bin/px4 or etc/"
+agent=$(command -v "$XRCE_AGENT") || fail "XRCE_AGENT is $XRCE_AGENT, which is no program"
+PX4_BUILD=$(realpath "$PX4_BUILD") XRCE_AGENT=$(realpath "$agent")
+PX4_CHECKOUT=$(realpath "${PX4_CHECKOUT:-$PX4_BUILD/../..}")
+[[ -d $PX4_CHECKOUT/msg ]] || fail "$PX4_CHECKOUT has no msg/; set PX4_CHECKOUT to the source of this build"
+export PX4_BUILD XRCE_AGENT PX4_CHECKOUT
+
+cd "$(dirname "$0")/../.."
+python=$(tests/peers/venv.sh px4)
+export PROGRAMS=$PWD/target/px4/programs
+bindings=$PWD/target/px4/bindings
+rm -rf "$PROGRAMS"
+mkdir -p "$PROGRAMS"/{stock,own} "$bindings/src"
+
+# A crate that can stand in for generated/, with all the messages of this firmware.
+printf '//! The bindings of one firmware.\n#![no_std]\nmod messages;\npub use messages::*;\n' >"$bindings/src/lib.rs"
+cat >"$bindings/Cargo.toml" <<MANIFEST
+[package]
+name = "px4-bindings"
+version = "$(cargo pkgid -p px4-bindings | sed 's/.*@//')"
+edition = "2024"
+
+[workspace]
+
+[features]
+serde = ["uorbgen-runtime/serde"]
+
+[dependencies]
+uorbgen-runtime = { path = "../../../runtime", version = "$(cargo pkgid -p uorbgen-runtime | sed 's/.*@//')" }
+
+[lints.rust]
+warnings = "deny"
+MANIFEST
+
+# Usage: build stock|own FOLDER PROGRAM. The first says whose bindings the program gets.
+build() {
+    local options=()
+    [[ $1 == stock ]] || options=(--config "paths = ['$bindings']")
+    CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked --manifest-path "$2/Cargo.toml" \
+        --target-dir target/separate "${options[@]}"
+    cp "target/separate/debug/$3" "$PROGRAMS/$1/"
+}
+
+generate() {
+    cargo run --quiet --locked -- generate "$PX4_CHECKOUT" --out "$bindings/src/messages" "$@"
+}
+
+generate --serde
+build own tests/peers/px4 px4-peer
+build own examples/offboard-dds offboard-dds
+build stock examples/offboard-dds offboard-dds
+build stock examples/mavlink-takeoff mavlink-takeoff
+if [[ -e $PX4_BUILD/bin/px4-zenoh ]]; then
+    generate
+    build own examples/offboard-zenoh offboard-zenoh
+    build stock examples/offboard-zenoh offboard-zenoh
+fi
+
+PYTHONDONTWRITEBYTECODE=1 tests/peers/isolated.sh timeout --kill-after=5 1800 \
+    "$python" -m unittest discover --verbose --start-directory tests/peers/px4 "$@"
