@@ -1,6 +1,6 @@
 //! Answers to commands.
 
-use super::{Address, BuildError};
+use super::{Address, BuildError, Form};
 use crate::Message;
 
 /// What became of a command. The values are those of MAVLink's `MAV_RESULT`.
@@ -60,6 +60,15 @@ impl CommandResult {
                 | Self::CommandIntOnly
                 | Self::UnsupportedFrame
         )
+    }
+
+    /// The form in which the receiver asks to get the command.
+    pub(super) fn wanted_form(self) -> Option<Form> {
+        match self {
+            Self::CommandIntOnly => Some(Form::Int),
+            Self::CommandLongOnly => Some(Form::Long),
+            _ => None,
+        }
     }
 }
 

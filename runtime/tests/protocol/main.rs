@@ -1,5 +1,7 @@
 //! The command protocol, driven by hand and by a simulated link.
 
+mod broadcast;
+mod broadcast_simulation;
 mod link;
 mod receiver;
 mod sender;

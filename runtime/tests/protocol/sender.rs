@@ -5,12 +5,12 @@ use uorbgen_runtime::command::{
 
 use crate::{ROUTE, ms, request};
 
-fn ack(id: u32, result: CommandResult) -> Ack {
+pub fn ack(id: u32, result: CommandResult) -> Ack {
     Ack::new(id, result, ROUTE.source())
 }
 
 /// What the sender has to say at one moment, in short.
-fn events(sender: &mut Sender, now: u64) -> Vec<String> {
+pub fn events(sender: &mut Sender, now: u64) -> Vec<String> {
     let events = std::iter::from_fn(|| sender.poll(ms(now))).map(|event| match event {
         Event::Transmit { request, .. } => {
             format!("{} {:?} #{}", request.command.id, request.form, request.confirmation.unwrap())
@@ -246,30 +246,6 @@ fn a_kill_for_all_replaces_the_arm_of_each_vehicle() {
     sender.send(arm).unwrap();
     sender.send_urgent(kill);
     assert_eq!(events(&mut sender, 0), ["Replaced", "Replaced", "400 Long #0"]);
-}
-
-const CAMERA: Address = Address { system: 1, component: 100 };
-
-fn broadcasting() -> Sender {
-    let (mut sender, mut command) = (Sender::default(), request(400, 1.0));
-    command.route.target_component = 0;
-    sender.send(command.with_tries(2)).unwrap();
-    events(&mut sender, 0);
-    sender.on_ack(ack(400, Unsupported).with_source(CAMERA), ms(1));
-    assert!(events(&mut sender, 1).is_empty());
-    sender
-}
-
-#[test]
-fn a_cameras_refusal_of_a_broadcast_counts_only_if_the_autopilot_is_silent() {
-    for result in [Accepted, Denied] {
-        let mut sender = broadcasting();
-        sender.on_ack(ack(400, result).with_source(ROUTE.target()), ms(2));
-        assert_eq!(events(&mut sender, 2), [format!("400 {result}")]);
-    }
-    let mut sender = broadcasting();
-    let told = [500, 1000].map(|now| events(&mut sender, now)).concat();
-    assert_eq!(told, ["400 Long #1", "400 Unsupported"]);
 }
 
 #[test]

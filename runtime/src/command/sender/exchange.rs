@@ -2,6 +2,7 @@
 
 use core::time::Duration;
 
+use super::peripherals::Peripherals;
 use super::{Event, Outcome, SenderConfig, Ticket, matching};
 use crate::command::{Ack, Cancel, CommandResult, Form, Request};
 
@@ -17,8 +18,9 @@ pub(super) struct Exchange {
     stalls_at: Option<Duration>,
     is_cancelled: bool,
     has_changed_form: bool,
-    /// The outcome if the tries run out.
-    fallback: Outcome,
+    /// An answer that counts only if the tries run out.
+    fallback: Option<Ack>,
+    peripherals: Peripherals,
     /// What the user has yet to hear.
     news: Option<Event>,
     /// The oldest command that held this slot and has yet to be reported. Any later were replaced.
@@ -38,10 +40,12 @@ enum Doubt {
 struct Repeat {
     tries: u8,
     due: Duration,
+    /// Whether the last try has left.
+    is_spent: bool,
 }
 
 impl Repeat {
-    const NOW: Option<Self> = Some(Self { tries: 0, due: Duration::ZERO });
+    const NOW: Option<Self> = Some(Self { tries: 0, due: Duration::ZERO, is_spent: false });
 }
 
 impl Exchange {
@@ -54,7 +58,8 @@ impl Exchange {
             stalls_at: None,
             is_cancelled: false,
             has_changed_form: false,
-            fallback: Outcome::TimedOut,
+            fallback: None,
+            peripherals: Peripherals::default(),
             news: None,
             predecessor: None,
             doubt: Doubt::None,
@@ -99,8 +104,11 @@ impl Exchange {
 
     pub fn due(&self) -> Duration {
         let news = (self.news.is_some() || self.predecessor.is_some()).then_some(Duration::ZERO);
-        let times = [news, self.repeat.map(|repeat| repeat.due), self.stalls_at];
-        times.into_iter().flatten().min().unwrap_or_default()
+        let repeat = self.repeat.map(|repeat| match repeat.is_spent {
+            true => repeat.due.max(self.peripherals.busy_until()),
+            false => repeat.due,
+        });
+        [news, repeat, self.stalls_at].into_iter().flatten().min().unwrap_or_default()
     }
 
     pub fn cancel(&mut self) {
@@ -114,41 +122,63 @@ impl Exchange {
 
     pub fn on_ack(&mut self, ack: Ack, now: Duration, config: &SenderConfig) {
         let is_doubted = matches!(self.doubt, Doubt::Until(end) if now < end);
-        match ack.result {
-            CommandResult::CommandIntOnly => self.on_wrong_form(ack, Form::Int, is_doubted),
-            CommandResult::CommandLongOnly => self.on_wrong_form(ack, Form::Long, is_doubted),
-            _ if is_doubted => {}
-            CommandResult::InProgress => {
-                self.stalls_at = Some(now.saturating_add(config.progress_timeout));
-                let has_cancels_left = |repeat: &Repeat| repeat.tries < config.tries.max(1);
-                self.repeat = self.repeat.filter(|_| self.is_cancelled).filter(has_cancels_left);
-                self.news = Some(Event::Progress { ticket: self.ticket, percent: ack.percent() });
+        let stalls_at = now.saturating_add(config.progress_timeout);
+        // A camera that answers a broadcast does not speak for the autopilot.
+        let is_secondary = self.request.route.target_component == 0 && ack.is_from_peripheral();
+        match (ack.result, ack.result.wanted_form()) {
+            (_, Some(form)) if !is_secondary => self.on_wrong_form(ack, form, is_doubted),
+            (_, None) if is_doubted => {}
+            (CommandResult::Accepted, _) => self.settle(ack),
+            _ if is_secondary => self.on_peripheral_ack(ack, stalls_at),
+            (CommandResult::InProgress, _) => {
+                self.stalls_at = Some(stalls_at);
+                self.repeat = self.repeat.filter(|repeat| self.is_cancelled && !repeat.is_spent);
+                self.report_progress(&ack);
             }
-            _ if self.may_yet_be_accepted_despite(&ack) => self.fallback = Outcome::Acked(ack),
-            _ => self.news = Some(self.finish(Outcome::Acked(ack))),
+            _ => self.settle(ack),
+        }
+    }
+
+    fn on_peripheral_ack(&mut self, ack: Ack, stalls_at: Duration) {
+        let is_autopilot_at_work = self.stalls_at.is_some();
+        match ack.result {
+            _ if is_autopilot_at_work => {}
+            CommandResult::InProgress => {
+                self.peripherals.on_progress(&ack, stalls_at);
+                self.report_progress(&ack);
+            }
+            _ => self.peripherals.on_failure(ack),
         }
     }
 
     fn on_wrong_form(&mut self, ack: Ack, wanted: Form, is_doubted: bool) {
-        let has_wanted_form = self.request.form == wanted;
-        if !(self.has_changed_form || has_wanted_form || self.is_cancelled) {
-            self.request.form = wanted;
-            self.has_changed_form = true;
-            self.stalls_at = None;
-            self.repeat = Repeat::NOW;
-        } else if is_doubted || self.has_changed_form && has_wanted_form {
-            // Most likely a late answer to an earlier packet. It counts only if nothing else comes.
-            self.fallback = Outcome::Acked(ack);
+        if self.may_change_to(wanted) {
+            self.change_to(wanted);
+        } else if is_doubted || self.has_changed_form && self.request.form == wanted {
+            // Most likely a late answer to an earlier packet.
+            self.fallback = Some(ack);
         } else {
-            self.news = Some(self.finish(Outcome::Acked(ack)));
+            self.settle(ack);
         }
     }
 
-    /// A camera that refuses a broadcast does not speak for the autopilot.
-    fn may_yet_be_accepted_despite(&self, ack: &Ack) -> bool {
-        self.request.route.target_component == 0
-            && ack.is_from_peripheral()
-            && ack.result.is_refusal()
+    fn may_change_to(&self, form: Form) -> bool {
+        !(self.has_changed_form || self.request.form == form || self.is_cancelled)
+    }
+
+    fn change_to(&mut self, form: Form) {
+        self.request.form = form;
+        self.has_changed_form = true;
+        self.stalls_at = None;
+        self.repeat = Repeat::NOW;
+    }
+
+    fn report_progress(&mut self, ack: &Ack) {
+        self.news = Some(Event::Progress { ticket: self.ticket, percent: ack.percent() });
+    }
+
+    fn settle(&mut self, ack: Ack) {
+        self.news = Some(self.finish(Outcome::Acked(ack)));
     }
 
     /// Does what is [`due`](Self::due).
@@ -164,15 +194,27 @@ impl Exchange {
         let Some(repeat) = self.repeat.filter(|repeat| repeat.due <= now) else {
             return self.finish(Outcome::Stalled);
         };
-        let tries = repeat.tries.saturating_add(1);
-        let limit = self.request.tries.filter(|_| !self.is_cancelled).unwrap_or(config.tries);
-        if repeat.tries >= limit.max(1) {
-            return self.finish(self.fallback);
+        if !repeat.is_spent {
+            return self.try_again(repeat.tries, now, config);
         }
+        match (self.fallback, self.peripherals.wanted_form()) {
+            (Some(ack), _) => self.finish(Outcome::Acked(ack)),
+            (None, Some(form)) if self.may_change_to(form) => {
+                self.change_to(form);
+                self.try_again(0, now, config)
+            }
+            (None, _) => self.finish(self.peripherals.outcome()),
+        }
+    }
+
+    fn try_again(&mut self, earlier_tries: u8, now: Duration, config: &SenderConfig) -> Event {
+        let tries = earlier_tries.saturating_add(1);
+        let limit = self.request.tries.filter(|_| !self.is_cancelled).unwrap_or(config.tries);
+        let is_spent = tries >= limit;
         // An operation that cannot be cancelled goes on, so its last cancel sets no deadline.
-        let waits_for_operation = tries >= limit && self.stalls_at.is_some();
+        let waits_for_operation = is_spent && self.stalls_at.is_some();
         let due = now.saturating_add(config.ack_timeout);
-        self.repeat = (!waits_for_operation).then_some(Repeat { tries, due });
+        self.repeat = (!waits_for_operation).then_some(Repeat { tries, due, is_spent });
         if let Doubt::FromFirstTransmission = self.doubt {
             self.doubt = Doubt::Until(now.saturating_add(config.late_ack_window));
         }

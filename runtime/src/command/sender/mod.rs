@@ -3,6 +3,7 @@
 mod event;
 mod exchange;
 mod matching;
+mod peripherals;
 
 use core::time::Duration;
 
@@ -114,8 +115,9 @@ impl<const N: usize> Sender<N> {
     /// Returns the command that it answers. An ack that is meant for others is ignored, and so is
     /// one without a source that could answer commands to several targets.
     ///
-    /// A command to all components is settled by the first that accepts it, or by the autopilot's
-    /// refusal. Another component's refusal counts only when the tries run out.
+    /// A command to all components is settled by the first that accepts it, or by any final result
+    /// of the autopilot. Another component's progress does not stop the re-sends, and its failure
+    /// counts only if the autopilot stays silent through all of them.
     pub fn on_ack(&mut self, ack: impl Into<Ack>, now: Duration) -> Option<Ticket> {
         let ack = ack.into();
         let config = self.config;
