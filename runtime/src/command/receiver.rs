@@ -1,5 +1,6 @@
 //! The side that runs commands and answers them.
 
+use core::cmp::Reverse;
 use core::time::Duration;
 
 use super::{Ack, Address, Cancel, CommandResult, Request};
@@ -28,6 +29,9 @@ pub enum Overtaken {
     /// so can the sender of a `COMMAND_INT` that another's command overtakes.
     RunAgain,
     /// Take it as a re-send. Nothing runs twice, but a new command can be acked and not run.
+    ///
+    /// So a late re-send of an arm does not undo a kill. Pass a kill to
+    /// [`interrupt_for`](Receiver::interrupt_for), so that one after an arm always runs.
     AckAgain,
 }
 
@@ -81,6 +85,8 @@ struct Record {
     last_copy_at: Duration,
     /// A bit for each `confirmation` seen. The top bit stands for all that are higher.
     copies: u32,
+    /// Whether its sender has since given another command with this id, as a kill after an arm.
+    is_superseded: bool,
 }
 
 impl Record {
@@ -121,9 +127,11 @@ impl Record {
     fn is_repeated_by(&self, request: &Request, now: Duration, config: &ReceiverConfig) -> bool {
         let started_over = self.copies & copy_bit(request) & !(1 << 31) != 0
             && now.saturating_sub(self.last_copy_at) > config.duplicate_window;
-        self.is_same_command(request)
-            && now.saturating_sub(self.answered_at) <= config.memory
-            && !started_over
+        self.is_same_command(request) && self.is_remembered(now, config) && !started_over
+    }
+
+    fn is_remembered(&self, now: Duration, config: &ReceiverConfig) -> bool {
+        now.saturating_sub(self.answered_at) <= config.memory
     }
 }
 
@@ -159,6 +167,7 @@ impl<const N: usize> Receiver<N> {
             answered_at: now,
             last_copy_at: now,
             copies: copy_bit(&request),
+            is_superseded: false,
         };
         if self.running.is_some() {
             return Disposition::Reply(self.settle(
@@ -174,14 +183,19 @@ impl<const N: usize> Receiver<N> {
     /// Ends the running command for one that cannot wait, such as a kill.
     ///
     /// Call it just before [`on_command`](Self::on_command), which then says to run `urgent`. It
-    /// does nothing if `urgent` is meant for someone else or is a repeat.
+    /// does nothing if `urgent` is meant for someone else or is a repeat. The last of kill, arm,
+    /// kill from one sender is never a repeat.
     #[must_use]
     pub fn interrupt_for(&mut self, urgent: &Request, now: Duration) -> Option<Interrupted> {
         if !urgent.route.target().reaches(self.address) {
             return None;
         }
+        let has_running_rival = self.running.is_some_and(|own| own.is_from_same_exchange(urgent));
         for slot in &mut self.finished {
-            slot.take_if(|earlier| earlier.was_put_off() && earlier.is_same_command(urgent));
+            slot.take_if(|earlier| {
+                earlier.is_same_command(urgent)
+                    && (earlier.was_put_off() || earlier.is_superseded || has_running_rival)
+            });
         }
         if self.recall(urgent, now).is_some() {
             return None;
@@ -239,20 +253,42 @@ impl<const N: usize> Receiver<N> {
 
     fn settle(&mut self, record: Record, result: CommandResult, now: Duration) -> Ack {
         let ack = Ack { result, progress: 0, ..record.ack };
-        // Arm, disarm, arm is three commands, so only the latest with each id is kept.
-        for slot in &mut self.finished {
-            slot.take_if(|earlier| earlier.is_from_same_exchange(&record.request));
-        }
-        // After these two results the command comes again in its other form, and must then run.
-        let asks_for_other_form =
-            [CommandResult::CommandIntOnly, CommandResult::CommandLongOnly].contains(&result);
+        self.supersede(&record.request);
+        // After such a result the command comes again in its other form, and must then run.
+        let asks_for_other_form = result.wanted_form().is_some();
         // Nothing tells the later try that this result invites from a re-send of a COMMAND_INT.
         let invites_same_packet =
             result == CommandResult::TemporarilyRejected && record.request.confirmation.is_none();
-        let oldest = self.finished.iter_mut().min_by_key(|slot| slot.map(|old| old.answered_at));
-        if let Some(slot) = oldest.filter(|_| !asks_for_other_form && !invites_same_packet) {
-            *slot = Some(Record { ack, answered_at: now, ..record });
+        if !asks_for_other_form && !invites_same_packet {
+            self.remember(Record { ack, answered_at: now, ..record }, now);
         }
         ack
+    }
+
+    /// Arm, disarm, arm is three commands, so only `AckAgain` keeps earlier ones with the same id.
+    fn supersede(&mut self, later: &Request) {
+        let keeps_earlier = self.config.overtaken == Overtaken::AckAgain;
+        for slot in &mut self.finished {
+            match slot {
+                Some(earlier) if !earlier.is_from_same_exchange(later) => {}
+                Some(earlier) if keeps_earlier && !earlier.is_same_command(later) => {
+                    earlier.is_superseded = true;
+                }
+                _ => *slot = None,
+            }
+        }
+    }
+
+    /// When the memory is full, the id with the most records loses its oldest. Otherwise a stream
+    /// of one command would push out all others.
+    fn remember(&mut self, record: Record, now: Duration) {
+        let worth = |old: &Record| {
+            let all = self.finished.iter().flatten();
+            let count = all.filter(|other| other.is_from_same_exchange(&old.request)).count();
+            (old.is_remembered(now, &self.config), Reverse(count), old.answered_at)
+        };
+        if let Some(index) = (0..N).min_by_key(|&index| self.finished[index].as_ref().map(worth)) {
+            self.finished[index] = Some(record);
+        }
     }
 }

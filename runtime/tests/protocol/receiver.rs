@@ -142,16 +142,62 @@ fn a_refused_command_overtakes_nothing() {
     assert_eq!(reply(&mut receiver, copy(request(203, 1.0), Some(1)), 500), Some(Accepted));
 }
 
-#[test]
-fn an_overtaken_command_can_be_taken_for_a_re_send() {
+/// A receiver with `Overtaken::AckAgain` that has accepted these, one every 100 ms from time 0.
+fn acking_again_after(commands: impl IntoIterator<Item = Request>) -> Receiver {
     let mut config = ReceiverConfig::default();
     config.overtaken = Overtaken::AckAgain;
     let mut receiver = Receiver::new(ROUTE.target(), config);
-    for id in [203, 21] {
-        assert_eq!(reply(&mut receiver, request(id, 1.0), 0), None);
-        receiver.finish(Accepted, ms(0));
+    for (command, now) in commands.into_iter().zip((0..).step_by(100)) {
+        assert_eq!(reply(&mut receiver, command, now), None, "{command:?} at {now}");
+        receiver.finish(Accepted, ms(now));
     }
+    receiver
+}
+
+#[test]
+fn an_overtaken_command_can_be_taken_for_a_re_send() {
+    let mut receiver = acking_again_after([request(203, 1.0), request(21, 1.0)]);
     assert_eq!(reply(&mut receiver, copy(request(203, 1.0), Some(1)), 500), Some(Accepted));
+}
+
+#[test]
+fn with_ack_again_a_late_re_send_of_an_arm_does_not_undo_the_kill() {
+    let (arm, kill) = (request(400, 1.0), request(400, 0.0));
+    for (first, late) in [(Some(0), Some(1)), (Some(1), Some(0)), (None, None)] {
+        let mut receiver = acking_again_after([copy(arm, first), kill]);
+        assert_eq!(reply(&mut receiver, copy(arm, late), 700), Some(Accepted));
+        assert_eq!(reply(&mut receiver, copy(kill, Some(1)), 800), Some(Accepted));
+        assert_eq!(reply(&mut receiver, copy(arm, late), 3001), None, "the memory has run out");
+    }
+}
+
+#[test]
+fn with_ack_again_a_new_arm_runs_since_it_counts_from_0() {
+    let (arm, disarm) = (request(400, 1.0), request(400, 0.0));
+    let mut receiver = acking_again_after([arm, disarm, arm, disarm]);
+    assert_eq!(reply(&mut receiver, arm, 400), None);
+}
+
+#[test]
+fn with_ack_again_an_urgent_kill_runs_again_after_an_arm() {
+    // The second kill's first copy is lost, so it looks like a re-send of the first.
+    let (arm, kill) = (request(400, 1.0), copy(request(400, 0.0), Some(1)));
+    let mut armed = acking_again_after([request(400, 0.0), arm]);
+    let mut arming = acking_again_after([request(400, 0.0)]);
+    assert_eq!(reply(&mut arming, arm, 100), None);
+    assert_eq!(armed.interrupt_for(&kill, ms(700)), None);
+    assert_eq!(arming.interrupt_for(&kill, ms(700)).map(|stopped| stopped.request), Some(arm));
+    assert_eq!([reply(&mut armed, kill, 700), reply(&mut arming, kill, 700)], [None, None]);
+}
+
+#[test]
+fn with_ack_again_a_stream_of_one_id_pushes_no_other_out_of_the_memory() {
+    let earlier = [request(203, 1.0), request(400, 1.0), request(400, 0.0)];
+    let stream = (0..20).map(|angle| request(205, angle.into()));
+    let mut receiver = acking_again_after(earlier.into_iter().chain(stream));
+    for command in earlier {
+        assert_eq!(reply(&mut receiver, copy(command, Some(1)), 2500), Some(Accepted));
+    }
 }
 
 #[test]

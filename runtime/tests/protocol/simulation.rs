@@ -1,4 +1,4 @@
-//! A sender and a receiver on a bad link, with a command id for each exchange.
+//! A sender and a receiver on a bad link, where no command is given twice.
 
 use std::collections::HashMap;
 
@@ -146,4 +146,57 @@ fn with_ack_again_every_exchange_has_one_outcome_and_runs_at_most_once() {
         assert!(kinds.get(kind) > Some(&20), "the link was too kind to test {kind}: {kinds:?}");
     }
     assert!(world.re_sends_during_operations > 200);
+}
+
+/// Whether the arm ran twice, and whether a copy of it that came after the kill was only acked.
+fn arm_then_kill(seed: u64, config: ReceiverConfig) -> (bool, bool) {
+    let (arm, kill) = (request(400, 1.0), request(400, 0.0));
+    let (mut link, mut sender) = (Link::with_seed(seed), Sender::<1>::default());
+    let mut receiver: Receiver = Receiver::new(ROUTE.target(), config);
+    let (mut runs, mut was_late) = (Vec::new(), false);
+    sender.send(arm).unwrap();
+    for now in (0..4000).step_by(TICK as usize) {
+        // Just after the arm's first re-send, if it needs one.
+        if now == 510 {
+            sender.send_urgent(kill);
+        }
+        while let Some(event) = sender.poll(ms(now)) {
+            if let Event::Transmit { request, .. } = event {
+                link.send(Packet::Command(request), now);
+            }
+        }
+        for packet in link.arrivals(now) {
+            let ack = match packet {
+                Packet::Ack(ack) => sender.on_ack(ack, ms(now)).and(None),
+                Packet::Cancel(_) => panic!("nothing is cancelled here"),
+                Packet::Command(request) => match receiver.on_command(request, ms(now)) {
+                    Disposition::Run => {
+                        runs.push(request.command);
+                        receiver.finish(CommandResult::Accepted, ms(now))
+                    }
+                    Disposition::Reply(ack) => {
+                        was_late |=
+                            request.command == arm.command && runs.last() == Some(&kill.command);
+                        Some(ack)
+                    }
+                    Disposition::Ignore => panic!("every command is for this receiver"),
+                },
+            };
+            ack.into_iter().for_each(|ack| link.send(Packet::Ack(ack), now));
+        }
+    }
+    (runs.iter().filter(|&&run| run == arm.command).count() > 1, was_late)
+}
+
+#[test]
+fn with_ack_again_an_arm_that_has_run_never_runs_again_after_the_kill() {
+    let mut config = ReceiverConfig::default();
+    config.overtaken = Overtaken::AckAgain;
+    let mut late_copies = 0;
+    for seed in 0..EXCHANGES as u64 {
+        let (ran_twice, was_late) = arm_then_kill(seed, config);
+        assert!(!ran_twice, "exchange {seed} armed twice");
+        late_copies += usize::from(was_late);
+    }
+    assert!(late_copies > 100, "the link was too kind: {late_copies} late copies");
 }
