@@ -55,7 +55,7 @@ impl fmt::Display for Number {
             Self::Float(value) if value == 0.0 || (1e-6..1e16).contains(&value.abs()) => {
                 value.fmt(f)
             }
-            Self::Float(value) => write!(f, "{value:e}"),
+            Self::Float(value) => fmt::LowerExp::fmt(&value, f),
         }
     }
 }
@@ -179,5 +179,17 @@ impl Primitive {
 impl fmt::Display for Primitive {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Number::Float;
+
+    #[test]
+    fn a_very_small_or_large_float_has_an_exponent() {
+        let texts = [1e-310, -1e300, 1e-6, 0.0, 2.5].map(|value| Float(value).to_string());
+        assert_eq!(texts, ["1e-310", "-1e300", "0.000001", "0", "2.5"]);
+        assert_eq!(format!("{:>7}|{:>7}", Float(1e300), Float(2.5)), "  1e300|    2.5");
     }
 }

@@ -10,6 +10,7 @@ pub mod bridge;
 pub mod command;
 pub mod descriptor;
 mod fixed_str;
+mod float_text;
 #[cfg(feature = "mavlink")]
 pub mod mavlink;
 mod message;

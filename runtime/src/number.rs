@@ -3,7 +3,11 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
+use crate::float_text::FloatText;
+
 /// The value of any scalar field. `bool` and `char` count as integers.
+///
+/// A float is displayed with an exponent if its size is below 1e-6, or 1e16 or more.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     /// An integer of any width.
@@ -42,8 +46,8 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Int(value) => value.fmt(f),
-            Self::F32(value) => value.fmt(f),
-            Self::F64(value) => value.fmt(f),
+            Self::F32(value) => FloatText(*value).fmt(f),
+            Self::F64(value) => FloatText(*value).fmt(f),
         }
     }
 }

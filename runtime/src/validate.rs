@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
+use crate::float_text::FloatText;
 use crate::number::{Number, equality};
 use crate::outline::{FieldPath, Outline, Scalar};
 
@@ -40,7 +41,7 @@ pub(crate) struct Bounds<'a>(pub &'a RangeInclusive<f64>);
 
 impl fmt::Debug for Bounds<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}..={}", self.0.start(), self.0.end())
+        write!(f, "{}..={}", FloatText(*self.0.start()), FloatText(*self.0.end()))
     }
 }
 
@@ -57,4 +58,17 @@ pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeE
         })
     };
     message.fields.find_map(0, &fault).map_or(Ok(()), Err)
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use super::*;
+
+    #[test]
+    fn extreme_bounds_have_an_exponent() {
+        assert_eq!(std::format!("{:?}", Bounds(&(1e-300..=3.4e38))), "1e-300..=3.4e38");
+        assert_eq!(std::format!("{:?}", Bounds(&(0.0..=f64::INFINITY))), "0..=inf");
+    }
 }

@@ -169,7 +169,7 @@ impl fmt::Display for Error {
             }
             Self::Loss { topic, field, value, offset } => {
                 write!(f, "the struct cannot hold `{topic}.{field}`")?;
-                // `Debug` gives a float an exponent, where `Display` prints every digit.
+                // `Debug` has an exponent where it is needed, and its `.0` shows a float as one.
                 match value {
                     Some(Number::Int(whole)) => write!(f, " = {whole}")?,
                     Some(Number::F32(float)) => write!(f, " = {float:?}")?,

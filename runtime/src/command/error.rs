@@ -5,6 +5,7 @@ use core::ops::RangeInclusive;
 
 use super::Slot;
 use crate::Number;
+use crate::float_text::FloatText;
 use crate::validate::Bounds;
 
 /// A value that is missing or out of range, or that the message cannot hold.
@@ -98,6 +99,7 @@ impl fmt::Display for BuildError {
                 write!(f, "{command}: {param} ({slot}) is {value}, outside its range {range:?}")
             }
             Self::Inexact { command, param, slot, value } => {
+                let value = FloatText(*value);
                 write!(f, "{command}: {param} ({slot}) is {value}, which a float32 would round")
             }
             Self::Param { id, slot, value } => {

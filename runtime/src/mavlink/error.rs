@@ -5,6 +5,7 @@ use core::fmt;
 use mavlink::dialects::common::MavFrame;
 
 use crate::command::{CommandResult, Slot};
+use crate::float_text::FloatText;
 
 /// A value that does not fit its field on the other side.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,7 +58,7 @@ impl fmt::Display for ConvertError {
                 write!(f, "the position lacks {missing}: set both coordinates or neither")
             }
             Self::Param { slot, value } => {
-                write!(f, "{slot} is {value}, which its MAVLink field cannot hold")
+                write!(f, "{slot} is {}, which its MAVLink field cannot hold", FloatText(*value))
             }
         }
     }

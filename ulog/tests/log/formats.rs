@@ -113,3 +113,12 @@ fn a_nested_type_is_not_offered_as_the_nearest_topic() {
     let error = open(&log).plan::<VehicleCommandAck>("esc_reprt").unwrap_err();
     assert!(error.to_string().ends_with("the nearest is `esc_status`"), "{error}");
 }
+
+#[test]
+fn a_loss_shows_an_extreme_float_with_an_exponent() {
+    for (value, text) in [(1e-310, "= 1e-310 of"), (-1e300, "= -1e300 of"), (2.5_f64, "= 2.5 of")] {
+        let log = Writer::of(ACK, "uint64_t timestamp;double command;uint8_t result;");
+        let told = story(&log.data(0, &[&[0; 8], &value.to_le_bytes()[..], &[0]].concat()));
+        assert!(told[0].contains(text), "{told:?}");
+    }
+}

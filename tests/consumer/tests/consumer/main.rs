@@ -5,6 +5,7 @@ mod bytes;
 mod commands;
 mod equality;
 mod firmware;
+mod floats;
 mod handlers;
 mod json;
 mod linking;

@@ -1,0 +1,25 @@
+//! How a float is displayed.
+
+use core::fmt;
+
+/// Displays a very small or very large float with an exponent, where `core` prints every digit.
+///
+/// Each type has an implementation of its own, so a program links only the one that it prints.
+pub(crate) struct FloatText<F>(pub F);
+
+macro_rules! float_text {
+    ($($type:ty),*) => {$(
+        impl fmt::Display for FloatText<$type> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let size = self.0.abs();
+                // A precision already bounds the digits of a small value.
+                let is_small = size > 0.0 && size < 1e-6 && f.precision().is_none();
+                match is_small || size >= 1e16 {
+                    true => fmt::LowerExp::fmt(&self.0, f),
+                    false => fmt::Display::fmt(&self.0, f),
+                }
+            }
+        }
+    )*};
+}
+float_text!(f32, f64);
