@@ -13,7 +13,9 @@ const FILE_HEADER_SIZE: usize = 16;
 const FRAME_HEADER_SIZE: usize = 3;
 /// The whole record that PX4 writes now and then, so that a reader can find its way back.
 const SYNC: &[u8] = b"\x08\x00S\x2f\x73\x13\x20\x25\x0c\xbb\x12";
-/// It must hold the largest record.
+/// Text that is misread as a record has a lower-case kind, and claims at least this size.
+const SIZE_OF_TEXT: usize = u16::from_le_bytes(*b"  ") as usize;
+/// It must hold the largest record, and the header of the next.
 const BUFFER_SIZE: usize = 128 * 1024;
 const NO_END: u64 = u64::MAX;
 
@@ -122,15 +124,24 @@ impl<R: Read> Frames<R> {
                 let header = &self.unread()[..FRAME_HEADER_SIZE];
                 let (size, kind) = (u16::from_le_bytes([header[0], header[1]]).into(), header[2]);
                 // Letters that we do not know are left to later versions of the format.
-                if !kind.is_ascii_uppercase() {
+                let claimed = FRAME_HEADER_SIZE + size;
+                let is_record = match kind {
+                    b'A'..=b'Z' => true,
+                    b'a'..=b'z' => size < SIZE_OF_TEXT || self.is_boundary(claimed)?,
+                    _ => false,
+                };
+                if !is_record {
                     return Err(self.skip_damage(format!("{kind:#04x} is no kind of record")));
                 }
-                let claimed = FRAME_HEADER_SIZE + size;
                 self.has(self.left_in_part().min(claimed as u64) as usize)?;
                 let record = &self.unread()[..self.buffered_in_part().min(claimed)];
                 let (is_whole, body) = (record.len() == claimed, &record[FRAME_HEADER_SIZE..]);
                 if kind == b'S' && !SYNC.starts_with(record) {
                     return Err(self.skip_damage("a sync record is not as it must be".into()));
+                }
+                // One flipped bit would otherwise drop a sample without a word.
+                if kind == b'd' && is_whole && is_sound(b'D', body) {
+                    return Err(self.skip_damage("a data record has the kind `d`".into()));
                 }
                 if !(is_whole && is_sound(kind, body)) && holds_records(body, &is_sound) {
                     return Err(self.skip_damage("a record's size takes in other records".into()));
@@ -143,6 +154,17 @@ impl<R: Read> Frames<R> {
                 return self.cuts.pop_front().map_or(Ok(None), Err);
             }
         }
+    }
+
+    /// Whether the part ends `ahead` bytes on, or what is there looks like a record and not like text.
+    #[cold]
+    fn is_boundary(&mut self, ahead: usize) -> Result<bool, Error> {
+        if !self.has(ahead + FRAME_HEADER_SIZE)? {
+            return self.has(ahead);
+        }
+        let header = &self.unread()[ahead..];
+        let (size, kind) = (usize::from(u16::from_le_bytes([header[0], header[1]])), header[2]);
+        Ok(kind.is_ascii_uppercase() || kind.is_ascii_lowercase() && size < SIZE_OF_TEXT)
     }
 
     #[inline]

@@ -193,3 +193,38 @@ fn a_sound_record_may_hold_the_bytes_of_a_sync_record() {
     assert_eq!(story(&acks(&[]).data(0, &[&ack(1)[..2], &sync].concat())).len(), 1);
     assert_eq!(story(&acks(&[]).data(0, &sync).data(0, &ack(2)))[1], "2");
 }
+
+#[test]
+fn a_record_of_an_unknown_letter_is_skipped_anywhere() {
+    for (kind, size) in (b'a'..=b'z').flat_map(|kind| [0, 5, 65_535].map(|size| (kind, size))) {
+        let unknown = |log: Writer| log.record(kind, &vec![7; size]);
+        let formats = unknown(unknown(Writer::new()).format(ACK, ACK_FIELDS));
+        let log = unknown(formats.announce(0, ACK, 0).data(0, &ack(1))).data(0, &ack(2));
+        assert_eq!(story(&unknown(log)), ["1", "2"], "{kind} {size}");
+    }
+}
+
+#[test]
+fn a_cut_within_a_lower_case_record_is_a_cut() {
+    let log = acks(&[1]).record(b'x', &[7; 20]).cut(4);
+    assert_eq!(story(&log), ["1", &cut(acks(&[1]).end(), log.end())]);
+}
+
+#[test]
+fn damage_does_not_pass_for_a_lower_case_record() {
+    let start = acks(&[1]);
+    let faults = [
+        (start.clone().raw(b"stray text"), "0x72 is no kind of record"),
+        (start.clone().raw(&[b'x'; 40_000]), "0x78 is no kind of record"),
+        (start.clone().raw(&[16, 0, b'x']), SWALLOWS),
+        (
+            start.clone().record(b'd', &[&[0, 0], &ack(9)[..]].concat()),
+            "a data record has the kind `d`",
+        ),
+    ];
+    for (log, problem) in faults {
+        let skipped = log.data(0, &ack(2));
+        let told = damage(start.end(), problem, skipped.end());
+        assert_eq!(story(&skipped.sync().data(0, &ack(3))), ["1", &told, "3"]);
+    }
+}
