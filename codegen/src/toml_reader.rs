@@ -3,6 +3,7 @@
 //! serde would do this too, but every build script would have to compile it.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -42,38 +43,41 @@ pub fn read_document<T>(
     read: impl FnOnce(&Record<'_>) -> T,
 ) -> Option<T> {
     let (table, errors) = DeTable::parse_recoverable(&file.text);
-    let mut reported_line = None;
-    for error in &errors {
+    // One slip makes the parser stumble many times, on later lines too, so only the first counts.
+    let start = |error: &&toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
+    if let Some(error) = errors.iter().min_by_key(start) {
         let span = file.span_within(error.span().unwrap_or_default());
-        // One slip makes the parser stumble several times.
-        if reported_line.replace(span.line().number) != Some(span.line().number) {
-            diagnostics
-                .report(Code::InvalidSetting, span, error.message())
-                .help_with("this file must be valid TOML");
-        }
-    }
-    if !errors.is_empty() {
+        diagnostics
+            .report(Code::InvalidSetting, span, error.message())
+            .help_with("this file must be valid TOML");
         return None;
     }
-    let document = Document { file, diagnostics: RefCell::default() };
+    let document = Document { file, diagnostics: RefCell::default(), refused: RefCell::default() };
     let value = DeValue::Table(table.into_inner());
     let top = Node { key: "", key_range: 0..0, range: 0..0, value: &value, document: &document };
     let format = top.entries().into_iter().find(|entry| entry.key == "format");
-    let result = match format.filter(|format| format.number() != Some(Number::Int(FORMAT))) {
-        Some(format) => {
-            let help =
-                format!("this release reads format {FORMAT}; a newer one may read this file");
-            format.refuse("unknown format", help)
-        }
-        None => Some(read(&top.record(&[keys, &["format"]].concat()))),
-    };
+    let result = format.as_ref().map_or(Some(()), check_format);
+    let result = result.map(|()| read(&top.record(&[keys, &["format"]].concat())));
     diagnostics.absorb(document.diagnostics.take());
     result
+}
+
+fn check_format(node: &Node<'_>) -> Option<()> {
+    match node.as_number() {
+        Some(Number::Int(FORMAT)) => Some(()),
+        Some(Number::Int(_)) => node.refuse(
+            "unknown format",
+            format!("this release reads format {FORMAT}; a newer one may read this file"),
+        ),
+        _ => node.expected(&format!("`format = {FORMAT}`")),
+    }
 }
 
 struct Document<'a> {
     file: &'a Arc<SourceFile>,
     diagnostics: RefCell<Diagnostics>,
+    /// Where each key or value starts that has an error.
+    refused: RefCell<BTreeSet<usize>>,
 }
 
 /// A key and its value. Its readers report a wrong type and return `None` or nothing.
@@ -94,15 +98,21 @@ impl<'a> Node<'a> {
         Setting { value, span: self.document.file.span(self.range.clone()) }
     }
 
+    /// Reports the value, unless it or a part of it has an error already, which is then the cause.
     pub fn refuse<T>(&self, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
-        self.report(self.setting(()).span, message.into(), help.into())
+        if self.document.refused.borrow().range(self.range.clone()).next().is_some() {
+            return None;
+        }
+        self.report(self.range.clone(), message.into(), help.into())
     }
 
     pub fn refuse_key<T>(&self, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
-        self.report(self.key_span(), message.into(), help.into())
+        self.report(self.key_range.clone(), message.into(), help.into())
     }
 
-    fn report<T>(&self, span: Span, message: String, help: String) -> Option<T> {
+    fn report<T>(&self, range: Range<usize>, message: String, help: String) -> Option<T> {
+        self.document.refused.borrow_mut().insert(range.start);
+        let span = self.document.file.span(range);
         let mut diagnostics = self.document.diagnostics.borrow_mut();
         diagnostics.report(Code::InvalidSetting, span, message).help_with(help);
         None
@@ -133,12 +143,14 @@ impl<'a> Node<'a> {
     /// A table that may have only these keys.
     pub fn record(&self, keys: &[&str]) -> Record<'a> {
         let entries = self.entries();
+        let mut unknown_keys = Vec::new();
         for entry in entries.iter().filter(|entry| !keys.contains(&entry.key)) {
+            unknown_keys.push(entry.key);
             let all = format!("the keys here are {}", code_list(keys));
             let help = suggest(entry.key, keys.iter().copied(), &all);
             entry.refuse_key::<()>(format!("unknown key `{}`", entry.key), help);
         }
-        Record { entries }
+        Record { entries, unknown_keys, is_table: self.value.is_table() }
     }
 
     /// The elements of an array. Any other value stands for an array of one.
@@ -163,15 +175,18 @@ impl<'a> Node<'a> {
     }
 
     pub fn number(&self) -> Option<Number> {
-        let number = match self.value {
+        self.as_number().or_else(|| self.expected("a number"))
+    }
+
+    fn as_number(&self) -> Option<Number> {
+        match self.value {
             DeValue::Integer(integer) => {
                 i128::from_str_radix(integer.as_str(), integer.radix()).ok().map(Number::Int)
             }
             DeValue::Float(float) => float.as_str().parse().ok().map(Number::Float),
             DeValue::Boolean(value) => Some(Number::Int((*value).into())),
             _ => None,
-        };
-        number.or_else(|| self.expected("a number"))
+        }
     }
 
     /// One of a fixed set of words.
@@ -191,11 +206,20 @@ impl<'a> Node<'a> {
 /// A table with known keys.
 pub struct Record<'a> {
     entries: Vec<Node<'a>>,
+    unknown_keys: Vec<&'a str>,
+    is_table: bool,
 }
 
 impl<'a> Record<'a> {
     pub fn node(&self, key: &str) -> Option<&Node<'a>> {
         self.entries.iter().find(|entry| entry.key == key)
+    }
+
+    /// Whether an error already tells why `key` is absent: it is misspelt, or this is no table.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uorbgen.toml` asks"))]
+    pub fn explains_missing(&self, key: &str) -> bool {
+        let is_misspelt = |written: &&str| !suggest(written, [key], "").is_empty();
+        !self.is_table || self.unknown_keys.iter().any(is_misspelt)
     }
 
     pub fn get<T>(&self, key: &str, read: impl FnOnce(&Node<'a>) -> Option<T>) -> Option<T> {

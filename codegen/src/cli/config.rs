@@ -120,6 +120,7 @@ fn docs(node: &Node<'_>) -> Option<Docs> {
 fn out(table: &Node<'_>, record: &Record<'_>) -> Option<PathBuf> {
     match record.node("out") {
         Some(node) => node.string().map(PathBuf::from),
+        None if record.explains_missing("out") => None,
         None => table.refuse_key(
             format!("`{}` does not say where to write", table.key),
             "add `out = \"folder\"`",

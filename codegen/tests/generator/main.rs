@@ -25,4 +25,5 @@ mod rules;
 mod rust;
 mod selection;
 mod services;
+mod settings;
 mod steps;
