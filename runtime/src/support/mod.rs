@@ -24,7 +24,10 @@ pub use self::convert::*;
 pub use self::flags::show_flags;
 pub use self::messages::debug_message;
 #[cfg(feature = "serde")]
-pub use self::serde_field::{array as serde_array, float as serde_float, floats as serde_floats};
+pub use self::serde_field::{
+    array as serde_array, float as serde_float, floats as serde_floats,
+    write_float as serde_write_float, write_floats as serde_write_floats,
+};
 pub use self::values::show_enum;
 pub use crate::bridge::{
     Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,

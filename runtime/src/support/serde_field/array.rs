@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use serde::de::{Error, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Error, SeqAccess, Visitor};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -23,36 +23,26 @@ pub fn serialize<S: Serializer, T: Serialize, const N: usize>(
 pub fn deserialize<'de, D: Deserializer<'de>, T: Deserialize<'de> + Field, const N: usize>(
     deserializer: D,
 ) -> Result<[T; N], D::Error> {
-    deserializer.deserialize_tuple(N, Elements::<T, T, N>(PhantomData))
+    deserializer.deserialize_tuple(N, Elements(PhantomData::<T>))
 }
 
-/// What an element of an array of `T` is read as.
-pub(super) trait Element<T> {
-    fn into_value(self) -> T;
-}
+/// Reads `N` elements, each with a copy of this seed.
+pub(super) struct Elements<S, const N: usize>(pub S);
 
-impl<T: Field> Element<T> for T {
-    fn into_value(self) -> T {
-        self
-    }
-}
-
-pub(super) struct Elements<T, E, const N: usize>(pub PhantomData<(T, E)>);
-
-impl<'de, T: Field, E: Element<T> + Deserialize<'de>, const N: usize> Visitor<'de>
-    for Elements<T, E, N>
+impl<'de, S: DeserializeSeed<'de, Value: Field> + Copy, const N: usize> Visitor<'de>
+    for Elements<S, N>
 {
-    type Value = [T; N];
+    type Value = [S::Value; N];
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "an array of {N} elements")
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut elements: A) -> Result<Self::Value, A::Error> {
-        let mut values = [T::ZEROED; N];
+        let mut values = [S::Value::ZEROED; N];
         for (index, value) in values.iter_mut().enumerate() {
-            let element = elements.next_element::<E>()?;
-            *value = element.ok_or_else(|| Error::invalid_length(index, &self))?.into_value();
+            let element = elements.next_element_seed(self.0)?;
+            *value = element.ok_or_else(|| Error::invalid_length(index, &self))?;
         }
         Ok(values)
     }

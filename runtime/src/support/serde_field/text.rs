@@ -7,7 +7,7 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::array::{self, Elements};
-use super::is_serde_json;
+use super::notation::Notation;
 use crate::FixedStr;
 
 impl<const N: usize> Serialize for FixedStr<N> {
@@ -18,9 +18,11 @@ impl<const N: usize> Serialize for FixedStr<N> {
 
 impl<'de, const N: usize> Deserialize<'de> for FixedStr<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match is_serde_json::<D>() {
-            true => deserializer.deserialize_any(TextOrBytes),
-            false => array::deserialize(deserializer).map(Self::from_array),
+        match Notation::of(&deserializer) {
+            Notation::Nullable => deserializer.deserialize_any(TextOrBytes),
+            Notation::Binary | Notation::Text => {
+                array::deserialize(deserializer).map(Self::from_array)
+            }
         }
     }
 }
@@ -39,6 +41,6 @@ impl<'de, const N: usize> Visitor<'de> for TextOrBytes<N> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, bytes: A) -> Result<Self::Value, A::Error> {
-        Elements::<u8, u8, N>(PhantomData).visit_seq(bytes).map(FixedStr::from_array)
+        Elements(PhantomData::<u8>).visit_seq(bytes).map(FixedStr::from_array)
     }
 }
