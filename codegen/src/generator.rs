@@ -91,6 +91,16 @@ impl Generator {
         self
     }
 
+    /// Makes serde write NaN and the infinities as `"NaN"`, `"inf"` and `"-inf"` in formats for
+    /// people to read. It needs [`serde`](Self::serde) or [`serde_feature`](Self::serde_feature).
+    ///
+    /// Otherwise serde_json writes all three as `null`, which comes back as NaN. The strings are
+    /// read with or without this, but not by RON or serde-json-core. Binary formats are unchanged.
+    pub fn serde_non_finite_strings(mut self, enabled: bool) -> Self {
+        self.options.writes_non_finite_strings = enabled;
+        self
+    }
+
     /// Derives a trait, given by its path, for every message, enum and flag set that lacks it.
     ///
     /// `defmt::Format` needs the `defmt` feature of `uorbgen-runtime`.

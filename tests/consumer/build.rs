@@ -27,6 +27,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         .attribute_for("Label", "#[serde(deny_unknown_fields)]")
         .module("hard")
         .build()?;
+    Generator::new()
+        .input("../../msg")
+        .input("msg")
+        .only(["TrajectorySetpoint", "VehicleCommand", "Filter", "Dial"])
+        .serde(true)
+        .serde_non_finite_strings(true)
+        .attribute_for("VehicleCommand.param7", r#"#[serde(serialize_with = "crate::to_feet")]"#)
+        .attribute_for("Filter.blob", r#"#[serde(serialize_with = "rt::serde_array::serialize")]"#)
+        .module("strings")
+        .build()?;
     generate_deep()
 }
 

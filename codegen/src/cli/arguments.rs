@@ -91,6 +91,27 @@ impl SharedArguments {
     }
 }
 
+#[derive(Args)]
+pub struct SerdeArguments {
+    /// Derive serde's traits, which needs the runtime's `serde` feature
+    #[arg(long, group = "with_serde")]
+    serde: bool,
+    /// Derive them only under this feature of your crate
+    #[arg(long, value_name = "NAME", group = "with_serde")]
+    serde_feature: Option<String>,
+    /// Make serde write "NaN", "inf" and "-inf", where JSON would have null
+    #[arg(long, requires = "with_serde")]
+    serde_non_finite_strings: bool,
+}
+
+impl SerdeArguments {
+    pub fn apply(self, generator: Generator) -> Generator {
+        let generator =
+            generator.serde(self.serde).serde_non_finite_strings(self.serde_non_finite_strings);
+        self.serde_feature.into_iter().fold(generator, Generator::serde_feature)
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Write Rust: DIR/mod.rs and one file a message
@@ -103,9 +124,8 @@ pub enum Command {
         /// The folder to write to
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
-        /// Derive serde's traits, which needs the runtime's `serde` feature
-        #[arg(long)]
-        serde: bool,
+        #[command(flatten)]
+        serde: SerdeArguments,
         /// Write nothing, and fail if the output is stale
         #[arg(long)]
         check: bool,

@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::SharedArguments;
 use super::write::Job;
+use crate::emit::rust::Serde;
 use crate::input::{self, Glob};
 use crate::toml_reader::{Node, Record, read_document};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
 const FILE: &str = "uorbgen.toml";
+const NON_FINITE: &str = "serde_non_finite_strings";
+const RUST_KEYS: [&str; 6] = ["out", "serde", "serde_feature", NON_FINITE, "derives", "attributes"];
 
 struct Config {
     generator: Generator,
@@ -78,18 +81,40 @@ fn config(top: &Record<'_>) -> Config {
     generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
     let mut rust_folder = None;
     if let Some(node) = top.node("rust") {
-        let rust = node.record(&["out", "serde", "serde_feature", "derives", "attributes"]);
-        rust.one_of(&["serde", "serde_feature"]);
+        let rust = node.record(&RUST_KEYS);
         rust_folder = out(node, &rust);
-        generator = generator.serde(rust.get("serde", Node::boolean).unwrap_or(false));
-        generator = rust
-            .get("serde_feature", Node::string)
-            .into_iter()
-            .fold(generator, Generator::serde_feature);
+        generator = serde(&rust, generator);
         generator = strings(&rust, "derives").fold(generator, Generator::derive);
         generator = strings(&rust, "attributes").fold(generator, Generator::attribute);
     }
     Config { generator, rust_folder, docs: top.get("docs", docs) }
+}
+
+fn serde(rust: &Record<'_>, generator: Generator) -> Generator {
+    rust.one_of(&["serde", "serde_feature"]);
+    let is_always = rust.node("serde").map_or(Some(false), Node::boolean);
+    let may_be_on = is_always != Some(false)
+        || rust.node("serde_feature").is_some()
+        || rust.explains_missing("serde");
+    let writes_strings = rust.get(NON_FINITE, |node| match node.boolean()? {
+        true if !may_be_on => node.refuse_key(
+            format!("`{NON_FINITE}` does nothing without serde"),
+            "add `serde = true` or `serde_feature = \"serde\"`",
+        ),
+        enabled => Some(enabled),
+    });
+    let generator = generator
+        .serde(is_always == Some(true))
+        .serde_non_finite_strings(writes_strings.unwrap_or(false));
+    rust.get("serde_feature", feature).into_iter().fold(generator, Generator::serde_feature)
+}
+
+fn feature(node: &Node<'_>) -> Option<String> {
+    let name = node.string()?;
+    match Serde::check_feature(&name) {
+        Ok(()) => Some(name),
+        Err(problem) => node.refuse(problem, Serde::FEATURE_HELP),
+    }
 }
 
 fn globs(node: &Node<'_>) -> Option<Vec<String>> {

@@ -72,7 +72,7 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
     let generator = shared.apply(Generator::new());
     match command {
         Command::Generate { inputs, out, serde, check } => {
-            let output = inputs.apply(generator).serde(serde).rust()?;
+            let output = serde.apply(inputs.apply(generator)).rust()?;
             write::all(vec![Job { output, folder: out }], check)
         }
         Command::Docs { inputs, out, flavor, sidebar, source_url, check } => {

@@ -24,6 +24,7 @@ mod repository;
 mod rules;
 mod rust;
 mod selection;
+mod serde;
 mod services;
 mod settings;
 mod steps;

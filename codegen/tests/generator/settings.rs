@@ -61,6 +61,14 @@ fn a_key_is_not_missed_where_an_error_says_why() {
         ("rust = \"src\"", "`rust` cannot be this string"),
         ("docs = true", "`docs` cannot be this boolean"),
         ("[rust]\nouts = \"src\"", "unknown key `outs`"),
+        (
+            "[rust]\nout = \"a\"\nsered = true\nserde_non_finite_strings = true",
+            "unknown key `sered`",
+        ),
+        (
+            "[rust]\nout = \"a\"\nserde = 1\nserde_non_finite_strings = true",
+            "`serde` cannot be this integer",
+        ),
     ] {
         assert_eq!(errors(&with_configuration(text)), [error]);
     }

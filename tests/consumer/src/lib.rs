@@ -16,6 +16,15 @@ fn from_feet<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<f32, D
     <f32 as serde::Deserialize>::deserialize(deserializer).map(|feet| feet * 0.3048)
 }
 
+/// Some that write NaN and the infinities as strings.
+pub mod strings {
+    uorbgen_runtime::include_messages!("strings");
+}
+
+fn to_feet<S: serde::Serializer>(metres: &f32, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f32(metres / 0.3048)
+}
+
 /// Definitions that are hard to get right.
 pub mod hard {
     uorbgen_runtime::include_messages!("hard");

@@ -12,6 +12,7 @@ use crate::{Code, Diagnostics, Error};
 #[derive(Clone, Debug, Default)]
 pub struct RustOptions {
     pub serde: Serde,
+    pub writes_non_finite_strings: bool,
     pub derives: Vec<Extra>,
     pub attributes: Vec<Extra>,
     pub is_unformatted: bool,
@@ -24,6 +25,25 @@ pub enum Serde {
     Always,
     /// Under a feature of the user's crate.
     Feature(String),
+}
+
+impl Serde {
+    /// What [`check_feature`](Self::check_feature) accepts.
+    pub const FEATURE_HELP: &str =
+        "name a feature of your crate: a letter, digit or `_`, then also `-`, `+` or `.`";
+
+    /// Refuses a name that Cargo would, since serde could then never be turned on.
+    pub fn check_feature(name: &str) -> Result<(), String> {
+        const PUNCTUATION: [char; 3] = ['-', '+', '.'];
+        // Cargo takes any other character that may stand within an identifier.
+        let word = format!("a{}_", name.replace(PUNCTUATION, "_"));
+        let is_word = syn::parse_str::<syn::Ident>(&word).is_ok_and(|ident| ident == word);
+        match name {
+            "" => Err("the name of serde's feature is empty".to_owned()),
+            _ if is_word && !name.starts_with(PUNCTUATION) => Ok(()),
+            _ => Err(format!("{name:?} cannot be the name of a Cargo feature")),
+        }
+    }
 }
 
 /// A derive or an attribute.
@@ -60,6 +80,7 @@ impl Extra {
 
 impl RustOptions {
     pub fn check(&self, model: &Model, diagnostics: &mut Diagnostics) -> Result<(), Error> {
+        self.check_serde().map_err(Error::Usage)?;
         for derive in &self.derives {
             let is_for_field = derive.target().is_some_and(|target| target.field.is_some());
             if is_for_field || syn::Path::parse_mod_style.parse_str(&derive.code).is_err() {
@@ -95,6 +116,17 @@ impl RustOptions {
         Ok(())
     }
 
+    fn check_serde(&self) -> Result<(), String> {
+        match &self.serde {
+            Serde::Feature(name) => Serde::check_feature(name)
+                .map_err(|problem| format!("{problem}; {}", Serde::FEATURE_HELP)),
+            Serde::Never if self.writes_non_finite_strings => {
+                Err("`serde_non_finite_strings` needs `serde` or `serde_feature`".to_owned())
+            }
+            Serde::Never | Serde::Always => Ok(()),
+        }
+    }
+
     /// The user's derives for a type of `message` that already has the traits in `present`.
     pub fn derives(&self, message: &Message, present: &[&str]) -> Vec<TokenStream> {
         let mut present = present.to_vec();
@@ -126,9 +158,18 @@ impl RustOptions {
 
     /// Whether a user's attribute tells serde how to read the field. It takes only one that does.
     pub fn has_own_deserializer(&self, message: &Message, field: &Field) -> bool {
+        self.has_own_function(message, field, "deserialize_with")
+    }
+
+    /// The same for writing it.
+    pub fn has_own_serializer(&self, message: &Message, field: &Field) -> bool {
+        self.has_own_function(message, field, "serialize_with")
+    }
+
+    fn has_own_function(&self, message: &Message, field: &Field, key: &str) -> bool {
         let own = self.attributes.iter().filter(|own| own.applies_to(message, Some(&field.name)));
-        // serde_with's attribute `serde_as` turns into one.
-        own.map(Extra::tokens).any(|own| names_any(own, &["with", "deserialize_with", "serde_as"]))
+        // serde_with's attribute `serde_as` turns into `with`.
+        own.map(Extra::tokens).any(|own| names_any(own, &["with", key, "serde_as"]))
     }
 
     /// The attribute that `content` makes, if and when serde is on.

@@ -99,25 +99,34 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     quote!(#doc #rename #helpers #attributes pub #name: #field_type,)
 }
 
-/// For what serde cannot do by itself: long arrays, and NaN from JSON.
+/// For what serde cannot do by itself: long arrays, and NaN and the infinities in JSON.
 fn serde_helpers(module: Module<'_>, field: &Field) -> Option<TokenStream> {
+    const WRITE_LONG: &str = "rt::serde_array::serialize";
+    const READ_LONG: &str = "rt::serde_array::deserialize";
     let Module { message, options, .. } = module;
     let is_long =
         field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
-    let is_float = field.primitive().is_some_and(Primitive::is_float)
-        && !options.has_own_deserializer(message, field);
-    if !is_long && !is_float {
-        return None;
-    }
-    options.serde_attribute(|| match (is_float, field.array_length) {
-        (false, _) => quote!(serde(with = "rt::serde_array")),
-        (true, None) => quote!(serde(deserialize_with = "rt::serde_float")),
-        (true, Some(_)) if !is_long => quote!(serde(deserialize_with = "rt::serde_floats")),
-        (true, Some(_)) => quote!(serde(
-            serialize_with = "rt::serde_array::serialize",
-            deserialize_with = "rt::serde_floats"
-        )),
-    })
+    let for_floats =
+        field.primitive().is_some_and(Primitive::is_float).then_some(match field.array_length {
+            None => ("rt::serde_write_float", "rt::serde_float"),
+            Some(_) => ("rt::serde_write_floats", "rt::serde_floats"),
+        });
+    let (write_floats, read_floats) = for_floats.unzip();
+    let write = write_floats
+        .filter(|_| options.writes_non_finite_strings)
+        .or(is_long.then_some(WRITE_LONG))
+        .filter(|_| !options.has_own_serializer(message, field));
+    let read = read_floats
+        .or(is_long.then_some(READ_LONG))
+        .filter(|_| !options.has_own_deserializer(message, field));
+    let settings = match (write, read) {
+        (None, None) => return None,
+        (Some(WRITE_LONG), Some(READ_LONG)) => quote!(with = "rt::serde_array"),
+        (Some(write), Some(read)) => quote!(serialize_with = #write, deserialize_with = #read),
+        (Some(write), None) => quote!(serialize_with = #write),
+        (None, Some(read)) => quote!(deserialize_with = #read),
+    };
+    options.serde_attribute(|| quote!(serde(#settings)))
 }
 
 fn constant(constant: &Constant) -> TokenStream {

@@ -2,6 +2,9 @@
 
 use consumer::hard::{Filter, Label};
 use consumer::px4::{TrajectorySetpoint, VehicleCommand};
+use consumer::strings;
+use serde::de::value::{Error as PlainError, MapDeserializer};
+use serde::Deserialize;
 use serde_json::{from_str, json, to_string};
 use uorbgen_runtime::prelude::*;
 
@@ -73,4 +76,96 @@ fn an_attribute_that_only_says_with_changes_nothing() {
     use consumer::subset::PositionSetpoint;
     let text = to_string(&PositionSetpoint { yaw: f32::NAN, ..Message::ZERO }).unwrap();
     assert!(from_str::<PositionSetpoint>(&text).unwrap().yaw.is_nan());
+}
+
+const NON_FINITE: [f32; 3] = [f32::INFINITY, f32::NEG_INFINITY, f32::NAN];
+
+/// What a setpoint reads from this JSON in place of its yaw.
+fn yaw_from(json: &str) -> Result<f32, serde_json::Error> {
+    let text = to_string(&TrajectorySetpoint { yaw: 7.0, ..Message::ZERO }).unwrap();
+    from_str::<TrajectorySetpoint>(&text.replace("7.0", json)).map(|setpoint| setpoint.yaw)
+}
+
+#[test]
+fn non_finite_floats_are_written_as_null_by_default_and_read_as_strings_too() {
+    let text = to_string(&TrajectorySetpoint { position: NON_FINITE, ..Message::ZERO }).unwrap();
+    assert!(text.contains(r#""position":[null,null,null]"#), "{text}");
+    let text = text.replace("null,null,null", r#""inf","-inf","NaN""#);
+    let position = from_str::<TrajectorySetpoint>(&text).unwrap().position;
+    assert_eq!(position.map(f32::to_bits), NON_FINITE.map(f32::to_bits));
+    assert_eq!(yaw_from(r#""-inf""#).unwrap(), f32::NEG_INFINITY);
+}
+
+#[test]
+fn no_other_string_is_a_float() {
+    for wrong in [r#""nan""#, r#""Infinity""#, r#""""#, "[]", "{}"] {
+        let error = yaw_from(wrong).unwrap_err().to_string();
+        assert!(error.contains(r#"expected a number, "inf", "-inf" or "NaN""#), "{error}");
+    }
+}
+
+#[test]
+fn an_option_writes_the_strings() {
+    let sent = strings::TrajectorySetpoint { position: NON_FINITE, yaw: 0.1, ..Message::ZERO };
+    let text = to_string(&sent).unwrap();
+    assert!(text.contains(r#""position":["inf","-inf","NaN"]"#) && text.contains(r#""yaw":0.1,"#));
+    let received: strings::TrajectorySetpoint = from_str(&text).unwrap();
+    assert_eq!(received.position.map(f32::to_bits), NON_FINITE.map(f32::to_bits));
+
+    let filter = strings::Filter { taps: [f32::INFINITY; 33], ..Message::ZERO };
+    assert_eq!(from_str::<strings::Filter>(&to_string(&filter).unwrap()).unwrap(), filter);
+}
+
+#[test]
+fn it_covers_doubles_and_leaves_a_users_own_writer() {
+    let (param5, param6, param7) = (f64::NEG_INFINITY, 1e300, 0.3048);
+    let command = strings::VehicleCommand { param5, param6, param7, ..Message::ZERO };
+    let value = serde_json::to_value(command).unwrap();
+    let params = ["param5", "param6", "param7"].map(|name| value[name].clone());
+    assert_eq!(params, [json!("-inf"), json!(1e300), json!(1.0)]);
+}
+
+#[test]
+fn it_leaves_cdr_as_it_is() {
+    let sent = strings::TrajectorySetpoint { position: NON_FINITE, ..Default::default() };
+    let mut expected = [0; strings::TrajectorySetpoint::CDR_SIZE];
+    sent.to_cdr_body(&mut expected).unwrap();
+    assert_eq!(cdr_encoding::to_vec::<_, byteorder::LittleEndian>(&sent).unwrap(), expected);
+}
+
+#[test]
+fn a_map_of_numbers_is_read_whatever_the_type_of_its_errors() {
+    let entries = || [("timestamp", 5_u64), ("level", 2)].into_iter();
+    let expected = strings::Dial { timestamp: 5, level: 2.0 };
+    let with_json_errors = MapDeserializer::<_, serde_json::Error>::new(entries());
+    assert_eq!(strings::Dial::deserialize(with_json_errors).unwrap(), expected);
+    let with_plain_errors = MapDeserializer::<_, PlainError>::new(entries());
+    assert_eq!(strings::Dial::deserialize(with_plain_errors).unwrap(), expected);
+}
+
+#[test]
+fn a_unit_is_no_float_in_a_format_without_null() {
+    let unit = MapDeserializer::<_, PlainError>::new([("level", ())].into_iter());
+    let error = strings::Dial::deserialize(unit).unwrap_err().to_string();
+    assert!(error.starts_with("invalid type: unit value, expected a number"), "{error}");
+}
+
+#[test]
+fn a_message_that_serde_buffers_reads_the_same() {
+    #[derive(Deserialize)]
+    #[serde(tag = "topic")]
+    enum Sample {
+        Dial(strings::Dial),
+    }
+    let read = |level| from_str(&format!(r#"{{"topic":"Dial","timestamp":0,"level":{level}}}"#));
+    let levels = ["null", r#""inf""#, "2"]
+        .map(|level| read(level).map(|Sample::Dial(dial)| dial.level.to_string()).unwrap());
+    assert_eq!(levels, ["NaN", "inf", "2"]);
+}
+
+/// That feature hands over each number in this form. Turning it on would change every other test.
+#[test]
+fn a_number_of_arbitrary_precision_is_read() {
+    let read = |digits| yaw_from(&format!(r#"{{"$serde_json::private::Number":"{digits}"}}"#)).ok();
+    assert_eq!(["-1.5e3", "1e999"].map(read), [Some(-1500.0), None]);
 }
