@@ -1,9 +1,10 @@
 //! The hashes by which ROS 2 knows types: SHA-256 over a description in JSON, as in REP 2016.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
+use std::sync::OnceLock;
 
-use crate::model::{FieldType, Message, Model, PACKAGE, Service, ServicePart};
+use crate::model::{FieldType, Message, MessageId, Model, PACKAGE, Service, ServicePart};
 use crate::primitive::Primitive;
 
 /// It prints as `RIHS01_` and 64 digits.
@@ -19,44 +20,112 @@ impl fmt::Display for TypeHash {
     }
 }
 
-pub fn message_hash(model: &Model, message: &Message) -> TypeHash {
-    let mut types = Types::new(model);
-    let name = types.message(message);
-    types.hash_of(&name)
+/// The hashes of one model. It describes each message once, however many others hold it.
+pub struct TypeHashes<'a> {
+    model: &'a Model,
+    descriptions: HashMap<MessageId, OnceLock<Description>>,
 }
 
-pub fn part_hash(model: &Model, part: &ServicePart) -> TypeHash {
-    let mut types = Types::new(model);
-    let name = types.part(part);
-    types.hash_of(&name)
-}
+impl<'a> TypeHashes<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let descriptions = model.messages().map(|message| (message.id, OnceLock::new())).collect();
+        Self { model, descriptions }
+    }
 
-/// ROS 2 counts into a service the event with which it reports each call.
-pub fn service_hash(model: &Model, service: &Service) -> TypeHash {
-    let mut types = Types::new(model);
-    let [request, response] = service.parts().map(|part| types.part(part));
-    let time = types.add(
-        "builtin_interfaces/msg/Time".to_owned(),
-        [scalar("sec", Primitive::I32), scalar("nanosec", Primitive::U32)],
-    );
-    let info = [
-        scalar("event_type", Primitive::U8),
-        nested("stamp", &time),
-        describe("client_gid", Element::Scalar(Primitive::U8), Count::Exactly(16)),
-        scalar("sequence_number", Primitive::I64),
-    ];
-    let info = types.add("service_msgs/msg/ServiceEventInfo".to_owned(), info);
-    let optional = |name, part| describe(name, Element::Nested(part), Count::AtMost(1));
-    let event =
-        [nested("info", &info), optional("request", &request), optional("response", &response)];
-    let event = types.add(format!("{}_Event", service_type(&service.name)), event);
-    let whole = [
-        nested("request_message", &request),
-        nested("response_message", &response),
-        nested("event_message", &event),
-    ];
-    let name = types.add(service_type(&service.name), whole);
-    types.hash_of(&name)
+    pub fn of_message(&self, message: &Message) -> TypeHash {
+        self.hash(self.message(message.id), &[])
+    }
+
+    pub fn of_part(&self, part: &ServicePart) -> TypeHash {
+        self.hash(&self.part(part), &[])
+    }
+
+    /// ROS 2 counts into a service the event with which it reports each call.
+    pub fn of_service(&self, service: &Service) -> TypeHash {
+        let [request, response] = service.parts().map(|part| self.part(part));
+        let time = [scalar("sec", Primitive::I32), scalar("nanosec", Primitive::U32)];
+        let time = Description::new("builtin_interfaces/msg/Time".to_owned(), &time);
+        let info = [
+            scalar("event_type", Primitive::U8),
+            nested("stamp", &time.name),
+            describe("client_gid", Element::Scalar(Primitive::U8), Count::Exactly(16)),
+            scalar("sequence_number", Primitive::I64),
+        ];
+        let info = Description::new("service_msgs/msg/ServiceEventInfo".to_owned(), &info);
+        let optional = |name, part| describe(name, Element::Nested(part), Count::AtMost(1));
+        let event = [
+            nested("info", &info.name),
+            optional("request", &request.name),
+            optional("response", &response.name),
+        ];
+        let event = Description::new(format!("{}_Event", service_type(&service.name)), &event);
+        let whole = [
+            nested("request_message", &request.name),
+            nested("response_message", &response.name),
+            nested("event_message", &event.name),
+        ];
+        let whole = Description::new(service_type(&service.name), &whole);
+        self.hash(&whole, &[request, response, time, info, event])
+    }
+
+    fn message(&self, id: MessageId) -> &Description {
+        self.descriptions[&id].get_or_init(|| {
+            let message = &self.model[id];
+            let fields = message.fields.iter().map(|field| {
+                let count = field.array_length.map_or(Count::One, Count::Exactly);
+                match field.field_type {
+                    FieldType::Primitive(own) => describe(&field.name, Element::Scalar(own), count),
+                    FieldType::Message(held) => {
+                        describe(&field.name, Element::Nested(&self.type_name(held)), count)
+                    }
+                }
+            });
+            let held = message.fields.iter().filter_map(|field| field.nested()).collect();
+            Description { held, ..Description::new(self.type_name(id), &Vec::from_iter(fields)) }
+        })
+    }
+
+    fn part(&self, part: &ServicePart) -> Description {
+        let fields = part.fields.iter().map(|own| nested(&own.name, &self.type_name(own.message)));
+        let held = part.fields.iter().map(|field| field.message).collect();
+        Description { held, ..Description::new(service_type(&part.name), &Vec::from_iter(fields)) }
+    }
+
+    /// All versions of a message share it.
+    fn type_name(&self, id: MessageId) -> String {
+        format!("{PACKAGE}/msg/{}", self.model[id].family)
+    }
+
+    /// `others` are the types that `own` holds and that are no messages.
+    fn hash(&self, own: &Description, others: &[Description]) -> TypeHash {
+        let mut referenced = BTreeMap::new();
+        for description in others.iter().chain([own]) {
+            self.gather(description, &mut referenced);
+        }
+        referenced.remove(own.name.as_str());
+        let mut hasher = hmac_sha256::Hash::new();
+        hasher.update(r#"{"type_description": "#);
+        hasher.update(&own.json);
+        hasher.update(r#", "referenced_type_descriptions": ["#);
+        for (index, json) in referenced.into_values().enumerate() {
+            hasher.update(if index == 0 { "" } else { ", " });
+            hasher.update(json);
+        }
+        hasher.update("]}");
+        let digest = hasher.finalize();
+        let half = |start: usize| u128::from_be_bytes(std::array::from_fn(|at| digest[start + at]));
+        TypeHash { high: half(0), low: half(16) }
+    }
+
+    /// Adds a type and all that it holds, by name.
+    fn gather<'d>(&'d self, own: &'d Description, found: &mut BTreeMap<&'d str, &'d str>) {
+        for held in own.held.iter().map(|&id| self.message(id)) {
+            if !found.contains_key(held.name.as_str()) {
+                self.gather(held, found);
+            }
+        }
+        found.insert(&own.name, &own.json);
+    }
 }
 
 /// Such as `px4_msgs/srv/VehicleCommand`.
@@ -64,57 +133,18 @@ pub fn service_type(name: &str) -> String {
     format!("{PACKAGE}/srv/{name}")
 }
 
-/// The descriptions of a type and of all that it holds. Those that add one return its name.
-struct Types<'a> {
-    model: &'a Model,
-    by_name: BTreeMap<String, String>,
+/// One type, without those that it holds.
+struct Description {
+    name: String,
+    json: String,
+    /// The messages in its fields.
+    held: Vec<MessageId>,
 }
 
-impl<'a> Types<'a> {
-    fn new(model: &'a Model) -> Self {
-        Self { model, by_name: BTreeMap::new() }
-    }
-
-    fn message(&mut self, message: &Message) -> String {
-        let name = format!("{PACKAGE}/msg/{}", message.family);
-        if self.by_name.contains_key(&name) {
-            return name;
-        }
-        let fields = message.fields.iter().map(|field| {
-            let count = field.array_length.map_or(Count::One, Count::Exactly);
-            match field.field_type {
-                FieldType::Primitive(own) => describe(&field.name, Element::Scalar(own), count),
-                FieldType::Message(id) => {
-                    describe(&field.name, Element::Nested(&self.message(&self.model[id])), count)
-                }
-            }
-        });
-        let fields: Vec<_> = fields.collect();
-        self.add(name, fields)
-    }
-
-    fn part(&mut self, part: &ServicePart) -> String {
-        let fields = part.fields.iter();
-        let fields = fields.map(|own| nested(&own.name, &self.message(&self.model[own.message])));
-        let fields: Vec<_> = fields.collect();
-        self.add(service_type(&part.name), fields)
-    }
-
-    fn add(&mut self, name: String, fields: impl AsRef<[String]>) -> String {
-        let fields = fields.as_ref().join(", ");
-        self.by_name
-            .insert(name.clone(), format!(r#"{{"type_name": "{name}", "fields": [{fields}]}}"#));
-        name
-    }
-
-    fn hash_of(mut self, name: &str) -> TypeHash {
-        let own = self.by_name.remove(name).unwrap_or_default();
-        let others = self.by_name.into_values().collect::<Vec<_>>().join(", ");
-        let text =
-            format!(r#"{{"type_description": {own}, "referenced_type_descriptions": [{others}]}}"#);
-        let digest = hmac_sha256::Hash::hash(text.as_bytes());
-        let half = |start: usize| u128::from_be_bytes(std::array::from_fn(|at| digest[start + at]));
-        TypeHash { high: half(0), low: half(16) }
+impl Description {
+    fn new(name: String, fields: &[String]) -> Self {
+        let json = format!(r#"{{"type_name": "{name}", "fields": [{}]}}"#, fields.join(", "));
+        Self { name, json, held: Vec::new() }
     }
 }
 

@@ -5,12 +5,13 @@ use serde_json::{Value, json};
 use crate::Diagnostics;
 use crate::model::*;
 use crate::primitive::Number;
-use crate::ros;
+use crate::ros::TypeHashes;
 
 pub fn model(model: &Model) -> Value {
+    let hashes = TypeHashes::new(model);
     json!({
-        "messages": list(model.messages(), |found| message(model, found)),
-        "services": list(&model.bridge.services, |found| service(model, found)),
+        "messages": list(model.messages(), |found| message(model, &hashes, found)),
+        "services": list(&model.bridge.services, |found| service(model, &hashes, found)),
     })
 }
 
@@ -45,14 +46,14 @@ fn number(number: Number) -> Value {
     }
 }
 
-fn message(model: &Model, message: &Message) -> Value {
+fn message(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Value {
     let commands = message.commands.iter().flat_map(|set| &set.commands);
     json!({
         "name": message.name,
         "version": message.version,
         "topics": list(&message.topics, |topic| json!(topic.name)),
         "hash": message.layout.hash,
-        "type_hash": ros::message_hash(model, message).to_string(),
+        "type_hash": hashes.of_message(message).to_string(),
         "uorb_size": message.layout.uorb_size,
         "uorb_size_no_padding": message.layout.uorb_size_no_padding,
         "cdr_size": message.layout.cdr.alone(),
@@ -95,16 +96,16 @@ fn message(model: &Model, message: &Message) -> Value {
     })
 }
 
-fn service(model: &Model, service: &Service) -> Value {
+fn service(model: &Model, hashes: &TypeHashes<'_>, service: &Service) -> Value {
     let [request, response] = service.parts().map(|part| {
         json!({
-            "type_hash": ros::part_hash(model, part).to_string(),
+            "type_hash": hashes.of_part(part).to_string(),
             "cdr_size": part.cdr_size,
             "dds_type_name": part.dds_type_name(),
             "fields": list(&part.fields, |own| json!({ "name": own.name, "type": model[own.message].name })),
         })
     });
-    let type_hash = ros::service_hash(model, service).to_string();
+    let type_hash = hashes.of_service(service).to_string();
     json!({ "name": service.name, "type_hash": type_hash, "request": request, "response": response })
 }
 

@@ -20,6 +20,7 @@ pub use sidebar::FILE as SIDEBAR_FILE;
 
 use crate::model::Model;
 use crate::output::{FRONT_MATTER, Files, HEADER};
+use crate::ros::TypeHashes;
 
 /// The site that will show the pages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,10 +78,10 @@ impl DocsOptions {
 }
 
 pub fn pages(model: &Model, options: &DocsOptions) -> Files {
-    let links = Links::new(model);
+    let (links, hashes) = (Links::new(model), TypeHashes::new(model));
     let pages = model
         .messages()
-        .map(|message| (links::file_name(message), page::page(&links, message, options)));
+        .map(|message| (links::file_name(message), page::page(&links, &hashes, message, options)));
     let sidebar = (options.has_sidebar && options.flavor == Flavor::Vitepress)
         .then(|| (SIDEBAR_FILE.to_owned(), sidebar::module(model)));
     let mut files = Files::new();

@@ -6,9 +6,14 @@ use super::meaning::{range_cell, remarks, unit_cell};
 use super::{DocsOptions, commands, source, values, versions};
 use crate::emit::bridged_as;
 use crate::model::{Direction, Field, Message};
-use crate::ros;
+use crate::ros::TypeHashes;
 
-pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> String {
+pub fn page(
+    links: &Links<'_>,
+    hashes: &TypeHashes<'_>,
+    message: &Message,
+    options: &DocsOptions,
+) -> String {
     let mut page = Page(options.head());
     page.block(&format!("# {} (UORB message)", text(&message.name)));
     message.description.iter().for_each(|paragraph| page.block(&text(paragraph)));
@@ -16,7 +21,7 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
         "**TOPICS:** {}",
         join(message.topics.iter().map(|topic| text(&topic.name)))
     ));
-    page.block(&facts(links, message));
+    page.block(&facts(links, hashes, message));
     page.block("## Fields");
     let fields = message.fields.iter().map(|field| field_row(links, message, field));
     page.table(["Name", "Type", "Unit [Frame]", "Range/Enum", "Description"], fields);
@@ -27,7 +32,7 @@ pub fn page(links: &Links<'_>, message: &Message, options: &DocsOptions) -> Stri
     page.0
 }
 
-fn facts(links: &Links<'_>, message: &Message) -> String {
+fn facts(links: &Links<'_>, hashes: &TypeHashes<'_>, message: &Message) -> String {
     let (model, layout) = (links.model, &message.layout);
     let whose = model.bridge.source.release().map(|release| format!(" on {release}"));
     let whose = whose.unwrap_or_default();
@@ -44,7 +49,7 @@ fn facts(links: &Links<'_>, message: &Message) -> String {
                 layout.cdr.alone()
             ),
             format!("- **Hash:** {0} (`{0:#010x}`)", layout.hash),
-            format!("- **ROS 2 type hash:** `{}`", ros::message_hash(model, message)),
+            format!("- **ROS 2 type hash:** `{}`", hashes.of_message(message)),
             format!("- **DDS type:** `{}`", message.dds_type_name()),
         ]);
     let dependents = [("Held by", Dependence::Nesting), ("Enums used by", Dependence::Enums)].map(

@@ -12,7 +12,7 @@ use crate::model::{
     BridgedTopic, Direction, FormatRole, ListSource, Model, ReleaseMatch, Service, ServicePart,
 };
 use crate::names::Scope;
-use crate::ros::{self, TypeHash};
+use crate::ros::{self, TypeHash, TypeHashes};
 
 /// The names of the two modules, which yield to those of messages.
 pub struct ModuleNames {
@@ -28,7 +28,12 @@ impl ModuleNames {
 }
 
 /// They go into `mod.rs`.
-pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
+pub fn modules(
+    model: &Model,
+    hashes: &TypeHashes<'_>,
+    options: &RustOptions,
+    names: &ModuleNames,
+) -> TokenStream {
     let (topics, services) = (ident(&names.topics), ident(&names.services));
     let [from_vehicle, to_vehicle] = [Direction::Out, Direction::In].map(|direction| {
         let is_own = |topic: &&BridgedTopic| topic.direction == direction;
@@ -39,7 +44,7 @@ pub fn modules(model: &Model, options: &RustOptions, names: &ModuleNames) -> Tok
         quote!(pub mod #name { use ::uorbgen_runtime::support as rt; #(#constants)* })
     });
     let doc = topics_doc(model);
-    let all_services = model.bridge.services.iter().map(|own| service(model, options, own));
+    let all_services = model.bridge.services.iter().map(|own| service(model, hashes, options, own));
     let services = (!model.bridge.services.is_empty()).then(|| {
         quote! {
             /// The vehicle's ROS 2 services, with their requests and replies.
@@ -110,18 +115,23 @@ fn constant(model: &Model, topic: &BridgedTopic) -> TokenStream {
     }
 }
 
-fn service(model: &Model, options: &RustOptions, service: &Service) -> TokenStream {
+fn service(
+    model: &Model,
+    hashes: &TypeHashes<'_>,
+    options: &RustOptions,
+    service: &Service,
+) -> TokenStream {
     let [request, response] = service.parts().map(|part| ident(&part.rust_name));
     let parts = service.parts().into_iter().zip(["request", "reply"]);
     let parts = parts.map(|(own, role)| {
         let doc = Doc::default().markdown(&format!("The {role} of [`{}`].", service.rust_name));
-        let part = part(model, options, own);
+        let part = part(model, hashes, options, own);
         quote!(#doc #part)
     });
     let doc = Doc::default().markdown(&format!("`/{}`.", service.path));
     let (name, path, type_name) =
         (ident(&service.rust_name), &service.path, ros::service_type(&service.name));
-    let hash = hash_halves(ros::service_hash(model, service));
+    let hash = hash_halves(hashes.of_service(service));
     quote! {
         #doc
         pub const #name: rt::Service<'static, #request, #response> =
@@ -130,7 +140,12 @@ fn service(model: &Model, options: &RustOptions, service: &Service) -> TokenStre
     }
 }
 
-fn part(model: &Model, options: &RustOptions, part: &ServicePart) -> TokenStream {
+fn part(
+    model: &Model,
+    hashes: &TypeHashes<'_>,
+    options: &RustOptions,
+    part: &ServicePart,
+) -> TokenStream {
     let names: Vec<_> = part.fields.iter().map(|field| ident(&field.rust_name)).collect();
     let fields = part.fields.iter().zip(&names).map(|(field, name)| {
         let message = ident(&model[field.message].rust_name);
@@ -139,8 +154,7 @@ fn part(model: &Model, options: &RustOptions, part: &ServicePart) -> TokenStream
     });
     let (name, type_name, size) =
         (ident(&part.rust_name), part.dds_type_name(), tokens::size(part.cdr_size));
-    let (serde, hash) =
-        (options.serde_derive(TokenStream::new), hash_halves(ros::part_hash(model, part)));
+    let (serde, hash) = (options.serde_derive(TokenStream::new), hash_halves(hashes.of_part(part)));
     quote! {
         #[derive(Clone, Copy, Debug, Default, PartialEq)]
         #serde

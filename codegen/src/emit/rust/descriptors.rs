@@ -12,7 +12,6 @@ use crate::model::{
     Usage,
 };
 use crate::primitive::Primitive;
-use crate::ros;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
@@ -21,7 +20,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let version = message.version.map(tokens::integer).map(|version| quote!(.version(#version)));
     let historic = message.is_historic.then(|| quote!(.historic()));
     let hash = tokens::hexadecimal(layout.hash.into());
-    let type_hash = hash_halves(ros::message_hash(module.model, message));
+    let type_hash = hash_halves(module.hashes.of_message(message));
     let [uorb_size, unpadded_size, cdr_size] =
         [layout.uorb_size, layout.uorb_size_no_padding, layout.cdr.alone()].map(tokens::size);
     let (ulog_format, dds_type_name) =

@@ -27,6 +27,7 @@ use tokens::ident;
 
 use crate::model::{Field, Message, Model};
 use crate::output::{Files, HEADER};
+use crate::ros::TypeHashes;
 use crate::{Error, order, parallel};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
@@ -35,10 +36,11 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     order::sort_by_key(&mut messages, |message| Reverse(message.file.text.len()));
     let fields = model.messages().flat_map(|message| &message.fields);
     let held: HashSet<_> = fields.filter_map(Field::nested).collect();
+    let hashes = &TypeHashes::new(model);
     let emitted = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
         let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
-        let module = Module { model, message, options, shadowed, is_held };
+        let module = Module { model, message, hashes, options, shadowed, is_held };
         let text = format::file(header, message_file(module), options)?;
         Ok((format!("{}.rs", message.module), text))
     });
@@ -48,7 +50,10 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
         files.insert(name, text);
     }
     let header = format!("// {HEADER}. Do not edit.\n");
-    files.insert("mod.rs".to_owned(), format::file(header, root_file(model, options), options)?);
+    files.insert(
+        "mod.rs".to_owned(),
+        format::file(header, root_file(model, hashes, options), options)?,
+    );
     Ok(files)
 }
 
@@ -76,11 +81,12 @@ fn message_file(module: Module<'_>) -> TokenStream {
 }
 
 /// Has no inner attributes, so that it works both as a module file and under `include!`.
-fn root_file(model: &Model, options: &RustOptions) -> TokenStream {
+fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
     let names = bridge::ModuleNames::new(model);
-    let (guide, bridge) = (guide::module(model, &names), bridge::modules(model, options, &names));
+    let guide = guide::module(model, &names);
+    let bridge = bridge::modules(model, hashes, options, &names);
     quote! {
         #[allow(unused_imports)]
         pub use self::_messages::*;

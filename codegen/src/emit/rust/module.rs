@@ -7,11 +7,13 @@ use super::RustOptions;
 use super::tokens::{self, ident};
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
 use crate::primitive::{Number, Primitive};
+use crate::ros::TypeHashes;
 
 #[derive(Clone, Copy)]
 pub struct Module<'a> {
     pub model: &'a Model,
     pub message: &'a Message,
+    pub hashes: &'a TypeHashes<'a>,
     pub options: &'a RustOptions,
     /// As [`shadowed`] finds them.
     pub shadowed: &'a [&'a str],

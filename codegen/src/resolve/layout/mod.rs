@@ -1,8 +1,11 @@
 //! Sizes, offsets, the ULog format and the hash, by PX4's rules.
 
+mod hash;
 mod nesting;
 
 use std::cmp::Reverse;
+
+use hash::Hashes;
 
 use super::declare::{Declarations, Declared};
 use crate::model::{CdrSizes, Layout, with_length};
@@ -39,6 +42,7 @@ enum Element {
 pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<Option<Placed>> {
     let mut sizes: Vec<Option<Sizes>> = vec![None; declarations.len()];
     let mut placed: Vec<_> = declarations.iter().map(|_| None).collect();
+    let mut hashes = Hashes::new(declarations.len());
     for id in nesting::innermost_first(declarations, diagnostics) {
         let message = &declarations[id.0];
         let elements = message.fields.iter().map(|field| match field.nested() {
@@ -66,7 +70,7 @@ pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Ve
             uorb_size: uorb.size,
             uorb_size_no_padding: uorb.size_no_padding,
             cdr,
-            hash: hash_fields(declarations, message, FNV_OFFSET_BASIS),
+            hash: hashes.add(message),
             ulog_format: uorb.format,
         };
         placed[id.0] = Some(Placed { layout, offsets: uorb.offsets });
@@ -145,22 +149,4 @@ fn cdr_end(message: &Declared<'_>, elements: &[Element], start: usize) -> usize 
         };
     }
     at
-}
-
-const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
-const FNV_PRIME: u32 = 0x0100_0193;
-
-/// 32-bit FNV-1a over a line for each field, with a nested message's lines after its field.
-fn hash_fields(all: &Declarations<'_>, message: &Declared<'_>, mut hash: u32) -> u32 {
-    for field in &message.fields {
-        for part in [&field.type_text(), " ", field.name, "\n"] {
-            for &byte in part.as_bytes() {
-                hash = (hash ^ byte as u32).wrapping_mul(FNV_PRIME);
-            }
-        }
-        if let Some(nested) = field.nested() {
-            hash = hash_fields(all, &all[nested.0], hash);
-        }
-    }
-    hash
 }
