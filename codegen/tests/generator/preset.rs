@@ -25,6 +25,27 @@ fn it_fills_in_what_a_definition_leaves_out() {
 }
 
 #[test]
+fn a_battery_without_an_error_estimate_has_no_value_there_and_keeps_the_range() {
+    let battery =
+        Project::new().message("msg/BatteryStatus", "uint16 max_error # [%] [@range 1, 100]");
+    assert_eq!(first_field(battery), json!(["%", null, [1, 100], 0]));
+}
+
+#[test]
+fn a_note_says_what_0_means_where_no_constant_does() {
+    for (message, field, constant, meaning) in [
+        ("SensorGps", "fix_type", "FIX_TYPE_NONE", "no fix"),
+        ("VehicleStatus", "latest_arming_reason", "ARM_DISARM_REASON_STICK", "not armed"),
+        ("VehicleStatus", "latest_disarming_reason", "ARM_DISARM_REASON_STICK", "not disarmed"),
+    ] {
+        let lines = format!("uint8 {field}; uint8 {constant} = 1");
+        let model = Project::new().message(&format!("msg/{message}"), &lines).model();
+        let note = model["fields"][1]["note"].as_str().unwrap_or_default();
+        assert!(note.starts_with("0 means") && note.contains(meaning), "{field}: {note}");
+    }
+}
+
+#[test]
 fn what_a_fork_states_is_believed() {
     let position = setpoint("float32[3] position # [cm] [@frame ENU]");
     assert_eq!(first_field(position), json!(["cm", "ENU", null, "NaN"]));

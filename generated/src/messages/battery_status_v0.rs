@@ -88,7 +88,9 @@ pub struct BatteryStatusV0 {
     pub state_of_health: u16,
     /// How far off the charge estimate may be.
     ///
-    /// Unit: %. Range: 1 to 100.
+    /// Note: 0 means that the battery gives no estimate, as most do not.
+    ///
+    /// Unit: %. Range: 1 to 100. Invalid: 0.
     pub max_error: u16,
     /// Tells a vehicle's batteries apart, counted from 1.
     pub id: u8,
@@ -217,6 +219,12 @@ impl BatteryStatusV0 {
     #[inline]
     pub fn cell_count(&self) -> Option<u8> {
         rt::is_valid(self.cell_count, 0).then_some(self.cell_count)
+    }
+
+    /// `max_error`, unless it is 0.
+    #[inline]
+    pub fn max_error(&self) -> Option<u16> {
+        rt::is_valid(self.max_error, 0).then_some(self.max_error)
     }
 
     /// `voltage_cell_v`, unless all its elements are 0.
@@ -676,8 +684,10 @@ static FIELDS: [rt::FieldDescriptor; 39] = [
         .unit("%")
         .range(0.0, 100.0),
     field::u16("max_error", 152, "How far off the charge estimate may be.")
+        .note("0 means that the battery gives no estimate, as most do not.")
         .unit("%")
-        .range(1.0, 100.0),
+        .range(1.0, 100.0)
+        .invalid(rt::Number::Int(0)),
     field::u8("id", 164, "Tells a vehicle's batteries apart, counted from 1."),
     field::u16(
         "interface_error",

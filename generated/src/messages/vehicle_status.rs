@@ -26,8 +26,14 @@ pub struct VehicleStatus {
     /// Whether the motors may spin.
     pub arming_state: ArmingState,
     /// Why it last armed.
+    ///
+    /// Note: 0 means that the vehicle has not armed since it booted. Up to 1.17 that reads as a
+    /// transition to standby, and later as unrecognized.
     pub latest_arming_reason: ArmDisarmReason,
     /// Why it last disarmed.
+    ///
+    /// Note: 0 means that the vehicle has not disarmed since it booted. Up to 1.17 that reads
+    /// as a transition to standby, and later as unrecognized.
     pub latest_disarming_reason: ArmDisarmReason,
     /// When the present mode began.
     ///
@@ -735,8 +741,14 @@ static FIELDS: [rt::FieldDescriptor; 41] = [
     field::u8("arming_state", 40, "Whether the motors may spin.")
         .values(<ArmingState as rt::Enum>::DESCRIPTOR),
     field::u8("latest_arming_reason", 41, "Why it last armed.")
+        .note(
+            "0 means that the vehicle has not armed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
+        )
         .values(<ArmDisarmReason as rt::Enum>::DESCRIPTOR),
     field::u8("latest_disarming_reason", 42, "Why it last disarmed.")
+        .note(
+            "0 means that the vehicle has not disarmed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
+        )
         .values(<ArmDisarmReason as rt::Enum>::DESCRIPTOR),
     field::u64("nav_state_timestamp", 24, "When the present mode began.").unit("us"),
     field::u8(
