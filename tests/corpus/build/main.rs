@@ -1,15 +1,16 @@
 //! Generates the releases of the corpus, with macros that list their messages.
 
+mod replay;
+mod topic_list;
+
 use std::collections::BTreeSet;
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
 
 use uorbgen::{DocsOptions, Generator};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
-
-const BRIDGE: &str = "px4/firmware/src/modules/uxrce_dds_client/dds_topics.yaml";
 
 fn main() -> Result<()> {
     println!("cargo:rerun-if-env-changed=PX4_CORPUS");
@@ -27,7 +28,9 @@ fn main() -> Result<()> {
     // Of the others, what goes to the vehicle and what the preset corrects.
     let corrected =
         ["AirspeedValidated", "BatteryStatus", "CellularStatus", "SensorGps", "VehicleStatus"];
-    let to_vehicle = sent_to_vehicle(&corpus.join(BRIDGE))?;
+    let entries = topic_list::read(&corpus.join("px4/firmware"))?.into_iter();
+    let to_vehicle: BTreeSet<_> =
+        entries.filter(|entry| entry.is_to_vehicle).map(|entry| entry.message).collect();
     for folder in ["v1.13", "v1.14", "v1.15", "v1.17"] {
         let wanted = to_vehicle.iter().map(String::as_str).chain(corrected);
         let copies = ["VehicleMocapOdometry", "VehicleVisualOdometry"];
@@ -38,7 +41,11 @@ fn main() -> Result<()> {
     macros += &format!("const TO_VEHICLE: &[&str] = &{:?};\n", Vec::from_iter(to_vehicle));
     let twentieth = ["AuxGlobalPosition", "VehicleGlobalPositionV0", "VehicleGlobalPosition"];
     release("firmware").only(twentieth).module("firmware").build()?;
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("lists.rs"), macros)?)
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    for checkout in ["1.14", "1.15", "1.16", "1.17", "main"] {
+        replay::build(&corpus, checkout, &out)?;
+    }
+    Ok(fs::write(out.join("lists.rs"), macros)?)
 }
 
 /// Builds a module, and returns the macro that calls a function for each of its messages.
@@ -52,12 +59,4 @@ fn build(generator: Generator, module: &str) -> Result<String> {
         .map(|name| format!("$function::<corpus::{module}::{name}>(),"))
         .collect();
     Ok(format!("macro_rules! each_of_{module} {{ ($function:ident) => {{ vec![{calls}] }} }}\n"))
-}
-
-/// The types under `subscriptions` and `subscriptions_multi`, which end the file.
-fn sent_to_vehicle(bridge: &Path) -> Result<BTreeSet<String>> {
-    let text = fs::read_to_string(bridge)?;
-    let lines = text.lines().skip_while(|line| *line != "subscriptions:");
-    let types = lines.filter_map(|line| line.trim().strip_prefix("type: px4_msgs::msg::"));
-    Ok(types.map(str::to_owned).collect())
 }

@@ -28,7 +28,10 @@ fn cargo(folder: &Path, arguments: &str) -> String {
 }
 
 /// Each edition takes the current firmware, and its share of the earlier ones.
-fn passes_in(edition: &str, releases: [&str; 3]) {
+///
+/// A checkout has all the definitions of its px4_msgs branch. Those of 1.13 and 1.14 are here for
+/// their deprecated topics.
+fn passes_in(edition: &str, releases: [&str; 4]) {
     let scratch = tempfile::tempdir().unwrap();
     let folder = scratch.path();
     let release = |name| Generator::new().input(in_corpus("px4").join(name));
@@ -40,6 +43,7 @@ fn passes_in(edition: &str, releases: [&str; 3]) {
         ("pub mod first", release(releases[0])),
         ("pub mod second", release(releases[1])),
         ("pub mod third", release(releases[2])),
+        ("pub mod fourth", release(releases[3])),
         ("pub mod hard", hard.clone().serde(true)),
         (
             "pub mod bare",
@@ -76,10 +80,10 @@ fn passes_in(edition: &str, releases: [&str; 3]) {
 
 #[test]
 fn edition_2021() {
-    passes_in("2021", ["v1.13", "v1.15", "v1.17"]);
+    passes_in("2021", ["v1.13", "real/1.15/checkout", "real/1.17/checkout", "real/main/checkout"]);
 }
 
 #[test]
 fn edition_2024() {
-    passes_in("2024", ["v1.14", "v1.16", "flight"]);
+    passes_in("2024", ["v1.14", "real/1.14/checkout", "real/1.16/checkout", "flight"]);
 }

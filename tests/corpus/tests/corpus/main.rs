@@ -14,8 +14,10 @@ mod mavlink_modes;
 mod mavlink_preset;
 mod pages;
 mod releases;
+mod replay;
 mod setpoints;
 mod steps;
+mod topics;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -24,6 +26,15 @@ use serde_json::Value;
 
 /// Folders below `px4`, oldest first.
 const RELEASES: [&str; 6] = ["v1.13", "v1.14", "v1.15", "v1.16", "v1.17", "main"];
+/// The same for PX4-Autopilot itself.
+const CHECKOUTS: [&str; 6] = [
+    "real/1.13/checkout",
+    "real/1.14/checkout",
+    "real/1.15/checkout",
+    "real/1.16/checkout",
+    "real/1.17/checkout",
+    "real/main/checkout",
+];
 
 fn in_corpus(path: &str) -> PathBuf {
     Path::new(env!("PX4_CORPUS")).join(path)

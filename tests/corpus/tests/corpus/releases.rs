@@ -4,7 +4,7 @@ use serde_json::Value;
 use uorbgen::{Code, Generator, Output};
 use uorbgen_runtime::Message;
 
-use crate::{RELEASES, in_corpus, inspect};
+use crate::{CHECKOUTS, RELEASES, in_corpus, inspect};
 
 fn generator(folder: &str) -> Generator {
     Generator::new().input(in_corpus("px4").join(folder)).format(false)
@@ -12,7 +12,7 @@ fn generator(folder: &str) -> Generator {
 
 #[test]
 fn none_gives_a_build_script_anything_to_warn_of() {
-    for folder in RELEASES.iter().chain(&["flight", "firmware", "firmware/msg"]) {
+    for folder in RELEASES.iter().chain(&CHECKOUTS).chain(&["flight", "firmware", "firmware/msg"]) {
         assert_eq!(generator(folder).rust().unwrap().warnings().to_string(), "", "{folder}");
     }
 }
