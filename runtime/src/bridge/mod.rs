@@ -3,6 +3,8 @@
 //! Start at the generated `topics::from_vehicle` and `topics::to_vehicle`, which hold a [`Topic`] for
 //! each topic that is bridged. Before you trust one, ask the vehicle with a [`FirmwareCheck`], or
 //! let [`Message::from_zenoh`](crate::Message::from_zenoh) read the key.
+//!
+//! The DDS names hold from PX4 1.14, and the Zenoh keys only from 1.17.
 
 mod edition;
 mod firmware;

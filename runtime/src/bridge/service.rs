@@ -46,6 +46,8 @@ pub trait ServicePart: CdrValue + Debug + Default + PartialEq + Send + Sync + 's
 }
 
 /// A service of the vehicle, which takes a `Request` and answers with a `Response`.
+///
+/// PX4 has its command service from release 1.15. Make your DDS reader and writer reliable, as its are.
 #[derive(Clone, Copy)]
 pub struct Service<'a, Request, Response> {
     path: Path<'a>,

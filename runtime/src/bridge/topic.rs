@@ -34,6 +34,9 @@ impl<M: Message, D> Topic<'_, M, D> {
     }
 
     /// The topic of a vehicle that has a namespace, such as `uav1`.
+    ///
+    /// PX4 has that setting for DDS only. Over Zenoh, the vehicle's configuration must have the
+    /// namespace before each topic.
     #[must_use]
     pub const fn namespace(self, namespace: &str) -> Topic<'_, M, D> {
         let path = Path { namespace, ..self.any.path };
@@ -113,6 +116,8 @@ impl<'a> AnyTopic<'a> {
     }
 
     /// The Zenoh key in a domain, which is 0 unless the vehicle sets another. It ends in the hash.
+    ///
+    /// It holds only from PX4 1.17. Releases 1.15 and 1.16 use other keys and another encoding.
     pub fn zenoh_key(&self, domain: u32) -> Name<'a> {
         self.name(Style::ZenohKey { domain, edition: self.edition() })
     }
@@ -120,6 +125,7 @@ impl<'a> AnyTopic<'a> {
     /// The Zenoh key with `*` for the type and the hash.
     ///
     /// Subscribe to this, and other firmware gives an error where the exact key would give silence.
+    /// Like that key, it holds only from PX4 1.17.
     pub fn zenoh_pattern(&self, domain: u32) -> Name<'a> {
         self.name(Style::ZenohPattern { domain })
     }

@@ -37,7 +37,7 @@ pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, Ze
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ZenohError {
-    /// The key does not end in a type hash, as in firmware built for ROS 2 Humble.
+    /// The key does not end in a type hash, as before PX4 1.17, and in firmware built for ROS 2 Humble.
     #[non_exhaustive]
     NoHash {
         /// The name of the message.
