@@ -36,6 +36,10 @@ impl Generator {
     }
 
     /// Adds a `.msg` or `.srv` file, or a folder to search, such as a checkout or a ROS workspace.
+    ///
+    /// `PATH@REVISION`, such as `PX4-Autopilot@v1.16.0`, reads the path as it was at that revision
+    /// of its git repository, and leaves the work tree alone. This works for [`rules`](Self::rules)
+    /// and [`bridge`](Self::bridge) too. A path that exists under its full name is never split.
     pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
         self.sources.inputs.push(path.into());
         self

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::emit::rust::RustOptions;
-use crate::input::{Exclusions, ServiceFile};
+use crate::input::{Exclusions, InputPath, ServiceFile};
 use crate::load::{Sources, resolve_files};
 use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
@@ -18,7 +18,7 @@ impl File {
     pub fn new(name: &str, bytes: &[u8]) -> Option<Self> {
         crate::input::from_bytes(
             None,
-            Path::new(name),
+            &InputPath::on_disk(Path::new(name)),
             name.to_owned(),
             bytes.to_vec(),
             &mut Diagnostics::default(),

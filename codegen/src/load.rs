@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::input::{self, Exclusions, Extras, Inputs, Search};
+use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
 use crate::model::Model;
 use crate::names::message_name;
 use crate::parse::parse;
@@ -14,7 +14,7 @@ use crate::rules::{Preset, Rules};
 use crate::source::SourceFile;
 use crate::{Code, Diagnostics, Error, Severity, bridge_file, parallel};
 
-/// What to read.
+/// What to read. Any of the paths may be `PATH@REVISION`.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     pub inputs: Vec<PathBuf>,
@@ -29,8 +29,9 @@ pub struct Loaded {
     pub resolved: Resolved,
     pub diagnostics: Diagnostics,
     /// What was read, and that no input folder covers.
-    pub lone_files: Vec<PathBuf>,
+    pub lone_files: Vec<InputPath>,
     pub searches: Vec<Search>,
+    pub revisions: Revisions,
 }
 
 /// The selected messages of input that has no errors.
@@ -59,36 +60,45 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     }
     let mut diagnostics = Diagnostics::default();
     let exclusions = Exclusions::new(&sources.excluded)?;
-    let mut inputs = Inputs::find(&sources.inputs, exclusions, &mut diagnostics)?;
+    let mut revisions = Revisions::default();
+    let paths = revisions.open_all(&sources.inputs)?;
+    let rule_paths = revisions.open_all(&sources.rules)?;
+    let bridge = sources.bridge.as_deref().map(|path| revisions.open(path)).transpose()?;
+
+    let mut inputs = Inputs::find(&paths, exclusions, &mut diagnostics)?;
     add_nested_neighbours(&mut inputs, &mut diagnostics);
     inputs.report_idle_exclusions(&mut diagnostics);
     let mut rule_files = Vec::new();
-    for path in &sources.rules {
+    for path in &rule_paths {
         let file = input::read(path, String::new(), &mut diagnostics);
-        rule_files.extend(file.map_err(Error::io(path))?);
+        rule_files.extend(file.map_err(Error::io(&path.shown()))?);
     }
     let bridging = Bridging {
-        listing: list_topics(sources, &inputs.extras, &mut diagnostics)?,
+        listing: list_topics(bridge.as_ref(), sources.preset, &inputs.extras, &mut diagnostics)?,
         services: inputs.extras.read_services(&mut diagnostics),
     };
+    revisions.check()?;
+
     let Inputs { files, lone_files, searches, extras, subjects, .. } = inputs;
     let resolved =
         resolve_files(&files, &subjects, &rule_files, &bridging, sources, &mut diagnostics);
-    let lone_files = lone_files.iter().map(|file| file.path.clone());
-    let lone_files = lone_files.chain(extras.outside).chain(sources.bridge.clone()).collect();
-    Ok(Loaded { resolved, diagnostics, lone_files, searches })
+    let lone_files = lone_files.into_iter().map(|lone| lone.path);
+    let lone_files = lone_files.chain(extras.outside).chain(rule_paths).chain(bridge).collect();
+    Ok(Loaded { resolved, diagnostics, lone_files, searches, revisions })
 }
 
 /// The bridged topics: from the file that was given, else from the checkout's, else from the preset.
 fn list_topics(
-    sources: &Sources,
+    given: Option<&InputPath>,
+    preset: Preset,
     extras: &Extras,
     diagnostics: &mut Diagnostics,
 ) -> Result<Listing, Error> {
     const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
-    let (file, code, is_whole) = match (&sources.bridge, &extras.bridge) {
+    let (file, code, is_whole) = match (given, &extras.bridge) {
         (Some(path), _) => {
-            let file = input::read(path, String::new(), diagnostics).map_err(Error::io(path))?;
+            let file =
+                input::read(path, String::new(), diagnostics).map_err(Error::io(&path.shown()))?;
             (file, Code::InvalidSetting, true)
         }
         (None, Some(found)) => {
@@ -97,7 +107,7 @@ fn list_topics(
             });
             (file.ok(), Code::BridgeFile, found.is_whole)
         }
-        (None, None) if sources.preset == Preset::On => return Ok(Listing::Preset),
+        (None, None) if preset == Preset::On => return Ok(Listing::Preset),
         (None, None) => return Ok(Listing::None),
     };
     let entries = file.map_or(Ok(Vec::new()), |file| bridge_file::read(&file, diagnostics));
@@ -144,13 +154,13 @@ fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
 /// A file that is named by itself finds the messages that it holds beside it.
 fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) {
     let mut next = 0;
-    while let Some(file) = inputs.lone_files.get(next).cloned() {
+    while let Some(LoneFile { path, file }) = inputs.lone_files.get(next).cloned() {
         next += 1;
         for field in parse(&file, &mut Diagnostics::default()).fields {
             if Primitive::from_name(field.type_name).is_none()
                 && !inputs.subjects.contains(&message_name(field.type_name))
             {
-                inputs.add_beside(&file, field.type_name, diagnostics);
+                inputs.add_beside(&path, field.type_name, diagnostics);
             }
         }
     }

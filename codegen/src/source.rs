@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 /// A file as clean text: UTF-8, with `\n` line ends and no invisible characters.
 #[derive(Debug)]
 pub struct SourceFile {
+    /// As it was given or found. That of a file from a git revision ends in `@REVISION`.
     pub path: PathBuf,
     /// The path below the input folder, with `/`. Output may show this one, since it is the same
     /// on every machine.
@@ -14,21 +15,32 @@ pub struct SourceFile {
     pub text: String,
     /// Known only for a definition or a service that has a `package.xml`.
     pub package: Option<Package>,
+    pub committed: Option<Committed>,
     line_starts: OnceLock<Vec<usize>>,
+}
+
+/// Where a file is that was read from a git revision.
+#[derive(Debug)]
+pub struct Committed {
+    /// As it was given.
+    pub revision: String,
+    /// From the top of the repository, with `/`.
+    pub path: String,
 }
 
 impl SourceFile {
     pub fn new(path: PathBuf, relative: String, text: String) -> Arc<Self> {
-        Self::in_package(None, path, relative, text)
+        Self::found(None, None, path, relative, text)
     }
 
-    pub fn in_package(
+    pub fn found(
         package: Option<Package>,
+        committed: Option<Committed>,
         path: PathBuf,
         relative: String,
         text: String,
     ) -> Arc<Self> {
-        Arc::new(Self { path, relative, text, package, line_starts: OnceLock::new() })
+        Arc::new(Self { path, relative, text, package, committed, line_starts: OnceLock::new() })
     }
 
     pub fn file_name(&self) -> &str {

@@ -33,9 +33,7 @@ pub fn run(
         return Err(Error::Usage(format!("`{module}` cannot name a module: {IDENTIFIER_HELP}")));
     }
     let loaded = load(sources)?;
-    let folders = loaded.searches.iter().flat_map(|search| watch::paths(search, &out_dir));
-    let files = sources.rules.iter().chain(&loaded.lone_files).cloned();
-    for path in folders.chain(files) {
+    for path in watch::paths(&loaded, &out_dir) {
         tell_cargo("rerun-if-changed", &path.to_string_lossy());
     }
     let output = generate(loaded)?;

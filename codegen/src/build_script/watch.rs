@@ -5,29 +5,46 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::input::Search;
+use crate::input::{InputPath, Search};
+use crate::load::Loaded;
 use crate::order;
 
-pub fn paths(search: &Search, out_dir: &Path) -> Vec<PathBuf> {
+/// For what was read at a git revision, the work tree does not count, and the refs do.
+pub fn paths(loaded: &Loaded, out_dir: &Path) -> Vec<PathBuf> {
+    let searches = loaded.searches.iter().filter(|search| search.root.disk_path().is_some());
+    let mut watched: Vec<_> = searches.flat_map(|search| below(search, out_dir)).collect();
+    watched.extend(loaded.lone_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
+    watched.extend(loaded.revisions.dependencies());
+    order::distinct(watched)
+}
+
+fn below(search: &Search, out_dir: &Path) -> Vec<PathBuf> {
     let out_dir = out_dir.canonicalize().unwrap_or(out_dir.to_owned());
     let holds_output =
         |folder: &Path| folder.canonicalize().is_ok_and(|real| out_dir.starts_with(real));
     let changing: Vec<_> =
         search.skipped.iter().filter(|skipped| skipped.changes_by_itself()).collect();
     let is_quiet = |folder: &&Path| {
-        !changing.iter().any(|skipped| skipped.path.starts_with(folder)) && !holds_output(folder)
+        !changing.iter().any(|skipped| skipped.path.names().starts_with(folder))
+            && !holds_output(folder)
     };
-    let mut watched: Vec<_> = search.skipped.iter().filter_map(|skipped| skipped.mark()).collect();
+    let marks = search.skipped.iter().filter_map(|skipped| skipped.mark());
+    let mut watched: Vec<_> = marks.map(|mark| mark.names().to_owned()).collect();
     let lists = [&search.definitions, &search.services].into_iter();
-    for files in lists.flat_map(|list| list.chunk_by(|a, b| a.parent() == b.parent())) {
-        let Some(folder) = files[0].parent() else { continue };
+    for files in
+        lists.flat_map(|list| list.chunk_by(|a, b| a.names().parent() == b.names().parent()))
+    {
+        let Some(folder) = files[0].names().parent() else { continue };
         if holds_output(folder) {
             // Cargo takes a path that does not exist for one that has changed.
-            watched.extend(files.iter().filter(|file| file.exists()).cloned());
+            watched.extend(
+                files.iter().filter(|file| file.exists()).map(|file| file.names().to_owned()),
+            );
         } else {
-            let above = folder.ancestors().take_while(|above| above.starts_with(&search.root));
+            let above =
+                folder.ancestors().take_while(|above| above.starts_with(search.root.names()));
             watched.push(above.take_while(is_quiet).last().unwrap_or(folder).to_owned());
         }
     }
-    order::distinct(watched)
+    watched
 }

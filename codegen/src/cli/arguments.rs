@@ -16,6 +16,8 @@ Examples:
   uorbgen diff release/msg main/msg                  find breaking changes
   uorbgen match flight.ulg release/msg main/msg      find the definitions of a log
 
+Any PATH may be PATH@REVISION, such as PX4-Autopilot@v1.16.0: that path as git has it at that revision.
+
 Exit status: 0 fine; 1 errors in the input, stale output, a breaking change or no match;
 2 wrong usage or I/O failure.";
 

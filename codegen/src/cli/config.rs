@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::SharedArguments;
 use super::write::Job;
 use crate::emit::rust::Serde;
-use crate::input::{self, Glob};
+use crate::input::{self, Glob, InputPath};
 use crate::toml_reader::{Node, Record, read_document};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
@@ -45,8 +45,8 @@ fn read() -> Result<Config, Error> {
         )));
     }
     let mut diagnostics = Diagnostics::default();
-    let Some(file) =
-        input::read(path, FILE.to_owned(), &mut diagnostics).map_err(Error::io(path))?
+    let Some(file) = input::read(&InputPath::on_disk(path), FILE.to_owned(), &mut diagnostics)
+        .map_err(Error::io(path))?
     else {
         return Err(Error::Input(diagnostics));
     };

@@ -50,11 +50,17 @@ struct Related {
 #[non_exhaustive]
 pub struct Location<'a> {
     /// The file, by the path under which it was given or found.
+    ///
+    /// For a file from a git revision it ends in `@REVISION`, as in `px4/msg/Wind.msg@v1.16.0`.
     pub path: &'a Path,
     /// The line, counted from 1.
     pub line: usize,
     /// The column in characters, counted from 1.
     pub column: usize,
+    /// The git revision that the file was read from, as it was given.
+    pub revision: Option<&'a str>,
+    /// For a file from a git revision, its path from the top of the repository, with `/`.
+    pub path_in_repository: Option<&'a str>,
 }
 
 impl Diagnostic {
@@ -83,7 +89,14 @@ impl Diagnostic {
         let span = self.span.as_ref()?;
         let line = span.line();
         let column = span.file.text[line.start..span.range.start].chars().count() + 1;
-        Some(Location { path: &span.file.path, line: line.number, column })
+        let committed = span.file.committed.as_ref();
+        Some(Location {
+            path: &span.file.path,
+            line: line.number,
+            column,
+            revision: committed.map(|own| own.revision.as_str()),
+            path_in_repository: committed.map(|own| own.path.as_str()),
+        })
     }
 
     /// The name of the message without which there would be nothing to report.

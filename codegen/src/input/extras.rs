@@ -3,14 +3,13 @@
 //! A fault in one of these stops no build.
 
 use std::collections::HashMap;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::package::Packages;
 use super::read::read_in_package;
 use super::search::is_service;
-use super::{Exclusions, Search, landmarks};
+use super::{Exclusions, InputPath, Search, landmarks};
 use crate::diagnostic::Unread;
 use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics, order};
@@ -18,16 +17,21 @@ use crate::{Code, Diagnostics, order};
 /// Where they were found.
 #[derive(Default)]
 pub struct Extras {
-    /// Each with its package.
-    services: HashMap<PathBuf, Option<Package>>,
+    /// By the paths that diagnostics show.
+    services: HashMap<PathBuf, FoundService>,
     packages: Packages,
     pub bridge: Option<FoundBridge>,
     /// What no input folder covers.
-    pub outside: Vec<PathBuf>,
+    pub outside: Vec<InputPath>,
+}
+
+struct FoundService {
+    path: InputPath,
+    package: Option<Package>,
 }
 
 pub struct FoundBridge {
-    pub path: PathBuf,
+    pub path: InputPath,
     /// Whether all definitions of its checkout are among the inputs.
     pub is_whole: bool,
 }
@@ -46,23 +50,23 @@ impl Extras {
         self.add_checkout_above(&search.root, exclusions);
     }
 
-    pub fn add_service(&mut self, path: &Path) {
+    pub fn add_service(&mut self, path: &InputPath) {
         self.note_service(path);
-        self.outside.push(path.to_owned());
+        self.outside.push(path.clone());
     }
 
-    fn note_service(&mut self, path: &Path) {
+    fn note_service(&mut self, path: &InputPath) {
         let package = self.package_of(path);
-        self.services.insert(path.to_owned(), package);
+        self.services.insert(path.shown(), FoundService { path: path.clone(), package });
     }
 
-    pub fn package_of(&mut self, file: &Path) -> Option<Package> {
+    pub fn package_of(&mut self, file: &InputPath) -> Option<Package> {
         self.packages.of(file, &mut self.outside)
     }
 
-    pub fn add_checkout_above(&mut self, input: &Path, exclusions: &Exclusions) {
+    pub fn add_checkout_above(&mut self, input: &InputPath, exclusions: &Exclusions) {
         if let Some(checkout) = landmarks::checkout_above(input) {
-            let real = |path: &Path| path.canonicalize().ok();
+            let real = |path: &InputPath| path.canonicalize().ok().map(|real| real.shown());
             let is_whole = real(input) == real(&checkout.join(landmarks::DEFINITIONS));
             self.add_checkout(&checkout, &checkout, is_whole, exclusions);
         }
@@ -70,14 +74,14 @@ impl Extras {
 
     fn add_checkout(
         &mut self,
-        checkout: &Path,
-        root: &Path,
+        checkout: &InputPath,
+        root: &InputPath,
         is_whole: bool,
         exclusions: &Exclusions,
     ) {
-        let is_there = |path: &PathBuf| {
-            let mut way = path.ancestors().take_while(|&above| above != checkout);
-            path.exists() && !way.any(|part| exclusions.cover(part, root))
+        let is_there = |path: &InputPath| {
+            let mut way = path.names().ancestors().take_while(|&above| above != checkout.names());
+            path.exists() && !way.any(|part| exclusions.cover(part, root.names()))
         };
         if self.bridge.as_ref().is_none_or(|found| is_whole && !found.is_whole) {
             let path = Some(checkout.join(landmarks::BRIDGE)).filter(is_there);
@@ -85,37 +89,37 @@ impl Extras {
             self.bridge = path.map(|path| FoundBridge { path, is_whole }).or(self.bridge.take());
         }
         let folder = Some(checkout.join(landmarks::SERVICES)).filter(|_| is_whole).filter(is_there);
-        let entries = folder.iter().flat_map(fs::read_dir).flatten().flatten();
+        let entries = folder.iter().flat_map(InputPath::children).flatten();
         let paths =
-            entries.map(|entry| entry.path()).filter(|path| is_service(path) && path.is_file());
+            entries.map(|entry| entry.path).filter(|path| is_service(path) && path.is_file());
         paths.filter(is_there).for_each(|path| self.note_service(&path));
         self.outside.extend(folder);
     }
 
     pub fn read_services(&self, diagnostics: &mut Diagnostics) -> Vec<ServiceFile> {
-        let read = |path: &PathBuf| match read_quietly(self.services[path].clone(), path) {
-            Ok(file) => Some(ServiceFile { file }),
-            Err(problem) => {
+        let read = |shown: &PathBuf| {
+            let FoundService { path, package } = &self.services[shown];
+            let file = read_quietly(package.clone(), path).map_err(|problem| {
                 diagnostics
                     .report(Code::SkippedService, None, problem)
-                    .unread(Unread { path: path.clone(), package: self.services[path].clone() })
+                    .unread(Unread { path: shown.clone(), package: package.clone() })
                     .help_with("mend it, remove it, or exclude it");
-                None
-            }
+            });
+            Some(ServiceFile { file: file.ok()? })
         };
         order::distinct(self.services.keys().collect()).into_iter().filter_map(read).collect()
     }
 }
 
 /// The error says what is wrong with the file.
-pub fn read_unasked(path: &Path) -> Result<Arc<SourceFile>, String> {
+pub fn read_unasked(path: &InputPath) -> Result<Arc<SourceFile>, String> {
     read_quietly(None, path)
 }
 
-fn read_quietly(package: Option<Package>, path: &Path) -> Result<Arc<SourceFile>, String> {
+fn read_quietly(package: Option<Package>, path: &InputPath) -> Result<Arc<SourceFile>, String> {
     let mut refusal = Diagnostics::default();
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let name = path.names().file_name().unwrap_or_default().to_string_lossy().into_owned();
     let file = read_in_package(package, path, name, &mut refusal)
-        .map_err(|cause| format!("{}: {cause}", path.display()))?;
+        .map_err(|cause| format!("{path}: {cause}"))?;
     file.ok_or_else(|| refusal.iter().map(|found| found.message()).collect())
 }

@@ -1,6 +1,6 @@
 //! Telling from what a folder holds whether it has definitions that are meant for us.
 
-use std::path::{Path, PathBuf};
+use super::InputPath;
 
 /// With these, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
 const IGNORE_MARKS: [&str; 4] = ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
@@ -28,35 +28,35 @@ pub const SERVICES: &str = "srv";
 pub const BRIDGE: &str = "src/modules/uxrce_dds_client/dds_topics.yaml";
 
 /// The checkout whose `msg/` is `input`, or holds it.
-pub fn checkout_above(input: &Path) -> Option<PathBuf> {
+pub fn checkout_above(input: &InputPath) -> Option<InputPath> {
     // The path as written goes first, since diagnostics show it.
-    [Some(input.to_owned()), input.canonicalize().ok()].iter().flatten().find_map(|path| {
+    [Some(input.clone()), input.canonicalize().ok()].iter().flatten().find_map(|path| {
         // A `..` has no name, and may lead out again.
-        let mut above = path.ancestors().take_while(|folder| folder.file_name().is_some());
+        let mut above = path.ancestors().take_while(|folder| folder.names().file_name().is_some());
         let folder = above.find(|folder| folder.ends_with(DEFINITIONS))?;
-        folder.parent().filter(|parent| is_checkout(parent)).map(Path::to_owned)
+        folder.parent().filter(is_checkout)
     })
 }
 
 /// The name of the file that says to ignore a folder.
-pub fn ignore_mark(folder: &Path) -> Option<&'static str> {
+pub fn ignore_mark(folder: &InputPath) -> Option<&'static str> {
     IGNORE_MARKS.into_iter().find(|mark| folder.join(mark).exists())
 }
 
-pub fn is_checkout(folder: &Path) -> bool {
+pub fn is_checkout(folder: &InputPath) -> bool {
     folder.join(DEFINITIONS).is_dir() && holds_any(folder, &CHECKOUT_MARKS)
 }
 
 /// Anyone's own `tools` folder is not.
-pub fn is_px4_tooling(folder: &Path) -> bool {
-    let is_px4s = |parent: &Path| {
-        holds_any(parent, &TOOLING_MARKS) || holds_any(&parent.join(".."), &CHECKOUT_MARKS)
+pub fn is_px4_tooling(folder: &InputPath) -> bool {
+    let is_px4s = |parent: InputPath| {
+        holds_any(&parent, &TOOLING_MARKS) || holds_any(&parent.join(".."), &CHECKOUT_MARKS)
     };
     TOOLING.iter().any(|name| folder.ends_with(name)) && folder.parent().is_some_and(is_px4s)
 }
 
 /// ROS splits each service and action into `.msg` files, such as `srv/Go_Request.msg`.
-pub fn is_part_of_service(folder: &Path, stem: &str) -> bool {
+pub fn is_part_of_service(folder: &InputPath, stem: &str) -> bool {
     let Some((whole, part)) = stem.rsplit_once('_') else { return false };
     let kind = match part {
         "Request" | "Response" | "Event" => "srv",
@@ -67,6 +67,6 @@ pub fn is_part_of_service(folder: &Path, stem: &str) -> bool {
         || folder.join(format!("{whole}.{kind}")).is_file()
 }
 
-fn holds_any(folder: &Path, marks: &[&str]) -> bool {
+fn holds_any(folder: &InputPath, marks: &[&str]) -> bool {
     marks.iter().any(|mark| folder.join(mark).exists())
 }

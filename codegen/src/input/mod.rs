@@ -3,27 +3,33 @@
 mod decode;
 mod exclude;
 mod extras;
+mod file_system;
+mod git;
 mod landmarks;
 mod package;
+mod path;
 mod read;
+mod revisions;
 mod search;
 mod skipped;
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::io;
 use std::sync::Arc;
-use std::{fs, io};
 
 pub use decode::clean_text;
 pub use exclude::Exclusions;
 #[cfg(feature = "cli")]
 pub use exclude::Glob;
 pub use extras::{Extras, ServiceFile, read_unasked};
+use file_system::FileKind;
+pub use path::InputPath;
 #[cfg(feature = "internals")]
 pub use read::from_bytes;
 pub use read::read;
-use read::{explain_dead_link, read_in_package};
+use read::read_in_package;
+pub use revisions::Revisions;
 pub use search::Search;
 use search::{ClosedFolder, is_hidden, is_service};
 use skipped::{SkipReason, Skipped};
@@ -37,7 +43,7 @@ use crate::{Code, Diagnostics, Error};
 pub struct Inputs {
     pub files: Vec<Arc<SourceFile>>,
     /// Those that were named by themselves. Their nested types may lie beside them.
-    pub lone_files: Vec<Arc<SourceFile>>,
+    pub lone_files: Vec<LoneFile>,
     pub searches: Vec<Search>,
     pub extras: Extras,
     /// The subjects of diagnostics: a name for each file, read or not, and each closed folder.
@@ -45,10 +51,17 @@ pub struct Inputs {
     exclusions: Exclusions,
 }
 
+/// A definition that no input folder covers.
+#[derive(Clone)]
+pub struct LoneFile {
+    pub path: InputPath,
+    pub file: Arc<SourceFile>,
+}
+
 impl Inputs {
     /// Fails only on the paths themselves. What cannot be read below them is a diagnostic.
     pub fn find(
-        paths: &[PathBuf],
+        paths: &[InputPath],
         exclusions: Exclusions,
         diagnostics: &mut Diagnostics,
     ) -> Result<Self, Error> {
@@ -61,24 +74,24 @@ impl Inputs {
             exclusions,
         };
         let kept: Vec<_> =
-            paths.iter().filter(|path| !inputs.exclusions.cover_input(path)).collect();
+            paths.iter().filter(|path| !inputs.exclusions.cover_input(path.names())).collect();
         if kept.is_empty() {
             diagnostics
                 .report(Code::NoInput, None, "every input is excluded")
                 .help_with("narrow the globs that exclude files");
         }
-        for path in &kept {
-            let kind = fs::metadata(path).map_err(|cause| explain_dead_link(path, cause));
-            let kind = kind.map_err(Error::io(path))?;
-            if kind.is_dir() {
+        for &path in &kept {
+            let kind = path.kind().map_err(Error::io(&path.shown()))?;
+            let is_file = kind == FileKind::File;
+            if kind == FileKind::Folder {
                 inputs.add_folder(path, diagnostics)?;
-            } else if kind.is_file() && stem_of(path).is_some() && is_hidden(path) {
-                let hidden = Skipped { path: path.to_path_buf(), reason: SkipReason::Hidden };
+            } else if is_file && stem_of(path).is_some() && is_hidden(path) {
+                let hidden = Skipped { path: path.clone(), reason: SkipReason::Hidden };
                 report_empty(path, &[hidden], diagnostics);
-            } else if kind.is_file() && stem_of(path).is_some() {
+            } else if is_file && stem_of(path).is_some() {
                 inputs.add_lone_file(path, diagnostics);
                 inputs.extras.add_checkout_above(path, &inputs.exclusions);
-            } else if kind.is_file() && is_service(path) {
+            } else if is_file && is_service(path) {
                 inputs.extras.add_service(path);
             } else {
                 report_empty(path, &[], diagnostics);
@@ -87,7 +100,8 @@ impl Inputs {
         // Services are nothing without messages.
         if inputs.subjects.is_empty() && !diagnostics.has_errors() {
             for path in kept {
-                let search = inputs.searches.iter().find(|search| search.root == *path);
+                let search =
+                    inputs.searches.iter().find(|search| search.root.shown() == path.shown());
                 report_empty(path, search.map_or(&[], |search| &search.skipped), diagnostics);
             }
         }
@@ -97,25 +111,23 @@ impl Inputs {
     /// Adds the definition `<type_name>.msg` from beside `neighbour`, if there is one.
     pub fn add_beside(
         &mut self,
-        neighbour: &SourceFile,
+        neighbour: &InputPath,
         type_name: &str,
         diagnostics: &mut Diagnostics,
     ) {
         // PX4 keeps versioned definitions one folder below the others.
         const VERSIONED: &str = "versioned";
-        let folder = neighbour.path.parent().unwrap_or(Path::new(""));
+        let Some(folder) = neighbour.parent() else { return };
         let other = match folder.parent() {
-            Some(parent) if folder.ends_with(VERSIONED) => parent.to_owned(),
+            Some(parent) if folder.ends_with(VERSIONED) => parent,
             _ => folder.join(VERSIONED),
         };
-        let mut candidates = [folder, &other].into_iter().flat_map(|folder| {
-            let names = fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
-            names.map(|entry| folder.join(entry.file_name()))
-        });
+        let children = [&folder, &other].into_iter().flat_map(InputPath::children).flatten();
+        let mut candidates = children.map(|child| child.path);
         let found = candidates.find(|path| {
             stem_of(path).is_some_and(|stem| stem == type_name)
                 && !path.is_dir()
-                && !self.exclusions.cover(path, folder)
+                && !self.exclusions.cover(path.names(), folder.names())
         });
         if let Some(path) = found {
             self.add_lone_file(&path, diagnostics);
@@ -131,7 +143,7 @@ impl Inputs {
         }
     }
 
-    fn add_folder(&mut self, root: &Path, diagnostics: &mut Diagnostics) -> Result<(), Error> {
+    fn add_folder(&mut self, root: &InputPath, diagnostics: &mut Diagnostics) -> Result<(), Error> {
         let search = Search::below(root, &self.exclusions)?;
         if search.definitions.is_empty() && search.services.is_empty() {
             report_empty(root, &search.skipped, diagnostics);
@@ -141,8 +153,8 @@ impl Inputs {
             self.read(root, path, diagnostics);
         }
         for ClosedFolder { path, cause } in &search.closed {
-            let subject = path.display().to_string();
-            let folder = Unread { path: path.clone(), package: None };
+            let subject = path.to_string();
+            let folder = Unread { path: path.shown(), package: None };
             diagnostics
                 .about(&subject, |diagnostics| report_unreadable(folder, cause, diagnostics));
             self.subjects.insert(subject);
@@ -151,29 +163,25 @@ impl Inputs {
         Ok(())
     }
 
-    fn add_lone_file(&mut self, path: &Path, diagnostics: &mut Diagnostics) {
-        let file = self.read(path.parent().unwrap_or(path), path, diagnostics);
-        self.lone_files.extend(file);
+    fn add_lone_file(&mut self, path: &InputPath, diagnostics: &mut Diagnostics) {
+        let file = self.read(path.parent().as_ref().unwrap_or(path), path, diagnostics);
+        self.lone_files.extend(file.map(|file| LoneFile { path: path.clone(), file }));
     }
 
     fn read(
         &mut self,
-        root: &Path,
-        path: &Path,
+        root: &InputPath,
+        path: &InputPath,
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<SourceFile>> {
-        let below = path.strip_prefix(root).unwrap_or(path);
+        let below = path.names().strip_prefix(root.names()).unwrap_or(path.names());
         let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
         let subject = message_name(&stem_of(path)?);
         let package = self.extras.package_of(path);
         let file = diagnostics.about(&subject, |diagnostics| {
             read_in_package(package.clone(), path, segments.join("/"), diagnostics).unwrap_or_else(
                 |cause| {
-                    report_unreadable(
-                        Unread { path: path.to_owned(), package },
-                        &cause,
-                        diagnostics,
-                    );
+                    report_unreadable(Unread { path: path.shown(), package }, &cause, diagnostics);
                     None
                 },
             )
@@ -184,14 +192,13 @@ impl Inputs {
     }
 }
 
-fn stem_of(path: &Path) -> Option<String> {
-    definition_stem(&path.file_name()?.to_string_lossy()).map(str::to_owned)
+fn stem_of(path: &InputPath) -> Option<String> {
+    definition_stem(&path.names().file_name()?.to_string_lossy()).map(str::to_owned)
 }
 
 /// Says that `path` gave no definition, and names what was skipped there that has some.
-fn report_empty(path: &Path, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
+fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
     const MOST_NAMED: usize = 3;
-    let path = path.display();
     let skipped: Vec<_> = skipped.iter().filter(|skipped| skipped.has_definition()).collect();
     let Some(first) = skipped.first() else {
         diagnostics

@@ -1,10 +1,10 @@
 //! Which ROS package a file lies in.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::landmarks;
 use super::read::read;
+use super::{InputPath, landmarks};
 use crate::Diagnostics;
 use crate::source::Package;
 
@@ -18,35 +18,35 @@ pub struct Packages {
 
 impl Packages {
     /// The package of a `.msg` or `.srv` file. A manifest that is read is added to `manifests`.
-    pub fn of(&mut self, file: &Path, manifests: &mut Vec<PathBuf>) -> Option<Package> {
+    pub fn of(&mut self, file: &InputPath, manifests: &mut Vec<InputPath>) -> Option<Package> {
         let folder = file.parent()?;
         let find = || {
-            let manifest = manifest_for(folder)?;
+            let manifest = manifest_for(&folder)?;
             let package = package_at(&manifest);
             manifests.push(manifest);
             package
         };
-        self.by_folder.entry(folder.to_owned()).or_insert_with(find).clone()
+        self.by_folder.entry(folder.shown()).or_insert_with(find).clone()
     }
 }
 
 /// A manifest lies beside the file's folder, or beside the `msg/` that holds that folder.
 ///
 /// We look no higher, because a copy of PX4 that is kept inside a package is no part of it.
-fn manifest_for(folder: &Path) -> Option<PathBuf> {
+fn manifest_for(folder: &InputPath) -> Option<InputPath> {
     let folder = folder.join(".").canonicalize().ok()?;
     let definitions = folder.ancestors().find(|above| above.ends_with(landmarks::DEFINITIONS));
-    let roots = [Some(folder.as_path()), definitions].into_iter().filter_map(|own| own?.parent());
+    let roots = [Some(folder), definitions].into_iter().filter_map(|own| own?.parent());
     roots.map(|root| root.join(MANIFEST)).find(|manifest| manifest.is_file())
 }
 
 /// If the manifest gives no name, the package has that of its folder, as is the custom.
-fn package_at(manifest: &Path) -> Option<Package> {
+fn package_at(manifest: &InputPath) -> Option<Package> {
     let root = manifest.parent()?;
     let file = read(manifest, String::new(), &mut Diagnostics::default()).ok().flatten();
     let stated = file.and_then(|file| stated_name(&file.text));
-    let name = stated.or_else(|| Some(root.file_name()?.to_string_lossy().into_owned()))?;
-    Some(Package { name, is_checkout: landmarks::is_checkout(root) })
+    let name = stated.or_else(|| Some(root.names().file_name()?.to_string_lossy().into_owned()))?;
+    Some(Package { name, is_checkout: landmarks::is_checkout(&root) })
 }
 
 /// The text of the `<name>` right below the root element.

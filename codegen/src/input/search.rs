@@ -2,77 +2,67 @@
 
 use std::collections::HashSet;
 use std::io;
-use std::path::{Path, PathBuf};
-
-use walkdir::{DirEntry, WalkDir};
+use std::path::PathBuf;
 
 use super::exclude::Exclusions;
-use super::landmarks;
+use super::file_system::FileKind;
+use super::path::Child;
 use super::skipped::{SkipReason, Skipped};
+use super::{InputPath, landmarks};
 use crate::Error;
 use crate::source::{definition_stem, service_stem};
 
 /// What lies below one input folder.
 pub struct Search {
-    pub root: PathBuf,
+    pub root: InputPath,
     /// Some may turn out to be unreadable.
-    pub definitions: Vec<PathBuf>,
+    pub definitions: Vec<InputPath>,
     /// Those outside checkouts.
-    pub services: Vec<PathBuf>,
-    pub checkouts: Vec<PathBuf>,
+    pub services: Vec<InputPath>,
+    pub checkouts: Vec<InputPath>,
     pub skipped: Vec<Skipped>,
     pub closed: Vec<ClosedFolder>,
 }
 
 /// A folder that could not be listed.
 pub struct ClosedFolder {
-    pub path: PathBuf,
+    pub path: InputPath,
     pub cause: io::Error,
 }
 
 impl Search {
-    pub fn below(root: &Path, exclusions: &Exclusions) -> Result<Self, Error> {
+    pub fn below(root: &InputPath, exclusions: &Exclusions) -> Result<Self, Error> {
         // A link to a folder above the root is a loop too, and would bring in all beside it.
-        let real_root = root.canonicalize().map_err(Error::io(root))?;
-        let visited = real_root.ancestors().skip(1).map(Path::to_owned).collect();
+        let real_root = root.canonicalize().map_err(Error::io(&root.shown()))?;
+        let visited = real_root.ancestors().skip(1).map(|above| above.shown()).collect();
         let mut gate =
             Gate { root, exclusions, visited, checkouts: Vec::new(), skipped: Vec::new() };
         let (mut definitions, mut services, mut closed) = (Vec::new(), Vec::new(), Vec::new());
 
-        let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
-        while let Some(entry) = walk.next() {
-            match entry {
-                Ok(entry) if entry.file_type().is_dir() => {
-                    if !gate.admits_folder(&entry) {
-                        walk.skip_current_dir();
-                    }
+        gate.enters(root);
+        // The last is next, so that the search goes depth first and in the order of the names.
+        let mut waiting = root.children().map_err(Error::io(&root.shown()))?;
+        waiting.reverse();
+        while let Some(Child { path, kind }) = waiting.pop() {
+            match if kind == FileKind::Link { path.kind().ok() } else { Some(kind) } {
+                Some(FileKind::Folder) if gate.admits_folder(&path) => match path.children() {
+                    Ok(children) => waiting.extend(children.into_iter().rev()),
+                    Err(cause) => closed.push(ClosedFolder { path, cause }),
+                },
+                // `None` is a link that leads nowhere. Reading it will say so.
+                Some(FileKind::File) | None if gate.admits_definition(&path) => {
+                    definitions.push(path)
                 }
-                Ok(entry) if entry.file_type().is_file() => {
-                    let path = entry.into_path();
-                    if gate.admits_definition(&path) {
-                        definitions.push(path);
-                    } else if is_service(&path) && !exclusions.cover(&path, root) {
-                        services.push(path);
-                    }
+                Some(FileKind::File)
+                    if is_service(&path) && !exclusions.cover(path.names(), root.names()) =>
+                {
+                    services.push(path);
                 }
-                Ok(_) => {}
-                Err(error) if error.loop_ancestor().is_some() => {}
-                Err(error) => {
-                    let (path, depth) = (error.path().unwrap_or(root).to_owned(), error.depth());
-                    let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
-                    if depth == 0 {
-                        return Err(Error::Io { path, source: cause });
-                    } else if path.is_dir() {
-                        closed.push(ClosedFolder { path, cause });
-                    } else if gate.admits_definition(&path) {
-                        // A link that leads nowhere. Reading it will say so.
-                        definitions.push(path);
-                    }
-                }
+                _ => {}
             }
         }
         Ok(Self {
-            root: root.to_owned(),
+            root: root.clone(),
             definitions,
             services,
             checkouts: gate.checkouts,
@@ -84,49 +74,51 @@ impl Search {
 
 /// Decides which folders are entered, and which definitions are read.
 struct Gate<'a> {
-    root: &'a Path,
+    root: &'a InputPath,
     exclusions: &'a Exclusions,
     /// Links can lead to one folder in countless ways, so each is entered once.
     visited: HashSet<PathBuf>,
     /// The PX4 checkouts that were entered.
-    checkouts: Vec<PathBuf>,
+    checkouts: Vec<InputPath>,
     skipped: Vec<Skipped>,
 }
 
 impl Gate<'_> {
-    fn admits_folder(&mut self, entry: &DirEntry) -> bool {
-        let folder = entry.path();
-        if entry.depth() > 0
-            && let Some(reason) = self.reason_to_skip_folder(folder)
-        {
-            self.skipped.push(Skipped { path: folder.to_owned(), reason });
-            return false;
-        }
-        let is_new = self.visited.insert(folder.canonicalize().unwrap_or(folder.to_owned()));
+    fn admits_folder(&mut self, folder: &InputPath) -> bool {
+        let Some(reason) = self.reason_to_skip_folder(folder) else { return self.enters(folder) };
+        self.skipped.push(Skipped { path: folder.clone(), reason });
+        false
+    }
+
+    /// Whether the folder is entered for the first time.
+    fn enters(&mut self, folder: &InputPath) -> bool {
+        let is_new = self.visited.insert(folder.canonicalize().as_ref().unwrap_or(folder).shown());
         if is_new && landmarks::is_checkout(folder) {
-            self.checkouts.push(folder.to_owned());
+            self.checkouts.push(folder.clone());
         }
         is_new
     }
 
     /// Whether a file is a definition to read.
-    fn admits_definition(&mut self, path: &Path) -> bool {
-        let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else { return false };
+    fn admits_definition(&mut self, path: &InputPath) -> bool {
+        let (Some(name), Some(folder)) = (path.names().file_name(), path.parent()) else {
+            return false;
+        };
         let name = name.to_string_lossy();
         let Some(stem) = definition_stem(&name) else { return false };
         let reason = if is_hidden(path) {
             Some(SkipReason::Hidden)
-        } else if landmarks::is_part_of_service(folder, stem) {
+        } else if landmarks::is_part_of_service(&folder, stem) {
             Some(SkipReason::PartOfService)
         } else {
             self.reason_to_leave_out(path)
         };
         let Some(reason) = reason else { return true };
-        self.skipped.push(Skipped { path: path.to_owned(), reason });
+        self.skipped.push(Skipped { path: path.clone(), reason });
         false
     }
 
-    fn reason_to_skip_folder(&self, folder: &Path) -> Option<SkipReason> {
+    fn reason_to_skip_folder(&self, folder: &InputPath) -> Option<SkipReason> {
         self.reason_to_leave_out(folder)
             .or_else(|| landmarks::ignore_mark(folder).map(SkipReason::Marked))
             .or_else(|| is_hidden(folder).then_some(SkipReason::Hidden))
@@ -134,26 +126,31 @@ impl Gate<'_> {
     }
 
     /// The reasons that hold for files and folders alike.
-    fn reason_to_leave_out(&self, path: &Path) -> Option<SkipReason> {
-        match self.exclusions.glob_for(path, self.root) {
+    fn reason_to_leave_out(&self, path: &InputPath) -> Option<SkipReason> {
+        match self.exclusions.glob_for(path.names(), self.root.names()) {
             Some(glob) => Some(SkipReason::Excluded(glob.to_owned())),
             None => self.is_beside_definitions(path).then_some(SkipReason::BesideDefinitions),
         }
     }
 
     /// Whether `path` is at the top of a checkout, and is not its `msg/`.
-    fn is_beside_definitions(&self, path: &Path) -> bool {
-        self.checkouts.last().is_some_and(|checkout| path.parent() == Some(checkout))
+    fn is_beside_definitions(&self, path: &InputPath) -> bool {
+        self.checkouts
+            .last()
+            .is_some_and(|checkout| path.names().parent() == Some(checkout.names()))
             && !path.ends_with(landmarks::DEFINITIONS)
     }
 }
 
-pub fn is_service(path: &Path) -> bool {
+pub fn is_service(path: &InputPath) -> bool {
     !is_hidden(path)
-        && path.file_name().is_some_and(|name| service_stem(&name.to_string_lossy()).is_some())
+        && path
+            .names()
+            .file_name()
+            .is_some_and(|name| service_stem(&name.to_string_lossy()).is_some())
 }
 
 /// Covers the lock files of Emacs and the resource forks of macOS.
-pub fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+pub fn is_hidden(path: &InputPath) -> bool {
+    path.names().file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }

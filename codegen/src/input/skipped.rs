@@ -1,15 +1,15 @@
 //! What a search passes over, and why.
 
 use std::fmt;
-use std::path::PathBuf;
 
-use walkdir::WalkDir;
-
+use super::InputPath;
+use super::file_system::FileKind;
+use super::path::Child;
 use crate::source::definition_stem;
 
 /// A folder that was not entered, or a `.msg` file that was not read.
 pub struct Skipped {
-    pub path: PathBuf,
+    pub path: InputPath,
     pub reason: SkipReason,
 }
 
@@ -28,9 +28,24 @@ pub enum SkipReason {
 impl Skipped {
     /// Whether it is a `.msg` file, or has one below it. This walks the folder, so it is for errors.
     pub fn has_definition(&self) -> bool {
-        let entries = WalkDir::new(&self.path).into_iter().flatten();
-        let mut files = entries.filter(|entry| !entry.file_type().is_dir());
-        files.any(|file| definition_stem(&file.file_name().to_string_lossy()).is_some())
+        let is_definition = |path: &InputPath| {
+            let name = path.names().file_name().unwrap_or_default();
+            definition_stem(&name.to_string_lossy()).is_some()
+        };
+        if !self.path.is_dir() {
+            return is_definition(&self.path);
+        }
+        let mut folders = vec![self.path.clone()];
+        while let Some(folder) = folders.pop() {
+            for Child { path, kind } in folder.children().unwrap_or_default() {
+                if kind == FileKind::Folder {
+                    folders.push(path);
+                } else if is_definition(&path) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// Whether it is a folder whose contents change for reasons of their own, as a build's do.
@@ -40,7 +55,7 @@ impl Skipped {
     }
 
     /// The file whose removal would let the search in.
-    pub fn mark(&self) -> Option<PathBuf> {
+    pub fn mark(&self) -> Option<InputPath> {
         match self.reason {
             SkipReason::Marked(mark) => Some(self.path.join(mark)),
             _ => None,
@@ -49,7 +64,7 @@ impl Skipped {
 
     /// How to have it read after all.
     pub fn help(&self) -> String {
-        let path = self.path.display();
+        let path = &self.path;
         match &self.reason {
             SkipReason::Excluded(glob) => format!("narrow the glob `{glob}`, or remove it"),
             SkipReason::Marked(mark) => format!("give {path} as an input, or remove its {mark}"),
@@ -61,7 +76,7 @@ impl Skipped {
 
 impl fmt::Display for Skipped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ", self.path.display())?;
+        write!(f, "{} ", self.path)?;
         match &self.reason {
             SkipReason::Excluded(glob) => write!(f, "is excluded by `{glob}`"),
             SkipReason::Marked(mark) => write!(f, "holds {mark}"),

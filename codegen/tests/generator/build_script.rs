@@ -97,5 +97,35 @@ fn it_reruns_after_each_change_to_its_input_and_no_other() {
     let project = project.file("build.rs", script(&format!("{twice}.build()")));
     let run = cargo(&project);
     assert!(run.status != 0 && run.stderr.contains(".module(\"name\")"), "{}", run.stderr);
-    assert!(reruns(&project.file("build.rs", script(&format!("{twice}.module(\"b\").build()")))));
+    let project = project.file("build.rs", script(&format!("{twice}.module(\"b\").build()")));
+    assert!(reruns(&project));
+    it_reruns_when_a_revision_moves(project);
+}
+
+fn it_reruns_when_a_revision_moves(project: Project) {
+    let reading = |path: &str| {
+        format!("fn main() {{ uorbgen::Generator::new().input({path:?}).build().unwrap() }}")
+    };
+    let project = project.message("repo/Hose", "").commit("repo", "v1");
+    let project = project.file("build.rs", reading("repo@main"));
+    assert!(reruns(&project) && has_generated(&project, "hose.rs"));
+    let project = project.message("repo/Pipe", "");
+    project.git("repo", "add --all");
+    project.git("repo", "branch side");
+    assert!(!reruns(&project), "only the work tree and another branch changed");
+    let project = project.commit("repo", "v2");
+    assert!(reruns(&project) && has_generated(&project, "pipe.rs"), "a loose ref moved");
+    project.git("repo", "pack-refs --all");
+    assert!(reruns(&project) && !reruns(&project), "the ref was packed");
+    project.git("repo", "update-ref refs/heads/main side");
+    assert!(reruns(&project) && !has_generated(&project, "pipe.rs"), "a packed ref moved");
+
+    project.git("repo", "worktree add ../linked side");
+    let project = project.file("build.rs", reading("linked@HEAD~0"));
+    assert!(reruns(&project) && !reruns(&project));
+    let project = project.message("linked/Cap", "").commit("linked", "v3");
+    assert!(reruns(&project) && has_generated(&project, "cap.rs"), "the branch of HEAD moved");
+    project.git("linked", "checkout --detach v2");
+    assert!(reruns(&project) && !has_generated(&project, "cap.rs"), "HEAD was turned");
+    assert!(!reruns(&project.file("src/lib.rs", "")), "the revision stayed");
 }

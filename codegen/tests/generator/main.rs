@@ -21,6 +21,7 @@ mod preset;
 mod project;
 mod release;
 mod repository;
+mod revisions;
 mod rules;
 mod rust;
 mod selection;

@@ -1,0 +1,88 @@
+//! The files of a repository that change when a revision comes to name another commit.
+
+use std::path::{Path, PathBuf};
+
+use super::objects::ObjectId;
+use super::repository::{Repository, lines};
+
+/// Where a repository keeps its refs. A linked worktree has its own `HEAD`, and shares `refs/`.
+struct RefStore {
+    own: PathBuf,
+    shared: PathBuf,
+}
+
+/// All of them exist. `commit` is what the revision names now.
+pub fn files(repository: &Repository, revision: &str, commit: &ObjectId) -> Vec<PathBuf> {
+    let Some(store) = RefStore::of(repository) else { return Vec::new() };
+    // `main~2` moves with `main`.
+    let start = revision.split(['~', '^']).next().unwrap_or(revision);
+    let mut files = match full_name(repository, start) {
+        Some(full_name) => store.behind(if start == "@" { "HEAD" } else { start }, &full_name),
+        // A hash never moves, but Cargo watches the whole package if it is told of no file.
+        None if commit.as_str().starts_with(revision) => vec![store.file("HEAD")],
+        None => store.everything(),
+    };
+    files.retain(|file| file.exists());
+    files
+}
+
+/// The ref that `name` finally leads to, such as `refs/heads/main` for `HEAD`.
+fn full_name(repository: &Repository, name: &str) -> Option<String> {
+    // The first would be taken for an option, and `@{upstream}` rests on more than its ref.
+    if name.starts_with('-') || name.contains("@{") {
+        return None;
+    }
+    let mut git = repository.git();
+    git.args(["-c", "core.warnAmbiguousRefs=false", "rev-parse", "--verify"]);
+    let found = lines(git.args(["--symbolic-full-name", name])).ok()?.pop()?;
+    found.into_os_string().into_string().ok()
+}
+
+impl RefStore {
+    fn of(repository: &Repository) -> Option<Self> {
+        let folders = lines(repository.git().args(["rev-parse", "--git-dir", "--git-common-dir"]));
+        let [own, shared] = <[PathBuf; 2]>::try_from(folders.ok()?).ok()?;
+        Some(Self { own: repository.root.join(own), shared: repository.root.join(shared) })
+    }
+
+    /// Where a ref is, unless it is packed.
+    fn file(&self, name: &str) -> PathBuf {
+        let own = self.own.join(name);
+        if own.is_file() { own } else { self.shared.join(name) }
+    }
+
+    fn behind(&self, name: &str, full_name: &str) -> Vec<PathBuf> {
+        if self.shared.join("reftable").exists() {
+            return self.tables().into();
+        }
+        // A symbolic ref can be turned to another branch.
+        let spellings = [
+            name.to_owned(),
+            format!("refs/{name}"),
+            format!("refs/remotes/{name}"),
+            format!("refs/remotes/{name}/HEAD"),
+        ];
+        let symbolic = spellings.iter().filter(|spelling| spelling.ends_with("HEAD"));
+        let mut files: Vec<_> = symbolic.map(|spelling| self.file(spelling)).collect();
+        // Packing removes a ref's file, which Cargo takes for a change. A packed ref moves by
+        // getting a file again, which only the folder around it can show.
+        let loose = self.file(full_name);
+        files.extend(loose.ancestors().find(|above| above.exists()).map(Path::to_owned));
+        if !loose.exists() {
+            files.push(self.shared.join("packed-refs"));
+        }
+        files
+    }
+
+    /// For `main@{1}`, `@{upstream}`, `:/text` and the like.
+    fn everything(&self) -> Vec<PathBuf> {
+        let shared = ["refs", "packed-refs", "logs", "config"].map(|name| self.shared.join(name));
+        let own = ["HEAD", "logs"].map(|name| self.own.join(name));
+        shared.into_iter().chain(own).chain(self.tables()).collect()
+    }
+
+    /// A repository in the reftable format has all its refs in these.
+    fn tables(&self) -> [PathBuf; 2] {
+        [&self.own, &self.shared].map(|folder| folder.join("reftable"))
+    }
+}

@@ -1,0 +1,88 @@
+//! Telling `PATH@REVISION` from a path that has an `@` in it.
+
+use std::io;
+use std::path::{Path, PathBuf, is_separator};
+use std::sync::Arc;
+
+use super::InputPath;
+use super::git::{Revision, os_string};
+use crate::Error;
+
+/// The revisions that the paths of one run have named.
+#[derive(Default)]
+pub struct Revisions {
+    opened: Vec<Opened>,
+}
+
+struct Opened {
+    given: PathBuf,
+    revision: Arc<Revision>,
+}
+
+/// One way to take a path apart.
+struct Split {
+    path: PathBuf,
+    revision: String,
+    /// Whether the `@` is in the name of something that exists, as in `/home/me@work/px4`.
+    is_within_name: bool,
+}
+
+impl Revisions {
+    /// Where a path that a user gave leads. One that exists under its full name is never split.
+    ///
+    /// Both halves may hold an `@`, so the first split that names a path of a revision is taken.
+    pub fn open(&mut self, given: &Path) -> Result<InputPath, Error> {
+        let is_missing = |cause: io::Error| cause.kind() != io::ErrorKind::PermissionDenied;
+        if !given.symlink_metadata().is_err_and(is_missing) {
+            return Ok(InputPath::on_disk(given));
+        }
+        let (unlikely, likely): (Vec<_>, Vec<_>) =
+            splits(given).partition(|own| own.is_within_name);
+        let mut first_failure = None;
+        for Split { path, revision, is_within_name } in likely.into_iter().chain(unlikely) {
+            match Revision::open(&path, &revision).map(Arc::new) {
+                Ok(revision) => {
+                    self.opened
+                        .push(Opened { given: given.to_owned(), revision: revision.clone() });
+                    return Ok(InputPath::at(path, revision));
+                }
+                Err(failure) if !is_within_name => first_failure = first_failure.or(Some(failure)),
+                Err(_) => {}
+            }
+        }
+        match first_failure {
+            Some(failure) => Err(Error::io(given)(failure.into())),
+            None => Ok(InputPath::on_disk(given)),
+        }
+    }
+
+    pub fn open_all(&mut self, given: &[PathBuf]) -> Result<Vec<InputPath>, Error> {
+        given.iter().map(|path| self.open(path)).collect()
+    }
+
+    /// Call it once all files are read. It fails if a repository could not give one of them.
+    pub fn check(&self) -> Result<(), Error> {
+        self.opened.iter().try_for_each(|Opened { given, revision }| {
+            revision.check().map_err(|failure| Error::io(given)(failure.into()))
+        })
+    }
+
+    /// The files and folders that change when a revision moves. Finding them runs git.
+    pub fn dependencies(&self) -> Vec<PathBuf> {
+        self.opened.iter().flat_map(|opened| opened.revision.dependencies()).collect()
+    }
+}
+
+/// From left to right. An `@` at the very start has no path before it, and splits nothing.
+fn splits(given: &Path) -> impl Iterator<Item = Split> {
+    let bytes = given.as_os_str().as_encoded_bytes();
+    (1..bytes.len()).filter(|&at| bytes[at] == b'@').map(|at| {
+        let name_end = (at..bytes.len()).find(|&end| is_separator(bytes[end].into()));
+        Split {
+            path: os_string(&bytes[..at]).into(),
+            revision: String::from_utf8_lossy(&bytes[at + 1..]).into_owned(),
+            is_within_name: name_end
+                .is_some_and(|end| Path::new(&os_string(&bytes[..end])).exists()),
+        }
+    })
+}
