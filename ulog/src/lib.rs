@@ -11,31 +11,45 @@
 //! Fields go into the struct by name, and [`Log::plan`] tells which were filled, dropped or
 //! converted. A log has no constants and no units, so a renumbered enum or a changed unit cannot
 //! be seen.
+//!
+//! [`Log::info`] has the release, the hardware and the parameters. [`Log::summary`] adds the text
+//! messages, the changes of parameters and the dropouts.
 
 mod change;
+mod clock;
+mod columns;
 mod compare;
 mod container;
 mod decode;
 mod error;
 mod format;
+mod info;
 mod log;
 mod plan;
 mod records;
 mod scalar;
+mod summary;
 
 pub use change::{Change, ChangeKind};
 pub use container::Topic;
 pub use error::Error;
+pub use info::{
+    Dropout, Info, InfoValue, Level, MultiPart, ParameterChange, ParameterValue, Release,
+    ReleaseKind, TextMessage,
+};
 pub use log::Log;
 pub use plan::{Method, Plan};
 pub use records::Records;
+pub use summary::Summary;
 pub use uorbgen_runtime::OnLoss;
 
-/// What `uorbgen match` needs. No promise covers it.
+/// What `uorbgen match` and `uorbgen log` need. No promise covers it.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::clock::Clock;
+    pub use crate::columns::{Cell, Column, columns};
     pub use crate::compare::Comparison;
-    pub use crate::container::Formats;
+    pub use crate::container::{Formats, Instance, RawRecord};
     pub use crate::format::{Element, Field, Format};
     pub use crate::scalar::Scalar;
 }

@@ -7,13 +7,15 @@ use std::path::Path;
 
 use uorbgen_runtime::{Message, OnLoss};
 
-use crate::container::{Data, Formats};
+use crate::container::{Data, Formats, Frames, Item, RawRecord};
 use crate::plan::Planned;
-use crate::{Error, Plan, Records, Topic};
+use crate::{Error, Info, Plan, Records, Summary, Topic};
 
-/// A flight log whose formats have been read. It can be gone through once.
+/// A flight log whose formats and [info](Log::info) have been read. It can be gone through once.
 pub struct Log<R = File> {
     data: Data<R>,
+    /// What the start of the log says.
+    opening: Summary,
     on_loss: OnLoss,
     allows_any_topic: bool,
 }
@@ -33,7 +35,57 @@ impl Log {
 impl<R: Read> Log<R> {
     /// Reads a log from any source, which needs no buffer of its own.
     pub fn new(source: R) -> Result<Self, Error> {
-        Ok(Self { data: Data::new(source)?, on_loss: OnLoss::Refuse, allows_any_topic: false })
+        let (log, outcome) = Self::start(source)?;
+        outcome.map(|()| log)
+    }
+
+    /// Also takes a log that is cut or damaged before its first topic, which still has some info.
+    /// For `uorbgen log`. No promise covers it.
+    #[doc(hidden)]
+    pub fn salvage(source: R) -> Result<Self, Error> {
+        let (mut log, outcome) = Self::start(source)?;
+        match outcome {
+            Err(error @ (Error::Io { .. } | Error::Unsupported { .. })) => return Err(error),
+            other => log.opening.errors.extend(other.err()),
+        }
+        Ok(log)
+    }
+
+    fn start(source: R) -> Result<(Self, Result<(), Error>), Error> {
+        let (data, header, outcome) = Data::new(Frames::new(source)?);
+        let opening = Summary::of_header(header);
+        Ok((Self { data, opening, on_loss: OnLoss::Refuse, allows_any_topic: false }, outcome))
+    }
+
+    /// What the start of the log says: the release, the hardware, the parameters and more.
+    ///
+    /// A malformed record is left out. [`summary`](Self::summary) reports it.
+    ///
+    /// ```no_run
+    /// let log = uorbgen_ulog::Log::open("flight.ulg")?;
+    /// if let Some(release) = log.info().release() {
+    ///     println!("PX4 {release}"); // PX4 1.15.4
+    /// }
+    /// println!("{:?}", log.info().parameters.get("SYS_AUTOSTART")); // Some(Int(4001))
+    /// # Ok::<(), uorbgen_ulog::Error>(())
+    /// ```
+    pub fn info(&self) -> &Info {
+        &self.opening.info
+    }
+
+    /// Goes through the log for its duration, text messages, changes of parameters and dropouts.
+    ///
+    /// It fails only with [`Error::Io`]. Damage is listed in [`Summary::errors`].
+    ///
+    /// ```no_run
+    /// let summary = uorbgen_ulog::Log::open("flight.ulg")?.summary()?;
+    /// for message in &summary.messages {
+    ///     println!("{}: {}", message.level, message.text);
+    /// }
+    /// # Ok::<(), uorbgen_ulog::Error>(())
+    /// ```
+    pub fn summary(self) -> Result<Summary, Error> {
+        self.opening.complete(self.data)
     }
 
     /// Sets what becomes of a value that the struct cannot hold.
@@ -90,6 +142,25 @@ impl<R: Read> Log<R> {
     #[doc(hidden)]
     pub fn formats(&self) -> Formats {
         self.data.formats.clone()
+    }
+
+    /// Shows `visit` each record of every topic, and each error in its place, until it fails.
+    /// For `uorbgen log`. No promise covers it.
+    #[doc(hidden)]
+    pub fn visit_records<E>(
+        mut self,
+        mut visit: impl FnMut(Result<RawRecord<'_>, Error>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.opening.errors.into_iter().try_for_each(|error| visit(Err(error)))?;
+        self.data.want_all();
+        while let Some(item) = self.data.next_item().transpose() {
+            match item {
+                Ok(Item::Record(record)) => visit(Ok(record))?,
+                Ok(Item::Note(_)) => {}
+                Err(error) => visit(Err(error))?,
+            }
+        }
+        self.data.unreadable_topics().into_iter().try_for_each(|error| visit(Err(error)))
     }
 }
 

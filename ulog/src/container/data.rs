@@ -5,9 +5,10 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::definitions::Definitions;
 use super::formats::no_topic;
 use super::frames::{Frame, Frames, Visit};
-use super::{Formats, definitions};
+use super::{Formats, Header, Instance, Item, Note, RawRecord};
 use crate::Error;
 
 /// As many as there are ids. Ids can be used again, so this bounds the memory.
@@ -37,7 +38,17 @@ pub struct Data<R> {
     ids: Vec<Id>,
     /// The first topic that was announced without a format.
     formless: Option<String>,
+    /// After [`want_all`](Self::want_all), each stream whose format is sound, by its `reader`.
+    all: Option<Vec<Instance>>,
     has_failed: bool,
+}
+
+/// What [`Data::step`] came to.
+enum Step {
+    End,
+    Done,
+    /// A record that says nothing about topics.
+    Passed(Frame),
 }
 
 /// The records of one instance.
@@ -65,11 +76,40 @@ pub struct Record<'a> {
 }
 
 impl<R: Read> Data<R> {
-    pub fn new(source: R) -> Result<Self, Error> {
-        let mut frames = Frames::new(source)?;
-        let formats = definitions::read(&mut frames)?;
-        let (streams, places, ids) = Default::default();
-        Ok(Self { frames, formats, streams, places, ids, formless: None, has_failed: false })
+    /// Reads the definitions. If the third result is an error, they stop there, and so does the log.
+    pub fn new(mut frames: Frames<R>) -> (Self, Header, Result<(), Error>) {
+        let mut definitions = Definitions::default();
+        let outcome = definitions.read(&mut frames);
+        let (formats, has_failed) = (Formats::new(definitions.formats), outcome.is_err());
+        let (streams, places, ids, formless, all) = Default::default();
+        let data = Self { frames, formats, streams, places, ids, formless, all, has_failed };
+        (data, definitions.header, outcome)
+    }
+
+    /// Prepares for [`next_item`](Self::next_item). Nothing must have been read or wanted yet.
+    pub fn want_all(&mut self) {
+        self.all = Some(Vec::new());
+    }
+
+    /// The next record of any topic, or the next note. It goes on as `next_wanted` does.
+    pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
+        while !self.has_failed {
+            if let Some((frame, reader)) = self.skim_frames() {
+                let instance = &self.all.as_deref().unwrap_or_default()[reader];
+                let payload = self.record(frame, reader).payload;
+                return Ok(Some(Item::Record(RawRecord { instance, payload })));
+            }
+            match self.step().inspect_err(|error| self.fail_on(error))? {
+                Step::End => break,
+                Step::Done => {}
+                Step::Passed(frame) => {
+                    if let Some(note) = Note::parse(frame, self.frames.body(frame)) {
+                        return Ok(Some(Item::Note(note?)));
+                    }
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// From now on, yields the records of this instance under the number `reader`.
@@ -98,16 +138,15 @@ impl<R: Read> Data<R> {
             if let Some((frame, reader)) = self.skim_frames() {
                 return Ok(Some(self.record(frame, reader)));
             }
-            match self.step() {
-                Ok(true) => {}
-                Ok(false) => break,
-                Err(error) => {
-                    self.has_failed |= matches!(error, Error::Io { .. });
-                    return Err(error);
-                }
+            if let Step::End = self.step().inspect_err(|error| self.fail_on(error))? {
+                break;
             }
         }
         Ok(None)
+    }
+
+    fn fail_on(&mut self, error: &Error) {
+        self.has_failed |= matches!(error, Error::Io { .. });
     }
 
     #[inline]
@@ -130,14 +169,13 @@ impl<R: Read> Data<R> {
     }
 
     /// Brings the next record into the buffer, and deals with it unless skimming does.
-    /// Returns false at the end of the log.
-    fn step(&mut self) -> Result<bool, Error> {
+    fn step(&mut self) -> Result<Step, Error> {
         let is_sound = |kind, body: &[u8]| {
             let (b'D', &[low, high, ref payload @ ..]) = (kind, body) else { return false };
             let Some(&Id::Stream(place)) = self.ids.get(id(low, high)) else { return false };
             self.streams[place].sizes.contains(&payload.len())
         };
-        let Some(frame) = self.frames.peek(is_sound)? else { return Ok(false) };
+        let Some(frame) = self.frames.peek(is_sound)? else { return Ok(Step::End) };
         match (frame.kind, self.frames.body(frame)) {
             (b'D', &[low, high, ref payload @ ..]) => {
                 self.check(frame, id(low, high), payload.len())?
@@ -154,9 +192,12 @@ impl<R: Read> Data<R> {
                 return Err(self.frames.skip_damage("a record has an impossible size".into()));
             }
             (b'F', _) => self.check_late_format(frame)?,
-            _ => self.frames.pass(frame),
+            _ => {
+                self.frames.pass(frame);
+                return Ok(Step::Passed(frame));
+            }
         }
-        Ok(true)
+        Ok(Step::Done)
     }
 
     /// The plans are made by now, so a format can only be repeated.
@@ -240,7 +281,12 @@ impl<R: Read> Data<R> {
         if !self.places.contains_key(&key) && self.streams.len() < MOST_INSTANCES {
             let sizes = format.map_or(NO_SIZES, |own| own.size_no_padding()..=own.size);
             self.places.insert(key.clone(), self.streams.len());
-            self.streams.push(Stream { sizes, records: 0, is_announced: false, reader: None });
+            let reader = self.all.as_mut().and_then(|all| {
+                let format = self.formats.get(topic).ok()?;
+                all.push(Instance::new(all.len(), Arc::clone(name), instance, Arc::clone(format)));
+                Some(all.len() - 1)
+            });
+            self.streams.push(Stream { sizes, records: 0, is_announced: false, reader });
         }
         self.places.get(&key).copied()
     }
@@ -264,6 +310,15 @@ impl<R: Read> Data<R> {
     pub fn formless_topic(&self) -> Option<Error> {
         let problem = "the log has none".to_owned();
         self.formless.clone().map(|topic| Error::BadFormat { topic, problem })
+    }
+
+    /// An error for each topic whose records were skipped, since its format is broken or missing.
+    pub fn unreadable_topics(&self) -> Vec<Error> {
+        let skipped = self.announced().filter(|(_, own)| own.sizes.is_empty() && own.records > 0);
+        let mut names: Vec<_> = skipped.map(|((name, _), _)| name).collect();
+        names.dedup();
+        let broken = names.into_iter().filter_map(|name| self.formats.get(name).err());
+        broken.chain(self.formless_topic()).collect()
     }
 
     /// A topic can start at any time in a flight, so this is known only at the end.

@@ -1,8 +1,8 @@
-//! The section that opens a log, with its flags and formats.
+//! The section that opens a log, with its flags, formats, info and parameters.
 
 use std::io::Read;
 
-use super::Formats;
+use super::Note;
 use super::frames::{Frame, Frames};
 use crate::Error;
 
@@ -10,39 +10,92 @@ use crate::Error;
 const MOST_FORMAT_BYTES: usize = 2 << 20;
 const MOST_FORMATS: usize = 10_000;
 const MOST_FIELDS: usize = 1 << 16;
+const MOST_NOTE_BYTES: usize = 2 << 20;
+/// A smaller note counts as this much, since it takes no less memory.
+const LEAST_NOTE_BYTES: usize = 32;
 
+const HAS_DEFAULTS: u8 = 1;
 const DATA_APPENDED: u64 = 1;
 
-/// Reads up to the first announcement or data. A text may come before the formats.
-pub fn read(frames: &mut Frames<impl Read>) -> Result<Formats, Error> {
-    let (mut texts, mut format_bytes, mut field_count) = (Vec::new(), 0, 0);
-    while let Some(frame) = frames.peek(|_, _| false).map_err(without_resumption)? {
-        if matches!(frame.kind, b'A' | b'D') {
-            break;
+/// What the section has besides formats.
+#[derive(Default)]
+pub struct Header {
+    pub start: u64,
+    pub has_defaults: bool,
+    /// A malformed note spoils no topic, so it is no error on opening.
+    pub notes: Vec<Result<Note, Error>>,
+}
+
+/// As much of the section as has been read.
+#[derive(Default)]
+pub struct Definitions {
+    pub header: Header,
+    /// The name and the field list of each format.
+    pub formats: Vec<(String, String)>,
+    format_bytes: usize,
+    field_count: usize,
+    note_bytes: usize,
+}
+
+impl Definitions {
+    /// Reads up to the first announcement or data. A text may come before the formats.
+    pub fn read(&mut self, frames: &mut Frames<impl Read>) -> Result<(), Error> {
+        self.header.start = frames.start;
+        while let Some(frame) = frames.peek(|_, _| false).map_err(without_resumption)? {
+            if matches!(frame.kind, b'A' | b'D') {
+                break;
+            }
+            frames.pass(frame);
+            let body = frames.body(frame);
+            match frame.kind {
+                b'B' => {
+                    let offsets = appended_offsets(frame, body)?;
+                    self.header.has_defaults = body[0] & HAS_DEFAULTS != 0;
+                    frames.expect_appended_data(offsets);
+                }
+                b'F' => self.add_format(frame, body)?,
+                _ => self.add_note(frame, body),
+            }
         }
-        frames.pass(frame);
-        if frame.kind == b'B' {
-            let offsets = appended_offsets(frame, frames.body(frame))?;
-            frames.expect_appended_data(offsets);
-        } else if frame.kind == b'F' {
-            let text = String::from_utf8_lossy(frames.body(frame));
-            let (name, fields) =
-                text.split_once(':').ok_or_else(|| damaged(frame, "a format has no name"))?;
-            format_bytes += text.len();
-            if format_bytes > MOST_FORMAT_BYTES {
-                return Err(damaged(frame, "the formats take more than 2 MiB"));
-            }
-            if texts.len() == MOST_FORMATS {
-                return Err(damaged(frame, "there are more than 10,000 formats"));
-            }
-            field_count += fields.split_terminator(';').count();
-            if field_count > MOST_FIELDS {
-                return Err(damaged(frame, "the formats have more than 65,536 fields"));
-            }
-            texts.push((name.to_owned(), fields.to_owned()));
-        }
+        Ok(())
     }
-    Ok(Formats::new(texts))
+
+    fn add_format(&mut self, frame: Frame, body: &[u8]) -> Result<(), Error> {
+        let text = String::from_utf8_lossy(body);
+        let (name, fields) =
+            text.split_once(':').ok_or_else(|| damaged(frame, "a format has no name"))?;
+        self.format_bytes += text.len();
+        if self.format_bytes > MOST_FORMAT_BYTES {
+            return Err(damaged(frame, "the formats take more than 2 MiB"));
+        }
+        if self.formats.len() == MOST_FORMATS {
+            return Err(damaged(frame, "there are more than 10,000 formats"));
+        }
+        self.field_count += fields.split_terminator(';').count();
+        if self.field_count > MOST_FIELDS {
+            return Err(damaged(frame, "the formats have more than 65,536 fields"));
+        }
+        self.formats.push((name.to_owned(), fields.to_owned()));
+        Ok(())
+    }
+
+    fn add_note(&mut self, frame: Frame, body: &[u8]) {
+        if self.note_bytes > MOST_NOTE_BYTES {
+            return;
+        }
+        let Some(note) = Note::parse(frame, body) else { return };
+        self.note_bytes += body.len().max(LEAST_NOTE_BYTES);
+        self.header.notes.push(match self.note_bytes > MOST_NOTE_BYTES {
+            true => Err(Error::Damaged {
+                offset: frame.offset,
+                resumed: Some(frame.end()),
+                problem: "info and parameters pass 2 MiB, so those from here to the first topic \
+                          are skipped"
+                    .to_owned(),
+            }),
+            false => note,
+        });
+    }
 }
 
 /// Checks the flags, and returns where appended data starts.

@@ -31,6 +31,8 @@ pub struct Frames<R> {
     later_part_ends: VecDeque<u64>,
     /// Held back until every whole record is out.
     cuts: VecDeque<Error>,
+    /// The timestamp in the file header.
+    pub start: u64,
 }
 
 /// A whole record. Its body is at hand until the next [`Frames::peek`].
@@ -70,6 +72,7 @@ impl<R: Read> Frames<R> {
             part_end: NO_END,
             later_part_ends: VecDeque::new(),
             cuts: VecDeque::new(),
+            start: 0,
         };
         let is_whole = frames.has(FILE_HEADER_SIZE)?;
         if !frames.unread().starts_with(MAGIC) {
@@ -78,6 +81,8 @@ impl<R: Read> Frames<R> {
         if !is_whole {
             return Err(Error::CutShort { offset: 0, end: frames.unread.len() as u64 });
         }
+        let timestamp = &frames.unread()[FILE_HEADER_SIZE - size_of::<u64>()..];
+        frames.start = u64::from_le_bytes(std::array::from_fn(|at| timestamp[at]));
         frames.advance(FILE_HEADER_SIZE);
         Ok(frames)
     }

@@ -4,6 +4,12 @@ mod data;
 mod definitions;
 mod formats;
 mod frames;
+mod items;
+mod notes;
 
 pub use data::{Data, Record, Topic};
+pub use definitions::Header;
 pub use formats::Formats;
+pub use frames::Frames;
+pub use items::{Instance, Item, RawRecord};
+pub use notes::Note;

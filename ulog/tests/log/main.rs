@@ -2,6 +2,7 @@
 
 mod container;
 mod formats;
+mod info;
 mod properties;
 mod topics;
 mod versions;

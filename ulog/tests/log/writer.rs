@@ -8,6 +8,7 @@ macro_rules! payload {
 }
 pub(crate) use payload;
 
+pub const COMPATIBLE_FLAGS_AT: usize = 19;
 pub const INCOMPATIBLE_FLAGS_AT: usize = 27;
 pub const APPENDED_OFFSETS_AT: usize = 35;
 
@@ -47,6 +48,47 @@ impl Writer {
 
     pub fn data(self, id: u16, payload: &[u8]) -> Self {
         self.record(b'D', &[&id.to_le_bytes(), payload].concat())
+    }
+
+    /// A record of info or of a parameter. `flags` is the byte that `M` and `Q` start with.
+    pub fn keyed(self, kind: u8, flags: &[u8], declaration: &str, value: &[u8]) -> Self {
+        let length = [u8::try_from(declaration.len()).unwrap()];
+        self.record(kind, &[flags, &length, declaration.as_bytes(), value].concat())
+    }
+
+    pub fn info(self, key: &str, text: &str) -> Self {
+        self.keyed(b'I', &[], &format!("char[{}] {key}", text.len()), text.as_bytes())
+    }
+
+    pub fn release(self, packed: u32) -> Self {
+        self.keyed(b'I', &[], "uint32_t ver_sw_release", &payload![packed])
+    }
+
+    pub fn part(self, key: &str, is_continued: bool, text: &str) -> Self {
+        let declaration = format!("char[{}] {key}", text.len());
+        self.keyed(b'M', &[is_continued.into()], &declaration, text.as_bytes())
+    }
+
+    pub fn parameter(self, name: &str, value: i32) -> Self {
+        self.keyed(b'P', &[], &format!("int32_t {name}"), &payload![value])
+    }
+
+    /// `kinds` has 1 for the system's default, and 2 for the airframe's.
+    pub fn default(mut self, kinds: u8, name: &str, value: i32) -> Self {
+        self.bytes[COMPATIBLE_FLAGS_AT] = 1;
+        self.keyed(b'Q', &[kinds], &format!("int32_t {name}"), &payload![value])
+    }
+
+    pub fn text(self, level: u8, tag: Option<u16>, timestamp: u64, text: &str) -> Self {
+        let (kind, head) = match tag {
+            Some(tag) => (b'C', payload![level, tag, timestamp]),
+            None => (b'L', payload![level, timestamp]),
+        };
+        self.record(kind, &[&head, text.as_bytes()].concat())
+    }
+
+    pub fn dropout(self, milliseconds: u16) -> Self {
+        self.record(b'O', &payload![milliseconds])
     }
 
     pub fn sync(self) -> Self {

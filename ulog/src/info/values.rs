@@ -1,0 +1,86 @@
+//! The values of info keys and of parameters.
+
+use std::fmt;
+
+use uorbgen_runtime::Number;
+
+/// The value of an info key, or one part of a [`MultiPart`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum InfoValue {
+    /// An array of `char`. Bytes that are not UTF-8 are replaced by U+FFFD.
+    Text(String),
+    /// A single number. A `bool` is 0 or 1.
+    Number(Number),
+    /// An array of numbers other than `uint8_t`.
+    Numbers(Vec<Number>),
+    /// An array of `uint8_t`, or a value of a type that is not built in.
+    Bytes(Vec<u8>),
+}
+
+impl InfoValue {
+    /// The text, if it is one.
+    pub fn as_text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The number, if it is a single integer.
+    pub fn as_integer(&self) -> Option<i128> {
+        match *self {
+            Self::Number(Number::Int(integer)) => Some(integer),
+            _ => None,
+        }
+    }
+}
+
+/// One value that was logged in parts, such as the boot console or a crash dump.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct MultiPart {
+    /// The parts, in order. Of PX4's performance counters, each is a line without a line break.
+    pub parts: Vec<InfoValue>,
+}
+
+impl MultiPart {
+    /// The parts with nothing between them, if all are text.
+    pub fn text(&self) -> Option<String> {
+        self.parts.iter().map(InfoValue::as_text).collect()
+    }
+
+    /// The parts with nothing between them, if all are bytes.
+    pub fn bytes(&self) -> Option<Vec<u8>> {
+        self.parts.iter().try_fold(Vec::new(), |mut whole, part| {
+            let InfoValue::Bytes(bytes) = part else { return None };
+            whole.extend(bytes);
+            Some(whole)
+        })
+    }
+}
+
+/// The value of a parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ParameterValue {
+    /// An `int32_t`.
+    Int(i32),
+    /// A `float`.
+    Float(f32),
+}
+
+impl From<ParameterValue> for Number {
+    fn from(value: ParameterValue) -> Self {
+        match value {
+            ParameterValue::Int(value) => Self::Int(value.into()),
+            ParameterValue::Float(value) => Self::F32(value),
+        }
+    }
+}
+
+impl fmt::Display for ParameterValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Number::from(*self).fmt(f)
+    }
+}
