@@ -8,6 +8,8 @@
 
 pub mod bridge;
 pub mod command;
+#[doc(hidden)]
+pub mod convert;
 pub mod descriptor;
 mod fixed_str;
 mod float_text;

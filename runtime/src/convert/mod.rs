@@ -1,0 +1,175 @@
+//! How a value of one field becomes a value of another.
+//!
+//! This is the only code that does so. Generated translations and the log reader run it, and the
+//! generator runs it too, to learn what a translation would lose.
+
+mod number_type;
+mod scale;
+
+pub use number_type::{NumberType, Typed};
+pub use scale::Scale;
+
+use crate::number::{Number, Numeric};
+
+/// What becomes of each value of a field, or of each element of an array.
+///
+/// The marker goes first, then the replacements, and the rest takes the nearest value of the new
+/// type unless a method says otherwise. Where all of it is constant, it inlines to a few branches.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Conversion<'a> {
+    from: NumberType,
+    to: NumberType,
+    marker: Option<(Number, Number)>,
+    integers: &'a [(i128, i128)],
+    floats: &'a [(Number, Number)],
+    rest: Rest<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Rest<'a> {
+    Nearest,
+    Fallback(i128),
+    Flags(&'a [(i128, i128)]),
+    Scaled(Scale),
+}
+
+/// A value of the new type.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The value.
+    pub value: Number,
+    /// How well the new type holds it.
+    pub fit: Fit,
+}
+
+/// How well a type holds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// It holds the value, or one that means the same.
+    Exact,
+    /// It holds a neighbour of the value.
+    Rounded,
+    /// The value is beyond its ends, has bits that it lacks, or is NaN where it is an integer.
+    Overflow,
+}
+
+impl<'a> Conversion<'a> {
+    /// Takes each value to the nearest one of another type.
+    #[inline]
+    pub const fn new(from: NumberType, to: NumberType) -> Self {
+        Self { from, to, marker: None, integers: &[], floats: &[], rest: Rest::Nearest }
+    }
+
+    /// The same, for types that are known when compiling.
+    #[inline]
+    pub const fn of<S: Typed, T: Typed>() -> Self {
+        Self::new(S::TYPE, T::TYPE)
+    }
+
+    /// Takes one field's "no value" to the other's.
+    #[inline]
+    pub const fn marker(self, from: Number, to: Number) -> Self {
+        Self { marker: Some((from, to)), ..self }
+    }
+
+    /// Replaces integers. The pairs `(from, to)` are sorted.
+    #[inline]
+    pub const fn integers(self, integers: &'a [(i128, i128)]) -> Self {
+        Self { integers, ..self }
+    }
+
+    /// Replaces values where either type is a float.
+    #[inline]
+    pub const fn floats(self, floats: &'a [(Number, Number)]) -> Self {
+        Self { floats, ..self }
+    }
+
+    /// Gives this for what overflows, since the nearest number would be a member of an enum.
+    #[inline]
+    pub const fn fallback(self, fallback: i128) -> Self {
+        Self { rest: Rest::Fallback(fallback), ..self }
+    }
+
+    /// Reads integers as flags, and moves each mask of the pairs `(from, to)`.
+    ///
+    /// Other bits stay, unless a mask took their place or the new type lacks them.
+    #[inline]
+    pub const fn flags(self, moves: &'a [(i128, i128)]) -> Self {
+        Self { rest: Rest::Flags(moves), ..self }
+    }
+
+    /// Converts to another unit.
+    #[inline]
+    pub const fn scale(self, scale: Scale) -> Self {
+        Self { rest: Rest::Scaled(scale), ..self }
+    }
+
+    /// Converts between the types that [`of`](Self::of) was given.
+    #[inline(always)]
+    pub fn apply<T: Numeric>(&self, value: impl Numeric) -> T {
+        T::nearest(self.convert(value.to_number()).value)
+    }
+
+    /// Converts a value of the old type.
+    #[inline(always)]
+    pub fn convert(&self, value: Number) -> Converted {
+        if let Some(value) = self.replacement(value) {
+            return Converted { value, fit: Fit::Exact };
+        }
+        match (self.rest, value) {
+            (Rest::Flags(moves), Number::Int(bits)) => self.move_flags(bits, moves),
+            (Rest::Scaled(scale), _) => self.to.nearest(scale.apply(value, self.to)),
+            (Rest::Fallback(fallback), _) => match self.to.nearest(value) {
+                Converted { fit: Fit::Overflow, .. } => {
+                    Converted { value: Number::Int(fallback), fit: Fit::Overflow }
+                }
+                nearest => nearest,
+            },
+            _ => self.to.nearest(value),
+        }
+    }
+
+    #[inline(always)]
+    fn replacement(&self, value: Number) -> Option<Number> {
+        if let Some((from, to)) = self.marker
+            && from.same_as(value)
+        {
+            return Some(to);
+        }
+        if let Number::Int(value) = value
+            && let Ok(index) = self.integers.binary_search_by_key(&value, |&(from, _)| from)
+        {
+            return Some(Number::Int(self.integers[index].1));
+        }
+        self.floats.iter().find(|(from, _)| from.same_as(value)).map(|&(_, to)| to)
+    }
+
+    #[inline]
+    fn move_flags(&self, value: i128, moves: &[(i128, i128)]) -> Converted {
+        let bits = self.from.bits_of(value);
+        let staying = moves.iter().fold(bits, |rest, (from, to)| rest & !from & !to);
+        let moved = moves.iter().filter(|(from, _)| bits & from == *from);
+        let result = moved.fold(staying, |result, (_, to)| result | to);
+        let fit = if self.to.bits_of(result) == result { Fit::Exact } else { Fit::Overflow };
+        Converted { value: Number::Int(self.to.with_bits(result)), fit }
+    }
+}
+
+/// What a field of an enum reads as where it must be no member: the highest number that is free.
+pub fn highest_free(number_type: NumberType, is_taken: impl Fn(i128) -> bool) -> Option<i128> {
+    number_type.limits()?.rfind(|&value| !is_taken(value))
+}
+
+/// The [`Conversion::fallback`] that an enum needs, if `from` can pass an end of `to` that is a member.
+pub fn fallback(
+    from: NumberType,
+    to: NumberType,
+    is_member: impl Fn(i128) -> bool,
+) -> Option<i128> {
+    let (source, target) = (from.limits().unwrap_or(i128::MIN..=i128::MAX), to.limits()?);
+    let is_needed = (source.start() < target.start() && is_member(*target.start()))
+        || (source.end() > target.end() && is_member(*target.end()));
+    highest_free(to, is_member).filter(|_| is_needed)
+}

@@ -1,0 +1,130 @@
+//! The numeric types, chosen at run time.
+
+use core::ops::RangeInclusive;
+
+use super::{Converted, Fit};
+use crate::number::{Number, Numeric, exact_integer, round};
+
+/// The type of a scalar. A `char` is a `U8`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "they are named after their Rust types")]
+pub enum NumberType {
+    Bool,
+    I8,
+    I16,
+    I32,
+    I64,
+    U8,
+    U16,
+    U32,
+    U64,
+    F32,
+    F64,
+}
+
+impl NumberType {
+    /// The size in bytes.
+    #[inline]
+    pub const fn size(self) -> usize {
+        match self {
+            Self::Bool | Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I64 | Self::U64 | Self::F64 => 8,
+        }
+    }
+
+    /// The values of any type but a float.
+    #[inline]
+    pub const fn limits(self) -> Option<RangeInclusive<i128>> {
+        let span = self.span();
+        match self {
+            Self::F32 | Self::F64 => None,
+            Self::Bool => Some(0..=1),
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 => Some(-span / 2..=span / 2 - 1),
+            Self::U8 | Self::U16 | Self::U32 | Self::U64 => Some(0..=span - 1),
+        }
+    }
+
+    /// The value of this type that is nearest. Halves round away from zero, and NaN is 0 in an integer.
+    #[inline(always)]
+    pub fn nearest(self, number: Number) -> Converted {
+        let (value, overflows) = match (self.limits(), number) {
+            (Some(limits), _) => {
+                let whole =
+                    if let Number::Int(whole) = number { whole } else { round(number.to_f64()) };
+                let nearest = whole.clamp(*limits.start(), *limits.end());
+                (Number::Int(nearest), nearest != whole || number.is_nan())
+            }
+            (None, _) if self == Self::F64 => (Number::F64(number.to_f64()), false),
+            (None, _) => {
+                let wide = number.to_f64();
+                (Number::F32(f32::nearest(number)), wide.is_finite() && (wide as f32).is_infinite())
+            }
+        };
+        let fit = match overflows {
+            true => Fit::Overflow,
+            false if value.has_value_of(number) => Fit::Exact,
+            false => Fit::Rounded,
+        };
+        Converted { value, fit }
+    }
+
+    /// The bits of an integer of this type, of which the sign is just the highest.
+    #[inline]
+    pub const fn bits_of(self, value: i128) -> i128 {
+        value & (self.span() - 1)
+    }
+
+    /// The integer of this type that has those of the bits for which there is room.
+    #[inline]
+    pub const fn with_bits(self, bits: i128) -> i128 {
+        let (unsigned, span) = (self.bits_of(bits), self.span());
+        let is_signed = matches!(self, Self::I8 | Self::I16 | Self::I32 | Self::I64);
+        if is_signed && unsigned >= span / 2 { unsigned - span } else { unsigned }
+    }
+
+    #[inline]
+    const fn span(self) -> i128 {
+        1 << (8 * self.size())
+    }
+}
+
+/// A Rust type that a scalar can have.
+pub trait Typed: Numeric {
+    /// The same type as a value.
+    const TYPE: NumberType;
+}
+
+macro_rules! typed {
+    ($($type:ident $variant:ident),*) => {$(
+        impl Typed for $type {
+            const TYPE: NumberType = NumberType::$variant;
+        }
+    )*};
+}
+typed!(bool Bool, i8 I8, i16 I16, i32 I32, i64 I64, u8 U8, u16 U16, u32 U32, u64 U64, f32 F32, f64 F64);
+
+impl Number {
+    #[inline]
+    pub(crate) fn is_nan(self) -> bool {
+        match self {
+            Self::Int(_) => false,
+            Self::F32(value) => value.is_nan(),
+            Self::F64(value) => value.is_nan(),
+        }
+    }
+
+    /// Whether the two are equal, whatever their types. NaN equals NaN.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_value_of(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Int(a), Self::Int(b)) => a == b,
+            (Self::Int(whole), float) | (float, Self::Int(whole)) => {
+                exact_integer(float.to_f64()) == Some(whole)
+            }
+            _ => self.to_f64() == other.to_f64() || (self.is_nan() && other.is_nan()),
+        }
+    }
+}
