@@ -54,6 +54,10 @@ impl Fields {
         })
     }
 
+    pub fn named(self, name: &str) -> Option<(&'static Part, Self)> {
+        self.iter().find(|(field, _)| field.name == name)
+    }
+
     /// The first result that `look` has for a scalar, in the order of declaration.
     pub fn find_map<T>(self, base: usize, look: &impl Fn(Scalar) -> Option<T>) -> Option<T> {
         self.iter().find_map(|(field, inner)| {

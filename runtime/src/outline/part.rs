@@ -89,7 +89,17 @@ impl Part {
         (0..usize::from(self.array_length.max(1))).map(move |index| start + index * size)
     }
 
-    pub(super) fn size(&self) -> usize {
+    /// Where one element is, in a message that starts at `base`.
+    pub fn offset_of(&self, base: usize, index: usize) -> usize {
+        base + usize::from(self.offset) + index * self.size()
+    }
+
+    /// Whether `value` is the field's marker, or NaN.
+    pub fn is_no_value(&self, value: Number) -> bool {
+        value.is_nan() || self.marker() == Some(value)
+    }
+
+    pub fn size(&self) -> usize {
         self.size.into()
     }
 

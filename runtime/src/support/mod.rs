@@ -10,6 +10,7 @@ pub mod field;
 mod flags;
 mod messages;
 pub mod param;
+mod released;
 #[cfg(feature = "serde")]
 mod serde_field;
 mod show;
@@ -23,6 +24,7 @@ pub use self::commands::{defaults, show_builder, show_command};
 pub use self::convert::*;
 pub use self::flags::show_flags;
 pub use self::messages::debug_message;
+pub use self::released::{Doubt, fit_or, move_bits};
 #[cfg(feature = "serde")]
 pub use self::serde_field::{
     array as serde_array, float as serde_float, floats as serde_floats,
@@ -36,13 +38,16 @@ pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
     Params, Precision, RawCommand, Repetition, Request, Route, Slot,
 };
+pub use crate::convert::{Conversion, Scale};
 pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
     MessageDescriptor, Registry,
 };
 pub use crate::number::Numeric;
 pub use crate::outline::{Sizes, count_parts};
-pub use crate::version::{Doubt, EarlierVersion, History, VersionAction};
+pub use crate::version::{
+    Dropped, EarlierVersion, History, LossCheck, Target, Values, VersionAction, translate_strictly,
+};
 pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration,

@@ -1,12 +1,13 @@
 //! An earlier version of a message, without its type.
 
 use super::loss::{MustReturn, translate_keeping};
-use super::{TranslateFrom, VersionError};
+use super::{Dropped, TranslateFrom, VersionError};
 use crate::descriptor::MessageDescriptor;
 
 /// Reads the uORB struct of an earlier version as the current one, `M`.
 pub struct EarlierVersion<M> {
     descriptor: &'static MessageDescriptor,
+    dropped: Option<&'static [Dropped]>,
     read: fn(&[u8], Option<MustReturn<'_>>) -> Result<M, VersionError>,
 }
 
@@ -18,6 +19,7 @@ impl<M> EarlierVersion<M> {
     {
         Self {
             descriptor: Earlier::DESCRIPTOR,
+            dropped: <M as TranslateFrom<Earlier>>::DROPPED,
             read: |bytes, must_return| {
                 let earlier = Earlier::from_uorb(bytes).map_err(VersionError::Decode)?;
                 match must_return {
@@ -31,6 +33,11 @@ impl<M> EarlierVersion<M> {
     /// That of the earlier version.
     pub fn descriptor(&self) -> &'static MessageDescriptor {
         self.descriptor
+    }
+
+    /// The values that do not reach the current version. Bindings from earlier releases do not say.
+    pub fn dropped(&self) -> Option<&'static [Dropped]> {
+        self.dropped
     }
 
     /// Decodes and translates, as `Message::translate` does.
