@@ -150,20 +150,6 @@ impl Primitive {
         integers.find(|primitive| values.iter().all(|&value| primitive.holds(value)))
     }
 
-    /// The value of this type that is nearest to `number`.
-    pub fn saturate(self, number: Number) -> Number {
-        let Some(limits) = self.limits() else { return Number::Float(number.to_f64()) };
-        let whole = number.as_int().unwrap_or(number.to_f64().round() as i128);
-        Number::Int(whole.clamp(*limits.start(), *limits.end()))
-    }
-
-    /// The value of this integer type that has the low bits of `bits`.
-    pub fn with_bits(self, bits: u64) -> i128 {
-        let span = 1 << (8 * self.size());
-        let unsigned = i128::from(bits) % span;
-        if self.holds(unsigned) { unsigned } else { unsigned - span }
-    }
-
     /// `number` as a value of this type, if it is one.
     pub fn admit(self, number: Number) -> Option<Number> {
         let float = number.to_f64();

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{
-    Comparer, Comparison, ConstantChange, Correspondence, Element, Kind, Length, Members, Namesake,
-    ParamFate, ParamPair, Reordering, Shift, likely_renames,
+    Comparer, ConstantChange, Diff, Element, FieldComparison, Length, MemberKind, Members,
+    MessageComparison, Namesake, ParamChange, ParamPair, Reordering, likely_renames,
 };
 use crate::model::{Enum, Field, Message, MessageId, QUEUE_CONSTANT};
 use crate::text::{code_list, count};
@@ -34,6 +34,7 @@ pub enum ChangeKind {
     FieldsReordered,
     UnitChanged,
     FrameChanged,
+    RangeChanged,
     InvalidChanged,
     EnumChanged,
     MemberReplaced,
@@ -62,9 +63,9 @@ impl Change {
 
     /// Whether a comment merely says more or less than it did.
     pub fn is_only_annotation(&self) -> bool {
-        use ChangeKind::{EnumChanged, FrameChanged, InvalidChanged, UnitChanged};
-        self.is_compatible
-            && [UnitChanged, FrameChanged, InvalidChanged, EnumChanged].contains(&self.kind)
+        use ChangeKind::{EnumChanged, FrameChanged, InvalidChanged, RangeChanged, UnitChanged};
+        let annotations = [UnitChanged, FrameChanged, RangeChanged, InvalidChanged, EnumChanged];
+        self.is_compatible && annotations.contains(&self.kind)
     }
 }
 
@@ -104,7 +105,7 @@ impl<'a> Changes<'a> {
         changes
     }
 
-    fn contents(&mut self, comparison: &Comparison<'a>) -> Vec<Change> {
+    fn contents(&mut self, comparison: &MessageComparison<'a>) -> Vec<Change> {
         let mut changes = self.fields(comparison);
         changes.extend(comparison.reordering.iter().map(|Reordering { from, to }| {
             let detail = format!("moves: the order {} becomes {}", code_list(from), code_list(to));
@@ -116,8 +117,8 @@ impl<'a> Changes<'a> {
         changes
     }
 
-    fn fields(&mut self, comparison: &Comparison<'a>) -> Vec<Change> {
-        let Comparison { from, to, namesakes, gone, .. } = comparison;
+    fn fields(&mut self, comparison: &MessageComparison<'a>) -> Vec<Change> {
+        let MessageComparison { from, to, namesakes, gone, .. } = comparison;
         let is_guessed =
             |&index: &usize| namesakes[index].is_none() && self.renames == Renames::Guess;
         let new: Vec<_> = (0..namesakes.len()).filter(is_guessed).collect();
@@ -204,17 +205,22 @@ impl<'a> Changes<'a> {
     }
 }
 
-fn meaning(subject: &str, values: &Correspondence<'_>, message: &Message) -> Vec<Change> {
+fn meaning(subject: &str, values: &FieldComparison<'_>, message: &Message) -> Vec<Change> {
     let prefixes = |own: &Enum| {
         format!("{}{}", own.prefixes.join(" "), if own.kind.is_flags() { " as flags" } else { "" })
     };
     let enumeration =
-        shifted(ChangeKind::EnumChanged, "enum", subject, values.enumeration, prefixes);
+        stated(ChangeKind::EnumChanged, "enum", subject, values.enumeration, prefixes);
     let is_respelt = || values.members.as_ref().is_some_and(|members| is_respelt(members, message));
+    // Every value of the old range is still one of a wider range.
+    let is_wider = matches!(values.range, Diff::Changed { from, to } if to.covers(from));
+    let range =
+        stated(ChangeKind::RangeChanged, "range", subject, values.range, |own| own.to_string());
     let changes = [
-        shifted(ChangeKind::UnitChanged, "unit", subject, values.unit, str::to_owned),
-        shifted(ChangeKind::FrameChanged, "frame", subject, values.frame, str::to_owned),
-        shifted(ChangeKind::InvalidChanged, "invalid value", subject, values.marker, |n| {
+        stated(ChangeKind::UnitChanged, "unit", subject, values.unit, str::to_owned),
+        stated(ChangeKind::FrameChanged, "frame", subject, values.frame, str::to_owned),
+        range.map(|change| Change { is_compatible: change.is_compatible || is_wider, ..change }),
+        stated(ChangeKind::InvalidChanged, "invalid value", subject, values.marker, |n| {
             n.to_string()
         }),
         enumeration
@@ -225,7 +231,7 @@ fn meaning(subject: &str, values: &Correspondence<'_>, message: &Message) -> Vec
 
 /// Whether the constants have only taken another prefix.
 fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
-    matches!(members.kind, Kind::Values | Kind::Flags)
+    matches!(members.kind, MemberKind::Values | MemberKind::Flags)
         && members.from.all.iter().all(|old| {
             old.counterpart.is_some_and(|new| {
                 let new = &members.to.all[new];
@@ -236,30 +242,30 @@ fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
 }
 
 /// Stating something for the first time changes no value. Stating something else does.
-fn shifted<T>(
+fn stated<T>(
     kind: ChangeKind,
     what: &str,
     subject: &str,
-    shift: Shift<T>,
+    diff: Diff<T>,
     text: impl Fn(T) -> String,
 ) -> Option<Change> {
     // Details put names between backticks, so users' text must bring none of its own.
     let show = |value| format!("`{}`", text(value).replace('`', "'"));
-    Some(match shift {
-        Shift::Changed { from, to } => Change::breaking(
+    Some(match diff {
+        Diff::Changed { from, to } => Change::breaking(
             kind,
             subject,
             format!("changes its {what} from {} to {}", show(from), show(to)),
         ),
-        Shift::Added(to) => {
+        Diff::Added(to) => {
             Change::compatible(kind, subject, format!("now states its {what}, {}", show(to)))
         }
-        Shift::Removed(from) => Change::compatible(
+        Diff::Removed(from) => Change::compatible(
             kind,
             subject,
             format!("no longer states its {what}, {}", show(from)),
         ),
-        Shift::Absent | Shift::Kept { .. } => return None,
+        Diff::Absent | Diff::Kept { .. } => return None,
     })
 }
 
@@ -290,19 +296,19 @@ fn constant(change: &ConstantChange<'_>) -> Change {
 }
 
 /// The members that give an old number another meaning, each once.
-fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
+fn replaced_members(comparison: &MessageComparison<'_>) -> Vec<Change> {
     let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
-    let params = comparison.params.iter().filter_map(|pair| match &pair.fate {
-        ParamFate::Stays(values) => Some(&**values),
+    let params = comparison.params.iter().filter_map(|pair| match &pair.change {
+        ParamChange::Stays(values) => Some(&**values),
         _ => None,
     });
     // Where the whole enum is another, that has been said.
     let kept =
-        fields.chain(params).filter(|values| !matches!(values.enumeration, Shift::Changed { .. }));
+        fields.chain(params).filter(|values| !matches!(values.enumeration, Diff::Changed { .. }));
     let all = kept.filter_map(|values| values.members.as_ref()).chain(&comparison.command_ids);
     let (mut seen, mut named) = (HashSet::new(), HashSet::new());
     let mut changes = Vec::new();
-    for members in all.filter(|members| seen.insert(Rc::as_ptr(members))) {
+    for members in all.filter(|members| seen.insert(members.key)) {
         for change in &members.changes {
             let (old, new) = (&members.from.all[change.from], &members.to.all[change.to]);
             let (kind, detail) = if old.value == new.value {
@@ -323,18 +329,18 @@ fn replaced_members(comparison: &Comparison<'_>) -> Vec<Change> {
     changes
 }
 
-fn param(ParamPair { command, slot, fate }: &ParamPair<'_>, message: &Message) -> Vec<Change> {
+fn param(ParamPair { command, slot, change }: &ParamPair<'_>, message: &Message) -> Vec<Change> {
     let subject = format!("{}.param{}", command.constant, slot + 1);
-    match fate {
-        ParamFate::Stays(values) => meaning(&subject, values, message),
-        ParamFate::MovesTo(other) => {
+    match change {
+        ParamChange::Stays(values) => meaning(&subject, values, message),
+        ParamChange::MovesTo(other) => {
             vec![Change::breaking(
                 ChangeKind::ParamMoved,
                 &subject,
                 format!("moves to `param{}`", other + 1),
             )]
         }
-        ParamFate::Dropped => {
+        ParamChange::Dropped => {
             vec![Change::compatible(ChangeKind::ParamRemoved, &subject, "is now called unused")]
         }
     }

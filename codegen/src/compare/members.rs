@@ -3,25 +3,26 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::{Comparer, Holder, Shift};
+use super::{Comparer, FieldRef};
 use crate::model::{Enum, EnumId, MessageId};
 use crate::names::after_prefix;
 use crate::order;
 use crate::primitive::Primitive;
 
-/// All that the members of two holders depend on.
-#[derive(PartialEq, Eq, Hash)]
+/// All that the members of two fields depend on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key([(MessageId, Option<EnumId>, Option<Primitive>); 2]);
 
 pub struct Members<'a> {
-    pub kind: Kind,
-    pub from: Roster<'a>,
-    pub to: Roster<'a>,
+    pub key: Key,
+    pub kind: MemberKind,
+    pub from: MemberList<'a>,
+    pub to: MemberList<'a>,
     /// The members that have another number, and those whose number has another name.
     pub changes: Vec<MemberChange>,
 }
 
-/// Indices into the two rosters.
+/// Indices into the two lists.
 pub struct MemberChange {
     pub from: usize,
     pub to: usize,
@@ -29,7 +30,7 @@ pub struct MemberChange {
 
 /// How the two sides read a number.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum MemberKind {
     /// As one value, with or without a name.
     Values,
     Flags,
@@ -38,34 +39,34 @@ pub enum Kind {
 }
 
 /// The names that one side has for values. Of a flag set, only the flags: no union and no zero.
-pub struct Roster<'a> {
-    pub all: Vec<Named<'a>>,
+pub struct MemberList<'a> {
+    pub all: Vec<NamedValue<'a>>,
     by_value: HashMap<i128, Vec<usize>>,
     shared: HashMap<i128, usize>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Named<'a> {
+pub struct NamedValue<'a> {
     pub name: &'a str,
     /// The name without its prefix, which may have changed with the version.
     short_name: &'a str,
     pub value: i128,
-    /// The same member in the other roster, by index.
+    /// The same member in the other list, by index.
     pub counterpart: Option<usize>,
 }
 
-impl Named<'_> {
+impl NamedValue<'_> {
     /// Whether it only keeps a number free, as `FREE4` and `RESERVED_1` do, and `FREE_FALL` does not.
-    fn is_placeholder(&self) -> bool {
+    pub fn is_placeholder(&self) -> bool {
         let name = self.short_name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let first_word = name.split('_').next().unwrap_or(name);
         name == "FREE" || ["RESERVED", "UNUSED"].contains(&first_word)
     }
 }
 
-impl<'a> Roster<'a> {
-    fn new(own: &[Named<'a>], others: &[Named<'a>]) -> Self {
-        let index_by = |key: fn(&Named<'a>) -> &'a str| -> HashMap<_, _> {
+impl<'a> MemberList<'a> {
+    fn new(own: &[NamedValue<'a>], others: &[NamedValue<'a>]) -> Self {
+        let index_by = |key: fn(&NamedValue<'a>) -> &'a str| -> HashMap<_, _> {
             others.iter().enumerate().rev().map(|(index, other)| (key(other), index)).collect()
         };
         let (in_full, in_short) =
@@ -74,7 +75,7 @@ impl<'a> Roster<'a> {
         let all = own.iter().enumerate().map(|(index, member)| {
             by_value.entry(member.value).or_default().push(index);
             let counterpart = in_full.get(member.name).or(in_short.get(member.short_name)).copied();
-            Named { counterpart, ..*member }
+            NamedValue { counterpart, ..*member }
         });
         let all: Vec<_> = all.collect();
         let shared =
@@ -87,7 +88,7 @@ impl<'a> Roster<'a> {
     }
 
     /// The members with this value. There are several if some are aliases.
-    pub fn with_value(&self, value: i128) -> impl Iterator<Item = &Named<'a>> + Clone {
+    pub fn with_value(&self, value: i128) -> impl Iterator<Item = &NamedValue<'a>> + Clone {
         self.by_value.get(&value).into_iter().flatten().map(|&index| &self.all[index])
     }
 
@@ -96,7 +97,7 @@ impl<'a> Roster<'a> {
     }
 
     /// The first member of each value.
-    pub fn distinct(&self) -> impl Iterator<Item = &Named<'a>> {
+    pub fn distinct(&self) -> impl Iterator<Item = &NamedValue<'a>> {
         let firsts = self
             .all
             .iter()
@@ -106,14 +107,19 @@ impl<'a> Roster<'a> {
     }
 
     /// A member with this value that the other side also has.
-    pub fn shared(&self, value: i128) -> Option<&Named<'a>> {
+    pub fn shared(&self, value: i128) -> Option<&NamedValue<'a>> {
         Some(&self.all[*self.shared.get(&value)?])
     }
 }
 
 impl<'a> Members<'a> {
-    fn new(kind: Kind, sources: &[Named<'a>], targets: &[Named<'a>]) -> Self {
-        let (from, to) = (Roster::new(sources, targets), Roster::new(targets, sources));
+    fn new(
+        key: Key,
+        kind: MemberKind,
+        sources: &[NamedValue<'a>],
+        targets: &[NamedValue<'a>],
+    ) -> Self {
+        let (from, to) = (MemberList::new(sources, targets), MemberList::new(targets, sources));
         let changes = from.all.iter().enumerate().filter_map(|(index, old)| {
             let new = match old.counterpart {
                 Some(new) => Some(new).filter(|&new| to.all[new].value != old.value),
@@ -126,7 +132,7 @@ impl<'a> Members<'a> {
             };
             Some(MemberChange { from: index, to: new? })
         });
-        Self { kind, changes: changes.collect(), from, to }
+        Self { key, kind, changes: changes.collect(), from, to }
     }
 
     pub fn len(&self) -> usize {
@@ -134,59 +140,56 @@ impl<'a> Members<'a> {
     }
 
     /// The members that have the names of a source value.
-    pub fn counterparts(&self, value: i128) -> impl Iterator<Item = &Named<'a>> + Clone {
+    pub fn counterparts(&self, value: i128) -> impl Iterator<Item = &NamedValue<'a>> + Clone {
         self.from.with_value(value).filter_map(|member| Some(&self.to.all[member.counterpart?]))
     }
 
-    /// Each member that is gone, with the new one that has taken its number.
-    pub fn replaced(&self) -> impl Iterator<Item = [&Named<'a>; 2]> {
-        let changes = self
-            .changes
-            .iter()
-            .map(|change| [&self.from.all[change.from], &self.to.all[change.to]]);
-        changes.filter(|[old, new]| old.value == new.value)
+    /// Whether a member is gone, and a new one has taken its number.
+    pub fn is_replaced(&self, value: i128) -> bool {
+        self.from.shared(value).is_none() && self.to.shared(value).is_none()
     }
 }
 
 impl<'a> Comparer<'a> {
-    pub(super) fn members(
-        &self,
-        from: Holder<'a>,
-        to: Holder<'a>,
-        enumeration: Shift<&'a Enum>,
-    ) -> Option<Rc<Members<'a>>> {
+    /// `None` past the limit on how many are compared.
+    pub fn members(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Option<Rc<Members<'a>>> {
         let key = Key(
             [from, to].map(|own| (own.message.id, own.enumeration, own.field_type.primitive()))
         );
         if let Some(known) = self.members.borrow().get(&key) {
             return Some(Rc::clone(known));
         }
+        let enumeration = self.enumerations(from, to);
         let (old, new) = (enumeration.from(), enumeration.to());
         if !self.affords([old, new].iter().flatten().map(|own| own.members.len()).sum()) {
             return None;
         }
         let kind = match [old, new].map(|own| own.map(|own| own.kind.is_flags())) {
-            [Some(false), Some(true)] => Kind::EnumToFlags,
-            [Some(true), Some(false)] => Kind::FlagsToEnum,
-            [Some(true), _] | [_, Some(true)] => Kind::Flags,
-            _ => Kind::Values,
+            [Some(false), Some(true)] => MemberKind::EnumToFlags,
+            [Some(true), Some(false)] => MemberKind::FlagsToEnum,
+            [Some(true), _] | [_, Some(true)] => MemberKind::Flags,
+            _ => MemberKind::Values,
         };
         let [sources, targets] = [declared(from, old, new), declared(to, new, old)]
-            .map(|all| if kind == Kind::Flags { only_flags(all) } else { all });
-        let members = Rc::new(Members::new(kind, &sources, &targets));
+            .map(|all| if kind == MemberKind::Flags { only_flags(all) } else { all });
+        let members = Rc::new(Members::new(key, kind, &sources, &targets));
         self.members.borrow_mut().insert(key, Rc::clone(&members));
         Some(members)
     }
 }
 
 /// A plain integer borrows the other side's enum, since earlier versions often lack the tag.
-fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>) -> Vec<Named<'a>> {
-    let named = |name, short_name, value| Named { name, short_name, value, counterpart: None };
+fn declared<'a>(
+    field_ref: FieldRef<'a>,
+    own: Option<&'a Enum>,
+    other: Option<&Enum>,
+) -> Vec<NamedValue<'a>> {
+    let named = |name, short_name, value| NamedValue { name, short_name, value, counterpart: None };
     if let Some(own) = own {
         return own.members.iter().map(|m| named(&m.name, &m.short_name, m.value)).collect();
     }
     let Some(borrowed) = other else { return Vec::new() };
-    let constants = &holder.message.constants;
+    let constants = &field_ref.message.constants;
     let prefixed =
         borrowed.prefixes.iter().flat_map(|prefix| constants.starting_with(&format!("{prefix}_")));
     let indices = order::distinct(prefixed.copied().collect());
@@ -195,7 +198,7 @@ fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>)
         let short_name =
             borrowed.prefixes.iter().find_map(|own| after_prefix(&constant.name, own))?;
         let value = borrowed.kind.field_value(constant.value.as_int()?)?;
-        holder
+        field_ref
             .field_type
             .primitive()?
             .holds(value)
@@ -205,7 +208,7 @@ fn declared<'a>(holder: Holder<'a>, own: Option<&'a Enum>, other: Option<&Enum>)
 }
 
 /// A flag is a single bit, or a wider mask that shares no bit with any other.
-fn only_flags(mut members: Vec<Named<'_>>) -> Vec<Named<'_>> {
+fn only_flags(mut members: Vec<NamedValue<'_>>) -> Vec<NamedValue<'_>> {
     members.retain(|member| member.value > 0);
     let masks: HashSet<_> = members.iter().map(|member| member.value).collect();
     let (mut seen, mut shared) = (0, 0);

@@ -4,10 +4,10 @@
 //! `diff` and the pages all read it, and none of them looks at two definitions side by side.
 
 mod changes;
+mod fields;
 mod members;
 mod params;
 mod renames;
-mod values;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
@@ -16,10 +16,10 @@ use std::rc::Rc;
 #[cfg(feature = "cli")]
 pub use changes::ChangeKind;
 pub use changes::{Change, Changes, Renames};
-pub use members::{Kind, Members, Named};
-pub use params::{ParamFate, ParamPair};
+pub use fields::{Diff, Element, FieldComparison, FieldRef, Length, frame, unit, unit_in_any_form};
+pub use members::{Key as MembersKey, MemberKind, MemberList, Members, NamedValue};
+pub use params::{ParamChange, ParamPair};
 pub use renames::{Rename, likely_renames};
-pub use values::{Correspondence, Element, Holder, Length, Shift};
 
 use crate::model::{Constant, Field, Message, Model, VERSION_CONSTANT};
 
@@ -34,7 +34,7 @@ pub struct Comparer<'a> {
     members_compared: Cell<usize>,
 }
 
-pub struct Comparison<'a> {
+pub struct MessageComparison<'a> {
     pub from: &'a Message,
     pub to: &'a Message,
     /// For each field of `to`, its namesake.
@@ -55,7 +55,7 @@ pub struct Comparison<'a> {
 
 pub struct Namesake<'a> {
     pub field: &'a Field,
-    pub values: Correspondence<'a>,
+    pub values: FieldComparison<'a>,
 }
 
 pub struct Reordering<'a> {
@@ -75,14 +75,14 @@ impl<'a> Comparer<'a> {
         Self { from, to, members: RefCell::default(), members_compared: Cell::new(0) }
     }
 
-    pub fn messages(&self, from: &'a Message, to: &'a Message) -> Comparison<'a> {
+    pub fn messages(&self, from: &'a Message, to: &'a Message) -> MessageComparison<'a> {
         let namesake = |field: &'a Field| {
             let earlier = from.fields.named(&field.name)?;
-            let values = self.values(Holder::field(from, earlier), Holder::field(to, field));
+            let values = self.fields(FieldRef::field(from, earlier), FieldRef::field(to, field));
             Some(Namesake { field: earlier, values })
         };
         let is_gone = |&index: &usize| to.fields.named(&from.fields[index].name).is_none();
-        Comparison {
+        MessageComparison {
             from,
             to,
             namesakes: to.fields.iter().map(namesake).collect(),

@@ -3,18 +3,18 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Comparer, Correspondence, Holder, Members};
+use super::{Comparer, FieldComparison, FieldRef, Members};
 use crate::model::{Command, CommandSet, Message, Param, Role, Usage};
 
 /// One slot of one command.
 pub struct ParamPair<'a> {
     pub command: &'a Command,
     pub slot: usize,
-    pub fate: ParamFate<'a>,
+    pub change: ParamChange<'a>,
 }
 
-pub enum ParamFate<'a> {
-    Stays(Box<Correspondence<'a>>),
+pub enum ParamChange<'a> {
+    Stays(Box<FieldComparison<'a>>),
     /// What it held is now in this slot.
     MovesTo(usize),
     /// It was documented, and is now called unused.
@@ -26,12 +26,12 @@ pub fn ids<'a>(
     from: &'a Message,
     to: &'a Message,
 ) -> Option<Rc<Members<'a>>> {
-    let holder = |message: &'a Message| {
+    let field_ref = |message: &'a Message| {
         let set = message.commands.as_ref()?;
         let field = &message.fields[set.roles.get(Role::Command)?.field];
-        Some(Holder { enumeration: Some(set.ids), ..Holder::field(message, field) })
+        Some(FieldRef { enumeration: Some(set.ids), ..FieldRef::field(message, field) })
     };
-    comparer.values(holder(from)?, holder(to)?).members
+    comparer.fields(field_ref(from)?, field_ref(to)?).members
 }
 
 pub fn pairs<'a>(
@@ -42,11 +42,11 @@ pub fn pairs<'a>(
     let Some((old, new)) = from.commands.as_ref().zip(to.commands.as_ref()) else {
         return Vec::new();
     };
-    let holder =
-        |message: &'a Message, set: &CommandSet, command: &'a Command, slot: usize| Holder {
+    let field_ref =
+        |message: &'a Message, set: &CommandSet, command: &'a Command, slot: usize| FieldRef {
             meaning: &command.params[slot].meaning,
             enumeration: command.params[slot].meaning.enumeration,
-            ..Holder::field(message, &message.fields[set.param_fields[slot]])
+            ..FieldRef::field(message, &message.fields[set.param_fields[slot]])
         };
     let earlier: HashMap<_, _> =
         old.commands.iter().map(|command| (&command.constant, command)).collect();
@@ -55,15 +55,15 @@ pub fn pairs<'a>(
         let Some(&before) = earlier.get(&command.constant) else { continue };
         for slot in 0..before.params.len().min(command.params.len()) {
             let usage = [before, command].map(|command| command.params[slot].usage);
-            let fate = match moved_to(&before.params, &command.params, slot) {
-                Some(other) => ParamFate::MovesTo(other),
-                None if usage == [Usage::Documented, Usage::Unused] => ParamFate::Dropped,
-                None => ParamFate::Stays(Box::new(
-                    comparer
-                        .values(holder(from, old, before, slot), holder(to, new, command, slot)),
-                )),
+            let change = match moved_to(&before.params, &command.params, slot) {
+                Some(other) => ParamChange::MovesTo(other),
+                None if usage == [Usage::Documented, Usage::Unused] => ParamChange::Dropped,
+                None => ParamChange::Stays(Box::new(comparer.fields(
+                    field_ref(from, old, before, slot),
+                    field_ref(to, new, command, slot),
+                ))),
             };
-            pairs.push(ParamPair { command, slot, fate });
+            pairs.push(ParamPair { command, slot, change });
         }
     }
     pairs

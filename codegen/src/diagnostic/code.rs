@@ -102,7 +102,7 @@ codes! {
         SameVersion "same-version" "A `NameVn` file has the version of `Name` and other fields.",
         LikelyRename "likely-rename" "A field or constant seems to have a new name in the next version.",
         RenumberedConstant "renumbered-constant" "A constant has another value in the next version.",
-        ChangedMeaning "changed-meaning" "A field has another unit, frame or kind of number in the next version.",
+        ChangedMeaning "changed-meaning" "A translation would change what a value means: its unit, frame, range, type or marker.",
         StepLeftOut "step-left-out" "Two versions cannot be translated without a rule.",
     }
     Lint {

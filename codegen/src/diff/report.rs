@@ -52,6 +52,7 @@ fn kind_name(kind: ChangeKind) -> &'static str {
         ChangeKind::FieldsReordered => "fields-reordered",
         ChangeKind::UnitChanged => "unit-changed",
         ChangeKind::FrameChanged => "frame-changed",
+        ChangeKind::RangeChanged => "range-changed",
         ChangeKind::InvalidChanged => "invalid-changed",
         ChangeKind::EnumChanged => "enum-changed",
         ChangeKind::MemberReplaced => "member-replaced",

@@ -90,7 +90,7 @@ fn format(
         },
         array_length: field.array_length,
         offset: field.uorb_offset,
-        enumeration: None,
+        descriptor: None,
     });
     let format = Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size });
     known.insert(message.id, Arc::clone(&format));

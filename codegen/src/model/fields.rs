@@ -66,6 +66,35 @@ impl Field {
         self.meaning.invalid.as_ref().map(|invalid| invalid.value)
     }
 
+    /// The same, as the field holds it.
+    pub fn marker(&self) -> Option<uorbgen_runtime::Number> {
+        Some(self.primitive()?.value(self.invalid_value()?))
+    }
+
+    /// Whether a value is its marker, or NaN.
+    pub fn is_no_value(&self, value: uorbgen_runtime::Number) -> bool {
+        value.to_f64().is_nan() || self.marker().is_some_and(|marker| marker.has_value_of(value))
+    }
+
+    /// Whether it holds plain numbers, which can be scaled.
+    pub fn is_quantity(&self) -> bool {
+        self.meaning.enumeration.is_none()
+            && self.primitive().is_some_and(|own| own.is_integer() || own.is_float())
+    }
+
+    /// Whether it is an array whose first element says for all that there is no value.
+    pub fn is_first_only(&self) -> bool {
+        let invalid = self.meaning.invalid.as_ref();
+        self.array_length.is_some()
+            && !self.is_string()
+            && invalid.is_some_and(|own| own.is_first_only)
+    }
+
+    /// How many elements it has. A scalar has one.
+    pub fn count(&self) -> usize {
+        self.array_length.unwrap_or(1)
+    }
+
     /// The value in `Default`, unless that is simply zero.
     pub fn default_value(&self) -> Option<Number> {
         self.meaning.default.or(self.invalid_value())
@@ -86,6 +115,8 @@ pub struct Meaning {
     /// What a rule adds to the text.
     pub note: Option<String>,
     pub unit: Option<String>,
+    /// Whether `[-]` states that it has no unit.
+    pub is_unitless: bool,
     pub frame: Option<String>,
     pub range: Option<Range>,
     pub invalid: Option<Invalid>,
@@ -104,6 +135,10 @@ pub struct Range {
 impl Range {
     pub fn holds(self, value: Number) -> bool {
         self.min.is_at_most(value) && value.is_at_most(self.max)
+    }
+
+    pub fn covers(self, other: Self) -> bool {
+        self.holds(other.min) && self.holds(other.max)
     }
 
     /// The integers in it, if the type is one and `f64` would confuse a bound with its neighbours.

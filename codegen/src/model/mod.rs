@@ -2,11 +2,13 @@
 
 mod bridge;
 mod commands;
+mod conversion;
 mod enums;
 mod fields;
 mod named;
-mod numbers;
+mod problems;
 mod release;
+mod routes;
 mod steps;
 
 use std::collections::HashSet;
@@ -15,12 +17,14 @@ use std::sync::Arc;
 
 pub use bridge::*;
 pub use commands::*;
+pub use conversion::*;
 pub use enums::*;
 pub use fields::*;
 pub(crate) use named::named;
 pub use named::{Named, NamedList};
-pub use numbers::*;
+pub use problems::*;
 pub use release::*;
+pub use routes::*;
 pub use steps::*;
 
 use crate::order;
@@ -186,6 +190,11 @@ impl Message {
     /// Whether it has a version, and none of the inputs a later one.
     pub fn is_newest_version(&self) -> bool {
         self.version.is_some() && self.versions.last() == Some(&self.id)
+    }
+
+    /// The name by which a rule means this version alone.
+    pub fn name_in_rules(&self) -> String {
+        self.version.map_or(self.name.clone(), |version| format!("{}V{version}", self.family))
     }
 
     pub fn dds_type_name(&self) -> String {

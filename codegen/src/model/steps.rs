@@ -1,11 +1,12 @@
 //! Plans for translating between versions.
 
 use std::collections::HashSet;
-use std::sync::Arc;
 
-use super::{MessageId, NumberMap};
+use uorbgen_runtime::Number;
+
+use super::{MessageId, NumberConversion};
 use crate::order;
-use crate::primitive::Number;
+use crate::primitive::Number as Literal;
 
 /// Sorted by their ends.
 #[derive(Default)]
@@ -88,25 +89,59 @@ impl Step {
 pub enum Assignment {
     /// The field's `@invalid` value, else zero.
     Default,
-    Value(Number),
-    Expression {
-        /// Rust over `source`.
-        code: String,
-        /// The fields that it names, by index.
-        reads: Vec<usize>,
-    },
-    Field {
-        source: usize,
-        conversion: Conversion,
+    Value(Literal),
+    Expression(Expression),
+    Copy {
+        copy: FieldCopy,
         /// The value of the elements that a longer array gains, if not the default.
-        fill: Option<Number>,
+        fill: Option<Literal>,
     },
+    /// The first elements of an array, each from a scalar.
+    Gather {
+        elements: Vec<FieldCopy>,
+        fill: Option<Literal>,
+    },
+}
+
+impl Assignment {
+    pub fn copies(&self) -> &[FieldCopy] {
+        match self {
+            Self::Copy { copy, .. } => std::slice::from_ref(copy),
+            Self::Gather { elements, .. } => elements,
+            Self::Default | Self::Value(_) | Self::Expression(_) => &[],
+        }
+    }
+}
+
+/// A field, or one element of an array.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct FieldIndex {
+    pub field: usize,
+    pub element: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct FieldCopy {
+    pub source: FieldIndex,
+    pub conversion: Conversion,
+    /// Set if the source is `first_only`, and converting each element would not carry that over.
+    pub guard: Option<Guard>,
+    pub accepted: Accepted,
+}
+
+impl FieldCopy {
+    pub fn numbers(&self) -> Option<&NumberConversion> {
+        match &self.conversion {
+            Conversion::Number(numbers) => Some(numbers),
+            Conversion::Message { .. } => None,
+        }
+    }
 }
 
 /// What happens to a scalar, or to each element of an array.
 #[derive(Clone)]
 pub enum Conversion {
-    Number(NumberMap),
+    Number(NumberConversion),
     /// A nested message goes to another version, or stays if the two are one.
     Message {
         from: MessageId,
@@ -114,34 +149,76 @@ pub enum Conversion {
     },
 }
 
-/// One way between two versions that generated code offers.
-pub struct Translation {
-    /// The older of the two, whose module holds the code.
-    pub home: MessageId,
-    pub from: MessageId,
-    pub to: MessageId,
-    /// Unless it is a single step: the version after `home`.
-    pub through: Option<MessageId>,
-    /// Whether the two are versions in one line, among which a program can choose at run time.
-    pub is_in_line: bool,
-    pub doubts: Arc<[Doubt]>,
+/// Keeps "no value" away from a computation that knows nothing of it.
+#[derive(Clone)]
+pub struct Guard {
+    pub markers: Vec<Marker>,
+    /// What the target gets if any of them is there.
+    pub no_value: Number,
 }
 
-/// Values of a source field that keep their number and not their meaning.
-#[derive(PartialEq)]
-pub struct Doubt {
-    pub field: String,
-    /// How many of its elements are translated.
-    pub elements: usize,
-    pub suspect: Suspect,
+/// "No value" in a field of the source. Of an array, the first element counts.
+#[derive(Clone, Copy)]
+pub struct Marker {
+    pub field: usize,
+    pub value: Number,
 }
 
-#[derive(Clone, PartialEq)]
-pub enum Suspect {
-    /// Every value but "no value".
-    Any,
-    Values(Arc<[Number]>),
-    /// Every value but "no value" that has all bits of one of these.
-    Masks(Arc<[u64]>),
-    Nested(Arc<[Doubt]>),
+#[derive(Clone)]
+pub struct Expression {
+    /// Rust over `source`.
+    pub code: String,
+    /// The fields that it names, by index.
+    pub reads: Vec<usize>,
+    /// Whether it hands on the whole of `source`, and so may read any field.
+    pub may_read_all: bool,
+    pub may_round: bool,
+    pub guard: Option<Guard>,
+    /// The markers that it would take for values.
+    pub unguarded: Vec<Marker>,
+    /// What it comes to but for rounding, if it only scales one number.
+    pub as_copy: Option<FieldCopy>,
+}
+
+/// The changes that a rule's `accept` names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Accepted(u8);
+
+/// Something about a field that a version can change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Aspect {
+    Unit,
+    Frame,
+    Range,
+    Type,
+    Marker,
+}
+
+impl Aspect {
+    pub const ALL: [Self; 5] = [Self::Unit, Self::Frame, Self::Range, Self::Type, Self::Marker];
+
+    /// The word in a rules file.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Unit => "unit",
+            Self::Frame => "frame",
+            Self::Range => "range",
+            Self::Type => "type",
+            Self::Marker => "marker",
+        }
+    }
+}
+
+impl Accepted {
+    pub fn with(self, aspect: Aspect) -> Self {
+        Self(self.0 | 1 << aspect as u8)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn has(self, aspect: Aspect) -> bool {
+        self.with(aspect) == self
+    }
 }

@@ -12,6 +12,8 @@ mod layout;
 mod meaning;
 mod needs;
 mod releases;
+mod routes;
+mod rule_text;
 mod selection;
 mod steps;
 
@@ -56,7 +58,9 @@ pub fn resolve(
 
     let uses = selection::uses(&declarations, &parts);
     let model = assemble::model(&declarations, parts, &uses);
-    let model = steps::with_steps(model, rules, diagnostics);
+    let steps = steps::all(&model, rules, diagnostics);
+    let translations = routes::translations(&model, &steps, diagnostics);
+    let model = model.with_steps(steps, translations);
     let model = bridge::with_bridge(model, bridging, wish.found, diagnostics);
     checks::limits(&model, diagnostics);
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);

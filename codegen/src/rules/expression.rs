@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::Misfit;
+use super::{ExpressionForm, Misfit, arithmetic};
 
 /// syn and prettyplease recurse, so a longer expression could overflow the stack.
 const MOST_CHARACTERS: usize = 1000;
@@ -36,8 +36,7 @@ const REFUSED: &[&str] = &[
     "yield",
 ];
 
-/// Checks `code`, and returns the fields of `source` that it reads.
-pub fn check(code: &str) -> Result<Vec<String>, Misfit> {
+pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     const HELP: &str = "write one Rust expression over `source`, such as `source.speed * 3.6`";
     let too_long = || Misfit::new("the expression is too long", "move its logic into a function");
     let invalid =
@@ -55,16 +54,25 @@ pub fn check(code: &str) -> Result<Vec<String>, Misfit> {
     if let Some(word) = words.iter().find(|word| *word == "#" || REFUSED.contains(&word.as_str())) {
         return Err(Misfit::new(format!("`{word}` cannot be used in a rule's expression"), HELP));
     }
-    syn::parse2::<syn::Expr>(stream).map_err(|error| invalid(error.to_string()))?;
+    let tree = syn::parse2::<syn::Expr>(stream).map_err(|error| invalid(error.to_string()))?;
 
-    words.push(String::new());
-    let reads = words.windows(4).filter_map(|window| match window {
-        [source, dot, name, next] if source == "source" && dot == "." && name != "." => {
-            (next != "(" && next != ":").then(|| name.trim_start_matches("r#").to_owned())
+    let mut form = ExpressionForm {
+        is_arithmetic: arithmetic::is_arithmetic(&tree),
+        may_round: words.iter().any(|word| ["+", "-", "*", "/", "as", "("].contains(&&**word)),
+        ..ExpressionForm::default()
+    };
+    words.extend([const { String::new() }; 3]);
+    for window in words.windows(4).filter(|window| window[0] == "source") {
+        let name = window[2].trim_start_matches("r#").to_owned();
+        match (window[1].as_str(), window[3].as_str()) {
+            (".", "(" | ":") => form.calls.push(name),
+            (".", _) if name != "." => form.reads.push(name),
+            _ => form.passes_source = true,
         }
-        _ => None,
-    });
-    Ok(reads.collect())
+    }
+    form.reads = crate::order::distinct(form.reads);
+    form.scale = arithmetic::scale(&tree).filter(|_| form.reads.len() == 1);
+    Ok(form)
 }
 
 fn flatten(stream: TokenStream, words: &mut Vec<String>) {

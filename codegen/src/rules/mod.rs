@@ -1,5 +1,6 @@
 //! Rules: what definitions leave unsaid, from users' files and from the bundled preset.
 
+mod arithmetic;
 mod expression;
 mod kinds;
 mod read;

@@ -1,6 +1,7 @@
 //! What a rule for a step between versions says.
 
 use super::Value;
+use crate::model::{Accepted, Scale};
 use crate::toml_reader::Setting;
 
 /// The table `[steps.Message.0-to-1]`.
@@ -28,6 +29,8 @@ pub struct StepField {
     pub map: Vec<MapEntry>,
     /// Whether numbers are copied as they are, whatever constants and types say.
     pub keeps_numbers: bool,
+    pub scale: Option<Scale>,
+    pub accepted: Accepted,
 }
 
 #[derive(Clone, Debug)]
@@ -43,6 +46,13 @@ pub enum StepSource {
     /// The same field under its other name, which also holds on the way back.
     Rename(String),
     Copy(String),
+    /// One element of an array.
+    Element {
+        array: String,
+        index: usize,
+    },
+    /// Scalars that become the elements of an array, and on the way back come out of it.
+    Gather(Vec<String>),
     Default(Value),
     Expression(Expression),
 }
@@ -51,10 +61,26 @@ pub enum StepSource {
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub code: String,
-    /// The fields of `source` that it reads, by their Rust names without `r#`.
-    pub reads: Vec<String>,
+    pub form: ExpressionForm,
     /// The types that it relies on.
     pub needs: Vec<Need>,
+}
+
+/// What can be told of an expression without compiling it.
+#[derive(Clone, Debug, Default)]
+pub struct ExpressionForm {
+    /// The fields of `source` that it reads, by their Rust names without `r#`.
+    pub reads: Vec<String>,
+    /// The methods of `source` that it calls.
+    pub calls: Vec<String>,
+    /// Whether it hands on `source` as a whole.
+    pub passes_source: bool,
+    /// Whether it only adds, subtracts, multiplies, divides and casts.
+    pub is_arithmetic: bool,
+    /// Whether it does any of that, or calls something.
+    pub may_round: bool,
+    /// What it does to the one field that it reads, if it only scales that.
+    pub scale: Option<Scale>,
 }
 
 #[derive(Clone, Debug)]

@@ -56,7 +56,7 @@ fn a_number_that_would_change_its_meaning_needs_a_rule() {
         !project()
             .rules("[steps.Tank.0-to-1]\nkind = { numbers = true }")
             .rust("tank_v0.rs")
-            .contains("match")
+            .contains("Conversion")
     );
 }
 
@@ -155,7 +155,7 @@ fn fields_that_share_a_large_enum_share_its_conversion_and_its_warnings() {
     };
     let project = Project::versions(&lines(0), &lines(1));
     assert_eq!(project.codes().len(), 41);
-    assert_eq!(project.rust("tank_v0.rs").matches("39 => 0").count(), 1);
+    assert_eq!(project.rust("tank_v0.rs").matches("(39, 0)").count(), 1);
 }
 
 #[test]
@@ -259,7 +259,7 @@ fn a_page_lists_a_new_constant_and_another_unit_and_no_tag_that_only_comes() {
 fn every_value_is_a_loss_only_in_another_unit_or_frame() {
     let refuses_all = |tags| {
         let project = Project::versions("int8 a # [m] [@frame NED]", &format!("int8 a # {tags}"));
-        project.rust("tank_v0.rs").contains("Doubt::any")
+        project.rust("tank_v0.rs").contains("rt::Values::All")
     };
     let tags = ["[m] [@frame NED]", "[cm] [@frame NED]", "[m] [@frame ENU]"];
     assert_eq!(tags.map(refuses_all), [false, true, true]);

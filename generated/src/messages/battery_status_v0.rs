@@ -519,6 +519,10 @@ rt::flag_set!(
 );
 
 impl rt::TranslateFrom<BatteryStatusV0> for super::BatteryStatus {
+    const DROPPED: Option<&'static [rt::Dropped]> = Option::Some(
+        &[rt::Dropped::Field("serial_number")],
+    );
+
     #[inline]
     fn translate_from(source: &BatteryStatusV0) -> Self {
         Self {

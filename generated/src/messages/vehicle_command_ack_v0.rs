@@ -177,6 +177,8 @@ impl rt::AckMessage for VehicleCommandAckV0 {
 }
 
 impl rt::TranslateFrom<VehicleCommandAckV0> for super::VehicleCommandAck {
+    const DROPPED: Option<&'static [rt::Dropped]> = Option::Some(&[]);
+
     #[inline]
     fn translate_from(source: &VehicleCommandAckV0) -> Self {
         Self {
@@ -201,12 +203,9 @@ impl rt::TranslateFrom<super::VehicleCommandAck> for VehicleCommandAckV0 {
             timestamp: source.timestamp,
             command: source.command,
             result: VehicleCmdResult::from_raw(
-                match source.result.raw() {
-                    7 => 2,
-                    8 => 2,
-                    9 => 2,
-                    other => other,
-                },
+                rt::Conversion::of::<u8, u8>()
+                    .integers(&[(7, 2), (8, 2), (9, 2)])
+                    .apply(source.result.raw()),
             ),
             result_param1: source.result_param1,
             result_param2: source.result_param2,

@@ -35,8 +35,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    pub fn mask(&self, mask: u64) -> String {
-        match self.name(mask.into()) {
+    pub fn mask(&self, mask: i128) -> String {
+        match self.name(mask) {
             Some(name) => format!("{name}\u{a0}({mask:#x})"),
             None => format!("{mask:#x}"),
         }

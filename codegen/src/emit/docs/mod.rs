@@ -5,6 +5,7 @@
 mod commands;
 mod index;
 mod links;
+mod losses;
 mod markdown;
 mod meaning;
 mod member_names;

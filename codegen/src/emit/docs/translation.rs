@@ -3,9 +3,12 @@
 use super::links::message_link;
 use super::markdown::{Page, join, text};
 use super::member_names::{Names, Side};
-use crate::compare::{Comparer, Holder};
-use crate::model::{Assignment, Conversion, Field, Message, Model, NumberMap, Rest, Step};
-use crate::primitive::Number;
+use crate::compare::{Comparer, FieldRef};
+use crate::model::{
+    Assignment, Conversion, Expression, Field, FieldCopy, Message, Model, NumberConversion, Rest,
+    Scale, Step,
+};
+use crate::primitive::Number as Literal;
 
 pub fn number(message: &Message) -> u32 {
     message.version.unwrap_or(0)
@@ -48,67 +51,91 @@ fn describe<'a>(
     to: &'a Field,
     assignment: &Assignment,
 ) -> String {
-    let model = comparer.to;
-    let names = Names::of(model, to);
-    let default = || match to.nested() {
+    let names = Names::of(comparer.to, to);
+    let value = |value: Option<Literal>| match to.nested() {
         Some(_) => "the default".to_owned(),
-        None => names.value(to.default_value().unwrap_or(Number::Int(0))),
+        None => names.value(value.or(to.default_value()).unwrap_or(Literal::Int(0))),
     };
-    let (from, conversion, fill) = match assignment {
-        Assignment::Default => return format!("set to {}", default()),
-        Assignment::Value(value) => return format!("set to {}", names.value(*value)),
-        Assignment::Expression { code, .. } => {
-            return format!("set to {}", text(&crate::text::tidy(code)));
-        }
-        Assignment::Field { source: index, conversion, fill } => {
-            (&source.fields[*index], conversion, fill)
-        }
+    let source_name = |copy: &FieldCopy| {
+        let element = copy.source.element.map(|index| format!("[{index}]")).unwrap_or_default();
+        format!("`{}{element}`", source.fields[copy.source.field].name)
     };
-    let origin = if from.name == to.name {
-        COPIED.to_owned()
-    } else {
-        format!("copied from `{}`", from.name)
-    };
-    let values = match conversion {
-        Conversion::Number(map) if map.is_plain() && from.field_type != to.field_type => {
-            format!("as the nearest `{}`", to.type_name)
-        }
-        Conversion::Number(map) if map.is_plain() => String::new(),
-        Conversion::Number(map) => {
-            let values = comparer.values(Holder::field(source, from), Holder::field(target, to));
-            let ends = [(from, Side::Source), (to, Side::Target)];
-            let members = values.members.as_deref();
-            changed_values(
-                map,
-                ends.map(|(end, side)| Names::of(model, end).or_among(members, side)),
-            )
-        }
-        Conversion::Message { from, to } if from == to => String::new(),
-        Conversion::Message { to, .. } => {
-            format!("and translated to {}", message_link(&model[*to]))
-        }
-    };
-    let length = match from.array_length.zip(to.array_length) {
-        Some((old, new)) if new < old => format!("and cut to {new}"),
-        Some((old, new)) if new > old => {
-            format!("and filled with {}", fill.map_or_else(default, |fill| names.value(fill)))
-        }
+    let values =
+        |copy: &FieldCopy| changed_values(comparer, source, FieldRef::field(target, to), to, copy);
+    let length = |available: usize, fill: &Option<Literal>| match to.array_length {
+        Some(length) if length < available => format!("and cut to {length}"),
+        Some(length) if length > available => format!("and filled with {}", value(*fill)),
         _ => String::new(),
     };
-    join([origin, values, length])
+    match assignment {
+        Assignment::Default => format!("set to {}", value(None)),
+        Assignment::Value(own) => format!("set to {}", value(Some(*own))),
+        Assignment::Expression(Expression { code, guard, .. }) => {
+            let guard = guard.as_ref().map(|guard| {
+                format!("or to {} where it would read no value", value(Some(guard.no_value.into())))
+            });
+            join([format!("set to {}", text(&crate::text::tidy(code))), guard.unwrap_or_default()])
+        }
+        Assignment::Copy { copy, fill } => {
+            let from = &source.fields[copy.source.field];
+            let origin = match from.name == to.name && copy.source.element.is_none() {
+                true => COPIED.to_owned(),
+                false => format!("copied from {}", source_name(copy)),
+            };
+            join([origin, values(copy), length(from.count(), fill)])
+        }
+        Assignment::Gather { elements, fill } => {
+            let each: Vec<_> =
+                elements.iter().map(|copy| join([source_name(copy), values(copy)])).collect();
+            join([format!("gathered from {}", each.join("; ")), length(elements.len(), fill)])
+        }
+    }
 }
 
-fn changed_values(map: &NumberMap, [old, new]: [Names<'_>; 2]) -> String {
+fn changed_values<'a>(
+    comparer: &Comparer<'a>,
+    source: &'a Message,
+    target: FieldRef<'a>,
+    to: &'a Field,
+    copy: &FieldCopy,
+) -> String {
+    let (model, from) = (comparer.to, &source.fields[copy.source.field]);
+    let numbers = match &copy.conversion {
+        Conversion::Message { from, to } if from == to => return String::new(),
+        Conversion::Message { to, .. } => {
+            return format!("and translated to {}", message_link(&model[*to]));
+        }
+        Conversion::Number(numbers) => numbers,
+    };
+    if numbers.is_plain() && from.field_type != to.field_type {
+        return format!("as the nearest `{}`", to.type_name);
+    }
+    let members = comparer.members(FieldRef::field(source, from), target);
+    let ends = [(from, Side::Source), (to, Side::Target)];
+    let names = ends.map(|(end, side)| Names::of(model, end).or_among(members.as_deref(), side));
+    join([numbers.scale.map(scaling).unwrap_or_default(), replacements(numbers, names)])
+}
+
+fn scaling(Scale { factor, offset, is_inverse }: Scale) -> String {
+    let product = if is_inverse { "divided by" } else { "times" };
+    let product = (factor != 1.0).then(|| format!("{product} {}", Literal::Float(factor)));
+    let sum = if is_inverse == (offset < 0.0) { "plus" } else { "minus" };
+    let sum = (offset != 0.0).then(|| format!("{sum} {}", Literal::Float(offset.abs())));
+    let both = if is_inverse { [sum, product] } else { [product, sum] };
+    both.into_iter().flatten().collect::<Vec<_>>().join(", then ")
+}
+
+fn replacements(numbers: &NumberConversion, [old, new]: [Names<'_>; 2]) -> String {
     const MOST_LISTED: usize = 32;
-    let values = map
-        .replacements()
-        .map(|value| format!("{} as {}", old.value(value.from), new.value(value.to)));
-    let rest = match &map.table.rest {
-        Rest::Saturate => Vec::new(),
-        Rest::StandIn(number) => vec![format!("what does not fit as {number}")],
-        Rest::Bits(moves) => moves
+    let values = numbers.marker.into_iter().chain(numbers.table.replacements());
+    let values =
+        values.map(|own| format!("{} as {}", old.value(own.from.into()), new.value(own.to.into())));
+    let rest = match &numbers.table.rest {
+        Rest::Nearest => Vec::new(),
+        Rest::Fallback(number) => vec![format!("what does not fit as {number}")],
+        Rest::Flags(moves) => moves
             .iter()
-            .map(|bits| format!("{} as {}", old.mask(bits.from), new.mask(bits.to)))
+            .map(|&(from, to)| format!("{} as {}", old.mask(from), new.mask(to)))
             .collect(),
     };
     let mut all = values.chain(rest);

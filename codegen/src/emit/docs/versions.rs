@@ -1,6 +1,7 @@
 //! The Versions section: links to the other versions, and what changed.
 
 use super::links::message_link;
+use super::losses;
 use super::markdown::{Page, text};
 use super::translation::{self, number};
 use crate::compare::{Change, Changes, Comparer, Renames};
@@ -35,7 +36,10 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
         });
         what_changed(page, model, older, newer);
         match model.steps.get(older.id, newer.id) {
-            Some(step) => translation::table(page, model, older, step),
+            Some(step) => {
+                translation::table(page, model, older, step);
+                losses::table(page, model, step);
+            }
             None => page.block("These two versions have no translation."),
         }
     }

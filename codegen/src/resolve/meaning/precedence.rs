@@ -121,6 +121,7 @@ pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Ann
     if let Some(text) = in_this_unit.find_map(|ruling| ruling.quantity.text.as_ref()) {
         meaning.text.clone_from(text);
     }
+    meaning.is_unitless = unit.as_deref() == Some("-");
     meaning.unit = unit.filter(|unit| unit != "-" && !unit.is_empty());
     meaning.frame = frame.or(meaning.frame.take());
     meaning.range = range.or(meaning.range);

@@ -1,46 +1,34 @@
 //! Planning the translation between each two neighbouring versions.
 
-mod assignment;
-mod conversion;
-mod doubts;
-mod ends;
-mod warnings;
+mod assignments;
+mod conversions;
+mod direction;
+mod expressions;
+mod hints;
+mod pairs;
+mod sources;
+mod tables;
 
-use std::collections::HashSet;
-
-use assignment::Direction;
-use conversion::Converter;
-use doubts::Judge;
-use ends::Ends;
+use conversions::Converter;
+use direction::{Direction, Obstacle};
+use pairs::VersionPair;
 
 use crate::compare::Comparer;
-use crate::model::{
-    Assignment, Conversion, Message, MessageId, Model, Step, Steps, Translation, VERSION_CONSTANT,
-};
+use crate::model::{Conversion, Message, Model, Step, Steps, VERSION_CONSTANT};
 use crate::rules::{Rule, Rules, StepRule, Subject};
-use crate::source::Span;
 use crate::{Code, Diagnostics};
 
-/// Why a step cannot be planned.
-struct Obstacle {
-    span: Span,
-    cause: String,
-    help: String,
-}
-
-pub fn with_steps(model: Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Model {
-    let converter = Converter::new(Comparer::new(&model, &model));
-    let planned = ends::all(&model, rules).into_iter().filter_map(|ends| {
+pub fn all(model: &Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Steps {
+    let converter = Converter::new(Comparer::new(model, model));
+    let planned = pairs::all(model, rules).into_iter().filter_map(|pair| {
         let step = diagnostics
-            .about(&ends.older.name, |diagnostics| ends.plan(&converter, rules, diagnostics));
-        step.map_err(|obstacle| ends.leave_out(obstacle, diagnostics)).ok()
+            .about(&pair.older.name, |diagnostics| pair.plan(&converter, rules, diagnostics));
+        step.map_err(|obstacle| pair.leave_out(obstacle, diagnostics)).ok()
     });
-    let steps = without_gaps(planned.collect(), &model, diagnostics);
-    let translations = translations(&model, &steps);
-    model.with_steps(steps, translations)
+    without_gaps(planned.collect(), model, diagnostics)
 }
 
-impl<'a> Ends<'a> {
+impl<'a> VersionPair<'a> {
     fn plan(
         self,
         converter: &'a Converter<'a>,
@@ -51,18 +39,16 @@ impl<'a> Ends<'a> {
         let all = rules.steps.about(Subject { family: &newer.family, version: None });
         let between = |from: &Message, to: &Message| -> Vec<&Rule<StepRule>> {
             let own = all.all().filter(|rule| {
-                ends::names(&rule.body.from, from, &newer.family)
-                    && ends::names(&rule.body.to, to, &newer.family)
+                pairs::names(&rule.body.from, from, &newer.family)
+                    && pairs::names(&rule.body.to, to, &newer.family)
             });
             own.inspect(|rule| rule.mark_matched()).collect()
         };
         let (upward, downward) = (between(older, newer), between(newer, older));
-        let up = Direction { source: older, target: newer, family: &newer.family, converter };
-        let down = Direction { source: newer, target: older, ..up };
-        let orders = [
-            up.orders(&upward, &downward, diagnostics),
-            down.orders(&downward, &upward, diagnostics),
-        ];
+        let up = Direction::new(older, newer, &newer.family, converter);
+        let down = Direction::new(newer, older, &newer.family, converter);
+        let sources_up = up.sources(&upward, &downward, diagnostics);
+        let sources_down = down.sources(&downward, &upward, diagnostics);
         let skips_a_version =
             older.version.and_then(|version| version.checked_add(1)) != newer.version;
         if skips_a_version && upward.is_empty() && downward.is_empty() {
@@ -72,7 +58,7 @@ impl<'a> Ends<'a> {
                 cause: "the versions between them are missing".to_owned(),
                 help: format!(
                     "add their files, or accept the direct step with a table, even an empty one:\n{}",
-                    up.table()
+                    up.rules.header()
                 ),
             });
         }
@@ -80,10 +66,10 @@ impl<'a> Ends<'a> {
             older: older.id,
             newer: newer.id,
             is_in_line,
-            up: up.assignments(&orders[0], &orders[1])?,
-            down: down.assignments(&orders[1], &orders[0])?,
+            up: up.assignments(&sources_up, &sources_down)?,
+            down: down.assignments(&sources_down, &sources_up)?,
         };
-        warnings::warn(up, down, &step, diagnostics);
+        hints::report(up, down, &step, diagnostics);
         Ok(step)
     }
 
@@ -103,20 +89,20 @@ impl<'a> Ends<'a> {
 fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) -> Steps {
     loop {
         let gaps = steps.iter().filter_map(|step| {
-            let ends = Ends {
+            let pair = VersionPair {
                 older: &model[step.older],
                 newer: &model[step.newer],
                 is_in_line: step.is_in_line,
             };
-            Some((ends, missing_nested_step(model, &steps, step)?))
+            Some((pair, missing_nested_step(model, &steps, step)?))
         });
         let gaps: Vec<_> = gaps.collect();
         if gaps.is_empty() {
             return steps;
         }
-        for (ends, obstacle) in gaps {
-            steps.remove(ends.older.id, ends.newer.id);
-            ends.leave_out(obstacle, diagnostics);
+        for (pair, obstacle) in gaps {
+            steps.remove(pair.older.id, pair.newer.id);
+            pair.leave_out(obstacle, diagnostics);
         }
     }
 }
@@ -127,46 +113,16 @@ fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<Obst
         step.down.iter().zip(&model[step.older].fields),
     );
     up.chain(down).find_map(|(assignment, field)| {
-        let Assignment::Field { conversion: Conversion::Message { from, to }, .. } = *assignment
-        else {
-            return None;
-        };
-        steps.route(&model[from].versions, from, to).is_none().then(|| Obstacle {
-            span: field.span.clone(),
-            cause: format!("there is none between `{}` and `{}`", model[from].name, model[to].name),
-            help: "mend the step of the nested message first".to_owned(),
+        assignment.copies().iter().find_map(|copy| {
+            let Conversion::Message { from, to } = copy.conversion else { return None };
+            steps.route(&model[from].versions, from, to).is_none().then(|| Obstacle {
+                span: field.span.clone(),
+                cause: format!(
+                    "there is none between `{}` and `{}`",
+                    model[from].name, model[to].name
+                ),
+                help: "mend the step of the nested message first".to_owned(),
+            })
         })
     })
-}
-
-/// Each step both ways, and likewise the way from each earlier version to the newest.
-fn translations(model: &Model, steps: &Steps) -> Vec<Translation> {
-    let comparer = Comparer::new(model, model);
-    let mut judge = Judge::new(&comparer, steps);
-    let mut translations = Vec::new();
-    let way_on = |step: &Step| {
-        let line = &model[step.newer].versions;
-        let onward = steps.route(line, step.newer, *line.last().filter(|_| step.is_in_line)?)?;
-        Some([&[step.older], &onward[..]].concat())
-    };
-    let ends = |route: &Vec<MessageId>| [route[0], route[route.len() - 1]];
-    let in_line: HashSet<_> = steps.iter().filter_map(way_on).map(|route| ends(&route)).collect();
-    for step in steps.iter() {
-        // A step of its own to the newest takes the place of the way through the others.
-        let is_needed = |route: &Vec<_>| steps.assignments(route[0], ends(route)[1]).is_none();
-        let routes = [Some(vec![step.older, step.newer]), way_on(step).filter(is_needed)];
-        let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);
-        for up in routes.into_iter().flatten() {
-            let down: Vec<MessageId> = up.iter().copied().rev().collect();
-            translations.extend([up, down].map(|route| Translation {
-                home: step.older,
-                from: route[0],
-                to: route[route.len() - 1],
-                through: (route.len() > 2).then_some(step.newer),
-                is_in_line,
-                doubts: judge.doubts(&route),
-            }));
-        }
-    }
-    translations
 }

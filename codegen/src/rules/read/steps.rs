@@ -1,9 +1,10 @@
 //! The table `[steps]`.
 
 use super::{value, value_from_text};
+use crate::model::{Accepted, Aspect, Scale};
 use crate::parse::is_identifier;
 use crate::rules::{
-    Expression, MapEntry, Need, StepEnd, StepField, StepRule, StepSource, expression,
+    Expression, MapEntry, Need, StepEnd, StepField, StepRule, StepSource, Value, expression,
 };
 use crate::toml_reader::{Node, Record};
 
@@ -24,20 +25,26 @@ pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
 }
 
 fn step_field(node: &Node<'_>) -> Option<StepField> {
-    let record =
-        node.record(&["rename", "copy", "default", "expr", "needs", "fill", "map", "numbers"]);
-    for own_value in ["default", "expr"].into_iter().filter(|key| record.node(key).is_some()) {
-        for modifier in ["fill", "map", "numbers"] {
-            record.one_of(&[own_value, modifier])?;
+    const SOURCES: [&str; 5] = ["rename", "copy", "gather", "default", "expr"];
+    const MODIFIERS: [&str; 5] = ["fill", "map", "numbers", "scale", "offset"];
+    let record = node.record(&[&SOURCES[..], &MODIFIERS, &["needs", "accept"]].concat());
+    let own_values = ["default", "expr"].map(|key| MODIFIERS.map(|modifier| [key, modifier]));
+    let others = [["default", "accept"], ["numbers", "scale"], ["numbers", "offset"]];
+    for keys in own_values.iter().flatten().chain(&others) {
+        if record.node(keys[0]).is_some() {
+            record.one_of(keys)?;
         }
     }
-    if let (Some(needs), None) = (record.node("needs"), record.node("expr")) {
+    if let (Some(needs), None) = (record.node("needs"), record.node("expr"))
+        && !record.explains_missing("expr")
+    {
         return needs.refuse_key("`needs` goes with `expr`", "remove it");
     }
-    let source = match record.one_of(&["rename", "copy", "default", "expr"]) {
+    let source = match record.one_of(&SOURCES) {
         None => StepSource::Namesake,
         Some(node) if node.key == "rename" => StepSource::Rename(node.string()?),
-        Some(node) if node.key == "copy" => StepSource::Copy(node.string()?),
+        Some(node) if node.key == "copy" => copied(node.string()?),
+        Some(node) if node.key == "gather" => StepSource::Gather(gathered(node)?),
         Some(node) if node.key == "default" => StepSource::Default(value(node)?),
         Some(node) => StepSource::Expression(step_expression(node, &record)?),
     };
@@ -49,7 +56,49 @@ fn step_field(node: &Node<'_>) -> Option<StepField> {
         fill: record.get("fill", value),
         map: record.get("map", |map| map.entries().iter().map(entry).collect()).unwrap_or_default(),
         keeps_numbers: record.get("numbers", Node::boolean).unwrap_or(false),
+        scale: scale(&record),
+        accepted: record.get("accept", accepted).unwrap_or_default(),
     })
+}
+
+/// A field, or an element such as `position[0]`.
+fn copied(text: String) -> StepSource {
+    let element = text.strip_suffix(']').and_then(|rest| rest.split_once('['));
+    match element.map(|(array, index)| (array, index.parse())) {
+        Some((array, Ok(index))) => StepSource::Element { array: array.to_owned(), index },
+        _ => StepSource::Copy(text),
+    }
+}
+
+fn gathered(node: &Node<'_>) -> Option<Vec<String>> {
+    let names = node.strings()?;
+    if names.is_empty() {
+        node.expected("a list of fields, such as `[\"x\", \"y\"]`")
+    } else {
+        Some(names)
+    }
+}
+
+fn scale(record: &Record<'_>) -> Option<Scale> {
+    let finite = |node: &Node<'_>| match value(node)? {
+        Value::Number(number) if number.to_f64().is_finite() => Some(number.to_f64()),
+        _ => {
+            node.refuse(format!("`{}` must be a finite number", node.key), "write one such as 0.01")
+        }
+    };
+    let factor = record.get("scale", |node| match finite(node)? {
+        factor if factor.is_normal() => Some(factor),
+        _ => node.refuse("a scale of 0 has no way back", "for a fixed value, use `default`"),
+    });
+    let offset = record.get("offset", finite);
+    factor.or(offset)?;
+    Some(Scale { factor: factor.unwrap_or(1.0), offset: offset.unwrap_or(0.0), is_inverse: false })
+}
+
+fn accepted(node: &Node<'_>) -> Option<Accepted> {
+    let choices = Aspect::ALL.map(|aspect| (aspect.key(), aspect));
+    let add = |all: Accepted, word: &Node<'_>| Some(all.with(word.choice(&choices)?));
+    node.elements().iter().try_fold(Accepted::default(), add)
 }
 
 fn step_expression(node: &Node<'_>, record: &Record<'_>) -> Option<Expression> {
@@ -58,7 +107,7 @@ fn step_expression(node: &Node<'_>, record: &Record<'_>) -> Option<Expression> {
         |entry: &Node<'_>| Some(Need { field: entry.key.to_owned(), type_text: entry.string()? });
     let needs = record.get("needs", |needs| needs.entries().iter().map(need).collect());
     match expression::check(&code) {
-        Ok(reads) => Some(Expression { code, reads, needs: needs.unwrap_or_default() }),
+        Ok(form) => Some(Expression { code, form, needs: needs.unwrap_or_default() }),
         Err(misfit) => node.refuse(misfit.message, misfit.help),
     }
 }

@@ -1,6 +1,13 @@
 //! Which units are known, and which spellings mean the same.
 
+mod factors;
+
+pub use factors::{Ratio, ratio};
+
 use crate::diagnostic::suggest;
+
+/// The tag that says that a number has no unit.
+pub const NONE: &str = "-";
 
 #[rustfmt::skip]
 const SYMBOLS: &[&str] = &[
@@ -25,14 +32,29 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("radians", "rad"),
     ("°C", "degC"),
     ("m/s/s", "m/s^2"),
+    ("μs", "us"),
+    ("sec", "s"),
+    ("second", "s"),
+    ("meter", "m"),
+    ("metre", "m"),
+    ("degree", "deg"),
+    ("radian", "rad"),
+    ("celsius", "degC"),
+    ("Celsius", "degC"),
+    ("percent", "%"),
+    ("gauss", "Gauss"),
+    ("RPM", "rpm"),
+    ("hz", "Hz"),
 ];
 
 fn usual_spelling(unit: &str) -> &str {
     SPELLINGS.iter().find(|(other, _)| *other == unit).map_or(unit, |(_, usual)| usual)
 }
 
+/// Whether a number is the same in both, as it is in `l` and `L`, or in `hPa` and `mbar`.
 pub fn same_unit(a: &str, b: &str) -> bool {
     usual_spelling(a) == usual_spelling(b)
+        || ratio(a, b) == Some(Ratio { factor: 1.0, offset: 0.0 })
 }
 
 /// Whether the unit is made of known symbols, as `(m/s)^2` is.

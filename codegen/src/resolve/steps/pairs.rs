@@ -7,7 +7,7 @@ use crate::order;
 use crate::rules::{Rules, StepEnd};
 
 #[derive(Clone, Copy)]
-pub struct Ends<'a> {
+pub struct VersionPair<'a> {
     pub older: &'a Message,
     pub newer: &'a Message,
     /// Whether `older` counts as an earlier version of `newer`, even if it is another message.
@@ -15,10 +15,10 @@ pub struct Ends<'a> {
 }
 
 /// Each two neighbouring versions, and each two different messages that a rule joins.
-pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<Ends<'a>> {
+pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
     let neighbours = model.messages().filter_map(|older| {
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
-        Some(Ends { older, newer: model.get(*next)?, is_in_line: true })
+        Some(VersionPair { older, newer: model.get(*next)?, is_in_line: true })
     });
     let ids = |a: &Message, b: &Message| [a.id.min(b.id), a.id.max(b.id)];
     let (mut joined, mut seen, mut preceded) = (Vec::new(), HashSet::new(), HashSet::new());
@@ -34,11 +34,11 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<Ends<'a>> {
                 let is_in_line = newer.versions.first() == Some(&newer.id)
                     && Some(older.version.unwrap_or(0)) < newer.version
                     && preceded.insert(newer.id);
-                joined.push(Ends { older, newer, is_in_line });
+                joined.push(VersionPair { older, newer, is_in_line });
             }
         }
     }
-    order::sort_by_key(&mut joined, |ends| ids(ends.older, ends.newer));
+    order::sort_by_key(&mut joined, |pair| ids(pair.older, pair.newer));
     neighbours.chain(joined).collect()
 }
 

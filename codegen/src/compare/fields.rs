@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::Comparer;
 use super::members::Members;
-use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId};
+use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId, Range};
 use crate::primitive::{Number, Primitive};
 use crate::units::{self, same_unit};
 
 /// A field or a param.
 #[derive(Clone, Copy)]
-pub struct Holder<'a> {
+pub struct FieldRef<'a> {
     pub message: &'a Message,
     pub meaning: &'a Meaning,
     pub enumeration: Option<EnumId>,
@@ -18,7 +18,7 @@ pub struct Holder<'a> {
     pub array_length: Option<usize>,
 }
 
-impl<'a> Holder<'a> {
+impl<'a> FieldRef<'a> {
     pub fn field(message: &'a Message, field: &'a Field) -> Self {
         let Field { meaning, field_type, array_length, .. } = field;
         Self {
@@ -31,15 +31,16 @@ impl<'a> Holder<'a> {
     }
 }
 
-pub struct Correspondence<'a> {
+pub struct FieldComparison<'a> {
     pub element: Element,
     pub length: Length,
-    pub unit: Shift<&'a str>,
-    pub frame: Shift<&'a str>,
+    pub unit: Diff<&'a str>,
+    pub frame: Diff<&'a str>,
+    pub range: Diff<Range>,
     /// The value that means "no value".
-    pub marker: Shift<Number>,
+    pub marker: Diff<Number>,
     /// Kept if it has the same prefixes and kind, whatever its members.
-    pub enumeration: Shift<&'a Enum>,
+    pub enumeration: Diff<&'a Enum>,
     /// `None` past the limit on how many are compared.
     pub members: Option<Rc<Members<'a>>>,
 }
@@ -69,7 +70,7 @@ pub enum Length {
 
 /// What became of something that a definition may state.
 #[derive(Clone, Copy)]
-pub enum Shift<T> {
+pub enum Diff<T> {
     Absent,
     Added(T),
     Removed(T),
@@ -77,7 +78,7 @@ pub enum Shift<T> {
     Changed { from: T, to: T },
 }
 
-impl<T: Copy> Shift<T> {
+impl<T: Copy> Diff<T> {
     fn of(from: Option<T>, to: Option<T>, is_same: impl FnOnce(T, T) -> bool) -> Self {
         match (from, to) {
             (None, None) => Self::Absent,
@@ -105,23 +106,11 @@ impl<T: Copy> Shift<T> {
     }
 }
 
-impl Correspondence<'_> {
-    /// Whether one number stands for another quantity on the other side.
-    pub fn changes_scale(&self) -> bool {
-        [self.unit, self.frame].iter().any(|shift| matches!(shift, Shift::Changed { .. }))
-    }
-}
-
 impl<'a> Comparer<'a> {
-    pub fn values(&self, from: Holder<'a>, to: Holder<'a>) -> Correspondence<'a> {
+    pub fn fields(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> FieldComparison<'a> {
         let (old, new) = (from.meaning, to.meaning);
         let marker = |meaning: &Meaning| meaning.invalid.as_ref().map(|invalid| invalid.value);
-        let enumeration = Shift::of(
-            from.enumeration.map(|id| &self.from[id]),
-            to.enumeration.map(|id| &self.to[id]),
-            |a, b| a.prefixes == b.prefixes && a.kind.is_flags() == b.kind.is_flags(),
-        );
-        Correspondence {
+        FieldComparison {
             element: match (from.field_type, to.field_type) {
                 (FieldType::Primitive(from), FieldType::Primitive(to)) => {
                     Element::Primitives { from, to }
@@ -139,22 +128,41 @@ impl<'a> Comparer<'a> {
                 _ => Length::Unrelated,
             },
             unit: unit(old, new),
-            frame: Shift::of(old.frame.as_deref(), new.frame.as_deref(), str::eq_ignore_ascii_case),
-            marker: Shift::of(marker(old), marker(new), Number::same_as),
-            enumeration,
-            members: self.members(from, to, enumeration),
+            frame: frame(old, new),
+            range: Diff::of(old.range, new.range, |a, b| a.covers(b) && b.covers(a)),
+            marker: Diff::of(marker(old), marker(new), Number::same_as),
+            enumeration: self.enumerations(from, to),
+            members: self.members(from, to),
         }
+    }
+
+    pub(super) fn enumerations(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Diff<&'a Enum> {
+        Diff::of(
+            from.enumeration.map(|id| &self.from[id]),
+            to.enumeration.map(|id| &self.to[id]),
+            |a, b| a.prefixes == b.prefixes && a.kind.is_flags() == b.kind.is_flags(),
+        )
     }
 }
 
+pub fn frame<'a>(old: &'a Meaning, new: &'a Meaning) -> Diff<&'a str> {
+    Diff::of(old.frame.as_deref(), new.frame.as_deref(), str::eq_ignore_ascii_case)
+}
+
 /// A unit in the text of a comment counts only to show that the unit is another.
-fn unit<'a>(old: &'a Meaning, new: &'a Meaning) -> Shift<&'a str> {
-    let in_any_form = |meaning: &'a Meaning| {
-        let mut named = units::in_text(&meaning.text);
-        meaning.unit.as_deref().or(named.next().filter(|_| named.next().is_none()))
-    };
-    match Shift::of(in_any_form(old), in_any_form(new), same_unit) {
-        changed @ Shift::Changed { .. } => changed,
-        _ => Shift::of(old.unit.as_deref(), new.unit.as_deref(), same_unit),
+pub fn unit<'a>(old: &'a Meaning, new: &'a Meaning) -> Diff<&'a str> {
+    match Diff::of(unit_in_any_form(old), unit_in_any_form(new), same_unit) {
+        changed @ Diff::Changed { .. } => changed,
+        _ => Diff::of(stated_unit(old), stated_unit(new), same_unit),
     }
+}
+
+/// The stated unit, or else the only one that the text names in brackets.
+pub fn unit_in_any_form(meaning: &Meaning) -> Option<&str> {
+    let mut named = units::in_text(&meaning.text);
+    stated_unit(meaning).or(named.next().filter(|_| named.next().is_none()))
+}
+
+fn stated_unit(meaning: &Meaning) -> Option<&str> {
+    meaning.unit.as_deref().or(meaning.is_unitless.then_some(units::NONE))
 }

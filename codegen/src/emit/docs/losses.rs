@@ -1,0 +1,55 @@
+//! The table of the values that a step would give another meaning.
+
+use super::markdown::{Page, text};
+use crate::model::{Effect, Model, Problem, ProblemKind, Step, Values};
+use crate::primitive::Number as Literal;
+
+const MOST_LISTED: usize = 8;
+
+pub fn table(page: &mut Page, model: &Model, step: &Step) {
+    let translations = model.translations_in(step.older).iter();
+    let both_ways = translations
+        .filter(|own| own.through.is_none() && [own.from, own.to].contains(&step.newer));
+    let rows = both_ways.flat_map(|translation| {
+        let source = &model[translation.from];
+        translation.route.effects.iter().filter_map(move |own| {
+            let Effect::Problems { problems, .. } = &own.effect else { return None };
+            let mut all = problems.all.iter().filter_map(describe);
+            let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();
+            let more = if all.next().is_some() { "; and more" } else { "" };
+            let field =
+                format!("{}.{}", source.name, source.fields[own.source.as_ref()?.field].name);
+            (!listed.is_empty()).then(|| [text(&field), text(&(listed.join("; ") + more))])
+        })
+    });
+    let rows: Vec<_> = rows.collect();
+    if !rows.is_empty() {
+        page.block("`try_translate` refuses these values, which would mean something else in the other version.");
+        page.table(["Field", "Value"], rows);
+    }
+}
+
+fn describe(Problem { kind, values, .. }: &Problem) -> Option<String> {
+    let values = match values {
+        Values::All => "any value".to_owned(),
+        Values::Between(range) => match [*range.start(), *range.end()].map(Literal::from) {
+            [first, last] if first.same_as(last) => first.to_string(),
+            [first, last] => format!("{first} to {last}"),
+        },
+        Values::WithFlag(mask) => format!("the flag {mask:#x}"),
+        Values::NotRestored => return None,
+    };
+    Some(match kind {
+        ProblemKind::Unit { from, to } | ProblemKind::Frame { from, to } => {
+            format!("{values} is in {from}, and would be read in {to}")
+        }
+        ProblemKind::OtherMember { from, to, .. } => format!("{from} would be read as {to}"),
+        ProblemKind::FlagOnOneSide => format!("{values} has a name in only one version"),
+        ProblemKind::MarkerAsValue { .. } => {
+            format!("{values} is no value, and would be read as one")
+        }
+        ProblemKind::ValueAsMarker { .. } => format!("{values} would be read as no value"),
+        ProblemKind::OutOfRange => format!("{values} would be out of range"),
+        ProblemKind::Overflow { .. } | ProblemKind::Unchecked => return None,
+    })
+}

@@ -1,0 +1,138 @@
+//! What a route does to the source's fields, as data for `try_translate` and the log reader.
+
+use std::ops::RangeInclusive;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use uorbgen_runtime::Number;
+
+use super::writer::{Shared, Writer};
+use crate::emit::rust::tokens;
+use crate::model::{
+    Dropped, Effect, FieldEffect, Problems, Refusal, RefusedValues, Route, SourceElements, Strictly,
+};
+
+impl Writer<'_> {
+    /// A slice of `rt::LossCheck`.
+    pub fn checks(&mut self, route: &Route) -> TokenStream {
+        let checks: Vec<_> =
+            route.effects.iter().flat_map(|effect| self.checks_of(route, effect)).collect();
+        quote!(&[#(#checks),*])
+    }
+
+    /// A slice of `rt::Dropped`.
+    pub fn dropped(&mut self, route: &Route) -> TokenStream {
+        let fields = &self.module.model[route.versions[0]].fields;
+        let entries = route.dropped.iter().flatten().map(|dropped| match dropped {
+            Dropped::Field(field) => {
+                let name = &fields[*field].name;
+                quote!(rt::Dropped::Field(#name))
+            }
+            Dropped::Elements(field, elements) => {
+                let (name, [start, end]) =
+                    (&fields[*field].name, [elements.start, elements.end].map(tokens::size));
+                quote!(rt::Dropped::Elements(#name, #start..#end))
+            }
+            Dropped::Within(field, nested) => {
+                let name = &fields[*field].name;
+                let inner =
+                    self.constant(Shared::Dropped(nested.id), quote!(rt::Dropped), &|own| {
+                        own.dropped(nested)
+                    });
+                quote!(rt::Dropped::Within(#name, #inner))
+            }
+        });
+        quote!(&[#(#entries),*])
+    }
+
+    fn checks_of(&mut self, route: &Route, own: &FieldEffect) -> Vec<TokenStream> {
+        let Some(SourceElements { field, elements, needs_first }) = &own.source else {
+            return Vec::new();
+        };
+        let [source, target] =
+            [0, route.versions.len() - 1].map(|at| &self.module.model[route.versions[at]]);
+        let name = &source.fields[*field].name;
+        let place = own.target.map(|own| {
+            let (name, first) =
+                (&target.fields[own.field].name, tokens::size(own.element.unwrap_or(0)));
+            quote!(rt::Target::new(#name, #first))
+        });
+        let calls = match &own.effect {
+            Effect::Problems { problems, .. } => self.refusals(name, problems, place),
+            Effect::SpoiltResult => vec![quote!(refuse(#name, rt::Values::All))],
+            Effect::Rounded(tolerance) => {
+                let [absolute, relative] =
+                    [tolerance.absolute, tolerance.relative].map(tokens::float);
+                vec![quote!(round(#name, #absolute, #relative))]
+            }
+            Effect::IgnoredWithoutFirst => vec![quote!(ignore_without_first(#name))],
+            Effect::Nested(nested) => {
+                let inner =
+                    self.constant(Shared::Checks(nested.id), quote!(rt::LossCheck), &|own| {
+                        own.checks(nested)
+                    });
+                let place = place.map(|place| quote!(.to(&#place)));
+                vec![quote!(within(#name, #inner) #place)]
+            }
+        };
+        let [start, end] = [elements.start, elements.end].map(tokens::size);
+        let elements = (*elements != (0..1)).then(|| quote!(.elements(#start..#end)));
+        let condition = needs_first.then(|| quote!(.with_first()));
+        calls.into_iter().map(|call| quote!(rt::LossCheck::#call #elements #condition)).collect()
+    }
+
+    fn refusals(
+        &mut self,
+        name: &str,
+        problems: &Problems,
+        place: Option<TokenStream>,
+    ) -> Vec<TokenStream> {
+        let refusals =
+            problems.refusals().iter().enumerate().map(|(index, Refusal { values, strictly })| {
+                let values = self.values(Shared::Values(problems.id, index), values);
+                let replacement = strictly.map(|strictly| match strictly {
+                    Strictly::Unrecognized(number) => {
+                        let number = tokens::integer(number);
+                        quote!(replace(#number))
+                    }
+                    Strictly::Flag { clear, set } => {
+                        let [clear, set] =
+                            [clear, set].map(|mask| tokens::hexadecimal(mask.into()));
+                        quote!(replace_flag(#clear, #set))
+                    }
+                });
+                let target =
+                    place.as_ref().zip(replacement).map(|(place, call)| quote!(.to(&#place.#call)));
+                quote!(refuse(#name, rt::Values::#values) #target)
+            });
+        refusals.collect()
+    }
+
+    fn values(&mut self, key: Shared, values: &RefusedValues) -> TokenStream {
+        match values {
+            RefusedValues::All => quote!(All),
+            RefusedValues::WithFlag(masks) => {
+                let mask = |mask: &u64| tokens::hexadecimal((*mask).into()).into_token_stream();
+                let masks = self.list(key, masks, quote!(i128), mask);
+                quote!(WithFlag(#masks))
+            }
+            RefusedValues::Between(ranges) => {
+                let (variant, bound) = match ranges.first().map(|range| range.start()) {
+                    Some(Number::Int(_)) => (quote!(Integers), quote!(i128)),
+                    _ => (quote!(Floats), quote!(f64)),
+                };
+                let ranges =
+                    self.list(key, ranges, quote!(::core::ops::RangeInclusive<#bound>), range);
+                quote!(#variant(#ranges))
+            }
+        }
+    }
+}
+
+fn range(range: &RangeInclusive<Number>) -> TokenStream {
+    let [start, end] = [range.start(), range.end()].map(|bound| match *bound {
+        Number::Int(bound) => tokens::integer(bound).into_token_stream(),
+        float => tokens::float(float.to_f64()),
+    });
+    quote!(#start..=#end)
+}

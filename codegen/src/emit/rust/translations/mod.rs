@@ -1,0 +1,64 @@
+//! Translations between versions. Each lives in the module of the older message.
+
+mod checks;
+mod conversions;
+mod fields;
+mod writer;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use writer::Writer;
+
+use super::module::Module;
+use super::tokens;
+use crate::model::Translation;
+
+pub fn emit(module: Module<'_>) -> TokenStream {
+    let Module { model, message, .. } = module;
+    let mut writer = Writer::new(module);
+    let translations = model.translations_in(message.id).iter();
+    let mut items: TokenStream = translations.map(|own| implementation(&mut writer, own)).collect();
+    items.extend(writer.into_constants());
+    if message.is_newest_version() {
+        items.extend(versioned(module));
+    }
+    items
+}
+
+fn versioned(module: Module<'_>) -> TokenStream {
+    let Module { model, message, .. } = module;
+    let earlier = model.earlier_versions(message);
+    let numbers = earlier.iter().map(|other| tokens::integer(other.version.unwrap_or(0)));
+    let (name, paths) = (module.name(), earlier.iter().map(|other| module.message_path(other.id)));
+    quote!(rt::versions!(#name #(, #numbers => #paths)*);)
+}
+
+fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenStream {
+    let (module, Translation { home, from, to, through, is_in_line, route }) =
+        (writer.module, translation);
+    let body = match *through {
+        // That version has a translation to the newest in its turn.
+        Some(next) => writer.along(&[*from, next, *to], quote!(*source)),
+        None => writer.step(&module.model[*from], &module.model[*to]),
+    };
+    let checks = route.has_checks().then(|| writer.checks(route));
+    let checks = checks.map(|checks| quote!(const CHECKS: &'static [rt::LossCheck] = #checks;));
+    // Only the log reader asks, and it reads earlier versions as the newest.
+    let is_read_from_logs = *is_in_line && from == home && module.model[*to].is_newest_version();
+    let dropped = (is_read_from_logs && route.dropped.is_some()).then(|| {
+        let (option, dropped) = (module.standard("Option"), writer.dropped(route));
+        quote!(const DROPPED: #option<&'static [rt::Dropped]> = #option::Some(#dropped);)
+    });
+    let (from, to) = (module.message_path(*from), module.message_path(*to));
+    quote! {
+        impl rt::TranslateFrom<#from> for #to {
+            #checks
+            #dropped
+
+            #[inline]
+            fn translate_from(source: &#from) -> Self {
+                #body
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Putting together what a route does to each field, from its steps.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::dropped::{self, Carried};
+use super::numbers::{NumberPath, PathKey};
+use super::paths::{self, End, Path, Start};
+use super::{intervals, members, quantities, rounding};
+use crate::compare::Comparer;
+use crate::model::{
+    Conversion, Effect, FieldEffect, FieldIndex, MessageId, Model, Problem, ProblemKind, Problems,
+    ProblemsId, Route, RouteId, SourceElements, Steps, Stop, Values,
+};
+use crate::order;
+use crate::primitive::Primitive;
+
+/// Composes each route once.
+pub struct Composer<'a> {
+    model: &'a Model,
+    steps: &'a Steps,
+    comparer: &'a Comparer<'a>,
+    routes: HashMap<Vec<MessageId>, Arc<Route>>,
+    /// Fields that go the same way share the work on their values.
+    problems: HashMap<PathKey, Option<Arc<Problems>>>,
+    problems_count: usize,
+}
+
+/// What later steps do to the result of an expression.
+#[derive(Clone, Copy, Default)]
+struct Sequel {
+    has_problem: bool,
+    rounds: bool,
+}
+
+impl<'a> Composer<'a> {
+    pub fn new(steps: &'a Steps, comparer: &'a Comparer<'a>) -> Self {
+        let (routes, problems) = (HashMap::new(), HashMap::new());
+        Self { model: comparer.from, steps, comparer, routes, problems, problems_count: 0 }
+    }
+
+    /// Every route that was asked for, and those of the messages nested in them.
+    pub fn into_routes(self) -> Vec<Arc<Route>> {
+        let mut routes: Vec<_> = self.routes.into_values().collect();
+        order::sort_by_key(&mut routes, |route| route.id.0);
+        routes
+    }
+
+    pub fn route(&mut self, versions: &[MessageId]) -> Arc<Route> {
+        if let Some(known) = self.routes.get(versions) {
+            return Arc::clone(known);
+        }
+        let paths = paths::trace(self.model, self.steps, versions);
+        let (mut effects, mut carried) = (Vec::new(), Vec::new());
+        let mut sequels: HashMap<Stop, Sequel> = HashMap::new();
+        for path in &paths.all {
+            let nested = self.nested_route(path);
+            let own = self.effects(path, nested.as_ref(), &sequels);
+            let field = path.first().stop.field;
+            match path.start {
+                Start::Source => {
+                    effects.extend(own.into_iter().map(|effect| field_effect(path, effect)));
+                    // An expression may read any part of a nested message.
+                    let nested = nested.filter(|_| matches!(path.end, End::Target));
+                    carried.push(Carried { field, elements: path.elements(), nested });
+                }
+                Start::Expression(result) => {
+                    let sequel = sequels.entry(result).or_default();
+                    sequel.has_problem |= own.iter().any(Effect::refuses_some);
+                    sequel.rounds |= own.iter().any(|effect| matches!(effect, Effect::Rounded(_)));
+                    // Its problems have no values of the source, and still need their warnings.
+                    let problems =
+                        own.into_iter().filter(|own| matches!(own, Effect::Problems { .. }));
+                    effects.extend(problems.map(|effect| FieldEffect {
+                        source: None,
+                        target: None,
+                        effect,
+                    }));
+                }
+            }
+        }
+        let dropped =
+            dropped::all(&self.model[versions[0]], carried).filter(|_| !paths.are_incomplete);
+        let id = RouteId(self.routes.len());
+        let refuses_some = effects.iter().any(|own| own.effect.refuses_some());
+        let route =
+            Arc::new(Route { id, versions: versions.to_vec(), effects, dropped, refuses_some });
+        self.routes.insert(versions.to_vec(), Arc::clone(&route));
+        route
+    }
+
+    fn nested_route(&mut self, path: &Path<'a>) -> Option<Arc<Route>> {
+        let mut versions = vec![path.first().field.nested()?];
+        for hop in &path.hops {
+            let Conversion::Message { from, to } = hop.copy.conversion else { return None };
+            versions.extend(&self.steps.route(&self.model[from].versions, from, to)?[1..]);
+        }
+        (versions.len() > 1).then(|| self.route(&versions))
+    }
+
+    fn effects(
+        &mut self,
+        path: &Path<'a>,
+        nested: Option<&Arc<Route>>,
+        sequels: &HashMap<Stop, Sequel>,
+    ) -> Vec<Effect> {
+        let numbers = NumberPath::of(path);
+        let of_quantity = self.numbered(quantities::problems(path));
+        let of_values = numbers.as_ref().and_then(|numbers| self.value_problems(numbers));
+        let stops = || path.places.iter().map(|place| place.stop).collect();
+        let lists = of_quantity.into_iter().chain(of_values);
+        let mut effects: Vec<_> =
+            lists.map(|problems| Effect::Problems { path: stops(), problems }).collect();
+        effects.extend(nested.filter(|route| route.has_checks()).cloned().map(Effect::Nested));
+        effects.extend(numbers.as_ref().and_then(rounding::of_scales).map(Effect::Rounded));
+        if path.first().follows_first() && path.hops.iter().any(|hop| hop.copy.guard.is_some()) {
+            effects.push(Effect::IgnoredWithoutFirst);
+        }
+        if let End::Expression { result, may_round } = path.end {
+            let sequel = sequels.get(&result).copied().unwrap_or_default();
+            // There is no telling which values an expression turns into those that have the problem.
+            effects.extend(sequel.has_problem.then_some(Effect::SpoiltResult));
+            let float = |own: Option<Primitive>| own.filter(|own| own.is_float());
+            let result = self.model[result.message].fields[result.field].primitive();
+            if let (Some(read), Some(result)) =
+                (float(path.first().field.primitive()), float(result))
+                && (may_round || sequel.rounds)
+            {
+                effects.push(Effect::Rounded(rounding::of_expression(read, result)));
+            }
+        }
+        effects
+    }
+
+    fn value_problems(&mut self, path: &NumberPath<'a, '_>) -> Option<Arc<Problems>> {
+        let key = path.key();
+        if let Some(known) = self.problems.get(&key) {
+            return known.clone();
+        }
+        let found = || {
+            Some([
+                intervals::problems(path, self.comparer)?,
+                members::problems(path, self.comparer)?,
+            ])
+        };
+        let all = found()
+            .map_or_else(|| vec![unchecked(path)], |lists| lists.into_iter().flatten().collect());
+        let problems = self.numbered(all);
+        self.problems.insert(key, problems.clone());
+        problems
+    }
+
+    fn numbered(&mut self, all: Vec<Problem>) -> Option<Arc<Problems>> {
+        self.problems_count += 1;
+        (!all.is_empty()).then(|| Arc::new(Problems::new(ProblemsId(self.problems_count), all)))
+    }
+}
+
+fn unchecked(path: &NumberPath<'_, '_>) -> Problem {
+    let (kind, between) = (ProblemKind::Unchecked, [0, path.last()]);
+    Problem { kind, values: Values::All, between, step: 0, is_accepted: false }
+}
+
+fn field_effect(path: &Path<'_>, effect: Effect) -> FieldEffect {
+    let (first, last) = (path.first(), path.last());
+    let needs_first = first.stop.element > 0
+        && path.places.iter().any(|place| place.follows_first())
+        && !matches!(effect, Effect::IgnoredWithoutFirst);
+    let source = SourceElements { field: first.stop.field, elements: path.elements(), needs_first };
+    let element = last.field.array_length.map(|_| last.stop.element);
+    let target =
+        matches!(path.end, End::Target).then_some(FieldIndex { field: last.stop.field, element });
+    FieldEffect { source: Some(source), target, effect }
+}

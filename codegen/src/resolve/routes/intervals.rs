@@ -1,0 +1,231 @@
+//! The values that turn into "no value" or out of it, leave their range, or overflow a type.
+//!
+//! Each of these depends only on where a value lies among a few others: markers, replaced values,
+//! and the ends of ranges and types. Those cut the source's values into intervals, and one value
+//! of each interval is followed.
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::convert::{Converted, Fit};
+
+use super::numbers::NumberPath;
+use crate::compare::Comparer;
+use crate::model::{Aspect, Problem, ProblemKind, Rank, Rest, Values};
+use crate::order;
+use crate::primitive::{Number as Literal, Primitive};
+
+/// About what a bisection costs, in members compared.
+const BISECTION_COST: usize = 128;
+/// How far rounding in a scale may carry a value beyond the end of a range.
+const ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
+
+/// `None` past the limit on work.
+pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
+    // Text ends in NUL, whether or not a tag says that it may be empty.
+    let source = path.type_at(0);
+    if source == Primitive::Char {
+        return Some(Vec::new());
+    }
+    let mut problems: Vec<Problem> = Vec::new();
+    for [first, last] in intervals(path, comparer)? {
+        let Some(problem) = problem(path, [first, last].map(|rank| rank.value(source)), comparer)
+        else {
+            continue;
+        };
+        match (problems.last_mut(), &problem.values) {
+            (
+                Some(Problem { kind, step, values: Values::Between(known), .. }),
+                Values::Between(new),
+            ) if (&*kind, *step) == (&problem.kind, problem.step)
+                && Rank::of(*known.end()).0 + 1 == first.0 =>
+            {
+                *known = *known.start()..=*new.end();
+            }
+            _ => problems.push(problem),
+        }
+    }
+    Some(problems)
+}
+
+/// In rising order, with NaN last.
+fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[Rank; 2]>> {
+    let [lowest, highest] = path.limits(0).map(Rank::of);
+    let mut starts = vec![lowest];
+    for index in 0..=path.last() {
+        let landmarks = landmarks(path, index);
+        let cost = if path.keeps_integers(index) { 1 } else { BISECTION_COST };
+        // A few for each field cost no more than the field itself.
+        comparer.affords(landmarks.len().saturating_sub(8) * cost).then_some(())?;
+        starts.extend(landmarks.into_iter().flat_map(|value| path.sources_of(index, value)));
+        starts.extend(
+            flags_of_marker(path, index).into_iter().flat_map(|bits| [Rank(bits), Rank(bits + 1)]),
+        );
+    }
+    starts.retain(|start| (lowest..=highest).contains(start));
+    let starts = order::distinct(starts);
+    let ends = starts[1..].iter().map(|next| Rank(next.0 - 1)).chain([highest]);
+    let mut intervals: Vec<_> = starts.iter().zip(ends).map(|(&start, end)| [start, end]).collect();
+    // Neighbouring sets of flags have nothing in common.
+    intervals.retain(|[start, end]| start == end || !path.moves_flags());
+    let nan = Rank::of(Number::F64(f64::NAN));
+    intervals.extend(path.type_at(0).is_float().then_some([nan, nan]));
+    Some(intervals)
+}
+
+/// The values at one place on either side of which things may differ.
+fn landmarks(path: &NumberPath<'_, '_>, index: usize) -> Vec<Number> {
+    let mut landmarks = Vec::from_iter(path.places[index].marker());
+    landmarks.extend(admitted(path, index).into_iter().flatten());
+    if let Some(numbers) = path.conversions.get(index) {
+        landmarks.extend(numbers.table.replacements().map(|entry| entry.from));
+    }
+    if index > 0 && (path.is_scaled() || path.type_at(index) != path.type_at(index - 1)) {
+        landmarks
+            .extend([f64::MIN, f64::MAX].map(|end| path.type_at(index).value(Literal::Float(end))));
+    }
+    landmarks.retain(|value| !value.to_f64().is_nan());
+    landmarks
+}
+
+/// The range at a place, and after a scale a little more.
+fn admitted(path: &NumberPath<'_, '_>, index: usize) -> Option<[Number; 2]> {
+    let ([min, max], primitive) = (path.range(index)?, path.type_at(index));
+    if index == 0 || !primitive.is_float() || !path.is_scaled() {
+        return Some([min, max]);
+    }
+    let [min, max] = [min, max].map(Number::to_f64);
+    let size = [min, max]
+        .into_iter()
+        .filter(|end| end.is_finite())
+        .fold(0.0, |size, end| end.abs().max(size));
+    Some(
+        [min - size * ROUNDING, max + size * ROUNDING]
+            .map(|end| primitive.value(Literal::Float(end))),
+    )
+}
+
+/// The set of flags whose bits, once moved, make up the marker at a place.
+fn flags_of_marker(path: &NumberPath<'_, '_>, index: usize) -> Option<i128> {
+    let marker =
+        path.places[index].marker().filter(|_| path.moves_flags() && path.keeps_integers(index));
+    let (Number::Int(marker), source) = (marker?, path.type_at(0).number_type()) else {
+        return None;
+    };
+    let conversions = &path.conversions[..index];
+    let lands_within = |&mask: &i128| {
+        let start = Number::Int(source.with_bits(mask));
+        let arrival =
+            conversions.iter().fold(start, |value, own| own.without_marker().convert(value).value);
+        let bits = path.type_at(index).number_type().bits_of(Rank::of(arrival).0);
+        bits != 0 && bits & !marker == 0
+    };
+    let moves = conversions.iter().flat_map(|numbers| match &numbers.table.rest {
+        Rest::Flags(moves) => &moves[..],
+        _ => &[],
+    });
+    let masks = (0..source.size() * 8).map(|bit| 1 << bit).chain(moves.map(|&(from, _)| from));
+    Some(source.with_bits(masks.filter(lands_within).fold(0, |all, mask| all | mask)))
+}
+
+fn problem<'a>(
+    path: &NumberPath<'a, '_>,
+    [first, last]: [Number; 2],
+    comparer: &Comparer<'a>,
+) -> Option<Problem> {
+    let trail = Trail { path, values: path.follow(first), comparer };
+    let (kind, step, aspect) = match trail.is_no_value(0) {
+        true => trail.changed_marker()?,
+        false => {
+            trail.changed_marker().or_else(|| trail.out_of_range()).or_else(|| trail.overflow())?
+        }
+    };
+    let values = match kind {
+        // Once a scale rounds, a clamped value can come back as if it were only rounded.
+        ProblemKind::Overflow { of, .. } if of.is_float() || !path.is_scaled() => {
+            Values::NotRestored
+        }
+        _ => Values::Between(first..=last),
+    };
+    let is_accepted =
+        path.hops[step].copy.accepted.has(aspect) || path.conversions[step].keeps_numbers;
+    let between = if aspect == Aspect::Range { [0, step + 1] } else { [step, step + 1] };
+    Some(Problem { kind, values, between, step, is_accepted })
+}
+
+/// One value at each place of its path.
+struct Trail<'a, 'b> {
+    path: &'b NumberPath<'a, 'b>,
+    values: Vec<Converted>,
+    comparer: &'b Comparer<'a>,
+}
+
+/// A problem, the step that has it, and what a rule must accept.
+type Found = (ProblemKind, usize, Aspect);
+
+impl Trail<'_, '_> {
+    fn is_no_value(&self, index: usize) -> bool {
+        self.path.places[index].is_no_value(self.values[index].value)
+    }
+
+    fn is_in_range(&self, index: usize) -> Option<bool> {
+        let [min, max] = admitted(self.path, index)?.map(Rank::of);
+        Some((min..=max).contains(&Rank::of(self.values[index].value)))
+    }
+
+    fn changed_marker(&self) -> Option<Found> {
+        let path = self.path;
+        let was_no_value = self.is_no_value(0);
+        (was_no_value != self.is_no_value(path.last())).then_some(())?;
+        let step = (0..path.last()).rfind(|&step| {
+            let (numbers, [from, to]) = (path.conversions[step], [step, step + 1]);
+            // Where only one version states a marker, `numbers = true` says that both have it.
+            let is_implied = numbers.keeps_numbers
+                && path.places[from].marker().and(path.places[to].marker()).is_none();
+            self.is_no_value(from) != self.is_no_value(to)
+                && !is_implied
+                && !numbers.table.rules.pair(self.values[from].value, self.values[to].value)
+        })?;
+        let (before, after) = (self.values[step].value, self.values[step + 1].value);
+        let kind = match self.is_no_value(step) {
+            true => ProblemKind::MarkerAsValue {
+                marker: path.places[step].marker().filter(|marker| marker.has_value_of(before)),
+                member: self.member(step + 1, step),
+            },
+            false => {
+                ProblemKind::ValueAsMarker { marker: after, member: self.member(step, step + 1) }
+            }
+        };
+        Some((kind, step, Aspect::Marker))
+    }
+
+    /// The member that the value is at a place. The neighbour may lend its enum to a plain integer.
+    fn member(&self, index: usize, neighbour: usize) -> Option<String> {
+        let Number::Int(value) = self.values[index].value else { return None };
+        let [own, other] = [index, neighbour].map(|at| self.path.places[at].as_ref());
+        Some(self.comparer.members(own, other)?.from.with_value(value).next()?.name.to_owned())
+    }
+
+    fn out_of_range(&self) -> Option<Found> {
+        let last = self.path.last();
+        (self.is_in_range(0)? && !self.is_in_range(last)? && !self.is_no_value(last))
+            .then_some(())?;
+        let outside = (1..=last).find(|&index| self.is_in_range(index) == Some(false))?;
+        Some((ProblemKind::OutOfRange, outside - 1, Aspect::Range))
+    }
+
+    fn overflow(&self) -> Option<Found> {
+        let index = self
+            .values
+            .iter()
+            .position(|own| own.fit == Fit::Overflow)
+            .filter(|&index| index > 0)?;
+        let (before, numbers) =
+            (self.path.places[index - 1].field, self.path.conversions[index - 1]);
+        // An enum holds its members, and a float is never meant to be near its own ends.
+        let is_expected = before.is_quantity()
+            && self.path.places[index].field.meaning.enumeration.is_none()
+            && !(numbers.to.is_float() && numbers.to.size() >= numbers.from.size())
+            && self.is_in_range(0) != Some(false)
+            && self.is_in_range(index - 1) != Some(false);
+        Some((ProblemKind::Overflow { of: numbers.to, is_expected }, index - 1, Aspect::Type))
+    }
+}

@@ -1,0 +1,217 @@
+//! The members and flags that do not arrive as themselves.
+//!
+//! A value keeps its name through a version that has none for it, so each name on the way is held
+//! against the last one that the value had.
+
+use std::rc::Rc;
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::convert::highest_free;
+
+use super::numbers::NumberPath;
+use crate::compare::{Comparer, MemberKind, MemberList, Members, NamedValue};
+use crate::model::{Problem, ProblemKind, Rank, Strictly, Values};
+use crate::order;
+
+/// `None` past the limit on work.
+pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
+    let has_enum = path.places.iter().any(|place| place.field.meaning.enumeration.is_some());
+    if !has_enum || !path.keeps_integers(path.last()) {
+        return Some(Vec::new());
+    }
+    let ends = comparer.members(path.places[0].as_ref(), path.places[path.last()].as_ref())?;
+    let names = Names { path, comparer, ends: &ends, unrecognized: unrecognized(path, &ends) };
+    let values = match ends.kind {
+        MemberKind::Values => names.members_on_the_way()?,
+        MemberKind::Flags if !ends.from.all.is_empty() && !ends.to.all.is_empty() => names.masks(),
+        _ => Vec::new(),
+    };
+    comparer.affords(values.len()).then_some(())?;
+    let problems = values.into_iter().map(|value| names.problem(value));
+    Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+}
+
+/// A number that the target takes for nothing: no member or flag, and not "no value".
+fn unrecognized(path: &NumberPath<'_, '_>, ends: &Members<'_>) -> Option<i128> {
+    let (target, number_type) = (path.places[path.last()], path.type_at(path.last()).number_type());
+    if ends.kind == MemberKind::Flags {
+        let flags = ends.to.all.iter().fold(0, |all, flag| all | flag.value);
+        return (0..number_type.size() * 8).map(|bit| 1 << bit).rfind(|bit| flags & bit == 0);
+    }
+    highest_free(number_type, |value| {
+        ends.to.declares(value) || target.is_no_value(Number::Int(value))
+    })
+}
+
+struct Names<'a, 'b> {
+    path: &'b NumberPath<'a, 'b>,
+    comparer: &'b Comparer<'a>,
+    /// The members of the source beside those of the target.
+    ends: &'b Members<'a>,
+    unrecognized: Option<i128>,
+}
+
+/// What the names on a value's way come to.
+#[derive(Default)]
+struct Reading<'a> {
+    /// The last place where it had a name of its own.
+    named_at: usize,
+    /// Whether it has arrived at the current place under that name.
+    is_itself: bool,
+    mismatch: Option<Mismatch<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Mismatch<'a> {
+    from: NamedValue<'a>,
+    to: NamedValue<'a>,
+    at: usize,
+}
+
+impl Mismatch<'_> {
+    fn is_placeholder(self) -> bool {
+        self.from.is_placeholder() || self.to.is_placeholder()
+    }
+}
+
+impl<'a> Names<'a, '_> {
+    fn between(&self, from: usize, to: usize) -> Option<Rc<Members<'a>>> {
+        self.comparer.members(self.path.places[from].as_ref(), self.path.places[to].as_ref())
+    }
+
+    /// The numbers that the source names, and those that only a later version does.
+    fn members_on_the_way(&self) -> Option<Vec<i128>> {
+        let mut values: Vec<_> = self.ends.from.distinct().map(|member| member.value).collect();
+        for index in 1..self.path.last() {
+            values
+                .extend(self.between(index, index + 1)?.from.distinct().map(|member| member.value));
+        }
+        values.retain(|&value| self.path.type_at(0).holds(value));
+        Some(order::distinct(values))
+    }
+
+    /// Each bit of the source, and each wider mask of either end.
+    fn masks(&self) -> Vec<i128> {
+        let width = self.path.type_at(0).size() * 8;
+        let flags = self.ends.from.distinct().chain(self.ends.to.distinct()).map(|flag| flag.value);
+        let flags = flags.filter(|mask| mask >> width == 0);
+        order::distinct((0..width).map(|bit| 1 << bit).chain(flags).collect())
+    }
+
+    fn is_flags(&self) -> bool {
+        self.ends.kind == MemberKind::Flags
+    }
+
+    /// The value at each place. A flag is in company as a rule, and so is no marker.
+    fn follow(&self, value: i128) -> Vec<i128> {
+        let mut number = Number::Int(self.path.type_at(0).number_type().with_bits(value));
+        if !self.is_flags() {
+            return self.path.follow(number).iter().map(|own| Rank::of(own.value).0).collect();
+        }
+        let later = self.path.conversions.iter().map(|numbers| {
+            number = numbers.without_marker().convert(number).value;
+            Rank::of(number).0
+        });
+        [value].into_iter().chain(later).collect()
+    }
+
+    fn name_in(&self, list: &MemberList<'a>, value: i128) -> Option<NamedValue<'a>> {
+        let within = || list.distinct().find(|flag| value & flag.value == flag.value);
+        list.with_value(value).next().or_else(|| self.is_flags().then(within)?).copied()
+    }
+
+    fn read(&self, values: &[i128]) -> Option<Reading<'a>> {
+        let mut reading = Reading::default();
+        for at in 1..values.len() {
+            let members = self.between(reading.named_at, at)?;
+            let (before, now) = (values[reading.named_at], values[at]);
+            let numbers = self.path.conversions[at - 1];
+            let is_mapped = numbers.table.rules.pair(Number::Int(values[at - 1]), Number::Int(now));
+            let old = members.from.with_value(before).next().copied();
+            let Some(new) = self.name_in(&members.to, now) else {
+                // A `map` may send a flag to a bit that has no name.
+                reading.is_itself = is_mapped && (reading.is_itself || at == 1);
+                continue;
+            };
+            let Some(old) = old else {
+                // The first name that a number gets is taken for what it meant all along.
+                reading.named_at = if new.is_placeholder() { reading.named_at } else { at };
+                reading.is_itself = is_mapped;
+                continue;
+            };
+            let mismatch = Mismatch { from: old, to: new, at };
+            let is_renamed = numbers.keeps_numbers
+                && reading.named_at + 1 == at
+                && before == now
+                && new.value == now
+                && members.is_replaced(now)
+                && !mismatch.is_placeholder();
+            reading.is_itself = members.counterparts(before).any(|own| own.value == now)
+                || (reading.mismatch.is_none_or(Mismatch::is_placeholder)
+                    && (is_mapped || is_renamed));
+            match reading.is_itself {
+                true => reading = Reading { named_at: at, is_itself: true, mismatch: None },
+                false => {
+                    reading.mismatch =
+                        reading.mismatch.filter(|own| !own.is_placeholder()).or(Some(mismatch))
+                }
+            }
+        }
+        Some(reading)
+    }
+
+    /// The outer `None` is the limit on work.
+    fn problem(&self, value: i128) -> Option<Option<Problem>> {
+        let values = self.follow(value);
+        let (last, Reading { named_at, is_itself, mismatch }) =
+            (self.path.last(), self.read(&values)?);
+        let arrival = self.name_in(&self.ends.to, values[last]);
+        let is_declared = self.ends.from.declares(value);
+        let selection = match self.is_flags() {
+            true => Values::WithFlag(value as u64),
+            false => Values::Between(Number::Int(value)..=Number::Int(value)),
+        };
+        let has_its_name = self.ends.counterparts(value).any(|own| own.value == values[last]);
+        let problem = match (mismatch, arrival) {
+            _ if has_its_name => None,
+            (Some(mismatch), Some(arrival)) => Some(Problem {
+                kind: ProblemKind::OtherMember {
+                    from: mismatch.from.name.to_owned(),
+                    to: mismatch.to.name.to_owned(),
+                    number: values[mismatch.at - 1],
+                    is_placeholder: mismatch.is_placeholder(),
+                    strictly: self.strictly(arrival),
+                },
+                values: selection,
+                between: [named_at, mismatch.at],
+                step: mismatch.at - 1,
+                is_accepted: self.path.conversions[mismatch.at - 1].keeps_numbers,
+            }),
+            // A flag that a version lacks reads there as not set, so one that comes or goes is lost.
+            _ if self.is_flags()
+                && (is_declared || arrival.is_some())
+                && !(is_itself && (is_declared || last == 1)) =>
+            {
+                Some(Problem {
+                    kind: ProblemKind::FlagOnOneSide,
+                    values: selection,
+                    between: [0, last],
+                    step: 0,
+                    is_accepted: false,
+                })
+            }
+            _ => None,
+        };
+        Some(problem)
+    }
+
+    fn strictly(&self, arrival: NamedValue<'_>) -> Option<Strictly> {
+        match self.is_flags() {
+            true => Some(Strictly::Flag {
+                clear: arrival.value as u64,
+                set: self.unrecognized.unwrap_or(0) as u64,
+            }),
+            false => self.unrecognized.map(Strictly::Unrecognized),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The translations that generated code offers, and what each does to the values of each field.
+
+mod compose;
+mod dropped;
+mod intervals;
+mod members;
+mod numbers;
+mod paths;
+mod quantities;
+mod rounding;
+mod warnings;
+
+use std::collections::HashSet;
+
+use compose::Composer;
+
+use crate::Diagnostics;
+use crate::compare::Comparer;
+use crate::model::{MessageId, Model, Step, Steps, Translation};
+
+/// Each step both ways, and likewise the way from each earlier version to the newest.
+pub fn translations(
+    model: &Model,
+    steps: &Steps,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Translation> {
+    let comparer = Comparer::new(model, model);
+    let mut composer = Composer::new(steps, &comparer);
+    let mut translations = Vec::new();
+    let to_newest = |step: &Step| {
+        let line = &model[step.newer].versions;
+        let onward = steps.route(line, step.newer, *line.last().filter(|_| step.is_in_line)?)?;
+        Some([&[step.older], &onward[..]].concat())
+    };
+    let ends = |route: &Vec<MessageId>| [route[0], route[route.len() - 1]];
+    let in_line: HashSet<_> =
+        steps.iter().filter_map(to_newest).map(|route| ends(&route)).collect();
+    for step in steps.iter() {
+        // A step of its own to the newest takes the place of the way through the others.
+        let is_needed = |route: &Vec<_>| steps.assignments(route[0], ends(route)[1]).is_none();
+        let routes = [Some(vec![step.older, step.newer]), to_newest(step).filter(is_needed)];
+        let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);
+        for up in routes.into_iter().flatten() {
+            let down: Vec<MessageId> = up.iter().copied().rev().collect();
+            translations.extend([up, down].map(|versions| Translation {
+                home: step.older,
+                from: versions[0],
+                to: versions[versions.len() - 1],
+                through: (versions.len() > 2).then_some(step.newer),
+                is_in_line,
+                route: composer.route(&versions),
+            }));
+        }
+    }
+    warnings::report(model, steps, composer.into_routes(), diagnostics);
+    translations
+}

@@ -1,0 +1,54 @@
+//! Whether a value is in another unit or frame when it arrives.
+
+use super::paths::{Hop, Path};
+use crate::compare::{self, Diff};
+use crate::model::{Aspect, Meaning, Problem, ProblemKind, Values};
+
+pub fn problems(path: &Path<'_>) -> Vec<Problem> {
+    let units =
+        changes(path, Aspect::Unit, |own| compare::unit_in_any_form(own).is_some(), compare::unit);
+    let frames = changes(path, Aspect::Frame, |own| own.frame.is_some(), compare::frame);
+    units.into_iter().chain(frames).collect()
+}
+
+/// A version that states nothing changes nothing, so each statement is held against the one before.
+fn changes<'a>(
+    path: &Path<'a>,
+    aspect: Aspect,
+    is_stated: fn(&Meaning) -> bool,
+    compare: fn(&'a Meaning, &'a Meaning) -> Diff<&'a str>,
+) -> Vec<Problem> {
+    let meaning = |index: usize| &path.places[index].field.meaning;
+    let stating: Vec<_> =
+        (0..path.places.len()).filter(|&index| is_stated(meaning(index))).collect();
+    let problems = stating.windows(2).filter_map(|pair| {
+        let (first, last) = (pair[0], pair[1]);
+        let Diff::Changed { from, to } = compare(meaning(first), meaning(last)) else {
+            return None;
+        };
+        // The change is made where the newer version states it, in whichever direction a value goes.
+        let step = if path.hops[first].is_upward { last - 1 } else { first };
+        let is_converted = path.hops[first..last].iter().any(|&hop| converts(hop, aspect));
+        let (from, to) = (from.to_owned(), to.to_owned());
+        (!is_converted && !is_declared_same(path.hops[step], aspect)).then_some(Problem {
+            kind: match aspect {
+                Aspect::Unit => ProblemKind::Unit { from, to },
+                _ => ProblemKind::Frame { from, to },
+            },
+            values: Values::All,
+            between: [first, last],
+            step,
+            is_accepted: false,
+        })
+    });
+    problems.collect()
+}
+
+fn converts(hop: Hop<'_>, aspect: Aspect) -> bool {
+    hop.is_expression
+        || (aspect == Aspect::Unit && hop.numbers().is_some_and(|own| own.scale.is_some()))
+}
+
+fn is_declared_same(hop: Hop<'_>, aspect: Aspect) -> bool {
+    hop.copy.accepted.has(aspect) || hop.numbers().is_some_and(|own| own.keeps_numbers)
+}

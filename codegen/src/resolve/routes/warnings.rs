@@ -1,0 +1,281 @@
+//! A warning for each problem of a route that makes a wrong value, with the rule that settles it.
+//!
+//! The other problems only leave something out, as a dropped field does.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use uorbgen_runtime::Number;
+
+use crate::model::{
+    Aspect, Effect, Field, Message, Model, Problem, ProblemKind, ProblemsId, Route, Steps, Stop,
+};
+use crate::primitive::Number as Literal;
+use crate::resolve::rule_text::{RuleTable, SourceKey};
+use crate::source::Span;
+use crate::{Code, Diagnostics, order, units};
+
+pub fn report(
+    model: &Model,
+    steps: &Steps,
+    mut routes: Vec<Arc<Route>>,
+    diagnostics: &mut Diagnostics,
+) {
+    // A problem is told once: for the shortest route that has it, and on the way up if it is there.
+    let is_downward = |route: &Route| steps.get(route.versions[0], route.versions[1]).is_none();
+    order::sort_by_key(&mut routes, |route| (route.versions.len(), is_downward(route)));
+    let (mut told, mut listed) = (HashSet::new(), HashSet::<ProblemsId>::new());
+    for route in &routes {
+        let oldest = route.versions[if is_downward(route) { route.versions.len() - 1 } else { 0 }];
+        let lists = route.effects.iter().filter_map(|own| match &own.effect {
+            Effect::Problems { path, problems } => Some((path, problems)),
+            _ => None,
+        });
+        for (path, problems) in lists {
+            // Each further field of one enum needs a rule too, and no second list of the members.
+            let most = if listed.insert(problems.id) { usize::MAX } else { 1 };
+            for problem in problems.misreadings().take(most) {
+                let site = Site { model, steps, path, problem };
+                let Some(subject) = site.subject() else { continue };
+                let is_in_another_unit = subject.aspect == Some(Aspect::Range)
+                    && told.contains(&Subject { aspect: Some(Aspect::Unit), ..subject.clone() });
+                if !is_in_another_unit && told.insert(subject) {
+                    let Warning { code, span, problem, help } = site.warning();
+                    diagnostics.about(&model[oldest].name, |diagnostics| {
+                        diagnostics.report(code, span, problem).help_with(help);
+                    });
+                }
+            }
+        }
+    }
+}
+
+/// What a warning is about, in the same words for both directions.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subject {
+    fields: Vec<(usize, usize)>,
+    aspect: Option<Aspect>,
+    members: Vec<String>,
+}
+
+struct Warning {
+    code: Code,
+    span: Span,
+    problem: String,
+    help: String,
+}
+
+/// One problem of one field.
+struct Site<'a> {
+    model: &'a Model,
+    steps: &'a Steps,
+    path: &'a [Stop],
+    problem: &'a Problem,
+}
+
+impl Site<'_> {
+    fn message(&self, index: usize) -> &Message {
+        &self.model[self.path[index].message]
+    }
+
+    fn field(&self, index: usize) -> &Field {
+        &self.message(index).fields[self.path[index].field]
+    }
+
+    fn is_upward(&self) -> bool {
+        let step = self.problem.step;
+        self.steps.get(self.path[step].message, self.path[step + 1].message).is_some()
+    }
+
+    /// `None` where it needs no warning here.
+    fn subject(&self) -> Option<Subject> {
+        let Problem { kind, step, .. } = self.problem;
+        let (aspect, members) = match kind {
+            ProblemKind::Unit { .. } => (Some(Aspect::Unit), Vec::new()),
+            ProblemKind::Frame { .. } => (Some(Aspect::Frame), Vec::new()),
+            ProblemKind::MarkerAsValue { .. } | ProblemKind::ValueAsMarker { .. } => {
+                (Some(Aspect::Marker), Vec::new())
+            }
+            ProblemKind::OtherMember { from, to, .. } => {
+                (None, order::distinct(vec![from.clone(), to.clone()]))
+            }
+            // An older version has less room as a rule, which is why there is a newer one.
+            ProblemKind::OutOfRange | ProblemKind::Overflow { .. } if !self.is_upward() => {
+                return None;
+            }
+            ProblemKind::OutOfRange => (Some(Aspect::Range), Vec::new()),
+            ProblemKind::Overflow { .. } if self.has_warning_of_type(*step) => return None,
+            ProblemKind::Overflow { .. } => (Some(Aspect::Type), Vec::new()),
+            ProblemKind::FlagOnOneSide | ProblemKind::Unchecked => (None, Vec::new()),
+        };
+        let ends =
+            if aspect == Some(Aspect::Range) { [*step, step + 1] } else { self.problem.between };
+        let fields = ends.map(|index| (self.path[index].message.0, self.path[index].field));
+        Some(Subject { fields: order::distinct(fields.into()), aspect, members })
+    }
+
+    /// A float that becomes an integer without a scale has had a warning with its step.
+    fn has_warning_of_type(&self, step: usize) -> bool {
+        let assignments =
+            self.steps.assignments(self.path[step].message, self.path[step + 1].message);
+        let copies = assignments.map_or(&[][..], |all| all[self.path[step + 1].field].copies());
+        copies.iter().filter_map(|copy| copy.numbers()).any(|numbers| {
+            numbers.scale.is_none() && numbers.from.is_float() != numbers.to.is_float()
+        })
+    }
+
+    /// The rule for the field in the step that can settle the problem.
+    fn rule(&self, settings: &str) -> String {
+        let step = self.problem.step;
+        let (source, target) = (self.message(step), self.message(step + 1));
+        let family = if self.is_upward() { &target.family } else { &source.family };
+        let table = RuleTable { source, target, family };
+        let [forth, back] = [(source, target), (target, source)]
+            .map(|(from, to)| self.steps.assignments(from.id, to.id).unwrap_or_default());
+        let key = SourceKey::of(table, self.path[step + 1].field, forth, back);
+        table.rule(self.field(step + 1), &key, settings)
+    }
+
+    fn accepting(&self, aspect: Aspect) -> String {
+        self.rule(&format!("accept = \"{}\"", aspect.key()))
+    }
+
+    fn warning(&self) -> Warning {
+        let Problem { kind, between: [first, last], step, .. } = self.problem;
+        let (field, target) = (self.field(*last), self.message(*last));
+        let name = &field.name;
+        let route = match last - first {
+            1 if self.is_upward() => String::new(),
+            _ => format!(" on the way from `{}` to `{}`", self.message(*first).name, target.name),
+        };
+        let (mut code, mut span) = (Code::ChangedMeaning, &field.span);
+        let (problem, help) = match kind {
+            ProblemKind::Unit { from, to } => (
+                format!(
+                    "the unit of `{name}` changes from `{from}` to `{to}`{route}, and its number is copied"
+                ),
+                self.help_for_unit(from, to),
+            ),
+            ProblemKind::Frame { from, to } => (
+                format!(
+                    "the frame of `{name}` changes from `{from}` to `{to}`{route}, and its number is copied"
+                ),
+                format!(
+                    "convert it with an `expr` for each direction, or say that the number is right:\n{}",
+                    self.accepting(Aspect::Frame)
+                ),
+            ),
+            ProblemKind::OtherMember { from, to, number, .. } => {
+                code = Code::LikelyRename;
+                span = target.constants.named(to).map_or(span, |constant| &constant.span);
+                // The step's own source may have no name for the number.
+                let key = if first == step { from.clone() } else { number.to_string() };
+                (
+                    format!(
+                        "in `{name}`, `{from}` is translated as `{to}`{route}, which has its number"
+                    ),
+                    format!(
+                        "if they are one, confirm it with this rule, and otherwise map it to what it becomes:\n{}",
+                        self.rule(&format!("map = {{ {key} = \"{to}\" }}"))
+                    ),
+                )
+            }
+            ProblemKind::MarkerAsValue { marker: Some(marker), member } => {
+                self.about_marker(*marker, *first, *last, member)
+            }
+            ProblemKind::ValueAsMarker { marker, member } => {
+                self.about_marker(*marker, *last, *first, member)
+            }
+            ProblemKind::OutOfRange => {
+                let [from, to] = [first, last].map(|&index| {
+                    self.field(index).meaning.range.map(|own| own.to_string()).unwrap_or_default()
+                });
+                (
+                    format!(
+                        "the range of `{name}` was {from} and is {to}{route}, so a value can arrive outside it"
+                    ),
+                    format!(
+                        "if the same value has another number now, give it a `scale`, and otherwise accept this:\n{}",
+                        self.accepting(Aspect::Range)
+                    ),
+                )
+            }
+            ProblemKind::Overflow { of, .. } => (
+                format!(
+                    "`{name}` is a `{of}` now, and a value that it cannot hold arrives as the nearest one"
+                ),
+                format!(
+                    "state a `@range` that fits in the older version, or accept this:\n{}",
+                    self.accepting(Aspect::Type)
+                ),
+            ),
+            _ => (
+                format!(
+                    "with `{name}`, there are too many members to tell what becomes of them{route}"
+                ),
+                "`try_translate` refuses every value of it; use fewer different enums".to_owned(),
+            ),
+        };
+        Warning { code, span: span.clone(), problem, help }
+    }
+
+    fn help_for_unit(&self, from: &str, to: &str) -> String {
+        let step = self.problem.step;
+        let can_scale = self.field(step).is_quantity() && self.field(step + 1).is_quantity();
+        let Some(units::Ratio { factor, offset }) = units::ratio(from, to).filter(|_| can_scale)
+        else {
+            return format!(
+                "convert it with a `scale` or an `expr`, or say that the number is right:\n{}",
+                self.accepting(Aspect::Unit)
+            );
+        };
+        let settings = [("scale", factor, 1.0), ("offset", offset, 0.0)].into_iter();
+        let settings = settings.filter(|(_, value, idle)| value != idle);
+        let settings: Vec<_> =
+            settings.map(|(key, value, _)| format!("{key} = {value:?}")).collect();
+        format!("convert it, both ways, with this rule:\n{}", self.rule(&settings.join(", ")))
+    }
+
+    /// `marker` means no value at the stop `marked`, and something at the stop `other`.
+    fn about_marker(
+        &self,
+        marker: Number,
+        marked: usize,
+        other: usize,
+        member: &Option<String>,
+    ) -> (String, String) {
+        let (field, literal) = (self.field(other), Literal::from(marker));
+        let meaning = member.as_ref().map_or("a value".to_owned(), |member| format!("`{member}`"));
+        let problem = format!(
+            "in `{}`, {literal} means no value in `{}`, and is {meaning} in `{}`",
+            field.name,
+            self.message(marked).name,
+            self.message(other).name
+        );
+        let could_state = member.is_none()
+            && field.meaning.invalid.is_none()
+            && field.primitive().is_some_and(|own| own.admit(literal).is_some());
+        let help = match could_state {
+            true => format!(
+                "if it is no value in both, say so with this rule, and otherwise `map` it in the step:\n[fields.{}]\n{} = {{ invalid = {} }}",
+                self.message(other).name_in_rules(),
+                field.name,
+                in_toml(literal)
+            ),
+            false => format!(
+                "say what it becomes with a `map`, or accept this:\n{}",
+                self.accepting(Aspect::Marker)
+            ),
+        };
+        (problem, help)
+    }
+}
+
+fn in_toml(literal: Literal) -> String {
+    match literal {
+        // TOML has no integer above that of an `int64`, and a rule takes one in quotes.
+        Literal::Int(value) if i64::try_from(value).is_err() => format!("\"{value}\""),
+        Literal::Int(value) => value.to_string(),
+        Literal::Float(value) => format!("{value:?}").to_lowercase(),
+    }
+}

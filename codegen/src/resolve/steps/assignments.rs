@@ -1,0 +1,110 @@
+//! The finished plan of one direction, which needs the rules of both.
+
+use super::conversions::{NumberRule, Refusal};
+use super::direction::{Direction, Obstacle};
+use super::sources::{CopyRule, Source};
+use crate::model::{Assignment, Conversion, Field, FieldCopy, FieldIndex, Guard, Marker};
+use crate::resolve::rule_text::SourceKey;
+
+impl Direction<'_> {
+    pub fn assignments(
+        self,
+        forth: &[Source],
+        back: &[Source],
+    ) -> Result<Vec<Assignment>, Obstacle> {
+        let assignments = forth.iter().enumerate().map(|(field, source)| {
+            let copy = |rule: &CopyRule, element| {
+                let target = FieldIndex { field, element };
+                let rule_back = back[rule.source.field].copy_for(rule.source.element);
+                let rule_back =
+                    rule_back.filter(|own| own.source == target).map(|own| &own.numbers);
+                self.copy(rule, target, rule_back).map_err(|refusal| {
+                    let key = match source {
+                        Source::Gather { from, .. } => {
+                            SourceKey::Gather(from.iter().map(|own| own.source.field).collect())
+                        }
+                        _ => {
+                            SourceKey::copying(self.rules, rule.source, field, rule_back.is_some())
+                        }
+                    };
+                    self.explain(refusal, rule.source.field, field, &key)
+                })
+            };
+            Ok(match source {
+                Source::Known(assignment) => (**assignment).clone(),
+                Source::Copy { from, fill } => {
+                    Assignment::Copy { copy: copy(from, None)?, fill: *fill }
+                }
+                Source::Gather { from, fill } => {
+                    let elements = from.iter().enumerate().map(|(at, own)| copy(own, Some(at)));
+                    Assignment::Gather {
+                        elements: elements.collect::<Result<_, _>>()?,
+                        fill: *fill,
+                    }
+                }
+            })
+        });
+        assignments.collect()
+    }
+
+    /// `back` is the rule by which the way back returns the value, if it does.
+    fn copy(
+        self,
+        rule: &CopyRule,
+        target: FieldIndex,
+        back: Option<&NumberRule>,
+    ) -> Result<FieldCopy, Refusal> {
+        let source = rule.source;
+        let (from, to) = (&self.source.fields[source.field], &self.target.fields[target.field]);
+        let numbers = rule.numbers.completed_by(back);
+        let map_back = back.map_or(&[][..], |back| &back.map);
+        let conversion =
+            self.converter.conversion(&self.compare(source, target), &numbers, map_back)?;
+        let guard = first_only_guard(source, from, to, &conversion);
+        Ok(FieldCopy { source, conversion, guard, accepted: numbers.accepted })
+    }
+
+    fn explain(self, refusal: Refusal, from: usize, to: usize, key: &SourceKey) -> Obstacle {
+        let (from, to) = (&self.source.fields[from], &self.target.fields[to]);
+        let name = &to.name;
+        let by_expression = format!(
+            "give its value with a rule for each direction:\n{}",
+            self.rules.rule(to, &SourceKey::Namesake, "expr = \"...\"")
+        );
+        let (cause, help) = match refusal {
+            Refusal::Types => {
+                let (from, to) = (from.type_text(), to.type_text());
+                (format!("`{name}` cannot go from `{from}` to `{to}`"), by_expression)
+            }
+            Refusal::Kinds { from, to } => {
+                (format!("`{name}` cannot go from {from} to {to}"), by_expression)
+            }
+            Refusal::TooManyMembers => {
+                (format!("with `{name}`, there are too many members to compare"), by_expression)
+            }
+            Refusal::Collision { member, value, read_as } => (
+                format!("in `{name}`, `{member}` ({value}) could be read as `{read_as}`"),
+                format!(
+                    "say what it becomes, or copy numbers as they are with `numbers = true`:\n{}",
+                    self.rules.rule(to, key, &format!("map = {{ {member} = \"...\" }}"))
+                ),
+            ),
+        };
+        Obstacle { span: to.span.clone(), cause, help }
+    }
+}
+
+/// In a `first_only` array the marker is a value like any other, except in the first element.
+fn first_only_guard(
+    source: FieldIndex,
+    from: &Field,
+    to: &Field,
+    conversion: &Conversion,
+) -> Option<Guard> {
+    let Conversion::Number(numbers) = conversion else { return None };
+    let marker = from.marker().filter(|_| from.is_first_only() && !numbers.keeps_numbers)?;
+    let no_value = numbers.whole().convert(marker).value;
+    let is_carried = to.is_first_only() && source.element.is_none() && numbers.marker.is_none();
+    (!is_carried && to.is_no_value(no_value))
+        .then(|| Guard { markers: vec![Marker { field: source.field, value: marker }], no_value })
+}

@@ -1,0 +1,164 @@
+//! The conversion of one field, from how the two versions compare and what a rule says.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use uorbgen_runtime::Number;
+
+pub use super::tables::Refusal;
+use super::tables::TablePlan;
+use crate::compare::{Comparer, Element, FieldComparison, Length, MemberKind, MembersKey};
+use crate::model::{
+    Accepted, Conversion, MapRules, NumberConversion, Replacement, Rest, Scale, TableId, ValueTable,
+};
+use crate::primitive::{Number as Literal, Primitive};
+
+/// What a rule says of one field's numbers.
+#[derive(Clone, Default)]
+pub struct NumberRule {
+    pub map: Vec<Replacement>,
+    pub keeps_numbers: bool,
+    pub scale: Option<Scale>,
+    pub accepted: Accepted,
+}
+
+impl NumberRule {
+    /// A scale and `accept` hold both ways, even where this direction has a rule of its own.
+    pub fn completed_by(&self, back: Option<&Self>) -> Self {
+        let Some(back) = back else { return self.clone() };
+        let inverse = back.scale.map(Scale::inverse).filter(|_| !self.keeps_numbers);
+        Self {
+            scale: self.scale.or(inverse),
+            accepted: self.accepted.union(back.accepted),
+            ..self.clone()
+        }
+    }
+}
+
+pub struct Converter<'a> {
+    pub comparer: Comparer<'a>,
+    /// Fields that hold the same enums share a table, unless a rule maps or scales their values.
+    shared: RefCell<HashMap<SharedKey, Arc<ValueTable>>>,
+    table_count: Cell<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct SharedKey {
+    members: MembersKey,
+    keeps_numbers: bool,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(comparer: Comparer<'a>) -> Self {
+        Self { comparer, shared: RefCell::default(), table_count: Cell::new(0) }
+    }
+
+    /// `map_back` moves nothing here, and says which values mean the same.
+    pub fn conversion(
+        &self,
+        fields: &FieldComparison<'a>,
+        rule: &NumberRule,
+        map_back: &[Replacement],
+    ) -> Result<Conversion, Refusal> {
+        let (from, to) = match (fields.length, fields.element) {
+            (Length::Unrelated, _) | (_, Element::Unrelated) => return Err(Refusal::Types),
+            (_, Element::Versions { from, to }) => return Ok(Conversion::Message { from, to }),
+            (_, Element::Primitives { from, to }) => (from, to),
+        };
+        let NumberRule { ref map, keeps_numbers, scale, .. } = *rule;
+        let is_number = |primitive: Primitive| primitive.is_integer() || primitive.is_float();
+        if !(keeps_numbers || !map.is_empty() || from == to || (is_number(from) && is_number(to))) {
+            return Err(Refusal::Types);
+        }
+        let markers = Markers {
+            from: fields.marker.from().map(|marker| from.value(marker)),
+            to: fields.marker.to().map(|marker| to.value(marker)),
+        };
+        if let Some(scale) = scale {
+            let no_value = markers.to.or(to.is_float().then(|| to.value(Literal::Float(f64::NAN))));
+            let markers = Markers { to: no_value, ..markers };
+            return Ok(Conversion::Number(self.scaling(from, to, scale, markers, map, map_back)));
+        }
+        let members = fields.members.as_ref().ok_or(Refusal::TooManyMembers)?;
+        let table = self.table(&TablePlan { from, to, members, map }, keeps_numbers, map_back)?;
+        let unmarked = NumberConversion { from, to, marker: None, scale, table, keeps_numbers };
+        // A member follows its name, even if it is the marker too.
+        let is_shared_member = |value| match (value, members.kind) {
+            (Number::Int(value), MemberKind::Values) => members.from.shared(value).is_some(),
+            _ => false,
+        };
+        let marker = markers.needed_by(&unmarked);
+        let marker = marker.filter(|marker| !keeps_numbers && !is_shared_member(marker.from));
+        Ok(Conversion::Number(NumberConversion { marker, ..unmarked }))
+    }
+
+    /// A conversion that scales every value but those of `map`, the marker and NaN.
+    pub fn scaling(
+        &self,
+        from: Primitive,
+        to: Primitive,
+        scale: Scale,
+        markers: Markers,
+        map: &[Replacement],
+        map_back: &[Replacement],
+    ) -> NumberConversion {
+        // An integer would take NaN for 0.
+        let nan = markers.to.filter(|_| from.is_float() && !to.is_float());
+        let nan = nan.map(|to| Replacement { from: from.value(Literal::Float(f64::NAN)), to });
+        let replacements: Vec<_> = map.iter().copied().chain(nan).collect();
+        let rules = MapRules::new(map, map_back);
+        let table = Arc::new(ValueTable::new(self.next_id(), &replacements, Rest::Nearest, rules));
+        let unmarked = NumberConversion {
+            from,
+            to,
+            marker: None,
+            scale: Some(scale),
+            table,
+            keeps_numbers: false,
+        };
+        NumberConversion { marker: markers.needed_by(&unmarked), ..unmarked }
+    }
+
+    fn table(
+        &self,
+        plan: &TablePlan<'a, '_>,
+        keeps_numbers: bool,
+        map_back: &[Replacement],
+    ) -> Result<Arc<ValueTable>, Refusal> {
+        let key = SharedKey { members: plan.members.key, keeps_numbers };
+        let key = (plan.map.is_empty() && map_back.is_empty()).then_some(key);
+        if let Some(known) = key.and_then(|key| self.shared.borrow().get(&key).cloned()) {
+            return Ok(known);
+        }
+        if !self.comparer.affords(plan.members.len()) {
+            return Err(Refusal::TooManyMembers);
+        }
+        let entries = if keeps_numbers { plan.by_number() } else { plan.by_name()? };
+        let rules = MapRules::new(plan.map, map_back);
+        let table =
+            Arc::new(ValueTable::new(self.next_id(), &entries.replacements, entries.rest, rules));
+        self.shared.borrow_mut().extend(key.map(|key| (key, Arc::clone(&table))));
+        Ok(table)
+    }
+
+    fn next_id(&self) -> TableId {
+        TableId(self.table_count.replace(self.table_count.get() + 1))
+    }
+}
+
+/// How each side says that there is no value.
+#[derive(Clone, Copy)]
+pub struct Markers {
+    pub from: Option<Number>,
+    pub to: Option<Number>,
+}
+
+impl Markers {
+    /// The two as a replacement, unless a `map` names the marker or it arrives rightly as it is.
+    fn needed_by(self, unmarked: &NumberConversion) -> Option<Replacement> {
+        let (from, to) = self.from.zip(self.to)?;
+        let arrives = unmarked.whole().convert(from).value.has_value_of(to);
+        (!arrives && !unmarked.table.rules.name(from)).then_some(Replacement { from, to })
+    }
+}

@@ -1,0 +1,45 @@
+//! One direction of a step, which the other parts work on.
+
+use super::conversions::Converter;
+use crate::compare::{FieldComparison, FieldRef};
+use crate::model::{FieldIndex, Message};
+use crate::resolve::rule_text::RuleTable;
+use crate::source::Span;
+
+#[derive(Clone, Copy)]
+pub struct Direction<'a> {
+    pub source: &'a Message,
+    pub target: &'a Message,
+    pub converter: &'a Converter<'a>,
+    pub rules: RuleTable<'a>,
+}
+
+/// Why a step cannot be planned.
+pub struct Obstacle {
+    pub span: Span,
+    pub cause: String,
+    pub help: String,
+}
+
+impl<'a> Direction<'a> {
+    pub fn new(
+        source: &'a Message,
+        target: &'a Message,
+        family: &'a str,
+        converter: &'a Converter<'a>,
+    ) -> Self {
+        Self { source, target, converter, rules: RuleTable { source, target, family } }
+    }
+
+    /// One element of an array compares as a scalar does.
+    pub fn compare(self, from: FieldIndex, to: FieldIndex) -> FieldComparison<'a> {
+        let [from, to] = [(self.source, from), (self.target, to)].map(|(message, index)| {
+            let whole = FieldRef::field(message, &message.fields[index.field]);
+            FieldRef {
+                array_length: whole.array_length.filter(|_| index.element.is_none()),
+                ..whole
+            }
+        });
+        self.converter.comparer.fields(from, to)
+    }
+}

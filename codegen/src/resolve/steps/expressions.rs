@@ -1,0 +1,156 @@
+//! What a rule's `expr` reads, and how "no value" is kept away from it.
+
+use super::conversions::Markers;
+use super::direction::Direction;
+use crate::diagnostic::suggest;
+use crate::model::{
+    Accepted, Aspect, Conversion, Expression, Field, FieldCopy, FieldIndex, Guard, Marker, Scale,
+};
+use crate::primitive::{Number as Literal, Primitive};
+use crate::rules::{self, ExpressionForm, Misfit};
+
+impl Direction<'_> {
+    pub fn expression(
+        self,
+        rule: &rules::Expression,
+        to: &Field,
+        accepted: Accepted,
+    ) -> Result<Expression, Misfit> {
+        let form = &rule.form;
+        let named: Vec<_> = form
+            .reads
+            .iter()
+            .map(|name| self.field_by_rust_name(name))
+            .collect::<Result<_, _>>()?;
+        self.check_needs(rule)?;
+        let accessed: Vec<_> = form.calls.iter().map(|name| self.field_by_accessor(name)).collect();
+        let may_read_all = form.passes_source || accessed.contains(&None);
+
+        // A yes or a no is how an expression tells whether there is a value.
+        let is_a_test = to.primitive() == Some(Primitive::Bool);
+        let markers = named.iter().flat_map(|&index| self.markers_in(index, to));
+        let markers: Vec<_> =
+            markers.filter(|_| !is_a_test && !accepted.has(Aspect::Marker)).collect();
+        let is_only_read = named.len() == 1 && accessed.is_empty() && !may_read_all;
+        let guard = self.guard(form, is_only_read, &markers, to);
+        let scale = form.scale.filter(|_| is_only_read);
+        let as_copy =
+            scale.and_then(|scale| self.as_copy(scale, named[0], to, guard.as_ref(), accepted));
+
+        // NaN stays NaN in any sum or product of floats, and the route finds the markers of a copy.
+        let is_float = to.primitive().is_some_and(Primitive::is_float);
+        let is_stated = |marker: &Marker| {
+            self.source.fields[marker.field]
+                .marker()
+                .is_some_and(|own| own.has_value_of(marker.value))
+        };
+        let unguarded = markers.into_iter().filter(is_stated).filter(|marker| {
+            guard.is_none() && as_copy.is_none() && !(is_float && marker.value.to_f64().is_nan())
+        });
+        Ok(Expression {
+            code: rule.code.clone(),
+            unguarded: unguarded.collect(),
+            reads: named.iter().copied().chain(accessed.into_iter().flatten()).collect(),
+            may_read_all,
+            may_round: form.may_round && is_float,
+            guard,
+            as_copy,
+        })
+    }
+
+    /// The values of a source field that are "no value", and that would not be so in `to`.
+    fn markers_in(self, index: usize, to: &Field) -> impl Iterator<Item = Marker> {
+        let from = &self.source.fields[index];
+        let stated = from.marker().filter(|_| from.is_quantity());
+        let is_nan_lost = to.primitive().is_some_and(Primitive::is_integer)
+            && stated.is_none_or(|marker| !marker.to_f64().is_nan());
+        let float = from.primitive().filter(|own| own.is_float() && is_nan_lost);
+        let nan = float.map(|own| own.value(Literal::Float(f64::NAN)));
+        stated.into_iter().chain(nan).map(move |value| Marker { field: index, value })
+    }
+
+    /// An expression that chooses between fields may have its own use for a marker, and gets none.
+    fn guard(
+        self,
+        form: &ExpressionForm,
+        is_only_read: bool,
+        markers: &[Marker],
+        to: &Field,
+    ) -> Option<Guard> {
+        let primitive = to.primitive().filter(|_| to.is_quantity())?;
+        let nan = (primitive.is_float() && form.is_arithmetic)
+            .then(|| primitive.value(Literal::Float(f64::NAN)));
+        let no_value = to.marker().or(nan)?;
+        let speaks_for_all = |marker: &Marker| {
+            let field = &self.source.fields[marker.field];
+            field.array_length.is_none() || field.is_first_only()
+        };
+        let is_carried = |marker: &&Marker| {
+            form.is_arithmetic && marker.value.to_f64().is_nan() && no_value.to_f64().is_nan()
+        };
+        let needed: Vec<_> = markers.iter().filter(|marker| !is_carried(marker)).copied().collect();
+        ((is_only_read || form.is_arithmetic)
+            && !needed.is_empty()
+            && needed.iter().all(speaks_for_all))
+        .then_some(Guard { markers: needed, no_value })
+    }
+
+    fn as_copy(
+        self,
+        scale: Scale,
+        index: usize,
+        to: &Field,
+        guard: Option<&Guard>,
+        accepted: Accepted,
+    ) -> Option<FieldCopy> {
+        let from = &self.source.fields[index];
+        let scalar = |field: &Field| {
+            field.primitive().filter(|_| field.is_quantity() && field.array_length.is_none())
+        };
+        let markers = Markers { from: from.marker(), to: guard.map(|guard| guard.no_value) };
+        let numbers = self.converter.scaling(scalar(from)?, scalar(to)?, scale, markers, &[], &[]);
+        Some(FieldCopy {
+            source: FieldIndex { field: index, element: None },
+            conversion: Conversion::Number(numbers),
+            guard: None,
+            // An expression answers for the frame and the type of its result, as it does for the unit.
+            accepted: accepted.with(Aspect::Frame).with(Aspect::Type),
+        })
+    }
+
+    fn field_by_rust_name(self, name: &str) -> Result<usize, Misfit> {
+        let fields = &self.source.fields;
+        let rust_name = |index: usize| fields[index].rust_name.trim_start_matches("r#");
+        // A Rust name is the field's own, with `_` added if that is a keyword.
+        let mut near =
+            [name, name.trim_end_matches('_')].into_iter().filter_map(|own| fields.position(own));
+        near.find(|&index| rust_name(index) == name).ok_or_else(|| {
+            let otherwise = "an expression reads the version that its table leads from";
+            let help = suggest(name, (0..fields.len()).map(rust_name), otherwise);
+            Misfit::new(format!("`{}` has no field `{name}`", self.source.name), help)
+        })
+    }
+
+    fn field_by_accessor(self, method: &str) -> Option<usize> {
+        let names = [method, method.strip_suffix("_at").unwrap_or(method)];
+        let mut near = names.into_iter().filter_map(|name| self.source.fields.position(name));
+        near.find(|&index| {
+            let accessor = self.source.fields[index].accessor.as_ref();
+            accessor
+                .is_some_and(|own| own.whole == method || own.element.as_deref() == Some(method))
+        })
+    }
+
+    fn check_needs(self, rule: &rules::Expression) -> Result<(), Misfit> {
+        for need in &rule.needs {
+            let field =
+                self.source.fields.named(&need.field).or(self.target.fields.named(&need.field));
+            if field.is_none_or(|field| field.type_text() != need.type_text) {
+                let problem =
+                    format!("neither version has the field `{} {}`", need.type_text, need.field);
+                return Err(Misfit::new(problem, "correct `needs`, and check the expression"));
+            }
+        }
+        Ok(())
+    }
+}

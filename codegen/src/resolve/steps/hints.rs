@@ -1,0 +1,213 @@
+//! Warnings that a step may not be what its author meant, each with the rule that settles it.
+//!
+//! These are guesses from names and types. What is known to go wrong is found in `routes`.
+
+use std::collections::HashSet;
+
+use uorbgen_runtime::Number;
+
+use super::direction::Direction;
+use crate::compare::{ConstantChange, Members, Rename, likely_renames};
+use crate::model::{
+    Aspect, Assignment, Field, FieldCopy, FieldIndex, Message, NumberConversion, QUEUE_CONSTANT,
+    Step,
+};
+use crate::names::starts_of;
+use crate::primitive::Number as Literal;
+use crate::resolve::rule_text::SourceKey;
+use crate::{Code, Diagnostics};
+
+pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    let mut listed = HashSet::new();
+    for copy in copies(up, &step.up, &step.down) {
+        copy.changed_kind_of_number(diagnostics);
+        let Some(members) = up.compare(copy.copy.source, copy.target).members else { continue };
+        // Each further field of one enum needs a rule too, and no second list of the members.
+        let most = if listed.insert(members.key) { usize::MAX } else { 1 };
+        copy.renumbered_members(&members, most, diagnostics);
+    }
+    // A copy both ways has had its warning. An expression one way still leaves the way back.
+    for copy in copies(down, &step.down, &step.up) {
+        if step.up[copy.copy.source.field].copies().is_empty() {
+            copy.changed_kind_of_number(diagnostics);
+        }
+    }
+    unguarded_markers(up, &step.up, diagnostics);
+    unguarded_markers(down, &step.down, diagnostics);
+    renamed_fields(up, step, diagnostics);
+    loose_constants(up, diagnostics);
+}
+
+/// A number that is copied, and that no rule says is the same in both versions.
+struct NumberCopy<'a, 'm> {
+    direction: Direction<'m>,
+    copy: &'a FieldCopy,
+    numbers: &'a NumberConversion,
+    target: FieldIndex,
+    forth: &'a [Assignment],
+    back: &'a [Assignment],
+}
+
+fn copies<'a, 'm>(
+    direction: Direction<'m>,
+    forth: &'a [Assignment],
+    back: &'a [Assignment],
+) -> impl Iterator<Item = NumberCopy<'a, 'm>> {
+    forth.iter().enumerate().flat_map(move |(field, assignment)| {
+        let is_gathered = matches!(assignment, Assignment::Gather { .. });
+        assignment.copies().iter().enumerate().filter_map(move |(at, copy)| {
+            let numbers = copy.numbers()?;
+            let target = FieldIndex { field, element: is_gathered.then_some(at) };
+            (!numbers.keeps_numbers).then_some(NumberCopy {
+                direction,
+                copy,
+                numbers,
+                target,
+                forth,
+                back,
+            })
+        })
+    })
+}
+
+impl NumberCopy<'_, '_> {
+    fn field(&self) -> &Field {
+        &self.direction.target.fields[self.target.field]
+    }
+
+    fn rule(&self, settings: &str) -> String {
+        let rules = self.direction.rules;
+        rules.rule(
+            self.field(),
+            &SourceKey::of(rules, self.target.field, self.forth, self.back),
+            settings,
+        )
+    }
+
+    /// An integer that becomes a float has often counted in another unit, such as 1e-7 degrees.
+    fn changed_kind_of_number(&self, diagnostics: &mut Diagnostics) {
+        let NumberConversion { from, to, scale, .. } = self.numbers;
+        if from.is_float() == to.is_float()
+            || scale.is_some()
+            || self.copy.accepted.has(Aspect::Type)
+        {
+            return;
+        }
+        let field = self.field();
+        let problem = format!(
+            "the type of `{}` changes from `{from}` to `{to}`, and its number is copied",
+            field.name
+        );
+        diagnostics.report(Code::ChangedMeaning, field.span.clone(), problem).help_with(format!(
+            "if it counts in another unit, give it a `scale`, and otherwise accept the change:\n{}",
+            self.rule("accept = \"type\"")
+        ));
+    }
+
+    fn renumbered_members(
+        &self,
+        members: &Members<'_>,
+        most: usize,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let rules = &self.numbers.table.rules;
+        let changes = members
+            .changes
+            .iter()
+            .map(|own| (&members.from.all[own.from], &members.to.all[own.to]));
+        let unnamed = changes.filter(|(old, new)| {
+            let [from, to] = [old.value, new.value].map(Number::Int);
+            old.value != new.value && !rules.name(from) && !rules.pair(from, to)
+        });
+        for (old, new) in unnamed.take(most) {
+            let field = self.field();
+            let problem = format!(
+                "`{}` changes from {} to {}, so `{}` is translated by name",
+                old.name, old.value, new.value, field.name
+            );
+            let constant = self.direction.target.constants.named(new.name);
+            let span = constant.map_or(&field.span, |constant| &constant.span);
+            diagnostics.report(Code::RenumberedConstant, span.clone(), problem).help_with(format!(
+                "confirm it with this rule, or copy numbers as they are with `numbers = true`:\n{}",
+                self.rule(&format!("map = {{ {} = \"{}\" }}", old.name, new.name))
+            ));
+        }
+    }
+}
+
+fn unguarded_markers(
+    direction: Direction<'_>,
+    assignments: &[Assignment],
+    diagnostics: &mut Diagnostics,
+) {
+    for (assignment, field) in assignments.iter().zip(&direction.target.fields) {
+        let Assignment::Expression(expression) = assignment else { continue };
+        for marker in &expression.unguarded {
+            let problem = format!(
+                "the expression for `{}` reads `{}`, in which {} means no value",
+                field.name,
+                direction.source.fields[marker.field].name,
+                Literal::from(marker.value)
+            );
+            let key = SourceKey::Expression(expression.code.clone());
+            diagnostics.report(Code::ChangedMeaning, field.span.clone(), problem).help_with(
+                format!(
+                    "make sure that it does not compute with that number, and then say so:\n{}",
+                    direction.rules.rule(field, &key, "accept = \"marker\"")
+                ),
+            );
+        }
+    }
+}
+
+fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    let unmatched = |assignments: &[Assignment]| -> Vec<usize> {
+        (0..assignments.len())
+            .filter(|&index| matches!(assignments[index], Assignment::Default))
+            .collect()
+    };
+    for Rename { from, to } in
+        likely_renames(up.source, &unmatched(&step.down), up.target, &unmatched(&step.up))
+    {
+        let (from, to) = (&up.source.fields[from].name, &up.target.fields[to]);
+        let problem =
+            format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
+        let rule = format!("{}\n{} = {{ rename = \"{from}\" }}", up.rules.header(), to.name);
+        diagnostics.report(Code::LikelyRename, to.span.clone(), problem).help_with(format!(
+            "if it is, write this rule, and otherwise give it a `default`:\n{rule}"
+        ));
+    }
+}
+
+/// A renumbered constant that is in no enum may still be what some plain field holds.
+fn loose_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
+    let enums = [up.source, up.target].into_iter().flat_map(|message: &Message| &message.enums);
+    let bound: HashSet<_> = enums.flat_map(|known| &known.prefixes).map(String::as_str).collect();
+    for change in up.converter.comparer.messages(up.source, up.target).constants {
+        let ConstantChange::Renumbered { from, to } = change else { continue };
+        let name = to.name.as_str();
+        if name == QUEUE_CONSTANT
+            || is_limit(name)
+            || starts_of(name).any(|start| bound.contains(start))
+        {
+            continue;
+        }
+        let problem = format!(
+            "`{name}` changes from {} to {}, and no field is known to hold it",
+            from.value, to.value
+        );
+        let prefix = name.rsplit_once('_').map_or(name, |(prefix, _)| prefix);
+        let help = format!(
+            "if one does, bind it so that it is translated by name:\n[fields.{}]\nthe_field = {{ enum = \"{prefix}\" }}",
+            up.target.family
+        );
+        diagnostics.report(Code::RenumberedConstant, to.span.clone(), problem).help_with(help);
+    }
+}
+
+/// Sizes and limits are expected to change.
+fn is_limit(name: &str) -> bool {
+    name.split('_').any(|word| {
+        ["MAX", "MIN", "NUM", "COUNT", "LEN", "LENGTH", "SIZE", "VERSION"].contains(&word)
+    })
+}

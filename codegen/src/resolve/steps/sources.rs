@@ -1,0 +1,267 @@
+//! Which rule holds for each field of a step's target, and so where its value comes from.
+
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+
+use uorbgen_runtime::Number;
+
+use super::conversions::NumberRule;
+use super::direction::Direction;
+use crate::diagnostic::suggest;
+use crate::model::{Assignment, Field, FieldIndex, Message, Replacement};
+use crate::primitive::Number as Literal;
+use crate::resolve::meaning::values::Names;
+use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
+use crate::source::Span;
+use crate::{Diagnostics, order};
+
+/// Where one field of the target gets its value.
+pub enum Source {
+    /// It is complete, whatever the way back does.
+    Known(Box<Assignment>),
+    Copy {
+        from: CopyRule,
+        fill: Option<Literal>,
+    },
+    Gather {
+        from: Vec<CopyRule>,
+        fill: Option<Literal>,
+    },
+}
+
+pub struct CopyRule {
+    pub source: FieldIndex,
+    pub numbers: NumberRule,
+}
+
+impl Source {
+    fn known(assignment: Assignment) -> Self {
+        Self::Known(Box::new(assignment))
+    }
+
+    /// What fills the whole field, or the element `element` of an array.
+    pub fn copy_for(&self, element: Option<usize>) -> Option<&CopyRule> {
+        match (self, element) {
+            (Self::Copy { from, .. }, None) => Some(from),
+            (Self::Gather { from, .. }, Some(element)) => from.get(element),
+            _ => None,
+        }
+    }
+}
+
+/// A rule for one field of the target.
+struct Candidate<'a> {
+    rule: &'a Rule<StepRule>,
+    field: StepField,
+    /// `None` if it mirrors a rule for the way back, which answers for its own faults.
+    span: Option<&'a Span>,
+}
+
+impl Direction<'_> {
+    /// One for each field of the target.
+    pub fn sources(
+        self,
+        rules: &[&Rule<StepRule>],
+        rules_back: &[&Rule<StepRule>],
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Source> {
+        let (mut ruled, mut moved) = (HashMap::new(), HashSet::new());
+        for Candidate { rule, field, span } in candidates(rules, rules_back) {
+            let fitted = field_index(self.target, &field.name)
+                .and_then(|index| Ok((index, self.source_of(index, &field)?)));
+            match (fitted, span) {
+                (Ok((index, source)), _) if !ruled.contains_key(&index) => {
+                    ruled.insert(index, source);
+                    match field.source {
+                        StepSource::Rename(name) => moved.extend([name]),
+                        StepSource::Gather(names) => moved.extend(names),
+                        StepSource::Element { array, .. } if span.is_none() => {
+                            moved.extend([array])
+                        }
+                        _ => {}
+                    }
+                }
+                (Err(misfit), Some(span)) => rule.misfit(span, misfit, diagnostics),
+                _ => {}
+            }
+        }
+        // A field that a rule has moved is not the namesake of a new one that took its name.
+        let unruled = |field: &Field| match self.source.fields.position(&field.name) {
+            Some(index) if !moved.contains(&field.name) => {
+                let source = FieldIndex { field: index, element: None };
+                Source::Copy {
+                    from: CopyRule { source, numbers: NumberRule::default() },
+                    fill: None,
+                }
+            }
+            _ => Source::known(Assignment::Default),
+        };
+        let fields = self.target.fields.iter().enumerate();
+        fields
+            .map(|(index, field)| ruled.remove(&index).unwrap_or_else(|| unruled(field)))
+            .collect()
+    }
+
+    fn source_of(self, index: usize, rule: &StepField) -> Result<Source, Misfit> {
+        let field = &self.target.fields[index];
+        let copy = |name: &str, element| {
+            let source = FieldIndex { field: field_index(self.source, name)?, element };
+            Ok(CopyRule {
+                source,
+                numbers: self.number_rule(&self.source.fields[source.field], field, rule)?,
+            })
+        };
+        let from = match &rule.source {
+            StepSource::Default(value) => {
+                return Ok(Source::known(Assignment::Value(self.literal(
+                    self.target,
+                    field,
+                    value,
+                )?)));
+            }
+            StepSource::Expression(expression) => {
+                let expression = self.expression(expression, field, rule.accepted)?;
+                return Ok(Source::known(Assignment::Expression(expression)));
+            }
+            StepSource::Gather(names) => {
+                let from: Vec<_> =
+                    names.iter().map(|name| copy(name, None)).collect::<Result<_, _>>()?;
+                self.check_gathering(&from, field)?;
+                return Ok(Source::Gather {
+                    fill: self.fill(field, Some(from.len()), rule)?,
+                    from,
+                });
+            }
+            StepSource::Element { array, index } => {
+                let from = copy(array, Some(*index))?;
+                check_element(&self.source.fields[from.source.field], *index)?;
+                from
+            }
+            StepSource::Rename(name) | StepSource::Copy(name) => copy(name, None)?,
+            StepSource::Namesake => copy(&rule.name, None)?,
+        };
+        let fill = self.fill(field, self.source.fields[from.source.field].array_length, rule)?;
+        Ok(Source::Copy { from, fill })
+    }
+
+    fn check_gathering(self, scalars: &[CopyRule], array: &Field) -> Result<(), Misfit> {
+        check_element(array, scalars.len() - 1)?;
+        let mut fields = scalars.iter().map(|copy| &self.source.fields[copy.source.field]);
+        match fields.find(|field| field.array_length.is_some()) {
+            Some(field) => {
+                Err(Misfit::new(format!("`{}` is an array", field.name), "gather only scalars"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// `filled` is how many elements of `field` the source fills.
+    fn fill(
+        self,
+        field: &Field,
+        filled: Option<usize>,
+        rule: &StepField,
+    ) -> Result<Option<Literal>, Misfit> {
+        let Some(fill) = &rule.fill else { return Ok(None) };
+        let fill = self.literal(self.target, field, fill)?;
+        if field.array_length <= filled {
+            let problem = format!("`{}` does not grow in this direction", field.name);
+            return Err(Misfit::new(problem, "remove `fill`"));
+        }
+        Ok(Some(fill))
+    }
+
+    fn number_rule(self, from: &Field, to: &Field, rule: &StepField) -> Result<NumberRule, Misfit> {
+        let unscalable = [from, to].into_iter().find(|field| !field.is_quantity());
+        if let (Some(field), Some(_)) = (unscalable, rule.scale) {
+            let problem = format!("`{}` is no plain number, and cannot be scaled", field.name);
+            return Err(Misfit::new(problem, "use a `map` or an `expr`"));
+        }
+        let map = rule.map.iter().map(|entry| {
+            Ok(Replacement {
+                from: self.value(self.source, from, &entry.from)?,
+                to: self.value(self.target, to, &entry.to)?,
+            })
+        });
+        let StepField { keeps_numbers, scale, accepted, .. } = *rule;
+        Ok(NumberRule { map: map.collect::<Result<_, _>>()?, keeps_numbers, scale, accepted })
+    }
+
+    fn value(self, message: &Message, field: &Field, value: &Value) -> Result<Number, Misfit> {
+        let literal = self.literal(message, field, value)?;
+        Ok(field.primitive().ok_or_else(|| no_number(field))?.value(literal))
+    }
+
+    fn literal(self, message: &Message, field: &Field, value: &Value) -> Result<Literal, Misfit> {
+        let primitive = field.primitive().ok_or_else(|| no_number(field))?;
+        let enumeration = field.meaning.enumeration.map(|id| &self.converter.comparer.from[id]);
+        Names { message: &message.name, constants: &message.constants, enumeration }
+            .number(value, primitive)
+    }
+}
+
+fn no_number(field: &Field) -> Misfit {
+    Misfit::new(format!("`{}` is a message, not a number", field.name), "use `expr`")
+}
+
+fn check_element(array: &Field, index: usize) -> Result<(), Misfit> {
+    if !array.is_string() && array.array_length.is_some_and(|length| index < length) {
+        return Ok(());
+    }
+    let problem = format!("`{} {}` has no element {index}", array.type_text(), array.name);
+    Err(Misfit::new(problem, "elements are counted from 0, in an array that is no text"))
+}
+
+/// Strongest first.
+fn candidates<'a>(
+    rules: &[&'a Rule<StepRule>],
+    rules_back: &[&'a Rule<StepRule>],
+) -> Vec<Candidate<'a>> {
+    let mut candidates = Vec::new();
+    for &rule in rules {
+        let fields = rule.body.fields.iter();
+        candidates.extend(fields.map(|field| Candidate {
+            rule,
+            field: field.value.clone(),
+            span: Some(&field.span),
+        }));
+    }
+    for &rule in rules_back {
+        let fields = rule.body.fields.iter().flat_map(|field| mirror(&field.value));
+        candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
+    }
+    order::sort_by_key(&mut candidates, |candidate| Reverse(candidate.rule.origin));
+    candidates
+}
+
+/// What a rule for the way back implies: a rename or a gathering is undone, and numbers are kept.
+fn mirror(rule: &StepField) -> Vec<StepField> {
+    let mirrored = |name: &String, source| StepField {
+        name: name.clone(),
+        source,
+        fill: None,
+        map: Vec::new(),
+        keeps_numbers: rule.keeps_numbers,
+        scale: None,
+        accepted: rule.accepted,
+    };
+    match &rule.source {
+        StepSource::Rename(other) => vec![mirrored(other, StepSource::Rename(rule.name.clone()))],
+        StepSource::Gather(names) => {
+            let element = |index| StepSource::Element { array: rule.name.clone(), index };
+            names.iter().enumerate().map(|(index, name)| mirrored(name, element(index))).collect()
+        }
+        StepSource::Namesake if rule.keeps_numbers => {
+            vec![mirrored(&rule.name, StepSource::Namesake)]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn field_index(message: &Message, name: &str) -> Result<usize, Misfit> {
+    message.fields.position(name).ok_or_else(|| {
+        let otherwise = "a table's keys are fields of the version that it leads to";
+        let help = suggest(name, message.fields.names(), otherwise);
+        Misfit::new(format!("`{}` has no field `{name}`", message.name), help)
+    })
+}

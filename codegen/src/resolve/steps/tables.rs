@@ -1,0 +1,157 @@
+//! Which numbers a step replaces, so that members and flags follow their names.
+
+use std::collections::HashSet;
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::convert::{fallback, highest_free};
+
+use crate::compare::{MemberKind, Members, NamedValue};
+use crate::model::{Replacement, Rest};
+use crate::primitive::Primitive;
+
+/// Why a field cannot be converted without a rule.
+pub enum Refusal {
+    Types,
+    Kinds {
+        from: &'static str,
+        to: &'static str,
+    },
+    /// A member would arrive as one that both versions have, or be clamped into another.
+    Collision {
+        member: String,
+        value: i128,
+        read_as: String,
+    },
+    TooManyMembers,
+}
+
+/// All that a table is made from.
+pub struct TablePlan<'a, 'b> {
+    pub from: Primitive,
+    pub to: Primitive,
+    pub members: &'b Members<'a>,
+    pub map: &'b [Replacement],
+}
+
+pub struct Entries {
+    pub replacements: Vec<Replacement>,
+    pub rest: Rest,
+}
+
+impl<'a> TablePlan<'a, '_> {
+    /// Only what the `map` names is replaced.
+    pub fn by_number(&self) -> Entries {
+        let rest = match self.members.kind {
+            MemberKind::Values => self.overflow(),
+            _ if !self.are_integers() => Rest::Nearest,
+            MemberKind::Flags => {
+                self.moving(self.mapped().filter(|&(from, _)| self.members.from.declares(from)))
+            }
+            MemberKind::EnumToFlags | MemberKind::FlagsToEnum => self.moving([]),
+        };
+        Entries { replacements: self.map.to_vec(), rest }
+    }
+
+    /// Members follow their names, and any other value keeps its number.
+    pub fn by_name(&self) -> Result<Entries, Refusal> {
+        let members = self.members;
+        let refuse = |from, to| Err(Refusal::Kinds { from, to });
+        match members.kind {
+            MemberKind::EnumToFlags => return refuse("an enum", "a flag set"),
+            MemberKind::FlagsToEnum => return refuse("a flag set", "an enum"),
+            MemberKind::Flags if !self.are_integers() => {
+                return refuse("a flag set", "what is no integer");
+            }
+            MemberKind::Flags | MemberKind::Values => {}
+        }
+        let mapped: HashSet<_> = self.mapped().map(|(from, _)| from).collect();
+        let mut moves = Vec::new();
+        for member in members.from.distinct().filter(|member| !mapped.contains(&member.value)) {
+            moves.extend(self.destination(member)?.map(|to| (member.value, to)));
+        }
+        moves.retain(|(from, to)| from != to);
+        Ok(match members.kind {
+            MemberKind::Flags => self.for_flags(moves),
+            _ => self.for_members(moves),
+        })
+    }
+
+    fn for_flags(&self, moves: Vec<(i128, i128)>) -> Entries {
+        // What is no mask, such as the empty set, is replaced whole.
+        let whole = self.map.iter().filter(|entry| matches!(entry.from, Number::Int(..=0)));
+        let rest = self.moving(self.mapped().filter(|&(from, _)| from > 0).chain(moves));
+        Entries { replacements: whole.copied().collect(), rest }
+    }
+
+    fn for_members(&self, mut moves: Vec<(i128, i128)>) -> Entries {
+        let Members { from, to, .. } = self.members;
+        // An undeclared number must not pass for a member that has moved there.
+        let taken = to.distinct().map(|member| member.value).filter(|&value| {
+            to.shared(value).is_some() && !from.declares(value) && self.from.holds(value)
+        });
+        let unrecognized = highest_free(self.to.number_type(), |value| to.declares(value));
+        moves.extend(taken.filter_map(|value| Some((value, unrecognized?))));
+        let moves = moves
+            .into_iter()
+            .map(|(from, to)| Replacement { from: Number::Int(from), to: Number::Int(to) });
+        Entries {
+            replacements: self.map.iter().copied().chain(moves).collect(),
+            rest: self.overflow(),
+        }
+    }
+
+    /// The value of a member's counterpart. Without one, it must not land on a shared member.
+    fn destination(&self, member: &NamedValue<'a>) -> Result<Option<i128>, Refusal> {
+        let Members { kind, to: targets, .. } = self.members;
+        let mut counterparts = self.members.counterparts(member.value);
+        let first = counterparts.next();
+        let other = match (first, kind) {
+            // One value with two names cannot follow both, if they differ in the other version.
+            (Some(first), _) => counterparts.find(|other| other.value != first.value),
+            (None, MemberKind::Flags) => {
+                let mut shared = targets.all.iter().filter(|flag| flag.counterpart.is_some());
+                shared.find(|flag| flag.value & member.value != 0)
+            }
+            (None, _) => match self.to.number_type().nearest(Number::Int(member.value)).value {
+                Number::Int(nearest) if nearest != member.value => {
+                    targets.with_value(nearest).next()
+                }
+                _ => targets.shared(member.value),
+            },
+        };
+        match other {
+            Some(other) => Err(Refusal::Collision {
+                member: member.name.to_owned(),
+                value: member.value,
+                read_as: other.name.to_owned(),
+            }),
+            None => Ok(first.map(|counterpart| counterpart.value)),
+        }
+    }
+
+    fn are_integers(&self) -> bool {
+        self.from.is_integer() && self.to.is_integer()
+    }
+
+    /// The entries of the `map` that are between integers.
+    fn mapped(&self) -> impl Iterator<Item = (i128, i128)> {
+        self.map.iter().filter_map(|entry| match (entry.from, entry.to) {
+            (Number::Int(from), Number::Int(to)) => Some((from, to)),
+            _ => None,
+        })
+    }
+
+    fn moving(&self, masks: impl IntoIterator<Item = (i128, i128)>) -> Rest {
+        let (from_type, to_type) = (self.from.number_type(), self.to.number_type());
+        let moves =
+            masks.into_iter().map(|(from, to)| (from_type.bits_of(from), to_type.bits_of(to)));
+        let moves: Vec<_> = moves.collect();
+        if moves.is_empty() && self.from == self.to { Rest::Nearest } else { Rest::Flags(moves) }
+    }
+
+    fn overflow(&self) -> Rest {
+        let is_member = |value| self.members.to.declares(value);
+        fallback(self.from.number_type(), self.to.number_type(), is_member)
+            .map_or(Rest::Nearest, Rest::Fallback)
+    }
+}
