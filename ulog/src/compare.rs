@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use uorbgen_runtime::descriptor::EnumDescriptor;
+use uorbgen_runtime::descriptor::FieldDescriptor;
 
 use crate::format::{Element, Field, Format};
 use crate::scalar::Scalar;
@@ -28,7 +28,8 @@ pub(crate) struct Transfer {
     pub from: Place,
     pub to: Place,
     pub count: usize,
-    pub enumeration: Option<&'static EnumDescriptor>,
+    /// That of the message's field.
+    pub descriptor: Option<&'static FieldDescriptor>,
 }
 
 #[derive(Clone, Copy)]
@@ -109,7 +110,7 @@ impl Comparison {
                     from: Place::of(from, source),
                     to: Place::of(to, target),
                     count,
-                    enumeration: to.enumeration,
+                    descriptor: to.descriptor,
                 };
                 // A text ends at its first NUL, so what follows that is no loss.
                 if source != Scalar::Char {

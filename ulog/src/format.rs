@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use uorbgen_runtime::descriptor::{EnumDescriptor, FieldType, MessageDescriptor};
+use uorbgen_runtime::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
 
 use crate::scalar::Scalar;
 
@@ -23,8 +23,8 @@ pub struct Field {
     pub element: Element,
     pub array_length: Option<usize>,
     pub offset: usize,
-    /// Only a message knows this.
-    pub enumeration: Option<&'static EnumDescriptor>,
+    /// Only a message has one.
+    pub descriptor: Option<&'static FieldDescriptor>,
 }
 
 /// The type of a field, or that of the elements of an array.
@@ -47,7 +47,7 @@ impl Format {
                 element,
                 array_length: field.array_length,
                 offset: field.uorb_offset,
-                enumeration: field.enumeration,
+                descriptor: Some(field),
             })
         });
         Self { fields: fields.collect(), size: message.uorb_size }

@@ -1,6 +1,7 @@
 //! The built-in types, and their values as bytes.
 
 use uorbgen_runtime::Number;
+use uorbgen_runtime::convert::{NumberType, Typed};
 use uorbgen_runtime::descriptor::FieldType;
 use uorbgen_runtime::support::Numeric;
 
@@ -40,11 +41,15 @@ macro_rules! scalars {
                 }
             }
 
-            pub(crate) fn size(self) -> usize {
+            pub(crate) fn number_type(self) -> NumberType {
                 match self {
-                    Self::Bool => 1,
-                    $(Self::$variant => size_of::<$type>(),)*
+                    Self::Bool => NumberType::Bool,
+                    $(Self::$variant => <$type>::TYPE,)*
                 }
+            }
+
+            pub(crate) fn size(self) -> usize {
+                self.number_type().size()
             }
 
             /// The value at the start of `bytes`, which must be long enough.
@@ -81,17 +86,4 @@ scalars! {
     U64 "uint64" "uint64_t" u64,
     F32 "float32" "float" f32,
     F64 "float64" "double" f64,
-}
-
-impl Scalar {
-    /// The lowest and the highest whole number. Those of a float lie beyond every integer type's.
-    pub(crate) fn ends(self) -> [i128; 2] {
-        let span = 1 << (8 * self.size());
-        match self {
-            Self::Bool => [0, 1],
-            Self::Char | Self::U8 | Self::U16 | Self::U32 | Self::U64 => [0, span - 1],
-            Self::I8 | Self::I16 | Self::I32 | Self::I64 => [-span / 2, span / 2 - 1],
-            Self::F32 | Self::F64 => [i128::MIN, i128::MAX],
-        }
-    }
 }

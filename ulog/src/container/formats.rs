@@ -133,7 +133,7 @@ impl<'a> Resolver<'a> {
                 return Err(format!("there are two fields `{name}`").into());
             }
             let name = name.to_owned();
-            format.fields.push(Field { name, element, array_length, offset, enumeration: None });
+            format.fields.push(Field { name, element, array_length, offset, descriptor: None });
         }
         match height > MOST_DEPTH {
             true => Err(TOO_DEEP.into()),

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
-use super::convert::{Conversion, is_blank, is_same};
+use super::numbers::{conversion, is_blank};
 use crate::compare::Transfer;
 use crate::scalar::Scalar;
 
@@ -13,7 +14,7 @@ pub struct ByName {
     /// Starts as the default. Every record overwrites the same bytes, so the rest stay so.
     uorb: Vec<u8>,
     runs: Vec<Run>,
-    conversions: Vec<(Transfer, Conversion)>,
+    conversions: Vec<(Transfer, Conversion<'static>)>,
     /// Strings for which the log has more room, unless losses are allowed.
     shortened_texts: Vec<Transfer>,
     /// Values without room and their defaults, unless losses are allowed.
@@ -37,9 +38,12 @@ impl ByName {
         transfers.sort_by_key(|transfer| transfer.to.offset);
         let (mut runs, mut conversions, mut shortened_texts) = (vec![], vec![], vec![]);
         for transfer in transfers {
-            let Transfer { from, to, count, enumeration, .. } = transfer;
+            let Transfer { from, to, count, descriptor, .. } = transfer;
             if from.scalar != to.scalar {
-                conversions.push((transfer, Conversion::new(from.scalar, to.scalar, enumeration)));
+                let (from, to) = (from.scalar.number_type(), to.scalar.number_type());
+                let own = descriptor
+                    .map_or(Conversion::new(from, to), |field| conversion(from, to, field));
+                conversions.push((transfer, own));
                 continue;
             }
             match runs.last_mut() {
@@ -71,8 +75,9 @@ impl ByName {
         for (Transfer { path, from, to, count, .. }, conversion) in &self.conversions {
             for index in 0..*count {
                 let value = from.scalar.read(&payload[from.bytes(index).end..]);
-                let is_kept = conversion.write(value, &mut self.uorb[to.bytes(index).end..]);
-                if !is_kept && self.on_loss == OnLoss::Refuse {
+                let Converted { value: converted, fit, .. } = conversion.convert(value);
+                to.scalar.write(converted, &mut self.uorb[to.bytes(index).end..]);
+                if fit != Fit::Exact && self.on_loss == OnLoss::Refuse {
                     let field =
                         to.array_length.map_or(path.clone(), |_| format!("{path}[{index}]"));
                     return Err(Misfit { field, value: Some(value) });
@@ -86,7 +91,7 @@ impl ByName {
         }
         for (Transfer { path, from, .. }, default) in &self.cuts {
             let value = from.scalar.read(&payload[from.offset..]);
-            if !is_blank(value) && !is_same(value, *default) {
+            if !is_blank(value) && !value.has_value_of(*default) {
                 return Err(Misfit { field: path.clone(), value: Some(value) });
             }
         }

@@ -1,7 +1,8 @@
 //! Turns the payload of a record into a message, as planned.
 
 mod by_name;
-mod convert;
+mod numbers;
+mod released;
 mod steps;
 
 use uorbgen_runtime::{Message, Number, OnLoss};
