@@ -81,6 +81,15 @@ impl Generator {
         self
     }
 
+    /// Generates just the messages that cross a bridge: those of the bridged topics, the services
+    /// and the firmware check, with their earlier versions and what they depend on.
+    ///
+    /// [`only`](Self::only) adds to these. Faults in any other file are ignored.
+    pub fn bridged(mut self, enabled: bool) -> Self {
+        self.sources.is_bridged = enabled;
+        self
+    }
+
     /// Derives serde's traits, in a form that matches CDR.
     ///
     /// This needs the `serde` feature of `uorbgen-runtime`.

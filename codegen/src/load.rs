@@ -23,6 +23,7 @@ pub struct Sources {
     pub bridge: Option<PathBuf>,
     pub preset: Preset,
     pub only: Option<Vec<String>>,
+    pub is_bridged: bool,
 }
 
 pub struct Loaded {
@@ -135,10 +136,10 @@ pub fn resolve_files(
         || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
-    let wish = Wish { only: sources.only.as_deref(), found };
+    let wish = Wish { only: sources.only.as_deref(), is_bridged: sources.is_bridged, found };
     let resolved = resolve::resolve(parsed, &rules, bridging, wish, diagnostics);
     rules.apply_levels(diagnostics);
-    diagnostics.is_isolable = sources.only.is_none() && spares_some(diagnostics, found);
+    diagnostics.is_isolable = wish.is_for_all() && spares_some(diagnostics, found);
     diagnostics.sort();
     resolved
 }

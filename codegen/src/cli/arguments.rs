@@ -56,6 +56,9 @@ pub struct Inputs {
     /// Take only these messages and what they depend on, and ignore faults in the rest
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     only: Vec<String>,
+    /// Take only the messages that cross a bridge and what they need; --only adds to them
+    #[arg(long)]
+    bridged: bool,
     /// Take the bridged topics from this dds_topics.yaml, not the checkout's or the preset's
     #[arg(long, value_name = "FILE")]
     bridge: Option<PathBuf>,
@@ -66,7 +69,8 @@ pub struct Inputs {
 impl Inputs {
     pub fn apply(self, generator: Generator) -> Generator {
         let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
-        let generator = self.bridge.into_iter().fold(generator, Generator::bridge);
+        let generator =
+            self.bridge.into_iter().fold(generator, Generator::bridge).bridged(self.bridged);
         if self.only.is_empty() { generator } else { generator.only(self.only) }
     }
 }

@@ -50,7 +50,8 @@ fn read() -> Result<Config, Error> {
     else {
         return Err(Error::Input(diagnostics));
     };
-    let keys = ["inputs", "exclude", "rules", "bridge", "preset", "only", "rust", "docs"];
+    let keys =
+        ["inputs", "exclude", "rules", "bridge", "preset", "only", "bridged", "rust", "docs"];
     let config = read_document(&file, &keys, &mut diagnostics, config);
     diagnostics.sort();
     let config = config.filter(|_| !diagnostics.has_errors());
@@ -79,6 +80,7 @@ fn config(top: &Record<'_>) -> Config {
     generator = strings(top, "rules").fold(generator, Generator::rules);
     generator = top.get("bridge", Node::string).into_iter().fold(generator, Generator::bridge);
     generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
+    generator = generator.bridged(top.get("bridged", Node::boolean).unwrap_or(false));
     let mut rust_folder = None;
     if let Some(node) = top.node("rust") {
         let rust = node.record(&RUST_KEYS);

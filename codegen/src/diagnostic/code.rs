@@ -80,6 +80,7 @@ codes! {
         InvalidSetting "invalid-setting" "A rules file, `uorbgen.toml` or a `dds_topics.yaml` that was asked for is malformed.",
         RuleUnmatched "rule-unmatched" "A rule names something that is not among the inputs.",
         RuleMisfit "rule-misfit" "A rule cannot apply to what it names.",
+        NothingBridged "nothing-bridged" "`bridged` is on, and no topic is bridged.",
     }
     Warning {
         Px4Refuses "px4-refuses" "PX4's own build refuses or misreads a line that we read.",

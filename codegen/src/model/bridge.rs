@@ -18,6 +18,8 @@ pub struct Bridge {
     pub source: ListSource,
     /// Sorted by name.
     pub services: Vec<Service>,
+    /// The messages that a topic or a service would carry, had an error not kept them out of the model.
+    pub spoilt: Vec<String>,
 }
 
 /// Whose list the topics are from.

@@ -30,10 +30,17 @@ use crate::rules::Rules;
 /// The messages that a user asks for.
 #[derive(Clone, Copy)]
 pub struct Wish<'a> {
-    /// `None` asks for all.
     pub only: Option<&'a [String]>,
+    /// Whether it asks for the messages that cross a bridge, beside those in `only`.
+    pub is_bridged: bool,
     /// The name of every definition that was found, whether or not it could be read.
     pub found: &'a HashSet<String>,
+}
+
+impl Wish<'_> {
+    pub fn is_for_all(self) -> bool {
+        self.only.is_none() && !self.is_bridged
+    }
 }
 
 pub struct Resolved {
@@ -64,7 +71,7 @@ pub fn resolve(
     let model = bridge::with_bridge(model, bridging, wish.found, diagnostics);
     checks::limits(&model, diagnostics);
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
-    let selection = selection::select(&declarations, &uses, rules, wish, diagnostics);
-    checks::release(&model, &selection, diagnostics);
+    let selection = selection::select(&declarations, &model, &uses, rules, wish, diagnostics);
+    checks::release(&model, &selection, wish, diagnostics);
     Resolved { model, selection }
 }

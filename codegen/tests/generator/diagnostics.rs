@@ -36,7 +36,7 @@ fn input(code: Code) -> Project {
         Code::NestingDepth => chain(33),
         Code::MessageSize => tank("Big[65535] parts").message("msg/Big", "uint8[65000] blob").message("msg/Huge", "uint8[99999999999999999999] blob"),
         Code::VersionMismatch => Project::new().message("msg/TankV0", "uint32 MESSAGE_VERSION = 1").message("msg/PumpV3", "uint32 MESSAGE_VERSION = 3").message("msg/Pump", "uint32 MESSAGE_VERSION = 2"),
-        Code::UnknownMessage | Code::IdleExclude => tank(""),
+        Code::UnknownMessage | Code::NothingBridged | Code::IdleExclude => tank(""),
         Code::InvalidSetting => versions("uint8 level", "uint8 level").rules(
             "[fields.Tank]\nlevel = { untis = \"l\", range = [2, 1] }\n[steps.Tank.0-to-1]\nlevel = { expr = \"source.level +\" }\n[lints]\nsyntax = \"allow\"\n",
         ),
@@ -88,6 +88,7 @@ fn each_code_has_its_message() {
         let command = match code {
             Code::UnknownMessage => "generate msg --out out --only Tnak",
             Code::IdleExclude => "check msg --exclude Tank,Pump",
+            Code::NothingBridged => "check msg --bridged",
             _ => "check msg",
         };
         let run = input(code).run(command);

@@ -1,6 +1,7 @@
 //! The generator, through its command line and its library.
 
 mod bridge;
+mod bridged;
 mod build_script;
 mod builder_constants;
 mod command_line;

@@ -45,6 +45,8 @@ pub fn with_bridge(
     diagnostics: &mut Diagnostics,
 ) -> Model {
     let messages: ByName<'_> = model.messages().map(|own| (own.name.as_str(), own)).collect();
+    // The messages that the list and the services name, whether or not the model has them.
+    let mut named = services::held_messages(&bridging.services);
     let bridge = match &bridging.listing {
         Listing::None => Bridge::default(),
         Listing::File { entries, is_whole } => {
@@ -53,13 +55,19 @@ pub fn with_bridge(
             if *is_whole {
                 diagnostics.absorb(misfits);
             }
+            named.extend(entries.iter().map(|entry| topics::message_of(entry).to_owned()));
             Bridge { topics, source: ListSource::File, ..Bridge::default() }
         }
         Listing::Preset => {
             let table = ReleaseTable::read(diagnostics);
-            preset::bridge(&table, recognize(&model, &table), &messages)
+            let release = recognize(&model, &table);
+            let listed =
+                table.topics.iter().filter(|own| own.releases.contains(&release.assumed()));
+            named.extend(listed.map(|topic| topic.message.clone()));
+            preset::bridge(&table, release, &messages)
         }
     };
     let services = services::all(&bridging.services, &model, &messages, diagnostics);
-    model.with_bridge(Bridge { services, ..bridge })
+    named.retain(|name| found.contains(name) && !messages.contains_key(name.as_str()));
+    model.with_bridge(Bridge { services, spoilt: named, ..bridge })
 }

@@ -60,6 +60,15 @@ pub fn all(
     services.into_iter().map(|(_, service)| service).collect()
 }
 
+/// The types that the fields of the firmware's services name.
+pub fn held_messages(files: &[ServiceFile]) -> Vec<String> {
+    let served = files.iter().filter(|own| own.file.package.as_ref().is_none_or(is_served));
+    let halves = served.filter_map(|own| parse_service(&own.file)).flatten();
+    let fields = halves.flat_map(|half| half.fields);
+    let ours = fields.filter(|field| field.package.is_none_or(Package::is_px4_name));
+    ours.map(|field| field.type_name.to_owned()).collect()
+}
+
 /// Whether the firmware offers the services of this package.
 fn is_served(package: &Package) -> bool {
     package.is_px4() && package.name != Package::PX4_ARCHIVE

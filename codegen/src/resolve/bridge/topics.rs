@@ -43,6 +43,12 @@ pub fn all(
     topics
 }
 
+/// The name of the message that an entry gives as its type.
+pub fn message_of(entry: &Entry) -> &str {
+    let written = &entry.type_name.text;
+    written.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(written)
+}
+
 fn carried<'a>(
     entry: &Entry,
     messages: &ByName<'a>,
@@ -51,7 +57,7 @@ fn carried<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Option<&'a Message> {
     let written = &entry.type_name;
-    let name = written.text.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(&written.text);
+    let name = message_of(entry);
     let message = messages.get(name).copied();
     if message.is_none() && !found.contains(name) {
         let otherwise = format!("write `{PACKAGE}::msg::` and the name of a definition");

@@ -1,16 +1,22 @@
 //! The lint for definitions whose release, and so whose topics, we cannot tell.
 
 use crate::model::{ListSource, Model};
+use crate::resolve::Wish;
 use crate::resolve::selection::Selection;
 use crate::text::code_list;
 use crate::{Code, Diagnostics};
 
 const MOST_TOPICS_SHOWN: usize = 3;
 
-/// It is silent where all the releases in question agree on the selected messages.
-pub fn check(model: &Model, selection: &Selection, diagnostics: &mut Diagnostics) {
+/// It is silent where all the releases in question agree on the selected messages. Under
+/// `bridged` the list makes the selection, so every topic counts.
+pub fn check(model: &Model, selection: &Selection, wish: Wish<'_>, diagnostics: &mut Diagnostics) {
     let ListSource::Preset(found) = &model.bridge.source else { return };
-    let topics = model.bridge.uncertain.iter().filter(|topic| selection.contains(&topic.message));
+    let topics = model
+        .bridge
+        .uncertain
+        .iter()
+        .filter(|topic| wish.is_bridged || selection.contains(&topic.message));
     let paths: Vec<_> = topics.map(|topic| format!("/{}", topic.path)).collect();
     if paths.is_empty() {
         return;

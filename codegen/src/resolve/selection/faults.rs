@@ -12,6 +12,8 @@ use crate::{Diagnostics, Severity};
 #[derive(Default)]
 pub struct Needed<'a> {
     pub asked: HashSet<String>,
+    /// Those of `asked` that `bridged` asks for.
+    pub bridged: HashSet<String>,
     /// The need that is nearest to a message that was asked for comes first.
     pub needs: HashMap<String, Vec<Need<'a>>>,
     /// The packages that selected messages lie in, or name in the type of a field.
@@ -41,17 +43,26 @@ impl<'a> Needed<'a> {
         });
     }
 
-    /// Tells, at each error in a file that was not asked for, why that file is needed.
+    /// Tells, at each error in a file that was not asked for by name, why that file is needed.
     pub fn explain_errors(&self, rules: &Rules, diagnostics: &mut Diagnostics) {
         for diagnostic in &mut diagnostics.found {
             if rules.severity_of(diagnostic) == Some(Severity::Error)
-                && let Some(name) = diagnostic.subject().filter(|name| !self.asked.contains(name))
-                && let Some(need) = self.needs.get(&name).and_then(|needs| needs.first())
+                && let Some(name) = diagnostic.subject()
+                && let Some(need) = self.reason_for(&name)
             {
                 let help = format!("{}\n`{name}` is needed because {need}", diagnostic.help());
                 diagnostic.help_with(help);
             }
         }
+    }
+
+    /// Completes "it is needed because".
+    fn reason_for(&self, name: &str) -> Option<String> {
+        if self.bridged.contains(name) {
+            return Some("`bridged` is on, and it crosses a bridge".to_owned());
+        }
+        let need = self.needs.get(name).filter(|_| !self.asked.contains(name))?.first()?;
+        Some(need.to_string())
     }
 
     /// Whether the file `name` in `package` only shares its name with one that is needed.

@@ -1,5 +1,6 @@
 //! A subset of the messages, with what it depends on.
 
+mod bridged;
 mod dependencies;
 mod faults;
 
@@ -12,7 +13,7 @@ use super::Wish;
 use super::assemble::Parts;
 use super::declare::{Declarations, Declared};
 use crate::diagnostic::suggest;
-use crate::model::MessageId;
+use crate::model::{MessageId, Model};
 use crate::names::message_name;
 use crate::rules::Rules;
 use crate::{Code, Diagnostics};
@@ -37,16 +38,24 @@ pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
 /// Selects what is wished for, and drops what was said of the files that it does not need.
 pub fn select(
     declarations: &Declarations<'_>,
+    model: &Model,
     uses: &Uses,
     rules: &Rules,
-    Wish { only, found }: Wish<'_>,
+    wish: Wish<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Selection {
-    let Some(names) = only else { return declarations.iter().map(|message| message.id).collect() };
+    if wish.is_for_all() {
+        return declarations.iter().map(|message| message.id).collect();
+    }
+    let Wish { only, is_bridged, found } = wish;
+    let bridged = if is_bridged { bridged::names(model, found, diagnostics) } else { Vec::new() };
     let mut needed = Needed::default();
+    needed.bridged.extend(bridged.iter().cloned());
     // Each message that is still to be selected, with the one that was asked for and led to it.
     let mut waiting = VecDeque::new();
-    for name in listed(names) {
+    for name in
+        listed(only.unwrap_or_default()).into_iter().chain(bridged.iter().map(String::as_str))
+    {
         let known = message_name(name);
         match declarations.named(&known) {
             Some(message) => waiting.push_back((message, message)),

@@ -1,0 +1,43 @@
+//! The messages that `bridged` asks for.
+
+use std::collections::HashSet;
+
+use crate::model::{Message, Model};
+use crate::names::VersionedName;
+use crate::{Code, Diagnostics, order};
+
+/// Those of the topics, the services and the firmware check, each with its earlier versions.
+///
+/// They go by name, because an error keeps a message out of the model. Passing over that error
+/// would silently cost the program a topic or a version. `found` names all definitions.
+pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnostics) -> Vec<String> {
+    let bridge = &model.bridge;
+    if bridge.topics.is_empty() && bridge.spoilt.is_empty() {
+        diagnostics
+            .report(
+                Code::NothingBridged,
+                None,
+                "`bridged` is on, but no topic of these definitions is bridged",
+            )
+            .help_with(
+                "name your firmware's `dds_topics.yaml` with `bridge`, or turn `bridged` off",
+            );
+    }
+    let parts = bridge.services.iter().flat_map(|service| service.parts());
+    let of_services = parts.flat_map(|part| &part.fields).map(|field| field.message);
+    let ids = bridge.topics.iter().map(|topic| topic.message).chain(of_services);
+    let of_check = model.messages().filter(|message| message.format_role.is_some());
+    let carried: Vec<&Message> = ids.map(|id| &model[id]).chain(of_check).collect();
+
+    // A topic may have carried a message of another name before.
+    let earlier = carried.iter().flat_map(|message| model.earlier_versions(message));
+    let mut names: Vec<_> =
+        earlier.chain(carried.iter().copied()).map(|own| own.name.clone()).collect();
+    let families: HashSet<_> =
+        carried.iter().filter(|own| own.version.is_some()).map(|own| own.family.as_str()).collect();
+    let is_version = |name: &&String| {
+        VersionedName::parse(name).is_some_and(|own| families.contains(own.family))
+    };
+    names.extend(found.iter().filter(is_version).chain(&bridge.spoilt).cloned());
+    order::distinct(names)
+}
