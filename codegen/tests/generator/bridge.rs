@@ -19,6 +19,15 @@ pub fn names(project: &Project, arguments: &str) -> Vec<String> {
 }
 
 #[test]
+fn an_extreme_rate_is_written_with_an_exponent() {
+    for rate in ["1e-300", "1e300"] {
+        let yaml = OUT.replace(" }", &format!(", rate_limit: {rate} }}"));
+        let rust = Project::tank(TANK).file(IN_CHECKOUT, yaml).rust("mod.rs");
+        assert!(rust.contains(&format!("at up to {rate} Hz")), "{rust}");
+    }
+}
+
+#[test]
 fn entries_are_read_whatever_else_they_hold() {
     let yaml = "# Größe\nschema: 3\npublications:\n\n  - topic: /fmu/out/tank\n    type: px4_msgs::msg::Tank\n    \
         rate_limit: 5.\n    options: { express: true }\n  - &spare\n    topic: '/fmu/out/spare_tank'\n    \
