@@ -216,7 +216,6 @@ impl<'a> Record<'a> {
     }
 
     /// Whether an error already tells why `key` is absent: it is misspelt, or this is no table.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uorbgen.toml` asks"))]
     pub fn explains_missing(&self, key: &str) -> bool {
         let is_misspelt = |written: &&str| !suggest(written, [key], "").is_empty();
         !self.is_table || self.unknown_keys.iter().any(is_misspelt)

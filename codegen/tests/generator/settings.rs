@@ -75,6 +75,22 @@ fn a_key_is_not_missed_where_an_error_says_why() {
 }
 
 #[test]
+fn a_key_of_a_rule_is_not_refused_for_a_slip_in_the_one_that_it_goes_with() {
+    for (text, error) in [
+        ("[fields.Tank]\nlevel = { invald = 0, first_only = true }", "unknown key `invald`"),
+        ("[params.Tank.GO]\nparam1 = { typ = \"bool\", true_value = 2 }", "unknown key `typ`"),
+        (
+            "[params.Tank.GO]\nparam1 = { type = \"boolean\", true_value = 2 }",
+            "`type` cannot be `boolean`",
+        ),
+    ] {
+        let run = with_rules(text);
+        let count = run.stderr.matches("error[invalid-setting]").count();
+        assert!(count == 1 && errors(&run).contains(&error), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn separate_slips_are_all_reported() {
     assert_eq!(
         errors(&with_rules("[fields.Tank]\nlevel = { unit = 1, note = 2, rnge = 3 }")),

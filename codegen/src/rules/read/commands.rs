@@ -91,7 +91,11 @@ fn param_rule(node: &Node<'_>) -> Option<ParamRule> {
     let keys = [&["name", "type", "true_value", "required", "ignored"], &QUANTITY_KEYS[..]];
     let record = node.record(&keys.concat());
     let mut value_type = record.get("type", value_type);
-    if let Some(node) = record.node("true_value") {
+    let is_type_refused = match record.node("type") {
+        Some(_) => value_type.is_none(),
+        None => record.explains_missing("type"),
+    };
+    if let Some(node) = record.node("true_value").filter(|_| !is_type_refused) {
         let number = node.number()?.as_int().and_then(|value| u32::try_from(value).ok());
         value_type = match (value_type, number) {
             (Some(ValueType::Bool { .. }), Some(true_value @ 1..)) => {

@@ -76,7 +76,9 @@ fn alternatives<T>(node: &Node<'_>, read: fn(&Node<'_>) -> T) -> Option<Vec<T>> 
 fn field_rule(node: &Node<'_>) -> FieldRule {
     let keys = [&QUANTITY_KEYS[..], &["frame", "invalid", "first_only", "needs"]].concat();
     let record = node.record(&keys);
-    if let (Some(first_only), None) = (record.node("first_only"), record.node("invalid")) {
+    if let (Some(first_only), None) = (record.node("first_only"), record.node("invalid"))
+        && !record.explains_missing("invalid")
+    {
         first_only.refuse_key::<()>("`first_only` goes with `invalid`", "give the invalid value");
     }
     FieldRule {
