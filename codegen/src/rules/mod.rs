@@ -277,7 +277,12 @@ impl Rules {
         let fields = self.fields.about(subject).all().flat_map(Rule::alternatives);
         let enums = self.enums.about(subject).all().flat_map(Rule::alternatives);
         let fields = fields.map(|(origin, own)| (origin, &own.needs));
-        for (origin, needs) in fields.chain(enums.map(|(origin, own)| (origin, &own.needs))) {
+        let enums = enums.map(|(origin, own)| (origin, &own.needs));
+        let constants = self.params.about(subject).all().flat_map(|rule| {
+            let constants = rule.body.constants.iter().filter_map(|entry| entry.rule.as_ref());
+            constants.map(|own| (rule.origin, &own.needs))
+        });
+        for (origin, needs) in fields.chain(enums).chain(constants) {
             let owners = needs.iter().filter_map(|need| need.value.message.as_deref());
             mentions.extend(owners.map(|message| Mention {
                 message,

@@ -68,6 +68,15 @@ fn an_error_in_a_file_that_was_not_asked_for_says_why_it_is_needed() {
             "your rule for `Tank` lists it in `needs`",
         ),
         (
+            Project::tank(
+                "uint8 command # [@enum OP]; float32 param1; uint8 OP_GO = 1 # Go |Rate|",
+            )
+            .message("msg/Pump", "?")
+            .rules("[params.Tank.GO.constants]\nFAST = { param1 = 9, needs.\"Pump.FAST\" = 1 }"),
+            "Tank",
+            "your rule for `Tank` lists it in `needs`",
+        ),
+        (
             Project::new()
                 .message("msg/PumpV0", "uint32 MESSAGE_VERSION = 0")
                 .message("msg/Pump", "uint32 MESSAGE_VERSION = 1; ?"),
