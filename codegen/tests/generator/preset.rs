@@ -46,6 +46,20 @@ fn a_note_says_what_0_means_where_no_constant_does() {
 }
 
 #[test]
+fn a_note_warns_where_a_field_has_misled_a_flight() {
+    for (message, lines, warning) in [
+        ("VehicleGlobalPosition", "float64 lat", "Wait for a sample"),
+        ("VehicleGlobalPosition", "float64 lon # [deg]", "Wait for a sample"),
+        ("TrajectorySetpoint", "float32[3] position # [m]", "In the hold mode they alternate"),
+        ("VehicleCommandAck", "uint8 result; uint8 VEHICLE_CMD_RESULT_DENIED = 2", "still move"),
+    ] {
+        let model = Project::new().message(&format!("msg/{message}"), lines).model();
+        let note = model["fields"][1]["note"].as_str().unwrap_or_default();
+        assert!(note.contains(warning), "{message}, {lines}: {note}");
+    }
+}
+
+#[test]
 fn what_a_fork_states_is_believed() {
     let position = setpoint("float32[3] position # [cm] [@frame ENU]");
     assert_eq!(first_field(position), json!(["cm", "ENU", null, "NaN"]));

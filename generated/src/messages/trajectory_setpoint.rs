@@ -20,6 +20,9 @@ pub struct TrajectorySetpoint {
     pub timestamp: u64,
     /// Where to be.
     ///
+    /// Note: PX4 follows setpoints outside the offboard mode too. In the hold mode they
+    /// alternate with the mode's own, and move the vehicle.
+    ///
     /// Unit: m. Frame: NED. Invalid: NaN.
     #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_floats"))]
     pub position: [f32; 3],
@@ -192,6 +195,9 @@ static FIELDS: [rt::FieldDescriptor; 7] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
     field::f32("position", 8, "Where to be.")
         .array(3)
+        .note(
+            "PX4 follows setpoints outside the offboard mode too. In the hold mode they alternate with the mode's own, and move the vehicle.",
+        )
         .unit("m")
         .frame("NED")
         .invalid(rt::Number::F32(f32::NAN)),

@@ -21,6 +21,9 @@ pub struct VehicleCommandAckV0 {
     /// The id of the command that is answered.
     pub command: super::vehicle_command::VehicleCmd,
     /// What became of it.
+    ///
+    /// Note: A refusal is no proof that nothing happened: a refused reposition can still move
+    /// the vehicle.
     pub result: VehicleCmdResult,
     /// While in progress, the percentage done, or 255 if that is unknown. Otherwise a reason
     /// that depends on the command.
@@ -242,6 +245,9 @@ static FIELDS: [rt::FieldDescriptor; 8] = [
     field::u32("command", 8, "The id of the command that is answered.")
         .values(<super::vehicle_command::VehicleCmd as rt::Enum>::DESCRIPTOR),
     field::u8("result", 18, "What became of it.")
+        .note(
+            "A refusal is no proof that nothing happened: a refused reposition can still move the vehicle.",
+        )
         .values(<VehicleCmdResult as rt::Enum>::DESCRIPTOR),
     field::u8(
         "result_param1",

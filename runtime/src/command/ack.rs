@@ -49,7 +49,9 @@ crate::__enumeration!(
 );
 
 impl CommandResult {
-    /// Whether the receiver did not even begin.
+    /// Whether the one who answers did not begin the command.
+    ///
+    /// That is no proof that nothing happened, since in PX4 another module may act on it.
     pub(super) fn is_refusal(self) -> bool {
         matches!(
             self,
