@@ -19,8 +19,9 @@ cd "$tree"
 # Today's product under the release's tests.
 members=$(grep '^members = ' Cargo.toml)
 excluded=$(grep '^exclude = ' Cargo.toml)
-# The log reader brings its tests, which so run on the release's committed bindings.
-for part in Cargo.lock {codegen,runtime}/{Cargo.toml,src} codegen/preset ulog; do
+# A release without the log reader gets today's tests of it, which so run on its committed bindings.
+[[ -d ulog ]] || cp -a "$repository/ulog" ulog
+for part in Cargo.lock {codegen,runtime,ulog}/{Cargo.toml,src} codegen/preset; do
     rm -rf "$part"
     cp -a "$repository/$part" "$part"
 done
@@ -29,10 +30,17 @@ sed -e "s|^members = .*|$members|" -e "s|^exclude = .*|$excluded|" \
     -e "s|^\(version = \".*\)\"|\1+$commit\"|" "$repository/Cargo.toml" >Cargo.toml
 
 mapfile -t skips < <(sed -e '/^#/d' -e '/^$/d' -e 's/^/--skip\n/' "$here/$commit.txt")
-cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
+# One test opens sockets. Without a network, Cargo must have all it needs.
+cargo test --quiet --workspace --no-run
+"$repository/tests/peers/isolated.sh" cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
 cargo check --quiet --tests -p corpus --features corpus
-(cd tests/dds && CARGO_TARGET_DIR=$repository/target/separate CARGO_PROFILE_DEV_DEBUG=false \
-    cargo check --quiet --all-targets)
+
+# The release's programs for DDS and Zenoh are outside its workspace.
+shopt -s nullglob
+for manifest in {tests/dds*,tests/peers/ros2*,examples/offboard*}/Cargo.toml; do
+    CARGO_TARGET_DIR=$repository/target/separate CARGO_PROFILE_DEV_DEBUG=false \
+        cargo check --quiet --all-targets --manifest-path "$manifest"
+done
 
 # The same programs, on what the release's uorbgen.toml generates today.
 cargo run --quiet
