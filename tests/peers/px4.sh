@@ -54,17 +54,12 @@ build() {
     cp "target/separate/debug/$3" "$PROGRAMS/$1/"
 }
 
-generate() {
-    cargo run --quiet --locked -- generate "$PX4_CHECKOUT" --out "$bindings/src/messages" "$@"
-}
-
-generate --serde
+cargo run --quiet --locked -- generate "$PX4_CHECKOUT" --out "$bindings/src/messages" --serde-feature serde
 build own tests/peers/px4 px4-peer
 build own examples/offboard-dds offboard-dds
 build stock examples/offboard-dds offboard-dds
 build stock examples/mavlink-takeoff mavlink-takeoff
 if [[ -e $PX4_BUILD/bin/px4-zenoh ]]; then
-    generate
     build own examples/offboard-zenoh offboard-zenoh
     build stock examples/offboard-zenoh offboard-zenoh
 fi
