@@ -3,7 +3,10 @@
 use core::cmp::Reverse;
 use core::time::Duration;
 
-use super::{Ack, Address, Cancel, CommandResult, Request};
+use super::{Ack, Address, Cancel, CommandResult, Request, Slot};
+
+/// MAVLink's `COMPONENT_ARM_DISARM`, whose first param is 0 to disarm.
+const ARM_DISARM: u32 = 400;
 
 /// How a [`Receiver`] tells a repeat from a new command with the same params.
 ///
@@ -30,8 +33,9 @@ pub enum Overtaken {
     RunAgain,
     /// Take it as a re-send. Nothing runs twice, but a new command can be acked and not run.
     ///
-    /// So a late re-send of an arm does not undo a kill. Pass a kill to
-    /// [`interrupt_for`](Receiver::interrupt_for), so that one after an arm always runs.
+    /// So a late re-send of an arm does not undo a kill. The last of disarm, arm, disarm from one
+    /// sender still runs, and so does a command that is passed to
+    /// [`interrupt_for`](Receiver::interrupt_for) wherever `RunAgain` would run it.
     AckAgain,
 }
 
@@ -85,8 +89,8 @@ struct Record {
     last_copy_at: Duration,
     /// A bit for each `confirmation` seen. The top bit stands for all that are higher.
     copies: u32,
-    /// Whether its sender has since given another command with this id, as a kill after an arm.
-    is_superseded: bool,
+    /// Whether only `AckAgain` still keeps it, since a later command has overtaken it.
+    is_overtaken: bool,
 }
 
 impl Record {
@@ -116,11 +120,14 @@ impl Record {
 
     /// Another's command does not end this sender's exchange, so its `confirmation` still counts.
     /// Else a companion's re-sent arm would undo a ground station's kill.
-    fn is_overtaken_by(&self, later: &Request, config: &ReceiverConfig) -> bool {
+    fn is_overtaken_by(&self, later: &Request) -> bool {
         let is_same_sender = self.request.route.source() == later.route.source();
-        config.overtaken == Overtaken::RunAgain
-            && !self.was_put_off()
-            && (is_same_sender || self.request.confirmation.is_none())
+        !self.was_put_off() && (is_same_sender || self.request.confirmation.is_none())
+    }
+
+    fn disarms(&self) -> bool {
+        let command = &self.request.command;
+        command.id == ARM_DISARM && command.params.get(Slot::Param1) == 0.0
     }
 
     /// A sender uses each `confirmation` once, so meeting one again means that it started over.
@@ -167,7 +174,7 @@ impl<const N: usize> Receiver<N> {
             answered_at: now,
             last_copy_at: now,
             copies: copy_bit(&request),
-            is_superseded: false,
+            is_overtaken: false,
         };
         if self.running.is_some() {
             return Disposition::Reply(self.settle(
@@ -183,18 +190,19 @@ impl<const N: usize> Receiver<N> {
     /// Ends the running command for one that cannot wait, such as a kill.
     ///
     /// Call it just before [`on_command`](Self::on_command), which then says to run `urgent`. It
-    /// does nothing if `urgent` is meant for someone else or is a repeat. The last of kill, arm,
-    /// kill from one sender is never a repeat.
+    /// does nothing if `urgent` is meant for someone else or is a repeat. It tells a repeat as
+    /// [`Overtaken::RunAgain`] does, whatever the configuration.
     #[must_use]
     pub fn interrupt_for(&mut self, urgent: &Request, now: Duration) -> Option<Interrupted> {
         if !urgent.route.target().reaches(self.address) {
             return None;
         }
-        let has_running_rival = self.running.is_some_and(|own| own.is_from_same_exchange(urgent));
+        let latest = self.running.map(|record| record.request);
         for slot in &mut self.finished {
             slot.take_if(|earlier| {
-                earlier.is_same_command(urgent)
-                    && (earlier.was_put_off() || earlier.is_superseded || has_running_rival)
+                let is_overtaken = earlier.is_overtaken
+                    || latest.is_some_and(|latest| earlier.is_overtaken_by(&latest));
+                earlier.is_same_command(urgent) && (earlier.was_put_off() || is_overtaken)
             });
         }
         if self.recall(urgent, now).is_some() {
@@ -224,8 +232,12 @@ impl<const N: usize> Receiver<N> {
         }
         let record = self.running.take()?;
         if !result.is_refusal() {
+            let runs_again = self.config.overtaken == Overtaken::RunAgain;
             for slot in &mut self.finished {
-                slot.take_if(|earlier| earlier.is_overtaken_by(&record.request, &self.config));
+                slot.take_if(|earlier| {
+                    earlier.is_overtaken |= earlier.is_overtaken_by(&record.request);
+                    earlier.is_overtaken && runs_again
+                });
             }
         }
         Some(self.settle(record, result, now))
@@ -242,11 +254,12 @@ impl<const N: usize> Receiver<N> {
 
     /// The record of the command that `request` repeats.
     fn recall(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
-        let latest = self.running.map(|record| record.request);
+        let runs_again = self.config.overtaken == Overtaken::RunAgain;
+        let latest = self.running.map(|record| record.request).filter(|_| runs_again);
         let running = self.running.iter_mut().filter(|record| record.is_same_command(request));
         let finished = self.finished.iter_mut().flatten().filter(|record| {
             record.is_repeated_by(request, now, &self.config)
-                && latest.is_none_or(|latest| !record.is_overtaken_by(&latest, &self.config))
+                && latest.is_none_or(|latest| !record.is_overtaken_by(&latest))
         });
         running.chain(finished).next()
     }
@@ -266,26 +279,29 @@ impl<const N: usize> Receiver<N> {
     }
 
     /// Arm, disarm, arm is three commands, so only `AckAgain` keeps earlier ones with the same id.
+    /// It keeps no disarm, since running one twice does less harm than acking a new one in vain.
     fn supersede(&mut self, later: &Request) {
         let keeps_earlier = self.config.overtaken == Overtaken::AckAgain;
         for slot in &mut self.finished {
             match slot {
                 Some(earlier) if !earlier.is_from_same_exchange(later) => {}
-                Some(earlier) if keeps_earlier && !earlier.is_same_command(later) => {
-                    earlier.is_superseded = true;
+                Some(earlier)
+                    if keeps_earlier && !earlier.is_same_command(later) && !earlier.disarms() =>
+                {
+                    earlier.is_overtaken = true;
                 }
                 _ => *slot = None,
             }
         }
     }
 
-    /// When the memory is full, the id with the most records loses its oldest. Otherwise a stream
-    /// of one command would push out all others.
+    /// When the memory is full, the oldest record goes. An id that has more than an arm and its kill
+    /// loses its own first, or a stream of one command would push out all others.
     fn remember(&mut self, record: Record, now: Duration) {
         let worth = |old: &Record| {
             let all = self.finished.iter().flatten();
             let count = all.filter(|other| other.is_from_same_exchange(&old.request)).count();
-            (old.is_remembered(now, &self.config), Reverse(count), old.answered_at)
+            (old.is_remembered(now, &self.config), Reverse(count.max(2)), old.answered_at)
         };
         if let Some(index) = (0..N).min_by_key(|&index| self.finished[index].as_ref().map(worth)) {
             self.finished[index] = Some(record);

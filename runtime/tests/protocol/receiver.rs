@@ -260,3 +260,31 @@ fn a_re_sent_arm_does_not_undo_anothers_kill() {
     // A new arm counts from 0 again.
     assert_eq!(reply(&mut receiver, arm, 900), None);
 }
+
+#[test]
+fn with_ack_again_a_disarm_after_an_arm_runs_without_being_urgent() {
+    let [arm, disarm] = [1.0, 0.0].map(|param| copy(request(400, param), None));
+    assert_eq!(reply(&mut acking_again_after([disarm, arm]), disarm, 2000), None);
+}
+
+#[test]
+fn with_ack_again_an_urgent_kill_runs_again_whatever_has_armed() {
+    let kill = copy(request(400, 0.0), None);
+    let mut anothers_arm = request(400, 1.0);
+    anothers_arm.route.source_component = 190;
+    // The start of a mission arms too.
+    for between in [anothers_arm, request(300, 0.0)] {
+        let mut receiver = acking_again_after([kill, between]);
+        assert_eq!(receiver.interrupt_for(&kill, ms(2000)), None);
+        assert_eq!(reply(&mut receiver, kill, 2000), None, "{between:?}");
+    }
+}
+
+#[test]
+fn with_ack_again_a_full_memory_keeps_a_recent_arm_beside_its_kill() {
+    let (arm, kill) = (request(400, 1.0), request(400, 0.0));
+    let earlier = [512, 179, 176, 178, 22, 197].map(|id| request(id, 1.0));
+    let mut receiver =
+        acking_again_after(earlier.into_iter().chain([arm, kill, request(2511, 0.0)]));
+    assert_eq!(reply(&mut receiver, copy(arm, Some(1)), 1500), Some(Accepted));
+}
