@@ -226,6 +226,18 @@ fn renumbered(rule: &str) -> Project {
 }
 
 #[test]
+fn a_renumbered_member_and_an_added_one_collide_across_files_in_either_order() {
+    let project = renumbered("; A = { from = 1, to = 3 }")
+        .file("more.toml", "[enums.Tank.WAY]\nvalues.C = 3");
+    for files in [["rules.toml", "more.toml"], ["more.toml", "rules.toml"]] {
+        let generator = uorbgen::Generator::new().input(project.path("msg"));
+        let generator = files.iter().fold(generator, |own, file| own.rules(project.path(file)));
+        let told = generator.check().unwrap().to_string();
+        assert!(told.contains("`WAY_A` is renumbered to 3, which `WAY_C` has"), "{files:?}");
+    }
+}
+
+#[test]
 fn renumbering_onto_another_member_is_an_error() {
     let onto = |member, number, other| {
         format!("rule-misfit: `WAY_{member}` is renumbered to {number}, which `WAY_{other}` has")

@@ -22,7 +22,7 @@ use crate::model::{Enum, EnumId, EnumKind, MessageId};
 use crate::names::{Scope, rust_identifier};
 use crate::parse::{TagKind, enum_prefixes};
 use crate::primitive::Primitive;
-use crate::rules::{EnumRule, EnumRules, Misfit, Rule, Rules};
+use crate::rules::{EnumRule, EnumRules, Misfit, Origin, Rule, Rules};
 use crate::{Code, Diagnostics};
 
 /// More than one file can declare. Tags that join prefixes could ask for the square of that.
@@ -230,19 +230,24 @@ fn choose_rules<'a>(
     rules: &[&'a Rule<EnumRules>],
     diagnostics: &mut Diagnostics,
 ) -> Vec<Chosen<'a, EnumRule>> {
-    let mut chosen = Vec::new();
+    let mut chosen: Vec<Chosen<'a, EnumRule>> = Vec::new();
     // A rule is tried on top of the weaker ones only, so that no user's rule unseats the preset's.
     for &whole in rules.iter().rev() {
         let fitting = needs::choose(whole, diagnostics, |own, _| {
             let unmet = needs::unmet(declarations, message, &own.needs);
-            if !unmet.is_empty() || own.renumbered.is_none() {
+            // A member that this rule adds must not take a number that a user's other file gave.
+            let users = chosen.iter().filter(|weaker| weaker.whole.origin != Origin::Preset);
+            let moving = users.map(|weaker| weaker.own).chain([own]);
+            let moving: Vec<_> = moving.filter(|rule| rule.renumbered.is_some()).collect();
+            if !unmet.is_empty() || moving.is_empty() {
                 return unmet;
             }
             chosen.insert(0, Chosen { whole, own });
             let unheard = &mut Diagnostics::default();
             let tried = members::select(message, prefixes, claimed, &chosen, unheard);
             chosen.remove(0);
-            renumbering::collisions(message, own, &tried.candidates)
+            let collisions = |rule| renumbering::collisions(message, rule, &tried.candidates);
+            moving.into_iter().flat_map(collisions).collect()
         });
         chosen.splice(..0, fitting);
     }
