@@ -96,6 +96,7 @@ fn list_topics(
     diagnostics: &mut Diagnostics,
 ) -> Result<Listing, Error> {
     const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
+    let unlisted = if preset == Preset::On { Listing::Preset } else { Listing::None };
     let (file, code, is_whole) = match (given, &extras.bridge) {
         (Some(path), _) => {
             let file =
@@ -106,10 +107,12 @@ fn list_topics(
             let file = input::read_unasked(&found.path).map_err(|problem| {
                 diagnostics.report(Code::BridgeFile, None, problem).help_with(HELP);
             });
+            if found.path.is_dead_link() {
+                return Ok(unlisted);
+            }
             (file.ok(), Code::BridgeFile, found.is_whole)
         }
-        (None, None) if preset == Preset::On => return Ok(Listing::Preset),
-        (None, None) => return Ok(Listing::None),
+        (None, None) => return Ok(unlisted),
     };
     let entries = file.map_or(Ok(Vec::new()), |file| bridge_file::read(&file, diagnostics));
     let entries = entries.unwrap_or_else(|malformed| {

@@ -81,7 +81,9 @@ impl Extras {
     ) {
         let is_there = |path: &InputPath| {
             let mut way = path.names().ancestors().take_while(|&above| above != checkout.names());
-            path.exists() && !way.any(|part| exclusions.cover(part, root.names()))
+            // Reading a dead link says what is wrong with it.
+            (path.exists() || path.is_dead_link())
+                && !way.any(|part| exclusions.cover(part, root.names()))
         };
         if self.bridge.as_ref().is_none_or(|found| is_whole && !found.is_whole) {
             let path = Some(checkout.join(landmarks::BRIDGE)).filter(is_there);
@@ -90,8 +92,9 @@ impl Extras {
         }
         let folder = Some(checkout.join(landmarks::SERVICES)).filter(|_| is_whole).filter(is_there);
         let entries = folder.iter().flat_map(InputPath::children).flatten();
-        let paths =
-            entries.map(|entry| entry.path).filter(|path| is_service(path) && path.is_file());
+        let paths = entries
+            .map(|entry| entry.path)
+            .filter(|path| is_service(path) && (path.is_file() || path.is_dead_link()));
         paths.filter(is_there).for_each(|path| self.note_service(&path));
         self.outside.extend(folder);
     }

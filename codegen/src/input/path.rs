@@ -87,6 +87,11 @@ impl InputPath {
         self.file_system().kind(&self.path).is_ok_and(|kind| kind == FileKind::File)
     }
 
+    /// Whether it is a link that leads nowhere.
+    pub fn is_dead_link(&self) -> bool {
+        self.file_system().link_target(&self.path).is_some() && !self.exists()
+    }
+
     pub fn canonicalize(&self) -> io::Result<Self> {
         Ok(self.with_path(self.file_system().canonicalize(&self.path)?))
     }

@@ -53,7 +53,7 @@ impl Search {
                 Some(FileKind::File) | None if gate.admits_definition(&path) => {
                     definitions.push(path)
                 }
-                Some(FileKind::File)
+                Some(FileKind::File) | None
                     if is_service(&path) && !exclusions.cover(path.names(), root.names()) =>
                 {
                     services.push(path);

@@ -105,3 +105,16 @@ fn a_copy_of_px4_inside_a_package_is_no_part_of_it() {
     let project = rig().file("package.xml", manifest("mine")).file("vendor/srv/Fill.srv", FILL);
     assert_eq!(names(&project, "."), ["Fill"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_dead_link_in_place_of_a_service_or_a_list_of_topics_is_reported() {
+    let project = rig().file("srv/Fill.srv", FILL).link("srv/Drain.srv", "gone.srv");
+    assert!(project.run("check .").stderr.contains("gone.srv, which leads nowhere"));
+    let checkout = project.file(IN_CHECKOUT, "publications:");
+    assert_eq!(checkout.codes(), ["skipped-service"]);
+
+    std::fs::remove_file(checkout.path(IN_CHECKOUT)).unwrap();
+    let checkout = checkout.link(IN_CHECKOUT, "gone.yaml");
+    assert!(checkout.run("check msg").stderr.contains("gone.yaml, which leads nowhere"));
+}
