@@ -1,13 +1,21 @@
-//! Pairs of versions, and their generated translations behind function pointers.
+//! Families of versions, and their generated translations behind function pointers.
 
-pub mod pairs;
-mod step;
+pub mod families;
+mod translation;
 
-pub use step::{Outcome, Step, Steps};
+pub use translation::{Outcome, Translation};
 
 mod messages {
     uorbgen_runtime::include_messages!();
 }
 
-/// The steps of each of [`pairs::all`], in that order.
-pub static STEPS: &[Steps] = &include!(concat!(env!("OUT_DIR"), "/steps.rs"));
+/// What the generator made of one family.
+pub struct Generated {
+    /// One for each of [`families::Family::routes`]. One that was left out is `None`.
+    pub routes: &'static [Option<Translation>],
+    /// The text of each warning about it.
+    pub warnings: &'static [&'static str],
+}
+
+/// One for each of [`families::all`], in that order.
+pub static GENERATED: &[Generated] = &include!(concat!(env!("OUT_DIR"), "/generated.rs"));

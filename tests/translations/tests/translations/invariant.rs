@@ -2,13 +2,13 @@
 //!
 //! It reads only the two definitions, so that a slip in the manual's table cannot excuse a breach.
 
-use translations::pairs::Number;
+use translations::families::Number;
 
 use crate::oracle::{Direction, Flag, Side, is_set};
 
 /// How a value and what it became differ in meaning.
 pub fn breach(direction: &Direction, from: Number, to: Number) -> Option<&'static str> {
-    let Direction { from: source, to: target, copies_numbers } = direction;
+    let Direction { from: source, to: target, copies_numbers, .. } = direction;
     let has_lone_marker = source.version.marker.is_some() != target.version.marker.is_some();
     match (source.is_no_value(from), target.is_no_value(to)) {
         (true, true) => return None,

@@ -1,5 +1,6 @@
 //! Holds generated translations against `docs/versions.md`.
 
+mod bytes;
 mod invariant;
 mod named;
 mod oracle;
@@ -7,3 +8,4 @@ mod properties;
 mod samples;
 mod subject;
 mod tally;
+mod warnings;

@@ -1,6 +1,6 @@
 //! The named pairs, with results that are written out by hand and owe nothing to the oracle.
 
-use translations::pairs::Number;
+use translations::families::Number;
 
 use self::Verdict::{Accepted, Refused};
 use crate::subject::{self, Subject};
@@ -13,7 +13,8 @@ enum Verdict {
 }
 
 fn steps(name: &str) -> [Subject; 2] {
-    subject::all().find(|[up, _]| up.name == name).unwrap()
+    let routes = subject::all().find(|routes| routes[0].name == name).unwrap();
+    routes.try_into().ok().unwrap()
 }
 
 fn send(subject: &Subject, value: i128) -> Verdict {

@@ -1,18 +1,19 @@
-//! The messages that each step is tried on.
+//! The messages that each route is tried on.
 
 use fastrand::Rng;
-use translations::pairs::{Number, Type};
+use translations::families::{Number, Type};
 
-use crate::oracle::{Direction, Side};
-use crate::subject::{Rows, row_count};
+use crate::bytes::row_count;
+use crate::oracle::{Route, Side};
+use crate::subject::Rows;
 
 /// Each value alone in each place, so that no loss hides behind another, and then mixtures.
-pub fn messages(direction: &Direction) -> Vec<Rows> {
+pub fn messages(route: &Route) -> Vec<Rows> {
     let mut rng = Rng::with_seed(2);
-    let values = values(direction, &mut rng);
+    let values = values(route, &mut rng);
     let (rows, columns) =
-        (row_count(&direction.from.version), direction.from.version.shape.count());
-    let blank = vec![vec![direction.from.filler(); columns]; rows];
+        (row_count(&route.source().version), route.source().version.shape.count());
+    let blank = vec![vec![route.source().filler(); columns]; rows];
     let mut messages = Vec::new();
     for place in 0..rows * columns {
         for &value in &values {
@@ -31,13 +32,15 @@ pub fn messages(direction: &Direction) -> Vec<Rows> {
     messages
 }
 
-fn values(direction: &Direction, rng: &mut Rng) -> Vec<Number> {
-    let element = direction.from.version.element;
+fn values(route: &Route, rng: &mut Rng) -> Vec<Number> {
+    let element = route.source().version.element;
     if element.width() == 8 {
         return (element.min()..=element.max()).map(Number::Integer).collect();
     }
-    let landmarks = [&direction.from, &direction.to].into_iter().flat_map(landmarks);
+    let landmarks = route.steps.iter().flat_map(|step| [&step.from, &step.to]).flat_map(landmarks);
     let mut integers: Vec<_> = landmarks.flat_map(|value| value - 1..=value + 1).collect();
+    // The maps of quantities name 7 and 9.
+    integers.extend(0..10);
     integers.extend((0..64).map(|position| 1 << position));
     for _ in 0..100 {
         let bits = rng.u64(..) >> rng.u32(..64);
@@ -59,6 +62,7 @@ fn landmarks(side: &Side) -> Vec<i128> {
     values.extend(side.members.iter().map(|member| member.value));
     values.extend(side.flags.iter().map(|flag| i128::from(flag.mask)));
     values.push(side.flags.iter().fold(0, |all, flag| all | flag.mask).into());
+    values.extend(side.version.range.iter().flat_map(|own| [own.min as i128, own.max as i128]));
     if let Some(Number::Integer(marker)) = side.version.marker {
         values.push(marker);
     }

@@ -1,102 +1,93 @@
-//! Runs one direction of a pair on numbers, by way of the uORB layout.
+//! Runs one route of a family on numbers.
 
-use translations::pairs::{self, Number, Shape, Type, Version};
-use translations::{STEPS, Step};
+use translations::families::{self, Ends, Family, Number};
+use translations::{GENERATED, Generated, Translation};
 
-use crate::oracle::Direction;
-
-const TIMESTAMP_SIZE: usize = 8;
+use crate::bytes::{decode, encode};
+use crate::oracle::{Direction, Route};
 
 /// The field's elements in each nested message. Without nesting there is one row.
 pub type Rows = Vec<Vec<Number>>;
 
-/// One direction of a pair.
+/// One route of a family.
 pub struct Subject {
     pub name: String,
-    pub direction: Direction,
-    step: Option<Step>,
+    pub route: Route,
+    /// Those about any route of the family.
+    pub warnings: &'static [&'static str],
+    whole: Option<Translation>,
+    steps: Vec<Steps>,
+}
+
+/// One step of the route, and its way back.
+struct Steps {
+    forth: Option<Translation>,
+    back: Option<Translation>,
 }
 
 /// What the generated code made of a message.
 pub struct Observed {
     pub rows: Rows,
+    pub strict: Rows,
     pub is_refused: bool,
+    /// The message in each version when it goes step by step, from the source on.
+    pub forth: Vec<Rows>,
+    /// Likewise from the target back to the source.
+    pub back: Vec<Rows>,
 }
 
-/// Each pair upwards, then downwards.
-pub fn all() -> impl Iterator<Item = [Subject; 2]> {
-    pairs::all().into_iter().zip(STEPS).map(|(pair, steps)| {
-        let up = Direction::new(&pair.old, &pair.new, pair.copies_numbers);
-        [(up.clone(), steps.up), (up.reversed(), steps.down)].map(|(direction, step)| Subject {
-            name: pair.name.clone(),
-            direction,
-            step,
-        })
+/// The routes of each family.
+pub fn all() -> impl Iterator<Item = Vec<Subject>> {
+    families::all().into_iter().zip(GENERATED).map(|(family, generated)| {
+        family.routes().into_iter().map(|ends| Subject::new(&family, generated, ends)).collect()
     })
 }
 
 impl Subject {
+    fn new(family: &Family, generated: &Generated, ends: Ends) -> Self {
+        let routes = family.routes();
+        let find = |ends| generated.routes[routes.iter().position(|own| *own == ends).unwrap()];
+        let steps: Vec<_> = match ends.from < ends.to {
+            true => (ends.from..ends.to).map(|from| Ends { from, to: from + 1 }).collect(),
+            false => (ends.to..ends.from).rev().map(|to| Ends { from: to + 1, to }).collect(),
+        };
+        let both_ways = |&Ends { from, to }: &Ends| Steps {
+            forth: find(Ends { from, to }),
+            back: find(Ends { from: to, to: from }),
+        };
+        Self {
+            name: family.name.clone(),
+            route: Route {
+                steps: steps.iter().map(|&ends| Direction::new(family, ends)).collect(),
+            },
+            warnings: generated.warnings,
+            whole: find(ends),
+            steps: steps.iter().map(both_ways).collect(),
+        }
+    }
+
     pub fn is_left_out(&self) -> bool {
-        self.step.is_none()
+        self.whole.is_none()
     }
 
     pub fn run(&self, rows: &Rows) -> Observed {
-        let step = self.step.expect("the step is left out");
-        let outcome = step(&encode(rows, &self.direction.from.version));
+        let (source, target) = (&self.route.source().version, &self.route.target().version);
+        let outcome = self.whole.expect("the route is left out")(&encode(rows, source));
         if let Some(accepted) = &outcome.accepted {
             assert_eq!(*accepted, outcome.translated, "{}: the two methods differ", self.name);
         }
-        let rows = decode(&outcome.translated, &self.direction.to.version);
-        Observed { rows, is_refused: outcome.accepted.is_none() }
-    }
-}
-
-pub fn row_count(version: &Version) -> usize {
-    version.holder.map_or(1, Shape::count)
-}
-
-fn element_size(version: &Version) -> usize {
-    version.element.width() as usize / 8
-}
-
-fn holder_size(version: &Version) -> usize {
-    if version.holder.is_some() { TIMESTAMP_SIZE } else { 0 }
-}
-
-fn row_size(version: &Version) -> usize {
-    (TIMESTAMP_SIZE + version.shape.count() * element_size(version)).next_multiple_of(8)
-}
-
-fn encode(rows: &Rows, version: &Version) -> Vec<u8> {
-    let mut bytes = vec![0; holder_size(version)];
-    for row in rows {
-        let end = bytes.len() + row_size(version);
-        bytes.extend([0; TIMESTAMP_SIZE]);
-        for &number in row {
-            let bits = match number {
-                Number::Integer(value) => value as u64,
-                Number::Float(value) if version.element.width() == 64 => value.to_bits(),
-                Number::Float(value) => (value as f32).to_bits().into(),
-            };
-            bytes.extend(&bits.to_le_bytes()[..element_size(version)]);
+        let steps = || self.steps.iter().zip(&self.route.steps);
+        let mut forth = vec![rows.clone()];
+        for (steps, Direction { from, to, .. }) in steps() {
+            let bytes = encode(forth.last().unwrap(), &from.version);
+            forth.push(decode(&steps.forth.unwrap()(&bytes).translated, &to.version));
         }
-        bytes.resize(end, 0);
-    }
-    bytes
-}
-
-fn decode(bytes: &[u8], version: &Version) -> Rows {
-    let number = |bytes: &[u8]| {
-        let bits = bytes.iter().rfold(0, |bits, &byte| bits << 8 | u64::from(byte));
-        match version.element {
-            Type::Float(32) => Number::Float(f32::from_bits(bits as u32).into()),
-            Type::Float(_) => Number::Float(f64::from_bits(bits)),
-            integer => Number::Integer(integer.with_bits(bits)),
+        let mut back = vec![forth.last().unwrap().clone()];
+        for (steps, Direction { from, to, .. }) in steps().rev() {
+            let bytes = encode(back.last().unwrap(), &to.version);
+            back.push(decode(&steps.back.unwrap()(&bytes).translated, &from.version));
         }
-    };
-    let row = |bytes: &[u8]| {
-        let elements = bytes[TIMESTAMP_SIZE..].chunks(element_size(version));
-        elements.take(version.shape.count()).map(number).collect()
-    };
-    bytes[holder_size(version)..].chunks(row_size(version)).map(row).collect()
+        let [rows, strict] = [outcome.translated, outcome.strict].map(|own| decode(&own, target));
+        Observed { rows, strict, is_refused: outcome.accepted.is_none(), forth, back }
+    }
 }

@@ -1,4 +1,6 @@
-//! The list under "Without rules": when a step is left out.
+//! The list under "Warnings": when a step is left out.
+
+use translations::families::{Number, Type};
 
 use super::{Direction, Member, Shared};
 
@@ -9,10 +11,13 @@ impl Direction {
 
     fn needs_a_rule(&self) -> bool {
         let is_enum_to_flags = !self.from.members.is_empty() && self.to.is_flag_set();
+        let [from, to] = [&self.from, &self.to].map(|side| side.version.element == Type::Bool);
+        let is_unmapped = |value| self.mapped(Number::Integer(value)).is_none();
         is_enum_to_flags
-            || self.from.members.iter().any(|member| self.is_misread(member))
+            || from != to && self.map.is_empty()
+            || self.from.members.iter().any(|own| is_unmapped(own.value) && self.is_misread(own))
             || self.has_a_flag_that_lands_on_a_shared_one()
-            || part_ways(self.shared_members())
+            || part_ways(self.shared_members().filter(|own| is_unmapped(own.from)))
             || part_ways(self.shared_flags())
     }
 

@@ -1,6 +1,6 @@
-//! The section "Losses": when `try_translate` refuses.
+//! The section "Losses": exactly when `try_translate` refuses, in one plain step.
 
-use translations::pairs::Number;
+use translations::families::Number;
 
 use super::{Direction, Flag, Side, is_set};
 use crate::subject::Rows;

@@ -1,6 +1,6 @@
 //! What the numbers of one version mean.
 
-use translations::pairs::{Constant, Kind, Number, Version};
+use translations::families::{Constant, Kind, Number, Version};
 
 pub type Member = Constant;
 

@@ -1,15 +1,18 @@
-//! The table under "Without rules": what a value becomes.
+//! The table "What a value becomes".
 
-use translations::pairs::{Number, Type};
+use translations::families::{Number, Type};
 
-use super::{Direction, is_set};
-use crate::subject::{Rows, row_count};
+use super::{Direction, Place, is_set};
+use crate::bytes::row_count;
+use crate::subject::Rows;
 
 /// The row of the table that applies.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
+    Mapped,
     Member,
     Marker,
+    Computed,
     Flags,
     StandIn,
     SameOrNearest,
@@ -31,8 +34,30 @@ impl Direction {
         (0..row_count(&self.to.version)).map(row).collect()
     }
 
+    /// Whether `arrived` is what `rows` become.
+    pub fn gives(&self, rows: &Rows, arrived: &Rows) -> bool {
+        let expected = self.translate(rows);
+        Place::all(&expected).all(|place| {
+            let own = place.of(arrived).unwrap();
+            match place.of(rows).filter(|&value| self.arrival(value).reason == Reason::Computed) {
+                Some(value) => self.is_computed(value, own),
+                None => place.of(&expected) == Some(own),
+            }
+        })
+    }
+
     pub fn arrival(&self, value: Number) -> Arrival {
         let integer = |value, reason| Arrival { value: Number::Integer(value), reason };
+        if let Some(value) = self.mapped(value) {
+            return Arrival { value, reason: Reason::Mapped };
+        }
+        if let Some(conversion) = self.conversion {
+            let computed = nearest(Number::Float(self.exactly(value)), self.to.version.element);
+            return match self.no_value_for(value, conversion) {
+                Some(value) => Arrival { value, reason: Reason::Marker },
+                None => Arrival { value: computed, reason: Reason::Computed },
+            };
+        }
         // `numbers = true` skips the row for markers too.
         let follows_names = !self.copies_numbers;
         let shared = || self.shared_members().filter(|_| follows_names);
@@ -87,7 +112,7 @@ impl Direction {
     }
 }
 
-fn nearest(value: Number, element: Type) -> Number {
+pub(super) fn nearest(value: Number, element: Type) -> Number {
     match (value, element) {
         (Number::Integer(value), _) => element.number(value.clamp(element.min(), element.max())),
         (Number::Float(value), Type::Float(32)) if value.is_finite() => {

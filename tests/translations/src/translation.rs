@@ -1,17 +1,10 @@
-//! The only code that is instantiated for each pair. It works on uORB bytes, so no test is generic.
+//! The only code that is instantiated for each route. It works on uORB bytes, so no test is generic.
 
+use uorbgen_runtime::support::translate_strictly;
 use uorbgen_runtime::{Message, TranslateFrom};
 
 /// Translates the uORB bytes of one version.
-pub type Step = fn(&[u8]) -> Outcome;
-
-/// Both directions of a pair. One that was left out is `None`.
-pub struct Steps {
-    /// From version 0 to version 1.
-    pub up: Option<Step>,
-    /// From version 1 to version 0.
-    pub down: Option<Step>,
-}
+pub type Translation = fn(&[u8]) -> Outcome;
 
 /// The uORB bytes of the other version.
 pub struct Outcome {
@@ -19,6 +12,8 @@ pub struct Outcome {
     pub translated: Vec<u8>,
     /// From `try_translate`, unless it refused.
     pub accepted: Option<Vec<u8>>,
+    /// By the strict reading.
+    pub strict: Vec<u8>,
 }
 
 pub(crate) fn run<S, T>(bytes: &[u8]) -> Outcome
@@ -31,7 +26,8 @@ where
         Ok(target) => Some(encode(&target)),
         Err(_) => None,
     };
-    Outcome { translated: encode(&source.translate::<T>()), accepted }
+    let strict = encode(&translate_strictly::<S, T>(&source));
+    Outcome { translated: encode(&source.translate::<T>()), accepted, strict }
 }
 
 fn encode<M: Message>(message: &M) -> Vec<u8> {

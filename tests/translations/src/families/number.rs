@@ -11,13 +11,17 @@ pub enum Type {
     Signed(u32),
     /// `float32` or `float64`.
     Float(u32),
+    /// `bool`, whose values are 0 and 1.
+    Bool,
 }
 
 impl Type {
     /// The width in bits.
     pub fn width(self) -> u32 {
-        let (Self::Unsigned(width) | Self::Signed(width) | Self::Float(width)) = self;
-        width
+        match self {
+            Self::Unsigned(width) | Self::Signed(width) | Self::Float(width) => width,
+            Self::Bool => 8,
+        }
     }
 
     /// Whether it is no integer.
@@ -27,7 +31,7 @@ impl Type {
 
     /// The lowest integer. For a float it is below that of any other type.
     pub fn min(self) -> i128 {
-        if matches!(self, Self::Unsigned(_)) { 0 } else { -self.max() - 1 }
+        if matches!(self, Self::Unsigned(_) | Self::Bool) { 0 } else { -self.max() - 1 }
     }
 
     /// The highest integer. For a float it is above that of any other type.
@@ -36,6 +40,7 @@ impl Type {
             Self::Unsigned(width) => (1 << width) - 1,
             Self::Signed(width) => (1 << (width - 1)) - 1,
             Self::Float(_) => 1 << 100,
+            Self::Bool => 1,
         }
     }
 
@@ -71,6 +76,7 @@ impl Display for Type {
             Self::Unsigned(width) => write!(f, "uint{width}"),
             Self::Signed(width) => write!(f, "int{width}"),
             Self::Float(width) => write!(f, "float{width}"),
+            Self::Bool => write!(f, "bool"),
         }
     }
 }
@@ -85,6 +91,14 @@ pub enum Number {
 }
 
 impl Number {
+    /// The nearest `f64`.
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Integer(value) => value as f64,
+            Self::Float(value) => value,
+        }
+    }
+
     /// Whether it is NaN.
     pub fn is_nan(self) -> bool {
         matches!(self, Self::Float(value) if value.is_nan())

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Number, Type};
+use super::{Number, Type, Unit};
 
 /// One version of the field, with its message's constants.
 #[derive(Clone, Debug)]
@@ -17,10 +17,25 @@ pub struct Version {
     pub constants: Vec<Constant>,
     /// The `@invalid` value.
     pub marker: Option<Number>,
+    /// The unit that the comment states.
+    pub unit: Option<Unit>,
+    /// The `@frame`.
+    pub frame: Option<&'static str>,
+    /// The `@range`.
+    pub range: Option<Range>,
     /// Whether the field is an array.
     pub shape: Shape,
     /// The shape of the field that holds the message, if it is tested inside another.
     pub holder: Option<Shape>,
+}
+
+/// The values that a field may have, with both ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Range {
+    /// The lowest.
+    pub min: f64,
+    /// The highest.
+    pub max: f64,
 }
 
 /// How a field is bound to constants.
@@ -77,8 +92,34 @@ impl Version {
     /// A scalar without a marker.
     pub fn new(element: Type, kind: Kind, constants: &[(&'static str, i128)]) -> Self {
         let constants = constants.iter().map(|&(name, value)| Constant { name, value }).collect();
-        let shape = Shape::Scalar;
-        Self { element, kind, prefix: "KIND", constants, marker: None, shape, holder: None }
+        Self {
+            element,
+            kind,
+            prefix: "KIND",
+            constants,
+            marker: None,
+            unit: None,
+            frame: None,
+            range: None,
+            shape: Shape::Scalar,
+            holder: None,
+        }
+    }
+
+    /// Whether the field is no array.
+    pub fn is_scalar(&self) -> bool {
+        matches!(self.shape, Shape::Scalar)
+    }
+
+    /// The annotations of the field, but for `@enum`.
+    pub fn tags(&self) -> String {
+        let tags = [
+            self.unit.map(|unit| format!(" [{}]", unit.symbol)),
+            self.frame.map(|frame| format!(" [@frame {frame}]")),
+            self.range.map(|Range { min, max }| format!(" [@range {min}, {max}]")),
+            self.marker.map(|marker| format!(" [@invalid {marker}]")),
+        ];
+        tags.into_iter().flatten().collect()
     }
 }
 
@@ -89,9 +130,7 @@ impl Display for Version {
         for Constant { name, value } in &self.constants {
             write!(f, " {}_{name}={value}", self.prefix)?;
         }
-        if let Some(marker) = self.marker {
-            write!(f, " @invalid {marker}")?;
-        }
+        f.write_str(&self.tags())?;
         self.holder.map_or(Ok(()), |holder| write!(f, " in a holder{holder}"))
     }
 }

@@ -2,9 +2,9 @@
 
 use super::Kind::{Bits, Enum, Masks, Untagged};
 use super::Type::{Signed, Unsigned};
-use super::{Number, Pair, Version};
+use super::{Family, Number, Version};
 
-pub(super) fn pairs() -> Vec<Pair> {
+pub(super) fn pairs() -> Vec<Family> {
     let flags = [("X", 0), ("Y", 1)];
     vec![
         pair(
@@ -22,14 +22,12 @@ pub(super) fn pairs() -> Vec<Pair> {
             Version::new(Unsigned(8), Enum, &[("KILL", 255)]),
             Version::new(Unsigned(16), Enum, &[("KILL", 255), ("LAND", 300)]),
         ),
-        Pair {
-            copies_numbers: true,
-            ..pair(
-                "WideFlag",
-                Version::new(Unsigned(8), Bits, &flags),
-                Version::new(Unsigned(16), Bits, &[("X", 0), ("Y", 1), ("Z", 8)]),
-            )
-        },
+        Family::pair(
+            "WideFlag".to_owned(),
+            Version::new(Unsigned(8), Bits, &flags),
+            Version::new(Unsigned(16), Bits, &[("X", 0), ("Y", 1), ("Z", 8)]),
+            true,
+        ),
         pair(
             "MarkedFlags",
             marked(255, Version::new(Unsigned(8), Bits, &flags)),
@@ -43,8 +41,8 @@ pub(super) fn pairs() -> Vec<Pair> {
     ]
 }
 
-fn pair(name: &str, old: Version, new: Version) -> Pair {
-    Pair { name: name.to_owned(), old, new, copies_numbers: false }
+fn pair(name: &str, old: Version, new: Version) -> Family {
+    Family::pair(name.to_owned(), old, new, false)
 }
 
 pub(super) fn marked(marker: i128, version: Version) -> Version {

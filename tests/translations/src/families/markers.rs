@@ -3,10 +3,10 @@
 use super::Kind::{Bits, Enum};
 use super::Type::{Signed, Unsigned};
 use super::named::marked;
-use super::{Pair, Version};
+use super::{Family, Version};
 
 /// Each with and without `numbers = true`.
-pub(super) fn pairs() -> Vec<Pair> {
+pub(super) fn pairs() -> Vec<Family> {
     let members = || Version::new(Unsigned(8), Enum, &[("ASH", 0), ("ELM", 1)]);
     let flags = |element, position| Version::new(element, Bits, &[("ASH", position)]);
     let cases = [
@@ -17,11 +17,8 @@ pub(super) fn pairs() -> Vec<Pair> {
         ("FlagMovesToMarker", flags(Unsigned(8), 0), marked(2, flags(Unsigned(8), 1))),
     ];
     let variants = cases.into_iter().flat_map(|(name, old, new)| {
-        [("", false), ("Copied", true)].map(|(suffix, copies_numbers)| Pair {
-            name: format!("{name}{suffix}"),
-            old: old.clone(),
-            new: new.clone(),
-            copies_numbers,
+        [("", false), ("Copied", true)].map(|(suffix, copies_numbers)| {
+            Family::pair(format!("{name}{suffix}"), old.clone(), new.clone(), copies_numbers)
         })
     });
     variants.collect()

@@ -1,14 +1,17 @@
-//! Two versions of a flag set.
+//! Versions of a flag set.
 
 use fastrand::Rng;
 
 use super::{NAMES, chance, pick};
-use crate::pairs::{Constant, Kind, Type, Version};
+use crate::families::{Constant, Kind, Type, Version};
 
-pub(super) fn versions(types: [Type; 2], rng: &mut Rng) -> [Version; 2] {
-    let mut versions = types.map(|element| {
-        Version::new(element, pick(&[Kind::Bits, Kind::Masks, Kind::Masks], rng), &[])
-    });
+pub(super) fn versions(types: &[Type], rng: &mut Rng) -> Vec<Version> {
+    let mut versions: Vec<_> = types
+        .iter()
+        .map(|&element| {
+            Version::new(element, pick(&[Kind::Bits, Kind::Masks, Kind::Masks], rng), &[])
+        })
+        .collect();
     let allows_wide = versions.iter().all(|version| version.kind == Kind::Masks);
     for (index, name) in NAMES[..pick(&[2, 3, 4], rng)].iter().enumerate() {
         let pattern = if allows_wide && index == 0 && chance(35, rng) { 0b11 } else { 1 };
