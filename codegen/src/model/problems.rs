@@ -78,7 +78,7 @@ impl ProblemKind {
             Self::Unit { .. } | Self::Frame { .. } | Self::OutOfRange | Self::Unchecked => true,
             // A placeholder had no meaning to lose, and brings none.
             Self::OtherMember { is_placeholder, .. } => !is_placeholder,
-            Self::MarkerAsValue { marker, .. } => marker.is_some(),
+            Self::MarkerAsValue { .. } => true,
             Self::ValueAsMarker { member, .. } => member.is_some(),
             Self::Overflow { is_expected, .. } => *is_expected,
             Self::FlagOnOneSide => false,

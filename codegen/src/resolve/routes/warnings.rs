@@ -93,6 +93,12 @@ impl Site<'_> {
         let (aspect, members) = match kind {
             ProblemKind::Unit { .. } => (Some(Aspect::Unit), Vec::new()),
             ProblemKind::Frame { .. } => (Some(Aspect::Frame), Vec::new()),
+            // A NaN that no tag announces is like a number that the type cannot hold.
+            ProblemKind::MarkerAsValue { marker: None, .. }
+                if !self.is_upward() || self.has_warning_of_type(*step) =>
+            {
+                return None;
+            }
             ProblemKind::MarkerAsValue { .. } | ProblemKind::ValueAsMarker { .. } => {
                 (Some(Aspect::Marker), Vec::new())
             }
@@ -180,8 +186,8 @@ impl Site<'_> {
                     ),
                 )
             }
-            ProblemKind::MarkerAsValue { marker: Some(marker), member } => {
-                self.about_marker(*marker, *first, *last, member)
+            ProblemKind::MarkerAsValue { marker, member } => {
+                self.about_marker(marker.unwrap_or(Number::F64(f64::NAN)), *first, *last, member)
             }
             ProblemKind::ValueAsMarker { marker, member } => {
                 self.about_marker(*marker, *last, *first, member)

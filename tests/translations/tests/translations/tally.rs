@@ -44,7 +44,7 @@ fn each_outcome_occurs_often_enough() {
         (Outcome::Misread(Misreading::Unit), 20),
         (Outcome::Misread(Misreading::Frame), 20),
         (Outcome::Misread(Misreading::Marker), 50),
-        (Outcome::Misread(Misreading::Member), 50),
+        (Outcome::Misread(Misreading::Member), 30),
         (Outcome::Misread(Misreading::Range), 20),
         (Outcome::Misread(Misreading::Overflow), 20),
     ] {

@@ -20,16 +20,25 @@ fn due(route: &Route, misreading: Misreading, trail: &[Number]) -> Option<&'stat
     let first = trail[0].to_f64();
     let range = route.source().version.range;
     let is_in_range = range.is_none_or(|own| (own.min..=own.max).contains(&first));
+    let is_marker = route.source().version.marker == Some(trail[0]);
+    let is_member = !route.source().names_of(trail[0]).is_empty();
+    let arrives = !route.target().is_no_value(trail[route.steps.len()]);
     let is_due = |aspect| route.is_upward() && !route.accepts(aspect);
     match misreading {
         Misreading::Unit => Some(&[OF_UNIT]),
         Misreading::Frame => Some(&[OF_FRAME]),
         Misreading::Member => Some(&["is translated as"]),
-        Misreading::Marker if !route.accepts(Aspect::Marker) => Some(&["no value", OF_TYPE]),
+        Misreading::Marker if route.accepts(Aspect::Marker) => None,
+        Misreading::Marker if is_marker || is_member => Some(&["no value"]),
+        Misreading::Marker if first.is_nan() && is_due(Aspect::Type) => {
+            Some(&["no value", OF_TYPE])
+        }
         // Another unit explains the range too.
         Misreading::Range if is_due(Aspect::Range) => Some(&["the range of", OF_UNIT]),
-        Misreading::Overflow if is_due(Aspect::Type) && is_in_range && route.steps.len() == 1 => {
-            Some(&["cannot hold", OF_TYPE, "the range of", "no value"])
+        Misreading::Overflow
+            if is_due(Aspect::Type) && is_in_range && arrives && route.steps.len() == 1 =>
+        {
+            Some(&["cannot hold", OF_TYPE, "the range of"])
         }
         _ => None,
     }

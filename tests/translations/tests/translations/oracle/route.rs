@@ -77,6 +77,11 @@ impl Route {
         self.steps.iter().any(|step| step.conversion.is_some())
     }
 
+    /// Whether it has an expression whose results the generator cannot know.
+    fn has_a_call(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step.conversion, Some(Conversion::Call(_))))
+    }
+
     pub fn accepts(&self, aspect: Aspect) -> bool {
         self.steps.iter().any(|step| step.accepted.contains(&aspect))
     }
@@ -123,8 +128,7 @@ impl Route {
     fn is_open(&self, trail: &[Number]) -> bool {
         let steps = || self.steps.iter().zip(trail);
         let is_mapped = steps().zip(&trail[1..]).any(|((step, &from), &to)| step.pairs(from, to));
-        let hides_a_problem = self.steps.len() > 1
-            && self.steps.iter().any(|step| matches!(step.conversion, Some(Conversion::Call(_))));
+        let hides_a_problem = self.steps.len() > 1 && self.has_a_call();
         let (first, last) = (trail[0], trail[self.steps.len()]);
         // A number may have had a name only on the way, and flags are left to the invariant.
         let is_named_on_the_way = self.steps.len() > 1
@@ -150,15 +154,13 @@ impl Route {
                 || step.pairs(hop[0], hop[1])
                 || step.copies_numbers
         });
+        let leaves_range = !self.has_a_call() && self.distance_from_range(trail) > 1e-3;
         let found = [
             (Misreading::Unit, was_a_value && self.changes(Aspect::Unit)),
             (Misreading::Frame, was_a_value && self.changes(Aspect::Frame)),
             (Misreading::Marker, was_a_value != is_a_value && !is_marker_ruled),
             (Misreading::Member, self.is_another_member(trail)),
-            (
-                Misreading::Range,
-                was_a_value && is_a_value && self.distance_from_range(trail) > 1e-3,
-            ),
+            (Misreading::Range, was_a_value && is_a_value && leaves_range),
             (
                 Misreading::Overflow,
                 self.converts() && hops().any(|(step, hop)| step.excess(hop[0]) > 1.0),
