@@ -23,6 +23,7 @@ mod project;
 mod release;
 mod repository;
 mod revisions;
+mod routes;
 mod rules;
 mod rust;
 mod selection;

@@ -3,6 +3,7 @@
 mod bridge;
 mod bytes;
 mod commands;
+mod conversions;
 mod equality;
 mod firmware;
 mod floats;
