@@ -1,6 +1,6 @@
 //! The warnings about what a route does to a field, the rules that settle them, and `diff`.
 
-use uorbgen::Diagnostic;
+use uorbgen::{Diagnostic, DocsOptions};
 
 use crate::project::Project;
 
@@ -81,6 +81,15 @@ fn a_change_behind_a_silent_version_is_reported_with_a_rule_for_the_later_step()
         assert!(rule.starts_with("[steps.Tank.1-to-2]"), "{rule}");
         assert_warns(&project.rules(&rule), &[]);
     }
+}
+
+#[test]
+fn a_page_lists_what_a_whole_route_refuses_and_in_which_elements() {
+    let project = three_versions(["float32[2] x # [cm]", "float32[1] x", "float32[2] x # [m]"]);
+    let pages = project.generator().docs(&DocsOptions::new()).unwrap();
+    let (_, route) = pages.file("TankV0.md").unwrap().split_once("versions 0 and 2").unwrap();
+    let row = r"| TankV0.x\[0\] | any value is in cm, and would be read in m |";
+    assert!(route.contains(row), "{route}");
 }
 
 #[test]

@@ -1,32 +1,43 @@
-//! The table of the values that a step would give another meaning.
+//! The table of the values that a route would give another meaning.
 
 use super::markdown::{Page, text};
-use crate::model::{Effect, Model, Problem, ProblemKind, Step, Values};
+use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements, Values};
 use crate::primitive::Number as Literal;
 
 const MOST_LISTED: usize = 8;
 
-pub fn table(page: &mut Page, model: &Model, step: &Step) {
-    let translations = model.translations_in(step.older).iter();
-    let both_ways = translations
-        .filter(|own| own.through.is_none() && [own.from, own.to].contains(&step.newer));
+/// The rows for both ways between two versions, of which `older` has the code.
+pub fn rows(model: &Model, older: &Message, newer: &Message) -> Vec<[String; 2]> {
+    let translations = model.translations_in(older.id).iter();
+    let both_ways = translations.filter(|own| [own.from, own.to].contains(&newer.id));
     let rows = both_ways.flat_map(|translation| {
-        let source = &model[translation.from];
         translation.route.effects.iter().filter_map(move |own| {
             let Effect::Problems { problems, .. } = &own.effect else { return None };
             let mut all = problems.all.iter().filter_map(describe);
             let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();
             let more = if all.next().is_some() { "; and more" } else { "" };
-            let field =
-                format!("{}.{}", source.name, source.fields[own.source.as_ref()?.field].name);
-            (!listed.is_empty()).then(|| [text(&field), text(&(listed.join("; ") + more))])
+            let place = place(&model[translation.from], own.source.as_ref()?);
+            (!listed.is_empty()).then(|| [text(&place), text(&(listed.join("; ") + more))])
         })
     });
-    let rows: Vec<_> = rows.collect();
+    rows.collect()
+}
+
+pub fn table(page: &mut Page, rows: Vec<[String; 2]>) {
     if !rows.is_empty() {
         page.block("`try_translate` refuses these values, which would mean something else in the other version.");
         page.table(["Field", "Value"], rows);
     }
+}
+
+fn place(message: &Message, SourceElements { field, elements, .. }: &SourceElements) -> String {
+    let field = &message.fields[*field];
+    let index = match elements.len() {
+        count if count == field.count() => String::new(),
+        1 => format!("[{}]", elements.start),
+        _ => format!("[{} to {}]", elements.start, elements.end - 1),
+    };
+    format!("{}.{}{index}", message.name, field.name)
 }
 
 fn describe(Problem { kind, values, .. }: &Problem) -> Option<String> {

@@ -38,9 +38,18 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
         match model.steps.get(older.id, newer.id) {
             Some(step) => {
                 translation::table(page, model, older, step);
-                losses::table(page, model, step);
+                losses::table(page, losses::rows(model, older, newer));
             }
             None => page.block("These two versions have no translation."),
+        }
+    }
+    // A route can lose what none of its steps does.
+    let mut routes = model.translations_in(message.id).iter().filter(|own| own.through.is_some());
+    if let Some(newest) = routes.find(|own| own.from == message.id).map(|own| &model[own.to]) {
+        let rows = losses::rows(model, message, newest);
+        if !rows.is_empty() {
+            page.block(&format!("### Between versions {} and {}", number(message), number(newest)));
+            losses::table(page, rows);
         }
     }
 }
