@@ -3,7 +3,7 @@
 #[path = "../../../ulog/tests/log/writer.rs"]
 mod writer;
 
-use log_tests::hard::{Frame, Pump, Rotor, Tank, TankV1, pump};
+use log_tests::hard::{Frame, Pump, Rotor, Sonar, Tank, TankV1, pump};
 use uorbgen_runtime::Message;
 use uorbgen_ulog::{ChangeKind, Error, Log, Method, OnLoss, Plan};
 use writer::{Writer, payload};
@@ -158,6 +158,14 @@ fn steps_rename_renumber_and_fill_and_what_they_drop_is_no_loss() {
         let pump: Pump = read(&log, OnLoss::Refuse).unwrap();
         assert_eq!((pump.volume, pump.state, pump.owner), (40, pump::State::On, 7));
     }
+}
+
+#[test]
+fn steps_gather_and_scale_and_keep_the_marker() {
+    let fields = "uint64_t timestamp;int16_t x;int16_t y;uint8_t[4] _padding0;";
+    let sonar: Sonar =
+        read(&log::<Sonar>(fields, &payload![1_u64, 250_i16, -1_i16]), OnLoss::Refuse).unwrap();
+    assert_eq!(format!("{:?}", sonar.offset), "[2.5, NaN]");
 }
 
 #[test]

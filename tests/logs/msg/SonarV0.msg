@@ -1,0 +1,4 @@
+uint32 MESSAGE_VERSION = 0
+uint64 timestamp
+int16 x # [cm] [@invalid -1]
+int16 y # [cm] [@invalid -1]
