@@ -35,6 +35,7 @@ class Simulator(contextlib.ExitStack):
         if "lo" not in devices or any(not route.startswith("lo\t") for route in routes):
             raise RuntimeError("PX4 must run under tests/peers/isolated.sh")
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
+        self.processes = {}
         self._start("agent", [os.environ["XRCE_AGENT"], "udp4", "-p", "8888"])
         model = {"PX4_SIM_MODEL": "sihsim_quadx", "PX4_SIMULATOR": "sihsim"}
         self._start("px4", [BUILD / "bin/px4", "-d", BUILD / "etc"], model)
@@ -55,15 +56,23 @@ class Simulator(contextlib.ExitStack):
             stderr=subprocess.STDOUT,
             start_new_session=True,
         )
+        self.processes[name] = process
         self.callback(process.wait)
-        self.callback(os.killpg, process.pid, signal.SIGKILL)
+        self.callback(self._kill, process)
+
+    @staticmethod
+    def _kill(process):
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
 
     def start_zenoh(self):
         """Starts a router, and PX4's end in place of its DDS client."""
         self.enter_context(zenoh.open(zenoh.Config.from_json5(ROUTER)))
         self.run("uxrce_dds_client", "stop")
         self.run("zenoh", "start")
-        self.wait_until("PX4's Zenoh session", lambda: "vehicle_status" in self.run("zenoh", "status"))
+        # The module prints its topics on PX4's console, and not to whoever asks.
+        status = lambda: self.run("zenoh", "status") + self.console()
+        self.wait_until("PX4's Zenoh session", lambda: "-> uORB vehicle_command " in status())
 
     def console(self):
         return (self.folder / "px4.txt").read_text(errors="replace")
@@ -83,6 +92,9 @@ class Simulator(contextlib.ExitStack):
     def wait_until(self, what, condition, seconds=90):
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:
+            for name, process in self.processes.items():
+                if process.poll() is not None:
+                    raise RuntimeError(f"{name} ended before {what}. PX4 said:\n{self.console()[-3000:]}")
             with contextlib.suppress(LookupError):
                 if condition():
                     return

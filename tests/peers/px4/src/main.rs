@@ -24,7 +24,9 @@ fn main() -> Fallible {
             .with_latitude(latitude.parse()?)
             .with_longitude(longitude.parse()?)
             .raw(),
-        _ => return Err("usage: px4-peer formats|arm|disarm|takeoff|land|reposition LAT LON".into()),
+        _ => {
+            return Err("usage: px4-peer formats|arm|disarm|takeoff|land|reposition LAT LON".into());
+        }
     };
     let ack = service::call(command.build(Route::from_companion(1), 0)?)?;
     println!("{:?} {:?}", ack.command, ack.result);

@@ -1,5 +1,7 @@
 //! One call of the command service.
 
+use std::time::{Duration, Instant};
+
 use px4_bindings::services::{VEHICLE_COMMAND, VehicleCommandRequest, VehicleCommandResponse};
 use px4_bindings::{VehicleCommand, VehicleCommandAck};
 use rustdds::{DataReaderStatus, QosPolicies, StatusEvented, WriteOptions};
@@ -7,6 +9,9 @@ use uorbgen_runtime::prelude::*;
 
 use crate::Fallible;
 use crate::dds::{Dds, wait_for};
+
+/// PX4 can run a command and send no reply. The commands of this test may all run twice.
+const RETRY: Duration = Duration::from_secs(3);
 
 /// The reply that DDS pairs with this request.
 pub fn call(request: VehicleCommand) -> Fallible<VehicleCommandAck> {
@@ -22,11 +27,16 @@ pub fn call(request: VehicleCommand) -> Fallible<VehicleCommandAck> {
         Ok(matches!(status, Some(DataReaderStatus::SubscriptionMatched { .. })).then_some(()))
     })?;
 
-    let call =
-        requests.write_with_options(VehicleCommandRequest { request }, WriteOptions::default())?;
+    let (mut calls, mut due) = (Vec::new(), Instant::now());
     wait_for("the reply", || {
+        if Instant::now() >= due {
+            let request = VehicleCommandRequest { request };
+            calls.push(Some(requests.write_with_options(request, WriteOptions::default())?));
+            due += RETRY;
+        }
         let sample = replies.take_next_sample()?;
-        let ours = sample.filter(|own| own.sample_info().related_sample_identity() == Some(call));
+        let ours =
+            sample.filter(|own| calls.contains(&own.sample_info().related_sample_identity()));
         Ok(ours.map(|sample| sample.value().reply))
     })
 }
