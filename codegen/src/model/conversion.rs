@@ -62,6 +62,7 @@ pub enum Rest {
 /// The values that the `map` of either direction names.
 #[derive(Default)]
 pub struct MapRules {
+    entries: Vec<Replacement>,
     sources: HashSet<Rank>,
     pairs: HashSet<[Rank; 2]>,
 }
@@ -71,9 +72,15 @@ impl MapRules {
         let pairs = map.iter().map(|entry| [entry.from, entry.to]);
         let pairs = pairs.chain(map_back.iter().map(|entry| [entry.to, entry.from]));
         Self {
+            entries: map.to_vec(),
             sources: map.iter().map(|entry| Rank::of(entry.from)).collect(),
             pairs: pairs.map(|pair| pair.map(Rank::of)).collect(),
         }
+    }
+
+    /// Those of this direction's `map`.
+    pub fn entries(&self) -> &[Replacement] {
+        &self.entries
     }
 
     /// Whether this direction's `map` says what a value becomes.

@@ -75,7 +75,11 @@ impl ProblemKind {
     /// Whether a value arrives as a wrong one. The other kinds leave something out.
     pub fn misreads(&self) -> bool {
         match self {
-            Self::Unit { .. } | Self::Frame { .. } | Self::OutOfRange | Self::Unchecked => true,
+            Self::Unit { .. }
+            | Self::Frame { .. }
+            | Self::OutOfRange
+            | Self::OtherKind
+            | Self::Unchecked => true,
             // A placeholder had no meaning to lose, and brings none.
             Self::OtherMember { is_placeholder, .. } => !is_placeholder,
             Self::MarkerAsValue { .. } => true,
@@ -103,6 +107,7 @@ pub struct Problem {
 
 #[derive(Clone, PartialEq)]
 pub enum ProblemKind {
+    /// If the two are the same, a scale changes the number all the same.
     Unit {
         from: String,
         to: String,
@@ -119,6 +124,8 @@ pub enum ProblemKind {
         is_placeholder: bool,
         strictly: Option<Strictly>,
     },
+    /// An enum arrives in a flag set, or the reverse, through a version that has a plain number.
+    OtherKind,
     /// A flag is set on one side and unknown to the other.
     FlagOnOneSide,
     /// "No value" arrives as a value. `marker` is `None` for NaN in a field that states none.

@@ -173,6 +173,7 @@ pub struct Expression {
     /// Whether it hands on the whole of `source`, and so may read any field.
     pub may_read_all: bool,
     pub may_round: bool,
+    pub accepted: Accepted,
     pub guard: Option<Guard>,
     /// The markers that it would take for values.
     pub unguarded: Vec<Marker>,

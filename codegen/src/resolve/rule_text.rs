@@ -1,6 +1,11 @@
 //! The text of the rules for a step, which warnings show ready to paste.
+//!
+//! A rule replaces the field's earlier one whole, so each repeats what that one says.
 
-use crate::model::{Assignment, Field, FieldIndex, Message};
+use std::fmt;
+
+use crate::model::{Accepted, Aspect, Assignment, Field, FieldIndex, Message, Replacement, Scale};
+use crate::primitive::Number as Literal;
 
 /// The table of one direction of a step.
 #[derive(Clone, Copy)]
@@ -12,6 +17,7 @@ pub struct RuleTable<'a> {
 }
 
 /// How a rule says where a field's value comes from.
+#[derive(Clone)]
 pub enum SourceKey {
     Namesake,
     Rename(usize),
@@ -20,42 +26,35 @@ pub enum SourceKey {
     Expression(String),
 }
 
-impl SourceKey {
-    /// That of the field `index`, given the assignments of both directions.
-    pub fn of(
-        table: RuleTable<'_>,
-        index: usize,
-        forth: &[Assignment],
-        back: &[Assignment],
-    ) -> Self {
-        match &forth[index] {
-            Assignment::Expression(expression) => Self::Expression(expression.code.clone()),
-            Assignment::Gather { elements, .. } => {
-                Self::Gather(elements.iter().map(|copy| copy.source.field).collect())
-            }
-            Assignment::Copy { copy, .. } => {
-                let returns =
-                    back[copy.source.field].copies().iter().any(|own| own.source.field == index);
-                Self::copying(table, copy.source, index, returns)
-            }
-            Assignment::Default | Assignment::Value(_) => Self::Namesake,
-        }
-    }
+/// The rule for one field. It prints with the header of its table.
+#[derive(Clone)]
+pub struct FieldRule<'a> {
+    table: RuleTable<'a>,
+    field: &'a Field,
+    source: SourceKey,
+    fill: Option<Literal>,
+    keeps_numbers: bool,
+    scale: Option<Scale>,
+    /// Each entry as it is written.
+    map: Vec<String>,
+    accepted: Accepted,
+}
 
-    /// `returns` says whether the way back copies the field to where it came from.
-    pub fn copying(table: RuleTable<'_>, from: FieldIndex, to: usize, returns: bool) -> Self {
+impl SourceKey {
+    /// `is_moved` says whether the value leaves its old name behind, and the way back returns it.
+    pub fn copying(table: RuleTable<'_>, from: FieldIndex, to: usize, is_moved: bool) -> Self {
         match from.element {
             Some(_) => Self::Copy(from),
             None if table.source.fields[from.field].name == table.target.fields[to].name => {
                 Self::Namesake
             }
-            None if returns => Self::Rename(from.field),
+            None if is_moved => Self::Rename(from.field),
             None => Self::Copy(from),
         }
     }
 }
 
-impl RuleTable<'_> {
+impl<'a> RuleTable<'a> {
     pub fn header(self) -> String {
         let [from, to] = [self.source, self.target].map(|end| match end.version {
             Some(version) if end.family == self.family => version.to_string(),
@@ -64,21 +63,130 @@ impl RuleTable<'_> {
         format!("[steps.{}.{from}-to-{to}]", self.family)
     }
 
-    /// The header and the rule for `field`, with `settings` inside its braces.
-    pub fn rule(self, field: &Field, source: &SourceKey, settings: &str) -> String {
-        let name = |index: usize| &self.source.fields[index].name;
-        let source = match source {
-            SourceKey::Namesake => String::new(),
-            SourceKey::Rename(index) => format!("rename = \"{}\", ", name(*index)),
+    /// A rule for the target's field `index` that only names its source.
+    pub fn rule(self, index: usize, source: SourceKey) -> FieldRule<'a> {
+        FieldRule {
+            table: self,
+            field: &self.target.fields[index],
+            source,
+            fill: None,
+            keeps_numbers: false,
+            scale: None,
+            map: Vec::new(),
+            accepted: Accepted::default(),
+        }
+    }
+
+    /// The rule that the field `index` has now, given the assignments of both directions.
+    pub fn current_rule(
+        self,
+        index: usize,
+        forth: &[Assignment],
+        back: &[Assignment],
+    ) -> FieldRule<'a> {
+        let reads = |assignment: &Assignment, field| {
+            assignment.copies().iter().any(|own| own.source.field == field)
+        };
+        let (source, fill) = match &forth[index] {
+            Assignment::Default | Assignment::Value(_) => (SourceKey::Namesake, None),
+            Assignment::Expression(own) => {
+                let rule = self.rule(index, SourceKey::Expression(own.code.clone()));
+                return FieldRule { accepted: own.accepted, ..rule };
+            }
+            Assignment::Gather { elements, fill } => {
+                (SourceKey::Gather(elements.iter().map(|copy| copy.source.field).collect()), *fill)
+            }
+            Assignment::Copy { copy, fill } => {
+                let from = copy.source.field;
+                let namesake = self.target.fields.position(&self.source.fields[from].name);
+                let stays = namesake.is_some_and(|namesake| reads(&forth[namesake], from));
+                let is_moved = !stays && reads(&back[from], index);
+                (SourceKey::copying(self, copy.source, index, is_moved), *fill)
+            }
+        };
+        let rule = FieldRule { fill, ..self.rule(index, source) };
+        let Some(copy) = forth[index].copies().first() else { return rule };
+        let rule = FieldRule { accepted: copy.accepted, ..rule };
+        let Some(numbers) = copy.numbers() else { return rule };
+        // An inverse stands in the rule for the way back.
+        let scale = numbers.scale.filter(|scale| !scale.is_inverse);
+        FieldRule { scale, keeps_numbers: numbers.keeps_numbers, ..rule }
+            .with_map(numbers.table.rules.entries())
+    }
+}
+
+impl FieldRule<'_> {
+    pub fn accepting(self, aspect: Aspect) -> Self {
+        Self { accepted: self.accepted.with(aspect), ..self }
+    }
+
+    pub fn keeping_numbers(self) -> Self {
+        Self { keeps_numbers: true, ..self }
+    }
+
+    pub fn scaling(self, scale: Scale) -> Self {
+        Self { scale: Some(scale), ..self }
+    }
+
+    /// `from` is a name or a number, and `to` a name.
+    pub fn mapping(mut self, from: &str, to: &str) -> Self {
+        self.map.push(format!("{from} = \"{to}\""));
+        self
+    }
+
+    pub fn with_map(mut self, entries: &[Replacement]) -> Self {
+        self.map.extend(entries.iter().map(|entry| {
+            let [from, to] = [entry.from, entry.to].map(Literal::from);
+            format!("\"{from}\" = {}", in_toml(to))
+        }));
+        self
+    }
+
+    fn source_setting(&self) -> Option<String> {
+        let name = |index: usize| &self.table.source.fields[index].name;
+        Some(match &self.source {
+            SourceKey::Namesake => return None,
+            SourceKey::Rename(index) => format!("rename = \"{}\"", name(*index)),
             SourceKey::Copy(FieldIndex { field, element }) => {
                 let element = element.map(|index| format!("[{index}]")).unwrap_or_default();
-                format!("copy = \"{}{element}\", ", name(*field))
+                format!("copy = \"{}{element}\"", name(*field))
             }
             SourceKey::Gather(all) => {
-                format!("gather = {:?}, ", all.iter().map(|&index| name(index)).collect::<Vec<_>>())
+                format!("gather = {:?}", all.iter().map(|&index| name(index)).collect::<Vec<_>>())
             }
-            SourceKey::Expression(code) => format!("expr = {:?}, ", crate::text::tidy(code)),
-        };
-        format!("{}\n{} = {{ {source}{settings} }}", self.header(), field.name)
+            SourceKey::Expression(code) => format!("expr = {:?}", crate::text::tidy(code)),
+        })
+    }
+}
+
+impl fmt::Display for FieldRule<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Scale { factor, offset, .. } =
+            self.scale.unwrap_or(Scale { factor: 1.0, offset: 0.0, is_inverse: false });
+        let accepted = Aspect::ALL.into_iter().filter(|&aspect| self.accepted.has(aspect));
+        let settings = [
+            self.source_setting(),
+            self.fill.map(|fill| format!("fill = {}", in_toml(fill))),
+            self.keeps_numbers.then(|| "numbers = true".to_owned()),
+            (factor != 1.0).then(|| format!("scale = {factor:?}")),
+            (offset != 0.0).then(|| format!("offset = {offset:?}")),
+            (!self.map.is_empty()).then(|| format!("map = {{ {} }}", self.map.join(", "))),
+            match &accepted.map(Aspect::key).collect::<Vec<_>>()[..] {
+                [] => None,
+                [one] => Some(format!("accept = {one:?}")),
+                several => Some(format!("accept = {several:?}")),
+            },
+        ];
+        let settings: Vec<_> = settings.into_iter().flatten().collect();
+        write!(f, "{}\n{} = {{ {} }}", self.table.header(), self.field.name, settings.join(", "))
+    }
+}
+
+pub fn in_toml(literal: Literal) -> String {
+    match literal {
+        // TOML has no integer above that of an `int64`, and a rule takes one in quotes.
+        Literal::Int(value) if i64::try_from(value).is_err() => format!("\"{value}\""),
+        Literal::Int(value) => value.to_string(),
+        Literal::Float(value) => format!("{value:?}").to_lowercase(),
     }
 }

@@ -36,6 +36,9 @@ const REFUSED: &[&str] = &[
     "yield",
 ];
 
+/// With one of these, an expression can tell a marker from a value.
+const DECIDING: &[&str] = &["if", "match", "matches", "=", "<", ">", "crate", "super"];
+
 pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     const HELP: &str = "write one Rust expression over `source`, such as `source.speed * 3.6`";
     let too_long = || Misfit::new("the expression is too long", "move its logic into a function");
@@ -59,6 +62,8 @@ pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     let mut form = ExpressionForm {
         is_arithmetic: arithmetic::is_arithmetic(&tree),
         may_round: words.iter().any(|word| ["+", "-", "*", "/", "as", "("].contains(&&**word)),
+        decides: words.iter().any(|word| DECIDING.contains(&word.as_str())),
+        casts_to_integer: words.windows(2).any(|pair| pair[0] == "as" && !pair[1].starts_with('f')),
         ..ExpressionForm::default()
     };
     words.extend([const { String::new() }; 3]);

@@ -57,6 +57,19 @@ pub enum StepSource {
     Expression(Expression),
 }
 
+impl StepSource {
+    /// Whether both take their value from one field of another name, or from one element.
+    pub fn is_same_place(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rename(a), Self::Rename(b)) => a == b,
+            (Self::Element { array: a, index: i }, Self::Element { array: b, index: j }) => {
+                (a, i) == (b, j)
+            }
+            _ => false,
+        }
+    }
+}
+
 /// Rust over `source`, which syn has accepted.
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -77,7 +90,11 @@ pub struct ExpressionForm {
     pub passes_source: bool,
     /// Whether it only adds, subtracts, multiplies, divides and casts.
     pub is_arithmetic: bool,
-    /// Whether it does any of that, or calls something.
+    /// Whether it branches, compares or calls the user's own code, and so may see to markers itself.
+    pub decides: bool,
+    /// Whether it casts to an integer, which makes 0 of NaN.
+    pub casts_to_integer: bool,
+    /// Whether it does arithmetic, or calls something.
     pub may_round: bool,
     /// What it does to the one field that it reads, if it only scales that.
     pub scale: Option<Scale>,

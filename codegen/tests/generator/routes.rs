@@ -144,6 +144,7 @@ fn a_slip_in_a_conversion_is_an_error_that_names_it() {
     let old = "float32 x; float32[2] pair; uint8 way # [@enum WAY]; uint8 WAY_UP = 3";
     for (rule, words) in [
         ("x = { scale = 0 }", "a scale of 0"),
+        ("x = { offset = 1700000000123456789 }", "more digits"),
         ("x = { scale = nan }", "`scale`"),
         ("x = { offset = inf }", "`offset`"),
         ("x = { scale = 2, expr = 'source.x' }", "`expr`"),
@@ -179,5 +180,104 @@ fn diff_judges_units_and_ranges_as_a_translation_does() {
         let mut found: Vec<_> = found.collect();
         found.sort_unstable();
         assert_eq!(found, impacts, "{old} to {new}");
+    }
+}
+
+#[test]
+fn a_suggested_rule_repeats_what_the_present_one_says() {
+    let rule = |old, new, present: &str| {
+        let project = Project::versions(old, new).rules(&format!("[steps.Tank.0-to-1]\n{present}"));
+        let rule = suggested_rule(&project, "");
+        assert_warns(&project.rules(&rule), &[]);
+        rule.split_once('\n').unwrap().1.to_owned()
+    };
+    assert_eq!(
+        rule(
+            "float32[2] t # [@range 0, 200]",
+            "float32[3] t # [@range 0, 1]",
+            "t = { scale = 0.01, fill = nan, map = { -1 = 0 }, accept = 'frame' }"
+        ),
+        r#"t = { fill = nan, scale = 0.01, map = { "-1" = 0.0 }, accept = ["frame", "range"] }"#
+    );
+}
+
+#[test]
+fn a_suggested_rule_keeps_a_copy_from_becoming_a_rename() {
+    let project = Project::versions(
+        "float32 level # [cm]",
+        "float32 level # [cm]; float32 shown # [m]",
+    )
+    .rules("[steps.Tank.0-to-1]\nshown.copy = 'level'\n[steps.Tank.1-to-0]\nlevel.copy = 'shown'");
+    assert!(suggested_rule(&project, "").ends_with(r#"shown = { copy = "level", scale = 0.01 }"#));
+}
+
+#[test]
+fn no_scale_is_suggested_or_trusted_for_scalars_of_mixed_units() {
+    let project = |more: &str| {
+        Project::versions("float32 x # [m]; float32 z # [cm]", "float32[2] p # [m]")
+            .rules(&format!("[steps.Tank.0-to-1]\np = {{ gather = ['x', 'z'] {more} }}"))
+    };
+    assert!(!project("").generator().check().unwrap().to_string().contains("scale = "));
+    assert_warns(&project(", scale = 0.01"), &["the unit of `p` stays `m`"]);
+}
+
+#[test]
+fn a_later_files_rule_for_the_way_back_leaves_the_scale_alone() {
+    let project = Project::versions("float32 d", "float32 depth")
+        .rules("[steps.Tank.0-to-1]\ndepth = { rename = 'd', scale = 0.01 }")
+        .file("more.toml", "[steps.Tank.1-to-0]\nd = { rename = 'depth', accept = 'range' }");
+    let pages =
+        project.generator().rules(project.path("more.toml")).docs(&DocsOptions::new()).unwrap();
+    let page = pages.file("Tank.md").unwrap();
+    assert!(page.contains("times 0.01") && page.contains("divided by 0.01"), "{page}");
+}
+
+#[test]
+fn a_marker_that_numbers_only_implies_is_not_scaled_in_silence() {
+    let project = three_versions(["uint16 d # [@invalid 65535]", "uint16 d", "uint32 d"]);
+    let rules = "[steps.Tank.0-to-1]\nd.numbers = true";
+    let project = project.rules(rules);
+    assert_warns(&project, &[]);
+    let project = project.rules(&format!("{rules}\n[steps.Tank.1-to-2]\nd.scale = 10"));
+    assert_warns(&project, &["65535 means no value in `TankV0`"]);
+}
+
+#[test]
+fn a_member_is_followed_through_a_plain_integer_and_a_float() {
+    let land = "uint8 s # [@enum S]; uint8 S_LAND = 2; uint8 S_ON = 3";
+    let flags = three_versions([land, "uint8 s", "uint8 s; uint8 F_KILL = 2"])
+        .rules("[fields.TankV2]\ns.masks = 'F'");
+    assert_warns(&flags, &["is an enum at one end and a flag set at the other"]);
+
+    let float = three_versions([land, "float32 s", &land.replace("LAND", "KILL")])
+        .rules("[steps.Tank.0-to-1]\ns.accept = 'type'\n[steps.Tank.1-to-2]\ns.accept = 'type'");
+    assert_warns(&float, &["`S_LAND` is translated as `S_KILL`"]);
+}
+
+#[test]
+fn a_member_that_a_plain_type_cannot_hold_is_reported() {
+    let wide = |value| format!("uint16 s # [@enum S]; uint16 S_A = 3; uint16 S_B = {value}");
+    assert_warns(&Project::versions(&wide(300), "uint8 s"), &["a value that it cannot hold"]);
+    assert_warns(&Project::versions(&wide(200), "uint8 s"), &[]);
+}
+
+#[test]
+fn an_expression_is_kept_from_a_marker_or_has_a_warning() {
+    let (level, nan) = ("uint8 v # [@invalid 255]", "float32 v # [@invalid NaN]");
+    let member = "uint8 v # [@enum V] [@invalid 255]; uint8 V_A = 3";
+    for (old, new, code, is_guarded) in [
+        (level, "uint8 w # [@invalid 255]", "source.v / 2", true),
+        (nan, "float32 w # [@invalid NaN]", "(source.v * 10.0) as i32 as f32 / 10.0", true),
+        // It sees to the marker itself, and must go on doing so.
+        (level, "uint8 w # [@invalid 255]", "if source.v == 255 { 0 } else { 1 }", false),
+        (level, "bool w", "source.v > 90", false),
+        (member, "uint8 w # [@invalid 0]", "u8::from(source.v) + 1", false),
+        ("float32[2] v", "int16 w # [@invalid -1]", "source.v[0] as i16", false),
+        (nan, "float32 w", "source.v.max(0.0)", false),
+    ] {
+        let project = Project::versions(old, &format!("{old}; {new}"))
+            .rules(&format!("[steps.Tank.0-to-1]\nw.expr = '{code}'"));
+        assert_eq!(project.rust("tank_v0.rs").contains("w: if rt::is_valid"), is_guarded, "{code}");
+        assert_eq!(warnings(&project).len(), usize::from(!is_guarded), "{code}");
     }
 }

@@ -5,6 +5,7 @@ mod translation;
 
 pub use translation::{Outcome, Translation};
 
+#[allow(clippy::excessive_precision, clippy::neg_multiply, reason = "the expressions are random")]
 mod messages {
     uorbgen_runtime::include_messages!();
 }

@@ -51,10 +51,16 @@ fn describe(Problem { kind, values, .. }: &Problem) -> Option<String> {
         Values::NotRestored => return None,
     };
     Some(match kind {
+        ProblemKind::Unit { from, to } if from == to => {
+            format!("{values} would be scaled, though it stays in {to}")
+        }
         ProblemKind::Unit { from, to } | ProblemKind::Frame { from, to } => {
             format!("{values} is in {from}, and would be read in {to}")
         }
         ProblemKind::OtherMember { from, to, .. } => format!("{from} would be read as {to}"),
+        ProblemKind::OtherKind => {
+            format!("{values} is a member in one version, and flags in the other")
+        }
         ProblemKind::FlagOnOneSide => format!("{values} has a name in only one version"),
         ProblemKind::MarkerAsValue { .. } => {
             format!("{values} is no value, and would be read as one")

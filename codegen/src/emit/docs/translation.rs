@@ -113,7 +113,15 @@ fn changed_values<'a>(
     let members = comparer.members(FieldRef::field(source, from), target);
     let ends = [(from, Side::Source), (to, Side::Target)];
     let names = ends.map(|(end, side)| Names::of(model, end).or_among(members.as_deref(), side));
-    join([numbers.scale.map(scaling).unwrap_or_default(), replacements(numbers, names)])
+    let scaling = numbers.scale.map(scaling).unwrap_or_default();
+    match copy.guard {
+        None => join([scaling, replacements(numbers, names)]),
+        Some(_) => {
+            let unmarked = NumberConversion { marker: None, ..numbers.clone() };
+            let guard = format!("unless `{}[0]` says that there is no value", from.name);
+            join([scaling, replacements(&unmarked, names), guard])
+        }
+    }
 }
 
 fn scaling(Scale { factor, offset, is_inverse }: Scale) -> String {

@@ -134,9 +134,10 @@ fn problem<'a>(
     let trail = Trail { path, values: path.follow(first), comparer };
     let (kind, step, aspect) = match trail.is_no_value(0) {
         true => trail.changed_marker()?,
-        false => {
-            trail.changed_marker().or_else(|| trail.out_of_range()).or_else(|| trail.overflow())?
-        }
+        false => trail
+            .changed_marker()
+            .or_else(|| trail.out_of_range())
+            .or_else(|| trail.overflow([first, last]))?,
     };
     let values = match kind {
         // Once a scale rounds, a clamped value can come back as if it were only rounded.
@@ -145,8 +146,9 @@ fn problem<'a>(
         }
         _ => Values::Between(first..=last),
     };
-    let is_accepted =
-        path.hops[step].copy.accepted.has(aspect) || path.conversions[step].keeps_numbers;
+    let is_implied = aspect != Aspect::Marker || path.has_two_markers(step);
+    let is_accepted = path.hops[step].copy.accepted.has(aspect)
+        || path.conversions[step].keeps_numbers && is_implied;
     let between = if aspect == Aspect::Range { [0, step + 1] } else { [step, step + 1] };
     Some(Problem { kind, values, between, step, is_accepted })
 }
@@ -178,8 +180,12 @@ impl Trail<'_, '_> {
         let step = (0..path.last()).rfind(|&step| {
             let (numbers, [from, to]) = (path.conversions[step], [step, step + 1]);
             // Where only one version states a marker, `numbers = true` says that both have it.
+            // That holds as far as the number stays as it is.
+            let unmarked =
+                if self.is_no_value(from) { &self.values[to..] } else { &self.values[..to] };
             let is_implied = numbers.keeps_numbers
-                && path.places[from].marker().and(path.places[to].marker()).is_none();
+                && !path.has_two_markers(step)
+                && unmarked.iter().all(|own| own.value.has_value_of(unmarked[0].value));
             self.is_no_value(from) != self.is_no_value(to)
                 && !is_implied
                 && !numbers.table.rules.pair(self.values[from].value, self.values[to].value)
@@ -212,7 +218,8 @@ impl Trail<'_, '_> {
         Some((ProblemKind::OutOfRange, outside - 1, Aspect::Range))
     }
 
-    fn overflow(&self) -> Option<Found> {
+    /// `interval` is the first and the last of the source's values that go this way.
+    fn overflow(&self, interval: [Number; 2]) -> Option<Found> {
         let index = self
             .values
             .iter()
@@ -221,7 +228,13 @@ impl Trail<'_, '_> {
         let (before, numbers) =
             (self.path.places[index - 1].field, self.path.conversions[index - 1]);
         // An enum holds its members, and a float is never meant to be near its own ends.
-        let is_expected = before.is_quantity()
+        let has_member = || {
+            let [first, last] = interval.map(Rank::of);
+            let declared = self.path.places[0].field.meaning.enumeration;
+            let mut members = declared.iter().flat_map(|&id| &self.comparer.from[id].members);
+            members.any(|member| (first.0..=last.0).contains(&member.value))
+        };
+        let is_expected = (before.is_quantity() || has_member())
             && self.path.places[index].field.meaning.enumeration.is_none()
             && !(numbers.to.is_float() && numbers.to.size() >= numbers.from.size())
             && self.is_in_range(0) != Some(false)

@@ -16,7 +16,8 @@ use crate::order;
 /// `None` past the limit on work.
 pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
     let has_enum = path.places.iter().any(|place| place.field.meaning.enumeration.is_some());
-    if !has_enum || !path.keeps_integers(path.last()) {
+    let has_float_end = [0, path.last()].iter().any(|&end| path.type_at(end).is_float());
+    if !has_enum || has_float_end || path.is_scaled() {
         return Some(Vec::new());
     }
     let ends = comparer.members(path.places[0].as_ref(), path.places[path.last()].as_ref())?;
@@ -24,11 +25,20 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
     let values = match ends.kind {
         MemberKind::Values => names.members_on_the_way()?,
         MemberKind::Flags if !ends.from.all.is_empty() && !ends.to.all.is_empty() => names.masks(),
-        _ => Vec::new(),
+        MemberKind::Flags => Vec::new(),
+        MemberKind::EnumToFlags | MemberKind::FlagsToEnum => return Some(other_kind(path)),
     };
     comparer.affords(values.len()).then_some(())?;
     let problems = values.into_iter().map(|value| names.problem(value));
     Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+}
+
+/// A single step is left out for this unless it has `numbers = true`, and so only a route can have it.
+fn other_kind(path: &NumberPath<'_, '_>) -> Vec<Problem> {
+    let step = if path.hops[0].is_upward { path.last() - 1 } else { 0 };
+    let (kind, between) = (ProblemKind::OtherKind, [0, path.last()]);
+    let problem = Problem { kind, values: Values::All, between, step, is_accepted: false };
+    Vec::from_iter((!path.conversions.iter().any(|own| own.keeps_numbers)).then_some(problem))
 }
 
 /// A number that the target takes for nothing: no member or flag, and not "no value".
@@ -106,7 +116,10 @@ impl<'a> Names<'a, '_> {
     fn follow(&self, value: i128) -> Vec<i128> {
         let mut number = Number::Int(self.path.type_at(0).number_type().with_bits(value));
         if !self.is_flags() {
-            return self.path.follow(number).iter().map(|own| Rank::of(own.value).0).collect();
+            // A version between may hold the number in a float.
+            let whole =
+                |value| if let Number::Int(own) = value { own } else { value.to_f64() as i128 };
+            return self.path.follow(number).iter().map(|own| whole(own.value)).collect();
         }
         let later = self.path.conversions.iter().map(|numbers| {
             number = numbers.without_marker().convert(number).value;

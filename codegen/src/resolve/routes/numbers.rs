@@ -71,6 +71,11 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         self.conversions.iter().any(|numbers| numbers.scale.is_some())
     }
 
+    /// Whether both ends of a hop state a marker.
+    pub fn has_two_markers(&self, hop: usize) -> bool {
+        self.places[hop].marker().and(self.places[hop + 1].marker()).is_some()
+    }
+
     pub fn moves_flags(&self) -> bool {
         self.conversions.iter().any(|numbers| matches!(numbers.table.rest, Rest::Flags(_)))
     }

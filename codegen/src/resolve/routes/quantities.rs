@@ -23,14 +23,18 @@ fn changes<'a>(
         (0..path.places.len()).filter(|&index| is_stated(meaning(index))).collect();
     let problems = stating.windows(2).filter_map(|pair| {
         let (first, last) = (pair[0], pair[1]);
-        let Diff::Changed { from, to } = compare(meaning(first), meaning(last)) else {
-            return None;
+        let hops = &path.hops[first..last];
+        let (from, to) = match compare(meaning(first), meaning(last)) {
+            Diff::Changed { from, to } if !hops.iter().any(|&hop| converts(hop, aspect)) => {
+                (from, to)
+            }
+            Diff::Kept { to, .. } if aspect == Aspect::Unit && rescales(hops) => (to, to),
+            _ => return None,
         };
         // The change is made where the newer version states it, in whichever direction a value goes.
         let step = if path.hops[first].is_upward { last - 1 } else { first };
-        let is_converted = path.hops[first..last].iter().any(|&hop| converts(hop, aspect));
         let (from, to) = (from.to_owned(), to.to_owned());
-        (!is_converted && !is_declared_same(path.hops[step], aspect)).then_some(Problem {
+        (!is_declared_same(path.hops[step], aspect)).then_some(Problem {
             kind: match aspect {
                 Aspect::Unit => ProblemKind::Unit { from, to },
                 _ => ProblemKind::Frame { from, to },
@@ -47,6 +51,14 @@ fn changes<'a>(
 fn converts(hop: Hop<'_>, aspect: Aspect) -> bool {
     hop.is_expression
         || (aspect == Aspect::Unit && hop.numbers().is_some_and(|own| own.scale.is_some()))
+}
+
+/// Whether rules change the size of a number. A sign or an offset may only turn or move an axis.
+fn rescales(hops: &[Hop<'_>]) -> bool {
+    const ROUNDING: f64 = 1e-9;
+    let scales = hops.iter().filter_map(|hop| hop.numbers()?.scale);
+    let factor: f64 = scales.map(|scale| scale.forward().factor).product();
+    !hops.iter().any(|hop| hop.is_expression) && (factor.abs() - 1.0).abs() > ROUNDING
 }
 
 fn is_declared_same(hop: Hop<'_>, aspect: Aspect) -> bool {

@@ -7,11 +7,13 @@ use std::sync::Arc;
 
 use uorbgen_runtime::Number;
 
+use crate::compare::unit_in_any_form;
 use crate::model::{
-    Aspect, Effect, Field, Message, Model, Problem, ProblemKind, ProblemsId, Route, Steps, Stop,
+    Aspect, Effect, Field, FieldCopy, Message, Model, Problem, ProblemKind, ProblemsId, Route,
+    Scale, Steps, Stop,
 };
 use crate::primitive::Number as Literal;
-use crate::resolve::rule_text::{RuleTable, SourceKey};
+use crate::resolve::rule_text::{FieldRule, RuleTable, in_toml};
 use crate::source::Span;
 use crate::{Code, Diagnostics, order, units};
 
@@ -112,7 +114,9 @@ impl Site<'_> {
             ProblemKind::OutOfRange => (Some(Aspect::Range), Vec::new()),
             ProblemKind::Overflow { .. } if self.has_warning_of_type(*step) => return None,
             ProblemKind::Overflow { .. } => (Some(Aspect::Type), Vec::new()),
-            ProblemKind::FlagOnOneSide | ProblemKind::Unchecked => (None, Vec::new()),
+            ProblemKind::OtherKind | ProblemKind::FlagOnOneSide | ProblemKind::Unchecked => {
+                (None, Vec::new())
+            }
         };
         let ends =
             if aspect == Some(Aspect::Range) { [*step, step + 1] } else { self.problem.between };
@@ -131,19 +135,18 @@ impl Site<'_> {
     }
 
     /// The rule for the field in the step that can settle the problem.
-    fn rule(&self, settings: &str) -> String {
+    fn rule(&self) -> FieldRule<'_> {
         let step = self.problem.step;
         let (source, target) = (self.message(step), self.message(step + 1));
         let family = if self.is_upward() { &target.family } else { &source.family };
         let table = RuleTable { source, target, family };
         let [forth, back] = [(source, target), (target, source)]
             .map(|(from, to)| self.steps.assignments(from.id, to.id).unwrap_or_default());
-        let key = SourceKey::of(table, self.path[step + 1].field, forth, back);
-        table.rule(self.field(step + 1), &key, settings)
+        table.current_rule(self.path[step + 1].field, forth, back)
     }
 
-    fn accepting(&self, aspect: Aspect) -> String {
-        self.rule(&format!("accept = \"{}\"", aspect.key()))
+    fn accepting(&self, aspect: Aspect) -> FieldRule<'_> {
+        self.rule().accepting(aspect)
     }
 
     fn warning(&self) -> Warning {
@@ -156,6 +159,22 @@ impl Site<'_> {
         };
         let (mut code, mut span) = (Code::ChangedMeaning, &field.span);
         let (problem, help) = match kind {
+            ProblemKind::Unit { from, to } if from == to => (
+                format!("the unit of `{name}` stays `{to}`{route}, and its number is scaled"),
+                format!(
+                    "correct the rule or the comment, or say that the scale is right:\n{}",
+                    self.accepting(Aspect::Unit)
+                ),
+            ),
+            ProblemKind::OtherKind => (
+                format!(
+                    "`{name}` is an enum at one end and a flag set at the other{route}, and its number is copied"
+                ),
+                format!(
+                    "convert it with an `expr` for each direction, or say that the number is right:\n{}",
+                    self.rule().keeping_numbers()
+                ),
+            ),
             ProblemKind::Unit { from, to } => (
                 format!(
                     "the unit of `{name}` changes from `{from}` to `{to}`{route}, and its number is copied"
@@ -182,7 +201,7 @@ impl Site<'_> {
                     ),
                     format!(
                         "if they are one, confirm it with this rule, and otherwise map it to what it becomes:\n{}",
-                        self.rule(&format!("map = {{ {key} = \"{to}\" }}"))
+                        self.rule().mapping(&key, to)
                     ),
                 )
             }
@@ -201,7 +220,7 @@ impl Site<'_> {
                         "the range of `{name}` was {from} and is {to}{route}, so a value can arrive outside it"
                     ),
                     format!(
-                        "if the same value has another number now, give it a `scale`, and otherwise accept this:\n{}",
+                        "if the same value has another number now, convert it with a `scale`, and otherwise accept this:\n{}",
                         self.accepting(Aspect::Range)
                     ),
                 )
@@ -227,6 +246,10 @@ impl Site<'_> {
 
     fn help_for_unit(&self, from: &str, to: &str) -> String {
         let step = self.problem.step;
+        if self.has_mixed_units() {
+            return "a `scale` would hold for every element, so write an `expr` for each direction"
+                .to_owned();
+        }
         let can_scale = self.field(step).is_quantity() && self.field(step + 1).is_quantity();
         let Some(units::Ratio { factor, offset }) = units::ratio(from, to).filter(|_| can_scale)
         else {
@@ -235,11 +258,22 @@ impl Site<'_> {
                 self.accepting(Aspect::Unit)
             );
         };
-        let settings = [("scale", factor, 1.0), ("offset", offset, 0.0)].into_iter();
-        let settings = settings.filter(|(_, value, idle)| value != idle);
-        let settings: Vec<_> =
-            settings.map(|(key, value, _)| format!("{key} = {value:?}")).collect();
-        format!("convert it, both ways, with this rule:\n{}", self.rule(&settings.join(", ")))
+        let rule = self.rule().scaling(Scale { factor, offset, is_inverse: false });
+        format!("convert it, both ways, with this rule:\n{rule}")
+    }
+
+    /// Whether the step gathers the field from scalars, or the reverse, that differ in their units.
+    fn has_mixed_units(&self) -> bool {
+        let step = self.problem.step;
+        [[step, step + 1], [step + 1, step]].into_iter().any(|[from, to]| {
+            let assignments =
+                self.steps.assignments(self.path[from].message, self.path[to].message);
+            let copies = assignments.map_or(&[][..], |all| all[self.path[to].field].copies());
+            let unit = |copy: &FieldCopy| {
+                unit_in_any_form(&self.message(from).fields[copy.source.field].meaning)
+            };
+            copies.windows(2).any(|pair| unit(&pair[0]) != unit(&pair[1]))
+        })
     }
 
     /// `marker` means no value at the stop `marked`, and something at the stop `other`.
@@ -274,14 +308,5 @@ impl Site<'_> {
             ),
         };
         (problem, help)
-    }
-}
-
-fn in_toml(literal: Literal) -> String {
-    match literal {
-        // TOML has no integer above that of an `int64`, and a rule takes one in quotes.
-        Literal::Int(value) if i64::try_from(value).is_err() => format!("\"{value}\""),
-        Literal::Int(value) => value.to_string(),
-        Literal::Float(value) => format!("{value:?}").to_lowercase(),
     }
 }

@@ -4,7 +4,7 @@ use super::conversions::{NumberRule, Refusal};
 use super::direction::{Direction, Obstacle};
 use super::sources::{CopyRule, Source};
 use crate::model::{Assignment, Conversion, Field, FieldCopy, FieldIndex, Guard, Marker};
-use crate::resolve::rule_text::SourceKey;
+use crate::resolve::rule_text::{FieldRule, SourceKey};
 
 impl Direction<'_> {
     pub fn assignments(
@@ -19,15 +19,23 @@ impl Direction<'_> {
                 let rule_back =
                     rule_back.filter(|own| own.source == target).map(|own| &own.numbers);
                 self.copy(rule, target, rule_back).map_err(|refusal| {
+                    let name = &self.source.fields[rule.source.field].name;
+                    let namesake =
+                        self.target.fields.position(name).and_then(|at| forth[at].copy_for(None));
+                    let stays = namesake.is_some_and(|own| own.source == rule.source);
                     let key = match source {
                         Source::Gather { from, .. } => {
                             SourceKey::Gather(from.iter().map(|own| own.source.field).collect())
                         }
-                        _ => {
-                            SourceKey::copying(self.rules, rule.source, field, rule_back.is_some())
-                        }
+                        _ => SourceKey::copying(
+                            self.rules,
+                            rule.source,
+                            field,
+                            rule_back.is_some() && !stays,
+                        ),
                     };
-                    self.explain(refusal, rule.source.field, field, &key)
+                    let current = self.rules.rule(field, key).with_map(&rule.numbers.map);
+                    self.explain(refusal, rule.source.field, field, current)
                 })
             };
             Ok(match source {
@@ -64,13 +72,12 @@ impl Direction<'_> {
         Ok(FieldCopy { source, conversion, guard, accepted: numbers.accepted })
     }
 
-    fn explain(self, refusal: Refusal, from: usize, to: usize, key: &SourceKey) -> Obstacle {
+    fn explain(self, refusal: Refusal, from: usize, to: usize, current: FieldRule<'_>) -> Obstacle {
+        let placeholder = self.rules.rule(to, SourceKey::Expression("...".to_owned()));
         let (from, to) = (&self.source.fields[from], &self.target.fields[to]);
         let name = &to.name;
-        let by_expression = format!(
-            "give its value with a rule for each direction:\n{}",
-            self.rules.rule(to, &SourceKey::Namesake, "expr = \"...\"")
-        );
+        let by_expression =
+            format!("give its value with a rule for each direction:\n{placeholder}");
         let (cause, help) = match refusal {
             Refusal::Types => {
                 let (from, to) = (from.type_text(), to.type_text());
@@ -86,7 +93,7 @@ impl Direction<'_> {
                 format!("in `{name}`, `{member}` ({value}) could be read as `{read_as}`"),
                 format!(
                     "say what it becomes, or copy numbers as they are with `numbers = true`:\n{}",
-                    self.rules.rule(to, key, &format!("map = {{ {member} = \"...\" }}"))
+                    current.mapping(&member, "...")
                 ),
             ),
         };

@@ -103,8 +103,10 @@ impl<'a> Converter<'a> {
         map: &[Replacement],
         map_back: &[Replacement],
     ) -> NumberConversion {
-        // An integer would take NaN for 0.
-        let nan = markers.to.filter(|_| from.is_float() && !to.is_float());
+        // An integer would take NaN for 0. In a float with no marker, NaN is what a marker became.
+        let needs_marker =
+            |marker: &Number| !to.is_float() || markers.from.is_none() && !marker.to_f64().is_nan();
+        let nan = markers.to.filter(|marker| from.is_float() && needs_marker(marker));
         let nan = nan.map(|to| Replacement { from: from.value(Literal::Float(f64::NAN)), to });
         let replacements: Vec<_> = map.iter().copied().chain(nan).collect();
         let rules = MapRules::new(map, map_back);

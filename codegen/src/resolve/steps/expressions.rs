@@ -26,13 +26,15 @@ impl Direction<'_> {
         let accessed: Vec<_> = form.calls.iter().map(|name| self.field_by_accessor(name)).collect();
         let may_read_all = form.passes_source || accessed.contains(&None);
 
-        // A yes or a no is how an expression tells whether there is a value.
-        let is_a_test = to.primitive() == Some(Primitive::Bool);
+        // To yield a yes or a no is how an expression tests for NaN.
+        let is_test_of = |marker: &Marker| {
+            to.primitive() == Some(Primitive::Bool) && marker.value.to_f64().is_nan()
+        };
         let markers = named.iter().flat_map(|&index| self.markers_in(index, to));
         let markers: Vec<_> =
-            markers.filter(|_| !is_a_test && !accepted.has(Aspect::Marker)).collect();
+            markers.filter(|marker| !is_test_of(marker) && !accepted.has(Aspect::Marker)).collect();
         let is_only_read = named.len() == 1 && accessed.is_empty() && !may_read_all;
-        let guard = self.guard(form, is_only_read, &markers, to);
+        let guard = self.guard(form, is_only_read && !form.decides, &markers, to);
         let scale = form.scale.filter(|_| is_only_read);
         let as_copy =
             scale.and_then(|scale| self.as_copy(scale, named[0], to, guard.as_ref(), accepted));
@@ -44,15 +46,18 @@ impl Direction<'_> {
                 .marker()
                 .is_some_and(|own| own.has_value_of(marker.value))
         };
-        let unguarded = markers.into_iter().filter(is_stated).filter(|marker| {
-            guard.is_none() && as_copy.is_none() && !(is_float && marker.value.to_f64().is_nan())
-        });
+        let is_carried =
+            |marker: &Marker| is_float && carries_nan(form) && marker.value.to_f64().is_nan();
+        let unguarded = markers.into_iter().filter(|own| is_stated(own) || to.marker().is_some());
+        let unguarded =
+            unguarded.filter(|own| guard.is_none() && as_copy.is_none() && !is_carried(own));
         Ok(Expression {
             code: rule.code.clone(),
             unguarded: unguarded.collect(),
             reads: named.iter().copied().chain(accessed.into_iter().flatten()).collect(),
             may_read_all,
             may_round: form.may_round && is_float,
+            accepted,
             guard,
             as_copy,
         })
@@ -61,7 +66,7 @@ impl Direction<'_> {
     /// The values of a source field that are "no value", and that would not be so in `to`.
     fn markers_in(self, index: usize, to: &Field) -> impl Iterator<Item = Marker> {
         let from = &self.source.fields[index];
-        let stated = from.marker().filter(|_| from.is_quantity());
+        let stated = from.marker().filter(|_| !from.is_string());
         let is_nan_lost = to.primitive().is_some_and(Primitive::is_integer)
             && stated.is_none_or(|marker| !marker.to_f64().is_nan());
         let float = from.primitive().filter(|own| own.is_float() && is_nan_lost);
@@ -69,7 +74,7 @@ impl Direction<'_> {
         stated.into_iter().chain(nan).map(move |value| Marker { field: index, value })
     }
 
-    /// An expression that chooses between fields may have its own use for a marker, and gets none.
+    /// An expression that decides, or chooses between fields, may have its own use for a marker, and gets none.
     fn guard(
         self,
         form: &ExpressionForm,
@@ -83,10 +88,10 @@ impl Direction<'_> {
         let no_value = to.marker().or(nan)?;
         let speaks_for_all = |marker: &Marker| {
             let field = &self.source.fields[marker.field];
-            field.array_length.is_none() || field.is_first_only()
+            field.is_quantity() && (field.array_length.is_none() || field.is_first_only())
         };
         let is_carried = |marker: &&Marker| {
-            form.is_arithmetic && marker.value.to_f64().is_nan() && no_value.to_f64().is_nan()
+            carries_nan(form) && marker.value.to_f64().is_nan() && no_value.to_f64().is_nan()
         };
         let needed: Vec<_> = markers.iter().filter(|marker| !is_carried(marker)).copied().collect();
         ((is_only_read || form.is_arithmetic)
@@ -153,4 +158,8 @@ impl Direction<'_> {
         }
         Ok(())
     }
+}
+
+fn carries_nan(form: &ExpressionForm) -> bool {
+    form.is_arithmetic && !form.casts_to_integer
 }

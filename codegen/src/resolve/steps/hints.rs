@@ -14,7 +14,7 @@ use crate::model::{
 };
 use crate::names::starts_of;
 use crate::primitive::Number as Literal;
-use crate::resolve::rule_text::SourceKey;
+use crate::resolve::rule_text::FieldRule;
 use crate::{Code, Diagnostics};
 
 pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
@@ -75,13 +75,8 @@ impl NumberCopy<'_, '_> {
         &self.direction.target.fields[self.target.field]
     }
 
-    fn rule(&self, settings: &str) -> String {
-        let rules = self.direction.rules;
-        rules.rule(
-            self.field(),
-            &SourceKey::of(rules, self.target.field, self.forth, self.back),
-            settings,
-        )
+    fn rule(&self) -> FieldRule<'_> {
+        self.direction.rules.current_rule(self.target.field, self.forth, self.back)
     }
 
     /// An integer that becomes a float has often counted in another unit, such as 1e-7 degrees.
@@ -100,7 +95,7 @@ impl NumberCopy<'_, '_> {
         );
         diagnostics.report(Code::ChangedMeaning, field.span.clone(), problem).help_with(format!(
             "if it counts in another unit, give it a `scale`, and otherwise accept the change:\n{}",
-            self.rule("accept = \"type\"")
+            self.rule().accepting(Aspect::Type)
         ));
     }
 
@@ -129,7 +124,7 @@ impl NumberCopy<'_, '_> {
             let span = constant.map_or(&field.span, |constant| &constant.span);
             diagnostics.report(Code::RenumberedConstant, span.clone(), problem).help_with(format!(
                 "confirm it with this rule, or copy numbers as they are with `numbers = true`:\n{}",
-                self.rule(&format!("map = {{ {} = \"{}\" }}", old.name, new.name))
+                self.rule().mapping(old.name, new.name)
             ));
         }
     }
@@ -140,7 +135,8 @@ fn unguarded_markers(
     assignments: &[Assignment],
     diagnostics: &mut Diagnostics,
 ) {
-    for (assignment, field) in assignments.iter().zip(&direction.target.fields) {
+    for (index, (assignment, field)) in assignments.iter().zip(&direction.target.fields).enumerate()
+    {
         let Assignment::Expression(expression) = assignment else { continue };
         for marker in &expression.unguarded {
             let problem = format!(
@@ -149,11 +145,10 @@ fn unguarded_markers(
                 direction.source.fields[marker.field].name,
                 Literal::from(marker.value)
             );
-            let key = SourceKey::Expression(expression.code.clone());
             diagnostics.report(Code::ChangedMeaning, field.span.clone(), problem).help_with(
                 format!(
                     "make sure that it does not compute with that number, and then say so:\n{}",
-                    direction.rules.rule(field, &key, "accept = \"marker\"")
+                    direction.rules.current_rule(index, assignments, &[]).accepting(Aspect::Marker)
                 ),
             );
         }

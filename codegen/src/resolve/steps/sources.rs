@@ -230,8 +230,23 @@ fn candidates<'a>(
         let fields = rule.body.fields.iter().flat_map(|field| mirror(&field.value));
         candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
     }
-    order::sort_by_key(&mut candidates, |candidate| Reverse(candidate.rule.origin));
-    candidates
+    // What a rule only implies gives way to a weaker rule that has the same source and says more.
+    let strength = |candidate: &Candidate<'_>| {
+        let implied = &candidate.field;
+        let spells_it_out = |own: &&Candidate<'_>| {
+            own.span.is_some()
+                && own.field.name == implied.name
+                && own.field.source.is_same_place(&implied.source)
+        };
+        let can_yield = candidate.span.is_none() && !implied.keeps_numbers;
+        let explicit = can_yield
+            .then(|| candidates.iter().filter(spells_it_out).map(|own| own.rule.origin).max());
+        explicit.flatten().map_or(candidate.rule.origin, |own| own.min(candidate.rule.origin))
+    };
+    let strengths: Vec<_> = candidates.iter().map(strength).collect();
+    let mut ranked: Vec<_> = strengths.into_iter().zip(candidates).collect();
+    order::sort_by_key(&mut ranked, |(strength, _)| Reverse(*strength));
+    ranked.into_iter().map(|(_, candidate)| candidate).collect()
 }
 
 /// What a rule for the way back implies: a rename or a gathering is undone, and numbers are kept.

@@ -81,6 +81,12 @@ fn gathered(node: &Node<'_>) -> Option<Vec<String>> {
 
 fn scale(record: &Record<'_>) -> Option<Scale> {
     let finite = |node: &Node<'_>| match value(node)? {
+        Value::Number(number) if number.as_int().is_some_and(|own| own as f64 as i128 != own) => {
+            node.refuse(
+                format!("`{}` has more digits than a `float64` holds", node.key),
+                "use an `expr` for each direction",
+            )
+        }
         Value::Number(number) if number.to_f64().is_finite() => Some(number.to_f64()),
         _ => {
             node.refuse(format!("`{}` must be a finite number", node.key), "write one such as 0.01")

@@ -22,7 +22,9 @@ impl Direction {
         let (is_marker, target) = (self.from.version.marker == Some(value), &self.to.version);
         let keeps_away = !matches!(conversion, Conversion::Call(_));
         let nan = (target.element.is_float() && keeps_away).then_some(Number::Float(f64::NAN));
-        let needs_a_marker = is_marker || value.is_nan() && !target.element.is_float();
+        let stays_nan = target.element.is_float()
+            && (conversion.is_expression() || self.from.version.marker.is_some());
+        let needs_a_marker = is_marker || value.is_nan() && !stays_nan;
         target.marker.or(nan).filter(|_| needs_a_marker)
     }
 

@@ -169,7 +169,7 @@ impl Route {
         found.into_iter().filter(|&(_, is_found)| is_found).map(|(kind, _)| kind).collect()
     }
 
-    /// Whether two versions state different units or frames, with nothing between that settles it.
+    /// Whether two versions state units or frames that the steps between them do not fit.
     pub fn changes(&self, aspect: Aspect) -> bool {
         let versions = [self.source()].into_iter().chain(self.steps.iter().map(|step| &step.to));
         let states = |version: &Version| match aspect {
@@ -186,9 +186,14 @@ impl Route {
             };
             let mut conversions = self.steps[start..end].iter().filter_map(|step| step.conversion);
             let newest = &self.steps[if self.is_upward() { end - 1 } else { start }];
-            differs
-                && !conversions.any(|own| aspect == Aspect::Unit || own.is_expression())
-                && !newest.accepted.contains(&aspect)
+            let factor: f64 = conversions.clone().map(|own| own.linear().factor).product();
+            let is_wrong = match aspect {
+                _ if conversions.clone().any(Conversion::is_expression) => false,
+                Aspect::Unit if differs => conversions.next().is_none(),
+                Aspect::Unit => (factor.abs() - 1.0).abs() > 1e-6,
+                _ => differs,
+            };
+            is_wrong && !newest.accepted.contains(&aspect)
         })
     }
 
