@@ -1,6 +1,7 @@
 //! Rules: what definitions leave unsaid, from users' files and from the bundled preset.
 
 mod arithmetic;
+mod changes;
 mod expression;
 mod kinds;
 mod read;
@@ -10,6 +11,7 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
+pub use changes::*;
 pub use kinds::*;
 pub use steps::*;
 
@@ -17,10 +19,11 @@ use crate::source::{SourceFile, Span};
 pub use crate::toml_reader::Setting;
 use crate::{Code, Diagnostic, Diagnostics, Severity, order};
 
-const PRESET: [(&str, &str); 3] = [
+const PRESET: [(&str, &str); 4] = [
     ("preset/fields.toml", include_str!("../../preset/fields.toml")),
     ("preset/commands.toml", include_str!("../../preset/commands.toml")),
     ("preset/steps.toml", include_str!("../../preset/steps.toml")),
+    ("preset/history/bridged.toml", include_str!("../../preset/history/bridged.toml")),
 ];
 
 /// Whether the bundled knowledge of PX4 applies.
@@ -219,6 +222,8 @@ pub struct Rules {
     pub params: Section<ParamsRule>,
     pub acks: Section<Vec<RoleRule>>,
     pub steps: Section<StepRule>,
+    pub history: Section<ChangeRule<LastRelease>>,
+    pub firmwares: Section<ChangeRule<FirmwareName>>,
     /// `None` silences a code.
     levels: HashMap<Code, Option<Severity>>,
 }

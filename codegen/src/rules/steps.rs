@@ -54,6 +54,8 @@ pub enum StepSource {
     /// Scalars that become the elements of an array, and on the way back come out of it.
     Gather(Vec<String>),
     Default(Value),
+    /// Its namesake means something else, so neither takes the value of the other.
+    Unknown,
     Expression(Expression),
 }
 

@@ -119,6 +119,7 @@ impl Direction<'_> {
                     value,
                 )?)));
             }
+            StepSource::Unknown => return Ok(Source::known(Assignment::Default)),
             StepSource::Expression(expression) => {
                 let expression = self.expression(expression, field, rule.accepted)?;
                 return Ok(Source::known(Assignment::Expression(expression)));
@@ -269,6 +270,7 @@ fn mirror(rule: &StepField) -> Vec<StepField> {
         StepSource::Namesake if rule.keeps_numbers => {
             vec![mirrored(&rule.name, StepSource::Namesake)]
         }
+        StepSource::Unknown => vec![mirrored(&rule.name, StepSource::Unknown)],
         _ => Vec::new(),
     }
 }

@@ -1,10 +1,12 @@
 //! A rules file, from TOML into [`Rules`].
 
+mod changes;
 mod commands;
 mod steps;
 
 use std::sync::Arc;
 
+use changes::{firmware_rule, history_rule};
 use commands::{commands_rule, params_rule, role_rules};
 use steps::step_rule;
 
@@ -24,7 +26,8 @@ pub fn read_into(
     origin: Origin,
     diagnostics: &mut Diagnostics,
 ) {
-    let keys = ["fields", "enums", "commands", "params", "acks", "steps", "lints"];
+    let keys =
+        ["fields", "enums", "commands", "params", "acks", "steps", "history", "firmwares", "lints"];
     read_document(file, &keys, diagnostics, |top| {
         let section = |key| top.node(key).map(Node::entries).unwrap_or_default();
         add_entries(&mut rules.fields, section("fields"), origin, |node| {
@@ -35,6 +38,8 @@ pub fn read_into(
         });
         add_entries(&mut rules.params, section("params"), origin, params_rule);
         add_entries(&mut rules.steps, section("steps"), origin, step_rule);
+        add_entries(&mut rules.history, section("history"), origin, history_rule);
+        add_entries(&mut rules.firmwares, section("firmwares"), origin, firmware_rule);
         for message in section("commands") {
             rules.commands.add(
                 message.key,

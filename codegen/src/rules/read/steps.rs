@@ -8,6 +8,13 @@ use crate::rules::{
 };
 use crate::toml_reader::{Node, Record};
 
+const SOURCES: [&str; 6] = ["rename", "copy", "gather", "default", "expr", "unknown"];
+const MODIFIERS: [&str; 5] = ["fill", "map", "numbers", "scale", "offset"];
+pub const STEP_KEYS: [&str; 13] = [
+    "rename", "copy", "gather", "default", "expr", "unknown", "fill", "map", "numbers", "scale",
+    "offset", "needs", "accept",
+];
+
 pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
     let end = |text: &str| match text.parse() {
         Ok(version) => Some(StepEnd::Version(version)),
@@ -20,15 +27,14 @@ pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
             "write the two versions, as in `0-to-1`, or another message, as in `Barrel-to-1`";
         return node.refuse_key("this names no step", help);
     };
-    let field = |entry: &Node<'_>| Some(entry.setting(step_field(entry)?));
+    let field =
+        |entry: &Node<'_>| Some(entry.setting(step_field(entry.key, &entry.record(&STEP_KEYS))?));
     Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect() })
 }
 
-fn step_field(node: &Node<'_>) -> Option<StepField> {
-    const SOURCES: [&str; 5] = ["rename", "copy", "gather", "default", "expr"];
-    const MODIFIERS: [&str; 5] = ["fill", "map", "numbers", "scale", "offset"];
-    let record = node.record(&[&SOURCES[..], &MODIFIERS, &["needs", "accept"]].concat());
-    let own_values = ["default", "expr"].map(|key| MODIFIERS.map(|modifier| [key, modifier]));
+pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {
+    let own_values =
+        ["default", "expr", "unknown"].map(|key| MODIFIERS.map(|modifier| [key, modifier]));
     let others = [["default", "accept"], ["numbers", "scale"], ["numbers", "offset"]];
     for keys in own_values.iter().flatten().chain(&others) {
         if record.node(keys[0]).is_some() {
@@ -46,17 +52,21 @@ fn step_field(node: &Node<'_>) -> Option<StepField> {
         Some(node) if node.key == "copy" => copied(node.string()?),
         Some(node) if node.key == "gather" => StepSource::Gather(gathered(node)?),
         Some(node) if node.key == "default" => StepSource::Default(value(node)?),
-        Some(node) => StepSource::Expression(step_expression(node, &record)?),
+        Some(node) if node.key == "unknown" => match node.boolean()? {
+            true => StepSource::Unknown,
+            false => StepSource::Namesake,
+        },
+        Some(node) => StepSource::Expression(step_expression(node, record)?),
     };
     let entry =
         |entry: &Node<'_>| Some(MapEntry { from: value_from_text(entry.key), to: value(entry)? });
     Some(StepField {
-        name: node.key.to_owned(),
+        name: name.to_owned(),
         source,
         fill: record.get("fill", value),
         map: record.get("map", |map| map.entries().iter().map(entry).collect()).unwrap_or_default(),
         keeps_numbers: record.get("numbers", Node::boolean).unwrap_or(false),
-        scale: scale(&record),
+        scale: scale(record),
         accepted: record.get("accept", accepted).unwrap_or_default(),
     })
 }
