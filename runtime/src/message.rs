@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::bridge::firmware::Forms;
 use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::outline::{Outline, Tables};
@@ -81,6 +82,10 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
 
     #[doc(hidden)]
     const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self> = Self::HISTORY.from_earlier_payload;
+
+    /// How the other firmwares of the bindings have it.
+    #[doc(hidden)]
+    const FORMS: Forms<Self> = Forms::NONE;
 
     #[doc(hidden)]
     type Sizes: Tables;

@@ -18,6 +18,23 @@ pub struct Edition {
 }
 
 impl Edition {
+    /// The facts of a message as another firmware has it.
+    pub const fn new(
+        name: &'static str,
+        version: u32,
+        queue_length: u32,
+        hash: u32,
+        type_name: &'static str,
+        type_hash: TypeHash,
+    ) -> Self {
+        Self { name, version, hash, type_hash, type_name, topics: &[], queue_length }
+    }
+
+    /// All that the DDS name and the Zenoh key of its topics depend on.
+    pub(super) fn names(&self) -> (u32, TypeHash) {
+        (self.version, self.type_hash)
+    }
+
     /// The facts of one message.
     pub const fn of(message: &MessageDescriptor) -> Self {
         Self {

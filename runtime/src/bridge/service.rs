@@ -63,6 +63,14 @@ impl<'a, Request: ServicePart, Response: ServicePart> Service<'a, Request, Respo
         Self { path, type_name, type_hash, carries: PhantomData }
     }
 
+    pub(super) fn path(&self) -> &'static str {
+        self.path.own
+    }
+
+    pub(super) fn with_type_hash(self, type_hash: TypeHash) -> Self {
+        Self { type_hash, ..self }
+    }
+
     /// The service of a vehicle that has a namespace, such as `uav1`.
     #[must_use]
     pub const fn namespace(self, namespace: &str) -> Service<'_, Request, Response> {

@@ -177,6 +177,15 @@ impl<'a> AnyTopic<'a> {
         AnyTopic { path, direction: self.direction, editions: self.editions }
     }
 
+    /// Such as `fmu/out/vehicle_status`.
+    pub(super) fn path(&self) -> &'static str {
+        self.path.own
+    }
+
+    pub(super) fn with_edition(&self, edition: &'static Edition) -> Self {
+        Self { editions: core::slice::from_ref(edition), ..*self }
+    }
+
     pub(super) fn edition(&self) -> &'static Edition {
         &self.editions[self.editions.len() - 1]
     }

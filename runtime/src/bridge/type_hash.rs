@@ -28,8 +28,10 @@ impl TypeHash {
     }
 
     /// The SHA-256 digest.
-    pub fn to_bytes(self) -> [u8; 32] {
-        core::array::from_fn(|index| self.0.as_flattened()[index])
+    pub const fn to_bytes(self) -> [u8; 32] {
+        let mut bytes = [0; 32];
+        bytes.copy_from_slice(self.0.as_flattened());
+        bytes
     }
 }
 

@@ -10,8 +10,14 @@ use crate::{DecodeError, Message, wire};
 const MOST_SPARE_BYTES: usize = 28;
 
 pub(crate) fn from_payload<M: Message>(payload: &[u8]) -> Result<M, DecodeError> {
-    let trailing = (M::UORB_SIZE + MOST_SPARE_BYTES).saturating_sub(M::CDR_SIZE_WITH_HEADER);
-    wire::from_cdr_with(payload, trailing.max(wire::CDR_MOST_PADDING))
+    wire::from_cdr_with(payload, most_trailing(M::UORB_SIZE, M::CDR_SIZE))
+}
+
+/// How many bytes may follow a message of these sizes.
+#[inline]
+pub(super) fn most_trailing(uorb_size: usize, cdr_size: usize) -> usize {
+    let spare = (uorb_size + MOST_SPARE_BYTES).saturating_sub(wire::CDR_HEADER_SIZE + cdr_size);
+    spare.max(wire::CDR_MOST_PADDING)
 }
 
 pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, ZenohError> {
@@ -83,14 +89,7 @@ impl fmt::Display for ZenohError {
     }
 }
 
-/// As `Display`, since `main` prints an error this way.
-impl fmt::Debug for ZenohError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl core::error::Error for ZenohError {}
+debug_as_display!(ZenohError);
 
 /// What ROS 2 peers expect beside each Zenoh payload. PX4 sends one, and ignores ours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,12 +7,12 @@ use crate::wire::{Codec, Nested};
 
 /// Implements `Message` and `Debug` from the descriptor, the sizes and each field's uORB offset.
 ///
-/// `with` names the constant that `versions!` defines.
+/// `with` names the constant that `versions!` defines, and `and` the one with other firmwares' forms.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __message {
     (
-        $name:ident $(with $history:ident)?, $descriptor:ident,
+        $name:ident $(with $history:ident)? $(and $forms:ident)?, $descriptor:ident,
         $size:literal bytes, $fields:tt fields $(in $parts:tt parts)?,
         $($field:ident @ $offset:literal),*
     ) => {
@@ -20,6 +20,7 @@ macro_rules! __message {
             const DESCRIPTOR: &'static $crate::support::MessageDescriptor = &$descriptor;
             const ZERO: Self = Self { $($field: $crate::support::Field::ZEROED),* };
             $(const HISTORY: $crate::support::History<Self> = Self::$history;)?
+            $(const FORMS: $crate::support::Forms<Self> = Self::$forms;)?
             type Sizes = $crate::support::Sizes<$size, $fields $(, $parts)?>;
 
             #[inline(always)]

@@ -8,6 +8,7 @@ mod commands;
 mod convert;
 pub mod field;
 mod flags;
+mod layouts;
 mod messages;
 pub mod param;
 mod released;
@@ -31,8 +32,11 @@ pub use self::serde_field::{
     write_float as serde_write_float, write_floats as serde_write_floats,
 };
 pub use self::values::show_enum;
+pub use crate::bridge::firmware::{
+    Catalog, Decoder, Encoder, Forms, Framing, KnownLayout, KnownTopic, Layout, Offer, Offers, ServiceForm, ServiceForms, Writing, decode_as, encode_as,
+};
 pub use crate::bridge::{
-    Edition, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
+    Edition, Firmware, FirmwareEncodeError, FirmwareSearch, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
 };
 pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
@@ -48,10 +52,10 @@ pub use crate::outline::{Sizes, count_parts};
 pub use crate::version::{
     Dropped, EarlierVersion, History, LossCheck, Target, Values, VersionAction, translate_strictly,
 };
-pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, Shape};
+pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, NestedCdr, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration,
-    __flag_set as flag_set, __flags as flags, __message as message, __service_part as service_part,
+    __flag_set as flag_set, __flags as flags, __layout as layout, __message as message, __nested_layout as nested_layout, __service_part as service_part,
     __versions as versions, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned,
 };
 

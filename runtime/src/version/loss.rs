@@ -53,7 +53,7 @@ where
         <T as TranslateFrom<S>>::CHECKS,
         before,
         after,
-        must_return,
+        &|scalar| must_return(scalar.offset),
     ) {
         Some(Scalar { field, offset }) => Err(Loss {
             field: field.name,
@@ -65,16 +65,16 @@ where
 }
 
 /// `before` and `after` are the source's uORB struct, and the same after the way there and back.
-fn first_lost(
+pub(super) fn first_lost(
     message: &Outline,
     checks: &[LossCheck],
     before: &[u8],
     after: &[u8],
-    must_return: MustReturn<'_>,
+    must_return: &dyn Fn(&Scalar) -> bool,
 ) -> Option<Scalar> {
     let Outline { fields, .. } = *message;
     let changed = |scalar: Scalar| {
-        let is_lost = must_return(scalar.offset)
+        let is_lost = must_return(&scalar)
             && !scalar.read(before).same_as(scalar.read(after))
             && !check::excuses(checks, fields, 0, &scalar, before, after);
         is_lost.then_some(scalar)

@@ -6,6 +6,7 @@ mod dropped;
 mod earlier;
 mod history;
 mod loss;
+mod sent;
 mod strict;
 
 pub use check::{LossCheck, Target, Values};
@@ -15,6 +16,7 @@ pub use earlier::EarlierVersion;
 pub use history::History;
 pub use loss::Loss;
 pub(crate) use loss::translate_exactly;
+pub(crate) use sent::check_sent;
 pub use strict::translate_strictly;
 
 use crate::Message;

@@ -54,6 +54,12 @@ pub enum DecodeError {
         /// The first two bytes of the header.
         id: u16,
     },
+    /// The vehicle is none of the named firmwares, and those that it may be mean different things by this.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The name of the message.
+        message: &'static str,
+    },
 }
 
 impl fmt::Display for DecodeError {
@@ -84,6 +90,10 @@ impl fmt::Display for DecodeError {
             Self::Encapsulation { message, id } => write!(
                 f,
                 "{message} has the unknown encapsulation {id:#06x}; plain CDR is 0x0000 or 0x0001"
+            ),
+            Self::Ambiguous { message } => write!(
+                f,
+                "this {message} means different things in the firmwares that the vehicle may have"
             ),
         }
     }

@@ -13,7 +13,7 @@ use bytes::{Primitive, Reader, Wire, Writer};
 pub use error::{DecodeError, EncodeError, Encoding};
 use field::Transfer;
 pub(crate) use field::{Codec, Nested};
-pub use field::{Coded, Field, FieldVisitor};
+pub use field::{Coded, Field, FieldVisitor, NestedCdr};
 use layout::{Cdr, Layout, Uorb};
 pub use value::{CdrValue, Shape};
 

@@ -1,173 +1,139 @@
-//! Asking the vehicle whether its messages are those of the bindings.
+//! Talking to other firmware through the types of our own.
 
-mod report;
+mod catalog;
+mod codec;
+mod error;
+mod evidence;
+mod offer;
+mod service;
+mod topic;
 
-use core::time::Duration;
+use core::fmt;
 
-pub use report::{Finding, Mismatch, Report};
+use catalog::FirmwareSet;
+#[doc(hidden)]
+pub use catalog::{Catalog, KnownLayout, KnownTopic};
+#[doc(hidden)]
+pub use codec::{Decoder, Encoder, Framing, Layout, Writing, decode_as, encode_as};
+pub use error::{FirmwareEncodeError, Unavailable, UnavailableCause};
+use evidence::{Answer, Fit};
+pub(super) use evidence::{Evidence, Sighting};
+#[doc(hidden)]
+pub use offer::{Forms, Offer, Offers};
+pub use service::FirmwareService;
+#[doc(hidden)]
+pub use service::{ServiceForm, ServiceForms};
+pub use topic::{FirmwareTopic, Way};
 
-use super::AnyTopic;
-use crate::Message;
+use super::TypeHash;
 
-/// The message that asks for a topic's hash: PX4's `MessageFormatRequest`.
-pub trait FormatRequest: Message {
-    /// `None` if the name does not fit.
-    #[doc(hidden)]
-    fn asking_for(topic: &str) -> Option<Self>;
-}
-
-/// The message that answers: PX4's `MessageFormatResponse`.
-pub trait FormatResponse: Message {
-    #[doc(hidden)]
-    fn asked_name(&self) -> &[u8];
-
-    /// `None` if the firmware has no such topic.
-    #[doc(hidden)]
-    fn answered_hash(&self) -> Option<u32>;
-}
-
-/// How long a [`FirmwareCheck`] goes on asking.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct CheckConfig {
-    /// The time between two requests for one topic. 300 ms by default.
-    pub interval: Duration,
-    /// How often to ask for one topic, once the vehicle has answered anything. 5 by default.
-    pub tries: u8,
-    /// How long to wait for the first answer, since what is sent before discovery is lost.
-    /// 10 s by default.
-    pub discovery: Duration,
-}
-
-impl Default for CheckConfig {
-    fn default() -> Self {
-        Self { interval: Duration::from_millis(300), tries: 5, discovery: Duration::from_secs(10) }
-    }
-}
-
-/// Asks PX4 for the hash of each topic that a program uses, one topic at a time.
+/// The firmware of a vehicle. Pass it to [`Topic::on`](super::Topic::on) to use a topic there.
 ///
-/// It does no I/O and reads no clock. Publish what [`poll`](Self::poll) returns, and pass in each
-/// response, until there is an [`outcome`](Self::outcome). PX4 answers from release 1.15, over DDS only.
-///
-/// A hash proves the layout, and never the name: a vehicle may carry our layout under another `_vN`.
-/// So wait for a first sample of each topic that you rely on, before you arm.
-#[derive(Clone, Debug)]
-pub struct FirmwareCheck<'a, const N: usize> {
-    config: CheckConfig,
-    topics: [AnyTopic<'a>; N],
-    answers: [Option<Answer>; N],
-    started_at: Option<Duration>,
-    has_heard: bool,
-    /// Of the first topic without an answer.
-    tries: u8,
-    next_request_at: Duration,
+/// The generated module `firmwares` has a constant for each that the bindings name. It also finds a
+/// vehicle's, which may be none of those.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Firmware {
+    evidence: Evidence,
+    fit: Fit,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Answer {
-    Hash(u32),
-    NoSuchTopic,
-    Silence,
+/// The firmwares of a catalog that may speak for a vehicle on one topic.
+#[derive(Clone, Copy)]
+struct Candidates {
+    catalog: &'static Catalog,
+    /// They give the topic its name.
+    likely: FirmwareSet,
+    /// These too have the vehicle's layout, so a sample must mean the same in all of them.
+    possible: FirmwareSet,
 }
 
-impl<'a, const N: usize> FirmwareCheck<'a, N> {
-    /// A check of these topics, as in `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
-    pub fn new(topics: [&AnyTopic<'a>; N]) -> Self {
-        Self {
-            config: CheckConfig::default(),
-            topics: topics.map(|topic| *topic),
-            answers: [None; N],
-            started_at: None,
-            has_heard: false,
-            tries: 0,
-            next_request_at: Duration::ZERO,
+impl Candidates {
+    /// Those that may speak for the vehicle on two topics at once.
+    fn and(self, other: Self) -> Result<Self, UnavailableCause> {
+        let (likely, possible) = (self.likely.and(other.likely), self.possible.and(other.possible));
+        match (likely.is_empty(), possible.is_empty()) {
+            (_, true) => Err(UnavailableCause::UnknownLayout),
+            (true, false) => Ok(Self { likely: possible, possible, ..self }),
+            (false, false) => Ok(Self { likely, possible, ..self }),
         }
     }
+}
 
-    /// The same check with other times.
-    #[must_use]
-    pub fn with_config(self, config: CheckConfig) -> Self {
-        Self { config, ..self }
+impl Firmware {
+    /// The firmware whose definitions the types come from. It serves any bindings.
+    pub const OWN: Self = Self::listed(&Catalog::OWN_ONLY, 0);
+
+    #[doc(hidden)]
+    pub const fn listed(catalog: &'static Catalog, position: usize) -> Self {
+        let fit = Fit { closest: FirmwareSet::of(position), is_exact: true };
+        Self { evidence: Evidence::new(catalog), fit }
     }
 
-    /// The request to publish now, if one is due. `now` counts from any fixed instant.
-    pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
-        while let Some(index) = self.open_index().filter(|_| now >= self.next_request_at) {
-            let since = *self.started_at.get_or_insert(now);
-            let has_tried = self.tries >= self.config.tries.max(1);
-            let request = R::asking_for(self.topics[index].uorb_name());
-            if has_tried && !self.has_heard && now.saturating_sub(since) >= self.config.discovery {
-                self.answers = [Some(Answer::Silence); N];
-            } else if request.is_none() || (has_tried && self.has_heard) {
-                self.settle(self.topics[index].uorb_name().as_bytes(), Answer::Silence);
-            } else {
-                self.tries = self.tries.saturating_add(1);
-                self.next_request_at = now.saturating_add(self.config.interval);
-                return request;
+    #[doc(hidden)]
+    pub fn from_zenoh_keys(
+        catalog: &'static Catalog,
+        keys: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Option<Self> {
+        let mut evidence = Evidence::new(catalog);
+        for key in keys {
+            let mut parts = key.as_ref().rsplit('/');
+            if let (Some(hash), Some(topic)) = (parts.next().and_then(TypeHash::parse), parts.nth(1)) {
+                evidence.note(topic.as_bytes(), Sighting::TypeHash(hash));
             }
         }
-        None
+        Self::shown_by(evidence)
     }
 
-    /// Takes a response that arrived. One that another program asked for serves as well.
-    pub fn on_response(&mut self, response: &impl FormatResponse) {
-        let name = response.asked_name();
-        // PX4 finds no topic in a name without a `/`, whatever topics it has.
-        let Some(slash) = name.iter().rposition(|&byte| byte == b'/') else { return };
-        let answer = response.answered_hash().map_or(Answer::NoSuchTopic, Answer::Hash);
-        if self.settle(&name[slash + 1..], answer) && !self.has_heard {
-            // What was sent until now may have been lost to discovery.
-            (self.has_heard, self.tries) = (true, 0);
+    pub(super) fn shown_by(evidence: Evidence) -> Option<Self> {
+        Some(Self { fit: evidence.fit()?, evidence })
+    }
+
+    /// The name under which the generator was given it, or `"own"`.
+    ///
+    /// It is `None` for a vehicle that is none of those, such as a fork. If several have the very
+    /// same layouts, it is the first.
+    pub fn name(&self) -> Option<&'static str> {
+        self.closest_names().next().filter(|_| self.fit.is_exact)
+    }
+
+    /// The firmwares that it is, or else those with which it has the most in common.
+    pub fn closest_names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        self.evidence.catalog.names_of(self.fit.closest)
+    }
+
+    fn candidates(&self, uorb_name: &str) -> Result<Candidates, UnavailableCause> {
+        let Fit { closest, is_exact } = self.fit;
+        let (answer, matching) = self.evidence.about(uorb_name);
+        let (likely, possible) = match answer {
+            _ if self.evidence.is_blank() => (closest, closest),
+            Answer::NO_SUCH_TOPIC => return Err(UnavailableCause::NotBridged),
+            // Over Zenoh a key holds the hash, so no sample can reach another layout.
+            Answer::UNSEEN if is_exact => (closest, closest),
+            Answer::UNSEEN | Answer::SILENCE => return Err(UnavailableCause::NoAnswer),
+            _ if is_exact => (closest, closest),
+            Answer::UNKNOWN_LAYOUT => return Err(UnavailableCause::UnknownLayout),
+            _ if closest.and(matching).is_empty() => (matching, matching),
+            _ => (closest.and(matching), matching),
+        };
+        Ok(Candidates { catalog: self.evidence.catalog, likely, possible })
+    }
+}
+
+/// Its name, or what it is close to.
+impl fmt::Display for Firmware {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(name) = self.name() {
+            return f.write_str(name);
         }
-    }
-
-    /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
-    pub fn next_deadline(&self) -> Option<Duration> {
-        self.open_index().map(|_| self.next_request_at)
-    }
-
-    /// `None` while the check goes on. Then `Ok` if each topic is [`Finding::Same`].
-    pub fn outcome(&self) -> Option<Result<(), Mismatch<N>>> {
-        self.open_index().is_none().then(|| {
-            let report = |index: usize| {
-                let answer = self.answers[index].unwrap_or(Answer::Silence);
-                Report::new(self.topics[index].without_namespace(), answer)
-            };
-            Mismatch::among(core::array::from_fn(report))
+        f.write_str("an unknown firmware")?;
+        self.closest_names().enumerate().try_for_each(|(index, name)| {
+            write!(f, "{} {name}", if index == 0 { " close to" } else { " and" })
         })
     }
+}
 
-    /// What has been found so far, in the order of the topics.
-    pub fn reports(&self) -> impl Iterator<Item = Report<'a>> {
-        let answered = self.topics.iter().zip(self.answers);
-        answered.filter_map(|(&topic, answer)| Some(Report::new(topic, answer?)))
-    }
-
-    /// What has been found for one of the topics, under any namespace and instance.
-    pub fn finding(&self, topic: &AnyTopic<'_>) -> Option<Finding> {
-        let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.edition());
-        let report = self.reports().find(|report| key(&report.topic()) == key(topic));
-        report.map(|report| report.finding())
-    }
-
-    fn open_index(&self) -> Option<usize> {
-        self.answers.iter().position(Option::is_none)
-    }
-
-    /// Returns whether any topic was waiting for it.
-    fn settle(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
-        let (asked, mut is_news) = (self.open_index(), false);
-        for (topic, slot) in self.topics.iter().zip(&mut self.answers) {
-            // An answer that comes late still counts, until there is an outcome.
-            let is_open = asked.is_some() && slot.is_none_or(|own| own == Answer::Silence);
-            if is_open && topic.uorb_name().as_bytes() == uorb_name {
-                (*slot, is_news) = (Some(answer), true);
-            }
-        }
-        if self.open_index() != asked {
-            (self.tries, self.next_request_at) = (0, Duration::ZERO);
-        }
-        is_news
+impl fmt::Debug for Firmware {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }

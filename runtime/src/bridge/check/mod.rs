@@ -1,0 +1,148 @@
+//! Asking the vehicle whether its messages are those of the bindings.
+
+mod pace;
+mod report;
+mod search;
+
+use core::time::Duration;
+
+pub use pace::CheckConfig;
+use pace::{Pace, Turn};
+pub use report::{Finding, Mismatch, Report};
+pub use search::{FirmwareSearch, NoAnswer};
+
+use super::AnyTopic;
+use crate::Message;
+
+/// The message that asks for a topic's hash: PX4's `MessageFormatRequest`.
+pub trait FormatRequest: Message {
+    /// `None` if the name does not fit.
+    #[doc(hidden)]
+    fn asking_for(topic: &str) -> Option<Self>;
+}
+
+/// The message that answers: PX4's `MessageFormatResponse`.
+pub trait FormatResponse: Message {
+    #[doc(hidden)]
+    fn asked_name(&self) -> &[u8];
+
+    /// `None` if the firmware has no such topic.
+    #[doc(hidden)]
+    fn answered_hash(&self) -> Option<u32>;
+}
+
+/// The uORB topic that a response is about.
+fn answered_topic(response: &impl FormatResponse) -> Option<&[u8]> {
+    let name = response.asked_name();
+    // PX4 finds no topic in a name without a `/`, whatever topics it has.
+    Some(&name[name.iter().rposition(|&byte| byte == b'/')? + 1..])
+}
+
+/// Asks PX4 for the hash of each topic that a program uses, one topic at a time.
+///
+/// It does no I/O and reads no clock. Publish what [`poll`](Self::poll) returns, and pass in each
+/// response, until there is an [`outcome`](Self::outcome). PX4 answers from release 1.15, over DDS only.
+///
+/// A hash proves the layout, and never the name: a vehicle may carry our layout under another `_vN`.
+/// So wait for a first sample of each topic that you rely on, before you arm.
+#[derive(Clone, Debug)]
+pub struct FirmwareCheck<'a, const N: usize> {
+    topics: [AnyTopic<'a>; N],
+    answers: [Option<Answer>; N],
+    pace: Pace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    Hash(u32),
+    NoSuchTopic,
+    Silence,
+}
+
+impl<'a, const N: usize> FirmwareCheck<'a, N> {
+    /// A check of these topics, as in `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
+    pub fn new(topics: [&AnyTopic<'a>; N]) -> Self {
+        Self {
+            topics: topics.map(|topic| *topic),
+            answers: [None; N],
+            pace: Pace::default(),
+        }
+    }
+
+    /// The same check with other times.
+    #[must_use]
+    pub fn with_config(mut self, config: CheckConfig) -> Self {
+        self.pace.config = config;
+        self
+    }
+
+    /// The request to publish now, if one is due. `now` counts from any fixed instant.
+    pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
+        while let Some(index) = self.open_index() {
+            let topic = self.topics[index].uorb_name();
+            match self.pace.turn(now, R::asking_for(topic))? {
+                Turn::Ask(request) => return Some(request),
+                Turn::SkipTopic => _ = self.settle(topic.as_bytes(), Answer::Silence),
+                Turn::GiveUp => self.answers = [Some(Answer::Silence); N],
+            }
+        }
+        None
+    }
+
+    /// Takes a response that arrived. One that another program asked for serves as well.
+    pub fn on_response(&mut self, response: &impl FormatResponse) {
+        let answer = response.answered_hash().map_or(Answer::NoSuchTopic, Answer::Hash);
+        if answered_topic(response).is_some_and(|topic| self.settle(topic, answer)) {
+            self.pace.note_answer();
+        }
+    }
+
+    /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
+    pub fn next_deadline(&self) -> Option<Duration> {
+        self.open_index().map(|_| self.pace.next_request_at)
+    }
+
+    /// `None` while the check goes on. Then `Ok` if each topic is [`Finding::Same`].
+    pub fn outcome(&self) -> Option<Result<(), Mismatch<N>>> {
+        self.open_index().is_none().then(|| {
+            let report = |index: usize| {
+                let answer = self.answers[index].unwrap_or(Answer::Silence);
+                Report::new(self.topics[index].without_namespace(), answer)
+            };
+            Mismatch::among(core::array::from_fn(report))
+        })
+    }
+
+    /// What has been found so far, in the order of the topics.
+    pub fn reports(&self) -> impl Iterator<Item = Report<'a>> {
+        let answered = self.topics.iter().zip(self.answers);
+        answered.filter_map(|(&topic, answer)| Some(Report::new(topic, answer?)))
+    }
+
+    /// What has been found for one of the topics, under any namespace and instance.
+    pub fn finding(&self, topic: &AnyTopic<'_>) -> Option<Finding> {
+        let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.edition());
+        let report = self.reports().find(|report| key(&report.topic()) == key(topic));
+        report.map(|report| report.finding())
+    }
+
+    fn open_index(&self) -> Option<usize> {
+        self.answers.iter().position(Option::is_none)
+    }
+
+    /// Returns whether any topic was waiting for it.
+    fn settle(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
+        let (asked, mut is_news) = (self.open_index(), false);
+        for (topic, slot) in self.topics.iter().zip(&mut self.answers) {
+            // An answer that comes late still counts, until there is an outcome.
+            let is_open = asked.is_some() && slot.is_none_or(|own| own == Answer::Silence);
+            if is_open && topic.uorb_name().as_bytes() == uorb_name {
+                (*slot, is_news) = (Some(answer), true);
+            }
+        }
+        if self.open_index() != asked {
+            self.pace.next_topic();
+        }
+        is_news
+    }
+}

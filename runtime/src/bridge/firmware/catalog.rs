@@ -1,0 +1,93 @@
+//! The firmwares that some bindings know, and the layouts by which they are told apart.
+
+/// The name of the firmware whose definitions the program's types come from.
+pub(super) const OWN: &str = "own";
+
+/// Generated code has one, if it names other firmwares.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Catalog {
+    /// Our own is first. A [`FirmwareSet`] has a bit for each.
+    pub(super) names: &'static [&'static str],
+    pub(super) topics: &'static [KnownTopic],
+}
+
+/// A uORB topic, with the layouts that it has in the firmwares whose definitions have it.
+#[derive(Debug, PartialEq, Eq)]
+pub struct KnownTopic {
+    pub(super) name: &'static str,
+    pub(super) layouts: &'static [KnownLayout],
+}
+
+/// One layout of a topic's message.
+#[derive(Debug, PartialEq, Eq)]
+pub struct KnownLayout {
+    pub(super) hash: u32,
+    /// The first four bytes of the ROS 2 hash. Decoding a sample checks all of them.
+    pub(super) type_hash_start: u32,
+    pub(super) firmwares: FirmwareSet,
+}
+
+/// Some firmwares of a catalog, by their positions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct FirmwareSet(u32);
+
+impl Catalog {
+    /// That of bindings which name no other firmware.
+    pub(super) const OWN_ONLY: Self = Self::new(&[OWN], &[]);
+
+    /// There are at most 32 names.
+    pub const fn new(names: &'static [&'static str], topics: &'static [KnownTopic]) -> Self {
+        Self { names, topics }
+    }
+
+    pub(super) fn names_of(&self, set: FirmwareSet) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        let names = self.names;
+        set.positions().map(move |position| names[position])
+    }
+}
+
+impl KnownTopic {
+    /// There is at most one layout for each firmware.
+    pub const fn new(name: &'static str, layouts: &'static [KnownLayout]) -> Self {
+        Self { name, layouts }
+    }
+}
+
+impl KnownLayout {
+    /// `firmwares` has a bit for each that has it.
+    pub const fn new(hash: u32, type_hash_start: u32, firmwares: u32) -> Self {
+        Self { hash, type_hash_start, firmwares: FirmwareSet(firmwares) }
+    }
+}
+
+impl FirmwareSet {
+    pub const EMPTY: Self = Self(0);
+
+    pub const fn of(position: usize) -> Self {
+        Self(1 << position)
+    }
+
+    pub fn has(self, position: usize) -> bool {
+        self.0 >> position & 1 == 1
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::EMPTY
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub fn positions(self) -> impl Iterator<Item = usize> + Clone {
+        (0..u32::BITS as usize).filter(move |&position| self.has(position))
+    }
+}

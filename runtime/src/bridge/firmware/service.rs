@@ -1,0 +1,115 @@
+//! A service as one firmware has it.
+
+use core::fmt;
+use core::ops::Deref;
+
+use super::codec::encode_unanimously;
+use super::offer::{Choice, Offer};
+use super::{Firmware, FirmwareEncodeError, Unavailable, UnavailableCause};
+use crate::bridge::{Service, ServicePart, TypeHash};
+use crate::{DecodeError, wire};
+
+/// A service whose request and reply each hold one message, as another firmware has it.
+pub struct ServiceForm<Request, Response> {
+    /// Those of the whole service, the request and the reply.
+    pub type_hashes: [TypeHash; 3],
+    /// The size of a request, without the header.
+    pub cdr_size: usize,
+    /// Writes a request.
+    pub encode: fn(&Request, &mut [u8]) -> Result<usize, FirmwareEncodeError>,
+    /// Reads a reply.
+    pub decode: fn(&[u8]) -> Result<Response, DecodeError>,
+}
+
+/// A request whose bindings name other firmwares. It says how those have its service.
+pub trait ServiceForms<Response: 'static>: ServicePart {
+    /// A uORB topic of each message that the service holds.
+    const TOPICS: &'static [&'static str];
+
+    /// Each firmware is in one of them.
+    const OFFERS: &'static [Offer<ServiceForm<Self, Response>>];
+}
+
+/// A [`Service`] on one firmware: its names and hash there, and codecs for our types.
+#[derive(Clone, Copy)]
+pub struct FirmwareService<'a, Request: 'static, Response: 'static> {
+    service: Service<'a, Request, Response>,
+    choice: Choice<ServiceForm<Request, Response>>,
+}
+
+impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Request, Response> {
+    /// The service on a firmware, with the namespace that it has here.
+    ///
+    /// It fails if the firmware lacks the service, or if a message has no safe translation. Only
+    /// bindings that name other firmwares have this method.
+    pub fn on(&self, firmware: Firmware) -> Result<FirmwareService<'a, Request, Response>, Unavailable> {
+        let choose = || {
+            // The vehicle tells its layouts by topic, so ask about those of the messages.
+            let each = Request::TOPICS.iter().map(|topic| firmware.candidates(topic));
+            let common = each.reduce(|known, own| known?.and(own?));
+            Choice::new(Request::OFFERS, common.ok_or(UnavailableCause::NotBridged)??, |_, _| true)
+        };
+        let choice = choose()
+            .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })?;
+        let type_hash = choice.first.map_or(self.type_hash(), |form| form.type_hashes[0]);
+        Ok(FirmwareService { service: self.with_type_hash(type_hash), choice })
+    }
+}
+
+impl<Request: ServicePart, Response: ServicePart> FirmwareService<'_, Request, Response> {
+    /// The hash by which ROS 2 knows the request.
+    pub fn request_type_hash(&self) -> TypeHash {
+        self.choice.first.map_or(Request::TYPE_HASH, |form| form.type_hashes[1])
+    }
+
+    /// The hash by which ROS 2 knows the reply.
+    pub fn response_type_hash(&self) -> TypeHash {
+        self.choice.first.map_or(Response::TYPE_HASH, |form| form.type_hashes[2])
+    }
+
+    /// The buffer that [`encode`](Self::encode) needs.
+    pub fn cdr_size_with_header(&self) -> usize {
+        wire::CDR_HEADER_SIZE + self.choice.first.map_or(Request::CDR_SIZE, |form| form.cdr_size)
+    }
+
+    /// Translates and encodes a request, as [`FirmwareTopic::encode`](super::FirmwareTopic::encode) does.
+    pub fn encode<'b>(
+        &self,
+        request: &Request,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b [u8], FirmwareEncodeError> {
+        let encode = |form: Option<&ServiceForm<Request, Response>>, buffer: &mut [u8]| match form {
+            Some(form) => (form.encode)(request, buffer),
+            None => request.to_cdr(buffer).map_err(FirmwareEncodeError::Buffer),
+        };
+        let Self { choice, .. } = self;
+        encode_unanimously(choice.first, choice.rivals(), Request::SHAPE.name, buffer, encode)
+    }
+
+    /// Decodes a reply, which is CDR with its header, and translates it.
+    pub fn decode(&self, bytes: &[u8]) -> Result<Response, DecodeError> {
+        let decode = |form: Option<&ServiceForm<Request, Response>>| match form {
+            Some(form) => (form.decode)(bytes),
+            None => Response::from_cdr(bytes),
+        };
+        let response = decode(self.choice.first)?;
+        match self.choice.rivals().all(|rival| decode(rival) == Ok(response)) {
+            true => Ok(response),
+            false => Err(DecodeError::Ambiguous { message: Response::SHAPE.name }),
+        }
+    }
+}
+
+impl<'a, Request, Response> Deref for FirmwareService<'a, Request, Response> {
+    type Target = Service<'a, Request, Response>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.service
+    }
+}
+
+impl<Request, Response> fmt::Debug for FirmwareService<'_, Request, Response> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.service.fmt(f)
+    }
+}

@@ -1,0 +1,177 @@
+//! A topic as one firmware has it.
+
+use core::fmt;
+use core::ops::Deref;
+
+use super::codec::{Decoder, Encoder, Framing, decode_as, encode_unanimously};
+use super::offer::{Choice, Form, Offers};
+use super::{Firmware, FirmwareEncodeError, Unavailable};
+use crate::bridge::{AnyTopic, FromVehicle, ToVehicle, Topic, TypeHash, ZenohError};
+use crate::descriptor::leaf_name;
+use crate::{DecodeError, Message, wire};
+
+/// A [`Topic`] on one firmware: its names and settings there, and a codec for our type `M`.
+///
+/// The names come from [`AnyTopic`]. Get one from `Topic::on`.
+pub struct FirmwareTopic<'a, M: Message, D: Way> {
+    any: AnyTopic<'a>,
+    choice: Choice<Form<D::Codec<M>>>,
+}
+
+/// The direction of a topic: [`FromVehicle`] or [`ToVehicle`].
+pub trait Way: 'static {
+    #[doc(hidden)]
+    type Codec<M: Message>: 'static;
+
+    #[doc(hidden)]
+    fn offers<M: Message>() -> &'static [Offers<Form<Self::Codec<M>>>];
+
+    #[doc(hidden)]
+    fn missing_fields<M: Message>(codec: &Self::Codec<M>) -> &'static [&'static str];
+}
+
+impl Way for FromVehicle {
+    type Codec<M: Message> = Decoder<M>;
+
+    fn offers<M: Message>() -> &'static [Offers<Form<Decoder<M>>>] {
+        const { M::FORMS.read }
+    }
+
+    fn missing_fields<M: Message>(codec: &Decoder<M>) -> &'static [&'static str] {
+        codec.missing_fields
+    }
+}
+
+impl Way for ToVehicle {
+    type Codec<M: Message> = Encoder<M>;
+
+    fn offers<M: Message>() -> &'static [Offers<Form<Encoder<M>>>] {
+        const { M::FORMS.written }
+    }
+
+    fn missing_fields<M: Message>(codec: &Encoder<M>) -> &'static [&'static str] {
+        codec.missing_fields
+    }
+}
+
+impl<'a, M: Message, D: Way> Topic<'a, M, D> {
+    /// The topic on a firmware, with the namespace and instance that it has here.
+    ///
+    /// It fails if the firmware does not bridge the topic, or if its message has no safe translation.
+    pub fn on(&self, firmware: Firmware) -> Result<FirmwareTopic<'a, M, D>, Unavailable> {
+        let names = |form: Option<&Form<_>>| form.map_or(self.edition(), |own| &own.edition).names();
+        let offers = Offers::find(D::offers::<M>(), self.path());
+        let choice = firmware
+            .candidates(self.uorb_name())
+            .and_then(|candidates| Choice::new(offers, candidates, |a, b| names(a) == names(b)))
+            .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })?;
+        let any = choice.first.map_or(**self, |form| self.with_edition(&form.edition));
+        Ok(FirmwareTopic { any, choice })
+    }
+}
+
+impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
+    /// Our fields that this firmware lacks, such as `"hagl_max_xy"` or `"current.yaw"`.
+    ///
+    /// Of these, a float is read as NaN and anything else as its default. They must be NaN or at
+    /// their defaults in what is sent.
+    pub fn missing_fields(&self) -> &'static [&'static str] {
+        self.choice.first.map_or(&[], |form| D::missing_fields(&form.codec))
+    }
+}
+
+impl<M: Message> FirmwareTopic<'_, M, FromVehicle> {
+    /// Decodes what arrived under [`dds_name`](AnyTopic::dds_name), and translates it.
+    ///
+    /// A member that we do not have is unrecognized, and never another member.
+    pub fn decode(&self, bytes: &[u8]) -> Result<M, DecodeError> {
+        self.read(bytes, Framing::Dds)
+    }
+
+    /// The same for what arrived over Zenoh. The key must end in this firmware's hash.
+    pub fn decode_zenoh(&self, key: &str, payload: &[u8]) -> Result<M, ZenohError> {
+        let (message, expected) = (M::NAME, self.type_hash());
+        let received = TypeHash::parse(leaf_name(key)).ok_or(ZenohError::NoHash { message })?;
+        if received != expected {
+            return Err(ZenohError::UnknownHash { message, received, expected });
+        }
+        self.read(payload, Framing::Zenoh).map_err(ZenohError::Decode)
+    }
+
+    #[inline]
+    fn read(&self, bytes: &[u8], framing: Framing) -> Result<M, DecodeError> {
+        match self.choice.has_rivals() {
+            false => read_form(self.choice.first, bytes, framing),
+            true => self.read_unanimously(bytes, framing),
+        }
+    }
+
+    #[cold]
+    fn read_unanimously(&self, bytes: &[u8], framing: Framing) -> Result<M, DecodeError> {
+        let message = read_form(self.choice.first, bytes, framing)?;
+        for rival in self.choice.rivals() {
+            let other = wire::uorb_bytes(&read_form(rival, bytes, framing)?);
+            if other.as_ref() != wire::uorb_bytes(&message).as_ref() {
+                return Err(DecodeError::Ambiguous { message: M::NAME });
+            }
+        }
+        Ok(message)
+    }
+}
+
+#[inline]
+fn read_form<M: Message>(
+    form: Option<&Form<Decoder<M>>>,
+    bytes: &[u8],
+    framing: Framing,
+) -> Result<M, DecodeError> {
+    match form {
+        Some(form) => (form.codec.decode)(bytes, framing),
+        None => decode_as(bytes, framing, |own: &M| *own),
+    }
+}
+
+impl<M: Message> FirmwareTopic<'_, M, ToVehicle> {
+    /// The buffer that [`encode`](Self::encode) needs. It may be larger than our own message's.
+    pub fn cdr_size_with_header(&self) -> usize {
+        wire::CDR_HEADER_SIZE + self.choice.first.map_or(M::CDR_SIZE, |form| form.codec.cdr_size)
+    }
+
+    /// Translates and encodes the payload for DDS or Zenoh, and returns that part of `buffer`.
+    ///
+    /// It refuses what the vehicle cannot be told: a member or a command that it lacks, a number that
+    /// does not fit, and a value in one of the [`missing_fields`](Self::missing_fields).
+    pub fn encode<'b>(
+        &self,
+        message: &M,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b [u8], FirmwareEncodeError> {
+        let encode = |form: Option<&Form<Encoder<M>>>, buffer: &mut [u8]| match form {
+            Some(form) => (form.codec.encode)(message, buffer),
+            None => message.to_cdr(buffer).map_err(FirmwareEncodeError::Buffer),
+        };
+        encode_unanimously(self.choice.first, self.choice.rivals(), M::NAME, buffer, encode)
+    }
+}
+
+impl<M: Message, D: Way> Clone for FirmwareTopic<'_, M, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: Message, D: Way> Copy for FirmwareTopic<'_, M, D> {}
+
+impl<'a, M: Message, D: Way> Deref for FirmwareTopic<'a, M, D> {
+    type Target = AnyTopic<'a>;
+
+    fn deref(&self) -> &AnyTopic<'a> {
+        &self.any
+    }
+}
+
+impl<M: Message, D: Way> fmt::Debug for FirmwareTopic<'_, M, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.any.fmt(f)
+    }
+}
