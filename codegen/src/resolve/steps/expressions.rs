@@ -83,7 +83,9 @@ impl Direction<'_> {
         to: &Field,
     ) -> Option<Guard> {
         let primitive = to.primitive().filter(|_| to.is_quantity())?;
-        let nan = (primitive.is_float() && form.is_arithmetic)
+        // A call such as `max` may be there to turn NaN into a number.
+        let has_nan = markers.iter().any(|marker| marker.value.to_f64().is_nan());
+        let nan = (primitive.is_float() && (form.is_arithmetic || !has_nan))
             .then(|| primitive.value(Literal::Float(f64::NAN)));
         let no_value = to.marker().or(nan)?;
         let speaks_for_all = |marker: &Marker| {

@@ -20,8 +20,7 @@ impl Direction {
     /// What "no value" becomes under a conversion, unless it is computed with like any number.
     pub(super) fn no_value_for(&self, value: Number, conversion: Conversion) -> Option<Number> {
         let (is_marker, target) = (self.from.version.marker == Some(value), &self.to.version);
-        let keeps_away = !matches!(conversion, Conversion::Call(_));
-        let nan = (target.element.is_float() && keeps_away).then_some(Number::Float(f64::NAN));
+        let nan = target.element.is_float().then_some(Number::Float(f64::NAN));
         let stays_nan = target.element.is_float()
             && (conversion.is_expression() || self.from.version.marker.is_some());
         let needs_a_marker = is_marker || value.is_nan() && !stays_nan;
