@@ -54,6 +54,12 @@ fn a_wide_integer_is_scaled_to_its_last_digit() {
 }
 
 #[test]
+fn rounding_does_not_excuse_a_value_that_comes_back_as_another() {
+    let old = SounderV0 { since: 5, ..Default::default() };
+    assert_eq!(old.try_translate::<Sounder>().unwrap_err().field, "since");
+}
+
+#[test]
 fn a_marker_that_no_float32_holds_exactly_stays_a_marker() {
     let new: Sounder = SounderV0 { noise: 0.1, ..Default::default() }.try_translate().unwrap();
     assert_eq!((new.noise, new.noise()), (0.1, None));
@@ -80,6 +86,12 @@ fn a_reused_number_is_kept_refused_or_unrecognized() {
 
     let old = LeverV0 { state: lever_v0::State::Old, ..land };
     assert_eq!(translate_strictly::<_, Lever>(&old).state, lever::State::Idle);
+}
+
+#[test]
+fn the_strict_reading_changes_only_the_element_that_would_be_misread() {
+    let old = LeverV0 { earlier: [7.into(), lever_v0::State::Land], ..Default::default() };
+    assert_eq!(translate_strictly::<_, Lever>(&old).earlier.map(u8::from), [7, 255]);
 }
 
 #[test]

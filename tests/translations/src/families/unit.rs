@@ -23,7 +23,11 @@ impl Unit {
         &[unit("m", 1.0), unit("cm", 0.01), unit("mm", 0.001)],
         &[unit("m/s", 1.0), unit("km/h", 1.0 / 3.6)],
         &[unit("rad", 1.0), unit("deg", std::f64::consts::PI / 180.0)],
-        &[unit("K", 1.0), Self { zero: -273.15, ..unit("degC", 1.0) }],
+        &[
+            unit("K", 1.0),
+            Self { zero: -273.15, ..unit("degC", 1.0) },
+            Self { zero: -459.67, ..unit("degF", 5.0 / 9.0) },
+        ],
         &[unit("-", 1.0), unit("%", 0.01)],
         &[unit("l", 1.0), unit("L", 1.0), unit("ml", 0.001)],
     ];
