@@ -30,12 +30,16 @@ mod topic;
 mod type_hash;
 pub(crate) mod zenoh;
 
+pub use check::{
+    CheckConfig, Finding, FirmwareCheck, FirmwareSearch, FormatRequest, FormatResponse, Mismatch,
+    NoAnswer, Report,
+};
 #[doc(hidden)]
 pub use edition::Edition;
-pub use check::{
-    CheckConfig, Finding, FirmwareCheck, FirmwareSearch, FormatRequest, FormatResponse, Mismatch, NoAnswer, Report,
+pub use firmware::{
+    Firmware, FirmwareEncodeError, FirmwareService, FirmwareTopic, Unavailable, UnavailableCause,
+    Way,
 };
-pub use firmware::{Firmware, FirmwareEncodeError, FirmwareService, FirmwareTopic, Unavailable, UnavailableCause, Way};
 pub use name::Name;
 pub use qos::{Durability, Qos, Reliability};
 pub use service::{Service, ServicePart};

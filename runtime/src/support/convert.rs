@@ -15,6 +15,12 @@ pub fn is_valid<T: Numeric>(value: T, marker: T) -> bool {
     !value.to_number().same_as(marker.to_number())
 }
 
+/// Whether two numbers are the same. NaN is the same as NaN.
+#[inline]
+pub fn is<T: Numeric>(value: T, other: T) -> bool {
+    !is_valid(value, other)
+}
+
 /// `Message::translate`, by a name that needs no import.
 #[inline]
 pub fn translate<S, T: TranslateFrom<S>>(source: S) -> T {

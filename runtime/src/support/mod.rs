@@ -6,6 +6,7 @@
 mod bridge;
 mod commands;
 mod convert;
+mod euler;
 pub mod field;
 mod flags;
 mod layouts;
@@ -23,6 +24,7 @@ pub use serde;
 pub use self::bridge::asked_name;
 pub use self::commands::{defaults, show_builder, show_command};
 pub use self::convert::*;
+pub use self::euler::euler_angles;
 pub use self::flags::show_flags;
 pub use self::messages::debug_message;
 pub use self::released::{Doubt, fit_or, move_bits};
@@ -33,10 +35,12 @@ pub use self::serde_field::{
 };
 pub use self::values::show_enum;
 pub use crate::bridge::firmware::{
-    Catalog, Decoder, Encoder, Forms, Framing, KnownLayout, KnownTopic, Layout, Offer, Offers, ServiceForm, ServiceForms, Writing, decode_as, encode_as,
+    Catalog, Decoder, Encoder, Forms, Framing, KnownLayout, KnownTopic, Layout, Offer, Offers,
+    ServiceForm, ServiceForms, Writing, decode_as, encode_as,
 };
 pub use crate::bridge::{
-    Edition, Firmware, FirmwareEncodeError, FirmwareSearch, FormatRequest, FormatResponse, FromVehicle, Service, ToVehicle, Topic, TypeHash,
+    Edition, Firmware, FirmwareEncodeError, FirmwareSearch, FormatRequest, FormatResponse,
+    FromVehicle, Service, ToVehicle, Topic, TypeHash,
 };
 pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
@@ -55,8 +59,9 @@ pub use crate::version::{
 pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, NestedCdr, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration,
-    __flag_set as flag_set, __flags as flags, __layout as layout, __message as message, __nested_layout as nested_layout, __service_part as service_part,
-    __versions as versions, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned,
+    __flag_set as flag_set, __flags as flags, __layout as layout, __message as message,
+    __nested_layout as nested_layout, __service_part as service_part, __versions as versions,
+    DecodeError, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned,
 };
 
 /// The DDS names of one topic.

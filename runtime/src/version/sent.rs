@@ -35,7 +35,9 @@ fn is_dropped(dropped: &[Dropped], fields: Fields, base: usize, offset: usize) -
         let (Dropped::Field(name) | Dropped::Elements(name, _) | Dropped::Within(name, _)) = part;
         let Some((field, inner)) = fields.named(name) else { return false };
         let holds = |&(_, start): &(usize, usize)| (start..start + field.size()).contains(&offset);
-        let Some((index, start)) = field.offsets(base).enumerate().find(holds) else { return false };
+        let Some((index, start)) = field.offsets(base).enumerate().find(holds) else {
+            return false;
+        };
         match part {
             Dropped::Field(_) => true,
             Dropped::Elements(_, elements) => elements.contains(&index),

@@ -62,6 +62,16 @@ pub enum DecodeError {
     },
 }
 
+impl DecodeError {
+    /// Firmwares share the code of a layout, which so does not know their versions.
+    pub(crate) fn in_version(mut self, known: u32) -> Self {
+        if let Self::Length { version, .. } = &mut self {
+            *version = Some(known);
+        }
+        self
+    }
+}
+
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {

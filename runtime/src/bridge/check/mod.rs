@@ -62,11 +62,7 @@ enum Answer {
 impl<'a, const N: usize> FirmwareCheck<'a, N> {
     /// A check of these topics, as in `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
     pub fn new(topics: [&AnyTopic<'a>; N]) -> Self {
-        Self {
-            topics: topics.map(|topic| *topic),
-            answers: [None; N],
-            pace: Pace::default(),
-        }
+        Self { topics: topics.map(|topic| *topic), answers: [None; N], pace: Pace::default() }
     }
 
     /// The same check with other times.

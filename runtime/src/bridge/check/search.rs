@@ -49,7 +49,10 @@ impl FirmwareSearch {
             && self.next_deadline().is_some()
         {
             self.pace.note_answer();
-            self.note(topic, response.answered_hash().map_or(Sighting::NoSuchTopic, Sighting::Hash));
+            self.note(
+                topic,
+                response.answered_hash().map_or(Sighting::NoSuchTopic, Sighting::Hash),
+            );
         }
     }
 

@@ -40,7 +40,10 @@ impl Catalog {
         Self { names, topics }
     }
 
-    pub(super) fn names_of(&self, set: FirmwareSet) -> impl Iterator<Item = &'static str> + Clone + use<> {
+    pub(super) fn names_of(
+        &self,
+        set: FirmwareSet,
+    ) -> impl Iterator<Item = &'static str> + Clone + use<> {
         let names = self.names;
         set.positions().map(move |position| names[position])
     }

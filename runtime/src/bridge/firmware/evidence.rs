@@ -68,18 +68,22 @@ impl Evidence {
     /// The first thing that is said of a topic stands. Silence says nothing.
     pub(crate) fn note(&mut self, name: &[u8], sighting: Sighting) {
         let mut topics = self.catalog.topics.iter().zip(&mut self.answers);
-        let found = topics.find(|(topic, own)| topic.name.as_bytes() == name && !own.says_something());
+        let found =
+            topics.find(|(topic, own)| topic.name.as_bytes() == name && !own.says_something());
         let Some((topic, answer)) = found else { return };
         let mut layouts = topic.layouts.iter();
-        let known = |position: Option<usize>| position.map_or(Answer::UNKNOWN_LAYOUT, |at| Answer(at as u8));
-        *answer = match sighting {
-            Sighting::Hash(hash) => known(layouts.position(|own| own.hash == hash)),
-            Sighting::TypeHash(hash) => known(
-                layouts.position(|own| hash.to_bytes().starts_with(&own.type_hash_start.to_be_bytes())),
-            ),
-            Sighting::NoSuchTopic => Answer::NO_SUCH_TOPIC,
-            Sighting::Silence => Answer::SILENCE,
+        let known = |position: Option<usize>| {
+            position.map_or(Answer::UNKNOWN_LAYOUT, |at| Answer(at as u8))
         };
+        *answer =
+            match sighting {
+                Sighting::Hash(hash) => known(layouts.position(|own| own.hash == hash)),
+                Sighting::TypeHash(hash) => known(layouts.position(|own| {
+                    hash.to_bytes().starts_with(&own.type_hash_start.to_be_bytes())
+                })),
+                Sighting::NoSuchTopic => Answer::NO_SUCH_TOPIC,
+                Sighting::Silence => Answer::SILENCE,
+            };
     }
 
     /// Whether no vehicle was asked, as for a firmware that a program names.
@@ -94,7 +98,9 @@ impl Evidence {
     /// The answer for a topic, and the firmwares that have the layout which it names.
     pub(super) fn about(&self, name: &str) -> (Answer, FirmwareSet) {
         let found = self.topics().find(|(topic, _)| topic.name == name);
-        found.map_or((Answer::SILENCE, FirmwareSet::EMPTY), |(own, answer)| (answer, answer.firmwares(own)))
+        found.map_or((Answer::SILENCE, FirmwareSet::EMPTY), |(own, answer)| {
+            (answer, answer.firmwares(own))
+        })
     }
 
     /// `None` if the vehicle has said nothing.
@@ -111,8 +117,12 @@ impl Evidence {
 
         // A count would not do: a build from between two releases is close to both.
         let covers = |a, b| agreeing.clone().all(|set| set.has(a) || !set.has(b));
-        let is_outdone = |own| rivals.positions().any(|other| covers(other, own) && !covers(own, other));
+        let is_outdone =
+            |own| rivals.positions().any(|other| covers(other, own) && !covers(own, other));
         let closest = rivals.positions().filter(|&own| !is_outdone(own)).map(FirmwareSet::of);
-        Some(Fit { closest: closest.fold(FirmwareSet::EMPTY, FirmwareSet::or), is_exact: !exact.is_empty() })
+        Some(Fit {
+            closest: closest.fold(FirmwareSet::EMPTY, FirmwareSet::or),
+            is_exact: !exact.is_empty(),
+        })
     }
 }

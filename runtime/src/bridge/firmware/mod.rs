@@ -77,7 +77,9 @@ impl Firmware {
         let mut evidence = Evidence::new(catalog);
         for key in keys {
             let mut parts = key.as_ref().rsplit('/');
-            if let (Some(hash), Some(topic)) = (parts.next().and_then(TypeHash::parse), parts.nth(1)) {
+            if let (Some(hash), Some(topic)) =
+                (parts.next().and_then(TypeHash::parse), parts.nth(1))
+            {
                 evidence.note(topic.as_bytes(), Sighting::TypeHash(hash));
             }
         }

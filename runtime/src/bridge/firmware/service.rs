@@ -42,15 +42,21 @@ impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Req
     ///
     /// It fails if the firmware lacks the service, or if a message has no safe translation. Only
     /// bindings that name other firmwares have this method.
-    pub fn on(&self, firmware: Firmware) -> Result<FirmwareService<'a, Request, Response>, Unavailable> {
+    pub fn on(
+        &self,
+        firmware: Firmware,
+    ) -> Result<FirmwareService<'a, Request, Response>, Unavailable> {
         let choose = || {
             // The vehicle tells its layouts by topic, so ask about those of the messages.
             let each = Request::TOPICS.iter().map(|topic| firmware.candidates(topic));
             let common = each.reduce(|known, own| known?.and(own?));
             Choice::new(Request::OFFERS, common.ok_or(UnavailableCause::NotBridged)??, |_, _| true)
         };
-        let choice = choose()
-            .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })?;
+        let choice = choose().map_err(|cause| Unavailable {
+            path: self.path(),
+            firmware: firmware.name(),
+            cause,
+        })?;
         let type_hash = choice.first.map_or(self.type_hash(), |form| form.type_hashes[0]);
         Ok(FirmwareService { service: self.with_type_hash(type_hash), choice })
     }

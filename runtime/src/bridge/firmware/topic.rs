@@ -59,7 +59,8 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
     ///
     /// It fails if the firmware does not bridge the topic, or if its message has no safe translation.
     pub fn on(&self, firmware: Firmware) -> Result<FirmwareTopic<'a, M, D>, Unavailable> {
-        let names = |form: Option<&Form<_>>| form.map_or(self.edition(), |own| &own.edition).names();
+        let names =
+            |form: Option<&Form<_>>| form.map_or(self.edition(), |own| &own.edition).names();
         let offers = Offers::find(D::offers::<M>(), self.path());
         let choice = firmware
             .candidates(self.uorb_name())
@@ -126,7 +127,8 @@ fn read_form<M: Message>(
     framing: Framing,
 ) -> Result<M, DecodeError> {
     match form {
-        Some(form) => (form.codec.decode)(bytes, framing),
+        Some(form) => (form.codec.decode)(bytes, framing)
+            .map_err(|error| error.in_version(form.edition.version)),
         None => decode_as(bytes, framing, |own: &M| *own),
     }
 }
