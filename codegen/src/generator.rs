@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::emit::rust::{Extra, RustOptions, Serde};
-use crate::load::{Accepted, Loaded, Sources, load};
+use crate::load::{Accepted, FirmwareSource, Loaded, Sources, load};
 use crate::rules::Preset;
 use crate::{Diagnostics, DocsOptions, Error, Output, build_script, emit};
 
@@ -87,6 +87,16 @@ impl Generator {
     /// [`only`](Self::only) adds to these. Faults in any other file are ignored.
     pub fn bridged(mut self, enabled: bool) -> Self {
         self.sources.is_bridged = enabled;
+        self
+    }
+
+    /// Names another firmware that the program talks to, by a folder or by `PATH@REVISION`.
+    ///
+    /// The types stay those of the inputs. The generated module `firmwares` gets a constant for it,
+    /// such as `V1_16` for `1.16`, and `topic.on(firmware)` translates to and from its messages. A
+    /// topic that has no safe translation is a warning here, and an error from `on`.
+    pub fn firmware(mut self, name: impl Into<String>, path: impl Into<PathBuf>) -> Self {
+        self.sources.firmwares.push(FirmwareSource { name: name.into(), path: path.into() });
         self
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::emit::rust::RustOptions;
 use crate::input::{Exclusions, InputPath, ServiceFile};
-use crate::load::{Sources, resolve_files};
+use crate::load::{Definitions, Sources, resolve_files};
 use crate::resolve::{Bridging, Listing, Resolved};
 use crate::source::SourceFile;
 use crate::{Code, Diagnostics, DocsOptions, Error, bridge_file, emit, parse};
@@ -58,9 +58,9 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
     }
     let definitions: Vec<_> = definitions.iter().map(|file| Arc::clone(&file.0)).collect();
     let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
-    let found = Default::default();
+    let definitions = Definitions { files: definitions, bridging, ..Definitions::default() };
     let Resolved { model, .. } =
-        resolve_files(&definitions, &found, &rules, &bridging, &sources, &mut diagnostics);
+        resolve_files(&definitions, &rules, &sources, Vec::new(), &mut diagnostics);
     if !diagnostics.has_errors() {
         emit::rust::files(&model, &RustOptions::default()).expect("accepted input yields Rust");
         emit::docs::pages(&model, &DocsOptions::new());

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
 use crate::model::Model;
-use crate::names::message_name;
+use crate::names::{firmware_constant, message_name};
 use crate::parse::parse;
 use crate::primitive::Primitive;
-use crate::resolve::{self, Bridging, Listing, Parsed, Resolved, Wish};
+use crate::resolve::{self, Bridging, Listing, OtherFirmware, Parsed, Resolved, Wish};
 use crate::rules::{Preset, Rules};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostics, Error, Severity, bridge_file, parallel};
+use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, parallel};
 
 /// What to read. Any of the paths may be `PATH@REVISION`.
 #[derive(Clone, Debug, Default)]
@@ -24,11 +24,36 @@ pub struct Sources {
     pub preset: Preset,
     pub only: Option<Vec<String>>,
     pub is_bridged: bool,
+    pub firmwares: Vec<FirmwareSource>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FirmwareSource {
+    pub name: String,
+    pub path: PathBuf,
+}
+
+/// With our own, they fill the 32 bits in which the runtime keeps a set of them.
+const MOST_FIRMWARES: usize = 31;
+
+/// What was read for one firmware.
+#[derive(Default)]
+pub struct Definitions {
+    pub files: Vec<Arc<SourceFile>>,
+    /// The name of every definition that was found, whether or not it could be read.
+    pub found: HashSet<String>,
+    pub bridging: Bridging,
 }
 
 pub struct Loaded {
     pub resolved: Resolved,
     pub diagnostics: Diagnostics,
+    pub origins: Origins,
+}
+
+/// Where the input came from, which a build script has Cargo watch.
+#[derive(Default)]
+pub struct Origins {
     /// What was read, and that no input folder covers.
     pub lone_files: Vec<InputPath>,
     pub searches: Vec<Search>,
@@ -59,33 +84,90 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
             "no input was given: name a .msg file or a folder of them".into(),
         ));
     }
-    let mut diagnostics = Diagnostics::default();
-    let exclusions = Exclusions::new(&sources.excluded)?;
-    let mut revisions = Revisions::default();
-    let paths = revisions.open_all(&sources.inputs)?;
-    let rule_paths = revisions.open_all(&sources.rules)?;
-    let bridge = sources.bridge.as_deref().map(|path| revisions.open(path)).transpose()?;
+    check_firmware_names(&sources.firmwares)?;
+    let (mut diagnostics, mut origins) = (Diagnostics::default(), Origins::default());
+    let paths = origins.revisions.open_all(&sources.inputs)?;
+    let rule_paths = origins.revisions.open_all(&sources.rules)?;
+    let bridge = sources.bridge.as_deref().map(|path| origins.revisions.open(path)).transpose()?;
 
-    let mut inputs = Inputs::find(&paths, exclusions, &mut diagnostics)?;
-    add_nested_neighbours(&mut inputs, &mut diagnostics);
-    inputs.report_idle_exclusions(&mut diagnostics);
+    let own = find(&paths, bridge.as_ref(), sources, &mut origins, &mut diagnostics)?;
     let mut rule_files = Vec::new();
     for path in &rule_paths {
         let file = input::read(path, String::new(), &mut diagnostics);
         rule_files.extend(file.map_err(Error::io(&path.shown()))?);
     }
-    let bridging = Bridging {
-        listing: list_topics(bridge.as_ref(), sources.preset, &inputs.extras, &mut diagnostics)?,
-        services: inputs.extras.read_services(&mut diagnostics),
-    };
-    revisions.check()?;
+    let mut others = Vec::new();
+    for firmware in &sources.firmwares {
+        others.push(load_firmware(firmware, &rule_files, sources, &mut origins, &mut diagnostics)?);
+    }
+    origins.revisions.check()?;
+    origins.lone_files.extend(rule_paths.into_iter().chain(bridge));
+    let resolved = resolve_files(&own, &rule_files, sources, others, &mut diagnostics);
+    Ok(Loaded { resolved, diagnostics, origins })
+}
 
+fn find(
+    paths: &[InputPath],
+    bridge: Option<&InputPath>,
+    sources: &Sources,
+    origins: &mut Origins,
+    diagnostics: &mut Diagnostics,
+) -> Result<Definitions, Error> {
+    let mut inputs = Inputs::find(paths, Exclusions::new(&sources.excluded)?, diagnostics)?;
+    add_nested_neighbours(&mut inputs, diagnostics);
+    inputs.report_idle_exclusions(diagnostics);
+    let bridging = Bridging {
+        listing: list_topics(bridge, sources.preset, &inputs.extras, diagnostics)?,
+        services: inputs.extras.read_services(diagnostics),
+    };
     let Inputs { files, lone_files, searches, extras, subjects, .. } = inputs;
-    let resolved =
-        resolve_files(&files, &subjects, &rule_files, &bridging, sources, &mut diagnostics);
-    let lone_files = lone_files.into_iter().map(|lone| lone.path);
-    let lone_files = lone_files.chain(extras.outside).chain(rule_paths).chain(bridge).collect();
-    Ok(Loaded { resolved, diagnostics, lone_files, searches, revisions })
+    origins.lone_files.extend(lone_files.into_iter().map(|lone| lone.path).chain(extras.outside));
+    origins.searches.extend(searches);
+    Ok(Definitions { files, found: subjects, bridging })
+}
+
+/// Of its faults, only those count that would cost it every topic.
+fn load_firmware(
+    FirmwareSource { name, path }: &FirmwareSource,
+    rule_files: &[Arc<SourceFile>],
+    sources: &Sources,
+    origins: &mut Origins,
+    diagnostics: &mut Diagnostics,
+) -> Result<OtherFirmware, Error> {
+    let (path, mut own) = (origins.revisions.open(path)?, Diagnostics::default());
+    let definitions = find(&[path], None, sources, origins, &mut own)?;
+    let counts = |found: &&Diagnostic| [Code::NoInput, Code::BridgeFile].contains(&found.code());
+    diagnostics.found.extend(own.iter().filter(counts).cloned());
+    let whole = Sources { preset: sources.preset, ..Sources::default() };
+    let Resolved { model, .. } =
+        resolve_files(&definitions, rule_files, &whole, Vec::new(), &mut own);
+    Ok(OtherFirmware { name: name.clone(), model, diagnostics: own })
+}
+
+fn check_firmware_names(firmwares: &[FirmwareSource]) -> Result<(), Error> {
+    if firmwares.len() > MOST_FIRMWARES {
+        return Err(Error::Usage(format!("at most {MOST_FIRMWARES} other firmwares can be named")));
+    }
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || ".-_+".contains(c);
+    for (index, FirmwareSource { name, .. }) in firmwares.iter().enumerate() {
+        let constant = firmware_constant(name);
+        let earlier =
+            firmwares[..index].iter().find(|own| firmware_constant(&own.name) == constant);
+        let problem = match earlier {
+            _ if !name.starts_with(|c: char| c.is_ascii_alphanumeric())
+                || !name.chars().all(is_plain) =>
+            {
+                "use letters, digits, `.`, `-`, `_` and `+`, as in `1.16`".to_owned()
+            }
+            _ if ["OWN", "ALL"].contains(&constant.as_str()) => {
+                format!("`firmwares::{constant}` is taken")
+            }
+            Some(earlier) => format!("`{}` has the constant `{constant}` already", earlier.name),
+            None => continue,
+        };
+        return Err(Error::Usage(format!("`{name}` cannot name a firmware: {problem}")));
+    }
+    Ok(())
 }
 
 /// The bridged topics: from the file that was given, else from the checkout's, else from the preset.
@@ -122,13 +204,11 @@ fn list_topics(
     Ok(Listing::File { entries, is_whole })
 }
 
-/// `found` names every definition that was found, whether or not it could be read.
 pub fn resolve_files(
-    files: &[Arc<SourceFile>],
-    found: &HashSet<String>,
+    Definitions { files, found, bridging }: &Definitions,
     rule_files: &[Arc<SourceFile>],
-    bridging: &Bridging,
     sources: &Sources,
+    others: Vec<OtherFirmware>,
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
     let read_rules = || {
@@ -140,7 +220,7 @@ pub fn resolve_files(
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
     let wish = Wish { only: sources.only.as_deref(), is_bridged: sources.is_bridged, found };
-    let resolved = resolve::resolve(parsed, &rules, bridging, wish, diagnostics);
+    let resolved = resolve::resolve(parsed, &rules, bridging, wish, others, diagnostics);
     rules.apply_levels(diagnostics);
     diagnostics.is_isolable = wish.is_for_all() && spares_some(diagnostics, found);
     diagnostics.sort();

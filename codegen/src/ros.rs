@@ -28,7 +28,8 @@ pub struct TypeHashes<'a> {
 
 impl<'a> TypeHashes<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let descriptions = model.messages().map(|message| (message.id, OnceLock::new())).collect();
+        let descriptions =
+            model.with_adopted().map(|message| (message.id, OnceLock::new())).collect();
         Self { model, descriptions }
     }
 

@@ -33,7 +33,7 @@ pub fn run(
         return Err(Error::Usage(format!("`{module}` cannot name a module: {IDENTIFIER_HELP}")));
     }
     let loaded = load(sources)?;
-    for path in watch::paths(&loaded, &out_dir) {
+    for path in watch::paths(&loaded.origins, &out_dir) {
         tell_cargo("rerun-if-changed", &path.to_string_lossy());
     }
     let output = generate(loaded)?;

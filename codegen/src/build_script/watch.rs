@@ -6,15 +6,15 @@
 use std::path::{Path, PathBuf};
 
 use crate::input::{InputPath, Search};
-use crate::load::Loaded;
+use crate::load::Origins;
 use crate::order;
 
 /// For what was read at a git revision, the work tree does not count, and the refs do.
-pub fn paths(loaded: &Loaded, out_dir: &Path) -> Vec<PathBuf> {
-    let searches = loaded.searches.iter().filter(|search| search.root.disk_path().is_some());
+pub fn paths(origins: &Origins, out_dir: &Path) -> Vec<PathBuf> {
+    let searches = origins.searches.iter().filter(|search| search.root.disk_path().is_some());
     let mut watched: Vec<_> = searches.flat_map(|search| below(search, out_dir)).collect();
-    watched.extend(loaded.lone_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
-    watched.extend(loaded.revisions.dependencies());
+    watched.extend(origins.lone_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
+    watched.extend(origins.revisions.dependencies());
     order::distinct(watched)
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use crate::load::FirmwareSource;
 use crate::{Flavor, Generator};
 
 const EXAMPLES: &str = "\
@@ -62,8 +63,18 @@ pub struct Inputs {
     /// Take the bridged topics from this dds_topics.yaml, not the checkout's or the preset's
     #[arg(long, value_name = "FILE")]
     bridge: Option<PathBuf>,
+    /// Also talk to this firmware, through the same types
+    #[arg(long = "firmware", value_name = "NAME=PATH", value_parser = firmware)]
+    firmwares: Vec<FirmwareSource>,
     #[command(flatten)]
     shared: SharedArguments,
+}
+
+fn firmware(argument: &str) -> Result<FirmwareSource, &'static str> {
+    let parts = argument.split_once('=').filter(|(_, path)| !path.is_empty());
+    let (name, path) =
+        parts.ok_or("write a name and a path, as in `1.16=PX4-Autopilot@v1.16.0`")?;
+    Ok(FirmwareSource { name: name.to_owned(), path: path.into() })
 }
 
 impl Inputs {
@@ -71,6 +82,8 @@ impl Inputs {
         let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
         let generator =
             self.bridge.into_iter().fold(generator, Generator::bridge).bridged(self.bridged);
+        let generator =
+            self.firmwares.into_iter().fold(generator, |all, own| all.firmware(own.name, own.path));
         if self.only.is_empty() { generator } else { generator.only(self.only) }
     }
 }

@@ -50,8 +50,18 @@ fn read() -> Result<Config, Error> {
     else {
         return Err(Error::Input(diagnostics));
     };
-    let keys =
-        ["inputs", "exclude", "rules", "bridge", "preset", "only", "bridged", "rust", "docs"];
+    let keys = [
+        "inputs",
+        "exclude",
+        "rules",
+        "bridge",
+        "preset",
+        "only",
+        "bridged",
+        "firmwares",
+        "rust",
+        "docs",
+    ];
     let config = read_document(&file, &keys, &mut diagnostics, config);
     diagnostics.sort();
     let config = config.filter(|_| !diagnostics.has_errors());
@@ -81,6 +91,11 @@ fn config(top: &Record<'_>) -> Config {
     generator = top.get("bridge", Node::string).into_iter().fold(generator, Generator::bridge);
     generator = top.get("only", Node::strings).into_iter().fold(generator, Generator::only);
     generator = generator.bridged(top.get("bridged", Node::boolean).unwrap_or(false));
+    for entry in top.node("firmwares").map(Node::entries).unwrap_or_default() {
+        generator = firmware_path(&entry)
+            .into_iter()
+            .fold(generator, |all, path| all.firmware(entry.key, path));
+    }
     let mut rust_folder = None;
     if let Some(node) = top.node("rust") {
         let rust = node.record(&RUST_KEYS);
@@ -90,6 +105,16 @@ fn config(top: &Record<'_>) -> Config {
         generator = strings(&rust, "attributes").fold(generator, Generator::attribute);
     }
     Config { generator, rust_folder, docs: top.get("docs", docs) }
+}
+
+fn firmware_path(entry: &Node<'_>) -> Option<String> {
+    match entry.value.is_table() {
+        true => entry.refuse_key(
+            "a dot splits this name",
+            "put it in quotes, as in `\"1.16\" = \"px4-1.16\"`",
+        ),
+        false => entry.string(),
+    }
 }
 
 fn serde(rust: &Record<'_>, generator: Generator) -> Generator {

@@ -104,6 +104,7 @@ codes! {
         LikelyRename "likely-rename" "A field or constant seems to have a new name in the next version.",
         RenumberedConstant "renumbered-constant" "A constant has another value in the next version.",
         ChangedMeaning "changed-meaning" "A translation would change what a value means: its unit, frame, range, type or marker.",
+        TopicLeftOut "topic-left-out" "A topic or a service has no safe translation to one of the other firmwares.",
         StepLeftOut "step-left-out" "Two versions cannot be translated without a rule.",
     }
     Lint {

@@ -12,6 +12,27 @@ pub fn model(model: &Model) -> Value {
     json!({
         "messages": list(model.messages(), |found| message(model, &hashes, found)),
         "services": list(&model.bridge.services, |found| service(model, &hashes, found)),
+        "firmwares": list(model.firmwares.names.iter().enumerate(), |(index, name)| json!({
+            "name": name,
+            "topics": list(&model.firmwares.topics, |topic| offer(model, topic, &topic.offers[index])),
+        })),
+    })
+}
+
+fn offer(model: &Model, topic: &TopicOffers, offer: &Offer<Form>) -> Value {
+    let (state, message, missing, reason) = match offer {
+        Offer::Same => ("same", Some(topic.message), &[][..], None),
+        Offer::Other(form) if form.is_verbatim => ("same", Some(form.theirs), &[][..], None),
+        Offer::Other(form) => ("translated", Some(form.theirs), &form.missing_fields[..], None),
+        Offer::Absent => ("absent", None, &[][..], None),
+        Offer::LeftOut(reason) => ("left_out", None, &[][..], Some(reason)),
+    };
+    json!({
+        "path": topic.path,
+        "state": state,
+        "dds_name": message.map(|id| dds_name(&topic.path, None, model[id].version)),
+        "missing_fields": missing,
+        "reason": reason,
     })
 }
 

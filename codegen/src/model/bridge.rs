@@ -114,6 +114,7 @@ pub fn dds_name(path: &str, instance: Option<u8>, version: Option<u32>) -> Strin
     }
 }
 
+#[derive(Clone)]
 pub struct Service {
     pub name: String,
     /// Such as `fmu/vehicle_command`.
@@ -129,6 +130,7 @@ impl Service {
     }
 }
 
+#[derive(Clone)]
 pub struct ServicePart {
     /// As ROS 2 has it, such as `VehicleCommand_Request`.
     pub name: String,
@@ -144,6 +146,7 @@ impl ServicePart {
     }
 }
 
+#[derive(Clone)]
 pub struct ServiceField {
     pub name: String,
     pub rust_name: String,

@@ -1,10 +1,12 @@
 //! The resolved definitions, as plain data. Everything is decided, and emitters only spell it out.
 
+mod adoption;
 mod bridge;
 mod commands;
 mod conversion;
 mod enums;
 mod fields;
+mod firmwares;
 mod named;
 mod problems;
 mod release;
@@ -20,6 +22,7 @@ pub use commands::*;
 pub use conversion::*;
 pub use enums::*;
 pub use fields::*;
+pub use firmwares::*;
 pub(crate) use named::named;
 pub use named::{Named, NamedList};
 pub use problems::*;
@@ -33,11 +36,13 @@ use crate::source::{SourceFile, Span};
 /// Holds every message that one of its messages nests or takes an enum from.
 pub struct Model {
     /// By id, and so by name. There are gaps where a message is spoilt or not selected.
+    /// Those of other firmwares come after ours.
     messages: Vec<Option<Message>>,
     pub steps: Steps,
     /// Sorted by their home.
     translations: Vec<Translation>,
     pub bridge: Bridge,
+    pub firmwares: Firmwares,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +56,7 @@ impl Model {
             steps: Steps::default(),
             translations: Vec::new(),
             bridge: Bridge::default(),
+            firmwares: Firmwares::default(),
         }
     }
 
@@ -64,12 +70,14 @@ impl Model {
 
     /// Only the messages in `selection`, which must hold all that they use.
     pub fn narrowed_to(self, selection: &HashSet<MessageId>) -> Self {
-        let keep =
-            |message: Option<Message>| message.filter(|message| selection.contains(&message.id));
+        let keep = |message: Option<Message>| {
+            message.filter(|own| own.firmware.is_some() || selection.contains(&own.id))
+        };
         Self {
             messages: self.messages.into_iter().map(keep).collect(),
             steps: self.steps.among(selection),
             bridge: self.bridge.among(selection),
+            firmwares: self.firmwares,
             translations: self
                 .translations
                 .into_iter()
@@ -80,8 +88,13 @@ impl Model {
         }
     }
 
-    /// Sorted by name.
+    /// Ours, sorted by name.
     pub fn messages(&self) -> impl Iterator<Item = &Message> + Clone {
+        self.with_adopted().take_while(|message| message.firmware.is_none())
+    }
+
+    /// Ours, and then those of other firmwares.
+    pub fn with_adopted(&self) -> impl Iterator<Item = &Message> + Clone {
         self.messages.iter().filter_map(Option::as_ref)
     }
 
@@ -152,6 +165,8 @@ impl Index<EnumId> for Model {
 pub struct Message {
     pub id: MessageId,
     pub name: String,
+    /// The other firmware that it belongs to, unless it is ours.
+    pub firmware: Option<String>,
     /// The name without a `Vn` suffix, which all versions share.
     pub family: String,
     pub version: Option<u32>,
@@ -194,7 +209,7 @@ impl Message {
 
     /// The name by which a rule means this version alone.
     pub fn name_in_rules(&self) -> String {
-        self.version.map_or(self.name.clone(), |version| format!("{}V{version}", self.family))
+        self.version.map_or(self.family.clone(), |version| format!("{}V{version}", self.family))
     }
 
     pub fn dds_type_name(&self) -> String {

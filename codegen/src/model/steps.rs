@@ -30,6 +30,10 @@ impl Steps {
         self.get(from, to).map(|step| &step.up[..]).or_else(|| Some(&self.get(to, from)?.down))
     }
 
+    pub fn insert(&mut self, step: Step) {
+        self.0.insert(self.0.partition_point(|own| own.ends() < step.ends()), step);
+    }
+
     pub fn remove(&mut self, older: MessageId, newer: MessageId) {
         if let Some(index) = self.position(older, newer) {
             self.0.remove(index);
@@ -48,6 +52,9 @@ impl Steps {
         from: MessageId,
         to: MessageId,
     ) -> Option<Vec<MessageId>> {
+        if self.assignments(from, to).is_some() {
+            return Some(vec![from, to]);
+        }
         let place = |end| line.iter().position(|&id| id == end);
         let (start, end) = (place(from)?, place(to)?);
         let mut route = line[start.min(end)..=start.max(end)].to_vec();

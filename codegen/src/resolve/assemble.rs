@@ -96,6 +96,7 @@ fn message(
     Some(Message {
         id: declared.id,
         name: declared.name.clone(),
+        firmware: None,
         family: declared.family.clone(),
         version: declared.version,
         is_historic: declared.name != declared.family,

@@ -8,6 +8,7 @@ mod checks;
 mod commands;
 mod declare;
 mod enums;
+mod firmwares;
 mod layout;
 mod meaning;
 mod needs;
@@ -21,6 +22,7 @@ use std::collections::HashSet;
 
 pub use bridge::{Bridging, Listing};
 pub use declare::Parsed;
+pub use firmwares::OtherFirmware;
 pub use selection::Selection;
 
 use crate::Diagnostics;
@@ -54,6 +56,7 @@ pub fn resolve(
     rules: &Rules,
     bridging: &Bridging,
     wish: Wish<'_>,
+    others: Vec<OtherFirmware>,
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
     let declarations = declare::all(files, diagnostics);
@@ -73,5 +76,6 @@ pub fn resolve(
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
     let selection = selection::select(&declarations, &model, &uses, rules, wish, diagnostics);
     checks::release(&model, &selection, wish, diagnostics);
+    let model = firmwares::with_firmwares(model, others, rules, &selection, diagnostics);
     Resolved { model, selection }
 }

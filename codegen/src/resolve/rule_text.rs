@@ -56,6 +56,13 @@ impl SourceKey {
 
 impl<'a> RuleTable<'a> {
     pub fn header(self) -> String {
+        match (&self.source.firmware, &self.target.firmware) {
+            (Some(name), _) => {
+                return format!("[firmwares.{}.\"from-{name}\"]", self.target.family);
+            }
+            (_, Some(name)) => return format!("[firmwares.{}.\"to-{name}\"]", self.source.family),
+            (None, None) => {}
+        }
         let [from, to] = [self.source, self.target].map(|end| match end.version {
             Some(version) if end.family == self.family => version.to_string(),
             _ => end.name.clone(),

@@ -46,9 +46,9 @@ pub struct FirmwareName(pub String);
 #[derive(Clone, Debug)]
 pub struct FieldChange {
     pub name: String,
-    /// The first whose conditions hold is taken.
+    /// Each whose conditions hold changes the value further.
     pub cases: Vec<ConditionalField>,
-    /// What holds otherwise. Without it, the field is copied by name.
+    /// What holds for every message. Without it, the field is copied by name.
     pub otherwise: Option<StepField>,
     /// What tells the old form from the new. All of them must hold.
     pub signs: Vec<Sign>,
@@ -61,7 +61,7 @@ pub struct ConditionalField {
     pub rule: StepField,
 }
 
-/// The value that a scalar of the source has.
+/// The value that a scalar of our own message has.
 #[derive(Clone, Debug)]
 pub struct FieldValue {
     pub field: String,

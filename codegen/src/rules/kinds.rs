@@ -173,3 +173,14 @@ pub enum ValueType {
     Integer(Primitive),
     Bool { true_value: u32 },
 }
+
+impl Value {
+    /// Whether the two are written as one number, or as one name.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a.same_as(*b),
+            (Self::Constant(a), Self::Constant(b)) => a == b,
+            _ => false,
+        }
+    }
+}

@@ -58,6 +58,12 @@ impl<T> Rule<T> {
         &self.message
     }
 
+    /// A rule that was made from this one, or from a part of it at `span`.
+    pub fn derive<U>(&self, origin: Origin, span: &Span, body: U) -> Rule<U> {
+        let (message, target) = (self.message.clone(), self.target.clone());
+        Rule { message, target, body, origin, span: span.clone(), has_matched: true.into() }
+    }
+
     pub fn mark_matched(&self) {
         self.has_matched.set(true);
     }
@@ -224,6 +230,7 @@ pub struct Rules {
     pub steps: Section<StepRule>,
     pub history: Section<ChangeRule<LastRelease>>,
     pub firmwares: Section<ChangeRule<FirmwareName>>,
+    preset: Preset,
     /// `None` silences a code.
     levels: HashMap<Code, Option<Severity>>,
 }
@@ -234,7 +241,7 @@ impl Rules {
         preset: Preset,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut rules = Self::default();
+        let mut rules = Self { preset, ..Self::default() };
         for (name, text) in PRESET.into_iter().filter(|_| preset == Preset::On) {
             let file = SourceFile::new(name.into(), name.to_owned(), text.to_owned());
             read::read_into(&mut rules, &file, Origin::Preset, diagnostics);
@@ -243,6 +250,10 @@ impl Rules {
             read::read_into(&mut rules, file, Origin::User(index), diagnostics);
         }
         rules
+    }
+
+    pub fn has_preset(&self) -> bool {
+        self.preset == Preset::On
     }
 
     /// What the rules for a message say of its params, and of the fields that it has.

@@ -59,6 +59,46 @@ pub enum StepSource {
     Expression(Expression),
 }
 
+impl StepField {
+    /// The rule that a field has if none is written.
+    pub fn copying(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            source: StepSource::Namesake,
+            fill: None,
+            map: Vec::new(),
+            keeps_numbers: false,
+            scale: None,
+            accepted: Accepted::default(),
+        }
+    }
+
+    /// What it implies for the way back: a rename or a gathering is undone, and numbers are kept.
+    pub fn mirrors(&self) -> Vec<StepField> {
+        let (keeps_numbers, accepted) = (self.keeps_numbers, self.accepted);
+        let mirrored =
+            |name: &String, source| Self { source, keeps_numbers, accepted, ..Self::copying(name) };
+        match &self.source {
+            StepSource::Rename(other) => {
+                vec![mirrored(other, StepSource::Rename(self.name.clone()))]
+            }
+            StepSource::Gather(names) => {
+                let element = |index| StepSource::Element { array: self.name.clone(), index };
+                names
+                    .iter()
+                    .enumerate()
+                    .map(|(index, name)| mirrored(name, element(index)))
+                    .collect()
+            }
+            StepSource::Namesake if self.keeps_numbers => {
+                vec![mirrored(&self.name, StepSource::Namesake)]
+            }
+            StepSource::Unknown => vec![mirrored(&self.name, StepSource::Unknown)],
+            _ => Vec::new(),
+        }
+    }
+}
+
 impl StepSource {
     /// Whether both take their value from one field of another name, or from one element.
     pub fn is_same_place(&self, other: &Self) -> bool {

@@ -63,6 +63,7 @@ fn input(code: Code) -> Project {
         Code::LikelyRename => versions("float32 level", "float32 fuel_level"),
         Code::RenumberedConstant => versions("uint8 kind # [@enum KIND]; uint8 KIND_A = 1", "uint8 kind # [@enum KIND]; uint8 KIND_A = 0"),
         Code::ChangedMeaning => versions("float32 flow # [m/s] [@frame NED]", "float32 flow # [cm/s] [@frame ENU]"),
+        Code::TopicLeftOut => crate::firmwares::tanks("float32 depth # [m]", &[("old", "float32 depth # [cm]")]),
         Code::StepLeftOut => versions("uint8 kind # [@enum KIND]; uint8 KIND_A = 1", "uint8 kind # [@enum KIND]; uint8 KIND_A = 0; uint8 KIND_B = 1"),
         Code::RosName => tank("bool a__b; bool c_; uint8 lower = 1"),
         Code::UnknownUnit => tank("float32 a # [metres]; float32 b # [furlong]; float32 c # [0,1]"),
@@ -89,6 +90,7 @@ fn each_code_has_its_message() {
             Code::UnknownMessage => "generate msg --out out --only Tnak",
             Code::IdleExclude => "check msg --exclude Tank,Pump",
             Code::NothingBridged => "check msg --bridged",
+            Code::TopicLeftOut => "check msg --firmware old=old",
             _ => "check msg",
         };
         let run = input(code).run(command);

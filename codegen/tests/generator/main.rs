@@ -8,6 +8,7 @@ mod command_line;
 mod commands;
 mod diagnostics;
 mod diff;
+mod firmwares;
 mod folders;
 mod inputs;
 mod layers;

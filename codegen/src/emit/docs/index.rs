@@ -1,8 +1,8 @@
 //! The list of all messages.
 
-use super::DocsOptions;
 use super::links::message_link;
 use super::markdown::{Page, text};
+use super::{DocsOptions, firmwares};
 use crate::model::{Message, Model};
 
 pub const FILE: &str = "index.md";
@@ -51,6 +51,13 @@ pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
 pub fn page(model: &Model, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
     page.block("# uORB Message Reference");
+    if !model.firmwares.names.is_empty() {
+        page.block(&format!(
+            "[{}]({}) says what each other firmware has.",
+            firmwares::TITLE,
+            firmwares::FILE
+        ));
+    }
     for (group, messages) in groups(model) {
         page.block(&format!("## {}", group.title()));
         page.block(group.introduction());

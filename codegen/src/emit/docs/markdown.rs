@@ -20,8 +20,15 @@ impl Page {
         header: [&str; N],
         rows: impl IntoIterator<Item = [String; N]>,
     ) {
-        let mut lines =
-            vec![format!("| {} |", header.join(" | ")), format!("|{}", " --- |".repeat(N))];
+        self.wide_table(&header, rows.into_iter().map(Vec::from));
+    }
+
+    /// A table whose columns depend on the input.
+    pub fn wide_table(&mut self, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) {
+        let mut lines = vec![
+            format!("| {} |", header.join(" | ")),
+            format!("|{}", " --- |".repeat(header.len())),
+        ];
         lines.extend(rows.into_iter().map(|cells| format!("| {} |", cells.join(" | "))));
         self.block(&lines.join("\n"));
     }

@@ -3,6 +3,7 @@
 //! File names, section order, columns and anchors are those of PX4's own reference.
 
 mod commands;
+mod firmwares;
 mod index;
 mod links;
 mod losses;
@@ -86,6 +87,9 @@ pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let sidebar = (options.has_sidebar && options.flavor == Flavor::Vitepress)
         .then(|| (SIDEBAR_FILE.to_owned(), sidebar::module(model)));
     let mut files = Files::new();
+    if !model.firmwares.names.is_empty() {
+        files.insert(firmwares::FILE.to_owned(), firmwares::page(model, options));
+    }
     files.extend(
         pages.chain([(index::FILE.to_owned(), index::page(model, options))]).chain(sidebar),
     );

@@ -1,5 +1,6 @@
 //! The index again, as a module that a VitePress configuration imports.
 
+use super::firmwares;
 use super::index::{self, Group};
 use super::links::file_name;
 use crate::model::Model;
@@ -12,6 +13,9 @@ pub const FILE: &str = "sidebar.mjs";
 pub fn module(model: &Model) -> String {
     let mut module = format!("// {HEADER}. Do not edit.\n\nexport default [\n");
     module += &format!("  {},\n", item("All Messages", index::FILE));
+    if !model.firmwares.names.is_empty() {
+        module += &format!("  {},\n", item(firmwares::TITLE, firmwares::FILE));
+    }
     for (group, messages) in index::groups(model) {
         let (title, is_collapsed) = (group.title(), group == Group::Historic);
         module += &format!("  {{ text: \"{title}\", collapsed: {is_collapsed}, items: [\n");

@@ -14,16 +14,23 @@ use crate::model::{
 use crate::names::Scope;
 use crate::ros::{self, TypeHash, TypeHashes};
 
-/// The names of the two modules, which yield to those of messages.
+/// The names of our own modules, which yield to those of messages.
 pub struct ModuleNames {
     pub topics: String,
     pub services: String,
+    pub firmwares: String,
+    pub forms: String,
 }
 
 impl ModuleNames {
     pub fn new(model: &Model) -> Self {
         let mut scope = Scope::reserving(model.messages().map(|message| message.module.as_str()));
-        Self { topics: scope.claim("topics"), services: scope.claim("services") }
+        Self {
+            topics: scope.claim("topics"),
+            services: scope.claim("services"),
+            firmwares: scope.claim("firmwares"),
+            forms: scope.claim("firmware_forms"),
+        }
     }
 }
 

@@ -73,7 +73,16 @@ fn list_macro_arguments(code: &str) -> String {
             let entries = words.join(" ").replace(", ", ",\n    ").replace("; ", ";\n    ");
             call.extend(["\n    ", &entries, "\n);"]);
         }
+        if call.starts_with("rt::layout") {
+            call = tidy_types(&call);
+        }
         text.extend([&call.replace("= - ", "= -"), "\n"]);
     }
     text
+}
+
+/// The length of an array belongs to its type, and does not start an entry.
+fn tidy_types(entries: &str) -> String {
+    let gaps = [(";\n    ", "; "), (" : ", ": "), (" < ", "<"), (" >", ">")];
+    gaps.iter().fold(entries.to_owned(), |text, (wide, tight)| text.replace(wide, tight))
 }

@@ -10,7 +10,10 @@ use super::doc::Doc;
 use crate::model::Model;
 
 /// rustdoc lists a name with an underscore first.
-pub fn module(model: &Model, ModuleNames { topics, services }: &ModuleNames) -> TokenStream {
+pub fn module(
+    model: &Model,
+    ModuleNames { topics, services, firmwares, .. }: &ModuleNames,
+) -> TokenStream {
     let carriers = model.messages().filter(|own| own.commands.is_some() && !own.is_historic);
     let builders: Vec<_> =
         carriers.map(|own| format!("[`{0}::cmd`](mod@super::{0}::cmd)", own.module)).collect();
@@ -37,6 +40,12 @@ pub fn module(model: &Model, ModuleNames { topics, services }: &ModuleNames) -> 
     if !model.bridge.services.is_empty() {
         doc =
             doc.markdown(&format!("[`{services}`](mod@super::{services}) has the ROS 2 services."));
+    }
+    if !model.firmwares.names.is_empty() {
+        doc = doc.markdown(&format!(
+            "[`{firmwares}`](mod@super::{firmwares}) finds out which firmware a vehicle has, and \
+             `topic.on(firmware)` translates for it."
+        ));
     }
     doc = doc.markdown(
         "[`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all of \

@@ -6,6 +6,7 @@ mod builders;
 mod descriptors;
 mod doc;
 mod enums;
+mod firmwares;
 mod format;
 mod guide;
 mod module;
@@ -40,7 +41,7 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let emitted = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
         let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
-        let module = Module { model, message, hashes, options, shadowed, is_held };
+        let module = Module { model, message, hashes, options, shadowed, is_held, foreign: None };
         let text = format::file(header, message_file(module), options)?;
         Ok((format!("{}.rs", message.module), text))
     });
@@ -50,6 +51,13 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
         files.insert(name, text);
     }
     let header = format!("// {HEADER}. Do not edit.\n");
+    if !model.firmwares.names.is_empty() {
+        let names = bridge::ModuleNames::new(model);
+        let tokens = firmwares::files(model, hashes, options, &names);
+        for (name, tokens) in [&names.firmwares, &names.forms].into_iter().zip(tokens) {
+            files.insert(format!("{name}.rs"), format::file(header.clone(), tokens, options)?);
+        }
+    }
     files.insert(
         "mod.rs".to_owned(),
         format::file(header, root_file(model, hashes, options), options)?,
@@ -87,6 +95,10 @@ fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> T
     let names = bridge::ModuleNames::new(model);
     let guide = guide::module(model, &names);
     let bridge = bridge::modules(model, hashes, options, &names);
+    let firmwares = (!model.firmwares.names.is_empty()).then(|| {
+        let [firmwares, forms] = [&names.firmwares, &names.forms].map(|name| ident(name));
+        quote!(pub mod #firmwares; mod #forms;)
+    });
     quote! {
         #[allow(unused_imports)]
         pub use self::_messages::*;
@@ -105,6 +117,7 @@ fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> T
             #guide
 
             #(pub mod #modules;)*
+            #firmwares
             #(pub use self::#modules::#structs;)*
 
             /// Finds the descriptor of any message here by name or by topic.

@@ -1,5 +1,7 @@
 //! How types and values are spelt inside the module of one message.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -19,6 +21,15 @@ pub struct Module<'a> {
     pub shadowed: &'a [&'a str],
     /// Whether another message has a field of this one's type.
     pub is_held: bool,
+    /// Set in the code that translates to and from other firmwares.
+    pub foreign: Option<&'a Foreign<'a>>,
+}
+
+/// The names that other firmwares' messages have been given.
+pub struct Foreign<'a> {
+    pub layouts: &'a HashMap<MessageId, Ident>,
+    /// By the source and the target.
+    pub translations: &'a HashMap<[MessageId; 2], Ident>,
 }
 
 /// The names from Rust's prelude that a message's own types have taken.
@@ -51,8 +62,16 @@ impl Module<'_> {
     }
 
     pub fn message_path(self, id: MessageId) -> TokenStream {
+        if let Some(layout) = self.foreign.and_then(|foreign| foreign.layouts.get(&id)) {
+            return quote!(#layout);
+        }
         let name = ident(&self.model[id].rust_name);
         if id == self.message.id { quote!(#name) } else { quote!(super::#name) }
+    }
+
+    /// The enum, unless it is another firmware's, whose fields are plain numbers.
+    pub fn typed(self, enumeration: Option<EnumId>) -> Option<EnumId> {
+        enumeration.filter(|id| self.model[id.owner].firmware.is_none())
     }
 
     pub fn enum_path(self, id: EnumId) -> TokenStream {
@@ -86,7 +105,7 @@ impl Module<'_> {
 
     /// One element of a field, from the primitive `raw`.
     pub fn wrap(self, enumeration: Option<EnumId>, raw: TokenStream) -> TokenStream {
-        let Some(id) = enumeration else { return raw };
+        let Some(id) = self.typed(enumeration) else { return raw };
         let (path, constructor) = (self.enum_path(id), self.constructor(id));
         quote!(#path::#constructor(#raw))
     }
@@ -97,7 +116,7 @@ impl Module<'_> {
 
     /// The primitive in one element of a field.
     pub fn unwrap(self, enumeration: Option<EnumId>, element: TokenStream) -> TokenStream {
-        match enumeration {
+        match self.typed(enumeration) {
             Some(id) if self.model[id].kind.is_flags() => quote!(#element.bits()),
             Some(_) => quote!(#element.raw()),
             None => element,
@@ -122,7 +141,7 @@ impl Module<'_> {
             FieldType::Message(_) => return quote!(rt::default()),
         };
         let value = value.or(field.default_value()).unwrap_or(Number::Int(0));
-        let enumeration = field.meaning.enumeration;
+        let enumeration = self.typed(field.meaning.enumeration);
         let member = enumeration
             .zip(value.as_int())
             .and_then(|(id, value)| Some((id, self.model[id].by_value(value)?)));

@@ -43,6 +43,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let parts = Some(count_parts(module.model, message)).filter(|&all| all != message.fields.len());
     let parts = parts.map(tokens::size).map(|parts| quote!(in #parts parts));
     let history = message.is_newest_version().then(|| quote!(with _HISTORY));
+    let forms = module.model.firmwares.topics_of(message.id).next().map(|_| quote!(and _FORMS));
     let names = message.fields.iter().map(|field| ident(&field.rust_name));
     let offsets = message.fields.iter().map(|field| tokens::size(field.uorb_offset));
     quote! {
@@ -58,7 +59,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 
         #default
 
-        rt::message!(#name #history, DESCRIPTOR, #size bytes, #count fields #parts, #(#names @ #offsets),*);
+        rt::message!(#name #history #forms, DESCRIPTOR, #size bytes, #count fields #parts, #(#names @ #offsets),*);
     }
 }
 

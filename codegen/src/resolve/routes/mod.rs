@@ -11,12 +11,22 @@ mod rounding;
 mod warnings;
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use compose::Composer;
 
 use crate::Diagnostics;
 use crate::compare::Comparer;
-use crate::model::{MessageId, Model, Step, Steps, Translation};
+use crate::model::{MessageId, Model, Route, Step, Steps, Translation};
+
+/// The route of a single step, with the warnings about it and about the steps nested in it.
+pub fn of_step(model: &Model, steps: &Steps, ends: [MessageId; 2]) -> (Arc<Route>, Diagnostics) {
+    let comparer = Comparer::new(model, model);
+    let mut composer = Composer::new(steps, &comparer);
+    let (route, mut warnings) = (composer.route(&ends), Diagnostics::default());
+    warnings::report(model, steps, composer.into_routes(), &mut warnings);
+    (route, warnings)
+}
 
 /// Each step both ways, and likewise the way from each earlier version to the newest.
 pub fn translations(

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use uorbgen_runtime::Number;
 
 pub use super::tables::Refusal;
-use super::tables::TablePlan;
+use super::tables::{TablePlan, Unpaired};
 use crate::compare::{Comparer, Element, FieldComparison, Length, MemberKind, MembersKey};
 use crate::model::{
     Accepted, Conversion, MapRules, NumberConversion, Replacement, Rest, Scale, TableId, ValueTable,
@@ -38,6 +38,7 @@ impl NumberRule {
 
 pub struct Converter<'a> {
     pub comparer: Comparer<'a>,
+    pub unpaired: Unpaired,
     /// Fields that hold the same enums share a table, unless a rule maps or scales their values.
     shared: RefCell<HashMap<SharedKey, Arc<ValueTable>>>,
     table_count: Cell<usize>,
@@ -50,8 +51,8 @@ struct SharedKey {
 }
 
 impl<'a> Converter<'a> {
-    pub fn new(comparer: Comparer<'a>) -> Self {
-        Self { comparer, shared: RefCell::default(), table_count: Cell::new(0) }
+    pub fn new(comparer: Comparer<'a>, unpaired: Unpaired) -> Self {
+        Self { comparer, unpaired, shared: RefCell::default(), table_count: Cell::new(0) }
     }
 
     /// `map_back` moves nothing here, and says which values mean the same.
@@ -81,7 +82,11 @@ impl<'a> Converter<'a> {
             return Ok(Conversion::Number(self.scaling(from, to, scale, markers, map, map_back)));
         }
         let members = fields.members.as_ref().ok_or(Refusal::TooManyMembers)?;
-        let table = self.table(&TablePlan { from, to, members, map }, keeps_numbers, map_back)?;
+        let table = self.table(
+            &TablePlan { from, to, members, map, unpaired: self.unpaired },
+            keeps_numbers,
+            map_back,
+        )?;
         let unmarked = NumberConversion { from, to, marker: None, scale, table, keeps_numbers };
         // A member follows its name, even if it is the marker too.
         let is_shared_member = |value| match (value, members.kind) {

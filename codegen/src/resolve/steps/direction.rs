@@ -1,8 +1,10 @@
 //! One direction of a step, which the other parts work on.
 
 use super::conversions::Converter;
+use super::tables::Unpaired;
+use crate::Diagnostics;
 use crate::compare::{FieldComparison, FieldRef};
-use crate::model::{FieldIndex, Message};
+use crate::model::{FieldIndex, Message, Role};
 use crate::resolve::rule_text::RuleTable;
 use crate::source::Span;
 
@@ -15,10 +17,20 @@ pub struct Direction<'a> {
 }
 
 /// Why a step cannot be planned.
+#[derive(Clone)]
 pub struct Obstacle {
     pub span: Span,
     pub cause: String,
     pub help: String,
+}
+
+impl Obstacle {
+    /// What the first of some warnings says.
+    pub fn first_of(warnings: &Diagnostics) -> Option<Self> {
+        let first = warnings.iter().next()?;
+        let (cause, help) = (first.message().to_owned(), first.help().to_owned());
+        Some(Self { span: first.span.clone()?, cause, help })
+    }
 }
 
 impl<'a> Direction<'a> {
@@ -35,7 +47,13 @@ impl<'a> Direction<'a> {
     pub fn compare(self, from: FieldIndex, to: FieldIndex) -> FieldComparison<'a> {
         let [from, to] = [(self.source, from), (self.target, to)].map(|(message, index)| {
             let whole = FieldRef::field(message, &message.fields[index.field]);
+            // Between firmwares a command pairs by name too, though its field is a plain integer.
+            let ids = message.commands.as_ref().filter(|set| {
+                self.converter.unpaired != Unpaired::KeepsNumber
+                    && set.roles.get(Role::Command).is_some_and(|own| own.field == index.field)
+            });
             FieldRef {
+                enumeration: whole.enumeration.or(ids.map(|set| set.ids)),
                 array_length: whole.array_length.filter(|_| index.element.is_none()),
                 ..whole
             }

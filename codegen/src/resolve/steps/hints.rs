@@ -34,8 +34,51 @@ pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: 
     }
     unguarded_markers(up, &step.up, diagnostics);
     unguarded_markers(down, &step.down, diagnostics);
+    guesses(up, step, diagnostics);
+}
+
+/// The warnings about what only looks renamed or renumbered.
+pub fn guesses(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
     renamed_fields(up, step, diagnostics);
     loose_constants(up, diagnostics);
+}
+
+/// The warnings about values that one direction would misread, beside those of its route.
+pub fn hazards(direction: Direction<'_>, forth: &[Assignment], back: &[Assignment]) -> Diagnostics {
+    let mut found = Diagnostics::default();
+    copies(direction, forth, back).for_each(|copy| copy.changed_kind_of_number(&mut found));
+    unguarded_markers(direction, forth, &mut found);
+    found
+}
+
+/// Between firmwares, a number that has taken another name is unrecognized until a rule names it.
+pub fn renamed_members(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+    for copy in copies(up, &step.up, &step.down) {
+        let Some(members) = up.compare(copy.copy.source, copy.target).members else { continue };
+        for change in &members.changes {
+            let (old, new) = (&members.from.all[change.from], &members.to.all[change.to]);
+            let (rules, [from, to]) =
+                (&copy.numbers.table.rules, [old.value, new.value].map(Number::Int));
+            let is_ruled_back = step.down[copy.copy.source.field]
+                .copies()
+                .iter()
+                .filter_map(FieldCopy::numbers)
+                .any(|own| own.table.rules.name(to));
+            if old.value != new.value || rules.name(from) || is_ruled_back {
+                continue;
+            }
+            let field = copy.field();
+            let problem = format!(
+                "in `{}`, `{}` of `{}` has the number of our `{}`, and is taken for neither",
+                field.name, old.name, up.source.name, new.name
+            );
+            let span = up.target.constants.named(new.name).map_or(&field.span, |own| &own.span);
+            diagnostics.report(Code::LikelyRename, span.clone(), problem).help_with(format!(
+                "if they are one, say so with this rule, and otherwise map it to a free number:\n{}",
+                copy.rule().mapping(old.name, new.name)
+            ));
+        }
+    }
 }
 
 /// A number that is copied, and that no rule says is the same in both versions.
@@ -165,6 +208,10 @@ fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics)
         likely_renames(up.source, &unmatched(&step.down), up.target, &unmatched(&step.up))
     {
         let (from, to) = (&up.source.fields[from].name, &up.target.fields[to]);
+        // Only `unknown` parts a field from its namesake.
+        if *from == to.name {
+            continue;
+        }
         let problem =
             format!("`{}` looks like a new name for `{from}`, whose value is dropped", to.name);
         let rule = format!("{}\n{} = {{ rename = \"{from}\" }}", up.rules.header(), to.name);

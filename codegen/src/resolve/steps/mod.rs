@@ -1,17 +1,23 @@
 //! Planning the translation between each two neighbouring versions.
 
 mod assignments;
+mod cases;
 mod conversions;
 mod direction;
 mod expressions;
+mod firmware;
 mod hints;
 mod pairs;
+mod params;
 mod sources;
 mod tables;
 
 use conversions::Converter;
-use direction::{Direction, Obstacle};
+use direction::Direction;
+pub use direction::Obstacle;
+pub use firmware::{BothWays, DirectionRules, FirmwarePlanner, FirmwareStep, Guesses};
 use pairs::VersionPair;
+use tables::Unpaired;
 
 use crate::compare::Comparer;
 use crate::model::{Conversion, Message, Model, Step, Steps, VERSION_CONSTANT};
@@ -19,7 +25,7 @@ use crate::rules::{Rule, Rules, StepRule, Subject};
 use crate::{Code, Diagnostics};
 
 pub fn all(model: &Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Steps {
-    let converter = Converter::new(Comparer::new(model, model));
+    let converter = Converter::new(Comparer::new(model, model), Unpaired::KeepsNumber);
     let planned = pairs::all(model, rules).into_iter().filter_map(|pair| {
         let step = diagnostics
             .about(&pair.older.name, |diagnostics| pair.plan(&converter, rules, diagnostics));

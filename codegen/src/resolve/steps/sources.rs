@@ -172,7 +172,12 @@ impl Direction<'_> {
         Ok(Some(fill))
     }
 
-    fn number_rule(self, from: &Field, to: &Field, rule: &StepField) -> Result<NumberRule, Misfit> {
+    pub(super) fn number_rule(
+        self,
+        from: &Field,
+        to: &Field,
+        rule: &StepField,
+    ) -> Result<NumberRule, Misfit> {
         let unscalable = [from, to].into_iter().find(|field| !field.is_quantity());
         if let (Some(field), Some(_)) = (unscalable, rule.scale) {
             let problem = format!("`{}` is no plain number, and cannot be scaled", field.name);
@@ -188,7 +193,12 @@ impl Direction<'_> {
         Ok(NumberRule { map: map.collect::<Result<_, _>>()?, keeps_numbers, scale, accepted })
     }
 
-    fn value(self, message: &Message, field: &Field, value: &Value) -> Result<Number, Misfit> {
+    pub(super) fn value(
+        self,
+        message: &Message,
+        field: &Field,
+        value: &Value,
+    ) -> Result<Number, Misfit> {
         let literal = self.literal(message, field, value)?;
         Ok(field.primitive().ok_or_else(|| no_number(field))?.value(literal))
     }
@@ -228,7 +238,7 @@ fn candidates<'a>(
         }));
     }
     for &rule in rules_back {
-        let fields = rule.body.fields.iter().flat_map(|field| mirror(&field.value));
+        let fields = rule.body.fields.iter().flat_map(|field| field.value.mirrors());
         candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
     }
     // What a rule only implies gives way to a weaker rule that has the same source and says more.
@@ -248,31 +258,6 @@ fn candidates<'a>(
     let mut ranked: Vec<_> = strengths.into_iter().zip(candidates).collect();
     order::sort_by_key(&mut ranked, |(strength, _)| Reverse(*strength));
     ranked.into_iter().map(|(_, candidate)| candidate).collect()
-}
-
-/// What a rule for the way back implies: a rename or a gathering is undone, and numbers are kept.
-fn mirror(rule: &StepField) -> Vec<StepField> {
-    let mirrored = |name: &String, source| StepField {
-        name: name.clone(),
-        source,
-        fill: None,
-        map: Vec::new(),
-        keeps_numbers: rule.keeps_numbers,
-        scale: None,
-        accepted: rule.accepted,
-    };
-    match &rule.source {
-        StepSource::Rename(other) => vec![mirrored(other, StepSource::Rename(rule.name.clone()))],
-        StepSource::Gather(names) => {
-            let element = |index| StepSource::Element { array: rule.name.clone(), index };
-            names.iter().enumerate().map(|(index, name)| mirrored(name, element(index))).collect()
-        }
-        StepSource::Namesake if rule.keeps_numbers => {
-            vec![mirrored(&rule.name, StepSource::Namesake)]
-        }
-        StepSource::Unknown => vec![mirrored(&rule.name, StepSource::Unknown)],
-        _ => Vec::new(),
-    }
 }
 
 fn field_index(message: &Message, name: &str) -> Result<usize, Misfit> {

@@ -25,12 +25,24 @@ pub enum Refusal {
     TooManyMembers,
 }
 
+/// What becomes of a member or a flag that the target has no name for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unpaired {
+    /// It keeps its number, since it may only have been renamed. This holds between versions.
+    KeepsNumber,
+    /// It keeps its number unless that is another member, and is unrecognized otherwise.
+    NoOtherMember,
+    /// It takes a number that does not come back, so that writing it is refused.
+    Refused,
+}
+
 /// All that a table is made from.
 pub struct TablePlan<'a, 'b> {
     pub from: Primitive,
     pub to: Primitive,
     pub members: &'b Members<'a>,
     pub map: &'b [Replacement],
+    pub unpaired: Unpaired,
 }
 
 pub struct Entries {
@@ -94,8 +106,19 @@ impl<'a> TablePlan<'a, '_> {
         let moves = moves
             .into_iter()
             .map(|(from, to)| Replacement { from: Number::Int(from), to: Number::Int(to) });
+        // Where only a name has changed, a map entry needs no code.
+        let is_idle = |entry: &Replacement| {
+            self.unpaired != Unpaired::KeepsNumber
+                && matches!((entry.from, entry.to), (Number::Int(a), Number::Int(b)) if a == b && from.declares(a))
+        };
         Entries {
-            replacements: self.map.iter().copied().chain(moves).collect(),
+            replacements: self
+                .map
+                .iter()
+                .copied()
+                .filter(|entry| !is_idle(entry))
+                .chain(moves)
+                .collect(),
             rest: self.overflow(),
         }
     }
@@ -105,6 +128,9 @@ impl<'a> TablePlan<'a, '_> {
         let Members { kind, to: targets, .. } = self.members;
         let mut counterparts = self.members.counterparts(member.value);
         let first = counterparts.next();
+        if first.is_none() && self.unpaired != Unpaired::KeepsNumber && !targets.all.is_empty() {
+            return self.strictly(member);
+        }
         let other = match (first, kind) {
             // One value with two names cannot follow both, if they differ in the other version.
             (Some(first), _) => counterparts.find(|other| other.value != first.value),
@@ -127,6 +153,38 @@ impl<'a> TablePlan<'a, '_> {
             }),
             None => Ok(first.map(|counterpart| counterpart.value)),
         }
+    }
+
+    /// Where a member without a counterpart goes between firmwares, unless it stays.
+    fn strictly(&self, member: &NamedValue<'a>) -> Result<Option<i128>, Refusal> {
+        let (targets, number_type) = (&self.members.to, self.to.number_type());
+        let is_refused = self.unpaired == Unpaired::Refused;
+        if self.members.kind == MemberKind::Flags {
+            let taken = targets
+                .all
+                .iter()
+                .chain(&self.members.from.all)
+                .fold(0, |all, flag| all | flag.value);
+            let lands_on_a_flag = targets.all.iter().any(|flag| flag.value & member.value != 0);
+            let spare =
+                (0..number_type.size() * 8).map(|bit| 1 << bit).rfind(|bit| taken & bit == 0);
+            return Ok(
+                (is_refused || lands_on_a_flag).then(|| spare.filter(|_| !is_refused).unwrap_or(0))
+            );
+        }
+        if !is_refused && self.to.holds(member.value) && !targets.declares(member.value) {
+            return Ok(None);
+        }
+        // The highest number of a type is often its marker.
+        let highest = number_type.limits().map(|limits| *limits.end());
+        let is_taken = |value| {
+            Some(value) == highest || targets.declares(value) || self.members.from.declares(value)
+        };
+        highest_free(number_type, is_taken).map(Some).ok_or_else(|| Refusal::Collision {
+            member: member.name.to_owned(),
+            value: member.value,
+            read_as: targets.all[0].name.to_owned(),
+        })
     }
 
     fn are_integers(&self) -> bool {

@@ -5,7 +5,7 @@ use super::value;
 use crate::model::ReleaseNumber;
 use crate::rules::{
     ChangeRule, ConditionalField, FieldChange, FieldState, FieldValue, FirmwareName, LastRelease,
-    Sign, Way,
+    Sign, StepSource, Way,
 };
 use crate::toml_reader::Node;
 
@@ -48,14 +48,23 @@ fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
         return node.expected("at least one rule");
     }
     for element in &elements {
-        if change.otherwise.is_some() {
-            let help = "only the last rule of a list may go without `when`";
-            return element.refuse("this rule is never reached", help);
-        }
         let record = element.record(keys);
         let rule = step_field(node.key, &record)?;
         change.signs.extend(record.get("shown_by", signs).unwrap_or_default());
         match record.node("when") {
+            Some(when)
+                if !matches!(rule.source, StepSource::Namesake)
+                    || rule.keeps_numbers
+                    || rule.fill.is_some() =>
+            {
+                return when.refuse_key(
+                    "`when` goes only with `map`, `scale` and `offset`",
+                    "put the rest into a rule without `when`",
+                );
+            }
+            None if change.otherwise.is_some() => {
+                return element.refuse("this is a second rule without `when`", "join the two");
+            }
             Some(when) => change.cases.push(ConditionalField { when: conditions(when)?, rule }),
             None => change.otherwise = Some(rule),
         }

@@ -15,9 +15,23 @@ use crate::model::{
 impl Writer<'_> {
     /// A slice of `rt::LossCheck`.
     pub fn checks(&mut self, route: &Route) -> TokenStream {
-        let checks: Vec<_> =
+        let mut checks: Vec<_> =
             route.effects.iter().flat_map(|effect| self.checks_of(route, effect)).collect();
+        checks.extend(self.rounding_in_cases(route));
         quote!(&[#(#checks),*])
+    }
+
+    /// A float that is scaled only for some messages may come back with other last digits.
+    fn rounding_in_cases(&self, route: &Route) -> Vec<TokenStream> {
+        const RELATIVE: f64 = 5e-7;
+        let (model, [from, to]) = (self.module.model, [route.versions[0], route.versions[1]]);
+        let cases = model.firmwares.cases(from, to).iter();
+        let scaled = cases.filter(|case| case.numbers.scale.is_some());
+        let names = crate::order::distinct(
+            scaled.map(|case| &model[from].fields[case.field].name).collect(),
+        );
+        let relative = tokens::float(RELATIVE);
+        names.into_iter().map(|name| quote!(rt::LossCheck::round(#name, 0.0, #relative))).collect()
     }
 
     /// A slice of `rt::Dropped`.

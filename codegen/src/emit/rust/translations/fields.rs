@@ -17,27 +17,43 @@ impl Writer<'_> {
         })
     }
 
-    /// Names every field, so that none can be forgotten.
     pub fn step(&mut self, from: &Message, to: &Message) -> TokenStream {
         let assignments = self.module.model.steps.assignments(from.id, to.id).unwrap_or_default();
-        let names = to.fields.iter().map(|field| ident(&field.rust_name));
-        let values =
-            to.fields.iter().zip(assignments).map(|(field, own)| self.value(from, field, own));
-        quote!(Self { #(#names: #values),* })
+        let fields = self.fields(from, to, assignments);
+        quote!(Self #fields)
     }
 
-    fn value(&mut self, source: &Message, to: &Field, assignment: &Assignment) -> TokenStream {
+    /// Names every field, so that none can be forgotten.
+    pub(super) fn fields(
+        &mut self,
+        from: &Message,
+        to: &Message,
+        assignments: &[Assignment],
+    ) -> TokenStream {
+        let names = to.fields.iter().map(|field| ident(&field.rust_name));
+        let values =
+            to.fields.iter().zip(assignments).map(|(field, own)| self.value(from, to, field, own));
+        quote!({ #(#names: #values),* })
+    }
+
+    fn value(
+        &mut self,
+        source: &Message,
+        target: &Message,
+        to: &Field,
+        assignment: &Assignment,
+    ) -> TokenStream {
         let module = self.module;
         let (value, guard) = match assignment {
-            Assignment::Default => (module.field_value(to, None), &None),
+            Assignment::Default => (self.unset(target, to), &None),
             Assignment::Value(value) => (module.field_value(to, Some(*value)), &None),
             Assignment::Expression(own) => (own.code.parse().unwrap_or_default(), &own.guard),
             Assignment::Copy { copy, fill } if to.array_length.is_some() => {
-                (self.array(source, to, copy, *fill), &copy.guard)
+                (self.array(source, to, copy, self.unset_element(target, to, *fill)), &copy.guard)
             }
             Assignment::Copy { copy, .. } => (self.scalar(source, to, copy), &copy.guard),
             Assignment::Gather { elements, fill } => {
-                let (count, fill) = (elements.len(), module.element_value(to, *fill));
+                let (count, fill) = (elements.len(), self.unset_element(target, to, *fill));
                 let elements = elements.iter().map(|copy| self.scalar(source, to, copy));
                 let array = quote!([#(#elements),*]);
                 (
@@ -66,7 +82,11 @@ impl Writer<'_> {
         let (name, index) = (ident(&from.rust_name), copy.source.element.map(tokens::size));
         let index = index.map(|index| quote!([#index]));
         let element = quote!(source.#name #index);
-        if is_verbatim(from, to, copy) { element } else { self.convert(from, to, copy, element) }
+        if self.is_verbatim(from, to, copy) {
+            element
+        } else {
+            self.convert(from, to, copy, element)
+        }
     }
 
     fn array(
@@ -74,22 +94,21 @@ impl Writer<'_> {
         source: &Message,
         to: &Field,
         copy: &FieldCopy,
-        fill: Option<Literal>,
+        fill: TokenStream,
     ) -> TokenStream {
         let from = &source.fields[copy.source.field];
         let name = ident(&from.rust_name);
-        let element = match is_verbatim(from, to, copy) {
+        let element = match self.is_verbatim(from, to, copy) {
             true if from.array_length == to.array_length => return quote!(source.#name),
             true => quote!(*value),
             // A method call dereferences by itself, and would bind tighter than a `*`.
-            false if from.meaning.enumeration.is_some() => {
+            false if self.module.typed(from.meaning.enumeration).is_some() => {
                 self.convert(from, to, copy, quote!(value))
             }
             false => self.convert(from, to, copy, quote!(*value)),
         };
         let elements =
             if from.is_string() { quote!(source.#name.as_array()) } else { quote!(&source.#name) };
-        let fill = self.module.element_value(to, fill);
         let array = quote!(rt::resize(#elements, #fill, |value| #element));
         if to.is_string() { quote!(rt::FixedStr::from_array(#array)) } else { array }
     }
@@ -104,9 +123,13 @@ impl Writer<'_> {
     ) -> TokenStream {
         let module = self.module;
         match &copy.conversion {
-            Conversion::Message { from, to } => {
-                self.along(&module.model.route(*from, *to).unwrap_or_default(), element)
-            }
+            Conversion::Message { from, to } => match module.foreign {
+                Some(foreign) => {
+                    let translation = &foreign.translations[&[*from, *to]];
+                    quote!(#translation(&#element))
+                }
+                None => self.along(&module.model.route(*from, *to).unwrap_or_default(), element),
+            },
             Conversion::Number(numbers) => {
                 let marker = numbers.marker.filter(|_| copy.guard.is_none());
                 let raw =
@@ -115,14 +138,15 @@ impl Writer<'_> {
             }
         }
     }
-}
 
-/// Whether an element has one type in both versions, and keeps its value.
-fn is_verbatim(from: &Field, to: &Field, copy: &FieldCopy) -> bool {
-    let is_plain = copy.numbers().is_none_or(|own| {
-        own.is_plain() || (copy.guard.is_some() && own.is_plain_but_for_marker())
-    });
-    is_plain
-        && from.field_type == to.field_type
-        && from.meaning.enumeration == to.meaning.enumeration
+    /// Whether an element has one type in both versions, and keeps its value.
+    fn is_verbatim(&self, from: &Field, to: &Field, copy: &FieldCopy) -> bool {
+        let is_plain = copy.numbers().is_none_or(|own| {
+            own.is_plain() || (copy.guard.is_some() && own.is_plain_but_for_marker())
+        });
+        is_plain
+            && from.field_type == to.field_type
+            && self.module.typed(from.meaning.enumeration)
+                == self.module.typed(to.meaning.enumeration)
+    }
 }

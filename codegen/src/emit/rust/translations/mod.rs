@@ -1,13 +1,15 @@
 //! Translations between versions. Each lives in the module of the older message.
 
+mod cases;
 mod checks;
 mod conversions;
 mod fields;
+mod unset;
 mod writer;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use writer::Writer;
+pub use writer::Writer;
 
 use super::module::Module;
 use super::tokens;

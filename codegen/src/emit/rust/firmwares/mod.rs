@@ -1,0 +1,72 @@
+//! The module `firmwares`, which is there only if others are named.
+
+mod catalog;
+mod functions;
+mod layouts;
+mod offers;
+
+use functions::Functions;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::RustOptions;
+use super::bridge::ModuleNames;
+use super::module::Module;
+use crate::model::{Message, Model};
+use crate::names::firmware_constant;
+use crate::ros::TypeHashes;
+
+/// The public file, and the private one with the forms of the messages.
+pub fn files(
+    model: &Model,
+    hashes: &TypeHashes<'_>,
+    options: &RustOptions,
+    names: &ModuleNames,
+) -> [TokenStream; 2] {
+    let catalog = catalog::emit(&model.firmwares);
+    let public = quote! {
+        //! The firmwares that these bindings speak to. Pass one to the method `on` of a topic or a service.
+        use ::uorbgen_runtime::support as rt;
+        #catalog
+    };
+    let forms = model.with_adopted().find(|own| own.firmware.is_some()).map(|message| {
+        forms(
+            Module {
+                model,
+                message,
+                hashes,
+                options,
+                shadowed: &[],
+                is_held: false,
+                foreign: None,
+            },
+            names,
+        )
+    });
+    let private = quote! {
+        //! Our messages as other firmwares have them.
+        #![allow(clippy::borrow_deref_ref, clippy::useless_conversion)]
+        use ::uorbgen_runtime::support as rt;
+        #forms
+    };
+    [public, private]
+}
+
+fn forms(module: Module<'_>, names: &ModuleNames) -> TokenStream {
+    let (model, mut functions) = (module.model, Functions::new(module));
+    let bridged = model.messages().filter(|own| model.firmwares.topics_of(own.id).next().is_some());
+    let mut items: TokenStream =
+        bridged.map(|own| offers::of_message(module, own, &mut functions)).collect();
+    for (ours, all) in model.bridge.services.iter().zip(&model.firmwares.services) {
+        items.extend(offers::of_service(module, &names.services, ours, all, &mut functions));
+    }
+    items.extend(functions.into_items());
+    items
+}
+
+/// What tells the names of one firmware's structs and functions from another's.
+fn suffix(message: &Message) -> String {
+    let mut name = firmware_constant(message.firmware.as_deref().unwrap_or_default());
+    name[1..].make_ascii_lowercase();
+    name
+}

@@ -1,0 +1,42 @@
+//! The step to or from another firmware, with the changes that hold only for some values.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::writer::Writer;
+use crate::emit::rust::tokens::{self, ident};
+use crate::model::{Case, Condition, Message};
+use crate::primitive::{Number as Literal, Primitive};
+
+impl Writer<'_> {
+    /// The body of a function of `source`.
+    pub fn firmware_step(&mut self, from: &Message, to: &Message) -> TokenStream {
+        let firmwares = &self.module.model.firmwares;
+        let fields = self.fields(from, to, firmwares.assignments(from.id, to.id));
+        let path = self.module.message_path(to.id);
+        let (is_read, cases) = (from.firmware.is_some(), firmwares.cases(from.id, to.id));
+        let (ours, tested) = if is_read { (to, quote!(ours)) } else { (from, quote!(source)) };
+        let cases: Vec<_> = cases.iter().map(|case| self.case(ours, &tested, case)).collect();
+        match is_read {
+            _ if cases.is_empty() => quote!(#path #fields),
+            true => quote!(let mut ours = #path #fields; #(#cases)* ours),
+            false => quote!(let mut ours = *source; #(#cases)* let source = &ours; #path #fields),
+        }
+    }
+
+    /// Changes the variable `ours`, if the message `tested` has the values.
+    fn case(&mut self, ours: &Message, tested: &TokenStream, case: &Case) -> TokenStream {
+        let module = self.module;
+        let conditions = case.when.iter().map(|&Condition { field, value }| {
+            let field = &ours.fields[field];
+            let name = ident(&field.rust_name);
+            let raw = module.unwrap(field.meaning.enumeration, quote!(#tested.#name));
+            let value =
+                tokens::number(Literal::from(value), field.primitive().unwrap_or(Primitive::F64));
+            quote!(rt::is(#raw, #value))
+        });
+        let name = ident(&ours.fields[case.field].rust_name);
+        let value = self.number(quote!(ours.#name), &case.numbers, case.numbers.marker);
+        quote!(if #(#conditions)&&* { ours.#name = #value; })
+    }
+}

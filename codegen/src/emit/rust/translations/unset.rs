@@ -1,0 +1,49 @@
+//! The value of a field that a step leaves out.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::writer::Writer;
+use crate::emit::rust::tokens::{self, ident};
+use crate::model::{Field, Message};
+use crate::primitive::{Number as Literal, Primitive};
+
+impl Writer<'_> {
+    /// The whole field `field` of `message`.
+    pub(super) fn unset(&self, message: &Message, field: &Field) -> TokenStream {
+        if self.module.foreign.is_none() || field.is_string() {
+            return self.module.field_value(field, None);
+        }
+        let element = self.unset_element(message, field, None);
+        field
+            .array_length
+            .map(tokens::size)
+            .map_or(element.clone(), |length| quote!([#element; #length]))
+    }
+
+    /// Between firmwares a float is NaN, since 0 would be a measurement or a command. Theirs may
+    /// have a default that means more to them.
+    pub(super) fn unset_element(
+        &self,
+        message: &Message,
+        field: &Field,
+        fill: Option<Literal>,
+    ) -> TokenStream {
+        let module = self.module;
+        if module.foreign.is_none() {
+            return module.element_value(field, fill);
+        }
+        if let Some(nested) = field.nested().map(|id| &module.model[id]) {
+            let names = nested.fields.iter().map(|own| ident(&own.rust_name));
+            let (path, values) = (
+                module.message_path(nested.id),
+                nested.fields.iter().map(|own| self.unset(nested, own)),
+            );
+            return quote!(#path { #(#names: #values),* });
+        }
+        let theirs = field.default_value().filter(|_| message.firmware.is_some());
+        let nan =
+            field.primitive().is_some_and(Primitive::is_float).then_some(Literal::Float(f64::NAN));
+        module.element_value(field, fill.or(theirs).or(nan))
+    }
+}

@@ -1,0 +1,56 @@
+//! Taking another firmware's messages into our model, so that steps can lead to and from them.
+
+use super::{Bridge, EnumId, FieldType, Message, MessageId, Model, ParamType};
+
+impl Model {
+    /// Gives the messages of `other` ids after ours, and returns its bridge with those ids.
+    pub fn adopt(&mut self, firmware: &str, other: Self) -> Bridge {
+        let offset = self.messages.len();
+        let adopted = other.messages.into_iter().map(|own| Some(adopted(own?, firmware, offset)));
+        self.messages.extend(adopted);
+        let mut bridge = other.bridge;
+        let parts =
+            bridge.services.iter_mut().flat_map(|own| [&mut own.request, &mut own.response]);
+        let of_services = parts.flat_map(|part| &mut part.fields).map(|field| &mut field.message);
+        let of_topics = bridge.topics.iter_mut().map(|topic| &mut topic.message);
+        of_topics.chain(of_services).for_each(|id| id.0 += offset);
+        Bridge {
+            topics: bridge.topics,
+            services: bridge.services,
+            spoilt: bridge.spoilt,
+            ..Bridge::default()
+        }
+    }
+}
+
+fn adopted(message: Message, firmware: &str, offset: usize) -> Message {
+    let shift = |id: &mut EnumId| id.owner.0 += offset;
+    let fields = message.fields.into_iter().map(|mut field| {
+        if let FieldType::Message(nested) = &mut field.field_type {
+            nested.0 += offset;
+        }
+        field.meaning.enumeration.iter_mut().for_each(shift);
+        field
+    });
+    let mut commands = message.commands;
+    if let Some(set) = &mut commands {
+        shift(&mut set.ids);
+        for param in set.commands.iter_mut().flat_map(|command| &mut command.params) {
+            param.meaning.enumeration.iter_mut().for_each(shift);
+            if let ParamType::Enum(id) = &mut param.param_type {
+                shift(id);
+            }
+        }
+    }
+    let id = MessageId(message.id.0 + offset);
+    Message {
+        id,
+        // Warnings name both ends of a step.
+        name: format!("{}@{firmware}", message.name),
+        firmware: Some(firmware.to_owned()),
+        versions: [id].into(),
+        fields: fields.collect(),
+        commands,
+        ..message
+    }
+}

@@ -1,0 +1,223 @@
+//! Whether a message of another firmware translates safely, and what it then lacks.
+
+use std::collections::HashMap;
+
+use super::changes;
+use super::era::Dated;
+use super::faults::Faults;
+use crate::Diagnostics;
+use crate::model::{
+    Assignment, Case, Conversion, Direction, Dropped, Form, MessageId, Model, ReleaseMatch, Route,
+    Steps,
+};
+use crate::resolve::releases::ReleaseTable;
+use crate::resolve::routes;
+use crate::resolve::steps::{BothWays, FirmwarePlanner, FirmwareStep, Guesses, Obstacle};
+use crate::rules::{Rules, StepSource};
+
+/// What is known of one firmware's definitions as a whole.
+pub struct Background {
+    pub release: ReleaseMatch,
+    pub faults: Faults,
+}
+
+/// Plans each pair of messages once.
+pub struct Forms<'a> {
+    model: &'a Model,
+    planner: &'a FirmwarePlanner<'a>,
+    rules: &'a Rules,
+    table: &'a ReleaseTable,
+    /// By the firmware's name. Ours has none.
+    pub firmwares: &'a HashMap<Option<String>, Background>,
+    /// By their message and ours.
+    hazards: HashMap<[MessageId; 2], BothWays<Option<Obstacle>>>,
+    pub steps: Steps,
+    pub cases: HashMap<[MessageId; 2], Vec<Case>>,
+}
+
+impl<'a> Forms<'a> {
+    pub fn new(
+        model: &'a Model,
+        planner: &'a FirmwarePlanner<'a>,
+        rules: &'a Rules,
+        table: &'a ReleaseTable,
+        firmwares: &'a HashMap<Option<String>, Background>,
+    ) -> Self {
+        let (hazards, steps, cases) = (HashMap::new(), Steps::default(), HashMap::new());
+        Self { model, planner, rules, table, firmwares, hazards, steps, cases }
+    }
+
+    /// Their form of our message, on a topic that runs in this direction.
+    pub fn of(
+        &mut self,
+        theirs: MessageId,
+        ours: MessageId,
+        direction: Direction,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Form, Obstacle> {
+        let hazards = self.plan(theirs, ours, diagnostics);
+        let (hazard, ends) = match direction {
+            Direction::Out => (hazards.read, [theirs, ours]),
+            Direction::In => (hazards.written, [ours, theirs]),
+        };
+        hazard.map_or(Ok(()), Err)?;
+        let (route, warnings) = routes::of_step(self.model, &self.steps, ends);
+        Obstacle::first_of(&warnings).map_or(Ok(()), Err)?;
+        let missing_fields = match direction {
+            Direction::Out => self.unfilled(theirs, ours),
+            Direction::In => self.dropped(&route),
+        };
+        let is_verbatim =
+            self.is_verbatim(ends) && (direction == Direction::Out || !route.refuses_some);
+        Ok(Form { theirs, ours, is_verbatim, missing_fields, route })
+    }
+
+    /// What stands against each direction, in the two messages or in those that they hold.
+    fn plan(
+        &mut self,
+        theirs: MessageId,
+        ours: MessageId,
+        diagnostics: &mut Diagnostics,
+    ) -> BothWays<Option<Obstacle>> {
+        if let Some(known) = self.hazards.get(&[theirs, ours]) {
+            return known.clone();
+        }
+        let found = match self.step(theirs, ours, diagnostics) {
+            Err(obstacle) => BothWays { read: Some(obstacle.clone()), written: Some(obstacle) },
+            Ok(FirmwareStep { step, cases, hazards }) => {
+                let mut found = BothWays {
+                    read: Obstacle::first_of(&hazards.read),
+                    written: Obstacle::first_of(&hazards.written),
+                };
+                let down = nested(&step.down).map(|[ours, theirs]| [theirs, ours]);
+                for [theirs, ours] in nested(&step.up).chain(down) {
+                    let inner = self.plan(theirs, ours, diagnostics);
+                    found = BothWays {
+                        read: found.read.or(inner.read),
+                        written: found.written.or(inner.written),
+                    };
+                }
+                self.steps.insert(step);
+                self.cases.extend([([theirs, ours], cases.read), ([ours, theirs], cases.written)]);
+                found
+            }
+        };
+        self.hazards.insert([theirs, ours], found.clone());
+        found
+    }
+
+    fn step(
+        &self,
+        theirs: MessageId,
+        ours: MessageId,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<FirmwareStep, Obstacle> {
+        let message = &self.model[theirs];
+        let lenders =
+            message.fields.iter().filter_map(|field| Some(field.meaning.enumeration?.owner));
+        let faults = &self.firmwares[&message.firmware].faults;
+        [theirs]
+            .into_iter()
+            .chain(lenders)
+            .find_map(|id| faults.of(&self.model[id]))
+            .map_or(Ok(()), Err)?;
+
+        let [theirs, ours] = [theirs, ours].map(|id| {
+            let message = &self.model[id];
+            Dated::new(message, &self.firmwares[&message.firmware].release, self.table)
+        });
+        let rules = BothWays {
+            read: changes::between(&theirs, &ours, self.rules)?,
+            written: changes::between(&ours, &theirs, self.rules)?,
+        };
+        for field in rules.read.fields.iter().flat_map(|rule| &rule.body.fields) {
+            if let StepSource::Expression(own) = &field.value.source
+                && (own.form.passes_source || !own.form.calls.is_empty())
+            {
+                return Err(Obstacle {
+                    span: field.span.clone(),
+                    cause: format!(
+                        "the expression for `{}` needs a type that only our own messages have",
+                        field.value.name
+                    ),
+                    help:
+                        "read only fields of `source`, which are plain numbers in another firmware"
+                            .to_owned(),
+                });
+            }
+        }
+        // Between two of PX4's own layouts, the preset has each rename.
+        let guesses = if theirs.is_px4s && ours.is_px4s && self.rules.has_preset() {
+            Guesses::Off
+        } else {
+            Guesses::On
+        };
+        self.planner.plan(theirs.message, ours.message, &rules, guesses, diagnostics)
+    }
+
+    fn assignments(&self, [from, to]: [MessageId; 2]) -> &[Assignment] {
+        self.steps.assignments(from, to).unwrap_or_default()
+    }
+
+    fn is_verbatim(&self, ends: [MessageId; 2]) -> bool {
+        let is_kept = |(index, assignment): (usize, &Assignment)| {
+            let Assignment::Copy { copy, .. } = assignment else { return false };
+            let is_plain = match &copy.conversion {
+                Conversion::Number(numbers) => numbers.is_plain(),
+                Conversion::Message { from, to } => self.is_verbatim([*from, *to]),
+            };
+            is_plain && copy.source.field == index && copy.guard.is_none()
+        };
+        self.model[ends[0]].layout.hash == self.model[ends[1]].layout.hash
+            && self.cases[&ends].is_empty()
+            && self.assignments(ends).iter().enumerate().all(is_kept)
+    }
+
+    /// Our fields that reading leaves without a value.
+    fn unfilled(&self, theirs: MessageId, ours: MessageId) -> Vec<String> {
+        let mut paths = Vec::new();
+        for (assignment, field) in
+            self.assignments([theirs, ours]).iter().zip(&self.model[ours].fields)
+        {
+            paths.extend(matches!(assignment, Assignment::Default).then(|| field.name.clone()));
+            if let Assignment::Copy { copy, fill: None } = assignment {
+                let tail = self.model[theirs].fields[copy.source.field].count()..field.count();
+                paths.extend(
+                    (!tail.is_empty() && !field.is_string())
+                        .then(|| format!("{}[{tail:?}]", field.name)),
+                );
+            }
+            if let Some([theirs, ours]) = nested(std::slice::from_ref(assignment)).next() {
+                paths.extend(
+                    self.unfilled(theirs, ours)
+                        .iter()
+                        .map(|inner| format!("{}.{inner}", field.name)),
+                );
+            }
+        }
+        paths
+    }
+
+    /// Our fields that writing leaves behind.
+    fn dropped(&self, route: &Route) -> Vec<String> {
+        let name = |field: usize| &self.model[route.versions[0]].fields[field].name;
+        let paths = route.dropped.iter().flatten().flat_map(|dropped| match dropped {
+            Dropped::Field(field) => vec![name(*field).clone()],
+            Dropped::Elements(field, elements) => vec![format!("{}[{elements:?}]", name(*field))],
+            Dropped::Within(field, nested) => self
+                .dropped(nested)
+                .iter()
+                .map(|inner| format!("{}.{inner}", name(*field)))
+                .collect(),
+        });
+        paths.collect()
+    }
+}
+
+/// The source and the target of each nested message that is translated.
+fn nested(assignments: &[Assignment]) -> impl Iterator<Item = [MessageId; 2]> {
+    assignments.iter().flat_map(Assignment::copies).filter_map(|copy| match copy.conversion {
+        Conversion::Message { from, to } => Some([from, to]),
+        Conversion::Number(_) => None,
+    })
+}

@@ -1,0 +1,53 @@
+//! The topics that the firmware check asks for, to tell which firmware a vehicle has.
+
+use std::collections::HashMap;
+
+use crate::model::{BridgedTopic, KnownMessage, KnownTopic, Message, Model};
+use crate::order;
+use crate::resolve::Selection;
+use crate::ros::TypeHashes;
+
+/// The topics of the selection, and any other bridged topic whose layout differs between two firmwares.
+///
+/// `models` starts with ours, which must not be narrowed yet.
+pub fn topics(models: &[&Model], selection: &Selection) -> Vec<KnownTopic> {
+    let carriers: Vec<_> =
+        models.iter().map(|model| (carriers(model), TypeHashes::new(model))).collect();
+    let ours = models[0];
+    let constants = ours.bridge.topics.iter().chain(&ours.bridge.deprecated);
+    let parts = ours.bridge.services.iter().flat_map(|service| service.parts());
+    let of_services =
+        parts.flat_map(|part| &part.fields).filter(|own| selection.contains(&own.message));
+    let used = constants.filter(|topic| selection.contains(&topic.message)).map(uorb_name);
+    let used: Vec<_> =
+        used.chain(of_services.map(|own| ours[own.message].topics[0].name.as_str())).collect();
+
+    let bridged = models.iter().flat_map(|model| &model.bridge.topics).map(uorb_name);
+    let topics =
+        order::distinct(bridged.chain(used.iter().copied()).collect()).into_iter().map(|name| {
+            let messages = carriers.iter().map(|(by_topic, hashes)| {
+                let message = by_topic.get(name)?;
+                let type_hash_start = (hashes.of_message(message).high >> 96) as u32;
+                Some(KnownMessage { hash: message.layout.hash, type_hash_start })
+            });
+            KnownTopic { name: name.to_owned(), messages: messages.collect() }
+        });
+    let differs = |topic: &KnownTopic| {
+        let mut messages = topic.messages.iter().flatten();
+        messages.next().is_some_and(|first| messages.any(|other| other != first))
+    };
+    topics.filter(|topic| used.contains(&topic.name.as_str()) || differs(topic)).collect()
+}
+
+fn uorb_name(topic: &BridgedTopic) -> &str {
+    topic.path.rsplit('/').next().unwrap_or(&topic.path)
+}
+
+/// The message on each uORB topic. The list of bridged topics has the last word.
+fn carriers(model: &Model) -> HashMap<&str, &Message> {
+    let current = model.messages().filter(|message| !message.is_historic);
+    let declared =
+        current.flat_map(|own| own.topics.iter().map(move |topic| (topic.name.as_str(), own)));
+    let bridged = model.bridge.topics.iter().map(|topic| (uorb_name(topic), &model[topic.message]));
+    declared.chain(bridged).collect()
+}

@@ -1,0 +1,104 @@
+//! What each other firmware has on our topics and services.
+
+use super::forms::Forms;
+use crate::model::{
+    Bridge, BridgedTopic, Direction, Form, Message, Model, Offer, Service, ServiceForm, ServicePart,
+};
+use crate::resolve::steps::Obstacle;
+use crate::{Code, Diagnostics};
+
+/// Another firmware whose messages are in the model.
+pub struct Adopted {
+    pub name: String,
+    pub bridge: Bridge,
+}
+
+pub struct Offerer<'a, 'b> {
+    pub model: &'a Model,
+    pub forms: &'b mut Forms<'a>,
+    pub diagnostics: &'b mut Diagnostics,
+}
+
+impl Offerer<'_, '_> {
+    pub fn topic(&mut self, ours: &BridgedTopic, firmware: &Adopted) -> Offer<Form> {
+        let is_same =
+            |own: &&BridgedTopic| own.path == ours.path && own.direction == ours.direction;
+        let Some(theirs) = firmware.bridge.topics.iter().find(is_same) else {
+            return self.lacking(&ours.path, &[&self.model[ours.message]], firmware);
+        };
+        match self.forms.of(theirs.message, ours.message, ours.direction, self.diagnostics) {
+            Ok(form) if self.is_ours(&form) => Offer::Same,
+            Ok(form) => Offer::Other(form),
+            Err(obstacle) => self.leave_out(&ours.path, firmware, obstacle),
+        }
+    }
+
+    pub fn service(&mut self, ours: &Service, firmware: &Adopted) -> Offer<ServiceForm> {
+        let Some(theirs) = firmware.bridge.services.iter().find(|own| own.name == ours.name) else {
+            let fields = ours.parts().into_iter().flat_map(|part| &part.fields);
+            let held: Vec<_> = fields.map(|field| &self.model[field.message]).collect();
+            return self.lacking(&ours.path, &held, firmware);
+        };
+        let forms = self.part(&theirs.request, &ours.request, Direction::In).and_then(|request| {
+            Ok([request, self.part(&theirs.response, &ours.response, Direction::Out)?])
+        });
+        match forms {
+            Ok([request, response]) => {
+                let is_same = |form: &Form| form.is_verbatim;
+                let names =
+                    |service: &Service| service.parts().map(|part| part.fields[0].name.clone());
+                match is_same(&request) && is_same(&response) && names(theirs) == names(ours) {
+                    true => Offer::Same,
+                    false => {
+                        Offer::Other(ServiceForm { theirs: theirs.clone(), request, response })
+                    }
+                }
+            }
+            Err(obstacle) => self.leave_out(&ours.path, firmware, obstacle),
+        }
+    }
+
+    fn part(
+        &mut self,
+        theirs: &ServicePart,
+        ours: &ServicePart,
+        direction: Direction,
+    ) -> Result<Form, Obstacle> {
+        match (&theirs.fields[..], &ours.fields[..]) {
+            ([theirs], [ours]) => {
+                self.forms.of(theirs.message, ours.message, direction, self.diagnostics)
+            }
+            _ => Err(Obstacle {
+                span: self.model[ours.fields[0].message].file.start(),
+                cause: format!("`{}` holds more than one message", ours.name),
+                help: "only a service with one message each way is translated".to_owned(),
+            }),
+        }
+    }
+
+    /// Whether a program could use our own topic on that firmware.
+    fn is_ours(&self, form: &Form) -> bool {
+        let facts = |message: &Message| {
+            (message.family.clone(), message.version.unwrap_or(0), message.queue_length)
+        };
+        form.is_verbatim && facts(&self.model[form.theirs]) == facts(&self.model[form.ours])
+    }
+
+    /// An error in its definitions must not pass for a topic that it does not bridge.
+    fn lacking<F>(&mut self, path: &str, held: &[&Message], firmware: &Adopted) -> Offer<F> {
+        let spoilt = held.iter().find(|own| firmware.bridge.spoilt.contains(&own.name));
+        let faults = &self.forms.firmwares[&Some(firmware.name.clone())].faults;
+        match spoilt.and_then(|message| faults.explain_absence(message)) {
+            Some(obstacle) => self.leave_out(path, firmware, obstacle),
+            None => Offer::Absent,
+        }
+    }
+
+    fn leave_out<F>(&mut self, path: &str, firmware: &Adopted, obstacle: Obstacle) -> Offer<F> {
+        let Obstacle { span, cause, help } = obstacle;
+        let problem =
+            format!("`/{path}` cannot be used on the firmware `{}`: {cause}", firmware.name);
+        self.diagnostics.report(Code::TopicLeftOut, span, problem).help_with(help);
+        Offer::LeftOut(cause)
+    }
+}

@@ -1,0 +1,90 @@
+//! Planning the step between a message of another firmware and one of ours.
+
+use super::conversions::Converter;
+use super::direction::{Direction, Obstacle};
+use super::hints;
+use super::tables::Unpaired;
+use crate::Diagnostics;
+use crate::compare::Comparer;
+use crate::model::{Case, Message, Model, Step};
+use crate::rules::{ConditionalField, Rule, StepRule};
+
+/// What the rules say of one direction.
+#[derive(Default)]
+pub struct DirectionRules {
+    /// No two name one field.
+    pub fields: Vec<Rule<StepRule>>,
+    /// In the order in which they are carried out.
+    pub cases: Vec<Rule<ConditionalField>>,
+}
+
+/// One thing for each direction between another firmware and ours.
+#[derive(Clone, Copy, Default)]
+pub struct BothWays<T> {
+    pub read: T,
+    pub written: T,
+}
+
+/// Whether to warn of what only looks renamed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Guesses {
+    On,
+    Off,
+}
+
+pub struct FirmwareStep {
+    pub step: Step,
+    pub cases: BothWays<Vec<Case>>,
+    /// The warnings of values that would be misread.
+    pub hazards: BothWays<Diagnostics>,
+}
+
+pub struct FirmwarePlanner<'a> {
+    converters: BothWays<Converter<'a>>,
+}
+
+impl<'a> FirmwarePlanner<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let converter = |unpaired| Converter::new(Comparer::new(model, model), unpaired);
+        let (read, written) = (converter(Unpaired::NoOtherMember), converter(Unpaired::Refused));
+        Self { converters: BothWays { read, written } }
+    }
+
+    pub fn plan(
+        &'a self,
+        theirs: &'a Message,
+        ours: &'a Message,
+        rules: &BothWays<DirectionRules>,
+        guesses: Guesses,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<FirmwareStep, Obstacle> {
+        let up = Direction::new(theirs, ours, &ours.family, &self.converters.read);
+        let down = Direction::new(ours, theirs, &ours.family, &self.converters.written);
+        let [upward, downward] =
+            [&rules.read, &rules.written].map(|own| Vec::from_iter(&own.fields));
+        let sources_up = up.sources(&upward, &downward, diagnostics);
+        let sources_down = down.sources(&downward, &upward, diagnostics);
+        let step = Step {
+            older: theirs.id,
+            newer: ours.id,
+            is_in_line: false,
+            up: up.assignments(&sources_up, &sources_down)?,
+            down: down.assignments(&sources_down, &sources_up)?,
+        };
+        hints::renamed_members(up, &step, diagnostics);
+        if guesses == Guesses::On {
+            hints::guesses(up, &step, diagnostics);
+        }
+        let mut hazards = BothWays {
+            read: hints::hazards(up, &step.up, &step.down),
+            written: hints::hazards(down, &step.down, &step.up),
+        };
+        let cases = BothWays {
+            read: up.cases(&rules.read, &rules.written, diagnostics),
+            written: down.cases(&rules.written, &rules.read, diagnostics),
+        };
+        up.param_hazards(&cases.read, &mut hazards.read);
+        down.param_hazards(&cases.written, &mut hazards.written);
+        Ok(FirmwareStep { step, cases, hazards })
+    }
+}
