@@ -352,7 +352,7 @@ impl Default for BatteryStatus {
 }
 
 rt::message!(
-    BatteryStatus with _HISTORY,
+    BatteryStatus with _HISTORY and _FORMS,
     DESCRIPTOR,
     168 bytes,
     38 fields,

@@ -39,7 +39,7 @@ impl Default for MessageFormatRequest {
 }
 
 rt::message!(
-    MessageFormatRequest,
+    MessageFormatRequest and _FORMS,
     DESCRIPTOR,
     64 bytes,
     3 fields,

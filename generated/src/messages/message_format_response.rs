@@ -40,7 +40,7 @@ impl Default for MessageFormatResponse {
 }
 
 rt::message!(
-    MessageFormatResponse,
+    MessageFormatResponse and _FORMS,
     DESCRIPTOR,
     72 bytes,
     5 fields,

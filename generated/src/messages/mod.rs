@@ -41,33 +41,56 @@ mod _messages {
     ///
     /// [`services`](mod@super::services) has the ROS 2 services.
     ///
+    /// [`firmwares`](mod@super::firmwares) finds out which firmware a vehicle has, and
+    /// `topic.on(firmware)` translates for it.
+    ///
     /// [`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all
     /// of their texts.
     pub mod _start_here {}
     pub mod battery_status;
     pub mod battery_status_v0;
+    pub mod home_position;
+    pub mod home_position_v0;
+    pub mod home_position_v1;
     pub mod message_format_request;
     pub mod message_format_response;
     pub mod offboard_control_mode;
     pub mod position_setpoint;
     pub mod position_setpoint_triplet;
+    pub mod sensor_gps;
     pub mod trajectory_setpoint;
+    pub mod vehicle_attitude;
     pub mod vehicle_command;
     pub mod vehicle_command_ack;
     pub mod vehicle_command_ack_v0;
+    pub mod vehicle_global_position;
+    pub mod vehicle_land_detected;
+    pub mod vehicle_local_position;
+    pub mod vehicle_local_position_v0;
     pub mod vehicle_odometry;
     pub mod vehicle_status;
+    pub mod firmwares;
+    mod firmware_forms;
     pub use self::battery_status::BatteryStatus;
     pub use self::battery_status_v0::BatteryStatusV0;
+    pub use self::home_position::HomePosition;
+    pub use self::home_position_v0::HomePositionV0;
+    pub use self::home_position_v1::HomePositionV1;
     pub use self::message_format_request::MessageFormatRequest;
     pub use self::message_format_response::MessageFormatResponse;
     pub use self::offboard_control_mode::OffboardControlMode;
     pub use self::position_setpoint::PositionSetpoint;
     pub use self::position_setpoint_triplet::PositionSetpointTriplet;
+    pub use self::sensor_gps::SensorGps;
     pub use self::trajectory_setpoint::TrajectorySetpoint;
+    pub use self::vehicle_attitude::VehicleAttitude;
     pub use self::vehicle_command::VehicleCommand;
     pub use self::vehicle_command_ack::VehicleCommandAck;
     pub use self::vehicle_command_ack_v0::VehicleCommandAckV0;
+    pub use self::vehicle_global_position::VehicleGlobalPosition;
+    pub use self::vehicle_land_detected::VehicleLandDetected;
+    pub use self::vehicle_local_position::VehicleLocalPosition;
+    pub use self::vehicle_local_position_v0::VehicleLocalPositionV0;
     pub use self::vehicle_odometry::VehicleOdometry;
     pub use self::vehicle_status::VehicleStatus;
 
@@ -76,15 +99,24 @@ mod _messages {
         &[
             &battery_status::DESCRIPTOR,
             &battery_status_v0::DESCRIPTOR,
+            &home_position::DESCRIPTOR,
+            &home_position_v0::DESCRIPTOR,
+            &home_position_v1::DESCRIPTOR,
             &message_format_request::DESCRIPTOR,
             &message_format_response::DESCRIPTOR,
             &offboard_control_mode::DESCRIPTOR,
             &position_setpoint::DESCRIPTOR,
             &position_setpoint_triplet::DESCRIPTOR,
+            &sensor_gps::DESCRIPTOR,
             &trajectory_setpoint::DESCRIPTOR,
+            &vehicle_attitude::DESCRIPTOR,
             &vehicle_command::DESCRIPTOR,
             &vehicle_command_ack::DESCRIPTOR,
             &vehicle_command_ack_v0::DESCRIPTOR,
+            &vehicle_global_position::DESCRIPTOR,
+            &vehicle_land_detected::DESCRIPTOR,
+            &vehicle_local_position::DESCRIPTOR,
+            &vehicle_local_position_v0::DESCRIPTOR,
             &vehicle_odometry::DESCRIPTOR,
             &vehicle_status::DESCRIPTOR,
         ],
@@ -107,6 +139,13 @@ mod _messages {
                 rt::FromVehicle,
             > = rt::Topic::published("fmu/out/battery_status");
 
+            /// `rt/fmu/out/home_position_v2`, at up to 5 Hz.
+            pub const HOME_POSITION: rt::Topic<
+                'static,
+                super::super::HomePosition,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/home_position");
+
             /// `rt/fmu/out/message_format_response`.
             pub const MESSAGE_FORMAT_RESPONSE: rt::Topic<
                 'static,
@@ -121,12 +160,47 @@ mod _messages {
                 rt::FromVehicle,
             > = rt::Topic::published("fmu/out/position_setpoint_triplet");
 
+            /// `rt/fmu/out/vehicle_attitude`, at up to 50 Hz.
+            pub const VEHICLE_ATTITUDE: rt::Topic<
+                'static,
+                super::super::VehicleAttitude,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_attitude");
+
             /// `rt/fmu/out/vehicle_command_ack_v1`.
             pub const VEHICLE_COMMAND_ACK: rt::Topic<
                 'static,
                 super::super::VehicleCommandAck,
                 rt::FromVehicle,
             > = rt::Topic::published("fmu/out/vehicle_command_ack");
+
+            /// `rt/fmu/out/vehicle_global_position`, at up to 50 Hz.
+            pub const VEHICLE_GLOBAL_POSITION: rt::Topic<
+                'static,
+                super::super::VehicleGlobalPosition,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_global_position");
+
+            /// `rt/fmu/out/vehicle_gps_position`, at up to 50 Hz.
+            pub const VEHICLE_GPS_POSITION: rt::Topic<
+                'static,
+                super::super::SensorGps,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_gps_position");
+
+            /// `rt/fmu/out/vehicle_land_detected`, at up to 5 Hz.
+            pub const VEHICLE_LAND_DETECTED: rt::Topic<
+                'static,
+                super::super::VehicleLandDetected,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_land_detected");
+
+            /// `rt/fmu/out/vehicle_local_position_v1`, at up to 50 Hz.
+            pub const VEHICLE_LOCAL_POSITION: rt::Topic<
+                'static,
+                super::super::VehicleLocalPosition,
+                rt::FromVehicle,
+            > = rt::Topic::published("fmu/out/vehicle_local_position");
 
             /// `rt/fmu/out/vehicle_odometry`, at up to 100 Hz.
             pub const VEHICLE_ODOMETRY: rt::Topic<

@@ -47,7 +47,7 @@ impl Default for OffboardControlMode {
 }
 
 rt::message!(
-    OffboardControlMode,
+    OffboardControlMode and _FORMS,
     DESCRIPTOR,
     16 bytes,
     8 fields,

@@ -41,7 +41,7 @@ impl Default for PositionSetpointTriplet {
 }
 
 rt::message!(
-    PositionSetpointTriplet,
+    PositionSetpointTriplet and _FORMS,
     DESCRIPTOR,
     272 bytes,
     4 fields in 67 parts,

@@ -157,7 +157,7 @@ impl Default for TrajectorySetpoint {
 }
 
 rt::message!(
-    TrajectorySetpoint with _HISTORY,
+    TrajectorySetpoint with _HISTORY and _FORMS,
     DESCRIPTOR,
     64 bytes,
     7 fields,

@@ -669,7 +669,7 @@ impl Default for VehicleCommand {
 }
 
 rt::message!(
-    VehicleCommand with _HISTORY,
+    VehicleCommand with _HISTORY and _FORMS,
     DESCRIPTOR,
     56 bytes,
     15 fields,

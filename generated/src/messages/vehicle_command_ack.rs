@@ -104,7 +104,7 @@ impl Default for VehicleCommandAck {
 }
 
 rt::message!(
-    VehicleCommandAck with _HISTORY,
+    VehicleCommandAck with _HISTORY and _FORMS,
     DESCRIPTOR,
     24 bytes,
     8 fields,

@@ -188,7 +188,7 @@ impl Default for VehicleOdometry {
 }
 
 rt::message!(
-    VehicleOdometry with _HISTORY,
+    VehicleOdometry with _HISTORY and _FORMS,
     DESCRIPTOR,
     112 bytes,
     13 fields,

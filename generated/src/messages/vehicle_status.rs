@@ -284,7 +284,7 @@ impl Default for VehicleStatus {
 }
 
 rt::message!(
-    VehicleStatus with _HISTORY,
+    VehicleStatus with _HISTORY and _FORMS,
     DESCRIPTOR,
     80 bytes,
     41 fields,

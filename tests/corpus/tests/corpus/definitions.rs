@@ -9,7 +9,7 @@ use uorbgen_runtime::prelude::*;
 use crate::{in_corpus, in_repository, uorbgen};
 
 /// Declarations and topics, found without our parser.
-fn declarations(path: &Path) -> Vec<String> {
+pub fn declarations(path: &Path) -> Vec<String> {
     let text = fs::read_to_string(path).unwrap();
     let code = text
         .lines()

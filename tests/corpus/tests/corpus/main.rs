@@ -7,6 +7,7 @@ mod bridges;
 mod bytes;
 mod compiles;
 mod definitions;
+mod firmwares;
 mod flight;
 #[path = "../../../../codegen/tests/generator/markdown.rs"]
 mod markdown;

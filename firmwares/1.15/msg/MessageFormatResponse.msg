@@ -1,0 +1,7 @@
+# MessageFormatResponse as PX4 1.15 has it.
+
+uint64 timestamp # [us]
+uint16 protocol_version # [-]
+char[50] topic_name
+bool success
+uint32 message_hash # [-]

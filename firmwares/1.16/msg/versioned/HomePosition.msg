@@ -1,0 +1,17 @@
+# HomePosition as PX4 1.16 has it.
+
+uint32 MESSAGE_VERSION = 0
+
+uint64 timestamp # [us]
+float64 lat # [deg]
+float64 lon # [deg]
+float32 alt # [m]
+float32 x # [m] [@frame NED]
+float32 y # [m] [@frame NED]
+float32 z # [m] [@frame NED]
+float32 yaw # [rad]
+bool valid_alt
+bool valid_hpos
+bool valid_lpos
+bool manual_home
+uint32 update_count # [-]
