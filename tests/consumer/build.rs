@@ -37,6 +37,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         .attribute_for("Filter.blob", r#"#[serde(serialize_with = "rt::serde_array::serialize")]"#)
         .module("strings")
         .build()?;
+    Generator::new()
+        .input("firmwares/own")
+        .firmware("old", "firmwares/old")
+        .rules("firmwares/rules.toml")
+        .module("cranes")
+        .build()?;
+    for release in ["1.15", "1.16", "1.17"] {
+        let module = format!("v{}", release.replace('.', "_"));
+        Generator::new()
+            .input(format!("../../firmwares/{release}"))
+            .format(false)
+            .module(module)
+            .build()?;
+    }
     generate_deep()
 }
 

@@ -30,6 +30,25 @@ pub mod hard {
     uorbgen_runtime::include_messages!("hard");
 }
 
+/// Definitions with another firmware.
+pub mod cranes {
+    uorbgen_runtime::include_messages!("cranes");
+}
+
+/// The releases in this repository, each with its own types.
+#[allow(missing_docs, reason = "each is named after its release")]
+pub mod releases {
+    pub mod v1_15 {
+        uorbgen_runtime::include_messages!("v1_15");
+    }
+    pub mod v1_16 {
+        uorbgen_runtime::include_messages!("v1_16");
+    }
+    pub mod v1_17 {
+        uorbgen_runtime::include_messages!("v1_17");
+    }
+}
+
 /// The largest message, nested as deep as can be, and one with thousands of fields in all.
 pub mod deep {
     uorbgen_runtime::include_messages!("deep");
@@ -46,6 +65,8 @@ mod manual {
     struct BuildScripts;
     #[doc = include_str!("../../../docs/commands.md")]
     struct Commands;
+    #[doc = include_str!("../../../docs/firmwares.md")]
+    struct Firmwares;
     #[doc = include_str!("../../../docs/generated-api.md")]
     struct GeneratedApi;
     #[doc = include_str!("../../../docs/protocol.md")]

@@ -1,0 +1,8 @@
+uint64 timestamp
+uint16 command # [@enum JOB]
+float32 param1
+float32 param2
+uint16 JOB_MOVE = 1 # Move |[@enum GEAR] Gear|Angle|
+uint16 JOB_STOP = 7 # Stop |Unused|Unused|
+uint8 GEAR_LOW = 1
+uint8 GEAR_HIGH = 2

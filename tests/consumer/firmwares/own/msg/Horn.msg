@@ -1,0 +1,2 @@
+uint64 timestamp
+uint8 pitch

@@ -1,0 +1,14 @@
+publications:
+  - topic: /fmu/out/crane
+    type: px4_msgs::msg::Crane
+  - topic: /fmu/out/boom
+    type: px4_msgs::msg::Boom
+  - topic: /fmu/out/horn
+    type: px4_msgs::msg::Horn
+  - topic: /fmu/out/lamp
+    type: px4_msgs::msg::Lamp
+subscriptions:
+  - topic: /fmu/in/crane
+    type: px4_msgs::msg::Crane
+  - topic: /fmu/in/job
+    type: px4_msgs::msg::Job
