@@ -2,6 +2,7 @@
 
 mod replay;
 mod topic_list;
+mod translated;
 
 use std::collections::BTreeSet;
 use std::error::Error;
@@ -45,6 +46,7 @@ fn main() -> Result<()> {
     for checkout in ["1.14", "1.15", "1.16", "1.17", "main"] {
         replay::build(&corpus, checkout, &out)?;
     }
+    translated::build(&corpus, &out)?;
     Ok(fs::write(out.join("lists.rs"), macros)?)
 }
 

@@ -58,7 +58,7 @@ pub struct Decoded {
 }
 
 impl Decoded {
-    fn of<M: Message>(message: M) -> Self {
+    pub fn of<M: Message>(message: M) -> Self {
         let mut uorb = vec![0; M::UORB_SIZE];
         message.to_uorb(&mut uorb).unwrap();
         Self { descriptor: M::DESCRIPTOR, uorb, validity: message.validate() }

@@ -6,6 +6,7 @@ mod format_requests;
 mod logs;
 mod names;
 mod payloads;
+mod translated;
 
 use serde_json::{Map, Value};
 
