@@ -84,6 +84,28 @@ pub fn edit_loop(package: &Path, scratch: &Path) -> Fallible {
     Ok(())
 }
 
+/// The bridged messages of main with the four releases, beside the same without them.
+pub fn with_firmwares(corpus: &Path, scratch: &Path) -> Fallible {
+    let checkout = |release: &str| corpus.join("px4/real").join(release).join("checkout");
+    let own = format!(".input({:?}).bridged(true)", checkout("main"));
+    let others = ["1.14", "1.15", "1.16", "1.17"]
+        .map(|name| format!(".firmware({name:?}, {:?})", checkout(name)));
+    let alone = Consumer::generating(scratch.join("alone"), &own, MODULE)?;
+    let with_others =
+        Consumer::generating(scratch.join("with-others"), &(own + &others.concat()), MODULE)?;
+    alone.cargo("check", Incremental::No)?;
+    with_others.cargo("check", Incremental::No)?;
+    let times = race(3 * ROUNDS, [&mut || with_others.check_again(), &mut || alone.check_again()]);
+    let [with_others, alone] = times.map(|time| time.as_secs_f64());
+    row(
+        "`cargo check` of the bridged messages, with four more firmwares",
+        with_others,
+        "without",
+        alone,
+    );
+    Ok(())
+}
+
 fn runtime_dependency() -> String {
     format!("uorbgen-runtime = {{ path = {:?} }}", repository().join("runtime"))
 }
@@ -103,7 +125,7 @@ enum Incremental {
     No,
 }
 
-/// A crate whose build script generates all messages.
+/// A crate whose build script generates messages.
 struct Consumer {
     folder: PathBuf,
     library: &'static str,
@@ -111,12 +133,17 @@ struct Consumer {
 
 impl Consumer {
     fn of_uorbgen(folder: PathBuf, package: &Path, library: &'static str) -> Fallible<Self> {
+        Self::generating(folder, &format!(".input({package:?})"), library)
+    }
+
+    /// `settings` are the calls between `new()` and `build()`.
+    fn generating(folder: PathBuf, settings: &str, library: &'static str) -> Fallible<Self> {
         let codegen = repository().join("codegen");
         Self::create(
             folder,
             &format!("uorbgen = {{ path = {codegen:?}, default-features = false }}"),
             &runtime_dependency(),
-            &format!("uorbgen::Generator::new().input({package:?}).build().unwrap();"),
+            &format!("uorbgen::Generator::new(){settings}.build().unwrap();"),
             library,
         )
     }

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use uorbgen_bench::{Fallible, repository, ros_package, succeed};
 
-const PARTS: [&str; 6] = ["builds", "edits", "stages", "growth", "codecs", "flash"];
+const PARTS: [&str; 7] = ["builds", "edits", "firmwares", "stages", "growth", "codecs", "flash"];
 
 fn main() -> Fallible {
     let usage = format!("usage: uorbgen-bench FOLDER [{}]", PARTS.join("|"));
@@ -28,6 +28,11 @@ fn main() -> Fallible {
     }
     if runs("edits") {
         builds::edit_loop(&package, scratch.path())?;
+    }
+    if runs("firmwares") {
+        let corpus =
+            std::env::var_os("PX4_CORPUS").ok_or("set PX4_CORPUS to the corpus's absolute path")?;
+        builds::with_firmwares(Path::new(&corpus), scratch.path())?;
     }
     if runs("stages") {
         worker("stages", "release", &package)?;

@@ -3,9 +3,11 @@
 use std::hint::black_box;
 
 use byteorder::LittleEndian;
-use px4_bindings::VehicleOdometry;
+use px4_bindings::topics::from_vehicle::VEHICLE_STATUS;
 use px4_bindings::vehicle_command::cmd;
 use px4_bindings::vehicle_odometry::{PoseFrame, VelocityFrame};
+use px4_bindings::vehicle_status::NavigationState;
+use px4_bindings::{VehicleOdometry, VehicleStatus, firmwares};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use uorbgen_bench::{Fallible, race, row};
@@ -28,7 +30,27 @@ fn main() -> Fallible {
     let route =
         Route { source_system: 1, source_component: 191, target_system: 1, target_component: 1 };
     measure(&odometry, label)?;
-    measure(&cmd::NavTakeoff::new().with_altitude(30.0).build(route, 1_234_567)?, label)
+    measure(&cmd::NavTakeoff::new().with_altitude(30.0).build(route, 1_234_567)?, label)?;
+    translated_status(label)
+}
+
+/// The status of 1.16 through its translation, beside our own.
+fn translated_status(label: &str) -> Fallible {
+    let (ours, theirs) = (VEHICLE_STATUS, VEHICLE_STATUS.on(firmwares::V1_16)?);
+    let mut buffer = Aligned([0; 256]);
+    // Up to this field the two layouts agree, and the rest is 0 in both.
+    let status = VehicleStatus { nav_state: NavigationState::Offboard, ..Default::default() };
+    let length = status.to_cdr(&mut buffer.0)?;
+    let own_bytes = &buffer.0[..length];
+    let mut lengths = (0..buffer.0.len()).map(|length| &buffer.0[..length]);
+    let old_bytes = lengths.find(|bytes| theirs.decode(bytes).is_ok()).ok_or("no length fits")?;
+    assert_eq!(theirs.decode(old_bytes)?.nav_state, status.nav_state);
+    let [translated, own] = per_call([
+        &mut repeated(|| _ = black_box(&black_box(&theirs).decode(black_box(old_bytes)))),
+        &mut repeated(|| _ = black_box(&ours.decode(black_box(own_bytes)))),
+    ]);
+    row(&format!("Decode VehicleStatus of 1.16, {label}"), translated, "our own", own);
+    Ok(())
 }
 
 /// A value that happens to cross a page takes several times as long to move.
