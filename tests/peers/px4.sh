@@ -49,13 +49,14 @@ MANIFEST
 build() {
     local options=()
     [[ $1 == stock ]] || options=(--config "paths = ['$bindings']")
-    CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked --manifest-path "$2/Cargo.toml" \
+    CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked --manifest-path "$2/Cargo.toml" --bin "$3" \
         --target-dir target/separate "${options[@]}"
     cp "target/separate/debug/$3" "$PROGRAMS/$1/"
 }
 
 cargo run --quiet --locked -- generate "$PX4_CHECKOUT" --out "$bindings/src/messages" --serde-feature serde
 build own tests/peers/px4 px4-peer
+build stock tests/peers/px4 any-firmware
 build own examples/offboard-dds offboard-dds
 build stock examples/offboard-dds offboard-dds
 build stock examples/mavlink-takeoff mavlink-takeoff

@@ -131,3 +131,23 @@ class OwnBindings(OnPx4):
 
         self.assertEqual(self.call("land"), "NavLand Accepted")
         self.px4.wait_until("the disarm", lambda: self.px4.value("vehicle_status", "arming_state") != ARMED)
+
+
+class AnyFirmware(OnPx4):
+    def test_one_program_identifies_it_and_flies(self):
+        result = run("stock/any-firmware")
+        self.assert_succeeds(result)
+        log = self.px4.log()
+        # A release has its number and a type that is not 0. Any other build is near our own main.
+        major, minor, _, kind = log.get_version_info()
+        found, reason = result.stdout.splitlines()
+        print(found, end=" ... ", flush=True)
+        self.assertIn(f"{major}.{minor}" if kind >= 192 else "own", found)
+        self.assertEqual(reason, "disarmed for Landing")
+
+        status = log.get_dataset("vehicle_status").data
+        self.assertIn((ARMED, OFFBOARD), set(zip(status["arming_state"], status["nav_state"])))
+        self.assertNotEqual(status["arming_state"][-1], ARMED)
+        truth = log.get_dataset("vehicle_local_position_groundtruth").data
+        self.assertGreater(-truth["z"].min(), 2)
+        self.assertAlmostEqual(truth["x"][-1] - truth["x"][0], 3, delta=1)
