@@ -154,6 +154,17 @@ pub fn rust_identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec
         .collect()
 }
 
+/// The constant of a firmware: `V1_16` for `1.16`, and `OUR_FORK` for `our-fork`.
+pub fn firmware_constant(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let joined = words.collect::<Vec<_>>().join("_").to_ascii_uppercase();
+    if joined.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        joined
+    } else {
+        format!("V{joined}")
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -169,16 +180,5 @@ mod tests {
     fn escaped_keywords_yield_to_real_names() {
         let names = ["self", "type", "self_"];
         assert_eq!(rust_identifiers(names.into_iter()), ["self__", "r#type", "self_"]);
-    }
-}
-
-/// The constant of a firmware: `V1_16` for `1.16`, and `OUR_FORK` for `our-fork`.
-pub fn firmware_constant(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let joined = words.collect::<Vec<_>>().join("_").to_ascii_uppercase();
-    if joined.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        joined
-    } else {
-        format!("V{joined}")
     }
 }
