@@ -219,3 +219,13 @@ fn a_field_that_means_something_else_is_missing_without_a_warning() {
         project.run("inspect msg --firmware old=old").json()["firmwares"][0]["topics"].take();
     assert_eq!(topics[0]["missing_fields"], json!(["heat"]));
 }
+
+#[test]
+fn a_rule_for_some_messages_leaves_the_history_in_force() {
+    let rules = "[history.Tank.\"from-1.14\"]\nx = { rename = 'y', scale = 4 }\n\
+                 [firmwares.Tank.from-old]\nx = { when = { timestamp = 1 }, scale = 7 }";
+    let project = tanks("float32 x", &[("old", "float32 y")]).rules(rules);
+    let output = generator(&project, &["old"]).rust().unwrap();
+    let code = output.file("firmware_forms.rs").unwrap();
+    assert!(code.contains("times(4.0)") && code.contains("times(7.0)"), "{code}");
+}

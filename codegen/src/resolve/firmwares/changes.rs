@@ -31,9 +31,11 @@ pub fn between(
         changes.found.cases.extend(entry.cases());
         changes.add(entry, entry.origin, entry.body.otherwise.clone());
     }
-    for field in
-        to.fields.iter().filter(|field| named.iter().all(|own| own.body.name != field.name))
-    {
+    // A rule with `when` speaks of some messages only, and leaves the weaker rules in force.
+    let is_ruled = |field: &Field| {
+        named.iter().any(|own| own.body.name == field.name && own.body.otherwise.is_some())
+    };
+    for field in to.fields.iter().filter(|field| !is_ruled(field)) {
         if !changes.add_steps(field, &steps)? {
             changes.add_history(field, &history)?;
         }

@@ -45,7 +45,7 @@ pub fn files(
     });
     let private = quote! {
         //! Our messages as other firmwares have them.
-        #![allow(clippy::borrow_deref_ref, clippy::useless_conversion)]
+        #![allow(clippy::borrow_deref_ref, clippy::useless_conversion, clippy::suspicious)]
         use ::uorbgen_runtime::support as rt;
         #forms
     };
