@@ -31,6 +31,12 @@ def differing(*messages):
     return [name for name in messages if fields_of(CHECKOUT, name) != fields_of(REPOSITORY, name)]
 
 
+def closest_firmware():
+    """The name of the release in `firmwares/` that has this one's status and battery, or of our own."""
+    same = lambda root: all(fields_of(root, name) == fields_of(CHECKOUT, name) for name in ("VehicleStatus", "BatteryStatus"))
+    return next((root.name for root in (REPOSITORY / "firmwares").glob("*/") if root.is_dir() and same(root)), "own")
+
+
 class OnPx4(unittest.TestCase):
     def setUp(self):
         self.px4 = self.enterContext(Simulator())
@@ -138,11 +144,9 @@ class AnyFirmware(OnPx4):
         result = run("stock/any-firmware")
         self.assert_succeeds(result)
         log = self.px4.log()
-        # A release has its number and a type that is not 0. Any other build is near our own main.
-        major, minor, _, kind = log.get_version_info()
         found, reason = result.stdout.splitlines()
         print(found, end=" ... ", flush=True)
-        self.assertIn(f"{major}.{minor}" if kind >= 192 else "own", found)
+        self.assertIn(closest_firmware(), found)
         self.assertEqual(reason, "disarmed for Landing")
 
         status = log.get_dataset("vehicle_status").data
