@@ -77,6 +77,11 @@ class Simulator(contextlib.ExitStack):
     def console(self):
         return (self.folder / "px4.txt").read_text(errors="replace")
 
+    def recent_output(self):
+        """The end of the console, without the lines that come in hundreds."""
+        lines = self.console().splitlines()
+        return "\n".join([line for line in lines if "tone_alarm" not in line and "created" not in line][-30:])
+
     def run(self, program, *arguments):
         """What one of PX4's shell commands prints."""
         command = [BUILD / f"bin/px4-{program}", *arguments]
@@ -94,12 +99,12 @@ class Simulator(contextlib.ExitStack):
         while time.monotonic() < deadline:
             for name, process in self.processes.items():
                 if process.poll() is not None:
-                    raise RuntimeError(f"{name} ended before {what}. PX4 said:\n{self.console()[-3000:]}")
+                    raise RuntimeError(f"{name} ended before {what}. PX4 said:\n{self.recent_output()}")
             with contextlib.suppress(LookupError):
                 if condition():
                     return
             time.sleep(0.3)
-        raise TimeoutError(f"waited {seconds} s for {what}. PX4 said:\n{self.console()[-3000:]}")
+        raise TimeoutError(f"waited {seconds} s for {what}. PX4 said:\n{self.recent_output()}")
 
     def log(self):
         """Ends the log, which runs from the boot, and gives it as pyulog reads it."""

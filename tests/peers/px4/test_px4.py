@@ -45,7 +45,7 @@ class OnPx4(unittest.TestCase):
         return -self.px4.value("vehicle_local_position", "z")
 
     def assert_succeeds(self, result):
-        self.assertEqual(result.returncode, 0, f"{result.stderr}\nPX4 said:\n{self.px4.console()[-2000:]}")
+        self.assertEqual(result.returncode, 0, f"{result.stderr}\nPX4 said:\n{self.px4.recent_output()}")
 
 
 class Offboard:
