@@ -13,6 +13,8 @@ REPOSITORY = Path(__file__).parents[3]
 # PX4's numbers, which are the same in every release that has the bridge.
 HOLD, OFFBOARD, ARMED = 4, 14, 2
 METRES_PER_DEGREE = 111_195
+# PX4 aims for 2.5 m, and may take the climb for done 0.8 m below that.
+TAKEOFF_HEIGHT = 1.2
 
 
 def run(program, *arguments):
@@ -104,7 +106,7 @@ class Zenoh(Offboard, OnPx4):
 class Mavlink(OnPx4):
     def test_the_example_takes_off(self):
         self.assert_succeeds(run("stock/mavlink-takeoff"))
-        self.px4.wait_until("the climb", lambda: self.height() > 2)
+        self.px4.wait_until("the climb", lambda: self.height() > TAKEOFF_HEIGHT)
 
 
 class OwnBindings(OnPx4):
@@ -124,7 +126,7 @@ class OwnBindings(OnPx4):
     def test_a_flight_through_the_service(self):
         self.assertEqual(self.call("takeoff"), "NavTakeoff Accepted")
         self.assertEqual(self.call("arm"), "ComponentArmDisarm Accepted")
-        self.px4.wait_until("the climb", lambda: self.height() > 2)
+        self.px4.wait_until("the climb", lambda: self.height() > TAKEOFF_HEIGHT)
         self.px4.wait_until("the hold mode", lambda: self.px4.value("vehicle_status", "nav_state") == HOLD)
         self.assertEqual(self.call("disarm"), "ComponentArmDisarm TemporarilyRejected")
 
