@@ -106,10 +106,11 @@ impl<'a> TablePlan<'a, '_> {
         let moves = moves
             .into_iter()
             .map(|(from, to)| Replacement { from: Number::Int(from), to: Number::Int(to) });
-        // Where only a name has changed, a map entry needs no code.
+        // Where only a name has changed, a value needs no code. Its first entry is the one that counts.
         let is_idle = |entry: &Replacement| {
+            let first = self.map.iter().find(|own| own.from == entry.from).unwrap_or(entry);
             self.unpaired != Unpaired::KeepsNumber
-                && matches!((entry.from, entry.to), (Number::Int(a), Number::Int(b)) if a == b && from.declares(a))
+                && matches!(first.from, Number::Int(own) if first.to == first.from && from.declares(own))
         };
         Entries {
             replacements: self
