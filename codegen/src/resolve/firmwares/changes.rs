@@ -89,8 +89,10 @@ impl Changes<'_> {
                 .map_err(|Unjoinable| self.unjoinable(field))?;
             last = Some(entry);
         }
+        let Some(entry) = last else { return Ok(false) };
         // It was written for other files, so a misfit here is no fault of the user's.
-        Ok(last.map(|entry| self.add(&entry, Origin::Preset, self.finish(chain))).is_some())
+        self.add(&entry, Origin::Preset, self.finish(chain));
+        Ok(true)
     }
 
     /// The expression of a step is written for our types, and another firmware's fields have none.
@@ -134,9 +136,9 @@ impl Changes<'_> {
         let renamed = self.finish(renamed).map(|own| own.map).unwrap_or_default();
         let joined =
             self.finish(chain).map(|own| StepField { map: [own.map, renamed].concat(), ..own });
-        last.into_iter()
-            .zip([joined])
-            .for_each(|(entry, joined)| self.add(&entry, entry.origin, joined));
+        if let Some(entry) = last {
+            self.add(&entry, entry.origin, joined);
+        }
         Ok(())
     }
 
