@@ -56,10 +56,7 @@ impl Bridge {
         self.topics.retain(|topic| messages.contains(&topic.message));
         self.deprecated.retain(|topic| messages.contains(&topic.message));
         self.uncertain.retain(|topic| messages.contains(&topic.message));
-        self.services.retain(|service| {
-            let mut fields = service.parts().into_iter().flat_map(|part| &part.fields);
-            fields.all(|field| messages.contains(&field.message))
-        });
+        self.services.retain(|service| service.is_among(messages));
         self
     }
 }
@@ -127,6 +124,15 @@ pub struct Service {
 impl Service {
     pub fn parts(&self) -> [&ServicePart; 2] {
         [&self.request, &self.response]
+    }
+
+    /// The messages of the request, and then those of the response.
+    pub fn messages(&self) -> impl Iterator<Item = MessageId> {
+        self.parts().into_iter().flat_map(|part| &part.fields).map(|field| field.message)
+    }
+
+    pub fn is_among(&self, messages: &HashSet<MessageId>) -> bool {
+        self.messages().all(|id| messages.contains(&id))
     }
 }
 

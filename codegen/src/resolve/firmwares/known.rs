@@ -15,12 +15,10 @@ pub fn topics(models: &[&Model], selection: &Selection) -> Vec<KnownTopic> {
         models.iter().map(|model| (carriers(model), TypeHashes::new(model))).collect();
     let ours = models[0];
     let constants = ours.bridge.topics.iter().chain(&ours.bridge.deprecated);
-    let parts = ours.bridge.services.iter().flat_map(|service| service.parts());
-    let of_services =
-        parts.flat_map(|part| &part.fields).filter(|own| selection.contains(&own.message));
+    let of_services = ours.bridge.services.iter().flat_map(|service| service.messages());
+    let of_services = of_services.filter(|id| selection.contains(id));
     let used = constants.filter(|topic| selection.contains(&topic.message)).map(uorb_name);
-    let used: Vec<_> =
-        used.chain(of_services.map(|own| ours[own.message].topics[0].name.as_str())).collect();
+    let used: Vec<_> = used.chain(of_services.map(|id| ours[id].topics[0].name.as_str())).collect();
 
     let bridged = models.iter().flat_map(|model| &model.bridge.topics).map(uorb_name);
     let topics =

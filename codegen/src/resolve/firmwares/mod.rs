@@ -98,13 +98,7 @@ fn services(
     others: &[Adopted],
     selection: &Selection,
 ) -> Vec<Vec<Offer<ServiceForm>>> {
-    let is_selected = |service: &&Service| {
-        service
-            .parts()
-            .into_iter()
-            .flat_map(|part| &part.fields)
-            .all(|own| selection.contains(&own.message))
-    };
+    let is_selected = |service: &&Service| service.is_among(selection);
     let services =
         offerer.model.bridge.services.iter().filter(is_selected).map(|service| {
             others.iter().map(|firmware| offerer.service(service, firmware)).collect()

@@ -35,8 +35,7 @@ impl Offerer<'_, '_> {
 
     pub fn service(&mut self, ours: &Service, firmware: &Adopted) -> Offer<ServiceForm> {
         let Some(theirs) = firmware.bridge.services.iter().find(|own| own.name == ours.name) else {
-            let fields = ours.parts().into_iter().flat_map(|part| &part.fields);
-            let held: Vec<_> = fields.map(|field| &self.model[field.message]).collect();
+            let held: Vec<_> = ours.messages().map(|id| &self.model[id]).collect();
             return self.lacking(&ours.path, &held, firmware);
         };
         let forms = self.part(&theirs.request, &ours.request, Direction::In).and_then(|request| {

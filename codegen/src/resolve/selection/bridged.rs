@@ -23,8 +23,7 @@ pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnosti
                 "name your firmware's `dds_topics.yaml` with `bridge`, or turn `bridged` off",
             );
     }
-    let parts = bridge.services.iter().flat_map(|service| service.parts());
-    let of_services = parts.flat_map(|part| &part.fields).map(|field| field.message);
+    let of_services = bridge.services.iter().flat_map(|service| service.messages());
     let ids = bridge.topics.iter().map(|topic| topic.message).chain(of_services);
     let of_check = model.messages().filter(|message| message.format_role.is_some());
     let carried: Vec<&Message> = ids.map(|id| &model[id]).chain(of_check).collect();

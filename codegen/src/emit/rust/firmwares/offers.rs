@@ -83,8 +83,7 @@ pub fn of_service(
             }
         }
     });
-    let fields = ours.parts().into_iter().flat_map(|part| &part.fields);
-    let topics = fields.map(|field| &module.model[field.message].topics[0].name);
+    let topics = ours.messages().map(|id| &module.model[id].topics[0].name);
     quote! {
         impl rt::ServiceForms<#response> for #request {
             const TOPICS: &'static [&'static str] = &[#(#topics),*];
