@@ -59,16 +59,47 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
     ///
     /// It fails if the firmware does not bridge the topic, or if its message has no safe translation.
     pub fn on(&self, firmware: Firmware) -> Result<FirmwareTopic<'a, M, D>, Unavailable> {
-        let names =
-            |form: Option<&Form<_>>| form.map_or(self.edition(), |own| &own.edition).names();
-        let offers = Offers::find(D::offers::<M>(), self.path());
-        let choice = firmware
-            .candidates(self.uorb_name())
-            .and_then(|candidates| Choice::new(offers, candidates, |a, b| names(a) == names(b)))
-            .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })?;
-        let any = choice.first.map_or(**self, |form| self.with_edition(&form.edition));
-        Ok(FirmwareTopic { any, choice })
+        let choice = self.choose(firmware, |a, b| names(self, a) == names(self, b))?;
+        Ok(FirmwareTopic { any: named_as(self, choice.first), choice })
     }
+
+    /// The topic under each name that it may have on a firmware, the likeliest first.
+    ///
+    /// A named firmware has one. A build from between two releases may have either's, where
+    /// [`on`](Self::on) fails: use them all, and the vehicle will use one. They share one codec, which
+    /// refuses a message that the firmwares in question would read differently.
+    pub fn under_each_name(
+        &self,
+        firmware: Firmware,
+    ) -> Result<impl Iterator<Item = FirmwareTopic<'a, M, D>> + use<'a, M, D>, Unavailable> {
+        let (own, choice) = (**self, self.choose(firmware, |_, _| true)?);
+        let forms = move || core::iter::once(choice.first).chain(choice.rivals());
+        Ok(forms().enumerate().filter_map(move |(index, form)| {
+            let is_new = forms().take(index).all(|other| names(&own, other) != names(&own, form));
+            is_new.then(|| FirmwareTopic { any: named_as(&own, form), choice })
+        }))
+    }
+
+    fn choose(
+        &self,
+        firmware: Firmware,
+        has_same_names: impl Fn(Option<&Form<D::Codec<M>>>, Option<&Form<D::Codec<M>>>) -> bool,
+    ) -> Result<Choice<Form<D::Codec<M>>>, Unavailable> {
+        let offers = Offers::find(D::offers::<M>(), self.path());
+        firmware
+            .candidates(self.uorb_name())
+            .and_then(|candidates| Choice::new(offers, candidates, has_same_names))
+            .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })
+    }
+}
+
+/// No form stands for our own.
+fn names<Codec>(own: &AnyTopic<'_>, form: Option<&Form<Codec>>) -> (u32, TypeHash) {
+    form.map_or(own.edition(), |form| &form.edition).names()
+}
+
+fn named_as<'a, Codec>(own: &AnyTopic<'a>, form: Option<&'static Form<Codec>>) -> AnyTopic<'a> {
+    form.map_or(*own, |form| own.with_edition(&form.edition))
 }
 
 impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {

@@ -142,3 +142,17 @@ fn a_build_between_two_releases_is_not_served_where_they_differ_in_the_name() {
         "rt/fmu/out/battery_status_v1"
     );
 }
+
+#[test]
+fn a_build_between_two_releases_has_a_topic_under_the_name_of_each() {
+    let (older, newer) = (hashes_of("1.16"), hashes_of("1.17"));
+    let between =
+        check(|topic| if topic == "battery_status" { newer(topic) } else { older(topic) }).unwrap();
+    let names = |firmware| {
+        let each = from_vehicle::VEHICLE_LOCAL_POSITION.under_each_name(firmware).unwrap();
+        each.map(|topic| topic.dds_name().to_string()).collect::<Vec<_>>()
+    };
+    let plain = "rt/fmu/out/vehicle_local_position";
+    assert_eq!(names(between), [plain, "rt/fmu/out/vehicle_local_position_v1"]);
+    assert_eq!(names(firmwares::V1_16), [plain]);
+}
