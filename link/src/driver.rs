@@ -1,0 +1,174 @@
+//! The thread that runs a vehicle's session, and the ways into that session from other threads.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::{Wake, Waker};
+use std::thread::{self, JoinHandle, Thread};
+use std::time::{Duration, Instant};
+
+use event_listener::Event;
+
+use crate::session::{Id, Session};
+use crate::{Bindings, Error, Options};
+
+/// The longest sleep, and so the most by which a call overruns its time limit.
+const TICK: Duration = Duration::from_millis(20);
+
+/// A handle to the thread, which ends with the last of them.
+///
+/// Nothing waits for the vehicle while it holds the session's lock. So no call holds up another.
+#[derive(Clone)]
+pub struct Driver(Arc<Owner>);
+
+struct Owner {
+    shared: Arc<Shared>,
+    thread: Thread,
+    join_handle: Option<JoinHandle<()>>,
+    timeout: Duration,
+}
+
+#[derive(Default)]
+struct Shared {
+    /// `None` while the transport is being opened.
+    session: Mutex<Option<Result<Session, Error>>>,
+    stepped: Event,
+    is_closing: AtomicBool,
+}
+
+/// Something in the session that lasts as long as this does: a topic, a command or a flight.
+pub struct Claim {
+    pub driver: Driver,
+    pub id: Id,
+}
+
+impl Driver {
+    pub fn start(bindings: Bindings, options: Options) -> Result<Self, Error> {
+        let (shared, timeout) = (Arc::<Shared>::default(), options.timeout);
+        let own = Arc::clone(&shared);
+        let join_handle = thread::Builder::new()
+            .name("uorbgen-link".to_owned())
+            .spawn(move || own.run(bindings, options))
+            .map_err(|error| Error::Transport(format!("cannot start a thread: {error}")))?;
+        let thread = join_handle.thread().clone();
+        Ok(Self(Arc::new(Owner { shared, thread, join_handle: Some(join_handle), timeout })))
+    }
+
+    /// Runs `action` on the session, and sends at once what that has made due.
+    pub fn with<T>(
+        &self,
+        action: impl FnOnce(&mut Session) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut guard = self.0.shared.lock();
+        let session = guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|own| own.clone())?;
+        // The action must see a takeover that has arrived, even if the thread has not.
+        session.receive();
+        let result = action(session);
+        session.transmit();
+        result
+    }
+
+    pub fn claim(
+        &self,
+        action: impl FnOnce(&mut Session) -> Result<Id, Error>,
+    ) -> Result<Claim, Error> {
+        let id = self.with(action)?;
+        self.0.thread.unpark();
+        Ok(Claim { driver: self.clone(), id })
+    }
+
+    /// Calls `look` after each step of the session, until it has a result.
+    pub async fn until<T>(
+        &self,
+        mut look: impl FnMut(&mut Session) -> Option<Result<T, Error>>,
+    ) -> Result<T, Error> {
+        loop {
+            let stepped = self.0.shared.stepped.listen();
+            let result = match &mut *self.0.shared.lock() {
+                None => None,
+                Some(Ok(session)) => look(session),
+                Some(Err(error)) => Some(Err(error.clone())),
+            };
+            match result {
+                Some(result) => return result,
+                None => stepped.await,
+            }
+        }
+    }
+
+    /// Repeats `attempt` while its error may pass by itself, up to the time limit of the options.
+    pub async fn retry<T>(
+        &self,
+        mut attempt: impl FnMut(&mut Session) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (start, timeout) = (Instant::now(), self.0.timeout);
+        self.until(move |session| match attempt(session) {
+            Err(error) if error.may_pass() && start.elapsed() < timeout => None,
+            result => Some(result),
+        })
+        .await
+    }
+}
+
+impl Shared {
+    fn run(&self, bindings: Bindings, options: Options) {
+        let _closer = Closer(self);
+        let waker = Waker::from(Arc::new(Unparker(thread::current())));
+        let session = Session::open(bindings, options, waker);
+        *self.lock() = Some(session);
+        while !self.is_closing.load(Ordering::Acquire) {
+            let idle = match &mut *self.lock() {
+                Some(Ok(session)) => session.step(),
+                _ => return,
+            };
+            self.stepped.notify(usize::MAX);
+            thread::park_timeout(idle.min(TICK));
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Result<Session, Error>>> {
+        self.session.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Wakes all who wait when the thread ends, even by a panic in a transport.
+///
+/// It also closes the transport in that thread, since Zenoh cannot be closed from some executors.
+struct Closer<'a>(&'a Shared);
+
+impl Drop for Closer<'_> {
+    fn drop(&mut self) {
+        let mut session = self.0.lock();
+        if !matches!(*session, Some(Err(_))) {
+            *session = Some(Err(Error::Closed));
+        }
+        self.0.stepped.notify(usize::MAX);
+    }
+}
+
+struct Unparker(Thread);
+
+impl Wake for Unparker {
+    fn wake(self: Arc<Self>) {
+        self.0.unpark();
+    }
+}
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        self.shared.is_closing.store(true, Ordering::Release);
+        self.thread.unpark();
+        // Closing sends what is still queued. A transport that is still opening has nothing.
+        let is_open = self.shared.lock().is_some();
+        if let Some(join_handle) = self.join_handle.take().filter(|_| is_open) {
+            _ = join_handle.join();
+        }
+    }
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        if let Some(Ok(session)) = &mut *self.driver.0.shared.lock() {
+            session.release(self.id);
+        }
+    }
+}

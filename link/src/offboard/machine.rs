@@ -1,0 +1,269 @@
+//! The rules of offboard control, with no I/O and no clock.
+
+use std::time::Duration;
+
+use uorbgen_runtime::command::CommandResult;
+
+use super::{Config, End, Refusal};
+
+/// PX4 enters the mode only once it has a sign of life, and its manual asks for a second of them.
+const WARM_UP: Duration = Duration::from_secs(1);
+const REQUEST_INTERVAL: Duration = Duration::from_millis(500);
+const SHORTEST_PERIOD: Duration = Duration::from_millis(1);
+
+/// What a [`Machine`] needs of `VehicleStatus`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// Whether `arming_state` is armed.
+    pub is_armed: bool,
+    /// Whether `nav_state` is offboard.
+    pub is_offboard: bool,
+    /// `failsafe`.
+    pub is_in_failsafe: bool,
+    /// `nav_state_timestamp`, which shows a change of mode even if its own status was lost.
+    pub mode_began_us: u64,
+}
+
+/// Something to send now.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Publish `OffboardControlMode` alone. It is the sign of life, and moves nothing.
+    Announce,
+    /// Publish `OffboardControlMode` and the latest setpoint.
+    Stream,
+    /// Send this command once, and pass its result to [`Machine::on_result`].
+    Request(Step),
+}
+
+/// A command that a [`Machine`] asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Switch to offboard mode.
+    EnterMode,
+    /// Arm.
+    Arm,
+}
+
+/// Where a [`Machine`] stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// The vehicle is not yet in offboard mode.
+    Entering,
+    /// It is, and it is disarmed.
+    Disarmed,
+    /// It has been asked to arm.
+    Arming,
+    /// It was asked to arm and did not. The setpoints go on, and it can be asked again.
+    ArmingFailed(Refusal),
+    /// It is armed, and follows the setpoints.
+    Armed,
+    /// Nothing is sent any more.
+    Ended(End),
+}
+
+/// One offboard flight, from entering the mode to its [`End`].
+///
+/// Pass in what arrives, with the time since any fixed instant. Call [`poll`](Self::poll) until it
+/// returns `None` after every other call, and again at [`next_deadline`](Self::next_deadline).
+///
+/// It goes by the vehicle's status. A result only says why a request failed, or that it has arrived.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    config: Config,
+    phase: Phase,
+    status: Status,
+    status_at: Duration,
+    renewed_at: Duration,
+    next_stream_at: Duration,
+    request: Option<Request>,
+}
+
+/// A step that the vehicle has yet to carry out.
+#[derive(Clone, Copy, Debug)]
+struct Request {
+    step: Step,
+    /// `None` once the vehicle has accepted it, since a further copy could undo a pilot's choice.
+    next_at: Option<Duration>,
+    gives_up_at: Duration,
+    is_sent: bool,
+    result: Option<CommandResult>,
+}
+
+impl Machine {
+    /// Starts to enter the mode, on a vehicle that has just sent `status`.
+    pub fn new(config: Config, status: Status, now: Duration) -> Self {
+        let mut machine = Self {
+            config,
+            phase: Phase::Entering,
+            status,
+            status_at: now,
+            renewed_at: now,
+            next_stream_at: now,
+            request: None,
+        };
+        machine.ask(Step::EnterMode, now.saturating_add(WARM_UP));
+        if status.is_armed && !config.may_start_armed {
+            machine.end(End::AlreadyArmed);
+        }
+        machine
+    }
+
+    /// Where it stands.
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    /// Notes that the program has given a setpoint. One that comes too late revives nothing.
+    pub fn renew(&mut self, now: Duration) {
+        self.expire(now);
+        self.renewed_at = now;
+    }
+
+    /// Asks the vehicle to arm, if it is disarmed in offboard mode.
+    pub fn arm(&mut self, now: Duration) {
+        self.expire(now);
+        if let Phase::Disarmed | Phase::ArmingFailed(_) = self.phase {
+            self.phase = Phase::Arming;
+            self.ask(Step::Arm, now);
+        }
+    }
+
+    /// Ends it as [`End::Stopped`], unless it has ended already.
+    pub fn stop(&mut self) {
+        self.end(End::Stopped);
+    }
+
+    /// Takes a status that arrived.
+    pub fn on_status(&mut self, status: Status, now: Duration) {
+        self.expire(now);
+        let before = std::mem::replace(&mut self.status, status);
+        self.status_at = now;
+        if let Some(end) = self.end_shown_by(before, status) {
+            return self.end(end);
+        }
+        match self.phase {
+            // A vehicle that was left in the mode still gets the warm-up, and the request.
+            Phase::Entering if status.is_offboard && self.has_sent_request() => {
+                self.settle(if status.is_armed { Phase::Armed } else { Phase::Disarmed }, now);
+            }
+            Phase::Arming if status.is_armed => self.settle(Phase::Armed, now),
+            _ => {}
+        }
+    }
+
+    /// Takes the result in an ack of one of its requests.
+    pub fn on_result(&mut self, step: Step, result: CommandResult, now: Duration) {
+        self.expire(now);
+        let open = self.request.as_mut().filter(|open| open.step == step && open.is_sent);
+        let Some(request) = open else { return };
+        request.result = Some(result);
+        match (step, result) {
+            (_, CommandResult::Accepted | CommandResult::InProgress) => request.next_at = None,
+            // PX4 may not have seen the signs of life yet.
+            (Step::EnterMode, CommandResult::TemporarilyRejected) => {}
+            _ => self.give_up(now),
+        }
+    }
+
+    /// The next thing to send.
+    pub fn poll(&mut self, now: Duration) -> Option<Action> {
+        self.expire(now);
+        if let Phase::Ended(_) = self.phase {
+            return None;
+        }
+        if self.next_stream_at <= now {
+            // Keep to the beat, but make up for no beats that were missed.
+            let period = self.config.period.max(SHORTEST_PERIOD);
+            let next = self.next_stream_at.saturating_add(period);
+            self.next_stream_at = if next > now { next } else { now.saturating_add(period) };
+            let is_entering = self.phase == Phase::Entering;
+            return Some(if is_entering { Action::Announce } else { Action::Stream });
+        }
+        let request =
+            self.request.as_mut().filter(|open| open.next_at.is_some_and(|at| at <= now))?;
+        (request.next_at, request.is_sent) = (Some(now.saturating_add(REQUEST_INTERVAL)), true);
+        Some(Action::Request(request.step))
+    }
+
+    /// When to call [`poll`](Self::poll) again at the latest. `None` once it has ended.
+    pub fn next_deadline(&self) -> Option<Duration> {
+        if let Phase::Ended(_) = self.phase {
+            return None;
+        }
+        let own = match self.request {
+            Some(request) => request.next_at.unwrap_or(Duration::MAX).min(request.gives_up_at),
+            None => self.setpoint_expires_at(),
+        };
+        Some(own.min(self.next_stream_at).min(self.status_expires_at()))
+    }
+
+    fn end_shown_by(&self, before: Status, status: Status) -> Option<End> {
+        let has_changed_mode = status.mode_began_us != before.mode_began_us;
+        let has_lost_mode = match self.phase {
+            // On the ground PX4 changes modes by itself, as when it first gets a position.
+            Phase::Entering => status.is_armed && has_changed_mode && !status.is_offboard,
+            _ => has_changed_mode || !status.is_offboard,
+        };
+        if before.is_armed && !status.is_armed {
+            Some(End::Disarmed)
+        } else if has_lost_mode && status.is_in_failsafe {
+            Some(End::Failsafe)
+        } else {
+            let is_armed_by_another =
+                status.is_armed && !before.is_armed && self.phase != Phase::Arming;
+            (has_lost_mode || is_armed_by_another).then_some(End::TakenOver)
+        }
+    }
+
+    fn expire(&mut self, now: Duration) {
+        if let Some(request) = self.request.filter(|open| open.gives_up_at <= now) {
+            self.give_up(request.gives_up_at);
+        }
+        if self.status_expires_at() <= now {
+            self.end(End::NoStatus);
+        } else if self.request.is_none() && self.setpoint_expires_at() <= now {
+            self.end(End::NotRenewed);
+        }
+    }
+
+    fn status_expires_at(&self) -> Duration {
+        self.status_at.saturating_add(self.config.status_timeout)
+    }
+
+    fn setpoint_expires_at(&self) -> Duration {
+        self.renewed_at.saturating_add(self.config.setpoint_timeout)
+    }
+
+    fn has_sent_request(&self) -> bool {
+        self.request.is_some_and(|open| open.is_sent)
+    }
+
+    fn ask(&mut self, step: Step, at: Duration) {
+        let gives_up_at = at.saturating_add(self.config.command_timeout);
+        self.request =
+            Some(Request { step, next_at: Some(at), gives_up_at, is_sent: false, result: None });
+    }
+
+    fn give_up(&mut self, now: Duration) {
+        let Some(Request { step, result, .. }) = self.request else { return };
+        match step {
+            Step::EnterMode => self.end(End::NotEntered(Refusal { result })),
+            Step::Arm => self.settle(Phase::ArmingFailed(Refusal { result }), now),
+        }
+    }
+
+    /// The program was waiting for this, so the time for its next setpoint starts now.
+    fn settle(&mut self, phase: Phase, now: Duration) {
+        (self.phase, self.request) = (phase, None);
+        self.renewed_at = self.renewed_at.max(now);
+    }
+
+    /// The first reason stands.
+    fn end(&mut self, end: End) {
+        if !matches!(self.phase, Phase::Ended(_)) {
+            (self.phase, self.request) = (Phase::Ended(end), None);
+        }
+    }
+}

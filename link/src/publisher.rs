@@ -1,0 +1,48 @@
+//! Sending a topic.
+
+use std::fmt;
+
+use uorbgen_runtime::Message;
+use uorbgen_runtime::bridge::{ToVehicle, Topic};
+
+use crate::driver::{Claim, Driver};
+use crate::topic::Outgoing;
+use crate::{Error, Pending};
+
+/// Publishes on a topic that the vehicle reads.
+pub struct Publisher<M> {
+    output: Claim,
+    messages: Outgoing<M>,
+}
+
+impl<M: Message> Publisher<M> {
+    pub(crate) fn open(
+        driver: &Driver,
+        topic: Topic<'static, M, ToVehicle>,
+    ) -> Pending<'static, Self> {
+        let messages = Outgoing::new(topic);
+        let output = driver.claim(|session| Ok(session.add_output(&messages.topic)));
+        Pending::new(async move {
+            let output = output?;
+            output.driver.retry(|session| session.output(output.id).map(drop)).await?;
+            Ok(Self { output, messages })
+        })
+    }
+
+    /// Translates the message for the vehicle's firmware, and sends it once. It does not block.
+    ///
+    /// Leave `timestamp` at 0, which the bridge replaces with its own time. The message may be lost on
+    /// its way. It is an error if the vehicle is not there to read it, and nothing is kept for later.
+    pub fn publish(&self, message: &M) -> Result<(), Error> {
+        self.output.driver.with(|session| {
+            let payload = self.messages.encode(session.firmware()?, message)?;
+            session.output(self.output.id)?.write(&payload)
+        })
+    }
+}
+
+impl<M> fmt::Debug for Publisher<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Publisher").field(&self.messages.topic).finish()
+    }
+}

@@ -1,0 +1,87 @@
+//! Receiving a topic.
+
+use std::fmt;
+use std::time::{Duration, Instant};
+
+use uorbgen_runtime::Message;
+use uorbgen_runtime::bridge::{Firmware, FromVehicle, Topic};
+
+use crate::driver::{Claim, Driver};
+use crate::topic::Incoming;
+use crate::transport::Arrival;
+use crate::{Error, Pending};
+
+/// A message from the vehicle, with the time at which it came.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample<M> {
+    /// The message.
+    pub message: M,
+    /// When it reached this program.
+    pub received_at: Instant,
+}
+
+impl<M> Sample<M> {
+    /// How long ago it came. The time that it spent on its way is not counted.
+    pub fn age(&self) -> Duration {
+        self.received_at.elapsed()
+    }
+}
+
+/// The samples of one topic. It never makes one up, and keeps none across an interruption.
+pub struct Subscription<M> {
+    input: Claim,
+    messages: Incoming<M>,
+}
+
+impl<M: Message> Subscription<M> {
+    pub(crate) fn open(
+        driver: &Driver,
+        topic: Topic<'static, M, FromVehicle>,
+    ) -> Pending<'static, Self> {
+        let messages = Incoming::new(topic);
+        let input = driver.claim(|session| Ok(session.add_input(&messages.topic)));
+        Pending::new(async move {
+            let input = input?;
+            input.driver.retry(|session| session.input(input.id).map(drop)).await?;
+            Ok(Self { input, messages })
+        })
+    }
+
+    /// Waits for a sample that it has not yet returned.
+    ///
+    /// Samples queue as they do in PX4. Most topics keep only the newest, and acks keep several.
+    pub fn recv(&mut self) -> Pending<'_, Sample<M>> {
+        Pending::new(self.input.driver.retry(|session| {
+            let firmware = session.firmware()?;
+            self.decode(firmware, &session.input(self.input.id)?.take()?)
+        }))
+    }
+
+    /// The newest sample, however old. Before the first, it is [`Error::NoSample`].
+    pub fn latest(&self) -> Result<Sample<M>, Error> {
+        self.input.driver.with(|session| {
+            let firmware = session.firmware()?;
+            self.decode(firmware, session.input(self.input.id)?.latest()?)
+        })
+    }
+
+    /// The newest message, unless it is older than `max_age`. Steer by this one.
+    pub fn fresh(&self, max_age: Duration) -> Result<M, Error> {
+        let sample = self.latest()?;
+        match sample.age() {
+            age if age <= max_age => Ok(sample.message),
+            age => Err(Error::Stale { topic: self.messages.topic.own.uorb_name(), age }),
+        }
+    }
+
+    fn decode(&self, firmware: Firmware, arrival: &Arrival) -> Result<Sample<M>, Error> {
+        Ok(Sample { message: self.messages.decode(firmware, arrival)?, received_at: arrival.at })
+    }
+}
+
+impl<M> fmt::Debug for Subscription<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Subscription").field(&self.messages.topic).finish()
+    }
+}

@@ -1,0 +1,119 @@
+//! Topics without their message types, so that one session can hold them all.
+
+use std::fmt;
+use std::sync::Arc;
+
+use uorbgen_runtime::Message;
+use uorbgen_runtime::bridge::{
+    AnyTopic, Firmware, FirmwareTopic, FromVehicle, ToVehicle, Topic, Way,
+};
+
+use crate::transport::{Arrival, Place};
+use crate::{Error, Options};
+
+type Locate = dyn Fn(Firmware, &Options) -> Result<Place, Error> + Send + Sync;
+type Decode<T> = dyn Fn(Firmware, &Arrival) -> Result<T, Error> + Send + Sync;
+type Encode<T> = dyn Fn(Firmware, &T) -> Result<Vec<u8>, Error> + Send + Sync;
+
+/// A topic of the bindings, which can say where each firmware has it.
+#[derive(Clone)]
+pub struct UntypedTopic {
+    pub own: AnyTopic<'static>,
+    locate: Arc<Locate>,
+}
+
+/// A topic that the vehicle writes, whose samples are read as `T`.
+#[derive(Clone)]
+pub struct Incoming<T> {
+    pub topic: UntypedTopic,
+    decode: Arc<Decode<T>>,
+}
+
+/// A topic that the vehicle reads, whose samples are made from `T`.
+#[derive(Clone)]
+pub struct Outgoing<T> {
+    pub topic: UntypedTopic,
+    encode: Arc<Encode<T>>,
+}
+
+impl UntypedTopic {
+    fn new<M: Message, D: Way + Copy>(topic: Topic<'static, M, D>) -> Self {
+        let locate = move |firmware, options: &Options| {
+            let each = topic.namespace(&options.namespace).under_each_name(firmware);
+            let address =
+                |own: FirmwareTopic<'_, M, D>| options.network.address(&own, options.domain);
+            Ok(each.map_err(Error::Unavailable)?.map(address).collect())
+        };
+        Self { own: *topic, locate: Arc::new(locate) }
+    }
+
+    pub fn locate(&self, firmware: Firmware, options: &Options) -> Result<Place, Error> {
+        (self.locate)(firmware, options)
+    }
+}
+
+impl fmt::Debug for UntypedTopic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.own.fmt(f)
+    }
+}
+
+impl<M: Message> Incoming<M> {
+    pub fn new(topic: Topic<'static, M, FromVehicle>) -> Self {
+        Self::converting(topic, |message| message)
+    }
+}
+
+impl<T: 'static> Incoming<T> {
+    pub fn converting<M: Message>(
+        topic: Topic<'static, M, FromVehicle>,
+        convert: fn(M) -> T,
+    ) -> Self {
+        let decode = move |firmware, arrival: &Arrival| {
+            let there = codec(&topic, firmware)?;
+            let message = match &arrival.zenoh_key {
+                Some(key) => there.decode_zenoh(key, &arrival.payload).map_err(Error::DecodeZenoh),
+                None => there.decode(&arrival.payload).map_err(Error::Decode),
+            };
+            message.map(convert)
+        };
+        Self { topic: UntypedTopic::new(topic), decode: Arc::new(decode) }
+    }
+
+    pub fn decode(&self, firmware: Firmware, arrival: &Arrival) -> Result<T, Error> {
+        (self.decode)(firmware, arrival)
+    }
+}
+
+impl<M: Message> Outgoing<M> {
+    pub fn new(topic: Topic<'static, M, ToVehicle>) -> Self {
+        Self::converting(topic, |message| Ok(*message))
+    }
+}
+
+impl<T: 'static> Outgoing<T> {
+    pub fn converting<M: Message>(
+        topic: Topic<'static, M, ToVehicle>,
+        convert: impl Fn(&T) -> Result<M, Error> + Send + Sync + 'static,
+    ) -> Self {
+        let encode = move |firmware, value: &T| {
+            let there = codec(&topic, firmware)?;
+            let mut payload = vec![0; there.cdr_size_with_header()];
+            there.encode(&convert(value)?, &mut payload).map_err(Error::Encode)?;
+            Ok(payload)
+        };
+        Self { topic: UntypedTopic::new(topic), encode: Arc::new(encode) }
+    }
+
+    pub fn encode(&self, firmware: Firmware, value: &T) -> Result<Vec<u8>, Error> {
+        (self.encode)(firmware, value)
+    }
+}
+
+/// All names of a topic have the same one.
+fn codec<M: Message, D: Way>(
+    topic: &Topic<'static, M, D>,
+    firmware: Firmware,
+) -> Result<FirmwareTopic<'static, M, D>, Error> {
+    topic.under_each_name(firmware).map_err(Error::Unavailable)?.next().ok_or(Error::Closed)
+}

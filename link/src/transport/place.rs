@@ -1,0 +1,59 @@
+//! One reader or writer for all the names that a topic may have.
+
+use super::{Address, Arrival, Participant, Reader, Transport, Writer};
+use crate::Error;
+
+/// Where a vehicle has a topic. For firmware from between two releases, either's name may be right.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place(Vec<Address>);
+
+impl Place {
+    pub fn reader(&self, transport: &mut dyn Transport) -> Result<Box<dyn Reader>, Error> {
+        let each = self.0.iter().map(|address| transport.reader(address));
+        Ok(Box::new(each.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    pub fn writer(&self, transport: &mut dyn Transport) -> Result<Box<dyn Writer>, Error> {
+        let each = self.0.iter().map(|address| transport.writer(address));
+        Ok(Box::new(each.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// For an error's text.
+    pub fn name(&self) -> String {
+        self.0.iter().map(|address| address.name.as_str()).collect::<Vec<_>>().join(" or ")
+    }
+
+    /// How many samples to keep.
+    pub fn depth(&self) -> usize {
+        self.0.iter().map(|address| address.depth.into()).max().unwrap_or(1)
+    }
+}
+
+/// A Zenoh key has no version, so several DDS names come to one key.
+impl FromIterator<Address> for Place {
+    fn from_iter<I: IntoIterator<Item = Address>>(addresses: I) -> Self {
+        let mut place = Self::default();
+        for address in addresses {
+            if place.0.iter().all(|known| known.name != address.name) {
+                place.0.push(address);
+            }
+        }
+        place
+    }
+}
+
+impl Reader for Vec<Box<dyn Reader>> {
+    fn take(&mut self) -> Option<Arrival> {
+        self.iter_mut().find_map(|reader| reader.take())
+    }
+}
+
+impl Writer for Vec<Box<dyn Writer>> {
+    fn is_read_by(&self, vehicle: Option<Participant>) -> bool {
+        self.iter().any(|writer| writer.is_read_by(vehicle))
+    }
+
+    fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
+        self.iter_mut().try_for_each(|writer| writer.write(payload))
+    }
+}

@@ -1,0 +1,141 @@
+//! Finding the firmware over DDS, by asking the vehicle for the hash of each topic.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use uorbgen_runtime::bridge::{
+    AnyTopic, Finding, Firmware, FirmwareCheck, FirmwareSearch, FormatRequest, FormatResponse,
+    FromVehicle, ToVehicle, Topic,
+};
+
+use super::{Identifier, Reader, Transport, Writer};
+use crate::support::StartSearch;
+use crate::{Error, Options};
+
+/// Lists the namespaces in which the transport has discovered a vehicle.
+pub type Namespaces = Box<dyn Fn() -> Vec<String> + Send>;
+
+type Open = dyn Fn(&mut dyn Transport, &Options, Namespaces) -> Result<Box<dyn Identifier>, Error>
+    + Send
+    + Sync;
+
+/// The two topics of the firmware check, without their types.
+#[derive(Clone)]
+pub struct Questions(Arc<Open>);
+
+impl Questions {
+    pub fn new<Q: FormatRequest, R: FormatResponse>(
+        requests: Topic<'static, Q, ToVehicle>,
+        responses: Topic<'static, R, FromVehicle>,
+        start_search: StartSearch,
+    ) -> Self {
+        Self(Arc::new(move |transport, options, namespaces| {
+            let address = |topic: &AnyTopic<'_>| options.network.address(topic, options.domain);
+            Ok(Box::new(Asker {
+                reader: transport.reader(&address(&responses.namespace(&options.namespace)))?,
+                writer: transport.writer(&address(&requests.namespace(&options.namespace)))?,
+                requests,
+                responses,
+                start_search,
+                search: start_search(),
+                checks: Vec::new(),
+                namespaces,
+            }))
+        }))
+    }
+
+    pub fn open(
+        &self,
+        transport: &mut dyn Transport,
+        options: &Options,
+        namespaces: Namespaces,
+    ) -> Result<Box<dyn Identifier>, Error> {
+        (self.0)(transport, options, namespaces)
+    }
+}
+
+struct Asker<Q, R> {
+    reader: Box<dyn Reader>,
+    writer: Box<dyn Writer>,
+    requests: Topic<'static, Q, ToVehicle>,
+    responses: Topic<'static, R, FromVehicle>,
+    start_search: StartSearch,
+    /// `None` for bindings that name no other firmware. Their topics are checked as they are opened.
+    search: Option<FirmwareSearch>,
+    checks: Vec<(AnyTopic<'static>, FirmwareCheck<'static, 1>)>,
+    namespaces: Namespaces,
+}
+
+impl<Q: FormatRequest, R: FormatResponse> Asker<Q, R> {
+    /// Takes the answers that have come, and sends the question that is due.
+    fn exchange(&mut self, now: Duration) -> Result<(), Error> {
+        while let Some(arrival) = self.reader.take() {
+            let Ok(response) = self.responses.decode(&arrival.payload) else { continue };
+            self.search.iter_mut().for_each(|search| search.on_response(&response));
+            self.checks.iter_mut().for_each(|(_, check)| check.on_response(&response));
+        }
+        if !self.writer.is_read_by(None) {
+            return Ok(());
+        }
+        // PX4 keeps only the newest question, so ask one at a time.
+        let open = self.checks.iter_mut().find(|(_, check)| check.outcome().is_none());
+        let question: Option<Q> = match (&mut self.search, open) {
+            (Some(search), _) => search.poll(now),
+            (None, open) => open.and_then(|(_, check)| check.poll(now)),
+        };
+        let Some(question) = question else { return Ok(()) };
+        let mut buffer = vec![0; Q::CDR_SIZE_WITH_HEADER];
+        let payload = self.requests.encode(&question, &mut buffer);
+        self.writer.write(payload.map_err(|error| Error::Transport(error.to_string()))?)
+    }
+}
+
+impl<Q: FormatRequest, R: FormatResponse> Identifier for Asker<Q, R> {
+    fn restart(&mut self) {
+        // These answers are from before.
+        while self.reader.take().is_some() {}
+        self.search = (self.start_search)();
+        self.checks.clear();
+    }
+
+    fn firmware(&mut self, now: Duration) -> Result<Option<Firmware>, Error> {
+        if self.search.is_none() {
+            // Any topic serves to see whether a vehicle is there.
+            return match self.confirm(&{ *self.responses }, now) {
+                Err(Error::Unchecked { .. }) => Ok(None),
+                other => other.map(|()| Some(Firmware::OWN)),
+            };
+        }
+        self.exchange(now)?;
+        let outcome = self.search.as_ref().and_then(FirmwareSearch::outcome);
+        if let Some(Err(_)) = outcome {
+            self.restart();
+        }
+        Ok(outcome.and_then(Result::ok))
+    }
+
+    fn confirm(&mut self, topic: &AnyTopic<'static>, now: Duration) -> Result<(), Error> {
+        if self.search.is_some() {
+            return Ok(());
+        }
+        let index = self.checks.iter().position(|(own, _)| own == topic).unwrap_or_else(|| {
+            self.checks.push((*topic, FirmwareCheck::new([topic])));
+            self.checks.len() - 1
+        });
+        self.exchange(now)?;
+        let unchecked = Err(Error::Unchecked { topic: topic.uorb_name() });
+        let Some(report) = self.checks[index].1.reports().next() else { return unchecked };
+        match report.finding() {
+            Finding::Same => Ok(()),
+            Finding::NoAnswer => {
+                self.checks.remove(index);
+                unchecked
+            }
+            _ => Err(Error::Mismatch(report)),
+        }
+    }
+
+    fn namespaces(&self) -> Vec<String> {
+        (self.namespaces)()
+    }
+}

@@ -1,0 +1,129 @@
+//! The transport on Zenoh.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::Waker;
+use std::time::{Duration, Instant, SystemTime};
+
+use uorbgen_runtime::bridge::Attachment;
+use zenoh::handlers::{IntoHandler, RingChannel, RingChannelHandler};
+use zenoh::pubsub::{Publisher, Subscriber};
+use zenoh::qos::CongestionControl;
+use zenoh::sample::Sample;
+use zenoh::{Config, Session, Wait};
+
+use super::zenoh_keys::KeyWatcher;
+use super::{Address, Arrival, Identifier, Participant, Reader, Transport, Writer};
+use crate::{Bindings, Error, Options};
+
+/// How many samples may wait for the session's thread. It keeps the topic's own depth of them.
+const BACKLOG: usize = 64;
+
+pub struct Zenoh {
+    session: Session,
+    waker: Waker,
+}
+
+struct ZenohReader {
+    samples: RingChannelHandler<Arrival>,
+    _subscriber: Subscriber<()>,
+}
+
+struct ZenohWriter {
+    publisher: Publisher<'static>,
+    /// Asking the publisher would panic in a caller that runs on Tokio with a single thread.
+    has_subscriber: Arc<AtomicBool>,
+    attachment: Attachment,
+}
+
+impl Zenoh {
+    pub fn open(router: &str, timeout: Duration, waker: Waker) -> Result<Self, Error> {
+        let invalid = |_| {
+            Error::InvalidOption(format!("{router:?} is no Zenoh address like tcp/127.0.0.1:7447"))
+        };
+        let mut config = Config::default();
+        config.insert_json5("connect/endpoints", &format!("[{router:?}]")).map_err(invalid)?;
+        let timeout_ms = u32::try_from(timeout.as_millis()).unwrap_or(u32::MAX).to_string();
+        for (key, value) in [
+            ("mode", r#""client""#),
+            ("connect/timeout_ms", &timeout_ms),
+            ("connect/exit_on_failure", "false"),
+            ("scouting/multicast/enabled", "false"),
+        ] {
+            config.insert_json5(key, value).map_err(failure)?;
+        }
+        let session = zenoh::open(config).wait().map_err(|error| {
+            Error::Transport(format!(
+                "cannot reach a Zenoh router at {router}; check that one is running there ({error})"
+            ))
+        })?;
+        Ok(Self { session, waker })
+    }
+}
+
+impl Transport for Zenoh {
+    fn reader(&mut self, address: &Address) -> Result<Box<dyn Reader>, Error> {
+        let (queue, samples) = RingChannel::new(BACKLOG).into_handler();
+        let waker = self.waker.clone();
+        let on_sample = move |sample: Sample| {
+            queue.call(Arrival {
+                payload: sample.payload().to_bytes().into_owned(),
+                zenoh_key: Some(sample.key_expr().to_string()),
+                source: None,
+                at: Instant::now(),
+            });
+            waker.wake_by_ref();
+        };
+        let subscriber = self.session.declare_subscriber(&address.name).callback(on_sample).wait();
+        Ok(Box::new(ZenohReader { samples, _subscriber: subscriber.map_err(failure)? }))
+    }
+
+    fn writer(&mut self, address: &Address) -> Result<Box<dyn Writer>, Error> {
+        // A setpoint that has waited is worse than none.
+        let publisher = self.session.declare_publisher(address.name.clone());
+        let publisher = publisher.congestion_control(CongestionControl::Drop).express(true).wait();
+        let (publisher, has_subscriber) =
+            (publisher.map_err(failure)?, Arc::<AtomicBool>::default());
+        let flag = Arc::clone(&has_subscriber);
+        let listener = publisher.matching_listener();
+        let listener =
+            listener.callback(move |status| flag.store(status.matching(), Ordering::Relaxed));
+        listener.background().wait().map_err(failure)?;
+        let attachment =
+            Attachment { publisher: self.session.zid().to_le_bytes(), ..Attachment::default() };
+        Ok(Box::new(ZenohWriter { publisher, has_subscriber, attachment }))
+    }
+
+    fn identifier(
+        &mut self,
+        bindings: &Bindings,
+        options: &Options,
+    ) -> Result<Box<dyn Identifier>, Error> {
+        Ok(Box::new(KeyWatcher::new(self.session.clone(), bindings, options)))
+    }
+}
+
+impl Reader for ZenohReader {
+    fn take(&mut self) -> Option<Arrival> {
+        self.samples.try_recv().ok()?
+    }
+}
+
+impl Writer for ZenohWriter {
+    /// Zenoh does not say whose subscriber it is.
+    fn is_read_by(&self, _vehicle: Option<Participant>) -> bool {
+        self.has_subscriber.load(Ordering::Relaxed)
+    }
+
+    /// PX4 ignores the attachment. ROS 2 nodes that listen in need it.
+    fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
+        let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        self.attachment.timestamp_ns = since_1970.as_nanos().try_into().unwrap_or_default();
+        self.attachment.sequence += 1;
+        self.publisher.put(payload).attachment(self.attachment.to_bytes()).wait().map_err(failure)
+    }
+}
+
+pub fn failure(error: zenoh::Error) -> Error {
+    Error::Transport(format!("Zenoh failed: {error}"))
+}

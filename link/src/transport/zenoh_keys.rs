@@ -1,0 +1,153 @@
+//! Finding the firmware over Zenoh, from the type hashes in the vehicle's keys.
+//!
+//! Samples show the topics that it writes often. Its liveliness tokens show the others too, which is
+//! what it takes to talk to a firmware that the bindings do not name.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use uorbgen_runtime::bridge::{AnyTopic, Firmware};
+use zenoh::pubsub::Subscriber;
+use zenoh::sample::{Sample, SampleKind};
+use zenoh::{Session, Wait};
+
+use super::zenoh::failure;
+use super::{Identifier, namespace_in};
+use crate::support::FromKeys;
+use crate::{Bindings, Error, Options};
+
+/// Long enough for the battery, which comes once a second and tells 1.16's layouts from 1.17's.
+const LISTENING_TIME: Duration = Duration::from_millis(1200);
+
+pub struct KeyWatcher {
+    session: Session,
+    from_keys: FromKeys,
+    domain: u32,
+    namespace: String,
+    status_topic: &'static str,
+    watch: Option<Watch>,
+    seen: SharedKeys,
+}
+
+/// The subscribers of one search.
+struct Watch {
+    _subscribers: [Subscriber<()>; 3],
+    first_heard_at: Option<Duration>,
+}
+
+#[derive(Default)]
+struct Keys {
+    of_samples: BTreeSet<String>,
+    of_tokens: BTreeSet<String>,
+    namespaces: BTreeSet<String>,
+}
+
+#[derive(Clone, Default)]
+struct SharedKeys(Arc<Mutex<Keys>>);
+
+impl KeyWatcher {
+    pub fn new(session: Session, bindings: &Bindings, options: &Options) -> Self {
+        Self {
+            session,
+            from_keys: bindings.from_zenoh_keys,
+            domain: options.domain,
+            namespace: options.namespace.clone(),
+            status_topic: bindings.statuses.topic.own.uorb_name(),
+            watch: None,
+            seen: SharedKeys::default(),
+        }
+    }
+
+    /// What each of the vehicle's keys starts with.
+    fn prefix(&self) -> String {
+        match self.namespace.as_str() {
+            "" => format!("{}/fmu/", self.domain),
+            namespace => format!("{}/{namespace}/fmu/", self.domain),
+        }
+    }
+
+    fn start(&self) -> zenoh::Result<Watch> {
+        let (session, domain, prefix) = (&self.session, self.domain, self.prefix());
+        let samples = session.declare_subscriber(format!("{prefix}out/**"));
+        let samples = samples.callback(self.seen.updater(|keys, sample| {
+            keys.of_samples.insert(sample.key_expr().to_string());
+        }));
+        let others = format!("{domain}/**/fmu/out/{}/*/*", self.status_topic);
+        let others =
+            session.declare_subscriber(others).callback(self.seen.updater(|keys, sample| {
+                keys.namespaces.extend(namespace_in(sample.key_expr()).map(str::to_owned));
+            }));
+        let tokens = session.liveliness().declare_subscriber(format!("@ros2_lv/{domain}/**"));
+        let tokens = tokens.history(true).callback(self.seen.updater(|keys, sample| {
+            match sample.kind() {
+                SampleKind::Put => keys.of_tokens.insert(sample.key_expr().to_string()),
+                SampleKind::Delete => keys.of_tokens.remove(sample.key_expr().as_str()),
+            };
+        }));
+        let _subscribers = [samples.wait()?, others.wait()?, tokens.wait()?];
+        Ok(Watch { _subscribers, first_heard_at: None })
+    }
+}
+
+impl Identifier for KeyWatcher {
+    fn restart(&mut self) {
+        // The subscribers are left to `firmware`, which runs in the session's own thread.
+        self.seen = SharedKeys::default();
+        debug_assert!(self.watch.is_none(), "only a search that has ended is restarted");
+    }
+
+    fn firmware(&mut self, now: Duration) -> Result<Option<Firmware>, Error> {
+        let watch = match self.watch.take() {
+            Some(watch) => watch,
+            None => self.start().map_err(failure)?,
+        };
+        let prefix = self.prefix();
+        let (watch, seen) = (self.watch.insert(watch), self.seen.lock());
+        if seen.of_samples.is_empty()
+            || now < *watch.first_heard_at.get_or_insert(now) + LISTENING_TIME
+        {
+            return Ok(None);
+        }
+        // The first key of a topic counts, and a token may be left over from an earlier boot.
+        let announced = seen.of_tokens.iter().filter_map(|token| key_in_token(token));
+        let announced = announced.filter(|key| key.starts_with(&prefix));
+        let keys: Vec<_> = seen.of_samples.iter().cloned().chain(announced).collect();
+        drop(seen);
+        self.watch = None;
+        // Each sample is held against its hash, so a wrong guess gives errors and no wrong values.
+        Ok(Some((self.from_keys)(&keys).unwrap_or(Firmware::OWN)))
+    }
+
+    /// The hash is in the key, so no sample can reach another layout.
+    fn confirm(&mut self, _topic: &AnyTopic<'static>, _now: Duration) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn namespaces(&self) -> Vec<String> {
+        self.seen.lock().namespaces.iter().cloned().collect()
+    }
+}
+
+impl SharedKeys {
+    fn lock(&self) -> MutexGuard<'_, Keys> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn updater(&self, update: fn(&mut Keys, Sample)) -> impl Fn(Sample) + Send + Sync + use<> {
+        let keys = self.clone();
+        move |sample| update(&mut keys.lock(), sample)
+    }
+}
+
+/// The key of the topic that a token of PX4 announces, in the format of ROS 2's rmw_zenoh.
+fn key_in_token(token: &str) -> Option<String> {
+    let parts: Vec<&str> = token.split('/').collect();
+    let [_, domain, _, _, _, _, _, _, node, topic, type_name, hash, _qos] = parts[..] else {
+        return None;
+    };
+    // A ROS node that uses the topic may have been built on other definitions.
+    let id = node.strip_prefix("px4_")?;
+    let is_px4 = id.len() == 32 && id.bytes().all(|digit| digit.is_ascii_hexdigit());
+    is_px4.then(|| format!("{domain}{}/{type_name}/{hash}", topic.replace('%', "/")))
+}
