@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Flies both offboard examples against stand-in vehicles on Cyclone DDS and eclipse-zenoh.
-# Usage: tests/peers/bridges.sh [OPTION OF UNITTEST]... It needs PX4_CORPUS.
+# Flies the offboard example and the link against stand-in vehicles on Cyclone DDS and eclipse-zenoh.
+# Usage: tests/peers/bridges.sh [TEST OR OPTION OF UNITTEST]... It needs PX4_CORPUS.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 : "${PX4_CORPUS:?must hold the absolute path of the corpus}"
@@ -8,9 +8,23 @@ cd "$(dirname "$0")/../.."
 python=$(tests/peers/venv.sh bridges)
 CARGO_TARGET_DIR=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-target/separate}")
 export CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false
-for example in examples/offboard-{dds,zenoh}; do
-    cargo build --quiet --locked --manifest-path "$example/Cargo.toml"
-done
-export EXAMPLES=$CARGO_TARGET_DIR/debug PYTHONDONTWRITEBYTECODE=1
-tests/peers/isolated.sh timeout --kill-after=5 400 \
-    "$python" -m unittest discover --verbose --start-directory tests/peers/bridges "$@"
+cargo build --quiet --locked --workspace --manifest-path link/Cargo.toml
+export PROGRAMS=$CARGO_TARGET_DIR/debug PYTHONPATH=tests/peers/bridges PYTHONDONTWRITEBYTECODE=1
+
+run() {
+    tests/peers/isolated.sh timeout --kill-after=5 400 "$python" -m unittest --verbose "$@"
+}
+
+if (($#)); then
+    run "$@"
+    exit
+fi
+# The flights mostly wait, so the two bridges run side by side, each in a network of its own.
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+run test_flights.Zenoh >"$log" 2>&1 &
+status=0
+run test_flights.Dds test_stand_in || status=$?
+wait $! || status=$?
+cat "$log"
+exit "$status"

@@ -45,25 +45,23 @@ uorbgen-runtime = { path = "../../../runtime", version = "$(cargo pkgid -p uorbg
 warnings = "deny"
 MANIFEST
 
-# Usage: build stock|own FOLDER PROGRAM. The first says whose bindings the program gets.
+# Usage: build stock|own FOLDER PROGRAM... The first says whose bindings the programs get.
 build() {
-    local options=()
+    local options=() program
     [[ $1 == stock ]] || options=(--config "paths = ['$bindings']")
-    CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked --manifest-path "$2/Cargo.toml" --bin "$3" \
-        --target-dir target/separate "${options[@]}"
-    cp "target/separate/debug/$3" "$PROGRAMS/$1/"
+    [[ $2 != link ]] || options+=(--workspace)
+    for program in "${@:3}"; do
+        CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked --manifest-path "$2/Cargo.toml" --bin "$program" \
+            --target-dir target/separate "${options[@]}"
+        cp "target/separate/debug/$program" "$PROGRAMS/$1/"
+    done
 }
 
 cargo run --quiet --locked -- generate "$PX4_CHECKOUT" --out "$bindings/src/messages" --serde-feature serde
 build own tests/peers/px4 px4-peer
-build stock tests/peers/px4 any-firmware
-build own examples/offboard-dds offboard-dds
-build stock examples/offboard-dds offboard-dds
+build own link offboard
+build stock link offboard link-peer
 build stock examples/mavlink-takeoff mavlink-takeoff
-if [[ -e $PX4_BUILD/bin/px4-zenoh ]]; then
-    build own examples/offboard-zenoh offboard-zenoh
-    build stock examples/offboard-zenoh offboard-zenoh
-fi
 
 PYTHONDONTWRITEBYTECODE=1 tests/peers/isolated.sh timeout --kill-after=5 1800 \
     "$python" -m unittest discover --verbose --start-directory tests/peers/px4 "$@"

@@ -15,12 +15,17 @@ from cyclonedds.topic import Topic
 
 from vehicle import INPUTS, OUTPUTS
 
+ROUTER = "tcp/127.0.0.1:7447"
+
 
 class DdsBridge:
     """Stands for the uXRCE-DDS client and its agent."""
 
-    def __init__(self, vehicle):
+    OPTIONS, NAME = [], "dds"
+
+    def __init__(self, vehicle, namespace=""):
         self._vehicle, self._participant = vehicle, DomainParticipant(0)
+        self._root = f"{namespace}/fmu".lstrip("/")
         self._readers = {
             topic: self._open(DataReader, "in", topic, Policy.Durability.Volatile)
             for topic in [*INPUTS, "message_format_request"]
@@ -33,7 +38,7 @@ class DdsBridge:
     def _open(self, endpoint, direction, topic, durability):
         definition = self._vehicle.definitions[topic]
         version = definition.constants.get("MESSAGE_VERSION")
-        name = f"rt/fmu/{direction}/{topic}" + (f"_v{version}" if version else "")
+        name = f"rt/{self._root}/{direction}/{topic}" + (f"_v{version}" if version else "")
         history = Policy.History.KeepLast(definition.constants.get("ORB_QUEUE_LENGTH", 1))
         qos = Qos(Policy.Reliability.BestEffort, durability, history)
         return endpoint(self._participant, Topic(self._participant, name, definition.struct), qos)
@@ -57,27 +62,42 @@ class DdsBridge:
         self._readers = self._writers = self._participant = None
 
 
+def zenoh_session(**config):
+    config["scouting"] = {"multicast": {"enabled": False}, "gossip": {"enabled": False}}
+    return zenoh.open(zenoh.Config.from_json5(json.dumps(config)))
+
+
+def zenoh_router():
+    return zenoh_session(mode="router", listen={"endpoints": [ROUTER]})
+
+
 class ZenohBridge:
-    """Stands for PX4's Zenoh module and a router. Like that module, it answers no format request."""
+    """Stands for PX4's Zenoh module, and needs a router. Like that module, it answers no format request."""
 
+    OPTIONS, NAME = ["--zenoh"], "zenoh"
     SPARE_BYTES = 28
-    CONFIG = {
-        "mode": "router",
-        "listen": {"endpoints": ["tcp/127.0.0.1:7447"]},
-        "scouting": {"multicast": {"enabled": False}, "gossip": {"enabled": False}},
-    }
 
-    def __init__(self, vehicle):
+    def __init__(self, vehicle, namespace=""):
         self._definitions, self._junk = vehicle.definitions, random.Random(0)
-        self._session = zenoh.open(zenoh.Config.from_json5(json.dumps(self.CONFIG)))
+        self._root = f"{namespace}/fmu".lstrip("/")
+        self._session = zenoh_session(mode="client", connect={"endpoints": [ROUTER]})
         self._subscribers = {topic: self._session.declare_subscriber(self._key("in", topic)) for topic in INPUTS}
         self._publishers = {
             topic: (self._session.declare_publisher(self._key("out", topic)), itertools.count(1)) for topic in OUTPUTS
         }
+        self._tokens = [self._announce("MS", "in", topic) for topic in INPUTS]
+        self._tokens += [self._announce("MP", "out", topic) for topic in OUTPUTS]
+
+    def _type(self, topic):
+        return f"{self._definitions[topic].dds_type_name}/{self._definitions[topic].type_hash()}"
 
     def _key(self, direction, topic):
-        definition = self._definitions[topic]
-        return f"0/fmu/{direction}/{topic}/{definition.dds_type_name}/{definition.type_hash()}"
+        return f"0/{self._root}/{direction}/{topic}/{self._type(topic)}"
+
+    def _announce(self, kind, direction, topic):
+        name = f"/{self._root}/{direction}/{topic}".replace("/", "%")
+        token = f"@ros2_lv/0/{self._session.zid()}/0/11/{kind}/%/%/px4_{'0' * 32}/{name}/{self._type(topic)}/::,7:,:,:,,"
+        return self._session.liveliness().declare_token(token)
 
     def take(self):
         for topic, subscriber in self._subscribers.items():

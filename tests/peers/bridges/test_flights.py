@@ -1,151 +1,191 @@
-"""Each example against the stand-in vehicle."""
+"""The example and the link against stand-in vehicles."""
 
-import contextlib
 import math
-import os
 import shutil
-import subprocess
+import signal
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
-from bridges import DdsBridge, ZenohBridge
-from vehicle import ARM_DISARM, SET_MODE, Vehicle
+from bridges import DdsBridge, ZenohBridge, zenoh_router
+from flight import BETWEEN_RELEASES, MAIN, RELEASES, Flight
+from vehicle import ARM_DISARM, LAND, SET_MODE, START, Vehicle
 
-PX4 = Path(os.environ["PX4_CORPUS"], "px4")
-MAIN, RELEASE_1_16 = PX4 / "main/msg", PX4 / "v1.16/msg"
-# Longer than the examples wait.
-PATIENCE = 45
+CORNERS = [(0, 0, -5), (5, 0, -5), (5, 5, -5), (0, 5, -5), (0, 0, -5)]
+FORCE = 21196
 
 
 class Flights:
-    """What holds for both examples."""
+    """What holds over both bridges."""
 
-    def run_example(self, vehicle, until=lambda: False):
-        """Gives the exit code, or None if `until` came true first, and what the example printed."""
-        program = Path(os.environ["EXAMPLES"], self.example)
-        with (
-            contextlib.closing(self.bridge(vehicle)) as bridge,
-            subprocess.Popen([program], stderr=subprocess.PIPE, text=True) as process,
-        ):
-            try:
-                code = self.serve(vehicle, bridge, process, until)
-            finally:
-                process.kill()
-            return code, process.stderr.read()
+    def setUp(self):
+        self.flight = self.enterContext(Flight(self.bridge))
 
-    def serve(self, vehicle, bridge, process, until):
-        boot, code = time.monotonic(), None
-        while code is None and not until():
-            # Asked first, so that the last round takes what the example sent as it ended.
-            code = process.poll()
-            time.sleep(0.02 if code is None else 0.3)
-            now = time.monotonic() - boot
-            self.assertLess(now, PATIENCE, "the example hangs")
-            published = vehicle.step(now)
-            for topic, message in bridge.take():
-                published += vehicle.receive(topic, message)
-            for topic, message in published:
-                bridge.publish(topic, message)
-        return code
+    def start(self, vehicle, *arguments, namespace=""):
+        self.flight.switch_on(vehicle, namespace)
+        self.flight.start("offboard", *self.bridge.OPTIONS, *arguments)
+        return vehicle
 
-    def assert_refuses(self, vehicle, phrase):
-        code, printed = self.run_example(vehicle)
-        self.assertEqual({topic: len(sent) for topic, sent in vehicle.received.items() if sent}, {})
-        self.assertEqual(code, 1)
-        self.assertIn(phrase, printed)
+    def start_and_climb(self):
+        vehicle = self.start(Vehicle(MAIN), "--arm")
+        self.flight.until(lambda: vehicle.height > 2)
+        return vehicle
 
-    def fork_with_another_field_in(self, message):
+    def copy(self, *sources):
+        """One folder with the definitions of these."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        for path in MAIN.glob("*.msg"):
+        for path in (path for source in sources for path in source.glob("*.msg")):
             shutil.copyfile(path, folder / path.name)
+        return folder
+
+    def fork(self, release, message):
+        """A firmware that is a release with one more field in a message."""
+        folder = self.copy(release)
         with open(folder / f"{message}.msg", "a", encoding="utf-8") as file:
             file.write("\nuint8 added_by_a_fork\n")
         return Vehicle(folder)
 
-    def test_it_arms_and_climbs(self):
-        vehicle = Vehicle(MAIN)
-        self.assertEqual(self.run_example(vehicle), (0, ""))
-        self.assertTrue(vehicle.is_armed)
-        self.assertGreater(vehicle.height, 4.5)
-        self.assertEqual(list(dict.fromkeys(vehicle.commands())), [SET_MODE, ARM_DISARM])
+    def assert_ends(self, code, phrase):
+        self.assertEqual(self.flight.finish(), code, self.flight.printed())
+        self.assertIn(phrase, self.flight.printed())
+
+    def assert_untouched(self, vehicle):
+        self.assertEqual({topic: len(sent) for topic, sent in vehicle.received.items() if sent}, {})
+
+    def assert_flies_the_square(self, vehicle, firmware):
+        self.assert_ends(0, f"firmware: {firmware}\nmode: Posctl\nbattery: 25 %\narmed\n")
+        track = iter(vehicle.track)
+        for corner in CORNERS:
+            goal = [start + offset for start, offset in zip(START, corner)]
+            self.assertTrue(any(math.dist(point, goal) < 0.6 for point in track), f"it missed {corner}")
+        self.assertEqual((vehicle.is_armed, vehicle.height), (False, 0))
+        self.assertEqual(list(dict.fromkeys(vehicle.commands())), [SET_MODE, ARM_DISARM, LAND])
         self.assertEqual({message.timestamp for sent in vehicle.received.values() for message in sent}, {0})
 
-    def test_it_repeats_a_lost_arm_command(self):
+    def test_without_arm_it_only_listens(self):
+        vehicle = self.start(Vehicle(MAIN), "--namespace", "uav1", namespace="uav1")
+        self.assert_ends(0, "firmware: own\nmode: Posctl\nbattery: 25 %\n")
+        self.assert_untouched(vehicle)
+
+    def test_it_flies_main_though_the_first_copy_of_each_command_is_lost(self):
         class Lossy(Vehicle):
             def on_command(self, command):
-                is_lost = command.command == ARM_DISARM and self.commands().count(ARM_DISARM) == 1
-                return [] if is_lost else super().on_command(command)
+                return [] if self.commands().count(command.command) == 1 else super().on_command(command)
 
-        vehicle = Lossy(MAIN)
-        self.assertEqual(self.run_example(vehicle), (0, ""))
-        self.assertGreater(vehicle.commands().count(ARM_DISARM), 1)
+        self.assert_flies_the_square(self.start(Lossy(MAIN), "--arm"), "own")
 
-    def test_it_stops_when_a_pilot_takes_over_or_disarms(self):
-        class Interrupted(Vehicle):
-            stays_armed = True
+    def test_it_flies_release_1_17(self):
+        self.assert_flies_the_square(self.start(Vehicle(RELEASES["1.17"]), "--arm"), "1.17")
 
-            def step(self, now):
-                if self.height > 2 and self.mode == "OFFBOARD":
-                    self.is_armed, self.mode = self.stays_armed, "POSCTL"
-                    for sent in self.received.values():
-                        sent.clear()
-                return super().step(now)
+    def test_it_flies_a_build_from_between_two_releases(self):
+        vehicle = self.start(Vehicle(self.copy(BETWEEN_RELEASES, BETWEEN_RELEASES / "versioned")), "--arm")
+        self.assert_flies_the_square(vehicle, self.name_between_releases)
 
-        for stays_armed in (True, False):
-            vehicle = Interrupted(MAIN)
-            vehicle.stays_armed = stays_armed
-            self.assertEqual(self.run_example(vehicle), (1, 'Error: "someone else has the vehicle"\n'))
-            self.assertEqual(vehicle.commands(), [])
-            # Those that were on their way.
-            self.assertLess(len(vehicle.received["trajectory_setpoint"]), 5)
+    def test_ctrl_c_lands(self):
+        vehicle = self.start_and_climb()
+        self.flight.process.send_signal(signal.SIGINT)
+        self.assert_ends(1, "leaving the square: stopped by Ctrl-C\nlanding\ndisarmed\n")
+        self.assertEqual((vehicle.is_armed, vehicle.height), (False, 0))
+
+    def test_it_stops_when_a_pilot_takes_over(self):
+        vehicle = self.start_and_climb()
+        vehicle.mode = "POSCTL"
+        for sent in vehicle.received.values():
+            sent.clear()
+        self.assert_ends(1, "someone else has taken the vehicle")
+        self.assertEqual(vehicle.commands(), [])
+        # Those that were on their way.
+        self.assertLess(len(vehicle.received["trajectory_setpoint"]), 5)
+
+    def test_it_stops_when_the_bridge_dies(self):
+        vehicle = self.start_and_climb()
+        self.flight.switch_off(vehicle)
+        self.assert_ends(1, "leaving the square: ")
+        self.assertNotIn("disarmed", self.flight.printed())
 
     def test_it_leaves_a_flying_vehicle_alone(self):
-        class Flying(Vehicle):
-            def _has_stream(self):
-                return True
-
-        for mode in ("POSCTL", "OFFBOARD"):
-            vehicle = Flying(MAIN)
-            vehicle.is_armed, vehicle.mode, vehicle.height = True, mode, 20.0
-            self.assert_refuses(vehicle, "someone else has the vehicle")
-
-    def test_it_does_not_arm_without_a_height(self):
         vehicle = Vehicle(MAIN)
-        vehicle.height, deadline = math.nan, time.monotonic() + 6
-        self.assertEqual(self.run_example(vehicle, until=lambda: time.monotonic() > deadline), (None, ""))
-        self.assertEqual(vehicle.commands(), [])
+        vehicle.is_armed = True
+        self.start(vehicle, "--arm")
+        self.assert_ends(1, "the vehicle is armed already")
+        self.assert_untouched(vehicle)
+
+    def test_it_does_not_arm_without_a_position(self):
+        vehicle = Vehicle(MAIN)
+        vehicle.has_position = False
+        self.start(vehicle, "--arm")
+        self.assert_ends(1, "does not know its position")
+        self.assert_untouched(vehicle)
+
+    def test_it_refuses_a_status_that_no_firmware_has(self):
+        vehicle = self.start(self.fork(MAIN, "VehicleStatus"), "--arm")
+        self.assert_ends(1, "vehicle_status cannot be used on this unknown firmware: the bindings do not know")
+        self.assert_untouched(vehicle)
+
+    def test_it_refuses_a_setpoint_that_no_firmware_has(self):
+        vehicle = self.start(self.fork(MAIN, "TrajectorySetpoint"), "--arm")
+        self.assert_ends(1, "trajectory_setpoint cannot be used on this unknown firmware")
+        self.assert_untouched(vehicle)
+
+    def test_it_names_the_namespace_that_has_a_vehicle(self):
+        vehicle = self.start(Vehicle(MAIN), "--arm", namespace="uav1")
+        self.assert_ends(1, "check the namespace, since there is one under the namespace `uav1`")
+        self.assert_untouched(vehicle)
+
+    def test_it_says_what_to_check_without_a_vehicle(self):
+        self.flight.start("offboard", *self.bridge.OPTIONS)
+        self.assert_ends(1, f"no vehicle answered in domain 0 without a namespace; check that {self.advice}")
+
+    def test_one_program_serves_two_firmwares(self):
+        first = self.flight.switch_on(Vehicle(MAIN), "uav1")
+        second = self.flight.switch_on(Vehicle(RELEASES[self.oldest]), "uav2")
+        first.is_armed = second.is_armed = True
+        self.flight.start("link-peer", "fleet", self.bridge.NAME)
+        self.assert_ends(0, f"own, warning Low, hold Accepted\n{self.oldest}, warning Low, hold Accepted\n")
+        self.assertEqual((first.is_armed, second.is_armed), (True, False))
+        self.assertEqual(second.received["vehicle_command"][-1].param2, FORCE)
+
+    def test_a_vehicle_that_reboots_into_other_firmware_is_checked_again(self):
+        before = self.flight.switch_on(Vehicle(MAIN))
+        self.flight.start("link-peer", "reboot", self.bridge.NAME)
+        self.flight.until(self.flight.printed)
+        self.flight.switch_off(before)
+        self.flight.switch_on(Vehicle(RELEASES[self.oldest]))
+        self.assert_ends(0, f"own, warning Low, hold Accepted\ninterrupted\n{self.oldest}, warning Low, hold Accepted\n")
+
+    def test_a_reboot_is_noticed_though_the_status_never_pauses(self):
+        before = self.flight.switch_on(Vehicle(MAIN))
+        self.flight.start("link-peer", "reboot", self.bridge.NAME)
+        self.flight.until(self.flight.printed)
+        self.flight.switch_off(before)
+        after = self.flight.switch_on(Vehicle(MAIN))
+        self.assert_ends(0, "interrupted\nown, warning Low, hold Accepted\n")
+        self.assertEqual(set(after.commands()), {SET_MODE})
 
 
 class Dds(Flights, unittest.TestCase):
-    example, bridge = "offboard-dds", DdsBridge
+    bridge, oldest = DdsBridge, "1.15"
+    advice = "the uXRCE-DDS agent is running"
+    name_between_releases = "an unknown firmware close to own and 1.17"
 
-    def test_it_gives_up_without_a_vehicle(self):
-        self.bridge = ZenohBridge
-        self.assert_refuses(Vehicle(MAIN), "no vehicle answered")
+    def test_it_flies_release_1_15(self):
+        self.assert_flies_the_square(self.start(Vehicle(RELEASES["1.15"]), "--arm"), "1.15")
 
-    def test_it_refuses_release_1_16(self):
-        self.assert_refuses(Vehicle(RELEASE_1_16), "vehicle_status: the vehicle has a different layout")
-
-    def test_it_refuses_a_fork_whose_names_are_ours(self):
-        vehicle = self.fork_with_another_field_in("TrajectorySetpoint")
-        self.assert_refuses(vehicle, "trajectory_setpoint: the vehicle has a different layout")
+    def test_it_flies_release_1_16(self):
+        self.assert_flies_the_square(self.start(Vehicle(RELEASES["1.16"]), "--arm"), "1.16")
 
 
 class Zenoh(Flights, unittest.TestCase):
-    example, bridge = "offboard-zenoh", ZenohBridge
+    bridge, oldest = ZenohBridge, "1.17"
+    advice = "PX4 is 1.17 or later"
+    # The stand-in does not bridge the topics in which it differs from ours.
+    name_between_releases = "own"
 
-    def test_it_gives_up_without_a_vehicle(self):
-        class Silent(Vehicle):
-            def step(self, now):
-                return []
+    def setUp(self):
+        self.router = self.enterContext(zenoh_router())
+        super().setUp()
 
-        self.assert_refuses(Silent(MAIN), "no data")
-
-    def test_it_refuses_release_1_16(self):
-        theirs, ours = (Vehicle(folder).definitions["vehicle_status"].type_hash() for folder in (RELEASE_1_16, MAIN))
-        self.assert_refuses(Vehicle(RELEASE_1_16), f"the key has {theirs}, and VehicleStatus is {ours}")
-
-    def test_it_refuses_a_fork_whose_status_is_ours(self):
-        self.assert_refuses(self.fork_with_another_field_in("VehicleOdometry"), "and VehicleOdometry is RIHS01_")
+    def test_it_says_what_to_check_without_a_router(self):
+        self.router.close()
+        self.flight.start("offboard", "--zenoh")
+        self.assert_ends(1, "cannot reach a Zenoh router at tcp/127.0.0.1:7447; check that one is running there")

@@ -4,8 +4,10 @@ import json
 import unittest
 
 import definitions
-from test_flights import MAIN, RELEASE_1_16
+from flight import MAIN, RELEASES
 from vehicle import INPUTS, OUTPUTS, SET_MODE, SYSTEM, Vehicle
+
+RELEASE_1_16 = RELEASES["1.16"]
 
 
 class StandIn(unittest.TestCase):
@@ -32,7 +34,7 @@ class StandIn(unittest.TestCase):
         self.assertFalse(finds(b"vehicle_status"))
         self.assertFalse(finds(b"vehicle_status".rjust(50, b"/")))
 
-    def test_offboard_mode_lasts_only_while_setpoints_stream(self):
+    def test_offboard_mode_lasts_only_while_signs_of_life_come(self):
         vehicle = Vehicle(MAIN)
 
         def send(topic, **values):
@@ -43,10 +45,10 @@ class StandIn(unittest.TestCase):
             return ack.result, vehicle.mode
 
         self.assertEqual(switch(), (1, "POSCTL"))
-        for tenth in range(15):
-            vehicle.step(tenth / 10)
-            send("offboard_control_mode", position=True)
-            send("trajectory_setpoint")
+        send("offboard_control_mode", position=True)
         self.assertEqual(switch(), (0, "OFFBOARD"))
-        vehicle.step(3)
-        self.assertEqual(vehicle.mode, "POSCTL")
+        vehicle.is_armed = True
+        vehicle.step(0.9)
+        self.assertEqual(vehicle.mode, "OFFBOARD")
+        vehicle.step(1.1)
+        self.assertEqual((vehicle.mode, vehicle.is_in_failsafe), ("AUTO_LOITER", True))

@@ -37,6 +37,9 @@ class Simulator(contextlib.ExitStack):
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         self.processes = {}
         self._start("agent", [os.environ["XRCE_AGENT"], "udp4", "-p", "8888"])
+        self._start_px4()
+
+    def _start_px4(self):
         model = {"PX4_SIM_MODEL": "sihsim_quadx", "PX4_SIMULATOR": "sihsim"}
         self._start("px4", [BUILD / "bin/px4", "-d", BUILD / "etc"], model)
         self.wait_until("the end of the boot", lambda: "Startup script returned" in self.console())
@@ -63,11 +66,24 @@ class Simulator(contextlib.ExitStack):
     @staticmethod
     def _kill(process):
         with contextlib.suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
+            if process.returncode is None:
+                os.killpg(process.pid, signal.SIGKILL)
+
+    def kill(self, name):
+        """Ends the process `agent` or `px4` without warning."""
+        process = self.processes.pop(name)
+        self._kill(process)
+        process.wait()
+
+    def reboot(self):
+        self.kill("px4")
+        self._start_px4()
+
+    def start_router(self):
+        return self.enter_context(zenoh.open(zenoh.Config.from_json5(ROUTER)))
 
     def start_zenoh(self):
-        """Starts a router, and PX4's end in place of its DDS client."""
-        self.enter_context(zenoh.open(zenoh.Config.from_json5(ROUTER)))
+        """Starts PX4's end in place of its DDS client."""
         self.run("uxrce_dds_client", "stop")
         self.run("zenoh", "start")
         # The module prints its topics on PX4's console, and not to whoever asks.

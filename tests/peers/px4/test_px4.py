@@ -1,17 +1,24 @@
 """Our programs against PX4. What happened is read from PX4's own console and log."""
 
+import itertools
 import os
 import re
+import signal
 import subprocess
+import time
 import unittest
 from pathlib import Path
+from subprocess import PIPE, STDOUT
+
+import numpy
 
 from simulator import HAS_ZENOH, Simulator
 
 PROGRAMS, CHECKOUT = Path(os.environ["PROGRAMS"]), Path(os.environ["PX4_CHECKOUT"])
 REPOSITORY = Path(__file__).parents[3]
 # PX4's numbers, which are the same in every release that has the bridge.
-HOLD, OFFBOARD, ARMED = 4, 14, 2
+HOLD, OFFBOARD, LAND, ARMED = 4, 14, 18, 2
+CORNERS = [(0, 0, -5), (5, 0, -5), (5, 5, -5), (0, 5, -5)]
 METRES_PER_DEGREE = 111_195
 # PX4 aims for 2.5 m, and may take the climb for done 0.8 m below that.
 TAKEOFF_HEIGHT = 1.2
@@ -28,15 +35,16 @@ def fields_of(root, message):
     return [words for words in declarations if words and "=" not in "".join(words)]
 
 
-def differing(*messages):
-    """Those of the messages whose layout in this firmware is not that of the examples."""
-    return [name for name in messages if fields_of(CHECKOUT, name) != fields_of(REPOSITORY, name)]
-
-
 def closest_firmware():
     """The name of the release in `firmwares/` that has this one's status and battery, or of our own."""
     same = lambda root: all(fields_of(root, name) == fields_of(CHECKOUT, name) for name in ("VehicleStatus", "BatteryStatus"))
     return next((root.name for root in (REPOSITORY / "firmwares").glob("*/") if root.is_dir() and same(root)), "own")
+
+
+def armed_modes(log):
+    """The modes that the vehicle went through while it was armed."""
+    status = log.get_dataset("vehicle_status").data
+    return (int(mode) for mode, _ in itertools.groupby(status["nav_state"][status["arming_state"] == ARMED]))
 
 
 class OnPx4(unittest.TestCase):
@@ -51,56 +59,116 @@ class OnPx4(unittest.TestCase):
 
 
 class Offboard:
-    """What holds for both offboard examples."""
+    """What holds over both bridges. The programs in `stock` are the same for every firmware."""
 
-    def assert_climbs(self, result):
-        self.assert_succeeds(result)
+    def start(self, program, *arguments):
+        command = [PROGRAMS / program, *arguments]
+        process = self.enterContext(subprocess.Popen(command, stdout=PIPE, stderr=STDOUT, text=True))
+        self.addCleanup(process.kill)
+        return process
+
+    def start_and_climb(self):
+        example = self.start("stock/offboard", "--arm", *self.options)
+        self.px4.wait_until("the climb", lambda: example.poll() is not None or self.height() > 3)
+        return example
+
+    def assert_ends(self, process, code, phrase):
+        printed, _ = process.communicate(timeout=120)
+        self.assertEqual(process.returncode, code, f"{printed}\nPX4 said:\n{self.px4.recent_output()}")
+        self.assertIn(phrase, printed)
+        return printed
+
+    def assert_flies_the_square(self, program):
+        printed = self.assert_ends(self.start(program, "--arm", *self.options), 0, "landing\ndisarmed\n")
         log = self.px4.log()
-        status = log.get_dataset("vehicle_status").data
-        self.assertIn((ARMED, OFFBOARD), set(zip(status["arming_state"], status["nav_state"])))
+        self.assertEqual(list(armed_modes(log)), [OFFBOARD, LAND])
+        self.assertNotEqual(log.get_dataset("vehicle_status").data["arming_state"][-1], ARMED)
+        truth = log.get_dataset("vehicle_local_position_groundtruth").data
+        track = numpy.stack([truth[axis] - truth[axis][0] for axis in "xyz"], axis=1)
+        misses = [numpy.linalg.norm(track - corner, axis=1) for corner in CORNERS]
+        visits = [miss.argmin() for miss in misses[1:]]
+        self.assertEqual(visits, sorted(visits))
         # The example goes by the estimate, which is within decimetres of the truth.
-        self.assertGreater(-log.get_dataset("vehicle_local_position_groundtruth").data["z"].min(), 4)
+        worst, landing = max(miss.min() for miss in misses), numpy.linalg.norm(track[-1])
+        firmware = printed.splitlines()[0]
+        print(f"{firmware}, corners within {worst:.2f} m, down within {landing:.2f} m", end=" ... ", flush=True)
+        self.assertLess(worst, 1)
+        # The landing begins while the vehicle is still moving.
+        self.assertLess(landing, 2.5)
+        return firmware
 
-    def assert_refuses(self, result, message):
-        self.assertEqual(result.returncode, 1)
-        self.assertIn(self.refusal(message), result.stderr)
-        self.assertIn("never published", self.px4.run("listener", "offboard_control_mode", "-n", "1"))
-        log = self.px4.log()
-        self.assertNotIn(ARMED, log.get_dataset("vehicle_status").data["arming_state"])
-        commands = [topic.data["from_external"] for topic in log.data_list if topic.name == "vehicle_command"]
-        self.assertFalse(any(map(any, commands)))
+    def test_the_example_flies_the_square(self):
+        self.assertIn(closest_firmware(), self.assert_flies_the_square("stock/offboard"))
 
-    def test_it_flies_on_the_bindings_of_this_firmware(self):
-        self.assert_climbs(run(f"own/{self.example}"))
+    def test_it_flies_on_the_bindings_of_this_firmware_alone(self):
+        self.assertEqual(self.assert_flies_the_square("own/offboard"), "firmware: own")
 
-    def test_as_shipped_it_flies_its_own_layouts_and_refuses_others(self):
-        result, different = run(f"stock/{self.example}"), differing(*self.checked)
-        print(f"must refuse for {different[0]}" if different else "must fly", end=" ... ", flush=True)
-        if different:
-            self.assert_refuses(result, different[0])
-        else:
-            self.assert_climbs(result)
+    def test_ctrl_c_lands(self):
+        example = self.start_and_climb()
+        example.send_signal(signal.SIGINT)
+        self.assert_ends(example, 1, "stopped by Ctrl-C\nlanding\ndisarmed\n")
+        self.assertEqual(list(armed_modes(self.px4.log())), [OFFBOARD, LAND])
+
+    def test_a_takeover_stops_the_stream(self):
+        example = self.start_and_climb()
+        self.px4.run("commander", "mode", "auto:loiter")
+        self.assert_ends(example, 1, "someone else has taken the vehicle")
+        time.sleep(2)
+        last_sent = self.px4.value("offboard_control_mode", "timestamp")
+        overrun = (last_sent - self.px4.value("vehicle_status", "nav_state_timestamp")) / 1e6
+        print(f"last setpoint {overrun:+.2f} s from the takeover", end=" ... ", flush=True)
+        self.assertLess(overrun, 0.6)
+        self.assertEqual(list(armed_modes(self.px4.log())), [OFFBOARD, HOLD])
+
+    def test_without_its_bridge_the_example_ends_and_the_failsafe_acts(self):
+        example = self.start_and_climb()
+        self.kill_bridge()
+        self.assert_ends(example, 1, "leaving the square: ")
+        self.px4.wait_until("the failsafe", lambda: self.px4.value("vehicle_status", "failsafe"))
+        time.sleep(1)
+        first, second, *_ = armed_modes(self.px4.log())
+        print(f"PX4 went to nav_state {second}", end=" ... ", flush=True)
+        self.assertEqual(first, OFFBOARD)
+
+    def test_a_kill_stops_the_motors_in_flight(self):
+        example = self.start_and_climb()
+        self.assert_ends(self.start("stock/link-peer", "kill", self.bridge), 0, "")
+        self.assert_ends(example, 1, "the vehicle has disarmed")
+        self.assertNotEqual(self.px4.value("vehicle_status", "arming_state"), ARMED)
+
+    def test_a_reboot_is_noticed_and_the_link_goes_on(self):
+        peer = self.start("stock/link-peer", "reboot", self.bridge)
+        before = peer.stdout.readline()
+        self.assertIn("hold Accepted", before)
+        self.reboot()
+        self.assert_ends(peer, 0, f"interrupted\n{before}")
 
 
 class Dds(Offboard, OnPx4):
-    example = "offboard-dds"
-    checked = ["VehicleStatus", "VehicleOdometry", "OffboardControlMode", "TrajectorySetpoint", "VehicleCommand"]
+    bridge, options = "dds", []
 
-    def refusal(self, message):
-        return re.sub(r"(?<!^)(?=[A-Z])", "_", message).lower() + ": the vehicle has"
+    def kill_bridge(self):
+        self.px4.kill("agent")
+
+    def reboot(self):
+        self.px4.reboot()
 
 
 @unittest.skipUnless(HAS_ZENOH, "this build of PX4 has no Zenoh module")
 class Zenoh(Offboard, OnPx4):
-    example = "offboard-zenoh"
-    checked = ["VehicleStatus", "VehicleOdometry"]
+    bridge, options = "zenoh", ["--zenoh"]
 
     def setUp(self):
         super().setUp()
+        self.router = self.px4.start_router()
         self.px4.start_zenoh()
 
-    def refusal(self, message):
-        return f"and {message} is RIHS01_"
+    def kill_bridge(self):
+        self.router.close()
+
+    def reboot(self):
+        self.px4.reboot()
+        self.px4.start_zenoh()
 
 
 class Mavlink(OnPx4):
@@ -139,21 +207,3 @@ class OwnBindings(OnPx4):
 
         self.assertEqual(self.call("land"), "NavLand Accepted")
         self.px4.wait_until("the disarm", lambda: self.px4.value("vehicle_status", "arming_state") != ARMED)
-
-
-class AnyFirmware(OnPx4):
-    def test_one_program_identifies_it_and_flies(self):
-        result = run("stock/any-firmware")
-        self.assert_succeeds(result)
-        log = self.px4.log()
-        found, reason = result.stdout.splitlines()
-        print(found, end=" ... ", flush=True)
-        self.assertIn(closest_firmware(), found)
-        self.assertEqual(reason, "disarmed for Landing")
-
-        status = log.get_dataset("vehicle_status").data
-        self.assertIn((ARMED, OFFBOARD), set(zip(status["arming_state"], status["nav_state"])))
-        self.assertNotEqual(status["arming_state"][-1], ARMED)
-        truth = log.get_dataset("vehicle_local_position_groundtruth").data
-        self.assertGreater(-truth["z"].min(), 2)
-        self.assertAlmostEqual(truth["x"][-1] - truth["x"][0], 3, delta=1)

@@ -2,14 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use rustdds::no_key::{DataReader, DataReaderCdr, DataWriter, DataWriterCdr, SerializerAdapter};
+use rustdds::no_key::{DataReaderCdr, DataWriterCdr};
 use rustdds::{DataWriterStatus, DomainParticipant, QosPolicies, StatusEvented, Topic, TopicKind};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use uorbgen_runtime::bridge::{AnyTopic, Name};
+use uorbgen_runtime::bridge::Name;
 
 use crate::Fallible;
-use crate::payloads::Payloads;
 
 const PATIENCE: Duration = Duration::from_secs(20);
 const TICK: Duration = Duration::from_millis(5);
@@ -34,32 +33,14 @@ impl Dds {
         Ok(subscriber.create_datareader_no_key_cdr(&self.topic(name, type_name)?, None)?)
     }
 
-    pub fn payload_reader(&self, topic: &AnyTopic<'_>) -> Fallible<DataReader<Vec<u8>, Payloads>> {
-        let subscriber = self.participant.create_subscriber(&self.qos)?;
-        Ok(subscriber
-            .create_datareader_no_key(&self.topic(topic.dds_name(), topic.type_name())?, None)?)
-    }
-
+    /// Returns once the vehicle's reader is matched, since what is sent before that is lost.
     pub fn writer<M: Serialize>(
         &self,
         name: Name<'_>,
         type_name: &str,
     ) -> Fallible<DataWriterCdr<M>> {
-        self.matched_writer(name, type_name)
-    }
-
-    pub fn payload_writer(&self, topic: &AnyTopic<'_>) -> Fallible<DataWriter<Vec<u8>, Payloads>> {
-        self.matched_writer(topic.dds_name(), topic.type_name())
-    }
-
-    /// Returns once the vehicle's reader is matched, since what is sent before that is lost.
-    fn matched_writer<M, A: SerializerAdapter<M>>(
-        &self,
-        name: Name<'_>,
-        type_name: &str,
-    ) -> Fallible<DataWriter<M, A>> {
         let publisher = self.participant.create_publisher(&self.qos)?;
-        let writer = publisher.create_datawriter_no_key(&self.topic(name, type_name)?, None)?;
+        let writer = publisher.create_datawriter_no_key_cdr(&self.topic(name, type_name)?, None)?;
         wait_for(&format!("a reader of {name}"), || {
             let status = writer.try_recv_status();
             Ok(matches!(status, Some(DataWriterStatus::PublicationMatched { .. })).then_some(()))

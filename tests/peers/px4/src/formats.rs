@@ -7,8 +7,8 @@ use px4_bindings::{MessageFormatRequest, MessageFormatResponse, REGISTRY};
 use rustdds::QosPolicies;
 use uorbgen_runtime::bridge::{FirmwareCheck, FormatRequest};
 
-use px4_peer::Fallible;
-use px4_peer::dds::{Dds, wait_for};
+use crate::Fallible;
+use crate::dds::{Dds, wait_for};
 
 const RESEND_INTERVAL: Duration = Duration::from_millis(300);
 

@@ -2,12 +2,14 @@
 //!
 //! `formats` asks for the hash of every topic. The other words each call the command service once.
 
+mod dds;
 mod formats;
 mod service;
 
 use px4_bindings::vehicle_command::cmd;
-use px4_peer::Fallible;
 use uorbgen_runtime::prelude::*;
+
+type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Fallible {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -7,8 +7,8 @@ use px4_bindings::{VehicleCommand, VehicleCommandAck};
 use rustdds::{DataReaderStatus, QosPolicies, StatusEvented, WriteOptions};
 use uorbgen_runtime::prelude::*;
 
-use px4_peer::Fallible;
-use px4_peer::dds::{Dds, wait_for};
+use crate::Fallible;
+use crate::dds::{Dds, wait_for};
 
 /// PX4 can run a command and send no reply. The commands of this test may all run twice.
 const RETRY: Duration = Duration::from_secs(3);
