@@ -25,6 +25,7 @@ mod edition;
 pub(crate) mod firmware;
 mod name;
 mod qos;
+mod ros_libraries;
 mod service;
 mod topic;
 mod type_hash;

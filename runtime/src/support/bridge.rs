@@ -22,6 +22,8 @@ macro_rules! __service_part {
             const DDS_TYPE_NAME: &'static str = $type_name;
             const TYPE_HASH: $crate::bridge::TypeHash = $crate::bridge::TypeHash::new($high, $low);
         }
+
+        $crate::__ros_libraries!(service_part $name);
     };
 }
 

@@ -35,6 +35,8 @@ macro_rules! __message {
                 $crate::support::debug_message(self, f)
             }
         }
+
+        $crate::__ros_libraries!(message $name);
     };
     // The form in bindings from earlier releases.
     ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
