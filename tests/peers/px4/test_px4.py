@@ -136,6 +136,16 @@ class Offboard:
         self.assert_ends(example, 1, "the vehicle has disarmed")
         self.assertNotEqual(self.px4.value("vehicle_status", "arming_state"), ARMED)
 
+    def test_a_program_may_take_a_vehicle_in_the_air_and_give_it_back(self):
+        self.px4.run("commander", "takeoff")
+        self.px4.wait_until("the climb", lambda: self.height() > TAKEOFF_HEIGHT)
+        self.px4.wait_until("the hold mode", lambda: self.px4.value("vehicle_status", "nav_state") == HOLD)
+        north = self.px4.value("vehicle_local_position", "x")
+        self.assert_ends(self.start("stock/link-peer", "nudge", self.bridge), 0, "")
+        time.sleep(2)
+        self.assertAlmostEqual(self.px4.value("vehicle_local_position", "x") - north, 3, delta=1.5)
+        self.assertEqual(list(armed_modes(self.px4.log()))[-3:], [HOLD, OFFBOARD, HOLD])
+
     def test_a_reboot_is_noticed_and_the_link_goes_on(self):
         peer = self.start("stock/link-peer", "reboot", self.bridge)
         before = peer.stdout.readline()
