@@ -82,4 +82,14 @@ fn main() -> Result<(), uorbgen_ulog::Error> {
 }
 END
 test "$(cargo run --quiet)" = 42 || fail "the log was misread"
+
+# With no transport, which would take minutes to build. `cargo add` checks that both are there.
+cargo add --quiet --dry-run --git "file://$repository" uorbgen-link --features dds,zenoh
+cargo add --quiet --git "file://$repository" uorbgen-link
+cat >src/main.rs <<'END'
+fn main() {
+    println!("{:?}", uorbgen_link::bindings!(px4_bindings));
+}
+END
+[[ $(cargo run --quiet) == */fmu/out/vehicle_status* ]] || fail "the link does not take the bindings"
 echo "install.sh: all is well"
