@@ -53,3 +53,7 @@ pub use pending::Pending;
 pub use publisher::Publisher;
 pub use subscription::{Sample, Subscription};
 pub use vehicle::Vehicle;
+
+#[cfg(all(doctest, feature = "dds"))]
+#[doc = include_str!("../../docs/link.md")]
+struct Manual;

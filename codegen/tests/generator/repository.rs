@@ -15,17 +15,14 @@ fn our_definitions_have_no_slips() {
 }
 
 #[test]
-fn the_manual_shows_each_offboard_example_whole_and_it_is_short() {
+fn the_tutorial_quotes_the_offboard_example() {
     let read = |path: &str| std::fs::read_to_string(repository().join(path)).unwrap();
-    let manual = read("docs/offboard.md");
-    for example in ["examples/offboard-dds", "examples/offboard-zenoh"] {
-        let program = read(&format!("{example}/src/main.rs"));
-        let manifest = read(&format!("{example}/Cargo.toml"));
-        assert!(program.lines().count() <= 60, "{example} has more than 60 lines");
-        let sources = std::fs::read_dir(repository().join(example).join("src")).unwrap();
-        assert_eq!(sources.count(), 1, "{example} has a second file");
-        for block in [format!("```rust\n{program}```"), format!("```toml\n{manifest}```")] {
-            assert!(manual.contains(&block), "docs/offboard.md lacks\n{block}");
-        }
+    let unindented = |code: &str| code.lines().map(str::trim).collect::<Vec<_>>().join("\n");
+    let program = unindented(&read("examples/offboard/src/main.rs"));
+    let tutorial = read("docs/offboard.md");
+    let blocks: Vec<_> = tutorial.split("```rust\n").skip(1).collect();
+    assert!(!blocks.is_empty());
+    for (code, _) in blocks.iter().map(|block| block.split_once("```").unwrap()) {
+        assert!(program.contains(&unindented(code)), "the example lacks\n{code}");
     }
 }
