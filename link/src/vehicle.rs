@@ -65,8 +65,8 @@ impl Vehicle {
 
     /// Sends a command to the autopilot. The result is `Ok` only if the autopilot accepts it.
     ///
-    /// The command leaves at once, and goes on if the [`Pending`] is dropped. It is repeated until
-    /// an ack comes only if the bindings know that to be harmless. Any other is sent once.
+    /// The command leaves at once, and dropping the [`Pending`] does not take it back. It is repeated
+    /// until an ack comes only if the bindings know that to be harmless. Any other is sent once.
     pub fn command<C>(&self, command: C) -> Pending<'static, Ack>
     where
         C: CommandBuilder<Message: Into<Request>>,

@@ -33,6 +33,7 @@ pub struct KeyWatcher {
 /// The subscribers of one search.
 struct Watch {
     _subscribers: [Subscriber<()>; 3],
+    /// When the first status came.
     first_heard_at: Option<Duration>,
 }
 
@@ -92,7 +93,6 @@ impl KeyWatcher {
 
 impl Identifier for KeyWatcher {
     fn restart(&mut self) {
-        // The subscribers are left to `firmware`, which runs in the session's own thread.
         self.seen = SharedKeys::default();
         debug_assert!(self.watch.is_none(), "only a search that has ended is restarted");
     }
@@ -104,7 +104,7 @@ impl Identifier for KeyWatcher {
         };
         let prefix = self.prefix();
         let (watch, seen) = (self.watch.insert(watch), self.seen.lock());
-        if seen.of_samples.is_empty()
+        if !seen.namespaces.contains(&self.namespace)
             || now < *watch.first_heard_at.get_or_insert(now) + LISTENING_TIME
         {
             return Ok(None);
