@@ -28,11 +28,11 @@ pub struct Config {
     pub period: Duration,
     /// How long a setpoint is repeated without being renewed. 1 s by default.
     ///
-    /// That time does not run while the vehicle is entering the mode or arming.
+    /// That time does not run while the vehicle is entering the mode, arming or being handed over.
     pub setpoint_timeout: Duration,
     /// How long setpoints go on without a status, which PX4 sends twice a second. 2 s by default.
     pub status_timeout: Duration,
-    /// How long the vehicle may take to enter the mode, and to arm. 5 s by default.
+    /// How long the vehicle may take to enter the mode, to arm, and to be handed over. 5 s by default.
     pub command_timeout: Duration,
     /// Whether to start on a vehicle that is armed already, and so take it from whoever flies it.
     /// Off by default.

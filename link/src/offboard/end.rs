@@ -22,6 +22,8 @@ pub enum End {
     NotRenewed,
     /// No status came in time, so a takeover would go unnoticed.
     NoStatus,
+    /// The command of a hand-over was accepted, or the mode changed while it awaited its ack.
+    HandedOver,
     /// The program stopped it.
     Stopped,
 }
@@ -46,6 +48,7 @@ impl fmt::Display for End {
             Self::Disarmed => "the vehicle has disarmed",
             Self::NotRenewed => "the program did not renew its setpoint in time",
             Self::NoStatus => "the vehicle's status stopped coming",
+            Self::HandedOver => "it ended in a hand-over",
             Self::Stopped => "the program stopped it",
         })
     }

@@ -72,17 +72,21 @@ impl<M: Message> Offboard<M> {
         })
     }
 
-    /// Stops the stream and sends a command that takes its place, such as a landing or the hold mode.
+    /// Sends a command that takes the stream's place, such as a landing or the hold mode.
     ///
-    /// If offboard control has ended, it sends nothing, so that it cannot overrule a pilot.
-    pub fn hand_over<C>(self, command: C) -> Pending<'static, Ack>
+    /// The stream goes on until the command is accepted or the mode changes. So if the command cannot
+    /// be sent or is refused, you still have the vehicle, and must go on calling [`set`](Self::set).
+    ///
+    /// No copy is sent once offboard control has ended, so that it cannot overrule a pilot. If the mode
+    /// changes and the ack is lost, the error says that the command may have run.
+    pub fn hand_over<C>(&self, command: C) -> Pending<'_, Ack>
     where
         C: CommandBuilder<Message: Into<Request>>,
     {
         let Claim { driver, id } = &self.flight;
         Vehicle::outcome_of(driver.claim(|session| {
-            session.stop_flight(*id)?;
-            session.send(command.build(session.route()?, 0)?.into())
+            session.check_flight_is_free(*id)?;
+            session.hand_over(*id, command.build(session.route()?, 0)?.into())
         }))
     }
 }

@@ -78,6 +78,8 @@ pub struct Machine {
     renewed_at: Duration,
     next_stream_at: Duration,
     request: Option<Request>,
+    /// During a hand-over, the time until which the setpoint needs no renewal.
+    hand_over_until: Option<Duration>,
 }
 
 /// A step that the vehicle has yet to carry out.
@@ -102,6 +104,7 @@ impl Machine {
             renewed_at: now,
             next_stream_at: now,
             request: None,
+            hand_over_until: None,
         };
         machine.ask(Step::EnterMode, now.saturating_add(WARM_UP));
         if status.is_armed && !config.may_start_armed {
@@ -121,12 +124,49 @@ impl Machine {
         self.renewed_at = now;
     }
 
-    /// Asks the vehicle to arm, if it is disarmed in offboard mode.
+    /// Asks the vehicle to arm, if it is disarmed in offboard mode and no hand-over has begun.
     pub fn arm(&mut self, now: Duration) {
         self.expire(now);
-        if let Phase::Disarmed | Phase::ArmingFailed(_) = self.phase {
+        if let (Phase::Disarmed | Phase::ArmingFailed(_), None) = (self.phase, self.hand_over_until)
+        {
             self.phase = Phase::Arming;
             self.ask(Step::Arm, now);
+        }
+    }
+
+    /// Stops asking the vehicle to arm. If it arms all the same, that counts as a takeover.
+    pub fn cancel_arming(&mut self, now: Duration) {
+        self.expire(now);
+        if self.phase == Phase::Arming {
+            self.give_up(now);
+        }
+    }
+
+    /// Notes that the program is sending a command to take the stream's place, and cancels an arming.
+    ///
+    /// The stream goes on. Send each copy only if [`is_handing_over`](Self::is_handing_over).
+    pub fn begin_hand_over(&mut self, now: Duration) {
+        self.cancel_arming(now);
+        if !matches!(self.phase, Phase::Entering | Phase::Ended(_)) {
+            self.hand_over_until = Some(now.saturating_add(self.config.command_timeout));
+        }
+    }
+
+    /// Whether a hand-over has begun, and the vehicle is still the program's to hand over.
+    pub fn is_handing_over(&mut self, now: Duration) -> bool {
+        self.expire(now);
+        self.hand_over_until.is_some()
+    }
+
+    /// Ends it as [`End::HandedOver`], since the vehicle has accepted the command.
+    pub fn complete_hand_over(&mut self) {
+        self.end(End::HandedOver);
+    }
+
+    /// Goes on with the flight, since the command has failed or the program no longer wants it.
+    pub fn cancel_hand_over(&mut self, now: Duration) {
+        if self.is_handing_over(now) {
+            (self.hand_over_until, self.renewed_at) = (None, now);
         }
     }
 
@@ -210,6 +250,8 @@ impl Machine {
             Some(End::Disarmed)
         } else if has_lost_mode && status.is_in_failsafe {
             Some(End::Failsafe)
+        } else if has_lost_mode && self.hand_over_until.is_some() {
+            Some(End::HandedOver)
         } else {
             let is_armed_by_another =
                 status.is_armed && !before.is_armed && self.phase != Phase::Arming;
@@ -233,7 +275,8 @@ impl Machine {
     }
 
     fn setpoint_expires_at(&self) -> Duration {
-        self.renewed_at.saturating_add(self.config.setpoint_timeout)
+        let unrenewed = self.renewed_at.saturating_add(self.config.setpoint_timeout);
+        unrenewed.max(self.hand_over_until.unwrap_or_default())
     }
 
     fn has_sent_request(&self) -> bool {
@@ -263,7 +306,7 @@ impl Machine {
     /// The first reason stands.
     fn end(&mut self, end: End) {
         if !matches!(self.phase, Phase::Ended(_)) {
-            (self.phase, self.request) = (Phase::Ended(end), None);
+            (self.phase, self.request, self.hand_over_until) = (Phase::Ended(end), None, None);
         }
     }
 }

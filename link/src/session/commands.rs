@@ -24,6 +24,8 @@ struct Open {
     id: Id,
     request: Request,
     delivery: Delivery,
+    /// The flight that it hands over. It is sent only while that flight lasts.
+    flight: Option<Id>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +43,11 @@ impl Commands {
 
     pub fn open_with_id(&self, command: u32) -> Option<Ticket> {
         let found = self.open.iter().find(|(_, open)| open.request.command.id == command);
+        found.map(|(ticket, _)| *ticket)
+    }
+
+    pub fn hand_over_of(&self, flight: Id) -> Option<Ticket> {
+        let found = self.open.iter().find(|(_, open)| open.flight == Some(flight));
         found.map(|(ticket, _)| *ticket)
     }
 
@@ -77,19 +84,28 @@ impl Commands {
 
 impl Session {
     pub fn send(&mut self, request: Request) -> Result<Id, Error> {
+        let id = self.open_command(request, None)?;
+        if let Some(step) = self.bindings.step_with_id(request.command.id) {
+            self.flights.stop_if_asking_for(step);
+        }
+        Ok(id)
+    }
+
+    pub(super) fn open_command(
+        &mut self,
+        request: Request,
+        flight: Option<Id>,
+    ) -> Result<Id, Error> {
         // What cannot be sent is refused here, and does not look like a command that was lost.
         self.bindings.commands.encode(self.firmware()?, &request)?;
         self.output(Id::COMMANDS)?;
         let ticket = self.commands.sender.send(request).map_err(Error::Busy)?;
-        if let Some(step) = self.bindings.step_with_id(request.command.id) {
-            self.flights.stop_if_asking_for(step);
-        }
         let delivery = match (self.bindings.repetition_of)(request.command.id) {
             Repetition::Harmless => Delivery::Repeated,
             _ => Delivery::Once,
         };
         let id = self.new_id();
-        self.commands.track(ticket, Open { id, request, delivery });
+        self.commands.track(ticket, Open { id, request, delivery, flight });
         Ok(id)
     }
 
@@ -97,7 +113,7 @@ impl Session {
         self.flights.stop_all();
         let request = Request::new(self.bindings.kill, self.route.ok_or(Error::Closed)?);
         let (id, ticket) = (self.new_id(), self.commands.sender.send_urgent(request));
-        self.commands.track(ticket, Open { id, request, delivery: Delivery::Kill });
+        self.commands.track(ticket, Open { id, request, delivery: Delivery::Kill, flight: None });
         Ok(id)
     }
 
@@ -136,7 +152,11 @@ impl Session {
     }
 
     fn transmit_copy(&mut self, ticket: Ticket, request: &Request) -> Result<(), Error> {
-        match self.commands.open.get(&ticket).ok_or(Error::Closed)?.delivery {
+        let (now, open) = (self.now(), self.commands.open.get(&ticket).ok_or(Error::Closed)?);
+        if open.flight.is_some_and(|flight| !self.flights.is_handing_over(flight, now)) {
+            return Ok(());
+        }
+        match open.delivery {
             Delivery::Once if request.confirmation != Some(0) => Ok(()),
             Delivery::Once | Delivery::Repeated => self.write_command(request),
             Delivery::Kill => {
@@ -154,6 +174,11 @@ impl Session {
             Outcome::Acked(ack) if outcome.is_accepted() => Ok(ack),
             _ => Err(Error::Command { id, name: (self.bindings.name_of)(id), outcome }),
         };
+        match open.flight {
+            Some(flight) if result.is_ok() => self.flights.complete_hand_over(flight),
+            Some(flight) => self.flights.cancel_hand_over(flight, self.now()),
+            None => {}
+        }
         self.commands.finish(open.id, result);
     }
 }

@@ -72,6 +72,22 @@ impl Flights {
         }
     }
 
+    pub fn is_handing_over(&mut self, id: Id, now: Duration) -> bool {
+        self.get(id).is_ok_and(|flight| flight.machine.is_handing_over(now))
+    }
+
+    pub fn complete_hand_over(&mut self, id: Id) {
+        if let Ok(flight) = self.get(id) {
+            flight.machine.complete_hand_over();
+        }
+    }
+
+    pub fn cancel_hand_over(&mut self, id: Id, now: Duration) {
+        if let Ok(flight) = self.get(id) {
+            flight.machine.cancel_hand_over(now);
+        }
+    }
+
     pub fn release(&mut self, id: Id) {
         self.0.remove(&id);
     }
@@ -127,21 +143,28 @@ impl Session {
         flight.phase().map(drop)
     }
 
+    /// An error if the flight has ended, or is being handed over.
+    pub fn check_flight_is_free(&mut self, id: Id) -> Result<(), Error> {
+        let (now, flight) = (self.now(), self.flights.get(id)?);
+        let is_handing_over = flight.machine.is_handing_over(now);
+        flight.phase()?;
+        let rival = self.commands.hand_over_of(id).filter(|_| is_handing_over);
+        rival.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
+    }
+
     pub fn arm_flight(&mut self, id: Id) -> Result<(), Error> {
-        self.flight_phase(id)?;
+        self.check_flight_is_free(id)?;
         self.check_not_sending(Step::Arm)?;
         let now = self.now();
         self.flights.get(id)?.machine.arm(now);
         Ok(())
     }
 
-    /// An error if the flight had ended before.
-    pub fn stop_flight(&mut self, id: Id) -> Result<(), Error> {
-        let (now, flight) = (self.now(), self.flights.get(id)?);
-        flight.machine.renew(now);
-        flight.phase()?;
-        flight.machine.stop();
-        Ok(())
+    /// Gives the id of the command. The flight is untouched if that cannot be sent.
+    pub fn hand_over(&mut self, id: Id, request: Request) -> Result<Id, Error> {
+        let (command, now) = (self.open_command(request, Some(id))?, self.now());
+        self.flights.get(id)?.machine.begin_hand_over(now);
+        Ok(command)
     }
 
     pub(super) fn transmit_setpoints(&mut self) {

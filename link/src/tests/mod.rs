@@ -1,5 +1,6 @@
 //! The link against a vehicle in memory. The real transports are tested in `tests/peers`.
 
+mod flights;
 mod memory;
 
 use std::thread;
@@ -230,18 +231,6 @@ fn a_kill_or_a_disarm_stops_an_arming_that_is_being_repeated() {
         let sent = px4.commands(ARM_DISARM);
         assert!(sent.iter().skip_while(|own| own.param1 == 1.0).all(|own| own.param1 == 0.0));
     }
-}
-
-#[test]
-fn a_hand_over_does_not_overrule_a_pilot() {
-    let (px4, vehicle) = connect();
-    let offboard = enter_offboard(&vehicle).unwrap();
-    offboard.arm().wait().unwrap();
-    px4.state().status.nav_state = px4_bindings::vehicle_status::NavigationState::Posctl;
-    eventually(|| offboard.set(&Default::default()).is_err());
-    let refused = offboard.hand_over(cmd::NavReturnToLaunch::new()).wait();
-    assert_eq!(refused, Err(Error::Offboard(End::TakenOver)));
-    assert_eq!(px4.commands(RETURN), []);
 }
 
 #[test]

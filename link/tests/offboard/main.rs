@@ -130,6 +130,32 @@ fn a_program_need_not_renew_while_it_waits_for_the_mode_or_the_arming() {
 }
 
 #[test]
+fn a_hand_over_keeps_the_stream_until_the_mode_changes() {
+    let mut flight = in_flight();
+    flight.is_renewing = false;
+    flight.machine.begin_hand_over(flight.now);
+    flight.run_for(ms(2500));
+    assert!(flight.machine.is_handing_over(flight.now) && flight.vehicle.is_offboard);
+    flight.set_mode(false);
+    assert!(assert_ends(&mut flight, End::HandedOver) <= TICK);
+    assert!(!flight.machine.is_handing_over(flight.now));
+}
+
+#[test]
+fn a_hand_over_that_fails_or_hangs_does_not_keep_a_setpoint_alive() {
+    for (is_cancelled, expected) in [(true, ms(900)..ms(1000)), (false, ms(2900)..ms(3000))] {
+        let mut flight = in_flight();
+        flight.is_renewing = false;
+        flight.machine.begin_hand_over(flight.now);
+        flight.run_for(ms(2000));
+        if is_cancelled {
+            flight.machine.cancel_hand_over(flight.now);
+        }
+        assert!(expected.contains(&assert_ends(&mut flight, End::NotRenewed)));
+    }
+}
+
+#[test]
 fn it_stops_when_it_can_no_longer_see_the_vehicle() {
     let mut flight = in_flight();
     flight.down.loss = 1.0;

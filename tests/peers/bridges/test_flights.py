@@ -97,6 +97,19 @@ class Flights:
         # Those that were on their way.
         self.assertLess(len(vehicle.received["trajectory_setpoint"]), 5)
 
+    def test_a_landing_whose_ack_is_lost_does_not_overrule_a_pilot(self):
+        class Lossy(Vehicle):
+            def on_command(self, command):
+                acks = super().on_command(command)
+                return [] if command.command == LAND else acks
+
+        vehicle = self.start(Lossy(MAIN), "--arm")
+        self.flight.until(lambda: vehicle.mode == "AUTO_LAND")
+        self.flight.run_for(0.1)
+        vehicle.mode = "POSCTL"
+        self.assert_ends(1, "NAV_LAND got no result, and may have run all the same")
+        self.assertEqual((vehicle.mode, vehicle.commands().count(LAND)), ("POSCTL", 1))
+
     def test_it_stops_when_the_bridge_dies(self):
         vehicle = self.start_and_climb()
         self.flight.switch_off(vehicle)

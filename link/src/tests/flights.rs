@@ -1,0 +1,86 @@
+//! How a flight begins and ends, against the vehicle in memory.
+
+use px4_bindings::vehicle_status::NavigationState;
+
+use super::*;
+
+/// Long enough for two more copies of a command.
+const TWO_REPEATS: Duration = Duration::from_millis(1200);
+
+fn fly() -> (Memory, Vehicle, Offboard<TrajectorySetpoint>) {
+    let (px4, vehicle) = connect();
+    let offboard = enter_offboard(&vehicle).unwrap();
+    offboard.arm().wait().unwrap();
+    (px4, vehicle, offboard)
+}
+
+fn assert_streams(px4: &Memory, offboard: &Offboard<TrajectorySetpoint>) {
+    offboard.set(&Default::default()).unwrap();
+    let count = || px4.received(to_vehicle::TRAJECTORY_SETPOINT).len();
+    let before = count();
+    eventually(|| count() > before + 2);
+}
+
+#[test]
+fn a_hand_over_does_not_overrule_a_pilot() {
+    let (px4, _vehicle, offboard) = fly();
+    px4.state().status.nav_state = NavigationState::Posctl;
+    eventually(|| offboard.set(&Default::default()).is_err());
+    let refused = offboard.hand_over(cmd::NavReturnToLaunch::new()).wait();
+    assert_eq!(refused, Err(Error::Offboard(End::TakenOver)));
+    assert_eq!(px4.commands(RETURN), []);
+}
+
+#[test]
+fn a_hand_over_is_not_repeated_once_the_flight_has_ended() {
+    let ends: [fn(&Memory, &Vehicle); 2] = [
+        |px4, _| px4.state().status.nav_state = NavigationState::Posctl,
+        |_, vehicle| drop(vehicle.kill()),
+    ];
+    for end in ends {
+        let (px4, vehicle, offboard) = fly();
+        px4.state().result = None;
+        let hand_over = offboard.hand_over(cmd::NavReturnToLaunch::new());
+        eventually(|| px4.commands(RETURN).len() >= 2);
+        end(&px4, &vehicle);
+        eventually(|| offboard.set(&Default::default()).is_err());
+        let sent = px4.commands(RETURN).len();
+        assert_eq!(outcome_in(hand_over.wait().unwrap_err()), Outcome::TimedOut);
+        assert_eq!(px4.commands(RETURN).len(), sent);
+    }
+}
+
+#[test]
+fn the_stream_goes_on_until_a_hand_over_is_accepted() {
+    let (px4, vehicle, offboard) = fly();
+    let hand_over = || offboard.hand_over(cmd::NavReturnToLaunch::new()).wait();
+    assert!(matches!(offboard.hand_over(cmd::DoSetMode::new()).wait(), Err(Error::Build(_))));
+    assert_streams(&px4, &offboard);
+
+    px4.state().result = None;
+    let rival = vehicle.command(cmd::NavReturnToLaunch::new());
+    assert!(matches!(hand_over(), Err(Error::Busy(_))));
+    px4.state().result = Some(CommandResult::Denied);
+    rival.wait().unwrap_err();
+    assert!(matches!(outcome_in(hand_over().unwrap_err()), Outcome::Acked(_)));
+    assert_streams(&px4, &offboard);
+
+    px4.state().result = Some(CommandResult::Accepted);
+    hand_over().unwrap();
+    assert_eq!(offboard.set(&Default::default()), Err(Error::Offboard(End::HandedOver)));
+}
+
+#[test]
+fn a_hand_over_stops_an_arming_and_allows_no_other_call() {
+    let (px4, vehicle) = connect();
+    let offboard = enter_offboard(&vehicle).unwrap();
+    px4.state().result = None;
+    let arming = offboard.arm();
+    let _hand_over = offboard.hand_over(cmd::NavReturnToLaunch::new());
+    let sent = px4.commands(ARM_DISARM).len();
+    assert!(matches!(arming.wait(), Err(Error::NotArmed(_))));
+    assert!(matches!(offboard.arm().wait(), Err(Error::Busy(_))));
+    assert!(matches!(offboard.hand_over(cmd::NavLand::new()).wait(), Err(Error::Busy(_))));
+    thread::sleep(TWO_REPEATS);
+    assert_eq!(px4.commands(ARM_DISARM).len(), sent);
+}
