@@ -86,7 +86,9 @@ impl Vehicle {
         self.driver.with(|session| session.route())
     }
 
-    /// Stops the motors, **even in flight**, by a forced disarm. It also ends offboard control.
+    /// Stops the motors, **even in flight**, by a forced disarm.
+    ///
+    /// It ends offboard control, even one that is still starting, and no earlier command is repeated.
     ///
     /// It leaves at once, whatever other calls are waiting for, and even during an interruption: a
     /// vehicle that cannot be heard may still hear. Its result takes a second, since an earlier ack

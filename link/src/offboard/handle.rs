@@ -28,10 +28,17 @@ impl<M: Message> Offboard<M> {
         config: Config,
     ) -> Pending<'static, Self> {
         let (driver, setpoints) = (driver.clone(), Outgoing::new(topic));
+        let stops = driver.with(|session| Ok(session.stop_count()));
         Pending::new(async move {
+            let stops = stops?;
             let flight = driver.claim(|session| Ok(session.prepare_flight(&setpoints.topic)))?;
-            driver.retry(|session| session.check_flight_topics(flight.id)).await?;
+            let opened = driver.retry(|session| {
+                session.check_not_stopped_since(stops)?;
+                session.check_flight_topics(flight.id)
+            });
+            opened.await?;
             driver.with(|session| {
+                session.check_not_stopped_since(stops)?;
                 let payload = setpoints.encode(session.firmware()?, &first)?;
                 session.start_flight(flight.id, config, payload)
             })?;

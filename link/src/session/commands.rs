@@ -70,6 +70,12 @@ impl Commands {
         }
     }
 
+    /// A copy that came after a kill could start the motors again, as that of a mission's start does.
+    fn stop_repeating(&mut self) {
+        let repeated = self.open.values_mut().filter(|open| open.delivery == Delivery::Repeated);
+        repeated.for_each(|open| open.delivery = Delivery::Once);
+    }
+
     fn track(&mut self, ticket: Ticket, open: Open) {
         self.results.insert(open.id, None);
         self.open.insert(ticket, open);
@@ -111,6 +117,7 @@ impl Session {
 
     pub fn kill(&mut self) -> Result<Id, Error> {
         self.flights.stop_all();
+        self.commands.stop_repeating();
         let request = Request::new(self.bindings.kill, self.route.ok_or(Error::Closed)?);
         let (id, ticket) = (self.new_id(), self.commands.sender.send_urgent(request));
         self.commands.track(ticket, Open { id, request, delivery: Delivery::Kill, flight: None });

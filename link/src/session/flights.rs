@@ -7,14 +7,21 @@ use uorbgen_runtime::command::{CommandResult, Request, SendError};
 
 use super::{Id, Session};
 use crate::Error;
-use crate::offboard::{Action, Config, Machine, Phase, Status, Step};
+use crate::offboard::{Action, Config, End, Machine, Phase, Status, Step};
 use crate::topic::UntypedTopic;
 
 /// At most one is running. The others have ended, and their owners have yet to learn why.
 ///
 /// A flight has the id of the output that carries its setpoints.
 #[derive(Default)]
-pub struct Flights(BTreeMap<Id, Flight>);
+pub struct Flights {
+    all: BTreeMap<Id, Flight>,
+    stops: StopCount,
+}
+
+/// How often the program has sent a kill or chosen a mode. Either stops a flight that has yet to start.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct StopCount(u64);
 
 struct Flight {
     machine: Machine,
@@ -59,11 +66,14 @@ impl Flights {
         };
         if self.running().is_some_and(|(_, flight)| flight.machine.phase() == asking) {
             self.stop_all();
+        } else if step == Step::EnterMode {
+            self.stops.0 += 1;
         }
     }
 
     pub fn stop_all(&mut self) {
-        self.0.values_mut().for_each(|flight| flight.machine.stop());
+        self.stops.0 += 1;
+        self.all.values_mut().for_each(|flight| flight.machine.stop());
     }
 
     pub fn fail_all(&mut self, error: &Error) {
@@ -89,24 +99,32 @@ impl Flights {
     }
 
     pub fn release(&mut self, id: Id) {
-        self.0.remove(&id);
+        self.all.remove(&id);
     }
 
     pub fn next_deadline(&self) -> Option<Duration> {
-        self.0.values().filter_map(|flight| flight.machine.next_deadline()).min()
+        self.all.values().filter_map(|flight| flight.machine.next_deadline()).min()
     }
 
     fn running(&mut self) -> Option<(Id, &mut Flight)> {
-        let found = self.0.iter_mut().find(|(_, flight)| flight.phase().is_ok());
+        let found = self.all.iter_mut().find(|(_, flight)| flight.phase().is_ok());
         found.map(|(id, flight)| (*id, flight))
     }
 
     fn get(&mut self, id: Id) -> Result<&mut Flight, Error> {
-        self.0.get_mut(&id).ok_or(Error::Closed)
+        self.all.get_mut(&id).ok_or(Error::Closed)
     }
 }
 
 impl Session {
+    pub fn stop_count(&self) -> StopCount {
+        self.flights.stops
+    }
+
+    pub fn check_not_stopped_since(&self, count: StopCount) -> Result<(), Error> {
+        if count == self.flights.stops { Ok(()) } else { Err(Error::Offboard(End::Stopped)) }
+    }
+
     /// Starts to open the topics of a flight.
     pub fn prepare_flight(&mut self, setpoints: &UntypedTopic) -> Id {
         self.ports.add_output(Id::CONTROL_MODES, &self.bindings.control_modes.topic);
@@ -127,7 +145,7 @@ impl Session {
         let control_mode = self.bindings.control_modes.encode(self.firmware()?, &config.control)?;
         let status = self.connection.status().ok_or(Error::Closed)?;
         let machine = Machine::new(config, status.flight, self.now());
-        self.flights.0.insert(id, Flight { machine, control_mode, setpoint, fault: None });
+        self.flights.all.insert(id, Flight { machine, control_mode, setpoint, fault: None });
         Ok(())
     }
 

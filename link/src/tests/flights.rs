@@ -84,3 +84,23 @@ fn a_hand_over_stops_an_arming_and_allows_no_other_call() {
     thread::sleep(TWO_REPEATS);
     assert_eq!(px4.commands(ARM_DISARM).len(), sent);
 }
+
+#[test]
+fn a_kill_or_another_mode_stops_a_flight_that_has_yet_to_start() {
+    let stops = [Vehicle::kill, |vehicle: &Vehicle| vehicle.command(cmd::DoSetMode::AUTO_HOLD)];
+    for stop in stops {
+        let (px4, vehicle) = connect();
+        let topic = to_vehicle::TRAJECTORY_SETPOINT;
+        let start = || vehicle.offboard(topic, Control::Position, &Default::default());
+        px4.state().unread.push(topic.dds_name().to_string());
+        let (opening, not_awaited) = (start(), start());
+        let opening = thread::spawn(|| opening.wait());
+        stop(&vehicle).wait().unwrap();
+        px4.state().unread.clear();
+
+        assert_eq!(opening.join().unwrap().unwrap_err(), Error::Offboard(End::Stopped));
+        assert_eq!(not_awaited.wait().unwrap_err(), Error::Offboard(End::Stopped));
+        assert_eq!(px4.received(to_vehicle::OFFBOARD_CONTROL_MODE), []);
+        start().wait().unwrap();
+    }
+}

@@ -130,6 +130,17 @@ fn a_kill_leaves_at_once_while_another_thread_waits_for_an_arm() {
 }
 
 #[test]
+fn no_earlier_command_is_repeated_after_a_kill() {
+    let (px4, vehicle) = connect();
+    px4.state().result = None;
+    let command = vehicle.command(cmd::NavReturnToLaunch::new());
+    drop(vehicle.kill());
+    let sent = px4.commands(RETURN).len();
+    assert_eq!(outcome_in(command.wait().unwrap_err()), Outcome::TimedOut);
+    assert_eq!(px4.commands(RETURN).len(), sent);
+}
+
+#[test]
 fn a_vehicle_that_cannot_be_heard_gets_a_kill_and_nothing_else() {
     let (px4, vehicle) = connect();
     px4.state().is_silent = true;
