@@ -20,6 +20,15 @@ pub struct Offboard<M> {
     setpoints: Outgoing<M>,
 }
 
+/// Stops an arming when its [`Pending`] is dropped.
+struct ArmingGuard<'a>(&'a Claim);
+
+impl Drop for ArmingGuard<'_> {
+    fn drop(&mut self) {
+        _ = self.0.driver.with(|session| session.cancel_arming(self.0.id));
+    }
+}
+
 impl<M: Message> Offboard<M> {
     pub(crate) fn start(
         driver: &Driver,
@@ -65,11 +74,15 @@ impl<M: Message> Offboard<M> {
     /// Arms the vehicle, which then follows the setpoint. It is done once the status says so.
     ///
     /// Arm by this alone. An arming from elsewhere means that someone else has the vehicle.
+    ///
+    /// The first request leaves at once, and dropping the [`Pending`] stops any further one. If the
+    /// vehicle arms all the same, offboard control ends as it does in a takeover.
     pub fn arm(&self) -> Pending<'_, ()> {
         let Claim { driver, id } = &self.flight;
         let asked = driver.with(|session| session.arm_flight(*id));
+        let guard = asked.map(|()| ArmingGuard(&self.flight));
         Pending::new(async move {
-            asked?;
+            let _guard = guard?;
             let settled = driver.until(|session| match session.flight_phase(*id) {
                 Ok(Phase::Arming) => None,
                 Ok(Phase::ArmingFailed(refusal)) => Some(Err(Error::NotArmed(refusal))),
@@ -86,6 +99,9 @@ impl<M: Message> Offboard<M> {
     ///
     /// No copy is sent once offboard control has ended, so that it cannot overrule a pilot. If the mode
     /// changes and the ack is lost, the error says that the command may have run.
+    ///
+    /// The first copy leaves at once. Dropping the [`Pending`] stops any further one, and the flight
+    /// goes on.
     pub fn hand_over<C>(&self, command: C) -> Pending<'_, Ack>
     where
         C: CommandBuilder<Message: Into<Request>>,

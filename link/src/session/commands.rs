@@ -51,6 +51,13 @@ impl Commands {
         found.map(|(ticket, _)| *ticket)
     }
 
+    /// If this command is a hand-over, it stops the copies and gives the flight.
+    pub fn withdraw_hand_over(&mut self, id: Id) -> Option<Id> {
+        let open = self.open.values_mut().find(|open| open.id == id && open.flight.is_some())?;
+        open.delivery = Delivery::Once;
+        open.flight.take()
+    }
+
     pub fn release(&mut self, id: Id) {
         self.results.remove(&id);
     }

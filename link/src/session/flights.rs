@@ -178,6 +178,12 @@ impl Session {
         Ok(())
     }
 
+    pub fn cancel_arming(&mut self, id: Id) -> Result<(), Error> {
+        let now = self.now();
+        self.flights.get(id)?.machine.cancel_arming(now);
+        Ok(())
+    }
+
     /// Gives the id of the command. The flight is untouched if that cannot be sent.
     pub fn hand_over(&mut self, id: Id, request: Request) -> Result<Id, Error> {
         let (command, now) = (self.open_command(request, Some(id))?, self.now());

@@ -119,6 +119,9 @@ impl Session {
     }
 
     pub fn release(&mut self, id: Id) {
+        if let Some(flight) = self.commands.withdraw_hand_over(id) {
+            self.flights.cancel_hand_over(flight, self.now());
+        }
         self.flights.release(id);
         self.commands.release(id);
         self.ports.release(id);

@@ -104,3 +104,23 @@ fn a_kill_or_another_mode_stops_a_flight_that_has_yet_to_start() {
         start().wait().unwrap();
     }
 }
+
+#[test]
+fn an_arming_or_a_hand_over_that_is_dropped_is_not_repeated() {
+    let (px4, vehicle) = connect();
+    let offboard = enter_offboard(&vehicle).unwrap();
+    px4.state().result = None;
+    let sent = || [ARM_DISARM, RETURN].map(|id| px4.commands(id).len());
+
+    drop(offboard.arm());
+    thread::sleep(TWO_REPEATS);
+    assert_eq!(sent(), [1, 0]);
+
+    drop(offboard.hand_over(cmd::NavReturnToLaunch::new()));
+    thread::sleep(TWO_REPEATS);
+    assert_eq!(sent(), [1, 1]);
+
+    assert_streams(&px4, &offboard);
+    px4.state().result = Some(CommandResult::Accepted);
+    offboard.arm().wait().unwrap();
+}
