@@ -75,6 +75,8 @@ pub struct Machine {
     phase: Phase,
     status: Status,
     status_at: Duration,
+    /// Whether a status has come since the start.
+    has_new_status: bool,
     renewed_at: Duration,
     next_stream_at: Duration,
     request: Option<Request>,
@@ -94,13 +96,16 @@ struct Request {
 }
 
 impl Machine {
-    /// Starts to enter the mode, on a vehicle that has just sent `status`.
-    pub fn new(config: Config, status: Status, now: Duration) -> Self {
+    /// Starts to enter the mode, on a vehicle whose latest `status` came at `status_at`.
+    ///
+    /// It asks for the mode only after another status, since someone may have taken the vehicle since.
+    pub fn new(config: Config, status: Status, status_at: Duration, now: Duration) -> Self {
         let mut machine = Self {
             config,
             phase: Phase::Entering,
             status,
-            status_at: now,
+            status_at,
+            has_new_status: false,
             renewed_at: now,
             next_stream_at: now,
             request: None,
@@ -179,7 +184,7 @@ impl Machine {
     pub fn on_status(&mut self, status: Status, now: Duration) {
         self.expire(now);
         let before = std::mem::replace(&mut self.status, status);
-        self.status_at = now;
+        (self.status_at, self.has_new_status) = (now, true);
         if let Some(end) = self.end_shown_by(before, status) {
             return self.end(end);
         }
@@ -221,8 +226,8 @@ impl Machine {
             let is_entering = self.phase == Phase::Entering;
             return Some(if is_entering { Action::Announce } else { Action::Stream });
         }
-        let request =
-            self.request.as_mut().filter(|open| open.next_at.is_some_and(|at| at <= now))?;
+        let is_due = self.next_request_at().is_some_and(|at| at <= now);
+        let request = self.request.as_mut().filter(|_| is_due)?;
         (request.next_at, request.is_sent) = (Some(now.saturating_add(REQUEST_INTERVAL)), true);
         Some(Action::Request(request.step))
     }
@@ -233,7 +238,9 @@ impl Machine {
             return None;
         }
         let own = match self.request {
-            Some(request) => request.next_at.unwrap_or(Duration::MAX).min(request.gives_up_at),
+            Some(request) => {
+                self.next_request_at().unwrap_or(Duration::MAX).min(request.gives_up_at)
+            }
             None => self.setpoint_expires_at(),
         };
         Some(own.min(self.next_stream_at).min(self.status_expires_at()))
@@ -268,6 +275,10 @@ impl Machine {
         } else if self.request.is_none() && self.setpoint_expires_at() <= now {
             self.end(End::NotRenewed);
         }
+    }
+
+    fn next_request_at(&self) -> Option<Duration> {
+        self.request?.next_at.filter(|_| self.has_new_status)
     }
 
     fn status_expires_at(&self) -> Duration {

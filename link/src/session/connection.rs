@@ -36,10 +36,10 @@ enum State {
 
 /// The latest status.
 #[derive(Clone, Copy)]
-struct Heard {
-    status: Status,
+pub struct Heard {
+    pub status: Status,
+    pub at: Duration,
     source: Option<Participant>,
-    at: Duration,
 }
 
 impl Heard {
@@ -57,11 +57,7 @@ impl Connection {
         self.heard()?.source
     }
 
-    pub fn status(&self) -> Option<Status> {
-        Some(self.heard()?.status)
-    }
-
-    fn heard(&self) -> Option<&Heard> {
+    pub fn heard(&self) -> Option<&Heard> {
         match &self.state {
             State::Connected { heard, .. } => Some(heard),
             _ => None,

@@ -143,8 +143,8 @@ impl Session {
         }
         self.check_not_sending(Step::EnterMode)?;
         let control_mode = self.bindings.control_modes.encode(self.firmware()?, &config.control)?;
-        let status = self.connection.status().ok_or(Error::Closed)?;
-        let machine = Machine::new(config, status.flight, self.now());
+        let heard = self.connection.heard().ok_or(Error::Closed)?;
+        let machine = Machine::new(config, heard.status.flight, heard.at, self.now());
         self.flights.all.insert(id, Flight { machine, control_mode, setpoint, fault: None });
         Ok(())
     }

@@ -124,3 +124,12 @@ fn an_arming_or_a_hand_over_that_is_dropped_is_not_repeated() {
     px4.state().result = Some(CommandResult::Accepted);
     offboard.arm().wait().unwrap();
 }
+
+#[test]
+fn a_vehicle_that_has_fallen_silent_is_not_asked_for_the_mode() {
+    let (px4, vehicle) = connect();
+    px4.state().is_silent = true;
+    thread::sleep(Duration::from_millis(500));
+    assert!(enter_offboard(&vehicle).is_err());
+    assert_eq!(px4.received(to_vehicle::VEHICLE_COMMAND), []);
+}

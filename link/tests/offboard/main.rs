@@ -61,9 +61,27 @@ fn the_stream_keeps_its_beat_through_entering_and_arming() {
 
 #[test]
 fn beats_that_were_missed_are_not_made_up_for() {
-    let mut machine = Machine::new(Control::Position.into(), Status::default(), ms(0));
+    let mut machine = Machine::new(Control::Position.into(), Status::default(), ms(0), ms(0));
     assert_eq!(std::iter::from_fn(|| machine.poll(ms(520))).count(), 1);
     assert_eq!(machine.next_deadline(), Some(ms(570)));
+}
+
+#[test]
+fn the_status_at_the_start_keeps_its_age() {
+    let mut machine = Machine::new(Control::Position.into(), Status::default(), ms(0), ms(1750));
+    assert_eq!(machine.poll(ms(1750)), Some(Action::Announce));
+    assert_eq!(machine.poll(ms(2000)), None);
+    assert_eq!(machine.phase(), Phase::Ended(End::NoStatus));
+}
+
+#[test]
+fn it_asks_for_the_mode_only_after_a_new_status() {
+    let mut flight = on_the_ground();
+    flight.down.loss = 1.0;
+    flight.run_for(ms(1400));
+    assert_eq!(flight.times_of(Action::Request(Step::EnterMode)), []);
+    flight.down.loss = 0.0;
+    assert_eq!(flight.run_through(Phase::Entering), Phase::Disarmed);
 }
 
 #[test]

@@ -61,7 +61,7 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(config: impl Into<Config>, vehicle: Status, seed: u64) -> Self {
         Self {
-            machine: Machine::new(config.into(), vehicle, Duration::ZERO),
+            machine: Machine::new(config.into(), vehicle, Duration::ZERO, Duration::ZERO),
             now: Duration::ZERO,
             vehicle,
             refuses: None,
