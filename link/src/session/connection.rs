@@ -12,6 +12,8 @@ use crate::{Error, Interruption};
 
 /// Six statuses in a row. A vehicle that is silent for this long may come back with other firmware.
 const SILENCE: Duration = Duration::from_secs(3);
+/// One and a half periods of the status, in which a second vehicle would send one too.
+const WATCH_TIME: Duration = Duration::from_millis(750);
 
 #[derive(Default)]
 pub struct Connection {
@@ -28,6 +30,12 @@ enum State {
         firmware: Firmware,
         since: Duration,
     },
+    /// Statuses come, and it has yet to see that they are all of one vehicle.
+    Watching {
+        firmware: Firmware,
+        heard: Heard,
+        since: Duration,
+    },
     Connected {
         firmware: Firmware,
         heard: Heard,
@@ -40,15 +48,20 @@ pub struct Heard {
     pub status: Status,
     pub at: Duration,
     source: Option<Participant>,
+    sequence: Option<i64>,
 }
 
 impl Heard {
     fn is_of_another_boot_than(&self, earlier: &Self) -> bool {
-        match self.source {
-            // Over DDS a timestamp is the agent's time, which goes on through a reboot.
-            Some(_) => self.source != earlier.source,
-            None => self.status.timestamp_us < earlier.status.timestamp_us,
-        }
+        // Over DDS a timestamp is the agent's time, which goes on through a reboot and may be set back.
+        let is_older =
+            self.source.is_none() && self.status.timestamp_us < earlier.status.timestamp_us;
+        // Two vehicles that have booted together have much the same timestamps, but repeat a number.
+        let is_recounted = self.sequence.zip(earlier.sequence).is_some_and(|(new, old)| new <= old);
+        self.source != earlier.source
+            || self.status.system != earlier.status.system
+            || is_older
+            || is_recounted
     }
 }
 
@@ -59,7 +72,7 @@ impl Connection {
 
     pub fn heard(&self) -> Option<&Heard> {
         match &self.state {
-            State::Connected { heard, .. } => Some(heard),
+            State::Watching { heard, .. } | State::Connected { heard, .. } => Some(heard),
             _ => None,
         }
     }
@@ -67,9 +80,9 @@ impl Connection {
     fn found_firmware(&self) -> Option<Firmware> {
         match self.state {
             State::Identifying => None,
-            State::AwaitingStatus { firmware, .. } | State::Connected { firmware, .. } => {
-                Some(firmware)
-            }
+            State::AwaitingStatus { firmware, .. }
+            | State::Watching { firmware, .. }
+            | State::Connected { firmware, .. } => Some(firmware),
         }
     }
 }
@@ -148,21 +161,43 @@ impl Session {
     }
 
     fn on_status(&mut self, firmware: Firmware, arrival: &Arrival) {
-        let (at, earlier) = (self.now(), self.connection.heard().copied());
+        let at = arrival.at.saturating_duration_since(self.started_at);
+        let earlier = self.connection.heard().copied();
         let heard = match self.bindings.statuses.decode(firmware, arrival) {
-            Ok(status) => Heard { status, source: arrival.source, at },
+            Ok(status) => Heard { status, at, source: arrival.source, sequence: arrival.sequence },
             Err(_) if earlier.is_some() => return self.interrupt(Interruption::Restart),
             Err(error) => return self.connection.fault = Some(error),
         };
         if earlier.is_some_and(|earlier| heard.is_of_another_boot_than(&earlier)) {
             return self.interrupt(Interruption::Restart);
         }
+        match self.connection.state {
+            State::Identifying | State::AwaitingStatus { .. } => self.watch(firmware, heard, at),
+            State::Watching { heard: last, .. }
+                if heard.status.timestamp_us <= last.status.timestamp_us =>
+            {
+                self.interrupt(Interruption::Restart);
+            }
+            State::Watching { since, .. } if at < since + WATCH_TIME => {
+                self.watch(firmware, heard, since)
+            }
+            State::Watching { .. } | State::Connected { .. } => self.accept(firmware, heard),
+        }
+    }
+
+    fn watch(&mut self, firmware: Firmware, heard: Heard, since: Duration) {
+        self.connection.state = State::Watching { firmware, heard, since };
+        // A status has come, so any fault but an interruption is out of date.
+        self.connection.fault.take_if(|fault| !matches!(fault, Error::Interrupted(_)));
+    }
+
+    fn accept(&mut self, firmware: Firmware, heard: Heard) {
         self.connection = Connection { state: State::Connected { firmware, heard }, fault: None };
         self.route = Some(Route {
             source_component: self.options.component.into(),
             ..Route::from_companion(heard.status.system)
         });
-        self.flights.on_status(heard.status.flight, at);
+        self.flights.on_status(heard.status.flight, self.now());
     }
 
     /// That no status has come yet says less than an interruption, or one that could not be read.

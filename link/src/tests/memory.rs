@@ -32,6 +32,8 @@ pub struct State {
     pub result: Option<CommandResult>,
     pub is_silent: bool,
     pub boot: u8,
+    /// Makes the status of a second vehicle from that of the first. It comes with every tenth.
+    pub twin: Option<fn(&mut VehicleStatus)>,
     /// A uORB topic whose layout is not that of the bindings.
     pub changed_topic: Option<&'static str>,
     /// The DDS names on which it has no reader.
@@ -61,8 +63,7 @@ impl Memory {
         let weak = Arc::downgrade(&state);
         thread::spawn(move || {
             while let Some(px4) = weak.upgrade().map(Self) {
-                let status = px4.state().status;
-                px4.publish(from_vehicle::VEHICLE_STATUS, status);
+                px4.publish_statuses();
                 thread::sleep(STATUS_PERIOD);
             }
         });
@@ -77,7 +78,8 @@ impl Memory {
         let (mut state, mut payload) = (self.state(), vec![0; M::CDR_SIZE_WITH_HEADER]);
         message.to_cdr(&mut payload).unwrap();
         let source = Some(Participant([state.boot; 12]));
-        let arrival = Arrival { payload, zenoh_key: None, source, at: Instant::now() };
+        let arrival =
+            Arrival { payload, zenoh_key: None, source, sequence: None, at: Instant::now() };
         if !state.is_silent {
             let readers = state.queues.iter_mut().filter(|(name, _)| topic.dds_name() == **name);
             readers.for_each(|(_, queue)| queue.push_back(arrival.clone()));
@@ -93,6 +95,17 @@ impl Memory {
     pub fn commands(&self, id: u32) -> Vec<VehicleCommand> {
         let all = self.received(to_vehicle::VEHICLE_COMMAND).into_iter();
         all.filter(|command| command.raw_command().id == id).collect()
+    }
+
+    fn publish_statuses(&self) {
+        self.state().status.timestamp += STATUS_PERIOD.as_micros() as u64;
+        let State { mut status, twin, .. } = *self.state();
+        self.publish(from_vehicle::VEHICLE_STATUS, status);
+        if let Some(change) = twin.filter(|_| status.timestamp % 200_000 == 0) {
+            status.timestamp += 1;
+            change(&mut status);
+            self.publish(from_vehicle::VEHICLE_STATUS, status);
+        }
     }
 
     fn on_question(&self, MessageFormatRequest { topic_name, .. }: MessageFormatRequest) {

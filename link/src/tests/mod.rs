@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use px4_bindings::topics::{from_vehicle, to_vehicle};
 use px4_bindings::vehicle_command::cmd;
-use px4_bindings::{BatteryStatus, TrajectorySetpoint, VehicleOdometry};
+use px4_bindings::{BatteryStatus, TrajectorySetpoint, VehicleOdometry, VehicleStatus};
 use uorbgen_runtime::command::{CommandResult, Outcome, RawCommand, Request};
 use uorbgen_runtime::prelude::*;
 
@@ -172,6 +172,24 @@ fn nothing_from_before_a_reboot_goes_on_after_it() {
     assert!(matches!(battery.latest(), Err(Error::NoSample { .. })));
     assert_eq!(px4.commands(RETURN), []);
     assert_eq!(px4.received(to_vehicle::OFFBOARD_CONTROL_MODE), []);
+}
+
+#[test]
+fn two_vehicles_in_one_namespace_are_refused_at_the_start_and_later() {
+    let twins: [fn(&mut VehicleStatus); 2] = [|own| own.system_id += 1, |own| own.timestamp /= 2];
+    for twin in twins {
+        let px4 = Memory::boot();
+        px4.state().twin = Some(twin);
+        let refused = Vehicle::connect(crate::bindings!(px4_bindings), options(&px4)).wait();
+        assert_eq!(refused.unwrap_err(), Error::Interrupted(Interruption::Restart));
+    }
+
+    let (px4, vehicle) = connect();
+    px4.state().twin = Some(twins[0]);
+    eventually(|| vehicle.firmware().is_err());
+    assert_eq!(vehicle.reconnected().wait(), Err(Error::Interrupted(Interruption::Restart)));
+    px4.state().twin = None;
+    vehicle.reconnected().wait().unwrap();
 }
 
 #[test]

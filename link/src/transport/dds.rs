@@ -149,7 +149,13 @@ impl Reader for DdsReader {
         // The one error is an encoding that PX4 does not use, and it passes over that sample.
         let sample = self.reader.try_take_one().ok()??;
         let source = Some(participant_of(sample.writer_guid()));
-        Some(Arrival { payload: sample.into_value(), zenoh_key: None, source, at: Instant::now() })
+        Some(Arrival {
+            payload: sample.into_value(),
+            zenoh_key: None,
+            source,
+            sequence: None,
+            at: Instant::now(),
+        })
     }
 }
 

@@ -54,6 +54,8 @@ pub struct Arrival {
     pub zenoh_key: Option<String>,
     /// `None` over Zenoh.
     pub source: Option<Participant>,
+    /// Its number among its publisher's samples. `None` over DDS, where the source says more.
+    pub sequence: Option<i64>,
     pub at: Instant,
 }
 

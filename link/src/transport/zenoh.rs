@@ -66,10 +66,13 @@ impl Transport for Zenoh {
         let (queue, samples) = RingChannel::new(BACKLOG).into_handler();
         let waker = self.waker.clone();
         let on_sample = move |sample: Sample| {
+            let attachment =
+                sample.attachment().and_then(|own| Attachment::from_bytes(&own.to_bytes()));
             queue.call(Arrival {
                 payload: sample.payload().to_bytes().into_owned(),
                 zenoh_key: Some(sample.key_expr().to_string()),
                 source: None,
+                sequence: attachment.map(|own| own.sequence),
                 at: Instant::now(),
             });
             waker.wake_by_ref();

@@ -145,6 +145,15 @@ class Flights:
         self.assert_ends(1, "check the namespace, since there is one under the namespace `uav1`")
         self.assert_untouched(vehicle)
 
+    def test_it_refuses_two_vehicles_in_one_namespace(self):
+        first = self.flight.switch_on(Vehicle(MAIN))
+        self.flight.run_for(0.25)
+        second = self.start(Vehicle(MAIN), "--arm")
+        self.assert_ends(1, "two vehicles share this namespace")
+        self.assertNotIn("firmware:", self.flight.printed())
+        self.assert_untouched(first)
+        self.assert_untouched(second)
+
     def test_it_says_what_to_check_without_a_vehicle(self):
         self.flight.start("offboard", *self.bridge.OPTIONS)
         self.assert_ends(1, f"no vehicle answered in domain 0 without a namespace; check that {self.advice}")
