@@ -116,12 +116,14 @@ impl Shared {
         let session = Session::open(bindings, options, waker);
         *self.lock() = Some(session);
         while !self.is_closing.load(Ordering::Acquire) {
-            let idle = match &mut *self.lock() {
-                Some(Ok(session)) => session.step(),
+            let (idle, retired) = match &mut *self.lock() {
+                Some(Ok(session)) => (session.step(), session.take_retired()),
                 _ => return,
             };
             self.stepped.notify(usize::MAX);
-            thread::park_timeout(idle.min(TICK));
+            let rests_until = Instant::now() + idle.min(TICK);
+            drop(retired);
+            thread::park_timeout(rests_until.saturating_duration_since(Instant::now()));
         }
     }
 

@@ -126,7 +126,7 @@ impl Session {
                 Err(error) => self.connection.fault = Some(error),
             }
         }
-        self.ports.close_released();
+        self.ports.retire_released(&mut self.retired);
         let Some(firmware) = self.connection.found_firmware() else { return };
         let (transport, identifier) = (&mut *self.transport, &mut *self.identifier);
         self.ports.open(firmware, &self.options, transport, identifier, now);

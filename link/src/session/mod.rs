@@ -31,6 +31,17 @@ impl Id {
     const CONTROL_MODES: Self = Self(3);
 }
 
+/// What the session no longer needs. Closing it can block, so it is dropped outside the session's lock.
+#[derive(Default)]
+pub struct Retired(Vec<Box<dyn Send>>);
+
+impl Retired {
+    /// The parts are dropped in the order in which they came.
+    fn push(&mut self, part: impl Send + 'static) {
+        self.0.push(Box::new(part));
+    }
+}
+
 pub struct Session {
     bindings: Bindings,
     options: Options,
@@ -42,6 +53,7 @@ pub struct Session {
     commands: Commands,
     flights: Flights,
     // These are dropped in this order, the transport last.
+    retired: Retired,
     ports: Ports,
     identifier: Box<dyn Identifier>,
     transport: Box<dyn Transport>,
@@ -65,6 +77,7 @@ impl Session {
             route: None,
             commands: Commands::default(),
             flights: Flights::default(),
+            retired: Retired::default(),
             ports,
             transport,
         })
@@ -78,6 +91,10 @@ impl Session {
         let deadlines = [self.commands.next_deadline(), self.flights.next_deadline()];
         let next = deadlines.into_iter().flatten().min();
         next.map_or(Duration::MAX, |at| at.saturating_sub(self.now()))
+    }
+
+    pub fn take_retired(&mut self) -> Retired {
+        std::mem::take(&mut self.retired)
     }
 
     /// Takes in what has arrived.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use uorbgen_runtime::bridge::Firmware;
 
-use super::Id;
+use super::{Id, Retired};
 use crate::topic::UntypedTopic;
 use crate::transport::{Arrival, Identifier, Participant, Place, Reader, Transport, Writer};
 use crate::{Error, Options};
@@ -54,10 +54,10 @@ impl Ports {
         self.released.push(id);
     }
 
-    pub fn close_released(&mut self) {
+    pub fn retire_released(&mut self, retired: &mut Retired) {
         for id in self.released.drain(..) {
-            self.inputs.remove(&id);
-            self.outputs.remove(&id);
+            retired.push(self.inputs.remove(&id));
+            retired.push(self.outputs.remove(&id));
         }
     }
 

@@ -40,6 +40,9 @@ pub struct State {
     pub unread: Vec<String>,
     /// Each payload that was written, with its DDS name.
     pub received: Vec<(String, Vec<u8>)>,
+    /// While this is set, closing a reader blocks.
+    pub holds_up_closing: bool,
+    pub is_closing: bool,
     queues: Vec<(String, VecDeque<Arrival>)>,
 }
 
@@ -158,6 +161,14 @@ impl Transport for Memory {
 impl Reader for MemoryReader {
     fn take(&mut self) -> Option<Arrival> {
         self.0.state().queues[self.1].1.pop_front()
+    }
+}
+
+impl Drop for MemoryReader {
+    fn drop(&mut self) {
+        self.0.state().is_closing = true;
+        eventually(|| !self.0.state().holds_up_closing);
+        self.0.state().is_closing = false;
     }
 }
 

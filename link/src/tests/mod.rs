@@ -130,6 +130,18 @@ fn a_kill_leaves_at_once_while_another_thread_waits_for_an_arm() {
 }
 
 #[test]
+fn a_kill_leaves_while_a_topic_is_being_closed() {
+    let (px4, vehicle) = connect();
+    px4.state().holds_up_closing = true;
+    drop(vehicle.subscribe(from_vehicle::BATTERY_STATUS).wait().unwrap());
+    eventually(|| px4.state().is_closing);
+    let kill = vehicle.kill();
+    px4.state().holds_up_closing = false;
+    assert_eq!(px4.commands(ARM_DISARM)[0].param2, FORCE);
+    kill.wait().unwrap();
+}
+
+#[test]
 fn no_earlier_command_is_repeated_after_a_kill() {
     let (px4, vehicle) = connect();
     px4.state().result = None;
