@@ -113,16 +113,25 @@ impl Shared {
     fn run(&self, bindings: Bindings, options: Options) {
         let _closer = Closer(self);
         let waker = Waker::from(Arc::new(Unparker(thread::current())));
-        let session = Session::open(bindings, options, waker);
+        let session = Session::open(bindings, options.clone(), waker.clone());
         *self.lock() = Some(session);
         while !self.is_closing.load(Ordering::Acquire) {
-            let (idle, retired) = match &mut *self.lock() {
-                Some(Ok(session)) => (session.step(), session.take_retired()),
+            let (idle, retired, wants_new_transport) = match &mut *self.lock() {
+                Some(Ok(session)) => {
+                    (session.step(), session.take_retired(), session.wants_new_transport())
+                }
                 _ => return,
             };
             self.stepped.notify(usize::MAX);
             let rests_until = Instant::now() + idle.min(TICK);
             drop(retired);
+            if wants_new_transport {
+                // Opening can block, so the lock is not held meanwhile.
+                let opened = options.network.open(&options, waker.clone());
+                if let Some(Ok(session)) = &mut *self.lock() {
+                    session.replace_transport(opened);
+                }
+            }
             thread::park_timeout(rests_until.saturating_duration_since(Instant::now()));
         }
     }

@@ -174,9 +174,8 @@ impl Session {
             Delivery::Once if request.confirmation != Some(0) => Ok(()),
             Delivery::Once | Delivery::Repeated => self.write_command(request),
             Delivery::Kill => {
-                let (writer, firmware) =
-                    self.ports.last_writer(Id::COMMANDS).ok_or(Error::Closed)?;
-                writer.write(&self.bindings.commands.encode(firmware, request)?)
+                self.write_kill(request);
+                Ok(())
             }
         }
     }

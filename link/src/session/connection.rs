@@ -193,6 +193,7 @@ impl Session {
 
     fn accept(&mut self, firmware: Firmware, heard: Heard) {
         self.connection = Connection { state: State::Connected { firmware, heard }, fault: None };
+        self.retire_fallback();
         self.route = Some(Route {
             source_component: self.options.component.into(),
             ..Route::from_companion(heard.status.system)
@@ -216,7 +217,7 @@ impl Session {
     }
 
     /// Nothing that was meant for one boot may reach the next.
-    fn search_again(&mut self) {
+    pub(super) fn search_again(&mut self) {
         self.connection.state = State::Identifying;
         self.identifier.restart();
         self.ports.distrust();

@@ -4,6 +4,7 @@ mod commands;
 mod connection;
 mod flights;
 mod ports;
+mod reopening;
 
 use std::task::Waker;
 use std::time::{Duration, Instant};
@@ -14,6 +15,7 @@ use commands::Commands;
 use connection::Connection;
 use flights::Flights;
 use ports::{Inbox, Ports};
+use reopening::Fallback;
 
 use crate::topic::UntypedTopic;
 use crate::transport::{Identifier, Transport, Writer};
@@ -52,6 +54,8 @@ pub struct Session {
     route: Option<Route>,
     commands: Commands,
     flights: Flights,
+    may_reopen_at: Duration,
+    fallback: Option<Fallback>,
     // These are dropped in this order, the transport last.
     retired: Retired,
     ports: Ports,
@@ -77,6 +81,8 @@ impl Session {
             route: None,
             commands: Commands::default(),
             flights: Flights::default(),
+            may_reopen_at: Duration::ZERO,
+            fallback: None,
             retired: Retired::default(),
             ports,
             transport,

@@ -87,6 +87,25 @@ impl Ports {
         }
     }
 
+    /// Takes all endpoints off their transport, and opens one output on a new one at once, unchecked.
+    ///
+    /// It gives the old writer of that output, and the firmware that it was for.
+    pub fn retire_all_and_reopen(
+        &mut self,
+        id: Id,
+        transport: &mut dyn Transport,
+        retired: &mut Retired,
+    ) -> Option<(Box<dyn Writer>, Firmware)> {
+        let old = self.outputs.get_mut(&id).and_then(|port| port.open.take());
+        self.inputs.values_mut().for_each(|port| retired.push(port.open.take()));
+        self.outputs.values_mut().for_each(|port| retired.push(port.open.take()));
+        let Open { firmware, place, endpoint } = old?;
+        if let (Some(port), Ok(endpoint)) = (self.outputs.get_mut(&id), place.writer(transport)) {
+            port.open = Some(Open { firmware, place, endpoint });
+        }
+        Some((endpoint, firmware))
+    }
+
     /// Has every port checked again before it is used.
     pub fn distrust(&mut self) {
         self.inputs.values_mut().for_each(Port::distrust);

@@ -43,11 +43,18 @@ pub struct State {
     /// While this is set, closing a reader blocks.
     pub holds_up_closing: bool,
     pub is_closing: bool,
+    pub transports_opened: usize,
+    /// How many of the first transports call themselves stale.
+    pub stale_transports: usize,
+    /// If set, the vehicle gets only what is written on this transport.
+    pub hears_only: Option<usize>,
     queues: Vec<(String, VecDeque<Arrival>)>,
 }
 
+/// A transport, with the number of those that were opened before it.
+pub struct MemoryTransport(Memory, usize);
 struct MemoryReader(Memory, usize);
-struct MemoryWriter(Memory, String);
+struct MemoryWriter(Memory, String, usize);
 
 pub fn eventually(condition: impl Fn() -> bool) {
     let start = Instant::now();
@@ -71,6 +78,12 @@ impl Memory {
             }
         });
         Self(state)
+    }
+
+    pub fn open(&self) -> MemoryTransport {
+        let mut state = self.state();
+        state.transports_opened += 1;
+        MemoryTransport(self.clone(), state.transports_opened - 1)
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {
@@ -138,15 +151,15 @@ impl Memory {
     }
 }
 
-impl Transport for Memory {
+impl Transport for MemoryTransport {
     fn reader(&mut self, address: &Address) -> Result<Box<dyn Reader>, Error> {
-        let queues = &mut self.state().queues;
+        let queues = &mut self.0.state().queues;
         queues.push((address.name.clone(), VecDeque::new()));
-        Ok(Box::new(MemoryReader(self.clone(), queues.len() - 1)))
+        Ok(Box::new(MemoryReader(self.0.clone(), queues.len() - 1)))
     }
 
     fn writer(&mut self, address: &Address) -> Result<Box<dyn Writer>, Error> {
-        Ok(Box::new(MemoryWriter(self.clone(), address.name.clone())))
+        Ok(Box::new(MemoryWriter(self.0.clone(), address.name.clone(), self.1)))
     }
 
     fn identifier(
@@ -155,6 +168,10 @@ impl Transport for Memory {
         options: &Options,
     ) -> Result<Box<dyn Identifier>, Error> {
         bindings.questions.open(self, options, Box::new(Vec::new))
+    }
+
+    fn is_stale(&self) -> bool {
+        self.1 < self.0.state().stale_transports
     }
 }
 
@@ -178,7 +195,10 @@ impl Writer for MemoryWriter {
     }
 
     fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
-        let Self(px4, name) = self;
+        let Self(px4, name, transport) = self;
+        if px4.state().hears_only.is_some_and(|heard| heard != *transport) {
+            return Ok(());
+        }
         px4.state().received.push((name.clone(), payload.to_vec()));
         if to_vehicle::MESSAGE_FORMAT_REQUEST.dds_name() == **name {
             px4.on_question(Message::from_cdr(payload).unwrap());

@@ -164,6 +164,27 @@ fn a_vehicle_that_cannot_be_heard_gets_a_kill_and_nothing_else() {
 }
 
 #[test]
+fn a_stale_transport_is_replaced_and_a_kill_tries_the_first_and_the_newest() {
+    let (px4, vehicle) = connect();
+    let mut battery = vehicle.subscribe(from_vehicle::BATTERY_STATUS).wait().unwrap();
+    px4.state().is_silent = true;
+    px4.state().stale_transports = 2;
+    eventually(|| px4.state().transports_opened == 3);
+    for transport in [0, 2] {
+        px4.state().hears_only = Some(transport);
+        px4.state().received.clear();
+        drop(vehicle.kill());
+        eventually(|| !px4.commands(ARM_DISARM).is_empty());
+    }
+
+    px4.state().is_silent = false;
+    vehicle.reconnected().wait().unwrap();
+    vehicle.command(cmd::NavReturnToLaunch::new()).wait().unwrap();
+    px4.publish(from_vehicle::BATTERY_STATUS, Message::ZERO);
+    battery.recv().wait().unwrap();
+}
+
+#[test]
 fn nothing_from_before_a_reboot_goes_on_after_it() {
     let (px4, vehicle) = connect();
     let mut battery = vehicle.subscribe(from_vehicle::BATTERY_STATUS).wait().unwrap();

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::Waker;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rustdds::no_key::{DataWriter, SimpleDataReader};
 use rustdds::policy::{Durability, History};
@@ -19,6 +19,9 @@ use crate::{Bindings, Error, Options};
 
 /// Above this, a domain's UDP ports do not fit in 16 bits.
 const LAST_DOMAIN: u16 = 232;
+/// Once a lease has run out, rustdds and the vehicle do not match again. Leases commonly last 10 s or
+/// more, and this leaves a new participant the time to get its first answer.
+const LONGEST_SILENCE: Duration = Duration::from_secs(8);
 
 pub struct Dds {
     events: DomainParticipantStatusListener,
@@ -26,6 +29,7 @@ pub struct Dds {
     subscriber: rustdds::Subscriber,
     participant: DomainParticipant,
     discovery: SharedDiscovery,
+    opened_at: Instant,
     waker: Waker,
 }
 
@@ -33,6 +37,7 @@ pub struct Dds {
 struct Discovery {
     matches: HashSet<Match>,
     namespaces: BTreeSet<String>,
+    last_sample_at: Option<Instant>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -46,6 +51,7 @@ struct SharedDiscovery(Arc<Mutex<Discovery>>);
 
 struct DdsReader {
     reader: SimpleDataReader<Vec<u8>, Payloads>,
+    discovery: SharedDiscovery,
     waker: Waker,
 }
 
@@ -68,6 +74,7 @@ impl Dds {
             subscriber: participant.create_subscriber(&qos).map_err(failure)?,
             participant,
             discovery: SharedDiscovery::default(),
+            opened_at: Instant::now(),
             waker,
         })
     }
@@ -85,7 +92,11 @@ impl Dds {
 impl Transport for Dds {
     fn reader(&mut self, address: &Address) -> Result<Box<dyn Reader>, Error> {
         let reader = self.subscriber.create_simple_datareader_no_key(&self.topic(address)?, None);
-        let mut reader = DdsReader { reader: reader.map_err(failure)?, waker: self.waker.clone() };
+        let mut reader = DdsReader {
+            reader: reader.map_err(failure)?,
+            discovery: self.discovery.clone(),
+            waker: self.waker.clone(),
+        };
         // The readers of a topic share one cache, whose old samples would pass for new ones.
         while reader.take().is_some() {}
         Ok(Box::new(reader))
@@ -114,6 +125,10 @@ impl Transport for Dds {
         while let Some(event) = self.events.try_recv_status() {
             discovery.note(event);
         }
+    }
+
+    fn is_stale(&self) -> bool {
+        self.discovery.lock().last_sample_at.unwrap_or(self.opened_at).elapsed() >= LONGEST_SILENCE
     }
 }
 
@@ -148,6 +163,7 @@ impl Reader for DdsReader {
         self.reader.drain_read_notifications();
         // The one error is an encoding that PX4 does not use, and it passes over that sample.
         let sample = self.reader.try_take_one().ok()??;
+        self.discovery.lock().last_sample_at = Some(Instant::now());
         let source = Some(participant_of(sample.writer_guid()));
         Some(Arrival {
             payload: sample.into_value(),

@@ -73,6 +73,11 @@ pub trait Transport: Send {
 
     /// Takes in what discovery has found.
     fn refresh(&mut self) {}
+
+    /// Whether it may never find the vehicle again, where a new one would.
+    fn is_stale(&self) -> bool {
+        false
+    }
 }
 
 pub trait Reader: Send {
@@ -114,7 +119,7 @@ impl Network {
                 Ok(Box::new(zenoh::Zenoh::open(router, options.timeout, waker)?))
             }
             #[cfg(test)]
-            Self::Memory(ref memory) => Ok(Box::new(memory.clone())),
+            Self::Memory(ref memory) => Ok(Box::new(memory.open())),
         }
     }
 

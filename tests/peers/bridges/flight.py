@@ -17,6 +17,21 @@ TICK = 0.02
 PATIENCE = 70
 
 
+@contextlib.contextmanager
+def network_down():
+    """Takes the loopback of isolated.sh down for a while, and refuses to touch any other network."""
+    mapped_users = int(Path("/proc/self/uid_map").read_text().split()[2])
+    links = subprocess.check_output(["ip", "-o", "link", "show", "up"]).splitlines()
+    if (mapped_users, len(links)) != (1, 1):
+        raise RuntimeError("run this in tests/peers/isolated.sh")
+    subprocess.check_call(["ip", "link", "set", "lo", "down"])
+    try:
+        yield
+    finally:
+        subprocess.check_call(["ip", "link", "set", "lo", "up"])
+        subprocess.check_call(["ip", "route", "replace", "224.0.0.0/4", "dev", "lo"])
+
+
 class Flight(contextlib.ExitStack):
     """A program, and the vehicles that are switched on. They run only within `until` and `finish`."""
 

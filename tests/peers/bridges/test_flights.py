@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from bridges import DdsBridge, ZenohBridge, zenoh_router
-from flight import BETWEEN_RELEASES, MAIN, RELEASES, Flight
+from flight import BETWEEN_RELEASES, MAIN, RELEASES, Flight, network_down
 from vehicle import ARM_DISARM, LAND, SET_MODE, START, Vehicle
 
 CORNERS = [(0, 0, -5), (5, 0, -5), (5, 5, -5), (0, 5, -5), (0, 0, -5)]
@@ -189,6 +189,14 @@ class Dds(Flights, unittest.TestCase):
     bridge, oldest = DdsBridge, "1.15"
     advice = "the uXRCE-DDS agent is running"
     name_between_releases = "an unknown firmware close to own and 1.17"
+
+    def test_the_link_recovers_from_an_outage_that_outlasts_the_leases(self):
+        self.flight.switch_on(Vehicle(MAIN))
+        self.flight.start("link-peer", "reboot", self.bridge.NAME)
+        self.flight.until(self.flight.printed)
+        with network_down():
+            self.flight.run_for(15)
+        self.assert_ends(0, "interrupted\nown, warning Low, hold Accepted\n")
 
     def test_it_flies_release_1_15(self):
         self.assert_flies_the_square(self.start(Vehicle(RELEASES["1.15"]), "--arm"), "1.15")
