@@ -9,7 +9,7 @@ use uorbgen_runtime::bridge::{
 };
 use uorbgen_runtime::command::{BuildError, Outcome, SendError};
 
-use crate::offboard::{End, Refusal};
+use crate::offboard::{Control, End, Refusal};
 
 /// Why a call failed. `Debug` gives the same text as `Display`, since `main` prints that.
 #[derive(Clone, PartialEq)]
@@ -83,6 +83,14 @@ pub enum Error {
         name: Option<&'static str>,
         /// How it ended.
         outcome: Outcome,
+    },
+    /// PX4 would not follow setpoints on this topic under this control. Nothing was sent.
+    #[non_exhaustive]
+    WrongControl {
+        /// What was asked for.
+        control: Control,
+        /// The uORB topic.
+        topic: &'static str,
     },
     /// This program has the vehicle in offboard mode already.
     AlreadyOffboard,
@@ -166,6 +174,13 @@ impl fmt::Display for Error {
                     Outcome::Replaced => f.write_str(" gave way to a kill, and may have run"),
                     _ => f.write_str(" got no result, and may have run all the same"),
                 }
+            }
+            Self::WrongControl { control, topic } => {
+                write!(
+                    f,
+                    "Control::{control:?} takes its setpoints from {}, not {topic}",
+                    control.topic()
+                )
             }
             Self::AlreadyOffboard => {
                 f.write_str("this program already streams setpoints to the vehicle")

@@ -18,6 +18,17 @@ pub enum Control {
     BodyRate,
 }
 
+impl Control {
+    /// The uORB topic from which this controller takes its setpoints.
+    pub(crate) fn topic(self) -> &'static str {
+        match self {
+            Self::Position | Self::Velocity | Self::Acceleration => "trajectory_setpoint",
+            Self::Attitude => "vehicle_attitude_setpoint",
+            Self::BodyRate => "vehicle_rates_setpoint",
+        }
+    }
+}
+
 /// The settings of one offboard flight. A [`Control`] converts to one with the defaults.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

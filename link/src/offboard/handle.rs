@@ -39,6 +39,10 @@ impl<M: Message> Offboard<M> {
         let (driver, setpoints) = (driver.clone(), Outgoing::new(topic));
         let stops = driver.with(|session| Ok(session.stop_count()));
         Pending::new(async move {
+            let (control, topic) = (config.control, setpoints.topic.own.uorb_name());
+            if control.topic() != topic {
+                return Err(Error::WrongControl { control, topic });
+            }
             let stops = stops?;
             let flight = driver.claim(|session| Ok(session.prepare_flight(&setpoints.topic)))?;
             let opened = driver.retry(|session| {

@@ -133,3 +133,18 @@ fn a_vehicle_that_has_fallen_silent_is_not_asked_for_the_mode() {
     assert!(enter_offboard(&vehicle).is_err());
     assert_eq!(px4.received(to_vehicle::VEHICLE_COMMAND), []);
 }
+
+#[test]
+fn a_control_is_taken_only_with_its_own_topic() {
+    let (px4, vehicle) = connect();
+    let topic = to_vehicle::TRAJECTORY_SETPOINT;
+    let refused = vehicle.offboard(topic, Control::Attitude, &Default::default()).wait();
+    assert_eq!(
+        refused.unwrap_err().to_string(),
+        "Control::Attitude takes its setpoints from vehicle_attitude_setpoint, not trajectory_setpoint"
+    );
+    let topic = to_vehicle::VEHICLE_VISUAL_ODOMETRY;
+    let refused = vehicle.offboard(topic, Control::Position, &Default::default()).wait();
+    assert!(matches!(refused, Err(Error::WrongControl { .. })));
+    assert_eq!(px4.received(to_vehicle::OFFBOARD_CONTROL_MODE), []);
+}
