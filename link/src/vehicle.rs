@@ -93,6 +93,9 @@ impl Vehicle {
     /// It leaves at once, whatever other calls are waiting for, and even during an interruption: a
     /// vehicle that cannot be heard may still hear. Its result takes a second, since an earlier ack
     /// could be that of an arm command.
+    ///
+    /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end with
+    /// the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {
         Self::outcome_of(self.driver.claim(|session| session.kill()))
     }

@@ -42,6 +42,8 @@ pub struct Config {
     /// That time does not run while the vehicle is entering the mode, arming or being handed over.
     pub setpoint_timeout: Duration,
     /// How long setpoints go on without a status, which PX4 sends twice a second. 2 s by default.
+    ///
+    /// More than 3 s has no effect on a [`Vehicle`](crate::Vehicle), which is interrupted by then.
     pub status_timeout: Duration,
     /// How long the vehicle may take to enter the mode, to arm, and to be handed over. 5 s by default.
     pub command_timeout: Duration,
