@@ -20,7 +20,7 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, PI, TAU};
 
-use glam::{EulerRot, Quat};
+use glam::{DQuat, EulerRot, Quat};
 
 /// Half a turn about the line between north and east. It is its own inverse.
 const SWAP_WORLD: Quat = Quat::from_xyzw(FRAC_1_SQRT_2, FRAC_1_SQRT_2, 0.0, 0.0);
@@ -58,11 +58,13 @@ pub fn yaw(quaternion: [f32; 4]) -> f32 {
 
 /// Roll, pitch and yaw of a PX4 quaternion.
 pub fn euler_angles(quaternion: [f32; 4]) -> EulerAngles {
-    let Some(rotation) = from_px4(quaternion) else {
+    // Near a pitch of 90 degrees, the rounding of `f32` would give another attitude.
+    let [w, x, y, z] = quaternion.map(f64::from);
+    let Some(rotation) = glam::dvec4(x, y, z, w).try_normalize().map(DQuat::from_vec4) else {
         return EulerAngles { roll: f32::NAN, pitch: f32::NAN, yaw: f32::NAN };
     };
     let (yaw, pitch, roll) = rotation.to_euler(EulerRot::ZYX);
-    EulerAngles { roll, pitch, yaw }
+    EulerAngles { roll: roll as f32, pitch: pitch as f32, yaw: yaw as f32 }
 }
 
 /// The PX4 quaternion of an attitude.

@@ -46,6 +46,18 @@ fn euler_angles_say_where_the_nose_and_the_right_wing_point() {
 }
 
 #[test]
+fn euler_angles_keep_the_attitude_with_the_nose_straight_up_or_down() {
+    for short_by in [0.0, 1e-6, 1e-5, 1e-3] {
+        for angles in random_attitudes() {
+            let pitch = (FRAC_PI_2 - short_by).copysign(angles.pitch);
+            let quaternion = frames::quaternion(EulerAngles { pitch, ..angles });
+            let back = frames::quaternion(frames::euler_angles(quaternion));
+            assert_close(rotate(back, [0.0, 1.0, 0.0]), rotate(quaternion, [0.0, 1.0, 0.0]));
+        }
+    }
+}
+
+#[test]
 fn vectors_change_their_axes() {
     assert_eq!(frames::ned_to_enu([1.0, 2.0, 3.0]), [2.0, 1.0, -3.0]);
     assert_eq!(frames::enu_to_ned([2.0, 1.0, -3.0]), [1.0, 2.0, 3.0]);
