@@ -1,7 +1,7 @@
 //! The topics of a session, each with its reader or writer on the vehicle's firmware.
 
 use std::collections::{BTreeMap, VecDeque};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use uorbgen_runtime::bridge::Firmware;
 
@@ -9,6 +9,9 @@ use super::{Id, Retired};
 use crate::topic::UntypedTopic;
 use crate::transport::{Arrival, Identifier, Participant, Place, Reader, Transport, Writer};
 use crate::{Error, Options};
+
+/// How long one step may go on opening ports. It holds the session's lock, for which a kill would wait.
+const OPENING_TIME: Duration = Duration::from_millis(2);
 
 #[derive(Default)]
 pub struct Ports {
@@ -61,7 +64,7 @@ impl Ports {
         }
     }
 
-    /// Checks and opens each port that has no verdict yet.
+    /// Checks and opens the ports that have no verdict yet, and leaves some for later if that takes long.
     pub fn open(
         &mut self,
         firmware: Firmware,
@@ -70,17 +73,22 @@ impl Ports {
         identifier: &mut dyn Identifier,
         now: Duration,
     ) {
+        let until = Instant::now() + OPENING_TIME;
         let mut locate = |topic: &UntypedTopic| {
             let place = topic.locate(firmware, options)?;
             identifier.confirm(&topic.own, now).map(|()| place)
         };
-        for port in self.inputs.values_mut().filter(|port| port.is_unchecked()) {
+        for port in
+            self.inputs.values_mut().filter(|port| port.is_unchecked() && Instant::now() < until)
+        {
             port.verdict = locate(&port.topic).and_then(|place| {
                 let connect = |place: &Place| Ok(Inbox::new(place.reader(transport)?, place));
                 port.move_to(firmware, place, connect).map(Inbox::clear)
             });
         }
-        for port in self.outputs.values_mut().filter(|port| port.is_unchecked()) {
+        for port in
+            self.outputs.values_mut().filter(|port| port.is_unchecked() && Instant::now() < until)
+        {
             port.verdict = locate(&port.topic).and_then(|place| {
                 port.move_to(firmware, place, |place| place.writer(transport)).map(drop)
             });

@@ -43,6 +43,8 @@ pub struct State {
     /// While this is set, closing a reader blocks.
     pub holds_up_closing: bool,
     pub is_closing: bool,
+    /// How long it takes to open a reader.
+    pub opening_time: Duration,
     pub transports_opened: usize,
     /// How many of the first transports call themselves stale.
     pub stale_transports: usize,
@@ -84,6 +86,10 @@ impl Memory {
         let mut state = self.state();
         state.transports_opened += 1;
         MemoryTransport(self.clone(), state.transports_opened - 1)
+    }
+
+    pub fn readers_opened(&self) -> usize {
+        self.state().queues.len()
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {
@@ -153,6 +159,8 @@ impl Memory {
 
 impl Transport for MemoryTransport {
     fn reader(&mut self, address: &Address) -> Result<Box<dyn Reader>, Error> {
+        let opening_time = self.0.state().opening_time;
+        thread::sleep(opening_time);
         let queues = &mut self.0.state().queues;
         queues.push((address.name.clone(), VecDeque::new()));
         Ok(Box::new(MemoryReader(self.0.clone(), queues.len() - 1)))

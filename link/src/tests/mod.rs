@@ -142,6 +142,19 @@ fn a_kill_leaves_while_a_topic_is_being_closed() {
 }
 
 #[test]
+fn a_kill_does_not_wait_until_many_topics_are_open() {
+    const TOPICS: usize = 100;
+    let (px4, vehicle) = connect();
+    px4.state().opening_time = Duration::from_millis(20);
+    let (before, battery) = (px4.readers_opened(), from_vehicle::BATTERY_STATUS);
+    let _opening = Vec::from_iter((0..TOPICS).map(|_| vehicle.subscribe(battery)));
+    let opened = px4.readers_opened();
+    eventually(|| px4.readers_opened() > opened || opened == before + TOPICS);
+    drop(vehicle.kill());
+    assert!(px4.readers_opened() < before + TOPICS);
+}
+
+#[test]
 fn no_earlier_command_is_repeated_after_a_kill() {
     let (px4, vehicle) = connect();
     px4.state().result = None;
