@@ -6,6 +6,9 @@
 
 #![no_std]
 
+#[macro_use]
+mod setters;
+
 pub mod bridge;
 pub mod command;
 #[doc(hidden)]
@@ -13,6 +16,8 @@ pub mod convert;
 pub mod descriptor;
 mod fixed_str;
 mod float_text;
+#[doc(hidden)]
+pub mod log;
 #[cfg(feature = "mavlink")]
 pub mod mavlink;
 mod message;

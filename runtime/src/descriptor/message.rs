@@ -2,6 +2,7 @@
 
 use super::{CommandDescriptor, DdsTopic, FieldDescriptor};
 use crate::bridge::TypeHash;
+use crate::log;
 
 /// A message. [`Message`](crate::Message) offers the same facts as constants.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +40,9 @@ pub struct MessageDescriptor {
     pub dds_type_name: &'static str,
     /// The commands that the message carries, if any.
     pub commands: &'static [CommandDescriptor],
+    /// What the log reader needs for the logs of other firmwares.
+    #[doc(hidden)]
+    pub log_rules: Option<&'static log::Rules>,
 }
 
 impl MessageDescriptor {
@@ -65,6 +69,7 @@ impl MessageDescriptor {
             dds_topics: &[],
             dds_type_name: "",
             commands: &[],
+            log_rules: None,
         }
     }
 
@@ -82,6 +87,7 @@ impl MessageDescriptor {
             topics = uorb, dds_topics = dds
         }
         commands(commands: &'static [CommandDescriptor]) { commands = commands }
+        logs(rules: &'static log::Rules) { log_rules = Some(rules) }
     }
 
     /// The field that the `.msg` file calls `name`.

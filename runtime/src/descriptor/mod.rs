@@ -2,17 +2,6 @@
 //!
 //! Generated code builds these through hidden `const` methods, so that they can gain members.
 
-/// Defines hidden `const` setters, which consume and return the descriptor.
-macro_rules! setters {
-    ($($name:ident($($arg:ident: $type:ty),*) { $($field:ident = $value:expr),* })*) => {$(
-        #[doc(hidden)]
-        pub const fn $name(mut self, $($arg: $type),*) -> Self {
-            $(self.$field = $value;)*
-            self
-        }
-    )*};
-}
-
 mod command;
 mod field;
 mod message;

@@ -46,7 +46,7 @@ pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,
     Params, Precision, RawCommand, Repetition, Request, Route, Slot,
 };
-pub use crate::convert::{Conversion, Scale};
+pub use crate::convert::{Conversion, NumberType, Scale};
 pub use crate::descriptor::{
     CommandDescriptor, DdsTopic, EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor,
     MessageDescriptor, Registry,
@@ -61,7 +61,7 @@ pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration,
     __flag_set as flag_set, __flags as flags, __layout as layout, __message as message,
     __nested_layout as nested_layout, __service_part as service_part, __versions as versions,
-    DecodeError, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned,
+    DecodeError, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned, log,
 };
 
 /// The DDS names of one topic.
