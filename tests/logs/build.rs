@@ -1,4 +1,4 @@
-//! Generates `msg/`, and from the corpus the messages that its logs hold.
+//! Generates `msg/` and `history/`, and from the corpus the messages that its logs hold.
 
 use std::collections::BTreeSet;
 use std::error::Error;
@@ -12,6 +12,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     Generator::new().input("msg").rules("rules.toml").build()?;
+    let history = Generator::new().input("history/own").rules("history/rules.toml");
+    history.firmware("fork", "history/fork").module("history").build()?;
     if !cfg!(feature = "corpus") {
         return Ok(());
     }

@@ -1,6 +1,7 @@
 //! A format as the columns of a table, named and ordered as by pyulog's `ulog2csv`.
 
 use uorbgen_runtime::Number;
+use uorbgen_runtime::descriptor::EnumDescriptor;
 
 use crate::format::{Element, Field, Format};
 use crate::scalar::Scalar;
@@ -19,6 +20,8 @@ pub struct Column {
     pub offset: usize,
     /// For an array of `char`, which is one column, its length.
     pub text_length: Option<usize>,
+    /// The enum or flag set that the field of a message holds.
+    pub enumeration: Option<&'static EnumDescriptor>,
 }
 
 /// What a record has in a [`Column`].
@@ -45,7 +48,7 @@ impl Column {
     }
 }
 
-/// The timestamp, and then the rest in the log's order. `None` if the names would pass 1 MiB.
+/// The timestamp, and then the rest in the format's order. `None` if the names would pass 1 MiB.
 pub fn columns(format: &Format) -> Option<Vec<Column>> {
     let mut table = Table { columns: Vec::new(), bytes_left: MOST_NAME_BYTES };
     format.fields.iter().try_for_each(|field| table.add_field("", 0, field))?;
@@ -71,7 +74,13 @@ impl Table {
             (&field.element, field.array_length)
         {
             let offset = base + field.offset;
-            self.columns.push(Column { name, scalar: *scalar, offset, text_length });
+            self.columns.push(Column {
+                name,
+                scalar: *scalar,
+                offset,
+                text_length,
+                enumeration: None,
+            });
             return Some(());
         }
         for index in 0..field.count() {
@@ -85,7 +94,21 @@ impl Table {
                     // `ulog2csv` prints the byte of either as a signed number.
                     let is_byte = matches!(scalar, Scalar::Bool | Scalar::Char);
                     let scalar = if is_byte { Scalar::I8 } else { scalar };
-                    self.columns.push(Column { name, scalar, offset, text_length: None });
+                    let enumeration = field.descriptor.and_then(|own| own.enumeration);
+                    self.columns.push(Column {
+                        name,
+                        scalar,
+                        offset,
+                        text_length: None,
+                        enumeration,
+                    });
+                }
+                Element::Nested(ref nested) if field.descriptor.is_some() => {
+                    let prefix = format!("{name}.");
+                    nested
+                        .fields
+                        .iter()
+                        .try_for_each(|inner| self.add_field(&prefix, offset, inner))?
                 }
                 Element::Nested(ref nested) => {
                     self.add_nested(&format!("{name}."), offset, nested)?
@@ -105,7 +128,8 @@ impl Table {
             for index in 0..start - end {
                 let name = self.counted(format!("{prefix}_padding{gaps}[{index}]"))?;
                 let offset = base + end + index;
-                self.columns.push(Column { name, scalar: Scalar::U8, offset, text_length: None });
+                let (scalar, text_length, enumeration) = (Scalar::U8, None, None);
+                self.columns.push(Column { name, scalar, offset, text_length, enumeration });
             }
             gaps += usize::from(start > end);
             if let Some(field) = field {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use uorbgen_runtime::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
+use uorbgen_runtime::log::{Declaration, Rules, fingerprint};
 
 use crate::scalar::Scalar;
 
@@ -13,6 +14,8 @@ pub struct Format {
     pub fields: Vec<Field>,
     /// With the tail padding.
     pub size: usize,
+    /// Only a message can have them.
+    pub rules: Option<&'static Rules>,
 }
 
 /// A field and its place.
@@ -50,7 +53,24 @@ impl Format {
                 descriptor: Some(field),
             })
         });
-        Self { fields: fields.collect(), size: message.uorb_size }
+        Self { fields: fields.collect(), size: message.uorb_size, rules: message.log_rules }
+    }
+
+    pub(crate) fn field(&self, name: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.name == name)
+    }
+
+    pub(crate) fn fingerprint(&self) -> u32 {
+        let mut fields: Vec<_> = self.fields.iter().collect();
+        fields.sort_by_key(|field| field.offset);
+        fingerprint(fields.into_iter().map(|field| Declaration {
+            name: &field.name,
+            primitive: match field.element {
+                Element::Scalar(scalar) => Some(scalar.name()),
+                Element::Nested(_) => None,
+            },
+            array_length: field.array_length,
+        }))
     }
 
     /// PX4 leaves the tail padding out of a record.
@@ -77,11 +97,13 @@ impl Format {
 }
 
 impl Field {
-    pub(crate) fn count(&self) -> usize {
+    /// How many elements it has. A scalar has one.
+    pub fn count(&self) -> usize {
         self.array_length.unwrap_or(1)
     }
 
-    pub(crate) fn offset_of(&self, index: usize) -> usize {
+    /// Where the element with this index starts.
+    pub fn offset_of(&self, index: usize) -> usize {
         self.offset + index * self.element.size()
     }
 

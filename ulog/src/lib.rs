@@ -8,9 +8,8 @@
 //! # Ok::<(), uorbgen_ulog::Error>(())
 //! ```
 //!
-//! Fields go into the struct by name, and [`Log::plan`] tells which were filled, dropped or
-//! converted. A log has no constants and no units, so a renumbered enum or a changed unit cannot
-//! be seen.
+//! Fields go into the struct by name. The bindings know what PX4 has renamed, renumbered and
+//! rescaled since 1.9, so an old log keeps its meaning. [`Log::plan`] tells what becomes of each field.
 //!
 //! [`Log::info`] has the release, the hardware and the parameters. [`Log::summary`] adds the text
 //! messages, the changes of parameters and the dropouts.
@@ -25,10 +24,12 @@ mod error;
 mod format;
 mod info;
 mod log;
+mod meaning;
 mod plan;
 mod records;
 mod scalar;
 mod summary;
+mod translator;
 
 pub use change::{Change, ChangeKind};
 pub use container::Topic;
@@ -52,4 +53,5 @@ pub mod internals {
     pub use crate::container::{Formats, Instance, RawRecord};
     pub use crate::format::{Element, Field, Format};
     pub use crate::scalar::Scalar;
+    pub use crate::translator::{Translated, Translator};
 }

@@ -5,10 +5,12 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use uorbgen_runtime::bridge::Firmware;
 use uorbgen_runtime::{Message, OnLoss};
 
 use crate::container::{Data, Formats, Frames, Item, RawRecord};
-use crate::plan::Planned;
+use crate::meaning::Writer;
+use crate::plan::{Options, Planned};
 use crate::{Error, Info, Plan, Records, Summary, Topic};
 
 /// A flight log whose formats and [info](Log::info) have been read. It can be gone through once.
@@ -16,8 +18,7 @@ pub struct Log<R = File> {
     data: Data<R>,
     /// What the start of the log says.
     opening: Summary,
-    on_loss: OnLoss,
-    allows_any_topic: bool,
+    options: Options,
 }
 
 impl Log {
@@ -54,7 +55,9 @@ impl<R: Read> Log<R> {
     fn start(source: R) -> Result<(Self, Result<(), Error>), Error> {
         let (data, header, outcome) = Data::new(Frames::new(source)?);
         let opening = Summary::of_header(header);
-        Ok((Self { data, opening, on_loss: OnLoss::Refuse, allows_any_topic: false }, outcome))
+        let writer = Writer { release: opening.info.release(), firmware: None };
+        let options = Options { on_loss: OnLoss::Refuse, allows_any_topic: false, writer };
+        Ok((Self { data, opening, options }, outcome))
     }
 
     /// What the start of the log says: the release, the hardware, the parameters and more.
@@ -93,21 +96,33 @@ impl<R: Read> Log<R> {
     /// With [`OnLoss::Refuse`], the default, its record is an [`Error::Loss`]. With
     /// [`OnLoss::Allow`] the field takes the nearest value, or its default if its type does not convert.
     #[must_use]
-    pub fn on_loss(self, on_loss: OnLoss) -> Self {
-        Self { on_loss, ..self }
+    pub fn on_loss(mut self, on_loss: OnLoss) -> Self {
+        self.options.on_loss = on_loss;
+        self
     }
 
     /// Reads any topic into any message, where there would be an [`Error::WrongMessage`].
     ///
     /// It is for a topic that was both renamed and much changed.
     #[must_use]
-    pub fn allow_any_topic(self) -> Self {
-        Self { allows_any_topic: true, ..self }
+    pub fn allow_any_topic(mut self) -> Self {
+        self.options.allows_any_topic = true;
+        self
+    }
+
+    /// Says which of the bindings' firmwares wrote the log, so that its constants and units are used.
+    ///
+    /// The reader mostly tells that from the formats and the release. This is for a fork that has
+    /// changed only constants or units, and for a log without a release.
+    #[must_use]
+    pub fn written_by(mut self, firmware: Firmware) -> Self {
+        self.options.writer.firmware = firmware.name();
+        self
     }
 
     /// How the records of `topic` would go into `M`.
     pub fn plan<M: Message>(&self, topic: &str) -> Result<Plan, Error> {
-        Ok(Planned::<M>::new(topic, self.data.formats.get(topic)?, self.allows_any_topic)?.plan)
+        Ok(Planned::<M>::new(topic, self.data.formats.get(topic)?, self.options)?.plan)
     }
 
     /// The records of one instance of a topic. Most topics have only instance 0.
@@ -119,7 +134,7 @@ impl<R: Read> Log<R> {
 
     /// Records of no topic yet. [`Records::add`] names those to read in one pass.
     pub fn select<T>(self) -> Records<T, R> {
-        Records::new(self.data, self.on_loss, self.allows_any_topic)
+        Records::new(self.data, self.options)
     }
 
     /// Goes through the log, and lists its topics by name and instance.
@@ -166,6 +181,6 @@ impl<R: Read> Log<R> {
 
 impl<R> fmt::Debug for Log<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Log").field("on_loss", &self.on_loss).finish_non_exhaustive()
+        f.debug_struct("Log").field("on_loss", &self.options.on_loss).finish_non_exhaustive()
     }
 }

@@ -1,10 +1,11 @@
 //! How the records of a topic go into a message.
 
-use uorbgen_runtime::Message;
 use uorbgen_runtime::support::EarlierVersion;
+use uorbgen_runtime::{Message, OnLoss};
 
-use crate::compare::{Comparison, Transfer};
+use crate::compare::{Comparison, Context, Transfers};
 use crate::format::{Field, Format};
+use crate::meaning::Writer;
 use crate::{Change, ChangeKind, Error};
 
 /// How the records of a topic go into a message. [`Log::plan`](crate::Log::plan) makes one.
@@ -27,7 +28,7 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The log's format is the message's.
+    /// The log's format is the message's. A unit or an enum may still have changed, as `changes` tells.
     Identical,
     /// It is exactly that of an earlier version, whose steps lead to the message.
     #[non_exhaustive]
@@ -52,16 +53,23 @@ impl Plan {
     }
 }
 
+/// How a log is to be read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
+    pub on_loss: OnLoss,
+    pub allows_any_topic: bool,
+    pub writer: Writer,
+}
+
 /// A plan, and what it takes to carry it out.
 pub(crate) struct Planned<M: 'static> {
     pub plan: Plan,
-    pub transfers: Vec<Transfer>,
-    pub cuts: Vec<Transfer>,
+    pub transfers: Transfers,
     pub earlier: Option<&'static EarlierVersion<M>>,
 }
 
 impl<M: Message> Planned<M> {
-    pub fn new(topic: &str, log: &Format, allows_any_topic: bool) -> Result<Self, Error> {
+    pub fn new(topic: &str, log: &Format, options: Options) -> Result<Self, Error> {
         let format = Format::of(M::DESCRIPTOR);
         let comparison = Comparison::of(log, &format);
         let is_identical = comparison.is_identical();
@@ -81,13 +89,15 @@ impl<M: Message> Planned<M> {
         let is_own_topic = M::TOPICS.contains(&topic)
             || M::EARLIER_VERSIONS.iter().any(|own| own.descriptor().topics.contains(&topic));
         let (topic, message) = (topic.to_owned(), M::NAME);
-        let Comparison { changes, transfers, cuts, .. } = comparison;
-        let is_trusted = is_own_topic || allows_any_topic || method != Method::ByName;
-        if !is_trusted && !mostly_pair_up(log, &format, &changes) {
+        let context = Context { writer: options.writer, has_steps: earlier.is_some() };
+        let Comparison { changes, transfers, .. } = Comparison::new(log, &format, Some(context));
+        let is_trusted = is_own_topic || options.allows_any_topic || method != Method::ByName;
+        let pairings = [&comparison.changes, &changes];
+        if !is_trusted && !pairings.iter().any(|changes| mostly_pair_up(log, &format, changes)) {
             return Err(Error::WrongMessage { topic, message });
         }
         let plan = Plan { topic, message, is_own_topic, method, changes };
-        Ok(Self { plan, transfers, cuts, earlier })
+        Ok(Self { plan, transfers, earlier })
     }
 }
 

@@ -4,12 +4,12 @@ use std::fmt;
 use std::fs::File;
 use std::io::Read;
 
-use uorbgen_runtime::{Message, OnLoss};
+use uorbgen_runtime::Message;
 
 use crate::Error;
 use crate::container::Data;
 use crate::decode::{Decoder, decoder};
-use crate::plan::Planned;
+use crate::plan::{Options, Planned};
 
 /// The records of some topics, in the order of the log.
 ///
@@ -18,8 +18,7 @@ use crate::plan::Planned;
 #[must_use = "nothing is read until this is iterated"]
 pub struct Records<T, R = File> {
     data: Data<R>,
-    on_loss: OnLoss,
-    allows_any_topic: bool,
+    options: Options,
     readers: Vec<Reader<T>>,
     /// How many readers have been asked, at the end, whether their instance came.
     accounted: usize,
@@ -32,8 +31,8 @@ struct Reader<T> {
 }
 
 impl<T, R: Read> Records<T, R> {
-    pub(crate) fn new(data: Data<R>, on_loss: OnLoss, allows_any_topic: bool) -> Self {
-        Self { data, on_loss, allows_any_topic, readers: Vec::new(), accounted: 0 }
+    pub(crate) fn new(data: Data<R>, options: Options) -> Self {
+        Self { data, options, readers: Vec::new(), accounted: 0 }
     }
 
     /// Also reads this instance of a topic, from here on. After an error, the others can still be read.
@@ -45,8 +44,8 @@ impl<T, R: Read> Records<T, R> {
         instance: u8,
         wrap: impl FnMut(M) -> T + Send + 'static,
     ) -> Result<(), Error> {
-        let planned = Planned::new(topic, self.data.formats.get(topic)?, self.allows_any_topic)?;
-        let decode = decoder(planned, self.on_loss, wrap)?;
+        let planned = Planned::new(topic, self.data.formats.get(topic)?, self.options)?;
+        let decode = decoder(planned, self.options.on_loss, wrap)?;
         self.data.want(topic, instance, self.readers.len())?;
         self.readers.push(Reader { topic: topic.to_owned(), instance, decode });
         Ok(())

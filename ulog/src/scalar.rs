@@ -34,7 +34,7 @@ macro_rules! scalars {
             }
 
             /// The name in a `.msg` file.
-            pub(crate) fn name(self) -> &'static str {
+            pub fn name(self) -> &'static str {
                 match self {
                     Self::Bool => "bool",
                     $(Self::$variant => $name,)*
@@ -48,7 +48,8 @@ macro_rules! scalars {
                 }
             }
 
-            pub(crate) fn size(self) -> usize {
+            /// In bytes.
+            pub fn size(self) -> usize {
                 self.number_type().size()
             }
 
@@ -63,7 +64,7 @@ macro_rules! scalars {
             }
 
             /// Writes the nearest value that the type holds to the start of `bytes`.
-            pub(crate) fn write(self, value: Number, bytes: &mut [u8]) {
+            pub fn write(self, value: Number, bytes: &mut [u8]) {
                 match self {
                     Self::Bool => bytes[0] = bool::nearest(value).into(),
                     $(Self::$variant => bytes[..size_of::<$type>()]
@@ -86,4 +87,11 @@ scalars! {
     U64 "uint64" "uint64_t" u64,
     F32 "float32" "float" f32,
     F64 "float64" "double" f64,
+}
+
+impl Scalar {
+    /// Whether it can hold NaN.
+    pub fn is_float(self) -> bool {
+        matches!(self, Self::F32 | Self::F64)
+    }
 }

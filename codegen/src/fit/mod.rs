@@ -1,11 +1,13 @@
 //! How well a set of definitions fits the topics of a flight log.
 
+mod carriers;
 mod report;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use carriers::Carriers;
 pub use report::{json, text};
 use uorbgen_ulog::Change;
 use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
@@ -31,19 +33,10 @@ struct Mismatch {
 }
 
 impl Fit {
-    /// Earlier versions do not count: a firmware logs only its current ones.
     pub fn of(path: PathBuf, model: &Model, topics: &[LoggedTopic]) -> Self {
-        let current = model.messages().filter(|message| !message.is_historic);
-        let own_topics = current
-            .flat_map(|message| message.topics.iter().map(move |topic| (&topic.name, message)));
-        // Up to 1.13, px4_msgs lacks `# TOPICS`, and `ActuatorControls0` is for `actuator_controls_0`.
-        let loosely = own_topics.clone().map(|(name, message)| (name.replace('_', ""), message));
-        let (by_topic, loosely): (HashMap<_, _>, HashMap<_, _>) =
-            (own_topics.collect(), loosely.collect());
-        let mut formats = HashMap::new();
+        let (carriers, mut formats) = (Carriers::of(model), HashMap::new());
         let mismatches = topics.iter().filter_map(|topic| {
-            let message =
-                by_topic.get(&topic.name).or_else(|| loosely.get(&topic.name.replace('_', "")));
+            let message = carriers.find(&topic.name).map(|id| &model[id]);
             let comparison = message.map(|message| {
                 Comparison::of(&topic.format, &format(model, message, &mut formats))
             });
@@ -92,7 +85,8 @@ fn format(
         offset: field.uorb_offset,
         descriptor: None,
     });
-    let format = Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size });
+    let format =
+        Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size, rules: None });
     known.insert(message.id, Arc::clone(&format));
     format
 }

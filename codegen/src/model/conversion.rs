@@ -175,7 +175,7 @@ impl Scale {
         (divisor.abs() > 1.0 && divisor.recip() == self.factor).then_some(divisor)
     }
 
-    fn at_run_time(self) -> convert::Scale {
+    pub fn at_run_time(self) -> convert::Scale {
         let product =
             self.divisor().map_or(convert::Scale::times(self.factor), convert::Scale::over);
         let scale = product.plus(self.offset);

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use uorbgen_runtime::Number;
 
-use super::{Assignment, Direction, MessageId, NumberConversion, Route, Service, Steps};
+use super::{
+    Assignment, Direction, MessageId, NumberConversion, ReleaseMatch, Route, Service, Steps,
+};
 
 /// The name of the firmware that the inputs define.
 pub const OWN_FIRMWARE: &str = "own";
@@ -23,6 +25,17 @@ pub struct Firmwares {
     pub services: Vec<Vec<Offer<ServiceForm>>>,
     /// The topics that the firmware check asks for, sorted by name.
     pub known: Vec<KnownTopic>,
+    /// By our message.
+    pub logged: HashMap<MessageId, Vec<LoggedForm>>,
+}
+
+/// A message as another firmware logs it, and how it becomes ours.
+pub struct LoggedForm {
+    pub theirs: MessageId,
+    pub release: ReleaseMatch,
+    /// One for each field of ours.
+    pub assignments: Vec<Assignment>,
+    pub cases: Vec<Case>,
 }
 
 pub struct TopicOffers {

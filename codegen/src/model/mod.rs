@@ -7,13 +7,14 @@ mod conversion;
 mod enums;
 mod fields;
 mod firmwares;
+mod logs;
 mod named;
 mod problems;
 mod release;
 mod routes;
 mod steps;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 use std::sync::Arc;
 
@@ -23,6 +24,7 @@ pub use conversion::*;
 pub use enums::*;
 pub use fields::*;
 pub use firmwares::*;
+pub use logs::*;
 pub(crate) use named::named;
 pub use named::{Named, NamedList};
 pub use problems::*;
@@ -43,6 +45,7 @@ pub struct Model {
     translations: Vec<Translation>,
     pub bridge: Bridge,
     pub firmwares: Firmwares,
+    pub log_rules: HashMap<MessageId, LogRules>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,6 +60,7 @@ impl Model {
             translations: Vec::new(),
             bridge: Bridge::default(),
             firmwares: Firmwares::default(),
+            log_rules: HashMap::new(),
         }
     }
 
@@ -78,6 +82,7 @@ impl Model {
             steps: self.steps.among(selection),
             bridge: self.bridge.among(selection),
             firmwares: self.firmwares,
+            log_rules: self.log_rules,
             translations: self
                 .translations
                 .into_iter()

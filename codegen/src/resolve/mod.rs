@@ -9,7 +9,9 @@ mod commands;
 mod declare;
 mod enums;
 mod firmwares;
+mod history;
 mod layout;
+mod logs;
 mod meaning;
 mod needs;
 mod releases;
@@ -76,6 +78,7 @@ pub fn resolve(
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
     let selection = selection::select(&declarations, &model, &uses, rules, wish, diagnostics);
     checks::release(&model, &selection, wish, diagnostics);
-    let model = firmwares::with_firmwares(model, others, rules, &selection, diagnostics);
+    let mut model = firmwares::with_firmwares(model, others, rules, &selection, diagnostics);
+    model.log_rules = logs::all(&model, rules, &selection, diagnostics);
     Resolved { model, selection }
 }

@@ -1,7 +1,7 @@
 //! What a rule says of the change of a message from one firmware to another.
 
 use super::{StepField, Value};
-use crate::model::{Release, ReleaseNumber};
+use crate::model::{Release, ReleaseNumber, Sign};
 use crate::toml_reader::Setting;
 
 /// The table `[history.Message."from-1.14"]` or `[firmwares.Message."from-NAME"]`.
@@ -52,6 +52,15 @@ pub struct FieldChange {
     pub otherwise: Option<StepField>,
     /// What tells the old form from the new. All of them must hold.
     pub signs: Vec<Sign>,
+    pub renumbering: Renumbering,
+}
+
+impl FieldChange {
+    /// A change that holds for every message, and that nothing in the format shows.
+    pub fn plain(name: &str, otherwise: Option<StepField>) -> Self {
+        let (cases, signs, renumbering) = Default::default();
+        Self { name: name.to_owned(), cases, otherwise, signs, renumbering }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -68,17 +77,38 @@ pub struct FieldValue {
     pub value: Value,
 }
 
-/// Something about a field that is so only in the old form.
-#[derive(Clone, Debug)]
-pub struct Sign {
-    pub field: String,
-    pub state: FieldState,
+/// The numbers that a change moves. Only logs need them, since definitions have constants.
+#[derive(Clone, Debug, Default)]
+pub struct Renumbering {
+    pub members: Vec<Move>,
+    /// By position.
+    pub bits: Vec<Move>,
 }
 
-#[derive(Clone, Debug)]
-pub enum FieldState {
-    Present,
-    Absent,
-    /// It has this type, as written with its length.
-    Typed(String),
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    pub from: i128,
+    /// `None` if the other form has no counterpart.
+    pub to: Option<i128>,
+}
+
+impl Renumbering {
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty() && self.bits.is_empty()
+    }
+
+    /// The way back.
+    pub fn inverse(&self) -> Self {
+        Self { members: undo(&self.members), bits: undo(&self.bits) }
+    }
+}
+
+/// Where several numbers became one, it goes back to the first, unless it is listed as staying.
+fn undo(moves: &[Move]) -> Vec<Move> {
+    let numbers = moves.iter().flat_map(|own| [Some(own.from), own.to]).flatten();
+    let back = crate::order::distinct(numbers.collect()).into_iter().map(|number| {
+        let origins = moves.iter().filter(|own| own.to == Some(number)).map(|own| own.from);
+        Move { from: number, to: origins.min_by_key(|&origin| origin != number) }
+    });
+    back.filter(|own| own.to != Some(own.from)).collect()
 }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod changes;
 mod expression;
+mod formula;
 mod kinds;
 mod read;
 mod steps;
@@ -12,6 +13,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 pub use changes::*;
+pub use formula::formula;
 pub use kinds::*;
 pub use steps::*;
 
@@ -19,11 +21,15 @@ use crate::source::{SourceFile, Span};
 pub use crate::toml_reader::Setting;
 use crate::{Code, Diagnostic, Diagnostics, Severity, order};
 
-const PRESET: [(&str, &str); 4] = [
+const PRESET: [(&str, &str); 8] = [
     ("preset/fields.toml", include_str!("../../preset/fields.toml")),
     ("preset/commands.toml", include_str!("../../preset/commands.toml")),
     ("preset/steps.toml", include_str!("../../preset/steps.toml")),
     ("preset/history/bridged.toml", include_str!("../../preset/history/bridged.toml")),
+    ("preset/history/control.toml", include_str!("../../preset/history/control.toml")),
+    ("preset/history/estimator.toml", include_str!("../../preset/history/estimator.toml")),
+    ("preset/history/sensors.toml", include_str!("../../preset/history/sensors.toml")),
+    ("preset/history/vehicle.toml", include_str!("../../preset/history/vehicle.toml")),
 ];
 
 /// Whether the bundled knowledge of PX4 applies.

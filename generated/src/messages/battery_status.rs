@@ -533,7 +533,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["battery_status"],
         &[rt::topic("rt/fmu/in/battery_status_v1", "rt/fmu/out/battery_status_v1")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 38] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -648,3 +649,101 @@ static FIELDS: [rt::FieldDescriptor; 38] = [
         "Overall uncertainty of the estimator.",
     ),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[
+                        Rule::new("temperature", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))])
+                            .shown_by(&[Sign::Present("system_source")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new(
+                                "current_average_a",
+                                Source::Rename("average_current_a"),
+                            )
+                            .map(&[(Int(0), Int(-1))]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 12),
+                    &[
+                        Rule::new("time_remaining_s", Source::Copy("run_time_to_empty"))
+                            .map(&[(Int(0), F64(f64::NAN))])
+                            .scale(rt::Scale::times(60.0)),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 15),
+                    &[
+                        Rule::new("faults", Source::Namesake)
+                            .lost_flags(0x400)
+                            .shown_by(&[Sign::Present("voltage_filtered_v")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 17),
+                    &[
+                        Rule::new("nominal_voltage", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                        Rule::new("remaining_capacity_wh", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(0x8e5397bb, &[&[]]),
+                Form::new(
+                        0x1229c1b5,
+                        &[
+                            &[
+                                Rule::new("faults", Source::Namesake)
+                                    .flags(&[(0x400, 0x8000)]),
+                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("nominal_voltage", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                Form::new(
+                        0x8e5397bb,
+                        &[
+                            &[
+                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("nominal_voltage", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("faults", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                Form::new(
+                        0x11956559,
+                        &[
+                            &[
+                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("nominal_voltage", Source::Namesake)
+                                    .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("faults", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+            ],
+        )
+};

@@ -633,7 +633,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["battery_status"],
         &[rt::topic("rt/fmu/in/battery_status", "rt/fmu/out/battery_status")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 39] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -749,3 +750,56 @@ static FIELDS: [rt::FieldDescriptor; 39] = [
         "Overall uncertainty of the estimator.",
     ),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(None)
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[
+                        Rule::new("temperature", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))])
+                            .shown_by(&[Sign::Present("system_source")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new(
+                                "current_average_a",
+                                Source::Rename("average_current_a"),
+                            )
+                            .map(&[(Int(0), Int(-1))]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 12),
+                    &[
+                        Rule::new("time_remaining_s", Source::Copy("run_time_to_empty"))
+                            .map(&[(Int(0), F64(f64::NAN))])
+                            .scale(rt::Scale::times(60.0)),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 15),
+                    &[
+                        Rule::new("faults", Source::Namesake)
+                            .lost_flags(0x400)
+                            .shown_by(&[Sign::Present("voltage_filtered_v")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 17),
+                    &[
+                        Rule::new("nominal_voltage", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                        Rule::new("remaining_capacity_wh", Source::Namesake)
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                    ],
+                ),
+            ],
+        )
+};

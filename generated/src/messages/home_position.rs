@@ -131,7 +131,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["home_position"],
         &[rt::topic("rt/fmu/in/home_position_v2", "rt/fmu/out/home_position_v2")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 16] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -155,3 +156,135 @@ static FIELDS: [rt::FieldDescriptor; 16] = [
     ),
     field::u32("update_count", 52, "Goes up whenever home is set."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("valid_lpos", Source::Copy("valid_hpos"))],
+                ),
+                Stage::onward(
+                    Release::main_after(1, 17),
+                    &[
+                        Rule::new(
+                            "valid_attitude",
+                            Source::Formula(
+                                &[
+                                    Input::Field("valid_lpos"),
+                                    Input::Field("roll"),
+                                    Input::Field("pitch"),
+                                    Input::Field("yaw"),
+                                ],
+                                &[
+                                    Op::Input(0),
+                                    Op::Input(1),
+                                    Op::IsFinite,
+                                    Op::And,
+                                    Op::Input(2),
+                                    Op::IsFinite,
+                                    Op::And,
+                                    Op::Input(3),
+                                    Op::IsFinite,
+                                    Op::And,
+                                ],
+                            ),
+                        ),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                    0x8c519d2e,
+                    &[
+                        &[],
+                        &[
+                            Rule::new(
+                                "valid_attitude",
+                                Source::Formula(
+                                    &[
+                                        Input::Field("roll"),
+                                        Input::Field("pitch"),
+                                        Input::Field("yaw"),
+                                    ],
+                                    &[
+                                        Op::Input(0),
+                                        Op::IsFinite,
+                                        Op::Input(1),
+                                        Op::IsFinite,
+                                        Op::And,
+                                        Op::Input(2),
+                                        Op::IsFinite,
+                                        Op::And,
+                                    ],
+                                ),
+                            ),
+                        ],
+                    ],
+                ),
+                Form::new(
+                    0xa6cc3515,
+                    &[
+                        &[
+                            Rule::new(
+                                "valid_attitude",
+                                Source::Formula(
+                                    &[
+                                        Input::Field("roll"),
+                                        Input::Field("pitch"),
+                                        Input::Field("yaw"),
+                                    ],
+                                    &[
+                                        Op::Input(0),
+                                        Op::IsFinite,
+                                        Op::Input(1),
+                                        Op::IsFinite,
+                                        Op::And,
+                                        Op::Input(2),
+                                        Op::IsFinite,
+                                        Op::And,
+                                    ],
+                                ),
+                            ),
+                        ],
+                    ],
+                ),
+                Form::new(
+                        0xa6cc3515,
+                        &[
+                            &[
+                                Rule::new(
+                                    "valid_attitude",
+                                    Source::Formula(
+                                        &[
+                                            Input::Field("valid_lpos"),
+                                            Input::Field("roll"),
+                                            Input::Field("pitch"),
+                                            Input::Field("yaw"),
+                                        ],
+                                        &[
+                                            Op::Input(0),
+                                            Op::Input(1),
+                                            Op::IsFinite,
+                                            Op::And,
+                                            Op::Input(2),
+                                            Op::IsFinite,
+                                            Op::And,
+                                            Op::Input(3),
+                                            Op::IsFinite,
+                                            Op::And,
+                                        ],
+                                    ),
+                                ),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+            ],
+        )
+};

@@ -182,7 +182,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["home_position"],
         &[rt::topic("rt/fmu/in/home_position", "rt/fmu/out/home_position")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 13] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -203,3 +204,17 @@ static FIELDS: [rt::FieldDescriptor; 13] = [
     ),
     field::u32("update_count", 44, "Goes up whenever home is set."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(None)
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("valid_lpos", Source::Copy("valid_hpos"))],
+                ),
+            ],
+        )
+};

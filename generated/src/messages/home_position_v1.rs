@@ -178,7 +178,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["home_position"],
         &[rt::topic("rt/fmu/in/home_position_v1", "rt/fmu/out/home_position_v1")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 15] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -201,3 +202,48 @@ static FIELDS: [rt::FieldDescriptor; 15] = [
     ),
     field::u32("update_count", 52, "Goes up whenever home is set."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(None)
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("valid_lpos", Source::Copy("valid_hpos"))],
+                ),
+                Stage::back(
+                    Release::main_after(1, 17),
+                    &[
+                        Rule::new(
+                                "pitch",
+                                Source::Formula(
+                                    &[Input::Field("valid_attitude"), Input::Field("pitch")],
+                                    &[
+                                        Op::Input(0),
+                                        Op::Input(1),
+                                        Op::Number(F64(f64::NAN)),
+                                        Op::Select,
+                                    ],
+                                ),
+                            )
+                            .shown_by(&[Sign::Absent("valid_attitude")]),
+                        Rule::new(
+                                "roll",
+                                Source::Formula(
+                                    &[Input::Field("valid_attitude"), Input::Field("roll")],
+                                    &[
+                                        Op::Input(0),
+                                        Op::Input(1),
+                                        Op::Number(F64(f64::NAN)),
+                                        Op::Select,
+                                    ],
+                                ),
+                            )
+                            .shown_by(&[Sign::Absent("valid_attitude")]),
+                    ],
+                ),
+            ],
+        )
+};

@@ -82,7 +82,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/offboard_control_mode",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 8] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -94,3 +95,99 @@ static FIELDS: [rt::FieldDescriptor; 8] = [
     field::bool("thrust_and_torque", 13, "Thrust and torque."),
     field::bool("direct_actuator", 14, "Values for each motor and servo."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 9),
+                    &[
+                        Rule::new("ignore_bodyrate_x", Source::Copy("ignore_bodyrate")),
+                        Rule::new("ignore_bodyrate_y", Source::Copy("ignore_bodyrate")),
+                        Rule::new("ignore_bodyrate_z", Source::Copy("ignore_bodyrate")),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new(
+                            "acceleration",
+                            Source::Formula(
+                                &[Input::Field("ignore_acceleration_force")],
+                                &[Op::Input(0), Op::Not],
+                            ),
+                        ),
+                        Rule::new(
+                            "attitude",
+                            Source::Formula(
+                                &[
+                                    Input::Field("ignore_position"),
+                                    Input::Field("ignore_velocity"),
+                                    Input::Field("ignore_acceleration_force"),
+                                    Input::Field("ignore_attitude"),
+                                ],
+                                &[
+                                    Op::Input(0),
+                                    Op::Input(1),
+                                    Op::And,
+                                    Op::Input(2),
+                                    Op::And,
+                                    Op::Input(3),
+                                    Op::Not,
+                                    Op::And,
+                                ],
+                            ),
+                        ),
+                        Rule::new(
+                            "body_rate",
+                            Source::Formula(
+                                &[
+                                    Input::Field("ignore_position"),
+                                    Input::Field("ignore_velocity"),
+                                    Input::Field("ignore_acceleration_force"),
+                                    Input::Field("ignore_bodyrate_x"),
+                                    Input::Field("ignore_bodyrate_y"),
+                                    Input::Field("ignore_bodyrate_z"),
+                                ],
+                                &[
+                                    Op::Input(0),
+                                    Op::Input(1),
+                                    Op::And,
+                                    Op::Input(2),
+                                    Op::And,
+                                    Op::Input(3),
+                                    Op::Input(4),
+                                    Op::And,
+                                    Op::Input(5),
+                                    Op::And,
+                                    Op::Not,
+                                    Op::And,
+                                ],
+                            ),
+                        ),
+                        Rule::new(
+                            "position",
+                            Source::Formula(
+                                &[Input::Field("ignore_position")],
+                                &[Op::Input(0), Op::Not],
+                            ),
+                        ),
+                        Rule::new(
+                            "velocity",
+                            Source::Formula(
+                                &[Input::Field("ignore_velocity")],
+                                &[Op::Input(0), Op::Not],
+                            ),
+                        ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 14),
+                    &[Rule::new("direct_actuator", Source::Rename("actuator"))],
+                ),
+            ],
+        )
+};

@@ -264,7 +264,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["position_setpoint"],
         &[rt::topic("rt/fmu/in/position_setpoint", "rt/fmu/out/position_setpoint")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 21] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -325,3 +326,68 @@ static FIELDS: [rt::FieldDescriptor; 21] = [
     field::bool("gliding_enabled", 80, "Whether a plane should glide."),
     field::f32("cruising_throttle", 72, "Preferred throttle of a rover."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new("cruising_throttle", Source::Namesake)
+                            .map(&[(Int(-1), F64(f64::NAN))])
+                            .shown_by(&[Sign::Present("pitch_min")]),
+                        Rule::new("type", Source::Namesake)
+                            .map(&[(Int(7), Int(6))])
+                            .lost_members(&[6])
+                            .shown_by(&[Sign::Present("acceleration_valid")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 13),
+                    &[
+                        Rule::new(
+                            "loiter_direction_counter_clockwise",
+                            Source::Formula(
+                                &[Input::Field("loiter_direction")],
+                                &[Op::Input(0), Op::Number(Int(0)), Op::Lt],
+                            ),
+                        ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 14),
+                    &[
+                        Rule::new(
+                                "yaw",
+                                Source::Formula(
+                                    &[Input::Field("yaw_valid"), Input::Field("yaw")],
+                                    &[
+                                        Op::Input(0),
+                                        Op::Input(1),
+                                        Op::Number(F64(f64::NAN)),
+                                        Op::Select,
+                                    ],
+                                ),
+                            )
+                            .shown_by(&[Sign::Present("yaw_valid")]),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(0xdc35376c, &[&[Rule::new("type", Source::Namesake)]])
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                Form::new(0x7f6dc78e, &[&[Rule::new("type", Source::Namesake)]])
+                    .of(
+                        &[
+                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
+                            NamedFirmware::new("1.17", Some(Release::new(1, 17))),
+                        ],
+                    ),
+            ],
+        )
+};

@@ -552,7 +552,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/vehicle_gps_position",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 40] = [
     field::u64("timestamp", 0, "When position and velocity held, counted from boot.")
@@ -675,3 +676,71 @@ static FIELDS: [rt::FieldDescriptor; 40] = [
         .unit("m")
         .frame("body frame FRD"),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 14),
+                    &[
+                        Rule::new(
+                                "altitude_ellipsoid_m",
+                                Source::Rename("alt_ellipsoid"),
+                            )
+                            .scale(rt::Scale::over(1000.0)),
+                        Rule::new("altitude_msl_m", Source::Rename("alt"))
+                            .scale(rt::Scale::over(1000.0)),
+                        Rule::new("latitude_deg", Source::Rename("lat"))
+                            .scale(rt::Scale::over(10000000.0)),
+                        Rule::new("longitude_deg", Source::Rename("lon"))
+                            .scale(rt::Scale::over(10000000.0)),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 16),
+                    &[
+                        Rule::new("jamming_state", Source::Namesake)
+                            .lost_members(&[2])
+                            .shown_by(&[Sign::Absent("authentication_state")]),
+                        Rule::new("spoofing_state", Source::Namesake)
+                            .map(&[(Int(2), Int(3)), (Int(3), Int(3))])
+                            .shown_by(&[Sign::Absent("authentication_state")]),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                        0xd0a69a92,
+                        &[
+                            &[
+                                Rule::new("jamming_state", Source::Namesake)
+                                    .map(&[(Int(2), Int(254))]),
+                                Rule::new("spoofing_state", Source::Namesake)
+                                    .map(&[(Int(2), Int(3))]),
+                            ],
+                        ],
+                    )
+                    .of(
+                        &[
+                            NamedFirmware::new("1.15", Some(Release::new(1, 15))),
+                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
+                        ],
+                    ),
+                Form::new(
+                        0xd1bf481d,
+                        &[
+                            &[
+                                Rule::new("jamming_state", Source::Namesake),
+                                Rule::new("spoofing_state", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+            ],
+        )
+};

@@ -189,7 +189,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["trajectory_setpoint"],
         &[rt::topic("rt/fmu/in/trajectory_setpoint", "rt/fmu/out/trajectory_setpoint")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 7] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -224,3 +225,59 @@ static FIELDS: [rt::FieldDescriptor; 7] = [
         .unit("rad/s")
         .invalid(rt::Number::F32(f32::NAN)),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[
+                        Rule::new(
+                            "acceleration",
+                            Source::Gather(
+                                &[
+                                    Input::Field("acc_x"),
+                                    Input::Field("acc_y"),
+                                    Input::Field("acc_z"),
+                                ],
+                            ),
+                        ),
+                        Rule::new(
+                            "jerk",
+                            Source::Gather(
+                                &[
+                                    Input::Field("jerk_x"),
+                                    Input::Field("jerk_y"),
+                                    Input::Field("jerk_z"),
+                                ],
+                            ),
+                        ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 13),
+                    &[
+                        Rule::new(
+                            "position",
+                            Source::Gather(
+                                &[Input::Field("x"), Input::Field("y"), Input::Field("z")],
+                            ),
+                        ),
+                        Rule::new(
+                            "velocity",
+                            Source::Gather(
+                                &[
+                                    Input::Field("vx"),
+                                    Input::Field("vy"),
+                                    Input::Field("vz"),
+                                ],
+                            ),
+                        ),
+                    ],
+                ),
+            ],
+        )
+};

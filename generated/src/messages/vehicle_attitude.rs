@@ -94,7 +94,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
             ),
             rt::topic("rt/fmu/in/estimator_attitude", "rt/fmu/out/estimator_attitude"),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 5] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -113,3 +114,17 @@ static FIELDS: [rt::FieldDescriptor; 5] = [
         .array(4),
     field::u8("quat_reset_counter", 48, "Goes up whenever the estimate jumps."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("timestamp_sample", Source::Copy("timestamp"))],
+                ),
+            ],
+        )
+};

@@ -10097,7 +10097,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
             ),
         ],
     )
-    .commands(&COMMANDS);
+    .commands(&COMMANDS)
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 15] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -12732,3 +12733,102 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
         )
         .note("1.15 to 1.17 answer UNSUPPORTED."),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 14),
+                    &[
+                        Rule::new("param1", Source::Namesake)
+                            .map(&[(Int(2), F64(f64::NAN))])
+                            .when(&[Condition("command", Int(185))]),
+                        Rule::new("param4", Source::Namesake)
+                            .scale(rt::Scale::times(0.0174532925199433).inverse())
+                            .when(&[Condition("command", Int(22))]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 15),
+                    &[
+                        Rule::new("param1", Source::Namesake)
+                            .map(
+                                &[
+                                    (Int(6), Int(5)),
+                                    (Int(7), Int(6)),
+                                    (Int(8), Int(7)),
+                                    (Int(9), Int(8)),
+                                ],
+                            )
+                            .when(&[Condition("command", Int(262))]),
+                        Rule::new("param3", Source::Namesake)
+                            .scale(rt::Scale::times(0.0174532925199433).inverse())
+                            .when(&[Condition("command", Int(1000))]),
+                        Rule::new("param4", Source::Namesake)
+                            .scale(rt::Scale::times(0.0174532925199433).inverse())
+                            .when(&[Condition("command", Int(1000))]),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                        0xe6171ebc,
+                        &[
+                            &[
+                                Rule::new("param1", Source::Namesake)
+                                    .map(
+                                        &[(F32(7.0), F32(f32::NAN)), (F32(8.0), F32(f32::NAN))],
+                                    )
+                                    .when(&[Condition("command", Int(100001))]),
+                                Rule::new("param4", Source::Namesake)
+                                    .scale(rt::Scale::times(0.0174532925199433).inverse())
+                                    .when(&[Condition("command", Int(1000))]),
+                                Rule::new("param3", Source::Namesake)
+                                    .scale(rt::Scale::times(0.0174532925199433).inverse())
+                                    .when(&[Condition("command", Int(1000))]),
+                                Rule::new("param1", Source::Namesake)
+                                    .map(
+                                        &[
+                                            (F32(6.0), F32(5.0)),
+                                            (F32(7.0), F32(6.0)),
+                                            (F32(8.0), F32(7.0)),
+                                            (F32(9.0), F32(8.0)),
+                                        ],
+                                    )
+                                    .when(&[Condition("command", Int(262))]),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                Form::new(
+                        0xe6171ebc,
+                        &[
+                            &[
+                                Rule::new("param1", Source::Namesake)
+                                    .map(
+                                        &[(F32(7.0), F32(f32::NAN)), (F32(8.0), F32(f32::NAN))],
+                                    )
+                                    .when(&[Condition("command", Int(100001))]),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                Form::new(
+                        0xe6171ebc,
+                        &[
+                            &[
+                                Rule::new("param1", Source::Namesake)
+                                    .map(&[(F32(7.0), F32(f32::NAN))])
+                                    .when(&[Condition("command", Int(100001))]),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+            ],
+        )
+};

@@ -221,7 +221,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/vehicle_command_ack_v1",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 8] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -250,3 +251,9 @@ static FIELDS: [rt::FieldDescriptor; 8] = [
         "Whether this answer comes from outside the autopilot.",
     ),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17))).forms(&[Form::new(0x2d7bd0a6, &[&[]])])
+};

@@ -171,7 +171,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/estimator_global_position",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 18] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -220,3 +221,56 @@ static FIELDS: [rt::FieldDescriptor; 18] = [
         "Whether no sensor corrects the position at present, so that it drifts.",
     ),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new(
+                                "terrain_alt",
+                                Source::Formula(
+                                    &[
+                                        Input::Field("terrain_alt_valid"),
+                                        Input::Field("terrain_alt"),
+                                    ],
+                                    &[
+                                        Op::Input(0),
+                                        Op::Input(1),
+                                        Op::Number(F64(f64::NAN)),
+                                        Op::Select,
+                                    ],
+                                ),
+                            )
+                            .shown_by(&[Sign::Absent("timestamp_sample")]),
+                        Rule::new("timestamp_sample", Source::Copy("timestamp")),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 15),
+                    &[
+                        Rule::new("alt_valid", Source::Value(Int(1))),
+                        Rule::new("lat_lon_valid", Source::Value(Int(1))),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                        0x6e24fcb6,
+                        &[
+                            &[
+                                Rule::new("lat_lon_valid", Source::Value(Int(1))),
+                                Rule::new("alt_valid", Source::Value(Int(1))),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+            ],
+        )
+};

@@ -386,7 +386,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/estimator_local_position_v1",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 53] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -530,3 +531,51 @@ static FIELDS: [rt::FieldDescriptor; 53] = [
         )
         .unit("m"),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[Rule::new("heading", Source::Rename("yaw"))],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("timestamp_sample", Source::Copy("timestamp"))],
+                ),
+                Stage::onward(
+                    Release::new(1, 15),
+                    &[
+                        Rule::new("hagl_max_xy", Source::Copy("hagl_max")),
+                        Rule::new("hagl_max_z", Source::Rename("hagl_max")),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                    0xbc4b5c4c,
+                    &[
+                        &[
+                            Rule::new("hagl_max_z", Source::Rename("hagl_max")),
+                            Rule::new("hagl_max_xy", Source::Rename("hagl_max")),
+                        ],
+                    ],
+                ),
+                Form::new(
+                        0xf4cc52c3,
+                        &[
+                            &[
+                                Rule::new("hagl_max_z", Source::Rename("hagl_max")),
+                                Rule::new("hagl_max_xy", Source::Rename("hagl_max")),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+            ],
+        )
+};

@@ -506,7 +506,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
                 "rt/fmu/out/estimator_local_position",
             ),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 52] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -644,3 +645,25 @@ static FIELDS: [rt::FieldDescriptor; 52] = [
         )
         .unit("m"),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(None)
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[Rule::new("heading", Source::Rename("yaw"))],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[Rule::new("timestamp_sample", Source::Copy("timestamp"))],
+                ),
+                Stage::back(
+                    Release::new(1, 15),
+                    &[Rule::new("hagl_max", Source::Rename("hagl_max_z"))],
+                ),
+            ],
+        )
+};

@@ -293,7 +293,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
             ),
             rt::topic("rt/fmu/in/estimator_odometry", "rt/fmu/out/estimator_odometry"),
         ],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 13] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -342,3 +343,124 @@ static FIELDS: [rt::FieldDescriptor; 13] = [
     field::i8("quality", 107, "The source's own rating, which PX4 ignores.")
         .invalid(rt::Number::Int(0)),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[
+                        Rule::new("local_frame", Source::Namesake)
+                            .lost_members(&[1])
+                            .shown_by(
+                                &[
+                                    Sign::Absent("timestamp_sample"),
+                                    Sign::Present("local_frame"),
+                                ],
+                            ),
+                        Rule::new("timestamp_sample", Source::Copy("timestamp")),
+                        Rule::new("velocity_frame", Source::Copy("local_frame"))
+                            .lost_members(&[1]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 13),
+                    &[
+                        Rule::new(
+                            "angular_velocity",
+                            Source::Gather(
+                                &[
+                                    Input::Field("rollspeed"),
+                                    Input::Field("pitchspeed"),
+                                    Input::Field("yawspeed"),
+                                ],
+                            ),
+                        ),
+                        Rule::new(
+                                "orientation_variance",
+                                Source::Gather(
+                                    &[
+                                        Input::Element("pose_covariance", 15),
+                                        Input::Element("pose_covariance", 18),
+                                        Input::Element("pose_covariance", 20),
+                                    ],
+                                ),
+                            )
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                        Rule::new("pose_frame", Source::Rename("local_frame"))
+                            .map(&[(Int(0), Int(1)), (Int(1), Int(2))])
+                            .lost_members(&[2, 3]),
+                        Rule::new(
+                            "position",
+                            Source::Gather(
+                                &[Input::Field("x"), Input::Field("y"), Input::Field("z")],
+                            ),
+                        ),
+                        Rule::new(
+                                "position_variance",
+                                Source::Gather(
+                                    &[
+                                        Input::Element("pose_covariance", 0),
+                                        Input::Element("pose_covariance", 6),
+                                        Input::Element("pose_covariance", 11),
+                                    ],
+                                ),
+                            )
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                        Rule::new(
+                            "velocity",
+                            Source::Gather(
+                                &[
+                                    Input::Field("vx"),
+                                    Input::Field("vy"),
+                                    Input::Field("vz"),
+                                ],
+                            ),
+                        ),
+                        Rule::new("velocity_frame", Source::Namesake)
+                            .map(&[(Int(0), Int(1)), (Int(1), Int(2))])
+                            .lost_members(&[2])
+                            .shown_by(&[Sign::Present("local_frame")]),
+                        Rule::new(
+                                "velocity_variance",
+                                Source::Gather(
+                                    &[
+                                        Input::Element("velocity_covariance", 0),
+                                        Input::Element("velocity_covariance", 6),
+                                        Input::Element("velocity_covariance", 11),
+                                    ],
+                                ),
+                            )
+                            .map(&[(Int(0), F64(f64::NAN))]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 16),
+                    &[Rule::new("quality", Source::Namesake).numbers()],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                        0x2b9806c9,
+                        &[
+                            &[
+                                Rule::new("velocity_frame", Source::Namesake),
+                                Rule::new("pose_frame", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(
+                        &[
+                            NamedFirmware::new("1.15", Some(Release::new(1, 15))),
+                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
+                            NamedFirmware::new("1.17", Some(Release::new(1, 17))),
+                        ],
+                    ),
+            ],
+        )
+};

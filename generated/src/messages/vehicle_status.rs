@@ -730,7 +730,8 @@ pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new
     .topics(
         &["vehicle_status"],
         &[rt::topic("rt/fmu/in/vehicle_status_v4", "rt/fmu/out/vehicle_status_v4")],
-    );
+    )
+    .logs(&LOG_RULES);
 
 static FIELDS: [rt::FieldDescriptor; 41] = [
     field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
@@ -858,3 +859,285 @@ static FIELDS: [rt::FieldDescriptor; 41] = [
         "Whether nothing stands in the way of arming.",
     ),
 ];
+
+/// How the logs of other firmwares have this message.
+static LOG_RULES: rt::log::Rules = {
+    use rt::log::prelude::*;
+    Rules::new(Some(Release::main_after(1, 17)))
+        .history(
+            &[
+                Stage::onward(
+                    Release::new(1, 9),
+                    &[
+                        Rule::new(
+                            "vehicle_type",
+                            Source::Formula(
+                                &[
+                                    Input::Field("is_rotary_wing"),
+                                    Input::Field("system_type"),
+                                ],
+                                &[
+                                    Op::Input(0),
+                                    Op::Number(Int(1)),
+                                    Op::Input(1),
+                                    Op::Number(Int(10)),
+                                    Op::Eq,
+                                    Op::Number(Int(3)),
+                                    Op::Number(Int(2)),
+                                    Op::Select,
+                                    Op::Select,
+                                ],
+                            ),
+                        ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 10),
+                    &[
+                        Rule::new("nav_state", Source::Namesake)
+                            .lost_members(&[6, 7])
+                            .shown_by(&[Sign::Absent("latest_arming_reason")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 11),
+                    &[
+                        Rule::new("nav_state", Source::Namesake)
+                            .lost_members(&[16])
+                            .shown_by(
+                                &[
+                                    Sign::Present("rc_input_mode"),
+                                    Sign::Absent("geofence_violated"),
+                                ],
+                            ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 12),
+                    &[
+                        Rule::new("nav_state", Source::Namesake)
+                            .lost_members(&[9])
+                            .shown_by(&[Sign::Present("rc_input_mode")]),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 13),
+                    &[
+                        Rule::new(
+                            "gcs_connection_lost",
+                            Source::Rename("data_link_lost"),
+                        ),
+                        Rule::new(
+                            "gcs_connection_lost_counter",
+                            Source::Rename("data_link_lost_counter"),
+                        ),
+                        Rule::new("latest_arming_reason", Source::Namesake)
+                            .map(
+                                &[
+                                    (Int(7), Int(6)),
+                                    (Int(8), Int(7)),
+                                    (Int(9), Int(8)),
+                                    (Int(10), Int(9)),
+                                    (Int(11), Int(10)),
+                                    (Int(12), Int(11)),
+                                    (Int(13), Int(12)),
+                                    (Int(14), Int(13)),
+                                ],
+                            )
+                            .lost_members(&[6])
+                            .shown_by(&[Sign::Absent("safety_button_available")]),
+                        Rule::new("latest_disarming_reason", Source::Namesake)
+                            .map(
+                                &[
+                                    (Int(7), Int(6)),
+                                    (Int(8), Int(7)),
+                                    (Int(9), Int(8)),
+                                    (Int(10), Int(9)),
+                                    (Int(11), Int(10)),
+                                    (Int(12), Int(11)),
+                                    (Int(13), Int(12)),
+                                    (Int(14), Int(13)),
+                                ],
+                            )
+                            .lost_members(&[6])
+                            .shown_by(&[Sign::Absent("safety_button_available")]),
+                        Rule::new("nav_state", Source::Namesake)
+                            .lost_members(&[8])
+                            .shown_by(&[Sign::Present("engine_failure")]),
+                        Rule::new(
+                            "nav_state_user_intention",
+                            Source::Formula(
+                                &[Input::Field("failsafe"), Input::Field("nav_state")],
+                                &[
+                                    Op::Input(0),
+                                    Op::Input(1),
+                                    Op::Cast(rt::NumberType::U8),
+                                    Op::Number(Int(6)),
+                                    Op::Ge,
+                                    Op::Input(1),
+                                    Op::Cast(rt::NumberType::U8),
+                                    Op::Number(Int(9)),
+                                    Op::Le,
+                                    Op::And,
+                                    Op::Input(1),
+                                    Op::Cast(rt::NumberType::U8),
+                                    Op::Number(Int(16)),
+                                    Op::Eq,
+                                    Op::Or,
+                                    Op::Or,
+                                    Op::Number(Int(255)),
+                                    Op::Input(1),
+                                    Op::Cast(rt::NumberType::U8),
+                                    Op::Select,
+                                ],
+                            ),
+                        ),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 14),
+                    &[
+                        Rule::new("arming_state", Source::Namesake)
+                            .map(
+                                &[
+                                    (Int(0), Int(1)),
+                                    (Int(1), Int(1)),
+                                    (Int(3), Int(1)),
+                                    (Int(4), Int(1)),
+                                ],
+                            )
+                            .shown_by(&[Sign::Absent("executor_in_charge")]),
+                        Rule::new(
+                            "can_set_nav_states_mask",
+                            Source::Value(Int(8307775)),
+                        ),
+                        Rule::new("valid_nav_states_mask", Source::Value(Int(8315967))),
+                    ],
+                ),
+                Stage::onward(
+                    Release::new(1, 17),
+                    &[
+                        Rule::new(
+                            "accepts_offboard_setpoints",
+                            Source::Formula(
+                                &[Input::Field("nav_state")],
+                                &[
+                                    Op::Input(0),
+                                    Op::Cast(rt::NumberType::U8),
+                                    Op::Number(Int(14)),
+                                    Op::Eq,
+                                ],
+                            ),
+                        ),
+                        Rule::new("nav_state_display", Source::Copy("nav_state")),
+                    ],
+                ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(
+                        0x3b1eabef,
+                        &[
+                            &[
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new(
+                                    "accepts_offboard_setpoints",
+                                    Source::Formula(
+                                        &[Input::Field("nav_state")],
+                                        &[
+                                            Op::Input(0),
+                                            Op::Cast(rt::NumberType::U8),
+                                            Op::Number(Int(14)),
+                                            Op::Eq,
+                                        ],
+                                    ),
+                                ),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("vehicle_type", Source::Namesake),
+                                Rule::new("latest_arming_reason", Source::Namesake),
+                                Rule::new("latest_disarming_reason", Source::Namesake),
+                                Rule::new("arming_state", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                Form::new(
+                        0x852bb284,
+                        &[
+                            &[
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
+                                Rule::new(
+                                    "accepts_offboard_setpoints",
+                                    Source::Formula(
+                                        &[Input::Field("nav_state")],
+                                        &[
+                                            Op::Input(0),
+                                            Op::Cast(rt::NumberType::U8),
+                                            Op::Number(Int(14)),
+                                            Op::Eq,
+                                        ],
+                                    ),
+                                ),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("vehicle_type", Source::Namesake),
+                                Rule::new("latest_arming_reason", Source::Namesake),
+                                Rule::new("latest_disarming_reason", Source::Namesake),
+                                Rule::new("arming_state", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                Form::new(
+                        0x852bb284,
+                        &[
+                            &[
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254))]),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254))]),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254))]),
+                                Rule::new(
+                                    "accepts_offboard_setpoints",
+                                    Source::Formula(
+                                        &[Input::Field("nav_state")],
+                                        &[
+                                            Op::Input(0),
+                                            Op::Cast(rt::NumberType::U8),
+                                            Op::Number(Int(14)),
+                                            Op::Eq,
+                                        ],
+                                    ),
+                                ),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000)]),
+                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000)]),
+                                Rule::new("vehicle_type", Source::Namesake),
+                                Rule::new("latest_arming_reason", Source::Namesake),
+                                Rule::new("latest_disarming_reason", Source::Namesake),
+                                Rule::new("arming_state", Source::Namesake),
+                            ],
+                        ],
+                    )
+                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+            ],
+        )
+};

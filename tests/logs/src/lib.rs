@@ -7,6 +7,11 @@ pub mod hard {
     uorbgen_runtime::include_messages!();
 }
 
+/// Messages with a history: some that PX4's preset knows by their names, and some of our own.
+pub mod history {
+    uorbgen_runtime::include_messages!("history");
+}
+
 /// What the real logs hold, as the main branch defines it.
 #[cfg(feature = "corpus")]
 pub mod main {

@@ -135,7 +135,8 @@ fn a_type_that_does_not_convert_is_refused_at_once() {
         let error = read::<Frame>(&log, OnLoss::Refuse).unwrap_err();
         assert!(matches!(error, Error::Incompatible { .. }), "{error}");
         let frame: Frame = read(&log, OnLoss::Allow).unwrap();
-        assert_eq!(format!("{frame:?}"), format!("{:?}", Frame::default()));
+        let unset = Frame { mass: f32::NAN, ..Frame::default() };
+        assert_eq!(format!("{frame:?}"), format!("{unset:?}"));
     }
 }
 

@@ -64,6 +64,7 @@ fn subject<M: Message>() -> Subject {
 struct Scalar {
     field_type: FieldType,
     offset: usize,
+    is_unmarked_float: bool,
 }
 
 /// By pyulog's name for each, such as `esc[2].esc_rpm`.
@@ -76,7 +77,11 @@ fn scalars(message: &MessageDescriptor, prefix: &str, base: usize) -> BTreeMap<S
             let offset = base + field.uorb_offset + index * field.field_type.size();
             match field.field_type {
                 FieldType::Message(nested) => found.extend(scalars(nested, &(name + "."), offset)),
-                field_type => _ = found.insert(name, Scalar { field_type, offset }),
+                field_type => {
+                    let is_float = matches!(field_type, FieldType::F32 | FieldType::F64);
+                    let is_unmarked_float = is_float && field.invalid.is_none();
+                    found.insert(name, Scalar { field_type, offset, is_unmarked_float });
+                }
             }
         }
     }
@@ -113,11 +118,19 @@ fn without_indices(name: &str) -> String {
     name.split('.').map(|part| part.split('[').next().unwrap()).collect::<Vec<_>>().join(".")
 }
 
-/// The plan must own up to every value that only one side has.
-fn assert_planned(plan: &Plan, name: &str, kind: ChangeKind) {
-    let path = without_indices(name) + ".";
-    let mut about = plan.changes.iter().filter(|own| path.starts_with(&format!("{}.", own.field)));
-    assert!(about.any(|own| [kind, ChangeKind::Resized].contains(&own.kind)), "{name}: {plan:?}");
+/// Whether a column is the field or a part of it.
+fn is_within(name: &str, field: &str) -> bool {
+    (without_indices(name) + ".").starts_with(&format!("{field}."))
+}
+
+fn is_planned(plan: &Plan, name: &str, kinds: &[ChangeKind]) -> bool {
+    plan.changes.iter().any(|own| kinds.contains(&own.kind) && is_within(name, &own.field))
+}
+
+/// pyulog knows no history, so such a value is not its own. `tests/meaning` covers those.
+fn is_by_rule(plan: &Plan, name: &str) -> bool {
+    use ChangeKind::{Derived, Renamed, Renumbered, Scaled};
+    is_planned(plan, name, &[Renamed, Scaled, Renumbered, Derived])
 }
 
 #[derive(Debug, Default)]
@@ -138,13 +151,21 @@ fn compare(log: &str, subject: &Subject, expected: &Expected, tally: &mut Tally)
     let (Outcome { plan, records }, lenient) = (read(OnLoss::Refuse), read(OnLoss::Allow));
     assert_eq!([records.len(), lenient.records.len()], [columns["timestamp"].len(); 2], "{topic}");
     let scalars = scalars(subject.descriptor, "", 0);
+    let by_name: Vec<_> = scalars.iter().filter(|(name, _)| !is_by_rule(&plan, name)).collect();
+    let is_filled = |name: &str| is_planned(&plan, name, &[ChangeKind::Filled]);
+    let by_name: Vec<_> = by_name
+        .into_iter()
+        .map(|(name, scalar)| (name, scalar, columns.get(name).filter(|_| !is_filled(name))))
+        .collect();
     for (index, (strict, lenient)) in records.into_iter().zip(lenient.records).enumerate() {
         let (record, mut differing) = (lenient.unwrap(), Vec::new());
-        for (name, scalar) in &scalars {
-            match columns.get(name).map(|column| &column[index]) {
+        for &(name, scalar, column) in &by_name {
+            match column.map(|column| &column[index]) {
                 Some(value) if scalar.equals(&record, value) => tally.equal_values += 1,
                 Some(value) => differing.push((name.clone(), value.to_string())),
-                None if plan.method != Method::ByName => {}
+                None if scalar.is_unmarked_float => {
+                    assert!(scalar.equals(&record, &"nan".into()), "{name}")
+                }
                 None => assert_eq!(scalar.bits(&record), scalar.bits(&subject.default), "{name}"),
             }
         }
@@ -157,11 +178,16 @@ fn compare(log: &str, subject: &Subject, expected: &Expected, tally: &mut Tally)
         assert_eq!(differing, Vec::from_iter(refused), "{topic}, record {index}");
         tally.misfits.extend(differing.iter().map(|(name, _)| format!("{topic}.{name}")));
     }
-    for name in scalars.keys().filter(|name| !columns.contains_key(*name)) {
-        assert_planned(&plan, name, ChangeKind::Filled);
+    // The plan must own up to every value that only one side has.
+    for (name, ..) in by_name.iter().filter(|(.., column)| column.is_none()) {
+        assert!(
+            is_planned(&plan, name, &[ChangeKind::Filled, ChangeKind::Resized]),
+            "{name}: {plan:?}"
+        );
     }
     for name in columns.keys().filter(|name| !scalars.contains_key(*name)) {
-        assert_planned(&plan, name, ChangeKind::Dropped);
+        let mut sources = plan.changes.iter().flat_map(|own| &own.log_fields);
+        assert!(sources.any(|field| is_within(name, field)), "{name}: {plan:?}");
     }
     if matches!(plan.method, Method::Steps { .. }) {
         tally.stepped.insert(topic.clone());

@@ -106,7 +106,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn lay_out(&mut self, text: &'a str, depth: usize) -> Result<Resolved, Problem> {
-        let mut format = Format { fields: Vec::new(), size: 0 };
+        let mut format = Format { fields: Vec::new(), size: 0, rules: None };
         let (mut names, mut height) = (HashSet::new(), 0);
         for text in text.split(';').filter(|text| !text.is_empty()) {
             let Declaration { type_name, array_length, name } =

@@ -6,8 +6,9 @@ use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
+use super::computed::{write_computed, write_unset};
 use super::numbers::{conversion, is_blank};
-use crate::compare::Transfer;
+use crate::compare::{Computed, Transfer, Transfers};
 use crate::scalar::Scalar;
 
 pub struct ByName {
@@ -15,11 +16,11 @@ pub struct ByName {
     uorb: Vec<u8>,
     runs: Vec<Run>,
     conversions: Vec<(Transfer, Conversion<'static>)>,
-    /// Strings for which the log has more room, unless losses are allowed.
+    /// Strings for which the log has more room.
     shortened_texts: Vec<Transfer>,
-    /// Values without room and their defaults, unless losses are allowed.
+    /// Values without room and their defaults.
     cuts: Vec<(Transfer, Number)>,
-    on_loss: OnLoss,
+    computed: Vec<Computed>,
 }
 
 /// Bytes that are copied as they are.
@@ -30,14 +31,12 @@ struct Run {
 
 impl ByName {
     pub fn new(
-        default: Vec<u8>,
-        mut transfers: Vec<Transfer>,
-        cuts: Vec<Transfer>,
-        on_loss: OnLoss,
+        mut default: Vec<u8>,
+        Transfers { mut copies, cuts, computed, unset }: Transfers,
     ) -> Self {
-        transfers.sort_by_key(|transfer| transfer.to.offset);
+        copies.sort_by_key(|transfer| transfer.to.offset);
         let (mut runs, mut conversions, mut shortened_texts) = (vec![], vec![], vec![]);
-        for transfer in transfers {
+        for transfer in copies {
             let Transfer { from, to, count, descriptor, .. } = transfer;
             if from.scalar != to.scalar {
                 let (from, to) = (from.scalar.number_type(), to.scalar.number_type());
@@ -54,8 +53,7 @@ impl ByName {
                 }
                 _ => runs.push(Run { from: from.bytes(count), to: to.offset }),
             }
-            let is_shortened = from.scalar == Scalar::Char && from.array_length > to.array_length;
-            if is_shortened && on_loss == OnLoss::Refuse {
+            if from.scalar == Scalar::Char && from.array_length > to.array_length {
                 shortened_texts.push(transfer);
             }
         }
@@ -63,12 +61,21 @@ impl ByName {
             let value = cut.to.scalar.read(&default[cut.to.offset..]);
             (cut, value)
         };
-        let cuts =
-            cuts.into_iter().filter(|_| on_loss == OnLoss::Refuse).map(with_default).collect();
-        Self { uorb: default, runs, conversions, shortened_texts, cuts, on_loss }
+        let cuts = cuts.into_iter().map(with_default).collect();
+        unset.iter().for_each(|own| write_unset(own, &mut default));
+        Self { uorb: default, runs, conversions, shortened_texts, cuts, computed }
     }
 
-    pub fn rearrange(&mut self, payload: &[u8]) -> Result<&[u8], Misfit> {
+    /// The struct, with the values of the last record.
+    pub fn uorb(&self) -> &[u8] {
+        &self.uorb
+    }
+
+    pub fn uorb_mut(&mut self) -> &mut [u8] {
+        &mut self.uorb
+    }
+
+    pub fn rearrange(&mut self, payload: &[u8], on_loss: OnLoss) -> Result<&[u8], Misfit> {
         for Run { from, to } in &self.runs {
             self.uorb[*to..][..from.len()].copy_from_slice(&payload[from.clone()]);
         }
@@ -77,12 +84,18 @@ impl ByName {
                 let value = from.scalar.read(&payload[from.bytes(index).end..]);
                 let Converted { value: converted, fit, .. } = conversion.convert(value);
                 to.scalar.write(converted, &mut self.uorb[to.bytes(index).end..]);
-                if fit != Fit::Exact && self.on_loss == OnLoss::Refuse {
+                if fit != Fit::Exact && on_loss == OnLoss::Refuse {
                     let field =
                         to.array_length.map_or(path.clone(), |_| format!("{path}[{index}]"));
                     return Err(Misfit { field, value: Some(value) });
                 }
             }
+        }
+        for computed in &self.computed {
+            write_computed(computed, payload, &mut self.uorb, on_loss)?;
+        }
+        if on_loss == OnLoss::Allow {
+            return Ok(&self.uorb);
         }
         for Transfer { path, from, count, .. } in &self.shortened_texts {
             if !payload[from.bytes(count + 1)].contains(&0) {

@@ -1,19 +1,22 @@
 //! Turns the payload of a record into a message, as planned.
 
 mod by_name;
+mod computed;
 mod numbers;
 mod released;
 mod steps;
 
 use uorbgen_runtime::{Message, Number, OnLoss};
 
+pub use by_name::ByName;
+
 use crate::container::Record;
 use crate::plan::Planned;
 use crate::{ChangeKind, Error, Method, Plan};
 
 /// A value that the message cannot hold.
-struct Misfit {
-    field: String,
+pub struct Misfit {
+    pub field: String,
     value: Option<Number>,
 }
 
@@ -25,8 +28,8 @@ pub fn decoder<M: Message, T>(
     on_loss: OnLoss,
     mut wrap: impl FnMut(M) -> T + Send + 'static,
 ) -> Result<Decoder<T>, Error> {
-    let Planned { plan: Plan { topic, method, changes, .. }, transfers, cuts, earlier } = planned;
-    if method == Method::Identical {
+    let Planned { plan: Plan { topic, method, changes, .. }, transfers, earlier } = planned;
+    if method == Method::Identical && changes.iter().all(|own| own.kind == ChangeKind::Uncertain) {
         return Ok(Box::new(move |record| Some(Ok(wrap(from_uorb(record.payload))))));
     }
     let incompatible = changes.into_iter().find(|own| own.kind == ChangeKind::Incompatible);
@@ -40,14 +43,14 @@ pub fn decoder<M: Message, T>(
         offset,
     };
     if let Some(earlier) = earlier {
-        let steps = steps::Steps::new(earlier, &transfers, on_loss);
+        let mut steps = steps::Steps::new(earlier, transfers, on_loss);
         return Ok(Box::new(move |record| match steps.read(record.payload) {
             Ok(message) => Some(Ok(wrap(message))),
             Err(misfit) => Some(Err(loss(misfit, record.offset))),
         }));
     }
-    let mut by_name = by_name::ByName::new(to_uorb(&M::default()), transfers, cuts, on_loss);
-    Ok(Box::new(move |record| match by_name.rearrange(record.payload) {
+    let mut by_name = ByName::new(to_uorb(&M::default()), transfers);
+    Ok(Box::new(move |record| match by_name.rearrange(record.payload, on_loss) {
         Ok(uorb) => Some(Ok(wrap(from_uorb(uorb)))),
         Err(misfit) => Some(Err(loss(misfit, record.offset))),
     }))

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use uorbgen_runtime::support::{Dropped, EarlierVersion};
 use uorbgen_runtime::{Message, OnLoss, VersionError};
 
+use super::computed::write_unset;
 use super::numbers::is_blank;
-use super::{Misfit, released};
-use crate::compare::Transfer;
+use super::{ByName, Misfit, from_uorb, released};
+use crate::compare::{Transfer, Transfers, Unset};
 use crate::format::{Element, Format};
 use crate::scalar::Scalar;
 
@@ -15,6 +16,15 @@ pub struct Steps<M: 'static> {
     earlier: &'static EarlierVersion<M>,
     /// By offset. `None` if losses are allowed.
     demands: Option<Vec<Demand>>,
+    /// `None` if the result of the steps stands.
+    correction: Option<Correction>,
+}
+
+/// A step knows only two definitions, and starts a new float at 0. The history knows the releases.
+struct Correction {
+    by_history: ByName,
+    unset: Vec<Unset>,
+    on_loss: OnLoss,
 }
 
 /// Whether a value must survive the steps.
@@ -27,11 +37,31 @@ enum Demand {
 }
 
 impl<M: Message> Steps<M> {
-    pub fn new(earlier: &'static EarlierVersion<M>, by_name: &[Transfer], on_loss: OnLoss) -> Self {
-        Self { earlier, demands: (on_loss == OnLoss::Refuse).then(|| demands(earlier, by_name)) }
+    pub fn new(earlier: &'static EarlierVersion<M>, transfers: Transfers, on_loss: OnLoss) -> Self {
+        let demands = (on_loss == OnLoss::Refuse).then(|| demands(earlier, &transfers));
+        let Transfers { mut copies, mut computed, mut unset, .. } = transfers;
+        copies.retain(|own| own.is_by_history);
+        computed.retain(|own| own.is_by_history);
+        unset.retain(|own| own.is_certain && own.to.scalar.is_float());
+        let is_needed = !(copies.is_empty() && computed.is_empty() && unset.is_empty());
+        let correction = is_needed.then(|| {
+            let transfers = Transfers { copies, computed, ..Transfers::default() };
+            Correction { by_history: ByName::new(vec![0; M::UORB_SIZE], transfers), unset, on_loss }
+        });
+        Self { earlier, demands, correction }
     }
 
-    pub fn read(&self, payload: &[u8]) -> Result<M, Misfit> {
+    pub fn read(&mut self, payload: &[u8]) -> Result<M, Misfit> {
+        let message = self.translate(payload)?;
+        let Some(Correction { by_history, unset, on_loss }) = &mut self.correction else {
+            return Ok(message);
+        };
+        message.to_uorb(by_history.uorb_mut()).expect("this is the message's own size");
+        unset.iter().for_each(|own| write_unset(own, by_history.uorb_mut()));
+        by_history.rearrange(payload, *on_loss).map(from_uorb)
+    }
+
+    fn translate(&self, payload: &[u8]) -> Result<M, Misfit> {
         let version = self.earlier.descriptor();
         let uorb = &payload[..version.uorb_size_no_padding];
         let result = match &self.demands {
@@ -51,7 +81,7 @@ impl<M: Message> Steps<M> {
 }
 
 /// A dropped field is in the plan, and no fault of each record. So only what arrives must come back.
-fn demands<M: Message>(earlier: &EarlierVersion<M>, by_name: &[Transfer]) -> Vec<Demand> {
+fn demands<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Vec<Demand> {
     let format = Format::of(earlier.descriptor());
     let mut arrives = match earlier.dropped() {
         Some(dropped) => {
@@ -61,11 +91,17 @@ fn demands<M: Message>(earlier: &EarlierVersion<M>, by_name: &[Transfer]) -> Vec
         }
         None => released::arriving_bytes(earlier, &format),
     };
-    // The plan does not list a field that both versions have, even if one between them drops it.
-    for &Transfer { from, count, .. } in by_name {
+    // Bindings from earlier releases do not list a field as dropped if both versions have it.
+    for &Transfer { from, count, .. } in &transfers.copies {
         // A text counts as a whole.
         let text_length = from.array_length.filter(|_| from.scalar == Scalar::Char);
         arrives[from.bytes(text_length.unwrap_or(count))].fill(true);
+    }
+    // What the history carries over does not depend on the steps.
+    for own in transfers.computed.iter().filter(|own| own.is_by_history) {
+        if let Some(bytes) = own.term.converted_bytes() {
+            arrives[own.base..][bytes].fill(false);
+        }
     }
     let mut has_any_arrival = vec![false; format.size];
     format.each_scalar(|_, at, first| has_any_arrival[first] |= arrives[at]);

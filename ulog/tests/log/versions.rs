@@ -43,10 +43,9 @@ fn an_earlier_version_goes_through_its_steps() {
     let log = Writer::of("battery_status", BatteryStatusV0::ULOG_FORMAT).data(0, &bytes);
     let plan = open(&log).plan::<BatteryStatus>("battery_status").unwrap();
     assert!(matches!(plan.method, Method::Steps { version: 0, .. }));
-    assert_eq!(
-        plan.require_exact().unwrap_err().to_string(),
-        "the log's `battery_status` is not exactly BatteryStatus\n  `serial_number` is only in the log"
-    );
+    let error = plan.require_exact().unwrap_err().to_string();
+    assert!(error.starts_with("the log's `battery_status` is not exactly BatteryStatus\n"));
+    assert!(error.ends_with("\n  `serial_number` is only in the log"), "{error}");
     assert_eq!(first::<BatteryStatus>(&log, "battery_status").voltage_v, 16.5);
 }
 

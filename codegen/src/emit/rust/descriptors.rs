@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::bridge::hash_halves;
 use super::builders::slot_name;
+use super::log_rules;
 use super::module::Module;
 use super::tokens::{self, ident};
 use crate::model::{
@@ -38,6 +39,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         .map(|topic| tokens::string(&message.dds_topic(topic, Direction::Out)));
     let commands = message.commands.as_ref().map(|_| quote!(.commands(&COMMANDS)));
     let command_table = message.commands.as_ref().map(|set| command_table(module, set));
+    let log_table = module.model.log_rules.get(&message.id).map(log_rules::emit);
+    let logs = log_table.as_ref().map(|_| quote!(.logs(&LOG_RULES)));
     let count = tokens::size(message.fields.len());
     let fields = array(message.fields.iter().map(|found| field(module, found)));
     quote! {
@@ -50,11 +53,14 @@ pub fn emit(module: Module<'_>) -> TokenStream {
             .cdr(#cdr_size, #dds_type_name)
             #queue
             .topics(&[#(#topics),*], &[#(rt::topic(#inputs, #outputs)),*])
-            #commands;
+            #commands
+            #logs;
 
         static FIELDS: [rt::FieldDescriptor; #count] = #fields;
 
         #command_table
+
+        #log_table
     }
 }
 

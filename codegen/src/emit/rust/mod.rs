@@ -9,6 +9,7 @@ mod enums;
 mod firmwares;
 mod format;
 mod guide;
+mod log_rules;
 mod module;
 mod options;
 mod protocol;

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use crate::model::Scale;
 use crate::primitive::{Number, Primitive};
 
 pub fn ident(name: &str) -> Ident {
@@ -62,4 +63,29 @@ pub fn number(value: Number, of: Primitive) -> TokenStream {
         (Primitive::F32, _) => format!("{:?}", float as f32).parse().unwrap_or_default(),
         _ => format!("{float:?}").parse().unwrap_or_default(),
     }
+}
+
+/// A variant of the runtime's `Number`, without the path to it.
+pub fn number_variant(value: uorbgen_runtime::Number) -> TokenStream {
+    let (variant, primitive) = match value {
+        uorbgen_runtime::Number::Int(_) => (quote!(Int), Primitive::I64),
+        uorbgen_runtime::Number::F32(_) => (quote!(F32), Primitive::F32),
+        uorbgen_runtime::Number::F64(_) => (quote!(F64), Primitive::F64),
+    };
+    let value = number(Number::from(value), primitive);
+    quote!(#variant(#value))
+}
+
+/// The call of the setter `scale`.
+pub fn scaling(scale: Scale) -> TokenStream {
+    let product = match scale.divisor().map(float) {
+        Some(divisor) => quote!(over(#divisor)),
+        None => {
+            let factor = float(scale.factor);
+            quote!(times(#factor))
+        }
+    };
+    let offset = (scale.offset != 0.0).then(|| float(scale.offset)).map(|own| quote!(.plus(#own)));
+    let inverse = scale.is_inverse.then(|| quote!(.inverse()));
+    quote!(.scale(rt::Scale::#product #offset #inverse))
 }

@@ -6,10 +6,10 @@
 use std::cmp::Reverse;
 
 use super::chain::{Chain, Unjoinable};
-use super::era::Dated;
-use super::links::{self, Entry, Link};
 use crate::model::{Field, Message};
 use crate::order;
+use crate::resolve::history::Dated;
+use crate::resolve::history::links::{self, Entry, Link};
 use crate::resolve::rule_text::RuleTable;
 use crate::resolve::steps::{DirectionRules, Obstacle};
 use crate::rules::{
@@ -144,7 +144,11 @@ impl Changes<'_> {
 
     /// `None` if that depends on a release that the definitions do not tell.
     fn lies_between(&self, (way, end): (Way, LastRelease), change: &FieldChange) -> Option<bool> {
-        let FieldChange { name, cases, otherwise, signs } = change;
+        let FieldChange { name, cases, otherwise, signs, .. } = change;
+        // What is left is for logs alone.
+        if cases.is_empty() && otherwise.is_none() {
+            return Some(false);
+        }
         let [old, new] = match way {
             Way::From => [self.source, self.target],
             Way::To => [self.target, self.source],

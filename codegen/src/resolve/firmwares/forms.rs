@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use super::changes;
-use super::era::Dated;
 use super::faults::Faults;
 use crate::Diagnostics;
 use crate::model::{
     Assignment, Case, Conversion, Direction, Dropped, Form, MessageId, Model, ReleaseMatch, Route,
     Steps,
 };
+use crate::resolve::history::Dated;
 use crate::resolve::releases::ReleaseTable;
 use crate::resolve::routes;
 use crate::resolve::steps::{BothWays, FirmwarePlanner, FirmwareStep, Guesses, Obstacle};
@@ -106,7 +106,7 @@ impl<'a> Forms<'a> {
         found
     }
 
-    fn step(
+    pub fn step(
         &self,
         theirs: MessageId,
         ours: MessageId,

@@ -2,11 +2,10 @@
 
 mod chain;
 mod changes;
-mod era;
 mod faults;
 mod forms;
 mod known;
-mod links;
+mod logged;
 mod offers;
 mod unmatched;
 
@@ -65,8 +64,9 @@ pub fn with_firmwares(
     let mut offerer = Offerer { model: &model, forms: &mut forms, diagnostics };
     let topics = topics(&mut offerer, &adopted, selection);
     let services = services(&mut offerer, &adopted, selection);
+    let logged = logged::forms(&model, &forms, selection);
     let Forms { steps, cases, .. } = forms;
-    model.firmwares = Firmwares { names, steps, cases, topics, services, known };
+    model.firmwares = Firmwares { names, steps, cases, topics, services, known, logged };
     model
 }
 

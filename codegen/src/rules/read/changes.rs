@@ -1,11 +1,13 @@
 //! The tables `[history]` and `[firmwares]`.
 
+use std::ops::RangeInclusive;
+
 use super::steps::{STEP_KEYS, step_field};
 use super::value;
-use crate::model::ReleaseNumber;
+use crate::model::{FieldState, ReleaseNumber, Sign};
 use crate::rules::{
-    ChangeRule, ConditionalField, FieldChange, FieldState, FieldValue, FirmwareName, LastRelease,
-    Sign, StepSource, Way,
+    ChangeRule, ConditionalField, FieldChange, FieldValue, FirmwareName, LastRelease, Move,
+    StepSource, Way,
 };
 use crate::toml_reader::Node;
 
@@ -16,7 +18,11 @@ pub fn history_rule(node: &Node<'_>) -> Option<ChangeRule<LastRelease>> {
         _ => Some((way, LastRelease::Stable(ReleaseNumber::parse(release)?))),
     });
     let (way, end) = end.or_else(|| node.refuse_key("this names no release", HELP))?;
-    Some(ChangeRule { end, way, fields: fields(node, &["when", "shown_by"]) })
+    Some(ChangeRule {
+        end,
+        way,
+        fields: fields(node, &["when", "shown_by", "renumber", "move_bits"]),
+    })
 }
 
 pub fn firmware_rule(node: &Node<'_>) -> Option<ChangeRule<FirmwareName>> {
@@ -41,8 +47,7 @@ fn fields(table: &Node<'_>, more_keys: &[&str]) -> Vec<crate::rules::Setting<Fie
 }
 
 fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
-    let name = node.key.to_owned();
-    let mut change = FieldChange { name, cases: Vec::new(), otherwise: None, signs: Vec::new() };
+    let mut change = FieldChange::plain(node.key, None);
     let elements = node.elements();
     if elements.is_empty() {
         return node.expected("at least one rule");
@@ -51,10 +56,18 @@ fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
         let record = element.record(keys);
         let rule = step_field(node.key, &record)?;
         change.signs.extend(record.get("shown_by", signs).unwrap_or_default());
+        let members = record.get("renumber", |own| moves(own, &MEMBERS)).unwrap_or_default();
+        let bits = record.get("move_bits", |own| moves(own, &BITS)).unwrap_or_default();
+        let renumbers = !(members.is_empty() && bits.is_empty());
+        change.renumbering.members.extend(members);
+        change.renumbering.bits.extend(bits);
         match record.node("when") {
+            // It is for logs alone, and leaves other firmwares to their constants.
+            None if renumbers && STEP_KEYS.iter().all(|key| record.node(key).is_none()) => {}
             Some(when)
                 if !matches!(rule.source, StepSource::Namesake)
                     || rule.keeps_numbers
+                    || renumbers
                     || rule.fill.is_some() =>
             {
                 return when.refuse_key(
@@ -92,4 +105,23 @@ fn signs(node: &Node<'_>) -> Option<Vec<Sign>> {
         Some(Sign { field: entry.key.to_owned(), state })
     };
     node.entries().iter().map(sign).collect()
+}
+
+const MEMBERS: RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i128;
+const BITS: RangeInclusive<i128> = 0..=63;
+
+fn moves(node: &Node<'_>, limits: &RangeInclusive<i128>) -> Option<Vec<Move>> {
+    let expected = format!("a whole number from {} to {}", limits.start(), limits.end());
+    let one = |entry: &Node<'_>| {
+        let from = entry.key.parse().ok().filter(|own| limits.contains(own));
+        let help = "a log has no constants, so write the number that the firmware wrote";
+        let from = from.or_else(|| entry.refuse_key(format!("this is not {expected}"), help))?;
+        if entry.value.as_bool() == Some(false) {
+            return Some(Move { from, to: None });
+        }
+        let to = entry.number()?.as_int().filter(|own| limits.contains(own));
+        let to = to.or_else(|| entry.expected(&format!("{expected}, or `false`")))?;
+        Some(Move { from, to: Some(to) })
+    };
+    node.entries().iter().map(one).collect()
 }

@@ -1,7 +1,7 @@
 //! The table `[steps]`.
 
 use super::{value, value_from_text};
-use crate::model::{Accepted, Aspect, Scale};
+use crate::model::{Accepted, Aspect, LogInput, Scale};
 use crate::parse::is_identifier;
 use crate::rules::{
     Expression, MapEntry, Need, StepEnd, StepField, StepRule, StepSource, Value, expression,
@@ -73,10 +73,9 @@ pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {
 
 /// A field, or an element such as `position[0]`.
 fn copied(text: String) -> StepSource {
-    let element = text.strip_suffix(']').and_then(|rest| rest.split_once('['));
-    match element.map(|(array, index)| (array, index.parse())) {
-        Some((array, Ok(index))) => StepSource::Element { array: array.to_owned(), index },
-        _ => StepSource::Copy(text),
+    match LogInput::parse(&text) {
+        LogInput { field: array, element: Some(index) } => StepSource::Element { array, index },
+        LogInput { element: None, .. } => StepSource::Copy(text),
     }
 }
 

@@ -6,8 +6,7 @@ use uorbgen_runtime::Number;
 
 use super::writer::{Shared, Writer};
 use crate::emit::rust::tokens;
-use crate::model::{NumberConversion, Replacement, Rest, Scale};
-use crate::primitive::{Number as Literal, Primitive};
+use crate::model::{NumberConversion, Replacement, Rest};
 
 impl Writer<'_> {
     /// Converts the primitive `raw`, with `marker` in place of the conversion's own.
@@ -51,7 +50,7 @@ impl Writer<'_> {
                 calls.extend(quote!(.flags(#pairs)));
             }
         }
-        calls.extend(scale.map(scaling));
+        calls.extend(scale.map(tokens::scaling));
         match calls.is_empty() {
             true if from.rust_name() == to.rust_name() => raw,
             true => quote!(rt::saturate(#raw)),
@@ -68,25 +67,6 @@ fn pair([from, to]: [impl quote::ToTokens; 2]) -> TokenStream {
 }
 
 fn any_number(value: Number) -> TokenStream {
-    let (variant, primitive) = match value {
-        Number::Int(_) => (quote!(Int), Primitive::I64),
-        Number::F32(_) => (quote!(F32), Primitive::F32),
-        Number::F64(_) => (quote!(F64), Primitive::F64),
-    };
-    let value = tokens::number(Literal::from(value), primitive);
-    quote!(rt::Number::#variant(#value))
-}
-
-fn scaling(scale: Scale) -> TokenStream {
-    let product = match scale.divisor().map(tokens::float) {
-        Some(divisor) => quote!(over(#divisor)),
-        None => {
-            let factor = tokens::float(scale.factor);
-            quote!(times(#factor))
-        }
-    };
-    let offset =
-        (scale.offset != 0.0).then(|| tokens::float(scale.offset)).map(|own| quote!(.plus(#own)));
-    let inverse = scale.is_inverse.then(|| quote!(.inverse()));
-    quote!(.scale(rt::Scale::#product #offset #inverse))
+    let variant = tokens::number_variant(value);
+    quote!(rt::Number::#variant)
 }

@@ -1,15 +1,29 @@
 //! On which side of a change in PX4's history a message lies.
 
-use crate::model::{Message, Release, ReleaseMatch};
+use crate::model::{FieldState, Message, Release, ReleaseMatch, Sign};
 use crate::resolve::releases::ReleaseTable;
-use crate::rules::{FieldState, LastRelease, Sign};
+use crate::rules::LastRelease;
 
 /// A message, with the releases that its firmware may be.
 pub struct Dated<'a> {
     pub message: &'a Message,
+    /// The likeliest is first.
     releases: Vec<Release>,
     /// Whether some release of PX4 has its layout, so that the preset knows its history.
     pub is_px4s: bool,
+}
+
+/// An answer that may be a guess.
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    pub holds: bool,
+    pub is_certain: bool,
+}
+
+impl Verdict {
+    pub fn certain(holds: bool) -> Self {
+        Self { holds, is_certain: true }
+    }
 }
 
 impl<'a> Dated<'a> {
@@ -33,6 +47,16 @@ impl<'a> Dated<'a> {
         let mut verdicts = self.releases.iter().map(|&release| last.covers(release));
         let first = verdicts.next()?;
         verdicts.all(|other| other == first).then_some(first)
+    }
+
+    /// The same with a best guess, and for a change from before the preset's oldest release too.
+    pub fn is_likely_old(&self, last: LastRelease, signs: &[Sign]) -> Verdict {
+        let may_be_earlier = |release: &Release| matches!(*release, Release::UpTo(first) if last < LastRelease::Stable(first));
+        let is_undated = signs.is_empty() && self.releases.iter().all(may_be_earlier);
+        match self.is_old(last, signs) {
+            Some(holds) => Verdict { holds, is_certain: !is_undated },
+            None => Verdict { holds: last.covers(self.releases[0]), is_certain: false },
+        }
     }
 
     /// Whether its release is earlier than the other's, whichever of theirs the two are.

@@ -23,7 +23,7 @@ pub struct Link<Place> {
 }
 
 impl Entry {
-    pub(super) fn cases(&self) -> impl Iterator<Item = Rule<ConditionalField>> {
+    pub fn cases(&self) -> impl Iterator<Item = Rule<ConditionalField>> {
         self.body.cases.iter().map(|case| self.derive(self.origin, &self.span, case.clone()))
     }
 }
@@ -54,31 +54,52 @@ impl<Place> Link<Place> {
             (own @ None, back) => *own = back.cloned(),
             _ => {}
         }
+        if let Some(back) = implied.filter(|_| change.renumbering.is_empty()) {
+            change.renumbering = back.body.renumbering.clone();
+        }
         Some(entry.derive(entry.origin, &entry.span, change))
+    }
+
+    /// The fields that have a rule here, or one with `when` on the way back. They are sorted.
+    pub fn names<'a>(&'a self, back: Option<&'a Self>) -> Vec<&'a str> {
+        let with_cases =
+            back.iter().flat_map(|own| &own.stated).filter(|own| !own.body.cases.is_empty());
+        let entries = self.stated.iter().chain(&self.implied).chain(with_cases);
+        order::distinct(entries.map(|own| own.body.name.as_str()).collect())
     }
 }
 
 fn is_same_source(a: &StepField, b: &StepField) -> bool {
-    let is_namesake = |own: &StepField| matches!(own.source, StepSource::Namesake);
     a.source.is_same_place(&b.source) || is_namesake(a) && is_namesake(b)
 }
 
 fn mirrors(entry: &Entry) -> Vec<Entry> {
-    let Some(rule) = &entry.body.otherwise else { return Vec::new() };
-    let mut fields = rule.mirrors();
-    if fields.is_empty() && matches!(rule.source, StepSource::Namesake) && rule.scale.is_some() {
-        fields.push(StepField { accepted: rule.accepted, ..StepField::copying(&rule.name) });
+    let FieldChange { name, otherwise, signs, renumbering, .. } = &entry.body;
+    let mut changes = Vec::new();
+    if let Some(rule) = otherwise {
+        let mut fields = rule.mirrors();
+        if fields.is_empty() && is_namesake(rule) && rule.scale.is_some() {
+            fields.push(StepField { accepted: rule.accepted, ..StepField::copying(name) });
+        }
+        let scale = rule.scale.map(Scale::inverse);
+        let plain = |own: StepField| {
+            FieldChange::plain(&own.name.clone(), Some(StepField { scale, ..own }))
+        };
+        changes.extend(fields.into_iter().map(plain));
     }
-    let mirrored = fields.into_iter().map(|own| {
-        let (name, signs) = (own.name.clone(), entry.body.signs.clone());
-        let otherwise = Some(StepField { scale: rule.scale.map(Scale::inverse), ..own });
-        entry.derive(
-            entry.origin,
-            &entry.span,
-            FieldChange { name, cases: Vec::new(), otherwise, signs },
-        )
+    if changes.is_empty() && !renumbering.is_empty() && otherwise.as_ref().is_none_or(is_namesake) {
+        changes.push(FieldChange::plain(name, None));
+    }
+    let mirrored = changes.into_iter().map(|own| {
+        let change =
+            FieldChange { signs: signs.clone(), renumbering: renumbering.inverse(), ..own };
+        entry.derive(entry.origin, &entry.span, change)
     });
     mirrored.collect()
+}
+
+fn is_namesake(rule: &StepField) -> bool {
+    matches!(rule.source, StepSource::Namesake)
 }
 
 /// The user's steps. The preset's copy PX4's own translator, and its history knows better.
@@ -112,12 +133,8 @@ fn versions(rule: &StepRule) -> Option<[u32; 2]> {
 }
 
 fn unconditional(table: &Rule<StepRule>, field: &Setting<StepField>) -> Entry {
-    let (name, otherwise) = (field.value.name.clone(), Some(field.value.clone()));
-    table.derive(
-        table.origin,
-        &field.span,
-        FieldChange { name, cases: Vec::new(), otherwise, signs: Vec::new() },
-    )
+    let change = FieldChange::plain(&field.value.name, Some(field.value.clone()));
+    table.derive(table.origin, &field.span, change)
 }
 
 /// The history of either message: each change forwards from the latest, and then each one backwards.

@@ -1,0 +1,160 @@
+//! The table that tells the log reader how other firmwares' logs have a message.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use uorbgen_runtime::log::{Op, Release, Side};
+
+use super::tokens::{self, ident, number_variant as number, scaling};
+use crate::model::{
+    FieldState, LogCondition, LogForm, LogInput, LogRule, LogRules, LogSource, LogStage, Sign,
+};
+
+pub fn emit(LogRules { release, history, forms }: &LogRules) -> TokenStream {
+    let release = optional_release(*release);
+    let (history, forms) = (listing("history", history, stage), listing("forms", forms, form));
+    quote! {
+        /// How the logs of other firmwares have this message.
+        static LOG_RULES: rt::log::Rules = {
+            use rt::log::prelude::*;
+            Rules::new(#release) #history #forms
+        };
+    }
+}
+
+/// A call of the setter with a list, unless that is empty.
+fn listing<T>(setter: &str, items: &[T], item: impl Fn(&T) -> TokenStream) -> Option<TokenStream> {
+    let (setter, list) = (ident(setter), list(items, item));
+    (!items.is_empty()).then(|| quote!(.#setter(#list)))
+}
+
+fn list<T>(items: &[T], item: impl Fn(&T) -> TokenStream) -> TokenStream {
+    let items = items.iter().map(item);
+    quote!(&[#(#items),*])
+}
+
+fn release(release: Release) -> TokenStream {
+    let constructor = ident(if release.is_main { "main_after" } else { "new" });
+    let [major, minor] = [release.major, release.minor].map(tokens::integer);
+    quote!(Release::#constructor(#major, #minor))
+}
+
+fn optional_release(own: Option<Release>) -> TokenStream {
+    own.map(release).map_or(quote!(None), |own| quote!(Some(#own)))
+}
+
+fn stage(stage: &LogStage) -> TokenStream {
+    let constructor = ident(if stage.from == Side::Old { "onward" } else { "back" });
+    let (last, rules) = (release(stage.last), list(&stage.rules, rule));
+    quote!(Stage::#constructor(#last, #rules))
+}
+
+fn form(form: &LogForm) -> TokenStream {
+    let fingerprint = tokens::hexadecimal(form.fingerprint.into());
+    let steps = list(&form.steps, |rules| list(rules, rule));
+    let firmwares = listing("of", &form.firmwares, |firmware| {
+        let (name, release) = (tokens::string(&firmware.name), optional_release(firmware.release));
+        quote!(NamedFirmware::new(#name, #release))
+    });
+    quote!(Form::new(#fingerprint, #steps) #firmwares)
+}
+
+fn rule(rule: &LogRule) -> TokenStream {
+    let (field, source) = (tokens::string(&rule.field), source(&rule.source));
+    let lost_flags = (rule.lost_flags != 0).then(|| tokens::hexadecimal(rule.lost_flags));
+    let guard = rule.guard.as_ref().map(|guard| {
+        let (markers, no_value) = (list(&guard.markers, condition), number(guard.no_value));
+        quote!(.guard(#markers, #no_value))
+    });
+    let calls = [
+        listing("map", &rule.map, |&(from, to)| {
+            let [from, to] = [from, to].map(number);
+            quote!((#from, #to))
+        }),
+        listing("lost_members", &rule.lost_members, |&own| {
+            let own = tokens::integer(own);
+            quote!(#own)
+        }),
+        listing("flags", &rule.flags, |&(from, to)| {
+            let [from, to] = [from, to].map(tokens::hexadecimal);
+            quote!((#from, #to))
+        }),
+        lost_flags.map(|mask| quote!(.lost_flags(#mask))),
+        rule.scale.map(scaling),
+        rule.fill.map(number).map(|value| quote!(.fill(#value))),
+        guard,
+        listing("when", &rule.when, condition),
+        listing("shown_by", &rule.signs, sign),
+        rule.keeps_numbers.then(|| quote!(.numbers())),
+        rule.is_uncertain.then(|| quote!(.uncertain())),
+        rule.is_users.then(|| quote!(.users())),
+    ];
+    quote!(Rule::new(#field, Source::#source) #(#calls)*)
+}
+
+fn source(source: &LogSource) -> TokenStream {
+    match source {
+        LogSource::Namesake => quote!(Namesake),
+        LogSource::Rename(name) => quote!(Rename(#name)),
+        LogSource::Copy(name) => quote!(Copy(#name)),
+        LogSource::Element(array, index) => {
+            let index = tokens::size(*index);
+            quote!(Element(#array, #index))
+        }
+        LogSource::Gather(inputs) => {
+            let inputs = list(inputs, input);
+            quote!(Gather(#inputs))
+        }
+        LogSource::Value(value) => {
+            let value = number(*value);
+            quote!(Value(#value))
+        }
+        LogSource::Formula(formula) => {
+            let (inputs, ops) = (list(&formula.inputs, input), list(&formula.ops, op));
+            quote!(Formula(#inputs, #ops))
+        }
+        LogSource::Code => quote!(Code),
+        LogSource::Unknown => quote!(Unknown),
+    }
+}
+
+fn input(LogInput { field, element }: &LogInput) -> TokenStream {
+    match element.map(tokens::size) {
+        Some(index) => quote!(Input::Element(#field, #index)),
+        None => quote!(Input::Field(#field)),
+    }
+}
+
+fn op(op: &Op) -> TokenStream {
+    let variant = match *op {
+        Op::Input(index) => {
+            let index = tokens::size(index);
+            quote!(Input(#index))
+        }
+        Op::Number(value) => {
+            let value = number(value);
+            quote!(Number(#value))
+        }
+        Op::Cast(to) => {
+            let to = ident(&format!("{to:?}"));
+            quote!(Cast(rt::NumberType::#to))
+        }
+        plain => {
+            let name = ident(&format!("{plain:?}"));
+            quote!(#name)
+        }
+    };
+    quote!(Op::#variant)
+}
+
+fn condition(LogCondition { field, value }: &LogCondition) -> TokenStream {
+    let value = number(*value);
+    quote!(Condition(#field, #value))
+}
+
+fn sign(Sign { field, state }: &Sign) -> TokenStream {
+    match state {
+        FieldState::Present => quote!(Sign::Present(#field)),
+        FieldState::Absent => quote!(Sign::Absent(#field)),
+        FieldState::Typed(text) => quote!(Sign::Typed(#field, #text)),
+    }
+}

@@ -1,0 +1,143 @@
+//! What the log reader is told of a message. These own the parts of the runtime's `log::Rules`.
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::log::{Op, Release, Side};
+
+use super::Scale;
+
+pub struct LogRules {
+    pub release: Option<Release>,
+    pub history: Vec<LogStage>,
+    pub forms: Vec<LogForm>,
+}
+
+pub struct LogStage {
+    pub last: Release,
+    pub from: Side,
+    pub rules: Vec<LogRule>,
+}
+
+pub struct LogForm {
+    pub fingerprint: u32,
+    pub firmwares: Vec<LogFirmware>,
+    pub steps: Vec<Vec<LogRule>>,
+}
+
+#[derive(Clone)]
+pub struct LogFirmware {
+    pub name: String,
+    pub release: Option<Release>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct LogRule {
+    pub field: String,
+    pub source: LogSource,
+    pub map: Vec<(Number, Number)>,
+    pub lost_members: Vec<i128>,
+    pub flags: Vec<(i128, i128)>,
+    pub lost_flags: i128,
+    pub scale: Option<Scale>,
+    pub fill: Option<Number>,
+    pub guard: Option<LogGuard>,
+    pub when: Vec<LogCondition>,
+    pub signs: Vec<Sign>,
+    pub keeps_numbers: bool,
+    pub is_uncertain: bool,
+    pub is_users: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum LogSource {
+    #[default]
+    Namesake,
+    Rename(String),
+    Copy(String),
+    Element(String, usize),
+    Gather(Vec<LogInput>),
+    Value(Number),
+    Formula(Formula),
+    Code,
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct LogCondition {
+    pub field: String,
+    pub value: Number,
+}
+
+#[derive(Clone, Debug)]
+pub struct LogGuard {
+    pub markers: Vec<LogCondition>,
+    pub no_value: Number,
+}
+
+/// An expression in postfix order.
+#[derive(Clone, Debug, Default)]
+pub struct Formula {
+    pub inputs: Vec<LogInput>,
+    pub ops: Vec<Op>,
+}
+
+/// A scalar, or one element of an array.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LogInput {
+    pub field: String,
+    pub element: Option<usize>,
+}
+
+/// Something about a field that is so only in the old form.
+#[derive(Clone, Debug)]
+pub struct Sign {
+    pub field: String,
+    pub state: FieldState,
+}
+
+#[derive(Clone, Debug)]
+pub enum FieldState {
+    Present,
+    Absent,
+    /// It has this type, as written with its length.
+    Typed(String),
+}
+
+impl LogInput {
+    /// Reads `speed` or `position[0]`.
+    pub fn parse(text: &str) -> Self {
+        let parts = text.strip_suffix(']').and_then(|rest| rest.split_once('['));
+        match parts.map(|(array, index)| (array, index.parse())) {
+            Some((array, Ok(index))) => Self { field: array.to_owned(), element: Some(index) },
+            _ => Self { field: text.to_owned(), element: None },
+        }
+    }
+}
+
+impl LogRule {
+    pub fn new(field: &str, source: LogSource) -> Self {
+        Self { field: field.to_owned(), source, ..Self::default() }
+    }
+
+    /// Whether it does no more than pairing by name does.
+    pub fn is_idle(&self) -> bool {
+        matches!(self.source, LogSource::Namesake)
+            && (self.map.is_empty() && self.lost_members.is_empty())
+            && (self.flags.is_empty() && self.lost_flags == 0)
+            && (self.scale.is_none() && self.fill.is_none() && self.guard.is_none())
+            && !(self.keeps_numbers || self.is_uncertain)
+    }
+
+    /// The fields from which it takes the value.
+    pub fn sources(&self) -> Vec<&str> {
+        match &self.source {
+            LogSource::Namesake => vec![&self.field],
+            LogSource::Rename(name) | LogSource::Copy(name) | LogSource::Element(name, _) => {
+                vec![name]
+            }
+            LogSource::Gather(inputs) | LogSource::Formula(Formula { inputs, .. }) => {
+                inputs.iter().map(|own| own.field.as_str()).collect()
+            }
+            LogSource::Value(_) | LogSource::Code | LogSource::Unknown => Vec::new(),
+        }
+    }
+}

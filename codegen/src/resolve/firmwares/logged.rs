@@ -1,0 +1,34 @@
+//! Each of our messages as the other firmwares log it, whether or not it is bridged.
+
+use std::collections::HashMap;
+
+use super::forms::Forms;
+use crate::model::{LoggedForm, Message, MessageId, Model};
+use crate::resolve::Selection;
+use crate::{Diagnostics, order};
+
+pub fn forms(
+    model: &Model,
+    forms: &Forms<'_>,
+    selection: &Selection,
+) -> HashMap<MessageId, Vec<LoggedForm>> {
+    let mut by_topic: HashMap<&str, Vec<MessageId>> = HashMap::new();
+    for theirs in model.with_adopted().filter(|own| own.firmware.is_some() && !own.is_historic) {
+        for topic in &theirs.topics {
+            by_topic.entry(&topic.name).or_default().push(theirs.id);
+        }
+    }
+    let forms_of = |ours: &Message| {
+        let sharing = ours.topics.iter().filter_map(|topic| by_topic.get(topic.name.as_str()));
+        let planned = order::distinct(sharing.flatten().copied().collect()).into_iter();
+        let planned = planned.filter_map(|theirs| {
+            // Without a step the log is read by the history, so this stops no build.
+            let step = forms.step(theirs, ours.id, &mut Diagnostics::default()).ok()?;
+            let release = forms.firmwares[&model[theirs].firmware].release.clone();
+            Some(LoggedForm { theirs, release, assignments: step.step.up, cases: step.cases.read })
+        });
+        (ours.id, planned.collect())
+    };
+    let selected = model.messages().filter(|own| selection.contains(&own.id) && !own.is_historic);
+    selected.map(forms_of).collect()
+}

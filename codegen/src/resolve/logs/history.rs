@@ -1,0 +1,184 @@
+//! The changes in a message's `[history]` that can lie between a log and our definition.
+
+use std::collections::HashSet;
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::log::Side;
+
+use super::Releases;
+use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message, Model, Scale};
+use crate::primitive::Number as Literal;
+use crate::resolve::history::links::{self, Link};
+use crate::resolve::history::{Dated, Verdict};
+use crate::rules::{
+    ConditionalField, FieldChange, LastRelease, Rules, StepField, StepSource, Value, Way, formula,
+};
+
+type HistoryLink = Link<(Way, LastRelease)>;
+
+/// First the changes that lead older logs onward, and then those that lead newer ones back.
+pub fn stages(model: &Model, ours: &Dated<'_>, rules: &Rules, releases: Releases) -> Vec<LogStage> {
+    let message = ours.message;
+    let links = links::of_history(message, message, rules);
+    let writer = RuleWriter { model, message };
+    // The links run from our message outwards, so each knows which fields the later ones read.
+    let mut stages = Vec::new();
+    for way in [Way::To, Way::From] {
+        let mut needed: HashSet<_> = message.fields.names().map(str::to_owned).collect();
+        for link in links.iter().filter(|link| link.place.0 == way) {
+            let last = link.place.1;
+            let back = links.iter().find(|own| own.place.1 == last && own.place.0 != way);
+            let mut rules = Vec::new();
+            for name in link.names(back).into_iter().filter(|name| needed.contains(*name)) {
+                rules.extend(writer.rules_for(name, link, back, ours));
+            }
+            needed.extend(rules.iter().flat_map(LogRule::sources).map(str::to_owned));
+            let from = if way == Way::From { Side::Old } else { Side::New };
+            if !rules.is_empty() {
+                stages.push(LogStage { last: releases.last(last), from, rules });
+            }
+        }
+    }
+    stages.reverse();
+    stages
+}
+
+#[derive(Clone, Copy)]
+struct RuleWriter<'a> {
+    model: &'a Model,
+    message: &'a Message,
+}
+
+impl RuleWriter<'_> {
+    /// The rule for every record, and then those with `when`.
+    fn rules_for(
+        self,
+        name: &str,
+        link: &HistoryLink,
+        back: Option<&HistoryLink>,
+        ours: &Dated<'_>,
+    ) -> Vec<LogRule> {
+        let [entry, entry_back] =
+            [Some(link), back].map(|own| own.and_then(|own| Some(own.entry(name)?.body)));
+        let Some(change) = entry.as_ref().or(entry_back.as_ref()) else { return Vec::new() };
+        let main = entry.as_ref().and_then(|own| self.main_rule(own));
+        let Verdict { holds, is_certain } = self.is_at_end(link.place, change, main.as_ref(), ours);
+        if !holds {
+            return Vec::new();
+        }
+        let [cases, cases_back] =
+            [&entry, &entry_back].map(|own| own.as_ref().map_or(&[][..], |own| &own.cases));
+        // A scale holds both ways.
+        let undone = cases_back.iter().rev().filter_map(|own| self.case(own)).filter_map(|case| {
+            let scale = Some(case.scale.map(Scale::inverse)?);
+            Some(LogRule { scale, map: Vec::new(), ..case })
+        });
+        let stated: Vec<_> = cases.iter().filter_map(|own| self.case(own)).collect();
+        let has_scale = stated.iter().any(|own| own.scale.is_some());
+        let all = main.into_iter().chain(undone.filter(|_| !has_scale)).chain(stated);
+        let dated =
+            |rule| LogRule { signs: change.signs.clone(), is_uncertain: !is_certain, ..rule };
+        all.filter(|rule| !rule.is_idle()).map(dated).collect()
+    }
+
+    /// Whether our message is on the side that the change leads to.
+    fn is_at_end(
+        self,
+        (way, last): (Way, LastRelease),
+        change: &FieldChange,
+        rule: Option<&LogRule>,
+        ours: &Dated<'_>,
+    ) -> Verdict {
+        let has = |name: &str| self.message.fields.named(name).is_some();
+        if let Some(rule) = rule.filter(|_| change.signs.is_empty()) {
+            let is_moved = matches!(
+                rule.source,
+                LogSource::Rename(_) | LogSource::Gather(_) | LogSource::Element(..)
+            );
+            let has_sources = rule.sources().into_iter().all(has);
+            if is_moved && has(&rule.field) != has_sources {
+                return Verdict::certain(!has_sources);
+            }
+        }
+        // No release tells the days of the main branch apart, but a constant that has gone does.
+        let mut keys = change.otherwise.iter().flat_map(|own| &own.map).map(|own| &own.from);
+        let is_declared = |key: &Value| matches!(key, Value::Constant(name) if self.message.constants.named(name).is_some());
+        if last == LastRelease::Main && change.signs.is_empty() && keys.any(is_declared) {
+            return Verdict::certain(false);
+        }
+        let is_old = ours.is_likely_old(last, &change.signs);
+        Verdict { holds: is_old.holds == (way == Way::To), ..is_old }
+    }
+
+    fn main_rule(self, change: &FieldChange) -> Option<LogRule> {
+        let mut rule = match &change.otherwise {
+            Some(own) => self.rule(own)?,
+            None => LogRule::new(&change.name, LogSource::Namesake),
+        };
+        for moved in &change.renumbering.members {
+            match moved.to {
+                Some(to) => rule.map.push((Number::Int(moved.from), Number::Int(to))),
+                None => rule.lost_members.push(moved.from),
+            }
+        }
+        for moved in &change.renumbering.bits {
+            match moved.to {
+                Some(to) => rule.flags.push((1 << moved.from, 1 << to)),
+                None => rule.lost_flags |= 1 << moved.from,
+            }
+        }
+        Some(rule)
+    }
+
+    fn case(self, ConditionalField { when, rule }: &ConditionalField) -> Option<LogRule> {
+        let conditions = when.iter().map(|own| {
+            Some(LogCondition {
+                field: own.field.clone(),
+                value: self.number(&own.field, &own.value)?,
+            })
+        });
+        Some(LogRule { when: conditions.collect::<Option<_>>()?, ..self.rule(rule)? })
+    }
+
+    fn rule(self, stated: &StepField) -> Option<LogRule> {
+        let number = |value| self.number(&stated.name, value);
+        let source = match &stated.source {
+            StepSource::Namesake => LogSource::Namesake,
+            StepSource::Rename(name) => LogSource::Rename(name.clone()),
+            StepSource::Copy(name) => LogSource::Copy(name.clone()),
+            StepSource::Element { array, index } => LogSource::Element(array.clone(), *index),
+            StepSource::Gather(names) => {
+                LogSource::Gather(names.iter().map(|own| LogInput::parse(own)).collect())
+            }
+            StepSource::Default(value) => LogSource::Value(number(value)?),
+            StepSource::Unknown => LogSource::Unknown,
+            StepSource::Expression(own) => {
+                formula(&own.code).map_or(LogSource::Unknown, LogSource::Formula)
+            }
+        };
+        // A log has no constants, so an entry that goes by a name says nothing here.
+        let by_number = stated.map.iter().filter(|entry| matches!(entry.from, Value::Number(_)));
+        let map = by_number.filter_map(|entry| Some((number(&entry.from)?, number(&entry.to)?)));
+        Some(LogRule {
+            map: map.collect(),
+            scale: stated.scale,
+            fill: stated.fill.as_ref().and_then(number),
+            keeps_numbers: stated.keeps_numbers,
+            ..LogRule::new(&stated.name, source)
+        })
+    }
+
+    /// A name is one of our own members or constants.
+    fn number(self, field: &str, value: &Value) -> Option<Number> {
+        let literal = match value {
+            Value::Number(number) => *number,
+            Value::Constant(name) => {
+                let id = self.message.fields.named(field).and_then(|own| own.meaning.enumeration);
+                let member = id.and_then(|id| self.model[id].members.named(name));
+                let constant = || Some(self.message.constants.named(name)?.value);
+                member.map(|own| Literal::Int(own.value)).or_else(constant)?
+            }
+        };
+        Some(literal.as_int().map_or(Number::F64(literal.to_f64()), Number::Int))
+    }
+}

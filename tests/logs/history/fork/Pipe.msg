@@ -1,0 +1,2 @@
+uint64 timestamp
+uint16 length # [mm] [@invalid 65535]

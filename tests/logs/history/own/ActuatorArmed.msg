@@ -1,0 +1,4 @@
+uint64 timestamp
+bool armed
+bool kill
+bool termination

@@ -1,0 +1,4 @@
+uint64 timestamp
+float32 psi
+float32 x
+float32 y

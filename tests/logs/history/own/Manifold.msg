@@ -1,0 +1,2 @@
+uint64 timestamp
+Valve[2] valves

@@ -1,0 +1,2 @@
+uint64 timestamp
+uint32 gyro_integral_dt # [us]

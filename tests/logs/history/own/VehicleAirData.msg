@@ -1,0 +1,3 @@
+uint64 timestamp
+float32 baro_pressure_pa
+float32 ambient_temperature

@@ -1,0 +1,41 @@
+//! How a log is placed among the releases.
+
+use log_tests::history::{SensorBaro, Valve, valve::State};
+use uorbgen_ulog::ChangeKind::{Renamed, Renumbered, Scaled, Uncertain};
+
+use crate::writer::payload;
+use crate::{development, first, kinds, log, open, stable};
+
+#[test]
+fn a_release_that_does_not_tell_is_in_the_plan() {
+    let cases = [
+        (stable(12), 200.0, vec![Scaled]),
+        (stable(13), 2.0, vec![]),
+        (None, 2.0, vec![Uncertain]),
+        (Some(0x0203_00FF), 2.0, vec![Uncertain]),
+        (development(11), 200.0, vec![Scaled]),
+        (development(12), 200.0, vec![Scaled, Uncertain]),
+        (development(13), 2.0, vec![Uncertain]),
+        (development(14), 2.0, vec![]),
+        // A patch release is built on its own branch, and an alpha can be older than its release.
+        (Some(0x010C_0300), 200.0, vec![Scaled]),
+        (Some(0x010D_0040), 2.0, vec![Uncertain]),
+    ];
+    for (release, pressure, told) in cases {
+        let log = log::<SensorBaro>(release, "float pressure;", &payload![2.0_f32]);
+        assert_eq!(first::<SensorBaro>(open(&log)).unwrap().pressure, pressure, "{release:x?}");
+        assert_eq!(kinds::<SensorBaro>(&open(&log), "pressure"), told, "{release:x?}");
+    }
+}
+
+#[test]
+fn an_old_name_dates_the_later_changes_too() {
+    // 0 was open up to 1.14, and the field was renamed after 1.12.
+    let cases =
+        [(None, vec![Renamed, Renumbered]), (stable(16), vec![Renamed, Renumbered, Uncertain])];
+    for (release, told) in cases {
+        let log = log::<Valve>(release, "uint8_t position;", &[0]);
+        assert_eq!(first::<Valve>(open(&log)).unwrap().state, State::Open);
+        assert_eq!(kinds::<Valve>(&open(&log), "state"), told);
+    }
+}

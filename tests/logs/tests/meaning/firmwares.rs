@@ -1,0 +1,39 @@
+//! The constants and units of a firmware that the bindings name.
+
+use log_tests::history::valve::State;
+use log_tests::history::{Pipe, Valve, firmwares};
+use uorbgen_runtime::Message;
+use uorbgen_ulog::ChangeKind::{Renumbered, Scaled, Uncertain};
+
+use crate::writer::payload;
+use crate::{first, kinds, log, open, read, stable};
+
+#[test]
+fn its_format_shows_the_firmware() {
+    let fields = "uint64_t timestamp;uint16_t length;uint8_t[6] _padding0;";
+    let length = |logged: u16| read::<Pipe>(None, fields, &payload![1_u64, logged]).length;
+    assert_eq!(length(2500), 2.5);
+    assert!(length(u16::MAX).is_nan());
+}
+
+#[test]
+fn a_fork_with_our_format_must_be_named() {
+    let log = |state: u8| {
+        log::<Valve>(stable(16), Valve::ULOG_FORMAT, &payload![1_u64, 250.0_f32, state, 0_u16])
+    };
+    let of = |firmware, state| {
+        let valve: Valve = first(open(&log(state)).written_by(firmware)).unwrap();
+        (valve.state, valve.depth)
+    };
+    assert_eq!(of(firmwares::FORK, 0), (State::Open, 2.5));
+    assert!(matches!(of(firmwares::FORK, 2).0, State::Unrecognized(_)));
+    assert_eq!(of(firmwares::OWN, 0), (State::Shut, 250.0));
+
+    let log = log(0);
+    let told = |log| ["state", "depth"].map(|field| kinds::<Valve>(log, field));
+    let [unnamed, fork, own] =
+        [open(&log), open(&log).written_by(firmwares::FORK), open(&log).written_by(firmwares::OWN)];
+    assert_eq!(told(&unnamed), [[Uncertain], [Uncertain]]);
+    assert_eq!(told(&fork), [[Renumbered], [Scaled]]);
+    assert_eq!(told(&own), [[], []]);
+}

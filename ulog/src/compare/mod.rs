@@ -1,0 +1,222 @@
+//! Pairs the fields of a log's format with those of a message.
+
+mod transfers;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+pub use transfers::{Computed, Place, Transfer, Transfers, Unset};
+
+use crate::format::{Element, Field, Format};
+use crate::meaning::{Logged, Meaning, Origin, Term, Value, Writer};
+use crate::scalar::Scalar;
+use crate::{Change, ChangeKind};
+
+/// What two formats mean to each other.
+#[derive(Default)]
+pub struct Comparison {
+    /// In the order of the message's fields, and then of those that only the log has.
+    pub changes: Vec<Change>,
+    pub(crate) transfers: Transfers,
+    has_moved_fields: bool,
+}
+
+/// What it takes to go by the rules in a message's descriptor.
+#[derive(Clone, Copy)]
+pub(crate) struct Context {
+    pub writer: Writer,
+    /// Whether generated steps translate each record, and so compute what only they can.
+    pub has_steps: bool,
+}
+
+/// One field of the message, and what the log has for it.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    logged: &'a Logged<'a>,
+    to: &'a Field,
+    /// Whether a value that the log lacks is known to get none from a step.
+    is_defined: bool,
+}
+
+impl Comparison {
+    /// Goes by names alone.
+    ///
+    /// The work is bounded by the sizes of both, however large the log's arrays claim to be.
+    pub fn of(log: &Format, message: &Format) -> Self {
+        Self::new(log, message, None)
+    }
+
+    pub(crate) fn new(log: &Format, message: &Format, context: Option<Context>) -> Self {
+        let Meaning { fields, is_defined } = match context.zip(message.rules) {
+            Some((context, rules)) => Meaning::of(log, message, rules, context.writer),
+            None => Meaning::plain(log),
+        };
+        let has_value = |logged: &&Logged<'_>| match logged.value {
+            Value::Absent => false,
+            Value::Code => context.is_some_and(|own| own.has_steps),
+            _ => true,
+        };
+        let (mut comparison, mut read) = (Self::default(), HashSet::new());
+        for to in &message.fields {
+            match fields.get(&to.name).filter(has_value) {
+                Some(logged) => {
+                    read.extend(logged.sources.iter().map(|own| &own.name));
+                    comparison.pair(Pair { logged, to, is_defined }, context);
+                }
+                None => {
+                    comparison.note(&to.name, ChangeKind::Filled, &[], Some(to));
+                    comparison.unset(to, 0, 0, is_defined);
+                }
+            }
+        }
+        for from in log.fields.iter().filter(|own| !read.contains(&own.name)) {
+            comparison.note(&from.name, ChangeKind::Dropped, &[from], None);
+        }
+        comparison
+    }
+
+    /// Whether both have the same fields in the same places. Nested types may go by other names.
+    pub fn is_identical(&self) -> bool {
+        self.changes.is_empty() && !self.has_moved_fields
+    }
+
+    fn note(&mut self, name: &str, kind: ChangeKind, from: &[&Field], to: Option<&Field>) {
+        self.changes.push(Change {
+            field: name.to_owned(),
+            kind,
+            log_fields: from.iter().map(|own| own.name.clone()).collect(),
+            log_type: from.first().filter(|_| from.len() == 1).map(|own| own.type_text()),
+            message_type: to.map(Field::type_text),
+        });
+    }
+
+    fn note_pair(&mut self, Pair { logged, to, .. }: Pair<'_>, kind: ChangeKind) {
+        self.note(&to.name, kind, &logged.sources, Some(to));
+    }
+
+    fn pair(&mut self, pair: Pair<'_>, context: Option<Context>) {
+        let Pair { logged, to, .. } = pair;
+        let is_renamed = logged.sources.iter().any(|own| own.name != to.name)
+            && !logged.changes.contains(&ChangeKind::Derived);
+        let others = logged.changes.iter().copied().filter(|&own| own != ChangeKind::Renamed);
+        for kind in is_renamed.then_some(ChangeKind::Renamed).into_iter().chain(others) {
+            self.note_pair(pair, kind);
+        }
+        let constant = |number| Arc::new(Term::Constant(number));
+        let is_compatible = match (&logged.value, to.array_length) {
+            (Value::Field(from), _) => self.copy(from, pair, context),
+            (Value::Constant(number), _) => self.compute(vec![constant(*number); to.count()], pair),
+            (Value::Scalar(term), None) => self.compute(vec![Arc::clone(term)], pair),
+            (Value::Array { elements, fill }, Some(length)) => {
+                let mut terms = elements.clone();
+                if let Some(fill) = fill {
+                    terms.resize(length.max(elements.len()), constant(*fill));
+                }
+                if elements.len() != length {
+                    self.note_pair(pair, ChangeKind::Resized);
+                }
+                self.compute(terms, pair)
+            }
+            (Value::Code, _) => true,
+            _ => false,
+        };
+        if !is_compatible {
+            self.note_pair(pair, ChangeKind::Incompatible);
+            self.unset(to, 0, 0, false);
+        }
+    }
+
+    /// False if the types do not convert.
+    fn copy(&mut self, from: &Field, pair: Pair<'_>, context: Option<Context>) -> bool {
+        let Pair { logged, to, is_defined } = pair;
+        let (count, is_by_history) =
+            (from.count().min(to.count()), logged.origin == Origin::History);
+        self.has_moved_fields |=
+            from.offset != to.offset || from.element.size() != to.element.size();
+        match (&from.element, &to.element) {
+            _ if from.array_length.is_some() != to.array_length.is_some() => return false,
+            (Element::Nested(log), Element::Nested(message)) => {
+                let inner = Self::new(log, message, context);
+                self.has_moved_fields |= inner.has_moved_fields;
+                self.transfers.nest(&inner.transfers, from, to, is_by_history);
+                self.changes.extend(inner.changes.into_iter().map(|own| own.below(from, to)));
+            }
+            (&Element::Scalar(source), &Element::Scalar(target))
+                if logged.keeps_numbers || converts(source, target) =>
+            {
+                if source != target {
+                    self.note_pair(pair, ChangeKind::Converted);
+                }
+                let transfer = Transfer {
+                    path: to.name.clone(),
+                    from: Place::of(from, source),
+                    to: Place::of(to, target),
+                    count,
+                    descriptor: to.descriptor,
+                    is_by_history,
+                };
+                // A text ends at its first NUL, so what follows that is no loss.
+                if source != Scalar::Char {
+                    let cuts = (count..from.count()).map(|index| transfer.cut(index));
+                    self.transfers.cuts.extend(cuts);
+                }
+                self.transfers.copies.push(transfer);
+            }
+            _ => return false,
+        }
+        if from.array_length != to.array_length {
+            self.note_pair(pair, ChangeKind::Resized);
+            self.unset(to, 0, count, is_defined);
+        }
+        true
+    }
+
+    /// One term for each element. False if the field holds no numbers.
+    fn compute(
+        &mut self,
+        terms: Vec<Arc<Term>>,
+        Pair { logged, to, is_defined }: Pair<'_>,
+    ) -> bool {
+        let Element::Scalar(scalar) = to.element else { return false };
+        self.unset(to, 0, terms.len(), is_defined);
+        self.transfers.computed.extend(terms.into_iter().enumerate().map(|(index, term)| {
+            Computed {
+                path: to.array_length.map_or(to.name.clone(), |_| format!("{}[{index}]", to.name)),
+                term,
+                base: 0,
+                to: (index < to.count()).then(|| Place {
+                    scalar,
+                    offset: to.offset_of(index),
+                    array_length: None,
+                }),
+                descriptor: to.descriptor,
+                is_by_history: logged.origin == Origin::History,
+            }
+        }));
+        true
+    }
+
+    /// Lists the elements of a field from `first` on, in a message that starts at `base`.
+    fn unset(&mut self, field: &Field, base: usize, first: usize, is_certain: bool) {
+        let indices = first..field.count();
+        match &field.element {
+            _ if indices.is_empty() => {}
+            &Element::Scalar(scalar) => self.transfers.unset.push(Unset {
+                to: Place { offset: base + field.offset_of(first), ..Place::of(field, scalar) },
+                count: indices.len(),
+                descriptor: field.descriptor,
+                is_certain,
+            }),
+            Element::Nested(nested) => {
+                for start in indices.map(|index| base + field.offset_of(index)) {
+                    nested.fields.iter().for_each(|inner| self.unset(inner, start, 0, is_certain));
+                }
+            }
+        }
+    }
+}
+
+fn converts(source: Scalar, target: Scalar) -> bool {
+    let is_number = |scalar| !matches!(scalar, Scalar::Bool | Scalar::Char);
+    source == target || (is_number(source) && is_number(target))
+}

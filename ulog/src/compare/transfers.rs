@@ -1,0 +1,133 @@
+//! What a comparison leaves to be done for each record.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use uorbgen_runtime::descriptor::FieldDescriptor;
+
+use crate::format::Field;
+use crate::meaning::Term;
+use crate::scalar::Scalar;
+
+/// Every value of a message is in one of these lists.
+#[derive(Default)]
+pub struct Transfers {
+    pub copies: Vec<Transfer>,
+    /// Each value that a shorter array has no room for. It points at a place with its default.
+    pub cuts: Vec<Transfer>,
+    pub computed: Vec<Computed>,
+    pub unset: Vec<Unset>,
+}
+
+/// A scalar, or the elements that two arrays of scalars share.
+#[derive(Clone)]
+pub struct Transfer {
+    /// With the indices of nested arrays.
+    pub path: String,
+    pub from: Place,
+    pub to: Place,
+    pub count: usize,
+    /// That of the message's field.
+    pub descriptor: Option<&'static FieldDescriptor>,
+    /// Whether a rule of the history decides it, and so goes before a version's steps.
+    pub is_by_history: bool,
+}
+
+/// One number that rules make from the record.
+#[derive(Clone)]
+pub struct Computed {
+    /// With all indices.
+    pub path: String,
+    pub term: Arc<Term>,
+    /// Where the message that the term reads starts in the payload.
+    pub base: usize,
+    /// `None` if a shorter array has no room for it.
+    pub to: Option<Place>,
+    pub descriptor: Option<&'static FieldDescriptor>,
+    pub is_by_history: bool,
+}
+
+/// Values for which the log has nothing.
+#[derive(Clone, Copy)]
+pub struct Unset {
+    pub to: Place,
+    pub count: usize,
+    pub descriptor: Option<&'static FieldDescriptor>,
+    /// Whether it is known that no step gives them a value either.
+    pub is_certain: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub scalar: Scalar,
+    pub offset: usize,
+    pub array_length: Option<usize>,
+}
+
+impl Transfers {
+    /// Adds those of a nested message, for each element of the field that holds it.
+    pub(super) fn nest(&mut self, inner: &Self, from: &Field, to: &Field, is_by_history: bool) {
+        let count = from.count().min(to.count());
+        let path = |index: usize, inner: &str| match to.array_length {
+            Some(_) => format!("{}[{index}].{inner}", to.name),
+            None => format!("{}.{inner}", to.name),
+        };
+        let within = |index: usize, mut transfer: Transfer| {
+            transfer.path = path(index, &transfer.path);
+            transfer.from.offset += from.offset_of(index);
+            transfer.to.offset += to.offset_of(if index < count { index } else { 0 });
+            transfer.is_by_history |= is_by_history;
+            transfer
+        };
+        // Elements without bytes hold nothing, and there can be any number of them.
+        let length = if from.element.size() == 0 { count } else { from.count() };
+        for index in 0..length {
+            for transfer in &inner.copies {
+                if index < count {
+                    self.copies.push(within(index, transfer.clone()));
+                } else {
+                    // The first character tells whether there is a text.
+                    let most = if transfer.from.scalar == Scalar::Char { 1 } else { usize::MAX };
+                    let values = 0..transfer.count.min(most);
+                    self.cuts.extend(values.map(|at| within(index, transfer.cut(at))));
+                }
+            }
+            self.cuts.extend(inner.cuts.iter().map(|cut| within(index, cut.clone())));
+        }
+        for index in 0..count {
+            let shifted =
+                |place: Place| Place { offset: place.offset + to.offset_of(index), ..place };
+            self.computed.extend(inner.computed.iter().map(|own| Computed {
+                path: path(index, &own.path),
+                base: own.base + from.offset_of(index),
+                to: own.to.map(shifted),
+                is_by_history: own.is_by_history || is_by_history,
+                ..own.clone()
+            }));
+            self.unset.extend(inner.unset.iter().map(|&own| Unset { to: shifted(own.to), ..own }));
+        }
+    }
+}
+
+impl Transfer {
+    /// Its value at `index` as a cut of its own.
+    pub(super) fn cut(&self, index: usize) -> Self {
+        let path = match self.from.array_length {
+            Some(_) => format!("{}[{index}]", self.path),
+            None => self.path.clone(),
+        };
+        let from = Place { offset: self.from.bytes(index).end, array_length: None, ..self.from };
+        Self { path, from, count: 1, ..*self }
+    }
+}
+
+impl Place {
+    pub(super) fn of(field: &Field, scalar: Scalar) -> Self {
+        Self { scalar, offset: field.offset, array_length: field.array_length }
+    }
+
+    /// The bytes of the first `count` elements.
+    pub fn bytes(self, count: usize) -> Range<usize> {
+        self.offset..self.offset + count * self.scalar.size()
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes what rules compute, and "no value" for what a log lacks, into a message's uORB struct.
+
+use uorbgen_runtime::convert::{Conversion, Converted, Fit, NumberType, highest_free};
+use uorbgen_runtime::descriptor::{EnumKind, FieldDescriptor};
+use uorbgen_runtime::{Number, OnLoss};
+
+use super::Misfit;
+use super::numbers::{conversion, is_blank};
+use crate::compare::{Computed, Place, Unset};
+use crate::meaning::Reading;
+
+/// A float takes its field's marker, or else NaN. Any other type keeps its default.
+pub fn write_unset(Unset { to, count, descriptor, .. }: &Unset, uorb: &mut [u8]) {
+    if to.scalar.is_float() {
+        let no_value = no_value(*descriptor);
+        (0..*count).for_each(|index| to.scalar.write(no_value, &mut uorb[to.bytes(index).end..]));
+    }
+}
+
+fn no_value(field: Option<&FieldDescriptor>) -> Number {
+    field.and_then(|own| own.invalid).unwrap_or(Number::F64(f64::NAN))
+}
+
+pub fn write_computed(
+    computed: &Computed,
+    payload: &[u8],
+    uorb: &mut [u8],
+    on_loss: OnLoss,
+) -> Result<(), Misfit> {
+    let Computed { path, term, base, to, descriptor, .. } = computed;
+    let reading = term.read(&payload[*base..]);
+    let is_whole = match (reading, *to) {
+        (Some(reading), Some(to)) => write(reading, to, *descriptor, uorb),
+        (Some(reading), None) => is_blank(reading.number),
+        (None, Some(to)) => {
+            to.scalar.write(no_value(*descriptor), &mut uorb[to.offset..]);
+            false
+        }
+        (None, None) => true,
+    };
+    match is_whole || on_loss == OnLoss::Allow {
+        true => Ok(()),
+        false => Err(Misfit { field: path.clone(), value: reading.map(|own| own.number) }),
+    }
+}
+
+/// Whether the field holds the number without a loss.
+fn write(reading: Reading, to: Place, field: Option<&FieldDescriptor>, uorb: &mut [u8]) -> bool {
+    let target = to.scalar.number_type();
+    let spare = reading.has_lost_flag.then(|| spare_flag(target, field));
+    let number = match reading.number {
+        Number::Int(member) if reading.is_lost_member => unrecognized(member, target, field),
+        Number::Int(bits) if reading.has_lost_flag => {
+            Number::Int(bits | spare.flatten().unwrap_or(0))
+        }
+        // Only a float has NaN, so an integer says the same by its marker.
+        number if number.to_f64().is_nan() && !to.scalar.is_float() => no_value(field),
+        number => number,
+    };
+    let source = match number {
+        Number::Int(whole) if whole < 0 => NumberType::I64,
+        Number::Int(_) => NumberType::U64,
+        Number::F32(_) => NumberType::F32,
+        Number::F64(_) => NumberType::F64,
+    };
+    let plain = Conversion::new(source, target);
+    let Converted { value, fit, .. } =
+        field.map_or(plain, |own| conversion(source, target, own)).convert(number);
+    to.scalar.write(value, &mut uorb[to.offset..]);
+    spare != Some(None) && (fit == Fit::Exact || (fit == Fit::Rounded && reading.is_computed))
+}
+
+/// The logged number if the enum has no member for it, and else a high one that is free.
+fn unrecognized(logged: i128, target: NumberType, field: Option<&FieldDescriptor>) -> Number {
+    let members = field.and_then(|own| own.enumeration);
+    let Some(limits) = target.limits() else { return Number::F64(f64::NAN) };
+    let is_member = |value| members.is_some_and(|own| own.by_value(value).is_some());
+    if members.is_some() && !is_member(logged) && limits.contains(&logged) {
+        return Number::Int(logged);
+    }
+    // The highest number of a type is often its marker.
+    let free = highest_free(target, |value| value == *limits.end() || is_member(value));
+    free.map_or(Number::F64(f64::NAN), Number::Int)
+}
+
+/// The highest bit that is no flag. Of a plain integer it is not known which bits are.
+fn spare_flag(target: NumberType, field: Option<&FieldDescriptor>) -> Option<i128> {
+    let flags = field?.enumeration.filter(|own| own.kind == EnumKind::Flags)?;
+    let (taken, limits) =
+        (flags.members.iter().fold(0, |all, own| all | own.value), target.limits()?);
+    (0..u64::BITS).map(|bit| 1 << bit).rfind(|bit| limits.contains(bit) && taken & bit == 0)
+}

@@ -1,0 +1,292 @@
+//! The fields of a log, as one rule after another renames and converts them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::log::{Condition, Input, Rule, Source};
+
+use super::term::{self, Term, Test};
+use crate::ChangeKind;
+use crate::format::{Element, Field, Format};
+
+/// By the names that they have so far.
+#[derive(Clone)]
+pub struct Fields<'a>(HashMap<&'a str, Logged<'a>>);
+
+/// What a log has for one field.
+#[derive(Clone)]
+pub struct Logged<'a> {
+    pub value: Value<'a>,
+    /// The log's own fields that the value is made from.
+    pub sources: Vec<&'a Field>,
+    /// What has been done to it, apart from giving it another name.
+    pub changes: Vec<ChangeKind>,
+    pub origin: Origin,
+    /// Whether a rule lets a `bool` and an integer convert.
+    pub keeps_numbers: bool,
+}
+
+#[derive(Clone)]
+pub enum Value<'a> {
+    /// A field as the log has it.
+    Field(&'a Field),
+    /// One number for a scalar, or for every element of an array.
+    Constant(Number),
+    Scalar(Arc<Term>),
+    Array {
+        elements: Vec<Arc<Term>>,
+        fill: Option<Number>,
+    },
+    /// Only the generated steps can compute it.
+    Code,
+    /// The log's field of this name means something else.
+    Absent,
+}
+
+/// Whose rule gave a field its value. A greater one goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    /// No rule has touched it.
+    Log,
+    Step,
+    History,
+    UsersStep,
+}
+
+impl<'a> Fields<'a> {
+    pub fn of(log: &'a Format) -> Self {
+        let logged = |field: &'a Field| Logged::new(Value::Field(field), vec![field]);
+        Self(log.fields.iter().map(|field| (field.name.as_str(), logged(field))).collect())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Logged<'a>> {
+        self.0.get(name)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    /// Whether all that the rule reads is there.
+    pub fn can_apply(&self, rule: &Rule) -> bool {
+        sources(rule).into_iter().all(|name| self.has(name))
+    }
+
+    pub fn note(&mut self, name: &str, kind: ChangeKind) {
+        self.0.get_mut(name).into_iter().for_each(|field| field.note(kind));
+    }
+
+    pub fn keep_numbers(&mut self, name: &str) {
+        self.0.get_mut(name).into_iter().for_each(|field| field.keeps_numbers = true);
+    }
+
+    /// Takes what the history renumbers in fields that have no rule here.
+    ///
+    /// A firmware's definitions pair numbers by their constants, which a plain integer lacks.
+    pub fn with_renumbered(mut self, history: Self) -> Self {
+        for (name, field) in history.0 {
+            let is_renumbered = field.changes.contains(&ChangeKind::Renumbered);
+            if is_renumbered && self.get(name).is_some_and(|own| own.origin == Origin::Log) {
+                self.0.insert(name, field);
+            }
+        }
+        self
+    }
+
+    pub fn after_steps(self, steps: &'static [&'static [Rule]]) -> Self {
+        steps.iter().fold(self, |own, rules| own.after(&Vec::from_iter(*rules), Origin::Step))
+    }
+
+    /// The rules read the fields as they are now. Only one with `when` builds on the others.
+    pub fn after(self, rules: &[&'static Rule], origin: Origin) -> Self {
+        let mut next = self.clone();
+        for rule in rules.iter().filter(|rule| !rule.is_uncertain) {
+            if let Source::Rename(name) = rule.source {
+                next.0.remove(name);
+            }
+        }
+        for &rule in rules {
+            let before = if rule.when.is_empty() { &self } else { &next };
+            let mut field = before.apply(rule).unwrap_or(Logged::new(Value::Absent, Vec::new()));
+            field.origin = field.origin.max(if rule.is_users { Origin::UsersStep } else { origin });
+            field.keeps_numbers |= rule.keeps_numbers;
+            if rule.is_uncertain && origin == Origin::Step {
+                field.note(ChangeKind::Uncertain);
+            }
+            next.0.insert(rule.field, field);
+        }
+        next
+    }
+
+    /// Takes the other's value for each field where that has the stronger origin.
+    pub fn before(mut self, other: Self) -> Self {
+        for (name, mut field) in other.0 {
+            let own = self.0.get(name);
+            if own.is_none_or(|own| own.origin < field.origin) {
+                let is_uncertain =
+                    own.is_some_and(|own| own.changes.contains(&ChangeKind::Uncertain));
+                field.changes.extend(is_uncertain.then_some(ChangeKind::Uncertain));
+                self.0.insert(name, field);
+            }
+        }
+        self
+    }
+
+    /// `None` if what the rule reads is missing, or is not what it expects.
+    fn apply(&self, rule: &'static Rule) -> Option<Logged<'a>> {
+        let mut field = match rule.source {
+            Source::Namesake => self.get(rule.field)?.clone(),
+            Source::Rename(name) | Source::Copy(name) => self.get(name)?.clone(),
+            Source::Code => self.derived(rule, Value::Code),
+            Source::Value(number) => self.derived(rule, Value::Constant(number)),
+            Source::Element(array, index) => {
+                self.derived(rule, Value::Scalar(self.term(Input::Element(array, index))?))
+            }
+            Source::Gather(inputs) => {
+                self.derived(rule, Value::Array { elements: self.terms(inputs)?, fill: None })
+            }
+            Source::Formula(inputs, _) if self.has_code(inputs) => self.derived(rule, Value::Code),
+            Source::Formula(inputs, ops) => {
+                let formula = Term::Formula { inputs: self.terms(inputs)?, ops };
+                self.derived(rule, Value::Scalar(Arc::new(formula)))
+            }
+            _ => return None,
+        };
+        if matches!(field.value, Value::Code | Value::Absent) {
+            return Some(field);
+        }
+        if matches!(rule.source, Source::Copy(_)) {
+            field.note(ChangeKind::Derived);
+        }
+        if term::converts(rule) || rule.guard.is_some() {
+            let when = self.tests(rule.when)?;
+            let markers = self.tests(rule.guard.map_or(&[], |guard| guard.markers))?;
+            field.value = field.value.map(|input| {
+                Arc::new(Term::Converted {
+                    input,
+                    rule,
+                    when: when.clone(),
+                    markers: markers.clone(),
+                })
+            })?;
+            if rule.scale.is_some() {
+                field.note(ChangeKind::Scaled);
+            } else if term::converts(rule) {
+                field.note(ChangeKind::Renumbered);
+            }
+        }
+        if let (Some(fill), Some(elements)) = (rule.fill, field.value.elements()) {
+            field.value = Value::Array { elements, fill: Some(fill) };
+        }
+        Some(field)
+    }
+
+    /// A value that is made from what the rule reads, and so shares their changes.
+    fn derived(&self, rule: &Rule, value: Value<'a>) -> Logged<'a> {
+        let mut field = Logged::new(value, Vec::new());
+        for source in sources(rule).into_iter().filter_map(|name| self.get(name)) {
+            for own in &source.sources {
+                if !field.sources.iter().any(|known| known.name == own.name) {
+                    field.sources.push(own);
+                }
+            }
+            source.changes.iter().for_each(|&kind| field.note(kind));
+        }
+        let is_moved = matches!(rule.source, Source::Gather(_) | Source::Element(..));
+        field.note(if is_moved { ChangeKind::Renamed } else { ChangeKind::Derived });
+        field
+    }
+
+    fn has_code(&self, inputs: &[Input]) -> bool {
+        let mut fields = inputs.iter().filter_map(|&input| self.get(name_of(input)));
+        fields.any(|field| matches!(field.value, Value::Code))
+    }
+
+    fn terms(&self, inputs: &[Input]) -> Option<Vec<Arc<Term>>> {
+        inputs.iter().map(|&input| self.term(input)).collect()
+    }
+
+    fn term(&self, input: Input) -> Option<Arc<Term>> {
+        let value = &self.get(name_of(input))?.value;
+        match input {
+            Input::Field(_) => value.scalar(),
+            Input::Element(_, index) => value.elements()?.into_iter().nth(index),
+        }
+    }
+
+    fn tests(&self, conditions: &[Condition]) -> Option<Vec<Test>> {
+        let test = |&Condition(name, value): &Condition| {
+            let term = self.term(Input::Field(name)).or_else(|| self.term(Input::Element(name, 0)));
+            Some(Test { term: term?, value })
+        };
+        conditions.iter().map(test).collect()
+    }
+}
+
+impl<'a> Logged<'a> {
+    fn new(value: Value<'a>, sources: Vec<&'a Field>) -> Self {
+        Self { value, sources, changes: Vec::new(), origin: Origin::Log, keeps_numbers: false }
+    }
+
+    fn note(&mut self, kind: ChangeKind) {
+        if !self.changes.contains(&kind) {
+            self.changes.push(kind);
+        }
+    }
+}
+
+impl Value<'_> {
+    fn scalar(&self) -> Option<Arc<Term>> {
+        match self {
+            Self::Field(field) if field.array_length.is_none() => read(field, 0),
+            Self::Constant(number) => Some(Arc::new(Term::Constant(*number))),
+            Self::Scalar(term) => Some(Arc::clone(term)),
+            _ => None,
+        }
+    }
+
+    fn elements(&self) -> Option<Vec<Arc<Term>>> {
+        match self {
+            Self::Field(field) => {
+                (0..field.array_length?).map(|index| read(field, index)).collect()
+            }
+            Self::Array { elements, .. } => Some(elements.clone()),
+            _ => None,
+        }
+    }
+
+    /// `None` for what holds no numbers.
+    fn map(&self, change: impl Fn(Arc<Term>) -> Arc<Term>) -> Option<Self> {
+        let fill = if let Self::Array { fill, .. } = self { *fill } else { None };
+        match self.scalar() {
+            Some(term) => Some(Self::Scalar(change(term))),
+            None => Some(Self::Array {
+                elements: self.elements()?.into_iter().map(change).collect(),
+                fill,
+            }),
+        }
+    }
+}
+
+fn read(field: &Field, index: usize) -> Option<Arc<Term>> {
+    let Element::Scalar(scalar) = field.element else { return None };
+    Some(Arc::new(Term::Read { scalar, offset: field.offset_of(index) }))
+}
+
+fn name_of(input: Input) -> &'static str {
+    let (Input::Field(name) | Input::Element(name, _)) = input;
+    name
+}
+
+/// The fields from which a rule takes the value.
+pub fn sources(rule: &Rule) -> Vec<&'static str> {
+    match rule.source {
+        Source::Namesake | Source::Unknown => vec![rule.field],
+        Source::Rename(name) | Source::Copy(name) | Source::Element(name, _) => vec![name],
+        Source::Gather(inputs) | Source::Formula(inputs, _) => {
+            inputs.iter().copied().map(name_of).collect()
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,115 @@
+//! What the fields of a log mean in a message's own terms, by the rules in its descriptor.
+
+mod dating;
+mod fields;
+mod forms;
+mod formula;
+mod term;
+
+use uorbgen_runtime::log::{Rule, Rules, Source};
+
+pub use fields::{Fields, Logged, Origin, Value};
+pub use term::{Reading, Term};
+
+use crate::format::Format;
+use crate::{ChangeKind, Release};
+use dating::{Dating, Verdict};
+
+/// What is known of the firmware that wrote a log.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Writer {
+    /// What the log says.
+    pub release: Option<Release>,
+    /// The named firmware that the program says it was.
+    pub firmware: Option<&'static str>,
+}
+
+/// The fields of a log under the names of a message.
+pub struct Meaning<'a> {
+    pub fields: Fields<'a>,
+    /// Whether the bindings have the definition of this very format, and so know all that it lacks.
+    pub is_defined: bool,
+}
+
+impl<'a> Meaning<'a> {
+    /// Pairs by name alone.
+    pub fn plain(log: &'a Format) -> Self {
+        Self { fields: Fields::of(log), is_defined: false }
+    }
+
+    /// A named firmware's definition goes first, then the history, and then an earlier version's steps.
+    pub fn of(log: &'a Format, message: &Format, rules: &Rules, writer: Writer) -> Self {
+        let is_own_format = log.fingerprint() == message.fingerprint();
+        let choice = forms::choose(log, is_own_format, rules, writer);
+        let mut fields = match choice.firmware {
+            Some(form) => {
+                let history = by_history(log, is_own_format, rules, writer);
+                Fields::of(log).after_steps(form.steps).with_renumbered(history)
+            }
+            None if choice.is_own => Fields::of(log),
+            None => by_history(log, is_own_format, rules, writer),
+        };
+        if let Some(form) = choice.version {
+            fields = fields.before(Fields::of(log).after_steps(form.steps));
+        }
+        for field in choice.disputed {
+            fields.note(field, ChangeKind::Uncertain);
+        }
+        Self { fields, is_defined: choice.version.is_some() }
+    }
+}
+
+fn by_history<'a>(
+    log: &'a Format,
+    is_own_format: bool,
+    rules: &Rules,
+    writer: Writer,
+) -> Fields<'a> {
+    let dating = Dating::new(log, rules.history, writer.release);
+    let mut fields = Fields::of(log);
+    for stage in rules.history {
+        let (mut applying, mut uncertain) = (Vec::new(), Vec::new());
+        for rule in Vec::from_iter(stage.rules.iter().filter(|rule| fields.can_apply(rule))) {
+            let Verdict { side, is_certain } = dating.side(stage, rule);
+            let is_due = side == Some(stage.from);
+            let is_lacking = !fields.has(rule.field);
+            if !changes_numbers(rule) && rule.fill.is_none() {
+                // It only lets two types convert, which is right wherever they differ.
+                fields.keep_numbers(rule.field);
+            } else if !rule.signs.is_empty() && !rule.is_uncertain {
+                applying.extend(is_due.then_some(rule));
+            } else if is_lacking {
+                // That the log has the sources and not the field is better evidence than its release.
+                let is_ruled_out = is_certain && !is_due && !reads_fields(rule);
+                applying.extend((!is_ruled_out).then_some(rule));
+            } else if !is_for_new_field(rule) {
+                // If our own release is a guess, a log with our very format is likelier ours.
+                applying.extend((is_due && !(rule.is_uncertain && is_own_format)).then_some(rule));
+                let is_open = !is_certain || (is_due && rule.is_uncertain);
+                uncertain.extend(is_open.then_some(rule.field));
+            }
+        }
+        fields = fields.after(&applying, Origin::History);
+        for field in uncertain {
+            fields.note(field, ChangeKind::Uncertain);
+        }
+    }
+    fields
+}
+
+fn reads_fields(rule: &Rule) -> bool {
+    !fields::sources(rule).is_empty()
+}
+
+/// Whether the rule makes up for a field that the other form lacks. A log that has it needs none.
+fn is_for_new_field(rule: &Rule) -> bool {
+    let is_made = matches!(
+        rule.source,
+        Source::Copy(_) | Source::Element(..) | Source::Value(_) | Source::Formula(..)
+    );
+    is_made && !fields::sources(rule).contains(&rule.field)
+}
+
+fn changes_numbers(rule: &Rule) -> bool {
+    rule.source != Source::Namesake || term::converts(rule)
+}

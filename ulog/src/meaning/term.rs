@@ -1,0 +1,131 @@
+//! How one number is computed from the payload of a record.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::convert::{Conversion, NumberType};
+use uorbgen_runtime::log::{Op, Rule};
+
+use super::formula;
+use crate::scalar::Scalar;
+
+pub enum Term {
+    Read {
+        scalar: Scalar,
+        offset: usize,
+    },
+    Constant(Number),
+    Formula {
+        inputs: Vec<Arc<Term>>,
+        ops: &'static [Op],
+    },
+    Converted {
+        input: Arc<Term>,
+        rule: &'static Rule,
+        /// The rule holds only if all of these do.
+        when: Vec<Test>,
+        /// There is no value if any of these holds.
+        markers: Vec<Test>,
+    },
+}
+
+#[derive(Clone)]
+pub struct Test {
+    pub term: Arc<Term>,
+    pub value: Number,
+}
+
+/// A number on its way through the rules.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub number: Number,
+    /// Whether it stood for a member that has no counterpart. It is then no member of any later form.
+    pub is_lost_member: bool,
+    /// Whether it held a flag that has no counterpart, and which is cleared.
+    pub has_lost_flag: bool,
+    /// Whether arithmetic made it, so that rounding it is no loss.
+    pub is_computed: bool,
+}
+
+impl Term {
+    /// Where the logged number is, if the term only converts one.
+    pub fn converted_bytes(&self) -> Option<Range<usize>> {
+        match self {
+            Self::Read { scalar, offset } => Some(*offset..offset + scalar.size()),
+            Self::Converted { input, .. } => input.converted_bytes(),
+            Self::Constant(_) | Self::Formula { .. } => None,
+        }
+    }
+
+    /// `None` if a formula has no result, as after a division by zero.
+    pub fn read(&self, payload: &[u8]) -> Option<Reading> {
+        match self {
+            Self::Read { scalar, offset } => Some(Reading::of(scalar.read(&payload[*offset..]))),
+            Self::Constant(number) => Some(Reading::computed(*number)),
+            Self::Formula { inputs, ops } => {
+                let input = |index: usize| Some(inputs.get(index)?.read(payload)?.number);
+                formula::compute(ops, &input).map(Reading::computed)
+            }
+            Self::Converted { input, rule, when, markers } => {
+                let holds = |test: &Test| {
+                    test.term.read(payload).is_some_and(|own| is_value(own.number, test.value))
+                };
+                if let Some(guard) = rule.guard.filter(|_| markers.iter().any(holds)) {
+                    return Some(Reading::computed(guard.no_value));
+                }
+                let reading = input.read(payload)?;
+                let is_exempt = reading.is_lost_member || !when.iter().all(holds);
+                Some(if is_exempt { reading } else { reading.converted(rule) })
+            }
+        }
+    }
+}
+
+impl Reading {
+    fn of(number: Number) -> Self {
+        Self { number, is_lost_member: false, has_lost_flag: false, is_computed: false }
+    }
+
+    fn computed(number: Number) -> Self {
+        Self { is_computed: true, ..Self::of(number) }
+    }
+
+    fn converted(self, rule: &Rule) -> Self {
+        if let Some(&(_, number)) = rule.map.iter().find(|(from, _)| is_value(self.number, *from)) {
+            return Self { number, is_computed: true, ..self };
+        }
+        match (self.number, rule.scale) {
+            (Number::Int(member), _) if rule.lost_members.contains(&member) => {
+                Self { is_lost_member: true, ..self }
+            }
+            (number, Some(scale)) => {
+                Self { number: scale.apply(number, NumberType::F64), is_computed: true, ..self }
+            }
+            (Number::Int(bits), None) if rule.lost_flags != 0 || !rule.flags.is_empty() => {
+                let widest = if bits < 0 { NumberType::I64 } else { NumberType::U64 };
+                let moving = Conversion::new(widest, widest).flags(rule.flags);
+                Self {
+                    number: moving.convert(Number::Int(bits & !rule.lost_flags)).value,
+                    has_lost_flag: self.has_lost_flag || bits & rule.lost_flags != 0,
+                    ..self
+                }
+            }
+            _ => self,
+        }
+    }
+}
+
+/// Whether a rule changes any number.
+pub fn converts(rule: &Rule) -> bool {
+    let has_table = !(rule.map.is_empty() && rule.lost_members.is_empty() && rule.flags.is_empty());
+    has_table || rule.lost_flags != 0 || rule.scale.is_some()
+}
+
+/// A `float32` holds a stated number such as 0.1 only roughly.
+fn is_value(number: Number, stated: Number) -> bool {
+    match (number, stated) {
+        (Number::F32(_), Number::F64(wide)) => number.has_value_of(Number::F32(wide as f32)),
+        _ => number.has_value_of(stated),
+    }
+}

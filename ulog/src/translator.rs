@@ -1,0 +1,59 @@
+//! Reading records into a message that has no generated struct.
+
+use uorbgen_runtime::OnLoss;
+use uorbgen_runtime::descriptor::MessageDescriptor;
+
+use crate::compare::{Comparison, Context};
+use crate::container::RawRecord;
+use crate::decode::{ByName, Misfit};
+use crate::format::Format;
+use crate::meaning::Writer;
+use crate::{Change, Info};
+
+/// Turns the records of one topic into the uORB struct of a message, of which it needs only the descriptor.
+pub struct Translator {
+    /// The layout of what [`read`](Self::read) gives.
+    pub format: Format,
+    /// As in a [`Plan`](crate::Plan).
+    pub changes: Vec<Change>,
+    by_name: ByName,
+    /// By offset.
+    is_unset: Vec<bool>,
+}
+
+/// A record as the uORB struct of a message.
+pub struct Translated<'a> {
+    /// The struct.
+    pub uorb: &'a [u8],
+    /// The first field that holds only the nearest value, since it cannot hold the record's.
+    pub loss: Option<String>,
+}
+
+impl Translator {
+    /// `default` is the uORB struct of the message's default.
+    pub fn new(log: &Format, info: &Info, message: &MessageDescriptor, default: Vec<u8>) -> Self {
+        let format = Format::of(message);
+        let writer = Writer { release: info.release(), firmware: None };
+        let Comparison { changes, transfers, .. } =
+            Comparison::new(log, &format, Some(Context { writer, has_steps: false }));
+        let mut is_unset = vec![false; format.size];
+        for unset in &transfers.unset {
+            is_unset[unset.to.bytes(unset.count)].fill(true);
+        }
+        Self { format, changes, by_name: ByName::new(default, transfers), is_unset }
+    }
+
+    /// Whether the log has nothing for the value at this offset.
+    pub fn is_unset(&self, offset: usize) -> bool {
+        self.is_unset[offset]
+    }
+
+    /// The record must be of the format that this was made for.
+    pub fn read(&mut self, record: RawRecord<'_>) -> Translated<'_> {
+        let loss = self.by_name.rearrange(record.payload, OnLoss::Refuse).err();
+        if loss.is_some() {
+            _ = self.by_name.rearrange(record.payload, OnLoss::Allow);
+        }
+        Translated { uorb: self.by_name.uorb(), loss: loss.map(|Misfit { field, .. }| field) }
+    }
+}
