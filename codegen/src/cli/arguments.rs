@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use super::log::LogCommand;
 use crate::load::FirmwareSource;
 use crate::{Flavor, Generator};
 
@@ -16,6 +17,7 @@ Examples:
   uorbgen check msg --deny-warnings                  lint definitions
   uorbgen diff release/msg main/msg                  find breaking changes
   uorbgen match flight.ulg release/msg main/msg      find the definitions of a log
+  uorbgen log csv flight.ulg --out csv               export a log
 
 Any PATH may be PATH@REVISION, such as PX4-Autopilot@v1.16.0: that path as git has it at that revision.
 
@@ -213,6 +215,11 @@ pub enum Command {
         format: Format,
         #[command(flatten)]
         shared: SharedArguments,
+    },
+    /// Show a flight log, or export it as CSV or MCAP
+    Log {
+        #[command(subcommand)]
+        command: LogCommand,
     },
     /// Print the resolved model as JSON
     #[command(after_help = "Example:\n  uorbgen inspect msg/versioned/VehicleStatus.msg")]

@@ -3,6 +3,7 @@
 mod arguments;
 mod compare;
 mod config;
+mod log;
 mod match_log;
 mod terminal;
 mod write;
@@ -40,7 +41,9 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse_checked();
     let remedies = match arguments.command {
         None => "`only` and `exclude` in uorbgen.toml leave",
-        Some(Command::Diff { .. } | Command::Match { .. }) => "--exclude leaves",
+        Some(Command::Diff { .. } | Command::Match { .. } | Command::Log { .. }) => {
+            "--exclude leaves"
+        }
         Some(_) => FLAGS_LEAVE,
     };
     let verdict = run(arguments).unwrap_or_else(|error| {
@@ -94,6 +97,7 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
         Command::Match { log, paths, format, shared } => {
             match_log::run(&log, paths, &shared.apply(generator), format)
         }
+        Command::Log { command } => log::run(command, generator),
         Command::Inspect { inputs } => inspect(&inputs.apply(generator)),
     }
 }

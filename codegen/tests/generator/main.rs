@@ -12,6 +12,7 @@ mod firmwares;
 mod folders;
 mod inputs;
 mod layers;
+mod log;
 mod markdown;
 mod match_log;
 mod meanings;
@@ -32,3 +33,5 @@ mod serde;
 mod services;
 mod settings;
 mod steps;
+#[path = "../../../ulog/tests/log/writer.rs"]
+mod writer;

@@ -1,12 +1,9 @@
 //! The `match` command.
 
-#[path = "../../../ulog/tests/log/writer.rs"]
-mod writer;
-
 use serde_json::json;
-use writer::Writer;
 
 use crate::project::{Project, Run};
+use crate::writer::Writer;
 
 fn flight() -> Writer {
     let formats = Writer::new()

@@ -1,0 +1,176 @@
+//! One CSV file for each instance of a topic.
+
+use std::collections::HashSet;
+use std::fs::OpenOptions;
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+
+use uorbgen_runtime::Number;
+use uorbgen_runtime::descriptor::{EnumDescriptor, EnumKind};
+use uorbgen_ulog::internals::{Cell, Column, Instance, columns};
+
+use super::definitions::Defined;
+use super::float_text::{write_f32, write_f64};
+use super::records::Writer;
+use super::staging::Staging;
+use crate::Error;
+
+/// A log can have more instances than a process has open files, so each is opened only to append.
+const BUFFER_BYTES: usize = 1 << 16;
+/// All buffers together stay near this, however many there are.
+const MOST_BUFFERED_BYTES: usize = 1 << 24;
+/// File systems take 255 bytes. This leaves room for the instance and the extension.
+const MOST_NAME_BYTES: usize = 230;
+
+pub struct Files {
+    staging: Staging,
+    /// The name of the log without `.ulg`.
+    prefix: String,
+    /// In lower case, since some file systems ignore it.
+    names: HashSet<String>,
+}
+
+pub struct File {
+    number: usize,
+    destination: PathBuf,
+    /// `None` where the log has no value, and the type has no NaN to say so.
+    columns: Vec<Option<Column>>,
+    text: Vec<u8>,
+}
+
+impl Files {
+    pub fn new(log: &Path, folder: &Path) -> Result<Self, Error> {
+        let has_extension = log.extension().is_some_and(|own| own.eq_ignore_ascii_case("ulg"));
+        let prefix = if has_extension { log.file_stem() } else { log.file_name() };
+        let prefix = prefix.unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self { staging: Staging::new(folder, log)?, prefix, names: HashSet::new() })
+    }
+
+    /// A topic's name may hold anything, so it keeps only what is safe on every system.
+    fn name(&mut self, instance: &Instance) -> String {
+        let is_safe = |own: char| own.is_ascii_alphanumeric() || "_-".contains(own);
+        let mut stem =
+            format!("{}_{}", self.prefix, instance.topic.replace(|own| !is_safe(own), "_"));
+        while stem.len() > MOST_NAME_BYTES {
+            stem.pop();
+        }
+        let plain = format!("{stem}_{}.csv", instance.number);
+        let name = match self.names.contains(&plain.to_lowercase()) {
+            true => format!("{stem}~{}_{}.csv", self.names.len(), instance.number),
+            false => plain,
+        };
+        self.names.insert(name.to_lowercase());
+        name
+    }
+
+    fn flush(&self, file: &mut File) -> Result<(), Error> {
+        let opened =
+            OpenOptions::new().create(true).append(true).open(self.staging.path(file.number));
+        opened
+            .and_then(|mut own| own.write_all(&file.text))
+            .map_err(Error::io(&file.destination))?;
+        file.text.clear();
+        Ok(())
+    }
+}
+
+impl Writer for Files {
+    type Stream = File;
+
+    fn open(
+        &mut self,
+        instance: &Instance,
+        defined: Option<&Defined>,
+    ) -> Result<Option<File>, Error> {
+        let translator = defined.map(|own| &own.translator);
+        let format = translator.map_or(&*instance.format, |own| &own.format);
+        let Some(all) = columns(format).filter(|all| !all.is_empty()) else { return Ok(None) };
+        let mut text = Vec::new();
+        for column in &all {
+            write_text(column.name.as_bytes(), &mut text);
+            text.push(b',');
+        }
+        end_row(&mut text);
+        let has_value = |own: &Column| {
+            own.scalar.is_float() || !translator.is_some_and(|all| all.is_unset(own.offset))
+        };
+        let columns = all.into_iter().map(|own| Some(own).filter(has_value)).collect();
+        let (number, name) = (self.names.len(), self.name(instance));
+        Ok(Some(File { number, destination: self.staging.destination(name)?, columns, text }))
+    }
+
+    fn write(&mut self, file: &mut File, bytes: &[u8], _: u64) -> Result<(), Error> {
+        for column in &file.columns {
+            if let Some(column) = column {
+                write_cell(column, bytes, &mut file.text);
+            }
+            file.text.push(b',');
+        }
+        end_row(&mut file.text);
+        match file.text.len() < BUFFER_BYTES.min(MOST_BUFFERED_BYTES / self.names.len()) {
+            true => Ok(()),
+            false => self.flush(file),
+        }
+    }
+
+    fn finish(self, mut files: Vec<File>) -> Result<(), Error> {
+        files.iter_mut().try_for_each(|file| self.flush(file))?;
+        files.iter().try_for_each(|file| self.staging.publish(file.number, &file.destination))
+    }
+}
+
+/// Replaces the comma after the last cell.
+fn end_row(text: &mut Vec<u8>) {
+    text.pop();
+    text.push(b'\n');
+}
+
+#[inline]
+fn write_cell(column: &Column, bytes: &[u8], text: &mut Vec<u8>) {
+    match (column.read(bytes), column.enumeration) {
+        (Cell::Text(own), _) => write_text(own, text),
+        (Cell::Number(Number::F32(value)), _) => write_f32(value, text),
+        (Cell::Number(Number::F64(value)), _) => write_f64(value, text),
+        (Cell::Number(Number::Int(value)), None) => write_integer(value, text),
+        (Cell::Number(Number::Int(value)), Some(members)) => write_members(value, members, text),
+    }
+}
+
+#[inline]
+fn write_integer(value: i128, text: &mut Vec<u8>) {
+    let mut digits = itoa::Buffer::new();
+    // Dividing 128 bits is slow.
+    match i64::try_from(value) {
+        Ok(narrow) => text.extend(digits.format(narrow).as_bytes()),
+        Err(_) => text.extend(digits.format(value).as_bytes()),
+    }
+}
+
+/// What has no name stays a number, as in `FAULT_SPIKES|32768`.
+fn write_members(value: i128, members: &EnumDescriptor, text: &mut Vec<u8>) {
+    if let Some(member) = members.by_value(value) {
+        return text.extend(member.name.as_bytes());
+    }
+    let mut unnamed = value;
+    for flag in members.members.iter().filter(|_| members.kind == EnumKind::Flags && value > 0) {
+        if unnamed & flag.value != 0 && value & flag.value == flag.value {
+            unnamed &= !flag.value;
+            text.extend(flag.name.as_bytes());
+            text.extend((unnamed != 0).then_some(b'|'));
+        }
+    }
+    if unnamed != 0 || value == 0 {
+        write_integer(unnamed, text);
+    }
+}
+
+/// A spreadsheet would run what starts like a formula, so that gets an apostrophe in front.
+fn write_text(bytes: &[u8], text: &mut Vec<u8>) {
+    let own = String::from_utf8_lossy(bytes);
+    let is_formula =
+        own.starts_with(['\t', '\r']) || own.trim_start().starts_with(['=', '+', '-', '@']);
+    // In many countries a spreadsheet splits at semicolons, and some split at tabs.
+    let quote = if own.contains([',', ';', '\t', '"', '\n', '\r']) { "\"" } else { "" };
+    let apostrophe = if is_formula { "'" } else { "" };
+    text.extend([quote, apostrophe, &own.replace('"', "\"\""), quote].concat().as_bytes());
+}

@@ -1,0 +1,40 @@
+//! The definitions whose names and meanings an export takes.
+
+use uorbgen_ulog::Info;
+use uorbgen_ulog::internals::{Instance, Translator};
+
+use super::descriptors::{Descriptors, default_bytes};
+use crate::fit::Carriers;
+use crate::load::load;
+use crate::model::Model;
+use crate::{Error, Generator};
+
+pub struct Definitions {
+    model: Model,
+    carriers: Carriers,
+    descriptors: Descriptors,
+}
+
+/// How the records of a topic become one of the definitions' messages.
+pub struct Defined {
+    /// The name of the message.
+    pub name: &'static str,
+    pub translator: Translator,
+}
+
+impl Definitions {
+    /// Warnings are about the definitions and not the log, so they are left to `check`.
+    pub fn load(generator: &Generator) -> Result<Self, Error> {
+        let model = load(&generator.sources)?.accept()?.model;
+        Ok(Self { carriers: Carriers::of(&model), model, descriptors: Descriptors::default() })
+    }
+
+    /// `None` if no message has the topic.
+    pub fn define(&mut self, instance: &Instance, info: &Info) -> Option<Defined> {
+        let message = &self.model[self.carriers.find(&instance.topic)?];
+        let descriptor = self.descriptors.message(&self.model, message);
+        let default = default_bytes(&self.model, message);
+        let translator = Translator::new(&instance.format, info, descriptor, default);
+        Some(Defined { name: descriptor.name, translator })
+    }
+}

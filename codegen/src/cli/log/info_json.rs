@@ -1,0 +1,84 @@
+//! The summary of a log as JSON. Times are in microseconds.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value, json};
+use uorbgen_runtime::Number;
+use uorbgen_ulog::{Info, InfoValue, ParameterValue, Summary};
+
+pub fn json(summary: &Summary) -> Value {
+    let Summary { info, topics, messages, parameter_changes, dropouts, errors, .. } = summary;
+    json!({
+        "system": info.system(),
+        "release": info.release().map(|own| own.to_string()),
+        "git_revision": info.git_revision(),
+        "hardware": info.hardware(),
+        "start_us": info.start,
+        "duration_us": summary.end.saturating_sub(info.start),
+        "info": object(&info.values, |_, own| value(own)),
+        "multi_part_info": object(&info.multi_part, |_, values| {
+            list(values, |own| list(&own.parts, value))
+        }),
+        "topics": list(topics, |own| {
+            json!({ "name": own.name, "instance": own.instance, "records": own.records })
+        }),
+        "has_defaults": info.has_defaults,
+        "parameters": object(&info.parameters, |name, own| parameter(info, name, *own)),
+        "parameter_changes": list(parameter_changes, |own| json!({
+            "timestamp_us": own.timestamp,
+            "name": own.name,
+            "value": number(own.value),
+            "previous": own.previous.map(number),
+        })),
+        "messages": list(messages, |own| json!({
+            "timestamp_us": own.timestamp,
+            "level": own.level.to_string(),
+            "tag": own.tag,
+            "text": own.text,
+        })),
+        "dropouts": list(dropouts, |own| {
+            json!({ "timestamp_us": own.timestamp, "duration_us": own.duration.as_micros() as u64 })
+        }),
+        "warnings": list(errors, |own| own.to_string().into()),
+    })
+}
+
+fn list<T>(items: &[T], item: impl Fn(&T) -> Value) -> Value {
+    items.iter().map(item).collect()
+}
+
+fn object<T>(
+    entries: &BTreeMap<String, T>,
+    entry: impl Fn(&str, &T) -> Value,
+) -> Map<String, Value> {
+    entries.iter().map(|(key, own)| (key.clone(), entry(key, own))).collect()
+}
+
+fn parameter(info: &Info, name: &str, value: ParameterValue) -> Value {
+    json!({
+        "value": number(value),
+        "system_default": info.system_defaults.get(name).copied().map(number),
+        "airframe_default": info.airframe_defaults.get(name).copied().map(number),
+    })
+}
+
+fn value(value: &InfoValue) -> Value {
+    match value {
+        InfoValue::Text(text) => text.as_str().into(),
+        InfoValue::Number(own) => number(*own),
+        InfoValue::Numbers(all) => list(all, |own| number(*own)),
+        InfoValue::Bytes(bytes) => {
+            json!({ "hex": bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>() })
+        }
+        _ => Value::Null,
+    }
+}
+
+/// A `float32` has its own shortest digits. JSON has no NaN and no infinity, so those are strings.
+fn number(number: impl Into<Number>) -> Value {
+    match number.into() {
+        Number::Int(whole) => serde_json::Number::from_i128(whole).into(),
+        float if float.to_f64().is_finite() => float.to_string().parse::<f64>().ok().into(),
+        float => float.to_string().into(),
+    }
+}

@@ -1,0 +1,103 @@
+//! An MCAP file of ROS 2 messages, with one channel for each instance of a topic.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::{Path, PathBuf};
+
+use mcap::records::MessageHeader;
+use mcap::{McapError, WriteOptions};
+use uorbgen_ulog::internals::Instance;
+
+use super::definitions::Defined;
+use super::records::Writer;
+use super::ros_type::{RosType, identifier};
+use super::staging::Staging;
+use crate::Error;
+
+pub struct Bag {
+    writer: mcap::Writer<BufWriter<File>>,
+    staging: Staging,
+    destination: PathBuf,
+    topics: HashSet<String>,
+    cdr: Vec<u8>,
+}
+
+pub struct Channel {
+    id: u16,
+    ros_type: RosType,
+    sequence: u32,
+}
+
+impl Bag {
+    pub fn new(log: &Path, out: &Path) -> Result<Self, Error> {
+        let no_file = || Error::Usage(format!("{} is no name for a file", out.display()));
+        let (folder, name) = out.parent().zip(out.file_name()).ok_or_else(no_file)?;
+        let staging = Staging::new(folder, log)?;
+        let destination = staging.destination(name)?;
+        let file = File::create(staging.path(0)).map_err(Error::io(out))?;
+        // Seeking back to finish each chunk would empty the buffer for every few records.
+        let options = WriteOptions::new().profile("ros2").library("uorbgen").disable_seeking(true);
+        let writer = options.create(BufWriter::new(file)).map_err(failure(out))?;
+        Ok(Self { writer, staging, destination, topics: HashSet::new(), cdr: Vec::new() })
+    }
+
+    /// The first instance has the plain name, since most topics have no other.
+    fn topic(&mut self, instance: &Instance) -> String {
+        let mut topic = format!("/px4/{}", identifier(&instance.topic));
+        if instance.number > 0 {
+            topic += &format!("/instance_{}", instance.number);
+        }
+        while !self.topics.insert(topic.clone()) {
+            topic += &format!("_{}", self.topics.len());
+        }
+        topic
+    }
+}
+
+impl Writer for Bag {
+    type Stream = Channel;
+
+    fn open(
+        &mut self,
+        instance: &Instance,
+        defined: Option<&Defined>,
+    ) -> Result<Option<Channel>, Error> {
+        let ros_type = match defined {
+            Some(own) => RosType::of_message(own.name, &own.translator.format),
+            None => RosType::of_topic(&instance.topic, &instance.format),
+        };
+        let Some(ros_type) = ros_type else { return Ok(None) };
+        let topic = self.topic(instance);
+        // `ros2 bag` expects the key, and takes an empty value for its default.
+        let metadata = BTreeMap::from([("offered_qos_profiles".to_owned(), String::new())]);
+        let schema = self.writer.add_schema(&ros_type.name, "ros2msg", ros_type.schema.as_bytes());
+        let id =
+            schema.and_then(|schema| self.writer.add_channel(schema, &topic, "cdr", &metadata));
+        Ok(Some(Channel { id: id.map_err(failure(&self.destination))?, ros_type, sequence: 0 }))
+    }
+
+    fn write(&mut self, channel: &mut Channel, bytes: &[u8], time: u64) -> Result<(), Error> {
+        // ROS keeps nanoseconds in a signed integer.
+        let time = time.saturating_mul(1000).min(i64::MAX as u64 - 1);
+        let (channel_id, sequence) = (channel.id, channel.sequence);
+        channel.sequence = sequence.wrapping_add(1);
+        channel.ros_type.encode(bytes, &mut self.cdr);
+        let header = MessageHeader { channel_id, sequence, log_time: time, publish_time: time };
+        self.writer.write_to_known_channel(&header, &self.cdr).map_err(failure(&self.destination))
+    }
+
+    fn finish(mut self, _: Vec<Channel>) -> Result<(), Error> {
+        self.writer.finish().map_err(failure(&self.destination))?;
+        let flushed = self.writer.into_inner().into_inner().map_err(io::IntoInnerError::into_error);
+        drop(flushed.map_err(Error::io(&self.destination))?);
+        self.staging.publish(0, &self.destination)
+    }
+}
+
+fn failure(path: &Path) -> impl FnOnce(McapError) -> Error {
+    move |error| match error {
+        McapError::Io(source) => Error::io(path)(source),
+        other => Error::io(path)(io::Error::other(other)),
+    }
+}
