@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Two real logs: the reader against pyulog, and `uorbgen match` against the firmware that wrote one.
+# Real logs: the reader and `uorbgen log` against pyulog and rosbags, and `uorbgen match` against
+# the firmware that wrote one.
 # Usage: tests/peers/ulog.sh. It needs PX4_CORPUS.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -9,6 +10,10 @@ python=$(tests/peers/venv.sh ulog)
 export PYULOG_VALUES=$PWD/target/peers/ulog-values
 "$python" tests/peers/ulog/values.py "$PYULOG_VALUES" "$px4"/logs/*.ulg
 cargo test --locked -p log-tests --features corpus --test pyulog -- --nocapture
+
+cargo build --quiet --locked
+UORBGEN=$(realpath "${CARGO_TARGET_DIR:-target}/debug/uorbgen") PYTHONDONTWRITEBYTECODE=1 \
+    "$python" -m unittest discover --verbose --start-directory tests/peers/ulog
 
 # 35 formats of main are the same as text, but `position_setpoint_triplet` nests one that is not.
 ranking=$(cargo run --quiet --locked -- match "$px4/logs/sample_px4_events.ulg" "$px4"/{main,flight})
