@@ -1,5 +1,7 @@
 //! What the parts of the benchmark share: timing, reporting and copies of the input.
 
+pub mod logs;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -78,7 +80,12 @@ pub fn ros_package(definitions_folder: &Path, scratch: &Path) -> io::Result<Path
 
 /// Linux only.
 pub fn peak_memory() -> Option<String> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
+    peak_memory_of(std::process::id())
+}
+
+/// Of a process that is still running.
+pub fn peak_memory_of(process: u32) -> Option<String> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     let kibibytes: f64 = line.trim().strip_suffix(" kB")?.parse().ok()?;
     Some(format!("{:.0} MB", kibibytes * 1024.0 / 1e6))

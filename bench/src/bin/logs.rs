@@ -2,13 +2,14 @@
 
 use std::fs::{self, File};
 use std::hint::black_box;
-use std::io::{BufReader, Write};
+use std::io::BufReader;
 use std::path::Path;
 use std::process::Command;
 
 use px4_bindings::{BatteryStatus, VehicleStatus};
 use px4_ulog::stream_parser::{Message, SimpleCallbackResult, read_file_with_simple_callback};
-use uorbgen_bench::{Fallible, peak_memory, race, repository, row};
+use uorbgen_bench::logs::{output, python, repeat};
+use uorbgen_bench::{Fallible, peak_memory, race, row};
 use uorbgen_ulog::Log;
 
 pub mod px4 {
@@ -24,7 +25,7 @@ print(sum(len(topic.data['timestamp']) for topic in log.data_list))";
 fn main() -> Fallible {
     let sample = std::env::args_os().nth(1).ok_or("usage: logs LOG")?;
     let mut file = tempfile::NamedTempFile::new()?;
-    let bytes = repeat(&fs::read(sample)?, &mut file)?;
+    let bytes = repeat(&fs::read(sample)?, LEAST_BYTES, &mut file)?;
     let path = file.path();
 
     // First, while nothing else has raised the peak.
@@ -33,8 +34,7 @@ fn main() -> Fallible {
     println!("| Work | uorbgen | Compared with | Ratio |\n| --- | --- | --- | --- |");
     println!("| Peak memory, reading a log | {} | | |", peak_memory().unwrap_or("unknown".into()));
 
-    let venv = repository().join("tests/peers/venv.sh");
-    let python = output(Command::new(venv).arg("ulog"))?;
+    let python = python()?;
     let check = |count: Fallible<usize>| assert_eq!(count.expect("a valid log"), records);
     let pyulog = || Ok(output(Command::new(&python).args(["-c", PYULOG]).arg(path))?.parse()?);
     let [ours, peers @ ..] = race(
@@ -50,30 +50,6 @@ fn main() -> Fallible {
         row("Three topics of a log", ours.as_secs_f64(), name, peer.as_secs_f64());
     }
     Ok(())
-}
-
-/// Writes the log, and then its data records again and again. Returns the size.
-fn repeat(sample: &[u8], file: &mut impl Write) -> Fallible<usize> {
-    let (mut rest, mut data) = (sample.get(16..).unwrap_or_default(), Vec::new());
-    while let &[low, high, kind, ..] = rest {
-        let size = 3 + usize::from(u16::from_le_bytes([low, high]));
-        let record = rest.split_off(..size).ok_or("the log is cut short")?;
-        if kind == b'D' {
-            data.extend_from_slice(record);
-        }
-    }
-    let repeats = LEAST_BYTES.checked_div(data.len()).ok_or("the log has no records")?;
-    file.write_all(sample)?;
-    (0..repeats).try_for_each(|_| file.write_all(&data))?;
-    Ok(sample.len() + repeats * data.len())
-}
-
-fn output(command: &mut Command) -> Fallible<String> {
-    let output = command.output()?;
-    match output.status.success() {
-        true => Ok(String::from_utf8(output.stdout)?.trim().to_owned()),
-        false => Err(String::from_utf8(output.stderr)?.into()),
-    }
 }
 
 fn ours(path: &Path) -> Fallible<usize> {
