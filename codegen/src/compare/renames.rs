@@ -30,13 +30,28 @@ fn are_alike(older: &Message, gone: usize, newer: &Message, new: usize) -> bool 
         Some(&message.fields[index.checked_sub(1)?].name)
     }
     let (from, to) = (&older.fields[gone], &newer.fields[new]);
-    let is_near = || {
-        from.name.len().max(to.name.len()) <= MOST_CHARACTERS
-            && strsim::normalized_levenshtein(&from.name, &to.name) >= 0.5
-    };
     (&from.type_name, from.array_length) == (&to.type_name, to.array_length)
         && (before(older, gone) == before(newer, new)
             || from.name.contains(&to.name)
             || to.name.contains(&from.name)
-            || is_near())
+            || are_near(&from.name, &to.name))
+}
+
+/// One shared word can make two names look alike, as in `voltage_filtered` and `flow_filtered`.
+/// So unless they share most of their words, the other words must be alike too.
+fn are_near(old: &str, new: &str) -> bool {
+    let is_similar = |a: &str, b: &str| strsim::normalized_levenshtein(a, b) >= 0.5;
+    if old.len().max(new.len()) > MOST_CHARACTERS || !is_similar(old, new) {
+        return false;
+    }
+    let (old_rest, new_rest) = (words_only_in(old, new), words_only_in(new, old));
+    let shared = old.split('_').count() - old_rest.len();
+    shared > old_rest.len().max(new_rest.len())
+        || old_rest.is_empty()
+        || new_rest.is_empty()
+        || is_similar(&old_rest.concat(), &new_rest.concat())
+}
+
+fn words_only_in<'a>(name: &'a str, other: &str) -> Vec<&'a str> {
+    name.split('_').filter(|word| !other.split('_').any(|own| own == *word)).collect()
 }

@@ -269,6 +269,16 @@ fn a_likely_rename_has_one_type_and_the_same_place_or_a_like_name() {
 }
 
 #[test]
+fn one_shared_word_makes_no_rename() {
+    let moved = |old, new| renames(&format!("int8 {old}; bool a"), &format!("bool a; int8 {new}"));
+    assert_eq!(moved("voltage_filtered_v", "ocv_estimate_filtered"), 0);
+    assert_eq!(moved("fuel_temperature", "oil_temperature"), 0);
+    assert_eq!(moved("motor_speed", "rotor_speed"), 1);
+    assert_eq!(moved("mag_test_ratio", "hdg_test_ratio"), 1);
+    assert_eq!(moved("tank_level", "tank_fuel_level"), 1);
+}
+
+#[test]
 fn renames_are_found_among_many_changed_fields() {
     let times = |count, lines: &str| -> String {
         (0..count).map(|n: u32| lines.replace('N', &n.to_string())).collect()
