@@ -190,8 +190,15 @@ impl Generator {
     }
 
     /// Finds all errors, warnings and lints. It fails only if a given path cannot be read.
+    ///
+    /// Under [`only`](Self::only) it also checks the earlier versions of those messages, since a
+    /// change to a message can spoil the translation from them.
     pub fn check(&self) -> Result<Diagnostics, Error> {
-        Ok(load(&self.sources)?.diagnostics)
+        Ok(load(&self.sources_to_check())?.diagnostics)
+    }
+
+    pub(crate) fn sources_to_check(&self) -> Sources {
+        Sources { takes_earlier_versions: true, ..self.sources.clone() }
     }
 
     fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {

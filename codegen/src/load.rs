@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
 use crate::model::Model;
-use crate::names::{firmware_constant, message_name};
+use crate::names::{VersionedName, firmware_constant, message_name};
 use crate::parse::parse;
 use crate::primitive::Primitive;
 use crate::resolve::{self, Bridging, Listing, OtherFirmware, Parsed, Resolved, Wish};
-use crate::rules::{Preset, Rules};
+use crate::rules::{Preset, Rules, StepEnd};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, parallel};
+use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, order, parallel};
 
 /// What to read. Any of the paths may be `PATH@REVISION`.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +24,8 @@ pub struct Sources {
     pub preset: Preset,
     pub only: Option<Vec<String>>,
     pub is_bridged: bool,
+    /// Whether `only` also takes the earlier versions of what it names, as a check does.
+    pub takes_earlier_versions: bool,
     pub firmwares: Vec<FirmwareSource>,
 }
 
@@ -219,12 +221,31 @@ pub fn resolve_files(
         || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
-    let wish = Wish { only: sources.only.as_deref(), is_bridged: sources.is_bridged, found };
+    let mut only = sources.only.clone();
+    if let Some(only) = only.as_mut().filter(|_| sources.takes_earlier_versions) {
+        only.extend(earlier_versions(only, found, &rules));
+    }
+    let wish = Wish { only: only.as_deref(), is_bridged: sources.is_bridged, found };
     let resolved = resolve::resolve(parsed, &rules, bridging, wish, others, diagnostics);
     rules.apply_levels(diagnostics);
     diagnostics.is_isolable = wish.is_for_all() && spares_some(diagnostics, found);
     diagnostics.sort();
     resolved
+}
+
+/// The definitions among `found` from which steps lead to the messages in `only`.
+fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> Vec<String> {
+    let names = only.iter().flat_map(|entry| entry.split(','));
+    let asked: HashSet<_> = names.map(|name| message_name(name.trim())).collect();
+    let is_archived =
+        |name: &&String| VersionedName::parse(name).is_some_and(|own| asked.contains(own.family));
+    let steps = rules.steps.all().filter(|rule| asked.contains(rule.message()));
+    let ends = steps.flat_map(|rule| [&rule.body.from, &rule.body.to]);
+    let joined = ends.filter_map(|end| match end {
+        StepEnd::Message(name) => found.get(name),
+        StepEnd::Version(_) => None,
+    });
+    order::distinct(found.iter().filter(is_archived).chain(joined).cloned().collect())
 }
 
 /// Whether some of the definitions have errors, and not all.

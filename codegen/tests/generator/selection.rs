@@ -150,3 +150,22 @@ fn a_file_that_may_be_the_one_meant_is_never_ignored() {
         assert!(run.status == 1 && is_named, "{mine:?} beside {name}:\n{}", run.stderr);
     }
 }
+
+#[test]
+fn a_check_covers_the_steps_from_earlier_versions_and_generation_does_not() {
+    let project = Project::versions("float32 depth # [cm]", "float32 depth # [m]");
+    let run = project.run("check msg --only Tank --deny-warnings");
+    assert!(run.status == 1 && run.stderr.contains("warning[changed-meaning]"), "{}", run.stderr);
+    assert_eq!(project.generator().only(["Tank"]).check().unwrap().iter().len(), 1);
+    assert!(project.generator().only(["Tank"]).rust().unwrap().warnings().is_empty());
+
+    assert_eq!(Project::versions("?", "").run("check msg --only Tank").status, 1);
+}
+
+#[test]
+fn a_check_covers_the_step_from_another_message() {
+    let project = Project::tank("float32 depth # [m]")
+        .message("msg/Barrel", "float32 depth # [cm]")
+        .rules("[steps.Tank.Barrel-to-Tank]");
+    assert!(project.run("check msg --only Tank").stderr.contains("warning[changed-meaning]"));
+}
