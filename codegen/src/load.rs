@@ -51,6 +51,10 @@ pub struct Loaded {
     pub resolved: Resolved,
     pub diagnostics: Diagnostics,
     pub origins: Origins,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `diff` reads them again"))]
+    pub definitions: Definitions,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `diff` reads them again"))]
+    pub rule_files: Vec<Arc<SourceFile>>,
 }
 
 /// Where the input came from, which a build script has Cargo watch.
@@ -81,13 +85,19 @@ impl Loaded {
 
 /// Fails only where a path that was given cannot be read. Other faults are diagnostics.
 pub fn load(sources: &Sources) -> Result<Loaded, Error> {
+    load_through(Revisions::default(), sources)
+}
+
+/// Like [`load`], where `revisions` says what the paths lead to.
+pub fn load_through(revisions: Revisions, sources: &Sources) -> Result<Loaded, Error> {
     if sources.inputs.is_empty() {
         return Err(Error::Usage(
             "no input was given: name a .msg file or a folder of them".into(),
         ));
     }
     check_firmware_names(&sources.firmwares)?;
-    let (mut diagnostics, mut origins) = (Diagnostics::default(), Origins::default());
+    let mut diagnostics = Diagnostics::default();
+    let mut origins = Origins { revisions, ..Origins::default() };
     let paths = origins.revisions.open_all(&sources.inputs)?;
     let rule_paths = origins.revisions.open_all(&sources.rules)?;
     let bridge = sources.bridge.as_deref().map(|path| origins.revisions.open(path)).transpose()?;
@@ -105,7 +115,7 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     origins.revisions.check()?;
     origins.lone_files.extend(rule_paths.into_iter().chain(bridge));
     let resolved = resolve_files(&own, &rule_files, sources, others, &mut diagnostics);
-    Ok(Loaded { resolved, diagnostics, origins })
+    Ok(Loaded { resolved, diagnostics, origins, definitions: own, rule_files })
 }
 
 fn find(

@@ -14,7 +14,8 @@ Examples:
   uorbgen generate PX4-Autopilot/msg --out src/px4   write Rust
   uorbgen docs PX4-Autopilot/msg --out site/msg      write pages
   uorbgen check msg --deny-warnings                  lint definitions
-  uorbgen diff release/msg main/msg                  find breaking changes
+  uorbgen check --since .@origin/main                lint what a branch has changed
+  uorbgen diff .@origin/main .                       find breaking changes
   uorbgen match flight.ulg release/msg main/msg      find the definitions of a log
 
 Any PATH may be PATH@REVISION, such as PX4-Autopilot@v1.16.0: that path as git has it at that revision.
@@ -78,10 +79,18 @@ fn firmware(argument: &str) -> Result<FirmwareSource, &'static str> {
 }
 
 impl Inputs {
-    pub fn apply(self, generator: Generator) -> Generator {
+    pub fn has_paths(&self) -> bool {
+        !self.paths.is_empty()
+    }
+
+    pub fn apply(self, mut generator: Generator) -> Generator {
+        // A selection on the command line takes the place of the one in `uorbgen.toml`.
+        if self.bridged || !self.only.is_empty() {
+            generator.sources.only = None;
+            generator = generator.bridged(self.bridged);
+        }
         let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
-        let generator =
-            self.bridge.into_iter().fold(generator, Generator::bridge).bridged(self.bridged);
+        let generator = self.bridge.into_iter().fold(generator, Generator::bridge);
         let generator =
             self.firmwares.into_iter().fold(generator, |all, own| all.firmware(own.name, own.path));
         if self.only.is_empty() { generator } else { generator.only(self.only) }
@@ -131,6 +140,40 @@ impl SerdeArguments {
     }
 }
 
+#[derive(Args)]
+pub struct CheckArguments {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Leave out the warnings and lints that this earlier state has too, such as .@origin/main
+    #[arg(long, value_name = "PATH")]
+    pub since: Option<PathBuf>,
+    /// Fail on warnings and lints too
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// How to print the report
+    #[arg(long, value_enum, default_value_t)]
+    pub format: CheckFormat,
+}
+
+#[derive(Args)]
+pub struct DiffArguments {
+    /// The earlier folder or file
+    pub old: PathBuf,
+    /// The later folder or file
+    pub new: PathBuf,
+    /// Compare only these messages, with their versions, bridged topics and services
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// How to print the report
+    #[arg(long, value_enum, default_value_t)]
+    pub format: DiffFormat,
+    /// Fail on incompatible changes to unversioned messages too
+    #[arg(long)]
+    pub deny_unversioned: bool,
+    #[command(flatten)]
+    pub shared: SharedArguments,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Write Rust: DIR/mod.rs and one file a message
@@ -173,33 +216,17 @@ pub enum Command {
         check: bool,
     },
     /// Report errors, warnings and lints
-    #[command(after_help = "Example:\n  uorbgen check msg --deny-warnings --format json")]
-    Check {
-        #[command(flatten)]
-        inputs: Inputs,
-        /// Fail on warnings and lints too
-        #[arg(long)]
-        deny_warnings: bool,
-        /// How to print the report
-        #[arg(long, value_enum, default_value_t)]
-        format: Format,
-    },
+    #[command(
+        mut_arg("paths", |paths| paths.required(false)),
+        after_help = "Without a PATH, it checks what ./uorbgen.toml lists, or else the path of --since as it is now.\n\n\
+            Examples:\n  uorbgen check msg --format json\n  uorbgen check --since .@origin/main --deny-warnings"
+    )]
+    Check(CheckArguments),
     /// List what changed between two sets of definitions, and what it breaks
-    #[command(after_help = "Example:\n  uorbgen diff release/msg main/msg --format json")]
-    Diff {
-        /// The earlier folder or file
-        old: PathBuf,
-        /// The later folder or file
-        new: PathBuf,
-        /// How to print the report
-        #[arg(long, value_enum, default_value_t)]
-        format: Format,
-        /// Fail on incompatible changes to unversioned messages too
-        #[arg(long)]
-        deny_unversioned: bool,
-        #[command(flatten)]
-        shared: SharedArguments,
-    },
+    #[command(
+        after_help = "Examples:\n  uorbgen diff .@origin/main .\n  uorbgen diff .@v1.15.4 .@v1.16.0 --format markdown"
+    )]
+    Diff(DiffArguments),
     /// Find the definitions that a flight log was written with
     #[command(after_help = "Example:\n  uorbgen match flight.ulg release/msg main/msg")]
     Match {
@@ -227,4 +254,24 @@ pub enum Format {
     #[default]
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum CheckFormat {
+    #[default]
+    Text,
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum DiffFormat {
+    #[default]
+    Text,
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// A comment for a pull request, or release notes
+    Markdown,
 }

@@ -1,75 +1,123 @@
 //! The `diff` command.
 
-use super::arguments::Format;
-use super::{Verdict, terminal};
-use crate::diff::{self, Impact};
-use crate::load::{Loaded, load};
-use crate::text::count;
+use std::path::Path;
+
+use super::arguments::{DiffArguments, DiffFormat};
+use super::{Verdict, github, terminal};
+use crate::diff::{self, Draft, Impact, Scope, Side};
+use crate::load::{Definitions, Loaded, Sources, load, resolve_files};
+use crate::model::{ListSource, Model};
+use crate::names::message_name;
+use crate::rules::Preset;
 use crate::{Code, Diagnostic, Diagnostics, Error, Generator, Severity};
 
-pub fn run(
-    sides: [Generator; 2],
-    format: Format,
-    deny_unversioned: bool,
-) -> Result<Verdict, Error> {
-    let (old, new) = (load(&sides[0].sources)?, load(&sides[1].sources)?);
-    let errors = errors([&old, &new]);
+/// `generator` has the options that stand before the command.
+pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, Error> {
+    let DiffArguments { format, deny_unversioned, .. } = *arguments;
+    let old = load(&sources(arguments, generator, &arguments.old))?;
+    let new_sources = sources(arguments, generator, &arguments.new);
+    let new = load(&new_sources)?;
+    let errors = errors(&old, &new);
     if errors.has_errors() {
+        if format == DiffFormat::Github {
+            terminal::result(&github::diagnostics(&errors, false))?;
+        }
         return Err(Error::Input(errors));
     }
-    // Against a single file, the rest of a folder has been neither added nor removed.
-    let lone = sides.iter().zip([&old, &new]).flat_map(|(side, loaded)| {
-        let named = loaded
-            .resolved
-            .model
-            .messages()
-            .filter(|message| side.sources.inputs.contains(&message.file.path));
-        named.map(|message| message.family.clone())
-    });
-    let lone: Vec<_> = lone.collect();
-    let findings = diff::compare(
-        &old.resolved.model,
-        &new.resolved.model,
-        Some(&lone[..]).filter(|lone| !lone.is_empty()),
-    );
 
-    let total = |impact| findings.iter().filter(|finding| finding.impact == impact).count();
-    let is_breaking =
-        total(Impact::Breaking) > 0 || (deny_unversioned && total(Impact::Unversioned) > 0);
+    let scope = scope(arguments, &old, &new);
+    let resolve = |draft: &Draft| resolve(draft, &new, new_sources.preset);
+    let report = diff::compare(side(&old), side(&new), &scope, &resolve);
+    let is_breaking = report.count(Impact::Breaking) > 0
+        || (deny_unversioned && report.count(Impact::Unversioned) > 0);
     match format {
-        Format::Text => terminal::result(&diff::text(&findings))?,
-        Format::Json => terminal::json(&diff::json(&findings, is_breaking))?,
+        DiffFormat::Text => terminal::result(&diff::text(&report))?,
+        DiffFormat::Json => terminal::json(&diff::json(&report, is_breaking))?,
+        DiffFormat::Github => terminal::result(&github::changes(&report, deny_unversioned))?,
+        DiffFormat::Markdown => {
+            terminal::result(&diff::markdown(&report, &arguments.old, &arguments.new))?;
+        }
     }
-    terminal::summary(&match findings.len() {
-        0 => "no changes".to_owned(),
-        changes => format!(
-            "{}: {} breaking, {} covered by a new version, {} in unversioned messages, {} compatible",
-            count(changes, "change"),
-            total(Impact::Breaking),
-            total(Impact::Covered),
-            total(Impact::Unversioned),
-            total(Impact::Compatible),
-        ),
-    });
+    if scope.is_whole && has_list(&old) != has_list(&new) {
+        let lacking = if has_list(&old) { &arguments.new } else { &arguments.old };
+        terminal::note(&format!(
+            "note: bridged topics are not compared, since {} has no readable dds_topics.yaml",
+            lacking.display()
+        ));
+    }
+    terminal::summary(&report.summary());
     Ok(if is_breaking { Verdict::Failed } else { Verdict::Fine })
 }
 
-/// A rule may be about what only one side has, so it is at fault only if both refuse it.
-fn errors(sides: [&Loaded; 2]) -> Diagnostics {
-    let mut errors = Diagnostics::default();
-    for (side, other) in [(sides[0], sides[1]), (sides[1], sides[0])] {
-        let is_about_rule =
-            |found: &Diagnostic| [Code::RuleUnmatched, Code::RuleMisfit].contains(&found.code());
-        let is_shared = |found: &Diagnostic| {
-            other.diagnostics.iter().any(|same| same.location() == found.location())
-        };
-        let own = side
-            .diagnostics
-            .iter()
-            .filter(|found| found.code().default_severity() == Severity::Error);
-        errors.found.extend(own.filter(|found| !is_about_rule(found) || is_shared(found)).cloned());
+fn sources(arguments: &DiffArguments, generator: &Generator, path: &Path) -> Sources {
+    let generator = arguments.shared.apply(generator.clone().input(path));
+    match arguments.only.is_empty() {
+        true => generator.sources,
+        false => generator.only(&arguments.only).sources_to_check(),
     }
-    errors.is_isolable = sides.iter().any(|side| side.diagnostics.is_isolable);
+}
+
+fn resolve(draft: &Draft, new: &Loaded, preset: Preset) -> (Model, Diagnostics) {
+    let definitions = Definitions { files: draft.definitions(), ..Definitions::default() };
+    let rule_files = [&new.rule_files[..], &draft.rule_files].concat();
+    let (whole, mut found) = (Sources { preset, ..Sources::default() }, Diagnostics::default());
+    (resolve_files(&definitions, &rule_files, &whole, Vec::new(), &mut found).model, found)
+}
+
+fn side(loaded: &Loaded) -> Side<'_> {
+    let bridging = &loaded.definitions.bridging;
+    Side { model: &loaded.resolved.model, bridging, has_list: has_list(loaded) }
+}
+
+/// The preset's list is a guess from the definitions, so a change to it would be nobody's doing.
+fn has_list(loaded: &Loaded) -> bool {
+    matches!(loaded.resolved.model.bridge.source, ListSource::File)
+        && !loaded.diagnostics.iter().any(|found| found.code() == Code::BridgeFile)
+}
+
+fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Scope {
+    let only: Vec<_> = arguments.only.iter().map(|name| message_name(name.trim())).collect();
+    let (mut lone, mut named) = (Vec::new(), Vec::new());
+    for (path, loaded) in [(&arguments.old, old), (&arguments.new, new)] {
+        for message in loaded.resolved.model.messages() {
+            if message.file.path == *path {
+                lone.push(message.family.clone());
+            }
+            if only.contains(&message.name) {
+                named.push(message.family.clone());
+            }
+        }
+    }
+    // Against a single file, the rest of a folder has been neither added nor removed.
+    let is_whole = lone.is_empty();
+    lone.retain(|family| only.is_empty() || named.contains(family));
+    let families = if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(lone) };
+    Scope { families, is_whole }
+}
+
+/// A rule or `--only` may name what only one side has, so it is at fault only if both refuse it.
+fn errors(old: &Loaded, new: &Loaded) -> Diagnostics {
+    let mut errors = Diagnostics::default();
+    for (side, other) in [(old, new), (new, old)] {
+        let counts = |found: &&Diagnostic| {
+            let mut others = other.diagnostics.iter();
+            match found.code() {
+                Code::RuleUnmatched | Code::RuleMisfit => {
+                    others.any(|same| same.location() == found.location())
+                }
+                Code::UnknownMessage => others.any(|same| same.message() == found.message()),
+                code => code.default_severity() == Severity::Error,
+            }
+        };
+        errors.found.extend(side.diagnostics.iter().filter(counts).cloned());
+    }
+    // A change that spoils the list of topics must not pass for one that leaves it alone.
+    let spoilt = new.diagnostics.iter().filter(|own| own.code() == Code::BridgeFile);
+    for mut found in spoilt.filter(|_| has_list(old)).cloned() {
+        found.severity = Severity::Error;
+        errors.found.push(found);
+    }
+    errors.is_isolable = old.diagnostics.is_isolable || new.diagnostics.is_isolable;
     errors.sort();
     errors
 }

@@ -9,7 +9,7 @@ use crate::input::{self, Glob, InputPath};
 use crate::toml_reader::{Node, Record, read_document};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
-const FILE: &str = "uorbgen.toml";
+pub const FILE: &str = "uorbgen.toml";
 const NON_FINITE: &str = "serde_non_finite_strings";
 const RUST_KEYS: [&str; 6] = ["out", "serde", "serde_feature", NON_FINITE, "derives", "attributes"];
 
@@ -24,8 +24,24 @@ struct Docs {
     options: DocsOptions,
 }
 
+/// Whether a command writes, so that the file must say where to.
+#[derive(PartialEq)]
+enum Outputs {
+    Required,
+    Optional,
+}
+
+pub fn exists() -> bool {
+    Path::new(FILE).exists()
+}
+
+/// What the file says to read.
+pub fn generator() -> Result<Generator, Error> {
+    Ok(read(Outputs::Optional)?.generator)
+}
+
 pub fn jobs(shared: &SharedArguments) -> Result<Vec<Job>, Error> {
-    let Config { generator, rust_folder, docs } = read()?;
+    let Config { generator, rust_folder, docs } = read(Outputs::Required)?;
     let generator = shared.apply(generator);
     let mut jobs = Vec::new();
     if let Some(folder) = rust_folder {
@@ -37,9 +53,9 @@ pub fn jobs(shared: &SharedArguments) -> Result<Vec<Job>, Error> {
     Ok(jobs)
 }
 
-fn read() -> Result<Config, Error> {
+fn read(outputs: Outputs) -> Result<Config, Error> {
     let path = Path::new(FILE);
-    if !path.exists() {
+    if !exists() {
         return Err(Error::Usage(format!(
             "there is no {FILE} in this folder; `uorbgen --help` lists the commands that need none"
         )));
@@ -69,7 +85,7 @@ fn read() -> Result<Config, Error> {
         Some(config) if config.generator.sources.inputs.is_empty() => {
             ("no inputs are listed", "add `inputs = [\"msg\"]`")
         }
-        Some(Config { rust_folder: None, docs: None, .. }) => {
+        Some(Config { rust_folder: None, docs: None, .. }) if outputs == Outputs::Required => {
             ("no output is listed", "add a `[rust]` or `[docs]` table with `out = \"folder\"`")
         }
         Some(config) => return Ok(config),

@@ -1,15 +1,18 @@
 //! The command line. It lives in the library to reach what the library keeps private.
 
 mod arguments;
+mod baseline;
+mod check;
 mod compare;
 mod config;
+mod github;
 mod match_log;
 mod terminal;
 mod write;
 
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command, Format};
+use arguments::{Arguments, Command};
 use write::Job;
 
 use crate::emit::json;
@@ -40,7 +43,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse_checked();
     let remedies = match arguments.command {
         None => "`only` and `exclude` in uorbgen.toml leave",
-        Some(Command::Diff { .. } | Command::Match { .. }) => "--exclude leaves",
+        Some(Command::Match { .. }) => "--exclude leaves",
         Some(_) => FLAGS_LEAVE,
     };
     let verdict = run(arguments).unwrap_or_else(|error| {
@@ -84,37 +87,13 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
                 check,
             )
         }
-        Command::Check { inputs, deny_warnings, format } => {
-            lint(&inputs.apply(generator), deny_warnings, format)
-        }
-        Command::Diff { old, new, format, deny_unversioned, shared } => {
-            let sides = [old, new].map(|path| shared.apply(generator.clone().input(path)));
-            compare::run(sides, format, deny_unversioned)
-        }
+        Command::Check(arguments) => check::run(arguments, &shared),
+        Command::Diff(arguments) => compare::run(&arguments, &generator),
         Command::Match { log, paths, format, shared } => {
             match_log::run(&log, paths, &shared.apply(generator), format)
         }
         Command::Inspect { inputs } => inspect(&inputs.apply(generator)),
     }
-}
-
-fn lint(generator: &Generator, deny_warnings: bool, format: Format) -> Result<Verdict, Error> {
-    let loaded = load(&generator.sources)?;
-    let diagnostics = &loaded.diagnostics;
-    match format {
-        Format::Text => terminal::diagnostics(diagnostics),
-        Format::Json => terminal::json(&json::diagnostics(diagnostics))?,
-    }
-    let totals = [Severity::Error, Severity::Warning, Severity::Lint]
-        .map(|severity| count(diagnostics.count(severity), &severity.to_string()));
-    terminal::summary(&format!(
-        "checked {}: {}{}",
-        count(loaded.resolved.selection.len(), "message"),
-        totals.join(", "),
-        advice(diagnostics, FLAGS_LEAVE)
-    ));
-    let has_failed = diagnostics.has_errors() || (deny_warnings && !diagnostics.is_empty());
-    Ok(if has_failed { Verdict::on_errors(diagnostics) } else { Verdict::Fine })
 }
 
 fn inspect(generator: &Generator) -> Result<Verdict, Error> {

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::{
     Comparer, ConstantChange, Diff, Element, FieldComparison, Length, MemberKind, Members,
-    MessageComparison, Namesake, ParamChange, ParamPair, Reordering, likely_renames,
+    MessageComparison, Namesake, ParamChange, ParamPair, Reordering, likely_renames, nearest_kept,
 };
-use crate::model::{Enum, Field, Message, MessageId, QUEUE_CONSTANT};
+use crate::model::{Enum, Field, Message, MessageId, Model, QUEUE_CONSTANT};
+use crate::source::Span;
 use crate::text::{code_list, count};
 
 /// How many changes within a nested message each field that holds it repeats.
@@ -22,6 +23,8 @@ pub struct Change {
     pub detail: String,
     /// Whether programs built on the old definition still read the right values.
     pub is_compatible: bool,
+    /// Where the new definitions show it. For a field that is gone, that is its neighbour.
+    pub span: Option<Span>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,15 +53,29 @@ pub enum ChangeKind {
     VersionChanged,
     VersionSkipped,
     OldVersionMissing,
+    BridgedTopicAdded,
+    BridgedTopicRemoved,
+    BridgedTopicReversed,
+    BridgedTopicRetyped,
+    RateLimitChanged,
+    ServiceAdded,
+    ServiceRemoved,
+    ServiceChanged,
 }
 
 impl Change {
     pub fn breaking(kind: ChangeKind, subject: &str, detail: impl Into<String>) -> Self {
-        Self { kind, subject: subject.to_owned(), detail: detail.into(), is_compatible: false }
+        let (subject, detail) = (subject.to_owned(), detail.into());
+        Self { kind, subject, detail, is_compatible: false, span: None }
     }
 
     pub fn compatible(kind: ChangeKind, subject: &str, detail: impl Into<String>) -> Self {
         Self { is_compatible: true, ..Self::breaking(kind, subject, detail) }
+    }
+
+    /// Gives it a place, unless it has a more exact one.
+    pub fn at(self, span: Option<&Span>) -> Self {
+        Self { span: self.span.or_else(|| span.cloned()), ..self }
     }
 
     /// Whether a comment merely says more or less than it did.
@@ -94,14 +111,13 @@ impl<'a> Changes<'a> {
         let comparison = self.comparer.messages(from, to);
         let mut changes = self.contents(&comparison);
         let (added, gone) = (comparison.new_topics.iter(), comparison.gone_topics.iter());
-        changes.extend(
-            added.map(|name| Change::compatible(ChangeKind::TopicAdded, name, "is a new topic")),
-        );
-        changes.extend(
-            gone.map(|name| {
-                Change::breaking(ChangeKind::TopicRemoved, name, "is no longer a topic")
-            }),
-        );
+        let list = to.topics.first().map(|topic| &topic.span);
+        changes.extend(added.map(|name| {
+            Change::compatible(ChangeKind::TopicAdded, name, "is a new topic").at(list)
+        }));
+        changes.extend(gone.map(|name| {
+            Change::breaking(ChangeKind::TopicRemoved, name, "is no longer a topic").at(list)
+        }));
         changes
     }
 
@@ -109,11 +125,15 @@ impl<'a> Changes<'a> {
         let mut changes = self.fields(comparison);
         changes.extend(comparison.reordering.iter().map(|Reordering { from, to }| {
             let detail = format!("moves: the order {} becomes {}", code_list(from), code_list(to));
-            Change::breaking(ChangeKind::FieldsReordered, to[0], detail)
+            let moved = comparison.to.fields.named(to[0]).map(|field| &field.span);
+            Change::breaking(ChangeKind::FieldsReordered, to[0], detail).at(moved)
         }));
         changes.extend(comparison.constants.iter().map(constant));
-        changes.extend(replaced_members(comparison));
-        changes.extend(comparison.params.iter().flat_map(|pair| param(pair, comparison.to)));
+        changes.extend(replaced_members(comparison, self.comparer.to));
+        for pair in &comparison.params {
+            let line = comparison.to.constants.named(&pair.command.constant).map(|own| &own.span);
+            changes.extend(param(pair, comparison.to).into_iter().map(|change| change.at(line)));
+        }
         changes
     }
 
@@ -129,7 +149,8 @@ impl<'a> Changes<'a> {
         for (index, (field, namesake)) in to.fields.iter().zip(namesakes).enumerate() {
             let (kind, detail) = match (namesake, old_name_of.get(&index)) {
                 (Some(namesake), _) => {
-                    changes.extend(self.kept_field(namesake, field, to));
+                    let own = self.kept_field(namesake, field, to).into_iter();
+                    changes.extend(own.map(|change| change.at(Some(&field.span))));
                     continue;
                 }
                 (None, Some(&old)) => (
@@ -140,18 +161,18 @@ impl<'a> Changes<'a> {
                     (ChangeKind::FieldAdded, format!("is a new `{}` field", field.type_text()))
                 }
             };
-            changes.push(Change::breaking(kind, &field.name, detail));
+            changes.push(Change::breaking(kind, &field.name, detail).at(Some(&field.span)));
         }
-        let renamed: HashSet<_> = old_name_of.into_values().collect();
-        let removed = gone
-            .iter()
-            .filter(|index| !renamed.contains(index))
-            .map(|&index| &from.fields[index].name);
-        changes.extend(
-            removed.map(|name| {
-                Change::breaking(ChangeKind::FieldRemoved, name, "is no longer a field")
-            }),
-        );
+        let new_place_of: HashMap<_, _> = renames.iter().map(|own| (own.from, own.to)).collect();
+        let places = nearest_kept(from.fields.iter().enumerate().map(|(index, field)| {
+            let now = new_place_of.get(&index).copied().or(to.fields.position(&field.name))?;
+            Some(&to.fields[now].span)
+        }));
+        for &index in gone.iter().filter(|index| !new_place_of.contains_key(index)) {
+            let name = &from.fields[index].name;
+            let change = Change::breaking(ChangeKind::FieldRemoved, name, "is no longer a field");
+            changes.push(change.at(places[index]));
+        }
         changes
     }
 
@@ -193,8 +214,8 @@ impl<'a> Changes<'a> {
         changes
     }
 
-    /// What breaks between two nested messages.
-    fn within(&mut self, from: MessageId, to: MessageId) -> Rc<[Change]> {
+    /// What breaks between the contents of two messages, whatever their topics.
+    pub fn within(&mut self, from: MessageId, to: MessageId) -> Rc<[Change]> {
         if !self.nested.contains_key(&[from, to]) {
             let Comparer { from: old, to: new, .. } = self.comparer;
             let changes = self.contents(&self.comparer.messages(&old[from], &new[to]));
@@ -270,7 +291,13 @@ fn stated<T>(
 }
 
 fn constant(change: &ConstantChange<'_>) -> Change {
-    match change {
+    let span = match change {
+        ConstantChange::Added(to)
+        | ConstantChange::Renumbered { to, .. }
+        | ConstantChange::Retyped { to, .. } => Some(&to.span),
+        ConstantChange::Removed(_) => None,
+    };
+    let change = match change {
         ConstantChange::Added(new) => Change::compatible(
             ChangeKind::ConstantAdded,
             &new.name,
@@ -292,11 +319,12 @@ fn constant(change: &ConstantChange<'_>) -> Change {
             let detail = format!("changes from `{}` to `{}`", from.primitive, to.primitive);
             Change::compatible(ChangeKind::ConstantChanged, &to.name, detail)
         }
-    }
+    };
+    change.at(span)
 }
 
 /// The members that give an old number another meaning, each once.
-fn replaced_members(comparison: &MessageComparison<'_>) -> Vec<Change> {
+fn replaced_members(comparison: &MessageComparison<'_>, later: &Model) -> Vec<Change> {
     let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
     let params = comparison.params.iter().filter_map(|pair| match &pair.change {
         ParamChange::Stays(values) => Some(&**values),
@@ -322,7 +350,9 @@ fn replaced_members(comparison: &MessageComparison<'_>) -> Vec<Change> {
                 continue;
             };
             if named.insert(new.name) {
-                changes.push(Change::breaking(kind, new.name, detail));
+                let declared = later[members.later_owner()].constants.named(new.name);
+                let span = declared.map(|constant| &constant.span);
+                changes.push(Change::breaking(kind, new.name, detail).at(span));
             }
         }
     }

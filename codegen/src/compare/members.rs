@@ -113,6 +113,12 @@ impl<'a> MemberList<'a> {
 }
 
 impl<'a> Members<'a> {
+    /// The message that declares the members of `to`.
+    pub fn later_owner(&self) -> MessageId {
+        let Key([_, (message, enumeration, _)]) = self.key;
+        enumeration.map_or(message, |id| id.owner)
+    }
+
     fn new(
         key: Key,
         kind: MemberKind,

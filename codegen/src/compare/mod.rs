@@ -7,6 +7,7 @@ mod changes;
 mod fields;
 mod members;
 mod params;
+mod places;
 mod renames;
 
 use std::cell::{Cell, RefCell};
@@ -19,6 +20,7 @@ pub use changes::{Change, Changes, Renames};
 pub use fields::{Diff, Element, FieldComparison, FieldRef, Length, frame, unit, unit_in_any_form};
 pub use members::{Key as MembersKey, MemberKind, MemberList, Members, NamedValue};
 pub use params::{ParamChange, ParamPair};
+pub use places::nearest_kept;
 pub use renames::{Rename, likely_renames};
 
 use crate::model::{Constant, Field, Message, Model, VERSION_CONSTANT};

@@ -3,6 +3,8 @@
 mod code;
 mod floods;
 mod render;
+#[cfg(feature = "cli")]
+mod since;
 mod suggest;
 
 use std::fmt;

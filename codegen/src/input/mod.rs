@@ -24,6 +24,8 @@ pub use exclude::Exclusions;
 pub use exclude::Glob;
 pub use extras::{Extras, ServiceFile, read_unasked};
 use file_system::FileKind;
+#[cfg(feature = "cli")]
+pub use git::path_in_work_tree;
 pub use path::InputPath;
 #[cfg(feature = "internals")]
 pub use read::from_bytes;

@@ -54,6 +54,18 @@ impl InputPath {
         self.revision.as_ref()?.committed(&self.path)
     }
 
+    /// The working directory as it was at this path's revision, if it has one.
+    #[cfg(feature = "cli")]
+    pub fn working_directory(&self) -> Option<Self> {
+        self.revision.is_some().then(|| self.with_path(PathBuf::new()))
+    }
+
+    /// The top of the repository that its revision is from, if it has one.
+    #[cfg(feature = "cli")]
+    pub fn repository(&self) -> Option<&Path> {
+        self.revision.as_ref().map(|revision| revision.root())
+    }
+
     pub fn join(&self, path: impl AsRef<Path>) -> Self {
         self.with_path(self.path.join(path))
     }

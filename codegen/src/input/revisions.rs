@@ -12,6 +12,8 @@ use crate::Error;
 #[derive(Default)]
 pub struct Revisions {
     opened: Vec<Opened>,
+    /// An earlier state of the working directory, in which paths are looked up first.
+    earlier: Option<InputPath>,
 }
 
 struct Opened {
@@ -28,10 +30,20 @@ struct Split {
 }
 
 impl Revisions {
+    /// From now on, a path leads to its namesake in `folder` if there is one.
+    #[cfg(feature = "cli")]
+    pub fn look_first_in(&mut self, folder: InputPath) {
+        self.earlier = Some(folder);
+    }
+
     /// Where a path that a user gave leads. One that exists under its full name is never split.
     ///
     /// Both halves may hold an `@`, so the first split that names a path of a revision is taken.
     pub fn open(&mut self, given: &Path) -> Result<InputPath, Error> {
+        let namesake = self.earlier.as_ref().map(|folder| folder.join(given));
+        if let Some(namesake) = namesake.filter(InputPath::exists) {
+            return Ok(namesake);
+        }
         let is_missing = |cause: io::Error| cause.kind() != io::ErrorKind::PermissionDenied;
         if !given.symlink_metadata().is_err_and(is_missing) {
             return Ok(InputPath::on_disk(given));

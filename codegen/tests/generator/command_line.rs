@@ -141,3 +141,24 @@ fn rules_before_and_after_the_command_both_apply() {
     let level = &project.run("--rules before.toml inspect msg").json()["messages"][0]["fields"][1];
     assert_eq!([&level["unit"], &level["frame"]], ["ml", "FRD"]);
 }
+
+#[test]
+fn check_without_a_path_uses_the_configuration() {
+    let project = Project::tank("uint8 a # [furlong]")
+        .message("msg/Pump", "uint8 a # [@x]")
+        .message("elsewhere/Broken", "?")
+        .file("mine.toml", "[lints]\nunknown-unit = \"deny\"");
+    let without = project.run("check");
+    assert!(without.status == 2 && without.stderr.contains("`uorbgen check msg`"));
+
+    let settings = "inputs = [\"msg\"]\nrules = [\"mine.toml\"]\nonly = [\"Tank\"]";
+    let project = project.file("uorbgen.toml", settings);
+    let summary = |arguments| project.run(arguments).stderr.lines().last().unwrap().to_owned();
+    assert_eq!(summary("check"), "uorbgen: checked 1 message: 1 error, 0 warnings, 0 lints");
+    assert_eq!(
+        summary("check --only Pump"),
+        "uorbgen: checked 1 message: 0 errors, 1 warning, 0 lints"
+    );
+    let with_path = project.run("check msg");
+    assert!(with_path.status == 0 && with_path.stderr.contains("only when no PATH is given"));
+}

@@ -2,16 +2,16 @@
 
 use crate::project::Project;
 
-fn at(version: u32, lines: &str) -> String {
+pub fn at(version: u32, lines: &str) -> String {
     format!("uint32 MESSAGE_VERSION = {version}; {lines}")
 }
 
-fn pair(old: &str, new: &str) -> Project {
+pub fn pair(old: &str, new: &str) -> Project {
     Project::new().message("old/Tank", old).message("new/Tank", new)
 }
 
 /// The exit status, then `impact kind subject` for each change.
-fn verdict(project: &Project, arguments: &str) -> (i32, Vec<String>) {
+pub fn verdict(project: &Project, arguments: &str) -> (i32, Vec<String>) {
     let run = project.run(&format!("diff {arguments} --format json"));
     let json = run.json();
     assert_eq!(json["breaking"], run.status == 1);
@@ -21,7 +21,7 @@ fn verdict(project: &Project, arguments: &str) -> (i32, Vec<String>) {
     (run.status, json["changes"].as_array().unwrap().iter().map(line).collect())
 }
 
-fn assert_diff(project: &Project, status: i32, changes: &[&str]) {
+pub fn assert_diff(project: &Project, status: i32, changes: &[&str]) {
     let (found_status, found) = verdict(project, "old new");
     assert_eq!(found, changes);
     assert_eq!(found_status, status);
@@ -276,6 +276,45 @@ fn one_shared_word_makes_no_rename() {
     assert_eq!(moved("motor_speed", "rotor_speed"), 1);
     assert_eq!(moved("mag_test_ratio", "hdg_test_ratio"), 1);
     assert_eq!(moved("tank_level", "tank_fuel_level"), 1);
+}
+
+#[test]
+fn only_compares_the_named_messages_wherever_they_are() {
+    let project = pair(&at(0, "Valve v"), &at(0, "Valve v; bool a"))
+        .message("old/Valve", "")
+        .message("new/Valve", "uint8 K = 1")
+        .message("new/Pump", "")
+        .message("old/Hose", &at(0, ""))
+        .message("new/Broken", "?");
+    for (only, status, change) in [
+        ("Tank", 1, "breaking field-added a"),
+        ("Pump", 0, "compatible message-added Pump"),
+        ("Hose", 1, "breaking message-removed Hose"),
+    ] {
+        let found = verdict(&project, &format!("old new --only {only}"));
+        assert_eq!(found, (status, vec![change.to_owned()]));
+    }
+    let misspelt = project.run("diff old new --only Pump,Tonk");
+    assert_eq!((misspelt.status, misspelt.stderr.matches("there is no message").count()), (1, 1));
+    assert!(misspelt.stderr.contains("did you mean `Tank`?"));
+}
+
+#[test]
+fn only_still_sees_the_archive() {
+    let bumped = || pair(&at(0, "uint8 a"), &at(1, "uint8 a")).message("new/PumpV0", &at(0, ""));
+    let first = |project: Project| verdict(&project, "old new --only Tank").1.remove(0);
+    assert_eq!(first(bumped()), "breaking old-version-missing TankV0.msg");
+    assert_eq!(first(bumped().message("new/TankV0", &at(0, ""))), "breaking field-removed a");
+    let broken = bumped().message("new/TankV0", "?").run("diff old new --only Tank");
+    assert!(broken.stderr.contains("error[syntax]"), "{}", broken.stderr);
+}
+
+#[test]
+fn a_file_that_archived_the_current_version_is_not_removed_by_the_next() {
+    let project = pair(&at(0, ""), &at(1, ""))
+        .message("old/TankV0", &at(0, ""))
+        .message("new/TankV0", &at(0, ""));
+    assert_diff(&project, 0, &["covered version-changed Tank"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The generator, through its command line and its library.
 
+mod advice;
 mod bridge;
 mod bridged;
 mod build_script;
@@ -8,6 +9,7 @@ mod command_line;
 mod commands;
 mod diagnostics;
 mod diff;
+mod diff_bridge;
 mod firmwares;
 mod folders;
 mod inputs;
@@ -22,6 +24,7 @@ mod pages;
 mod preset;
 mod project;
 mod release;
+mod reports;
 mod repository;
 mod revisions;
 mod routes;
@@ -31,4 +34,5 @@ mod selection;
 mod serde;
 mod services;
 mod settings;
+mod since;
 mod steps;

@@ -11,6 +11,8 @@ mod revision;
 use std::ffi::OsString;
 
 pub use failure::Failure;
+#[cfg(feature = "cli")]
+pub use repository::path_in_work_tree;
 pub use revision::Revision;
 
 /// A file name from git, or a part of one that was given.

@@ -61,6 +61,15 @@ impl Repository {
     }
 }
 
+/// The path of a file on the disk from the top of its work tree, with `/`. It runs no git.
+#[cfg(feature = "cli")]
+pub fn path_in_work_tree(file: &Path) -> Option<String> {
+    let real = file.canonicalize().ok()?;
+    let top = real.ancestors().find(|folder| folder.join(".git").exists())?;
+    let names = real.strip_prefix(top).ok()?.iter().map(|name| name.to_string_lossy());
+    Some(names.collect::<Vec<_>>().join("/"))
+}
+
 fn git_in(folder: &Path) -> Command {
     let mut git = Command::new("git");
     for variable in REPOSITORY_VARIABLES {

@@ -87,7 +87,7 @@ impl Revision {
         paths
     }
 
-    fn root(&self) -> &Path {
+    pub fn root(&self) -> &Path {
         &self.top.objects.repository.root
     }
 

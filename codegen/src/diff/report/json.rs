@@ -1,46 +1,32 @@
-//! Findings as text for people and as JSON for programs.
+//! Findings for programs.
 
 use serde_json::{Value, json};
 
-use super::{Finding, Impact};
 use crate::compare::ChangeKind;
+use crate::diff::findings::{Instruction, Report};
 
-pub fn text(findings: &[Finding]) -> String {
-    let mut text = String::new();
-    for group in findings.chunk_by(|a, b| a.message == b.message) {
-        text += &format!("{}\n", group[0].message);
-        for Finding { impact, change, .. } in group {
-            text += &format!(
-                "  {:<11}  `{}` {}\n",
-                impact_name(*impact),
-                change.subject,
-                change.detail
-            );
-        }
-    }
-    text
-}
-
-pub fn json(findings: &[Finding], is_breaking: bool) -> Value {
-    let changes = findings.iter().map(|Finding { message, impact, change }| {
+pub fn json(report: &Report, is_breaking: bool) -> Value {
+    let changes = report.findings().map(|finding| {
         json!({
-            "message": message,
-            "kind": kind_name(change.kind),
-            "impact": impact_name(*impact),
-            "subject": change.subject,
-            "detail": format!("`{}` {}", change.subject, change.detail),
+            "message": finding.message,
+            "kind": kind_name(finding.change.kind),
+            "impact": finding.impact.to_string(),
+            "subject": finding.change.subject,
+            "detail": finding.sentence(),
+            "file": finding.place.file.path.to_string_lossy(),
+            "line": finding.place.line,
         })
     });
-    json!({ "breaking": is_breaking, "changes": changes.collect::<Vec<_>>() })
-}
-
-fn impact_name(impact: Impact) -> &'static str {
-    match impact {
-        Impact::Compatible => "compatible",
-        Impact::Covered => "covered",
-        Impact::Unversioned => "unversioned",
-        Impact::Breaking => "breaking",
-    }
+    let advice = report.sections.iter().flat_map(|section| {
+        section.advice.iter().map(|Instruction { text, rules }| {
+            json!({ "about": section.about.to_string(), "text": text, "rules": rules })
+        })
+    });
+    json!({
+        "breaking": is_breaking,
+        "changes": changes.collect::<Value>(),
+        "advice": advice.collect::<Value>(),
+    })
 }
 
 fn kind_name(kind: ChangeKind) -> &'static str {
@@ -68,5 +54,13 @@ fn kind_name(kind: ChangeKind) -> &'static str {
         ChangeKind::VersionChanged => "version-changed",
         ChangeKind::VersionSkipped => "version-skipped",
         ChangeKind::OldVersionMissing => "old-version-missing",
+        ChangeKind::BridgedTopicAdded => "bridged-topic-added",
+        ChangeKind::BridgedTopicRemoved => "bridged-topic-removed",
+        ChangeKind::BridgedTopicReversed => "bridged-topic-reversed",
+        ChangeKind::BridgedTopicRetyped => "bridged-topic-retyped",
+        ChangeKind::RateLimitChanged => "rate-limit-changed",
+        ChangeKind::ServiceAdded => "service-added",
+        ChangeKind::ServiceRemoved => "service-removed",
+        ChangeKind::ServiceChanged => "service-changed",
     }
 }

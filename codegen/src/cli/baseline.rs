@@ -1,0 +1,82 @@
+//! The earlier state of the input that `check --since` names.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::config;
+use crate::input::{InputPath, Revisions};
+use crate::load::{Loaded, Sources, load_through};
+use crate::{Diagnostics, Error};
+
+pub struct Baseline {
+    given: PathBuf,
+    path: InputPath,
+    revisions: Revisions,
+}
+
+impl Baseline {
+    pub fn open(given: &Path) -> Result<Self, Error> {
+        let mut revisions = Revisions::default();
+        let path = revisions.open(given)?;
+        path.kind().map_err(Error::io(given))?;
+        Ok(Self { given: given.to_owned(), path, revisions })
+    }
+
+    /// What it is an earlier state of: the same path on the disk, or else the working directory.
+    pub fn present(&self) -> &Path {
+        if self.path.disk_path().is_some() { Path::new(".") } else { self.path.names() }
+    }
+
+    /// Drops what the earlier state has too, and returns how many that were.
+    pub fn drop_known(self, sources: &Sources, found: &mut Diagnostics) -> Result<usize, Error> {
+        Ok(match self.load(sources)? {
+            Some(earlier) => found.drop_known(&earlier.diagnostics, &earlier.definitions.found),
+            None => found.drop_known(&Diagnostics::default(), &HashSet::new()),
+        })
+    }
+
+    /// `None` if none of the inputs existed then.
+    ///
+    /// Rules are read as they were too, since a change to them can bring a warning.
+    fn load(mut self, sources: &Sources) -> Result<Option<Loaded>, Error> {
+        let mut earlier = sources.clone();
+        let folder = if self.is_project() {
+            earlier.inputs = self.namesakes_of(&sources.inputs)?;
+            Some(self.path.clone())
+        } else {
+            earlier.inputs = vec![self.given];
+            self.path.working_directory()
+        };
+        if let Some(folder) = folder {
+            // One that is not on the disk names a revision of its own.
+            let existed = |path: &PathBuf| folder.join(path).exists() || !path.exists();
+            earlier.rules.retain(existed);
+            earlier.bridge = earlier.bridge.filter(existed);
+            self.revisions.look_first_in(folder);
+        }
+        match earlier.inputs.is_empty() {
+            true => self.revisions.check().map(|()| None),
+            false => load_through(self.revisions, &earlier).map(Some),
+        }
+    }
+
+    /// The inputs that the project had then. One at a revision of another repository stays as it is.
+    fn namesakes_of(&self, inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+        let opened = Revisions::default().open_all(inputs)?;
+        let namesakes = opened.iter().filter_map(|input| {
+            match input.repository().is_some_and(|own| Some(own) != self.path.repository()) {
+                true => Some(input.shown()),
+                false => self.path.join(input.names()).exists().then(|| input.names().to_owned()),
+            }
+        });
+        Ok(namesakes.collect())
+    }
+
+    /// Whether it stands for the working directory, in which the inputs are, and not for an input.
+    fn is_project(&self) -> bool {
+        match self.path.disk_path() {
+            Some(_) => config::exists() && self.path.join(config::FILE).is_file(),
+            None => self.path.names().canonicalize().ok() == Path::new(".").canonicalize().ok(),
+        }
+    }
+}

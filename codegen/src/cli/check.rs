@@ -1,0 +1,54 @@
+//! The `check` command.
+
+use super::arguments::{CheckArguments, CheckFormat, Inputs, SharedArguments};
+use super::baseline::Baseline;
+use super::{FLAGS_LEAVE, Verdict, advice, config, github, terminal};
+use crate::emit::json;
+use crate::load::load;
+use crate::text::count;
+use crate::{Error, Generator, Severity};
+
+/// `shared` holds the options that stand before the command.
+pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Verdict, Error> {
+    let CheckArguments { inputs, since, deny_warnings, format } = arguments;
+    let baseline = since.as_deref().map(Baseline::open).transpose()?;
+    let generator = shared.apply(defaults(&inputs, baseline.as_ref())?);
+    let sources = inputs.apply(generator).sources_to_check();
+    let loaded = load(&sources)?;
+    let mut diagnostics = loaded.diagnostics;
+    let known = baseline.map(|own| own.drop_known(&sources, &mut diagnostics)).transpose()?;
+
+    match format {
+        CheckFormat::Text => terminal::diagnostics(&diagnostics),
+        CheckFormat::Json => terminal::json(&json::diagnostics(&diagnostics))?,
+        CheckFormat::Github => terminal::result(&github::diagnostics(&diagnostics, deny_warnings))?,
+    }
+    let totals = [Severity::Error, Severity::Warning, Severity::Lint]
+        .map(|severity| count(diagnostics.count(severity), &severity.to_string()));
+    let left_out = known.map(|known| format!(", beside {known} from before")).unwrap_or_default();
+    terminal::summary(&format!(
+        "checked {}: {}{left_out}{}",
+        count(loaded.resolved.selection.len(), "message"),
+        totals.join(", "),
+        advice(&diagnostics, FLAGS_LEAVE)
+    ));
+    let has_failed = diagnostics.has_errors() || (deny_warnings && !diagnostics.is_empty());
+    Ok(if has_failed { Verdict::on_errors(&diagnostics) } else { Verdict::Fine })
+}
+
+/// What the arguments add to.
+fn defaults(inputs: &Inputs, baseline: Option<&Baseline>) -> Result<Generator, Error> {
+    let file = config::FILE;
+    match (inputs.has_paths(), config::exists(), baseline) {
+        (true, true, _) => {
+            terminal::note(&format!("note: {file} is read only when no PATH is given"));
+            Ok(Generator::new())
+        }
+        (true, false, _) => Ok(Generator::new()),
+        (false, true, _) => config::generator(),
+        (false, false, Some(baseline)) => Ok(Generator::new().input(baseline.present())),
+        (false, false, None) => Err(Error::Usage(format!(
+            "there is no {file} in this folder, so name what to check, as in `uorbgen check msg`"
+        ))),
+    }
+}

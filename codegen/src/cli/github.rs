@@ -1,0 +1,99 @@
+//! Workflow commands, from which GitHub Actions makes annotations on the lines of a pull request.
+
+use std::fmt;
+
+use crate::diff::{self, Impact, Place, Report};
+use crate::input::path_in_work_tree;
+use crate::source::SourceFile;
+use crate::{Diagnostic, Diagnostics, Severity};
+
+#[derive(Clone, Copy)]
+enum Level {
+    Notice,
+    Warning,
+    Error,
+}
+
+struct Annotation {
+    level: Level,
+    place: Option<Place>,
+    title: String,
+    text: String,
+}
+
+/// Whatever fails the run is an error.
+pub fn diagnostics(diagnostics: &Diagnostics, deny_warnings: bool) -> String {
+    let annotation = |found: &Diagnostic| Annotation {
+        level: match found.severity {
+            Severity::Lint if !deny_warnings => Level::Notice,
+            Severity::Warning if !deny_warnings => Level::Warning,
+            _ => Level::Error,
+        },
+        place: found.span.as_ref().map(Place::from),
+        title: format!("{}[{}]", found.severity, found.code()),
+        text: format!("{}\nhelp: {}", found.message(), found.help()),
+    };
+    diagnostics.iter().map(|found| annotation(found).to_string()).collect()
+}
+
+/// GitHub shows only a few annotations, so a compatible change gets none.
+pub fn changes(report: &Report, deny_unversioned: bool) -> String {
+    let mut commands = String::new();
+    for section in &report.sections {
+        let mut advice = diff::advice_text(&section.advice);
+        for finding in &section.findings {
+            let mut text = finding.sentence();
+            let level = match finding.impact {
+                Impact::Compatible => continue,
+                Impact::Covered => Level::Notice,
+                Impact::Unversioned if !deny_unversioned => Level::Warning,
+                Impact::Unversioned | Impact::Breaking => Level::Error,
+            };
+            if finding.impact == Impact::Breaking && !advice.is_empty() {
+                text = format!("{text}\n\n{}", std::mem::take(&mut advice).trim_end());
+            }
+            let title = format!("{} change in {}", finding.impact, section.heading(finding));
+            let place = Some(finding.place.clone());
+            commands += &Annotation { level, place, title, text }.to_string();
+        }
+    }
+    commands
+}
+
+impl fmt::Display for Annotation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.level {
+            Level::Notice => "::notice ",
+            Level::Warning => "::warning ",
+            Level::Error => "::error ",
+        })?;
+        // The job's log shows nothing but the text, so that names the place too.
+        let mut prefix = String::new();
+        if let Some(Place { file, line }) = &self.place {
+            prefix = path_in_repository(file);
+            write!(f, "file={},", property(&prefix))?;
+            if let Some(line) = line {
+                write!(f, "line={line},")?;
+                prefix += &format!(":{line}");
+            }
+            prefix += ": ";
+        }
+        writeln!(f, "title={}::{}", property(&self.title), data(&(prefix + &self.text)))
+    }
+}
+
+/// GitHub knows a file only by its path from the top of the repository.
+fn path_in_repository(file: &SourceFile) -> String {
+    let committed = file.committed.as_ref().map(|committed| committed.path.clone());
+    let path = committed.or_else(|| path_in_work_tree(&file.path));
+    path.unwrap_or_else(|| diff::path_on_disk(file).to_string_lossy().replace('\\', "/"))
+}
+
+/// A line end would start another command.
+fn data(text: &str) -> String {
+    text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}

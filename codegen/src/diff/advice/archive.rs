@@ -1,0 +1,203 @@
+//! Which files to archive under which names, and which versions to set.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::draft::{Draft, with_types, with_version};
+use crate::compare::Changes;
+use crate::diff::findings::{Instruction, as_it_was, code, path_on_disk};
+use crate::model::{Enum, Field, Message, MessageId, Model, VERSION_CONSTANT};
+use crate::names::after_prefix;
+use crate::source::{Package, Span};
+
+/// Where PX4 keeps its own translations, from the folder of its definitions.
+const PX4_TRANSLATIONS: &str = "translation_node/translations";
+
+/// What to do about one message.
+#[derive(Default)]
+pub struct Plan {
+    pub instructions: Vec<Instruction>,
+    /// The `NameVn` files that were current before, and from which a new step will lead.
+    pub superseded: Vec<String>,
+}
+
+/// Writes a plan, and carries it out in the draft.
+pub struct Archivist<'a, 'b> {
+    old: &'a Model,
+    new: &'a Model,
+    changes: &'b mut Changes<'a>,
+    draft: &'b mut Draft,
+    archived: HashSet<MessageId>,
+    plan: Plan,
+    /// They come last, since they need all the files.
+    ros_translations: Vec<Instruction>,
+}
+
+impl<'a, 'b> Archivist<'a, 'b> {
+    pub fn new(
+        old: &'a Model,
+        new: &'a Model,
+        changes: &'b mut Changes<'a>,
+        draft: &'b mut Draft,
+    ) -> Self {
+        let (archived, plan) = (HashSet::new(), Plan::default());
+        Self { old, new, changes, draft, archived, plan, ros_translations: Vec::new() }
+    }
+
+    pub fn finish(mut self) -> Plan {
+        self.plan.instructions.append(&mut self.ros_translations);
+        self.plan
+    }
+
+    pub fn tell(&mut self, instruction: impl Into<Instruction>) {
+        let instruction = instruction.into();
+        if !self.plan.instructions.contains(&instruction) {
+            self.plan.instructions.push(instruction);
+        }
+    }
+
+    /// Archives `old`, and makes `new` the version after it.
+    pub fn supersede(&mut self, old: &'a Message, new: &Message) {
+        self.archive(old);
+        self.set_version(new, old.version.unwrap_or(0).saturating_add(1));
+    }
+
+    pub fn set_version(&mut self, message: &Message, version: u32) {
+        let path = code(path_on_disk(&message.file).display());
+        self.tell(match message.constants.named(VERSION_CONSTANT) {
+            Some(_) => format!("In {path}, set `{VERSION_CONSTANT} = {version}`."),
+            None => format!("In {path}, add `uint32 {VERSION_CONSTANT} = {version}`."),
+        });
+        self.draft.put(&message.name, &message.file, with_version(message, version));
+    }
+
+    /// Keeps a version of the old side as it was, with the messages that it holds.
+    pub fn archive(&mut self, old: &'a Message) {
+        if !self.archived.insert(old.id) {
+            return;
+        }
+        let name = archive_name(old);
+        let kept = self.new.find(&name);
+        let path = kept.map_or_else(
+            || self.folder_for(old).join(format!("{name}.msg")),
+            |kept| path_on_disk(&kept.file),
+        );
+        let shown = code(path.display());
+        let needs_copy = kept.is_none_or(|kept| self.has_own_changes(old, kept));
+        if needs_copy {
+            self.tell(format!("Copy {} to {shown}.", as_it_was(&old.file)));
+        }
+        let mut retyped = Vec::new();
+        for field in old.fields.iter() {
+            let Some(held) = self.archive_held(field) else { continue };
+            let is_done = |kept: &Message| {
+                kept.fields.named(&field.name).is_some_and(|own| own.type_name == held)
+            };
+            if needs_copy || !kept.is_some_and(is_done) {
+                self.tell(format!("In {shown}, make the type of `{}` `{held}`.", field.name));
+            }
+            retyped.push((field, held));
+        }
+        self.draft.put(&name, &old.file, with_types(old, &retyped));
+        if let Some(now) = kept.or(self.new.find(&old.family)) {
+            self.keep_borrowed_enums(old, now);
+        }
+        if !old.is_historic {
+            if let Some(folder) = px4_translations(&path).filter(|_| kept.is_none()) {
+                let folder = code(folder.display());
+                let text = format!("For ROS 2, add a translation of `{name}` to {folder}.");
+                self.ros_translations.push(text.into());
+            }
+            self.plan.superseded.push(name);
+        }
+    }
+
+    /// Archives the message in a field if that has changed, and returns its name in the archive.
+    fn archive_held(&mut self, field: &Field) -> Option<String> {
+        let held = &self.old[field.nested()?];
+        let Some(now) = self.new.find(&held.name) else {
+            self.tell(format!(
+                "Bring back {}, which the old version holds.",
+                as_it_was(&held.file)
+            ));
+            self.draft.put(&held.name, &held.file, held.file.text.clone());
+            return None;
+        };
+        if self.changes.within(held.id, now.id).is_empty() {
+            return None;
+        }
+        self.archive_used(held, now);
+        (!held.is_historic).then(|| archive_name(held))
+    }
+
+    /// Archives a changed message that an old version uses. That takes a later version of it.
+    fn archive_used(&mut self, used: &'a Message, now: &Message) {
+        match used.is_historic || used.version.unwrap_or(0) < now.version.unwrap_or(0) {
+            true => self.archive(used),
+            false => self.supersede(used, now),
+        }
+    }
+
+    /// Where an enum of another message has changed, binds the old version to the old enum.
+    fn keep_borrowed_enums(&mut self, old: &'a Message, now: &Message) {
+        let (changes, mut lines) = (self.changes.within(old.id, now.id), String::new());
+        for field in old.fields.iter() {
+            let Some(id) = field.meaning.enumeration.filter(|id| id.owner != old.id) else {
+                continue;
+            };
+            let (owner, Enum { prefixes, kind, .. }) = (&self.old[id.owner], &self.old[id]);
+            let is_member =
+                |name: &str| prefixes.iter().any(|own| after_prefix(name, own).is_some());
+            let has_changed = changes.iter().any(|change| is_member(&change.subject));
+            let Some(now) = self.new.find(&owner.name).filter(|_| has_changed) else { continue };
+            self.archive_used(owner, now);
+            let prefixes = format!("{}.{}", archive_name(owner), prefixes.join(" "));
+            lines += &format!("\n{} = {{ {} = \"{prefixes}\" }}", field.name, kind.key());
+        }
+        if !lines.is_empty() {
+            let name = archive_name(old);
+            let rules = format!("[fields.{name}]{lines}");
+            self.draft.add_rules(rules.clone());
+            let text = format!("So that `{name}` keeps the old numbers, add this to your rules:");
+            self.tell(Instruction { text, rules: Some(rules) });
+        }
+    }
+
+    /// Whether the file itself differs, and not just a message that it uses.
+    fn has_own_changes(&mut self, old: &Message, kept: &Message) -> bool {
+        let is_own = |span: &Span| Arc::ptr_eq(&span.file, &kept.file);
+        let changes = self.changes.within(old.id, kept.id);
+        changes.iter().any(|change| change.span.as_ref().is_none_or(is_own))
+    }
+
+    /// Beside the other old versions. Where there is none yet, a checkout has a place for them.
+    fn folder_for(&self, old: &Message) -> PathBuf {
+        let folder = |message: &Message| {
+            path_on_disk(&message.file).parent().map(Path::to_owned).unwrap_or_default()
+        };
+        let mut archived = self.new.messages().filter(|message| message.is_historic);
+        let sibling = archived.clone().find(|message| message.family == old.family);
+        if let Some(neighbour) = sibling.or(archived.next()) {
+            return folder(neighbour);
+        }
+        let current = self.new.find(&old.family).unwrap_or(old);
+        let own = folder(current);
+        let is_checkout = current.file.package.as_ref().is_some_and(|package| package.is_checkout);
+        match own.ancestors().find(|above| is_checkout && above.ends_with("msg")) {
+            Some(definitions) => definitions.join(Package::PX4_ARCHIVE).join("msg"),
+            None => own,
+        }
+    }
+}
+
+/// A message without a version counts as version 0, as it does on the wire.
+fn archive_name(message: &Message) -> String {
+    format!("{}V{}", message.family, message.version.unwrap_or(0))
+}
+
+/// The folder of PX4's translation node, if `archived` lies in PX4's archive.
+fn px4_translations(archived: &Path) -> Option<PathBuf> {
+    let archive = archived.ancestors().find(|above| above.ends_with(Package::PX4_ARCHIVE))?;
+    Some(archive.parent()?.join(PX4_TRANSLATIONS))
+}

@@ -1,0 +1,86 @@
+//! How to mend a breaking change to a message.
+//!
+//! We make the mended files in memory and resolve them. So the rules that we show are those that
+//! generation will ask for, and no second piece of code decides what a translation needs.
+
+mod archive;
+mod draft;
+mod rules;
+
+use archive::Archivist;
+pub use draft::Draft;
+
+use super::findings::{Instruction, as_it_was, code, path_on_disk};
+use crate::Diagnostics;
+use crate::compare::Changes;
+use crate::model::{Message, Model};
+use crate::text::code_list;
+
+/// Resolves a draft with the settings of the new side.
+pub type Resolve<'a> = &'a dyn Fn(&Draft) -> (Model, Diagnostics);
+
+/// What would make a change to one version no longer breaking.
+#[derive(Clone, Copy)]
+pub enum Remedy<'a> {
+    NewVersion {
+        old: &'a Message,
+        new: &'a Message,
+    },
+    /// Keeping this version of the old side, unchanged, in a `NameVn` file.
+    Archive(&'a Message),
+    Restore(&'a Message),
+    KeepVersion {
+        old: &'a Message,
+        new: &'a Message,
+    },
+    KeepTopics {
+        old: &'a Message,
+        new: &'a Message,
+    },
+}
+
+/// One list of instructions for each list of remedies.
+pub fn for_messages<'a>(
+    old: &'a Model,
+    new: &'a Model,
+    changes: &mut Changes<'a>,
+    remedies: &[Vec<Remedy<'a>>],
+    resolve: Resolve<'_>,
+) -> Vec<Vec<Instruction>> {
+    let mut draft = Draft::of(new);
+    let plans = remedies.iter().map(|remedies| {
+        let mut archivist = Archivist::new(old, new, changes, &mut draft);
+        for &remedy in remedies {
+            match remedy {
+                Remedy::NewVersion { old, new } => archivist.supersede(old, new),
+                Remedy::Archive(old) => archivist.archive(old),
+                Remedy::Restore(old) => archivist.tell(restoring(old)),
+                Remedy::KeepVersion { old, new } => {
+                    archivist.set_version(new, old.version.unwrap_or(0));
+                }
+                Remedy::KeepTopics { old, new } => archivist.tell(keeping_topics(old, new)),
+            }
+        }
+        archivist.finish()
+    });
+    let plans: Vec<_> = plans.collect();
+    let superseded = plans.iter().flat_map(|plan| &plan.superseded).map(String::as_str);
+    let rules = rules::for_steps(superseded, draft, resolve);
+    let complete = |plan: archive::Plan| {
+        let rules = plan.superseded.iter().filter_map(|name| rules.get(name).cloned());
+        plan.instructions.into_iter().chain(rules).collect()
+    };
+    plans.into_iter().map(complete).collect()
+}
+
+fn restoring(old: &Message) -> String {
+    format!("Bring back {}, since programs may still use it.", as_it_was(&old.file))
+}
+
+fn keeping_topics(old: &Message, new: &Message) -> String {
+    format!(
+        "In {}, keep {} in a `# TOPICS` line.",
+        code(path_on_disk(&new.file).display()),
+        code_list(old.topics.iter().map(|topic| &topic.name))
+    )
+}

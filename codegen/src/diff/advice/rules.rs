@@ -1,0 +1,140 @@
+//! The rules that the new steps need, found by following the help of their warnings.
+
+use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
+
+use super::{Draft, Resolve};
+use crate::diff::findings::Instruction;
+use crate::source::SourceFile;
+use crate::{Code, Diagnostic, Diagnostics, Severity};
+
+const ABOUT_STEPS: [Code; 4] =
+    [Code::LikelyRename, Code::RenumberedConstant, Code::ChangedMeaning, Code::StepLeftOut];
+
+/// One rule can bring the next warning, as when a renamed field also has another unit.
+const MOST_ROUNDS: usize = 6;
+
+/// What the translation from one archived version needs.
+#[derive(Default)]
+struct Needs {
+    suggestions: Vec<Suggestion>,
+    /// Whether the last round had a step, and no warning about it.
+    is_settled: bool,
+}
+
+/// The rule for one field, and the warnings that led to it.
+#[derive(Default)]
+struct Suggestion {
+    header: String,
+    key: String,
+    /// The whole line. It is empty if the help only has words.
+    rule: String,
+    comments: Vec<String>,
+    /// Whether it has a blank for the user to fill in, so that it is an error as it stands.
+    is_pattern: bool,
+    tried_in: Option<Arc<SourceFile>>,
+}
+
+/// An instruction for each of the `archived` versions, unless an error keeps us from knowing.
+pub fn for_steps<'a>(
+    archived: impl Iterator<Item = &'a str>,
+    mut draft: Draft,
+    resolve: Resolve<'_>,
+) -> BTreeMap<String, Instruction> {
+    let mut all: BTreeMap<_, _> = archived.map(|name| (name, Needs::default())).collect();
+    let mut is_due = !all.is_empty();
+    for _ in 0..MOST_ROUNDS {
+        if !std::mem::take(&mut is_due) {
+            break;
+        }
+        let (model, found) = resolve(&draft);
+        for (name, needs) in &mut all {
+            let is_about_step = |own: &&Diagnostic| {
+                ABOUT_STEPS.contains(&own.code()) && own.subject().as_deref() == Some(name)
+            };
+            let warnings: Vec<_> = found.iter().filter(is_about_step).collect();
+            let has_step = model.steps.iter().any(|step| model[step.older].name == *name);
+            needs.is_settled = has_step && warnings.is_empty();
+            needs.suggestions.iter_mut().for_each(|own| own.judge(&found));
+            is_due |= needs.follow(&warnings, &mut draft);
+        }
+    }
+    let instruction = |(name, needs): (&str, Needs)| Some((name.to_owned(), needs.tell(name)?));
+    all.into_iter().filter_map(instruction).collect()
+}
+
+impl Needs {
+    /// Adds the rules that the warnings show to the draft, and says whether any is new.
+    ///
+    /// Each repeats only what the field's present rule says, so a round takes one for each field.
+    fn follow(&mut self, warnings: &[&Diagnostic], draft: &mut Draft) -> bool {
+        let mut renewed = HashSet::new();
+        for shown in warnings.iter().map(|warning| Suggestion::shown_by(warning)) {
+            let is_same = |own: &Suggestion| (&own.header, &own.key) == (&shown.header, &shown.key);
+            let index = self.suggestions.iter().position(is_same).unwrap_or_else(|| {
+                let (header, key) = (shown.header.clone(), shown.key.clone());
+                self.suggestions.push(Suggestion { header, key, ..Suggestion::default() });
+                self.suggestions.len() - 1
+            });
+            let own = &mut self.suggestions[index];
+            if !own.comments.contains(&shown.comments[0]) {
+                own.comments.extend(shown.comments);
+            }
+            let is_untried = own.tried_in.is_none() || (own.rule != shown.rule && !own.is_pattern);
+            if is_untried && !own.header.is_empty() && renewed.insert(index) {
+                own.rule = shown.rule;
+                own.tried_in = Some(draft.add_rules(format!("{}\n{}", own.header, own.rule)));
+            }
+        }
+        !renewed.is_empty()
+    }
+
+    fn tell(&self, name: &str) -> Option<Instruction> {
+        if self.suggestions.is_empty() {
+            let text = format!("uorbgen needs no new rule to translate `{name}`.");
+            return self.is_settled.then(|| text.into());
+        }
+        let mut tables = BTreeMap::<&str, String>::new();
+        for Suggestion { header, rule, comments, is_pattern, .. } in &self.suggestions {
+            let body = tables.entry(header).or_default();
+            body.extend(comments.iter().map(|line| format!("# {line}\n")));
+            let mark = if *is_pattern { "# " } else { "" };
+            body.extend(rule.lines().map(|line| format!("{mark}{line}\n")));
+        }
+        let tables: Vec<_> =
+            tables.iter().map(|(header, body)| format!("{header}\n{body}")).collect();
+        let verb = if self.is_settled { "review" } else { "complete" };
+        Some(Instruction {
+            text: format!(
+                "For uorbgen to translate `{name}`, {verb} this and add it to your rules:"
+            ),
+            rules: Some(tables.join("\n").trim().to_owned()),
+        })
+    }
+}
+
+impl Suggestion {
+    /// A warning's help is a sentence, and then mostly a table with one rule.
+    fn shown_by(warning: &Diagnostic) -> Self {
+        let lines: Vec<_> = warning.help().lines().collect();
+        let header_at = lines.iter().position(|line| line.starts_with('[')).unwrap_or(lines.len());
+        let (prose, table) = lines.split_at(header_at);
+        let (header, rule) = table.split_first().unwrap_or((&"", &[]));
+        let rule = rule.join("\n");
+        let comments = warning.message().lines().chain(prose.iter().copied());
+        Self {
+            header: (*header).to_owned(),
+            key: rule.split(" = ").next().unwrap_or_default().to_owned(),
+            comments: comments.map(str::to_owned).collect(),
+            rule,
+            ..Self::default()
+        }
+    }
+
+    fn judge(&mut self, found: &Diagnostics) {
+        let errors = found.iter().filter(|found| found.severity == Severity::Error);
+        let mut files = errors.filter_map(|error| Some(&error.span.as_ref()?.file));
+        let is_own = |file| self.tried_in.as_ref().is_some_and(|own| Arc::ptr_eq(own, file));
+        self.is_pattern |= files.any(is_own);
+    }
+}

@@ -1,0 +1,172 @@
+//! The result of a comparison, as plain data.
+
+use std::fmt;
+use std::path::{Component, PathBuf};
+use std::sync::Arc;
+
+use crate::compare::Change;
+use crate::source::{SourceFile, Span};
+use crate::text::count;
+
+pub struct Report {
+    pub sections: Vec<Section>,
+}
+
+/// The findings that are mended together.
+pub struct Section {
+    pub about: About,
+    pub findings: Vec<Finding>,
+    /// What to do, in order, so that none of them is breaking.
+    pub advice: Vec<Instruction>,
+}
+
+pub enum About {
+    /// A message with all its versions.
+    Message(String),
+    Service(String),
+    BridgedTopics,
+}
+
+pub struct Finding {
+    /// The message that changed, that the topic carries, or the name of the service.
+    pub message: String,
+    pub impact: Impact,
+    pub change: Change,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Impact {
+    Compatible,
+    /// It would break, but the message has a new version.
+    Covered,
+    /// It would break, but the message promises nothing.
+    Unversioned,
+    Breaking,
+}
+
+/// A file of the new side, or of the old one if it has been removed.
+#[derive(Clone)]
+pub struct Place {
+    pub file: Arc<SourceFile>,
+    pub line: Option<usize>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Instruction {
+    /// A sentence, in which all that comes from the input stands between backticks.
+    pub text: String,
+    /// TOML for a rules file.
+    pub rules: Option<String>,
+}
+
+impl Report {
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.sections.iter().flat_map(|section| &section.findings)
+    }
+
+    pub fn count(&self, impact: Impact) -> usize {
+        self.findings().filter(|finding| finding.impact == impact).count()
+    }
+
+    pub fn summary(&self) -> String {
+        match self.findings().count() {
+            0 => "no changes".to_owned(),
+            changes => format!(
+                "{}: {} breaking, {} covered by a new version, {} in unversioned messages, {} compatible",
+                count(changes, "change"),
+                self.count(Impact::Breaking),
+                self.count(Impact::Covered),
+                self.count(Impact::Unversioned),
+                self.count(Impact::Compatible),
+            ),
+        }
+    }
+}
+
+impl Section {
+    /// The name under which one of its findings is listed.
+    pub fn heading(&self, finding: &Finding) -> String {
+        match self.about {
+            About::Message(_) => finding.message.clone(),
+            About::Service(_) | About::BridgedTopics => self.about.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for About {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Message(name) => f.write_str(name),
+            Self::Service(name) => write!(f, "{name}.srv"),
+            Self::BridgedTopics => f.write_str("dds_topics.yaml"),
+        }
+    }
+}
+
+impl Finding {
+    /// `impact` holds unless the change is compatible in itself, and `file` unless it has a place.
+    pub fn new(message: &str, file: &Arc<SourceFile>, change: Change, impact: Impact) -> Self {
+        let whole_file = || Place { file: Arc::clone(file), line: None };
+        Self {
+            message: message.to_owned(),
+            impact: if change.is_compatible { Impact::Compatible } else { impact },
+            place: change.span.as_ref().map_or_else(whole_file, Place::from),
+            change,
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        format!("{} {}", code(&self.change.subject), self.change.detail)
+    }
+}
+
+impl fmt::Display for Impact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Compatible => "compatible",
+            Self::Covered => "covered",
+            Self::Unversioned => "unversioned",
+            Self::Breaking => "breaking",
+        })
+    }
+}
+
+impl From<&Span> for Place {
+    fn from(span: &Span) -> Self {
+        Self { file: Arc::clone(&span.file), line: Some(span.line().number) }
+    }
+}
+
+impl From<String> for Instruction {
+    fn from(text: String) -> Self {
+        Self { text, rules: None }
+    }
+}
+
+/// Where a file is, or would be if its revision were checked out.
+pub fn path_on_disk(file: &SourceFile) -> PathBuf {
+    let shown = file.path.to_string_lossy();
+    let revision = file.committed.as_ref().map(|own| format!("@{}", own.revision));
+    let path = PathBuf::from(revision.and_then(|own| shown.strip_suffix(&own)).unwrap_or(&shown));
+    path.components().filter(|part| *part != Component::CurDir).collect()
+}
+
+/// Any text as a code span of Markdown, which it cannot end. That reads well in a terminal too.
+///
+/// Escaping would not do, since GitHub makes links of `@name` and `#1` anywhere but in code.
+pub fn code(text: impl fmt::Display) -> String {
+    let text = text.to_string().replace(char::is_control, " ");
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (marks, gap) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{marks}{gap}{text}{gap}{marks}")
+}
+
+/// A file of the old side, as part of a sentence.
+pub fn as_it_was(file: &SourceFile) -> String {
+    let path = code(path_on_disk(file).display());
+    match &file.committed {
+        Some(committed) => format!("{path} as of {}", code(&committed.revision)),
+        None => path,
+    }
+}

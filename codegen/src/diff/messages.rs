@@ -1,0 +1,174 @@
+//! The changes to each message, judged by its versions.
+
+use std::collections::BTreeMap;
+
+use super::Scope;
+use super::advice::{self, Remedy, Resolve};
+use super::findings::{About, Finding, Impact, Section};
+use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
+use crate::model::{Message, Model, VERSION_CONSTANT};
+
+/// The versions of one message, oldest first.
+type Family<'a> = Vec<&'a Message>;
+
+pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) -> Vec<Section> {
+    let mut families: BTreeMap<&str, [Family<'_>; 2]> = BTreeMap::new();
+    for (side, model) in [old, new].into_iter().enumerate() {
+        for message in model.messages().filter(|message| scope.holds(message)) {
+            let stands_alone = is_twin(message, model);
+            // Once the message has moved on, its twin is the archive of that version.
+            let has_joined = || new.find(&message.name).is_some_and(|now| !is_twin(now, new));
+            if !stands_alone || (scope.is_whole && !has_joined()) {
+                let name = if stands_alone { &message.name } else { &message.family };
+                families.entry(name).or_default()[side] = model.versions_of(message);
+            }
+        }
+    }
+    let keeps_old_versions = scope.is_whole && new.messages().any(|message| message.is_historic);
+    let mut changes = Changes::new(Comparer::new(old, new), Renames::Guess);
+    let (mut sections, mut remedies) = (Vec::new(), Vec::new());
+    for (name, [before, after]) in &families {
+        let mut review = Review {
+            changes: &mut changes,
+            is_whole: scope.is_whole,
+            keeps_old_versions,
+            findings: Vec::new(),
+            remedies: Vec::new(),
+        };
+        review.family(before, after);
+        let about = About::Message((*name).to_owned());
+        sections.push(Section { about, findings: review.findings, advice: Vec::new() });
+        remedies.push(review.remedies);
+    }
+    let advice = advice::for_messages(old, new, &mut changes, &remedies, resolve);
+    sections.into_iter().zip(advice).map(|(own, advice)| Section { advice, ..own }).collect()
+}
+
+/// Whether it archives the current version. Such a file stands alone, under its own name.
+fn is_twin(message: &Message, model: &Model) -> bool {
+    message.is_historic
+        && model.find(&message.family).is_some_and(|own| !own.versions.contains(&message.id))
+}
+
+struct Review<'a, 'c> {
+    changes: &'c mut Changes<'a>,
+    is_whole: bool,
+    keeps_old_versions: bool,
+    findings: Vec<Finding>,
+    remedies: Vec<Remedy<'a>>,
+}
+
+impl<'a> Review<'a, '_> {
+    fn family(&mut self, before: &Family<'a>, after: &Family<'a>) {
+        let (old, new) = match (before.last(), after.last()) {
+            (Some(old), Some(new)) => (old, new),
+            (None, Some(new)) => {
+                let change =
+                    Change::compatible(ChangeKind::MessageAdded, &new.name, "is a new message");
+                return self.add(new, change, Impact::Compatible);
+            }
+            (Some(old), None) => return self.removal(old),
+            (None, None) => return,
+        };
+        for earlier in before {
+            match after.iter().find(|later| later.version == earlier.version) {
+                Some(later) => self.same_version(earlier, later),
+                None if earlier.version < new.version => self.require_archive(earlier, new),
+                None => {}
+            }
+        }
+        if self.is_whole && new.is_historic && !old.is_historic {
+            self.removal(old);
+        } else if old.version != new.version {
+            self.version_change(old, new, after);
+        }
+    }
+
+    fn same_version(&mut self, old: &'a Message, new: &'a Message) {
+        let start = self.findings.len();
+        self.add_changes(old, new, promise(old));
+        if self.findings[start..].iter().any(|finding| finding.impact == Impact::Breaking) {
+            let remedy = match new.is_historic {
+                true => Remedy::Archive(old),
+                false if self.changes.within(old.id, new.id).is_empty() => {
+                    Remedy::KeepTopics { old, new }
+                }
+                false => Remedy::NewVersion { old, new },
+            };
+            self.remedies.push(remedy);
+        }
+    }
+
+    fn removal(&mut self, old: &'a Message) {
+        let change =
+            Change::breaking(ChangeKind::MessageRemoved, &old.name, "is no longer a message");
+        self.add(old, change, promise(old));
+        self.remedies.extend(old.version.map(|_| Remedy::Restore(old)));
+    }
+
+    fn version_change(&mut self, old: &'a Message, new: &'a Message, after: &Family<'_>) {
+        let name =
+            |version: Option<u32>| version.map_or("none".to_owned(), |version| version.to_string());
+        let detail =
+            format!("changes its version from {} to {}", name(old.version), name(new.version));
+        let line = new.constants.named(VERSION_CONSTANT).map(|constant| &constant.span);
+        let change = Change::breaking(ChangeKind::VersionChanged, &new.name, detail).at(line);
+        let impact = match (old.version, new.version) {
+            (None, _) => Impact::Unversioned,
+            (from, to) if from < to => Impact::Covered,
+            _ => Impact::Breaking,
+        };
+        // Version 0 travels on the same topics as no version.
+        let is_compatible = old.version.is_none() && new.version == Some(0);
+        self.add(new, Change { is_compatible, ..change }, impact);
+        if let (Some(from), Some(to)) = (old.version, new.version) {
+            let kept = after
+                .iter()
+                .filter(|kept| old.version < kept.version && kept.version < new.version)
+                .count();
+            if to.saturating_sub(from).saturating_sub(1) as usize > kept {
+                let detail = format!("skips a version between {from} and {to}");
+                let change = Change::breaking(ChangeKind::VersionSkipped, &new.name, detail);
+                self.add(new, change.at(line), Impact::Covered);
+            }
+        }
+        self.add_changes(old, new, impact);
+        if impact == Impact::Breaking {
+            // The right version also mends what was found against the one that it now claims.
+            self.remedies.retain(|remedy| matches!(remedy, Remedy::Archive(_)));
+            self.remedies.push(match self.changes.within(old.id, new.id).is_empty() {
+                true => Remedy::KeepVersion { old, new },
+                false => Remedy::NewVersion { old, new },
+            });
+        }
+    }
+
+    fn require_archive(&mut self, earlier: &'a Message, current: &Message) {
+        if let Some(version) = earlier.version.filter(|_| self.keeps_old_versions) {
+            let file = format!("{}V{version}.msg", earlier.family);
+            let change = Change::breaking(
+                ChangeKind::OldVersionMissing,
+                &file,
+                "is missing, though other old versions are kept",
+            );
+            let line = current.constants.named(VERSION_CONSTANT).map(|constant| &constant.span);
+            self.add(current, change.at(line), Impact::Breaking);
+            self.remedies.push(Remedy::Archive(earlier));
+        }
+    }
+
+    fn add_changes(&mut self, old: &'a Message, new: &'a Message, impact: Impact) {
+        for change in self.changes.between(old, new) {
+            self.add(new, change, impact);
+        }
+    }
+
+    fn add(&mut self, message: &Message, change: Change, impact: Impact) {
+        self.findings.push(Finding::new(&message.name, &message.file, change, impact));
+    }
+}
+
+/// The impact of changing a message under one version.
+pub fn promise(message: &Message) -> Impact {
+    if message.version.is_some() { Impact::Breaking } else { Impact::Unversioned }
+}

@@ -1,0 +1,147 @@
+//! The changes to the list of bridged topics.
+
+use std::collections::{HashMap, HashSet};
+
+use super::findings::{About, Finding, Impact, Instruction, Section, as_it_was, code};
+use super::{Scope, Side};
+use crate::bridge_file::Entry;
+use crate::compare::{Change, ChangeKind, nearest_kept};
+use crate::model::{Direction, Message};
+use crate::primitive::Number;
+use crate::resolve::Listing;
+
+/// An entry of the list that names a message and one of its topics.
+struct Listed<'a> {
+    /// As a ROS program knows it, without the suffix of a version.
+    name: String,
+    entry: &'a Entry,
+    message: &'a Message,
+}
+
+impl Listed<'_> {
+    fn key(&self) -> (&str, Direction) {
+        (&self.name, self.entry.direction)
+    }
+
+    /// The key of the uORB topic, which stays when `/fmu/out/` becomes `/fmu/in/`.
+    fn uorb_key(&self) -> (&str, Direction) {
+        (self.name.rsplit('/').next().unwrap_or_default(), self.entry.direction)
+    }
+
+    fn finding(&self, change: Change, impact: Impact) -> Finding {
+        let span = &self.entry.path.span;
+        Finding::new(&self.message.name, &span.file, change.at(Some(span)), impact)
+    }
+}
+
+pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Option<Section> {
+    let (before, after) = (listed(old)?, listed(new)?);
+    let earlier: HashSet<_> = before.iter().map(Listed::key).collect();
+    let later: HashMap<_, _> = after.iter().map(|topic| (topic.key(), topic)).collect();
+    let added: Vec<_> = after.iter().filter(|topic| !earlier.contains(&topic.key())).collect();
+    let mut unclaimed: HashMap<_, _> = added.iter().map(|&own| (own.uorb_key(), own)).collect();
+    let neighbours = nearest_kept(before.iter().map(|topic| later.get(&topic.key()).copied()));
+
+    let (mut findings, mut advice, mut reversed) = (Vec::new(), Vec::new(), HashSet::new());
+    for (topic, neighbour) in before.iter().zip(neighbours) {
+        let kept = later.get(&topic.key());
+        if !scope.holds(topic.message) && !kept.is_some_and(|kept| scope.holds(kept.message)) {
+            continue;
+        }
+        let (uorb_name, direction) = topic.uorb_key();
+        let start = findings.len();
+        if let Some(kept) = kept {
+            findings.extend(retyping(topic, kept).into_iter().chain(rate_change(topic, kept)));
+        } else if let Some(turned) = unclaimed.remove(&(uorb_name, opposite(direction))) {
+            reversed.insert(turned.key());
+            findings.push(reversal(topic, turned));
+        } else {
+            findings.push(removal(topic, neighbour));
+        }
+        if findings[start..].iter().any(|finding| finding.impact == Impact::Breaking) {
+            advice.push(restoring(topic));
+        }
+    }
+    for topic in added.iter().filter(|own| scope.holds(own.message)) {
+        if !reversed.contains(&topic.key()) {
+            let detail = format!("is a new topic {}", way(topic.entry.direction));
+            let change = Change::compatible(ChangeKind::BridgedTopicAdded, &topic.name, detail);
+            findings.push(topic.finding(change, Impact::Compatible));
+        }
+    }
+    Some(Section { about: About::BridgedTopics, findings, advice })
+}
+
+/// In the order of the file.
+fn listed(Side { model, bridging, has_list }: Side<'_>) -> Option<Vec<Listed<'_>>> {
+    let Listing::File { entries, .. } = &bridging.listing else { return None };
+    let topics = model.bridge.topics.iter();
+    let mut carried: HashMap<_, _> =
+        topics.map(|own| ((&own.path, own.instance, own.direction), own.message)).collect();
+    let listed = entries.iter().filter_map(|entry| {
+        let message = carried.remove(&(&entry.path.text, entry.instance, entry.direction))?;
+        let instance = entry.instance.map(|number| number.to_string()).unwrap_or_default();
+        let name = format!("/{}{instance}", entry.path.text);
+        Some(Listed { name, entry, message: &model[message] })
+    });
+    has_list.then(|| listed.collect())
+}
+
+fn removal(old: &Listed<'_>, neighbour: Option<&Listed<'_>>) -> Finding {
+    let change =
+        Change::breaking(ChangeKind::BridgedTopicRemoved, &old.name, "is no longer bridged");
+    old.finding(change.at(neighbour.map(|own| &own.entry.path.span)), Impact::Breaking)
+}
+
+fn reversal(old: &Listed<'_>, new: &Listed<'_>) -> Finding {
+    let (before, after) = (way(old.entry.direction), way(new.entry.direction));
+    let detail = format!("ran {before}, and now runs {after} as {}", code(&new.name));
+    let change = Change::breaking(ChangeKind::BridgedTopicReversed, &old.name, detail);
+    new.finding(change, Impact::Breaking)
+}
+
+/// A higher version gives the topic another name on the wire, so no program misreads it.
+fn retyping(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+    let (before, after) = (old.message, new.message);
+    let detail = format!("changes from `{}` to `{}`", before.name, after.name);
+    let change = Change::breaking(ChangeKind::BridgedTopicRetyped, &new.name, detail);
+    let is_covered = before.version.unwrap_or(0) < after.version.unwrap_or(0);
+    let impact = if is_covered { Impact::Covered } else { Impact::Breaking };
+    (before.family != after.family)
+        .then(|| new.finding(change.at(Some(&new.entry.type_name.span)), impact))
+}
+
+fn rate_change(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+    let [before, after] = [old, new].map(|topic| match topic.entry.rate_limit {
+        Some(hertz) => format!("{} Hz", Number::Float(hertz)),
+        None => "none".to_owned(),
+    });
+    let detail = format!("changes its rate limit from {before} to {after}");
+    let change = Change::compatible(ChangeKind::RateLimitChanged, &new.name, detail);
+    (before != after).then(|| new.finding(change, Impact::Compatible))
+}
+
+fn restoring(Listed { name, entry, message }: &Listed<'_>) -> Instruction {
+    Instruction::from(format!(
+        "Keep {} as a topic of `{}` {}. Its entry is on line {} of {}.",
+        code(name),
+        message.name,
+        way(entry.direction),
+        entry.path.span.line().number,
+        as_it_was(&entry.path.span.file),
+    ))
+}
+
+fn opposite(direction: Direction) -> Direction {
+    match direction {
+        Direction::In => Direction::Out,
+        Direction::Out => Direction::In,
+    }
+}
+
+fn way(direction: Direction) -> &'static str {
+    match direction {
+        Direction::In => "to the vehicle",
+        Direction::Out => "from the vehicle",
+    }
+}

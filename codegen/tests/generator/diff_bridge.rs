@@ -1,0 +1,118 @@
+//! `uorbgen diff` on bridged topics and services.
+
+use crate::bridge::IN_CHECKOUT;
+use crate::diff::{assert_diff, at, verdict};
+use crate::project::Project;
+
+const TANK: &str = "{ topic: /fmu/out/tank, type: px4_msgs::msg::Tank }";
+const PUMP: &str = "{ topic: /fmu/in/pump, type: px4_msgs::msg::Pump }";
+
+/// Two checkouts with `Tank` and `Pump`. Each side has its publications and its subscriptions.
+fn lists(old: [&str; 2], new: [&str; 2]) -> Project {
+    [("old", old), ("new", new)].iter().fold(Project::new(), |project, (side, [out, inward])| {
+        let list = format!("publications: [{out}]\nsubscriptions: [{inward}]\n");
+        project
+            .message(&format!("{side}/msg/Tank"), "")
+            .message(&format!("{side}/msg/Pump"), "")
+            .file(&format!("{side}/{IN_CHECKOUT}"), list)
+    })
+}
+
+#[test]
+fn a_topic_that_is_removed_or_turned_round_is_breaking() {
+    let removed = ["breaking bridged-topic-removed /fmu/out/tank"];
+    assert_diff(&lists([TANK, PUMP], ["", PUMP]), 1, &removed);
+    let reversed = ["breaking bridged-topic-reversed /fmu/out/tank"];
+    assert_diff(&lists([TANK, ""], ["", TANK]), 1, &reversed);
+    let inward = TANK.replace("/out/", "/in/");
+    assert_diff(&lists([TANK, ""], ["", &inward]), 1, &reversed);
+    // The other direction was there before, so nothing has turned.
+    assert_diff(&lists([TANK, &inward], ["", &inward]), 1, &removed);
+}
+
+#[test]
+fn a_new_topic_and_another_rate_break_nothing() {
+    let limited = TANK.replace(" }", ", rate_limit: 5. }");
+    assert_diff(
+        &lists([TANK, ""], [&limited, PUMP]),
+        0,
+        &[
+            "compatible rate-limit-changed /fmu/out/tank",
+            "compatible bridged-topic-added /fmu/in/pump",
+        ],
+    );
+}
+
+#[test]
+fn each_instance_is_a_topic_of_its_own() {
+    let instance = |number| TANK.replace(" }", &format!(", instance: {number} }}"));
+    let both = format!("{}, {}", instance(0), instance(1));
+    let project = lists([&both, ""], [&instance(0), ""]);
+    assert_diff(&project, 1, &["breaking bridged-topic-removed /fmu/out/tank1"]);
+}
+
+#[test]
+fn a_topic_may_carry_another_message_only_at_a_higher_version() {
+    for (version, impact) in [(0, "breaking"), (1, "covered")] {
+        let project = lists([TANK, ""], [&TANK.replace("::Tank", "::Barrel"), ""])
+            .message("new/msg/Barrel", &at(version, "# TOPICS tank"));
+        let (_, changes) = verdict(&project, "old new");
+        assert_eq!(changes[1..], [format!("{impact} bridged-topic-retyped /fmu/out/tank")]);
+    }
+}
+
+#[test]
+fn only_and_exclude_leave_topics_out() {
+    let project = lists([TANK, PUMP], ["", ""]);
+    let removed = "breaking bridged-topic-removed /fmu/in/pump".to_owned();
+    assert_eq!(verdict(&project, "old new --only Pump"), (1, vec![removed.clone()]));
+    assert_eq!(verdict(&project, "old new --exclude Tank.msg"), (1, vec![removed]));
+    assert_eq!(verdict(&project, "old new --exclude dds_topics.yaml"), (0, vec![]));
+}
+
+#[test]
+fn a_list_that_the_change_spoils_is_an_error_and_one_that_it_mends_is_not() {
+    let project = lists([TANK, ""], ["[", ""]);
+    let spoilt = project.run("diff old new");
+    assert!(
+        spoilt.status == 1 && spoilt.stderr.contains("error[bridge-file]"),
+        "{}",
+        spoilt.stderr
+    );
+    let mended = project.run("diff new old");
+    assert_eq!((mended.status, &*mended.stdout), (0, ""));
+    assert!(mended.stderr.contains("not compared, since new has no readable dds_topics.yaml"));
+}
+
+const FILL: &str = "Tank request\n---\nPump reply\n";
+
+fn services(old: &str, new: &str) -> Project {
+    let sides = [("old", old), ("new", new)].into_iter().filter(|(_, text)| !text.is_empty());
+    sides.fold(lists(["", ""], ["", ""]), |project, (side, text)| {
+        project.file(&format!("{side}/srv/Fill.srv"), text)
+    })
+}
+
+#[test]
+fn a_service_may_come_and_neither_go_nor_change() {
+    assert_diff(&services("", FILL), 0, &["compatible service-added Fill"]);
+    assert_diff(&services(FILL, &format!("# Words\n{FILL}")), 0, &[]);
+    for gone in ["", "Tank request\n---\nbool reply\n"] {
+        assert_diff(&services(FILL, gone), 1, &["breaking service-removed Fill"]);
+    }
+    for (from, to) in [("Pump", "Tank"), ("reply", "answer"), ("---", "Pump more\n---")] {
+        let project = services(FILL, &FILL.replace(from, to));
+        assert_diff(&project, 1, &["breaking service-changed Fill"]);
+    }
+}
+
+#[test]
+fn a_service_changes_with_the_messages_that_it_holds() {
+    for (version, impact) in [(0, "breaking"), (1, "covered")] {
+        let project = services(FILL, FILL)
+            .message("old/msg/Pump", &at(0, ""))
+            .message("new/msg/Pump", &at(version, "bool on"));
+        let (_, changes) = verdict(&project, "old new");
+        assert_eq!(changes.last(), Some(&format!("{impact} service-changed reply")));
+    }
+}
