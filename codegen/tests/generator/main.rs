@@ -23,6 +23,7 @@ mod output;
 mod pages;
 mod preset;
 mod project;
+mod pull_requests;
 mod release;
 mod reports;
 mod repository;
