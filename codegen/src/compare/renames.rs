@@ -38,7 +38,7 @@ fn are_alike(older: &Message, gone: usize, newer: &Message, new: usize) -> bool 
 }
 
 /// One shared word can make two names look alike, as in `voltage_filtered` and `flow_filtered`.
-/// So unless they share most of their words, the other words must be alike too.
+/// So if they share just one, the other words must be alike too.
 fn are_near(old: &str, new: &str) -> bool {
     let is_similar = |a: &str, b: &str| strsim::normalized_levenshtein(a, b) >= 0.5;
     if old.len().max(new.len()) > MOST_CHARACTERS || !is_similar(old, new) {
@@ -46,7 +46,7 @@ fn are_near(old: &str, new: &str) -> bool {
     }
     let (old_rest, new_rest) = (words_only_in(old, new), words_only_in(new, old));
     let shared = old.split('_').count() - old_rest.len();
-    shared > old_rest.len().max(new_rest.len())
+    shared != 1
         || old_rest.is_empty()
         || new_rest.is_empty()
         || is_similar(&old_rest.concat(), &new_rest.concat())

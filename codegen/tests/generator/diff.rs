@@ -275,6 +275,7 @@ fn one_shared_word_makes_no_rename() {
     assert_eq!(moved("fuel_temperature", "oil_temperature"), 0);
     assert_eq!(moved("motor_speed", "rotor_speed"), 1);
     assert_eq!(moved("mag_test_ratio", "hdg_test_ratio"), 1);
+    assert_eq!(moved("data_link_lost_counter", "gcs_connection_lost_counter"), 1);
     assert_eq!(moved("tank_level", "tank_fuel_level"), 1);
 }
 
