@@ -129,6 +129,16 @@ fn a_changed_nested_message_is_archived_with_what_holds_it() {
 }
 
 #[test]
+fn a_holder_needs_the_step_of_what_it_holds() {
+    let project = pair(&at(0, "Valve valve"), &at(0, "Valve valve"))
+        .message("old/Valve", "float32 flow")
+        .message("new/Valve", "float32[2] flow");
+    let last = advice(&project).pop().unwrap();
+    assert!(last["text"].as_str().unwrap().contains("translate `TankV0`, complete this"), "{last}");
+    assert!(last["rules"].as_str().unwrap().contains("none between `ValveV0` and `Valve`"));
+}
+
+#[test]
 fn a_message_that_borrows_a_renumbered_enum_keeps_the_old_one_in_its_archive() {
     let modes = |fill, drain| {
         at(0, &format!("uint8 mode # [@enum M]; uint8 M_FILL = {fill}; uint8 M_DRAIN = {drain}"))
