@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
 use crate::model::Model;
-use crate::names::{firmware_constant, message_name};
+use crate::names::{VersionedName, firmware_constant, message_name};
 use crate::parse::parse;
 use crate::primitive::Primitive;
 use crate::resolve::{self, Bridging, Listing, OtherFirmware, Parsed, Resolved, Wish};
-use crate::rules::{Preset, Rules};
+use crate::rules::{Preset, Rules, StepEnd};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, parallel};
+use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, order, parallel};
 
 /// What to read. Any of the paths may be `PATH@REVISION`.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +24,8 @@ pub struct Sources {
     pub preset: Preset,
     pub only: Option<Vec<String>>,
     pub is_bridged: bool,
+    /// Whether `only` also takes the earlier versions of what it names, as a check does.
+    pub takes_earlier_versions: bool,
     pub firmwares: Vec<FirmwareSource>,
 }
 
@@ -49,6 +51,10 @@ pub struct Loaded {
     pub resolved: Resolved,
     pub diagnostics: Diagnostics,
     pub origins: Origins,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `diff` reads them again"))]
+    pub definitions: Definitions,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `diff` reads them again"))]
+    pub rule_files: Vec<Arc<SourceFile>>,
 }
 
 /// Where the input came from, which a build script has Cargo watch.
@@ -79,13 +85,19 @@ impl Loaded {
 
 /// Fails only where a path that was given cannot be read. Other faults are diagnostics.
 pub fn load(sources: &Sources) -> Result<Loaded, Error> {
+    load_through(Revisions::default(), sources)
+}
+
+/// Like [`load`], where `revisions` says what the paths lead to.
+pub fn load_through(revisions: Revisions, sources: &Sources) -> Result<Loaded, Error> {
     if sources.inputs.is_empty() {
         return Err(Error::Usage(
             "no input was given: name a .msg file or a folder of them".into(),
         ));
     }
     check_firmware_names(&sources.firmwares)?;
-    let (mut diagnostics, mut origins) = (Diagnostics::default(), Origins::default());
+    let mut diagnostics = Diagnostics::default();
+    let mut origins = Origins { revisions, ..Origins::default() };
     let paths = origins.revisions.open_all(&sources.inputs)?;
     let rule_paths = origins.revisions.open_all(&sources.rules)?;
     let bridge = sources.bridge.as_deref().map(|path| origins.revisions.open(path)).transpose()?;
@@ -103,7 +115,7 @@ pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     origins.revisions.check()?;
     origins.lone_files.extend(rule_paths.into_iter().chain(bridge));
     let resolved = resolve_files(&own, &rule_files, sources, others, &mut diagnostics);
-    Ok(Loaded { resolved, diagnostics, origins })
+    Ok(Loaded { resolved, diagnostics, origins, definitions: own, rule_files })
 }
 
 fn find(
@@ -219,12 +231,31 @@ pub fn resolve_files(
         || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
-    let wish = Wish { only: sources.only.as_deref(), is_bridged: sources.is_bridged, found };
+    let mut only = sources.only.clone();
+    if let Some(only) = only.as_mut().filter(|_| sources.takes_earlier_versions) {
+        only.extend(earlier_versions(only, found, &rules));
+    }
+    let wish = Wish { only: only.as_deref(), is_bridged: sources.is_bridged, found };
     let resolved = resolve::resolve(parsed, &rules, bridging, wish, others, diagnostics);
     rules.apply_levels(diagnostics);
     diagnostics.is_isolable = wish.is_for_all() && spares_some(diagnostics, found);
     diagnostics.sort();
     resolved
+}
+
+/// The definitions among `found` from which steps lead to the messages in `only`.
+fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> Vec<String> {
+    let names = only.iter().flat_map(|entry| entry.split(','));
+    let asked: HashSet<_> = names.map(|name| message_name(name.trim())).collect();
+    let is_archived =
+        |name: &&String| VersionedName::parse(name).is_some_and(|own| asked.contains(own.family));
+    let steps = rules.steps.all().filter(|rule| asked.contains(rule.message()));
+    let ends = steps.flat_map(|rule| [&rule.body.from, &rule.body.to]);
+    let joined = ends.filter_map(|end| match end {
+        StepEnd::Message(name) => found.get(name),
+        StepEnd::Version(_) => None,
+    });
+    order::distinct(found.iter().filter(is_archived).chain(joined).cloned().collect())
 }
 
 /// Whether some of the definitions have errors, and not all.
