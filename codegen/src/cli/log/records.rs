@@ -43,7 +43,7 @@ pub struct Totals {
 enum Slot<S> {
     Unseen,
     Skipped,
-    Open { stream: S, defined: Option<Defined> },
+    Open { stream: S, defined: Option<Box<Defined>> },
 }
 
 /// What the user is told at the end.
@@ -87,7 +87,7 @@ impl Export<'_> {
             records += 1;
             // Some publishers leave the timestamp at 0.
             let time = timestamp.filter(|&own| own != 0).unwrap_or(clock.now());
-            writer.write(stream, translate(record, defined, &mut findings), time)
+            writer.write(stream, translate(record, defined.as_deref_mut(), &mut findings), time)
         })?;
         let streams = slots.into_iter().filter_map(|slot| match slot {
             Slot::Open { stream, .. } => Some(stream),
@@ -126,13 +126,14 @@ impl Export<'_> {
         let stream = writer.open(instance, defined.as_ref())?;
         let list = if stream.is_some() { &mut findings.written } else { &mut findings.unwritable };
         list.insert(Arc::clone(topic));
-        Ok(stream.map_or(Slot::Skipped, |stream| Slot::Open { stream, defined }))
+        Ok(stream
+            .map_or(Slot::Skipped, |stream| Slot::Open { stream, defined: defined.map(Box::new) }))
     }
 }
 
 fn translate<'a>(
     record: RawRecord<'a>,
-    defined: &'a mut Option<Defined>,
+    defined: Option<&'a mut Defined>,
     findings: &mut Findings,
 ) -> &'a [u8] {
     let Some(defined) = defined else { return record.payload };
