@@ -1,6 +1,7 @@
 //! One way in which a log's format differs from a message.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::format::Field;
 
@@ -12,8 +13,8 @@ pub struct Change {
     pub field: String,
     /// What becomes of it.
     pub kind: ChangeKind,
-    /// The fields of the log that its value comes from, such as `lat` for `latitude_deg`.
-    pub log_fields: Box<[String]>,
+    /// A thin pointer, since an `Error` holds a change, and clippy warns its users of a larger one.
+    pub(crate) log_fields: Arc<Vec<String>>,
     /// Its type in the log, if it comes from one field. That is spelt as in a `.msg` file, and any
     /// nested type is `message`.
     pub log_type: Option<String>,
@@ -49,10 +50,19 @@ pub enum ChangeKind {
 }
 
 impl Change {
+    /// The fields of the log that its value comes from, such as `lat` for `latitude_deg`.
+    pub fn log_fields(&self) -> &[String] {
+        &self.log_fields
+    }
+
     /// The same change, seen from the message that holds this one.
     pub(crate) fn below(self, from: &Field, to: &Field) -> Self {
         let log_fields = self.log_fields.iter().map(|own| format!("{}.{own}", from.name)).collect();
-        Self { field: format!("{}.{}", to.name, self.field), log_fields, ..self }
+        Self {
+            field: format!("{}.{}", to.name, self.field),
+            log_fields: Arc::new(log_fields),
+            ..self
+        }
     }
 }
 

@@ -186,7 +186,7 @@ fn compare(log: &str, subject: &Subject, expected: &Expected, tally: &mut Tally)
         );
     }
     for name in columns.keys().filter(|name| !scalars.contains_key(*name)) {
-        let mut sources = plan.changes.iter().flat_map(|own| &own.log_fields);
+        let mut sources = plan.changes.iter().flat_map(|own| own.log_fields());
         assert!(sources.any(|field| is_within(name, field)), "{name}: {plan:?}");
     }
     if matches!(plan.method, Method::Steps { .. }) {

@@ -84,7 +84,7 @@ impl Comparison {
         self.changes.push(Change {
             field: name.to_owned(),
             kind,
-            log_fields: from.iter().map(|own| own.name.clone()).collect(),
+            log_fields: Arc::new(from.iter().map(|own| own.name.clone()).collect()),
             log_type: from.first().filter(|_| from.len() == 1).map(|own| own.type_text()),
             message_type: to.map(Field::type_text),
         });
