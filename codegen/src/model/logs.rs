@@ -45,6 +45,7 @@ pub struct LogRule {
     pub keeps_numbers: bool,
     pub is_uncertain: bool,
     pub is_users: bool,
+    pub is_correction: bool,
 }
 
 #[derive(Clone, Debug, Default)]

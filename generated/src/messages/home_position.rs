@@ -205,25 +205,22 @@ static LOG_RULES: rt::log::Rules = {
                         &[],
                         &[
                             Rule::new(
-                                "valid_attitude",
-                                Source::Formula(
-                                    &[
-                                        Input::Field("roll"),
-                                        Input::Field("pitch"),
-                                        Input::Field("yaw"),
-                                    ],
-                                    &[
-                                        Op::Input(0),
-                                        Op::IsFinite,
-                                        Op::Input(1),
-                                        Op::IsFinite,
-                                        Op::And,
-                                        Op::Input(2),
-                                        Op::IsFinite,
-                                        Op::And,
-                                    ],
-                                ),
-                            ),
+                                    "valid_attitude",
+                                    Source::Formula(
+                                        &[Input::Field("yaw")],
+                                        &[
+                                            Op::Number(F32(f32::NAN)),
+                                            Op::IsFinite,
+                                            Op::Number(F32(f32::NAN)),
+                                            Op::IsFinite,
+                                            Op::And,
+                                            Op::Input(0),
+                                            Op::IsFinite,
+                                            Op::And,
+                                        ],
+                                    ),
+                                )
+                                .correction(),
                         ],
                     ],
                 ),

@@ -36,6 +36,8 @@ pub struct Rule {
     pub is_uncertain: bool,
     /// Whether it is a user's rule for a step, which goes before the history.
     pub is_users: bool,
+    /// Whether it goes before the generated step, which would compute with a float that the log lacks.
+    pub is_correction: bool,
 }
 
 impl Rule {
@@ -56,6 +58,7 @@ impl Rule {
             keeps_numbers: false,
             is_uncertain: false,
             is_users: false,
+            is_correction: false,
         }
     }
 
@@ -74,6 +77,7 @@ impl Rule {
         numbers() { keeps_numbers = true }
         uncertain() { is_uncertain = true }
         users() { is_users = true }
+        correction() { is_correction = true }
     }
 }
 

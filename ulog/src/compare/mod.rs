@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub use transfers::{Computed, Place, Transfer, Transfers, Unset};
 
 use crate::format::{Element, Field, Format};
-use crate::meaning::{Logged, Meaning, Origin, Term, Value, Writer};
+use crate::meaning::{Logged, Meaning, Term, Value, Writer};
 use crate::scalar::Scalar;
 use crate::{Change, ChangeKind};
 
@@ -129,8 +129,7 @@ impl Comparison {
     /// False if the types do not convert.
     fn copy(&mut self, from: &Field, pair: Pair<'_>, context: Option<Context>) -> bool {
         let Pair { logged, to, is_defined } = pair;
-        let (count, is_by_history) =
-            (from.count().min(to.count()), logged.origin == Origin::History);
+        let (count, overrules_steps) = (from.count().min(to.count()), logged.overrules_steps);
         self.has_moved_fields |=
             from.offset != to.offset || from.element.size() != to.element.size();
         match (&from.element, &to.element) {
@@ -138,7 +137,7 @@ impl Comparison {
             (Element::Nested(log), Element::Nested(message)) => {
                 let inner = Self::new(log, message, context);
                 self.has_moved_fields |= inner.has_moved_fields;
-                self.transfers.nest(&inner.transfers, from, to, is_by_history);
+                self.transfers.nest(&inner.transfers, from, to, overrules_steps);
                 self.changes.extend(inner.changes.into_iter().map(|own| own.below(from, to)));
             }
             (&Element::Scalar(source), &Element::Scalar(target))
@@ -153,7 +152,7 @@ impl Comparison {
                     to: Place::of(to, target),
                     count,
                     descriptor: to.descriptor,
-                    is_by_history,
+                    overrules_steps,
                 };
                 // A text ends at its first NUL, so what follows that is no loss.
                 if source != Scalar::Char {
@@ -190,7 +189,7 @@ impl Comparison {
                     array_length: None,
                 }),
                 descriptor: to.descriptor,
-                is_by_history: logged.origin == Origin::History,
+                overrules_steps: logged.overrules_steps,
             }
         }));
         true

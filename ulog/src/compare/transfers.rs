@@ -29,8 +29,8 @@ pub struct Transfer {
     pub count: usize,
     /// That of the message's field.
     pub descriptor: Option<&'static FieldDescriptor>,
-    /// Whether a rule of the history decides it, and so goes before a version's steps.
-    pub is_by_history: bool,
+    /// Whether it goes before what a version's steps give, as a rule of the history does.
+    pub overrules_steps: bool,
 }
 
 /// One number that rules make from the record.
@@ -44,7 +44,7 @@ pub struct Computed {
     /// `None` if a shorter array has no room for it.
     pub to: Option<Place>,
     pub descriptor: Option<&'static FieldDescriptor>,
-    pub is_by_history: bool,
+    pub overrules_steps: bool,
 }
 
 /// Values for which the log has nothing.
@@ -66,7 +66,7 @@ pub struct Place {
 
 impl Transfers {
     /// Adds those of a nested message, for each element of the field that holds it.
-    pub(super) fn nest(&mut self, inner: &Self, from: &Field, to: &Field, is_by_history: bool) {
+    pub(super) fn nest(&mut self, inner: &Self, from: &Field, to: &Field, overrules_steps: bool) {
         let count = from.count().min(to.count());
         let path = |index: usize, inner: &str| match to.array_length {
             Some(_) => format!("{}[{index}].{inner}", to.name),
@@ -76,7 +76,7 @@ impl Transfers {
             transfer.path = path(index, &transfer.path);
             transfer.from.offset += from.offset_of(index);
             transfer.to.offset += to.offset_of(if index < count { index } else { 0 });
-            transfer.is_by_history |= is_by_history;
+            transfer.overrules_steps |= overrules_steps;
             transfer
         };
         // Elements without bytes hold nothing, and there can be any number of them.
@@ -101,7 +101,7 @@ impl Transfers {
                 path: path(index, &own.path),
                 base: own.base + from.offset_of(index),
                 to: own.to.map(shifted),
-                is_by_history: own.is_by_history || is_by_history,
+                overrules_steps: own.overrules_steps || overrules_steps,
                 ..own.clone()
             }));
             self.unset.extend(inner.unset.iter().map(|&own| Unset { to: shifted(own.to), ..own }));

@@ -22,7 +22,7 @@ pub struct Steps<M: 'static> {
 
 /// A step knows only two definitions, and starts a new float at 0. The history knows the releases.
 struct Correction {
-    by_history: ByName,
+    by_rules: ByName,
     unset: Vec<Unset>,
     on_loss: OnLoss,
 }
@@ -40,25 +40,25 @@ impl<M: Message> Steps<M> {
     pub fn new(earlier: &'static EarlierVersion<M>, transfers: Transfers, on_loss: OnLoss) -> Self {
         let demands = (on_loss == OnLoss::Refuse).then(|| demands(earlier, &transfers));
         let Transfers { mut copies, mut computed, mut unset, .. } = transfers;
-        copies.retain(|own| own.is_by_history);
-        computed.retain(|own| own.is_by_history);
+        copies.retain(|own| own.overrules_steps);
+        computed.retain(|own| own.overrules_steps);
         unset.retain(|own| own.is_certain && own.to.scalar.is_float());
         let is_needed = !(copies.is_empty() && computed.is_empty() && unset.is_empty());
         let correction = is_needed.then(|| {
             let transfers = Transfers { copies, computed, ..Transfers::default() };
-            Correction { by_history: ByName::new(vec![0; M::UORB_SIZE], transfers), unset, on_loss }
+            Correction { by_rules: ByName::new(vec![0; M::UORB_SIZE], transfers), unset, on_loss }
         });
         Self { earlier, demands, correction }
     }
 
     pub fn read(&mut self, payload: &[u8]) -> Result<M, Misfit> {
         let message = self.translate(payload)?;
-        let Some(Correction { by_history, unset, on_loss }) = &mut self.correction else {
+        let Some(Correction { by_rules, unset, on_loss }) = &mut self.correction else {
             return Ok(message);
         };
-        message.to_uorb(by_history.uorb_mut()).expect("this is the message's own size");
-        unset.iter().for_each(|own| write_unset(own, by_history.uorb_mut()));
-        by_history.rearrange(payload, *on_loss).map(from_uorb)
+        message.to_uorb(by_rules.uorb_mut()).expect("this is the message's own size");
+        unset.iter().for_each(|own| write_unset(own, by_rules.uorb_mut()));
+        by_rules.rearrange(payload, *on_loss).map(from_uorb)
     }
 
     fn translate(&self, payload: &[u8]) -> Result<M, Misfit> {
@@ -98,7 +98,7 @@ fn demands<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Ve
         arrives[from.bytes(text_length.unwrap_or(count))].fill(true);
     }
     // What the history carries over does not depend on the steps.
-    for own in transfers.computed.iter().filter(|own| own.is_by_history) {
+    for own in transfers.computed.iter().filter(|own| own.overrules_steps) {
         if let Some(bytes) = own.term.converted_bytes() {
             arrives[own.base..][bytes].fill(false);
         }

@@ -22,7 +22,9 @@ pub struct Logged<'a> {
     pub sources: Vec<&'a Field>,
     /// What has been done to it, apart from giving it another name.
     pub changes: Vec<ChangeKind>,
-    pub origin: Origin,
+    origin: Origin,
+    /// Whether it goes before what the generated steps give.
+    pub overrules_steps: bool,
     /// Whether a rule lets a `bool` and an integer convert.
     pub keeps_numbers: bool,
 }
@@ -111,6 +113,7 @@ impl<'a> Fields<'a> {
             let mut field = before.apply(rule).unwrap_or(Logged::new(Value::Absent, Vec::new()));
             field.origin = field.origin.max(if rule.is_users { Origin::UsersStep } else { origin });
             field.keeps_numbers |= rule.keeps_numbers;
+            field.overrules_steps |= origin == Origin::History || rule.is_correction;
             if rule.is_uncertain && origin == Origin::Step {
                 field.note(ChangeKind::Uncertain);
             }
@@ -191,6 +194,7 @@ impl<'a> Fields<'a> {
                     field.sources.push(own);
                 }
             }
+            field.overrules_steps |= source.overrules_steps;
             source.changes.iter().for_each(|&kind| field.note(kind));
         }
         let is_moved = matches!(rule.source, Source::Gather(_) | Source::Element(..));
@@ -226,7 +230,14 @@ impl<'a> Fields<'a> {
 
 impl<'a> Logged<'a> {
     fn new(value: Value<'a>, sources: Vec<&'a Field>) -> Self {
-        Self { value, sources, changes: Vec::new(), origin: Origin::Log, keeps_numbers: false }
+        Self {
+            value,
+            sources,
+            changes: Vec::new(),
+            origin: Origin::Log,
+            overrules_steps: false,
+            keeps_numbers: false,
+        }
     }
 
     fn note(&mut self, kind: ChangeKind) {

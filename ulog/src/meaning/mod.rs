@@ -8,12 +8,13 @@ mod term;
 
 use uorbgen_runtime::log::{Rule, Rules, Source};
 
-pub use fields::{Fields, Logged, Origin, Value};
+pub use fields::{Fields, Logged, Value};
 pub use term::{Reading, Term};
 
 use crate::format::Format;
 use crate::{ChangeKind, Release};
 use dating::{Dating, Verdict};
+use fields::Origin;
 
 /// What is known of the firmware that wrote a log.
 #[derive(Clone, Copy, Debug, Default)]

@@ -39,6 +39,7 @@ fn rule(own: &LogRule) -> Rule {
     rule.keeps_numbers = own.keeps_numbers;
     rule.is_uncertain = own.is_uncertain;
     rule.is_users = own.is_users;
+    rule.is_correction = own.is_correction;
     rule
 }
 

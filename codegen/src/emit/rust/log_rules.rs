@@ -87,6 +87,7 @@ fn rule(rule: &LogRule) -> TokenStream {
         rule.keeps_numbers.then(|| quote!(.numbers())),
         rule.is_uncertain.then(|| quote!(.uncertain())),
         rule.is_users.then(|| quote!(.users())),
+        rule.is_correction.then(|| quote!(.correction())),
     ];
     quote!(Rule::new(#field, Source::#source) #(#calls)*)
 }

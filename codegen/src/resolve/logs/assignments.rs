@@ -1,11 +1,13 @@
 //! A planned step, as rules for the log reader.
 
 use uorbgen_runtime::Number;
+use uorbgen_runtime::log::Op;
 
 use crate::model::{
-    Aspect, Assignment, Case, Field, FieldCopy, Guard, LogCondition, LogGuard, LogInput, LogRule,
-    LogSource, Marker, Message, NumberConversion, Rest, Scale,
+    Aspect, Assignment, Case, Field, FieldCopy, Formula, Guard, LogCondition, LogGuard, LogInput,
+    LogRule, LogSource, Marker, Message, NumberConversion, Rest, Scale,
 };
+use crate::primitive::Number as Literal;
 use crate::rules::formula;
 use crate::units;
 
@@ -24,6 +26,8 @@ pub struct StepWriter<'a> {
     pub to: &'a Message,
     /// The message that the log has, which lies before `from` if there are several steps.
     pub logged: &'a Message,
+    /// The fields of `from` for which the log has nothing, by index.
+    pub lacking: &'a [usize],
     pub units: Units,
 }
 
@@ -39,6 +43,16 @@ impl StepWriter<'_> {
             Some(LogRule { is_users, ..self.rule_for(field, assignment)? })
         });
         rules.filter(|rule| rule.is_users || !rule.is_idle()).collect()
+    }
+
+    /// The fields of `to` for which the log has nothing.
+    pub fn lacking_after(self, assignments: &[Assignment]) -> Vec<usize> {
+        let is_lacking = |&index: &usize| match &assignments[index] {
+            Assignment::Default => true,
+            Assignment::Copy { copy, .. } => self.lacking.contains(&copy.source.field),
+            _ => false,
+        };
+        (0..assignments.len()).filter(is_lacking).collect()
     }
 
     pub fn case(self, case: &Case) -> LogRule {
@@ -61,8 +75,16 @@ impl StepWriter<'_> {
             }
             Assignment::Value(literal) => rule(LogSource::Value(value(*literal)?)),
             Assignment::Expression(own) => {
-                let source = formula(&own.code).map_or(LogSource::Code, LogSource::Formula);
-                LogRule { guard: own.guard.as_ref().map(|own| self.guard(own)), ..rule(source) }
+                let is_float = |&index: &usize| {
+                    self.from.fields[index].primitive().is_some_and(|own| own.is_float())
+                };
+                let formula = formula(&own.code).map(|own| self.without_lacking(own));
+                let mut lacking = own.reads.iter().filter(|index| self.lacking.contains(index));
+                LogRule {
+                    guard: own.guard.as_ref().map(|own| self.guard(own)),
+                    is_correction: formula.is_some() && lacking.any(is_float),
+                    ..rule(formula.map_or(LogSource::Code, LogSource::Formula))
+                }
             }
             Assignment::Copy { copy, fill } => {
                 let name = self.source_of(copy).name.clone();
@@ -83,13 +105,38 @@ impl StepWriter<'_> {
                 let mut each =
                     elements.iter().map(|own| self.copying(gathering.clone(), field, own));
                 let first = each.next()?;
-                // One rule converts all elements alike.
-                match each.all(|other| format!("{other:?}") == format!("{first:?}")) {
+                // One rule converts all elements alike, and needs them all.
+                let is_whole = !elements.iter().any(|own| self.lacking.contains(&own.source.field));
+                match is_whole && each.all(|other| format!("{other:?}") == format!("{first:?}")) {
                     true => LogRule { fill: fill.and_then(value), ..first },
                     false => rule(LogSource::Code),
                 }
             }
         })
+    }
+
+    /// Where the log lacks an input, the formula takes NaN for a float and the default for the rest.
+    fn without_lacking(self, Formula { inputs, ops }: Formula) -> Formula {
+        let stand_in = |input: &LogInput| {
+            let index =
+                self.from.fields.position(&input.field).filter(|own| self.lacking.contains(own))?;
+            let field = &self.from.fields[index];
+            let primitive = field.primitive()?;
+            Some(primitive.value(match primitive.is_float() {
+                true => field.invalid_value().unwrap_or(Literal::Float(f64::NAN)),
+                false => field.default_value().unwrap_or(Literal::Int(0)),
+            }))
+        };
+        let kept_before =
+            |index: usize| inputs[..index].iter().filter(|own| stand_in(own).is_none()).count();
+        let ops = ops.into_iter().map(|op| match op {
+            Op::Input(index) => {
+                stand_in(&inputs[index]).map_or(Op::Input(kept_before(index)), Op::Number)
+            }
+            other => other,
+        });
+        let kept = inputs.iter().filter(|own| stand_in(own).is_none());
+        Formula { ops: ops.collect(), inputs: kept.cloned().collect() }
     }
 
     fn source_of(&self, copy: &FieldCopy) -> &Field {

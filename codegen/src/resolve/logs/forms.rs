@@ -13,11 +13,16 @@ pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm>
     let form = |earlier: &Message| {
         let translations = model.translations_in(earlier.id).iter();
         let mut onward = translations.filter(|own| own.from == earlier.id && own.to == ours.id);
+        let mut lacking = Vec::new();
         let steps = onward.next()?.route.versions.windows(2).map(|ends| {
             let (from, to) = (&model[ends[0]], &model[ends[1]]);
-            let writer = StepWriter { from, to, logged: earlier, units: Units::Doubt };
+            let assignments = model.steps.assignments(from.id, to.id)?;
+            let writer =
+                StepWriter { from, to, logged: earlier, lacking: &lacking, units: Units::Doubt };
             let is_users = |field: &str| has_users_rule(rules, to, field);
-            Some(writer.rules(model.steps.assignments(from.id, to.id)?, &is_users))
+            let rules = writer.rules(assignments, &is_users);
+            lacking = writer.lacking_after(assignments);
+            Some(rules)
         });
         let steps = steps.collect::<Option<_>>()?;
         Some(LogForm { fingerprint: fingerprint_of(earlier), firmwares: Vec::new(), steps })
@@ -47,7 +52,13 @@ pub fn of_firmwares(
     let mut forms: Vec<LogForm> = Vec::new();
     for logged in model.firmwares.logged.get(&ours.id).into_iter().flatten() {
         let theirs = &model[logged.theirs];
-        let writer = StepWriter { from: theirs, to: ours, logged: theirs, units: Units::Convert };
+        let writer = StepWriter {
+            from: theirs,
+            to: ours,
+            logged: theirs,
+            lacking: &[],
+            units: Units::Convert,
+        };
         let mut rules = writer.rules(&logged.assignments, &|_| false);
         rules.extend(logged.cases.iter().map(|case| writer.case(case)));
         // Where both sides have constants, they overrule the history even if they move nothing.

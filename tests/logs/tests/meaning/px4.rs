@@ -129,6 +129,8 @@ fn through_steps<Old: Message, M: Message>(old: Old) -> M {
 fn steps_make_up_no_float_and_keep_the_history() {
     let home: HomePosition = through_steps(HomePositionV0 { yaw: 1.0, ..HomePositionV0::ZERO });
     assert!(home.roll.is_nan() && home.yaw == 1.0);
+    // The step would work this out from a roll and a pitch of 0.
+    assert!(!home.valid_attitude);
     let battery: BatteryStatus = through_steps(BatteryStatusV0::ZERO);
     assert!(battery.nominal_voltage.is_nan());
 }
