@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use super::bridge::format_role;
 use super::commands::Protocol;
 use super::declare::{Declarations, Declared};
+use super::description::paragraphs;
 use super::layout::Placed;
 use super::selection::Uses;
 use crate::model::*;
 use crate::names::{self, Scope};
-use crate::text::tidy;
 
 /// What has been decided about one message.
 pub struct Parts {
@@ -150,29 +150,4 @@ fn fields(
         })
     });
     fields.collect()
-}
-
-/// Lines run on, except that an empty, indented or listed one starts a paragraph.
-fn paragraphs(lines: &[&str]) -> Vec<String> {
-    let mut paragraphs = vec![String::new()];
-    for line in lines {
-        let text = tidy(line);
-        let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_listed =
-            text.starts_with("- ") || text.starts_with("* ") || after_number.starts_with(". ");
-        match paragraphs.last_mut() {
-            Some(open)
-                if !(open.is_empty()
-                    || text.is_empty()
-                    || is_listed
-                    || line.starts_with("   ")) =>
-            {
-                open.push(' ');
-                open.push_str(&text);
-            }
-            _ => paragraphs.push(text),
-        }
-    }
-    paragraphs.retain(|paragraph| !paragraph.is_empty());
-    paragraphs
 }

@@ -7,6 +7,7 @@ mod bridge;
 mod checks;
 mod commands;
 mod declare;
+mod description;
 mod enums;
 mod firmwares;
 mod layout;
