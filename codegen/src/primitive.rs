@@ -1,5 +1,6 @@
 //! The built-in types of the format, and their values.
 
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -45,13 +46,17 @@ impl Number {
     }
 }
 
+/// The angles that annotations and rules can name, spelt as they do.
+const ANGLES: [(f64, &str); 3] = [(FRAC_PI_2, "pi/2"), (PI, "pi"), (TAU, "2pi")];
+
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let magnitude = self.to_f64().abs();
+        if let Some((_, name)) = ANGLES.iter().find(|(angle, _)| *angle == magnitude) {
+            return write!(f, "{}{name}", if self.to_f64() < 0.0 { "-" } else { "" });
+        }
         match *self {
             Self::Int(value) => value.fmt(f),
-            Self::Float(value) if value.abs() == std::f64::consts::PI => {
-                f.write_str(if value < 0.0 { "-pi" } else { "pi" })
-            }
             Self::Float(value) if value == 0.0 || (1e-6..1e16).contains(&value.abs()) => {
                 value.fmt(f)
             }
