@@ -11,6 +11,12 @@ pub fn code_list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     quoted.join(", ")
 }
 
+/// The full stop that a sentence needs before another can follow it, if it has none.
+pub fn missing_stop(markdown: &str) -> &'static str {
+    let words = markdown.trim_end_matches(['*', ')', '"', '\\']);
+    if words.ends_with(['.', '!', '?']) { "" } else { "." }
+}
+
 /// The text with one space between words and none around them.
 pub fn tidy(text: &str) -> String {
     let text = text.trim_ascii();

@@ -18,7 +18,15 @@ const HARMFUL_REPETITION: &str = "This command must not run twice, so send it on
 
 /// The DDS name under which a version of a message travels, and its rate limit, as Markdown.
 fn bridged_as(topic: &BridgedTopic, message: &Message) -> String {
-    let rate = topic.rate_limit.map(Number::Float);
-    let limit = rate.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
+    let limit = rate_limit(topic).map(|limit| format!(", at {limit}")).unwrap_or_default();
     format!("`{}`{limit}", topic.dds_name(message.version))
+}
+
+fn rate_limit(topic: &BridgedTopic) -> Option<String> {
+    topic.rate_limit.map(|hertz| format!("up to {} Hz", Number::Float(hertz)))
+}
+
+/// A number for people to read. Diagnostics spell π as `pi`, which a definition can repeat.
+fn readable(number: Number) -> String {
+    number.to_string().replace("pi", "π")
 }

@@ -93,6 +93,10 @@ impl BridgedTopic {
     pub fn dds_name(&self, version: Option<u32>) -> String {
         dds_name(&self.path, self.instance, version)
     }
+
+    pub fn ros_name(&self, version: Option<u32>) -> String {
+        ros_name(&self.path, self.instance, version)
+    }
 }
 
 /// Where PX4 puts a uORB topic, such as `fmu/out/vehicle_status`.
@@ -104,10 +108,14 @@ pub fn default_path(topic: &str, direction: Direction) -> String {
 }
 
 pub fn dds_name(path: &str, instance: Option<u8>, version: Option<u32>) -> String {
+    format!("rt{}", ros_name(path, instance, version))
+}
+
+fn ros_name(path: &str, instance: Option<u8>, version: Option<u32>) -> String {
     let instance = instance.map(|instance| instance.to_string()).unwrap_or_default();
     match version {
-        Some(version @ 1..) => format!("rt/{path}{instance}_v{version}"),
-        _ => format!("rt/{path}{instance}"),
+        Some(version @ 1..) => format!("/{path}{instance}_v{version}"),
+        _ => format!("/{path}{instance}"),
     }
 }
 

@@ -104,6 +104,14 @@ pub struct Member {
     /// The index of the constant, unless a rule supplied the member.
     pub constant: Option<usize>,
     pub is_alias: bool,
-    /// Whether a rule corrects the number of its constant. Its text then says so.
-    pub is_renumbered: bool,
+    /// If a rule corrects the number of its constant, the sentence that says so. `text` opens with it.
+    pub correction: Option<String>,
+}
+
+impl Member {
+    /// The part of its text that is the definition's own.
+    pub fn stated_text(&self) -> &str {
+        let rest = self.correction.as_ref().and_then(|start| self.text.strip_prefix(start));
+        rest.map_or(&self.text, str::trim_ascii_start)
+    }
 }

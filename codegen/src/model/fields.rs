@@ -112,6 +112,8 @@ pub fn with_length(type_name: &str, array_length: Option<usize>) -> String {
 #[derive(Default)]
 pub struct Meaning {
     pub text: String,
+    /// Whether a rule wrote the text, in place of the definition's comment.
+    pub is_text_from_rule: bool,
     /// What a rule adds to the text.
     pub note: Option<String>,
     pub unit: Option<String>,
@@ -123,6 +125,13 @@ pub struct Meaning {
     pub enumeration: Option<EnumId>,
     /// What it starts with, if a rule says so.
     pub default: Option<Number>,
+}
+
+impl Meaning {
+    /// The text, if it is the definition's own.
+    pub fn stated_text(&self) -> &str {
+        if self.is_text_from_rule { "" } else { &self.text }
+    }
 }
 
 /// Both ends belong to it. An open end is infinite.

@@ -79,7 +79,7 @@ fn message(
     let summaries: HashMap<_, _> =
         all_commands.map(|command| (command.constant.as_str(), command.text.as_str())).collect();
     let renumbered =
-        enums.iter().flat_map(|own| own.members.iter()).filter(|own| own.is_renumbered);
+        enums.iter().flat_map(|own| own.members.iter()).filter(|own| own.correction.is_some());
     let corrections: HashMap<_, _> = renumbered.map(|own| (&own.name, &own.text)).collect();
     let text_of = |name: &str, text: &str| summaries.get(name).unwrap_or(&text).to_string();
     let constants = declared.constants.iter().map(|constant| {

@@ -73,8 +73,9 @@ impl Page {
 
 /// Checks that each link leads to an anchor that a page has once. Returns how many there are.
 pub fn check_links(output: &Output) -> usize {
+    let names = output.file_names().filter(|name| name.ends_with(".md"));
     let pages: BTreeMap<_, _> =
-        output.file_names().map(|name| (name, Page::parse(output.file(name).unwrap()))).collect();
+        names.map(|name| (name, Page::parse(output.file(name).unwrap()))).collect();
     let mut checked = 0;
     for (name, page) in &pages {
         let mut seen = HashSet::new();

@@ -74,25 +74,64 @@ fn they_show_in_json() {
     assert_eq!([marks(0), marks(1)], [[true, false], [false, true]]);
 }
 
+/// How a note starts, in a table and elsewhere.
+const IN_CELL: &str = "<em class=\"rule-note\">[Note](index.md#about-the-notes): ";
+const QUOTED: &str = "\n> [Note](index.md#about-the-notes): ";
+
+fn page_of(project: &Project) -> String {
+    project.generator().docs(&DocsOptions::new()).unwrap().file("Tank.md").unwrap().to_owned()
+}
+
 #[test]
-fn they_show_on_the_page() {
-    let pages = order().generator().docs(&DocsOptions::new()).unwrap();
-    let page = pages.file("Tank.md").unwrap();
-    let line = |start: &str| page.lines().find(|line| line.contains(start)).unwrap();
-    assert!(line("| param1 |").contains("**Note:** Of the field, &lt;b"), "{page}");
-    assert!(line("`amount`").contains("(Required) **Note:** Of the param"));
-    assert!(
-        line("`rate` ")
-            .contains("(Only with `hose`) **The autopilot does not act on this param.**")
-    );
+fn they_are_set_apart_on_the_page() {
+    let page = page_of(&order());
     for words in [
-        "**Note:** Of the command",
-        "**Note:** Of the enum",
-        "not act on this command",
-        "must not run twice",
+        format!("| {IN_CELL}Of the field, &lt;b>; x.</em> |"),
+        format!("Amount (Required) <br>{IN_CELL}Of the param"),
+        format!("(Only with `hose`) <br>{IN_CELL}**The autopilot does not act on this param.**"),
+        format!("{QUOTED}Of the enum"),
+        format!(
+            "{QUOTED}**This command must not run twice, so send it only once.** Of the command"
+        ),
+        format!("{QUOTED}**The autopilot does not act on this command.**\n"),
     ] {
-        assert_eq!(page.matches(words).count(), 1, "{words}");
+        assert_eq!(page.matches(&words).count(), 1, "{words}\n{page}");
     }
+}
+
+#[test]
+fn a_rules_text_and_a_corrected_number_are_notes_too() {
+    let lines = format!("{ORDER}; uint8 why # [@enum WHY]; uint8 WHY_A = 6 # Empty");
+    let page = page_of(&Project::tank(&lines).rules(
+        "[params.Tank.FILL]\nparam1 = { text = \"In litres\", note = \"At most 9.\" }\n\
+         [enums.Tank.WHY]\nrenumber.A = { from = 6, to = 9 }",
+    ));
+    for words in [
+        format!("| `amount` <br>{IN_CELL}In litres. At most 9.</em> |"),
+        format!("| 6 | Empty <br>{IN_CELL}The firmware uses 9 for this"),
+    ] {
+        assert!(page.contains(&words), "{words}\n{page}");
+    }
+}
+
+#[test]
+fn pages_and_rustdoc_each_say_once_that_the_preset_is_model_labelled() {
+    let project = order().message("msg/Pump", "");
+    let generator = project.generator();
+    let (pages, rust) = (generator.docs(&DocsOptions::new()).unwrap(), generator.rust().unwrap());
+    for (output, home) in [(pages, "index.md"), (rust, "mod.rs")] {
+        for name in output.file_names() {
+            let mentions = output.file(name).unwrap().matches("model-labelled").count();
+            assert_eq!(mentions, usize::from(name == home), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_warning_in_rustdoc_does_not_run_on_from_a_comment() {
+    let project = Project::tank(&ORDER.replace("Drain it.", "Drain it"));
+    let rust = project.rules("[params.Tank.DRAIN]\nignored = true").rust("tank.rs");
+    assert!(doc_of(&rust, "struct Drain").starts_with(" Drain it. **The autopilot"));
 }
 
 #[test]

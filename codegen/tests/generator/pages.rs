@@ -3,7 +3,8 @@
 use insta::assert_snapshot;
 use uorbgen::{DocsOptions, Flavor, Generator, Output};
 
-use crate::markdown::{Page, check_links};
+use crate::bridge::IN_CHECKOUT;
+use crate::markdown::{Cell, Page, check_links};
 use crate::project::{Project, repository};
 
 const FLAVORS: [Flavor; 2] = [Flavor::Vitepress, Flavor::Github];
@@ -15,6 +16,10 @@ fn pages(generator: Generator, flavor: Flavor) -> Output {
 fn section(output: &Output, heading: &str) -> String {
     let page = output.file("Tank.md").unwrap();
     page[page.find(heading).unwrap()..page.find("## Source Message").unwrap()].to_owned()
+}
+
+fn texts(rows: &[Vec<Cell>]) -> Vec<Vec<&str>> {
+    rows.iter().map(|row| row.iter().map(|cell| &*cell.text).collect()).collect()
 }
 
 #[test]
@@ -80,29 +85,164 @@ fn below(page: &str, heading: &str) -> Vec<String> {
 }
 
 #[test]
-fn a_command_without_a_documented_param_gets_one_line() {
+fn params_that_are_not_documented_share_one_line() {
     let page = command_page(
         "uint8 OP_A = 1 # |Unused|Unused|Unused|; uint8 OP_B = 2; \
-         uint8 OP_C = 3 # |Reserved (for *pumps*)|Unused.|; uint8 OP_D = 4 # |Unused|Unused|Unused|; \
-         uint8 OP_E = 5 # |?|Unused|Unused|",
-        "[params.Tank.D]\nparam2 = { default = 0, note = \"Must be 0.\" }\n\
+         uint8 OP_C = 3 # |Reserved (for *pumps*)|Unused.|; uint8 OP_D = 4 # |Unused|?|Unused|; \
+         uint8 OP_E = 5 # |Unused|Amount|Unused|; uint8 OP_F = 6 # |Unused|Unused|Unused|",
+        "[params.Tank.F]\nparam2 = { default = 0, note = \"Must be 0.\" }\n\
          param3 = { ignored = true }",
     );
-    let lines = ["A (1)", "B (2)", "C (3)", "D (4)", "E (5)"]
-        .map(|id| below(&page, &format!("### OP_{id}")));
+    let lines = ["A (1)", "B (2)", "C (3)", "D (4)", "E (5)", "F (6)"]
+        .map(|id| below(&page, &format!("### OP_{id}")).pop().unwrap());
     assert_eq!(
         lines,
         [
-            ["Params 1 to 3: Unused."],
-            ["Params 1 to 3: _Undocumented_."],
-            [
-                "Param 1: Unused: Reserved (for \\*pumps\\*). Param 2: Unused. Param 3: _Undocumented_."
-            ],
-            ["Param 1: Unused. Param 2: Unused (Default: 0) **Note:** Must be 0. \
-              Param 3: Unused **The autopilot does not act on this param.**"],
-            ["Param 1: _Undocumented_. Params 2 and 3: Unused."],
+            "Params 1 to 3: Unused.",
+            "Params 1 to 3: _Undocumented_.",
+            "Param 1: Unused: Reserved (for \\*pumps\\*). Param 2: Unused. Param 3: _Undocumented_.",
+            "Params 1 and 3: Unused. Param 2: _Undocumented_.",
+            "Params 1 and 3: Unused.",
+            "Param 1: Unused.",
         ]
     );
+    let tables = Page::parse(&page).tables;
+    assert_eq!(tables.keys().collect::<Vec<_>>(), ["Commands", "OP_E (5)", "OP_F (6)"]);
+    assert_eq!(texts(&tables["OP_E (5)"]), [["2", "", "", "amount Amount"]]);
+    assert_eq!(
+        texts(&tables["OP_F (6)"]),
+        [
+            ["2", "", "", "Unused (Default: 0) Note: Must be 0."],
+            ["3", "", "", "Unused Note: The autopilot does not act on this param."]
+        ]
+    );
+}
+
+#[test]
+fn the_table_of_commands_marks_those_that_are_not_acted_on() {
+    let page = command_page(
+        "uint8 OP_FILL = 1 # Fill. |Amount|||; uint8 OP_VENT = 2 # Vent.",
+        "[params.Tank.VENT]\nignored = true",
+    );
+    assert_eq!(
+        texts(&Page::parse(&page).tables["Commands"]),
+        [["1", "OP_FILL", "", "Fill."], ["2", "OP_VENT", "not acted on", "Vent."]]
+    );
+}
+
+#[test]
+fn a_field_links_to_its_own_row_even_if_a_heading_has_its_name() {
+    let project = Project::tank("uint8 fields; uint8 enums # [@enum KIND]; uint8 KIND_GAS = 0");
+    for flavor in FLAVORS {
+        let output = pages(project.generator(), flavor);
+        check_links(&output);
+        let page = Page::parse(output.file("Tank.md").unwrap());
+        let links: Vec<_> = page.tables["Fields"].iter().flat_map(|row| &row[0].links).collect();
+        assert_eq!(links, ["#field-timestamp", "#field-fields", "#field-enums"]);
+    }
+}
+
+#[test]
+fn types_of_the_same_constants_share_one_table() {
+    // The flags come first, and cannot hold the last member.
+    let project = Project::tank(
+        "uint8 allowed; uint8 fuel # [@enum FUEL]; uint8 FUEL_GAS = 1; uint8 FUEL_ION = 9",
+    )
+    .rules("[fields.Tank]\nallowed = { bits = \"FUEL\" }");
+    let output = pages(project.generator(), Flavor::Vitepress);
+    check_links(&output);
+    let page = output.file("Tank.md").unwrap();
+    let tables = Page::parse(page).tables;
+    assert_eq!(tables.keys().collect::<Vec<_>>(), ["FUEL as uint8", "Fields"]);
+    assert_eq!(tables["FUEL as uint8"].len(), 2);
+    assert_eq!(
+        below(page, "### FUEL {#FUEL}")[1],
+        "The members are those of [FUEL](#FUEL-1), except `FUEL_ION`. Each value there is the \
+         position of a bit, so its mask is `1 << value`."
+    );
+}
+
+fn bridged_tank() -> Project {
+    Project::versions("", "").message("msg/Pump", "").message("msg/Seal", "").file(
+        IN_CHECKOUT,
+        "subscriptions:\n- { topic: /fmu/in/pump, type: px4_msgs::msg::Pump }\npublications:\n\
+         - { topic: /fmu/out/tank, type: px4_msgs::msg::Tank, rate_limit: 2.5 }\n\
+         - { topic: /fmu/out/pump, type: px4_msgs::msg::Pump, instance: 1 }\n",
+    )
+}
+
+#[test]
+fn bridged_topics_have_a_page_with_a_sidebar_and_else_a_section() {
+    let project = bridged_tank();
+    let plain = pages(project.generator(), Flavor::Vitepress);
+    let site = project.generator().docs(&DocsOptions::new().sidebar(true)).unwrap();
+    for (output, file) in [(&plain, "index.md"), (&site, "bridged-topics.md")] {
+        assert_eq!(
+            texts(&Page::parse(output.file(file).unwrap()).tables["Bridged Topics"]),
+            [
+                ["/fmu/out/pump1", "from the vehicle", "", "Pump"],
+                ["/fmu/out/tank_v1", "from the vehicle", "up to 2.5 Hz", "Tank"],
+                ["/fmu/in/pump", "to the vehicle", "", "Pump"],
+            ]
+        );
+        check_links(output);
+    }
+    assert_eq!(plain.file("bridged-topics.md"), None);
+    for file in ["index.md", "sidebar.mjs"] {
+        let text = site.file(file).unwrap();
+        assert!(text.contains("bridged-topics.md") && !text.contains("/fmu/"), "{text}");
+    }
+}
+
+#[test]
+fn a_page_shows_the_ros_topics_of_its_version() {
+    let output = pages(bridged_tank().generator(), Flavor::Github);
+    let topics = |name| -> Vec<_> {
+        let lines = output.file(name).unwrap().lines();
+        lines.filter_map(|line| line.strip_prefix("- **ROS 2 topic:** ")).collect()
+    };
+    assert_eq!(topics("Tank.md"), ["`/fmu/out/tank_v1`, from the vehicle, at up to 2.5 Hz"]);
+    assert_eq!(topics("TankV0.md"), ["`/fmu/out/tank`, from the vehicle, at up to 2.5 Hz"]);
+    assert_eq!(topics("Seal.md"), [""; 0]);
+    assert!(output.file("TankV0.md").unwrap().contains("(the newest is [Tank](Tank.md))"));
+}
+
+#[test]
+fn angles_are_shown_with_pi() {
+    let project = Project::tank(
+        "float32 a # [@range -2pi, 2pi]; float32 b # [@range -pi/2, pi]; float32 c # [@range 0, 6.28]",
+    );
+    let page = Page::parse(pages(project.generator(), Flavor::Github).file("Tank.md").unwrap());
+    let ranges: Vec<_> = page.tables["Fields"][1..].iter().map(|row| &row[3].text).collect();
+    assert_eq!(ranges, ["[-2π : 2π]", "[-π/2 : π]", "[0 : 6.28]"]);
+    assert!(project.rust("tank.rs").contains("/// Range: -2π to 2π."));
+}
+
+#[test]
+fn lines_of_a_description_are_joined_unless_they_would_run_on() {
+    const LONG: &str = "The level of the fuel, as it comes out of a rather long and slow extended";
+    let paragraphs = |first: &str, second: &str| {
+        let text = format!("# {first}\n# {second}\nuint64 timestamp");
+        Project::new().file("msg/Tank.msg", text).model()["description"].take()
+    };
+    for (first, second) in [
+        ("Level of a tank", "Gauges publish it."),
+        ("Limits of a tank", "setting one to NaN means that there is no limit"),
+        (LONG, "The pump reads it."),
+        (LONG, "Reader: the pump"),
+    ] {
+        assert_eq!(paragraphs(first, second), format!("{first}\n\n{second}"));
+    }
+    for (first, second) in [
+        ("Level of a tank.", "Gauges publish it."),
+        ("Level that comes from the", "Kalman filter"),
+        ("Level of a tank (MAVLink", "FUEL_STATUS)"),
+        ("Level of a tank", "in litres, as the gauge has last measured it"),
+        ("Level that a gauge", "has measured"),
+        (LONG, "Kalman filter"),
+    ] {
+        assert_eq!(paragraphs(first, second), format!("{first} {second}"));
+    }
 }
 
 #[test]
@@ -113,10 +253,8 @@ fn commands_open_with_a_table_of_their_first_sentences() {
         "",
     );
     let rows = &Page::parse(&page).tables["Commands"];
-    let texts: Vec<Vec<_>> =
-        rows.iter().map(|row| row.iter().map(|cell| &*cell.text).collect()).collect();
     assert_eq!(
-        texts,
+        texts(rows),
         [["9", "OP_FILL", "Fill with <b>, e.g. Diesel, or approx. half."], ["2", "OP_VENT", ""]]
     );
     assert_eq!([&rows[0][1].links, &rows[1][1].links], [&["#OP_FILL"], &["#OP_VENT"]]);
@@ -153,7 +291,7 @@ fn a_page_lists_the_messages_that_hold_it_or_use_its_enums() {
     assert!(users("Pump.md").is_empty(), "a message is no user of itself");
     assert_eq!(
         below(output.file("Tank.md").unwrap(), "## Commands")[0],
-        "Used by [Reply.op](Reply.md#fields), [command](#fields)."
+        "Used by [command](#field-command), Reply ([op](Reply.md#field-op))."
     );
 }
 
@@ -302,6 +440,8 @@ fn comment_text_is_shown_as_typed() {
     }
 
     let rust = project.rust("tank.rs");
-    let doc: Vec<_> = rust.lines().filter_map(|line| line.strip_prefix("///")).collect();
-    assert!(Page::parse(&doc.join("\n")).text.starts_with(&as_paragraphs));
+    for mark in ["///", "//!"] {
+        let doc: Vec<_> = rust.lines().filter_map(|line| line.strip_prefix(mark)).collect();
+        assert!(Page::parse(&doc.join("\n")).text.starts_with(&as_paragraphs), "{mark}");
+    }
 }

@@ -2,10 +2,8 @@
 
 use super::links::message_link;
 use super::markdown::{Page, text};
-use super::{DocsOptions, firmwares};
+use super::{DocsOptions, firmwares, notes, topics};
 use crate::model::{Message, Model};
-
-pub const FILE: &str = "index.md";
 
 /// A part of the index, and of the sidebar.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +49,15 @@ pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
 pub fn page(model: &Model, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
     page.block("# uORB Message Reference");
+    let has_topics_page = options.has_topics_page(model);
+    if topics::are_any(model) {
+        let target =
+            if has_topics_page { topics::FILE.to_owned() } else { format!("#{}", topics::ANCHOR) };
+        page.block(&format!(
+            "[{}]({target}) lists what a ROS 2 program can read and write.",
+            topics::TITLE
+        ));
+    }
     if !model.firmwares.names.is_empty() {
         page.block(&format!(
             "[{}]({}) says what each other firmware has.",
@@ -63,6 +70,10 @@ pub fn page(model: &Model, options: &DocsOptions) -> String {
         page.block(group.introduction());
         page.block(&messages.into_iter().map(item).collect::<Vec<_>>().join("\n"));
     }
+    if topics::are_any(model) && !has_topics_page {
+        topics::list(&mut page, model, 2);
+    }
+    notes::explanation(&mut page);
     page.0
 }
 

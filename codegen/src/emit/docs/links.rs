@@ -5,9 +5,11 @@ use std::collections::{HashMap, HashSet};
 use super::markdown::text;
 use crate::model::{Command, EnumId, Field, Message, MessageId, Model};
 
+pub const INDEX_FILE: &str = "index.md";
+
 pub struct Links<'a> {
     pub model: &'a Model,
-    users: HashMap<EnumId, Vec<User<'a>>>,
+    users: HashMap<EnumId, Vec<User>>,
     anchors: HashMap<EnumId, String>,
     dependents: HashMap<(MessageId, Dependence), Vec<MessageId>>,
 }
@@ -20,10 +22,10 @@ pub enum Dependence {
 }
 
 /// A field or a param that holds an enum.
-struct User<'a> {
+struct User {
     message: MessageId,
     label: String,
-    anchor: &'a str,
+    anchor: String,
 }
 
 pub fn file_name(message: &Message) -> String {
@@ -48,6 +50,11 @@ pub fn id(name: &str) -> String {
     } else {
         format!("{name}-Id")
     }
+}
+
+/// A field's bare name could be the id of a heading, such as `commands`.
+pub fn field_id(field: &Field) -> String {
+    format!("field-{}", field.name)
 }
 
 /// Each is the first prefix, numbered if an earlier enum or a command has that id.
@@ -77,14 +84,14 @@ impl<'a> Links<'a> {
                 }
             };
             for field in &message.fields {
-                add(field.meaning.enumeration, field.name.clone(), "");
+                add(field.meaning.enumeration, field.name.clone(), field_id(field));
             }
             for command in message.commands.iter().flat_map(|set| &set.commands) {
                 for (index, param) in command.params.iter().enumerate() {
                     add(
                         param.meaning.enumeration,
                         format!("{} param {}", command.name, index + 1),
-                        &command.constant,
+                        id(&command.constant),
                     );
                 }
             }
@@ -123,16 +130,15 @@ impl<'a> Links<'a> {
     /// A sentence that links to the fields and params that hold an enum, if any do.
     pub fn used_by(&self, enumeration: EnumId) -> Option<String> {
         let from = &self.model[enumeration.owner];
-        let link = |user: &User<'_>| {
-            let anchor = if user.anchor.is_empty() { "fields".to_owned() } else { id(user.anchor) };
-            let label = match user.message == from.id {
-                true => user.label.clone(),
-                false => format!("{}.{}", self.model[user.message].name, user.label),
-            };
-            self.link(from, user.message, &label, &anchor)
-        };
-        let links: Vec<_> = self.users.get(&enumeration)?.iter().map(link).collect();
-        Some(format!("Used by {}.", links.join(", ")))
+        let link = |user: &User| self.link(from, user.message, &user.label, &user.anchor);
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.users.get(&enumeration)?.iter().partition(|user| user.message == from.id);
+        let others = others.chunk_by(|a, b| a.message == b.message).map(|users| {
+            let links: Vec<_> = users.iter().copied().map(link).collect();
+            format!("{} ({})", text(&self.model[users[0].message].name), links.join(", "))
+        });
+        let all: Vec<_> = own.into_iter().map(link).chain(others).collect();
+        Some(format!("Used by {}.", all.join(", ")))
     }
 
     fn link(&self, from: &Message, to: MessageId, label: &str, anchor: &str) -> String {

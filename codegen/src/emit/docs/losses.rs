@@ -1,6 +1,7 @@
 //! The table of the values that a route would give another meaning.
 
 use super::markdown::{Page, text};
+use crate::emit::readable;
 use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements, Values};
 use crate::primitive::Number as Literal;
 
@@ -44,8 +45,8 @@ fn describe(Problem { kind, values, .. }: &Problem) -> Option<String> {
     let values = match values {
         Values::All => "any value".to_owned(),
         Values::Between(range) => match [*range.start(), *range.end()].map(Literal::from) {
-            [first, last] if first.same_as(last) => first.to_string(),
-            [first, last] => format!("{first} to {last}"),
+            [first, last] if first.same_as(last) => readable(first),
+            [first, last] => format!("{} to {}", readable(first), readable(last)),
         },
         Values::WithFlag(mask) => format!("the flag {mask:#x}"),
         Values::NotRestored => return None,

@@ -1,5 +1,6 @@
 //! The few Markdown constructs that pages use.
 
+use super::Flavor;
 use crate::emit::escape::{self, Reader};
 
 /// A user's text, safe in a paragraph and in a cell.
@@ -34,12 +35,17 @@ impl Page {
     }
 }
 
+/// Markdown that shows only when the reader opens it.
+pub fn folded(summary: &str, markdown: &str, flavor: Flavor) -> String {
+    match flavor {
+        Flavor::Vitepress => format!("::: details {summary}\n\n{markdown}\n\n:::"),
+        Flavor::Github => {
+            format!("<details>\n<summary>{summary}</summary>\n\n{markdown}\n\n</details>")
+        }
+    }
+}
+
 /// The parts that are not empty, with a space between.
 pub fn join(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
-}
-
-/// A rule's note.
-pub fn note(note: &str) -> String {
-    format!("**Note:** {}", text(note))
 }

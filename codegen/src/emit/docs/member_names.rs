@@ -2,6 +2,7 @@
 
 use super::markdown::text;
 use crate::compare::Members;
+use crate::emit::readable;
 use crate::model::{Enum, Field, Model};
 use crate::primitive::Number;
 
@@ -31,7 +32,7 @@ impl<'a> Names<'a> {
         match value.as_int().and_then(|number| Some((self.name(number)?, number))) {
             Some((name, mask @ 0..)) if is_flags => format!("{name}\u{a0}({mask:#x})"),
             Some((name, number)) => format!("{name}\u{a0}({number})"),
-            None => value.to_string(),
+            None => readable(value),
         }
     }
 

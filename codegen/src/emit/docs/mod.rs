@@ -3,6 +3,7 @@
 //! File names, section order, columns and anchors are those of PX4's own reference.
 
 mod commands;
+mod enum_tables;
 mod firmwares;
 mod index;
 mod links;
@@ -10,14 +11,18 @@ mod losses;
 mod markdown;
 mod meaning;
 mod member_names;
+mod notes;
 mod page;
+mod params;
 mod sidebar;
 mod source;
+mod topics;
 mod translation;
 mod values;
 mod versions;
 
-use links::Links;
+use links::{INDEX_FILE, Links};
+use markdown::Page;
 pub use sidebar::FILE as SIDEBAR_FILE;
 
 use crate::model::Model;
@@ -62,11 +67,23 @@ impl DocsOptions {
     }
 
     /// Also writes `sidebar.mjs`, whose default export is the items of a VitePress sidebar.
+    /// Its export `searchOptions` makes the site's search find current versions first.
     ///
-    /// Their links start from the pages' folder, which the site gives as their `base`. Other
-    /// flavors have no sidebar, and ignore this.
+    /// Their links start from the pages' folder, which the site gives as their `base`. The bridged
+    /// topics then have a page of their own, and not a section of the index. Other flavors have no
+    /// sidebar, and ignore this.
     pub fn sidebar(self, enabled: bool) -> Self {
         Self { has_sidebar: enabled, ..self }
+    }
+
+    fn writes_sidebar(&self) -> bool {
+        self.has_sidebar && self.flavor == Flavor::Vitepress
+    }
+
+    /// Programs take each file of the plain output but the index for a message, so that output
+    /// gains no page.
+    fn has_topics_page(&self, model: &Model) -> bool {
+        self.writes_sidebar() && topics::are_any(model)
     }
 
     /// The front matter and our header.
@@ -81,17 +98,20 @@ impl DocsOptions {
 
 pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let (links, hashes) = (Links::new(model), TypeHashes::new(model));
-    let pages = model
-        .messages()
-        .map(|message| (links::file_name(message), page::page(&links, &hashes, message, options)));
-    let sidebar = (options.has_sidebar && options.flavor == Flavor::Vitepress)
-        .then(|| (SIDEBAR_FILE.to_owned(), sidebar::module(model)));
+    let page = |message| (links::file_name(message), page::page(&links, &hashes, message, options));
     let mut files = Files::new();
+    files.extend(model.messages().map(page));
+    files.insert(INDEX_FILE.to_owned(), index::page(model, options));
+    if options.has_topics_page(model) {
+        let mut page = Page(options.head());
+        topics::list(&mut page, model, 1);
+        files.insert(topics::FILE.to_owned(), page.0);
+    }
     if !model.firmwares.names.is_empty() {
         files.insert(firmwares::FILE.to_owned(), firmwares::page(model, options));
     }
-    files.extend(
-        pages.chain([(index::FILE.to_owned(), index::page(model, options))]).chain(sidebar),
-    );
+    if options.writes_sidebar() {
+        files.insert(SIDEBAR_FILE.to_owned(), sidebar::module(model));
+    }
     files
 }

@@ -1,11 +1,11 @@
 //! The page of one message: its facts and fields, and the order of its sections.
 
 use super::links::{self, Dependence, Links};
-use super::markdown::{Page, join, text};
-use super::meaning::{range_cell, remarks, unit_cell};
-use super::{DocsOptions, commands, source, values, versions};
+use super::markdown::{Page, folded, join, text};
+use super::meaning::{description_cell, range_cell, unit_cell};
+use super::{DocsOptions, commands, source, topics, values, versions};
 use crate::emit::bridged_as;
-use crate::model::{Direction, Field, Message};
+use crate::model::{Field, Message, Model};
 use crate::ros::TypeHashes;
 
 pub fn page(
@@ -21,7 +21,12 @@ pub fn page(
         "**TOPICS:** {}",
         join(message.topics.iter().map(|topic| text(&topic.name)))
     ));
-    page.block(&facts(links, hashes, message));
+    let facts = facts(links, message);
+    if !facts.is_empty() {
+        page.block(&facts.join("\n"));
+    }
+    let wire_facts = wire_facts(links.model, hashes, message).join("\n");
+    page.block(&folded("Sizes, hashes and DDS names", &wire_facts, options.flavor));
     page.block("## Fields");
     let fields = message.fields.iter().map(|field| field_row(links, message, field));
     page.table(["Name", "Type", "Unit [Frame]", "Range/Enum", "Description"], fields);
@@ -32,30 +37,40 @@ pub fn page(
     page.0
 }
 
-fn facts(links: &Links<'_>, hashes: &TypeHashes<'_>, message: &Message) -> String {
-    let (model, layout) = (links.model, &message.layout);
-    let whose = model.bridge.source.release().map(|release| format!(" on {release}"));
-    let whose = whose.unwrap_or_default();
-    let topics = model.bridged(message).map(|topic| {
-        let way = if topic.direction == Direction::Out { "from" } else { "to" };
-        format!("- **Bridged {way} the vehicle{whose}:** {}", bridged_as(topic, message))
+/// The items of the list that every reader sees.
+fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
+    let version = message.version.map(|version| {
+        let newest = links.model.versions_of(message).pop().filter(|own| own.id != message.id);
+        let pointer = newest.map(|own| format!(" (the newest is {})", links::message_link(own)));
+        format!("- **Version:** {version}{}", pointer.unwrap_or_default())
     });
-    let lines =
-        message.version.map(|version| format!("- **Version:** {version}")).into_iter().chain([
-            format!(
-                "- **Size:** {} bytes in uORB, {} in a log, {} in CDR without its header",
-                layout.uorb_size,
-                layout.uorb_size_no_padding,
-                layout.cdr.alone()
-            ),
-            format!("- **Hash:** {0} (`{0:#010x}`)", layout.hash),
-            format!("- **ROS 2 type hash:** `{}`", hashes.of_message(message)),
-            format!("- **DDS type:** `{}`", message.dds_type_name()),
-        ]);
     let dependents = [("Held by", Dependence::Nesting), ("Enums used by", Dependence::Enums)].map(
         |(label, how)| links.dependents(message, how).map(|list| format!("- **{label}:** {list}")),
     );
-    lines.chain(topics).chain(dependents.into_iter().flatten()).collect::<Vec<_>>().join("\n")
+    let topics = topics::ros_names(links.model, message);
+    version.into_iter().chain(topics).chain(dependents.into_iter().flatten()).collect()
+}
+
+/// The items for those who handle the bytes themselves.
+fn wire_facts(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Vec<String> {
+    let layout = &message.layout;
+    let whose = model.bridge.source.release().map(|release| format!(" on {release}"));
+    let whose = whose.unwrap_or_default();
+    let topics = model.bridged(message).map(|topic| {
+        format!("- **Bridged {}{whose}:** {}", topics::direction(topic), bridged_as(topic, message))
+    });
+    let lines = [
+        format!(
+            "- **Size:** {} bytes in uORB, {} in a log, {} in CDR without its header",
+            layout.uorb_size,
+            layout.uorb_size_no_padding,
+            layout.cdr.alone()
+        ),
+        format!("- **Hash:** {0} (`{0:#010x}`)", layout.hash),
+        format!("- **ROS 2 type hash:** `{}`", hashes.of_message(message)),
+        format!("- **DDS type:** `{}`", message.dds_type_name()),
+    ];
+    lines.into_iter().chain(topics).collect()
 }
 
 fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5] {
@@ -64,12 +79,12 @@ fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5]
         Some(id) => format!("[`{}`]({})", field.type_text(), links::file_name(&links.model[id])),
         None => format!("`{}`", field.type_text()),
     };
-    let description = join([text(&meaning.text)].into_iter().chain(remarks(meaning)));
+    let anchor = links::field_id(field);
     [
-        text(&field.name),
+        format!("<a id=\"{anchor}\"></a>[{}](#{anchor})", text(&field.name)),
         field_type,
         unit_cell(meaning),
         range_cell(links, message, meaning),
-        description,
+        description_cell(text(meaning.stated_text()), meaning, None),
     ]
 }

@@ -1,7 +1,7 @@
 //! The section that shows the definition itself.
 
-use super::markdown::Page;
-use super::{DocsOptions, Flavor};
+use super::DocsOptions;
+use super::markdown::{Page, folded};
 use crate::model::Message;
 
 const SUMMARY: &str = "Show the definition";
@@ -16,12 +16,7 @@ pub fn section(page: &mut Page, message: &Message, options: &DocsOptions) {
         ));
     }
     let listing = listing(message.file.text.trim_end());
-    page.block(&match options.flavor {
-        Flavor::Vitepress => format!("::: details {SUMMARY}\n\n{listing}\n\n:::"),
-        Flavor::Github => {
-            format!("<details>\n<summary>{SUMMARY}</summary>\n\n{listing}\n\n</details>")
-        }
-    });
+    page.block(&folded(SUMMARY, &listing, options.flavor));
 }
 
 fn listing(source: &str) -> String {

@@ -4,6 +4,7 @@ use super::links::message_link;
 use super::markdown::{Page, join, text};
 use super::member_names::{Names, Side};
 use crate::compare::{Comparer, FieldRef};
+use crate::emit::readable;
 use crate::model::{
     Assignment, Conversion, Expression, Field, FieldCopy, Message, Model, NumberConversion, Rest,
     Scale, Step,
@@ -126,9 +127,10 @@ fn changed_values<'a>(
 
 fn scaling(Scale { factor, offset, is_inverse }: Scale) -> String {
     let product = if is_inverse { "divided by" } else { "times" };
-    let product = (factor != 1.0).then(|| format!("{product} {}", Literal::Float(factor)));
+    let product =
+        (factor != 1.0).then(|| format!("{product} {}", readable(Literal::Float(factor))));
     let sum = if is_inverse == (offset < 0.0) { "plus" } else { "minus" };
-    let sum = (offset != 0.0).then(|| format!("{sum} {}", Literal::Float(offset.abs())));
+    let sum = (offset != 0.0).then(|| format!("{sum} {}", readable(Literal::Float(offset.abs()))));
     let both = if is_inverse { [sum, product] } else { [product, sum] };
     both.into_iter().flatten().collect::<Vec<_>>().join(", then ")
 }

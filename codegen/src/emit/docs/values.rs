@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::Flavor;
 use super::links::{self, Links};
-use super::markdown::{Page, join, note, text};
-use crate::model::{Constant, Enum, EnumId, Member, Message};
+use super::markdown::{Page, join, text};
+use super::{Flavor, enum_tables, notes};
+use crate::emit::readable;
+use crate::model::{Constant, Enum, EnumId, EnumKind, Member, Message};
+use crate::text::code_list;
 
 const COLUMNS: [&str; 4] = ["Name", "Type", "Value", "Description"];
 
@@ -36,9 +38,13 @@ pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: F
     if !ids.is_empty() {
         page.block("## Enums");
     }
-    for id in ids {
+    for (&id, home) in ids.iter().zip(enum_tables::homes(links.model, &ids)) {
         let definition = &links.model[id];
         heading(page, links, id, flavor, &mut anchors);
+        if home != id {
+            page.block(&reference(links, definition, home));
+            continue;
+        }
         members(page, message, definition, &mut anchors);
         shown.extend(definition.members.iter().map(|member| member.name.as_str()));
         shown.extend(
@@ -74,7 +80,23 @@ fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, ancho
     if !introduction.is_empty() {
         page.block(&introduction);
     }
-    definition.note.iter().for_each(|own| page.block(&note(own)));
+    notes::block(page, definition.note.as_deref().map(text));
+}
+
+/// What stands in place of the table of an enum whose members `home` lists.
+fn reference(links: &Links<'_>, definition: &Enum, home: EnumId) -> String {
+    let table = links.enum_link(&links.model[home.owner], home);
+    let names = links.model[home].members.names();
+    let lacking = code_list(names.filter(|name| definition.members.named(name).is_none()));
+    let exceptions = if lacking.is_empty() { lacking } else { format!(", except {lacking}") };
+    let reading = match definition.kind {
+        EnumKind::Enum => "",
+        EnumKind::Bits => {
+            " Each value there is the position of a bit, so its mask is `1 << value`."
+        }
+        EnumKind::Masks => " Each value there is a mask.",
+    };
+    format!("The members are those of {table}{exceptions}.{reading}")
 }
 
 fn members(page: &mut Page, message: &Message, definition: &Enum, anchors: &mut Anchors) {
@@ -86,10 +108,8 @@ fn members(page: &mut Page, message: &Message, definition: &Enum, anchors: &mut 
     for &index in &definition.counters {
         let [name, value_type, value, description] =
             constant_row(&message.constants[index], anchors);
-        rows.push((
-            [name, value_type, value, join([description, "(A counter, not a member.)".to_owned()])],
-            None,
-        ));
+        let description = notes::cell(description, ["A counter, not a member.".to_owned()]);
+        rows.push(([name, value_type, value, description], None));
     }
     if !definition.kind.is_flags() {
         return page.table(COLUMNS, rows.into_iter().map(|(cells, _)| cells));
@@ -112,25 +132,22 @@ fn member_row(
     member: &Member,
     anchors: &mut Anchors,
 ) -> [String; 4] {
-    match member.constant {
-        Some(index) => constant_row(&message.constants[index], anchors),
+    let (value_type, value, note) = match member.constant.map(|index| &message.constants[index]) {
+        Some(constant) => (constant.primitive, readable(constant.value), member.correction.clone()),
         None => {
-            let description = "From a rule; the definition has no such constant.".to_owned();
-            [
-                anchors.name_cell(&member.name),
-                format!("`{}`", definition.raw),
-                member.value.to_string(),
-                description,
-            ]
+            let note = "The definition has no such constant.".to_owned();
+            (definition.raw, member.value.to_string(), Some(note))
         }
-    }
+    };
+    let description = notes::cell(text(member.stated_text()), note);
+    [anchors.name_cell(&member.name), format!("`{value_type}`"), value, description]
 }
 
 fn constant_row(constant: &Constant, anchors: &mut Anchors) -> [String; 4] {
     [
         anchors.name_cell(&constant.name),
         format!("`{}`", constant.primitive),
-        constant.value.to_string(),
+        readable(constant.value),
         text(&constant.text),
     ]
 }

@@ -173,10 +173,12 @@ pub fn name<'a>(
             short_name: short_name.clone(),
             rust_name: scope.claim_first(rust_names),
             value,
-            text: correction.map_or(text.to_owned(), |first| tidy(&format!("{first} {text}"))),
+            text: correction
+                .as_ref()
+                .map_or(text.to_owned(), |first| tidy(&format!("{first} {text}"))),
             constant: *constant,
             is_alias: !values.insert(value) && kind == EnumKind::Enum,
-            is_renumbered: stated.is_some(),
+            correction,
         })
     };
     candidates.into_iter().filter_map(member).collect()

@@ -93,7 +93,8 @@ impl<'a> Task<'a> {
     ) -> Meaning {
         let enumeration = meaning.enumeration.map(|id| &enums[id]);
         let renumbered = |name: &str| {
-            let member = enumeration?.members.named(name).filter(|member| member.is_renumbered)?;
+            let member =
+                enumeration?.members.named(name).filter(|member| member.correction.is_some())?;
             Some(Number::Int(member.value))
         };
         let number = |value: &Value| match value {

@@ -120,6 +120,7 @@ pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Ann
     meaning.note = note.filter(|note| !note.is_empty());
     if let Some(text) = in_this_unit.find_map(|ruling| ruling.quantity.text.as_ref()) {
         meaning.text.clone_from(text);
+        meaning.is_text_from_rule = true;
     }
     meaning.is_unitless = unit.as_deref() == Some("-");
     meaning.unit = unit.filter(|unit| unit != "-" && !unit.is_empty());

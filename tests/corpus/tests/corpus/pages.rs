@@ -42,23 +42,28 @@ fn take_overview(ours: &mut Page, theirs: &str) {
     assert_eq!(listed, theirs.lines().filter(is_command).collect::<Vec<_>>());
 }
 
-/// Where we have one line for a command's params, it stands for rows with no unit and no range.
+/// Our line of a command's other params stands for rows with no unit and no range.
 fn restore_params(ours: &mut Page, theirs: &Page, markdown: &str) {
-    for (heading, rows) in &theirs.tables {
-        ours.tables.entry(heading.clone()).or_insert_with(|| {
-            let section = markdown.split(&format!("### {heading}\n")).nth(1).expect(heading);
-            let line =
-                section.split("\n#").next().unwrap().lines().find(|l| l.starts_with("Param"));
-            for description in rows.iter().map(|row| &row[3].text) {
+    for (heading, rows) in theirs.tables.iter().filter(|(heading, _)| heading.ends_with(')')) {
+        let section = markdown.split(&format!("### {heading}\n")).nth(1).expect(heading);
+        let line = section.split("\n#").next().unwrap().lines().find(|l| l.starts_with("Param"));
+        let table = ours.tables.entry(heading.clone()).or_default();
+        for row in rows {
+            let (number, description) = (&row[0].text, &row[3].text);
+            if table.iter().all(|own| own[0].text != *number) {
                 let expected = if description == "?" { "Undocumented" } else { description };
-                assert!(
-                    line.expect(heading).replace('\\', "").contains(expected),
-                    "{heading}: {expected}"
-                );
+                let line = line.expect(heading).replace('\\', "");
+                assert!(line.contains(expected), "{heading}: {expected}");
+                table.push([number, "", "", ""].map(plain).to_vec());
             }
-            let row = |slot: usize| [&slot.to_string(), "", "", ""].map(plain).to_vec();
-            (1..=7).map(row).collect()
-        });
+        }
+    }
+}
+
+/// Their fields have no anchors. Each of ours must link to its own.
+fn take_field_links(ours: &mut Page) {
+    for row in ours.tables.get_mut("Fields").unwrap() {
+        assert_eq!(std::mem::take(&mut row[0].links), [format!("#field-{}", row[0].text)]);
     }
 }
 
@@ -86,6 +91,7 @@ fn assert_agreement(name: &str, file: &str, least_cells: usize, left_empty: &[&s
     assert_eq!(outline(ours), outline(&theirs));
     let (their_page, mut our_page) = (Page::parse(&theirs), Page::parse(ours));
     take_overview(&mut our_page, &theirs);
+    take_field_links(&mut our_page);
     restore_params(&mut our_page, &their_page, ours);
     let (mut theirs, ours) = (cells(&their_page), cells(&our_page));
     assert!(theirs.len() >= least_cells, "only {} cells were found", theirs.len());

@@ -1,0 +1,27 @@
+//! Which enums share a table. The same constants can make several types, of other kinds or widths.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use crate::model::{Enum, EnumId, Model};
+
+/// For each of `ids`, the one among them whose table lists its members. That may be itself.
+pub fn homes(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
+    let mut by_prefixes: HashMap<_, Vec<_>> = HashMap::new();
+    for &id in ids {
+        by_prefixes.entry(&model[id].prefixes).or_default().push(id);
+    }
+    let home = |&id: &EnumId| {
+        let alike = by_prefixes[&model[id].prefixes].iter().copied();
+        let rank = |other: &EnumId| {
+            let Enum { members, kind, .. } = &model[*other];
+            (members.len(), !kind.is_flags(), Reverse(other.index))
+        };
+        alike.filter(|&other| covers(&model[other], &model[id])).max_by_key(rank).unwrap_or(id)
+    };
+    ids.iter().map(home).collect()
+}
+
+fn covers(whole: &Enum, part: &Enum) -> bool {
+    part.members.names().all(|name| whole.members.named(name).is_some())
+}

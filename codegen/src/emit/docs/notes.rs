@@ -1,0 +1,56 @@
+//! What rules add to a definition's own words, and the section of the index that explains it.
+
+use super::links::INDEX_FILE;
+use super::markdown::Page;
+
+const TITLE: &str = "About the Notes";
+
+/// A link to the explanation.
+pub fn link() -> String {
+    format!("[Note]({INDEX_FILE}#about-the-notes)")
+}
+
+/// Adds the notes that are not empty, which are Markdown, as one quotation.
+pub fn block(page: &mut Page, notes: impl IntoIterator<Item = String>) {
+    if let Some(notes) = labelled(notes) {
+        page.block(&format!("> {notes}"));
+    }
+}
+
+/// A cell with the definition's own words, and the notes on a line below them.
+pub fn cell(own_words: String, notes: impl IntoIterator<Item = String>) -> String {
+    match labelled(notes).as_deref().map(inline) {
+        None => own_words,
+        Some(notes) if own_words.is_empty() => notes,
+        Some(notes) => format!("{own_words} <br>{notes}"),
+    }
+}
+
+/// Italic on any site. The class is for a theme that wants to do more.
+pub fn inline(markdown: &str) -> String {
+    format!("<em class=\"rule-note\">{markdown}</em>")
+}
+
+fn labelled(notes: impl IntoIterator<Item = String>) -> Option<String> {
+    let notes: Vec<_> = notes.into_iter().filter(|note| !note.is_empty()).collect();
+    let (last, earlier) = notes.split_last()?;
+    let earlier: String =
+        earlier.iter().map(|note| format!("{note}{} ", crate::text::missing_stop(note))).collect();
+    Some(format!("{}: {earlier}{last}", link()))
+}
+
+pub fn explanation(page: &mut Page) {
+    page.block(&format!("## {TITLE}"));
+    page.block(
+        "Descriptions are the definitions' own words. What is marked as a note comes from uorbgen \
+         and its rules instead. Rules also name params, say which are required, and supply or correct units, \
+         ranges, enums, invalid values and defaults. Each page ends with the definition as it was \
+         written.",
+    );
+    page.block(
+        "The rules that uorbgen has built in for PX4 are **model-labelled**: a language model wrote \
+         them from PX4's source and MAVLink's definitions. They are not the word of PX4's \
+         maintainers and can be wrong, so check what a flight depends on against your firmware. \
+         Any other rule is from the authors of this site.",
+    );
+}
