@@ -8,6 +8,7 @@ import { join, resolve } from "node:path";
 const built = (site, path) => join(site, ".vitepress/dist", path);
 const read = (site, path) => readFileSync(built(site, path), "utf8");
 const between = (html, start, end) => html.split(start)[1]?.split(end)[0] ?? "";
+const titleOf = (site, page) => between(read(site, page), "<title>", / \(UORB| \| /);
 
 function checkAnchors(site, base, pages) {
   let anchors = 0;
@@ -25,8 +26,7 @@ function checkAnchors(site, base, pages) {
 
 // Each page's sidebar lists its own set and no other, each page under the name in its title.
 function checkSidebar(site, pages) {
-  const nameOf = (page) =>
-    page.endsWith("/index.html") ? "All Messages" : between(read(site, page), "<title>", " ");
+  const nameOf = (page) => (page.endsWith("/index.html") ? "All Messages" : titleOf(site, page));
   const expected = pages.map((page) => `${page} ${nameOf(page)}`).sort();
   for (const page of pages) {
     const html = read(site, page);
@@ -47,9 +47,17 @@ async function searchOf(site) {
   assert.ok(file, `${site} has no search`);
   const code = readFileSync(join(chunks, file), "utf8");
   const { default: json } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const { default: config } = await import(resolve(site, ".vitepress/config.mjs"));
+  // The browser gets the text of the function, and nothing around it.
+  const { boostDocument } = config.themeConfig.search.options.miniSearch.searchOptions;
   const index = MiniSearch.loadJSON(json, {
     fields: ["title", "titles", "text"],
-    searchOptions: { fuzzy: 0.2, prefix: true, boost: { title: 4, text: 2, titles: 1 } },
+    searchOptions: {
+      fuzzy: 0.2,
+      prefix: true,
+      boost: { title: 4, text: 2, titles: 1 },
+      boostDocument: new Function(`return ${boostDocument}`)(),
+    },
   });
   // The theme shows no more.
   return (query) => index.search(query).slice(0, 16).map((result) => result.id);
@@ -60,11 +68,27 @@ async function checkSearch(site, pages) {
   assert.ok(read(site, pages[0]).includes('id="local-search"'), `${site} has no search box`);
   for (const page of pages.filter((page) => !page.endsWith("/index.html"))) {
     const html = read(site, page);
-    const name = between(html, "<title>", " ");
+    const name = titleOf(site, page);
     assert.ok(search(name).some((id) => id.startsWith(`${page}#`)), `search misses ${name}`);
     const commands = between(html, 'id="commands"', "<h2");
     for (const [, id, command] of commands.matchAll(/<h3 id="([^"]+)"[^>]*>(\w+)/g)) {
       assert.ok(search(command).includes(`${page}#${id}`), `search misses ${command}`);
+    }
+  }
+  checkCurrentComesFirst(site, pages, search);
+}
+
+// A message's name, fields and constants lead to its current version before any earlier one.
+function checkCurrentComesFirst(site, pages, search) {
+  const currentOf = (id) => id.replace(/V\d+\.html.*/, ".html");
+  const current = new Set(pages.filter((page) => currentOf(page) !== page).map(currentOf));
+  assert.ok(current.size > 0, `${site} has no earlier versions`);
+  for (const page of pages.filter((page) => current.has(page))) {
+    const name = titleOf(site, page);
+    assert.ok(search(name)[0].startsWith(`${page}#`), `${name} finds ${search(name)[0]} first`);
+    for (const [, query] of read(site, page).matchAll(/<a id="(?:field-)?(\w+)"/g)) {
+      const first = search(query).find((id) => id.startsWith(`${page}#`) || currentOf(id) === page);
+      assert.ok(!first || first.startsWith(`${page}#`), `${query} finds ${first} first`);
     }
   }
 }
