@@ -1,9 +1,14 @@
 //! Snapshots of the Rust output, one feature each. `tests/consumer` compiles and runs the like.
 
-use insta::assert_snapshot;
-use uorbgen::Error;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
 
-use crate::project::Project;
+use insta::assert_snapshot;
+use uorbgen::{Error, Generator};
+
+use crate::bridge::IN_CHECKOUT;
+use crate::project::{Project, Run, repository};
 
 /// From the line that holds `start` up to the descriptors.
 fn excerpt(code: &str, start: &str) -> String {
@@ -99,4 +104,83 @@ fn bad_options_are_errors() {
             .contains("did you mean `timestamp`?")
     );
     assert!(matches!(uorbgen::Generator::new().rust(), Err(Error::Usage(_))));
+}
+
+/// `Tank`, at version 1, goes both ways. A message has taken the name of the module `topics`.
+fn bridged_tank() -> Project {
+    Project::versions("", "").message("msg/Topics", "").file(
+        IN_CHECKOUT,
+        "subscriptions: [{ topic: /fmu/in/tank, type: px4_msgs::msg::Tank }]\n\
+         publications: [{ topic: /fmu/out/tank, type: px4_msgs::msg::Tank }]",
+    )
+}
+
+#[test]
+fn a_message_links_to_the_constants_of_its_topics() {
+    let project = bridged_tank();
+    let links = |file| -> Vec<_> {
+        let rust = project.rust(file);
+        let targets = rust.split("](const@").skip(1);
+        targets.map(|rest| rest.split(')').next().unwrap().to_owned()).collect()
+    };
+    let both = ["super::topics_::from_vehicle::TANK", "super::topics_::to_vehicle::TANK"];
+    assert_eq!([links("tank.rs"), links("tank_v0.rs")], [both, both]);
+    assert_eq!(links("topics.rs"), [""; 0]);
+}
+
+/// The program that the guide in `mod.rs` shows.
+fn example(root: &str) -> String {
+    let lines = root.lines().map(str::trim).skip_while(|line| !line.contains("not(doctest)"));
+    let code = lines.skip(1).take_while(|line| *line != "/// ```");
+    code.map(|line| format!("{}\n", line.strip_prefix("///").unwrap())).collect()
+}
+
+/// One crate holds all the bindings, each in a private module, since Cargo is slow to start.
+#[test]
+fn the_example_runs_on_any_bindings_and_fails_no_cargo_test_or_doc() {
+    let (bridged, plain) = (bridged_tank(), Project::tank(""));
+    let namesakes = Project::new().message("msg/Default", "").message("msg/Message", "");
+    let shadowing = Project::tank("uint8 to_cdr # [@invalid 0]; uint8 from_cdr # [@invalid 0]");
+    let generators: [Generator; 6] = [
+        bridged.generator(),
+        bridged.generator().only(["TankV0"]),
+        namesakes.generator(),
+        shadowing.generator(),
+        plain.generator(),
+        plain.generator().attribute("#[non_exhaustive]"),
+    ];
+    let manifest = format!(
+        "[package]\nname = \"guided\"\nedition = \"2021\"\n[workspace]\n\
+         [dependencies]\nuorbgen-runtime = {{ path = {:?} }}\n",
+        repository().join("runtime")
+    );
+    let mut user = Project::new()
+        .file("Cargo.toml", manifest)
+        .file("Cargo.lock", fs::read(repository().join("Cargo.lock")).unwrap());
+    let (mut library, mut tests) = ("#![no_std]\n".to_owned(), "#![deny(warnings)]\n".to_owned());
+    for (index, generator) in generators.iter().enumerate() {
+        let output = generator.rust().unwrap();
+        output.write_to(user.path(&format!("src/set{index}/private"))).unwrap();
+        user = user.file(&format!("src/set{index}/mod.rs"), "mod private; pub use private::*;");
+        library += &format!("pub mod set{index};\n");
+        let program = example(output.file("mod.rs").unwrap());
+        tests += &format!("mod set{index} {{ use guided::set{index} as px4;\n{program}");
+        tests += "#[test] fn runs() { main().unwrap() } }\n";
+    }
+    let user = user.file("src/lib.rs", library).file("tests/examples.rs", tests);
+
+    let cargo = |arguments: &str| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(user.path("")).arg("--offline").args(arguments.split(' '));
+        cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("guided"));
+        let run = Run::of(cargo.env("RUSTDOCFLAGS", "-D warnings"));
+        assert_eq!(run.status, 0, "{}\n{}", run.stdout, run.stderr);
+        run.stdout
+    };
+    let printed = cargo("test -- --include-ignored --show-output");
+    assert!(
+        printed.contains("6 passed") && printed.contains("/fmu/out/tank_v1: Tank {"),
+        "{printed}"
+    );
+    cargo("doc --no-deps");
 }

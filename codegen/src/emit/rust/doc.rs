@@ -5,7 +5,9 @@ use quote::{ToTokens, TokenStreamExt};
 
 use super::tokens::{self, ident};
 use crate::emit::escape::{self, Reader};
+use crate::emit::readable;
 use crate::model::Meaning;
+use crate::text::missing_stop;
 
 /// Leaves room for indentation within 100 columns.
 const WIDTH: usize = 88;
@@ -14,6 +16,8 @@ const WIDTH: usize = 88;
 #[derive(Default)]
 pub struct Doc {
     lines: Vec<String>,
+    /// Whether it describes the module that it stands in.
+    is_inner: bool,
 }
 
 impl Doc {
@@ -23,6 +27,19 @@ impl Doc {
             "" => Self::default().markdown(&otherwise()),
             _ => Self::default().text(text),
         }
+    }
+
+    /// Makes it a comment at the top of a module's file.
+    pub fn inner(self) -> Self {
+        Self { is_inner: true, ..self }
+    }
+
+    /// Adds lines as they are, with no paragraph of their own.
+    pub fn verbatim(mut self, lines: &str) -> Self {
+        let indented =
+            |line: &str| if line.is_empty() { String::new() } else { format!(" {line}") };
+        self.lines.extend(lines.lines().map(indented));
+        self
     }
 
     /// Adds a paragraph of a user's text.
@@ -42,7 +59,11 @@ impl Doc {
 
     /// Adds a warning of our own to the last paragraph. If that is the first, lists show it too.
     pub fn warning(mut self, warning: Option<&str>) -> Self {
-        self.lines.extend(warning.map(|warning| format!(" **{warning}**")));
+        let Some(warning) = warning else { return self };
+        if let Some(last) = self.lines.last_mut() {
+            last.push_str(missing_stop(last));
+        }
+        self.lines.push(format!(" **{warning}**"));
         self
     }
 
@@ -56,7 +77,7 @@ impl Doc {
             facts.push(format!("Frame: {frame}."));
         }
         if let Some(range) = meaning.range {
-            facts.push(format!("Range: {range}."));
+            facts.push(format!("Range: {} to {}.", readable(range.min), readable(range.max)));
         }
         if let Some(invalid) = &meaning.invalid {
             let note = if invalid.note.is_empty() {
@@ -64,10 +85,10 @@ impl Doc {
             } else {
                 format!(" ({})", invalid.note)
             };
-            facts.push(format!("Invalid: {}{note}.", invalid.value));
+            facts.push(format!("Invalid: {}{note}.", readable(invalid.value)));
         }
         facts.extend(more);
-        facts.extend(meaning.default.map(|default| format!("Default: {default}.")));
+        facts.extend(meaning.default.map(|default| format!("Default: {}.", readable(default))));
         if facts.is_empty() { self } else { self.text(&facts.join(" ")) }
     }
 
@@ -95,6 +116,7 @@ impl ToTokens for Doc {
                 TokenTree::from(tokens::string(line)),
             ];
             stream.append(Punct::new('#', Spacing::Alone));
+            stream.append_all(self.is_inner.then(|| Punct::new('!', Spacing::Alone)));
             stream.append(Group::new(Delimiter::Bracket, attribute.into_iter().collect()));
         }
     }

@@ -7,13 +7,12 @@ use quote::quote;
 
 use super::bridge::ModuleNames;
 use super::doc::Doc;
+use super::{RustOptions, example};
 use crate::model::Model;
 
 /// rustdoc lists a name with an underscore first.
-pub fn module(
-    model: &Model,
-    ModuleNames { topics, services, firmwares, .. }: &ModuleNames,
-) -> TokenStream {
+pub fn module(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
+    let ModuleNames { topics, services, firmwares, .. } = names;
     let carriers = model.messages().filter(|own| own.commands.is_some() && !own.is_historic);
     let builders: Vec<_> =
         carriers.map(|own| format!("[`{0}::cmd`](mod@super::{0}::cmd)", own.module)).collect();
@@ -51,5 +50,11 @@ pub fn module(
         "[`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all of \
          their texts.",
     );
-    quote!(#doc pub mod _start_here {})
+    doc = doc.markdown(
+        "Descriptions are the definitions' own, unless a rule replaces one. Notes and warnings come \
+         from rules. Those that uorbgen has built in for PX4 are model-labelled: a language model \
+         wrote them from PX4's source, so they can be wrong.",
+    );
+    let example = example::section(model, options, names);
+    quote!(#doc #example pub mod _start_here {})
 }

@@ -6,9 +6,11 @@ mod builders;
 mod descriptors;
 mod doc;
 mod enums;
+mod example;
 mod firmwares;
 mod format;
 mod guide;
+mod message_docs;
 mod module;
 mod options;
 mod protocol;
@@ -22,11 +24,12 @@ use std::collections::HashSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use bridge::ModuleNames;
 use module::Module;
 pub use options::{Extra, RustOptions, Serde};
 use tokens::ident;
 
-use crate::model::{Field, Message, Model};
+use crate::model::{Field, Model};
 use crate::output::{Files, HEADER};
 use crate::ros::TypeHashes;
 use crate::{Error, order, parallel};
@@ -38,11 +41,12 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let fields = model.messages().flat_map(|message| &message.fields);
     let held: HashSet<_> = fields.filter_map(Field::nested).collect();
     let hashes = &TypeHashes::new(model);
+    let names = &ModuleNames::new(model);
     let emitted = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
         let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
         let module = Module { model, message, hashes, options, shadowed, is_held, foreign: None };
-        let text = format::file(header, message_file(module), options)?;
+        let text = format::file(header, message_file(module, names), options)?;
         Ok((format!("{}.rs", message.module), text))
     });
     let mut files = Files::new();
@@ -52,8 +56,7 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     }
     let header = format!("// {HEADER}. Do not edit.\n");
     if !model.firmwares.names.is_empty() {
-        let names = bridge::ModuleNames::new(model);
-        let tokens = firmwares::files(model, hashes, options, &names);
+        let tokens = firmwares::files(model, hashes, options, names);
         for (name, tokens) in [&names.firmwares, &names.forms].into_iter().zip(tokens) {
             files.insert(format!("{name}.rs"), format::file(header.clone(), tokens, options)?);
         }
@@ -65,19 +68,15 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     Ok(files)
 }
 
-fn message_file(module: Module<'_>) -> TokenStream {
-    let Message { name, rust_name, .. } = module.message;
-    let summary = format!(
-        " The message [`{name}`](struct@{}) and its types.",
-        rust_name.trim_start_matches("r#")
-    );
+fn message_file(module: Module<'_>, names: &ModuleNames) -> TokenStream {
+    let doc = message_docs::of_module(module.message);
     let param = module.message.commands.as_ref().map(|_| quote!(, param));
     let mut file = quote! {
-        #![doc = #summary]
+        #doc
         use ::uorbgen_runtime::support::{self as rt, field #param};
     };
     file.extend([
-        structure::emit(module),
+        structure::emit(module, names),
         enums::emit(module),
         builders::emit(module),
         protocol::emit(module),
@@ -92,8 +91,8 @@ fn message_file(module: Module<'_>) -> TokenStream {
 fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
-    let names = bridge::ModuleNames::new(model);
-    let guide = guide::module(model, &names);
+    let names = ModuleNames::new(model);
+    let guide = guide::module(model, options, &names);
     let bridge = bridge::modules(model, hashes, options, &names);
     let firmwares = (!model.firmwares.names.is_empty()).then(|| {
         let [firmwares, forms] = [&names.firmwares, &names.forms].map(|name| ident(name));

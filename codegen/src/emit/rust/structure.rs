@@ -4,23 +4,22 @@ use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::bridge::ModuleNames;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
-use super::{accessors, builders};
-use crate::model::{CommandSet, Constant, Field, Message, Model};
+use super::{accessors, builders, message_docs};
+use crate::model::{Constant, Field, Message, Model};
 use crate::primitive::Primitive;
-use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
-const CODECS: &str = "[`uorbgen_runtime::Message`] has its codecs.";
 /// serde's own support for arrays ends here.
 const SERDE_ARRAY_LIMIT: usize = 32;
 
-pub fn emit(module: Module<'_>) -> TokenStream {
+pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let Module { message, options, .. } = module;
     let name = module.name();
-    let doc = struct_doc(message);
+    let doc = message_docs::of_struct(module.model, message, names);
     let derives = options.derives(message, &IMPLEMENTED);
     let serde = options.serde_derive(TokenStream::new);
     let attributes = options.attributes(message, None);
@@ -67,26 +66,6 @@ pub fn emit(module: Module<'_>) -> TokenStream {
 fn count_parts(model: &Model, message: &Message) -> usize {
     let nested = message.fields.iter().filter_map(Field::nested);
     message.fields.len() + nested.map(|id| count_parts(model, &model[id])).sum::<usize>()
-}
-
-fn struct_doc(message: &Message) -> Doc {
-    let doc = Doc::of(message.summary(), || format!("The message `{}`.", message.name));
-    let doc = message.description.iter().skip(1).fold(doc, |doc, paragraph| doc.text(paragraph));
-    let version = match message.version {
-        Some(version) if message.is_historic => {
-            format!("Version {version} of `{}`. ", message.family)
-        }
-        Some(version) => format!("Version {version}. "),
-        None => String::new(),
-    };
-    let topics = code_list(message.topics.iter().map(|topic| &topic.name));
-    let start = match &message.commands {
-        Some(CommandSet { decode_method: decode, .. }) => format!(
-            "Make one with a builder from [`cmd`](mod@cmd), and read one with [`{decode}`](method@Self::{decode})."
-        ),
-        None => String::new(),
-    };
-    doc.markdown(&start).markdown(&format!("{version}Topics: {topics}. {CODECS}"))
 }
 
 fn field(module: Module<'_>, field: &Field) -> TokenStream {

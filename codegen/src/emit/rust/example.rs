@@ -1,0 +1,81 @@
+//! The example in the guide, which is made from whatever messages and topics there are.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::RustOptions;
+use super::bridge::ModuleNames;
+use super::doc::Doc;
+use crate::model::{BridgedTopic, Direction, Message, Model, TIMESTAMP_FIELD};
+
+const CDR_HEADER_SIZE: usize = 4;
+
+/// The end of a doc comment.
+///
+/// A doctest could not name these messages, whose module may be private and whose crate has any
+/// name. Even `ignore` would fail under `--include-ignored`, so to the test runner it is plain text.
+pub fn section(model: &Model, options: &RustOptions, names: &ModuleNames) -> Option<TokenStream> {
+    let topic = model.bridge.topics.iter().find(|topic| topic.direction == Direction::Out);
+    let any = || model.messages().min_by_key(|message| message.is_historic);
+    let message = topic.map(|topic| &model[topic.message]).or_else(any)?;
+    let opening = Doc::default().verbatim(
+        "\n# Example\n\nHere `px4` is the crate or module that holds these messages.\n\n",
+    );
+    let code = Doc::default().verbatim(&program(message, topic, options, names)).verbatim("```");
+    Some(quote! {
+        #opening
+        #[cfg_attr(doctest, doc = " ```text")]
+        #[cfg_attr(not(doctest), doc = " ```")]
+        #code
+    })
+}
+
+fn program(
+    message: &Message,
+    topic: Option<&BridgedTopic>,
+    options: &RustOptions,
+    names: &ModuleNames,
+) -> String {
+    let name = format!("px4::{}", message.rust_name);
+    let (value, size) = (value(message, options), message.layout.cdr.alone() + CDR_HEADER_SIZE);
+    let reading = match topic {
+        Some(topic) => format!(
+            r#"let topic = px4::{}::{}::{};
+    let received = topic.decode(&buffer[..length])?;
+    println!("{{}}: {{received:?}}", topic.ros_name());"#,
+            names.topics,
+            topic.direction.module(),
+            topic.rust_name
+        ),
+        None => format!(
+            r#"let received = {name}::from_cdr(&buffer[..length])?;
+    println!("{{received:?}}");"#
+        ),
+    };
+    format!(
+        "use uorbgen_runtime::prelude::*;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {{
+    let message = {name}{value};
+    let mut buffer = [0; {size}];
+    let length = message.to_cdr(&mut buffer)?;
+
+    {reading}
+    Ok(())
+}}"
+    )
+}
+
+/// What follows the struct's name. A user's attribute, such as `non_exhaustive`, may bar a literal.
+fn value(message: &Message, options: &RustOptions) -> String {
+    let timestamp = message.fields.named(TIMESTAMP_FIELD).filter(|field| {
+        field.type_text() == "uint64"
+            && field.meaning.enumeration.is_none()
+            && options.attributes(message, Some(field)).is_empty()
+            && options.attributes(message, None).is_empty()
+    });
+    match timestamp {
+        Some(field) => format!(" {{ {}: 1_000_000, ..Default::default() }}", field.rust_name),
+        None => "::default()".to_owned(),
+    }
+}
