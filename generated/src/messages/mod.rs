@@ -46,6 +46,30 @@ mod _messages {
     ///
     /// [`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all
     /// of their texts.
+    ///
+    /// Descriptions are the definitions' own, unless a rule replaces one. Notes and warnings
+    /// come from rules. Those that uorbgen has built in for PX4 are model-labelled: a language
+    /// model wrote them from PX4's source, so they can be wrong.
+    ///
+    /// # Example
+    ///
+    /// Here `px4` is the crate or module that holds these messages.
+    ///
+    #[cfg_attr(doctest, doc = " ```text")]
+    #[cfg_attr(not(doctest), doc = " ```")]
+    /// use uorbgen_runtime::prelude::*;
+    ///
+    /// fn main() -> Result<(), Box<dyn std::error::Error>> {
+    ///     let message = px4::BatteryStatus { timestamp: 1_000_000, ..Default::default() };
+    ///     let mut buffer = [0; 180];
+    ///     let length = message.to_cdr(&mut buffer)?;
+    ///
+    ///     let topic = px4::topics::from_vehicle::BATTERY_STATUS;
+    ///     let received = topic.decode(&buffer[..length])?;
+    ///     println!("{}: {received:?}", topic.ros_name());
+    ///     Ok(())
+    /// }
+    /// ```
     pub mod _start_here {}
     pub mod battery_status;
     pub mod battery_status_v0;
