@@ -52,7 +52,7 @@ pub struct Place {
     pub line: Option<usize>,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Instruction {
     /// A sentence, in which all that comes from the input stands between backticks.
     pub text: String,

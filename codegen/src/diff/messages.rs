@@ -41,7 +41,9 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
         remedies.push(review.remedies);
     }
     let advice = advice::for_messages(old, new, &mut changes, &remedies, resolve);
-    sections.into_iter().zip(advice).map(|(own, advice)| Section { advice, ..own }).collect()
+    sections.iter_mut().zip(advice).for_each(|(section, advice)| section.advice = advice);
+    advice::drop_repetitions(&mut sections);
+    sections
 }
 
 /// Whether it archives the current version. Such a file stands alone, under its own name.

@@ -1,6 +1,5 @@
 //! How to mend a breaking change. Most tests do as they are told, and then run the gate again.
 
-use std::collections::HashSet;
 use std::fs;
 
 use crate::diff::{at, pair};
@@ -47,6 +46,7 @@ fn obey(project: &Project, sentence: &str) {
             edit(path, &is_field, format!("{name}{}", &line[line.find(['[', ' ']).unwrap()..]));
         }
         ["uorbgen needs no new rule to translate ", _, "."] => {}
+        ["Follow the advice for ", _, " too."] => {}
         _ => panic!("cannot follow: {sentence}"),
     }
 }
@@ -54,10 +54,9 @@ fn obey(project: &Project, sentence: &str) {
 /// Follows all advice, after which both halves of the gate must pass. Returns the rules.
 fn mend(project: Project) -> String {
     let mut rules = fs::read_to_string(project.path("rules.toml")).unwrap_or_default();
-    let mut done = HashSet::new();
-    for instruction in advice(&project) {
+    let done = advice(&project);
+    for instruction in &done {
         match (instruction["text"].as_str().unwrap(), instruction["rules"].as_str()) {
-            (text, _) if !done.insert(text.to_owned()) => {}
             (_, Some(toml)) => rules += &format!("\n{toml}\n"),
             (text, None) => obey(&project, text),
         }
@@ -129,6 +128,26 @@ fn a_changed_nested_message_is_archived_with_what_holds_it() {
 }
 
 #[test]
+fn what_mends_two_messages_is_said_once() {
+    let project = pair(&at(0, "Valve valve"), &at(0, "Valve valve"))
+        .message("old/Valve", &at(0, "bool open"))
+        .message("new/Valve", &at(0, "bool open; bool stuck"));
+    assert_eq!(
+        sentences(&project),
+        [
+            "Follow the advice for `Valve` too.",
+            "Copy `old/Tank.msg` to `new/TankV0.msg`.",
+            "In `new/TankV0.msg`, make the type of `valve` `ValveV0`.",
+            "In `new/Tank.msg`, set `MESSAGE_VERSION = 1`.",
+            "uorbgen needs no new rule to translate `TankV0`.",
+            "Copy `old/Valve.msg` to `new/ValveV0.msg`.",
+            "In `new/Valve.msg`, set `MESSAGE_VERSION = 1`.",
+            "uorbgen needs no new rule to translate `ValveV0`.",
+        ]
+    );
+}
+
+#[test]
 fn a_holder_needs_the_step_of_what_it_holds() {
     let project = pair(&at(0, "Valve valve"), &at(0, "Valve valve"))
         .message("old/Valve", "float32 flow")
@@ -148,6 +167,26 @@ fn a_message_that_borrows_a_renumbered_enum_keeps_the_old_one_in_its_archive() {
         .message("new/Done", &at(0, "uint8 mode"))
         .rules("[fields.Done]\nmode = { enum = \"Tank.M\" }");
     assert!(mend(project).contains("[fields.DoneV0]\nmode = { enum = \"TankV0.M\" }"));
+}
+
+#[test]
+fn a_param_that_borrows_a_renumbered_enum_keeps_the_old_one_in_its_archive() {
+    let modes = |fill| at(0, &format!("uint8 mode # [@enum M]; uint8 M_FILL = {fill}"));
+    let order = at(0, "uint8 command; float32 param1; uint8 OP_SET = 1 # Set |Mode|");
+    let project = pair(&modes(1), &modes(3))
+        .message("old/Order", &order)
+        .message("new/Order", &order)
+        .rules("[params.Order.SET]\nparam1 = { enum = \"Tank.M\" }");
+    assert!(mend(project).contains("[params.OrderV0.SET]\nparam1 = { enum = \"TankV0.M\" }"));
+}
+
+#[test]
+fn a_new_version_needs_a_translation_for_ros_even_if_its_archive_is_there() {
+    let project = pair(&at(0, ""), &at(0, "bool a"));
+    let project = project.message("new/px4_msgs_old/msg/TankV0", &at(0, ""));
+    let expected =
+        "For ROS 2, add a translation of `TankV0` to `new/translation_node/translations`.";
+    assert_eq!(sentences(&project)[1], expected);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::draft::{Draft, with_types, with_version};
-use crate::compare::Changes;
+use crate::compare::{Change, Changes};
 use crate::diff::findings::{Instruction, as_it_was, code, path_on_disk};
-use crate::model::{Enum, Field, Message, MessageId, Model, VERSION_CONSTANT};
+use crate::model::{Enum, Field, Meaning, Message, MessageId, Model, VERSION_CONSTANT};
 use crate::names::after_prefix;
 use crate::source::{Package, Span};
 
@@ -104,7 +104,9 @@ impl<'a, 'b> Archivist<'a, 'b> {
             self.keep_borrowed_enums(old, now);
         }
         if !old.is_historic {
-            if let Some(folder) = px4_translations(&path).filter(|_| kept.is_none()) {
+            let is_current =
+                self.new.find(&old.family).is_some_and(|now| now.version == old.version);
+            if let Some(folder) = px4_translations(&path).filter(|_| kept.is_none() || is_current) {
                 let folder = code(folder.display());
                 let text = format!("For ROS 2, add a translation of `{name}` to {folder}.");
                 self.ros_translations.push(text.into());
@@ -141,27 +143,42 @@ impl<'a, 'b> Archivist<'a, 'b> {
 
     /// Where an enum of another message has changed, binds the old version to the old enum.
     fn keep_borrowed_enums(&mut self, old: &'a Message, now: &Message) {
-        let (changes, mut lines) = (self.changes.within(old.id, now.id), String::new());
-        for field in old.fields.iter() {
-            let Some(id) = field.meaning.enumeration.filter(|id| id.owner != old.id) else {
-                continue;
-            };
-            let (owner, Enum { prefixes, kind, .. }) = (&self.old[id.owner], &self.old[id]);
-            let is_member =
-                |name: &str| prefixes.iter().any(|own| after_prefix(name, own).is_some());
-            let has_changed = changes.iter().any(|change| is_member(&change.subject));
-            let Some(now) = self.new.find(&owner.name).filter(|_| has_changed) else { continue };
-            self.archive_used(owner, now);
-            let prefixes = format!("{}.{}", archive_name(owner), prefixes.join(" "));
-            lines += &format!("\n{} = {{ {} = \"{prefixes}\" }}", field.name, kind.key());
+        let (changes, name) = (self.changes.within(old.id, now.id), archive_name(old));
+        let mut tables = Vec::new();
+        for RuleTable { header, keys } in rule_tables(old) {
+            let mut lines = String::new();
+            for (key, meaning) in keys {
+                if let Some(binding) = self.archive_enum(old, meaning, &changes) {
+                    lines += &format!("\n{key} = {{ {binding} }}");
+                }
+            }
+            tables.extend((!lines.is_empty()).then(|| header + &lines));
         }
-        if !lines.is_empty() {
-            let name = archive_name(old);
-            let rules = format!("[fields.{name}]{lines}");
+        if !tables.is_empty() {
+            let rules = tables.join("\n\n");
             self.draft.add_rules(rules.clone());
-            let text = format!("So that `{name}` keeps the old numbers, add this to your rules:");
+            let text = format!(
+                "So that `{name}` keeps the old numbers, add this to your rules, \
+                 and give them to `diff` with `--rules`:"
+            );
             self.tell(Instruction { text, rules: Some(rules) });
         }
+    }
+
+    /// Archives the owner of a changed enum that `user` borrows, and returns the binding to it.
+    fn archive_enum(
+        &mut self,
+        user: &Message,
+        meaning: &Meaning,
+        changes: &[Change],
+    ) -> Option<String> {
+        let id = meaning.enumeration.filter(|id| id.owner != user.id)?;
+        let (owner, Enum { prefixes, kind, .. }) = (&self.old[id.owner], &self.old[id]);
+        let is_member = |name: &str| prefixes.iter().any(|own| after_prefix(name, own).is_some());
+        let has_changed = changes.iter().any(|change| is_member(&change.subject));
+        let now = self.new.find(&owner.name).filter(|_| has_changed)?;
+        self.archive_used(owner, now);
+        Some(format!("{} = \"{}.{}\"", kind.key(), archive_name(owner), prefixes.join(" ")))
     }
 
     /// Whether the file itself differs, and not just a message that it uses.
@@ -189,6 +206,26 @@ impl<'a, 'b> Archivist<'a, 'b> {
             None => own,
         }
     }
+}
+
+/// A table of a rules file, and what each of its keys is about.
+struct RuleTable<'a> {
+    header: String,
+    keys: Vec<(String, &'a Meaning)>,
+}
+
+/// The tables for the archive of a message: one for its fields, and one for each command's params.
+fn rule_tables(message: &Message) -> Vec<RuleTable<'_>> {
+    let name = archive_name(message);
+    let fields = message.fields.iter().map(|field| (field.name.clone(), &field.meaning));
+    let mut tables = vec![RuleTable { header: format!("[fields.{name}]"), keys: fields.collect() }];
+    for command in message.commands.iter().flat_map(|set| &set.commands) {
+        let params = command.params.iter().zip(1..);
+        let keys = params.map(|(param, number)| (format!("param{number}"), &param.meaning));
+        let header = format!("[params.{name}.{}]", command.name);
+        tables.push(RuleTable { header, keys: keys.collect() });
+    }
+    tables
 }
 
 /// A message without a version counts as version 0, as it does on the wire.

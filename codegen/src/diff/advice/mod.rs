@@ -7,10 +7,12 @@ mod archive;
 mod draft;
 mod rules;
 
+use std::collections::{BTreeSet, HashMap};
+
 use archive::Archivist;
 pub use draft::Draft;
 
-use super::findings::{Instruction, as_it_was, code, path_on_disk};
+use super::findings::{Instruction, Section, as_it_was, code, path_on_disk};
 use crate::Diagnostics;
 use crate::compare::Changes;
 use crate::model::{Message, Model};
@@ -71,6 +73,28 @@ pub fn for_messages<'a>(
         plan.instructions.into_iter().chain(rules).collect()
     };
     plans.into_iter().map(complete).collect()
+}
+
+/// Leaves each instruction in one section, since a table that is added twice spoils a rules file.
+///
+/// The advice for a message includes that for the messages it uses, so the shortest list keeps it.
+pub fn drop_repetitions(sections: &mut [Section]) {
+    let mut sections: Vec<_> = sections.iter_mut().collect();
+    sections.sort_by_key(|section| section.advice.len());
+    let mut told_in = HashMap::new();
+    for Section { about, advice, .. } in sections {
+        let (name, mut others) = (about.to_string(), BTreeSet::new());
+        advice.retain(|instruction| {
+            let first = told_in.entry(instruction.clone()).or_insert_with(|| name.clone());
+            if *first != name {
+                others.insert(first.clone());
+            }
+            *first == name
+        });
+        if !others.is_empty() {
+            advice.insert(0, format!("Follow the advice for {} too.", code_list(others)).into());
+        }
+    }
 }
 
 fn restoring(old: &Message) -> String {
