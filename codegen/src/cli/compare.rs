@@ -5,6 +5,7 @@ use std::path::Path;
 use super::arguments::{DiffArguments, DiffFormat};
 use super::{Verdict, github, terminal};
 use crate::diff::{self, Draft, Impact, Scope, Side};
+use crate::input::Revisions;
 use crate::load::{Definitions, Loaded, Sources, load, resolve_files};
 use crate::model::{ListSource, Model};
 use crate::names::message_name;
@@ -25,7 +26,7 @@ pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, 
         return Err(Error::Input(errors));
     }
 
-    let scope = scope(arguments, &old, &new);
+    let scope = scope(arguments, &old, &new)?;
     let resolve = |draft: &Draft| resolve(draft, &new, new_sources.preset);
     let report = diff::compare(side(&old), side(&new), &scope, &resolve);
     let is_breaking = report.count(Impact::Breaking) > 0
@@ -38,11 +39,17 @@ pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, 
             terminal::result(&diff::markdown(&report, &arguments.old, &arguments.new))?;
         }
     }
-    if scope.is_whole && has_list(&old) != has_list(&new) {
-        let lacking = if has_list(&old) { &arguments.new } else { &arguments.old };
+    let lacking = |has: fn(&Loaded) -> bool| match (has(&old), has(&new)) {
+        (true, false) if scope.is_whole => Some(arguments.new.display()),
+        (false, true) if scope.is_whole => Some(arguments.old.display()),
+        _ => None,
+    };
+    if let Some(side) = lacking(has_service).filter(|_| !scope.has_services) {
+        terminal::note(&format!("note: services are not compared, since {side} has no .srv file"));
+    }
+    if let Some(side) = lacking(has_list).filter(|_| !scope.has_topics) {
         terminal::note(&format!(
-            "note: bridged topics are not compared, since {} has no readable dds_topics.yaml",
-            lacking.display()
+            "note: bridged topics are not compared, since {side} has no readable dds_topics.yaml"
         ));
     }
     terminal::summary(&report.summary());
@@ -75,7 +82,21 @@ fn has_list(loaded: &Loaded) -> bool {
         && !loaded.diagnostics.iter().any(|found| found.code() == Code::BridgeFile)
 }
 
-fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Scope {
+fn has_service(loaded: &Loaded) -> bool {
+    !loaded.definitions.bridging.services.is_empty()
+}
+
+/// Whether the two sides are states of one folder, as `.@main` and `.` are.
+fn is_one_folder(arguments: &DiffArguments) -> Result<bool, Error> {
+    let mut revisions = Revisions::default();
+    let sides = [revisions.open(&arguments.old)?, revisions.open(&arguments.new)?];
+    // A folder of a revision need not be on the disk.
+    let [old, new] =
+        sides.map(|side| side.names().canonicalize().unwrap_or_else(|_| side.names().to_owned()));
+    Ok(old == new)
+}
+
+fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope, Error> {
     let only: Vec<_> = arguments.only.iter().map(|name| message_name(name.trim())).collect();
     let (mut lone, mut named) = (Vec::new(), Vec::new());
     for (path, loaded) in [(&arguments.old, old), (&arguments.new, new)] {
@@ -92,7 +113,14 @@ fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Scope {
     let is_whole = lone.is_empty();
     lone.retain(|family| only.is_empty() || named.contains(family));
     let families = if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(lone) };
-    Scope { families, is_whole }
+    // Another folder may be a copy of the messages alone. What that lacks has not been removed.
+    let is_alike = (has_list(old) && has_list(new)) || is_one_folder(arguments)?;
+    Ok(Scope {
+        families,
+        is_whole,
+        has_services: is_whole && (is_alike || has_service(old) == has_service(new)),
+        has_topics: is_whole && is_alike && has_list(old),
+    })
 }
 
 /// A rule or `--only` may name what only one side has, so it is at fault only if both refuse it.

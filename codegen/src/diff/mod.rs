@@ -30,6 +30,8 @@ pub struct Scope {
     pub families: Option<Vec<String>>,
     /// Whether two folders are compared, so that a file which is absent has been removed.
     pub is_whole: bool,
+    pub has_services: bool,
+    pub has_topics: bool,
 }
 
 impl Scope {
@@ -40,9 +42,11 @@ impl Scope {
 
 pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope, resolve: Resolve<'_>) -> Report {
     let mut sections = messages::compare(old.model, new.model, scope, resolve);
-    if scope.is_whole {
+    if scope.has_services {
         sections.extend(services::compare(old, new, scope));
-        sections.extend(topics::compare(old, new, scope));
+    }
+    if scope.has_topics {
+        sections.push(topics::compare(old, new, scope));
     }
     sections.retain(|section| !section.findings.is_empty());
     Report { sections }

@@ -109,7 +109,7 @@ fn held_changes<'a>(
 
 /// Each field of one half, as a line of the file.
 fn lines(part: &ServicePart, model: &Model) -> Vec<String> {
-    part.fields.iter().map(|own| format!("{} {}", model[own.message].family, own.name)).collect()
+    part.fields.iter().map(|own| format!("{} {}", model[own.message].name, own.name)).collect()
 }
 
 fn span_of(file: &Arc<SourceFile>, half: usize, field: usize) -> Option<Span> {

@@ -34,8 +34,8 @@ impl Listed<'_> {
     }
 }
 
-pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Option<Section> {
-    let (before, after) = (listed(old)?, listed(new)?);
+pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
+    let (before, after) = (listed(old), listed(new));
     let earlier: HashSet<_> = before.iter().map(Listed::key).collect();
     let later: HashMap<_, _> = after.iter().map(|topic| (topic.key(), topic)).collect();
     let added: Vec<_> = after.iter().filter(|topic| !earlier.contains(&topic.key())).collect();
@@ -59,9 +59,10 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Option<Section> {
             findings.push(removal(topic, neighbour));
         }
         if findings[start..].iter().any(|finding| finding.impact == Impact::Breaking) {
-            advice.push(restoring(topic));
+            advice.push(if new.has_list { restoring(topic) } else { restoring_list(topic) });
         }
     }
+    advice.dedup();
     for topic in added.iter().filter(|own| scope.holds(own.message)) {
         if !reversed.contains(&topic.key()) {
             let detail = format!("is a new topic {}", way(topic.entry.direction));
@@ -69,12 +70,12 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Option<Section> {
             findings.push(topic.finding(change, Impact::Compatible));
         }
     }
-    Some(Section { about: About::BridgedTopics, findings, advice })
+    Section { about: About::BridgedTopics, findings, advice }
 }
 
 /// In the order of the file.
-fn listed(Side { model, bridging, has_list }: Side<'_>) -> Option<Vec<Listed<'_>>> {
-    let Listing::File { entries, .. } = &bridging.listing else { return None };
+fn listed(Side { model, bridging, .. }: Side<'_>) -> Vec<Listed<'_>> {
+    let Listing::File { entries, .. } = &bridging.listing else { return Vec::new() };
     let topics = model.bridge.topics.iter();
     let mut carried: HashMap<_, _> =
         topics.map(|own| ((&own.path, own.instance, own.direction), own.message)).collect();
@@ -84,7 +85,7 @@ fn listed(Side { model, bridging, has_list }: Side<'_>) -> Option<Vec<Listed<'_>
         let name = format!("/{}{instance}", entry.path.text);
         Some(Listed { name, entry, message: &model[message] })
     });
-    has_list.then(|| listed.collect())
+    listed.collect()
 }
 
 fn removal(old: &Listed<'_>, neighbour: Option<&Listed<'_>>) -> Finding {
@@ -107,7 +108,7 @@ fn retyping(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
     let change = Change::breaking(ChangeKind::BridgedTopicRetyped, &new.name, detail);
     let is_covered = before.version.unwrap_or(0) < after.version.unwrap_or(0);
     let impact = if is_covered { Impact::Covered } else { Impact::Breaking };
-    (before.family != after.family)
+    (before.name != after.name)
         .then(|| new.finding(change.at(Some(&new.entry.type_name.span)), impact))
 }
 
@@ -130,6 +131,10 @@ fn restoring(Listed { name, entry, message }: &Listed<'_>) -> Instruction {
         entry.path.span.line().number,
         as_it_was(&entry.path.span.file),
     ))
+}
+
+fn restoring_list(topic: &Listed<'_>) -> Instruction {
+    format!("Bring back {}.", as_it_was(&topic.entry.path.span.file)).into()
 }
 
 fn opposite(direction: Direction) -> Direction {

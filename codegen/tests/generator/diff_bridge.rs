@@ -62,6 +62,49 @@ fn a_topic_may_carry_another_message_only_at_a_higher_version() {
 }
 
 #[test]
+fn a_topic_or_a_service_that_takes_an_archived_version_is_breaking() {
+    let project = lists([TANK, ""], [&TANK.replace("::Tank", "::TankV0"), ""]);
+    let project =
+        [("old", "Tank"), ("new", "TankV0")].iter().fold(project, |project, (side, held)| {
+            project
+                .message(&format!("{side}/msg/Tank"), &at(1, ""))
+                .message(&format!("{side}/msg/TankV0"), &at(0, ""))
+                .file(&format!("{side}/srv/Fill.srv"), FILL.replace("Tank", held))
+        });
+    let changes = ["breaking service-changed Fill", "breaking bridged-topic-retyped /fmu/out/tank"];
+    assert_diff(&project, 1, &changes);
+}
+
+#[test]
+fn deleting_the_list_and_the_last_service_is_breaking() {
+    let project =
+        services(FILL, "").file(&format!("old/{IN_CHECKOUT}"), format!("publications: [{TANK}]"));
+    let project = project.commit("old", "v1");
+    for folder in ["old/src", "old/srv"] {
+        std::fs::remove_dir_all(project.path(folder)).unwrap();
+    }
+    let project = project.commit("old", "v2");
+    let changes = ["breaking service-removed Fill", "breaking bridged-topic-removed /fmu/out/tank"];
+    for sides in ["old@v1 old", "old@v1 ./old/", "old@v1 old@v2", "old/msg@v1 old/msg"] {
+        assert_eq!(verdict(&project, sides), (1, changes.map(String::from).into()), "{sides}");
+    }
+    let told = project.run("diff old@v1 old").stdout.replace('\\', "/");
+    assert!(told.ends_with(&format!("1. Bring back `old/{IN_CHECKOUT}` as of `v1`.\n")), "{told}");
+    let excused = "old@v1 old --exclude dds_topics.yaml --exclude Fill.srv";
+    assert_eq!(verdict(&project, excused), (0, vec![]));
+}
+
+#[test]
+fn a_copy_of_the_messages_alone_has_lost_no_service_and_no_topic() {
+    let project = services(FILL, "").message("copy/Tank", "").message("copy/Pump", "");
+    for sides in ["old copy", "old/msg copy", "copy old"] {
+        let run = project.run(&format!("diff {sides}"));
+        assert_eq!((run.status, &*run.stdout), (0, ""), "{sides}");
+        assert!(run.stderr.contains("services are not compared, since copy has no .srv file"));
+    }
+}
+
+#[test]
 fn only_and_exclude_leave_topics_out() {
     let project = lists([TANK, PUMP], ["", ""]);
     let removed = "breaking bridged-topic-removed /fmu/in/pump".to_owned();
