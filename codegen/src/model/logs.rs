@@ -1,12 +1,12 @@
 //! What the log reader is told of a message. These own the parts of the runtime's `log::Rules`.
 
 use uorbgen_runtime::Number;
-use uorbgen_runtime::log::{Op, Release, Side};
+use uorbgen_runtime::log::{Op, Precedence, Release, Side, Span};
 
 use super::Scale;
 
 pub struct LogRules {
-    pub release: Option<Release>,
+    pub releases: Option<Span>,
     pub history: Vec<LogStage>,
     pub forms: Vec<LogForm>,
 }
@@ -26,7 +26,7 @@ pub struct LogForm {
 #[derive(Clone)]
 pub struct LogFirmware {
     pub name: String,
-    pub release: Option<Release>,
+    pub releases: Option<Span>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,7 +44,7 @@ pub struct LogRule {
     pub signs: Vec<Sign>,
     pub keeps_numbers: bool,
     pub is_uncertain: bool,
-    pub is_users: bool,
+    pub precedence: Precedence,
     pub is_correction: bool,
 }
 

@@ -52,6 +52,18 @@ impl Writer {
                 self.value(&unary.expr)?;
                 self.push(Op::Neg)
             }
+            // What is shifted out depends on the type, which only a cast or a literal shows.
+            Expr::Binary(shift) if matches!(shift.op, BinOp::Shl(_)) => {
+                self.value(&shift.left)?;
+                let cast = match *self.0.ops.last()? {
+                    Op::Cast(to) => Some(Op::Cast(to)),
+                    Op::Number(_) => None,
+                    _ => return None,
+                };
+                self.value(&shift.right)?;
+                self.0.ops.extend([Op::Shl].into_iter().chain(cast));
+                Some(())
+            }
             Expr::Binary(binary) => {
                 let op = operator(&binary.op)?;
                 let operand =
@@ -214,7 +226,6 @@ fn operator(operator: &BinOp) -> Option<Op> {
         BinOp::Div(_) => Op::Div,
         BinOp::BitAnd(_) => Op::BitAnd,
         BinOp::BitOr(_) => Op::BitOr,
-        BinOp::Shl(_) => Op::Shl,
         BinOp::Shr(_) => Op::Shr,
         BinOp::And(_) => Op::And,
         BinOp::Or(_) => Op::Or,

@@ -660,7 +660,7 @@ static FIELDS: [rt::FieldDescriptor; 38] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -715,16 +715,24 @@ static LOG_RULES: rt::log::Rules = {
                         0x1229c1b5,
                         &[
                             &[
-                                Rule::new("faults", Source::Namesake)
-                                    .flags(&[(0x400, 0x8000)]),
                                 Rule::new("remaining_capacity_wh", Source::Namesake)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
                                 Rule::new("nominal_voltage", Source::Namesake)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
+                                Rule::new("faults", Source::Namesake)
+                                    .flags(&[(0x400, 0x8000)])
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0x8e5397bb,
                         &[
@@ -733,11 +741,19 @@ static LOG_RULES: rt::log::Rules = {
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
                                 Rule::new("nominal_voltage", Source::Namesake)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("faults", Source::Namesake),
+                                Rule::new("faults", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0x11956559,
                         &[
@@ -746,11 +762,19 @@ static LOG_RULES: rt::log::Rules = {
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
                                 Rule::new("nominal_voltage", Source::Namesake)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("faults", Source::Namesake),
+                                Rule::new("faults", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

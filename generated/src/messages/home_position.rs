@@ -165,7 +165,7 @@ static FIELDS: [rt::FieldDescriptor; 16] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -256,6 +256,19 @@ static LOG_RULES: rt::log::Rules = {
                         ],
                     ],
                 ),
+                Form::new(0x8c519d2e, &[&[]])
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0xa6cc3515,
                         &[
@@ -286,7 +299,14 @@ static LOG_RULES: rt::log::Rules = {
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

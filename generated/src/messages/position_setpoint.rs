@@ -332,7 +332,7 @@ static FIELDS: [rt::FieldDescriptor; 21] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -381,13 +381,42 @@ static LOG_RULES: rt::log::Rules = {
         )
         .forms(
             &[
-                Form::new(0xdc35376c, &[&[Rule::new("type", Source::Namesake)]])
-                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
-                Form::new(0x7f6dc78e, &[&[Rule::new("type", Source::Namesake)]])
+                Form::new(
+                        0xdc35376c,
+                        &[
+                            &[
+                                Rule::new("type", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                            ],
+                        ],
+                    )
                     .of(
                         &[
-                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
-                            NamedFirmware::new("1.17", Some(Release::new(1, 17))),
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                        ],
+                    ),
+                Form::new(
+                        0x7f6dc78e,
+                        &[
+                            &[
+                                Rule::new("type", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                            ],
+                        ],
+                    )
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
                         ],
                     ),
             ],

@@ -688,7 +688,7 @@ static FIELDS: [rt::FieldDescriptor; 40] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -727,28 +727,45 @@ static LOG_RULES: rt::log::Rules = {
                         &[
                             &[
                                 Rule::new("jamming_state", Source::Namesake)
-                                    .map(&[(Int(2), Int(254))]),
+                                    .map(&[(Int(2), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
                                 Rule::new("spoofing_state", Source::Namesake)
-                                    .map(&[(Int(2), Int(3))]),
+                                    .map(&[(Int(2), Int(3))])
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
                     .of(
                         &[
-                            NamedFirmware::new("1.15", Some(Release::new(1, 15))),
-                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
                         ],
                     ),
                 Form::new(
                         0xd1bf481d,
                         &[
                             &[
-                                Rule::new("jamming_state", Source::Namesake),
-                                Rule::new("spoofing_state", Source::Namesake),
+                                Rule::new("jamming_state", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("spoofing_state", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

@@ -237,7 +237,7 @@ static FIELDS: [rt::FieldDescriptor; 7] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -286,6 +286,27 @@ static LOG_RULES: rt::log::Rules = {
                         ),
                     ],
                 ),
+            ],
+        )
+        .forms(
+            &[
+                Form::new(0xcbd723ad, &[&[]])
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

@@ -12746,7 +12746,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -12813,7 +12813,14 @@ static LOG_RULES: rt::log::Rules = {
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0xe6171ebc,
                         &[
@@ -12826,7 +12833,14 @@ static LOG_RULES: rt::log::Rules = {
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0xe6171ebc,
                         &[
@@ -12837,7 +12851,14 @@ static LOG_RULES: rt::log::Rules = {
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

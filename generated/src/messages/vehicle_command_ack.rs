@@ -262,5 +262,6 @@ static FIELDS: [rt::FieldDescriptor; 8] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17))).forms(&[Form::new(0x2d7bd0a6, &[&[]])])
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
+        .forms(&[Form::new(0x2d7bd0a6, &[&[]])])
 };

@@ -356,7 +356,7 @@ static FIELDS: [rt::FieldDescriptor; 13] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -458,16 +458,27 @@ static LOG_RULES: rt::log::Rules = {
                         0x2b9806c9,
                         &[
                             &[
-                                Rule::new("velocity_frame", Source::Namesake),
-                                Rule::new("pose_frame", Source::Namesake),
+                                Rule::new("pose_frame", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("velocity_frame", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
                     .of(
                         &[
-                            NamedFirmware::new("1.15", Some(Release::new(1, 15))),
-                            NamedFirmware::new("1.16", Some(Release::new(1, 16))),
-                            NamedFirmware::new("1.17", Some(Release::new(1, 17))),
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
                         ],
                     ),
             ],

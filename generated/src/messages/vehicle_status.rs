@@ -868,7 +868,7 @@ static FIELDS: [rt::FieldDescriptor; 41] = [
 /// How the logs of other firmwares have this message.
 static LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
-    Rules::new(Some(Release::main_after(1, 17)))
+    Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(
             &[
                 Stage::onward(
@@ -1045,12 +1045,6 @@ static LOG_RULES: rt::log::Rules = {
                         0x3b1eabef,
                         &[
                             &[
-                                Rule::new("nav_state_user_intention", Source::Namesake)
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
-                                Rule::new("nav_state", Source::Namesake)
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
-                                Rule::new("nav_state_display", Source::Copy("nav_state"))
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
                                 Rule::new(
                                     "accepts_offboard_setpoints",
                                     Source::Formula(
@@ -1063,28 +1057,44 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("arming_state", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                                 Rule::new("can_set_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
-                                Rule::new("vehicle_type", Source::Namesake),
-                                Rule::new("latest_arming_reason", Source::Namesake),
-                                Rule::new("latest_disarming_reason", Source::Namesake),
-                                Rule::new("arming_state", Source::Namesake),
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_arming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("vehicle_type", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.15", Some(Release::new(1, 15)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.15",
+                                Some(Span(Release::new(1, 15), Release::new(1, 15))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0x852bb284,
                         &[
                             &[
-                                Rule::new("nav_state_user_intention", Source::Namesake)
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
-                                Rule::new("nav_state", Source::Namesake)
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
-                                Rule::new("nav_state_display", Source::Copy("nav_state"))
-                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))]),
                                 Rule::new(
                                     "accepts_offboard_setpoints",
                                     Source::Formula(
@@ -1097,28 +1107,44 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
+                                Rule::new("arming_state", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                                 Rule::new("can_set_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)]),
-                                Rule::new("vehicle_type", Source::Namesake),
-                                Rule::new("latest_arming_reason", Source::Namesake),
-                                Rule::new("latest_disarming_reason", Source::Namesake),
-                                Rule::new("arming_state", Source::Namesake),
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_arming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("vehicle_type", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.16", Some(Release::new(1, 16)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.16",
+                                Some(Span(Release::new(1, 16), Release::new(1, 16))),
+                            ),
+                        ],
+                    ),
                 Form::new(
                         0x852bb284,
                         &[
                             &[
-                                Rule::new("nav_state_user_intention", Source::Namesake)
-                                    .map(&[(Int(7), Int(254))]),
-                                Rule::new("nav_state", Source::Namesake)
-                                    .map(&[(Int(7), Int(254))]),
-                                Rule::new("nav_state_display", Source::Copy("nav_state"))
-                                    .map(&[(Int(7), Int(254))]),
                                 Rule::new(
                                     "accepts_offboard_setpoints",
                                     Source::Formula(
@@ -1131,18 +1157,40 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000)]),
+                                Rule::new("arming_state", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                                 Rule::new("can_set_nav_states_mask", Source::Namesake)
-                                    .flags(&[(0x80, 0x80000000)]),
-                                Rule::new("vehicle_type", Source::Namesake),
-                                Rule::new("latest_arming_reason", Source::Namesake),
-                                Rule::new("latest_disarming_reason", Source::Namesake),
-                                Rule::new("arming_state", Source::Namesake),
+                                    .flags(&[(0x80, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_arming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state", Source::Namesake)
+                                    .map(&[(Int(7), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_display", Source::Copy("nav_state"))
+                                    .map(&[(Int(7), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                    .map(&[(Int(7), Int(254))])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                    .flags(&[(0x80, 0x80000000)])
+                                    .precedence(Precedence::ByDefinition),
+                                Rule::new("vehicle_type", Source::Namesake)
+                                    .precedence(Precedence::ByDefinition),
                             ],
                         ],
                     )
-                    .of(&[NamedFirmware::new("1.17", Some(Release::new(1, 17)))]),
+                    .of(
+                        &[
+                            NamedFirmware::new(
+                                "1.17",
+                                Some(Span(Release::new(1, 17), Release::new(1, 17))),
+                            ),
+                        ],
+                    ),
             ],
         )
 };

@@ -7,14 +7,14 @@ mod formula;
 mod rule;
 
 pub use formula::{Input, Op};
-pub use rule::{Condition, Guard, Rule, Sign, Source};
+pub use rule::{Condition, Guard, Precedence, Rule, Sign, Source};
 
 /// What a generated table names. A message's own types may have taken any of these names.
 pub mod prelude {
     pub use core::option::Option::{None, Some};
 
     pub use super::{Condition, Form, Input, NamedFirmware, Op, Release, Rule, Rules, Sign};
-    pub use super::{Source, Stage};
+    pub use super::{Precedence, Source, Span, Stage};
     pub use crate::Number::{F32, F64, Int};
 }
 
@@ -22,8 +22,8 @@ pub mod prelude {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Rules {
-    /// The release of our own definitions, if they tell it.
-    pub release: Option<Release>,
+    /// The releases that our own definitions may be from, if they are PX4's.
+    pub releases: Option<Span>,
     /// The changes between other releases and ours, in the order in which they are carried out.
     pub history: &'static [Stage],
     /// The forms of the message whose definitions the generator has seen.
@@ -32,8 +32,8 @@ pub struct Rules {
 
 impl Rules {
     /// Rules that say nothing yet.
-    pub const fn new(release: Option<Release>) -> Self {
-        Self { release, history: &[], forms: &[] }
+    pub const fn new(releases: Option<Span>) -> Self {
+        Self { releases, history: &[], forms: &[] }
     }
 
     setters! {
@@ -72,6 +72,10 @@ impl Release {
         Self { major, minor, is_main: true }
     }
 }
+
+/// The earliest and the latest of some releases in a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span(pub Release, pub Release);
 
 /// One of the two forms that a message has before and after a change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,14 +139,14 @@ impl Form {
 pub struct NamedFirmware {
     /// The name that it was given.
     pub name: &'static str,
-    /// Its release, if its definitions tell it.
-    pub release: Option<Release>,
+    /// The releases that its definitions may be from, if they are PX4's.
+    pub releases: Option<Span>,
 }
 
 impl NamedFirmware {
     /// A firmware by its name.
-    pub const fn new(name: &'static str, release: Option<Release>) -> Self {
-        Self { name, release }
+    pub const fn new(name: &'static str, releases: Option<Span>) -> Self {
+        Self { name, releases }
     }
 }
 

@@ -34,8 +34,8 @@ pub struct Rule {
     pub keeps_numbers: bool,
     /// Whether the generator could not tell if the rule is right for our own definitions.
     pub is_uncertain: bool,
-    /// Whether it is a user's rule for a step, which goes before the history.
-    pub is_users: bool,
+    /// For the rule of a form: whether it goes before the history.
+    pub precedence: Precedence,
     /// Whether it goes before the generated step, which would compute with a float that the log lacks.
     pub is_correction: bool,
 }
@@ -57,7 +57,7 @@ impl Rule {
             signs: &[],
             keeps_numbers: false,
             is_uncertain: false,
-            is_users: false,
+            precedence: Precedence::AfterHistory,
             is_correction: false,
         }
     }
@@ -76,9 +76,22 @@ impl Rule {
         shown_by(signs: &'static [Sign]) { signs = signs }
         numbers() { keeps_numbers = true }
         uncertain() { is_uncertain = true }
-        users() { is_users = true }
+        precedence(precedence: Precedence) { precedence = precedence }
         correction() { is_correction = true }
     }
+}
+
+/// How the rule of a form ranks where the history speaks of the same field. A greater one goes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Precedence {
+    /// The history decides.
+    #[default]
+    AfterHistory,
+    /// It rests on the firmware's own constants or units, and decides if that firmware wrote the log.
+    ByDefinition,
+    /// A user wrote it, so it decides.
+    ByUser,
 }
 
 /// Where the value of a field comes from.

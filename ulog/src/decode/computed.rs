@@ -40,7 +40,10 @@ pub fn write_computed(
     };
     match is_whole || on_loss == OnLoss::Allow {
         true => Ok(()),
-        false => Err(Misfit { field: path.clone(), value: reading.map(|own| own.number) }),
+        false => Err(Misfit {
+            field: path.clone(),
+            value: reading.filter(|own| !own.has_lost_flag).map(|own| own.number),
+        }),
     }
 }
 

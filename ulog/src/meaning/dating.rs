@@ -3,8 +3,8 @@
 use uorbgen_runtime::log::{self, Rule, Side, Sign, Source, Stage};
 
 use super::fields::sources;
+use super::period::Period;
 use crate::format::Format;
-use crate::{Release, ReleaseKind};
 
 /// The side of a change that a log is on.
 #[derive(Clone, Copy)]
@@ -16,8 +16,10 @@ pub struct Verdict {
 
 pub struct Dating<'a> {
     log: &'a Format,
-    release: Option<Release>,
+    period: Option<Period>,
     /// The changes that the format shows.
+    shown: Vec<Clue>,
+    /// The same, unless they contradict each other.
     clues: Vec<Clue>,
 }
 
@@ -28,28 +30,39 @@ struct Clue {
 }
 
 impl<'a> Dating<'a> {
-    pub fn new(log: &'a Format, history: &[Stage], release: Option<Release>) -> Self {
+    pub fn new(log: &'a Format, history: &[Stage], period: Option<Period>) -> Self {
         let clues = history.iter().flat_map(|stage| {
             let sides = stage.rules.iter().filter_map(|rule| shown_side(log, stage, rule));
             sides.map(|side| Clue { last: stage.last, side })
         });
-        let mut clues: Vec<_> = clues.collect();
+        let shown: Vec<_> = clues.collect();
+        let mut clues = shown.clone();
         // A fork may have taken a late change and not an early one. Its format then dates nothing else.
-        let with = |side| clues.iter().filter(move |own| own.side == side).map(|own| own.last);
+        let with = |side| shown.iter().filter(move |own| own.side == side).map(|own| own.last);
         if with(Side::Old).min().is_some_and(|old| with(Side::New).any(|new| new > old)) {
             clues.clear();
         }
-        Self { log, release: release.filter(is_px4s), clues }
+        Self { log, period, shown, clues }
     }
 
-    /// The rule's own signs decide. Without any, the other changes that the format shows go before the release.
+    /// The format goes before the release: first the rule's own signs, and then the other changes that it shows.
     pub fn side(&self, stage: &Stage, rule: &Rule) -> Verdict {
-        if !rule.signs.is_empty() {
-            return Verdict { side: shown_side(self.log, stage, rule), is_certain: true };
-        }
         let last = stage.last;
-        let stated = self.release.map(|release| by_release(release, last));
+        let stated = self.period.map(|period| by_period(period, last));
         let stated = stated.unwrap_or(Verdict { side: None, is_certain: false });
+        if !rule.signs.is_empty() {
+            let shown = shown_side(self.log, stage, rule);
+            if !stated.is_certain || stated.side == shown {
+                return Verdict { side: shown, is_certain: true };
+            }
+            // A fork may have renamed the very field that is the sign.
+            let is_backed =
+                self.shown.iter().any(|own| own.last == last && Some(own.side) == stated.side);
+            return Verdict {
+                side: if is_backed { stated.side } else { shown },
+                is_certain: false,
+            };
+        }
         let implied = self.clues.iter().find(|clue| match clue.side {
             Side::Old => clue.last < last,
             Side::New => clue.last > last,
@@ -67,11 +80,6 @@ impl<'a> Dating<'a> {
             _ => stated,
         }
     }
-}
-
-/// A fork may count its own releases, and those of PX4 all start with 1.
-pub fn is_px4s(release: &Release) -> bool {
-    release.major == 1
 }
 
 /// What the format says of one rule's change.
@@ -94,34 +102,10 @@ fn shown_side(log: &Format, stage: &Stage, rule: &Rule) -> Option<Side> {
     })
 }
 
-fn by_release(release: Release, last: log::Release) -> Verdict {
-    let side = if release.minor <= last.minor { Side::Old } else { Side::New };
-    let span = Span::of(release);
-    let is_certain = span.latest <= last.minor || span.earliest > last.minor;
-    Verdict { side: Some(side), is_certain }
-}
-
-/// The releases whose forms a firmware with some number may have, by their minor numbers.
-pub struct Span {
-    earliest: u8,
-    latest: u8,
-}
-
-impl Span {
-    /// A build carries the last tag before it. PX4 tags an alpha when work on that release begins.
-    pub fn of(Release { minor, patch, kind, .. }: Release) -> Self {
-        let (before, after) = match (patch, kind) {
-            (0, ReleaseKind::Development) => (1, 1),
-            (0, ReleaseKind::Alpha | ReleaseKind::Beta) => (1, 0),
-            _ => (0, 0),
-        };
-        Self { earliest: minor.saturating_sub(before), latest: minor.saturating_add(after) }
-    }
-
-    pub fn holds(&self, release: log::Release) -> bool {
-        match release.is_main {
-            true => self.latest > release.minor,
-            false => (self.earliest..=self.latest).contains(&release.minor),
-        }
+fn by_period(period: Period, last: log::Release) -> Verdict {
+    let side = if period.likeliest <= last.minor { Side::Old } else { Side::New };
+    Verdict {
+        side: Some(side),
+        is_certain: period.latest <= last.minor || period.earliest > last.minor,
     }
 }

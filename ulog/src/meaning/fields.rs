@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use uorbgen_runtime::Number;
-use uorbgen_runtime::log::{Condition, Input, Rule, Source};
+use uorbgen_runtime::log::{Condition, Input, Precedence, Rule, Source, Stage};
 
 use super::term::{self, Term, Test};
 use crate::ChangeKind;
@@ -53,7 +53,7 @@ pub enum Origin {
     Log,
     Step,
     History,
-    UsersStep,
+    Outranking(Precedence),
 }
 
 impl<'a> Fields<'a> {
@@ -83,13 +83,13 @@ impl<'a> Fields<'a> {
         self.0.get_mut(name).into_iter().for_each(|field| field.keeps_numbers = true);
     }
 
-    /// Takes what the history renumbers in fields that have no rule here.
+    /// Takes a named firmware's value for each field, unless the history speaks of that field.
     ///
-    /// A firmware's definitions pair numbers by their constants, which a plain integer lacks.
-    pub fn with_renumbered(mut self, history: Self) -> Self {
-        for (name, field) in history.0 {
-            let is_renumbered = field.changes.contains(&ChangeKind::Renumbered);
-            if is_renumbered && self.get(name).is_some_and(|own| own.origin == Origin::Log) {
+    /// The history also knows what no definition shows. It yields only to a rule of at least this rank.
+    pub fn with_firmware(mut self, firmware: Self, history: &[Stage], least: Precedence) -> Self {
+        for (name, field) in firmware.0 {
+            let has_history = history.iter().flat_map(|own| own.rules).any(|own| own.field == name);
+            if !has_history || field.origin >= Origin::Outranking(least) {
                 self.0.insert(name, field);
             }
         }
@@ -111,7 +111,10 @@ impl<'a> Fields<'a> {
         for &rule in rules {
             let before = if rule.when.is_empty() { &self } else { &next };
             let mut field = before.apply(rule).unwrap_or(Logged::new(Value::Absent, Vec::new()));
-            field.origin = field.origin.max(if rule.is_users { Origin::UsersStep } else { origin });
+            field.origin = field.origin.max(match rule.precedence {
+                Precedence::AfterHistory => origin,
+                other => Origin::Outranking(other),
+            });
             field.keeps_numbers |= rule.keeps_numbers;
             field.overrules_steps |= origin == Origin::History || rule.is_correction;
             if rule.is_uncertain && origin == Origin::Step {

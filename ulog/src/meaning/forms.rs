@@ -1,9 +1,10 @@
 //! Which of the definitions that the generator has seen is the log's.
 
-use uorbgen_runtime::log::{self, Form, Rule, Rules};
+use uorbgen_runtime::log::{Form, NamedFirmware, Rule, Rules, Source, Span};
 
 use super::Writer;
-use super::dating::{Span, is_px4s};
+use super::period::Period;
+use super::term::converts;
 use crate::format::Format;
 
 /// The name that bindings give to the firmware of their own definitions.
@@ -13,40 +14,23 @@ const OWN: &str = "own";
 pub struct Choice {
     /// The named firmware that wrote the log.
     pub firmware: Option<&'static Form>,
-    /// Whether the program says that our own did.
+    /// False if its definitions may be from another release than the log, with other constants.
+    pub is_sure: bool,
+    /// Whether the program says that our own firmware wrote the log.
     pub is_own: bool,
-    /// Otherwise the newest earlier version with the log's format.
+    /// Without either, the newest earlier version with the log's format.
     pub version: Option<&'static Form>,
+    /// When the log is from.
+    pub period: Option<Period>,
     /// The fields that would read otherwise if another firmware that fits had written the log.
     pub disputed: Vec<&'static str>,
 }
 
-pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) -> Choice {
-    let fingerprint = log.fingerprint();
-    let alike = rules.forms.iter().filter(|form| form.fingerprint == fingerprint);
-    let version = alike.clone().rfind(|form| form.firmwares.is_empty() && !is_own_format);
-    let unnamed = Choice { version, ..Choice::default() };
-    if let Some(name) = writer.firmware {
-        let firmware = alike.clone().find(|form| form.firmwares.iter().any(|own| own.name == name));
-        return match firmware {
-            Some(_) => Choice { firmware, ..Choice::default() },
-            None => Choice { is_own: name == OWN && is_own_format, ..unnamed },
-        };
-    }
-    let closeness = |release| closeness(release, writer);
-    let closest =
-        |form: &Form| form.firmwares.iter().filter_map(|own| closeness(own.release)).max();
-    let fitting: Vec<_> = alike.filter_map(|form| Some((closest(form)?, form))).collect();
-    let own = closeness(rules.release).filter(|_| is_own_format);
-    let best = fitting.iter().rev().max_by_key(|(closeness, _)| *closeness);
-    let firmware = best.filter(|(closeness, _)| Some(*closeness) > own).map(|(_, form)| *form);
-    let mut rivals: Vec<_> = fitting.iter().map(|(_, form)| Some(*form)).collect();
-    rivals.extend(own.map(|_| None));
-    let disputed = rivals.into_iter().flat_map(|rival| disagreements(firmware, rival)).collect();
-    match firmware {
-        Some(_) => Choice { firmware, disputed, ..Choice::default() },
-        None => Choice { disputed, ..unnamed },
-    }
+/// A named firmware that has the log's format.
+#[derive(Clone, Copy)]
+struct Candidate {
+    form: &'static Form,
+    firmware: &'static NamedFirmware,
 }
 
 /// How well a firmware's release fits the number in a log.
@@ -56,20 +40,58 @@ enum Closeness {
     Exact,
 }
 
-/// `None` if the log cannot be from that release.
-fn closeness(release: Option<log::Release>, writer: Writer) -> Option<Closeness> {
-    let (Some(release), Some(stated)) = (release, writer.release.filter(is_px4s)) else {
+pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) -> Choice {
+    let (fingerprint, stated) = (log.fingerprint(), writer.release.and_then(Period::of_log));
+    let alike = rules.forms.iter().filter(|form| form.fingerprint == fingerprint);
+    let version = alike.clone().rfind(|form| form.firmwares.is_empty() && !is_own_format);
+    let unnamed = Choice { version, period: stated, ..Choice::default() };
+    let mut candidates = alike
+        .flat_map(|form| form.firmwares.iter().map(move |firmware| Candidate { form, firmware }));
+    if let Some(name) = writer.firmware {
+        return match candidates.find(|own| own.firmware.name == name) {
+            Some(Candidate { form, firmware }) => {
+                let defined = firmware.releases.map(Period::of_definitions);
+                let believed =
+                    stated.filter(|&own| defined.is_none_or(|other| own.overlaps(other)));
+                let period = defined.filter(|own| own.is_one_release()).or(believed).or(defined);
+                Choice { firmware: Some(form), is_sure: true, period, ..Choice::default() }
+            }
+            None => Choice { is_own: name == OWN && is_own_format, ..unnamed },
+        };
+    }
+    let fitting =
+        candidates.filter_map(|own| Some((closeness(own.firmware.releases, stated)?, own)));
+    let fitting: Vec<_> = fitting.collect();
+    let own = closeness(rules.releases, stated).filter(|_| is_own_format);
+    let best = fitting.iter().rev().max_by_key(|(closeness, _)| *closeness);
+    let best =
+        best.filter(|(closeness, _)| Some(*closeness) > own).map(|(_, candidate)| *candidate);
+    let firmware = best.map(|candidate| candidate.form);
+    let rivals = fitting.iter().map(|(_, candidate)| Some(candidate.form)).chain(own.map(|_| None));
+    let disputed = rivals.flat_map(|rival| disagreements(firmware, rival)).collect();
+    let Some(Candidate { firmware: named, .. }) = best else {
+        return Choice { disputed, ..unnamed };
+    };
+    let is_sure = stated.is_none()
+        || named.releases.is_none_or(|own| Period::of_definitions(own).is_one_release());
+    Choice { firmware, is_sure, period: stated, disputed, ..Choice::default() }
+}
+
+/// `None` if the log cannot be from those releases.
+fn closeness(releases: Option<Span>, stated: Option<Period>) -> Option<Closeness> {
+    let Some((defined, stated)) = releases.map(Period::of_definitions).zip(stated) else {
         return Some(Closeness::Possible);
     };
-    let is_exact = stated.minor == release.minor + u8::from(release.is_main);
+    let is_exact = defined.is_one_release() && defined.likeliest == stated.likeliest;
     let closeness = if is_exact { Closeness::Exact } else { Closeness::Possible };
-    Span::of(stated).holds(release).then_some(closeness)
+    defined.overlaps(stated).then_some(closeness)
 }
 
 /// The fields whose rules differ. `None` is our own form, which has no rules.
 fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'static str> {
     let rules = |form: Option<&'static Form>| -> Vec<&'static Rule> {
-        form.into_iter().flat_map(|own| own.steps).copied().flatten().collect()
+        let all = form.into_iter().flat_map(|own| own.steps).copied().flatten();
+        all.filter(|rule| rule.source != Source::Namesake || converts(rule)).collect()
     };
     let (a, b) = (rules(a), rules(b));
     // Rules hold NaN, which only prints as equal to itself.

@@ -4,9 +4,10 @@ mod dating;
 mod fields;
 mod forms;
 mod formula;
+mod period;
 mod term;
 
-use uorbgen_runtime::log::{Rule, Rules, Source};
+use uorbgen_runtime::log::{Precedence, Rule, Rules, Source};
 
 pub use fields::{Fields, Logged, Value};
 pub use term::{Reading, Term};
@@ -15,6 +16,7 @@ use crate::format::Format;
 use crate::{ChangeKind, Release};
 use dating::{Dating, Verdict};
 use fields::Origin;
+use period::Period;
 
 /// What is known of the firmware that wrote a log.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,18 +40,19 @@ impl<'a> Meaning<'a> {
         Self { fields: Fields::of(log), is_defined: false }
     }
 
-    /// A named firmware's definition goes first, then the history, and then an earlier version's steps.
+    /// The history goes before an earlier version's steps, and after a named firmware's constants and units.
     pub fn of(log: &'a Format, message: &Format, rules: &Rules, writer: Writer) -> Self {
         let is_own_format = log.fingerprint() == message.fingerprint();
         let choice = forms::choose(log, is_own_format, rules, writer);
-        let mut fields = match choice.firmware {
-            Some(form) => {
-                let history = by_history(log, is_own_format, rules, writer);
-                Fields::of(log).after_steps(form.steps).with_renumbered(history)
-            }
-            None if choice.is_own => Fields::of(log),
-            None => by_history(log, is_own_format, rules, writer),
+        let mut fields = match choice.is_own {
+            true => Fields::of(log),
+            false => by_history(log, is_own_format, rules, choice.period),
         };
+        if let Some(form) = choice.firmware {
+            let least = if choice.is_sure { Precedence::ByDefinition } else { Precedence::ByUser };
+            fields =
+                fields.with_firmware(Fields::of(log).after_steps(form.steps), rules.history, least);
+        }
         if let Some(form) = choice.version {
             fields = fields.before(Fields::of(log).after_steps(form.steps));
         }
@@ -64,9 +67,9 @@ fn by_history<'a>(
     log: &'a Format,
     is_own_format: bool,
     rules: &Rules,
-    writer: Writer,
+    period: Option<Period>,
 ) -> Fields<'a> {
-    let dating = Dating::new(log, rules.history, writer.release);
+    let dating = Dating::new(log, rules.history, period);
     let mut fields = Fields::of(log);
     for stage in rules.history {
         let (mut applying, mut uncertain) = (Vec::new(), Vec::new());
@@ -79,6 +82,7 @@ fn by_history<'a>(
                 fields.keep_numbers(rule.field);
             } else if !rule.signs.is_empty() && !rule.is_uncertain {
                 applying.extend(is_due.then_some(rule));
+                uncertain.extend((!is_certain).then_some(rule.field));
             } else if is_lacking {
                 // That the log has the sources and not the field is better evidence than its release.
                 let is_ruled_out = is_certain && !is_due && !reads_fields(rule);

@@ -94,9 +94,13 @@ impl Writer for Files {
         let has_value = |own: &Column| {
             own.scalar.is_float() || !translator.is_some_and(|all| all.is_unset(own.offset))
         };
-        let columns = all.into_iter().map(|own| Some(own).filter(has_value)).collect();
+        // An odd log has a megabyte of names for each instance, so they are not kept.
+        let unnamed = all.into_iter().map(|own| Column { name: String::new(), ..own });
+        let columns = unnamed.map(|own| Some(own).filter(has_value)).collect();
         let (number, name) = (self.names.len(), self.name(instance));
-        Ok(Some(File { number, destination: self.staging.destination(name)?, columns, text }))
+        let mut file = File { number, destination: self.staging.destination(name)?, columns, text };
+        self.flush(&mut file)?;
+        Ok(Some(File { text: Vec::new(), ..file }))
     }
 
     fn write(&mut self, file: &mut File, bytes: &[u8], _: u64) -> Result<(), Error> {

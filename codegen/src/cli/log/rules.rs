@@ -13,14 +13,14 @@ pub fn list<T, U>(items: &[T], item: impl FnMut(&T) -> U) -> &'static [U] {
 }
 
 /// The `log` commands name no other firmware, so every form is an earlier version's.
-pub fn at_run_time(LogRules { release, history, forms }: &LogRules) -> Rules {
+pub fn at_run_time(LogRules { releases, history, forms }: &LogRules) -> Rules {
     let history = list(history, |stage| match stage.from {
         Side::Old => Stage::onward(stage.last, list(&stage.rules, rule)),
         Side::New => Stage::back(stage.last, list(&stage.rules, rule)),
     });
     let forms =
         list(forms, |form| Form::new(form.fingerprint, list(&form.steps, |own| list(own, rule))));
-    Rules::new(*release).history(history).forms(forms)
+    Rules::new(*releases).history(history).forms(forms)
 }
 
 fn rule(own: &LogRule) -> Rule {
@@ -38,7 +38,7 @@ fn rule(own: &LogRule) -> Rule {
     rule.fill = own.fill;
     rule.keeps_numbers = own.keeps_numbers;
     rule.is_uncertain = own.is_uncertain;
-    rule.is_users = own.is_users;
+    rule.precedence = own.precedence;
     rule.is_correction = own.is_correction;
     rule
 }

@@ -2,21 +2,21 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use uorbgen_runtime::log::{Op, Release, Side};
+use uorbgen_runtime::log::{Op, Precedence, Release, Side, Span};
 
 use super::tokens::{self, ident, number_variant as number, scaling};
 use crate::model::{
     FieldState, LogCondition, LogForm, LogInput, LogRule, LogRules, LogSource, LogStage, Sign,
 };
 
-pub fn emit(LogRules { release, history, forms }: &LogRules) -> TokenStream {
-    let release = optional_release(*release);
+pub fn emit(LogRules { releases, history, forms }: &LogRules) -> TokenStream {
+    let releases = span(*releases);
     let (history, forms) = (listing("history", history, stage), listing("forms", forms, form));
     quote! {
         /// How the logs of other firmwares have this message.
         static LOG_RULES: rt::log::Rules = {
             use rt::log::prelude::*;
-            Rules::new(#release) #history #forms
+            Rules::new(#releases) #history #forms
         };
     }
 }
@@ -38,8 +38,9 @@ fn release(release: Release) -> TokenStream {
     quote!(Release::#constructor(#major, #minor))
 }
 
-fn optional_release(own: Option<Release>) -> TokenStream {
-    own.map(release).map_or(quote!(None), |own| quote!(Some(#own)))
+fn span(own: Option<Span>) -> TokenStream {
+    let ends = own.map(|Span(earliest, latest)| [earliest, latest].map(release));
+    ends.map_or(quote!(None), |[earliest, latest]| quote!(Some(Span(#earliest, #latest))))
 }
 
 fn stage(stage: &LogStage) -> TokenStream {
@@ -52,8 +53,8 @@ fn form(form: &LogForm) -> TokenStream {
     let fingerprint = tokens::hexadecimal(form.fingerprint.into());
     let steps = list(&form.steps, |rules| list(rules, rule));
     let firmwares = listing("of", &form.firmwares, |firmware| {
-        let (name, release) = (tokens::string(&firmware.name), optional_release(firmware.release));
-        quote!(NamedFirmware::new(#name, #release))
+        let (name, releases) = (tokens::string(&firmware.name), span(firmware.releases));
+        quote!(NamedFirmware::new(#name, #releases))
     });
     quote!(Form::new(#fingerprint, #steps) #firmwares)
 }
@@ -86,7 +87,10 @@ fn rule(rule: &LogRule) -> TokenStream {
         listing("shown_by", &rule.signs, sign),
         rule.keeps_numbers.then(|| quote!(.numbers())),
         rule.is_uncertain.then(|| quote!(.uncertain())),
-        rule.is_users.then(|| quote!(.users())),
+        (rule.precedence != Precedence::AfterHistory).then(|| {
+            let name = ident(&format!("{:?}", rule.precedence));
+            quote!(.precedence(Precedence::#name))
+        }),
         rule.is_correction.then(|| quote!(.correction())),
     ];
     quote!(Rule::new(#field, Source::#source) #(#calls)*)

@@ -1,7 +1,7 @@
 //! A planned step, as rules for the log reader.
 
 use uorbgen_runtime::Number;
-use uorbgen_runtime::log::Op;
+use uorbgen_runtime::log::{Op, Precedence};
 
 use crate::model::{
     Aspect, Assignment, Case, Field, FieldCopy, Formula, Guard, LogCondition, LogGuard, LogInput,
@@ -32,17 +32,22 @@ pub struct StepWriter<'a> {
 }
 
 impl StepWriter<'_> {
-    /// Leaves out the fields that are simply copied.
+    /// Leaves out the fields that are simply copied, unless a user says that they are.
     pub fn rules(
         self,
         assignments: &[Assignment],
         is_users: &dyn Fn(&str) -> bool,
     ) -> Vec<LogRule> {
         let rules = self.to.fields.iter().zip(assignments).filter_map(|(field, assignment)| {
-            let is_users = is_users(&field.name);
-            Some(LogRule { is_users, ..self.rule_for(field, assignment)? })
+            let mut rule = self.rule_for(field, assignment)?;
+            if is_users(&field.name) {
+                rule.precedence = Precedence::ByUser;
+            }
+            Some(rule)
         });
-        rules.filter(|rule| rule.is_users || !rule.is_idle()).collect()
+        rules
+            .filter(|rule| rule.precedence != Precedence::AfterHistory || !rule.is_idle())
+            .collect()
     }
 
     /// The fields of `to` for which the log has nothing.
@@ -160,6 +165,7 @@ impl StepWriter<'_> {
             match units::ratio(&a, &b).filter(|_| self.units == Units::Convert) {
                 Some(units::Ratio { factor, offset }) => {
                     rule.scale = Some(Scale { factor, offset, is_inverse: false });
+                    rule.precedence = Precedence::ByDefinition;
                     let no_value = to.marker().unwrap_or(Number::F64(f64::NAN));
                     rule.map.extend(from.marker().map(|marker| (marker, no_value)));
                 }

@@ -1,12 +1,13 @@
 //! The forms of a message whose definitions we have: its earlier versions, and named firmwares'.
 
-use uorbgen_runtime::log::{Declaration, fingerprint};
+use uorbgen_runtime::Number;
+use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerprint};
 
 use super::Releases;
 use super::assignments::{StepWriter, Units};
-use crate::model::{LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
+use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
 use crate::order;
-use crate::rules::{Origin, Rules, StepEnd, Subject};
+use crate::rules::{Origin, Rules, StepEnd, Subject, Way};
 
 /// Oldest first.
 pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm> {
@@ -47,6 +48,7 @@ pub fn of_firmwares(
     model: &Model,
     ours: &Message,
     history: &[LogStage],
+    all_rules: &Rules,
     releases: Releases,
 ) -> Vec<LogForm> {
     let mut forms: Vec<LogForm> = Vec::new();
@@ -59,20 +61,13 @@ pub fn of_firmwares(
             lacking: &[],
             units: Units::Convert,
         };
-        let mut rules = writer.rules(&logged.assignments, &|_| false);
-        rules.extend(logged.cases.iter().map(|case| writer.case(case)));
-        // Where both sides have constants, they overrule the history even if they move nothing.
-        let has_members = |message: &Message, name: &str| {
-            message.fields.named(name).is_some_and(|own| own.meaning.enumeration.is_some())
-        };
-        for LogRule { field, .. } in history.iter().flat_map(|stage| &stage.rules) {
-            let is_ruled = rules.iter().any(|own| own.field == *field);
-            if !is_ruled && has_members(theirs, field) && has_members(ours, field) {
-                rules.push(LogRule::new(field, LogSource::Namesake));
-            }
-        }
         let name = theirs.firmware.clone().unwrap_or_default();
-        let firmware = LogFirmware { name, release: releases.certain(&logged.release) };
+        let is_users = |field: &str| has_users_rule_for(all_rules, &name, ours, field);
+        let mut rules = writer.rules(&logged.assignments, &is_users);
+        let span = releases.span(&logged.release);
+        prefer_constants(model, [theirs, ours], history, span, &mut rules);
+        rules.extend(logged.cases.iter().map(|case| writer.case(case)));
+        let firmware = LogFirmware { name, releases: span };
         let (fingerprint, steps) = (fingerprint_of(theirs), vec![rules]);
         let is_same =
             |own: &&mut LogForm| own.fingerprint == fingerprint && same(&own.steps, &steps);
@@ -81,11 +76,66 @@ pub fn of_firmwares(
             None => forms.push(LogForm { fingerprint, firmwares: vec![firmware], steps }),
         }
     }
-    // A form without rules matters only where it keeps a log from being taken for another's.
+    // A form without rules matters only to date a log, or to keep it from being taken for another's.
     let with_rules = forms.iter().filter(|own| own.steps.iter().any(|rules| !rules.is_empty()));
     let telling: Vec<_> = with_rules.map(|own| own.fingerprint).collect();
-    forms.retain(|form| telling.contains(&form.fingerprint));
+    forms.retain(|form| !history.is_empty() || telling.contains(&form.fingerprint));
     forms
+}
+
+fn has_users_rule_for(rules: &Rules, firmware: &str, ours: &Message, field: &str) -> bool {
+    let mut tables = rules.firmwares.about(Subject { family: &ours.family, version: None }).all();
+    let is_named = tables.any(|table| {
+        (table.body.way, table.body.end.0.as_str()) == (Way::From, firmware)
+            && table.body.fields.iter().any(|own| own.value.name == field)
+    });
+    is_named || has_users_rule(rules, ours, field)
+}
+
+/// Where both sides have constants, those go before the history, even if they move nothing.
+fn prefer_constants(
+    model: &Model,
+    [theirs, ours]: [&Message; 2],
+    history: &[LogStage],
+    releases: Option<Span>,
+    rules: &mut Vec<LogRule>,
+) {
+    let members = |message: &Message, name: &str| {
+        Some(&model[message.fields.named(name)?.meaning.enumeration?])
+    };
+    let changed = history.iter().flat_map(|stage| &stage.rules).map(|rule| rule.field.as_str());
+    for field in order::distinct(changed.collect()) {
+        let position = rules.iter().position(|own| own.field == field);
+        let mut rule =
+            position.map_or(LogRule::new(field, LogSource::Namesake), |at| rules[at].clone());
+        let declared = match rule.sources()[..] {
+            [source] if !matches!(rule.source, LogSource::Formula(_)) => members(theirs, source),
+            _ => None,
+        };
+        let Some(declared) = declared.filter(|_| members(ours, field).is_some()) else { continue };
+        rule.precedence = rule.precedence.max(Precedence::ByDefinition);
+        if let Some(Span(_, latest)) = releases {
+            add_undeclared(&mut rule, declared, history, latest);
+        }
+        rules.retain(|own| own.field != field);
+        rules.push(rule);
+    }
+}
+
+/// A firmware also writes numbers that it has no constant for, and only the history knows those.
+fn add_undeclared(rule: &mut LogRule, declared: &Enum, history: &[LogStage], release: Release) {
+    let later = history.iter().filter(|stage| stage.from == Side::Old && stage.last >= release);
+    let changes: Vec<_> =
+        later.flat_map(|stage| &stage.rules).filter(|own| own.field == rule.field).collect();
+    for &(logged, _) in changes.iter().flat_map(|own| &own.map) {
+        let Number::Int(number) = logged else { continue };
+        if declared.by_value(number).is_none() {
+            let onward = |value, change: &&LogRule| {
+                change.map.iter().find(|(from, _)| *from == value).map_or(value, |&(_, to)| to)
+            };
+            rule.map.insert(0, (logged, changes.iter().fold(logged, onward)));
+        }
+    }
 }
 
 /// Rules hold NaN, which only prints as equal to itself.

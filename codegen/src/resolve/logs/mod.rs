@@ -29,10 +29,10 @@ pub fn all(
     let with_rules = selected.filter_map(|message| {
         let history = history::stages(model, &Dated::new(message, &own, &table), rules, releases);
         let mut forms = forms::of_versions(model, message, rules);
-        forms.extend(forms::of_firmwares(model, message, &history, releases));
-        let release = releases.certain(&own).filter(|_| !message.is_historic);
+        forms.extend(forms::of_firmwares(model, message, &history, rules, releases));
+        let span = releases.span(&own).filter(|_| !message.is_historic);
         let has_any = !(history.is_empty() && forms.is_empty());
-        has_any.then_some((message.id, LogRules { release, history, forms }))
+        has_any.then_some((message.id, LogRules { releases: span, history, forms }))
     });
     with_rules.collect()
 }
@@ -60,13 +60,16 @@ impl Releases {
         }
     }
 
-    fn certain(self, found: &ReleaseMatch) -> Option<log::Release> {
-        match found {
-            ReleaseMatch::Certain(Release::Stable(number)) => {
-                Some(log::Release::new(number.major, number.minor))
-            }
-            ReleaseMatch::Certain(Release::Main) => Some(self.main),
-            _ => None,
-        }
+    fn span(self, found: &ReleaseMatch) -> Option<log::Span> {
+        let all = found.others().iter().copied().chain([found.assumed()]);
+        let number = |release| match release {
+            Release::UpTo(own) | Release::Stable(own) => log::Release::new(own.major, own.minor),
+            Release::Main => self.main,
+        };
+        let earliest = match all.clone().min()? {
+            Release::UpTo(own) => log::Release::new(own.major, 0),
+            other => number(other),
+        };
+        (*found != ReleaseMatch::Unrelated).then_some(log::Span(earliest, number(all.max()?)))
     }
 }

@@ -1,6 +1,8 @@
 //! How a log is placed among the releases.
 
 use log_tests::history::{SensorBaro, Valve, valve::State};
+use px4_bindings::VehicleStatus;
+use uorbgen_runtime::Enum;
 use uorbgen_ulog::ChangeKind::{Renamed, Renumbered, Scaled, Uncertain};
 
 use crate::writer::payload;
@@ -13,6 +15,7 @@ fn a_release_that_does_not_tell_is_in_the_plan() {
         (stable(13), 2.0, vec![]),
         (None, 2.0, vec![Uncertain]),
         (Some(0x0203_00FF), 2.0, vec![Uncertain]),
+        (stable(2), 2.0, vec![Uncertain]),
         (development(11), 200.0, vec![Scaled]),
         (development(12), 200.0, vec![Scaled, Uncertain]),
         (development(13), 2.0, vec![Uncertain]),
@@ -38,4 +41,12 @@ fn an_old_name_dates_the_later_changes_too() {
         assert_eq!(first::<Valve>(open(&log)).unwrap().state, State::Open);
         assert_eq!(kinds::<Valve>(&open(&log), "state"), told);
     }
+}
+
+#[test]
+fn one_missing_sign_does_not_overrule_the_release_and_the_other_signs() {
+    // Mode 8 is dated by `engine_failure`, which this fork of 1.13 lacks.
+    let log = log::<VehicleStatus>(stable(13), "uint8_t nav_state;bool data_link_lost;", &[8, 0]);
+    assert!(!first::<VehicleStatus>(open(&log)).unwrap().nav_state.is_recognized());
+    assert!(kinds::<VehicleStatus>(&open(&log), "nav_state").contains(&Uncertain));
 }

@@ -1,7 +1,7 @@
 //! The constants and units of a firmware that the bindings name.
 
 use log_tests::history::valve::State;
-use log_tests::history::{Pipe, Valve, firmwares};
+use log_tests::history::{Pipe, SensorBaro, Valve, firmwares};
 use uorbgen_runtime::Message;
 use uorbgen_ulog::ChangeKind::{Renumbered, Scaled, Uncertain};
 
@@ -36,4 +36,14 @@ fn a_fork_with_our_format_must_be_named() {
     assert_eq!(told(&unnamed), [[Uncertain], [Uncertain]]);
     assert_eq!(told(&fork), [[Renumbered], [Scaled]]);
     assert_eq!(told(&own), [[], []]);
+}
+
+#[test]
+fn naming_a_firmware_keeps_what_only_the_history_knows() {
+    // The fork's definition has no unit.
+    let baro = log::<SensorBaro>(stable(12), SensorBaro::ULOG_FORMAT, &payload![1_u64, 2.0_f32]);
+    assert_eq!(
+        first::<SensorBaro>(open(&baro).written_by(firmwares::FORK)).unwrap().pressure,
+        200.0
+    );
 }

@@ -20,7 +20,7 @@ fn an_expression_gives_what_rust_gives() {
             (a / b + (a & 0xF) - (b << 2)) * -3,
             if v[1].is_finite() && v[1] > 0.1 { v[0].abs().sqrt() * 1.1 } else { f32::NAN },
             !matches!(a, 1..=3 | 7 | 10..12) || b == 0,
-            (v[0] as u8) | (a as u8),
+            (v[0] as u8) | (((a as u8) << 4) >> 4),
         );
         let ours = (probe.whole, probe.real, probe.truth, probe.narrow);
         assert_eq!(format!("{ours:?}"), format!("{expected:?}"), "{a} {b} {v:?}");

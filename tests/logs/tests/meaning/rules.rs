@@ -22,7 +22,7 @@ fn a_flag_without_a_counterpart_takes_a_spare_bit_or_is_a_loss() {
 
     let plain = log::<Valve>(stable(12), "uint8_t code;", &[0b11]);
     assert!(
-        matches!(first::<Valve>(open(&plain)), Err(Error::Loss { field, .. }) if field == "code")
+        matches!(first::<Valve>(open(&plain)), Err(Error::Loss { field, value: None, .. }) if field == "code")
     );
     assert_eq!(first::<Valve>(open(&plain).on_loss(OnLoss::Allow)).unwrap().code, 0b10);
 }

@@ -1,0 +1,46 @@
+//! The releases whose forms a firmware may have.
+
+use uorbgen_runtime::log::{self, Span};
+
+use crate::{Release, ReleaseKind};
+
+/// No earlier PX4 states its release in a log, so a lower number is a fork's own.
+const EARLIEST_STATED: u8 = 6;
+
+/// By their minor numbers, since those of PX4 all start with 1.
+#[derive(Clone, Copy)]
+pub struct Period {
+    pub earliest: u8,
+    pub likeliest: u8,
+    pub latest: u8,
+}
+
+impl Period {
+    /// A build carries the last tag before it. PX4 tags an alpha when work on that release begins.
+    pub fn of_log(Release { major, minor, patch, kind }: Release) -> Option<Self> {
+        let (before, after) = match (patch, kind) {
+            (0, ReleaseKind::Development) => (1, 1),
+            (0, ReleaseKind::Alpha | ReleaseKind::Beta) => (1, 0),
+            _ => (0, 0),
+        };
+        (major == 1 && minor >= EARLIEST_STATED).then(|| Self {
+            earliest: minor - before,
+            likeliest: minor,
+            latest: minor.saturating_add(after),
+        })
+    }
+
+    /// The main branch counts as the release that it leads to.
+    pub fn of_definitions(Span(earliest, latest): Span) -> Self {
+        let minor = |release: log::Release| release.minor.saturating_add(release.is_main.into());
+        Self { earliest: minor(earliest), likeliest: minor(latest), latest: minor(latest) }
+    }
+
+    pub fn is_one_release(self) -> bool {
+        self.earliest == self.latest
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.earliest <= other.latest && other.earliest <= self.latest
+    }
+}
