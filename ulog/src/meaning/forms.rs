@@ -103,3 +103,18 @@ fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'st
     let differing = a.iter().chain(&b).filter(|rule| !(is_among(rule, &a) && is_among(rule, &b)));
     differing.map(|rule| rule.field).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use uorbgen_runtime::log::Release;
+
+    use super::*;
+
+    #[test]
+    fn definitions_up_to_a_release_fit_no_later_log() {
+        let up_to_13 = Some(Span(Release::new(1, 0), Release::new(1, 13)));
+        let stable = |minor| Some(Period { earliest: minor, likeliest: minor, latest: minor });
+        assert!(closeness(up_to_13, stable(11)) == Some(Closeness::Possible));
+        assert!(closeness(up_to_13, stable(14)).is_none());
+    }
+}
