@@ -11,10 +11,13 @@ pub fn code_list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     quoted.join(", ")
 }
 
-/// The full stop that a sentence needs before another can follow it, if it has none.
+/// What ends a sentence or a part of one.
+pub const PUNCTUATION: [char; 8] = ['.', '!', '?', ',', ';', ':', '…', '。'];
+
+/// The full stop that a sentence needs before another can follow it, unless it ends with punctuation.
 pub fn missing_stop(markdown: &str) -> &'static str {
     let words = markdown.trim_end_matches(['*', ')', '"', '\\']);
-    if words.ends_with(['.', '!', '?']) { "" } else { "." }
+    if words.ends_with(PUNCTUATION) { "" } else { "." }
 }
 
 /// The text with one space between words and none around them.

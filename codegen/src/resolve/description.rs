@@ -1,9 +1,11 @@
 //! The opening comment of a definition, as paragraphs.
 
-use crate::text::tidy;
+use crate::text::{PUNCTUATION, tidy};
 
 /// No editor wraps a line that is this short, so its author ended it.
 const HEADLINE_LENGTH: usize = 48;
+/// Wrapped prose hardly has this many lines that all start with a capital.
+const LINES_OF_A_LIST: usize = 3;
 /// No sentence ends with one of these.
 const JOINING_WORDS: [&str; 24] = [
     "a", "an", "and", "are", "as", "at", "be", "by", "for", "from", "in", "into", "is", "its",
@@ -32,20 +34,29 @@ const OPENING_WORDS: [&str; 16] = [
 /// Lines are joined, unless one is empty, indented or listed, or joining would run two sentences
 /// together.
 pub fn paragraphs(lines: &[&str]) -> Vec<String> {
+    lines.split(|line| tidy(line).is_empty()).flat_map(paragraphs_of_block).collect()
+}
+
+/// A block has no empty line.
+fn paragraphs_of_block(lines: &[&str]) -> Vec<String> {
+    let texts: Vec<_> = lines.iter().map(|line| tidy(line)).collect();
+    let has_sentence_per_line =
+        texts.len() >= LINES_OF_A_LIST && texts.iter().all(|text| is_capitalised(first_word(text)));
     let mut paragraphs: Vec<String> = Vec::new();
-    let mut previous = String::new();
-    for line in lines {
-        let text = tidy(line);
-        let is_joined = !(previous.is_empty()
-            || is_listed(&text)
-            || line.starts_with("   ")
-            || would_run_on(&previous, &text));
+    for (index, (line, text)) in lines.iter().zip(&texts).enumerate() {
+        let would_run_on = |previous: &str| {
+            may_lack_stop(previous) && (has_sentence_per_line || starts_sentence(text, previous))
+        };
         match paragraphs.last_mut() {
-            _ if text.is_empty() => {}
-            Some(open) if is_joined => open.extend([" ", &text]),
+            Some(open)
+                if !(is_listed(text)
+                    || line.starts_with("   ")
+                    || would_run_on(&texts[index - 1])) =>
+            {
+                open.extend([" ", text]);
+            }
             _ => paragraphs.push(text.clone()),
         }
-        previous = text;
     }
     paragraphs
 }
@@ -55,20 +66,30 @@ fn is_listed(line: &str) -> bool {
     line.starts_with("- ") || line.starts_with("* ") || after_number.starts_with(". ")
 }
 
-/// Whether `line` ends a sentence without a full stop, and `next` starts another.
-fn would_run_on(line: &str, next: &str) -> bool {
+/// Whether a sentence could end with the line, though no punctuation says so.
+fn may_lack_stop(line: &str) -> bool {
     let last_word = line.rsplit(' ').next().unwrap_or_default();
-    let first_word = next.split(' ').next().unwrap_or_default();
-    if line.ends_with(['.', '!', '?', ',', ';', ':', '-'])
+    !(line.ends_with(PUNCTUATION)
+        || line.ends_with('-')
         || JOINING_WORDS.contains(&last_word)
-        || line.rfind('(') > line.rfind(')')
-    {
-        return false;
-    }
-    let has_capital = next.starts_with(char::is_uppercase);
-    let had_room = line.len() + first_word.len() < next.len();
-    OPENING_WORDS.contains(&first_word)
-        || (has_capital && first_word.ends_with(':'))
-        || (line.len() <= HEADLINE_LENGTH
-            && (has_capital || (had_room && !JOINING_WORDS.contains(&first_word))))
+        || line.rfind('(') > line.rfind(')'))
+}
+
+fn starts_sentence(line: &str, previous: &str) -> bool {
+    let word = first_word(line);
+    let had_room = previous.len() + word.len() < line.len();
+    OPENING_WORDS.contains(&word)
+        || (word.starts_with(char::is_uppercase) && word.ends_with(':'))
+        || (previous.len() <= HEADLINE_LENGTH
+            && (is_capitalised(word) || (had_room && !JOINING_WORDS.contains(&word))))
+}
+
+fn first_word(line: &str) -> &str {
+    line.split(' ').next().unwrap_or_default()
+}
+
+/// Names such as `GPS` and `MAVLink` have their capitals anywhere in a sentence, so they do not count.
+fn is_capitalised(word: &str) -> bool {
+    let mut letters = word.chars();
+    letters.next().is_some_and(char::is_uppercase) && !letters.any(char::is_uppercase)
 }

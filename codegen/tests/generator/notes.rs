@@ -135,6 +135,20 @@ fn a_warning_in_rustdoc_does_not_run_on_from_a_comment() {
 }
 
 #[test]
+fn no_full_stop_is_added_to_other_punctuation() {
+    for mark in [':', ',', '。'] {
+        let project =
+            Project::tank(&ORDER.replace("Drain it.", &format!("Drain it{mark}"))).rules(&format!(
+                "[params.Tank.DRAIN]\nignored = true\n\
+                 [fields.Tank]\nparam1 = {{ text = \"Litres{mark}\", note = \"At most 9.\" }}"
+            ));
+        let doc = doc_of(&project.rust("tank.rs"), "struct Drain");
+        assert!(doc.starts_with(&format!(" Drain it{mark} **The autopilot")), "{doc}");
+        assert!(page_of(&project).contains(&format!("Litres{mark} At most 9.")));
+    }
+}
+
+#[test]
 fn a_user_can_take_back_what_the_preset_says() {
     let lines = "uint32 command; float32 param1; uint16 VEHICLE_CMD_DO_PARACHUTE = 208; \
         uint16 VEHICLE_CMD_COMPONENT_ARM_DISARM = 400";

@@ -239,10 +239,24 @@ fn lines_of_a_description_are_joined_unless_they_would_run_on() {
         ("Level of a tank (MAVLink", "FUEL_STATUS)"),
         ("Level of a tank", "in litres, as the gauge has last measured it"),
         ("Level that a gauge", "has measured"),
+        ("Level that reaches us over", "MAVLink or a cable"),
+        ("Level at the time that the last", "GPS fix had"),
         (LONG, "Kalman filter"),
     ] {
         assert_eq!(paragraphs(first, second), format!("{first} {second}"));
     }
+}
+
+#[test]
+fn a_comment_with_a_sentence_on_each_line_keeps_them_apart() {
+    let lines = [
+        "Level and (optional) heat of the fuel, with the limits that go with them",
+        "Levels are meant as inputs to the pump and the heater, respectively",
+        "Optional values may be marked as absent by the respective flag",
+    ];
+    let text = format!("# {}\n#\n# more\nuint64 timestamp", lines.join("\n# "));
+    let description = Project::new().file("msg/Tank.msg", text).model()["description"].take();
+    assert_eq!(description, lines.join("\n\n") + "\n\nmore");
 }
 
 #[test]
