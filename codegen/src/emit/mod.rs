@@ -6,7 +6,7 @@ mod escape;
 pub mod json;
 pub mod rust;
 
-use crate::model::{BridgedTopic, Message};
+use crate::model::{BridgedTopic, Direction, Message};
 use crate::primitive::Number;
 
 /// What rustdoc and the pages say of a command that a rule marks as `ignored`.
@@ -22,8 +22,10 @@ fn bridged_as(topic: &BridgedTopic, message: &Message) -> String {
     format!("`{}`{limit}", topic.dds_name(message.version))
 }
 
+/// PX4 limits only what it sends, whatever the list says of a subscription.
 fn rate_limit(topic: &BridgedTopic) -> Option<String> {
-    topic.rate_limit.map(|hertz| format!("up to {} Hz", Number::Float(hertz)))
+    let limit = topic.rate_limit.filter(|_| topic.direction == Direction::Out);
+    limit.map(|hertz| format!("up to {} Hz", Number::Float(hertz)))
 }
 
 /// A number for people to read. Diagnostics spell π as `pi`, which a definition can repeat.

@@ -162,10 +162,12 @@ fn types_of_the_same_constants_share_one_table() {
     );
 }
 
+/// PX4 reads no `rate_limit` of a subscription.
 fn bridged_tank() -> Project {
     Project::versions("", "").message("msg/Pump", "").message("msg/Seal", "").file(
         IN_CHECKOUT,
-        "subscriptions:\n- { topic: /fmu/in/pump, type: px4_msgs::msg::Pump }\npublications:\n\
+        "subscriptions:\n- { topic: /fmu/in/pump, type: px4_msgs::msg::Pump, rate_limit: 7 }\n\
+         publications:\n\
          - { topic: /fmu/out/tank, type: px4_msgs::msg::Tank, rate_limit: 2.5 }\n\
          - { topic: /fmu/out/pump, type: px4_msgs::msg::Pump, instance: 1 }\n",
     )
@@ -194,17 +196,41 @@ fn bridged_topics_have_a_page_with_a_sidebar_and_else_a_section() {
     }
 }
 
+/// The items of a page that name a topic of the bridge.
+fn topic_items<'a>(output: &'a Output, file: &str) -> Vec<&'a str> {
+    output.file(file).unwrap().lines().filter(|line| line.contains("/fmu/")).collect()
+}
+
 #[test]
 fn a_page_shows_the_ros_topics_of_its_version() {
     let output = pages(bridged_tank().generator(), Flavor::Github);
-    let topics = |name| -> Vec<_> {
-        let lines = output.file(name).unwrap().lines();
-        lines.filter_map(|line| line.strip_prefix("- **ROS 2 topic:** ")).collect()
-    };
-    assert_eq!(topics("Tank.md"), ["`/fmu/out/tank_v1`, from the vehicle, at up to 2.5 Hz"]);
-    assert_eq!(topics("TankV0.md"), ["`/fmu/out/tank`, from the vehicle, at up to 2.5 Hz"]);
-    assert_eq!(topics("Seal.md"), [""; 0]);
+    assert_eq!(
+        topic_items(&output, "Tank.md")[0],
+        "- **ROS 2 topic:** `/fmu/out/tank_v1`, from the vehicle, at up to 2.5 Hz"
+    );
+    assert_eq!(topic_items(&output, "Seal.md"), [""; 0]);
     assert!(output.file("TankV0.md").unwrap().contains("(the newest is [Tank](Tank.md))"));
+}
+
+#[test]
+fn the_release_and_the_rate_are_stated_only_for_the_version_that_is_bridged() {
+    let project = Project::new()
+        .message("msg/VehicleStatus", "uint32 MESSAGE_VERSION = 1")
+        .message("msg/VehicleStatusV0", "uint32 MESSAGE_VERSION = 0");
+    let output = pages(project.generator(), Flavor::Github);
+    assert_eq!(
+        topic_items(&output, "VehicleStatus.md")[0],
+        "- **ROS 2 topic on PX4's main branch:** `/fmu/out/vehicle_status_v1`, from the vehicle, \
+         at up to 5 Hz"
+    );
+    assert_eq!(
+        topic_items(&output, "VehicleStatusV0.md"),
+        [
+            "- **ROS 2 topic on firmware that bridges this version:** `/fmu/out/vehicle_status`, \
+             from the vehicle",
+            "- **Bridged from the vehicle:** `rt/fmu/out/vehicle_status`",
+        ]
+    );
 }
 
 #[test]

@@ -4,7 +4,6 @@ use super::links::{self, Dependence, Links};
 use super::markdown::{Page, folded, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
 use super::{DocsOptions, commands, source, topics, values, versions};
-use crate::emit::bridged_as;
 use crate::model::{Field, Message, Model};
 use crate::ros::TypeHashes;
 
@@ -54,11 +53,6 @@ fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
 /// The items for those who handle the bytes themselves.
 fn wire_facts(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Vec<String> {
     let layout = &message.layout;
-    let whose = model.bridge.source.release().map(|release| format!(" on {release}"));
-    let whose = whose.unwrap_or_default();
-    let topics = model.bridged(message).map(|topic| {
-        format!("- **Bridged {}{whose}:** {}", topics::direction(topic), bridged_as(topic, message))
-    });
     let lines = [
         format!(
             "- **Size:** {} bytes in uORB, {} in a log, {} in CDR without its header",
@@ -70,7 +64,7 @@ fn wire_facts(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Vec<
         format!("- **ROS 2 type hash:** `{}`", hashes.of_message(message)),
         format!("- **DDS type:** `{}`", message.dds_type_name()),
     ];
-    lines.into_iter().chain(topics).collect()
+    lines.into_iter().chain(topics::dds_names(model, message)).collect()
 }
 
 fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5] {

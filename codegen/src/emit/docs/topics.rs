@@ -2,7 +2,7 @@
 
 use super::links::message_link;
 use super::markdown::Page;
-use crate::emit::rate_limit;
+use crate::emit::{bridged_as, rate_limit};
 use crate::model::{
     BridgedTopic, Direction, ListSource, Message, Model, PACKAGE, ReleaseMatch, Service,
 };
@@ -72,19 +72,45 @@ fn service_row(model: &Model, service: &Service) -> [String; 4] {
     [format!("`/{}`", service.path), format!("`{PACKAGE}/srv/{}`", service.name), request, reply]
 }
 
-pub fn direction(topic: &BridgedTopic) -> &'static str {
+fn direction(topic: &BridgedTopic) -> &'static str {
     match topic.direction {
         Direction::Out => "from the vehicle",
         Direction::In => "to the vehicle",
     }
 }
 
-/// An item of a list for each topic that carries this version of a message.
+/// An item of a list for each topic that carries a message, by its name in ROS 2.
 pub fn ros_names(model: &Model, message: &Message) -> Vec<String> {
     let item = |topic: &BridgedTopic| {
+        let (name, direction) = (topic.ros_name(message.version), direction(topic));
+        if !is_listed_version(model, topic, message) {
+            return format!(
+                "- **ROS 2 topic on firmware that bridges this version:** `{name}`, {direction}"
+            );
+        }
         let limit = rate_limit(topic).map(|limit| format!(", at {limit}")).unwrap_or_default();
-        let name = topic.ros_name(message.version);
-        format!("- **ROS 2 topic:** `{name}`, {}{limit}", direction(topic))
+        format!("- **ROS 2 topic{}:** `{name}`, {direction}{limit}", on_release(model))
     };
     model.bridged(message).map(item).collect()
+}
+
+/// The same topics by their names in DDS.
+pub fn dds_names(model: &Model, message: &Message) -> Vec<String> {
+    let item = |topic: &BridgedTopic| {
+        let (release, name) = match is_listed_version(model, topic, message) {
+            true => (on_release(model), bridged_as(topic, message)),
+            false => (String::new(), format!("`{}`", topic.dds_name(message.version))),
+        };
+        format!("- **Bridged {}{release}:** {name}", direction(topic))
+    };
+    model.bridged(message).map(item).collect()
+}
+
+/// The list's release and rate do not hold for another version, which that firmware never sends.
+fn is_listed_version(model: &Model, topic: &BridgedTopic, message: &Message) -> bool {
+    model[topic.message].version == message.version
+}
+
+fn on_release(model: &Model) -> String {
+    model.bridge.source.release().map(|release| format!(" on {release}")).unwrap_or_default()
 }
