@@ -6,9 +6,10 @@ use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
-use super::computed::{write_computed, write_unset};
+use super::cached::{Cached, copy};
+use super::computed::write_unset;
 use super::numbers::{conversion, is_blank};
-use crate::compare::{Computed, Transfer, Transfers};
+use crate::compare::{Transfer, Transfers};
 use crate::scalar::Scalar;
 
 pub struct ByName {
@@ -20,7 +21,7 @@ pub struct ByName {
     shortened_texts: Vec<Transfer>,
     /// Values without room and their defaults.
     cuts: Vec<(Transfer, Number)>,
-    computed: Vec<Computed>,
+    computed: Vec<Cached>,
 }
 
 /// Bytes that are copied as they are.
@@ -63,6 +64,7 @@ impl ByName {
         };
         let cuts = cuts.into_iter().map(with_default).collect();
         unset.iter().for_each(|own| write_unset(own, &mut default));
+        let computed = computed.into_iter().map(Cached::new).collect();
         Self { uorb: default, runs, conversions, shortened_texts, cuts, computed }
     }
 
@@ -77,7 +79,7 @@ impl ByName {
 
     pub fn rearrange(&mut self, payload: &[u8], on_loss: OnLoss) -> Result<&[u8], Misfit> {
         for Run { from, to } in &self.runs {
-            self.uorb[*to..][..from.len()].copy_from_slice(&payload[from.clone()]);
+            copy(&mut self.uorb[*to..], &payload[from.clone()]);
         }
         for (Transfer { path, from, to, count, .. }, conversion) in &self.conversions {
             for index in 0..*count {
@@ -91,8 +93,8 @@ impl ByName {
                 }
             }
         }
-        for computed in &self.computed {
-            write_computed(computed, payload, &mut self.uorb, on_loss)?;
+        for computed in &mut self.computed {
+            computed.write(payload, &mut self.uorb, on_loss)?;
         }
         if on_loss == OnLoss::Allow {
             return Ok(&self.uorb);

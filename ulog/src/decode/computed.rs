@@ -1,8 +1,8 @@
 //! Writes what rules compute, and "no value" for what a log lacks, into a message's uORB struct.
 
+use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Conversion, Converted, Fit, NumberType, highest_free};
 use uorbgen_runtime::descriptor::{EnumKind, FieldDescriptor};
-use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
 use super::numbers::{conversion, is_blank};
@@ -21,12 +21,8 @@ fn no_value(field: Option<&FieldDescriptor>) -> Number {
     field.and_then(|own| own.invalid).unwrap_or(Number::F64(f64::NAN))
 }
 
-pub fn write_computed(
-    computed: &Computed,
-    payload: &[u8],
-    uorb: &mut [u8],
-    on_loss: OnLoss,
-) -> Result<(), Misfit> {
+/// On a loss it writes the nearest value all the same.
+pub fn write_computed(computed: &Computed, payload: &[u8], uorb: &mut [u8]) -> Result<(), Misfit> {
     let Computed { path, term, base, to, descriptor, .. } = computed;
     let reading = term.read(&payload[*base..]);
     let is_whole = match (reading, *to) {
@@ -38,7 +34,7 @@ pub fn write_computed(
         }
         (None, None) => true,
     };
-    match is_whole || on_loss == OnLoss::Allow {
+    match is_whole {
         true => Ok(()),
         false => Err(Misfit {
             field: path.clone(),

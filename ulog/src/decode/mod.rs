@@ -1,6 +1,7 @@
 //! Turns the payload of a record into a message, as planned.
 
 mod by_name;
+mod cached;
 mod computed;
 mod numbers;
 mod released;

@@ -49,6 +49,19 @@ pub struct Reading {
 }
 
 impl Term {
+    /// Adds the offset of each byte that it reads.
+    pub fn add_offsets(&self, offsets: &mut Vec<usize>) {
+        match self {
+            Self::Read { scalar, offset } => offsets.extend(*offset..offset + scalar.size()),
+            Self::Constant(_) => {}
+            Self::Formula { inputs, .. } => inputs.iter().for_each(|own| own.add_offsets(offsets)),
+            Self::Converted { input, when, markers, .. } => {
+                input.add_offsets(offsets);
+                when.iter().chain(markers).for_each(|test| test.term.add_offsets(offsets));
+            }
+        }
+    }
+
     /// Where the logged number is, if the term only converts one.
     pub fn converted_bytes(&self) -> Option<Range<usize>> {
         match self {

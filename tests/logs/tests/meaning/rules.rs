@@ -47,3 +47,12 @@ fn a_newer_log_is_led_back_to_older_bindings() {
     let gauge: Gauge = read(stable(15), "float bar;float[2] position;", &payload);
     assert_eq!([gauge.psi, gauge.x, gauge.y], [32.0, 3.0, 4.0]);
 }
+
+#[test]
+fn each_record_gets_its_own_value_and_its_own_loss() {
+    let codes = [0b10, 0b10, 0b11, 0b11, 0b100, 0b10];
+    let start = log::<Valve>(stable(12), "uint8_t code;", &codes[..1]);
+    let log = codes[1..].iter().fold(start, |log, &code| log.data(0, &[code]));
+    let read = open(&log).read::<Valve>("valve", 0).unwrap().map(|own| Some(own.ok()?.code));
+    assert_eq!(Vec::from_iter(read), [Some(2), Some(2), None, None, Some(4), Some(2)]);
+}
