@@ -1,4 +1,4 @@
-//! Passing CDR through rustdds as bytes. It keeps the header to itself, and our codecs want one.
+//! Passing CDR through rustdds as bytes. It keeps the header to itself, and the codecs want one.
 
 use std::convert::Infallible;
 
