@@ -6,7 +6,7 @@ mod escape;
 pub mod json;
 pub mod rust;
 
-use crate::model::{BridgedTopic, Message};
+use crate::model::{BridgedTopic, Direction, Message};
 use crate::primitive::Number;
 
 /// What rustdoc and the pages say of a command that a rule marks as `ignored`.
@@ -18,7 +18,17 @@ const HARMFUL_REPETITION: &str = "This command must not run twice, so send it on
 
 /// The DDS name under which a version of a message travels, and its rate limit, as Markdown.
 fn bridged_as(topic: &BridgedTopic, message: &Message) -> String {
-    let rate = topic.rate_limit.map(Number::Float);
-    let limit = rate.map(|hertz| format!(", at up to {hertz} Hz")).unwrap_or_default();
+    let limit = rate_limit(topic).map(|limit| format!(", at {limit}")).unwrap_or_default();
     format!("`{}`{limit}", topic.dds_name(message.version))
+}
+
+/// PX4 limits only what it sends, whatever the list says of a subscription.
+fn rate_limit(topic: &BridgedTopic) -> Option<String> {
+    let limit = topic.rate_limit.filter(|_| topic.direction == Direction::Out);
+    limit.map(|hertz| format!("up to {} Hz", Number::Float(hertz)))
+}
+
+/// A number for people to read. Diagnostics spell π as `pi`, which a definition can repeat.
+fn readable(number: Number) -> String {
+    number.to_string().replace("pi", "π")
 }

@@ -1,5 +1,6 @@
 //! The generator, through its command line and its library.
 
+mod advice;
 mod bridge;
 mod bridged;
 mod build_script;
@@ -8,10 +9,12 @@ mod command_line;
 mod commands;
 mod diagnostics;
 mod diff;
+mod diff_bridge;
 mod firmwares;
 mod folders;
 mod inputs;
 mod layers;
+mod log;
 mod markdown;
 mod match_log;
 mod meanings;
@@ -21,7 +24,9 @@ mod output;
 mod pages;
 mod preset;
 mod project;
+mod pull_requests;
 mod release;
+mod reports;
 mod repository;
 mod revisions;
 mod routes;
@@ -31,4 +36,7 @@ mod selection;
 mod serde;
 mod services;
 mod settings;
+mod since;
 mod steps;
+#[path = "../../../ulog/tests/log/writer.rs"]
+mod writer;

@@ -1,0 +1,116 @@
+//! What crosses the bridges: the list of all topics, and the ROS 2 names on a message's page.
+
+use super::links::message_link;
+use super::markdown::Page;
+use crate::emit::{bridged_as, rate_limit};
+use crate::model::{
+    BridgedTopic, Direction, ListSource, Message, Model, PACKAGE, ReleaseMatch, Service,
+};
+use crate::order;
+
+/// No message's page can have a name with a hyphen.
+pub const FILE: &str = "bridged-topics.md";
+pub const TITLE: &str = "Bridged Topics";
+/// The id of that title.
+pub const ANCHOR: &str = "bridged-topics";
+
+pub fn are_any(model: &Model) -> bool {
+    !model.bridge.topics.is_empty() || !model.bridge.services.is_empty()
+}
+
+/// Adds the list under a heading of this level.
+pub fn list(page: &mut Page, model: &Model, level: usize) {
+    let heading = "#".repeat(level);
+    page.block(&format!("{heading} {TITLE}"));
+    if !model.bridge.topics.is_empty() {
+        page.block(&format!(
+            "A ROS 2 program sees these topics, whose types are in `{PACKAGE}/msg`. A rate is shown \
+             where the list of topics sets a limit.{}",
+            whose_list(&model.bridge.source)
+        ));
+        let mut topics: Vec<_> = model.bridge.topics.iter().collect();
+        order::sort_by_key(&mut topics, |topic| {
+            (topic.direction == Direction::In, &topic.path, topic.instance)
+        });
+        let rows = topics.into_iter().map(|topic| topic_row(topic, &model[topic.message]));
+        page.table(["ROS 2 Topic", "Direction", "Rate", "Type"], rows);
+    }
+    if !model.bridge.services.is_empty() {
+        page.block(&format!("{heading}# Services"));
+        let rows = model.bridge.services.iter().map(|service| service_row(model, service));
+        page.table(["ROS 2 Service", "Type", "Request", "Reply"], rows);
+    }
+}
+
+fn whose_list(source: &ListSource) -> String {
+    match source {
+        ListSource::Preset(ReleaseMatch::Certain(release)) => {
+            format!(" The list is that of {release}, which the definitions match.")
+        }
+        ListSource::Preset(found) => format!(
+            " The list is that of {}, since the definitions do not tell their release.",
+            found.assumed()
+        ),
+        ListSource::File | ListSource::None => String::new(),
+    }
+}
+
+fn topic_row(topic: &BridgedTopic, message: &Message) -> [String; 4] {
+    [
+        format!("`{}`", topic.ros_name(message.version)),
+        direction(topic).to_owned(),
+        rate_limit(topic).unwrap_or_default(),
+        message_link(message),
+    ]
+}
+
+fn service_row(model: &Model, service: &Service) -> [String; 4] {
+    let [request, reply] = service.parts().map(|part| {
+        let links = part.fields.iter().map(|field| message_link(&model[field.message]));
+        links.collect::<Vec<_>>().join(", ")
+    });
+    [format!("`/{}`", service.path), format!("`{PACKAGE}/srv/{}`", service.name), request, reply]
+}
+
+fn direction(topic: &BridgedTopic) -> &'static str {
+    match topic.direction {
+        Direction::Out => "from the vehicle",
+        Direction::In => "to the vehicle",
+    }
+}
+
+/// An item of a list for each topic that carries a message, by its name in ROS 2.
+pub fn ros_names(model: &Model, message: &Message) -> Vec<String> {
+    let item = |topic: &BridgedTopic| {
+        let (name, direction) = (topic.ros_name(message.version), direction(topic));
+        if !is_listed_version(model, topic, message) {
+            return format!(
+                "- **ROS 2 topic on firmware that bridges this version:** `{name}`, {direction}"
+            );
+        }
+        let limit = rate_limit(topic).map(|limit| format!(", at {limit}")).unwrap_or_default();
+        format!("- **ROS 2 topic{}:** `{name}`, {direction}{limit}", on_release(model))
+    };
+    model.bridged(message).map(item).collect()
+}
+
+/// The same topics by their names in DDS.
+pub fn dds_names(model: &Model, message: &Message) -> Vec<String> {
+    let item = |topic: &BridgedTopic| {
+        let (release, name) = match is_listed_version(model, topic, message) {
+            true => (on_release(model), bridged_as(topic, message)),
+            false => (String::new(), format!("`{}`", topic.dds_name(message.version))),
+        };
+        format!("- **Bridged {}{release}:** {name}", direction(topic))
+    };
+    model.bridged(message).map(item).collect()
+}
+
+/// The list's release and rate do not hold for another version, which that firmware never sends.
+fn is_listed_version(model: &Model, topic: &BridgedTopic, message: &Message) -> bool {
+    model[topic.message].version == message.version
+}
+
+fn on_release(model: &Model) -> String {
+    model.bridge.source.release().map(|release| format!(" on {release}")).unwrap_or_default()
+}
