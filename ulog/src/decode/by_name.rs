@@ -1,33 +1,26 @@
 //! Rearranges a payload into a message's uORB struct.
 
-use std::ops::Range;
-
 use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
 use super::Misfit;
-use super::cached::{Cached, copy};
+use super::cached::Cached;
 use super::computed::write_unset;
 use super::numbers::{conversion, is_blank};
+use super::runs::{Run, Runs};
 use crate::compare::{Transfer, Transfers};
 use crate::scalar::Scalar;
 
 pub struct ByName {
     /// Starts as the default. Every record overwrites the same bytes, so the rest stay so.
     uorb: Vec<u8>,
-    runs: Vec<Run>,
+    runs: Runs,
     conversions: Vec<(Transfer, Conversion<'static>)>,
     /// Strings for which the log has more room.
     shortened_texts: Vec<Transfer>,
     /// Values without room and their defaults.
     cuts: Vec<(Transfer, Number)>,
     computed: Vec<Cached>,
-}
-
-/// Bytes that are copied as they are.
-struct Run {
-    from: Range<usize>,
-    to: usize,
 }
 
 impl ByName {
@@ -65,7 +58,7 @@ impl ByName {
         let cuts = cuts.into_iter().map(with_default).collect();
         unset.iter().for_each(|own| write_unset(own, &mut default));
         let computed = computed.into_iter().map(Cached::new).collect();
-        Self { uorb: default, runs, conversions, shortened_texts, cuts, computed }
+        Self { uorb: default, runs: Runs::new(runs), conversions, shortened_texts, cuts, computed }
     }
 
     /// The struct, with the values of the last record.
@@ -78,9 +71,7 @@ impl ByName {
     }
 
     pub fn rearrange(&mut self, payload: &[u8], on_loss: OnLoss) -> Result<&[u8], Misfit> {
-        for Run { from, to } in &self.runs {
-            copy(&mut self.uorb[*to..], &payload[from.clone()]);
-        }
+        self.runs.copy(payload, &mut self.uorb);
         for (Transfer { path, from, to, count, .. }, conversion) in &self.conversions {
             for index in 0..*count {
                 let value = from.scalar.read(&payload[from.bytes(index).end..]);

@@ -67,7 +67,7 @@ impl Cached {
 
 /// As `copy_from_slice`, without a call to `memcpy` for the size of one number.
 #[inline(always)]
-pub fn copy(to: &mut [u8], from: &[u8]) {
+fn copy(to: &mut [u8], from: &[u8]) {
     match from.len() {
         1 => to[..1].copy_from_slice(&from[..1]),
         2 => to[..2].copy_from_slice(&from[..2]),

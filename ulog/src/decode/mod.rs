@@ -5,6 +5,7 @@ mod cached;
 mod computed;
 mod numbers;
 mod released;
+mod runs;
 mod steps;
 
 use uorbgen_runtime::{Message, Number, OnLoss};

@@ -1,0 +1,57 @@
+//! Copies stretches of bytes from a payload into a struct.
+
+use std::ops::Range;
+
+/// Bytes that are copied as they are.
+pub struct Run {
+    pub from: Range<usize>,
+    pub to: usize,
+}
+
+/// A copy of a fixed size is one move, and any other a call. So runs are cut into pieces of a few sizes.
+#[derive(Default)]
+pub struct Runs {
+    sixteens: Vec<Piece>,
+    fours: Vec<Piece>,
+    ones: Vec<Piece>,
+}
+
+struct Piece {
+    from: u32,
+    to: u32,
+}
+
+impl Runs {
+    /// The last piece of a run may overlap the one before it.
+    pub fn new(runs: Vec<Run>) -> Self {
+        let mut all = Self::default();
+        for Run { from, to } in runs {
+            let (size, pieces) = match from.len() {
+                16.. => (16, &mut all.sixteens),
+                4.. => (4, &mut all.fours),
+                _ => (1, &mut all.ones),
+            };
+            let starts = (0..from.len()).step_by(size).map(|start| start.min(from.len() - size));
+            // A format has at most 65,535 bytes.
+            pieces.extend(
+                starts.map(|at| Piece { from: (from.start + at) as u32, to: (to + at) as u32 }),
+            );
+        }
+        all
+    }
+
+    #[inline]
+    pub fn copy(&self, payload: &[u8], uorb: &mut [u8]) {
+        copy_pieces::<16>(&self.sixteens, payload, uorb);
+        copy_pieces::<4>(&self.fours, payload, uorb);
+        copy_pieces::<1>(&self.ones, payload, uorb);
+    }
+}
+
+#[inline(always)]
+fn copy_pieces<const SIZE: usize>(pieces: &[Piece], payload: &[u8], uorb: &mut [u8]) {
+    for piece in pieces {
+        let (from, to) = (piece.from as usize, piece.to as usize);
+        uorb[to..to + SIZE].copy_from_slice(&payload[from..from + SIZE]);
+    }
+}
