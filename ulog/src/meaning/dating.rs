@@ -18,8 +18,6 @@ pub struct Dating<'a> {
     log: &'a Format,
     period: Option<Period>,
     /// The changes that the format shows.
-    shown: Vec<Clue>,
-    /// The same, unless they contradict each other.
     clues: Vec<Clue>,
 }
 
@@ -35,14 +33,13 @@ impl<'a> Dating<'a> {
             let sides = stage.rules.iter().filter_map(|rule| shown_side(log, stage, rule));
             sides.map(|side| Clue { last: stage.last, side })
         });
-        let shown: Vec<_> = clues.collect();
-        let mut clues = shown.clone();
-        // A fork may have taken a late change and not an early one. Its format then dates nothing else.
-        let with = |side| shown.iter().filter(move |own| own.side == side).map(|own| own.last);
-        if with(Side::Old).min().is_some_and(|old| with(Side::New).any(|new| new > old)) {
-            clues.clear();
-        }
-        Self { log, period, shown, clues }
+        Self { log, period, clues: clues.collect() }
+    }
+
+    /// A fork may have taken a late change and not an early one. Its format then dates nothing else.
+    fn has_contradiction(&self) -> bool {
+        let with = |side| self.clues.iter().filter(move |own| own.side == side).map(|own| own.last);
+        with(Side::Old).min().is_some_and(|old| with(Side::New).any(|new| new > old))
     }
 
     /// The format goes before the release: first the rule's own signs, and then the other changes that it shows.
@@ -57,11 +54,14 @@ impl<'a> Dating<'a> {
             }
             // A fork may have renamed the very field that is the sign.
             let is_backed =
-                self.shown.iter().any(|own| own.last == last && Some(own.side) == stated.side);
+                self.clues.iter().any(|own| own.last == last && Some(own.side) == stated.side);
             return Verdict {
                 side: if is_backed { stated.side } else { shown },
                 is_certain: false,
             };
+        }
+        if self.has_contradiction() {
+            return stated;
         }
         let implied = self.clues.iter().find(|clue| match clue.side {
             Side::Old => clue.last < last,
