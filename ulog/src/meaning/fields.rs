@@ -182,7 +182,9 @@ impl<'a> Fields<'a> {
                 field.note(ChangeKind::Renumbered);
             }
         }
-        if let (Some(fill), Some(elements)) = (rule.fill, field.value.elements()) {
+        if let Some(fill) = rule.fill
+            && let Some(elements) = field.value.elements()
+        {
             field.value = Value::Array { elements, fill: Some(fill) };
         }
         Some(field)
