@@ -13,6 +13,7 @@ use uorbgen_ulog::Change;
 use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
 
 use crate::model::{FieldType, Message, MessageId, Model};
+use crate::primitive::Primitive;
 
 pub struct LoggedTopic {
     pub name: String,
@@ -77,9 +78,7 @@ fn format(
         name: field.name.clone(),
         element: match field.field_type {
             FieldType::Message(nested) => Element::Nested(format(model, &model[nested], known)),
-            FieldType::Primitive(primitive) => Element::Scalar(
-                Scalar::from_c_name(primitive.c_name()).expect("ULog has every built-in type"),
-            ),
+            FieldType::Primitive(primitive) => Element::Scalar(scalar(primitive)),
         },
         array_length: field.array_length,
         offset: field.uorb_offset,
@@ -89,4 +88,9 @@ fn format(
         Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size, rules: None });
     known.insert(message.id, Arc::clone(&format));
     format
+}
+
+/// The same type, as the log reader names it.
+pub fn scalar(primitive: Primitive) -> Scalar {
+    Scalar::from_c_name(primitive.c_name()).expect("ULog has every built-in type")
 }

@@ -6,9 +6,9 @@ use uorbgen_runtime::descriptor::{
     EnumDescriptor, EnumKind, FieldDescriptor, MemberDescriptor, MessageDescriptor,
 };
 use uorbgen_runtime::support::field;
-use uorbgen_ulog::internals::Scalar;
 
 use super::rules::{self, list, text};
+use crate::fit::scalar;
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
 use crate::primitive::Primitive;
 
@@ -90,10 +90,7 @@ pub fn default_bytes(model: &Model, message: &Message) -> Vec<u8> {
             (FieldType::Primitive(_), None) => continue,
             (FieldType::Primitive(primitive), Some(value)) => {
                 let mut element = vec![0; primitive.size()];
-                let scalar = Scalar::from_c_name(primitive.c_name());
-                scalar
-                    .expect("ULog has every built-in type")
-                    .write(primitive.value(value), &mut element);
+                scalar(primitive).write(primitive.value(value), &mut element);
                 element
             }
         };
