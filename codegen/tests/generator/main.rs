@@ -10,6 +10,7 @@ mod commands;
 mod diagnostics;
 mod diff;
 mod diff_bridge;
+mod escaping;
 mod firmwares;
 mod folders;
 mod inputs;
