@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::common::source::SourceFile;
 use crate::emit::rust::RustOptions;
 use crate::input::{Exclusions, InputPath, ServiceFile};
 use crate::load::{Definitions, Sources, resolve_files};
+use crate::parse::dds_topics;
 use crate::resolve::{Bridging, Listing, Resolved};
-use crate::source::SourceFile;
-use crate::{Code, Diagnostics, DocsOptions, Error, bridge_file, emit, parse};
+use crate::{Code, Diagnostics, DocsOptions, Error, emit, parse};
 
 /// A file in memory.
 pub struct File(Arc<SourceFile>);
@@ -47,7 +48,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
         match file.path.extension().and_then(|extension| extension.to_str()) {
             Some("srv") => bridging.services.push(ServiceFile { file }),
             Some("yaml") => {
-                let entries = bridge_file::read(&file, &mut diagnostics).unwrap_or_else(|fault| {
+                let entries = dds_topics::read(&file, &mut diagnostics).unwrap_or_else(|fault| {
                     diagnostics.report(Code::BridgeFile, fault.span, fault.problem);
                     Vec::new()
                 });

@@ -10,43 +10,31 @@
 //! The crate then holds the messages through `uorbgen_runtime::include_messages!();`. Give them a
 //! crate of their own, so that edits elsewhere do not compile them again. [`Generator`] lists the options.
 
-mod bridge_file;
 mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod common;
 mod compare;
 mod diagnostic;
 #[cfg(feature = "cli")]
 mod diff;
 mod emit;
-mod error;
-#[cfg(feature = "cli")]
-mod fit;
 mod generator;
 mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
 mod load;
+#[cfg(feature = "cli")]
+mod log_match;
 mod model;
-mod names;
-mod order;
 mod output;
-mod parallel;
 mod parse;
-mod primitive;
 mod resolve;
-mod ros;
 mod rules;
-mod source;
-mod text;
-mod toml_reader;
-mod units;
-mod yaml_reader;
 
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Error, Location, Severity};
 pub use emit::docs::{DocsOptions, Flavor};
-pub use error::Error;
 pub use generator::Generator;
 pub use output::{Output, Update};

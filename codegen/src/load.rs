@@ -4,15 +4,17 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::common::names::{VersionedName, firmware_constant, message_name};
+use crate::common::primitive::Primitive;
+use crate::common::source::SourceFile;
+use crate::common::{order, parallel};
 use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
 use crate::model::Model;
-use crate::names::{VersionedName, firmware_constant, message_name};
+use crate::parse::dds_topics;
 use crate::parse::parse;
-use crate::primitive::Primitive;
 use crate::resolve::{self, Bridging, Listing, OtherFirmware, Parsed, Resolved, Wish};
 use crate::rules::{Preset, Rules, StepEnd};
-use crate::source::SourceFile;
-use crate::{Code, Diagnostic, Diagnostics, Error, Severity, bridge_file, order, parallel};
+use crate::{Code, Diagnostic, Diagnostics, Error, Severity};
 
 /// What to read. Any of the paths may be `PATH@REVISION`.
 #[derive(Clone, Debug, Default)]
@@ -208,7 +210,7 @@ fn list_topics(
         }
         (None, None) => return Ok(unlisted),
     };
-    let entries = file.map_or(Ok(Vec::new()), |file| bridge_file::read(&file, diagnostics));
+    let entries = file.map_or(Ok(Vec::new()), |file| dds_topics::read(&file, diagnostics));
     let entries = entries.unwrap_or_else(|malformed| {
         diagnostics.report(code, malformed.span, malformed.problem).help_with(HELP);
         Vec::new()

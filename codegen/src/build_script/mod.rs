@@ -6,10 +6,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use crate::common::text::count;
 use crate::load::{Loaded, Sources, load};
 use crate::output::Files;
 use crate::parse::{IDENTIFIER_HELP, is_identifier};
-use crate::text::count;
 use crate::{Diagnostics, Error, Output};
 
 /// `include_messages!` looks in the same place.

@@ -5,9 +5,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::common::order;
 use crate::input::{InputPath, Search};
 use crate::load::Origins;
-use crate::order;
 
 /// For what was read at a git revision, the work tree does not count, and the refs do.
 pub fn paths(origins: &Origins, out_dir: &Path) -> Vec<PathBuf> {

@@ -3,9 +3,9 @@
 use super::arguments::{CheckArguments, CheckFormat, Inputs, SharedArguments};
 use super::baseline::Baseline;
 use super::{FLAGS_LEAVE, Verdict, advice, config, github, terminal};
+use crate::common::text::count;
 use crate::emit::json;
 use crate::load::load;
-use crate::text::count;
 use crate::{Error, Generator, Severity};
 
 /// `shared` holds the options that stand before the command.

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::arguments::{DiffArguments, DiffFormat};
 use super::{Verdict, github, terminal};
+use crate::common::names::message_name;
 use crate::diff::{self, Draft, Impact, Scope, Side};
 use crate::input::Revisions;
 use crate::load::{Definitions, Loaded, Sources, load, resolve_files};
 use crate::model::{ListSource, Model};
-use crate::names::message_name;
 use crate::rules::Preset;
 use crate::{Code, Diagnostic, Diagnostics, Error, Generator, Severity};
 

@@ -6,7 +6,7 @@ use super::arguments::SharedArguments;
 use super::write::Job;
 use crate::emit::rust::Serde;
 use crate::input::{self, Glob, InputPath};
-use crate::toml_reader::{Node, Record, read_document};
+use crate::parse::toml_reader::{Node, Record, read_document};
 use crate::{Code, Diagnostics, DocsOptions, Error, Flavor, Generator};
 
 pub const FILE: &str = "uorbgen.toml";

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
+use crate::common::source::SourceFile;
 use crate::diff::{self, Impact, Place, Report};
 use crate::input::path_in_work_tree;
-use crate::source::SourceFile;
 use crate::{Diagnostic, Diagnostics, Severity};
 
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@ use uorbgen_ulog::{Error as LogError, Log};
 
 use super::arguments::Format;
 use super::{Verdict, terminal};
-use crate::fit::{self, Fit, LoggedTopic};
+use crate::common::text::count;
 use crate::load::load;
-use crate::text::count;
+use crate::log_match::{self, Fit, LoggedTopic};
 use crate::{Error, Generator};
 
 pub fn run(
@@ -25,8 +25,8 @@ pub fn run(
     }
     fits.sort_by_key(Fit::distance);
     match format {
-        Format::Text => terminal::result(&fit::text(&fits))?,
-        Format::Json => terminal::json(&fit::json(&fits))?,
+        Format::Text => terminal::result(&log_match::text(&fits))?,
+        Format::Json => terminal::json(&log_match::json(&fits))?,
     }
     let whole = fits.iter().filter(|fit| fit.is_whole()).count();
     terminal::summary(&format!(

@@ -16,9 +16,9 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use write::Job;
 
+use crate::common::text::count;
 use crate::emit::json;
 use crate::load::{Accepted, load};
-use crate::text::count;
 use crate::{Code, Diagnostics, DocsOptions, Error, Generator, Severity};
 
 /// How a run ends.

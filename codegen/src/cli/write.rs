@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Verdict, terminal};
-use crate::text::count;
+use crate::common::text::count;
 use crate::{Diagnostics, Error, Output, Update};
 
 pub struct Job {

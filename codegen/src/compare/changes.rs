@@ -7,9 +7,9 @@ use super::{
     Comparer, ConstantChange, Diff, Element, FieldComparison, Length, MemberKind, Members,
     MessageComparison, Namesake, ParamChange, ParamPair, Reordering, likely_renames, nearest_kept,
 };
+use crate::common::source::Span;
+use crate::common::text::{code_list, count};
 use crate::model::{Enum, Field, Message, MessageId, Model, QUEUE_CONSTANT};
-use crate::source::Span;
-use crate::text::{code_list, count};
 
 /// How many changes within a nested message each field that holds it repeats.
 const MOST_NESTED: usize = 20;

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::Comparer;
 use super::members::Members;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::units::{self, same_unit};
 use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId, Range};
-use crate::primitive::{Number, Primitive};
-use crate::units::{self, same_unit};
 
 /// A field or a param.
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{Comparer, FieldRef};
+use crate::common::names::after_prefix;
+use crate::common::order;
+use crate::common::primitive::Primitive;
 use crate::model::{Enum, EnumId, MessageId};
-use crate::names::after_prefix;
-use crate::order;
-use crate::primitive::Primitive;
 
 /// All that the members of two fields depend on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -1,21 +1,21 @@
 //! Problems in the input, as data.
 
 mod code;
+mod error;
 mod floods;
 mod render;
 #[cfg(feature = "cli")]
 mod since;
-mod suggest;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 pub use code::{Code, Severity};
+pub use error::Error;
 pub(crate) use render::Colour;
-pub(crate) use suggest::suggest;
 
-use crate::order;
-use crate::source::{Package, Span};
+use crate::common::order;
+use crate::common::source::{Package, Span};
 
 /// One problem in the input.
 #[derive(Clone, Debug)]
@@ -105,7 +105,7 @@ impl Diagnostic {
     pub(crate) fn subject(&self) -> Option<String> {
         self.subject.clone().or_else(|| {
             let stem = self.span.as_ref()?.file.stem();
-            (!stem.is_empty()).then(|| crate::names::message_name(stem))
+            (!stem.is_empty()).then(|| crate::common::names::message_name(stem))
         })
     }
 

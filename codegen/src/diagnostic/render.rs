@@ -3,7 +3,7 @@
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Diagnostic, Severity};
-use crate::source::Span;
+use crate::common::source::Span;
 
 const MOST_SHOWN: usize = 1000;
 

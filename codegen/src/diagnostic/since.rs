@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Code, Diagnostic, Diagnostics, Severity};
-use crate::names::{VersionedName, message_name};
-use crate::source::Span;
+use crate::common::names::{VersionedName, message_name};
+use crate::common::source::Span;
 
 /// What stays of a diagnostic when its line moves, or its file does.
 #[derive(Clone, PartialEq, Eq, Hash)]

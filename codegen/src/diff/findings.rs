@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::{Component, PathBuf};
 use std::sync::Arc;
 
+use crate::common::source::{SourceFile, Span};
+use crate::common::text::count;
 use crate::compare::Change;
-use crate::source::{SourceFile, Span};
-use crate::text::count;
 
 pub struct Report {
     pub sections: Vec<Section>,

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::findings::{About, Finding, Impact, Instruction, Section, as_it_was};
 use super::messages::promise;
 use super::{Scope, Side};
+use crate::common::source::{SourceFile, Span, service_stem};
+use crate::common::text::code_list;
 use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
 use crate::model::{Model, Service, ServicePart};
 use crate::parse::parse_service;
-use crate::source::{SourceFile, Span, service_stem};
-use crate::text::code_list;
 
 const HALVES: [&str; 2] = ["request", "response"];
 

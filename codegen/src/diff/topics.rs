@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::findings::{About, Finding, Impact, Instruction, Section, as_it_was, code};
 use super::{Scope, Side};
-use crate::bridge_file::Entry;
+use crate::common::primitive::Number;
 use crate::compare::{Change, ChangeKind, nearest_kept};
 use crate::model::{Direction, Message};
-use crate::primitive::Number;
+use crate::parse::dds_topics::Entry;
 use crate::resolve::Listing;
 
 /// An entry of the list that names a message and one of its topics.

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use crate::Diagnostics;
+use crate::common::primitive::Number;
+use crate::model::type_hashes::TypeHashes;
 use crate::model::*;
-use crate::primitive::Number;
-use crate::ros::TypeHashes;
 
 pub fn model(model: &Model) -> Value {
     let hashes = TypeHashes::new(model);

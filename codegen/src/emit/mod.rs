@@ -6,8 +6,8 @@ mod escape;
 pub mod json;
 pub mod rust;
 
+use crate::common::primitive::Number;
 use crate::model::{BridgedTopic, Direction, Message};
-use crate::primitive::Number;
 
 /// What rustdoc and the pages say of a command that a rule marks as `ignored`.
 const IGNORED_COMMAND: &str = "The autopilot does not act on this command.";

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf, is_separator};
 use glob::Pattern;
 
 use crate::Error;
-use crate::source::{definition_stem, service_stem};
+use crate::common::source::{definition_stem, service_stem};
 
 pub struct Exclusions {
     globs: Vec<Exclusion>,

@@ -10,9 +10,10 @@ use super::package::Packages;
 use super::read::read_in_package;
 use super::search::is_service;
 use super::{Exclusions, InputPath, Search, landmarks};
+use crate::common::order;
+use crate::common::source::{Package, SourceFile};
 use crate::diagnostic::Unread;
-use crate::source::{Package, SourceFile};
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 /// Where they were found.
 #[derive(Default)]

@@ -36,9 +36,9 @@ pub use search::Search;
 use search::{ClosedFolder, is_hidden, is_service};
 use skipped::{SkipReason, Skipped};
 
+use crate::common::names::message_name;
+use crate::common::source::{SourceFile, definition_stem};
 use crate::diagnostic::Unread;
-use crate::names::message_name;
-use crate::source::{SourceFile, definition_stem};
 use crate::{Code, Diagnostics, Error};
 
 /// The definitions that were found.

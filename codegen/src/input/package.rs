@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::read::read;
 use super::{InputPath, landmarks};
 use crate::Diagnostics;
-use crate::source::Package;
+use crate::common::source::Package;
 
 const MANIFEST: &str = "package.xml";
 

@@ -6,8 +6,8 @@ use std::{fmt, io};
 
 use super::file_system::{DirEntry, Disk, FileKind, FileSystem};
 use super::git::Revision;
-use crate::order;
-use crate::source::Committed;
+use crate::common::order;
+use crate::common::source::Committed;
 
 /// Its methods are those of [`Path`], and look at the revision if there is one.
 #[derive(Clone)]

@@ -4,8 +4,8 @@ use std::io;
 use std::sync::Arc;
 
 use super::{InputPath, decode};
+use crate::common::source::{Package, SourceFile};
 use crate::diagnostic::Unread;
-use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics};
 
 const MOST_BYTES: u64 = 1 << 20;

@@ -10,7 +10,7 @@ use super::path::Child;
 use super::skipped::{SkipReason, Skipped};
 use super::{InputPath, landmarks};
 use crate::Error;
-use crate::source::{definition_stem, service_stem};
+use crate::common::source::{definition_stem, service_stem};
 
 /// What lies below one input folder.
 pub struct Search {

@@ -5,7 +5,7 @@ use std::fmt;
 use super::InputPath;
 use super::file_system::FileKind;
 use super::path::Child;
-use crate::source::definition_stem;
+use crate::common::source::definition_stem;
 
 /// A folder that was not entered, or a `.msg` file that was not read.
 pub struct Skipped {

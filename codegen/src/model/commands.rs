@@ -1,8 +1,8 @@
 //! Commands, their params, and the fields that the command protocol uses.
 
 use super::{EnumId, Meaning};
-use crate::order;
-use crate::primitive::{Number, Primitive};
+use crate::common::order;
+use crate::common::primitive::{Number, Primitive};
 
 /// The indices of the params that hold a latitude and a longitude.
 pub const POSITION_SLOTS: [usize; 2] = [4, 5];

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{self, NumberType};
 
-use crate::primitive::{Number as Literal, Primitive};
+use crate::common::primitive::{Number as Literal, Primitive};
 
 /// Owns the parts of a [`convert::Conversion`].
 #[derive(Clone)]
@@ -138,7 +138,7 @@ impl ValueTable {
                 pair => floats.push(pair),
             }
         }
-        crate::order::sort_by_key(&mut integers, |&(from, _)| from);
+        crate::common::order::sort_by_key(&mut integers, |&(from, _)| from);
         Self { id, integers, floats, rest, rules }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{MessageId, NamedList, named};
-use crate::primitive::Primitive;
+use crate::common::primitive::Primitive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct EnumId {

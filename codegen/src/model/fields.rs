@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::{EnumId, MessageId, named};
-use crate::primitive::{Number, Primitive};
-use crate::source::Span;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::source::Span;
 
 named!(Field, Constant);
 

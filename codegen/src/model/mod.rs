@@ -13,6 +13,7 @@ mod problems;
 mod release;
 mod routes;
 mod steps;
+pub mod type_hashes;
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Index;
@@ -32,8 +33,8 @@ pub use release::*;
 pub use routes::*;
 pub use steps::*;
 
-use crate::order;
-use crate::source::{SourceFile, Span};
+use crate::common::order;
+use crate::common::source::{SourceFile, Span};
 
 /// Holds every message that one of its messages nests or takes an enum from.
 pub struct Model {

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use crate::order;
+use crate::common::order;
 
 /// Up to here a plain search costs less than sorting.
 const SHORT: usize = 64;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use uorbgen_runtime::Number;
 
-use crate::primitive::Primitive;
+use crate::common::primitive::Primitive;
 
 /// Fields that hold the same enums and go the same way share one list.
 pub struct Problems {

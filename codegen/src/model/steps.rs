@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 
 use super::{MessageId, NumberConversion};
-use crate::order;
-use crate::primitive::Number as Literal;
+use crate::common::order;
+use crate::common::primitive::Number as Literal;
 
 /// Sorted by their ends.
 #[derive(Default)]

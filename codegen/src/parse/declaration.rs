@@ -8,7 +8,7 @@ use nom::{IResult, Parser};
 use super::number::{self, Literal, Notation};
 use super::{Comment, Constant, Field, IDENTIFIER_HELP, ParamList, Reporter, is_identifier};
 use crate::Code;
-use crate::primitive::{Number, Primitive};
+use crate::common::primitive::{Number, Primitive};
 
 pub enum Declaration<'a> {
     Field(Field<'a>),

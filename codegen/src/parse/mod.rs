@@ -4,8 +4,11 @@
 //! skipped. Nothing here knows of other files or of rules.
 
 mod comment;
+pub mod dds_topics;
 mod declaration;
 mod number;
+pub mod toml_reader;
+pub mod yaml_reader;
 
 use std::sync::Arc;
 
@@ -13,8 +16,8 @@ pub use comment::{Comment, ParamList, Tag, TagKind, enum_prefixes};
 use declaration::Declaration;
 pub use number::named_number;
 
-use crate::primitive::{Number, Primitive};
-use crate::source::SourceFile;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::source::SourceFile;
 use crate::{Code, Diagnostics};
 
 /// More broken lines than this mean that the file is no definition at all.

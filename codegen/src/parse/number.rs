@@ -8,7 +8,7 @@ use nom::number::complete::recognize_float;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
-use crate::primitive::{Number, Primitive};
+use crate::common::primitive::{Number, Primitive};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {

@@ -8,8 +8,8 @@ use super::declare::{Declarations, Declared};
 use super::description::paragraphs;
 use super::layout::Placed;
 use super::selection::Uses;
+use crate::common::names::{self, Scope};
 use crate::model::*;
-use crate::names::{self, Scope};
 
 /// What has been decided about one message.
 pub struct Parts {
@@ -132,7 +132,7 @@ fn fields(
                 let decode = commands.map(|set| set.decode_method.as_str());
                 Scope::of_message(declared.constant_identifiers().chain(decode))
             });
-            let is_string = field.primitive() == Some(crate::primitive::Primitive::Char);
+            let is_string = field.primitive() == Some(crate::common::primitive::Primitive::Char);
             let has_elements = field.array_length.is_some() && !is_string;
             let element = has_elements.then(|| methods.claim(&format!("{}_at", field.name)));
             Accessor { whole: methods.claim(field.name), element }

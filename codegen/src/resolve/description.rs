@@ -1,6 +1,6 @@
 //! The opening comment of a definition, as paragraphs.
 
-use crate::text::{PUNCTUATION, tidy};
+use crate::common::text::{PUNCTUATION, tidy};
 
 /// No editor wraps a line that is this short, so its author ended it.
 const HEADLINE_LENGTH: usize = 48;

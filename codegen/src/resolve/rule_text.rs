@@ -4,8 +4,8 @@
 
 use std::fmt;
 
+use crate::common::primitive::Number as Literal;
 use crate::model::{Accepted, Aspect, Assignment, Field, FieldIndex, Message, Replacement, Scale};
-use crate::primitive::Number as Literal;
 
 /// The table of one direction of a step.
 #[derive(Clone, Copy)]
@@ -161,7 +161,7 @@ impl FieldRule<'_> {
             SourceKey::Gather(all) => {
                 format!("gather = {:?}", all.iter().map(|&index| name(index)).collect::<Vec<_>>())
             }
-            SourceKey::Expression(code) => format!("expr = {:?}", crate::text::tidy(code)),
+            SourceKey::Expression(code) => format!("expr = {:?}", crate::common::text::tidy(code)),
         })
     }
 }

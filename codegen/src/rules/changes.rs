@@ -2,7 +2,7 @@
 
 use super::{StepField, Value};
 use crate::model::{Release, ReleaseNumber, Sign};
-use crate::toml_reader::Setting;
+use crate::parse::toml_reader::Setting;
 
 /// The table `[history.Message."from-1.14"]` or `[firmwares.Message."from-NAME"]`.
 #[derive(Debug)]
@@ -106,7 +106,7 @@ impl Renumbering {
 /// Where several numbers became one, it goes back to the first, unless it is listed as staying.
 fn undo(moves: &[Move]) -> Vec<Move> {
     let numbers = moves.iter().flat_map(|own| [Some(own.from), own.to]).flatten();
-    let back = crate::order::distinct(numbers.collect()).into_iter().map(|number| {
+    let back = crate::common::order::distinct(numbers.collect()).into_iter().map(|number| {
         let origins = moves.iter().filter(|own| own.to == Some(number)).map(|own| own.from);
         Move { from: number, to: origins.min_by_key(|&origin| origin != number) }
     });

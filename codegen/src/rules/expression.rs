@@ -75,7 +75,7 @@ pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
             _ => form.passes_source = true,
         }
     }
-    form.reads = crate::order::distinct(form.reads);
+    form.reads = crate::common::order::distinct(form.reads);
     form.scale = arithmetic::scale(&tree).filter(|_| form.reads.len() == 1);
     Ok(form)
 }

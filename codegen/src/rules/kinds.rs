@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use crate::common::primitive::{Number, Primitive};
 use crate::model::{EnumKind, Range, Repetition, Role};
-use crate::primitive::{Number, Primitive};
-use crate::toml_reader::Setting;
+use crate::parse::toml_reader::Setting;
 
 /// A number, or the name of a constant that stands for one.
 #[derive(Clone, Debug)]

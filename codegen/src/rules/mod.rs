@@ -17,9 +17,10 @@ pub use formula::formula;
 pub use kinds::*;
 pub use steps::*;
 
-use crate::source::{SourceFile, Span};
-pub use crate::toml_reader::Setting;
-use crate::{Code, Diagnostic, Diagnostics, Severity, order};
+use crate::common::order;
+use crate::common::source::{SourceFile, Span};
+pub use crate::parse::toml_reader::Setting;
+use crate::{Code, Diagnostic, Diagnostics, Severity};
 
 const PRESET: [(&str, &str); 8] = [
     ("preset/fields.toml", include_str!("../../preset/fields.toml")),
@@ -164,7 +165,7 @@ impl<T> Section<T> {
     }
 
     fn add(&mut self, message: &str, target: &str, origin: Origin, span: Span, body: T) {
-        let (message, target) = (crate::names::message_name(message), target.to_owned());
+        let (message, target) = (crate::common::names::message_name(message), target.to_owned());
         let targets = self.by_message.entry(message.clone()).or_default();
         targets.entry(target.clone()).or_default().push(self.rules.len());
         self.rules.push(Rule { message, target, body, origin, span, has_matched: false.into() });

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::model::{Accepted, Scale};
-use crate::toml_reader::Setting;
+use crate::parse::toml_reader::Setting;
 
 /// The table `[steps.Message.0-to-1]`.
 #[derive(Debug)]

@@ -4,8 +4,8 @@ use uorbgen_ulog::Info;
 use uorbgen_ulog::internals::{Instance, Translator};
 
 use super::descriptors::{Descriptors, default_bytes};
-use crate::fit::Carriers;
 use crate::load::load;
+use crate::log_match::Carriers;
 use crate::model::Model;
 use crate::{Error, Generator};
 

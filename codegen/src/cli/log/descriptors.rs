@@ -8,9 +8,9 @@ use uorbgen_runtime::descriptor::{
 use uorbgen_runtime::support::field;
 
 use super::rules::{self, list, text};
-use crate::fit::scalar;
+use crate::common::primitive::Primitive;
+use crate::log_match::scalar;
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
-use crate::primitive::Primitive;
 
 /// Descriptors are static, so each is made once and then kept until the program ends.
 #[derive(Default)]

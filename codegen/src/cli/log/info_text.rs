@@ -6,7 +6,7 @@ use anstream::adapter::strip_str;
 use uorbgen_ulog::{Info, InfoValue, MultiPart, Summary};
 
 use super::source::printable;
-use crate::text::count;
+use crate::common::text::count;
 
 type Row = Vec<String>;
 

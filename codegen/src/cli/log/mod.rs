@@ -20,7 +20,7 @@ pub use arguments::LogCommand;
 
 use super::arguments::{Format, SharedArguments};
 use super::{Verdict, terminal};
-use crate::text::count;
+use crate::common::text::count;
 use crate::{Error, Generator};
 use definitions::Definitions;
 use records::Export;

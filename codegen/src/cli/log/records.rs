@@ -9,7 +9,7 @@ use uorbgen_ulog::{ChangeKind, Error as LogError, Info};
 use super::definitions::{Defined, Definitions};
 use super::source::{Report, Source};
 use crate::Error;
-use crate::text::{code_list, count};
+use crate::common::text::{code_list, count};
 
 /// A kind of output.
 pub trait Writer {

@@ -9,7 +9,7 @@ use uorbgen_ulog::{Error as LogError, Log};
 
 use crate::Error;
 use crate::cli::terminal;
-use crate::text::count;
+use crate::common::text::count;
 
 /// A smaller log is done before anyone could read a progress bar.
 const LEAST_BYTES_FOR_PROGRESS: u64 = 8 << 20;

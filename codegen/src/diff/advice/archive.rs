@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::draft::{Draft, with_types, with_version};
+use crate::common::names::after_prefix;
+use crate::common::source::{Package, Span};
 use crate::compare::{Change, Changes};
 use crate::diff::findings::{Instruction, as_it_was, code, path_on_disk};
 use crate::model::{Enum, Field, Meaning, Message, MessageId, Model, VERSION_CONSTANT};
-use crate::names::after_prefix;
-use crate::source::{Package, Span};
 
 /// Where PX4 keeps its own translations, from the folder of its definitions.
 const PX4_TRANSLATIONS: &str = "translation_node/translations";

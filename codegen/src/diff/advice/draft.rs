@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::common::source::SourceFile;
 use crate::model::{Field, Message, Model, VERSION_CONSTANT, with_length};
-use crate::source::SourceFile;
 
 pub struct Draft {
     /// By the names of their messages.

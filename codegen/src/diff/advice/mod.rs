@@ -14,9 +14,9 @@ pub use draft::Draft;
 
 use super::findings::{Instruction, Section, as_it_was, code, path_on_disk};
 use crate::Diagnostics;
+use crate::common::text::code_list;
 use crate::compare::Changes;
 use crate::model::{Message, Model};
-use crate::text::code_list;
 
 /// Resolves a draft with the settings of the new side.
 pub type Resolve<'a> = &'a dyn Fn(&Draft) -> (Model, Diagnostics);

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::{Draft, Resolve};
+use crate::common::source::SourceFile;
 use crate::diff::findings::Instruction;
-use crate::source::SourceFile;
 use crate::{Code, Diagnostic, Diagnostics, Severity};
 
 const ABOUT_STEPS: [Code; 4] =

@@ -1,9 +1,9 @@
 //! The table of the values that a route would give another meaning.
 
 use super::markdown::{Page, text};
+use crate::common::primitive::Number as Literal;
 use crate::emit::readable;
 use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements, Values};
-use crate::primitive::Number as Literal;
 
 const MOST_LISTED: usize = 8;
 

@@ -1,10 +1,10 @@
 //! A field's numbers, with the names of their members. A no-break space keeps the two together.
 
 use super::markdown::text;
+use crate::common::primitive::Number;
 use crate::compare::Members;
 use crate::emit::readable;
 use crate::model::{Enum, Field, Model};
-use crate::primitive::Number;
 
 pub struct Names<'a> {
     own: Option<&'a Enum>,

@@ -26,8 +26,8 @@ use markdown::Page;
 pub use sidebar::FILE as SIDEBAR_FILE;
 
 use crate::model::Model;
+use crate::model::type_hashes::TypeHashes;
 use crate::output::{FRONT_MATTER, Files, HEADER};
-use crate::ros::TypeHashes;
 
 /// The site that will show the pages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -34,8 +34,10 @@ pub fn inline(markdown: &str) -> String {
 fn labelled(notes: impl IntoIterator<Item = String>) -> Option<String> {
     let notes: Vec<_> = notes.into_iter().filter(|note| !note.is_empty()).collect();
     let (last, earlier) = notes.split_last()?;
-    let earlier: String =
-        earlier.iter().map(|note| format!("{note}{} ", crate::text::missing_stop(note))).collect();
+    let earlier: String = earlier
+        .iter()
+        .map(|note| format!("{note}{} ", crate::common::text::missing_stop(note)))
+        .collect();
     Some(format!("{}: {earlier}{last}", link()))
 }
 

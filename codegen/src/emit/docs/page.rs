@@ -4,8 +4,8 @@ use super::links::{self, Dependence, Links};
 use super::markdown::{Page, folded, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
 use super::{DocsOptions, commands, source, topics, values, versions};
+use crate::model::type_hashes::TypeHashes;
 use crate::model::{Field, Message, Model};
-use crate::ros::TypeHashes;
 
 pub fn page(
     links: &Links<'_>,

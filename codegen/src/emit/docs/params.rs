@@ -3,9 +3,9 @@
 use super::links::Links;
 use super::markdown::{Page, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
+use crate::common::text::{code_list, missing_stop};
 use crate::emit::IGNORED_PARAM;
 use crate::model::{Command, Message, Param, Usage};
-use crate::text::{code_list, missing_stop};
 
 pub fn section(page: &mut Page, links: &Links<'_>, message: &Message, command: &Command) {
     let (in_table, in_line): (Vec<_>, Vec<_>) =

@@ -2,11 +2,11 @@
 
 use super::links::message_link;
 use super::markdown::Page;
+use crate::common::order;
 use crate::emit::{bridged_as, rate_limit};
 use crate::model::{
     BridgedTopic, Direction, ListSource, Message, Model, PACKAGE, ReleaseMatch, Service,
 };
-use crate::order;
 
 /// No message's page can have a name with a hyphen.
 pub const FILE: &str = "bridged-topics.md";

@@ -3,13 +3,13 @@
 use super::links::message_link;
 use super::markdown::{Page, join, text};
 use super::member_names::{Names, Side};
+use crate::common::primitive::Number as Literal;
 use crate::compare::{Comparer, FieldRef};
 use crate::emit::readable;
 use crate::model::{
     Assignment, Conversion, Expression, Field, FieldCopy, Message, Model, NumberConversion, Rest,
     Scale, Step,
 };
-use crate::primitive::Number as Literal;
 
 pub fn number(message: &Message) -> u32 {
     message.version.unwrap_or(0)
@@ -75,7 +75,10 @@ fn describe<'a>(
             let guard = guard.as_ref().map(|guard| {
                 format!("or to {} where it would read no value", value(Some(guard.no_value.into())))
             });
-            join([format!("set to {}", text(&crate::text::tidy(code))), guard.unwrap_or_default()])
+            join([
+                format!("set to {}", text(&crate::common::text::tidy(code))),
+                guard.unwrap_or_default(),
+            ])
         }
         Assignment::Copy { copy, fill } => {
             let from = &source.fields[copy.source.field];

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::links::{self, Links};
 use super::markdown::{Page, join, text};
 use super::{Flavor, enum_tables, notes};
+use crate::common::text::code_list;
 use crate::emit::readable;
 use crate::model::{Constant, Enum, EnumId, EnumKind, Member, Message};
-use crate::text::code_list;
 
 const COLUMNS: [&str; 4] = ["Name", "Type", "Value", "Description"];
 

@@ -7,12 +7,12 @@ use super::RustOptions;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
+use crate::common::names::Scope;
 use crate::emit::bridged_as;
+use crate::model::type_hashes::{self, TypeHash, TypeHashes};
 use crate::model::{
     BridgedTopic, Direction, FormatRole, ListSource, Model, ReleaseMatch, Service, ServicePart,
 };
-use crate::names::Scope;
-use crate::ros::{self, TypeHash, TypeHashes};
 
 /// The names of our own modules, which yield to those of messages.
 pub struct ModuleNames {
@@ -137,7 +137,7 @@ fn service(
     });
     let doc = Doc::default().markdown(&format!("`/{}`.", service.path));
     let (name, path, type_name) =
-        (ident(&service.rust_name), &service.path, ros::service_type(&service.name));
+        (ident(&service.rust_name), &service.path, type_hashes::service_type(&service.name));
     let hash = hash_halves(hashes.of_service(service));
     quote! {
         #doc

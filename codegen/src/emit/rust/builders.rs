@@ -7,10 +7,10 @@ use quote::quote;
 use super::doc::Doc;
 use super::module::{Module, widen};
 use super::tokens::{self, ident};
+use crate::common::primitive::Primitive;
+use crate::common::text::code_list;
 use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
 use crate::model::{BuilderConstant, Command, CommandSet, ParamType, ParamValue, Repetition};
-use crate::primitive::Primitive;
-use crate::text::code_list;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };

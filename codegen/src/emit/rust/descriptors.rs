@@ -8,11 +8,11 @@ use super::builders::slot_name;
 use super::log_rules;
 use super::module::Module;
 use super::tokens::{self, ident};
+use crate::common::primitive::Primitive;
 use crate::model::{
     CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Repetition,
     Usage,
 };
-use crate::primitive::Primitive;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;

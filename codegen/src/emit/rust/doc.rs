@@ -4,10 +4,10 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 
 use super::tokens::{self, ident};
+use crate::common::text::missing_stop;
 use crate::emit::escape::{self, Reader};
 use crate::emit::readable;
 use crate::model::Meaning;
-use crate::text::missing_stop;
 
 /// Leaves room for indentation within 100 columns.
 const WIDTH: usize = 88;

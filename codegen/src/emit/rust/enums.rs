@@ -6,8 +6,8 @@ use quote::quote;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
+use crate::common::text::code_list;
 use crate::model::{Enum, EnumKind, Member};
-use crate::text::code_list;
 
 const IMPLEMENTED: [&str; 9] =
     ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug", "Default"];

@@ -2,8 +2,8 @@
 
 use super::bridge::ModuleNames;
 use super::doc::Doc;
+use crate::common::text::code_list;
 use crate::model::{BridgedTopic, CommandSet, Direction, Message, Model};
-use crate::text::code_list;
 
 const CODECS: &str = "[`uorbgen_runtime::Message`] has its codecs.";
 

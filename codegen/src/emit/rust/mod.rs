@@ -30,10 +30,11 @@ use module::Module;
 pub use options::{Extra, RustOptions, Serde};
 use tokens::ident;
 
+use crate::Error;
+use crate::common::{order, parallel};
+use crate::model::type_hashes::TypeHashes;
 use crate::model::{Field, Model};
 use crate::output::{Files, HEADER};
-use crate::ros::TypeHashes;
-use crate::{Error, order, parallel};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let mut messages: Vec<_> = model.messages().collect();

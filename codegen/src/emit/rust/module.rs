@@ -7,9 +7,9 @@ use quote::{ToTokens, quote};
 
 use super::RustOptions;
 use super::tokens::{self, ident};
+use crate::common::primitive::{Number, Primitive};
+use crate::model::type_hashes::TypeHashes;
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
-use crate::primitive::{Number, Primitive};
-use crate::ros::TypeHashes;
 
 #[derive(Clone, Copy)]
 pub struct Module<'a> {

@@ -4,9 +4,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::Parser;
 
-use crate::diagnostic::suggest;
+use crate::common::names::message_name;
+use crate::common::suggest;
 use crate::model::{Field, Message, Model};
-use crate::names::message_name;
 use crate::{Code, Diagnostics, Error};
 
 #[derive(Clone, Debug, Default)]

@@ -6,8 +6,8 @@ use quote::quote;
 use super::builders::slot_name;
 use super::module::{Module, widen};
 use super::tokens::{self, ident};
+use crate::common::primitive::Primitive;
 use crate::model::{CommandSet, Repetition, Role, RoleField, Roles, TIMESTAMP_FIELD};
-use crate::primitive::Primitive;
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let commands = module.message.commands.iter();

@@ -9,8 +9,8 @@ use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
 use super::{accessors, builders, message_docs};
+use crate::common::primitive::Primitive;
 use crate::model::{Constant, Field, Message, Model};
-use crate::primitive::Primitive;
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
 /// serde's own support for arrays ends here.

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use crate::common::primitive::{Number, Primitive};
 use crate::model::Scale;
-use crate::primitive::{Number, Primitive};
 
 pub fn ident(name: &str) -> Ident {
     match name.as_bytes() {

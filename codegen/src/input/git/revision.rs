@@ -12,8 +12,8 @@ use std::{env, io};
 use super::objects::{Mode, Objects, TreeEntry};
 use super::repository::Repository;
 use super::{Failure, os_string, refs};
+use crate::common::source::Committed;
 use crate::input::file_system::{DirEntry, Disk, FileKind, FileSystem};
-use crate::source::Committed;
 
 /// Linux has the same limits.
 const MOST_LINKS: usize = 40;

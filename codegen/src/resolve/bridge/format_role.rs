@@ -1,7 +1,7 @@
 //! Knowing the two messages of the firmware check by their fields.
 
+use crate::common::primitive::Primitive;
 use crate::model::{Constant, Field, FormatRole, NamedList};
-use crate::primitive::Primitive;
 
 pub fn format_role(
     fields: &NamedList<Field>,

@@ -11,9 +11,9 @@ pub use format_role::format_role;
 
 use super::releases::{ReleaseTable, recognize};
 use crate::Diagnostics;
-use crate::bridge_file::Entry;
 use crate::input::ServiceFile;
 use crate::model::{Bridge, ListSource, Message, Model};
+use crate::parse::dds_topics::Entry;
 
 #[derive(Default)]
 pub struct Bridging {

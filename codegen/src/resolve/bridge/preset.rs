@@ -2,10 +2,10 @@
 
 use super::ByName;
 use super::topics::TopicNames;
+use crate::common::order;
 use crate::model::{
     Bridge, BridgedTopic, ListSource, Release, ReleaseMatch, UncertainTopic, default_path,
 };
-use crate::order;
 use crate::resolve::releases::{PresetTopic, ReleaseTable};
 
 /// It has no services yet.

@@ -5,13 +5,14 @@ use std::collections::{HashMap, HashSet};
 use heck::ToUpperCamelCase;
 
 use super::ByName;
+use crate::common::names::{Scope, px4_snake_case, rust_identifiers};
+use crate::common::order;
+use crate::common::source::{Package, service_stem};
 use crate::input::ServiceFile;
 use crate::model::{Message, Model, Service, ServiceField, ServicePart};
-use crate::names::{Scope, px4_snake_case, rust_identifiers};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
 use crate::resolve::layout::MOST_BYTES;
-use crate::source::{Package, service_stem};
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 /// Why a service is skipped.
 struct Refusal<'a> {

@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::ByName;
-use crate::bridge_file::Entry;
-use crate::diagnostic::suggest;
+use crate::common::names::Scope;
+use crate::common::order;
+use crate::common::suggest;
 use crate::model::{BridgedTopic, Direction, Message, PACKAGE};
-use crate::names::Scope;
-use crate::{Code, Diagnostics, order};
+use crate::parse::dds_topics::Entry;
+use crate::{Code, Diagnostics};
 
 /// The names of the topics' constants. Each direction has a module of its own.
 #[derive(Default)]

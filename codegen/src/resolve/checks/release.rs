@@ -1,9 +1,9 @@
 //! The lint for definitions whose release, and so whose topics, we cannot tell.
 
+use crate::common::text::code_list;
 use crate::model::{ListSource, Model};
 use crate::resolve::Wish;
 use crate::resolve::selection::Selection;
-use crate::text::code_list;
 use crate::{Code, Diagnostics};
 
 const MOST_TOPICS_SHOWN: usize = 3;

@@ -1,6 +1,6 @@
 //! Errors for users' rules that found nothing to apply to.
 
-use crate::diagnostic::suggest;
+use crate::common::suggest;
 use crate::model::Model;
 use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Rules, TargetKind, Unmatched};

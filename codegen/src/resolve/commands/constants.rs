@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use crate::Diagnostics;
+use crate::common::primitive::Number;
+use crate::common::text::count;
 use crate::model::{BuilderConstant, Param, ParamType, ParamValue};
-use crate::primitive::Number;
 use crate::resolve::declare::Declared;
 use crate::resolve::enums::Enums;
 use crate::resolve::meaning::values::Names;
 use crate::resolve::needs;
 use crate::rules::{ConstantRule, Misfit, Origin, ParamsRule, Rule, Value};
-use crate::text::count;
 
 /// Everything that speaks of one command's constants.
 pub struct ConstantSource<'a> {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::names::{after_prefix, starts_of};
+use crate::common::names::{after_prefix, starts_of};
 use crate::parse::Constant;
 use crate::resolve::declare::Declared;
 use crate::{Code, Diagnostics};

@@ -9,9 +9,9 @@ use params::CommandSource;
 
 use super::declare::Declared;
 use super::enums::{Enums, Request, Width};
+use crate::common::names::Scope;
+use crate::common::primitive::Primitive;
 use crate::model::{Command, CommandSet, EnumId, EnumKind, Meaning, Role, RoleField, Roles};
-use crate::names::Scope;
-use crate::primitive::Primitive;
 use crate::rules::{CommandsRule, Misfit, Origin, Rule, strongest_fitting};
 use crate::{Code, Diagnostics};
 

@@ -3,13 +3,15 @@
 use heck::ToSnakeCase;
 
 use super::constants::{ConstantSource, too_few_params};
+use crate::common::names::Scope;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::text::{count, tidy};
+use crate::common::units;
 use crate::model::{
     BuilderConstant, Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods,
     ParamType, Repetition, Usage,
 };
-use crate::names::Scope;
 use crate::parse::{Comment, ParamList, TagKind, is_identifier};
-use crate::primitive::{Number, Primitive};
 use crate::resolve::declare::Declared;
 use crate::resolve::enums::{Bound, Enums, Site};
 use crate::resolve::meaning::annotations::{self, Annotated};
@@ -18,8 +20,7 @@ use crate::resolve::meaning::values::Names;
 use crate::rules::{
     Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest, strongest_fitting,
 };
-use crate::text::{count, tidy};
-use crate::{Code, Diagnostics, units};
+use crate::{Code, Diagnostics};
 
 /// Everything that speaks of one command.
 pub struct CommandSource<'a> {

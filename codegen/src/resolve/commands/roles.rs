@@ -1,8 +1,8 @@
 //! Which fields of a message play which part in the command protocol.
 
-use crate::diagnostic::suggest;
+use crate::common::primitive::Primitive;
+use crate::common::suggest;
 use crate::model::{Role, RoleField, Roles, TIMESTAMP_FIELD};
-use crate::primitive::Primitive;
 use crate::resolve::declare::Declared;
 use crate::rules::{Misfit, Origin, RoleRule, Rule, Rules};
 use crate::{Code, Diagnostics};

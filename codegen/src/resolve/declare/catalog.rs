@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use crate::common::names::{VersionedName, message_name};
+use crate::common::order;
+use crate::common::primitive::Primitive;
+use crate::common::source::{SourceFile, Span};
 use crate::model::{TIMESTAMP_FIELD, VERSION_CONSTANT};
-use crate::names::{VersionedName, message_name};
 use crate::parse::{Definition, Field, IDENTIFIER_HELP, is_identifier};
-use crate::primitive::Primitive;
-use crate::source::{SourceFile, Span};
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 pub struct Parsed<'a> {
     pub file: &'a Arc<SourceFile>,

@@ -10,14 +10,15 @@ pub use catalog::Parsed;
 use catalog::{Entry, position};
 
 use super::meaning::values::Names;
+use crate::common::names;
+use crate::common::order;
+use crate::common::primitive::Primitive;
+use crate::common::source::{SourceFile, Span};
+use crate::common::text::tidy;
 use crate::model::*;
-use crate::names;
 use crate::parse::{self, Comment, Definition};
-use crate::primitive::Primitive;
 use crate::rules::Subject;
-use crate::source::{SourceFile, Span};
-use crate::text::tidy;
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 /// Sorted by name, so that a [`MessageId`] is an index.
 pub type Declarations<'a> = NamedList<Declared<'a>>;

@@ -1,12 +1,12 @@
 //! What the type of a field names, with help for types that come from ROS or from C.
 
 use super::catalog::{Entry, position};
-use crate::diagnostic::suggest;
+use crate::common::names::message_name;
+use crate::common::primitive::Primitive;
+use crate::common::source::{Package, SourceFile};
+use crate::common::suggest;
 use crate::model::{FieldType, MessageId};
-use crate::names::message_name;
 use crate::parse;
-use crate::primitive::Primitive;
-use crate::source::{Package, SourceFile};
 use crate::{Code, Diagnostics};
 
 /// Types that ROS 1 knows without a package.

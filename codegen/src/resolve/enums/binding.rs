@@ -2,11 +2,11 @@
 
 use super::bit_sets::{contradict, flags_help, looks_like_flags};
 use super::{Enums, Request, Site, no_members};
-use crate::diagnostic::suggest;
+use crate::common::suggest;
+use crate::common::text::tidy;
 use crate::model::{EnumId, EnumKind, Meaning};
 use crate::resolve::meaning::annotations::EnumTag;
 use crate::rules::{Binding, Misfit, Origin, Prefixes};
-use crate::text::tidy;
 use crate::{Code, Diagnostics};
 
 /// What a rule makes of a field or a param.

@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use heck::{ToShoutySnakeCase, ToUpperCamelCase};
 
 use crate::Diagnostics;
-use crate::diagnostic::suggest;
+use crate::common::names::{Scope, after_prefix, starts_of};
+use crate::common::order;
+use crate::common::suggest;
+use crate::common::text::tidy;
 use crate::model::{Constant, EnumKind, Member, NamedList, QUEUE_CONSTANT, VERSION_CONSTANT};
-use crate::names::{Scope, after_prefix, starts_of};
-use crate::order;
 use crate::resolve::declare::Declared;
 use crate::resolve::needs::Chosen;
 use crate::rules::{EnumRule, Misfit, Origin, Setting};
-use crate::text::tidy;
 
 /// What some prefixes select.
 #[derive(Clone, Default)]

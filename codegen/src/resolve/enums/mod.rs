@@ -17,11 +17,11 @@ pub use site::{Site, Width};
 
 use super::declare::{Declarations, Declared};
 use super::needs::{self, Chosen};
-use crate::diagnostic::suggest;
+use crate::common::names::{Scope, rust_identifier};
+use crate::common::primitive::Primitive;
+use crate::common::suggest;
 use crate::model::{Enum, EnumId, EnumKind, MessageId};
-use crate::names::{Scope, rust_identifier};
 use crate::parse::{TagKind, enum_prefixes};
-use crate::primitive::Primitive;
 use crate::rules::{EnumRule, EnumRules, Misfit, Origin, Rule, Rules};
 use crate::{Code, Diagnostics};
 

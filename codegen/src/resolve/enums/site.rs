@@ -1,6 +1,6 @@
 //! A place that can hold an enum.
 
-use crate::primitive::Primitive;
+use crate::common::primitive::Primitive;
 use crate::resolve::declare::{Declared, DeclaredField};
 use crate::rules::Misfit;
 

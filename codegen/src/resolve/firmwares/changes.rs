@@ -6,8 +6,9 @@
 use std::cmp::Reverse;
 
 use super::chain::{Chain, Unjoinable};
+use crate::common::order;
 use crate::model::{Field, Message};
-use crate::order;
+use crate::parse::toml_reader::Setting;
 use crate::resolve::history::Dated;
 use crate::resolve::history::links::{self, Entry, Link};
 use crate::resolve::rule_text::RuleTable;
@@ -16,7 +17,6 @@ use crate::rules::{
     FieldChange, LastRelease, MapEntry, Origin, Rules, StepEnd, StepField, StepRule, StepSource,
     Subject, Value, Way,
 };
-use crate::toml_reader::Setting;
 
 pub fn between(
     source: &Dated<'_>,

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::forms::Forms;
+use crate::Diagnostics;
+use crate::common::order;
 use crate::model::{LoggedForm, Message, MessageId, Model};
 use crate::resolve::Selection;
-use crate::{Diagnostics, order};
 
 pub fn forms(
     model: &Model,

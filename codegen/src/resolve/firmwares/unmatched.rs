@@ -1,6 +1,6 @@
 //! Errors for users' rules about a firmware or a message that is not there.
 
-use crate::diagnostic::suggest;
+use crate::common::suggest;
 use crate::model::Model;
 use crate::rules::{Origin, Rules};
 use crate::{Code, Diagnostics};

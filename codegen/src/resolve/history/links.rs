@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
+use crate::common::order;
 use crate::model::{Message, Scale};
-use crate::order;
+use crate::parse::toml_reader::Setting;
 use crate::rules::{
     ConditionalField, FieldChange, LastRelease, Origin, Rule, Rules, StepEnd, StepField, StepRule,
     StepSource, Subject, Way,
 };
-use crate::toml_reader::Setting;
 
 /// What one table says of one field.
 pub type Entry = Rule<FieldChange>;

@@ -8,10 +8,11 @@ use std::cmp::Reverse;
 use hash::Hashes;
 
 use super::declare::{Declarations, Declared};
+use crate::common::names::px4_snake_case;
+use crate::common::order;
+use crate::common::primitive::Primitive;
 use crate::model::{CdrSizes, Layout, with_length};
-use crate::names::px4_snake_case;
-use crate::primitive::Primitive;
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 /// PX4 stores the size of a struct in 16 bits.
 pub const MOST_BYTES: u64 = 65_535;
@@ -34,7 +35,7 @@ struct Sizes {
 /// One element of a field.
 #[derive(Clone, Copy)]
 enum Element {
-    Scalar(crate::primitive::Primitive),
+    Scalar(crate::common::primitive::Primitive),
     Nested(Sizes),
 }
 

@@ -1,8 +1,8 @@
 //! The order in which messages hold each other. No recursion, so no input can overflow the stack.
 
+use crate::common::source::Span;
 use crate::model::MessageId;
 use crate::resolve::declare::Declarations;
-use crate::source::Span;
 use crate::{Code, Diagnostics};
 
 const MOST_DEPTH: usize = 32;

@@ -3,13 +3,13 @@
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Op, Precedence};
 
+use crate::common::primitive::Number as Literal;
+use crate::common::units;
 use crate::model::{
     Aspect, Assignment, Case, Field, FieldCopy, Formula, Guard, LogCondition, LogGuard, LogInput,
     LogRule, LogSource, Marker, Message, NumberConversion, Rest, Scale,
 };
-use crate::primitive::Number as Literal;
 use crate::rules::formula;
-use crate::units;
 
 /// What to do where a unit changes and no rule says how.
 #[derive(Clone, Copy, PartialEq)]

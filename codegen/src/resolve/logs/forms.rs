@@ -5,8 +5,8 @@ use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerp
 
 use super::Releases;
 use super::assignments::{StepWriter, Units};
+use crate::common::order;
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
-use crate::order;
 use crate::rules::{Origin, Rules, StepEnd, Subject, Way};
 
 /// Oldest first.

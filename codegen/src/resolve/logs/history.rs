@@ -6,8 +6,8 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::log::Side;
 
 use super::Releases;
+use crate::common::primitive::Number as Literal;
 use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message, Model, Scale};
-use crate::primitive::Number as Literal;
 use crate::resolve::history::links::{self, Link};
 use crate::resolve::history::{Dated, Verdict};
 use crate::rules::{

@@ -2,14 +2,14 @@
 
 use super::precedence::Ruling;
 use super::values::admit;
-use crate::diagnostic::suggest;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::suggest;
+use crate::common::text::{code_list, tidy};
+use crate::common::units;
 use crate::model::{Invalid, Meaning, Range};
 use crate::parse::{Comment, Tag, TagKind, enum_prefixes, named_number};
-use crate::primitive::{Number, Primitive};
 use crate::resolve::declare::Declared;
 use crate::rules::{Misfit, Quantity};
-use crate::text::{code_list, tidy};
-use crate::units;
 use crate::{Code, Diagnostics};
 
 /// An `@enum` that has yet to be matched with constants.

@@ -3,8 +3,8 @@
 use super::annotations::{self, Annotated};
 use super::precedence::{Ruling, overrule};
 use crate::Diagnostics;
+use crate::common::primitive::{Number, Primitive};
 use crate::model::{Invalid, Meaning};
-use crate::primitive::{Number, Primitive};
 use crate::resolve::declare::{Declared, DeclaredField};
 use crate::resolve::enums::{Enums, Site};
 use crate::resolve::needs::{self, Chosen};

@@ -1,10 +1,10 @@
 //! Whose word counts on a field or a param: a user's rule, then the definition, then the preset.
 
 use super::annotations::Annotated;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::units::{self, same_unit};
 use crate::model::{Invalid, Meaning, Range};
-use crate::primitive::{Number, Primitive};
 use crate::rules::{Misfit, Origin, Quantity};
-use crate::units::{self, same_unit};
 
 /// What one rule says of a field or a param.
 #[derive(Clone, Copy)]

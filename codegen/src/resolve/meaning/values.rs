@@ -1,8 +1,8 @@
 //! The numbers that rules and tags name.
 
-use crate::diagnostic::suggest;
+use crate::common::primitive::{Number, Primitive};
+use crate::common::suggest;
 use crate::model::{Constant, Enum, NamedList};
-use crate::primitive::{Number, Primitive};
 use crate::rules::{Misfit, Value};
 
 /// Where the name of a value is looked up.

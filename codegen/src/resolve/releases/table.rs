@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::Diagnostics;
+use crate::common::source::SourceFile;
 use crate::model::{Direction, Release, ReleaseNumber};
-use crate::source::SourceFile;
-use crate::toml_reader::{Node, read_document};
+use crate::parse::toml_reader::{Node, read_document};
 
 const FILE_NAME: &str = "preset/releases.toml";
 const TEXT: &str = include_str!("../../../preset/releases.toml");

@@ -7,13 +7,13 @@ use super::dropped::{self, Carried};
 use super::numbers::{NumberPath, PathKey};
 use super::paths::{self, End, Path, Start};
 use super::{intervals, members, quantities, rounding};
+use crate::common::order;
+use crate::common::primitive::Primitive;
 use crate::compare::Comparer;
 use crate::model::{
     Conversion, Effect, FieldEffect, FieldIndex, MessageId, Model, Problem, ProblemKind, Problems,
     ProblemsId, Route, RouteId, SourceElements, Steps, Stop, Values,
 };
-use crate::order;
-use crate::primitive::Primitive;
 
 /// Composes each route once.
 pub struct Composer<'a> {

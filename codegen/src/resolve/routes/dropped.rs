@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::common::order;
 use crate::model::{Dropped, Message, Route};
-use crate::order;
 
 /// Some elements of a source field that arrive.
 pub struct Carried {

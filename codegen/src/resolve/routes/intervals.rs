@@ -8,10 +8,10 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
 
 use super::numbers::NumberPath;
+use crate::common::order;
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::Comparer;
 use crate::model::{Aspect, Problem, ProblemKind, Rank, Rest, Values};
-use crate::order;
-use crate::primitive::{Number as Literal, Primitive};
 
 /// About what a bisection costs, in members compared.
 const BISECTION_COST: usize = 128;

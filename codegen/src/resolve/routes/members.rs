@@ -9,9 +9,9 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::highest_free;
 
 use super::numbers::NumberPath;
+use crate::common::order;
 use crate::compare::{Comparer, MemberKind, MemberList, Members, NamedValue};
 use crate::model::{Problem, ProblemKind, Rank, Strictly, Values};
-use crate::order;
 
 /// `None` past the limit on work.
 pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {

@@ -4,8 +4,8 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
 
 use super::paths::{Hop, Path, Place};
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::model::{Accepted, NumberConversion, Rank, Rest, TableId};
-use crate::primitive::{Number as Literal, Primitive};
 
 pub struct NumberPath<'a, 'b> {
     pub places: &'b [Place<'a>],

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use uorbgen_runtime::Number;
 
+use crate::common::order;
 use crate::compare::FieldRef;
 use crate::model::{
     Assignment, Expression, Field, FieldCopy, Message, MessageId, Model, NumberConversion, Steps,
     Stop,
 };
-use crate::order;
 
 /// Some neighbouring elements that go one way, from version to version. A scalar is one element.
 pub struct Path<'a> {

@@ -1,8 +1,8 @@
 //! How far rounding can take a value from itself, on the way through a scale and back.
 
 use super::numbers::NumberPath;
+use crate::common::primitive::Primitive;
 use crate::model::Tolerance;
-use crate::primitive::Primitive;
 
 /// Roundings to a float that one conversion there and back may take, with some to spare.
 const ROUNDINGS: f64 = 4.0;

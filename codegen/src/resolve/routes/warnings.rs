@@ -7,15 +7,16 @@ use std::sync::Arc;
 
 use uorbgen_runtime::Number;
 
+use crate::common::primitive::Number as Literal;
+use crate::common::source::Span;
+use crate::common::{order, units};
 use crate::compare::unit_in_any_form;
 use crate::model::{
     Aspect, Effect, Field, FieldCopy, Message, Model, Problem, ProblemKind, ProblemsId, Route,
     Scale, Steps, Stop,
 };
-use crate::primitive::Number as Literal;
 use crate::resolve::rule_text::{FieldRule, RuleTable, in_toml};
-use crate::source::Span;
-use crate::{Code, Diagnostics, order, units};
+use crate::{Code, Diagnostics};
 
 pub fn report(
     model: &Model,

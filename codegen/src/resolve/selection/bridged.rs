@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use crate::common::names::VersionedName;
+use crate::common::order;
 use crate::model::{Message, Model};
-use crate::names::VersionedName;
-use crate::{Code, Diagnostics, order};
+use crate::{Code, Diagnostics};
 
 /// Those of the topics, the services and the firmware check, each with its earlier versions.
 ///

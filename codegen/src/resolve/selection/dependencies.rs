@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::fmt;
 
+use crate::common::names::{VersionedName, message_name};
 use crate::model::MessageId;
-use crate::names::{VersionedName, message_name};
 use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Origin, Purpose, Rules};
 

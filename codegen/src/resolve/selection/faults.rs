@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::dependencies::{Need, Reason};
+use crate::common::source::Package;
 use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Origin, Rules};
-use crate::source::Package;
 use crate::{Diagnostics, Severity};
 
 /// The definitions that a selection rests on, by name.

@@ -12,9 +12,9 @@ use faults::Needed;
 use super::Wish;
 use super::assemble::Parts;
 use super::declare::{Declarations, Declared};
-use crate::diagnostic::suggest;
+use crate::common::names::message_name;
+use crate::common::suggest;
 use crate::model::{MessageId, Model};
-use crate::names::message_name;
 use crate::rules::Rules;
 use crate::{Code, Diagnostics};
 

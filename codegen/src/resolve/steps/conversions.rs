@@ -8,11 +8,11 @@ use uorbgen_runtime::Number;
 
 pub use super::tables::Refusal;
 use super::tables::{TablePlan, Unpaired};
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::{Comparer, Element, FieldComparison, Length, MemberKind, MembersKey};
 use crate::model::{
     Accepted, Conversion, MapRules, NumberConversion, Replacement, Rest, Scale, TableId, ValueTable,
 };
-use crate::primitive::{Number as Literal, Primitive};
 
 /// What a rule says of one field's numbers.
 #[derive(Clone, Default)]

@@ -3,10 +3,10 @@
 use super::conversions::Converter;
 use super::tables::Unpaired;
 use crate::Diagnostics;
+use crate::common::source::Span;
 use crate::compare::{FieldComparison, FieldRef};
 use crate::model::{FieldIndex, Message, Role};
 use crate::resolve::rule_text::RuleTable;
-use crate::source::Span;
 
 #[derive(Clone, Copy)]
 pub struct Direction<'a> {

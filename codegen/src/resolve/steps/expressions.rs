@@ -2,11 +2,11 @@
 
 use super::conversions::Markers;
 use super::direction::Direction;
-use crate::diagnostic::suggest;
+use crate::common::primitive::{Number as Literal, Primitive};
+use crate::common::suggest;
 use crate::model::{
     Accepted, Aspect, Conversion, Expression, Field, FieldCopy, FieldIndex, Guard, Marker, Scale,
 };
-use crate::primitive::{Number as Literal, Primitive};
 use crate::rules::{self, ExpressionForm, Misfit};
 
 impl Direction<'_> {

@@ -7,13 +7,13 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 
 use super::direction::Direction;
+use crate::common::names::starts_of;
+use crate::common::primitive::Number as Literal;
 use crate::compare::{ConstantChange, Members, Rename, likely_renames};
 use crate::model::{
     Aspect, Assignment, Field, FieldCopy, FieldIndex, Message, NumberConversion, QUEUE_CONSTANT,
     Step,
 };
-use crate::names::starts_of;
-use crate::primitive::Number as Literal;
 use crate::resolve::rule_text::FieldRule;
 use crate::{Code, Diagnostics};
 

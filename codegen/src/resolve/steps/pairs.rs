@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use crate::common::order;
 use crate::model::{Message, Model};
-use crate::order;
 use crate::rules::{Rules, StepEnd};
 
 #[derive(Clone, Copy)]

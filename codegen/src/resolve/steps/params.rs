@@ -3,9 +3,9 @@
 use uorbgen_runtime::Number;
 
 use super::direction::Direction;
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::{Diff, MemberKind, Members, ParamChange, ParamPair};
 use crate::model::{Case, Condition, Replacement, Role};
-use crate::primitive::{Number as Literal, Primitive};
 use crate::{Code, Diagnostics};
 
 /// One param of one command, in our own message.

@@ -7,13 +7,14 @@ use uorbgen_runtime::Number;
 
 use super::conversions::NumberRule;
 use super::direction::Direction;
-use crate::diagnostic::suggest;
+use crate::Diagnostics;
+use crate::common::order;
+use crate::common::primitive::Number as Literal;
+use crate::common::source::Span;
+use crate::common::suggest;
 use crate::model::{Assignment, Field, FieldIndex, Message, Replacement};
-use crate::primitive::Number as Literal;
 use crate::resolve::meaning::values::Names;
 use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
-use crate::source::Span;
-use crate::{Diagnostics, order};
 
 /// Where one field of the target gets its value.
 pub enum Source {

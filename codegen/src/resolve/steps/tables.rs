@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{fallback, highest_free};
 
+use crate::common::primitive::Primitive;
 use crate::compare::{MemberKind, Members, NamedValue};
 use crate::model::{Replacement, Rest};
-use crate::primitive::Primitive;
 
 /// Why a field cannot be converted without a rule.
 pub enum Refusal {

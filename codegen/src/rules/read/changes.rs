@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 use super::steps::{STEP_KEYS, step_field};
 use super::value;
 use crate::model::{FieldState, ReleaseNumber, Sign};
+use crate::parse::toml_reader::Node;
 use crate::rules::{
     ChangeRule, ConditionalField, FieldChange, FieldValue, FirmwareName, LastRelease, Move,
     StepSource, Way,
 };
-use crate::toml_reader::Node;
 
 pub fn history_rule(node: &Node<'_>) -> Option<ChangeRule<LastRelease>> {
     const HELP: &str = "name the last release with the old form, in quotes, as in `\"from-1.14\"`";

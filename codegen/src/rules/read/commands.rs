@@ -1,14 +1,14 @@
 //! The tables `[commands]`, `[acks]` and `[params]`.
 
 use super::{QUANTITY_KEYS, identifier, needs, prose, quantity, value};
+use crate::common::order;
+use crate::common::primitive::Primitive;
 use crate::model::{Repetition, Role};
-use crate::order;
 use crate::parse::is_identifier;
-use crate::primitive::Primitive;
+use crate::parse::toml_reader::{Node, Record};
 use crate::rules::{
     CommandsRule, ConstantEntry, ConstantRule, ParamRule, ParamsRule, RoleRule, ValueType,
 };
-use crate::toml_reader::{Node, Record};
 
 const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
 

@@ -11,11 +11,11 @@ use commands::{commands_rule, params_rule, role_rules};
 use steps::step_rule;
 
 use super::*;
-use crate::diagnostic::suggest;
+use crate::common::primitive::Number;
+use crate::common::suggest;
 use crate::model::{EnumKind, Range, Role};
+use crate::parse::toml_reader::{Node, Record, read_document};
 use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
-use crate::primitive::Number;
-use crate::toml_reader::{Node, Record, read_document};
 
 const QUANTITY_KEYS: [&str; 9] =
     ["enum", "bits", "masks", "unit", "range", "default", "text", "note", "replaces"];
@@ -110,7 +110,7 @@ fn condition(node: &Node<'_>) -> Option<Condition> {
         None => Wanted::Value(node.number()?),
     };
     Some(Condition {
-        message: message.map(crate::names::message_name),
+        message: message.map(crate::common::names::message_name),
         name: name.to_owned(),
         wanted,
     })
@@ -143,7 +143,7 @@ fn quantity(record: &Record<'_>) -> Quantity {
 
 /// TOML escapes can spell what the decoding of files keeps out of output.
 fn prose(node: &Node<'_>) -> Option<String> {
-    Some(crate::text::tidy(&crate::input::clean_text(&node.string()?)))
+    Some(crate::common::text::tidy(&crate::input::clean_text(&node.string()?)))
 }
 
 fn identifier(node: &Node<'_>) -> Option<String> {
@@ -176,7 +176,7 @@ fn prefixes(node: &Node<'_>) -> Option<Prefixes> {
     let prefixes = crate::parse::enum_prefixes(list).filter(|_| message.is_none_or(is_identifier));
     match prefixes {
         Some(prefixes) => {
-            Some(Prefixes { message: message.map(crate::names::message_name), prefixes })
+            Some(Prefixes { message: message.map(crate::common::names::message_name), prefixes })
         }
         None => node.refuse(
             "this is no prefix of constants",

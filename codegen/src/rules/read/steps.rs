@@ -3,10 +3,10 @@
 use super::{value, value_from_text};
 use crate::model::{Accepted, Aspect, LogInput, Scale};
 use crate::parse::is_identifier;
+use crate::parse::toml_reader::{Node, Record};
 use crate::rules::{
     Expression, MapEntry, Need, StepEnd, StepField, StepRule, StepSource, Value, expression,
 };
-use crate::toml_reader::{Node, Record};
 
 const SOURCES: [&str; 6] = ["rename", "copy", "gather", "default", "expr", "unknown"];
 const MODIFIERS: [&str; 5] = ["fill", "map", "numbers", "scale", "offset"];
@@ -18,7 +18,9 @@ pub const STEP_KEYS: [&str; 13] = [
 pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
     let end = |text: &str| match text.parse() {
         Ok(version) => Some(StepEnd::Version(version)),
-        Err(_) => is_identifier(text).then(|| StepEnd::Message(crate::names::message_name(text))),
+        Err(_) => {
+            is_identifier(text).then(|| StepEnd::Message(crate::common::names::message_name(text)))
+        }
     };
     let Some((Some(from), Some(to))) =
         node.key.split_once("-to-").map(|(from, to)| (end(from), end(to)))

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::common::names::{Scope, firmware_constant};
 use crate::emit::rust::doc::Doc;
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Firmwares, KnownMessage, KnownTopic, OWN_FIRMWARE};
-use crate::names::{Scope, firmware_constant};
 
 pub fn emit(firmwares: &Firmwares) -> TokenStream {
     let names = &firmwares.names;

@@ -6,11 +6,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::layouts::Layouts;
+use crate::common::names::Scope;
 use crate::emit::rust::module::{Foreign, Module};
 use crate::emit::rust::tokens::ident;
 use crate::emit::rust::translations::Writer;
 use crate::model::{Assignment, Conversion, Form, MessageId};
-use crate::names::Scope;
 
 /// Firmwares that need the same code share a function.
 pub struct Functions<'a> {

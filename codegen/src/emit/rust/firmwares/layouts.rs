@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::common::names::Scope;
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Field, FieldType, Message, MessageId, Model};
-use crate::names::Scope;
 
 /// Firmwares whose messages have the same fields share a struct.
 #[derive(Default)]

@@ -12,9 +12,9 @@ use quote::quote;
 use super::RustOptions;
 use super::bridge::ModuleNames;
 use super::module::Module;
+use crate::common::names::firmware_constant;
+use crate::model::type_hashes::TypeHashes;
 use crate::model::{Message, Model};
-use crate::names::firmware_constant;
-use crate::ros::TypeHashes;
 
 /// The public file, and the private one with the forms of the messages.
 pub fn files(

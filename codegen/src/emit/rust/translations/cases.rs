@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::writer::Writer;
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Case, Condition, Message};
-use crate::primitive::{Number as Literal, Primitive};
 
 impl Writer<'_> {
     /// The body of a function of `source`.

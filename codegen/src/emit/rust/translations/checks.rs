@@ -27,7 +27,7 @@ impl Writer<'_> {
         let (model, [from, to]) = (self.module.model, [route.versions[0], route.versions[1]]);
         let cases = model.firmwares.cases(from, to).iter();
         let scaled = cases.filter(|case| case.numbers.scale.is_some());
-        let names = crate::order::distinct(
+        let names = crate::common::order::distinct(
             scaled.map(|case| &model[from].fields[case.field].name).collect(),
         );
         let relative = tokens::float(RELATIVE);

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::writer::Writer;
+use crate::common::primitive::{Number as Literal, Primitive};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Assignment, Conversion, Field, FieldCopy, Guard, Marker, Message, MessageId};
-use crate::primitive::{Number as Literal, Primitive};
 
 impl Writer<'_> {
     /// Translates `value` from the first message of `route` to each of the others in turn.

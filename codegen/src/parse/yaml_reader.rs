@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use granit_parser::{Event, Parser};
 
-use crate::source::{SourceFile, Span};
+use crate::common::source::{SourceFile, Span};
 
 /// Of all text and nodes, with each alias written out. Readers do work for every use of a node.
 const MOST_BYTES: usize = 4 << 20;

@@ -9,11 +9,12 @@ use std::sync::Arc;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::diagnostic::suggest;
-use crate::primitive::Number;
-use crate::source::{SourceFile, Span};
-use crate::text::code_list;
-use crate::{Code, Diagnostics, order};
+use crate::common::order;
+use crate::common::primitive::Number;
+use crate::common::source::{SourceFile, Span};
+use crate::common::suggest;
+use crate::common::text::code_list;
+use crate::{Code, Diagnostics};
 
 /// The version of both formats. A file may state it as `format`.
 const FORMAT: i128 = 1;

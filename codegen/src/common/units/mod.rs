@@ -4,7 +4,7 @@ mod factors;
 
 pub use factors::{Ratio, ratio};
 
-use crate::diagnostic::suggest;
+use crate::common::suggest;
 
 /// The tag that says that a number has no unit.
 pub const NONE: &str = "-";

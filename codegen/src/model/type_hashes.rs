@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::sync::OnceLock;
 
+use crate::common::primitive::Primitive;
 use crate::model::{FieldType, Message, MessageId, Model, PACKAGE, Service, ServicePart};
-use crate::primitive::Primitive;
 
 /// It prints as `RIHS01_` and 64 digits.
 #[derive(Clone, Copy)]

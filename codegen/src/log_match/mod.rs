@@ -1,19 +1,19 @@
 //! How well a set of definitions fits the topics of a flight log.
 
-mod carriers;
 mod report;
+mod topic_index;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use carriers::Carriers;
 pub use report::{json, text};
+pub use topic_index::Carriers;
 use uorbgen_ulog::Change;
 use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
 
+use crate::common::primitive::Primitive;
 use crate::model::{FieldType, Message, MessageId, Model};
-use crate::primitive::Primitive;
 
 pub struct LoggedTopic {
     pub name: String,

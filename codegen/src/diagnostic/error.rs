@@ -37,7 +37,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Input(diagnostics) => {
-                let errors = crate::text::count(diagnostics.count(Severity::Error), "error");
+                let errors =
+                    crate::common::text::count(diagnostics.count(Severity::Error), "error");
                 let advice = match diagnostics.is_isolable {
                     true => "; `only` and `exclude` leave out files that you do not need",
                     false => "",

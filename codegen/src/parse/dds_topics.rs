@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::common::source::{SourceFile, Span};
 use crate::model::Direction;
 use crate::parse::is_identifier;
-use crate::source::{SourceFile, Span};
-use crate::yaml_reader::{Content, Document, Malformed, Node};
+use crate::parse::yaml_reader::{Content, Document, Malformed, Node};
 use crate::{Code, Diagnostics};
 
 const LISTS: [(&str, Direction); 3] = [
