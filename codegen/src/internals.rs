@@ -8,7 +8,7 @@ use crate::emit::rust::RustOptions;
 use crate::input::{Exclusions, InputPath, ServiceFile};
 use crate::load::{Definitions, Sources, resolve_files};
 use crate::parse::dds_topics;
-use crate::resolve::{Bridging, Listing, Resolved};
+use crate::resolve::{BridgeInput, Resolved, TopicList};
 use crate::{Code, Diagnostics, DocsOptions, Error, emit, parse};
 
 /// A file in memory.
@@ -43,23 +43,23 @@ impl File {
 /// If input is accepted and yields Rust that does not parse.
 pub fn run(definitions: &[File], others: &[File]) -> String {
     let mut diagnostics = Diagnostics::default();
-    let (mut rules, mut bridging) = (Vec::new(), Bridging::default());
+    let (mut rules, mut bridge_input) = (Vec::new(), BridgeInput::default());
     for file in others.iter().map(|file| Arc::clone(&file.0)) {
         match file.path.extension().and_then(|extension| extension.to_str()) {
-            Some("srv") => bridging.services.push(ServiceFile { file }),
+            Some("srv") => bridge_input.services.push(ServiceFile { file }),
             Some("yaml") => {
                 let entries = dds_topics::read(&file, &mut diagnostics).unwrap_or_else(|fault| {
                     diagnostics.report(Code::BridgeFile, fault.span, fault.problem);
                     Vec::new()
                 });
-                bridging.listing = Listing::File { entries, is_whole: true };
+                bridge_input.topic_list = TopicList::File { entries, is_whole: true };
             }
             _ => rules.push(file),
         }
     }
     let definitions: Vec<_> = definitions.iter().map(|file| Arc::clone(&file.0)).collect();
     let sources = Sources { preset: crate::rules::Preset::Off, ..Sources::default() };
-    let definitions = Definitions { files: definitions, bridging, ..Definitions::default() };
+    let definitions = Definitions { files: definitions, bridge_input, ..Definitions::default() };
     let Resolved { model, .. } =
         resolve_files(&definitions, &rules, &sources, Vec::new(), &mut diagnostics);
     if !diagnostics.has_errors() {

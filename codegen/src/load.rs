@@ -8,11 +8,15 @@ use crate::common::names::{VersionedName, firmware_constant, message_name};
 use crate::common::primitive::Primitive;
 use crate::common::source::SourceFile;
 use crate::common::{order, parallel};
-use crate::input::{self, Exclusions, Extras, InputPath, Inputs, LoneFile, Revisions, Search};
+use crate::input::{
+    self, AuxiliaryFiles, Exclusions, InputPath, Inputs, LoneFile, Revisions, Search,
+};
 use crate::model::Model;
 use crate::parse::dds_topics;
 use crate::parse::parse;
-use crate::resolve::{self, Bridging, Listing, OtherFirmware, Parsed, Resolved, Wish};
+use crate::resolve::{
+    self, BridgeInput, MessageFilter, OtherFirmware, Parsed, Resolved, TopicList,
+};
 use crate::rules::{Preset, Rules, StepEnd};
 use crate::{Code, Diagnostic, Diagnostics, Error, Severity};
 
@@ -46,7 +50,7 @@ pub struct Definitions {
     pub files: Vec<Arc<SourceFile>>,
     /// The name of every definition that was found, whether or not it could be read.
     pub found: HashSet<String>,
-    pub bridging: Bridging,
+    pub bridge_input: BridgeInput,
 }
 
 pub struct Loaded {
@@ -130,14 +134,16 @@ fn find(
     let mut inputs = Inputs::find(paths, Exclusions::new(&sources.excluded)?, diagnostics)?;
     add_nested_neighbours(&mut inputs, diagnostics);
     inputs.report_idle_exclusions(diagnostics);
-    let bridging = Bridging {
-        listing: list_topics(bridge, sources.preset, &inputs.extras, diagnostics)?,
-        services: inputs.extras.read_services(diagnostics),
+    let bridge_input = BridgeInput {
+        topic_list: list_topics(bridge, sources.preset, &inputs.auxiliary, diagnostics)?,
+        services: inputs.auxiliary.read_services(diagnostics),
     };
-    let Inputs { files, lone_files, searches, extras, subjects, .. } = inputs;
-    origins.lone_files.extend(lone_files.into_iter().map(|lone| lone.path).chain(extras.outside));
+    let Inputs { files, lone_files, searches, auxiliary, subjects, .. } = inputs;
+    origins
+        .lone_files
+        .extend(lone_files.into_iter().map(|lone| lone.path).chain(auxiliary.outside));
     origins.searches.extend(searches);
-    Ok(Definitions { files, found: subjects, bridging })
+    Ok(Definitions { files, found: subjects, bridge_input })
 }
 
 /// Of its faults, only those count that would cost it every topic.
@@ -188,12 +194,12 @@ fn check_firmware_names(firmwares: &[FirmwareSource]) -> Result<(), Error> {
 fn list_topics(
     given: Option<&InputPath>,
     preset: Preset,
-    extras: &Extras,
+    auxiliary: &AuxiliaryFiles,
     diagnostics: &mut Diagnostics,
-) -> Result<Listing, Error> {
+) -> Result<TopicList, Error> {
     const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
-    let unlisted = if preset == Preset::On { Listing::Preset } else { Listing::None };
-    let (file, code, is_whole) = match (given, &extras.bridge) {
+    let unlisted = if preset == Preset::On { TopicList::Preset } else { TopicList::None };
+    let (file, code, is_whole) = match (given, &auxiliary.bridge) {
         (Some(path), _) => {
             let file =
                 input::read(path, String::new(), diagnostics).map_err(Error::io(&path.shown()))?;
@@ -215,11 +221,11 @@ fn list_topics(
         diagnostics.report(code, malformed.span, malformed.problem).help_with(HELP);
         Vec::new()
     });
-    Ok(Listing::File { entries, is_whole })
+    Ok(TopicList::File { entries, is_whole })
 }
 
 pub fn resolve_files(
-    Definitions { files, found, bridging }: &Definitions,
+    Definitions { files, found, bridge_input }: &Definitions,
     rule_files: &[Arc<SourceFile>],
     sources: &Sources,
     others: Vec<OtherFirmware>,
@@ -237,10 +243,10 @@ pub fn resolve_files(
     if let Some(only) = only.as_mut().filter(|_| sources.takes_earlier_versions) {
         only.extend(earlier_versions(only, found, &rules));
     }
-    let wish = Wish { only: only.as_deref(), is_bridged: sources.is_bridged, found };
-    let resolved = resolve::resolve(parsed, &rules, bridging, wish, others, diagnostics);
+    let filter = MessageFilter { only: only.as_deref(), is_bridged: sources.is_bridged, found };
+    let resolved = resolve::resolve(parsed, &rules, bridge_input, filter, others, diagnostics);
     rules.apply_levels(diagnostics);
-    diagnostics.is_isolable = wish.is_for_all() && spares_some(diagnostics, found);
+    diagnostics.is_isolable = filter.is_for_all() && spares_some(diagnostics, found);
     diagnostics.sort();
     resolved
 }

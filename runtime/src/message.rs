@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use crate::bridge::firmware::Forms;
-use crate::bridge::{Edition, TypeHash, ZenohError, zenoh};
+use crate::bridge::{MessageMetadata, TypeHash, ZenohError, zenoh};
 use crate::descriptor::{DdsTopic, MessageDescriptor};
 use crate::outline::{Outline, Tables};
 use crate::validate::{self, RangeError};
@@ -78,7 +78,7 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
 
     /// What the bridges need of those and of this one, which ends the list.
     #[doc(hidden)]
-    const EDITIONS: &'static [Edition] = Self::HISTORY.editions;
+    const METADATA: &'static [MessageMetadata] = Self::HISTORY.metadata;
 
     #[doc(hidden)]
     const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self> = Self::HISTORY.from_earlier_payload;

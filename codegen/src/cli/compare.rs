@@ -72,8 +72,8 @@ fn resolve(draft: &Draft, new: &Loaded, preset: Preset) -> (Model, Diagnostics) 
 }
 
 fn side(loaded: &Loaded) -> Side<'_> {
-    let bridging = &loaded.definitions.bridging;
-    Side { model: &loaded.resolved.model, bridging, has_list: has_list(loaded) }
+    let bridge_input = &loaded.definitions.bridge_input;
+    Side { model: &loaded.resolved.model, bridge_input, has_list: has_list(loaded) }
 }
 
 /// The preset's list is a guess from the definitions, so a change to it would be nobody's doing.
@@ -83,7 +83,7 @@ fn has_list(loaded: &Loaded) -> bool {
 }
 
 fn has_service(loaded: &Loaded) -> bool {
-    !loaded.definitions.bridging.services.is_empty()
+    !loaded.definitions.bridge_input.services.is_empty()
 }
 
 /// Whether the two sides are states of one folder, as `.@main` and `.` are.

@@ -8,7 +8,7 @@ use super::arguments::Format;
 use super::{Verdict, terminal};
 use crate::common::text::count;
 use crate::load::load;
-use crate::log_match::{self, Fit, LoggedTopic};
+use crate::log_match::{self, LogMatch, LoggedTopic};
 use crate::{Error, Generator};
 
 pub fn run(
@@ -18,21 +18,21 @@ pub fn run(
     format: Format,
 ) -> Result<Verdict, Error> {
     let topics = logged_topics(log)?;
-    let mut fits = Vec::new();
+    let mut matches = Vec::new();
     for path in paths {
         let model = load(&generator.clone().input(&path).sources)?.accept()?.model;
-        fits.push(Fit::of(path, &model, &topics));
+        matches.push(LogMatch::of(path, &model, &topics));
     }
-    fits.sort_by_key(Fit::distance);
+    matches.sort_by_key(LogMatch::distance);
     match format {
-        Format::Text => terminal::result(&log_match::text(&fits))?,
-        Format::Json => terminal::json(&log_match::json(&fits))?,
+        Format::Text => terminal::result(&log_match::text(&matches))?,
+        Format::Json => terminal::json(&log_match::json(&matches))?,
     }
-    let whole = fits.iter().filter(|fit| fit.is_whole()).count();
+    let whole = matches.iter().filter(|candidate| candidate.is_identical()).count();
     terminal::summary(&format!(
         "{} of the log, against {} of definitions: {whole} with every topic identical",
         count(topics.len(), "topic"),
-        count(fits.len(), "set"),
+        count(matches.len(), "set"),
     ));
     Ok(if whole > 0 { Verdict::Fine } else { Verdict::Failed })
 }

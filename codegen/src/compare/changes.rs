@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::{
     Comparer, ConstantChange, Diff, Element, FieldComparison, Length, MemberKind, Members,
-    MessageComparison, Namesake, ParamChange, ParamPair, Reordering, likely_renames, nearest_kept,
+    MessageComparison, ParamChange, ParamPair, Reordering, SameNamedField, likely_renames,
+    nearest_kept,
 };
 use crate::common::source::Span;
 use crate::common::text::{code_list, count};
@@ -178,7 +179,7 @@ impl<'a> Changes<'a> {
 
     fn kept_field(
         &mut self,
-        earlier: &Namesake<'a>,
+        earlier: &SameNamedField<'a>,
         field: &Field,
         message: &Message,
     ) -> Vec<Change> {

@@ -40,7 +40,7 @@ pub struct MessageComparison<'a> {
     pub from: &'a Message,
     pub to: &'a Message,
     /// For each field of `to`, its namesake.
-    pub namesakes: Vec<Option<Namesake<'a>>>,
+    pub namesakes: Vec<Option<SameNamedField<'a>>>,
     /// The fields of `from` that have none, by index.
     pub gone: Vec<usize>,
     /// The stretch of shared fields whose order differs.
@@ -55,7 +55,7 @@ pub struct MessageComparison<'a> {
     pub gone_topics: Vec<&'a str>,
 }
 
-pub struct Namesake<'a> {
+pub struct SameNamedField<'a> {
     pub field: &'a Field,
     pub values: FieldComparison<'a>,
 }
@@ -81,7 +81,7 @@ impl<'a> Comparer<'a> {
         let namesake = |field: &'a Field| {
             let earlier = from.fields.named(&field.name)?;
             let values = self.fields(FieldRef::field(from, earlier), FieldRef::field(to, field));
-            Some(Namesake { field: earlier, values })
+            Some(SameNamedField { field: earlier, values })
         };
         let is_gone = |&index: &usize| to.fields.named(&from.fields[index].name).is_none();
         MessageComparison {

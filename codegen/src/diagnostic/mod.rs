@@ -28,14 +28,14 @@ pub struct Diagnostic {
     related: Option<Related>,
     /// The message that it is about, where its place does not tell.
     subject: Option<String>,
-    unread: Option<Unread>,
+    unread: Option<UnreadFile>,
     /// Whether it stands for others of its code, which are left out.
     is_count: bool,
 }
 
 /// A file or folder that could not be read, and so has no place to point at.
 #[derive(Clone, Debug)]
-pub(crate) struct Unread {
+pub(crate) struct UnreadFile {
     pub path: PathBuf,
     pub package: Option<Package>,
 }
@@ -123,7 +123,7 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn unread(&mut self, unread: Unread) -> &mut Self {
+    pub(crate) fn unread(&mut self, unread: UnreadFile) -> &mut Self {
         self.unread = Some(unread);
         self
     }

@@ -14,13 +14,13 @@ pub struct Report {
 
 /// The findings that are mended together.
 pub struct Section {
-    pub about: About,
+    pub about: FindingSubject,
     pub findings: Vec<Finding>,
     /// What to do, in order, so that none of them is breaking.
     pub advice: Vec<Instruction>,
 }
 
-pub enum About {
+pub enum FindingSubject {
     /// A message with all its versions.
     Message(String),
     Service(String),
@@ -88,13 +88,13 @@ impl Section {
     /// The name under which one of its findings is listed.
     pub fn heading(&self, finding: &Finding) -> String {
         match self.about {
-            About::Message(_) => finding.message.clone(),
-            About::Service(_) | About::BridgedTopics => self.about.to_string(),
+            FindingSubject::Message(_) => finding.message.clone(),
+            FindingSubject::Service(_) | FindingSubject::BridgedTopics => self.about.to_string(),
         }
     }
 }
 
-impl fmt::Display for About {
+impl fmt::Display for FindingSubject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Message(name) => f.write_str(name),

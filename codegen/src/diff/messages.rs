@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Scope;
 use super::advice::{self, Remedy, Resolve};
-use super::findings::{About, Finding, Impact, Section};
+use super::findings::{Finding, FindingSubject, Impact, Section};
 use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
 use crate::model::{Message, Model, VERSION_CONSTANT};
 
@@ -36,7 +36,7 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
             remedies: Vec::new(),
         };
         review.family(before, after);
-        let about = About::Message((*name).to_owned());
+        let about = FindingSubject::Message((*name).to_owned());
         sections.push(Section { about, findings: review.findings, advice: Vec::new() });
         remedies.push(review.remedies);
     }

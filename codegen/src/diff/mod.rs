@@ -12,14 +12,14 @@ pub use findings::{Impact, Place, Report, path_on_disk};
 pub use report::{advice_text, json, markdown, text};
 
 use crate::model::{Message, Model};
-use crate::resolve::Bridging;
+use crate::resolve::BridgeInput;
 
 /// The earlier definitions, or the later ones.
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub model: &'a Model,
     /// The files that its topics and services are from.
-    pub bridging: &'a Bridging,
+    pub bridge_input: &'a BridgeInput,
     /// Whether its bridged topics are from a `dds_topics.yaml` that could be read.
     pub has_list: bool,
 }

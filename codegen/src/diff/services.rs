@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::findings::{About, Finding, Impact, Instruction, Section, as_it_was};
+use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, as_it_was};
 use super::messages::promise;
 use super::{Scope, Side};
 use crate::common::source::{SourceFile, Span, service_stem};
@@ -45,14 +45,14 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Vec<Section> {
                 as_it_was(file)
             ))
         });
-        let about = About::Service(name.to_owned());
+        let about = FindingSubject::Service(name.to_owned());
         Some(Section { about, findings, advice: advice.into_iter().collect() })
     });
     sections.collect()
 }
 
 fn file_of<'a>(side: Side<'a>, name: &str) -> Option<&'a Arc<SourceFile>> {
-    let mut files = side.bridging.services.iter().map(|service| &service.file);
+    let mut files = side.bridge_input.services.iter().map(|service| &service.file);
     files.find(|file| service_stem(file.file_name()) == Some(name))
 }
 

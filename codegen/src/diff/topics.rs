@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::findings::{About, Finding, Impact, Instruction, Section, as_it_was, code};
+use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, as_it_was, code};
 use super::{Scope, Side};
 use crate::common::primitive::Number;
 use crate::compare::{Change, ChangeKind, nearest_kept};
 use crate::model::{Direction, Message};
 use crate::parse::dds_topics::Entry;
-use crate::resolve::Listing;
+use crate::resolve::TopicList;
 
 /// An entry of the list that names a message and one of its topics.
 struct Listed<'a> {
@@ -70,12 +70,12 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
             findings.push(topic.finding(change, Impact::Compatible));
         }
     }
-    Section { about: About::BridgedTopics, findings, advice }
+    Section { about: FindingSubject::BridgedTopics, findings, advice }
 }
 
 /// In the order of the file.
-fn listed(Side { model, bridging, .. }: Side<'_>) -> Vec<Listed<'_>> {
-    let Listing::File { entries, .. } = &bridging.listing else { return Vec::new() };
+fn listed(Side { model, bridge_input, .. }: Side<'_>) -> Vec<Listed<'_>> {
+    let TopicList::File { entries, .. } = &bridge_input.topic_list else { return Vec::new() };
     let topics = model.bridge.topics.iter();
     let mut carried: HashMap<_, _> =
         topics.map(|own| ((&own.path, own.instance, own.direction), own.message)).collect();

@@ -1,8 +1,8 @@
 //! Reading the definitions that the input paths lead to.
 
+mod auxiliary;
 mod decode;
 mod exclude;
-mod extras;
 mod file_system;
 mod git;
 mod landmarks;
@@ -18,11 +18,11 @@ use std::ffi::OsStr;
 use std::io;
 use std::sync::Arc;
 
+pub use auxiliary::{AuxiliaryFiles, ServiceFile, read_unasked};
 pub use decode::clean_text;
 pub use exclude::Exclusions;
 #[cfg(feature = "cli")]
 pub use exclude::Glob;
-pub use extras::{Extras, ServiceFile, read_unasked};
 use file_system::FileKind;
 #[cfg(feature = "cli")]
 pub use git::path_in_work_tree;
@@ -38,7 +38,7 @@ use skipped::{SkipReason, Skipped};
 
 use crate::common::names::message_name;
 use crate::common::source::{SourceFile, definition_stem};
-use crate::diagnostic::Unread;
+use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics, Error};
 
 /// The definitions that were found.
@@ -47,7 +47,7 @@ pub struct Inputs {
     /// Those that were named by themselves. Their nested types may lie beside them.
     pub lone_files: Vec<LoneFile>,
     pub searches: Vec<Search>,
-    pub extras: Extras,
+    pub auxiliary: AuxiliaryFiles,
     /// The subjects of diagnostics: a name for each file, read or not, and each closed folder.
     pub subjects: HashSet<String>,
     exclusions: Exclusions,
@@ -71,7 +71,7 @@ impl Inputs {
             files: Vec::new(),
             lone_files: Vec::new(),
             searches: Vec::new(),
-            extras: Extras::default(),
+            auxiliary: AuxiliaryFiles::default(),
             subjects: HashSet::new(),
             exclusions,
         };
@@ -92,9 +92,9 @@ impl Inputs {
                 report_empty(path, &[hidden], diagnostics);
             } else if is_file && stem_of(path).is_some() {
                 inputs.add_lone_file(path, diagnostics);
-                inputs.extras.add_checkout_above(path, &inputs.exclusions);
+                inputs.auxiliary.add_checkout_above(path, &inputs.exclusions);
             } else if is_file && is_service(path) {
-                inputs.extras.add_service(path);
+                inputs.auxiliary.add_service(path);
             } else {
                 report_empty(path, &[], diagnostics);
             }
@@ -150,13 +150,13 @@ impl Inputs {
         if search.definitions.is_empty() && search.services.is_empty() {
             report_empty(root, &search.skipped, diagnostics);
         }
-        self.extras.add_search(&search, &self.exclusions);
+        self.auxiliary.add_search(&search, &self.exclusions);
         for path in &search.definitions {
             self.read(root, path, diagnostics);
         }
         for ClosedFolder { path, cause } in &search.closed {
             let subject = path.to_string();
-            let folder = Unread { path: path.shown(), package: None };
+            let folder = UnreadFile { path: path.shown(), package: None };
             diagnostics
                 .about(&subject, |diagnostics| report_unreadable(folder, cause, diagnostics));
             self.subjects.insert(subject);
@@ -179,11 +179,15 @@ impl Inputs {
         let below = path.names().strip_prefix(root.names()).unwrap_or(path.names());
         let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
         let subject = message_name(&stem_of(path)?);
-        let package = self.extras.package_of(path);
+        let package = self.auxiliary.package_of(path);
         let file = diagnostics.about(&subject, |diagnostics| {
             read_in_package(package.clone(), path, segments.join("/"), diagnostics).unwrap_or_else(
                 |cause| {
-                    report_unreadable(Unread { path: path.shown(), package }, &cause, diagnostics);
+                    report_unreadable(
+                        UnreadFile { path: path.shown(), package },
+                        &cause,
+                        diagnostics,
+                    );
                     None
                 },
             )
@@ -216,7 +220,7 @@ fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnos
     diagnostics.report(Code::NoInput, None, problem).help_with(first.help());
 }
 
-fn report_unreadable(unread: Unread, cause: &io::Error, diagnostics: &mut Diagnostics) {
+fn report_unreadable(unread: UnreadFile, cause: &io::Error, diagnostics: &mut Diagnostics) {
     diagnostics
         .report(Code::Unreadable, None, format!("{}: {cause}", unread.path.display()))
         .unread(unread)

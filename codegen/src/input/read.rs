@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{InputPath, decode};
 use crate::common::source::{Package, SourceFile};
-use crate::diagnostic::Unread;
+use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics};
 
 const MOST_BYTES: u64 = 1 << 20;
@@ -30,7 +30,7 @@ pub fn read_in_package(
     if bytes.len() as u64 > MOST_BYTES {
         diagnostics
             .report(Code::FileSize, None, format!("{path} is larger than 1 MiB"))
-            .unread(Unread { path: path.shown(), package })
+            .unread(UnreadFile { path: path.shown(), package })
             .help_with("1 MiB is the limit for one file; check that this is the right one");
         return Ok(None);
     }
@@ -48,7 +48,7 @@ pub fn from_bytes(
     let Some(decoded) = decode::to_text(bytes) else {
         diagnostics
             .report(Code::NotText, None, format!("{path} is not text"))
-            .unread(Unread { path: path.shown(), package })
+            .unread(UnreadFile { path: path.shown(), package })
             .help_with("it holds NUL bytes; save it as UTF-8");
         return None;
     };

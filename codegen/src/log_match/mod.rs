@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use report::{json, text};
-pub use topic_index::Carriers;
+pub use topic_index::TopicIndex;
 use uorbgen_ulog::Change;
 use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
 
@@ -20,7 +20,7 @@ pub struct LoggedTopic {
     pub format: Arc<Format>,
 }
 
-pub struct Fit {
+pub struct LogMatch {
     path: PathBuf,
     identical: usize,
     mismatches: Vec<Mismatch>,
@@ -33,11 +33,11 @@ struct Mismatch {
     changes: Vec<Change>,
 }
 
-impl Fit {
+impl LogMatch {
     pub fn of(path: PathBuf, model: &Model, topics: &[LoggedTopic]) -> Self {
-        let (carriers, mut formats) = (Carriers::of(model), HashMap::new());
+        let (index, mut formats) = (TopicIndex::of(model), HashMap::new());
         let mismatches = topics.iter().filter_map(|topic| {
-            let message = carriers.find(&topic.name).map(|id| &model[id]);
+            let message = index.find(&topic.name).map(|id| &model[id]);
             let comparison = message.map(|message| {
                 Comparison::of(&topic.format, &format(model, message, &mut formats))
             });
@@ -51,7 +51,7 @@ impl Fit {
         Self { path, identical: topics.len() - mismatches.len(), mismatches }
     }
 
-    pub fn is_whole(&self) -> bool {
+    pub fn is_identical(&self) -> bool {
         self.mismatches.is_empty()
     }
 

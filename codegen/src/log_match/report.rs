@@ -3,20 +3,20 @@
 use serde_json::{Value, json};
 use uorbgen_ulog::Change;
 
-use super::{Fit, Mismatch};
+use super::{LogMatch, Mismatch};
 
-pub fn text(fits: &[Fit]) -> String {
-    let mut text: String = fits.iter().map(line).collect();
-    if let Some(best) = fits.first().filter(|best| !best.is_whole()) {
+pub fn text(matches: &[LogMatch]) -> String {
+    let mut text: String = matches.iter().map(line).collect();
+    if let Some(best) = matches.first().filter(|best| !best.is_identical()) {
         text += &format!("\nAgainst {}:\n", best.path.display());
         text.extend(best.mismatches.iter().map(paragraph));
     }
     text
 }
 
-fn line(fit: &Fit) -> String {
-    let total = (fit.identical + fit.mismatches.len()).to_string();
-    let (identical, width, path) = (fit.identical, total.len(), fit.path.display());
+fn line(candidate: &LogMatch) -> String {
+    let total = (candidate.identical + candidate.mismatches.len()).to_string();
+    let (identical, width, path) = (candidate.identical, total.len(), candidate.path.display());
     format!("{identical:>width$} of {total} topics identical  {path}\n")
 }
 
@@ -41,18 +41,18 @@ fn detail(change: &Change) -> String {
     }
 }
 
-pub fn json(fits: &[Fit]) -> Value {
+pub fn json(matches: &[LogMatch]) -> Value {
     let field = |Change { field, log_type, message_type, .. }: &Change| json!({ "name": field, "log_type": log_type, "message_type": message_type });
     let mismatch = |Mismatch { topic, message, changes }: &Mismatch| {
         let fields: Value = fields(changes).map(field).collect();
         json!({ "topic": topic, "message": message, "fields": fields })
     };
-    let candidates = fits.iter().map(|fit| {
+    let candidates = matches.iter().map(|candidate| {
         json!({
-            "path": fit.path.to_string_lossy(),
-            "identical": fit.identical,
-            "mismatches": fit.mismatches.iter().map(mismatch).collect::<Value>(),
+            "path": candidate.path.to_string_lossy(),
+            "identical": candidate.identical,
+            "mismatches": candidate.mismatches.iter().map(mismatch).collect::<Value>(),
         })
     });
-    json!({ "fits": fits.iter().any(Fit::is_whole), "candidates": candidates.collect::<Value>() })
+    json!({ "fits": matches.iter().any(LogMatch::is_identical), "candidates": candidates.collect::<Value>() })
 }

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use crate::model::{MessageId, Model};
 
 /// Earlier versions do not count: a firmware logs only its current ones.
-pub struct Carriers {
+pub struct TopicIndex {
     by_topic: HashMap<String, MessageId>,
     /// Up to 1.13, px4_msgs lacks `# TOPICS`, and `ActuatorControls0` is for `actuator_controls_0`.
     without_underscores: HashMap<String, MessageId>,
 }
 
-impl Carriers {
+impl TopicIndex {
     pub fn of(model: &Model) -> Self {
         let current = model.messages().filter(|message| !message.is_historic);
         let topics = current.flat_map(|own| own.topics.iter().map(|topic| (&topic.name, own.id)));

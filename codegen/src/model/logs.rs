@@ -51,7 +51,7 @@ pub struct LogRule {
 #[derive(Clone, Debug, Default)]
 pub enum LogSource {
     #[default]
-    Namesake,
+    SameName,
     Rename(String),
     Copy(String),
     Element(String, usize),
@@ -121,7 +121,7 @@ impl LogRule {
 
     /// Whether it does no more than pairing by name does.
     pub fn is_idle(&self) -> bool {
-        matches!(self.source, LogSource::Namesake)
+        matches!(self.source, LogSource::SameName)
             && (self.map.is_empty() && self.lost_members.is_empty())
             && (self.flags.is_empty() && self.lost_flags == 0)
             && (self.scale.is_none() && self.fill.is_none() && self.guard.is_none())
@@ -131,7 +131,7 @@ impl LogRule {
     /// The fields from which it takes the value.
     pub fn sources(&self) -> Vec<&str> {
         match &self.source {
-            LogSource::Namesake => vec![&self.field],
+            LogSource::SameName => vec![&self.field],
             LogSource::Rename(name) | LogSource::Copy(name) | LogSource::Element(name, _) => {
                 vec![name]
             }

@@ -18,7 +18,7 @@ pub struct Problems {
 /// Values that `try_translate` must refuse, though they may come back.
 pub struct Refusal {
     pub values: RefusedValues,
-    pub strictly: Option<Strictly>,
+    pub strictly: Option<StrictReading>,
 }
 
 pub enum RefusedValues {
@@ -122,7 +122,7 @@ pub enum ProblemKind {
         to: String,
         number: i128,
         is_placeholder: bool,
-        strictly: Option<Strictly>,
+        strictly: Option<StrictReading>,
     },
     /// An enum arrives in a flag set, or the reverse, through a version that has a plain number.
     OtherKind,
@@ -153,7 +153,7 @@ pub enum ProblemKind {
 ///
 /// It has nothing for an enum in which every number is a member.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Strictly {
+pub enum StrictReading {
     /// A number that is neither a member nor the marker.
     Unrecognized(i128),
     /// The flag is cleared, and a bit that is no flag is set if there is one.

@@ -63,7 +63,7 @@ pub struct SourceElements {
 pub enum Effect {
     /// Some values do not arrive as what they were. `path` is what the problems' indices refer to.
     Problems {
-        path: Arc<[Stop]>,
+        path: Arc<[RoutePoint]>,
         problems: Arc<Problems>,
     },
     /// An expression reads it, and a later step has a problem with the result.
@@ -76,7 +76,7 @@ pub enum Effect {
 
 /// Where a value is in one of the versions on its way.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Stop {
+pub struct RoutePoint {
     pub message: MessageId,
     pub field: usize,
     pub element: usize,

@@ -23,7 +23,7 @@ mod steps;
 
 use std::collections::HashSet;
 
-pub use bridge::{Bridging, Listing};
+pub use bridge::{BridgeInput, TopicList};
 pub use declare::Parsed;
 pub use firmwares::OtherFirmware;
 pub use selection::Selection;
@@ -34,7 +34,7 @@ use crate::rules::Rules;
 
 /// The messages that a user asks for.
 #[derive(Clone, Copy)]
-pub struct Wish<'a> {
+pub struct MessageFilter<'a> {
     pub only: Option<&'a [String]>,
     /// Whether it asks for the messages that cross a bridge, beside those in `only`.
     pub is_bridged: bool,
@@ -42,7 +42,7 @@ pub struct Wish<'a> {
     pub found: &'a HashSet<String>,
 }
 
-impl Wish<'_> {
+impl MessageFilter<'_> {
     pub fn is_for_all(self) -> bool {
         self.only.is_none() && !self.is_bridged
     }
@@ -57,8 +57,8 @@ pub struct Resolved {
 pub fn resolve(
     files: Vec<Parsed<'_>>,
     rules: &Rules,
-    bridging: &Bridging,
-    wish: Wish<'_>,
+    bridge_input: &BridgeInput,
+    filter: MessageFilter<'_>,
     others: Vec<OtherFirmware>,
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
@@ -74,11 +74,11 @@ pub fn resolve(
     let steps = steps::all(&model, rules, diagnostics);
     let translations = routes::translations(&model, &steps, diagnostics);
     let model = model.with_steps(steps, translations);
-    let model = bridge::with_bridge(model, bridging, wish.found, diagnostics);
+    let model = bridge::with_bridge(model, bridge_input, filter.found, diagnostics);
     checks::limits(&model, diagnostics);
     checks::unmatched_rules(&declarations, &model, rules, diagnostics);
-    let selection = selection::select(&declarations, &model, &uses, rules, wish, diagnostics);
-    checks::release(&model, &selection, wish, diagnostics);
+    let selection = selection::select(&declarations, &model, &uses, rules, filter, diagnostics);
+    checks::release(&model, &selection, filter, diagnostics);
     let mut model = firmwares::with_firmwares(model, others, rules, &selection, diagnostics);
     model.log_rules = logs::all(&model, rules, &selection, diagnostics);
     Resolved { model, selection }

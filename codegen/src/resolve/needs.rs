@@ -2,7 +2,7 @@
 
 use super::declare::{Declarations, Declared};
 use crate::Diagnostics;
-use crate::rules::{Condition, Misfit, Rule, Setting, Wanted};
+use crate::rules::{Condition, Expected, Misfit, Rule, Setting};
 
 /// The alternative of a rule that is taken.
 pub struct Chosen<'a, T> {
@@ -40,13 +40,13 @@ fn check(all: &Declarations<'_>, own: &Declared<'_>, need: &Condition) -> Result
     let Condition { message, name, wanted } = need;
     let owner = message.as_ref().map_or(Some(own), |message| all.named(message));
     let (is_met, what) = match wanted {
-        Wanted::Type(text) => (
+        Expected::Type(text) => (
             owner
                 .and_then(|owner| owner.fields.named(name))
                 .is_some_and(|field| field.type_text() == *text),
             format!("field `{text} {name}`"),
         ),
-        Wanted::Value(value) => (
+        Expected::Value(value) => (
             owner
                 .and_then(|owner| owner.constants.named(name))
                 .is_some_and(|found| found.value.same_as(*value)),

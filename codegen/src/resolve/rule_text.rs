@@ -19,7 +19,7 @@ pub struct RuleTable<'a> {
 /// How a rule says where a field's value comes from.
 #[derive(Clone)]
 pub enum SourceKey {
-    Namesake,
+    SameName,
     Rename(usize),
     Copy(FieldIndex),
     Gather(Vec<usize>),
@@ -46,7 +46,7 @@ impl SourceKey {
         match from.element {
             Some(_) => Self::Copy(from),
             None if table.source.fields[from.field].name == table.target.fields[to].name => {
-                Self::Namesake
+                Self::SameName
             }
             None if is_moved => Self::Rename(from.field),
             None => Self::Copy(from),
@@ -95,7 +95,7 @@ impl<'a> RuleTable<'a> {
             assignment.copies().iter().any(|own| own.source.field == field)
         };
         let (source, fill) = match &forth[index] {
-            Assignment::Default | Assignment::Value(_) => (SourceKey::Namesake, None),
+            Assignment::Default | Assignment::Value(_) => (SourceKey::SameName, None),
             Assignment::Expression(own) => {
                 let rule = self.rule(index, SourceKey::Expression(own.code.clone()));
                 return FieldRule { accepted: own.accepted, ..rule };
@@ -152,7 +152,7 @@ impl FieldRule<'_> {
     fn source_setting(&self) -> Option<String> {
         let name = |index: usize| &self.table.source.fields[index].name;
         Some(match &self.source {
-            SourceKey::Namesake => return None,
+            SourceKey::SameName => return None,
             SourceKey::Rename(index) => format!("rename = \"{}\"", name(*index)),
             SourceKey::Copy(FieldIndex { field, element }) => {
                 let element = element.map(|index| format!("[{index}]")).unwrap_or_default();

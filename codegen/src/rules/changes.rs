@@ -8,14 +8,14 @@ use crate::parse::toml_reader::Setting;
 #[derive(Debug)]
 pub struct ChangeRule<End> {
     pub end: End,
-    pub way: Way,
+    pub way: TableDirection,
     /// By the name of the field that each fills.
     pub fields: Vec<Setting<FieldChange>>,
 }
 
 /// Which way a table leads, seen from the end that it names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
+pub enum TableDirection {
     From,
     To,
 }

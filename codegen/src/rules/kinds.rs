@@ -80,11 +80,11 @@ pub struct Condition {
     /// The message that declares it, if that is another one.
     pub message: Option<String>,
     pub name: String,
-    pub wanted: Wanted,
+    pub wanted: Expected,
 }
 
 #[derive(Debug)]
-pub enum Wanted {
+pub enum Expected {
     /// A field of this type, as written.
     Type(String),
     /// A constant of this value.

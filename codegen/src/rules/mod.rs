@@ -104,15 +104,15 @@ impl<T> Rule<Vec<T>> {
 }
 
 /// A message that a rule for another message names.
-pub struct Mention<'a> {
+pub struct Reference<'a> {
     pub message: &'a str,
     pub origin: Origin,
-    pub purpose: Purpose,
+    pub kind: ReferenceKind,
 }
 
 /// What a rule wants of a message that it mentions.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
+pub enum ReferenceKind {
     /// The constants of an enum or a flag set.
     Enum,
     /// A field or a constant under `needs`.
@@ -287,14 +287,14 @@ impl Rules {
     }
 
     /// The other messages in which the rules for a message look for constants and fields.
-    pub fn mentions(&self, subject: Subject<'_>) -> Vec<Mention<'_>> {
-        let mut mentions = Vec::new();
+    pub fn references(&self, subject: Subject<'_>) -> Vec<Reference<'_>> {
+        let mut references = Vec::new();
         for (origin, quantity) in self.quantities_with_origins(subject, |_| true) {
             let owners = quantity.choices().iter().filter_map(|choice| choice.message.as_deref());
-            mentions.extend(owners.map(|message| Mention {
+            references.extend(owners.map(|message| Reference {
                 message,
                 origin,
-                purpose: Purpose::Enum,
+                kind: ReferenceKind::Enum,
             }));
         }
         let fields = self.fields.about(subject).all().flat_map(Rule::alternatives);
@@ -307,13 +307,13 @@ impl Rules {
         });
         for (origin, needs) in fields.chain(enums).chain(constants) {
             let owners = needs.iter().filter_map(|need| need.value.message.as_deref());
-            mentions.extend(owners.map(|message| Mention {
+            references.extend(owners.map(|message| Reference {
                 message,
                 origin,
-                purpose: Purpose::Condition,
+                kind: ReferenceKind::Condition,
             }));
         }
-        mentions
+        references
     }
 
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {

@@ -42,7 +42,7 @@ pub struct MapEntry {
 #[derive(Clone, Debug)]
 pub enum StepSource {
     /// The field of the same name.
-    Namesake,
+    SameName,
     /// The same field under its other name, which also holds on the way back.
     Rename(String),
     Copy(String),
@@ -64,7 +64,7 @@ impl StepField {
     pub fn copying(name: &str) -> Self {
         Self {
             name: name.to_owned(),
-            source: StepSource::Namesake,
+            source: StepSource::SameName,
             fill: None,
             map: Vec::new(),
             keeps_numbers: false,
@@ -90,8 +90,8 @@ impl StepField {
                     .map(|(index, name)| mirrored(name, element(index)))
                     .collect()
             }
-            StepSource::Namesake if self.keeps_numbers => {
-                vec![mirrored(&self.name, StepSource::Namesake)]
+            StepSource::SameName if self.keeps_numbers => {
+                vec![mirrored(&self.name, StepSource::SameName)]
             }
             StepSource::Unknown => vec![mirrored(&self.name, StepSource::Unknown)],
             _ => Vec::new(),

@@ -666,7 +666,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 10),
                     &[
-                        Rule::new("temperature", Source::Namesake)
+                        Rule::new("temperature", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))])
                             .shown_by(&[Sign::Present("system_source")]),
                     ],
@@ -692,7 +692,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 15),
                     &[
-                        Rule::new("faults", Source::Namesake)
+                        Rule::new("faults", Source::SameName)
                             .lost_flags(0x400)
                             .shown_by(&[Sign::Present("voltage_filtered_v")]),
                     ],
@@ -700,9 +700,9 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 17),
                     &[
-                        Rule::new("nominal_voltage", Source::Namesake)
+                        Rule::new("nominal_voltage", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))]),
-                        Rule::new("remaining_capacity_wh", Source::Namesake)
+                        Rule::new("remaining_capacity_wh", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))]),
                     ],
                 ),
@@ -715,11 +715,11 @@ static LOG_RULES: rt::log::Rules = {
                         0x1229c1b5,
                         &[
                             &[
-                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                Rule::new("remaining_capacity_wh", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("nominal_voltage", Source::Namesake)
+                                Rule::new("nominal_voltage", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("faults", Source::Namesake)
+                                Rule::new("faults", Source::SameName)
                                     .flags(&[(0x400, 0x8000)])
                                     .precedence(Precedence::ByDefinition),
                             ],
@@ -737,11 +737,11 @@ static LOG_RULES: rt::log::Rules = {
                         0x8e5397bb,
                         &[
                             &[
-                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                Rule::new("remaining_capacity_wh", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("nominal_voltage", Source::Namesake)
+                                Rule::new("nominal_voltage", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("faults", Source::Namesake)
+                                Rule::new("faults", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],
@@ -758,11 +758,11 @@ static LOG_RULES: rt::log::Rules = {
                         0x11956559,
                         &[
                             &[
-                                Rule::new("remaining_capacity_wh", Source::Namesake)
+                                Rule::new("remaining_capacity_wh", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("nominal_voltage", Source::Namesake)
+                                Rule::new("nominal_voltage", Source::SameName)
                                     .map(&[(F32(0.0), F32(f32::NAN))]),
-                                Rule::new("faults", Source::Namesake)
+                                Rule::new("faults", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],

@@ -767,7 +767,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 10),
                     &[
-                        Rule::new("temperature", Source::Namesake)
+                        Rule::new("temperature", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))])
                             .shown_by(&[Sign::Present("system_source")]),
                     ],
@@ -793,7 +793,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 15),
                     &[
-                        Rule::new("faults", Source::Namesake)
+                        Rule::new("faults", Source::SameName)
                             .lost_flags(0x400)
                             .shown_by(&[Sign::Present("voltage_filtered_v")]),
                     ],
@@ -801,9 +801,9 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 17),
                     &[
-                        Rule::new("nominal_voltage", Source::Namesake)
+                        Rule::new("nominal_voltage", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))]),
-                        Rule::new("remaining_capacity_wh", Source::Namesake)
+                        Rule::new("remaining_capacity_wh", Source::SameName)
                             .map(&[(Int(0), F64(f64::NAN))]),
                     ],
                 ),

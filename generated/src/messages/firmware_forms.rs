@@ -12,7 +12,7 @@ impl super::BatteryStatus {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "BatteryStatus",
                             0,
                             1,
@@ -38,7 +38,7 @@ impl super::BatteryStatus {
                     ),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "BatteryStatus",
                             0,
                             1,
@@ -53,7 +53,7 @@ impl super::BatteryStatus {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "BatteryStatus",
                             1,
                             1,
@@ -82,7 +82,7 @@ impl super::HomePosition {
                     rt::Offer::absent(&["1.15"]),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "HomePosition",
                             0,
                             1,
@@ -100,7 +100,7 @@ impl super::HomePosition {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "HomePosition",
                             1,
                             1,
@@ -164,7 +164,7 @@ impl super::PositionSetpointTriplet {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "PositionSetpointTriplet",
                             0,
                             1,
@@ -189,7 +189,7 @@ impl super::PositionSetpointTriplet {
                     ),
                     rt::Offer::form(
                         &["1.16", "1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "PositionSetpointTriplet",
                             0,
                             1,
@@ -220,7 +220,7 @@ impl super::SensorGps {
                 &[
                     rt::Offer::form(
                         &["1.15", "1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "SensorGps",
                             0,
                             1,
@@ -244,7 +244,7 @@ impl super::SensorGps {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "SensorGps",
                             0,
                             1,
@@ -300,7 +300,7 @@ impl super::VehicleCommand {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -315,7 +315,7 @@ impl super::VehicleCommand {
                     ),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -330,7 +330,7 @@ impl super::VehicleCommand {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -350,7 +350,7 @@ impl super::VehicleCommand {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -365,7 +365,7 @@ impl super::VehicleCommand {
                     ),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -380,7 +380,7 @@ impl super::VehicleCommand {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommand",
                             0,
                             8,
@@ -407,7 +407,7 @@ impl super::VehicleCommandAck {
                 &[
                     rt::Offer::form(
                         &["1.15", "1.16", "1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleCommandAck",
                             0,
                             4,
@@ -435,7 +435,7 @@ impl super::VehicleGlobalPosition {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleGlobalPosition",
                             0,
                             1,
@@ -479,7 +479,7 @@ impl super::VehicleLocalPosition {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleLocalPosition",
                             0,
                             1,
@@ -501,7 +501,7 @@ impl super::VehicleLocalPosition {
                     ),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleLocalPosition",
                             0,
                             1,
@@ -551,7 +551,7 @@ impl super::VehicleStatus {
                 &[
                     rt::Offer::form(
                         &["1.15"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleStatus",
                             0,
                             1,
@@ -569,7 +569,7 @@ impl super::VehicleStatus {
                     ),
                     rt::Offer::form(
                         &["1.16"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleStatus",
                             1,
                             1,
@@ -587,7 +587,7 @@ impl super::VehicleStatus {
                     ),
                     rt::Offer::form(
                         &["1.17"],
-                        rt::Edition::new(
+                        rt::MessageMetadata::new(
                             "VehicleStatus",
                             1,
                             1,

@@ -338,10 +338,10 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 11),
                     &[
-                        Rule::new("cruising_throttle", Source::Namesake)
+                        Rule::new("cruising_throttle", Source::SameName)
                             .map(&[(Int(-1), F64(f64::NAN))])
                             .shown_by(&[Sign::Present("pitch_min")]),
-                        Rule::new("type", Source::Namesake)
+                        Rule::new("type", Source::SameName)
                             .map(&[(Int(7), Int(6))])
                             .lost_members(&[6])
                             .shown_by(&[Sign::Present("acceleration_valid")]),
@@ -385,7 +385,7 @@ static LOG_RULES: rt::log::Rules = {
                         0xdc35376c,
                         &[
                             &[
-                                Rule::new("type", Source::Namesake)
+                                Rule::new("type", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],
@@ -402,7 +402,7 @@ static LOG_RULES: rt::log::Rules = {
                         0x7f6dc78e,
                         &[
                             &[
-                                Rule::new("type", Source::Namesake)
+                                Rule::new("type", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],

@@ -710,10 +710,10 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 16),
                     &[
-                        Rule::new("jamming_state", Source::Namesake)
+                        Rule::new("jamming_state", Source::SameName)
                             .lost_members(&[2])
                             .shown_by(&[Sign::Absent("authentication_state")]),
-                        Rule::new("spoofing_state", Source::Namesake)
+                        Rule::new("spoofing_state", Source::SameName)
                             .map(&[(Int(2), Int(3)), (Int(3), Int(3))])
                             .shown_by(&[Sign::Absent("authentication_state")]),
                     ],
@@ -726,10 +726,10 @@ static LOG_RULES: rt::log::Rules = {
                         0xd0a69a92,
                         &[
                             &[
-                                Rule::new("jamming_state", Source::Namesake)
+                                Rule::new("jamming_state", Source::SameName)
                                     .map(&[(Int(2), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("spoofing_state", Source::Namesake)
+                                Rule::new("spoofing_state", Source::SameName)
                                     .map(&[(Int(2), Int(3))])
                                     .precedence(Precedence::ByDefinition),
                             ],
@@ -751,9 +751,9 @@ static LOG_RULES: rt::log::Rules = {
                         0xd1bf481d,
                         &[
                             &[
-                                Rule::new("jamming_state", Source::Namesake)
+                                Rule::new("jamming_state", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("spoofing_state", Source::Namesake)
+                                Rule::new("spoofing_state", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],

@@ -12752,10 +12752,10 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 14),
                     &[
-                        Rule::new("param1", Source::Namesake)
+                        Rule::new("param1", Source::SameName)
                             .map(&[(Int(2), F64(f64::NAN))])
                             .when(&[Condition("command", Int(185))]),
-                        Rule::new("param4", Source::Namesake)
+                        Rule::new("param4", Source::SameName)
                             .scale(rt::Scale::times(0.0174532925199433).inverse())
                             .when(&[Condition("command", Int(22))]),
                     ],
@@ -12763,7 +12763,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 15),
                     &[
-                        Rule::new("param1", Source::Namesake)
+                        Rule::new("param1", Source::SameName)
                             .map(
                                 &[
                                     (Int(6), Int(5)),
@@ -12773,10 +12773,10 @@ static LOG_RULES: rt::log::Rules = {
                                 ],
                             )
                             .when(&[Condition("command", Int(262))]),
-                        Rule::new("param3", Source::Namesake)
+                        Rule::new("param3", Source::SameName)
                             .scale(rt::Scale::times(0.0174532925199433).inverse())
                             .when(&[Condition("command", Int(1000))]),
-                        Rule::new("param4", Source::Namesake)
+                        Rule::new("param4", Source::SameName)
                             .scale(rt::Scale::times(0.0174532925199433).inverse())
                             .when(&[Condition("command", Int(1000))]),
                     ],
@@ -12789,18 +12789,18 @@ static LOG_RULES: rt::log::Rules = {
                         0xe6171ebc,
                         &[
                             &[
-                                Rule::new("param1", Source::Namesake)
+                                Rule::new("param1", Source::SameName)
                                     .map(
                                         &[(F32(7.0), F32(f32::NAN)), (F32(8.0), F32(f32::NAN))],
                                     )
                                     .when(&[Condition("command", Int(100001))]),
-                                Rule::new("param4", Source::Namesake)
+                                Rule::new("param4", Source::SameName)
                                     .scale(rt::Scale::times(0.0174532925199433).inverse())
                                     .when(&[Condition("command", Int(1000))]),
-                                Rule::new("param3", Source::Namesake)
+                                Rule::new("param3", Source::SameName)
                                     .scale(rt::Scale::times(0.0174532925199433).inverse())
                                     .when(&[Condition("command", Int(1000))]),
-                                Rule::new("param1", Source::Namesake)
+                                Rule::new("param1", Source::SameName)
                                     .map(
                                         &[
                                             (F32(6.0), F32(5.0)),
@@ -12825,7 +12825,7 @@ static LOG_RULES: rt::log::Rules = {
                         0xe6171ebc,
                         &[
                             &[
-                                Rule::new("param1", Source::Namesake)
+                                Rule::new("param1", Source::SameName)
                                     .map(
                                         &[(F32(7.0), F32(f32::NAN)), (F32(8.0), F32(f32::NAN))],
                                     )
@@ -12845,7 +12845,7 @@ static LOG_RULES: rt::log::Rules = {
                         0xe6171ebc,
                         &[
                             &[
-                                Rule::new("param1", Source::Namesake)
+                                Rule::new("param1", Source::SameName)
                                     .map(&[(F32(7.0), F32(f32::NAN))])
                                     .when(&[Condition("command", Int(100001))]),
                             ],

@@ -362,7 +362,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 10),
                     &[
-                        Rule::new("local_frame", Source::Namesake)
+                        Rule::new("local_frame", Source::SameName)
                             .lost_members(&[1])
                             .shown_by(
                                 &[
@@ -429,7 +429,7 @@ static LOG_RULES: rt::log::Rules = {
                                 ],
                             ),
                         ),
-                        Rule::new("velocity_frame", Source::Namesake)
+                        Rule::new("velocity_frame", Source::SameName)
                             .map(&[(Int(0), Int(1)), (Int(1), Int(2))])
                             .lost_members(&[2])
                             .shown_by(&[Sign::Present("local_frame")]),
@@ -448,7 +448,7 @@ static LOG_RULES: rt::log::Rules = {
                 ),
                 Stage::onward(
                     Release::new(1, 16),
-                    &[Rule::new("quality", Source::Namesake).numbers()],
+                    &[Rule::new("quality", Source::SameName).numbers()],
                 ),
             ],
         )
@@ -458,9 +458,9 @@ static LOG_RULES: rt::log::Rules = {
                         0x2b9806c9,
                         &[
                             &[
-                                Rule::new("pose_frame", Source::Namesake)
+                                Rule::new("pose_frame", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("velocity_frame", Source::Namesake)
+                                Rule::new("velocity_frame", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],

@@ -899,7 +899,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 10),
                     &[
-                        Rule::new("nav_state", Source::Namesake)
+                        Rule::new("nav_state", Source::SameName)
                             .lost_members(&[6, 7])
                             .shown_by(&[Sign::Absent("latest_arming_reason")]),
                     ],
@@ -907,7 +907,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 11),
                     &[
-                        Rule::new("nav_state", Source::Namesake)
+                        Rule::new("nav_state", Source::SameName)
                             .lost_members(&[16])
                             .shown_by(
                                 &[
@@ -920,7 +920,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 12),
                     &[
-                        Rule::new("nav_state", Source::Namesake)
+                        Rule::new("nav_state", Source::SameName)
                             .lost_members(&[9])
                             .shown_by(&[Sign::Present("rc_input_mode")]),
                     ],
@@ -936,7 +936,7 @@ static LOG_RULES: rt::log::Rules = {
                             "gcs_connection_lost_counter",
                             Source::Rename("data_link_lost_counter"),
                         ),
-                        Rule::new("latest_arming_reason", Source::Namesake)
+                        Rule::new("latest_arming_reason", Source::SameName)
                             .map(
                                 &[
                                     (Int(7), Int(6)),
@@ -951,7 +951,7 @@ static LOG_RULES: rt::log::Rules = {
                             )
                             .lost_members(&[6])
                             .shown_by(&[Sign::Absent("safety_button_available")]),
-                        Rule::new("latest_disarming_reason", Source::Namesake)
+                        Rule::new("latest_disarming_reason", Source::SameName)
                             .map(
                                 &[
                                     (Int(7), Int(6)),
@@ -966,7 +966,7 @@ static LOG_RULES: rt::log::Rules = {
                             )
                             .lost_members(&[6])
                             .shown_by(&[Sign::Absent("safety_button_available")]),
-                        Rule::new("nav_state", Source::Namesake)
+                        Rule::new("nav_state", Source::SameName)
                             .lost_members(&[8])
                             .shown_by(&[Sign::Present("engine_failure")]),
                         Rule::new(
@@ -1002,7 +1002,7 @@ static LOG_RULES: rt::log::Rules = {
                 Stage::onward(
                     Release::new(1, 14),
                     &[
-                        Rule::new("arming_state", Source::Namesake)
+                        Rule::new("arming_state", Source::SameName)
                             .map(
                                 &[
                                     (Int(0), Int(1)),
@@ -1057,28 +1057,28 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("arming_state", Source::Namesake)
+                                Rule::new("arming_state", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                Rule::new("can_set_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_arming_reason", Source::Namesake)
+                                Rule::new("latest_arming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                Rule::new("latest_disarming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state", Source::Namesake)
+                                Rule::new("nav_state", Source::SameName)
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
                                 Rule::new("nav_state_display", Source::Copy("nav_state"))
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                Rule::new("nav_state_user_intention", Source::SameName)
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                Rule::new("valid_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("vehicle_type", Source::Namesake)
+                                Rule::new("vehicle_type", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],
@@ -1107,28 +1107,28 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("arming_state", Source::Namesake)
+                                Rule::new("arming_state", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                Rule::new("can_set_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_arming_reason", Source::Namesake)
+                                Rule::new("latest_arming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                Rule::new("latest_disarming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state", Source::Namesake)
+                                Rule::new("nav_state", Source::SameName)
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
                                 Rule::new("nav_state_display", Source::Copy("nav_state"))
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                Rule::new("nav_state_user_intention", Source::SameName)
                                     .map(&[(Int(7), Int(254)), (Int(8), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                Rule::new("valid_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000), (0x100, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("vehicle_type", Source::Namesake)
+                                Rule::new("vehicle_type", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],
@@ -1157,28 +1157,28 @@ static LOG_RULES: rt::log::Rules = {
                                         ],
                                     ),
                                 ),
-                                Rule::new("arming_state", Source::Namesake)
+                                Rule::new("arming_state", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("can_set_nav_states_mask", Source::Namesake)
+                                Rule::new("can_set_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_arming_reason", Source::Namesake)
+                                Rule::new("latest_arming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("latest_disarming_reason", Source::Namesake)
+                                Rule::new("latest_disarming_reason", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state", Source::Namesake)
+                                Rule::new("nav_state", Source::SameName)
                                     .map(&[(Int(7), Int(254))])
                                     .precedence(Precedence::ByDefinition),
                                 Rule::new("nav_state_display", Source::Copy("nav_state"))
                                     .map(&[(Int(7), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("nav_state_user_intention", Source::Namesake)
+                                Rule::new("nav_state_user_intention", Source::SameName)
                                     .map(&[(Int(7), Int(254))])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("valid_nav_states_mask", Source::Namesake)
+                                Rule::new("valid_nav_states_mask", Source::SameName)
                                     .flags(&[(0x80, 0x80000000)])
                                     .precedence(Precedence::ByDefinition),
-                                Rule::new("vehicle_type", Source::Namesake)
+                                Rule::new("vehicle_type", Source::SameName)
                                     .precedence(Precedence::ByDefinition),
                             ],
                         ],

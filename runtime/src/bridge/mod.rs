@@ -21,8 +21,8 @@ macro_rules! debug_as_display {
 }
 
 mod check;
-mod edition;
 pub(crate) mod firmware;
+mod metadata;
 mod name;
 mod qos;
 mod ros_libraries;
@@ -35,12 +35,12 @@ pub use check::{
     CheckConfig, Finding, FirmwareCheck, FirmwareSearch, FormatRequest, FormatResponse, Mismatch,
     NoAnswer, Report,
 };
-#[doc(hidden)]
-pub use edition::Edition;
 pub use firmware::{
     Firmware, FirmwareEncodeError, FirmwareService, FirmwareTopic, Unavailable, UnavailableCause,
     Way,
 };
+#[doc(hidden)]
+pub use metadata::MessageMetadata;
 pub use name::Name;
 pub use qos::{Durability, Qos, Reliability};
 pub use service::{Service, ServicePart};

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::Edition;
+use super::MessageMetadata;
 
 /// The name of a topic or a service on one kind of network.
 ///
@@ -28,7 +28,7 @@ pub(super) enum Style {
     Ros { version: u32 },
     DdsRequest,
     DdsReply,
-    ZenohKey { domain: u32, edition: &'static Edition },
+    ZenohKey { domain: u32, metadata: &'static MessageMetadata },
     ZenohPattern { domain: u32 },
 }
 
@@ -53,8 +53,8 @@ impl fmt::Display for Name<'_> {
             Style::Ros { version } => write!(f, "/{path}_v{version}"),
             Style::DdsRequest => write!(f, "rq/{path}Request"),
             Style::DdsReply => write!(f, "rr/{path}Reply"),
-            Style::ZenohKey { domain, edition } => {
-                write!(f, "{domain}/{path}/{}/{}", edition.type_name, edition.type_hash)
+            Style::ZenohKey { domain, metadata } => {
+                write!(f, "{domain}/{path}/{}/{}", metadata.type_name, metadata.type_hash)
             }
             Style::ZenohPattern { domain } => write!(f, "{domain}/{path}/*/*"),
         }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::name::{Name, Path, Style};
-use super::{Durability, Edition, Qos, Reliability, TypeHash, ZenohError};
+use super::{Durability, MessageMetadata, Qos, Reliability, TypeHash, ZenohError};
 use crate::descriptor::{Direction, leaf_name};
 use crate::{DecodeError, EncodeError, Message};
 
@@ -30,7 +30,7 @@ pub struct Topic<'a, M, D> {
 impl<M: Message, D> Topic<'_, M, D> {
     const fn new(own: &'static str, direction: Direction) -> Self {
         let path = Path { namespace: "", own, instance: None };
-        Self { any: AnyTopic { path, direction, editions: M::EDITIONS }, carries: PhantomData }
+        Self { any: AnyTopic { path, direction, metadata: M::METADATA }, carries: PhantomData }
     }
 
     /// The topic of a vehicle that has a namespace, such as `uav1`.
@@ -101,7 +101,7 @@ pub struct AnyTopic<'a> {
     path: Path<'a>,
     direction: Direction,
     /// Oldest first, and ending with its own.
-    editions: &'static [Edition],
+    metadata: &'static [MessageMetadata],
 }
 
 impl<'a> AnyTopic<'a> {
@@ -119,7 +119,7 @@ impl<'a> AnyTopic<'a> {
     ///
     /// It holds only from PX4 1.17. Releases 1.15 and 1.16 use other keys and another encoding.
     pub fn zenoh_key(&self, domain: u32) -> Name<'a> {
-        self.name(Style::ZenohKey { domain, edition: self.edition() })
+        self.name(Style::ZenohKey { domain, metadata: self.metadata() })
     }
 
     /// The Zenoh key with `*` for the type and the hash.
@@ -137,12 +137,12 @@ impl<'a> AnyTopic<'a> {
 
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
     pub fn type_name(&self) -> &'static str {
-        self.edition().type_name
+        self.metadata().type_name
     }
 
     /// The ROS 2 hash of the message.
     pub fn type_hash(&self) -> TypeHash {
-        self.edition().type_hash
+        self.metadata().type_hash
     }
 
     /// Which way it runs.
@@ -152,19 +152,19 @@ impl<'a> AnyTopic<'a> {
 
     /// The settings for your reader or writer.
     pub fn qos(&self) -> Qos {
-        let depth = self.edition().queue_length.try_into().unwrap_or(u16::MAX).max(1);
+        let depth = self.metadata().queue_length.try_into().unwrap_or(u16::MAX).max(1);
         Qos { reliability: Reliability::BestEffort, durability: Durability::Volatile, depth }
     }
 
     /// The version of the message, or 0 if it has none.
     pub fn version(&self) -> u32 {
-        self.edition().version
+        self.metadata().version
     }
 
     /// The topic in each version that the bindings can translate, oldest first and ending with this.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
         let own = *self;
-        (0..own.editions.len()).map(move |last| Self { editions: &own.editions[..=last], ..own })
+        (0..own.metadata.len()).map(move |last| Self { metadata: &own.metadata[..=last], ..own })
     }
 
     /// The topic in one of those versions.
@@ -174,7 +174,7 @@ impl<'a> AnyTopic<'a> {
 
     pub(super) fn without_namespace(&self) -> AnyTopic<'static> {
         let path = Path { namespace: "", own: self.path.own, instance: self.path.instance };
-        AnyTopic { path, direction: self.direction, editions: self.editions }
+        AnyTopic { path, direction: self.direction, metadata: self.metadata }
     }
 
     /// Such as `fmu/out/vehicle_status`.
@@ -182,12 +182,12 @@ impl<'a> AnyTopic<'a> {
         self.path.own
     }
 
-    pub(super) fn with_edition(&self, edition: &'static Edition) -> Self {
-        Self { editions: core::slice::from_ref(edition), ..*self }
+    pub(super) fn with_metadata(&self, metadata: &'static MessageMetadata) -> Self {
+        Self { metadata: core::slice::from_ref(metadata), ..*self }
     }
 
-    pub(super) fn edition(&self) -> &'static Edition {
-        &self.editions[self.editions.len() - 1]
+    pub(super) fn metadata(&self) -> &'static MessageMetadata {
+        &self.metadata[self.metadata.len() - 1]
     }
 
     fn name(&self, style: Style) -> Name<'a> {
@@ -197,6 +197,6 @@ impl<'a> AnyTopic<'a> {
 
 impl fmt::Debug for AnyTopic<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} as {}", self.ros_name(), self.edition().name)
+        write!(f, "{} as {}", self.ros_name(), self.metadata().name)
     }
 }

@@ -23,9 +23,9 @@ pub(super) fn most_trailing(uorb_size: usize, cdr_size: usize) -> usize {
 pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, ZenohError> {
     let (message, expected) = (M::NAME, M::TYPE_HASH);
     let received = TypeHash::parse(leaf_name(key)).ok_or(ZenohError::NoHash { message })?;
-    let fitting = M::EDITIONS.iter().rev().filter(|edition| edition.type_hash == received);
-    let mut readings = fitting.map(|edition| {
-        let earlier = M::FROM_EARLIER_PAYLOAD(edition.version, payload);
+    let fitting = M::METADATA.iter().rev().filter(|metadata| metadata.type_hash == received);
+    let mut readings = fitting.map(|metadata| {
+        let earlier = M::FROM_EARLIER_PAYLOAD(metadata.version, payload);
         earlier.unwrap_or_else(|| from_payload(payload)).map_err(ZenohError::Decode)
     });
     let newest =

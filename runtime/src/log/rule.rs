@@ -99,7 +99,7 @@ pub enum Precedence {
 #[non_exhaustive]
 pub enum Source {
     /// The field of the same name.
-    Namesake,
+    SameName,
     /// The same field under its other name.
     Rename(&'static str),
     /// Another field, which stays.

@@ -57,8 +57,8 @@ macro_rules! __versions {
             const _HISTORY: $crate::support::History<Self> = $crate::support::History::new(
                 &[$($crate::support::EarlierVersion::of::<$earlier>()),*],
                 &[
-                    $($crate::support::Edition::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
-                    $crate::support::Edition::of(<Self as $crate::Message>::DESCRIPTOR),
+                    $($crate::support::MessageMetadata::of(<$earlier as $crate::Message>::DESCRIPTOR),)*
+                    $crate::support::MessageMetadata::of(<Self as $crate::Message>::DESCRIPTOR),
                 ],
             );
         }

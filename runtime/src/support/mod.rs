@@ -39,8 +39,8 @@ pub use crate::bridge::firmware::{
     ServiceForm, ServiceForms, Writing, decode_as, encode_as,
 };
 pub use crate::bridge::{
-    Edition, Firmware, FirmwareEncodeError, FirmwareSearch, FormatRequest, FormatResponse,
-    FromVehicle, Service, ToVehicle, Topic, TypeHash,
+    Firmware, FirmwareEncodeError, FirmwareSearch, FormatRequest, FormatResponse, FromVehicle,
+    MessageMetadata, Service, ToVehicle, Topic, TypeHash,
 };
 pub use crate::command::{
     Ack, AckMessage, Address, BuildError, Check, CommandBuilder, CommandMessage, CommandResult,

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
-use crate::bridge::Edition;
+use crate::bridge::MessageMetadata;
 use crate::descriptor::{MessageDescriptor, TopicName};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 
@@ -25,16 +25,16 @@ pub trait Versioned: Message {
     /// A name without a `_vN` suffix means version 0. It may have an instance, as
     /// `battery_status1_v1` does.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
-        let travels_there = |edition: &&Edition| {
+        let travels_there = |metadata: &&MessageMetadata| {
             // Another message may have come before this one, on this one's topics.
-            let is_own = edition.type_name == Self::DDS_TYPE_NAME;
-            let mut topics = if is_own { edition.topics } else { Self::TOPICS }.iter();
-            let version = Some(edition.version);
+            let is_own = metadata.type_name == Self::DDS_TYPE_NAME;
+            let mut topics = if is_own { metadata.topics } else { Self::TOPICS }.iter();
+            let version = Some(metadata.version);
             topics.any(|own| {
                 TopicName::read(topic, own).is_some_and(|name| name.has_version(version))
             })
         };
-        let found = Self::EDITIONS.iter().find(travels_there);
+        let found = Self::METADATA.iter().find(travels_there);
         found.map(|found| found.version).ok_or(VersionError::Topic { message: Self::NAME })
     }
 

@@ -3,12 +3,12 @@
 use super::dispatch::{FromEarlierPayload, from_earlier_payload};
 use super::{EarlierVersion, Versioned};
 use crate::Message;
-use crate::bridge::Edition;
+use crate::bridge::MessageMetadata;
 
 /// Use its parts through the constants of `Message`, so that a program links only those it needs.
 pub struct History<M: 'static> {
     pub(crate) earlier: &'static [EarlierVersion<M>],
-    pub(crate) editions: &'static [Edition],
+    pub(crate) metadata: &'static [MessageMetadata],
     pub(crate) from_earlier_payload: FromEarlierPayload<M>,
 }
 
@@ -16,14 +16,17 @@ impl<M: Message> History<M> {
     /// That of a message to which nothing translates.
     pub(crate) const NONE: Self = Self {
         earlier: &[],
-        editions: &[Edition::of(M::DESCRIPTOR)],
+        metadata: &[MessageMetadata::of(M::DESCRIPTOR)],
         from_earlier_payload: |_, _| None,
     };
 }
 
 impl<M: Versioned> History<M> {
-    /// Both lists start with the oldest, and `editions` ends with `M` itself.
-    pub const fn new(earlier: &'static [EarlierVersion<M>], editions: &'static [Edition]) -> Self {
-        Self { earlier, editions, from_earlier_payload }
+    /// Both lists start with the oldest, and `metadata` ends with `M` itself.
+    pub const fn new(
+        earlier: &'static [EarlierVersion<M>],
+        metadata: &'static [MessageMetadata],
+    ) -> Self {
+        Self { earlier, metadata, from_earlier_payload }
     }
 }

@@ -142,7 +142,7 @@ impl<'a> Fields<'a> {
     /// `None` if what the rule reads is missing, or is not what it expects.
     fn apply(&self, rule: &'static Rule) -> Option<Logged<'a>> {
         let mut field = match rule.source {
-            Source::Namesake => self.get(rule.field)?.clone(),
+            Source::SameName => self.get(rule.field)?.clone(),
             Source::Rename(name) | Source::Copy(name) => self.get(name)?.clone(),
             Source::Code => self.derived(rule, Value::Code),
             Source::Value(number) => self.derived(rule, Value::Constant(number)),
@@ -298,7 +298,7 @@ fn name_of(input: Input) -> &'static str {
 /// The fields from which a rule takes the value.
 pub fn sources(rule: &Rule) -> Vec<&'static str> {
     match rule.source {
-        Source::Namesake | Source::Unknown => vec![rule.field],
+        Source::SameName | Source::Unknown => vec![rule.field],
         Source::Rename(name) | Source::Copy(name) | Source::Element(name, _) => vec![name],
         Source::Gather(inputs) | Source::Formula(inputs, _) => {
             inputs.iter().copied().map(name_of).collect()

@@ -91,7 +91,7 @@ fn closeness(releases: Option<Span>, stated: Option<Period>) -> Option<Closeness
 fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'static str> {
     let rules = |form: Option<&'static Form>| -> Vec<&'static Rule> {
         let all = form.into_iter().flat_map(|own| own.steps).copied().flatten();
-        all.filter(|rule| rule.source != Source::Namesake || converts(rule)).collect()
+        all.filter(|rule| rule.source != Source::SameName || converts(rule)).collect()
     };
     let (a, b) = (rules(a), rules(b));
     // Rules hold NaN, which only prints as equal to itself.

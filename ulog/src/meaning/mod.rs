@@ -116,5 +116,5 @@ fn is_for_new_field(rule: &Rule) -> bool {
 }
 
 fn changes_numbers(rule: &Rule) -> bool {
-    rule.source != Source::Namesake || term::converts(rule)
+    rule.source != Source::SameName || term::converts(rule)
 }

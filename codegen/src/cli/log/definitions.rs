@@ -5,13 +5,13 @@ use uorbgen_ulog::internals::{Instance, Translator};
 
 use super::descriptors::{Descriptors, default_bytes};
 use crate::load::load;
-use crate::log_match::Carriers;
+use crate::log_match::TopicIndex;
 use crate::model::Model;
 use crate::{Error, Generator};
 
 pub struct Definitions {
     model: Model,
-    carriers: Carriers,
+    topic_index: TopicIndex,
     descriptors: Descriptors,
 }
 
@@ -26,12 +26,12 @@ impl Definitions {
     /// Warnings are about the definitions and not the log, so they are left to `check`.
     pub fn load(generator: &Generator) -> Result<Self, Error> {
         let model = load(&generator.sources)?.accept()?.model;
-        Ok(Self { carriers: Carriers::of(&model), model, descriptors: Descriptors::default() })
+        Ok(Self { topic_index: TopicIndex::of(&model), model, descriptors: Descriptors::default() })
     }
 
     /// `None` if no message has the topic.
     pub fn define(&mut self, instance: &Instance, info: &Info) -> Option<Defined> {
-        let message = &self.model[self.carriers.find(&instance.topic)?];
+        let message = &self.model[self.topic_index.find(&instance.topic)?];
         let descriptor = self.descriptors.message(&self.model, message);
         let default = default_bytes(&self.model, message);
         let translator = Translator::new(&instance.format, info, descriptor, default);

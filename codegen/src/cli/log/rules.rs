@@ -45,7 +45,7 @@ fn rule(own: &LogRule) -> Rule {
 
 fn source(source: &LogSource) -> Source {
     match source {
-        LogSource::Namesake => Source::Namesake,
+        LogSource::SameName => Source::SameName,
         LogSource::Rename(name) => Source::Rename(text(name)),
         LogSource::Copy(name) => Source::Copy(text(name)),
         LogSource::Element(array, index) => Source::Element(text(array), *index),

@@ -98,7 +98,7 @@ fn rule(rule: &LogRule) -> TokenStream {
 
 fn source(source: &LogSource) -> TokenStream {
     match source {
-        LogSource::Namesake => quote!(Namesake),
+        LogSource::SameName => quote!(SameName),
         LogSource::Rename(name) => quote!(Rename(#name)),
         LogSource::Copy(name) => quote!(Copy(#name)),
         LogSource::Element(array, index) => {

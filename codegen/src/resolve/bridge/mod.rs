@@ -16,14 +16,14 @@ use crate::model::{Bridge, ListSource, Message, Model};
 use crate::parse::dds_topics::Entry;
 
 #[derive(Default)]
-pub struct Bridging {
-    pub listing: Listing,
+pub struct BridgeInput {
+    pub topic_list: TopicList,
     pub services: Vec<ServiceFile>,
 }
 
 /// Where the bridged topics come from.
 #[derive(Default)]
-pub enum Listing {
+pub enum TopicList {
     #[default]
     None,
     /// The entries of a `dds_topics.yaml`.
@@ -40,16 +40,16 @@ type ByName<'a> = HashMap<&'a str, &'a Message>;
 /// `found` names the definitions that exist, though an error may have kept them out of the model.
 pub fn with_bridge(
     model: Model,
-    bridging: &Bridging,
+    bridge_input: &BridgeInput,
     found: &HashSet<String>,
     diagnostics: &mut Diagnostics,
 ) -> Model {
     let messages: ByName<'_> = model.messages().map(|own| (own.name.as_str(), own)).collect();
     // The messages that the list and the services name, whether or not the model has them.
-    let mut named = services::held_messages(&bridging.services);
-    let bridge = match &bridging.listing {
-        Listing::None => Bridge::default(),
-        Listing::File { entries, is_whole } => {
+    let mut named = services::held_messages(&bridge_input.services);
+    let bridge = match &bridge_input.topic_list {
+        TopicList::None => Bridge::default(),
+        TopicList::File { entries, is_whole } => {
             let mut misfits = Diagnostics::default();
             let topics = topics::all(entries, &messages, found, &mut misfits);
             if *is_whole {
@@ -58,7 +58,7 @@ pub fn with_bridge(
             named.extend(entries.iter().map(|entry| topics::message_of(entry).to_owned()));
             Bridge { topics, source: ListSource::File, ..Bridge::default() }
         }
-        Listing::Preset => {
+        TopicList::Preset => {
             let table = ReleaseTable::read(diagnostics);
             let release = recognize(&model, &table);
             let listed =
@@ -67,7 +67,7 @@ pub fn with_bridge(
             preset::bridge(&table, release, &messages)
         }
     };
-    let services = services::all(&bridging.services, &model, &messages, diagnostics);
+    let services = services::all(&bridge_input.services, &model, &messages, diagnostics);
     named.retain(|name| found.contains(name) && !messages.contains_key(name.as_str()));
     model.with_bridge(Bridge { services, spoilt: named, ..bridge })
 }

@@ -2,7 +2,7 @@
 
 use crate::common::text::code_list;
 use crate::model::{ListSource, Model};
-use crate::resolve::Wish;
+use crate::resolve::MessageFilter;
 use crate::resolve::selection::Selection;
 use crate::{Code, Diagnostics};
 
@@ -10,13 +10,18 @@ const MOST_TOPICS_SHOWN: usize = 3;
 
 /// It is silent where all the releases in question agree on the selected messages. Under
 /// `bridged` the list makes the selection, so every topic counts.
-pub fn check(model: &Model, selection: &Selection, wish: Wish<'_>, diagnostics: &mut Diagnostics) {
+pub fn check(
+    model: &Model,
+    selection: &Selection,
+    filter: MessageFilter<'_>,
+    diagnostics: &mut Diagnostics,
+) {
     let ListSource::Preset(found) = &model.bridge.source else { return };
     let topics = model
         .bridge
         .uncertain
         .iter()
-        .filter(|topic| wish.is_bridged || selection.contains(&topic.message));
+        .filter(|topic| filter.is_bridged || selection.contains(&topic.message));
     let paths: Vec<_> = topics.map(|topic| format!("/{}", topic.path)).collect();
     if paths.is_empty() {
         return;

@@ -48,7 +48,7 @@ impl Chain {
         later.keeps_numbers |= earlier.keeps_numbers;
         later.accepted = later.accepted.union(earlier.accepted);
         (later.source, self.name) = match (&earlier.source, &later.source) {
-            (StepSource::Namesake, _) => return Ok(()),
+            (StepSource::SameName, _) => return Ok(()),
             (StepSource::Rename(name), StepSource::Copy(_)) | (StepSource::Copy(name), _) => {
                 (StepSource::Copy(name.clone()), Some(name.clone()))
             }
@@ -67,7 +67,7 @@ impl Chain {
                 .any(|own| own.name == *name || own.rust_name.trim_start_matches("r#") == name)
         };
         let is_readable = match &self.rule.source {
-            StepSource::Namesake => has(&self.rule.name),
+            StepSource::SameName => has(&self.rule.name),
             StepSource::Rename(name)
             | StepSource::Copy(name)
             | StepSource::Element { array: name, .. } => has(name),

@@ -15,7 +15,7 @@ use crate::resolve::rule_text::RuleTable;
 use crate::resolve::steps::{DirectionRules, Obstacle};
 use crate::rules::{
     FieldChange, LastRelease, MapEntry, Origin, Rules, StepEnd, StepField, StepRule, StepSource,
-    Subject, Value, Way,
+    Subject, TableDirection, Value,
 };
 
 pub fn between(
@@ -46,8 +46,8 @@ pub fn between(
 /// The strongest entry under `[firmwares]` for each field.
 fn for_firmware(source: &Message, target: &Message, rules: &Rules) -> Vec<Entry> {
     let (way, ours, theirs) = match source.firmware {
-        Some(_) => (Way::From, target, source),
-        None => (Way::To, source, target),
+        Some(_) => (TableDirection::From, target, source),
+        None => (TableDirection::To, source, target),
     };
     let tables = rules.firmwares.about(Subject { family: &ours.family, version: None }).all();
     let tables = tables
@@ -108,7 +108,7 @@ impl Changes<'_> {
     fn add_history(
         &mut self,
         field: &Field,
-        history: &[Link<(Way, LastRelease)>],
+        history: &[Link<(TableDirection, LastRelease)>],
     ) -> Result<(), Obstacle> {
         let (mut chain, mut last, mut cases) = (Chain::new(&field.name), None, Vec::new());
         let mut renamed = Chain::new(&field.name);
@@ -143,19 +143,23 @@ impl Changes<'_> {
     }
 
     /// `None` if that depends on a release that the definitions do not tell.
-    fn lies_between(&self, (way, end): (Way, LastRelease), change: &FieldChange) -> Option<bool> {
+    fn lies_between(
+        &self,
+        (way, end): (TableDirection, LastRelease),
+        change: &FieldChange,
+    ) -> Option<bool> {
         let FieldChange { name, cases, otherwise, signs, .. } = change;
         // What is left is for logs alone.
         if cases.is_empty() && otherwise.is_none() {
             return Some(false);
         }
         let [old, new] = match way {
-            Way::From => [self.source, self.target],
-            Way::To => [self.target, self.source],
+            TableDirection::From => [self.source, self.target],
+            TableDirection::To => [self.target, self.source],
         };
         // A field that the source lacks, or the names of members, show the change by themselves.
         let is_evident = |own: &StepField| match own.source {
-            StepSource::Namesake => {
+            StepSource::SameName => {
                 own.scale.is_none() && !own.map.is_empty() && own.map.iter().all(has_named_key)
             }
             _ => self.source.message.fields.named(name).is_none(),

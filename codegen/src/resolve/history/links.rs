@@ -7,7 +7,7 @@ use crate::model::{Message, Scale};
 use crate::parse::toml_reader::Setting;
 use crate::rules::{
     ConditionalField, FieldChange, LastRelease, Origin, Rule, Rules, StepEnd, StepField, StepRule,
-    StepSource, Subject, Way,
+    StepSource, Subject, TableDirection,
 };
 
 /// What one table says of one field.
@@ -99,7 +99,7 @@ fn mirrors(entry: &Entry) -> Vec<Entry> {
 }
 
 fn is_namesake(rule: &StepField) -> bool {
-    matches!(rule.source, StepSource::Namesake)
+    matches!(rule.source, StepSource::SameName)
 }
 
 /// The user's steps. The preset's copy PX4's own translator, and its history knows better.
@@ -142,7 +142,7 @@ pub fn of_history(
     source: &Message,
     target: &Message,
     rules: &Rules,
-) -> Vec<Link<(Way, LastRelease)>> {
+) -> Vec<Link<(TableDirection, LastRelease)>> {
     let families = order::distinct(vec![&source.family, &target.family]).into_iter();
     let tables: Vec<_> = families
         .flat_map(|family| rules.history.about(Subject { family, version: None }).all())
@@ -152,11 +152,19 @@ pub fn of_history(
         own.flat_map(|table| entries(table, &table.body.fields)).collect()
     };
     let ends = order::distinct(tables.iter().map(|own| own.body.end).collect());
-    let forwards = ends
-        .iter()
-        .rev()
-        .map(|&end| Link::new((Way::From, end), of(Way::From, end), of(Way::To, end)));
-    let backwards =
-        ends.iter().map(|&end| Link::new((Way::To, end), of(Way::To, end), of(Way::From, end)));
+    let forwards = ends.iter().rev().map(|&end| {
+        Link::new(
+            (TableDirection::From, end),
+            of(TableDirection::From, end),
+            of(TableDirection::To, end),
+        )
+    });
+    let backwards = ends.iter().map(|&end| {
+        Link::new(
+            (TableDirection::To, end),
+            of(TableDirection::To, end),
+            of(TableDirection::From, end),
+        )
+    });
     forwards.chain(backwards).collect()
 }

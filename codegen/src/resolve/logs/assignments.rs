@@ -65,7 +65,7 @@ impl StepWriter<'_> {
             field: self.to.fields[own.field].name.clone(),
             value: own.value,
         });
-        let rule = LogRule::new(&self.to.fields[case.field].name, LogSource::Namesake);
+        let rule = LogRule::new(&self.to.fields[case.field].name, LogSource::SameName);
         LogRule { when: when.collect(), ..converting(rule, &case.numbers) }
     }
 
@@ -95,7 +95,7 @@ impl StepWriter<'_> {
                 let name = self.source_of(copy).name.clone();
                 let source = match copy.source.element {
                     Some(index) => LogSource::Element(name, index),
-                    None if name == field.name => LogSource::Namesake,
+                    None if name == field.name => LogSource::SameName,
                     None if self.to.fields.named(&name).is_some() => LogSource::Copy(name),
                     None => LogSource::Rename(name),
                 };

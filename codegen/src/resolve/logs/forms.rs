@@ -7,7 +7,7 @@ use super::Releases;
 use super::assignments::{StepWriter, Units};
 use crate::common::order;
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
-use crate::rules::{Origin, Rules, StepEnd, Subject, Way};
+use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};
 
 /// Oldest first.
 pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm> {
@@ -86,7 +86,7 @@ pub fn of_firmwares(
 fn has_users_rule_for(rules: &Rules, firmware: &str, ours: &Message, field: &str) -> bool {
     let mut tables = rules.firmwares.about(Subject { family: &ours.family, version: None }).all();
     let is_named = tables.any(|table| {
-        (table.body.way, table.body.end.0.as_str()) == (Way::From, firmware)
+        (table.body.way, table.body.end.0.as_str()) == (TableDirection::From, firmware)
             && table.body.fields.iter().any(|own| own.value.name == field)
     });
     is_named || has_users_rule(rules, ours, field)
@@ -107,7 +107,7 @@ fn prefer_constants(
     for field in order::distinct(changed.collect()) {
         let position = rules.iter().position(|own| own.field == field);
         let mut rule =
-            position.map_or(LogRule::new(field, LogSource::Namesake), |at| rules[at].clone());
+            position.map_or(LogRule::new(field, LogSource::SameName), |at| rules[at].clone());
         let declared = match rule.sources()[..] {
             [source] if !matches!(rule.source, LogSource::Formula(_)) => members(theirs, source),
             _ => None,

@@ -11,10 +11,11 @@ use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message
 use crate::resolve::history::links::{self, Link};
 use crate::resolve::history::{Dated, Verdict};
 use crate::rules::{
-    ConditionalField, FieldChange, LastRelease, Rules, StepField, StepSource, Value, Way, formula,
+    ConditionalField, FieldChange, LastRelease, Rules, StepField, StepSource, TableDirection,
+    Value, formula,
 };
 
-type HistoryLink = Link<(Way, LastRelease)>;
+type HistoryLink = Link<(TableDirection, LastRelease)>;
 
 /// First the changes that lead older logs onward, and then those that lead newer ones back.
 pub fn stages(model: &Model, ours: &Dated<'_>, rules: &Rules, releases: Releases) -> Vec<LogStage> {
@@ -23,7 +24,7 @@ pub fn stages(model: &Model, ours: &Dated<'_>, rules: &Rules, releases: Releases
     let writer = RuleWriter { model, message };
     // The links run from our message outwards, so each knows which fields the later ones read.
     let mut stages = Vec::new();
-    for way in [Way::To, Way::From] {
+    for way in [TableDirection::To, TableDirection::From] {
         let mut needed: HashSet<_> = message.fields.names().map(str::to_owned).collect();
         for link in links.iter().filter(|link| link.place.0 == way) {
             let last = link.place.1;
@@ -33,7 +34,7 @@ pub fn stages(model: &Model, ours: &Dated<'_>, rules: &Rules, releases: Releases
                 rules.extend(writer.rules_for(name, link, back, ours));
             }
             needed.extend(rules.iter().flat_map(LogRule::sources).map(str::to_owned));
-            let from = if way == Way::From { Side::Old } else { Side::New };
+            let from = if way == TableDirection::From { Side::Old } else { Side::New };
             if !rules.is_empty() {
                 stages.push(LogStage { last: releases.last(last), from, rules });
             }
@@ -84,7 +85,7 @@ impl RuleWriter<'_> {
     /// Whether our message is on the side that the change leads to.
     fn is_at_end(
         self,
-        (way, last): (Way, LastRelease),
+        (way, last): (TableDirection, LastRelease),
         change: &FieldChange,
         rule: Option<&LogRule>,
         ours: &Dated<'_>,
@@ -107,13 +108,13 @@ impl RuleWriter<'_> {
             return Verdict::certain(false);
         }
         let is_old = ours.is_likely_old(last, &change.signs);
-        Verdict { holds: is_old.holds == (way == Way::To), ..is_old }
+        Verdict { holds: is_old.holds == (way == TableDirection::To), ..is_old }
     }
 
     fn main_rule(self, change: &FieldChange) -> Option<LogRule> {
         let mut rule = match &change.otherwise {
             Some(own) => self.rule(own)?,
-            None => LogRule::new(&change.name, LogSource::Namesake),
+            None => LogRule::new(&change.name, LogSource::SameName),
         };
         for moved in &change.renumbering.members {
             match moved.to {
@@ -143,7 +144,7 @@ impl RuleWriter<'_> {
     fn rule(self, stated: &StepField) -> Option<LogRule> {
         let number = |value| self.number(&stated.name, value);
         let source = match &stated.source {
-            StepSource::Namesake => LogSource::Namesake,
+            StepSource::SameName => LogSource::SameName,
             StepSource::Rename(name) => LogSource::Rename(name.clone()),
             StepSource::Copy(name) => LogSource::Copy(name.clone()),
             StepSource::Element { array, index } => LogSource::Element(array.clone(), *index),

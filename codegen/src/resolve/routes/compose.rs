@@ -12,7 +12,7 @@ use crate::common::primitive::Primitive;
 use crate::compare::Comparer;
 use crate::model::{
     Conversion, Effect, FieldEffect, FieldIndex, MessageId, Model, Problem, ProblemKind, Problems,
-    ProblemsId, Route, RouteId, SourceElements, Steps, Stop, Values,
+    ProblemsId, Route, RouteId, RoutePoint, SourceElements, Steps, Values,
 };
 
 /// Composes each route once.
@@ -52,7 +52,7 @@ impl<'a> Composer<'a> {
         }
         let paths = paths::trace(self.model, self.steps, versions);
         let (mut effects, mut carried) = (Vec::new(), Vec::new());
-        let mut sequels: HashMap<Stop, Sequel> = HashMap::new();
+        let mut sequels: HashMap<RoutePoint, Sequel> = HashMap::new();
         for path in &paths.all {
             let nested = self.nested_route(path);
             let own = self.effects(path, nested.as_ref(), &sequels);
@@ -102,7 +102,7 @@ impl<'a> Composer<'a> {
         &mut self,
         path: &Path<'a>,
         nested: Option<&Arc<Route>>,
-        sequels: &HashMap<Stop, Sequel>,
+        sequels: &HashMap<RoutePoint, Sequel>,
     ) -> Vec<Effect> {
         let numbers = NumberPath::of(path);
         let of_quantity = self.numbered(quantities::problems(path));

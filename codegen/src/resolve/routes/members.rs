@@ -11,7 +11,7 @@ use uorbgen_runtime::convert::highest_free;
 use super::numbers::NumberPath;
 use crate::common::order;
 use crate::compare::{Comparer, MemberKind, MemberList, Members, NamedValue};
-use crate::model::{Problem, ProblemKind, Rank, Strictly, Values};
+use crate::model::{Problem, ProblemKind, Rank, StrictReading, Values};
 
 /// `None` past the limit on work.
 pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
@@ -218,13 +218,13 @@ impl<'a> Names<'a, '_> {
         Some(problem)
     }
 
-    fn strictly(&self, arrival: NamedValue<'_>) -> Option<Strictly> {
+    fn strictly(&self, arrival: NamedValue<'_>) -> Option<StrictReading> {
         match self.is_flags() {
-            true => Some(Strictly::Flag {
+            true => Some(StrictReading::Flag {
                 clear: arrival.value as u64,
                 set: self.unrecognized.unwrap_or(0) as u64,
             }),
-            false => self.unrecognized.map(Strictly::Unrecognized),
+            false => self.unrecognized.map(StrictReading::Unrecognized),
         }
     }
 }

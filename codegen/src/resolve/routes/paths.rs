@@ -8,8 +8,8 @@ use uorbgen_runtime::Number;
 use crate::common::order;
 use crate::compare::FieldRef;
 use crate::model::{
-    Assignment, Expression, Field, FieldCopy, Message, MessageId, Model, NumberConversion, Steps,
-    Stop,
+    Assignment, Expression, Field, FieldCopy, Message, MessageId, Model, NumberConversion,
+    RoutePoint, Steps,
 };
 
 /// Some neighbouring elements that go one way, from version to version. A scalar is one element.
@@ -27,7 +27,7 @@ pub struct Path<'a> {
 pub enum Start {
     Source,
     /// An expression that is more than a scale, and so cannot be followed.
-    Expression(Stop),
+    Expression(RoutePoint),
 }
 
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub enum End {
     Target,
     /// Such an expression reads it, and fills this field.
     Expression {
-        result: Stop,
+        result: RoutePoint,
         may_round: bool,
     },
 }
@@ -45,7 +45,7 @@ pub enum End {
 pub struct Place<'a> {
     pub message: &'a Message,
     pub field: &'a Field,
-    pub stop: Stop,
+    pub stop: RoutePoint,
 }
 
 /// One step of a path.
@@ -70,7 +70,7 @@ impl<'a> Place<'a> {
         Self {
             message,
             field: &message.fields[field],
-            stop: Stop { message: message.id, field, element },
+            stop: RoutePoint { message: message.id, field, element },
         }
     }
 
@@ -228,7 +228,7 @@ impl<'a> StepTracer<'a, '_> {
     }
 
     fn end_at(&mut self, path: Path<'a>, expression: &Expression) {
-        let result = Stop { element: 0, ..path.last().stop };
+        let result = RoutePoint { element: 0, ..path.last().stop };
         self.paths.finish(path, Start::Expression(result));
         self.paths.are_incomplete |= expression.may_read_all;
         if self.expressions.insert(result.field) {

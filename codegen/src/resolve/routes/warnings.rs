@@ -13,7 +13,7 @@ use crate::common::{order, units};
 use crate::compare::unit_in_any_form;
 use crate::model::{
     Aspect, Effect, Field, FieldCopy, Message, Model, Problem, ProblemKind, ProblemsId, Route,
-    Scale, Steps, Stop,
+    RoutePoint, Scale, Steps,
 };
 use crate::resolve::rule_text::{FieldRule, RuleTable, in_toml};
 use crate::{Code, Diagnostics};
@@ -72,7 +72,7 @@ struct Warning {
 struct Site<'a> {
     model: &'a Model,
     steps: &'a Steps,
-    path: &'a [Stop],
+    path: &'a [RoutePoint],
     problem: &'a Problem,
 }
 

@@ -6,7 +6,7 @@ use std::fmt;
 use crate::common::names::{VersionedName, message_name};
 use crate::model::MessageId;
 use crate::resolve::declare::{Declarations, Declared};
-use crate::rules::{Origin, Purpose, Rules};
+use crate::rules::{Origin, ReferenceKind, Rules};
 
 /// A definition that shapes a message.
 ///
@@ -25,7 +25,7 @@ pub enum Reason {
     /// A rule for the message names it.
     Rule {
         origin: Origin,
-        purpose: Purpose,
+        kind: ReferenceKind,
     },
 }
 
@@ -62,8 +62,8 @@ pub fn of(
         };
         found.iter().filter(is_later).for_each(|name| add(name, Reason::LaterVersion));
     }
-    for mention in rules.mentions(message.subject()) {
-        add(mention.message, Reason::Rule { origin: mention.origin, purpose: mention.purpose });
+    for reference in rules.references(message.subject()) {
+        add(reference.message, Reason::Rule { origin: reference.origin, kind: reference.kind });
     }
     all.retain(|dependency| dependency.name != message.name);
     all
@@ -77,11 +77,15 @@ impl fmt::Display for Need<'_> {
             Reason::Nested => write!(f, "`{dependent}` holds it"),
             Reason::Enum => write!(f, "`{dependent}` takes an enum from it"),
             Reason::LaterVersion => write!(f, "it is a later version of `{dependent}`"),
-            Reason::Rule { origin, purpose } => {
+            Reason::Rule { origin, kind } => {
                 let rule = if origin == Origin::Preset { "the preset's rule" } else { "your rule" };
-                match purpose {
-                    Purpose::Enum => write!(f, "{rule} for `{dependent}` takes an enum from it"),
-                    Purpose::Condition => write!(f, "{rule} for `{dependent}` lists it in `needs`"),
+                match kind {
+                    ReferenceKind::Enum => {
+                        write!(f, "{rule} for `{dependent}` takes an enum from it")
+                    }
+                    ReferenceKind::Condition => {
+                        write!(f, "{rule} for `{dependent}` lists it in `needs`")
+                    }
                 }
             }
         }?;

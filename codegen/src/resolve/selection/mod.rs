@@ -9,7 +9,7 @@ use std::collections::{HashSet, VecDeque};
 use dependencies::{Dependency, Need};
 use faults::Needed;
 
-use super::Wish;
+use super::MessageFilter;
 use super::assemble::Parts;
 use super::declare::{Declarations, Declared};
 use crate::common::names::message_name;
@@ -41,13 +41,13 @@ pub fn select(
     model: &Model,
     uses: &Uses,
     rules: &Rules,
-    wish: Wish<'_>,
+    filter: MessageFilter<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Selection {
-    if wish.is_for_all() {
+    if filter.is_for_all() {
         return declarations.iter().map(|message| message.id).collect();
     }
-    let Wish { only, is_bridged, found } = wish;
+    let MessageFilter { only, is_bridged, found } = filter;
     let bridged = if is_bridged { bridged::names(model, found, diagnostics) } else { Vec::new() };
     let mut needed = Needed::default();
     needed.bridged.extend(bridged.iter().cloned());

@@ -140,7 +140,7 @@ impl Direction<'_> {
                 from
             }
             StepSource::Rename(name) | StepSource::Copy(name) => copy(name, None)?,
-            StepSource::Namesake => copy(&rule.name, None)?,
+            StepSource::SameName => copy(&rule.name, None)?,
         };
         let fill = self.fill(field, self.source.fields[from.source.field].array_length, rule)?;
         Ok(Source::Copy { from, fill })

@@ -8,7 +8,7 @@ use crate::model::{FieldState, ReleaseNumber, Sign};
 use crate::parse::toml_reader::Node;
 use crate::rules::{
     ChangeRule, ConditionalField, FieldChange, FieldValue, FirmwareName, LastRelease, Move,
-    StepSource, Way,
+    StepSource, TableDirection,
 };
 
 pub fn history_rule(node: &Node<'_>) -> Option<ChangeRule<LastRelease>> {
@@ -32,10 +32,10 @@ pub fn firmware_rule(node: &Node<'_>) -> Option<ChangeRule<FirmwareName>> {
     Some(ChangeRule { end: FirmwareName(name.to_owned()), way, fields: fields(node, &["when"]) })
 }
 
-fn way<'a>(node: &Node<'a>) -> Option<(Way, &'a str)> {
+fn way<'a>(node: &Node<'a>) -> Option<(TableDirection, &'a str)> {
     match node.key.split_once('-')? {
-        ("from", end) => Some((Way::From, end)),
-        ("to", end) => Some((Way::To, end)),
+        ("from", end) => Some((TableDirection::From, end)),
+        ("to", end) => Some((TableDirection::To, end)),
         _ => None,
     }
 }
@@ -65,7 +65,7 @@ fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
             // It is for logs alone, and leaves other firmwares to their constants.
             None if renumbers && STEP_KEYS.iter().all(|key| record.node(key).is_none()) => {}
             Some(when)
-                if !matches!(rule.source, StepSource::Namesake)
+                if !matches!(rule.source, StepSource::SameName)
                     || rule.keeps_numbers
                     || renumbers
                     || rule.fill.is_some() =>

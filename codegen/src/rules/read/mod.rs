@@ -102,12 +102,12 @@ fn needs(record: &Record<'_>) -> Vec<Setting<Condition>> {
 fn condition(node: &Node<'_>) -> Option<Condition> {
     let (message, name) = node.key.split_once('.').map_or((None, node.key), |(a, b)| (Some(a), b));
     let wanted = match node.value.as_str() {
-        Some(type_text) => Wanted::Type(type_text.to_owned()),
+        Some(type_text) => Expected::Type(type_text.to_owned()),
         None if node.value.is_table() => {
             return node
                 .refuse_key("this names no field or constant", "put `\"Message.name\"` in quotes");
         }
-        None => Wanted::Value(node.number()?),
+        None => Expected::Value(node.number()?),
     };
     Some(Condition {
         message: message.map(crate::common::names::message_name),
@@ -219,7 +219,7 @@ fn enum_rule(node: &Node<'_>) -> EnumRule {
             return entry.refuse("a number is missing", "write both, as in `{ from = 9, to = 8 }`");
         };
         let name = format!("{}_{}", node.key, entry.key);
-        let wanted = Wanted::Value(Number::Int(whole_number(from)?));
+        let wanted = Expected::Value(Number::Int(whole_number(from)?));
         needs.push(from.setting(Condition { message: None, name: name.clone(), wanted }));
         Some((name, whole_number(to)?))
     };

@@ -49,14 +49,14 @@ pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {
         return needs.refuse_key("`needs` goes with `expr`", "remove it");
     }
     let source = match record.one_of(&SOURCES) {
-        None => StepSource::Namesake,
+        None => StepSource::SameName,
         Some(node) if node.key == "rename" => StepSource::Rename(node.string()?),
         Some(node) if node.key == "copy" => copied(node.string()?),
         Some(node) if node.key == "gather" => StepSource::Gather(gathered(node)?),
         Some(node) if node.key == "default" => StepSource::Default(value(node)?),
         Some(node) if node.key == "unknown" => match node.boolean()? {
             true => StepSource::Unknown,
-            false => StepSource::Namesake,
+            false => StepSource::SameName,
         },
         Some(node) => StepSource::Expression(step_expression(node, record)?),
     };

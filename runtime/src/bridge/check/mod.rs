@@ -117,7 +117,7 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
 
     /// What has been found for one of the topics, under any namespace and instance.
     pub fn finding(&self, topic: &AnyTopic<'_>) -> Option<Finding> {
-        let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.edition());
+        let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.metadata());
         let report = self.reports().find(|report| key(&report.topic()) == key(topic));
         report.map(|report| report.finding())
     }

@@ -63,13 +63,13 @@ impl<'a> Report<'a> {
     /// that changed a message before it raised the version uses the name of none of them.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
         let hash = self.hash();
-        self.topic.versions().filter(move |topic| Some(topic.edition().hash) == hash)
+        self.topic.versions().filter(move |topic| Some(topic.metadata().hash) == hash)
     }
 }
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ours = self.topic.edition();
+        let ours = self.topic.metadata();
         write!(f, "{}: ", self.topic.uorb_name())?;
         match self.finding() {
             Finding::Same => write!(f, "the vehicle has the layout of our {}", ours.name),

@@ -3,7 +3,7 @@
 use super::catalog::{FirmwareSet, OWN};
 use super::codec::{Decoder, Encoder};
 use super::{Candidates, UnavailableCause};
-use crate::bridge::Edition;
+use crate::bridge::MessageMetadata;
 
 /// The other firmwares' forms of the message `M`, by topic.
 pub struct Forms<M: 'static> {
@@ -20,7 +20,7 @@ impl<M> Forms<M> {
 
 /// A message as another firmware has it.
 pub struct Form<Codec> {
-    pub(super) edition: Edition,
+    pub(super) metadata: MessageMetadata,
     pub(super) codec: Codec,
 }
 
@@ -77,8 +77,12 @@ impl<F> Offer<F> {
 
 impl<Codec> Offer<Form<Codec>> {
     /// They have another form of a topic's message.
-    pub const fn form(firmwares: &'static [&'static str], edition: Edition, codec: Codec) -> Self {
-        Self::other(firmwares, Form { edition, codec })
+    pub const fn form(
+        firmwares: &'static [&'static str],
+        metadata: MessageMetadata,
+        codec: Codec,
+    ) -> Self {
+        Self::other(firmwares, Form { metadata, codec })
     }
 }
 

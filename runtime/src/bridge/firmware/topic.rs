@@ -95,11 +95,11 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
 
 /// No form stands for our own.
 fn names<Codec>(own: &AnyTopic<'_>, form: Option<&Form<Codec>>) -> (u32, TypeHash) {
-    form.map_or(own.edition(), |form| &form.edition).names()
+    form.map_or(own.metadata(), |form| &form.metadata).names()
 }
 
 fn named_as<'a, Codec>(own: &AnyTopic<'a>, form: Option<&'static Form<Codec>>) -> AnyTopic<'a> {
-    form.map_or(*own, |form| own.with_edition(&form.edition))
+    form.map_or(*own, |form| own.with_metadata(&form.metadata))
 }
 
 impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
@@ -159,7 +159,7 @@ fn read_form<M: Message>(
 ) -> Result<M, DecodeError> {
     match form {
         Some(form) => (form.codec.decode)(bytes, framing)
-            .map_err(|error| error.in_version(form.edition.version)),
+            .map_err(|error| error.in_version(form.metadata.version)),
         None => decode_as(bytes, framing, |own: &M| *own),
     }
 }

@@ -34,15 +34,15 @@ fn of_topic(module: Module<'_>, topic: &TopicOffers, functions: &mut Functions<'
     let own = (!topic.is_ours).then_some((OWN_FIRMWARE, &Offer::Absent));
     let others = module.model.firmwares.names.iter().map(String::as_str).zip(&topic.offers);
     let offers = grouped(own.into_iter().chain(others), "form", |form| {
-        let (edition, missing) = (edition(module, form), &form.missing_fields);
+        let (metadata, missing) = (metadata(module, form), &form.missing_fields);
         match topic.direction {
             Direction::Out => {
                 let decode = functions.decoder(form);
-                quote!(#edition, rt::Decoder::new(#decode, &[#(#missing),*]))
+                quote!(#metadata, rt::Decoder::new(#decode, &[#(#missing),*]))
             }
             Direction::In => {
                 let (encode, size) = (functions.encoder(form), cdr_size(module, form));
-                quote!(#edition, rt::Encoder::new(#encode, &[#(#missing),*], #size))
+                quote!(#metadata, rt::Encoder::new(#encode, &[#(#missing),*], #size))
             }
         }
     });
@@ -127,14 +127,14 @@ fn grouped<'a, F: 'a>(
     quote!(&[#(#entries),*])
 }
 
-fn edition(module: Module<'_>, form: &Form) -> TokenStream {
+fn metadata(module: Module<'_>, form: &Form) -> TokenStream {
     let message = &module.model[form.theirs];
     let (name, type_name) = (&message.family, message.dds_type_name());
     let [version, queue_length] =
         [message.version.unwrap_or(0), message.queue_length].map(tokens::integer);
     let hash = tokens::hexadecimal(message.layout.hash.into());
     let type_hash = hash_halves(module.hashes.of_message(message));
-    quote!(rt::Edition::new(#name, #version, #queue_length, #hash, #type_name, rt::TypeHash::new(#type_hash)))
+    quote!(rt::MessageMetadata::new(#name, #version, #queue_length, #hash, #type_name, rt::TypeHash::new(#type_hash)))
 }
 
 fn cdr_size(module: Module<'_>, form: &Form) -> proc_macro2::Literal {

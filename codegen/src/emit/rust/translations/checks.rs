@@ -9,7 +9,8 @@ use uorbgen_runtime::Number;
 use super::writer::{Shared, Writer};
 use crate::emit::rust::tokens;
 use crate::model::{
-    Dropped, Effect, FieldEffect, Problems, Refusal, RefusedValues, Route, SourceElements, Strictly,
+    Dropped, Effect, FieldEffect, Problems, Refusal, RefusedValues, Route, SourceElements,
+    StrictReading,
 };
 
 impl Writer<'_> {
@@ -105,11 +106,11 @@ impl Writer<'_> {
             problems.refusals().iter().enumerate().map(|(index, Refusal { values, strictly })| {
                 let values = self.values(Shared::Values(problems.id, index), values);
                 let replacement = strictly.map(|strictly| match strictly {
-                    Strictly::Unrecognized(number) => {
+                    StrictReading::Unrecognized(number) => {
                         let number = tokens::integer(number);
                         quote!(replace(#number))
                     }
-                    Strictly::Flag { clear, set } => {
+                    StrictReading::Flag { clear, set } => {
                         let [clear, set] =
                             [clear, set].map(|mask| tokens::hexadecimal(mask.into()));
                         quote!(replace_flag(#clear, #set))

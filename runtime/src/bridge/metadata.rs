@@ -5,7 +5,7 @@ use crate::descriptor::MessageDescriptor;
 
 /// The compiler copies this out of the descriptor, which a program then need not link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edition {
+pub struct MessageMetadata {
     pub(super) name: &'static str,
     /// An unversioned message counts as version 0.
     pub(crate) version: u32,
@@ -17,7 +17,7 @@ pub struct Edition {
     pub(super) queue_length: u32,
 }
 
-impl Edition {
+impl MessageMetadata {
     /// The facts of a message as another firmware has it.
     pub const fn new(
         name: &'static str,

@@ -12,12 +12,12 @@ use super::search::is_service;
 use super::{Exclusions, InputPath, Search, landmarks};
 use crate::common::order;
 use crate::common::source::{Package, SourceFile};
-use crate::diagnostic::Unread;
+use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics};
 
 /// Where they were found.
 #[derive(Default)]
-pub struct Extras {
+pub struct AuxiliaryFiles {
     /// By the paths that diagnostics show.
     services: HashMap<PathBuf, FoundService>,
     packages: Packages,
@@ -42,7 +42,7 @@ pub struct ServiceFile {
     pub file: Arc<SourceFile>,
 }
 
-impl Extras {
+impl AuxiliaryFiles {
     pub fn add_search(&mut self, search: &Search, exclusions: &Exclusions) {
         search.services.iter().for_each(|path| self.note_service(path));
         for checkout in &search.checkouts {
@@ -106,7 +106,7 @@ impl Extras {
             let file = read_quietly(package.clone(), path).map_err(|problem| {
                 diagnostics
                     .report(Code::SkippedService, None, problem)
-                    .unread(Unread { path: shown.clone(), package: package.clone() })
+                    .unread(UnreadFile { path: shown.clone(), package: package.clone() })
                     .help_with("mend it, remove it, or exclude it");
             });
             Some(ServiceFile { file: file.ok()? })
