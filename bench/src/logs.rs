@@ -31,5 +31,5 @@ pub fn output(command: &mut Command) -> Fallible<String> {
 
 /// The interpreter that has pyulog.
 pub fn python() -> Fallible<String> {
-    output(Command::new(repository().join("tests/peers/venv.sh")).arg("ulog"))
+    output(Command::new(repository().join("tests/support/venv.sh")).arg("logs/peers"))
 }

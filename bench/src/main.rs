@@ -47,7 +47,7 @@ fn main() -> Fallible {
     }
     if runs("flash") {
         println!();
-        let script = repository().join("tests/firmware/flash.sh");
+        let script = repository().join("tests/bare-metal/flash.sh");
         succeed(&mut Command::new(script), "flash.sh failed")?;
     }
     Ok(())

@@ -32,7 +32,7 @@ sed -e "s|^members = .*|$members|" -e "s|^exclude = .*|$excluded|" \
 mapfile -t skips < <(sed -e '/^#/d' -e '/^$/d' -e 's/^/--skip\n/' "$here/$commit.txt")
 # One test opens sockets. Without a network, Cargo must have all it needs.
 cargo test --quiet --workspace --no-run
-"$repository/tests/peers/isolated.sh" cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
+"$repository/tests/support/isolated.sh" cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
 cargo check --quiet --tests -p corpus --features corpus
 
 # The release's programs for DDS and Zenoh are outside its workspace.

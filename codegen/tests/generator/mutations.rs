@@ -105,7 +105,7 @@ fn survives(files: &[(&str, String)], rounds: usize) {
 }
 
 fn hard_case(path: &str) -> String {
-    fs::read_to_string(repository().join("tests/consumer").join(path)).unwrap()
+    fs::read_to_string(repository().join("tests/generated-code").join(path)).unwrap()
 }
 
 #[test]

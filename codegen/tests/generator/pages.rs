@@ -392,8 +392,8 @@ fn the_sidebar_comes_on_request_and_for_vitepress_alone() {
 #[test]
 fn every_link_resolves() {
     let hard = Generator::new()
-        .input(repository().join("tests/consumer/msg"))
-        .rules(repository().join("tests/consumer/rules.toml"));
+        .input(repository().join("tests/generated-code/msg"))
+        .rules(repository().join("tests/generated-code/rules.toml"));
     let own = Generator::new().input(repository().join("msg"));
     for generator in [hard, own.clone(), own.only(["VehicleCommandAckV0"])] {
         for flavor in FLAVORS {

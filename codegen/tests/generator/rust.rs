@@ -1,4 +1,4 @@
-//! Snapshots of the Rust output, one feature each. `tests/consumer` compiles and runs the like.
+//! Snapshots of the Rust output, one feature each. `tests/generated-code` compiles and runs the like.
 
 use std::fs;
 use std::path::Path;

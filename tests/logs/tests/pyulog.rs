@@ -1,4 +1,4 @@
-//! Every record of two real logs, against what pyulog reads. `tests/peers/ulog.sh` runs this.
+//! Every record of two real logs, against what pyulog reads. `tests/logs/peers/run.sh` runs this.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -26,7 +26,7 @@ struct Expected {
 }
 
 fn pyulog(name: &str) -> Vec<Expected> {
-    let folder = env::var("PYULOG_VALUES").expect("tests/peers/ulog.sh sets PYULOG_VALUES");
+    let folder = env::var("PYULOG_VALUES").expect("tests/logs/peers/run.sh sets PYULOG_VALUES");
     let text = fs::read_to_string(format!("{folder}/{name}.json")).unwrap();
     let instances: Vec<_> = serde_json::from_str(&text).unwrap();
     let expected = |(topic, instance, columns)| Expected { topic, instance, columns };
