@@ -39,5 +39,6 @@ mod services;
 mod settings;
 mod since;
 mod steps;
+mod tutorial;
 #[path = "../../../ulog/tests/log/writer.rs"]
 mod writer;
