@@ -7,7 +7,6 @@ use super::commands::Protocol;
 use super::declare::{Declarations, Declared};
 use super::description::paragraphs;
 use super::layout::Placed;
-use super::selection::Uses;
 use crate::common::names::{self, Scope};
 use crate::model::*;
 
@@ -37,6 +36,21 @@ impl Parts {
         })
         .collect()
     }
+}
+
+/// For each message, those that its code names: nested ones, and the owners of its enums.
+pub struct Uses(pub Vec<Vec<MessageId>>);
+
+pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
+    let of_one = |(message, parts): (&Declared<'_>, &Parts)| {
+        let sets = parts.protocol.commands.iter();
+        let params = sets.clone().flat_map(|set| &set.commands).flat_map(|command| &command.params);
+        let meanings = parts.meanings.iter().chain(params.map(|param| &param.meaning));
+        let enums =
+            meanings.filter_map(|meaning| meaning.enumeration).chain(sets.map(|set| set.ids));
+        message.nested().chain(enums.map(|id| id.owner)).collect()
+    };
+    Uses(declarations.iter().zip(parts).map(of_one).collect())
 }
 
 pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) -> Model {

@@ -20,33 +20,16 @@ mod routes;
 mod rule_text;
 mod selection;
 mod steps;
-
-use std::collections::HashSet;
+mod values;
 
 pub use bridge::{BridgeInput, TopicList};
 pub use declare::Parsed;
 pub use firmwares::OtherFirmware;
-pub use selection::Selection;
+pub use selection::{MessageFilter, Selection};
 
 use crate::Diagnostics;
 use crate::model::Model;
 use crate::rules::Rules;
-
-/// The messages that a user asks for.
-#[derive(Clone, Copy)]
-pub struct MessageFilter<'a> {
-    pub only: Option<&'a [String]>,
-    /// Whether it asks for the messages that cross a bridge, beside those in `only`.
-    pub is_bridged: bool,
-    /// The name of every definition that was found, whether or not it could be read.
-    pub found: &'a HashSet<String>,
-}
-
-impl MessageFilter<'_> {
-    pub fn is_for_all(self) -> bool {
-        self.only.is_none() && !self.is_bridged
-    }
-}
 
 pub struct Resolved {
     /// Lacks the messages that an error has spoilt, and those that depend on them.
@@ -69,7 +52,7 @@ pub fn resolve(
     let protocols = commands::all(&meanings, &mut enums, diagnostics);
     let parts = assemble::Parts::gather(layouts, meanings, protocols, enums.finish());
 
-    let uses = selection::uses(&declarations, &parts);
+    let uses = assemble::uses(&declarations, &parts);
     let model = assemble::model(&declarations, parts, &uses);
     let steps = steps::all(&model, rules, diagnostics);
     let translations = routes::translations(&model, &steps, diagnostics);

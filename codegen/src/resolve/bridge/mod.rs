@@ -1,18 +1,19 @@
 //! What crosses the bridges: the listed topics, the services, and the messages of the firmware check.
 
+mod by_name;
 mod format_role;
 mod preset;
 mod services;
 mod topics;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 pub use format_role::format_role;
 
 use super::releases::{ReleaseTable, recognize};
 use crate::Diagnostics;
 use crate::input::ServiceFile;
-use crate::model::{Bridge, ListSource, Message, Model};
+use crate::model::{Bridge, ListSource, Model};
 use crate::parse::dds_topics::Entry;
 
 #[derive(Default)]
@@ -35,8 +36,6 @@ pub enum TopicList {
     Preset,
 }
 
-type ByName<'a> = HashMap<&'a str, &'a Message>;
-
 /// `found` names the definitions that exist, though an error may have kept them out of the model.
 pub fn with_bridge(
     model: Model,
@@ -44,7 +43,7 @@ pub fn with_bridge(
     found: &HashSet<String>,
     diagnostics: &mut Diagnostics,
 ) -> Model {
-    let messages: ByName<'_> = model.messages().map(|own| (own.name.as_str(), own)).collect();
+    let messages = by_name::index(&model);
     // The messages that the list and the services name, whether or not the model has them.
     let mut named = services::held_messages(&bridge_input.services);
     let bridge = match &bridge_input.topic_list {

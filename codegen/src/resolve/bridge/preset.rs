@@ -1,6 +1,6 @@
 //! The topics of definitions that come without a list: those that their release bridges.
 
-use super::ByName;
+use super::by_name::ByName;
 use super::topics::TopicNames;
 use crate::common::order;
 use crate::model::{

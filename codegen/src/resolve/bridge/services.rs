@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use heck::ToUpperCamelCase;
 
-use super::ByName;
+use super::by_name::ByName;
 use crate::common::names::{Scope, px4_snake_case, rust_identifiers};
 use crate::common::order;
 use crate::common::source::{Package, service_stem};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::ByName;
+use super::by_name::ByName;
 use crate::common::names::Scope;
 use crate::common::order;
 use crate::common::suggest;

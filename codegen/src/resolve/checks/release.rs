@@ -2,8 +2,7 @@
 
 use crate::common::text::code_list;
 use crate::model::{ListSource, Model};
-use crate::resolve::MessageFilter;
-use crate::resolve::selection::Selection;
+use crate::resolve::selection::{MessageFilter, Selection};
 use crate::{Code, Diagnostics};
 
 const MOST_TOPICS_SHOWN: usize = 3;

@@ -8,8 +8,8 @@ use crate::common::text::count;
 use crate::model::{BuilderConstant, Param, ParamType, ParamValue};
 use crate::resolve::declare::Declared;
 use crate::resolve::enums::Enums;
-use crate::resolve::meaning::values::Names;
 use crate::resolve::needs;
+use crate::resolve::values::Names;
 use crate::rules::{ConstantRule, Misfit, Origin, ParamsRule, Rule, Value};
 
 /// Everything that speaks of one command's constants.

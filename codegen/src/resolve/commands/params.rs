@@ -16,7 +16,7 @@ use crate::resolve::declare::Declared;
 use crate::resolve::enums::{Bound, Enums, Site};
 use crate::resolve::meaning::annotations::{self, Annotated};
 use crate::resolve::meaning::precedence::{Ruling, overrule};
-use crate::resolve::meaning::values::Names;
+use crate::resolve::values::Names;
 use crate::rules::{
     Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest, strongest_fitting,
 };
@@ -206,7 +206,8 @@ impl ParamSource<'_> {
             annotations::read(comment, Some(self.primitive()), message, &rulings, diagnostics)
         };
         let annotated = self.comment.map(read).filter(|_| !drops_text).unwrap_or_default();
-        let Annotated { meaning, enum_tag, .. } = overrule(annotated, &rulings);
+        let Annotated { meaning, enum_tag, is_unitless } = annotated;
+        let meaning = overrule(meaning, is_unitless, &rulings);
 
         let site = Site::Param { message, command: &member.short_name, slot: self.slot };
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));

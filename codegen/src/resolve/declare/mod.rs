@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use catalog::Parsed;
 use catalog::{Entry, position};
 
-use super::meaning::values::Names;
+use super::values::Names;
 use crate::common::names;
 use crate::common::order;
 use crate::common::primitive::Primitive;

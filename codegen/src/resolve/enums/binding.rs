@@ -1,11 +1,12 @@
 //! Binding a field or a param to the enum that a rule or a tag asks for.
 
 use super::bit_sets::{contradict, flags_help, looks_like_flags};
-use super::{Enums, Request, Site, no_members};
+use super::registry::{Enums, Request, no_members};
+use super::site::Site;
+use super::tag::EnumTag;
 use crate::common::suggest;
 use crate::common::text::tidy;
 use crate::model::{EnumId, EnumKind, Meaning};
-use crate::resolve::meaning::annotations::EnumTag;
 use crate::rules::{Binding, Misfit, Origin, Prefixes};
 use crate::{Code, Diagnostics};
 

@@ -2,8 +2,8 @@
 
 use super::members::Candidate;
 use super::site::Site;
+use super::tag::EnumTag;
 use crate::model::EnumKind;
-use crate::resolve::meaning::annotations::EnumTag;
 
 fn are_masks(members: &[Candidate]) -> bool {
     let set = members.iter().filter(|member| member.value != 0);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::common::order;
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{BridgedTopic, KnownMessage, KnownTopic, Message, Model};
-use crate::resolve::Selection;
+use crate::resolve::selection::Selection;
 
 /// The topics of the selection, and any other bridged topic whose layout differs between two firmwares.
 ///

@@ -6,7 +6,7 @@ use super::forms::Forms;
 use crate::Diagnostics;
 use crate::common::order;
 use crate::model::{LoggedForm, Message, MessageId, Model};
-use crate::resolve::Selection;
+use crate::resolve::selection::Selection;
 
 pub fn forms(
     model: &Model,

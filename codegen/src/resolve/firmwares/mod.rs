@@ -15,8 +15,8 @@ use faults::Faults;
 use forms::{Background, Forms};
 use offers::{Adopted, Offerer};
 
-use super::Selection;
 use super::releases::{ReleaseTable, recognize};
+use super::selection::Selection;
 use super::steps::FirmwarePlanner;
 use crate::Diagnostics;
 use crate::model::{Firmwares, Model, Offer, Service, ServiceForm, TopicOffers};

@@ -3,8 +3,8 @@
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerprint};
 
-use super::Releases;
 use super::assignments::{StepWriter, Units};
+use super::numbering::Releases;
 use crate::common::order;
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
 use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::Side;
 
-use super::Releases;
+use super::numbering::Releases;
 use crate::common::primitive::Number as Literal;
 use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message, Model, Scale};
 use crate::resolve::history::links::{self, Link};

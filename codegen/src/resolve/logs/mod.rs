@@ -3,17 +3,18 @@
 mod assignments;
 mod forms;
 mod history;
+mod numbering;
 
 use std::collections::HashMap;
 
-use uorbgen_runtime::log;
+use numbering::Releases;
 
-use super::Selection;
 use super::history::Dated;
 use super::releases::{ReleaseTable, recognize};
+use super::selection::Selection;
 use crate::Diagnostics;
-use crate::model::{LogRules, MessageId, Model, Release, ReleaseMatch};
-use crate::rules::{LastRelease, Rules};
+use crate::model::{LogRules, MessageId, Model};
+use crate::rules::Rules;
 
 /// The rules of each selected message that has any.
 pub fn all(
@@ -35,41 +36,4 @@ pub fn all(
         has_any.then_some((message.id, LogRules { releases: span, history, forms }))
     });
     with_rules.collect()
-}
-
-/// Gives releases the numbers that a log would have.
-#[derive(Clone, Copy)]
-struct Releases {
-    main: log::Release,
-}
-
-impl Releases {
-    fn of(table: &ReleaseTable) -> Self {
-        let newest = table.releases.iter().rev().find_map(|release| match release {
-            Release::Stable(number) => Some(number),
-            Release::UpTo(_) | Release::Main => None,
-        });
-        let newest = newest.expect("the preset lists PX4's releases");
-        Self { main: log::Release::main_after(newest.major, newest.minor) }
-    }
-
-    fn last(self, last: LastRelease) -> log::Release {
-        match last {
-            LastRelease::Stable(number) => log::Release::new(number.major, number.minor),
-            LastRelease::Main => self.main,
-        }
-    }
-
-    fn span(self, found: &ReleaseMatch) -> Option<log::Span> {
-        let all = found.others().iter().copied().chain([found.assumed()]);
-        let number = |release| match release {
-            Release::UpTo(own) | Release::Stable(own) => log::Release::new(own.major, own.minor),
-            Release::Main => self.main,
-        };
-        let earliest = match all.clone().min()? {
-            Release::UpTo(own) => log::Release::new(own.major, 0),
-            other => number(other),
-        };
-        (*found != ReleaseMatch::Unrelated).then_some(log::Span(earliest, number(all.max()?)))
-    }
 }

@@ -1,7 +1,6 @@
 //! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
 
 use super::precedence::Ruling;
-use super::values::admit;
 use crate::common::primitive::{Number, Primitive};
 use crate::common::suggest;
 use crate::common::text::{code_list, tidy};
@@ -9,22 +8,10 @@ use crate::common::units;
 use crate::model::{Invalid, Meaning, Range};
 use crate::parse::{Comment, Tag, TagKind, enum_prefixes, named_number};
 use crate::resolve::declare::Declared;
+use crate::resolve::enums::EnumTag;
+use crate::resolve::values::admit;
 use crate::rules::{Misfit, Quantity};
 use crate::{Code, Diagnostics};
-
-/// An `@enum` that has yet to be matched with constants.
-pub struct EnumTag<'a> {
-    pub prefixes: Vec<String>,
-    pub source: &'a str,
-}
-
-impl EnumTag<'_> {
-    /// The prefixes, provided that some constant has one.
-    pub fn prefixes_in(&self, message: &Declared<'_>) -> Option<&[String]> {
-        let is_used = |prefix| !message.constants.starting_with(&format!("{prefix}_")).is_empty();
-        self.prefixes.iter().any(is_used).then_some(&self.prefixes)
-    }
-}
 
 #[derive(Default)]
 pub struct Annotated<'a> {

@@ -72,7 +72,8 @@ impl<'a> Task<'a> {
         let rulings: Vec<_> = chosen.iter().map(ruling).collect();
         let annotated =
             annotations::read(&field.comment, field.primitive(), message, &rulings, diagnostics);
-        let Annotated { meaning, enum_tag, .. } = overrule(annotated, &rulings);
+        let Annotated { meaning, enum_tag, is_unitless } = annotated;
+        let meaning = overrule(meaning, is_unitless, &rulings);
 
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
         let mut binding = rulings.iter().filter(|ruling| ruling.may_bind(stated));

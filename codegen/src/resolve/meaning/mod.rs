@@ -3,6 +3,5 @@
 pub mod annotations;
 mod fields;
 pub mod precedence;
-pub mod values;
 
 pub use fields::of_fields;

@@ -1,6 +1,5 @@
 //! Whose word counts on a field or a param: a user's rule, then the definition, then the preset.
 
-use super::annotations::Annotated;
 use crate::common::primitive::{Number, Primitive};
 use crate::common::units::{self, same_unit};
 use crate::model::{Invalid, Meaning, Range};
@@ -91,10 +90,9 @@ impl Ruling<'_> {
 }
 
 /// Settles the unit, frame, range, text and note. `rulings` come strongest first.
-pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Annotated<'a> {
-    let meaning = &mut annotated.meaning;
-    let stated_unit = meaning.unit.as_deref().or(annotated.is_unitless.then_some("-"));
-    let ruled = rulings.iter().find(|ruling| ruling.sets_unit(stated_unit, meaning));
+pub fn overrule(mut meaning: Meaning, is_unitless: bool, rulings: &[Ruling<'_>]) -> Meaning {
+    let stated_unit = meaning.unit.as_deref().or(is_unitless.then_some("-"));
+    let ruled = rulings.iter().find(|ruling| ruling.sets_unit(stated_unit, &meaning));
     let unit = ruled.and_then(|ruling| ruling.quantity.unit.as_deref());
     let is_corrected = ruled.is_some_and(|ruling| ruling.origin == Origin::Preset)
         && unit.zip(stated_unit).is_some_and(|(unit, stated)| !same_unit(unit, stated));
@@ -126,7 +124,7 @@ pub fn overrule<'a>(mut annotated: Annotated<'a>, rulings: &[Ruling<'_>]) -> Ann
     meaning.unit = unit.filter(|unit| unit != "-" && !unit.is_empty());
     meaning.frame = frame.or(meaning.frame.take());
     meaning.range = range.or(meaning.range);
-    annotated
+    meaning
 }
 
 fn is_same_range(a: &Range, b: &Range) -> bool {

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::ReleaseTable;
+use super::table::ReleaseTable;
 use crate::model::{Model, Release, ReleaseMatch};
 
 /// A release is ruled out if more than this many messages are against it for each that is for it.

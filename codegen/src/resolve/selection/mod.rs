@@ -9,9 +9,8 @@ use std::collections::{HashSet, VecDeque};
 use dependencies::{Dependency, Need};
 use faults::Needed;
 
-use super::MessageFilter;
-use super::assemble::Parts;
-use super::declare::{Declarations, Declared};
+use super::assemble::Uses;
+use super::declare::Declarations;
 use crate::common::names::message_name;
 use crate::common::suggest;
 use crate::model::{MessageId, Model};
@@ -20,19 +19,20 @@ use crate::{Code, Diagnostics};
 
 pub type Selection = HashSet<MessageId>;
 
-/// For each message, those that its code names: nested ones, and the owners of its enums.
-pub struct Uses(pub Vec<Vec<MessageId>>);
+/// The messages that a user asks for.
+#[derive(Clone, Copy)]
+pub struct MessageFilter<'a> {
+    pub only: Option<&'a [String]>,
+    /// Whether it asks for the messages that cross a bridge, beside those in `only`.
+    pub is_bridged: bool,
+    /// The name of every definition that was found, whether or not it could be read.
+    pub found: &'a HashSet<String>,
+}
 
-pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
-    let of_one = |(message, parts): (&Declared<'_>, &Parts)| {
-        let sets = parts.protocol.commands.iter();
-        let params = sets.clone().flat_map(|set| &set.commands).flat_map(|command| &command.params);
-        let meanings = parts.meanings.iter().chain(params.map(|param| &param.meaning));
-        let enums =
-            meanings.filter_map(|meaning| meaning.enumeration).chain(sets.map(|set| set.ids));
-        message.nested().chain(enums.map(|id| id.owner)).collect()
-    };
-    Uses(declarations.iter().zip(parts).map(of_one).collect())
+impl MessageFilter<'_> {
+    pub fn is_for_all(self) -> bool {
+        self.only.is_none() && !self.is_bridged
+    }
 }
 
 /// Selects what is wished for, and drops what was said of the files that it does not need.

@@ -13,7 +13,7 @@ use crate::common::primitive::Number as Literal;
 use crate::common::source::Span;
 use crate::common::suggest;
 use crate::model::{Assignment, Field, FieldIndex, Message, Replacement};
-use crate::resolve::meaning::values::Names;
+use crate::resolve::values::Names;
 use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
 
 /// Where one field of the target gets its value.

@@ -1,0 +1,302 @@
+//! Keeps the enums and flag sets of every message, and defines each one when it is first used.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Index;
+use std::rc::Rc;
+
+use heck::ToUpperCamelCase;
+
+use super::members::{self, Candidate, Selected};
+use super::renumbering;
+use super::site::Width;
+use crate::common::names::{Scope, rust_identifier};
+use crate::common::primitive::Primitive;
+use crate::common::suggest;
+use crate::model::{Enum, EnumId, EnumKind, MessageId};
+use crate::parse::{TagKind, enum_prefixes};
+use crate::resolve::declare::{Declarations, Declared};
+use crate::resolve::needs::{self, Chosen};
+use crate::rules::{EnumRule, EnumRules, Misfit, Origin, Rule, Rules};
+use crate::{Code, Diagnostics};
+
+/// More than one file can declare. Tags that join prefixes could ask for the square of that.
+const MOST_MEMBERS: usize = 100_000;
+
+/// An enum or a flag set that something asks for.
+pub struct Request<'a> {
+    pub owner: MessageId,
+    pub prefixes: &'a [String],
+    pub kind: EnumKind,
+    pub width: Width,
+}
+
+pub struct Enums<'a> {
+    pub declarations: &'a Declarations<'a>,
+    pub rules: &'a Rules,
+    tables: HashMap<MessageId, Table>,
+}
+
+/// The enums of one message so far.
+struct Table {
+    enums: Vec<Enum>,
+    /// Their indices, by their first prefix.
+    by_prefix: HashMap<String, Vec<usize>>,
+    type_names: Scope,
+    /// The prefixes that the message's tags and rules mention.
+    claimed: HashSet<String>,
+    selections: HashMap<Vec<String>, Rc<Selected>>,
+    /// How many members its selections have in all.
+    member_count: usize,
+}
+
+impl Index<EnumId> for Enums<'_> {
+    type Output = Enum;
+
+    fn index(&self, id: EnumId) -> &Enum {
+        &self.tables[&id.owner].enums[id.index]
+    }
+}
+
+impl<'a> Enums<'a> {
+    pub fn new(declarations: &'a Declarations<'a>, rules: &'a Rules) -> Self {
+        Self { declarations, rules, tables: HashMap::new() }
+    }
+
+    /// The enums of each message.
+    pub fn finish(mut self) -> Vec<Vec<Enum>> {
+        let of_one =
+            |message: &Declared<'_>| self.tables.remove(&message.id).map(|table| table.enums);
+        self.declarations.iter().map(of_one).map(Option::unwrap_or_default).collect()
+    }
+
+    /// Takes a name for another type in a message's module.
+    pub fn claim_type_name(&mut self, owner: MessageId, candidates: [&str; 2]) -> String {
+        self.table(owner).type_names.claim_first(candidates.map(str::to_owned))
+    }
+
+    /// Finds or makes the enum.
+    pub fn define(
+        &mut self,
+        request: &Request<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<EnumId, Misfit> {
+        self.define_without(request, &HashSet::new(), diagnostics)
+    }
+
+    /// `strangers` are constants that have a prefix and are no members, by index.
+    pub fn define_without(
+        &mut self,
+        request: &Request<'_>,
+        strangers: &HashSet<usize>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<EnumId, Misfit> {
+        let Request { owner, prefixes, kind, width } = *request;
+        let is_wanted = |known: &Enum| {
+            known.prefixes == prefixes && [Width::Open, Width::Exactly(known.raw)].contains(&width)
+        };
+        if let Some(index) = self.table(owner).find(&prefixes[0], kind, is_wanted) {
+            return Ok(EnumId { owner, index });
+        }
+        let (message, selected) =
+            (&self.declarations[owner.0], self.select(owner, prefixes, diagnostics));
+        let raw = self.raw_type(request, &selected)?;
+        let is_stranger =
+            |candidate: &&Candidate| candidate.constant.is_some_and(|at| strangers.contains(&at));
+        let candidates = selected.candidates.iter().filter(|candidate| !is_stranger(candidate));
+        let fitting =
+            candidates.filter(|candidate| check_fit(candidate, kind, raw, message, diagnostics));
+        let members = members::name(message, fitting, kind, &prefixes[0]);
+        let counters =
+            selected.counters.iter().copied().filter(|at| !strangers.contains(at)).collect();
+        let rust_name = self.type_name(request, raw, selected.name.as_ref());
+
+        let table = self.table(owner);
+        let index = table.enums.len();
+        table.by_prefix.entry(prefixes[0].clone()).or_default().push(index);
+        let (prefixes, note) = (prefixes.to_vec(), selected.note.clone());
+        table.enums.push(Enum::new(prefixes, kind, raw, rust_name, note, members, counters));
+        Ok(EnumId { owner, index })
+    }
+
+    fn table(&mut self, owner: MessageId) -> &mut Table {
+        let message = &self.declarations[owner.0];
+        self.tables.entry(owner).or_insert_with(|| Table {
+            enums: Vec::new(),
+            by_prefix: HashMap::new(),
+            type_names: Scope::reserving([rust_identifier(&message.name).as_str()]),
+            claimed: claimed(message, self.rules),
+            selections: HashMap::new(),
+            member_count: 0,
+        })
+    }
+
+    pub(super) fn select(
+        &mut self,
+        owner: MessageId,
+        prefixes: &[String],
+        diagnostics: &mut Diagnostics,
+    ) -> Rc<Selected> {
+        let (declarations, rules) = (self.declarations, self.rules);
+        let message = &declarations[owner.0];
+        let table = self.table(owner);
+        if let Some(known) = table.selections.get(prefixes) {
+            return Rc::clone(known);
+        }
+        let rules = rules.enums.about(message.subject()).matching(&prefixes[0]);
+        if table.member_count > MOST_MEMBERS {
+            let problem =
+                format!("the enums of `{}` have more than 100,000 members in all", message.name);
+            diagnostics
+                .report(Code::MessageSize, message.file.start(), problem)
+                .help_with("let fields share their enums");
+            return Rc::default();
+        }
+        let rules =
+            choose_rules(declarations, message, prefixes, &table.claimed, &rules, diagnostics);
+        let selected =
+            Rc::new(members::select(message, prefixes, &table.claimed, &rules, diagnostics));
+        table.member_count += selected.candidates.len();
+        table.selections.insert(prefixes.to_vec(), Rc::clone(&selected));
+        selected
+    }
+
+    /// The type of the enum, provided that it holds some member.
+    pub(super) fn raw_type(
+        &self,
+        request: &Request<'_>,
+        selected: &Selected,
+    ) -> Result<Primitive, Misfit> {
+        let Request { owner, prefixes, kind, width } = *request;
+        if selected.candidates.is_empty() {
+            return Err(no_members(&self.declarations[owner.0], prefixes));
+        }
+        let raw = match width {
+            Width::Exactly(raw) => raw,
+            Width::Open => {
+                let values =
+                    selected.candidates.iter().map(|candidate| kind.field_value(candidate.value));
+                let values: Option<Vec<_>> = values.collect();
+                values.and_then(|values| Primitive::narrowest(&values)).unwrap_or(Primitive::I64)
+            }
+        };
+        match selected.candidates.iter().any(|candidate| fits(candidate, kind, raw)) {
+            true => Ok(raw),
+            false => {
+                Err(Misfit::new(format!("`{raw}` holds none of the members"), "widen the field"))
+            }
+        }
+    }
+
+    fn type_name(
+        &mut self,
+        request: &Request<'_>,
+        raw: Primitive,
+        ruled: Option<&String>,
+    ) -> String {
+        let Request { owner, prefixes, kind, .. } = *request;
+        let name = ruled.unwrap_or(&prefixes[0]).to_upper_camel_case();
+        let table = self.table(owner);
+        let fallback = match (table.find(&prefixes[0], kind, |_| true), kind) {
+            (Some(twin), _) => {
+                table.enums[twin].rust_name.clone() + &raw.rust_name().to_uppercase()
+            }
+            (None, EnumKind::Enum) => format!("{name}Kind"),
+            (None, _) => format!("{name}Flags"),
+        };
+        table.type_names.claim_first([name, fallback])
+    }
+}
+
+impl Table {
+    fn find(
+        &self,
+        prefix: &str,
+        kind: EnumKind,
+        is_wanted: impl Fn(&Enum) -> bool,
+    ) -> Option<usize> {
+        let mut indices = self.by_prefix.get(prefix)?.iter().copied();
+        indices.find(|&index| self.enums[index].kind == kind && is_wanted(&self.enums[index]))
+    }
+}
+
+/// The alternative that fits of each rule. Both lists have the strongest first.
+fn choose_rules<'a>(
+    declarations: &Declarations<'_>,
+    message: &Declared<'_>,
+    prefixes: &[String],
+    claimed: &HashSet<String>,
+    rules: &[&'a Rule<EnumRules>],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Chosen<'a, EnumRule>> {
+    let mut chosen: Vec<Chosen<'a, EnumRule>> = Vec::new();
+    // A rule is tried on top of the weaker ones only, so that no user's rule unseats the preset's.
+    for &whole in rules.iter().rev() {
+        let fitting = needs::choose(whole, diagnostics, |own, _| {
+            let unmet = needs::unmet(declarations, message, &own.needs);
+            // A member that this rule adds must not take a number that a user's other file gave.
+            let users = chosen.iter().filter(|weaker| weaker.whole.origin != Origin::Preset);
+            let moving = users.map(|weaker| weaker.own).chain([own]);
+            let moving: Vec<_> = moving.filter(|rule| rule.renumbered.is_some()).collect();
+            if !unmet.is_empty() || moving.is_empty() {
+                return unmet;
+            }
+            chosen.insert(0, Chosen { whole, own });
+            let unheard = &mut Diagnostics::default();
+            let tried = members::select(message, prefixes, claimed, &chosen, unheard);
+            chosen.remove(0);
+            let collisions = |rule| renumbering::collisions(message, rule, &tried.candidates);
+            moving.into_iter().flat_map(collisions).collect()
+        });
+        chosen.splice(..0, fitting);
+    }
+    chosen
+}
+
+fn claimed(message: &Declared<'_>, rules: &Rules) -> HashSet<String> {
+    let lists = message.definition.constants.iter().flat_map(|constant| &constant.params);
+    let slots = lists.flat_map(|list| &list.slots);
+    let comments = message.fields.iter().map(|field| &field.comment).chain(slots);
+    let tags = comments.flat_map(|comment| &comment.tags).filter(|tag| tag.kind == TagKind::Enum);
+    let tagged = tags.filter_map(|tag| enum_prefixes(tag.argument)).flatten();
+
+    let has_field = |name: &str| message.fields.named(name).is_some();
+    let choices =
+        rules.quantities(message.subject(), has_field).flat_map(|quantity| quantity.choices());
+    let ruled =
+        choices.filter(|choice| choice.message.is_none()).flat_map(|choice| &choice.prefixes);
+    tagged.chain(ruled.cloned()).collect()
+}
+
+pub fn no_members(message: &Declared<'_>, prefixes: &[String]) -> Misfit {
+    let starts = message.constants.names().filter_map(|name| Some(name.rsplit_once('_')?.0));
+    Misfit::new(
+        format!("`{}` has no constant `{}_*`", message.name, prefixes.join("_*` or `")),
+        suggest(&prefixes[0], starts, "declare its members as integer constants with that prefix"),
+    )
+}
+
+fn fits(candidate: &Candidate, kind: EnumKind, raw: Primitive) -> bool {
+    kind.field_value(candidate.value)
+        .is_some_and(|value| raw.holds(value) && (value >= 0 || !kind.is_flags()))
+}
+
+fn check_fit(
+    candidate: &Candidate,
+    kind: EnumKind,
+    raw: Primitive,
+    message: &Declared<'_>,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let fits = fits(candidate, kind, raw);
+    if !fits {
+        let what = if kind == EnumKind::Bits { "the bit " } else { "" };
+        let problem =
+            format!("a `{raw}` field cannot hold {what}`{}`, so it is no member", candidate.name);
+        diagnostics
+            .report(Code::EnumOverflow, message.constant_span(candidate.constant), problem)
+            .help_with(
+                "widen the field, or list the constant under `exclude` in an `[enums]` rule",
+            );
+    }
+    fits
+}
