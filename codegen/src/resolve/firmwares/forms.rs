@@ -12,7 +12,9 @@ use crate::model::{
 use crate::resolve::history::Dated;
 use crate::resolve::releases::ReleaseTable;
 use crate::resolve::routes;
-use crate::resolve::steps::{BothWays, FirmwarePlanner, FirmwareStep, Guesses, Obstacle};
+use crate::resolve::steps::{
+    BothWays, FirmwarePlanner, FirmwareStep, Guesses, Obstacle, nested_pairs,
+};
 use crate::rules::{Rules, StepSource};
 
 /// What is known of one firmware's definitions as a whole.
@@ -89,8 +91,9 @@ impl<'a> Forms<'a> {
                     read: Obstacle::first_of(&hazards.read),
                     written: Obstacle::first_of(&hazards.written),
                 };
-                let down = nested(&step.down).map(|[ours, theirs]| [theirs, ours]);
-                for [theirs, ours] in nested(&step.up).chain(down) {
+                let down =
+                    step.down.iter().flat_map(nested_pairs).map(|[ours, theirs]| [theirs, ours]);
+                for [theirs, ours] in step.up.iter().flat_map(nested_pairs).chain(down) {
                     let inner = self.plan(theirs, ours, diagnostics);
                     found = BothWays {
                         read: found.read.or(inner.read),
@@ -187,7 +190,7 @@ impl<'a> Forms<'a> {
                         .then(|| format!("{}[{tail:?}]", field.name)),
                 );
             }
-            if let Some([theirs, ours]) = nested(std::slice::from_ref(assignment)).next() {
+            if let Some([theirs, ours]) = nested_pairs(assignment).next() {
                 paths.extend(
                     self.unfilled(theirs, ours)
                         .iter()
@@ -212,12 +215,4 @@ impl<'a> Forms<'a> {
         });
         paths.collect()
     }
-}
-
-/// The source and the target of each nested message that is translated.
-fn nested(assignments: &[Assignment]) -> impl Iterator<Item = [MessageId; 2]> {
-    assignments.iter().flat_map(Assignment::copies).filter_map(|copy| match copy.conversion {
-        Conversion::Message { from, to } => Some([from, to]),
-        Conversion::Number(_) => None,
-    })
 }

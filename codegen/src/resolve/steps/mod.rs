@@ -7,6 +7,7 @@ mod direction;
 mod expressions;
 mod firmware;
 mod hints;
+mod nested;
 mod pairs;
 mod params;
 mod sources;
@@ -16,11 +17,12 @@ use conversions::Converter;
 use direction::Direction;
 pub use direction::Obstacle;
 pub use firmware::{BothWays, DirectionRules, FirmwarePlanner, FirmwareStep, Guesses};
+pub use nested::nested_pairs;
 use pairs::VersionPair;
 use tables::Unpaired;
 
 use crate::compare::Comparer;
-use crate::model::{Conversion, Message, Model, Step, Steps, VERSION_CONSTANT};
+use crate::model::{Message, Model, Step, Steps, VERSION_CONSTANT};
 use crate::rules::{Rule, Rules, StepRule, Subject};
 use crate::{Code, Diagnostics};
 
@@ -119,8 +121,7 @@ fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<Obst
         step.down.iter().zip(&model[step.older].fields),
     );
     up.chain(down).find_map(|(assignment, field)| {
-        assignment.copies().iter().find_map(|copy| {
-            let Conversion::Message { from, to } = copy.conversion else { return None };
+        nested_pairs(assignment).find_map(|[from, to]| {
             steps.route(&model[from].versions, from, to).is_none().then(|| Obstacle {
                 span: field.span.clone(),
                 cause: format!(
