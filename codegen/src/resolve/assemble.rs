@@ -6,14 +6,14 @@ use super::bridge::format_role;
 use super::commands::Protocol;
 use super::declare::{Declarations, Declared};
 use super::description::paragraphs;
-use super::layout::Placed;
+use super::layout::MessageLayout;
 use crate::common::names::{self, Scope};
 use crate::model::*;
 
 /// What has been decided about one message.
 pub struct Parts {
     /// `None` if an error leaves the message without one.
-    pub placed: Option<Placed>,
+    pub layout: Option<MessageLayout>,
     pub meanings: Vec<Meaning>,
     pub protocol: Protocol,
     pub enums: Vec<Enum>,
@@ -22,14 +22,14 @@ pub struct Parts {
 impl Parts {
     /// Each list has an entry for each message.
     pub fn gather(
-        layouts: Vec<Option<Placed>>,
+        layouts: Vec<Option<MessageLayout>>,
         meanings: Vec<Vec<Meaning>>,
         protocols: Vec<Protocol>,
         enums: Vec<Vec<Enum>>,
     ) -> Vec<Self> {
         let each = layouts.into_iter().zip(meanings).zip(protocols).zip(enums);
-        each.map(|(((placed, meanings), protocol), enums)| Self {
-            placed,
+        each.map(|(((layout, meanings), protocol), enums)| Self {
+            layout,
             meanings,
             protocol,
             enums,
@@ -54,56 +54,59 @@ pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
 }
 
 pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) -> Model {
-    let is_spoilt = spoilt(&parts, uses);
+    let is_broken = find_broken(&parts, uses);
     let rust_names = names::rust_identifiers(declarations.names());
     let mut modules = Scope::default();
     let each = declarations.iter().zip(parts).zip(rust_names);
     let messages = each.map(|((declared, parts), rust_name)| {
         let module = modules.claim(&names::module_name(&declared.name));
-        message(declared, parts, rust_name, module).filter(|_| !is_spoilt[declared.id.0])
+        message(declared, parts, rust_name, module).filter(|_| !is_broken[declared.id.0])
     });
     Model::new(messages.collect())
 }
 
 /// For each message, whether it or something that it uses has no layout.
-fn spoilt(parts: &[Parts], uses: &Uses) -> Vec<bool> {
+fn find_broken(parts: &[Parts], uses: &Uses) -> Vec<bool> {
     let mut users = vec![Vec::new(); parts.len()];
     for (user, used) in uses.0.iter().enumerate() {
         used.iter().for_each(|id| users[id.0].push(user));
     }
-    let mut is_spoilt = vec![false; parts.len()];
-    let mut open: Vec<_> = (0..parts.len()).filter(|&at| parts[at].placed.is_none()).collect();
-    while let Some(index) = open.pop() {
-        if !std::mem::replace(&mut is_spoilt[index], true) {
-            open.extend(&users[index]);
+    let mut is_broken = vec![false; parts.len()];
+    let mut pending: Vec<_> = (0..parts.len()).filter(|&at| parts[at].layout.is_none()).collect();
+    while let Some(index) = pending.pop() {
+        if !std::mem::replace(&mut is_broken[index], true) {
+            pending.extend(&users[index]);
         }
     }
-    is_spoilt
+    is_broken
 }
 
 fn message(
     declared: &Declared<'_>,
-    Parts { placed, meanings, protocol: Protocol { commands, ack }, enums }: Parts,
+    Parts { layout, meanings, protocol: Protocol { commands, ack }, enums }: Parts,
     rust_name: String,
     module: String,
 ) -> Option<Message> {
-    let Placed { layout, offsets } = placed?;
+    let MessageLayout { layout, offsets } = layout?;
     // A command's `|param|` list lives in its params, so its constant and its variant go without.
     let all_commands = commands.iter().flat_map(|set| &set.commands);
     let summaries: HashMap<_, _> =
         all_commands.map(|command| (command.constant.as_str(), command.text.as_str())).collect();
-    let renumbered =
-        enums.iter().flat_map(|own| own.members.iter()).filter(|own| own.correction.is_some());
-    let corrections: HashMap<_, _> = renumbered.map(|own| (&own.name, &own.text)).collect();
+    let renumbered = enums
+        .iter()
+        .flat_map(|enumeration| enumeration.members.iter())
+        .filter(|member| member.correction.is_some());
+    let corrections: HashMap<_, _> =
+        renumbered.map(|member| (&member.name, &member.text)).collect();
     let text_of = |name: &str, text: &str| summaries.get(name).unwrap_or(&text).to_string();
     let constants = declared.constants.iter().map(|constant| {
         let text = corrections.get(&constant.name).copied().unwrap_or(&constant.text);
         Constant { text: text_of(&constant.name, text), ..constant.clone() }
     });
     let constants = constants.collect();
-    let with_summaries = |own: Enum| match summaries.is_empty() {
-        true => own,
-        false => own.with_texts(|member| text_of(&member.name, &member.text)),
+    let with_summaries = |enumeration: Enum| match summaries.is_empty() {
+        true => enumeration,
+        false => enumeration.with_texts(|member| text_of(&member.name, &member.text)),
     };
     let queue = declared.constants.named(QUEUE_CONSTANT);
     let fields = fields(declared, meanings, offsets, commands.as_ref())?;

@@ -6,39 +6,39 @@ use crate::rules::{Condition, Expected, Misfit, Rule, Setting};
 
 /// The alternative of a rule that is taken.
 pub struct Chosen<'a, T> {
-    pub whole: &'a Rule<Vec<T>>,
-    pub own: &'a T,
+    pub rule: &'a Rule<Vec<T>>,
+    pub alternative: &'a T,
 }
 
 /// The first alternative with no misfit. If each has one, the last one's are the rule's.
 pub fn choose<'a, T>(
-    whole: &'a Rule<Vec<T>>,
+    rule: &'a Rule<Vec<T>>,
     diagnostics: &mut Diagnostics,
     mut misfits: impl FnMut(&'a T, &mut Diagnostics) -> Vec<Setting<Misfit>>,
 ) -> Option<Chosen<'a, T>> {
     let mut faults = Vec::new();
-    for own in &whole.body {
-        faults = misfits(own, diagnostics);
+    for alternative in &rule.body {
+        faults = misfits(alternative, diagnostics);
         if faults.is_empty() {
-            return Some(Chosen { whole, own });
+            return Some(Chosen { rule, alternative });
         }
     }
-    faults.into_iter().for_each(|fault| whole.misfit(&fault.span, fault.value, diagnostics));
+    faults.into_iter().for_each(|fault| rule.misfit(&fault.span, fault.value, diagnostics));
     None
 }
 
 /// The `needs` of a rule for `own` that the definitions do not meet.
 pub fn unmet(
     all: &Declarations<'_>,
-    own: &Declared<'_>,
+    subject: &Declared<'_>,
     needs: &[Setting<Condition>],
 ) -> Vec<Setting<Misfit>> {
-    needs.iter().filter_map(|need| need.fault(|need| check(all, own, need))).collect()
+    needs.iter().filter_map(|need| need.fault(|need| check(all, subject, need))).collect()
 }
 
-fn check(all: &Declarations<'_>, own: &Declared<'_>, need: &Condition) -> Result<(), Misfit> {
+fn check(all: &Declarations<'_>, subject: &Declared<'_>, need: &Condition) -> Result<(), Misfit> {
     let Condition { message, name, wanted } = need;
-    let owner = message.as_ref().map_or(Some(own), |message| all.named(message));
+    let owner = message.as_ref().map_or(Some(subject), |message| all.named(message));
     let (is_met, what) = match wanted {
         Expected::Type(text) => (
             owner
@@ -53,7 +53,7 @@ fn check(all: &Declarations<'_>, own: &Declared<'_>, need: &Condition) -> Result
             format!("constant `{name} = {value}`"),
         ),
     };
-    let problem = || format!("`{}` has no {what}", message.as_ref().unwrap_or(&own.name));
+    let problem = || format!("`{}` has no {what}", message.as_ref().unwrap_or(&subject.name));
     is_met
         .then_some(())
         .ok_or_else(|| Misfit::new(problem(), "correct this, and check the rest of the rule"))

@@ -88,31 +88,31 @@ impl<'a> RuleTable<'a> {
     pub fn current_rule(
         self,
         index: usize,
-        forth: &[Assignment],
+        forward: &[Assignment],
         back: &[Assignment],
     ) -> FieldRule<'a> {
         let reads = |assignment: &Assignment, field| {
-            assignment.copies().iter().any(|own| own.source.field == field)
+            assignment.copies().iter().any(|copy| copy.source.field == field)
         };
-        let (source, fill) = match &forth[index] {
+        let (source, fill) = match &forward[index] {
             Assignment::Default | Assignment::Value(_) => (SourceKey::SameName, None),
-            Assignment::Expression(own) => {
-                let rule = self.rule(index, SourceKey::Expression(own.code.clone()));
-                return FieldRule { accepted: own.accepted, ..rule };
+            Assignment::Expression(expression) => {
+                let rule = self.rule(index, SourceKey::Expression(expression.code.clone()));
+                return FieldRule { accepted: expression.accepted, ..rule };
             }
             Assignment::Gather { elements, fill } => {
                 (SourceKey::Gather(elements.iter().map(|copy| copy.source.field).collect()), *fill)
             }
             Assignment::Copy { copy, fill } => {
                 let from = copy.source.field;
-                let namesake = self.target.fields.position(&self.source.fields[from].name);
-                let stays = namesake.is_some_and(|namesake| reads(&forth[namesake], from));
+                let same_name = self.target.fields.position(&self.source.fields[from].name);
+                let stays = same_name.is_some_and(|same_name| reads(&forward[same_name], from));
                 let is_moved = !stays && reads(&back[from], index);
                 (SourceKey::copying(self, copy.source, index, is_moved), *fill)
             }
         };
         let rule = FieldRule { fill, ..self.rule(index, source) };
-        let Some(copy) = forth[index].copies().first() else { return rule };
+        let Some(copy) = forward[index].copies().first() else { return rule };
         let rule = FieldRule { accepted: copy.accepted, ..rule };
         let Some(numbers) = copy.numbers() else { return rule };
         // An inverse stands in the rule for the way back.

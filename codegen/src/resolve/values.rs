@@ -7,21 +7,21 @@ use crate::rules::{Misfit, Value};
 
 /// Where the name of a value is looked up.
 #[derive(Clone, Copy)]
-pub struct Names<'a> {
+pub struct ValueScope<'a> {
     pub message: &'a str,
     pub constants: &'a NamedList<Constant>,
     /// Its members go before the constants.
     pub enumeration: Option<&'a Enum>,
 }
 
-impl Names<'_> {
+impl ValueScope<'_> {
     /// The value as one of the type `primitive`.
     pub fn number(self, value: &Value, primitive: Primitive) -> Result<Number, Misfit> {
         let name = match value {
             Value::Number(number) => return admit(*number, primitive),
             Value::Constant(name) => name,
         };
-        let member = self.enumeration.and_then(|own| own.members.named(name));
+        let member = self.enumeration.and_then(|enumeration| enumeration.members.named(name));
         let number = member.map(|member| Number::Int(member.value));
         match number.or_else(|| Some(self.constants.named(name)?.value)) {
             Some(number) => admit(number, primitive),

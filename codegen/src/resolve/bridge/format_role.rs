@@ -9,8 +9,9 @@ pub fn format_role(
 ) -> Option<FormatRole> {
     let plain = |name| fields.named(name).filter(|field| field.meaning.enumeration.is_none());
     let has = |name, primitive| {
-        plain(name)
-            .is_some_and(|own| own.primitive() == Some(primitive) && own.array_length.is_none())
+        plain(name).is_some_and(|field| {
+            field.primitive() == Some(primitive) && field.array_length.is_none()
+        })
     };
     if !(has("protocol_version", Primitive::U16)
         && plain("topic_name").is_some_and(Field::is_string))

@@ -61,7 +61,7 @@ pub fn with_bridge(
             let table = ReleaseTable::read(diagnostics);
             let release = recognize(&model, &table);
             let listed =
-                table.topics.iter().filter(|own| own.releases.contains(&release.assumed()));
+                table.topics.iter().filter(|topic| topic.releases.contains(&release.assumed()));
             named.extend(listed.map(|topic| topic.message.clone()));
             preset::bridge(&table, release, &messages)
         }

@@ -15,7 +15,8 @@ pub fn bridge(table: &ReleaseTable, found: ReleaseMatch, messages: &ByName<'_>) 
     for topic in &table.topics {
         let PresetTopic { ref name, direction, ref releases, .. } = *topic;
         let message = messages.get(topic.message.as_str());
-        let Some(message) = message.filter(|own| own.topics.iter().any(|own| own.name == *name))
+        let Some(message) =
+            message.filter(|message| message.topics.iter().any(|declared| declared.name == *name))
         else {
             continue;
         };

@@ -11,11 +11,11 @@ use crate::common::source::{Package, service_stem};
 use crate::input::ServiceFile;
 use crate::model::{Message, Model, Service, ServiceField, ServicePart};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
-use crate::resolve::layout::MOST_BYTES;
+use crate::resolve::layout::MAX_BYTES;
 use crate::{Code, Diagnostics};
 
 /// Why a service is skipped.
-struct Refusal<'a> {
+struct SkipReason<'a> {
     /// A slice of its file.
     at: &'a str,
     reason: String,
@@ -41,7 +41,7 @@ pub fn all(
         let service = match texts.get(name) {
             Some(text) if *text == file.text => continue,
             Some(_) => {
-                Err(Refusal { at: &file.text[..0], reason: "another file has that name".into() })
+                Err(SkipReason { at: &file.text[..0], reason: "another file has that name".into() })
             }
             None => builder.service(name, source),
         };
@@ -50,7 +50,7 @@ pub fn all(
                 texts.insert(name, &file.text);
                 services.push((name, service));
             }
-            Err(Refusal { at, reason }) => {
+            Err(SkipReason { at, reason }) => {
                 let problem = format!("the service `{name}` is skipped: {reason}");
                 let help = "each half must be one or more fields, each a message among the inputs";
                 diagnostics.report(Code::SkippedService, file.span_of(at), problem).help_with(help);
@@ -63,8 +63,8 @@ pub fn all(
 
 /// The types that the fields of the firmware's services name.
 pub fn held_messages(files: &[ServiceFile]) -> Vec<String> {
-    let served = files.iter().filter(|own| own.file.package.as_ref().is_none_or(is_served));
-    let halves = served.filter_map(|own| parse_service(&own.file)).flatten();
+    let served = files.iter().filter(|source| source.file.package.as_ref().is_none_or(is_served));
+    let halves = served.filter_map(|source| parse_service(&source.file)).flatten();
     let fields = halves.flat_map(|half| half.fields);
     let ours = fields.filter(|field| field.package.is_none_or(Package::is_px4_name));
     ours.map(|field| field.type_name.to_owned()).collect()
@@ -76,13 +76,17 @@ fn is_served(package: &Package) -> bool {
 }
 
 impl Builder<'_> {
-    fn service<'s>(&mut self, name: &str, source: &'s ServiceFile) -> Result<Service, Refusal<'s>> {
+    fn service<'s>(
+        &mut self,
+        name: &str,
+        source: &'s ServiceFile,
+    ) -> Result<Service, SkipReason<'s>> {
         let start = &source.file.text[..0];
-        let refuse = |reason: String| Refusal { at: start, reason };
+        let refuse = |reason: String| SkipReason { at: start, reason };
         if !is_identifier(name) {
             return Err(refuse("its file name is no name of a type".into()));
         }
-        if let Some(package) = source.file.package.as_ref().filter(|own| !is_served(own)) {
+        if let Some(package) = source.file.package.as_ref().filter(|package| !is_served(package)) {
             return Err(refuse(format!("it belongs to the package `{}`", package.name)));
         }
         let [request, response] = parse_service(&source.file)
@@ -102,23 +106,23 @@ impl Builder<'_> {
         &self,
         half: &Definition<'s>,
         start: &'s str,
-    ) -> Result<Vec<ServiceField>, Refusal<'s>> {
+    ) -> Result<Vec<ServiceField>, SkipReason<'s>> {
         let constants = half.constants.iter().map(|constant| constant.name);
         if let Some(at) = half.broken_lines.iter().copied().chain(constants).next() {
-            return Err(Refusal { at, reason: "this is no field that holds a message".into() });
+            return Err(SkipReason { at, reason: "this is no field that holds a message".into() });
         }
         if half.fields.is_empty() {
-            return Err(Refusal { at: start, reason: "one half is empty".into() });
+            return Err(SkipReason { at: start, reason: "one half is empty".into() });
         }
         let (mut names, mut size) = (HashSet::new(), 0);
         let rust_names = rust_identifiers(half.fields.iter().map(|field| field.name));
         let fields = half.fields.iter().zip(rust_names).map(|(field, rust_name)| {
-            let refuse = |reason| Refusal { at: field.type_name, reason };
+            let refuse = |reason| SkipReason { at: field.type_name, reason };
             let message = self.held_by(field).map_err(refuse)?;
             size += message.layout.uorb_size as u64;
             if !names.insert(field.name) {
                 return Err(refuse(format!("`{}` is declared twice", field.name)));
-            } else if size > MOST_BYTES {
+            } else if size > MAX_BYTES {
                 return Err(refuse("one half is larger than 65,535 bytes".into()));
             }
             Ok(ServiceField { name: field.name.to_owned(), rust_name, message: message.id })

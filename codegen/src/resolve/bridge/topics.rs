@@ -32,7 +32,7 @@ pub fn all(
     let (mut seen, mut rust_names) = (HashSet::new(), TopicNames::default());
     let topics = entries.iter().filter_map(|entry| {
         let Entry { direction, ref path, instance, rate_limit, .. } = *entry;
-        let message = carried(entry, messages, &names, found, diagnostics)?;
+        let message = find_message(entry, messages, &names, found, diagnostics)?;
         let uorb_name = uorb_topic(entry, message, diagnostics)?;
         seen.insert((direction, &path.text, instance)).then_some(())?;
         let rust_name = rust_names.claim(uorb_name, direction, instance);
@@ -50,7 +50,7 @@ pub fn message_of(entry: &Entry) -> &str {
     written.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(written)
 }
 
-fn carried<'a>(
+fn find_message<'a>(
     entry: &Entry,
     messages: &ByName<'a>,
     names: &[&str],

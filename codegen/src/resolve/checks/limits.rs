@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use crate::model::{Message, Model, QUEUE_CONSTANT};
 use crate::{Code, Diagnostics};
 
-const MOST_QUEUE_LENGTH: u32 = 128;
-const MOST_DDS_BYTES: usize = 512;
+const MAX_QUEUE_LENGTH: u32 = 128;
+const MAX_DDS_BYTES: usize = 512;
 /// The logger's buffer has 1,600 bytes, and also holds the topic's name.
-const MOST_FORMAT_BYTES: usize = 1600;
+const MAX_FORMAT_BYTES: usize = 1600;
 
 pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
     let mut claims = HashMap::new();
@@ -34,13 +34,13 @@ pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
 fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
     let length = message.queue_length;
     if let Some(constant) = message.constants.named(QUEUE_CONSTANT)
-        && !(length.is_power_of_two() && length <= MOST_QUEUE_LENGTH)
+        && !(length.is_power_of_two() && length <= MAX_QUEUE_LENGTH)
     {
         let text = format!(
-            "a queue length of {} is not a power of two up to {MOST_QUEUE_LENGTH}",
+            "a queue length of {} is not a power of two up to {MAX_QUEUE_LENGTH}",
             constant.value
         );
-        let nearest = length.min(MOST_QUEUE_LENGTH).next_power_of_two();
+        let nearest = length.min(MAX_QUEUE_LENGTH).next_power_of_two();
         diagnostics
             .report(Code::QueueLength, constant.span.clone(), text)
             .help_with(format!("use {nearest}"));
@@ -50,9 +50,9 @@ fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
 /// A firmware may have raised the limit, so the topic stays.
 fn check_dds_size(Message { name, layout, file, .. }: &Message, diagnostics: &mut Diagnostics) {
     let size = layout.uorb_size.max(layout.cdr.alone());
-    if size > MOST_DDS_BYTES {
+    if size > MAX_DDS_BYTES {
         let text = format!(
-            "`{name}` has {size} bytes, and PX4 publishes at most {MOST_DDS_BYTES} over DDS"
+            "`{name}` has {size} bytes, and PX4 publishes at most {MAX_DDS_BYTES} over DDS"
         );
         diagnostics
             .report(Code::DdsSize, file.start(), text)
@@ -64,9 +64,9 @@ fn check_format_length(message: &Message, diagnostics: &mut Diagnostics) {
     let Message { name, layout, file, .. } = message;
     let longest_topic = message.topics.iter().map(|topic| topic.name.len()).max().unwrap_or(0);
     let length = longest_topic + ":".len() + layout.ulog_format.len();
-    if length >= MOST_FORMAT_BYTES {
+    if length >= MAX_FORMAT_BYTES {
         let text = format!(
-            "the log format of `{name}` has {length} bytes, and PX4's logger has room for {MOST_FORMAT_BYTES}"
+            "the log format of `{name}` has {length} bytes, and PX4's logger has room for {MAX_FORMAT_BYTES}"
         );
         diagnostics
             .report(Code::FormatLength, file.start(), text)

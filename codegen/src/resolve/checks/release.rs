@@ -5,7 +5,7 @@ use crate::model::{ListSource, Model};
 use crate::resolve::selection::{MessageFilter, Selection};
 use crate::{Code, Diagnostics};
 
-const MOST_TOPICS_SHOWN: usize = 3;
+const MAX_TOPICS_SHOWN: usize = 3;
 
 /// It is silent where all the releases in question agree on the selected messages. Under
 /// `bridged` the list makes the selection, so every topic counts.
@@ -25,9 +25,9 @@ pub fn check(
     if paths.is_empty() {
         return;
     }
-    let mut shown = code_list(paths.iter().take(MOST_TOPICS_SHOWN));
-    if paths.len() > MOST_TOPICS_SHOWN {
-        shown += &format!(" and {} more", paths.len() - MOST_TOPICS_SHOWN);
+    let mut shown = code_list(paths.iter().take(MAX_TOPICS_SHOWN));
+    if paths.len() > MAX_TOPICS_SHOWN {
+        shown += &format!(" and {} more", paths.len() - MAX_TOPICS_SHOWN);
     }
     let others: Vec<_> = found.others().iter().map(ToString::to_string).collect();
     let problem = format!(

@@ -16,10 +16,10 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
         let named: Vec<_> =
             all.iter().filter(|message| is_named(message, rules[0].message)).collect();
         // What an error has spoilt may be just what the rule is for.
-        let is_spoilt = named.iter().any(|message| model.get(message.id).is_none());
+        let is_broken = named.iter().any(|message| model.get(message.id).is_none());
         for rule in rules {
             let is_lost = named.iter().any(|message| message.definition.may_have_lost(rule.target));
-            if is_lost || (is_spoilt && rule.kind != TargetKind::Field) {
+            if is_lost || (is_broken && rule.kind != TargetKind::Field) {
                 continue;
             }
             let (problem, help) = explain(all, model, &named, rule);

@@ -9,7 +9,7 @@ use crate::model::{BuilderConstant, Param, ParamType, ParamValue};
 use crate::resolve::declare::Declared;
 use crate::resolve::enums::Enums;
 use crate::resolve::needs;
-use crate::resolve::values::Names;
+use crate::resolve::values::ValueScope;
 use crate::rules::{ConstantRule, Misfit, Origin, ParamsRule, Rule, Value};
 
 /// Everything that speaks of one command's constants.
@@ -30,11 +30,11 @@ impl ConstantSource<'_> {
     ) -> Vec<BuilderConstant> {
         let mut decided = HashSet::new();
         let mut constants = Vec::new();
-        for whole in rules {
-            for entry in whole.body.constants.iter().filter(|entry| decided.insert(&entry.name)) {
-                let Some(own) = &entry.rule else { continue };
-                let Some(values) = self.values(whole, own, diagnostics) else { continue };
-                let text = own.text.clone().unwrap_or_default();
+        for rule in rules {
+            for entry in rule.body.constants.iter().filter(|entry| decided.insert(&entry.name)) {
+                let Some(constant) = &entry.rule else { continue };
+                let Some(values) = self.values(rule, constant, diagnostics) else { continue };
+                let text = constant.text.clone().unwrap_or_default();
                 constants.push(BuilderConstant { name: entry.name.clone(), text, values });
             }
         }
@@ -44,20 +44,20 @@ impl ConstantSource<'_> {
     /// `None` if any part does not fit, since the rest would be another command under this name.
     fn values(
         &self,
-        whole: &Rule<ParamsRule>,
-        own: &ConstantRule,
+        rule: &Rule<ParamsRule>,
+        constant: &ConstantRule,
         diagnostics: &mut Diagnostics,
     ) -> Option<Vec<ParamValue>> {
-        let unmet = needs::unmet(self.enums.declarations, self.message, &own.needs);
+        let unmet = needs::unmet(self.enums.declarations, self.message, &constant.needs);
         let mut fits = unmet.is_empty();
         for fault in unmet {
-            whole.misfit(&fault.span, fault.value, diagnostics);
+            rule.misfit(&fault.span, fault.value, diagnostics);
         }
         let mut values = Vec::new();
-        for (slot, setting) in own.values.iter().enumerate() {
+        for (slot, setting) in constant.values.iter().enumerate() {
             let Some(setting) = setting else { continue };
-            let value = whole.accept(&setting.span, self.value(slot, &setting.value), diagnostics);
-            let is_redefined = whole.origin == Origin::Preset && self.redefined.contains(&slot);
+            let value = rule.accept(&setting.span, self.value(slot, &setting.value), diagnostics);
+            let is_redefined = rule.origin == Origin::Preset && self.redefined.contains(&slot);
             fits &= value.is_some() && !is_redefined;
             values.extend(value.map(|value| ParamValue { slot, value }));
         }
@@ -70,13 +70,13 @@ impl ConstantSource<'_> {
             return Err(too_few_params(self.params.len()));
         };
         let enumeration = param.meaning.enumeration.map(|id| &self.enums[id]);
-        let names = Names { enumeration, ..self.message.value_names() };
+        let names = ValueScope { enumeration, ..self.message.value_scope() };
         let number = match param.param_type {
             ParamType::Float(primitive) | ParamType::Integer(primitive) => {
                 names.number(value, primitive)?
             }
             ParamType::Enum(id) => names.number(value, self.enums[id].raw)?,
-            ParamType::Bool { true_value } => switch(value, true_value)?,
+            ParamType::Bool { true_value } => bool_value(value, true_value)?,
         };
         let is_marker =
             param.meaning.invalid.as_ref().is_some_and(|invalid| invalid.value.same_as(number));
@@ -90,7 +90,7 @@ impl ConstantSource<'_> {
     }
 }
 
-fn switch(value: &Value, true_value: u32) -> Result<Number, Misfit> {
+fn bool_value(value: &Value, true_value: u32) -> Result<Number, Misfit> {
     match value {
         Value::Number(Number::Int(0)) => Ok(Number::Int(0)),
         Value::Number(Number::Int(1)) => Ok(Number::Int(true_value.into())),

@@ -11,7 +11,7 @@ pub struct Ids {
     /// What the names of the commands are shortened by.
     pub prefix: String,
     /// Constants with that prefix that are something else, by index.
-    pub strangers: HashSet<usize>,
+    pub non_members: HashSet<usize>,
 }
 
 /// Commands without a list stand among those with one. So do groups such as `VEHICLE_CMD_RESULT_*`.
@@ -20,10 +20,11 @@ pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids
     let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
     let narrowest = listed.iter().map(|constant| constant.primitive.size()).min()?;
     let piped: Vec<_> = constants.iter().filter(|constant| constant.params.is_some()).collect();
-    let tight = shared_starts(&listed).next_back()?;
+    let longest_shared = shared_starts(&listed).next_back()?;
     // Generated names depend on this choice, so it must stay as it is.
     let mut starts = shared_starts(&piped);
-    let prefix = if piped.len() == 1 { starts.next() } else { starts.next_back() }.unwrap_or(tight);
+    let prefix =
+        if piped.len() == 1 { starts.next() } else { starts.next_back() }.unwrap_or(longest_shared);
 
     let listed_starts: HashSet<_> =
         listed.iter().flat_map(|listed| starts_of(listed.name)).collect();
@@ -48,15 +49,15 @@ pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids
         // Any one of these is also seen in real commands.
         signs.iter().filter(|&&holds| holds).count() >= 2
     };
-    let mut strangers = HashSet::new();
+    let mut non_members = HashSet::new();
     for (start, group) in groups.into_iter().filter(|(_, group)| is_foreign(group)) {
         let problem = format!("`{start}_*` do not look like commands, so they get no builders");
         diagnostics
             .report(Code::NotACommand, message.constant_span(Some(group[0])), problem)
             .help_with("if they are commands, give one of them a `|param|` list");
-        strangers.extend(group);
+        non_members.extend(group);
     }
-    Some(Ids { prefix: prefix.to_owned(), strangers })
+    Some(Ids { prefix: prefix.to_owned(), non_members })
 }
 
 /// The words with which all of `constants` begin, shortest first.

@@ -15,7 +15,7 @@ use crate::model::{Command, CommandSet, EnumId, EnumKind, Meaning, Role, RoleFie
 use crate::rules::{CommandsRule, Misfit, Origin, Rule, strongest_fitting};
 use crate::{Code, Diagnostics};
 
-const MOST_PARAMS: usize = 7;
+const MAX_PARAMS: usize = 7;
 
 pub struct Protocol {
     pub commands: Option<CommandSet>,
@@ -31,7 +31,7 @@ pub fn all(
     let (declarations, rules) = (enums.declarations, enums.rules);
     let of_one = |(message, meanings): (&Declared<'_>, &Vec<Meaning>)| {
         let own_rules = rules.commands.about(message.subject()).matching("");
-        let search = Search { message, meanings, rules: own_rules };
+        let search = CommandSearch { message, meanings, rules: own_rules };
         Protocol {
             commands: search.commands(enums, diagnostics),
             ack: roles::of_ack(message, rules, diagnostics),
@@ -41,13 +41,13 @@ pub fn all(
 }
 
 /// The search for the commands of one message.
-struct Search<'a> {
+struct CommandSearch<'a> {
     message: &'a Declared<'a>,
     meanings: &'a [Meaning],
     rules: Vec<&'a Rule<CommandsRule>>,
 }
 
-impl Search<'_> {
+impl CommandSearch<'_> {
     /// The commands, if the message has a command field, float fields from `param1` up, and
     /// constants that a rule, an `@enum` or their `|param|` lists mark as the ids.
     fn commands(&self, enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Option<CommandSet> {
@@ -65,7 +65,7 @@ impl Search<'_> {
             return None;
         };
         self.check_shape(field, &param_fields, diagnostics)?;
-        roles::check_idle(message, Role::OF_COMMAND, &roles, diagnostics);
+        roles::check_unassigned(message, Role::OF_COMMAND, &roles, diagnostics);
         let too_wide = roles::too_wide(&roles);
         if let Some(RoleField { role, field, .. }) = too_wide {
             let problem = "this field is too wide for the sender and receiver, which will not take the message";
@@ -146,9 +146,9 @@ impl Search<'_> {
         };
         strongest_fitting(&self.rules, |rule| &rule.prefix, diagnostics, by_rule).or(bound).or_else(
             || {
-                let ids::Ids { prefix, strangers } = ids::find(self.message, diagnostics)?;
+                let ids::Ids { prefix, non_members } = ids::find(self.message, diagnostics)?;
                 let request = Request { owner, prefixes: &[prefix], kind, width };
-                enums.define_without(&request, &strangers, diagnostics).ok()
+                enums.define_without(&request, &non_members, diagnostics).ok()
             },
         )
     }
@@ -208,7 +208,7 @@ impl Search<'_> {
         let stray = message.fields.position(&format!("param{}", params.len() + 1));
         let (index, problem, help) = if !Primitive::U32.covers(field.primitive) {
             (field.field, "a command id is unsigned and at most 32 bits wide", "make it `uint32`")
-        } else if let Some(&extra) = params.get(MOST_PARAMS) {
+        } else if let Some(&extra) = params.get(MAX_PARAMS) {
             (extra, "a command has at most seven params", "rename or remove the others")
         } else if let Some(stray) = stray {
             (stray, "a param is a `float32` or a `float64`", "change its type or its name")

@@ -15,8 +15,8 @@ use crate::parse::{Comment, ParamList, TagKind, is_identifier};
 use crate::resolve::declare::Declared;
 use crate::resolve::enums::{Bound, Enums, Site};
 use crate::resolve::meaning::annotations::{self, Annotated};
-use crate::resolve::meaning::precedence::{Ruling, overrule};
-use crate::resolve::values::Names;
+use crate::resolve::meaning::precedence::{QuantityRule, apply_rules};
+use crate::resolve::values::ValueScope;
 use crate::rules::{
     Misfit, Origin, ParamRule, ParamsRule, Rule, ValueType, strongest, strongest_fitting,
 };
@@ -43,13 +43,13 @@ struct ParamSource<'a> {
 
 /// What one command's rule says of one slot.
 struct SlotRule<'a> {
-    whole: &'a Rule<ParamsRule>,
-    own: &'a ParamRule,
+    parent: &'a Rule<ParamsRule>,
+    param: &'a ParamRule,
 }
 
 impl<'a> SlotRule<'a> {
-    fn ruling(&self) -> Ruling<'a> {
-        Ruling { origin: self.whole.origin, quantity: &self.own.quantity }
+    fn quantity_rule(&self) -> QuantityRule<'a> {
+        QuantityRule { origin: self.parent.origin, quantity: &self.param.quantity }
     }
 }
 
@@ -116,10 +116,10 @@ impl CommandSource<'_> {
 
     fn source_of(&self, slot: usize) -> ParamSource<'_> {
         let comment = self.list.and_then(|list| list.slots.get(slot));
-        let rules = self.rules.iter().filter_map(|&whole| {
-            let own = &whole.body.slots[slot].as_ref()?.value;
-            (whole.origin != Origin::Preset || !is_redefined(comment, own))
-                .then_some(SlotRule { whole, own })
+        let rules = self.rules.iter().filter_map(|&parent| {
+            let param = &parent.body.slots[slot].as_ref()?.value;
+            (parent.origin != Origin::Preset || !is_redefined(comment, param))
+                .then_some(SlotRule { parent, param })
         });
         ParamSource { command: self, slot, comment, rules: rules.collect() }
     }
@@ -153,14 +153,16 @@ impl ParamSource<'_> {
         diagnostics: &mut Diagnostics,
     ) -> Param {
         let stated_usage = self.comment.map_or(Usage::Undocumented, usage_of);
-        let is_described = self.rules.iter().any(|rule| describes(rule.own));
+        let is_described = self.rules.iter().any(|rule| describes(rule.param));
         let usage = if is_described { Usage::Documented } else { stated_usage };
         let meaning = self.meaning(usage != stated_usage, enums, diagnostics);
 
-        let ruled_name = self.rules.iter().find_map(|rule| rule.own.name.as_ref());
+        let ruled_name = self.rules.iter().find_map(|rule| rule.param.name.as_ref());
         let comment = self.comment.filter(|_| stated_usage == Usage::Documented);
-        let comment = comment
-            .map(|own| ParamComment { text: tidy(own.text), phrase: opening_phrase(own.text) });
+        let comment = comment.map(|comment| ParamComment {
+            text: tidy(comment.text),
+            phrase: opening_phrase(comment.text),
+        });
         let phrase = comment.as_ref().and_then(|comment| comment.phrase.clone());
         let is_free =
             |name: &String| !is_plain_name(name) && earlier.iter().all(|other| other.name != *name);
@@ -168,7 +170,7 @@ impl ParamSource<'_> {
         let name = name.filter(is_free).unwrap_or_else(|| plain_name(self.slot));
         self.check_name(diagnostics);
 
-        let ruled_type = self.rules.iter().find_map(|rule| rule.own.value_type);
+        let ruled_type = self.rules.iter().find_map(|rule| rule.param.value_type);
         Param {
             usage,
             comment,
@@ -178,8 +180,8 @@ impl ParamSource<'_> {
                 (None, Some(ValueType::Bool { true_value })) => ParamType::Bool { true_value },
                 (None, Some(ValueType::Float) | None) => ParamType::Float(self.primitive()),
             },
-            is_required: self.rules.iter().find_map(|rule| rule.own.is_required) == Some(true),
-            is_ignored: self.rules.iter().find_map(|rule| rule.own.is_ignored) == Some(true),
+            is_required: self.rules.iter().find_map(|rule| rule.param.is_required) == Some(true),
+            is_ignored: self.rules.iter().find_map(|rule| rule.param.is_ignored) == Some(true),
             methods: (usage == Usage::Documented).then(|| {
                 let setter = methods.claim(&format!("with_{name}"));
                 ParamMethods { getter: methods.claim(&name), setter }
@@ -201,27 +203,37 @@ impl ParamSource<'_> {
         diagnostics: &mut Diagnostics,
     ) -> Meaning {
         let CommandSource { message, member, .. } = *self.command;
-        let rulings: Vec<_> = self.rules.iter().map(SlotRule::ruling).collect();
+        let quantity_rules: Vec<_> = self.rules.iter().map(SlotRule::quantity_rule).collect();
         let read = |comment| {
-            annotations::read(comment, Some(self.primitive()), message, &rulings, diagnostics)
+            annotations::read(
+                comment,
+                Some(self.primitive()),
+                message,
+                &quantity_rules,
+                diagnostics,
+            )
         };
         let annotated = self.comment.map(read).filter(|_| !drops_text).unwrap_or_default();
         let Annotated { meaning, enum_tag, is_unitless } = annotated;
-        let meaning = overrule(meaning, is_unitless, &rulings);
+        let meaning = apply_rules(meaning, is_unitless, &quantity_rules);
 
         let site = Site::Param { message, command: &member.short_name, slot: self.slot };
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
-        let mut binding =
-            self.rules.iter().zip(&rulings).filter(|(_, ruling)| ruling.may_bind(stated));
-        let ruled = binding.find_map(|(SlotRule { whole, own }, _)| match &own.quantity.binding {
-            Some(binding) => {
-                let bound = enums.bind(site, &binding.value, whole.origin, diagnostics);
-                whole.accept(&binding.span, bound, diagnostics)
-            }
-            // A rule that gives a type and no enum wants that type.
-            None => own.value_type.map(|_| Bound::Plain),
-        });
-        enums.settle(site, meaning, ruled, enum_tag, diagnostics)
+        let mut binding = self
+            .rules
+            .iter()
+            .zip(&quantity_rules)
+            .filter(|(_, quantity_rule)| quantity_rule.may_bind(stated));
+        let ruled =
+            binding.find_map(|(SlotRule { parent, param }, _)| match &param.quantity.binding {
+                Some(binding) => {
+                    let bound = enums.bind(site, &binding.value, parent.origin, diagnostics);
+                    parent.accept(&binding.span, bound, diagnostics)
+                }
+                // A rule that gives a type and no enum wants that type.
+                None => param.value_type.map(|_| Bound::Plain),
+            });
+        enums.with_enum(site, meaning, ruled, enum_tag, diagnostics)
     }
 
     fn default(
@@ -231,31 +243,32 @@ impl ParamSource<'_> {
         diagnostics: &mut Diagnostics,
     ) -> Option<Number> {
         let enumeration = meaning.enumeration.map(|id| &enums[id]);
-        let names = Names { enumeration, ..self.command.message.value_names() };
+        let names = ValueScope { enumeration, ..self.command.message.value_scope() };
         let default = self.rules.iter().find_map(|rule| {
-            let setting = rule.own.quantity.default.as_ref()?;
+            let setting = rule.param.quantity.default.as_ref()?;
             let value = names.number(&setting.value, self.primitive());
-            let admit = |value| rule.ruling().admit_default(value, self.primitive(), meaning);
-            rule.whole.accept(&setting.span, value.and_then(admit), diagnostics)
+            let admit =
+                |value| rule.quantity_rule().admit_default(value, self.primitive(), meaning);
+            rule.parent.accept(&setting.span, value.and_then(admit), diagnostics)
         });
         default.map(Number::to_f64).filter(|value| !value.is_nan()).map(Number::Float)
     }
 
     /// A name that two slots share, or that is another slot's, would be dropped without a word.
     fn check_name(&self, diagnostics: &mut Diagnostics) {
-        for SlotRule { whole, own } in
-            self.rules.iter().filter(|rule| rule.whole.origin != Origin::Preset)
+        for SlotRule { parent, param } in
+            self.rules.iter().filter(|rule| rule.parent.origin != Origin::Preset)
         {
-            let (Some(name), Some(setting)) = (&own.name, &whole.body.slots[self.slot]) else {
+            let (Some(name), Some(setting)) = (&param.name, &parent.body.slots[self.slot]) else {
                 continue;
             };
-            let mut earlier = whole.body.slots[..self.slot].iter().flatten();
+            let mut earlier = parent.body.slots[..self.slot].iter().flatten();
             if earlier.any(|other| other.value.name.as_ref() == Some(name))
                 || (is_plain_name(name) && *name != plain_name(self.slot))
             {
                 let misfit =
                     Misfit::new(format!("another param is called `{name}`"), "choose another name");
-                whole.misfit(&setting.span, misfit, diagnostics);
+                parent.misfit(&setting.span, misfit, diagnostics);
             }
         }
     }
@@ -305,9 +318,9 @@ fn usage_of(comment: &Comment<'_>) -> Usage {
 
 /// `Hold time (decimal)` gives `hold_time`.
 fn opening_phrase(text: &str) -> Option<String> {
-    const MOST_WORDS: usize = 4;
+    const MAX_WORDS: usize = 4;
     let end = text.find(|c: char| !(c.is_alphanumeric() || matches!(c, ' ' | '_' | '-' | '\'')));
     let phrase = text[..end.unwrap_or(text.len())].split(" - ").next()?;
     let name = phrase.replace('\'', "").to_snake_case();
-    (phrase.split_whitespace().count() <= MOST_WORDS && is_identifier(&name)).then_some(name)
+    (phrase.split_whitespace().count() <= MAX_WORDS && is_identifier(&name)).then_some(name)
 }

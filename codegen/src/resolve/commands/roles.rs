@@ -19,21 +19,21 @@ pub fn assign<T>(
     for &role in roles {
         let ruled = rules.iter().find_map(|rule| {
             let setting = &role_rules(&rule.body).iter().find(|named| named.role == role)?.field;
-            let played = play(message, role, &setting.value, &assigned);
+            let played = fit_role(message, role, &setting.value, &assigned);
             rule.accept(&setting.span, played, diagnostics)
         });
         let played = ruled.or_else(|| {
             message
                 .fields
                 .named(role.name())
-                .and_then(|_| play(message, role, role.name(), &assigned).ok())
+                .and_then(|_| fit_role(message, role, role.name(), &assigned).ok())
         });
         assigned.0.extend(played);
     }
     assigned
 }
 
-fn play(
+fn fit_role(
     message: &Declared<'_>,
     role: Role,
     name: &str,
@@ -67,7 +67,7 @@ pub fn too_wide(roles: &Roles) -> Option<RoleField> {
 }
 
 /// Warns of each field that has the name of a role and cannot play it, and so would stay zero.
-pub fn check_idle(
+pub fn check_unassigned(
     message: &Declared<'_>,
     all: &[Role],
     roles: &Roles,
@@ -76,7 +76,8 @@ pub fn check_idle(
     for &role in all.iter().filter(|&&role| roles.get(role).is_none()) {
         let Some(index) = message.fields.position(role.name()) else { continue };
         if roles.0.iter().all(|played| played.field != index)
-            && let Err(Misfit { message: cause, help }) = play(message, role, role.name(), roles)
+            && let Err(Misfit { message: cause, help }) =
+                fit_role(message, role, role.name(), roles)
         {
             let problem = format!("{cause}, so the command protocol neither sets nor reads it");
             diagnostics
@@ -117,7 +118,7 @@ pub fn of_ack(
     let missing = [Role::Command, Role::Result].into_iter().find(|&role| roles.get(role).is_none());
     let misfit = match (missing, too_wide(&roles)) {
         (None, None) => {
-            check_idle(message, Role::OF_ACK, &roles, diagnostics);
+            check_unassigned(message, Role::OF_ACK, &roles, diagnostics);
             return Some(roles);
         }
         (Some(role), _) => Misfit::new(

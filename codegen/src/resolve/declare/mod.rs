@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use catalog::Parsed;
 use catalog::{Entry, position};
 
-use super::values::Names;
+use super::values::ValueScope;
 use crate::common::names;
 use crate::common::order;
 use crate::common::primitive::Primitive;
@@ -59,8 +59,8 @@ impl Declared<'_> {
         self.fields.iter().filter_map(DeclaredField::nested)
     }
 
-    pub fn value_names(&self) -> Names<'_> {
-        Names { message: &self.name, constants: &self.constants, enumeration: None }
+    pub fn value_scope(&self) -> ValueScope<'_> {
+        ValueScope { message: &self.name, constants: &self.constants, enumeration: None }
     }
 
     pub fn constant_identifiers(&self) -> impl Iterator<Item = &str> {

@@ -44,7 +44,7 @@ pub fn resolve(
 /// Without a manifest, only the names of its folders can tell.
 fn lies_in(file: &SourceFile, package: &str) -> bool {
     match &file.package {
-        Some(own) => own.name == package,
+        Some(actual) => actual.name == package,
         None => std::path::absolute(&file.path)
             .is_ok_and(|path| path.iter().any(|part| part == package)),
     }

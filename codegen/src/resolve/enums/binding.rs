@@ -69,13 +69,13 @@ impl Enums<'_> {
             return Ok(Bound::Plain);
         };
         // The preset causes no diagnostic, and a constant that the field cannot hold is no loss.
-        let unheard = &mut Diagnostics::default();
-        self.define(&request, if origin == Origin::Preset { unheard } else { diagnostics })
+        let discarded = &mut Diagnostics::default();
+        self.define(&request, if origin == Origin::Preset { discarded } else { diagnostics })
             .map(Bound::Enum)
     }
 
     /// `meaning` with the enum that a rule chose, or else with that of its tag.
-    pub fn settle(
+    pub fn with_enum(
         &mut self,
         site: Site<'_>,
         meaning: Meaning,

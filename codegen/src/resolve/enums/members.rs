@@ -45,14 +45,18 @@ pub fn select(
 ) -> Selected {
     let included = listed(message, rules, |rule| &rule.include, diagnostics);
     let excluded = listed(message, rules, |rule| &rule.exclude, diagnostics);
-    let own: HashSet<_> = prefixes.iter().map(String::as_str).collect();
-    let prefixed = own.iter().flat_map(|own| message.constants.starting_with(&format!("{own}_")));
+    let wanted: HashSet<_> = prefixes.iter().map(String::as_str).collect();
+    let prefixed =
+        wanted.iter().flat_map(|prefix| message.constants.starting_with(&format!("{prefix}_")));
     let indices = order::distinct(prefixed.chain(&included).copied().collect());
 
-    let renumbered = rules.iter().find_map(|rule| rule.own.renumbered.as_ref());
+    let renumbered = rules.iter().find_map(|chosen| chosen.alternative.renumbered.as_ref());
     let mut selected = Selected {
-        name: rules.iter().find_map(|rule| rule.own.name.clone()),
-        note: rules.iter().find_map(|rule| rule.own.note.clone()).filter(|note| !note.is_empty()),
+        name: rules.iter().find_map(|chosen| chosen.alternative.name.clone()),
+        note: rules
+            .iter()
+            .find_map(|chosen| chosen.alternative.note.clone())
+            .filter(|note| !note.is_empty()),
         ..Selected::default()
     };
     let mut highest = None;
@@ -60,9 +64,10 @@ pub fn select(
         let constant = &message.constants[index];
         let name = constant.name.as_str();
         let longest =
-            starts_of(name).rfind(|start| own.contains(start) || claimed.contains(*start));
-        let short_name =
-            longest.filter(|start| own.contains(start)).and_then(|start| after_prefix(name, start));
+            starts_of(name).rfind(|start| wanted.contains(start) || claimed.contains(*start));
+        let short_name = longest
+            .filter(|start| wanted.contains(start))
+            .and_then(|start| after_prefix(name, start));
         let is_included = included.contains(&index);
         let is_wanted = is_included || (short_name.is_some() && !excluded.contains(&index));
         let is_reserved = [VERSION_CONSTANT, QUEUE_CONSTANT].contains(&name);
@@ -82,7 +87,9 @@ pub fn select(
             selected.candidates.push(Candidate { name, short_name, value, constant: Some(index) });
         }
     }
-    for extra in rules.iter().find_map(|rule| rule.own.values.as_ref()).into_iter().flatten() {
+    for extra in
+        rules.iter().find_map(|chosen| chosen.alternative.values.as_ref()).into_iter().flatten()
+    {
         let (name, short_name) = (format!("{}_{}", prefixes[0], extra.name), extra.name.clone());
         if message.constants.named(&name).is_none() {
             selected.candidates.push(Candidate {
@@ -114,7 +121,8 @@ fn listed(
     diagnostics: &mut Diagnostics,
 ) -> HashSet<usize> {
     let mut indices = HashSet::new();
-    let found = rules.iter().find_map(|rule| Some((rule.whole, list(rule.own).as_ref()?)));
+    let found =
+        rules.iter().find_map(|chosen| Some((chosen.rule, list(chosen.alternative).as_ref()?)));
     let Some((rule, setting)) = found else { return indices };
     for pattern in order::distinct(setting.value.iter().collect()) {
         let exact = message.constants.position(pattern);
@@ -159,15 +167,16 @@ pub fn name<'a>(
             _ => convert(name),
         });
         let declared = constant.map(|index| &message.constants[index]);
-        let stated =
-            declared.map(|own| own.value).filter(|own| own.as_int() != Some(candidate.value));
+        let stated = declared
+            .map(|constant| constant.value)
+            .filter(|constant| constant.as_int() != Some(candidate.value));
         let correction = stated.map(|stated| {
             format!(
                 "The firmware uses {} for this, and not the constant's {stated}.",
                 candidate.value
             )
         });
-        let text = declared.map(|own| own.text.as_str()).unwrap_or_default();
+        let text = declared.map(|constant| constant.text.as_str()).unwrap_or_default();
         Some(Member {
             name: name.clone(),
             short_name: short_name.clone(),

@@ -20,7 +20,7 @@ use crate::rules::{EnumRule, EnumRules, Misfit, Origin, Rule, Rules};
 use crate::{Code, Diagnostics};
 
 /// More than one file can declare. Tags that join prefixes could ask for the square of that.
-const MOST_MEMBERS: usize = 100_000;
+const MAX_MEMBERS: usize = 100_000;
 
 /// An enum or a flag set that something asks for.
 pub struct Request<'a> {
@@ -87,7 +87,7 @@ impl<'a> Enums<'a> {
     pub fn define_without(
         &mut self,
         request: &Request<'_>,
-        strangers: &HashSet<usize>,
+        non_members: &HashSet<usize>,
         diagnostics: &mut Diagnostics,
     ) -> Result<EnumId, Misfit> {
         let Request { owner, prefixes, kind, width } = *request;
@@ -100,14 +100,14 @@ impl<'a> Enums<'a> {
         let (message, selected) =
             (&self.declarations[owner.0], self.select(owner, prefixes, diagnostics));
         let raw = self.raw_type(request, &selected)?;
-        let is_stranger =
-            |candidate: &&Candidate| candidate.constant.is_some_and(|at| strangers.contains(&at));
-        let candidates = selected.candidates.iter().filter(|candidate| !is_stranger(candidate));
+        let is_non_member =
+            |candidate: &&Candidate| candidate.constant.is_some_and(|at| non_members.contains(&at));
+        let candidates = selected.candidates.iter().filter(|candidate| !is_non_member(candidate));
         let fitting =
             candidates.filter(|candidate| check_fit(candidate, kind, raw, message, diagnostics));
         let members = members::name(message, fitting, kind, &prefixes[0]);
         let counters =
-            selected.counters.iter().copied().filter(|at| !strangers.contains(at)).collect();
+            selected.counters.iter().copied().filter(|at| !non_members.contains(at)).collect();
         let rust_name = self.type_name(request, raw, selected.name.as_ref());
 
         let table = self.table(owner);
@@ -143,7 +143,7 @@ impl<'a> Enums<'a> {
             return Rc::clone(known);
         }
         let rules = rules.enums.about(message.subject()).matching(&prefixes[0]);
-        if table.member_count > MOST_MEMBERS {
+        if table.member_count > MAX_MEMBERS {
             let problem =
                 format!("the enums of `{}` have more than 100,000 members in all", message.name);
             diagnostics
@@ -230,19 +230,19 @@ fn choose_rules<'a>(
 ) -> Vec<Chosen<'a, EnumRule>> {
     let mut chosen: Vec<Chosen<'a, EnumRule>> = Vec::new();
     // A rule is tried on top of the weaker ones only, so that no user's rule unseats the preset's.
-    for &whole in rules.iter().rev() {
-        let fitting = needs::choose(whole, diagnostics, |own, _| {
-            let unmet = needs::unmet(declarations, message, &own.needs);
+    for &rule in rules.iter().rev() {
+        let fitting = needs::choose(rule, diagnostics, |alternative, _| {
+            let unmet = needs::unmet(declarations, message, &alternative.needs);
             // A member that this rule adds must not take a number that a user's other file gave.
-            let users = chosen.iter().filter(|weaker| weaker.whole.origin != Origin::Preset);
-            let moving = users.map(|weaker| weaker.own).chain([own]);
+            let users = chosen.iter().filter(|weaker| weaker.rule.origin != Origin::Preset);
+            let moving = users.map(|weaker| weaker.alternative).chain([alternative]);
             let moving: Vec<_> = moving.filter(|rule| rule.renumbered.is_some()).collect();
             if !unmet.is_empty() || moving.is_empty() {
                 return unmet;
             }
-            chosen.insert(0, Chosen { whole, own });
-            let unheard = &mut Diagnostics::default();
-            let tried = members::select(message, prefixes, claimed, &chosen, unheard);
+            chosen.insert(0, Chosen { rule, alternative });
+            let discarded = &mut Diagnostics::default();
+            let tried = members::select(message, prefixes, claimed, &chosen, discarded);
             chosen.remove(0);
             let collisions = |rule| renumbering::collisions(message, rule, &tried.candidates);
             moving.into_iter().flat_map(collisions).collect()

@@ -26,7 +26,7 @@ impl Chain {
     pub fn extend(&mut self, earlier: &StepField) -> Result<(), Unjoinable> {
         let later = &mut self.rule;
         let has_numbers =
-            |rule: &StepField| rule.map.iter().any(|own| matches!(own.from, Value::Number(_)));
+            |rule: &StepField| rule.map.iter().any(|entry| matches!(entry.from, Value::Number(_)));
         let is_computed =
             matches!(earlier.source, StepSource::Expression(_) | StepSource::Default(_));
         if (is_computed && (later.scale.is_some() || !later.map.is_empty()))
@@ -36,12 +36,15 @@ impl Chain {
             return Err(Unjoinable);
         }
         let onward = |entry: &MapEntry| {
-            let next = later.map.iter().find(|own| own.from.is(&entry.to));
-            MapEntry { from: entry.from.clone(), to: next.map_or(&entry.to, |own| &own.to).clone() }
+            let next = later.map.iter().find(|next| next.from.is(&entry.to));
+            MapEntry {
+                from: entry.from.clone(),
+                to: next.map_or(&entry.to, |next| &next.to).clone(),
+            }
         };
         later.map = earlier.map.iter().map(onward).chain(later.map.iter().cloned()).collect();
         later.scale = match (earlier.scale, later.scale) {
-            (Some(first), Some(second)) => Some(one_after_another(first, second)),
+            (Some(first), Some(second)) => Some(compose(first, second)),
             (first, second) => first.or(second),
         };
         later.fill = later.fill.take().or(earlier.fill.clone());
@@ -61,10 +64,9 @@ impl Chain {
     /// `None` if the source is older than the fields that the rule reads.
     pub fn finish(mut self, source: &Message, target: &Message) -> Option<StepField> {
         let has = |name: &String| {
-            source
-                .fields
-                .iter()
-                .any(|own| own.name == *name || own.rust_name.trim_start_matches("r#") == name)
+            source.fields.iter().any(|field| {
+                field.name == *name || field.rust_name.trim_start_matches("r#") == name
+            })
         };
         let is_readable = match &self.rule.source {
             StepSource::SameName => has(&self.rule.name),
@@ -90,7 +92,7 @@ impl Chain {
     }
 }
 
-fn one_after_another(first: Scale, second: Scale) -> Scale {
+fn compose(first: Scale, second: Scale) -> Scale {
     let [first, second] = [first, second].map(Scale::forward);
     let (factor, offset) =
         (first.factor * second.factor, first.offset * second.factor + second.offset);

@@ -9,31 +9,32 @@ use super::chain::{Chain, Unjoinable};
 use crate::common::order;
 use crate::model::{Field, Message};
 use crate::parse::toml_reader::Setting;
-use crate::resolve::history::Dated;
-use crate::resolve::history::links::{self, Entry, Link};
+use crate::resolve::history::MessageReleases;
+use crate::resolve::history::change_sets::{self, ChangeRule, ChangeSet};
 use crate::resolve::rule_text::RuleTable;
-use crate::resolve::steps::{DirectionRules, Obstacle};
+use crate::resolve::steps::{DirectionRules, PlanError};
 use crate::rules::{
     FieldChange, LastRelease, MapEntry, Origin, Rules, StepEnd, StepField, StepRule, StepSource,
     Subject, TableDirection, Value,
 };
 
 pub fn between(
-    source: &Dated<'_>,
-    target: &Dated<'_>,
+    source: &MessageReleases<'_>,
+    target: &MessageReleases<'_>,
     rules: &Rules,
-) -> Result<DirectionRules, Obstacle> {
+) -> Result<DirectionRules, PlanError> {
     let [from, to] = [source.message, target.message];
     let mut changes = Changes { source, target, found: DirectionRules::default() };
     let named = for_firmware(from, to, rules);
-    let (steps, history) = (links::of_steps(from, to, rules), links::of_history(from, to, rules));
+    let (steps, history) =
+        (change_sets::of_steps(from, to, rules), change_sets::of_history(from, to, rules));
     for entry in &named {
         changes.found.cases.extend(entry.cases());
         changes.add(entry, entry.origin, entry.body.otherwise.clone());
     }
     // A rule with `when` speaks of some messages only, and leaves the weaker rules in force.
     let is_ruled = |field: &Field| {
-        named.iter().any(|own| own.body.name == field.name && own.body.otherwise.is_some())
+        named.iter().any(|entry| entry.body.name == field.name && entry.body.otherwise.is_some())
     };
     for field in to.fields.iter().filter(|field| !is_ruled(field)) {
         if !changes.add_steps(field, &steps)? {
@@ -44,48 +45,55 @@ pub fn between(
 }
 
 /// The strongest entry under `[firmwares]` for each field.
-fn for_firmware(source: &Message, target: &Message, rules: &Rules) -> Vec<Entry> {
+fn for_firmware(source: &Message, target: &Message, rules: &Rules) -> Vec<ChangeRule> {
     let (way, ours, theirs) = match source.firmware {
         Some(_) => (TableDirection::From, target, source),
         None => (TableDirection::To, source, target),
     };
     let tables = rules.firmwares.about(Subject { family: &ours.family, version: None }).all();
-    let tables = tables
-        .filter(|own| own.body.way == way && theirs.firmware.as_ref() == Some(&own.body.end.0));
+    let tables = tables.filter(|table| {
+        table.body.way == way && theirs.firmware.as_ref() == Some(&table.body.end.0)
+    });
     let mut entries: Vec<_> =
-        tables.flat_map(|own| links::entries(own, &own.body.fields)).collect();
-    order::sort_by_key(&mut entries, |own| (own.body.name.clone(), Reverse(own.origin)));
+        tables.flat_map(|table| change_sets::entries(table, &table.body.fields)).collect();
+    order::sort_by_key(&mut entries, |entry| (entry.body.name.clone(), Reverse(entry.origin)));
     entries.dedup_by(|a, b| a.body.name == b.body.name);
     entries
 }
 
 struct Changes<'a> {
-    source: &'a Dated<'a>,
-    target: &'a Dated<'a>,
+    source: &'a MessageReleases<'a>,
+    target: &'a MessageReleases<'a>,
     found: DirectionRules,
 }
 
 impl Changes<'_> {
-    fn add(&mut self, like: &Entry, origin: Origin, field: Option<StepField>) {
+    fn add(&mut self, template: &ChangeRule, origin: Origin, field: Option<StepField>) {
         let Some(value) = field else { return };
         // The planner reads only the fields of a step's rule.
         let (from, to) = (StepEnd::Version(0), StepEnd::Version(0));
-        let fields = vec![Setting { value, span: like.span.clone() }];
-        self.found.fields.push(like.derive(origin, &like.span, StepRule { from, to, fields }));
+        let fields = vec![Setting { value, span: template.span.clone() }];
+        self.found.fields.push(template.derive(
+            origin,
+            &template.span,
+            StepRule { from, to, fields },
+        ));
     }
 
     fn finish(&self, chain: Chain) -> Option<StepField> {
         chain.finish(self.source.message, self.target.message)
     }
 
-    fn add_steps(&mut self, field: &Field, steps: &[Link<()>]) -> Result<bool, Obstacle> {
+    fn add_steps(&mut self, field: &Field, steps: &[ChangeSet<()>]) -> Result<bool, PlanError> {
         let (mut chain, mut last) = (Chain::new(&field.name), None);
-        for link in steps {
-            let Some(entry) = chain.name().and_then(|name| link.entry(name)) else { continue };
+        for change_set in steps {
+            let Some(entry) = chain.name().and_then(|name| change_set.entry(name)) else {
+                continue;
+            };
             let rule =
-                entry.body.otherwise.as_ref().filter(|own| self.reads_plain_numbers(own, field));
+                entry.body.otherwise.as_ref().filter(|rule| self.reads_plain_numbers(rule, field));
             rule.ok_or(Unjoinable)
-                .and_then(|own| chain.extend(own))
+                .and_then(|rule| chain.extend(rule))
                 .map_err(|Unjoinable| self.unjoinable(field))?;
             last = Some(entry);
         }
@@ -108,34 +116,39 @@ impl Changes<'_> {
     fn add_history(
         &mut self,
         field: &Field,
-        history: &[Link<(TableDirection, LastRelease)>],
-    ) -> Result<(), Obstacle> {
+        history: &[ChangeSet<(TableDirection, LastRelease)>],
+    ) -> Result<(), PlanError> {
         let (mut chain, mut last, mut cases) = (Chain::new(&field.name), None, Vec::new());
         let mut renamed = Chain::new(&field.name);
-        for link in history {
-            let Some(entry) = chain.name().and_then(|name| link.entry(name)) else { continue };
-            if self.lies_between(link.place, &entry.body).ok_or_else(|| self.undated(field))? {
+        for change_set in history {
+            let Some(entry) = chain.name().and_then(|name| change_set.entry(name)) else {
+                continue;
+            };
+            if self
+                .lies_between(change_set.key, &entry.body)
+                .ok_or_else(|| self.unknown_release(field))?
+            {
                 cases.splice(..0, entry.cases());
                 entry
                     .body
                     .otherwise
                     .iter()
-                    .try_for_each(|own| chain.extend(own))
+                    .try_for_each(|rule| chain.extend(rule))
                     .map_err(|Unjoinable| self.unjoinable(field))?;
                 last = entry.body.otherwise.is_some().then_some(entry).or(last);
             }
         }
         // A member's new name holds on the way back too.
-        for entry in history.iter().rev().filter_map(|link| link.entry(&field.name)) {
+        for entry in history.iter().rev().filter_map(|change_set| change_set.entry(&field.name)) {
             if let Some(undone) = entry.body.otherwise.as_ref().and_then(undo_renames) {
                 renamed.extend(&undone).map_err(|Unjoinable| self.unjoinable(field))?;
                 last = last.or(Some(entry));
             }
         }
         self.found.cases.extend(cases);
-        let renamed = self.finish(renamed).map(|own| own.map).unwrap_or_default();
+        let renamed = self.finish(renamed).map(|rule| rule.map).unwrap_or_default();
         let joined =
-            self.finish(chain).map(|own| StepField { map: [own.map, renamed].concat(), ..own });
+            self.finish(chain).map(|rule| StepField { map: [rule.map, renamed].concat(), ..rule });
         if let Some(entry) = last {
             self.add(&entry, entry.origin, joined);
         }
@@ -158,9 +171,9 @@ impl Changes<'_> {
             TableDirection::To => [self.target, self.source],
         };
         // A field that the source lacks, or the names of members, show the change by themselves.
-        let is_evident = |own: &StepField| match own.source {
+        let is_evident = |rule: &StepField| match rule.source {
             StepSource::SameName => {
-                own.scale.is_none() && !own.map.is_empty() && own.map.iter().all(has_named_key)
+                rule.scale.is_none() && !rule.map.is_empty() && rule.map.iter().all(has_named_key)
             }
             _ => self.source.message.fields.named(name).is_none(),
         };
@@ -174,21 +187,21 @@ impl Changes<'_> {
         }
     }
 
-    fn unjoinable(&self, field: &Field) -> Obstacle {
-        self.obstacle(field, "its rules cannot be joined into one")
+    fn unjoinable(&self, field: &Field) -> PlanError {
+        self.plan_error(field, "its rules cannot be joined into one")
     }
 
-    fn undated(&self, field: &Field) -> Obstacle {
-        self.obstacle(
+    fn unknown_release(&self, field: &Field) -> PlanError {
+        self.plan_error(
             field,
             "it changed between two releases, and the definitions do not tell theirs",
         )
     }
 
-    fn obstacle(&self, field: &Field, cause: &str) -> Obstacle {
+    fn plan_error(&self, field: &Field, cause: &str) -> PlanError {
         let [source, target] = [self.source.message, self.target.message];
         let header = RuleTable { source, target, family: &target.family }.header();
-        Obstacle {
+        PlanError {
             span: field.span.clone(),
             cause: format!("`{}` has no rule: {cause}", field.name),
             help: format!(
@@ -205,9 +218,11 @@ fn has_named_key(entry: &MapEntry) -> bool {
 
 /// The entries between two names, the other way round.
 fn undo_renames(rule: &StepField) -> Option<StepField> {
-    let renames =
-        rule.map.iter().filter(|own| has_named_key(own) && matches!(own.to, Value::Constant(_)));
+    let renames = rule
+        .map
+        .iter()
+        .filter(|entry| has_named_key(entry) && matches!(entry.to, Value::Constant(_)));
     let map: Vec<_> =
-        renames.map(|own| MapEntry { from: own.to.clone(), to: own.from.clone() }).collect();
+        renames.map(|entry| MapEntry { from: entry.to.clone(), to: entry.from.clone() }).collect();
     (!map.is_empty()).then(|| StepField { map, ..StepField::copying(&rule.name) })
 }

@@ -3,24 +3,24 @@
 use std::collections::HashMap;
 
 use super::changes;
-use super::faults::Faults;
+use super::errors::DefinitionErrors;
 use crate::Diagnostics;
 use crate::model::{
     Assignment, Case, Conversion, Direction, Dropped, Form, MessageId, Model, ReleaseMatch, Route,
     Steps,
 };
-use crate::resolve::history::Dated;
+use crate::resolve::history::MessageReleases;
 use crate::resolve::releases::ReleaseTable;
 use crate::resolve::routes;
 use crate::resolve::steps::{
-    BothWays, FirmwarePlanner, FirmwareStep, Guesses, Obstacle, nested_pairs,
+    BothWays, FirmwarePlanner, FirmwareStep, Heuristics, PlanError, nested_pairs,
 };
 use crate::rules::{Rules, StepSource};
 
 /// What is known of one firmware's definitions as a whole.
-pub struct Background {
+pub struct FirmwareInfo {
     pub release: ReleaseMatch,
-    pub faults: Faults,
+    pub errors: DefinitionErrors,
 }
 
 /// Plans each pair of messages once.
@@ -30,9 +30,9 @@ pub struct Forms<'a> {
     rules: &'a Rules,
     table: &'a ReleaseTable,
     /// By the firmware's name. Ours has none.
-    pub firmwares: &'a HashMap<Option<String>, Background>,
+    pub firmwares: &'a HashMap<Option<String>, FirmwareInfo>,
     /// By their message and ours.
-    hazards: HashMap<[MessageId; 2], BothWays<Option<Obstacle>>>,
+    hazards: HashMap<[MessageId; 2], BothWays<Option<PlanError>>>,
     pub steps: Steps,
     pub cases: HashMap<[MessageId; 2], Vec<Case>>,
 }
@@ -43,7 +43,7 @@ impl<'a> Forms<'a> {
         planner: &'a FirmwarePlanner<'a>,
         rules: &'a Rules,
         table: &'a ReleaseTable,
-        firmwares: &'a HashMap<Option<String>, Background>,
+        firmwares: &'a HashMap<Option<String>, FirmwareInfo>,
     ) -> Self {
         let (hazards, steps, cases) = (HashMap::new(), Steps::default(), HashMap::new());
         Self { model, planner, rules, table, firmwares, hazards, steps, cases }
@@ -56,7 +56,7 @@ impl<'a> Forms<'a> {
         ours: MessageId,
         direction: Direction,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Form, Obstacle> {
+    ) -> Result<Form, PlanError> {
         let hazards = self.plan(theirs, ours, diagnostics);
         let (hazard, ends) = match direction {
             Direction::Out => (hazards.read, [theirs, ours]),
@@ -64,7 +64,7 @@ impl<'a> Forms<'a> {
         };
         hazard.map_or(Ok(()), Err)?;
         let (route, warnings) = routes::of_step(self.model, &self.steps, ends);
-        Obstacle::first_of(&warnings).map_or(Ok(()), Err)?;
+        PlanError::first_of(&warnings).map_or(Ok(()), Err)?;
         let missing_fields = match direction {
             Direction::Out => self.unfilled(theirs, ours),
             Direction::In => self.dropped(&route),
@@ -80,16 +80,18 @@ impl<'a> Forms<'a> {
         theirs: MessageId,
         ours: MessageId,
         diagnostics: &mut Diagnostics,
-    ) -> BothWays<Option<Obstacle>> {
+    ) -> BothWays<Option<PlanError>> {
         if let Some(known) = self.hazards.get(&[theirs, ours]) {
             return known.clone();
         }
         let found = match self.step(theirs, ours, diagnostics) {
-            Err(obstacle) => BothWays { read: Some(obstacle.clone()), written: Some(obstacle) },
+            Err(plan_error) => {
+                BothWays { read: Some(plan_error.clone()), written: Some(plan_error) }
+            }
             Ok(FirmwareStep { step, cases, hazards }) => {
                 let mut found = BothWays {
-                    read: Obstacle::first_of(&hazards.read),
-                    written: Obstacle::first_of(&hazards.written),
+                    read: PlanError::first_of(&hazards.read),
+                    written: PlanError::first_of(&hazards.written),
                 };
                 let down =
                     step.down.iter().flat_map(nested_pairs).map(|[ours, theirs]| [theirs, ours]);
@@ -114,30 +116,30 @@ impl<'a> Forms<'a> {
         theirs: MessageId,
         ours: MessageId,
         diagnostics: &mut Diagnostics,
-    ) -> Result<FirmwareStep, Obstacle> {
+    ) -> Result<FirmwareStep, PlanError> {
         let message = &self.model[theirs];
-        let lenders =
+        let enum_owners =
             message.fields.iter().filter_map(|field| Some(field.meaning.enumeration?.owner));
-        let faults = &self.firmwares[&message.firmware].faults;
+        let errors = &self.firmwares[&message.firmware].errors;
         [theirs]
             .into_iter()
-            .chain(lenders)
-            .find_map(|id| faults.of(&self.model[id]))
+            .chain(enum_owners)
+            .find_map(|id| errors.of(&self.model[id]))
             .map_or(Ok(()), Err)?;
 
         let [theirs, ours] = [theirs, ours].map(|id| {
             let message = &self.model[id];
-            Dated::new(message, &self.firmwares[&message.firmware].release, self.table)
+            MessageReleases::new(message, &self.firmwares[&message.firmware].release, self.table)
         });
         let rules = BothWays {
             read: changes::between(&theirs, &ours, self.rules)?,
             written: changes::between(&ours, &theirs, self.rules)?,
         };
         for field in rules.read.fields.iter().flat_map(|rule| &rule.body.fields) {
-            if let StepSource::Expression(own) = &field.value.source
-                && (own.form.passes_source || !own.form.calls.is_empty())
+            if let StepSource::Expression(expression) = &field.value.source
+                && (expression.form.passes_source || !expression.form.calls.is_empty())
             {
-                return Err(Obstacle {
+                return Err(PlanError {
                     span: field.span.clone(),
                     cause: format!(
                         "the expression for `{}` needs a type that only our own messages have",
@@ -150,12 +152,13 @@ impl<'a> Forms<'a> {
             }
         }
         // Between two of PX4's own layouts, the preset has each rename.
-        let guesses = if theirs.is_px4s && ours.is_px4s && self.rules.has_preset() {
-            Guesses::Off
+        let heuristics = if theirs.has_px4_layout && ours.has_px4_layout && self.rules.has_preset()
+        {
+            Heuristics::Off
         } else {
-            Guesses::On
+            Heuristics::On
         };
-        self.planner.plan(theirs.message, ours.message, &rules, guesses, diagnostics)
+        self.planner.plan(theirs.message, ours.message, &rules, heuristics, diagnostics)
     }
 
     fn assignments(&self, [from, to]: [MessageId; 2]) -> &[Assignment] {

@@ -11,8 +11,8 @@ use crate::resolve::selection::Selection;
 ///
 /// `models` starts with ours, which must not be narrowed yet.
 pub fn topics(models: &[&Model], selection: &Selection) -> Vec<KnownTopic> {
-    let carriers: Vec<_> =
-        models.iter().map(|model| (carriers(model), TypeHashes::new(model))).collect();
+    let messages_by_topic: Vec<_> =
+        models.iter().map(|model| (messages_by_topic(model), TypeHashes::new(model))).collect();
     let ours = models[0];
     let constants = ours.bridge.topics.iter().chain(&ours.bridge.deprecated);
     let of_services = ours.bridge.services.iter().flat_map(|service| service.messages());
@@ -23,7 +23,7 @@ pub fn topics(models: &[&Model], selection: &Selection) -> Vec<KnownTopic> {
     let bridged = models.iter().flat_map(|model| &model.bridge.topics).map(uorb_name);
     let topics =
         order::distinct(bridged.chain(used.iter().copied()).collect()).into_iter().map(|name| {
-            let messages = carriers.iter().map(|(by_topic, hashes)| {
+            let messages = messages_by_topic.iter().map(|(by_topic, hashes)| {
                 let message = by_topic.get(name)?;
                 let type_hash_start = (hashes.of_message(message).high >> 96) as u32;
                 Some(KnownMessage { hash: message.layout.hash, type_hash_start })
@@ -42,10 +42,10 @@ fn uorb_name(topic: &BridgedTopic) -> &str {
 }
 
 /// The message on each uORB topic. The list of bridged topics has the last word.
-fn carriers(model: &Model) -> HashMap<&str, &Message> {
+fn messages_by_topic(model: &Model) -> HashMap<&str, &Message> {
     let current = model.messages().filter(|message| !message.is_historic);
-    let declared =
-        current.flat_map(|own| own.topics.iter().map(move |topic| (topic.name.as_str(), own)));
+    let declared = current
+        .flat_map(|message| message.topics.iter().map(move |topic| (topic.name.as_str(), message)));
     let bridged = model.bridge.topics.iter().map(|topic| (uorb_name(topic), &model[topic.message]));
     declared.chain(bridged).collect()
 }

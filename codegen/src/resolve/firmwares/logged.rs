@@ -14,7 +14,9 @@ pub fn forms(
     selection: &Selection,
 ) -> HashMap<MessageId, Vec<LoggedForm>> {
     let mut by_topic: HashMap<&str, Vec<MessageId>> = HashMap::new();
-    for theirs in model.with_adopted().filter(|own| own.firmware.is_some() && !own.is_historic) {
+    for theirs in
+        model.with_adopted().filter(|message| message.firmware.is_some() && !message.is_historic)
+    {
         for topic in &theirs.topics {
             by_topic.entry(&topic.name).or_default().push(theirs.id);
         }
@@ -30,6 +32,7 @@ pub fn forms(
         });
         (ours.id, planned.collect())
     };
-    let selected = model.messages().filter(|own| selection.contains(&own.id) && !own.is_historic);
+    let selected =
+        model.messages().filter(|message| selection.contains(&message.id) && !message.is_historic);
     selected.map(forms_of).collect()
 }

@@ -2,7 +2,7 @@
 
 mod chain;
 mod changes;
-mod faults;
+mod errors;
 mod forms;
 mod known;
 mod logged;
@@ -11,9 +11,9 @@ mod unmatched;
 
 use std::collections::{HashMap, HashSet};
 
-use faults::Faults;
-use forms::{Background, Forms};
-use offers::{Adopted, Offerer};
+use errors::DefinitionErrors;
+use forms::{FirmwareInfo, Forms};
+use offers::{BridgeMatcher, FirmwareBridge};
 
 use super::releases::{ReleaseTable, recognize};
 use super::selection::Selection;
@@ -41,29 +41,31 @@ pub fn with_firmwares(
         return model;
     }
     let table = ReleaseTable::read(diagnostics);
-    let models: Vec<_> = [&model].into_iter().chain(others.iter().map(|own| &own.model)).collect();
+    let models: Vec<_> =
+        [&model].into_iter().chain(others.iter().map(|other| &other.model)).collect();
     let known = known::topics(&models, selection);
-    let names: Vec<_> = others.iter().map(|own| own.name.clone()).collect();
-    let background = |model, diagnostics| Background {
+    let names: Vec<_> = others.iter().map(|other| other.name.clone()).collect();
+    let info = |model, diagnostics| FirmwareInfo {
         release: recognize(model, &table),
-        faults: Faults::among(diagnostics),
+        errors: DefinitionErrors::among(diagnostics),
     };
     let none = Diagnostics::default();
-    let theirs =
-        others.iter().map(|own| (Some(own.name.clone()), background(&own.model, &own.diagnostics)));
-    let backgrounds: HashMap<_, _> = theirs.chain([(None, background(&model, &none))]).collect();
-    let adopt = |OtherFirmware { name, model: other, .. }| Adopted {
+    let theirs = others
+        .iter()
+        .map(|other| (Some(other.name.clone()), info(&other.model, &other.diagnostics)));
+    let infos: HashMap<_, _> = theirs.chain([(None, info(&model, &none))]).collect();
+    let adopt = |OtherFirmware { name, model: other, .. }| FirmwareBridge {
         bridge: model.adopt(&name, other),
         name,
     };
-    let adopted: Vec<_> = others.into_iter().map(adopt).collect();
+    let bridges: Vec<_> = others.into_iter().map(adopt).collect();
     unmatched::report(&model, &names, rules, diagnostics);
 
     let planner = FirmwarePlanner::new(&model);
-    let mut forms = Forms::new(&model, &planner, rules, &table, &backgrounds);
-    let mut offerer = Offerer { model: &model, forms: &mut forms, diagnostics };
-    let topics = topics(&mut offerer, &adopted, selection);
-    let services = services(&mut offerer, &adopted, selection);
+    let mut forms = Forms::new(&model, &planner, rules, &table, &infos);
+    let mut matcher = BridgeMatcher { model: &model, forms: &mut forms, diagnostics };
+    let topics = topics(&mut matcher, &bridges, selection);
+    let services = services(&mut matcher, &bridges, selection);
     let logged = logged::forms(&model, &forms, selection);
     let Forms { steps, cases, .. } = forms;
     model.firmwares = Firmwares { names, steps, cases, topics, services, known, logged };
@@ -71,11 +73,11 @@ pub fn with_firmwares(
 }
 
 fn topics(
-    offerer: &mut Offerer<'_, '_>,
-    others: &[Adopted],
+    matcher: &mut BridgeMatcher<'_, '_>,
+    others: &[FirmwareBridge],
     selection: &Selection,
 ) -> Vec<TopicOffers> {
-    let bridge = &offerer.model.bridge;
+    let bridge = &matcher.model.bridge;
     let bridged = bridge.topics.iter().map(|topic| (topic, true));
     let all = bridged.chain(bridge.deprecated.iter().map(|topic| (topic, false)));
     // The instances of a topic share its forms.
@@ -88,20 +90,20 @@ fn topics(
         direction: topic.direction,
         path: topic.path.clone(),
         is_ours,
-        offers: others.iter().map(|firmware| offerer.topic(topic, firmware)).collect(),
+        offers: others.iter().map(|firmware| matcher.topic(topic, firmware)).collect(),
     });
     topics.collect()
 }
 
 fn services(
-    offerer: &mut Offerer<'_, '_>,
-    others: &[Adopted],
+    matcher: &mut BridgeMatcher<'_, '_>,
+    others: &[FirmwareBridge],
     selection: &Selection,
 ) -> Vec<Vec<Offer<ServiceForm>>> {
     let is_selected = |service: &&Service| service.is_among(selection);
     let services =
-        offerer.model.bridge.services.iter().filter(is_selected).map(|service| {
-            others.iter().map(|firmware| offerer.service(service, firmware)).collect()
+        matcher.model.bridge.services.iter().filter(is_selected).map(|service| {
+            others.iter().map(|firmware| matcher.service(service, firmware)).collect()
         });
     services.collect()
 }

@@ -4,37 +4,39 @@ use super::forms::Forms;
 use crate::model::{
     Bridge, BridgedTopic, Direction, Form, Message, Model, Offer, Service, ServiceForm, ServicePart,
 };
-use crate::resolve::steps::Obstacle;
+use crate::resolve::steps::PlanError;
 use crate::{Code, Diagnostics};
 
 /// Another firmware whose messages are in the model.
-pub struct Adopted {
+pub struct FirmwareBridge {
     pub name: String,
     pub bridge: Bridge,
 }
 
-pub struct Offerer<'a, 'b> {
+pub struct BridgeMatcher<'a, 'b> {
     pub model: &'a Model,
     pub forms: &'b mut Forms<'a>,
     pub diagnostics: &'b mut Diagnostics,
 }
 
-impl Offerer<'_, '_> {
-    pub fn topic(&mut self, ours: &BridgedTopic, firmware: &Adopted) -> Offer<Form> {
+impl BridgeMatcher<'_, '_> {
+    pub fn topic(&mut self, ours: &BridgedTopic, firmware: &FirmwareBridge) -> Offer<Form> {
         let is_same =
-            |own: &&BridgedTopic| own.path == ours.path && own.direction == ours.direction;
+            |topic: &&BridgedTopic| topic.path == ours.path && topic.direction == ours.direction;
         let Some(theirs) = firmware.bridge.topics.iter().find(is_same) else {
             return self.lacking(&ours.path, &[&self.model[ours.message]], firmware);
         };
         match self.forms.of(theirs.message, ours.message, ours.direction, self.diagnostics) {
             Ok(form) if self.is_ours(&form) => Offer::Same,
             Ok(form) => Offer::Other(form),
-            Err(obstacle) => self.leave_out(&ours.path, firmware, obstacle),
+            Err(plan_error) => self.leave_out(&ours.path, firmware, plan_error),
         }
     }
 
-    pub fn service(&mut self, ours: &Service, firmware: &Adopted) -> Offer<ServiceForm> {
-        let Some(theirs) = firmware.bridge.services.iter().find(|own| own.name == ours.name) else {
+    pub fn service(&mut self, ours: &Service, firmware: &FirmwareBridge) -> Offer<ServiceForm> {
+        let Some(theirs) =
+            firmware.bridge.services.iter().find(|service| service.name == ours.name)
+        else {
             let held: Vec<_> = ours.messages().map(|id| &self.model[id]).collect();
             return self.lacking(&ours.path, &held, firmware);
         };
@@ -53,7 +55,7 @@ impl Offerer<'_, '_> {
                     }
                 }
             }
-            Err(obstacle) => self.leave_out(&ours.path, firmware, obstacle),
+            Err(plan_error) => self.leave_out(&ours.path, firmware, plan_error),
         }
     }
 
@@ -62,12 +64,12 @@ impl Offerer<'_, '_> {
         theirs: &ServicePart,
         ours: &ServicePart,
         direction: Direction,
-    ) -> Result<Form, Obstacle> {
+    ) -> Result<Form, PlanError> {
         match (&theirs.fields[..], &ours.fields[..]) {
             ([theirs], [ours]) => {
                 self.forms.of(theirs.message, ours.message, direction, self.diagnostics)
             }
-            _ => Err(Obstacle {
+            _ => Err(PlanError {
                 span: self.model[ours.fields[0].message].file.start(),
                 cause: format!("`{}` holds more than one message", ours.name),
                 help: "only a service with one message each way is translated".to_owned(),
@@ -84,17 +86,22 @@ impl Offerer<'_, '_> {
     }
 
     /// An error in its definitions must not pass for a topic that it does not bridge.
-    fn lacking<F>(&mut self, path: &str, held: &[&Message], firmware: &Adopted) -> Offer<F> {
-        let spoilt = held.iter().find(|own| firmware.bridge.spoilt.contains(&own.name));
-        let faults = &self.forms.firmwares[&Some(firmware.name.clone())].faults;
-        match spoilt.and_then(|message| faults.explain_absence(message)) {
-            Some(obstacle) => self.leave_out(path, firmware, obstacle),
+    fn lacking<F>(&mut self, path: &str, held: &[&Message], firmware: &FirmwareBridge) -> Offer<F> {
+        let broken = held.iter().find(|message| firmware.bridge.spoilt.contains(&message.name));
+        let errors = &self.forms.firmwares[&Some(firmware.name.clone())].errors;
+        match broken.and_then(|message| errors.explain_absence(message)) {
+            Some(plan_error) => self.leave_out(path, firmware, plan_error),
             None => Offer::Absent,
         }
     }
 
-    fn leave_out<F>(&mut self, path: &str, firmware: &Adopted, obstacle: Obstacle) -> Offer<F> {
-        let Obstacle { span, cause, help } = obstacle;
+    fn leave_out<F>(
+        &mut self,
+        path: &str,
+        firmware: &FirmwareBridge,
+        plan_error: PlanError,
+    ) -> Offer<F> {
+        let PlanError { span, cause, help } = plan_error;
         let problem =
             format!("`/{path}` cannot be used on the firmware `{}`: {cause}", firmware.name);
         self.diagnostics.report(Code::TopicLeftOut, span, problem).help_with(help);

@@ -1,6 +1,6 @@
 //! The `[history]` of a message, as other firmwares and logs both use it.
 
-mod era;
-pub mod links;
+pub mod change_sets;
+mod message_releases;
 
-pub use era::{Dated, Verdict};
+pub use message_releases::{Estimate, MessageReleases};

@@ -15,12 +15,12 @@ use crate::model::{CdrSizes, Layout, with_length};
 use crate::{Code, Diagnostics};
 
 /// PX4 stores the size of a struct in 16 bits.
-pub const MOST_BYTES: u64 = 65_535;
+pub const MAX_BYTES: u64 = 65_535;
 /// Nested structs and the end are aligned to this, and no scalar to more.
 const ALIGNMENT: usize = 8;
 
 /// A message's layout, and where its fields are in the uORB struct.
-pub struct Placed {
+pub struct MessageLayout {
     pub layout: Layout,
     pub offsets: Vec<usize>,
 }
@@ -40,9 +40,12 @@ enum Element {
 }
 
 /// For each message its layout, unless it or a message in it has an error that rules one out.
-pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<Option<Placed>> {
+pub fn all(
+    declarations: &Declarations<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Option<MessageLayout>> {
     let mut sizes: Vec<Option<Sizes>> = vec![None; declarations.len()];
-    let mut placed: Vec<_> = declarations.iter().map(|_| None).collect();
+    let mut layouts: Vec<_> = declarations.iter().map(|_| None).collect();
     let mut hashes = Hashes::new(declarations.len());
     for id in nesting::innermost_first(declarations, diagnostics) {
         let message = &declarations[id.0];
@@ -74,9 +77,9 @@ pub fn all(declarations: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Ve
             hash: hashes.add(message),
             ulog_format: uorb.format,
         };
-        placed[id.0] = Some(Placed { layout, offsets: uorb.offsets });
+        layouts[id.0] = Some(MessageLayout { layout, offsets: uorb.offsets });
     }
-    placed
+    layouts
 }
 
 struct TooLarge {
@@ -110,7 +113,7 @@ impl UorbStruct {
                 }
             };
             let end = layout.size as u64 + size as u64 * field.array_length.unwrap_or(1) as u64;
-            if end.next_multiple_of(ALIGNMENT as u64) > MOST_BYTES {
+            if end.next_multiple_of(ALIGNMENT as u64) > MAX_BYTES {
                 return Err(TooLarge { field: index });
             }
             layout.offsets[index] = layout.size;

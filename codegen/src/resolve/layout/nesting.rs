@@ -5,7 +5,7 @@ use crate::model::MessageId;
 use crate::resolve::declare::Declarations;
 use crate::{Code, Diagnostics};
 
-const MOST_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 /// Every message after those that it holds. Messages in or above a fault are left out.
 pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<MessageId> {
@@ -32,16 +32,16 @@ pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) ->
         }
     }
     report_cycles(all, &waiting, diagnostics);
-    for &id in order.iter().filter(|id| depths[id.0] == MOST_DEPTH + 1) {
-        let Some((field, _)) = holding(all, id, |inner| depths[inner.0] == MOST_DEPTH) else {
+    for &id in order.iter().filter(|id| depths[id.0] == MAX_DEPTH + 1) {
+        let Some((field, _)) = holding(all, id, |inner| depths[inner.0] == MAX_DEPTH) else {
             continue;
         };
-        let message = format!("`{}` nests messages more than {MOST_DEPTH} deep", all[id.0].name);
+        let message = format!("`{}` nests messages more than {MAX_DEPTH} deep", all[id.0].name);
         diagnostics
             .report(Code::NestingDepth, field, message)
             .help_with("move the fields of some inner messages into those that hold them");
     }
-    order.retain(|id| depths[id.0] <= MOST_DEPTH);
+    order.retain(|id| depths[id.0] <= MAX_DEPTH);
     order
 }
 

@@ -13,9 +13,9 @@ use crate::rules::formula;
 
 /// What to do where a unit changes and no rule says how.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Units {
+pub enum UnitPolicy {
     /// Keep the number and say so, since a generated step keeps it too.
-    Doubt,
+    MarkUncertain,
     /// Convert it, if both units are known.
     Convert,
 }
@@ -28,7 +28,7 @@ pub struct StepWriter<'a> {
     pub logged: &'a Message,
     /// The fields of `from` for which the log has nothing, by index.
     pub lacking: &'a [usize],
-    pub units: Units,
+    pub units: UnitPolicy,
 }
 
 impl StepWriter<'_> {
@@ -61,9 +61,9 @@ impl StepWriter<'_> {
     }
 
     pub fn case(self, case: &Case) -> LogRule {
-        let when = case.when.iter().map(|own| LogCondition {
-            field: self.to.fields[own.field].name.clone(),
-            value: own.value,
+        let when = case.when.iter().map(|condition| LogCondition {
+            field: self.to.fields[condition.field].name.clone(),
+            value: condition.value,
         });
         let rule = LogRule::new(&self.to.fields[case.field].name, LogSource::SameName);
         LogRule { when: when.collect(), ..converting(rule, &case.numbers) }
@@ -74,19 +74,22 @@ impl StepWriter<'_> {
         let value = |literal| Some(field.primitive()?.value(literal));
         Some(match assignment {
             Assignment::Default => {
-                let has_namesake = |own: &Message| own.fields.named(&field.name).is_some();
-                (has_namesake(self.from) || has_namesake(self.logged))
+                let has_field = |message: &Message| message.fields.named(&field.name).is_some();
+                (has_field(self.from) || has_field(self.logged))
                     .then(|| rule(LogSource::Unknown))?
             }
             Assignment::Value(literal) => rule(LogSource::Value(value(*literal)?)),
-            Assignment::Expression(own) => {
+            Assignment::Expression(expression) => {
                 let is_float = |&index: &usize| {
-                    self.from.fields[index].primitive().is_some_and(|own| own.is_float())
+                    self.from.fields[index]
+                        .primitive()
+                        .is_some_and(|primitive| primitive.is_float())
                 };
-                let formula = formula(&own.code).map(|own| self.without_lacking(own));
-                let mut lacking = own.reads.iter().filter(|index| self.lacking.contains(index));
+                let formula = formula(&expression.code).map(|parsed| self.without_lacking(parsed));
+                let mut lacking =
+                    expression.reads.iter().filter(|index| self.lacking.contains(index));
                 LogRule {
-                    guard: own.guard.as_ref().map(|own| self.guard(own)),
+                    guard: expression.guard.as_ref().map(|guard| self.guard(guard)),
                     is_correction: formula.is_some() && lacking.any(is_float),
                     ..rule(formula.map_or(LogSource::Code, LogSource::Formula))
                 }
@@ -108,11 +111,13 @@ impl StepWriter<'_> {
                 });
                 let gathering = rule(LogSource::Gather(inputs.collect()));
                 let mut each =
-                    elements.iter().map(|own| self.copying(gathering.clone(), field, own));
+                    elements.iter().map(|copy| self.copying(gathering.clone(), field, copy));
                 let first = each.next()?;
                 // One rule converts all elements alike, and needs them all.
-                let is_whole = !elements.iter().any(|own| self.lacking.contains(&own.source.field));
-                match is_whole && each.all(|other| format!("{other:?}") == format!("{first:?}")) {
+                let is_complete =
+                    !elements.iter().any(|copy| self.lacking.contains(&copy.source.field));
+                match is_complete && each.all(|other| format!("{other:?}") == format!("{first:?}"))
+                {
                     true => LogRule { fill: fill.and_then(value), ..first },
                     false => rule(LogSource::Code),
                 }
@@ -122,9 +127,12 @@ impl StepWriter<'_> {
 
     /// Where the log lacks an input, the formula takes NaN for a float and the default for the rest.
     fn without_lacking(self, Formula { inputs, ops }: Formula) -> Formula {
-        let stand_in = |input: &LogInput| {
-            let index =
-                self.from.fields.position(&input.field).filter(|own| self.lacking.contains(own))?;
+        let substitute = |input: &LogInput| {
+            let index = self
+                .from
+                .fields
+                .position(&input.field)
+                .filter(|index| self.lacking.contains(index))?;
             let field = &self.from.fields[index];
             let primitive = field.primitive()?;
             Some(primitive.value(match primitive.is_float() {
@@ -132,15 +140,16 @@ impl StepWriter<'_> {
                 false => field.default_value().unwrap_or(Literal::Int(0)),
             }))
         };
-        let kept_before =
-            |index: usize| inputs[..index].iter().filter(|own| stand_in(own).is_none()).count();
+        let kept_before = |index: usize| {
+            inputs[..index].iter().filter(|input| substitute(input).is_none()).count()
+        };
         let ops = ops.into_iter().map(|op| match op {
             Op::Input(index) => {
-                stand_in(&inputs[index]).map_or(Op::Input(kept_before(index)), Op::Number)
+                substitute(&inputs[index]).map_or(Op::Input(kept_before(index)), Op::Number)
             }
             other => other,
         });
-        let kept = inputs.iter().filter(|own| stand_in(own).is_none());
+        let kept = inputs.iter().filter(|input| substitute(input).is_none());
         Formula { ops: ops.collect(), inputs: kept.cloned().collect() }
     }
 
@@ -151,7 +160,7 @@ impl StepWriter<'_> {
     fn copying(self, rule: LogRule, to: &Field, copy: &FieldCopy) -> LogRule {
         let (from, Some(numbers)) = (self.source_of(copy), copy.numbers()) else { return rule };
         let mut rule = converting(rule, numbers);
-        rule.guard = copy.guard.as_ref().map(|own| self.guard(own));
+        rule.guard = copy.guard.as_ref().map(|guard| self.guard(guard));
         rule.keeps_numbers =
             numbers.from != numbers.to && !(from.is_quantity() && to.is_quantity());
         let changed = |a: &Option<String>, b: &Option<String>, aspect| {
@@ -162,7 +171,7 @@ impl StepWriter<'_> {
         let is_ruled = numbers.scale.is_some() || numbers.keeps_numbers;
         let units = changed(&from.meaning.unit, &to.meaning.unit, Aspect::Unit);
         if let Some((a, b)) = units.filter(|(a, b)| !is_ruled && !units::same_unit(a, b)) {
-            match units::ratio(&a, &b).filter(|_| self.units == Units::Convert) {
+            match units::ratio(&a, &b).filter(|_| self.units == UnitPolicy::Convert) {
                 Some(units::Ratio { factor, offset }) => {
                     rule.scale = Some(Scale { factor, offset, is_inverse: false });
                     rule.precedence = Precedence::ByDefinition;
@@ -190,6 +199,6 @@ fn converting(rule: LogRule, numbers: &NumberConversion) -> LogRule {
         Rest::Flags(moves) => moves.clone(),
         Rest::Nearest | Rest::Fallback(_) => Vec::new(),
     };
-    let map = replacements.map(|own| (own.from, own.to)).collect();
+    let map = replacements.map(|entry| (entry.from, entry.to)).collect();
     LogRule { map, flags, scale: numbers.scale, ..rule }
 }

@@ -3,8 +3,8 @@
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerprint};
 
-use super::assignments::{StepWriter, Units};
-use super::numbering::Releases;
+use super::assignments::{StepWriter, UnitPolicy};
+use super::numbering::ReleaseNumbering;
 use crate::common::order;
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
 use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};
@@ -13,13 +13,19 @@ use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};
 pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm> {
     let form = |earlier: &Message| {
         let translations = model.translations_in(earlier.id).iter();
-        let mut onward = translations.filter(|own| own.from == earlier.id && own.to == ours.id);
+        let mut onward = translations
+            .filter(|translation| translation.from == earlier.id && translation.to == ours.id);
         let mut lacking = Vec::new();
         let steps = onward.next()?.route.versions.windows(2).map(|ends| {
             let (from, to) = (&model[ends[0]], &model[ends[1]]);
             let assignments = model.steps.assignments(from.id, to.id)?;
-            let writer =
-                StepWriter { from, to, logged: earlier, lacking: &lacking, units: Units::Doubt };
+            let writer = StepWriter {
+                from,
+                to,
+                logged: earlier,
+                lacking: &lacking,
+                units: UnitPolicy::MarkUncertain,
+            };
             let is_users = |field: &str| has_users_rule(rules, to, field);
             let rules = writer.rules(assignments, &is_users);
             lacking = writer.lacking_after(assignments);
@@ -39,7 +45,7 @@ fn has_users_rule(rules: &Rules, to: &Message, field: &str) -> bool {
     let mut tables = tables.filter(|table| table.origin != Origin::Preset);
     tables.any(|table| {
         matches!(table.body.to, StepEnd::Version(version) if Some(version) == to.version)
-            && table.body.fields.iter().any(|own| own.value.name == field)
+            && table.body.fields.iter().any(|setting| setting.value.name == field)
     })
 }
 
@@ -49,7 +55,7 @@ pub fn of_firmwares(
     ours: &Message,
     history: &[LogStage],
     all_rules: &Rules,
-    releases: Releases,
+    releases: ReleaseNumbering,
 ) -> Vec<LogForm> {
     let mut forms: Vec<LogForm> = Vec::new();
     for logged in model.firmwares.logged.get(&ours.id).into_iter().flatten() {
@@ -59,7 +65,7 @@ pub fn of_firmwares(
             to: ours,
             logged: theirs,
             lacking: &[],
-            units: Units::Convert,
+            units: UnitPolicy::Convert,
         };
         let name = theirs.firmware.clone().unwrap_or_default();
         let is_users = |field: &str| has_users_rule_for(all_rules, &name, ours, field);
@@ -70,16 +76,16 @@ pub fn of_firmwares(
         let firmware = LogFirmware { name, releases: span };
         let (fingerprint, steps) = (fingerprint_of(theirs), vec![rules]);
         let is_same =
-            |own: &&mut LogForm| own.fingerprint == fingerprint && same(&own.steps, &steps);
+            |form: &&mut LogForm| form.fingerprint == fingerprint && same(&form.steps, &steps);
         match forms.iter_mut().find(is_same) {
             Some(form) => form.firmwares.push(firmware),
             None => forms.push(LogForm { fingerprint, firmwares: vec![firmware], steps }),
         }
     }
     // A form without rules matters only to date a log, or to keep it from being taken for another's.
-    let with_rules = forms.iter().filter(|own| own.steps.iter().any(|rules| !rules.is_empty()));
-    let telling: Vec<_> = with_rules.map(|own| own.fingerprint).collect();
-    forms.retain(|form| !history.is_empty() || telling.contains(&form.fingerprint));
+    let with_rules = forms.iter().filter(|form| form.steps.iter().any(|rules| !rules.is_empty()));
+    let fingerprints: Vec<_> = with_rules.map(|form| form.fingerprint).collect();
+    forms.retain(|form| !history.is_empty() || fingerprints.contains(&form.fingerprint));
     forms
 }
 
@@ -87,7 +93,7 @@ fn has_users_rule_for(rules: &Rules, firmware: &str, ours: &Message, field: &str
     let mut tables = rules.firmwares.about(Subject { family: &ours.family, version: None }).all();
     let is_named = tables.any(|table| {
         (table.body.way, table.body.end.0.as_str()) == (TableDirection::From, firmware)
-            && table.body.fields.iter().any(|own| own.value.name == field)
+            && table.body.fields.iter().any(|setting| setting.value.name == field)
     });
     is_named || has_users_rule(rules, ours, field)
 }
@@ -105,7 +111,7 @@ fn prefer_constants(
     };
     let changed = history.iter().flat_map(|stage| &stage.rules).map(|rule| rule.field.as_str());
     for field in order::distinct(changed.collect()) {
-        let position = rules.iter().position(|own| own.field == field);
+        let position = rules.iter().position(|other| other.field == field);
         let mut rule =
             position.map_or(LogRule::new(field, LogSource::SameName), |at| rules[at].clone());
         let declared = match rule.sources()[..] {
@@ -117,7 +123,7 @@ fn prefer_constants(
         if let Some(Span(_, latest)) = releases {
             add_undeclared(&mut rule, declared, history, latest);
         }
-        rules.retain(|own| own.field != field);
+        rules.retain(|other| other.field != field);
         rules.push(rule);
     }
 }
@@ -126,8 +132,8 @@ fn prefer_constants(
 fn add_undeclared(rule: &mut LogRule, declared: &Enum, history: &[LogStage], release: Release) {
     let later = history.iter().filter(|stage| stage.from == Side::Old && stage.last >= release);
     let changes: Vec<_> =
-        later.flat_map(|stage| &stage.rules).filter(|own| own.field == rule.field).collect();
-    for &(logged, _) in changes.iter().flat_map(|own| &own.map) {
+        later.flat_map(|stage| &stage.rules).filter(|change| change.field == rule.field).collect();
+    for &(logged, _) in changes.iter().flat_map(|change| &change.map) {
         let Number::Int(number) = logged else { continue };
         if declared.by_value(number).is_none() {
             let onward = |value, change: &&LogRule| {
@@ -148,7 +154,7 @@ fn fingerprint_of(message: &Message) -> u32 {
     order::sort_by_key(&mut fields, |field| field.uorb_offset);
     fingerprint(fields.into_iter().map(|field| Declaration {
         name: &field.name,
-        primitive: field.primitive().map(|own| own.name()),
+        primitive: field.primitive().map(|primitive| primitive.name()),
         array_length: field.array_length,
     }))
 }

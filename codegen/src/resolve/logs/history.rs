@@ -5,33 +5,38 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::Side;
 
-use super::numbering::Releases;
+use super::numbering::ReleaseNumbering;
 use crate::common::primitive::Number as Literal;
 use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message, Model, Scale};
-use crate::resolve::history::links::{self, Link};
-use crate::resolve::history::{Dated, Verdict};
+use crate::resolve::history::change_sets::{self, ChangeSet};
+use crate::resolve::history::{Estimate, MessageReleases};
 use crate::rules::{
     ConditionalField, FieldChange, LastRelease, Rules, StepField, StepSource, TableDirection,
     Value, formula,
 };
 
-type HistoryLink = Link<(TableDirection, LastRelease)>;
+type HistoryChangeSet = ChangeSet<(TableDirection, LastRelease)>;
 
 /// First the changes that lead older logs onward, and then those that lead newer ones back.
-pub fn stages(model: &Model, ours: &Dated<'_>, rules: &Rules, releases: Releases) -> Vec<LogStage> {
+pub fn stages(
+    model: &Model,
+    ours: &MessageReleases<'_>,
+    rules: &Rules,
+    releases: ReleaseNumbering,
+) -> Vec<LogStage> {
     let message = ours.message;
-    let links = links::of_history(message, message, rules);
+    let change_sets = change_sets::of_history(message, message, rules);
     let writer = RuleWriter { model, message };
     // The links run from our message outwards, so each knows which fields the later ones read.
     let mut stages = Vec::new();
     for way in [TableDirection::To, TableDirection::From] {
         let mut needed: HashSet<_> = message.fields.names().map(str::to_owned).collect();
-        for link in links.iter().filter(|link| link.place.0 == way) {
-            let last = link.place.1;
-            let back = links.iter().find(|own| own.place.1 == last && own.place.0 != way);
+        for change_set in change_sets.iter().filter(|change_set| change_set.key.0 == way) {
+            let last = change_set.key.1;
+            let back = change_sets.iter().find(|other| other.key.1 == last && other.key.0 != way);
             let mut rules = Vec::new();
-            for name in link.names(back).into_iter().filter(|name| needed.contains(*name)) {
-                rules.extend(writer.rules_for(name, link, back, ours));
+            for name in change_set.names(back).into_iter().filter(|name| needed.contains(*name)) {
+                rules.extend(writer.rules_for(name, change_set, back, ours));
             }
             needed.extend(rules.iter().flat_map(LogRule::sources).map(str::to_owned));
             let from = if way == TableDirection::From { Side::Old } else { Side::New };
@@ -55,27 +60,29 @@ impl RuleWriter<'_> {
     fn rules_for(
         self,
         name: &str,
-        link: &HistoryLink,
-        back: Option<&HistoryLink>,
-        ours: &Dated<'_>,
+        change_set: &HistoryChangeSet,
+        back: Option<&HistoryChangeSet>,
+        ours: &MessageReleases<'_>,
     ) -> Vec<LogRule> {
-        let [entry, entry_back] =
-            [Some(link), back].map(|own| own.and_then(|own| Some(own.entry(name)?.body)));
+        let [entry, entry_back] = [Some(change_set), back]
+            .map(|change_set| change_set.and_then(|change_set| Some(change_set.entry(name)?.body)));
         let Some(change) = entry.as_ref().or(entry_back.as_ref()) else { return Vec::new() };
-        let main = entry.as_ref().and_then(|own| self.main_rule(own));
-        let Verdict { holds, is_certain } = self.is_at_end(link.place, change, main.as_ref(), ours);
+        let main = entry.as_ref().and_then(|change| self.main_rule(change));
+        let Estimate { holds, is_certain } =
+            self.is_at_end(change_set.key, change, main.as_ref(), ours);
         if !holds {
             return Vec::new();
         }
-        let [cases, cases_back] =
-            [&entry, &entry_back].map(|own| own.as_ref().map_or(&[][..], |own| &own.cases));
+        let [cases, cases_back] = [&entry, &entry_back]
+            .map(|entry| entry.as_ref().map_or(&[][..], |change| &change.cases));
         // A scale holds both ways.
-        let undone = cases_back.iter().rev().filter_map(|own| self.case(own)).filter_map(|case| {
-            let scale = Some(case.scale.map(Scale::inverse)?);
-            Some(LogRule { scale, map: Vec::new(), ..case })
-        });
-        let stated: Vec<_> = cases.iter().filter_map(|own| self.case(own)).collect();
-        let has_scale = stated.iter().any(|own| own.scale.is_some());
+        let undone =
+            cases_back.iter().rev().filter_map(|case| self.case(case)).filter_map(|case| {
+                let scale = Some(case.scale.map(Scale::inverse)?);
+                Some(LogRule { scale, map: Vec::new(), ..case })
+            });
+        let stated: Vec<_> = cases.iter().filter_map(|case| self.case(case)).collect();
+        let has_scale = stated.iter().any(|case| case.scale.is_some());
         let all = main.into_iter().chain(undone.filter(|_| !has_scale)).chain(stated);
         let dated =
             |rule| LogRule { signs: change.signs.clone(), is_uncertain: !is_certain, ..rule };
@@ -88,8 +95,8 @@ impl RuleWriter<'_> {
         (way, last): (TableDirection, LastRelease),
         change: &FieldChange,
         rule: Option<&LogRule>,
-        ours: &Dated<'_>,
-    ) -> Verdict {
+        ours: &MessageReleases<'_>,
+    ) -> Estimate {
         let has = |name: &str| self.message.fields.named(name).is_some();
         if let Some(rule) = rule.filter(|_| change.signs.is_empty()) {
             let is_moved = matches!(
@@ -98,22 +105,23 @@ impl RuleWriter<'_> {
             );
             let has_sources = rule.sources().into_iter().all(has);
             if is_moved && has(&rule.field) != has_sources {
-                return Verdict::certain(!has_sources);
+                return Estimate::certain(!has_sources);
             }
         }
         // No release tells the days of the main branch apart, but a constant that has gone does.
-        let mut keys = change.otherwise.iter().flat_map(|own| &own.map).map(|own| &own.from);
+        let mut keys =
+            change.otherwise.iter().flat_map(|field| &field.map).map(|entry| &entry.from);
         let is_declared = |key: &Value| matches!(key, Value::Constant(name) if self.message.constants.named(name).is_some());
         if last == LastRelease::Main && change.signs.is_empty() && keys.any(is_declared) {
-            return Verdict::certain(false);
+            return Estimate::certain(false);
         }
         let is_old = ours.is_likely_old(last, &change.signs);
-        Verdict { holds: is_old.holds == (way == TableDirection::To), ..is_old }
+        Estimate { holds: is_old.holds == (way == TableDirection::To), ..is_old }
     }
 
     fn main_rule(self, change: &FieldChange) -> Option<LogRule> {
         let mut rule = match &change.otherwise {
-            Some(own) => self.rule(own)?,
+            Some(field) => self.rule(field)?,
             None => LogRule::new(&change.name, LogSource::SameName),
         };
         for moved in &change.renumbering.members {
@@ -132,10 +140,10 @@ impl RuleWriter<'_> {
     }
 
     fn case(self, ConditionalField { when, rule }: &ConditionalField) -> Option<LogRule> {
-        let conditions = when.iter().map(|own| {
+        let conditions = when.iter().map(|condition| {
             Some(LogCondition {
-                field: own.field.clone(),
-                value: self.number(&own.field, &own.value)?,
+                field: condition.field.clone(),
+                value: self.number(&condition.field, &condition.value)?,
             })
         });
         Some(LogRule { when: conditions.collect::<Option<_>>()?, ..self.rule(rule)? })
@@ -149,12 +157,12 @@ impl RuleWriter<'_> {
             StepSource::Copy(name) => LogSource::Copy(name.clone()),
             StepSource::Element { array, index } => LogSource::Element(array.clone(), *index),
             StepSource::Gather(names) => {
-                LogSource::Gather(names.iter().map(|own| LogInput::parse(own)).collect())
+                LogSource::Gather(names.iter().map(|name| LogInput::parse(name)).collect())
             }
             StepSource::Default(value) => LogSource::Value(number(value)?),
             StepSource::Unknown => LogSource::Unknown,
-            StepSource::Expression(own) => {
-                formula(&own.code).map_or(LogSource::Unknown, LogSource::Formula)
+            StepSource::Expression(expression) => {
+                formula(&expression.code).map_or(LogSource::Unknown, LogSource::Formula)
             }
         };
         // A log has no constants, so an entry that goes by a name says nothing here.
@@ -174,10 +182,11 @@ impl RuleWriter<'_> {
         let literal = match value {
             Value::Number(number) => *number,
             Value::Constant(name) => {
-                let id = self.message.fields.named(field).and_then(|own| own.meaning.enumeration);
+                let id =
+                    self.message.fields.named(field).and_then(|field| field.meaning.enumeration);
                 let member = id.and_then(|id| self.model[id].members.named(name));
                 let constant = || Some(self.message.constants.named(name)?.value);
-                member.map(|own| Literal::Int(own.value)).or_else(constant)?
+                member.map(|member| Literal::Int(member.value)).or_else(constant)?
             }
         };
         Some(literal.as_int().map_or(Number::F64(literal.to_f64()), Number::Int))

@@ -7,9 +7,9 @@ mod numbering;
 
 use std::collections::HashMap;
 
-use numbering::Releases;
+use numbering::ReleaseNumbering;
 
-use super::history::Dated;
+use super::history::MessageReleases;
 use super::releases::{ReleaseTable, recognize};
 use super::selection::Selection;
 use crate::Diagnostics;
@@ -24,14 +24,19 @@ pub fn all(
     diagnostics: &mut Diagnostics,
 ) -> HashMap<MessageId, LogRules> {
     let table = ReleaseTable::read(diagnostics);
-    let releases = Releases::of(&table);
-    let own = recognize(model, &table);
+    let releases = ReleaseNumbering::of(&table);
+    let our_release = recognize(model, &table);
     let selected = model.messages().filter(|message| selection.contains(&message.id));
     let with_rules = selected.filter_map(|message| {
-        let history = history::stages(model, &Dated::new(message, &own, &table), rules, releases);
+        let history = history::stages(
+            model,
+            &MessageReleases::new(message, &our_release, &table),
+            rules,
+            releases,
+        );
         let mut forms = forms::of_versions(model, message, rules);
         forms.extend(forms::of_firmwares(model, message, &history, rules, releases));
-        let span = releases.span(&own).filter(|_| !message.is_historic);
+        let span = releases.span(&our_release).filter(|_| !message.is_historic);
         let has_any = !(history.is_empty() && forms.is_empty());
         has_any.then_some((message.id, LogRules { releases: span, history, forms }))
     });

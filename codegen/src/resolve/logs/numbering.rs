@@ -8,11 +8,11 @@ use crate::rules::LastRelease;
 
 /// Gives releases the numbers that a log would have.
 #[derive(Clone, Copy)]
-pub struct Releases {
+pub struct ReleaseNumbering {
     main: log::Release,
 }
 
-impl Releases {
+impl ReleaseNumbering {
     pub fn of(table: &ReleaseTable) -> Self {
         let newest = table.releases.iter().rev().find_map(|release| match release {
             Release::Stable(number) => Some(number),
@@ -32,11 +32,13 @@ impl Releases {
     pub fn span(self, found: &ReleaseMatch) -> Option<log::Span> {
         let all = found.others().iter().copied().chain([found.assumed()]);
         let number = |release| match release {
-            Release::UpTo(own) | Release::Stable(own) => log::Release::new(own.major, own.minor),
+            Release::UpTo(stable) | Release::Stable(stable) => {
+                log::Release::new(stable.major, stable.minor)
+            }
             Release::Main => self.main,
         };
         let earliest = match all.clone().min()? {
-            Release::UpTo(own) => log::Release::new(own.major, 0),
+            Release::UpTo(stable) => log::Release::new(stable.major, 0),
             other => number(other),
         };
         (*found != ReleaseMatch::Unrelated).then_some(log::Span(earliest, number(all.max()?)))

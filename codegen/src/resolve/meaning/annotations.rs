@@ -1,6 +1,6 @@
 //! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
 
-use super::precedence::Ruling;
+use super::precedence::QuantityRule;
 use crate::common::primitive::{Number, Primitive};
 use crate::common::suggest;
 use crate::common::text::{code_list, tidy};
@@ -22,13 +22,13 @@ pub struct Annotated<'a> {
 }
 
 /// Why a tag cannot be used.
-struct Fault {
+struct TagError {
     code: Code,
     misfit: Misfit,
 }
 
-fn fault(code: Code, message: impl Into<String>, help: impl Into<String>) -> Fault {
-    Fault { code, misfit: Misfit::new(message, help) }
+fn tag_error(code: Code, message: impl Into<String>, help: impl Into<String>) -> TagError {
+    TagError { code, misfit: Misfit::new(message, help) }
 }
 
 /// Reads the comment of something of type `primitive`, where `None` is a nested message.
@@ -38,7 +38,7 @@ pub fn read<'a>(
     comment: &Comment<'a>,
     primitive: Option<Primitive>,
     message: &Declared<'_>,
-    rules: &[Ruling<'_>],
+    rules: &[QuantityRule<'_>],
     diagnostics: &mut Diagnostics,
 ) -> Annotated<'a> {
     let mut annotated = Annotated::default();
@@ -53,7 +53,7 @@ pub fn read<'a>(
             true => Err(repeated(tag)),
             false => apply(tag, primitive, message, &mut annotated, diagnostics),
         };
-        if let Err(Fault { code, misfit }) = result {
+        if let Err(TagError { code, misfit }) = result {
             let mut found = Diagnostics::default();
             found
                 .report(code, message.file.span_of(tag.source), misfit.message)
@@ -70,9 +70,9 @@ pub fn read<'a>(
     annotated
 }
 
-fn repeated(tag: &Tag<'_>) -> Fault {
+fn repeated(tag: &Tag<'_>) -> TagError {
     if tag.kind != TagKind::Unit {
-        return fault(
+        return tag_error(
             Code::MalformedTag,
             "a comment takes one tag of each kind",
             "remove one of them",
@@ -80,7 +80,7 @@ fn repeated(tag: &Tag<'_>) -> Fault {
     }
     let keyword = if tag.argument.contains(',') { "@range" } else { "@frame" };
     let help = format!("if it is no unit, give it a keyword, as in `[{keyword} {}]`", tag.argument);
-    fault(Code::MisplacedTag, "a second unit is read as text", help)
+    tag_error(Code::MisplacedTag, "a second unit is read as text", help)
 }
 
 fn replaces(rule: &Quantity, tag: &Tag<'_>) -> bool {
@@ -95,13 +95,13 @@ fn apply<'a>(
     message: &Declared<'_>,
     annotated: &mut Annotated<'a>,
     diagnostics: &mut Diagnostics,
-) -> Result<(), Fault> {
+) -> Result<(), TagError> {
     let Tag { kind, source, argument } = *tag;
     let meaning = &mut annotated.meaning;
     let scalar = || {
         let help = "move the tag to a field of that message";
         primitive.ok_or_else(|| {
-            fault(Code::MalformedTag, "this tag needs a number, not a message", help)
+            tag_error(Code::MalformedTag, "this tag needs a number, not a message", help)
         })
     };
     match kind {
@@ -112,7 +112,7 @@ fn apply<'a>(
         TagKind::Range => meaning.range = Some(scalar().and_then(|_| range(argument, message))?),
         TagKind::Invalid => meaning.invalid = Some(invalid(argument, scalar()?, message)?),
         TagKind::Frame if argument.is_empty() => {
-            return Err(fault(
+            return Err(tag_error(
                 Code::MalformedTag,
                 "`@frame` names no frame",
                 "write it as `[@frame NED]`",
@@ -121,12 +121,12 @@ fn apply<'a>(
         TagKind::Frame => meaning.frame = Some(tidy(argument)),
         TagKind::Enum => {
             let help = "write it as `[@enum MODE]` for the constants `MODE_*`";
-            let malformed = || fault(Code::MalformedTag, "`@enum` names no prefix", help);
+            let malformed = || tag_error(Code::MalformedTag, "`@enum` names no prefix", help);
             annotated.enum_tag =
                 Some(EnumTag { prefixes: enum_prefixes(argument).ok_or_else(malformed)?, source });
         }
         TagKind::WithoutAt => {
-            return Err(fault(
+            return Err(tag_error(
                 Code::TagWithoutAt,
                 "this tag lacks its `@`",
                 format!("write `[@{argument}]`"),
@@ -137,7 +137,7 @@ fn apply<'a>(
                 source.split([' ', '\t', '[', ']']).find(|word| !word.is_empty()).unwrap_or(source);
             let all = format!("the tags are {}", code_list(TagKind::KEYWORDS));
             let help = suggest(word, TagKind::KEYWORDS, &all);
-            return Err(fault(Code::UnknownTag, format!("unknown tag `{word}`"), help));
+            return Err(tag_error(Code::UnknownTag, format!("unknown tag `{word}`"), help));
         }
     }
     Ok(())
@@ -148,14 +148,14 @@ fn unit(
     tag: &Tag<'_>,
     message: &Declared<'_>,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<String>, Fault> {
+) -> Result<Option<String>, TagError> {
     let unit = tag.argument;
     if unit == "-" || unit.is_empty() {
         return Ok(None);
     }
     if unit.contains(',') {
         let help = format!("for a range, write `[@range {unit}]`, the lower end first");
-        return Err(fault(Code::UnknownUnit, format!("`{unit}` is no unit"), help));
+        return Err(tag_error(Code::UnknownUnit, format!("`{unit}` is no unit"), help));
     }
     if !units::is_known(unit) {
         diagnostics
@@ -173,7 +173,7 @@ fn number(word: &str, message: &Declared<'_>) -> Option<Number> {
     message.constants.named(word).map(|constant| constant.value).or_else(|| named_number(word))
 }
 
-fn range(argument: &str, message: &Declared<'_>) -> Result<Range, Fault> {
+fn range(argument: &str, message: &Declared<'_>) -> Result<Range, TagError> {
     // A bound may carry a remark, as in `-1 (Left)`.
     let bound = |text: &str, open: f64| match text.split('(').next().unwrap_or(text).trim_ascii() {
         "" if text.trim_ascii().is_empty() => Some(Number::Float(open)),
@@ -183,13 +183,13 @@ fn range(argument: &str, message: &Declared<'_>) -> Result<Range, Fault> {
         Some(Range { min: bound(min, f64::NEG_INFINITY)?, max: bound(max, f64::INFINITY)? })
     });
     match bounds {
-        Some(Range { min, max }) if !min.is_at_most(max) => Err(fault(
+        Some(Range { min, max }) if !min.is_at_most(max) => Err(tag_error(
             Code::ReversedRange,
             "this range is empty",
             format!("write `[@range {max}, {min}]`"),
         )),
         Some(range) => Ok(range),
-        None => Err(fault(
+        None => Err(tag_error(
             Code::MalformedTag,
             "this range cannot be read",
             "write two numbers, as in `[@range -1, 1]`, and leave out an open end",
@@ -197,16 +197,20 @@ fn range(argument: &str, message: &Declared<'_>) -> Result<Range, Fault> {
     }
 }
 
-fn invalid(argument: &str, primitive: Primitive, message: &Declared<'_>) -> Result<Invalid, Fault> {
+fn invalid(
+    argument: &str,
+    primitive: Primitive,
+    message: &Declared<'_>,
+) -> Result<Invalid, TagError> {
     let (word, note) = argument.split_once([' ', '\t']).unwrap_or((argument, ""));
     let word = word.trim_end_matches([',', ':', ';', '.']);
     let empty = (primitive == Primitive::Char && word == "empty").then_some(Number::Int(0));
     let Some(value) = empty.or_else(|| number(word, message)) else {
         let help = "start with the value, as in `[@invalid NaN]` or `[@invalid -1 if unknown]`";
-        return Err(fault(Code::MalformedTag, "this `@invalid` gives no value", help));
+        return Err(tag_error(Code::MalformedTag, "this `@invalid` gives no value", help));
     };
     let value =
-        admit(value, primitive).map_err(|misfit| Fault { code: Code::InvalidValue, misfit })?;
+        admit(value, primitive).map_err(|misfit| TagError { code: Code::InvalidValue, misfit })?;
     let is_first_only = note.trim_ascii().to_ascii_lowercase().starts_with("first");
     let constant = message.constants.named(word).map(|constant| constant.name.clone());
     Ok(Invalid { value, constant, note: tidy(note), is_first_only })

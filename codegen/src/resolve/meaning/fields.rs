@@ -1,7 +1,7 @@
 //! The meaning of each field, from its annotations and its rules.
 
 use super::annotations::{self, Annotated};
-use super::precedence::{Ruling, overrule};
+use super::precedence::{QuantityRule, apply_rules};
 use crate::Diagnostics;
 use crate::common::primitive::{Number, Primitive};
 use crate::model::{Invalid, Meaning};
@@ -11,7 +11,7 @@ use crate::resolve::needs::{self, Chosen};
 use crate::rules::{FieldRule, FieldRules, Misfit, Origin, Rule, Setting, Value};
 
 /// One field, with the rules for it, strongest first.
-struct Task<'a> {
+struct FieldSource<'a> {
     message: &'a Declared<'a>,
     field: &'a DeclaredField<'a>,
     rules: Vec<&'a Rule<FieldRules>>,
@@ -20,34 +20,35 @@ struct Task<'a> {
 /// For each message, the meaning of each field.
 pub fn of_fields(enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Vec<Vec<Meaning>> {
     let (declarations, rules) = (enums.declarations, enums.rules);
-    let tasks = declarations.iter().flat_map(|message| {
+    let sources = declarations.iter().flat_map(|message| {
         let rules = rules.fields.about(message.subject());
-        message.fields.iter().map(move |field| Task {
+        message.fields.iter().map(move |field| FieldSource {
             message,
             field,
             rules: rules.matching(field.name),
         })
     });
-    let tasks: Vec<_> = tasks.collect();
+    let sources: Vec<_> = sources.collect();
     // A message's own fields go first, so that no other message can take its enums' names.
-    let own =
-        tasks.iter().map(|task| (!task.borrows_enum()).then(|| task.meaning(enums, diagnostics)));
-    let own: Vec<_> = own.collect();
-    let mut meanings = own
+    let first_pass = sources
+        .iter()
+        .map(|source| (!source.borrows_enum()).then(|| source.meaning(enums, diagnostics)));
+    let first_pass: Vec<_> = first_pass.collect();
+    let mut meanings = first_pass
         .into_iter()
-        .zip(&tasks)
-        .map(|(own, task)| own.unwrap_or_else(|| task.meaning(enums, diagnostics)));
+        .zip(&sources)
+        .map(|(meaning, source)| meaning.unwrap_or_else(|| source.meaning(enums, diagnostics)));
     declarations
         .iter()
         .map(|message| meanings.by_ref().take(message.fields.len()).collect())
         .collect()
 }
 
-fn ruling<'a>(chosen: &Chosen<'a, FieldRule>) -> Ruling<'a> {
-    Ruling { origin: chosen.whole.origin, quantity: &chosen.own.quantity }
+fn quantity_rule<'a>(chosen: &Chosen<'a, FieldRule>) -> QuantityRule<'a> {
+    QuantityRule { origin: chosen.rule.origin, quantity: &chosen.alternative.quantity }
 }
 
-impl<'a> Task<'a> {
+impl<'a> FieldSource<'a> {
     fn site(&self) -> Site<'a> {
         Site::Field { message: self.message, field: self.field }
     }
@@ -64,23 +65,29 @@ impl<'a> Task<'a> {
             return Meaning::default();
         }
         let chosen = self.rules.iter().filter_map(|rule| {
-            needs::choose(rule, diagnostics, |own, diagnostics| {
-                self.misfits(own, rule.origin, enums, diagnostics)
+            needs::choose(rule, diagnostics, |alternative, diagnostics| {
+                self.misfits(alternative, rule.origin, enums, diagnostics)
             })
         });
         let chosen: Vec<_> = chosen.collect();
-        let rulings: Vec<_> = chosen.iter().map(ruling).collect();
-        let annotated =
-            annotations::read(&field.comment, field.primitive(), message, &rulings, diagnostics);
+        let quantity_rules: Vec<_> = chosen.iter().map(quantity_rule).collect();
+        let annotated = annotations::read(
+            &field.comment,
+            field.primitive(),
+            message,
+            &quantity_rules,
+            diagnostics,
+        );
         let Annotated { meaning, enum_tag, is_unitless } = annotated;
-        let meaning = overrule(meaning, is_unitless, &rulings);
+        let meaning = apply_rules(meaning, is_unitless, &quantity_rules);
 
         let stated = enum_tag.as_ref().and_then(|tag| tag.prefixes_in(message));
-        let mut binding = rulings.iter().filter(|ruling| ruling.may_bind(stated));
-        let ruled = binding.find_map(|Ruling { origin, quantity }| {
+        let mut binding =
+            quantity_rules.iter().filter(|quantity_rule| quantity_rule.may_bind(stated));
+        let ruled = binding.find_map(|QuantityRule { origin, quantity }| {
             enums.bind(self.site(), &quantity.binding.as_ref()?.value, *origin, diagnostics).ok()
         });
-        let meaning = enums.settle(self.site(), meaning, ruled, enum_tag, diagnostics);
+        let meaning = enums.with_enum(self.site(), meaning, ruled, enum_tag, diagnostics);
         self.with_values(meaning, &chosen, enums, diagnostics)
     }
 
@@ -108,11 +115,11 @@ impl<'a> Task<'a> {
         });
         let invalid = ruled_marker(chosen, stated.as_ref(), number).or(stated);
         let meaning = Meaning { invalid, ..meaning };
-        let default = chosen.iter().find_map(|rule| {
-            let setting = rule.own.quantity.default.as_ref()?;
+        let default = chosen.iter().find_map(|chosen| {
+            let setting = chosen.alternative.quantity.default.as_ref()?;
             let (value, primitive) = (number(&setting.value)?, self.field.primitive()?);
-            let admitted = ruling(rule).admit_default(value, primitive, &meaning);
-            rule.whole.accept(&setting.span, admitted, diagnostics)
+            let admitted = quantity_rule(chosen).admit_default(value, primitive, &meaning);
+            chosen.rule.accept(&setting.span, admitted, diagnostics)
         });
         Meaning { default, ..meaning }
     }
@@ -143,7 +150,7 @@ impl<'a> Task<'a> {
     }
 
     fn number(&self, value: &Value) -> Result<Number, Misfit> {
-        self.message.value_names().number(value, self.scalar()?)
+        self.message.value_scope().number(value, self.scalar()?)
     }
 }
 
@@ -152,15 +159,15 @@ fn ruled_marker(
     stated: Option<&Invalid>,
     number: impl Fn(&Value) -> Option<Number>,
 ) -> Option<Invalid> {
-    let mut marking = chosen.iter().filter(|chosen| ruling(chosen).may_mark(stated));
-    let marker = marking.find_map(|Chosen { own, .. }| {
-        let value = number(&own.invalid.as_ref()?.value)?;
-        let note = if own.is_first_only { "in the first element" } else { "" };
+    let mut marking = chosen.iter().filter(|chosen| quantity_rule(chosen).may_set_marker(stated));
+    let marker = marking.find_map(|Chosen { alternative, .. }| {
+        let value = number(&alternative.invalid.as_ref()?.value)?;
+        let note = if alternative.is_first_only { "in the first element" } else { "" };
         Some(Invalid {
             value,
             constant: None,
             note: note.to_owned(),
-            is_first_only: own.is_first_only,
+            is_first_only: alternative.is_first_only,
         })
     })?;
     // An annotation that agrees may say more, so it stays.

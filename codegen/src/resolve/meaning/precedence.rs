@@ -7,12 +7,12 @@ use crate::rules::{Misfit, Origin, Quantity};
 
 /// What one rule says of a field or a param.
 #[derive(Clone, Copy)]
-pub struct Ruling<'a> {
+pub struct QuantityRule<'a> {
     pub origin: Origin,
     pub quantity: &'a Quantity,
 }
 
-impl Ruling<'_> {
+impl QuantityRule<'_> {
     /// The preset replaces a stated value only where it names that value as wrong.
     fn may_replace<T: ?Sized>(
         self,
@@ -28,9 +28,11 @@ impl Ruling<'_> {
     }
 
     fn sets_unit(self, stated: Option<&str>, meaning: &Meaning) -> bool {
-        let Quantity { unit: Some(own), range, replaces, .. } = self.quantity else { return false };
+        let Quantity { unit: Some(ruled_unit), range, replaces, .. } = self.quantity else {
+            return false;
+        };
         let is_accepted = |stated: &str| {
-            same_unit(stated, own)
+            same_unit(stated, ruled_unit)
                 || self.may_replace(Some(stated), replaces.unit.as_deref(), same_unit)
         };
         match stated {
@@ -38,11 +40,12 @@ impl Ruling<'_> {
             None if self.origin != Origin::Preset => true,
             // Without a tag, a unit in the text or a wider range may still tell against the preset's.
             None => {
-                let ranges = range.as_ref().map(|own| own.value).zip(meaning.range);
+                let ranges = range.as_ref().map(|range| range.value).zip(meaning.range);
                 let mut named = units::in_text(&meaning.text).peekable();
                 (named.peek().is_none() || named.any(is_accepted))
-                    && ranges
-                        .is_none_or(|(own, stated)| own.holds(stated.min) || own.holds(stated.max))
+                    && ranges.is_none_or(|(ruled, stated)| {
+                        ruled.holds(stated.min) || ruled.holds(stated.max)
+                    })
             }
         }
     }
@@ -51,7 +54,8 @@ impl Ruling<'_> {
     pub fn may_bind(self, stated: Option<&[String]>) -> bool {
         let overlap = |a: &[String], b: &[String]| a.iter().any(|prefix| b.contains(prefix));
         let mut choices = self.quantity.choices().iter();
-        let agrees = choices.any(|own| stated.is_some_and(|stated| overlap(stated, &own.prefixes)));
+        let agrees =
+            choices.any(|choice| stated.is_some_and(|stated| overlap(stated, &choice.prefixes)));
         agrees || self.may_replace(stated, self.quantity.replaces.prefixes.as_deref(), overlap)
     }
 
@@ -83,40 +87,49 @@ impl Ruling<'_> {
         ))
     }
 
-    pub fn may_mark(self, stated: Option<&Invalid>) -> bool {
+    pub fn may_set_marker(self, stated: Option<&Invalid>) -> bool {
         let named = self.quantity.replaces.invalid.as_ref();
         self.may_replace(stated.map(|stated| &stated.value), named, |a, b| a.same_as(*b))
     }
 }
 
 /// Settles the unit, frame, range, text and note. `rulings` come strongest first.
-pub fn overrule(mut meaning: Meaning, is_unitless: bool, rulings: &[Ruling<'_>]) -> Meaning {
+pub fn apply_rules(
+    mut meaning: Meaning,
+    is_unitless: bool,
+    quantity_rules: &[QuantityRule<'_>],
+) -> Meaning {
     let stated_unit = meaning.unit.as_deref().or(is_unitless.then_some("-"));
-    let ruled = rulings.iter().find(|ruling| ruling.sets_unit(stated_unit, &meaning));
-    let unit = ruled.and_then(|ruling| ruling.quantity.unit.as_deref());
-    let is_corrected = ruled.is_some_and(|ruling| ruling.origin == Origin::Preset)
+    let ruled =
+        quantity_rules.iter().find(|quantity_rule| quantity_rule.sets_unit(stated_unit, &meaning));
+    let unit = ruled.and_then(|quantity_rule| quantity_rule.quantity.unit.as_deref());
+    let is_corrected = ruled.is_some_and(|quantity_rule| quantity_rule.origin == Origin::Preset)
         && unit.zip(stated_unit).is_some_and(|(unit, stated)| !same_unit(unit, stated));
     let unit = unit.or(stated_unit).map(str::to_owned);
     // A stated range is in the stated unit.
     meaning.range.take_if(|_| is_corrected);
-    let frame = rulings.iter().find_map(|ruling| {
-        let (stated, named) = (meaning.frame.as_deref(), ruling.quantity.replaces.frame.as_deref());
-        let may_replace = ruling.may_replace(stated, named, str::eq_ignore_ascii_case);
-        ruling.quantity.frame.clone().filter(|_| may_replace)
+    let frame = quantity_rules.iter().find_map(|quantity_rule| {
+        let (stated, named) =
+            (meaning.frame.as_deref(), quantity_rule.quantity.replaces.frame.as_deref());
+        let may_replace = quantity_rule.may_replace(stated, named, str::eq_ignore_ascii_case);
+        quantity_rule.quantity.frame.clone().filter(|_| may_replace)
     });
     // The preset's numbers and words are in its own unit.
-    let mut in_this_unit = rulings.iter().filter(|ruling| {
-        let is_in_force = |own: &String| unit.as_ref().is_some_and(|unit| same_unit(own, unit));
-        ruling.origin != Origin::Preset || ruling.quantity.unit.as_ref().is_none_or(is_in_force)
+    let mut in_this_unit = quantity_rules.iter().filter(|quantity_rule| {
+        let is_in_force =
+            |ruled_unit: &String| unit.as_ref().is_some_and(|unit| same_unit(ruled_unit, unit));
+        quantity_rule.origin != Origin::Preset
+            || quantity_rule.quantity.unit.as_ref().is_none_or(is_in_force)
     });
-    let range = in_this_unit.clone().find_map(|ruling| {
-        let named = ruling.quantity.replaces.range.as_ref();
-        let may_replace = ruling.may_replace(meaning.range.as_ref(), named, is_same_range);
-        Some(ruling.quantity.range.as_ref()?.value).filter(|_| may_replace)
+    let range = in_this_unit.clone().find_map(|quantity_rule| {
+        let named = quantity_rule.quantity.replaces.range.as_ref();
+        let may_replace = quantity_rule.may_replace(meaning.range.as_ref(), named, is_same_range);
+        Some(quantity_rule.quantity.range.as_ref()?.value).filter(|_| may_replace)
     });
-    let note = in_this_unit.clone().find_map(|ruling| ruling.quantity.note.clone());
+    let note = in_this_unit.clone().find_map(|quantity_rule| quantity_rule.quantity.note.clone());
     meaning.note = note.filter(|note| !note.is_empty());
-    if let Some(text) = in_this_unit.find_map(|ruling| ruling.quantity.text.as_ref()) {
+    if let Some(text) = in_this_unit.find_map(|quantity_rule| quantity_rule.quantity.text.as_ref())
+    {
         meaning.text.clone_from(text);
         meaning.is_text_from_rule = true;
     }

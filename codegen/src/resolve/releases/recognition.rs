@@ -12,7 +12,7 @@ use crate::model::{Model, Release, ReleaseMatch};
 /// That leaves room for a fork that has taken a few messages from another release.
 const MAJORITY: usize = 2;
 /// So many of PX4's names are no coincidence, whatever the layouts.
-const TELLING_NAMES: usize = 8;
+const MIN_KNOWN_NAMES: usize = 8;
 
 /// The model must not be narrowed to a selection yet.
 pub fn recognize(model: &Model, table: &ReleaseTable) -> ReleaseMatch {
@@ -30,7 +30,7 @@ pub fn recognize(model: &Model, table: &ReleaseTable) -> ReleaseMatch {
     let releases = table.releases.iter().copied();
     let closest = releases.clone().max_by_key(|&release| fitting(release).count());
     let is_px4 =
-        |&closest: &Release| fitting(closest).count() > 0 || present.len() >= TELLING_NAMES;
+        |&closest: &Release| fitting(closest).count() > 0 || present.len() >= MIN_KNOWN_NAMES;
     let Some(closest) = closest.filter(is_px4) else { return ReleaseMatch::Unrelated };
     let is_possible = |&other: &Release| {
         other != closest && favouring(closest, other) <= MAJORITY * favouring(other, closest)

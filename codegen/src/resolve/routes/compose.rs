@@ -28,7 +28,7 @@ pub struct Composer<'a> {
 
 /// What later steps do to the result of an expression.
 #[derive(Clone, Copy, Default)]
-struct Sequel {
+struct LaterEffects {
     has_problem: bool,
     rounds: bool,
 }
@@ -52,25 +52,28 @@ impl<'a> Composer<'a> {
         }
         let paths = paths::trace(self.model, self.steps, versions);
         let (mut effects, mut carried) = (Vec::new(), Vec::new());
-        let mut sequels: HashMap<RoutePoint, Sequel> = HashMap::new();
+        let mut later_effects: HashMap<RoutePoint, LaterEffects> = HashMap::new();
         for path in &paths.all {
             let nested = self.nested_route(path);
-            let own = self.effects(path, nested.as_ref(), &sequels);
-            let field = path.first().stop.field;
+            let path_effects = self.effects(path, nested.as_ref(), &later_effects);
+            let field = path.first().point.field;
             match path.start {
                 Start::Source => {
-                    effects.extend(own.into_iter().map(|effect| field_effect(path, effect)));
+                    effects
+                        .extend(path_effects.into_iter().map(|effect| field_effect(path, effect)));
                     // An expression may read any part of a nested message.
                     let nested = nested.filter(|_| matches!(path.end, End::Target));
                     carried.push(Carried { field, elements: path.elements(), nested });
                 }
                 Start::Expression(result) => {
-                    let sequel = sequels.entry(result).or_default();
-                    sequel.has_problem |= own.iter().any(Effect::refuses_some);
-                    sequel.rounds |= own.iter().any(|effect| matches!(effect, Effect::Rounded(_)));
+                    let later = later_effects.entry(result).or_default();
+                    later.has_problem |= path_effects.iter().any(Effect::refuses_some);
+                    later.rounds |=
+                        path_effects.iter().any(|effect| matches!(effect, Effect::Rounded(_)));
                     // Its problems have no values of the source, and still need their warnings.
-                    let problems =
-                        own.into_iter().filter(|own| matches!(own, Effect::Problems { .. }));
+                    let problems = path_effects
+                        .into_iter()
+                        .filter(|effect| matches!(effect, Effect::Problems { .. }));
                     effects.extend(problems.map(|effect| FieldEffect {
                         source: None,
                         target: None,
@@ -82,7 +85,7 @@ impl<'a> Composer<'a> {
         let dropped =
             dropped::all(&self.model[versions[0]], carried).filter(|_| !paths.are_incomplete);
         let id = RouteId(self.routes.len());
-        let refuses_some = effects.iter().any(|own| own.effect.refuses_some());
+        let refuses_some = effects.iter().any(|entry| entry.effect.refuses_some());
         let route =
             Arc::new(Route { id, versions: versions.to_vec(), effects, dropped, refuses_some });
         self.routes.insert(versions.to_vec(), Arc::clone(&route));
@@ -102,29 +105,30 @@ impl<'a> Composer<'a> {
         &mut self,
         path: &Path<'a>,
         nested: Option<&Arc<Route>>,
-        sequels: &HashMap<RoutePoint, Sequel>,
+        later_effects: &HashMap<RoutePoint, LaterEffects>,
     ) -> Vec<Effect> {
         let numbers = NumberPath::of(path);
         let of_quantity = self.numbered(quantities::problems(path));
         let of_values = numbers.as_ref().and_then(|numbers| self.value_problems(numbers));
-        let stops = || path.places.iter().map(|place| place.stop).collect();
+        let points = || path.places.iter().map(|place| place.point).collect();
         let lists = of_quantity.into_iter().chain(of_values);
         let mut effects: Vec<_> =
-            lists.map(|problems| Effect::Problems { path: stops(), problems }).collect();
+            lists.map(|problems| Effect::Problems { path: points(), problems }).collect();
         effects.extend(nested.filter(|route| route.has_checks()).cloned().map(Effect::Nested));
         effects.extend(numbers.as_ref().and_then(rounding::of_scales).map(Effect::Rounded));
         if path.first().follows_first() && path.hops.iter().any(|hop| hop.copy.guard.is_some()) {
             effects.push(Effect::IgnoredWithoutFirst);
         }
         if let End::Expression { result, may_round } = path.end {
-            let sequel = sequels.get(&result).copied().unwrap_or_default();
+            let later = later_effects.get(&result).copied().unwrap_or_default();
             // There is no telling which values an expression turns into those that have the problem.
-            effects.extend(sequel.has_problem.then_some(Effect::SpoiltResult));
-            let float = |own: Option<Primitive>| own.filter(|own| own.is_float());
+            effects.extend(later.has_problem.then_some(Effect::SpoiltResult));
+            let float =
+                |primitive: Option<Primitive>| primitive.filter(|primitive| primitive.is_float());
             let result = self.model[result.message].fields[result.field].primitive();
             if let (Some(read), Some(result)) =
                 (float(path.first().field.primitive()), float(result))
-                && (may_round || sequel.rounds)
+                && (may_round || later.rounds)
             {
                 effects.push(Effect::Rounded(rounding::of_expression(read, result)));
             }
@@ -163,12 +167,13 @@ fn unchecked(path: &NumberPath<'_, '_>) -> Problem {
 
 fn field_effect(path: &Path<'_>, effect: Effect) -> FieldEffect {
     let (first, last) = (path.first(), path.last());
-    let needs_first = first.stop.element > 0
+    let needs_first = first.point.element > 0
         && path.places.iter().any(|place| place.follows_first())
         && !matches!(effect, Effect::IgnoredWithoutFirst);
-    let source = SourceElements { field: first.stop.field, elements: path.elements(), needs_first };
-    let element = last.field.array_length.map(|_| last.stop.element);
+    let source =
+        SourceElements { field: first.point.field, elements: path.elements(), needs_first };
+    let element = last.field.array_length.map(|_| last.point.element);
     let target =
-        matches!(path.end, End::Target).then_some(FieldIndex { field: last.stop.field, element });
+        matches!(path.end, End::Target).then_some(FieldIndex { field: last.point.field, element });
     FieldEffect { source: Some(source), target, effect }
 }

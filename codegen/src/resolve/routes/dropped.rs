@@ -15,18 +15,20 @@ pub struct Carried {
 }
 
 pub fn all(source: &Message, mut carried: Vec<Carried>) -> Option<Vec<Dropped>> {
-    order::sort_by_key(&mut carried, |own| (own.field, own.elements.start));
+    order::sort_by_key(&mut carried, |part| (part.field, part.elements.start));
     let (mut dropped, mut rest) = (Vec::new(), &carried[..]);
     for (index, field) in source.fields.iter().enumerate() {
-        let own;
-        (own, rest) = rest.split_at(rest.partition_point(|own| own.field == index));
-        match own {
+        let parts;
+        (parts, rest) = rest.split_at(rest.partition_point(|part| part.field == index));
+        match parts {
             [] => dropped.push(Dropped::Field(index)),
             // A text counts as a whole.
             _ if field.is_string() => {}
-            _ => dropped.extend(gaps(own, field.count()).map(|gap| Dropped::Elements(index, gap))),
+            _ => {
+                dropped.extend(gaps(parts, field.count()).map(|gap| Dropped::Elements(index, gap)))
+            }
         }
-        if let Some(route) = common_route(own)
+        if let Some(route) = common_route(parts)
             && !route.dropped.as_ref()?.is_empty()
         {
             dropped.push(Dropped::Within(index, Arc::clone(route)));
@@ -38,7 +40,7 @@ pub fn all(source: &Message, mut carried: Vec<Carried>) -> Option<Vec<Dropped>> 
 fn gaps(carried: &[Carried], count: usize) -> impl Iterator<Item = Range<usize>> {
     let mut next = 0;
     let ranges =
-        carried.iter().map(|own| own.elements.clone()).chain(std::iter::once(count..count));
+        carried.iter().map(|part| part.elements.clone()).chain(std::iter::once(count..count));
     ranges.filter_map(move |range| {
         let gap = next..range.start;
         next = next.max(range.end);
@@ -51,6 +53,6 @@ fn common_route(carried: &[Carried]) -> Option<&Arc<Route>> {
     let route = carried.first()?.nested.as_ref()?;
     carried
         .iter()
-        .all(|own| own.nested.as_ref().is_some_and(|own| own.id == route.id))
+        .all(|part| part.nested.as_ref().is_some_and(|nested| nested.id == route.id))
         .then_some(route)
 }

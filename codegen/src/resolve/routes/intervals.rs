@@ -51,11 +51,11 @@ fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[
     let [lowest, highest] = path.limits(0).map(Rank::of);
     let mut starts = vec![lowest];
     for index in 0..=path.last() {
-        let landmarks = landmarks(path, index);
+        let breakpoints = breakpoints(path, index);
         let cost = if path.keeps_integers(index) { 1 } else { BISECTION_COST };
         // A few for each field cost no more than the field itself.
-        comparer.affords(landmarks.len().saturating_sub(8) * cost).then_some(())?;
-        starts.extend(landmarks.into_iter().flat_map(|value| path.sources_of(index, value)));
+        comparer.affords(breakpoints.len().saturating_sub(8) * cost).then_some(())?;
+        starts.extend(breakpoints.into_iter().flat_map(|value| path.sources_of(index, value)));
         starts.extend(
             flags_of_marker(path, index).into_iter().flat_map(|bits| [Rank(bits), Rank(bits + 1)]),
         );
@@ -72,18 +72,18 @@ fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[
 }
 
 /// The values at one place on either side of which things may differ.
-fn landmarks(path: &NumberPath<'_, '_>, index: usize) -> Vec<Number> {
-    let mut landmarks = Vec::from_iter(path.places[index].marker());
-    landmarks.extend(admitted(path, index).into_iter().flatten());
+fn breakpoints(path: &NumberPath<'_, '_>, index: usize) -> Vec<Number> {
+    let mut breakpoints = Vec::from_iter(path.places[index].marker());
+    breakpoints.extend(admitted(path, index).into_iter().flatten());
     if let Some(numbers) = path.conversions.get(index) {
-        landmarks.extend(numbers.table.replacements().map(|entry| entry.from));
+        breakpoints.extend(numbers.table.replacements().map(|entry| entry.from));
     }
     if index > 0 && (path.is_scaled() || path.type_at(index) != path.type_at(index - 1)) {
-        landmarks
+        breakpoints
             .extend([f64::MIN, f64::MAX].map(|end| path.type_at(index).value(Literal::Float(end))));
     }
-    landmarks.retain(|value| !value.to_f64().is_nan());
-    landmarks
+    breakpoints.retain(|value| !value.to_f64().is_nan());
+    breakpoints
 }
 
 /// The range at a place, and after a scale a little more.
@@ -113,8 +113,9 @@ fn flags_of_marker(path: &NumberPath<'_, '_>, index: usize) -> Option<i128> {
     let conversions = &path.conversions[..index];
     let lands_within = |&mask: &i128| {
         let start = Number::Int(source.with_bits(mask));
-        let arrival =
-            conversions.iter().fold(start, |value, own| own.without_marker().convert(value).value);
+        let arrival = conversions
+            .iter()
+            .fold(start, |value, numbers| numbers.without_marker().convert(value).value);
         let bits = path.type_at(index).number_type().bits_of(Rank::of(arrival).0);
         bits != 0 && bits & !marker == 0
     };
@@ -131,13 +132,13 @@ fn problem<'a>(
     [first, last]: [Number; 2],
     comparer: &Comparer<'a>,
 ) -> Option<Problem> {
-    let trail = Trail { path, values: path.follow(first), comparer };
-    let (kind, step, aspect) = match trail.is_no_value(0) {
-        true => trail.changed_marker()?,
-        false => trail
+    let trace = ValueTrace { path, values: path.follow(first), comparer };
+    let (kind, step, aspect) = match trace.is_no_value(0) {
+        true => trace.changed_marker()?,
+        false => trace
             .changed_marker()
-            .or_else(|| trail.out_of_range())
-            .or_else(|| trail.overflow([first, last]))?,
+            .or_else(|| trace.out_of_range())
+            .or_else(|| trace.overflow([first, last]))?,
     };
     let values = match kind {
         // Once a scale rounds, a clamped value can come back as if it were only rounded.
@@ -154,16 +155,16 @@ fn problem<'a>(
 }
 
 /// One value at each place of its path.
-struct Trail<'a, 'b> {
+struct ValueTrace<'a, 'b> {
     path: &'b NumberPath<'a, 'b>,
     values: Vec<Converted>,
     comparer: &'b Comparer<'a>,
 }
 
 /// A problem, the step that has it, and what a rule must accept.
-type Found = (ProblemKind, usize, Aspect);
+type Finding = (ProblemKind, usize, Aspect);
 
-impl Trail<'_, '_> {
+impl ValueTrace<'_, '_> {
     fn is_no_value(&self, index: usize) -> bool {
         self.path.places[index].is_no_value(self.values[index].value)
     }
@@ -173,7 +174,7 @@ impl Trail<'_, '_> {
         Some((min..=max).contains(&Rank::of(self.values[index].value)))
     }
 
-    fn changed_marker(&self) -> Option<Found> {
+    fn changed_marker(&self) -> Option<Finding> {
         let path = self.path;
         let was_no_value = self.is_no_value(0);
         (was_no_value != self.is_no_value(path.last())).then_some(())?;
@@ -185,7 +186,7 @@ impl Trail<'_, '_> {
                 if self.is_no_value(from) { &self.values[to..] } else { &self.values[..to] };
             let is_implied = numbers.keeps_numbers
                 && !path.has_two_markers(step)
-                && unmarked.iter().all(|own| own.value.has_value_of(unmarked[0].value));
+                && unmarked.iter().all(|converted| converted.value.has_value_of(unmarked[0].value));
             self.is_no_value(from) != self.is_no_value(to)
                 && !is_implied
                 && !numbers.table.rules.pair(self.values[from].value, self.values[to].value)
@@ -206,11 +207,11 @@ impl Trail<'_, '_> {
     /// The member that the value is at a place. The neighbour may lend its enum to a plain integer.
     fn member(&self, index: usize, neighbour: usize) -> Option<String> {
         let Number::Int(value) = self.values[index].value else { return None };
-        let [own, other] = [index, neighbour].map(|at| self.path.places[at].as_ref());
-        Some(self.comparer.members(own, other)?.from.with_value(value).next()?.name.to_owned())
+        let [field, other] = [index, neighbour].map(|at| self.path.places[at].as_ref());
+        Some(self.comparer.members(field, other)?.from.with_value(value).next()?.name.to_owned())
     }
 
-    fn out_of_range(&self) -> Option<Found> {
+    fn out_of_range(&self) -> Option<Finding> {
         let last = self.path.last();
         (self.is_in_range(0)? && !self.is_in_range(last)? && !self.is_no_value(last))
             .then_some(())?;
@@ -219,11 +220,11 @@ impl Trail<'_, '_> {
     }
 
     /// `interval` is the first and the last of the source's values that go this way.
-    fn overflow(&self, interval: [Number; 2]) -> Option<Found> {
+    fn overflow(&self, interval: [Number; 2]) -> Option<Finding> {
         let index = self
             .values
             .iter()
-            .position(|own| own.fit == Fit::Overflow)
+            .position(|converted| converted.fit == Fit::Overflow)
             .filter(|&index| index > 0)?;
         let (before, numbers) =
             (self.path.places[index - 1].field, self.path.conversions[index - 1]);

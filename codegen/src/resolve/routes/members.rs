@@ -21,15 +21,16 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
         return Some(Vec::new());
     }
     let ends = comparer.members(path.places[0].as_ref(), path.places[path.last()].as_ref())?;
-    let names = Names { path, comparer, ends: &ends, unrecognized: unrecognized(path, &ends) };
+    let tracer =
+        MemberTracer { path, comparer, ends: &ends, unrecognized: unrecognized(path, &ends) };
     let values = match ends.kind {
-        MemberKind::Values => names.members_on_the_way()?,
-        MemberKind::Flags if !ends.from.all.is_empty() && !ends.to.all.is_empty() => names.masks(),
+        MemberKind::Values => tracer.members_on_the_way()?,
+        MemberKind::Flags if !ends.from.all.is_empty() && !ends.to.all.is_empty() => tracer.masks(),
         MemberKind::Flags => Vec::new(),
         MemberKind::EnumToFlags | MemberKind::FlagsToEnum => return Some(other_kind(path)),
     };
     comparer.affords(values.len()).then_some(())?;
-    let problems = values.into_iter().map(|value| names.problem(value));
+    let problems = values.into_iter().map(|value| tracer.problem(value));
     Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
@@ -38,7 +39,9 @@ fn other_kind(path: &NumberPath<'_, '_>) -> Vec<Problem> {
     let step = if path.hops[0].is_upward { path.last() - 1 } else { 0 };
     let (kind, between) = (ProblemKind::OtherKind, [0, path.last()]);
     let problem = Problem { kind, values: Values::All, between, step, is_accepted: false };
-    Vec::from_iter((!path.conversions.iter().any(|own| own.keeps_numbers)).then_some(problem))
+    Vec::from_iter(
+        (!path.conversions.iter().any(|numbers| numbers.keeps_numbers)).then_some(problem),
+    )
 }
 
 /// A number that the target takes for nothing: no member or flag, and not "no value".
@@ -53,7 +56,7 @@ fn unrecognized(path: &NumberPath<'_, '_>, ends: &Members<'_>) -> Option<i128> {
     })
 }
 
-struct Names<'a, 'b> {
+struct MemberTracer<'a, 'b> {
     path: &'b NumberPath<'a, 'b>,
     comparer: &'b Comparer<'a>,
     /// The members of the source beside those of the target.
@@ -63,7 +66,7 @@ struct Names<'a, 'b> {
 
 /// What the names on a value's way come to.
 #[derive(Default)]
-struct Reading<'a> {
+struct NameTrace<'a> {
     /// The last place where it had a name of its own.
     named_at: usize,
     /// Whether it has arrived at the current place under that name.
@@ -84,7 +87,7 @@ impl Mismatch<'_> {
     }
 }
 
-impl<'a> Names<'a, '_> {
+impl<'a> MemberTracer<'a, '_> {
     fn between(&self, from: usize, to: usize) -> Option<Rc<Members<'a>>> {
         self.comparer.members(self.path.places[from].as_ref(), self.path.places[to].as_ref())
     }
@@ -117,9 +120,15 @@ impl<'a> Names<'a, '_> {
         let mut number = Number::Int(self.path.type_at(0).number_type().with_bits(value));
         if !self.is_flags() {
             // A version between may hold the number in a float.
-            let whole =
-                |value| if let Number::Int(own) = value { own } else { value.to_f64() as i128 };
-            return self.path.follow(number).iter().map(|own| whole(own.value)).collect();
+            let to_integer = |value| {
+                if let Number::Int(integer) = value { integer } else { value.to_f64() as i128 }
+            };
+            return self
+                .path
+                .follow(number)
+                .iter()
+                .map(|converted| to_integer(converted.value))
+                .collect();
         }
         let later = self.path.conversions.iter().map(|numbers| {
             number = numbers.without_marker().convert(number).value;
@@ -133,50 +142,52 @@ impl<'a> Names<'a, '_> {
         list.with_value(value).next().or_else(|| self.is_flags().then(within)?).copied()
     }
 
-    fn read(&self, values: &[i128]) -> Option<Reading<'a>> {
-        let mut reading = Reading::default();
+    fn read(&self, values: &[i128]) -> Option<NameTrace<'a>> {
+        let mut trace = NameTrace::default();
         for at in 1..values.len() {
-            let members = self.between(reading.named_at, at)?;
-            let (before, now) = (values[reading.named_at], values[at]);
+            let members = self.between(trace.named_at, at)?;
+            let (before, now) = (values[trace.named_at], values[at]);
             let numbers = self.path.conversions[at - 1];
             let is_mapped = numbers.table.rules.pair(Number::Int(values[at - 1]), Number::Int(now));
             let old = members.from.with_value(before).next().copied();
             let Some(new) = self.name_in(&members.to, now) else {
                 // A `map` may send a flag to a bit that has no name.
-                reading.is_itself = is_mapped && (reading.is_itself || at == 1);
+                trace.is_itself = is_mapped && (trace.is_itself || at == 1);
                 continue;
             };
             let Some(old) = old else {
                 // The first name that a number gets is taken for what it meant all along.
-                reading.named_at = if new.is_placeholder() { reading.named_at } else { at };
-                reading.is_itself = is_mapped;
+                trace.named_at = if new.is_placeholder() { trace.named_at } else { at };
+                trace.is_itself = is_mapped;
                 continue;
             };
             let mismatch = Mismatch { from: old, to: new, at };
             let is_renamed = numbers.keeps_numbers
-                && reading.named_at + 1 == at
+                && trace.named_at + 1 == at
                 && before == now
                 && new.value == now
                 && members.is_replaced(now)
                 && !mismatch.is_placeholder();
-            reading.is_itself = members.counterparts(before).any(|own| own.value == now)
-                || (reading.mismatch.is_none_or(Mismatch::is_placeholder)
+            trace.is_itself = members.counterparts(before).any(|member| member.value == now)
+                || (trace.mismatch.is_none_or(Mismatch::is_placeholder)
                     && (is_mapped || is_renamed));
-            match reading.is_itself {
-                true => reading = Reading { named_at: at, is_itself: true, mismatch: None },
+            match trace.is_itself {
+                true => trace = NameTrace { named_at: at, is_itself: true, mismatch: None },
                 false => {
-                    reading.mismatch =
-                        reading.mismatch.filter(|own| !own.is_placeholder()).or(Some(mismatch))
+                    trace.mismatch = trace
+                        .mismatch
+                        .filter(|earlier| !earlier.is_placeholder())
+                        .or(Some(mismatch))
                 }
             }
         }
-        Some(reading)
+        Some(trace)
     }
 
     /// The outer `None` is the limit on work.
     fn problem(&self, value: i128) -> Option<Option<Problem>> {
         let values = self.follow(value);
-        let (last, Reading { named_at, is_itself, mismatch }) =
+        let (last, NameTrace { named_at, is_itself, mismatch }) =
             (self.path.last(), self.read(&values)?);
         let arrival = self.name_in(&self.ends.to, values[last]);
         let is_declared = self.ends.from.declares(value);
@@ -184,7 +195,7 @@ impl<'a> Names<'a, '_> {
             true => Values::WithFlag(value as u64),
             false => Values::Between(Number::Int(value)..=Number::Int(value)),
         };
-        let has_its_name = self.ends.counterparts(value).any(|own| own.value == values[last]);
+        let has_its_name = self.ends.counterparts(value).any(|member| member.value == values[last]);
         let problem = match (mismatch, arrival) {
             _ if has_its_name => None,
             (Some(mismatch), Some(arrival)) => Some(Problem {
@@ -193,7 +204,7 @@ impl<'a> Names<'a, '_> {
                     to: mismatch.to.name.to_owned(),
                     number: values[mismatch.at - 1],
                     is_placeholder: mismatch.is_placeholder(),
-                    strictly: self.strictly(arrival),
+                    strictly: self.strict_reading(arrival),
                 },
                 values: selection,
                 between: [named_at, mismatch.at],
@@ -218,7 +229,7 @@ impl<'a> Names<'a, '_> {
         Some(problem)
     }
 
-    fn strictly(&self, arrival: NamedValue<'_>) -> Option<StrictReading> {
+    fn strict_reading(&self, arrival: NamedValue<'_>) -> Option<StrictReading> {
         match self.is_flags() {
             true => Some(StrictReading::Flag {
                 clear: arrival.value as u64,

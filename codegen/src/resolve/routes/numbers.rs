@@ -118,13 +118,13 @@ impl<'a, 'b> NumberPath<'a, 'b> {
             let start = self.type_at(0).number_type().nearest(rank.value(self.type_at(0)));
             let Converted { value, fit, .. } = conversions
                 .iter()
-                .fold(start, |own, numbers| numbers.arithmetic().convert(own.value));
+                .fold(start, |converted, numbers| numbers.arithmetic().convert(converted.value));
             // What overflows counts as just beyond the end that it is clamped to.
             let beyond = if Rank::of(value).0 > 0 { 1 } else { -1 };
             (Rank::of(value), if fit == Fit::Overflow { beyond } else { 0 })
         };
         let is_negative =
-            |numbers: &&&NumberConversion| numbers.scale.is_some_and(|own| own.factor < 0.0);
+            |numbers: &&&NumberConversion| numbers.scale.is_some_and(|scale| scale.factor < 0.0);
         let is_reversed = conversions.iter().filter(is_negative).count() % 2 == 1;
         let order = |rank| {
             let order = arrival(rank).cmp(&(Rank::of(value), 0));

@@ -45,7 +45,7 @@ pub enum End {
 pub struct Place<'a> {
     pub message: &'a Message,
     pub field: &'a Field,
-    pub stop: RoutePoint,
+    pub point: RoutePoint,
 }
 
 /// One step of a path.
@@ -70,7 +70,7 @@ impl<'a> Place<'a> {
         Self {
             message,
             field: &message.fields[field],
-            stop: RoutePoint { message: message.id, field, element },
+            point: RoutePoint { message: message.id, field, element },
         }
     }
 
@@ -80,7 +80,7 @@ impl<'a> Place<'a> {
 
     /// Whether it is behind the element that speaks for its array, and so has no marker of its own.
     pub fn follows_first(self) -> bool {
-        self.field.is_first_only() && self.stop.element > 0
+        self.field.is_first_only() && self.point.element > 0
     }
 
     pub fn marker(self) -> Option<Number> {
@@ -110,10 +110,10 @@ impl<'a> Path<'a> {
 
     /// Those of its first field.
     pub fn elements(&self) -> Range<usize> {
-        self.first().stop.element..self.first().stop.element + self.length
+        self.first().point.element..self.first().point.element + self.length
     }
 
-    fn whole(message: &'a Message, field: usize, end: End) -> Self {
+    fn of_field(message: &'a Message, field: usize, end: End) -> Self {
         let place = Place::new(message, field, 0);
         Self {
             start: Start::Source,
@@ -126,8 +126,9 @@ impl<'a> Path<'a> {
 
     /// The same way for only `length` of the elements, after the first `skipped`.
     fn part(&self, skipped: usize, length: usize) -> Self {
-        let later =
-            |own: &Place<'a>| Place::new(own.message, own.stop.field, own.stop.element + skipped);
+        let later = |place: &Place<'a>| {
+            Place::new(place.message, place.point.field, place.point.element + skipped)
+        };
         Self {
             places: self.places.iter().map(later).collect(),
             hops: self.hops.clone(),
@@ -138,7 +139,7 @@ impl<'a> Path<'a> {
 
     /// Puts the first element of a `first_only` array on a path of its own.
     fn split_at_first(self) -> Vec<Self> {
-        let is_first = |place: &Place<'_>| place.field.is_first_only() && place.stop.element == 0;
+        let is_first = |place: &Place<'_>| place.field.is_first_only() && place.point.element == 0;
         match self.length > 1 && self.places.iter().any(is_first) {
             true => vec![self.part(0, 1), self.part(1, self.length - 1)],
             false => vec![self],
@@ -151,7 +152,7 @@ pub fn trace<'a>(model: &'a Model, steps: &'a Steps, route: &[MessageId]) -> Pat
     let target = &model[route[route.len() - 1]];
     // While a path is open, its places and hops run from the target backwards.
     let mut open: Vec<_> =
-        (0..target.fields.len()).map(|field| Path::whole(target, field, End::Target)).collect();
+        (0..target.fields.len()).map(|field| Path::of_field(target, field, End::Target)).collect();
     let mut paths = Paths { all: Vec::new(), are_incomplete: false };
     for pair in route.windows(2).rev() {
         let mut tracer = StepTracer {
@@ -163,12 +164,12 @@ pub fn trace<'a>(model: &'a Model, steps: &'a Steps, route: &[MessageId]) -> Pat
         };
         let assignments = steps.assignments(pair[0], pair[1]).unwrap_or_default();
         for path in open {
-            let assignment = &assignments[path.last().stop.field];
+            let assignment = &assignments[path.last().point.field];
             tracer.extend(path, assignment);
         }
         open = tracer.open;
     }
-    order::sort_by_key(&mut open, |path| path.last().stop.field);
+    order::sort_by_key(&mut open, |path| path.last().point.field);
     open.into_iter().for_each(|path| paths.finish(path, Start::Source));
     paths
 }
@@ -193,7 +194,7 @@ struct StepTracer<'a, 'b> {
 
 impl<'a> StepTracer<'a, '_> {
     fn extend(&mut self, path: Path<'a>, assignment: &'a Assignment) {
-        let first = path.last().stop.element;
+        let first = path.last().point.element;
         match assignment {
             Assignment::Default | Assignment::Value(_) => {}
             Assignment::Expression(Expression { as_copy: Some(copy), .. }) => {
@@ -228,13 +229,14 @@ impl<'a> StepTracer<'a, '_> {
     }
 
     fn end_at(&mut self, path: Path<'a>, expression: &Expression) {
-        let result = RoutePoint { element: 0, ..path.last().stop };
+        let result = RoutePoint { element: 0, ..path.last().point };
         self.paths.finish(path, Start::Expression(result));
         self.paths.are_incomplete |= expression.may_read_all;
         if self.expressions.insert(result.field) {
             let end = End::Expression { result, may_round: expression.may_round };
-            self.open
-                .extend(expression.reads.iter().map(|&field| Path::whole(self.source, field, end)));
+            self.open.extend(
+                expression.reads.iter().map(|&field| Path::of_field(self.source, field, end)),
+            );
         }
     }
 }

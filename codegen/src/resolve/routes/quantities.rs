@@ -5,9 +5,13 @@ use crate::compare::{self, Diff};
 use crate::model::{Aspect, Meaning, Problem, ProblemKind, Values};
 
 pub fn problems(path: &Path<'_>) -> Vec<Problem> {
-    let units =
-        changes(path, Aspect::Unit, |own| compare::unit_in_any_form(own).is_some(), compare::unit);
-    let frames = changes(path, Aspect::Frame, |own| own.frame.is_some(), compare::frame);
+    let units = changes(
+        path,
+        Aspect::Unit,
+        |meaning| compare::unit_in_any_form(meaning).is_some(),
+        compare::unit,
+    );
+    let frames = changes(path, Aspect::Frame, |meaning| meaning.frame.is_some(), compare::frame);
     units.into_iter().chain(frames).collect()
 }
 
@@ -50,7 +54,7 @@ fn changes<'a>(
 
 fn converts(hop: Hop<'_>, aspect: Aspect) -> bool {
     hop.is_expression
-        || (aspect == Aspect::Unit && hop.numbers().is_some_and(|own| own.scale.is_some()))
+        || (aspect == Aspect::Unit && hop.numbers().is_some_and(|numbers| numbers.scale.is_some()))
 }
 
 /// Whether rules change the size of a number. A sign or an offset may only turn or move an axis.
@@ -62,5 +66,5 @@ fn rescales(hops: &[Hop<'_>]) -> bool {
 }
 
 fn is_declared_same(hop: Hop<'_>, aspect: Aspect) -> bool {
-    hop.copy.accepted.has(aspect) || hop.numbers().is_some_and(|own| own.keeps_numbers)
+    hop.copy.accepted.has(aspect) || hop.numbers().is_some_and(|numbers| numbers.keeps_numbers)
 }

@@ -10,8 +10,9 @@ const ROUNDINGS: f64 = 4.0;
 /// `None` unless a scale changes the number.
 pub fn of_scales(path: &NumberPath<'_, '_>) -> Option<Tolerance> {
     let scales = path.conversions.iter().map(|numbers| numbers.scale.map(|scale| scale.forward()));
-    let scales: Vec<_> =
-        scales.map(|own| own.filter(|own| (own.factor, own.offset) != (1.0, 0.0))).collect();
+    let scales: Vec<_> = scales
+        .map(|scale| scale.filter(|scale| (scale.factor, scale.offset) != (1.0, 0.0)))
+        .collect();
     let count = scales.iter().flatten().count();
     if count == 0 {
         return None;

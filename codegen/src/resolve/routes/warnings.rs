@@ -27,22 +27,23 @@ pub fn report(
     // A problem is told once: for the shortest route that has it, and on the way up if it is there.
     let is_downward = |route: &Route| steps.get(route.versions[0], route.versions[1]).is_none();
     order::sort_by_key(&mut routes, |route| (route.versions.len(), is_downward(route)));
-    let (mut told, mut listed) = (HashSet::new(), HashSet::<ProblemsId>::new());
+    let (mut reported, mut listed) = (HashSet::new(), HashSet::<ProblemsId>::new());
     for route in &routes {
         let oldest = route.versions[if is_downward(route) { route.versions.len() - 1 } else { 0 }];
-        let lists = route.effects.iter().filter_map(|own| match &own.effect {
+        let lists = route.effects.iter().filter_map(|entry| match &entry.effect {
             Effect::Problems { path, problems } => Some((path, problems)),
             _ => None,
         });
         for (path, problems) in lists {
             // Each further field of one enum needs a rule too, and no second list of the members.
-            let most = if listed.insert(problems.id) { usize::MAX } else { 1 };
-            for problem in problems.misreadings().take(most) {
+            let limit = if listed.insert(problems.id) { usize::MAX } else { 1 };
+            for problem in problems.misreadings().take(limit) {
                 let site = Site { model, steps, path, problem };
                 let Some(subject) = site.subject() else { continue };
                 let is_in_another_unit = subject.aspect == Some(Aspect::Range)
-                    && told.contains(&Subject { aspect: Some(Aspect::Unit), ..subject.clone() });
-                if !is_in_another_unit && told.insert(subject) {
+                    && reported
+                        .contains(&Subject { aspect: Some(Aspect::Unit), ..subject.clone() });
+                if !is_in_another_unit && reported.insert(subject) {
                     let Warning { code, span, problem, help } = site.warning();
                     diagnostics.about(&model[oldest].name, |diagnostics| {
                         diagnostics.report(code, span, problem).help_with(help);
@@ -141,9 +142,9 @@ impl Site<'_> {
         let (source, target) = (self.message(step), self.message(step + 1));
         let family = if self.is_upward() { &target.family } else { &source.family };
         let table = RuleTable { source, target, family };
-        let [forth, back] = [(source, target), (target, source)]
+        let [forward, back] = [(source, target), (target, source)]
             .map(|(from, to)| self.steps.assignments(from.id, to.id).unwrap_or_default());
-        table.current_rule(self.path[step + 1].field, forth, back)
+        table.current_rule(self.path[step + 1].field, forward, back)
     }
 
     fn accepting(&self, aspect: Aspect) -> FieldRule<'_> {
@@ -214,7 +215,11 @@ impl Site<'_> {
             }
             ProblemKind::OutOfRange => {
                 let [from, to] = [first, last].map(|&index| {
-                    self.field(index).meaning.range.map(|own| own.to_string()).unwrap_or_default()
+                    self.field(index)
+                        .meaning
+                        .range
+                        .map(|range| range.to_string())
+                        .unwrap_or_default()
                 });
                 (
                     format!(
@@ -295,7 +300,7 @@ impl Site<'_> {
         );
         let could_state = member.is_none()
             && field.meaning.invalid.is_none()
-            && field.primitive().is_some_and(|own| own.admit(literal).is_some());
+            && field.primitive().is_some_and(|primitive| primitive.admit(literal).is_some());
         let help = match could_state {
             true => format!(
                 "if it is no value in both, say so with this rule, and otherwise `map` it in the step:\n[fields.{}]\n{} = {{ invalid = {} }}",

@@ -32,11 +32,14 @@ pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnosti
     // A topic may have carried a message of another name before.
     let earlier = carried.iter().flat_map(|message| model.earlier_versions(message));
     let mut names: Vec<_> =
-        earlier.chain(carried.iter().copied()).map(|own| own.name.clone()).collect();
-    let families: HashSet<_> =
-        carried.iter().filter(|own| own.version.is_some()).map(|own| own.family.as_str()).collect();
+        earlier.chain(carried.iter().copied()).map(|message| message.name.clone()).collect();
+    let families: HashSet<_> = carried
+        .iter()
+        .filter(|message| message.version.is_some())
+        .map(|message| message.family.as_str())
+        .collect();
     let is_version = |name: &&String| {
-        VersionedName::parse(name).is_some_and(|own| families.contains(own.family))
+        VersionedName::parse(name).is_some_and(|versioned| families.contains(versioned.family))
     };
     names.extend(found.iter().filter(is_version).chain(&bridge.spoilt).cloned());
     order::distinct(names)

@@ -55,10 +55,10 @@ pub fn of(
     for owner in used.iter().filter(|id| !nested.contains(id)) {
         add(&declarations[owner.0].name, Reason::Enum);
     }
-    if let Some(own) = VersionedName::parse(&message.name) {
+    if let Some(versioned) = VersionedName::parse(&message.name) {
         let is_later = |name: &&String| match VersionedName::parse(name) {
-            Some(other) if other.family == own.family => other.version > own.version,
-            _ => *name == own.family,
+            Some(other) if other.family == versioned.family => other.version > versioned.version,
+            _ => *name == versioned.family,
         };
         found.iter().filter(is_later).for_each(|name| add(name, Reason::LaterVersion));
     }

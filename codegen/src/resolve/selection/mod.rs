@@ -2,12 +2,12 @@
 
 mod bridged;
 mod dependencies;
-mod faults;
+mod needed;
 
 use std::collections::{HashSet, VecDeque};
 
 use dependencies::{Dependency, Need};
-use faults::Needed;
+use needed::Needed;
 
 use super::assemble::Uses;
 use super::declare::Declarations;
@@ -80,7 +80,7 @@ pub fn select(
             needed.needs.entry(name).or_default().push(Need { reason, dependent: message, asked });
         }
     }
-    needed.drop_other_faults(declarations, found, diagnostics);
+    needed.drop_unrelated_diagnostics(declarations, found, diagnostics);
     needed.explain_errors(rules, diagnostics);
     selection
 }

@@ -1,7 +1,7 @@
 //! The finished plan of one direction, which needs the rules of both.
 
-use super::conversions::{NumberRule, Refusal};
-use super::direction::{Direction, Obstacle};
+use super::conversions::{ConversionError, NumberRule};
+use super::direction::{Direction, PlanError};
 use super::sources::{CopyRule, Source};
 use crate::model::{Assignment, Conversion, Field, FieldCopy, FieldIndex, Guard, Marker};
 use crate::resolve::rule_text::{FieldRule, SourceKey};
@@ -9,23 +9,23 @@ use crate::resolve::rule_text::{FieldRule, SourceKey};
 impl Direction<'_> {
     pub fn assignments(
         self,
-        forth: &[Source],
+        forward: &[Source],
         back: &[Source],
-    ) -> Result<Vec<Assignment>, Obstacle> {
-        let assignments = forth.iter().enumerate().map(|(field, source)| {
+    ) -> Result<Vec<Assignment>, PlanError> {
+        let assignments = forward.iter().enumerate().map(|(field, source)| {
             let copy = |rule: &CopyRule, element| {
                 let target = FieldIndex { field, element };
                 let rule_back = back[rule.source.field].copy_for(rule.source.element);
                 let rule_back =
-                    rule_back.filter(|own| own.source == target).map(|own| &own.numbers);
-                self.copy(rule, target, rule_back).map_err(|refusal| {
+                    rule_back.filter(|other| other.source == target).map(|other| &other.numbers);
+                self.copy(rule, target, rule_back).map_err(|error| {
                     let name = &self.source.fields[rule.source.field].name;
-                    let namesake =
-                        self.target.fields.position(name).and_then(|at| forth[at].copy_for(None));
-                    let stays = namesake.is_some_and(|own| own.source == rule.source);
+                    let same_name =
+                        self.target.fields.position(name).and_then(|at| forward[at].copy_for(None));
+                    let stays = same_name.is_some_and(|other| other.source == rule.source);
                     let key = match source {
                         Source::Gather { from, .. } => {
-                            SourceKey::Gather(from.iter().map(|own| own.source.field).collect())
+                            SourceKey::Gather(from.iter().map(|other| other.source.field).collect())
                         }
                         _ => SourceKey::copying(
                             self.rules,
@@ -35,7 +35,7 @@ impl Direction<'_> {
                         ),
                     };
                     let current = self.rules.rule(field, key).with_map(&rule.numbers.map);
-                    self.explain(refusal, rule.source.field, field, current)
+                    self.explain(error, rule.source.field, field, current)
                 })
             };
             Ok(match source {
@@ -44,7 +44,7 @@ impl Direction<'_> {
                     Assignment::Copy { copy: copy(from, None)?, fill: *fill }
                 }
                 Source::Gather { from, fill } => {
-                    let elements = from.iter().enumerate().map(|(at, own)| copy(own, Some(at)));
+                    let elements = from.iter().enumerate().map(|(at, other)| copy(other, Some(at)));
                     Assignment::Gather {
                         elements: elements.collect::<Result<_, _>>()?,
                         fill: *fill,
@@ -61,7 +61,7 @@ impl Direction<'_> {
         rule: &CopyRule,
         target: FieldIndex,
         back: Option<&NumberRule>,
-    ) -> Result<FieldCopy, Refusal> {
+    ) -> Result<FieldCopy, ConversionError> {
         let source = rule.source;
         let (from, to) = (&self.source.fields[source.field], &self.target.fields[target.field]);
         let numbers = rule.numbers.completed_by(back);
@@ -72,24 +72,30 @@ impl Direction<'_> {
         Ok(FieldCopy { source, conversion, guard, accepted: numbers.accepted })
     }
 
-    fn explain(self, refusal: Refusal, from: usize, to: usize, current: FieldRule<'_>) -> Obstacle {
+    fn explain(
+        self,
+        error: ConversionError,
+        from: usize,
+        to: usize,
+        current: FieldRule<'_>,
+    ) -> PlanError {
         let placeholder = self.rules.rule(to, SourceKey::Expression("...".to_owned()));
         let (from, to) = (&self.source.fields[from], &self.target.fields[to]);
         let name = &to.name;
         let by_expression =
             format!("give its value with a rule for each direction:\n{placeholder}");
-        let (cause, help) = match refusal {
-            Refusal::Types => {
+        let (cause, help) = match error {
+            ConversionError::Types => {
                 let (from, to) = (from.type_text(), to.type_text());
                 (format!("`{name}` cannot go from `{from}` to `{to}`"), by_expression)
             }
-            Refusal::Kinds { from, to } => {
+            ConversionError::Kinds { from, to } => {
                 (format!("`{name}` cannot go from {from} to {to}"), by_expression)
             }
-            Refusal::TooManyMembers => {
+            ConversionError::TooManyMembers => {
                 (format!("with `{name}`, there are too many members to compare"), by_expression)
             }
-            Refusal::Collision { member, value, read_as } => (
+            ConversionError::Collision { member, value, read_as } => (
                 format!("in `{name}`, `{member}` ({value}) could be read as `{read_as}`"),
                 format!(
                     "say what it becomes, or copy numbers as they are with `numbers = true`:\n{}",
@@ -97,7 +103,7 @@ impl Direction<'_> {
                 ),
             ),
         };
-        Obstacle { span: to.span.clone(), cause, help }
+        PlanError { span: to.span.clone(), cause, help }
     }
 }
 

@@ -14,11 +14,11 @@ impl<'a> Direction<'a> {
 
     pub(super) fn cases(
         self,
-        own: &DirectionRules,
+        forward: &DirectionRules,
         back: &DirectionRules,
         diagnostics: &mut Diagnostics,
     ) -> Vec<Case> {
-        let stated = own
+        let stated = forward
             .cases
             .iter()
             .filter_map(|rule| rule.accept(&rule.span, self.case(&rule.body), diagnostics));
@@ -26,8 +26,9 @@ impl<'a> Direction<'a> {
         // A scale holds both ways. The rule for the way back answers for its own faults.
         let mirrors = back.cases.iter().rev().filter_map(|rule| {
             let Case { when, field, numbers } = self.case(&rule.body).ok()?;
-            let is_stated =
-                |own: &Case| own.field == field && own.when == when && own.numbers.scale.is_some();
+            let is_stated = |case: &Case| {
+                case.field == field && case.when == when && case.numbers.scale.is_some()
+            };
             let scale = numbers.scale.filter(|_| !stated.iter().any(is_stated))?;
             Some(self.replacing(when, field, &[], Some(scale.inverse())))
         });
@@ -39,14 +40,14 @@ impl<'a> Direction<'a> {
 
     fn case(self, ConditionalField { when, rule }: &ConditionalField) -> Result<Case, Misfit> {
         let ours = self.ours();
-        let conditions = when.iter().map(|own| {
-            let field = scalar_index(ours, &own.field)?;
-            Ok(Condition { field, value: self.value(ours, &ours.fields[field], &own.value)? })
+        let conditions = when.iter().map(|condition| {
+            let field = scalar_index(ours, &condition.field)?;
+            Ok(Condition { field, value: self.value(ours, &ours.fields[field], &condition.value)? })
         });
         let index = scalar_index(ours, &rule.name)?;
         let field = &ours.fields[index];
         // An integer would be cut or rounded where no warning sees it.
-        if !field.primitive().is_some_and(|own| own.is_float()) {
+        if !field.primitive().is_some_and(|primitive| primitive.is_float()) {
             let problem = format!("`{}` is no float, and `when` changes only those", field.name);
             return Err(Misfit::new(problem, "use an `expr` for each direction"));
         }

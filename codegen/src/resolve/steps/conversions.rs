@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use uorbgen_runtime::Number;
 
-pub use super::tables::Refusal;
+pub use super::tables::ConversionError;
 use super::tables::{TablePlan, Unpaired};
 use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::{Comparer, Element, FieldComparison, Length, MemberKind, MembersKey};
@@ -61,16 +61,16 @@ impl<'a> Converter<'a> {
         fields: &FieldComparison<'a>,
         rule: &NumberRule,
         map_back: &[Replacement],
-    ) -> Result<Conversion, Refusal> {
+    ) -> Result<Conversion, ConversionError> {
         let (from, to) = match (fields.length, fields.element) {
-            (Length::Unrelated, _) | (_, Element::Unrelated) => return Err(Refusal::Types),
+            (Length::Unrelated, _) | (_, Element::Unrelated) => return Err(ConversionError::Types),
             (_, Element::Versions { from, to }) => return Ok(Conversion::Message { from, to }),
             (_, Element::Primitives { from, to }) => (from, to),
         };
         let NumberRule { ref map, keeps_numbers, scale, .. } = *rule;
         let is_number = |primitive: Primitive| primitive.is_integer() || primitive.is_float();
         if !(keeps_numbers || !map.is_empty() || from == to || (is_number(from) && is_number(to))) {
-            return Err(Refusal::Types);
+            return Err(ConversionError::Types);
         }
         let markers = Markers {
             from: fields.marker.from().map(|marker| from.value(marker)),
@@ -81,7 +81,7 @@ impl<'a> Converter<'a> {
             let markers = Markers { to: no_value, ..markers };
             return Ok(Conversion::Number(self.scaling(from, to, scale, markers, map, map_back)));
         }
-        let members = fields.members.as_ref().ok_or(Refusal::TooManyMembers)?;
+        let members = fields.members.as_ref().ok_or(ConversionError::TooManyMembers)?;
         let table = self.table(
             &TablePlan { from, to, members, map, unpaired: self.unpaired },
             keeps_numbers,
@@ -132,14 +132,14 @@ impl<'a> Converter<'a> {
         plan: &TablePlan<'a, '_>,
         keeps_numbers: bool,
         map_back: &[Replacement],
-    ) -> Result<Arc<ValueTable>, Refusal> {
+    ) -> Result<Arc<ValueTable>, ConversionError> {
         let key = SharedKey { members: plan.members.key, keeps_numbers };
         let key = (plan.map.is_empty() && map_back.is_empty()).then_some(key);
         if let Some(known) = key.and_then(|key| self.shared.borrow().get(&key).cloned()) {
             return Ok(known);
         }
         if !self.comparer.affords(plan.members.len()) {
-            return Err(Refusal::TooManyMembers);
+            return Err(ConversionError::TooManyMembers);
         }
         let entries = if keeps_numbers { plan.by_number() } else { plan.by_name()? };
         let rules = MapRules::new(plan.map, map_back);

@@ -18,13 +18,13 @@ pub struct Direction<'a> {
 
 /// Why a step cannot be planned.
 #[derive(Clone)]
-pub struct Obstacle {
+pub struct PlanError {
     pub span: Span,
     pub cause: String,
     pub help: String,
 }
 
-impl Obstacle {
+impl PlanError {
     /// What the first of some warnings says.
     pub fn first_of(warnings: &Diagnostics) -> Option<Self> {
         let first = warnings.iter().next()?;
@@ -46,16 +46,19 @@ impl<'a> Direction<'a> {
     /// One element of an array compares as a scalar does.
     pub fn compare(self, from: FieldIndex, to: FieldIndex) -> FieldComparison<'a> {
         let [from, to] = [(self.source, from), (self.target, to)].map(|(message, index)| {
-            let whole = FieldRef::field(message, &message.fields[index.field]);
+            let field = FieldRef::field(message, &message.fields[index.field]);
             // Between firmwares a command pairs by name too, though its field is a plain integer.
             let ids = message.commands.as_ref().filter(|set| {
                 self.converter.unpaired != Unpaired::KeepsNumber
-                    && set.roles.get(Role::Command).is_some_and(|own| own.field == index.field)
+                    && set
+                        .roles
+                        .get(Role::Command)
+                        .is_some_and(|played| played.field == index.field)
             });
             FieldRef {
-                enumeration: whole.enumeration.or(ids.map(|set| set.ids)),
-                array_length: whole.array_length.filter(|_| index.element.is_none()),
-                ..whole
+                enumeration: field.enumeration.or(ids.map(|set| set.ids)),
+                array_length: field.array_length.filter(|_| index.element.is_none()),
+                ..field
             }
         });
         self.converter.comparer.fields(from, to)

@@ -44,13 +44,14 @@ impl Direction<'_> {
         let is_stated = |marker: &Marker| {
             self.source.fields[marker.field]
                 .marker()
-                .is_some_and(|own| own.has_value_of(marker.value))
+                .is_some_and(|stated| stated.has_value_of(marker.value))
         };
         let is_carried =
             |marker: &Marker| is_float && carries_nan(form) && marker.value.to_f64().is_nan();
-        let unguarded = markers.into_iter().filter(|own| is_stated(own) || to.marker().is_some());
         let unguarded =
-            unguarded.filter(|own| guard.is_none() && as_copy.is_none() && !is_carried(own));
+            markers.into_iter().filter(|marker| is_stated(marker) || to.marker().is_some());
+        let unguarded =
+            unguarded.filter(|marker| guard.is_none() && as_copy.is_none() && !is_carried(marker));
         Ok(Expression {
             code: rule.code.clone(),
             unguarded: unguarded.collect(),
@@ -69,8 +70,8 @@ impl Direction<'_> {
         let stated = from.marker().filter(|_| !from.is_string());
         let is_nan_lost = to.primitive().is_some_and(Primitive::is_integer)
             && stated.is_none_or(|marker| !marker.to_f64().is_nan());
-        let float = from.primitive().filter(|own| own.is_float() && is_nan_lost);
-        let nan = float.map(|own| own.value(Literal::Float(f64::NAN)));
+        let float = from.primitive().filter(|primitive| primitive.is_float() && is_nan_lost);
+        let nan = float.map(|primitive| primitive.value(Literal::Float(f64::NAN)));
         stated.into_iter().chain(nan).map(move |value| Marker { field: index, value })
     }
 
@@ -88,7 +89,7 @@ impl Direction<'_> {
         let nan = (primitive.is_float() && (form.is_arithmetic || !has_nan))
             .then(|| primitive.value(Literal::Float(f64::NAN)));
         let no_value = to.marker().or(nan)?;
-        let speaks_for_all = |marker: &Marker| {
+        let covers_field = |marker: &Marker| {
             let field = &self.source.fields[marker.field];
             field.is_quantity() && (field.array_length.is_none() || field.is_first_only())
         };
@@ -98,7 +99,7 @@ impl Direction<'_> {
         let needed: Vec<_> = markers.iter().filter(|marker| !is_carried(marker)).copied().collect();
         ((is_only_read || form.is_arithmetic)
             && !needed.is_empty()
-            && needed.iter().all(speaks_for_all))
+            && needed.iter().all(covers_field))
         .then_some(Guard { markers: needed, no_value })
     }
 
@@ -129,8 +130,9 @@ impl Direction<'_> {
         let fields = &self.source.fields;
         let rust_name = |index: usize| fields[index].rust_name.trim_start_matches("r#");
         // A Rust name is the field's own, with `_` added if that is a keyword.
-        let mut near =
-            [name, name.trim_end_matches('_')].into_iter().filter_map(|own| fields.position(own));
+        let mut near = [name, name.trim_end_matches('_')]
+            .into_iter()
+            .filter_map(|candidate| fields.position(candidate));
         near.find(|&index| rust_name(index) == name).ok_or_else(|| {
             let otherwise = "an expression reads the version that its table leads from";
             let help = suggest(name, (0..fields.len()).map(rust_name), otherwise);
@@ -143,8 +145,9 @@ impl Direction<'_> {
         let mut near = names.into_iter().filter_map(|name| self.source.fields.position(name));
         near.find(|&index| {
             let accessor = self.source.fields[index].accessor.as_ref();
-            accessor
-                .is_some_and(|own| own.whole == method || own.element.as_deref() == Some(method))
+            accessor.is_some_and(|accessor| {
+                accessor.whole == method || accessor.element.as_deref() == Some(method)
+            })
         })
     }
 

@@ -1,7 +1,7 @@
 //! Planning the step between a message of another firmware and one of ours.
 
 use super::conversions::Converter;
-use super::direction::{Direction, Obstacle};
+use super::direction::{Direction, PlanError};
 use super::hints;
 use super::tables::Unpaired;
 use crate::Diagnostics;
@@ -27,7 +27,7 @@ pub struct BothWays<T> {
 
 /// Whether to warn of what only looks renamed.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Guesses {
+pub enum Heuristics {
     On,
     Off,
 }
@@ -55,13 +55,13 @@ impl<'a> FirmwarePlanner<'a> {
         theirs: &'a Message,
         ours: &'a Message,
         rules: &BothWays<DirectionRules>,
-        guesses: Guesses,
+        heuristics: Heuristics,
         diagnostics: &mut Diagnostics,
-    ) -> Result<FirmwareStep, Obstacle> {
+    ) -> Result<FirmwareStep, PlanError> {
         let up = Direction::new(theirs, ours, &ours.family, &self.converters.read);
         let down = Direction::new(ours, theirs, &ours.family, &self.converters.written);
         let [upward, downward] =
-            [&rules.read, &rules.written].map(|own| Vec::from_iter(&own.fields));
+            [&rules.read, &rules.written].map(|direction| Vec::from_iter(&direction.fields));
         let sources_up = up.sources(&upward, &downward, diagnostics);
         let sources_down = down.sources(&downward, &upward, diagnostics);
         let step = Step {
@@ -72,8 +72,8 @@ impl<'a> FirmwarePlanner<'a> {
             down: down.assignments(&sources_down, &sources_up)?,
         };
         hints::renamed_members(up, &step, diagnostics);
-        if guesses == Guesses::On {
-            hints::guesses(up, &step, diagnostics);
+        if heuristics == Heuristics::On {
+            hints::heuristics(up, &step, diagnostics);
         }
         let mut hazards = BothWays {
             read: hints::hazards(up, &step.up, &step.down),

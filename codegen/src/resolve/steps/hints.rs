@@ -23,8 +23,8 @@ pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: 
         copy.changed_kind_of_number(diagnostics);
         let Some(members) = up.compare(copy.copy.source, copy.target).members else { continue };
         // Each further field of one enum needs a rule too, and no second list of the members.
-        let most = if listed.insert(members.key) { usize::MAX } else { 1 };
-        copy.renumbered_members(&members, most, diagnostics);
+        let limit = if listed.insert(members.key) { usize::MAX } else { 1 };
+        copy.renumbered_members(&members, limit, diagnostics);
     }
     // A copy both ways has had its warning. An expression one way still leaves the way back.
     for copy in copies(down, &step.down, &step.up) {
@@ -34,20 +34,24 @@ pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: 
     }
     unguarded_markers(up, &step.up, diagnostics);
     unguarded_markers(down, &step.down, diagnostics);
-    guesses(up, step, diagnostics);
+    heuristics(up, step, diagnostics);
 }
 
 /// The warnings about what only looks renamed or renumbered.
-pub fn guesses(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
+pub fn heuristics(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
     renamed_fields(up, step, diagnostics);
-    loose_constants(up, diagnostics);
+    unbound_constants(up, diagnostics);
 }
 
 /// The warnings about values that one direction would misread, beside those of its route.
-pub fn hazards(direction: Direction<'_>, forth: &[Assignment], back: &[Assignment]) -> Diagnostics {
+pub fn hazards(
+    direction: Direction<'_>,
+    forward: &[Assignment],
+    back: &[Assignment],
+) -> Diagnostics {
     let mut found = Diagnostics::default();
-    copies(direction, forth, back).for_each(|copy| copy.changed_kind_of_number(&mut found));
-    unguarded_markers(direction, forth, &mut found);
+    copies(direction, forward, back).for_each(|copy| copy.changed_kind_of_number(&mut found));
+    unguarded_markers(direction, forward, &mut found);
     found
 }
 
@@ -63,7 +67,7 @@ pub fn renamed_members(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnos
                 .copies()
                 .iter()
                 .filter_map(FieldCopy::numbers)
-                .any(|own| own.table.rules.name(to));
+                .any(|numbers| numbers.table.rules.name(to));
             if old.value != new.value || rules.name(from) || is_ruled_back {
                 continue;
             }
@@ -72,7 +76,8 @@ pub fn renamed_members(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnos
                 "in `{}`, `{}` of `{}` has the number of our `{}`, and is taken for neither",
                 field.name, old.name, up.source.name, new.name
             );
-            let span = up.target.constants.named(new.name).map_or(&field.span, |own| &own.span);
+            let span =
+                up.target.constants.named(new.name).map_or(&field.span, |constant| &constant.span);
             diagnostics.report(Code::LikelyRename, span.clone(), problem).help_with(format!(
                 "if they are one, say so with this rule, and otherwise map it to a free number:\n{}",
                 copy.rule().mapping(old.name, new.name)
@@ -87,16 +92,16 @@ struct NumberCopy<'a, 'm> {
     copy: &'a FieldCopy,
     numbers: &'a NumberConversion,
     target: FieldIndex,
-    forth: &'a [Assignment],
+    forward: &'a [Assignment],
     back: &'a [Assignment],
 }
 
 fn copies<'a, 'm>(
     direction: Direction<'m>,
-    forth: &'a [Assignment],
+    forward: &'a [Assignment],
     back: &'a [Assignment],
 ) -> impl Iterator<Item = NumberCopy<'a, 'm>> {
-    forth.iter().enumerate().flat_map(move |(field, assignment)| {
+    forward.iter().enumerate().flat_map(move |(field, assignment)| {
         let is_gathered = matches!(assignment, Assignment::Gather { .. });
         assignment.copies().iter().enumerate().filter_map(move |(at, copy)| {
             let numbers = copy.numbers()?;
@@ -106,7 +111,7 @@ fn copies<'a, 'm>(
                 copy,
                 numbers,
                 target,
-                forth,
+                forward,
                 back,
             })
         })
@@ -119,7 +124,7 @@ impl NumberCopy<'_, '_> {
     }
 
     fn rule(&self) -> FieldRule<'_> {
-        self.direction.rules.current_rule(self.target.field, self.forth, self.back)
+        self.direction.rules.current_rule(self.target.field, self.forward, self.back)
     }
 
     /// An integer that becomes a float has often counted in another unit, such as 1e-7 degrees.
@@ -145,19 +150,19 @@ impl NumberCopy<'_, '_> {
     fn renumbered_members(
         &self,
         members: &Members<'_>,
-        most: usize,
+        limit: usize,
         diagnostics: &mut Diagnostics,
     ) {
         let rules = &self.numbers.table.rules;
         let changes = members
             .changes
             .iter()
-            .map(|own| (&members.from.all[own.from], &members.to.all[own.to]));
+            .map(|change| (&members.from.all[change.from], &members.to.all[change.to]));
         let unnamed = changes.filter(|(old, new)| {
             let [from, to] = [old.value, new.value].map(Number::Int);
             old.value != new.value && !rules.name(from) && !rules.pair(from, to)
         });
-        for (old, new) in unnamed.take(most) {
+        for (old, new) in unnamed.take(limit) {
             let field = self.field();
             let problem = format!(
                 "`{}` changes from {} to {}, so `{}` is translated by name",
@@ -222,7 +227,7 @@ fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics)
 }
 
 /// A renumbered constant that is in no enum may still be what some plain field holds.
-fn loose_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
+fn unbound_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
     let enums = [up.source, up.target].into_iter().flat_map(|message: &Message| &message.enums);
     let bound: HashSet<_> = enums.flat_map(|known| &known.prefixes).map(String::as_str).collect();
     for change in up.converter.comparer.messages(up.source, up.target).constants {

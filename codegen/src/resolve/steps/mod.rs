@@ -15,8 +15,8 @@ mod tables;
 
 use conversions::Converter;
 use direction::Direction;
-pub use direction::Obstacle;
-pub use firmware::{BothWays, DirectionRules, FirmwarePlanner, FirmwareStep, Guesses};
+pub use direction::PlanError;
+pub use firmware::{BothWays, DirectionRules, FirmwarePlanner, FirmwareStep, Heuristics};
 pub use nested::nested_pairs;
 use pairs::VersionPair;
 use tables::Unpaired;
@@ -31,7 +31,7 @@ pub fn all(model: &Model, rules: &Rules, diagnostics: &mut Diagnostics) -> Steps
     let planned = pairs::all(model, rules).into_iter().filter_map(|pair| {
         let step = diagnostics
             .about(&pair.older.name, |diagnostics| pair.plan(&converter, rules, diagnostics));
-        step.map_err(|obstacle| pair.leave_out(obstacle, diagnostics)).ok()
+        step.map_err(|plan_error| pair.leave_out(plan_error, diagnostics)).ok()
     });
     without_gaps(planned.collect(), model, diagnostics)
 }
@@ -42,15 +42,15 @@ impl<'a> VersionPair<'a> {
         converter: &'a Converter<'a>,
         rules: &Rules,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Step, Obstacle> {
+    ) -> Result<Step, PlanError> {
         let Self { older, newer, is_in_line } = self;
         let all = rules.steps.about(Subject { family: &newer.family, version: None });
         let between = |from: &Message, to: &Message| -> Vec<&Rule<StepRule>> {
-            let own = all.all().filter(|rule| {
+            let matching = all.all().filter(|rule| {
                 pairs::names(&rule.body.from, from, &newer.family)
                     && pairs::names(&rule.body.to, to, &newer.family)
             });
-            own.inspect(|rule| rule.mark_matched()).collect()
+            matching.inspect(|rule| rule.mark_matched()).collect()
         };
         let (upward, downward) = (between(older, newer), between(newer, older));
         let up = Direction::new(older, newer, &newer.family, converter);
@@ -61,7 +61,7 @@ impl<'a> VersionPair<'a> {
             older.version.and_then(|version| version.checked_add(1)) != newer.version;
         if skips_a_version && upward.is_empty() && downward.is_empty() {
             let declared = older.constants.named(VERSION_CONSTANT);
-            return Err(Obstacle {
+            return Err(PlanError {
                 span: declared.map_or_else(|| older.file.start(), |constant| constant.span.clone()),
                 cause: "the versions between them are missing".to_owned(),
                 help: format!(
@@ -81,14 +81,16 @@ impl<'a> VersionPair<'a> {
         Ok(step)
     }
 
-    fn leave_out(self, obstacle: Obstacle, diagnostics: &mut Diagnostics) {
+    fn leave_out(self, plan_error: PlanError, diagnostics: &mut Diagnostics) {
         let Self { older, newer, .. } = self;
         let problem = format!(
             "no translation between `{}` and `{}`: {}",
-            older.name, newer.name, obstacle.cause
+            older.name, newer.name, plan_error.cause
         );
         diagnostics.about(&older.name, |diagnostics| {
-            diagnostics.report(Code::StepLeftOut, obstacle.span, problem).help_with(obstacle.help);
+            diagnostics
+                .report(Code::StepLeftOut, plan_error.span, problem)
+                .help_with(plan_error.help);
         });
     }
 }
@@ -108,21 +110,21 @@ fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) 
         if gaps.is_empty() {
             return steps;
         }
-        for (pair, obstacle) in gaps {
+        for (pair, plan_error) in gaps {
             steps.remove(pair.older.id, pair.newer.id);
-            pair.leave_out(obstacle, diagnostics);
+            pair.leave_out(plan_error, diagnostics);
         }
     }
 }
 
-fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<Obstacle> {
+fn missing_nested_step(model: &Model, steps: &Steps, step: &Step) -> Option<PlanError> {
     let (up, down) = (
         step.up.iter().zip(&model[step.newer].fields),
         step.down.iter().zip(&model[step.older].fields),
     );
     up.chain(down).find_map(|(assignment, field)| {
         nested_pairs(assignment).find_map(|[from, to]| {
-            steps.route(&model[from].versions, from, to).is_none().then(|| Obstacle {
+            steps.route(&model[from].versions, from, to).is_none().then(|| PlanError {
                 span: field.span.clone(),
                 cause: format!(
                     "there is none between `{}` and `{}`",

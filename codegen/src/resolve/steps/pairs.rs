@@ -24,11 +24,12 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
     let (mut joined, mut seen, mut preceded) = (Vec::new(), HashSet::new(), HashSet::new());
     for rule in rules.steps.all() {
         let (family, body) = (rule.message(), &rule.body);
-        for [other, own] in [[&body.from, &body.to], [&body.to, &body.from]] {
+        for [other, newer_end] in [[&body.from, &body.to], [&body.to, &body.from]] {
             let StepEnd::Message(name) = other else { continue };
             let older = model.find(name).filter(|older| older.family != family);
-            let newer =
-                model.messages().find(|newer| newer.family == family && names(own, newer, family));
+            let newer = model
+                .messages()
+                .find(|newer| newer.family == family && names(newer_end, newer, family));
             let Some((older, newer)) = older.zip(newer) else { continue };
             if seen.insert(ids(older, newer)) {
                 let is_in_line = newer.versions.first() == Some(&newer.id)

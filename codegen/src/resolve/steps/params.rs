@@ -19,7 +19,8 @@ impl<'a> Direction<'a> {
         let pairs = self.converter.comparer.messages(self.source, self.target).params;
         pairs.into_iter().filter_map(move |pair| {
             let set = self.ours().commands.as_ref()?;
-            let id = set.commands.iter().find(|own| own.constant == pair.command.constant)?.id;
+            let id =
+                set.commands.iter().find(|command| command.constant == pair.command.constant)?.id;
             let command = Condition {
                 field: set.roles.get(Role::Command)?.field,
                 value: Number::Int(id.into()),
@@ -31,7 +32,8 @@ impl<'a> Direction<'a> {
     pub(super) fn param_cases(self) -> Vec<Case> {
         let cases = self.params().filter_map(|(Slot { command, field }, pair)| {
             let ParamChange::Stays(comparison) = &pair.change else { return None };
-            let float = self.ours().fields[field].primitive().filter(|own| own.is_float())?;
+            let float =
+                self.ours().fields[field].primitive().filter(|primitive| primitive.is_float())?;
             let map = replacements(comparison.members.as_ref()?, float);
             (!map.is_empty()).then(|| self.replacing(vec![command], field, &map, None))
         });
@@ -51,7 +53,7 @@ impl<'a> Direction<'a> {
                 },
                 ParamChange::Dropped => continue,
             };
-            if cases.iter().any(|own| own.field == field && own.when.contains(&command)) {
+            if cases.iter().any(|case| case.field == field && case.when.contains(&command)) {
                 continue;
             }
             let (ours, constant) = (&self.ours().fields, &pair.command.constant);

@@ -13,7 +13,7 @@ use crate::common::primitive::Number as Literal;
 use crate::common::source::Span;
 use crate::common::suggest;
 use crate::model::{Assignment, Field, FieldIndex, Message, Replacement};
-use crate::resolve::values::Names;
+use crate::resolve::values::ValueScope;
 use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
 
 /// Where one field of the target gets its value.
@@ -207,7 +207,7 @@ impl Direction<'_> {
     fn literal(self, message: &Message, field: &Field, value: &Value) -> Result<Literal, Misfit> {
         let primitive = field.primitive().ok_or_else(|| no_number(field))?;
         let enumeration = field.meaning.enumeration.map(|id| &self.converter.comparer.from[id]);
-        Names { message: &message.name, constants: &message.constants, enumeration }
+        ValueScope { message: &message.name, constants: &message.constants, enumeration }
             .number(value, primitive)
     }
 }
@@ -245,15 +245,16 @@ fn candidates<'a>(
     // What a rule only implies gives way to a weaker rule that has the same source and says more.
     let strength = |candidate: &Candidate<'_>| {
         let implied = &candidate.field;
-        let spells_it_out = |own: &&Candidate<'_>| {
-            own.span.is_some()
-                && own.field.name == implied.name
-                && own.field.source.is_same_place(&implied.source)
+        let is_explicit_form = |other: &&Candidate<'_>| {
+            other.span.is_some()
+                && other.field.name == implied.name
+                && other.field.source.is_same_place(&implied.source)
         };
         let can_yield = candidate.span.is_none() && !implied.keeps_numbers;
-        let explicit = can_yield
-            .then(|| candidates.iter().filter(spells_it_out).map(|own| own.rule.origin).max());
-        explicit.flatten().map_or(candidate.rule.origin, |own| own.min(candidate.rule.origin))
+        let explicit = can_yield.then(|| {
+            candidates.iter().filter(is_explicit_form).map(|other| other.rule.origin).max()
+        });
+        explicit.flatten().map_or(candidate.rule.origin, |origin| origin.min(candidate.rule.origin))
     };
     let strengths: Vec<_> = candidates.iter().map(strength).collect();
     let mut ranked: Vec<_> = strengths.into_iter().zip(candidates).collect();

@@ -10,7 +10,7 @@ use crate::compare::{MemberKind, Members, NamedValue};
 use crate::model::{Replacement, Rest};
 
 /// Why a field cannot be converted without a rule.
-pub enum Refusal {
+pub enum ConversionError {
     Types,
     Kinds {
         from: &'static str,
@@ -65,9 +65,9 @@ impl<'a> TablePlan<'a, '_> {
     }
 
     /// Members follow their names, and any other value keeps its number.
-    pub fn by_name(&self) -> Result<Entries, Refusal> {
+    pub fn by_name(&self) -> Result<Entries, ConversionError> {
         let members = self.members;
-        let refuse = |from, to| Err(Refusal::Kinds { from, to });
+        let refuse = |from, to| Err(ConversionError::Kinds { from, to });
         match members.kind {
             MemberKind::EnumToFlags => return refuse("an enum", "a flag set"),
             MemberKind::FlagsToEnum => return refuse("a flag set", "an enum"),
@@ -90,9 +90,9 @@ impl<'a> TablePlan<'a, '_> {
 
     fn for_flags(&self, moves: Vec<(i128, i128)>) -> Entries {
         // What is no mask, such as the empty set, is replaced whole.
-        let whole = self.map.iter().filter(|entry| matches!(entry.from, Number::Int(..=0)));
+        let non_masks = self.map.iter().filter(|entry| matches!(entry.from, Number::Int(..=0)));
         let rest = self.moving(self.mapped().filter(|&(from, _)| from > 0).chain(moves));
-        Entries { replacements: whole.copied().collect(), rest }
+        Entries { replacements: non_masks.copied().collect(), rest }
     }
 
     fn for_members(&self, mut moves: Vec<(i128, i128)>) -> Entries {
@@ -108,9 +108,9 @@ impl<'a> TablePlan<'a, '_> {
             .map(|(from, to)| Replacement { from: Number::Int(from), to: Number::Int(to) });
         // Where only a name has changed, a value needs no code. Its first entry is the one that counts.
         let is_idle = |entry: &Replacement| {
-            let first = self.map.iter().find(|own| own.from == entry.from).unwrap_or(entry);
+            let first = self.map.iter().find(|mapped| mapped.from == entry.from).unwrap_or(entry);
             self.unpaired != Unpaired::KeepsNumber
-                && matches!(first.from, Number::Int(own) if first.to == first.from && from.declares(own))
+                && matches!(first.from, Number::Int(value) if first.to == first.from && from.declares(value))
         };
         Entries {
             replacements: self
@@ -125,12 +125,12 @@ impl<'a> TablePlan<'a, '_> {
     }
 
     /// The value of a member's counterpart. Without one, it must not land on a shared member.
-    fn destination(&self, member: &NamedValue<'a>) -> Result<Option<i128>, Refusal> {
+    fn destination(&self, member: &NamedValue<'a>) -> Result<Option<i128>, ConversionError> {
         let Members { kind, to: targets, .. } = self.members;
         let mut counterparts = self.members.counterparts(member.value);
         let first = counterparts.next();
         if first.is_none() && self.unpaired != Unpaired::KeepsNumber && !targets.all.is_empty() {
-            return self.strictly(member);
+            return self.unpaired_destination(member);
         }
         let other = match (first, kind) {
             // One value with two names cannot follow both, if they differ in the other version.
@@ -147,7 +147,7 @@ impl<'a> TablePlan<'a, '_> {
             },
         };
         match other {
-            Some(other) => Err(Refusal::Collision {
+            Some(other) => Err(ConversionError::Collision {
                 member: member.name.to_owned(),
                 value: member.value,
                 read_as: other.name.to_owned(),
@@ -157,7 +157,10 @@ impl<'a> TablePlan<'a, '_> {
     }
 
     /// Where a member without a counterpart goes between firmwares, unless it stays.
-    fn strictly(&self, member: &NamedValue<'a>) -> Result<Option<i128>, Refusal> {
+    fn unpaired_destination(
+        &self,
+        member: &NamedValue<'a>,
+    ) -> Result<Option<i128>, ConversionError> {
         let (targets, number_type) = (&self.members.to, self.to.number_type());
         let is_refused = self.unpaired == Unpaired::Refused;
         if self.members.kind == MemberKind::Flags {
@@ -181,7 +184,7 @@ impl<'a> TablePlan<'a, '_> {
         let is_taken = |value| {
             Some(value) == highest || targets.declares(value) || self.members.from.declares(value)
         };
-        highest_free(number_type, is_taken).map(Some).ok_or_else(|| Refusal::Collision {
+        highest_free(number_type, is_taken).map(Some).ok_or_else(|| ConversionError::Collision {
             member: member.name.to_owned(),
             value: member.value,
             read_as: targets.all[0].name.to_owned(),

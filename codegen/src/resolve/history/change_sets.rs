@@ -11,47 +11,50 @@ use crate::rules::{
 };
 
 /// What one table says of one field.
-pub type Entry = Rule<FieldChange>;
+pub type ChangeRule = Rule<FieldChange>;
 
 /// One step between versions, or one release's changes, in one direction.
-pub struct Link<Place> {
-    pub place: Place,
+pub struct ChangeSet<Key> {
+    pub key: Key,
     /// The strongest is first.
-    stated: Vec<Entry>,
+    stated: Vec<ChangeRule>,
     /// What the tables for the way back imply, likewise.
-    implied: Vec<Entry>,
+    implied: Vec<ChangeRule>,
 }
 
-impl Entry {
+impl ChangeRule {
     pub fn cases(&self) -> impl Iterator<Item = Rule<ConditionalField>> {
         self.body.cases.iter().map(|case| self.derive(self.origin, &self.span, case.clone()))
     }
 }
 
-pub fn entries<T>(table: &Rule<T>, fields: &[Setting<FieldChange>]) -> Vec<Entry> {
-    fields.iter().map(|own| table.derive(table.origin, &own.span, own.value.clone())).collect()
+pub fn entries<T>(table: &Rule<T>, fields: &[Setting<FieldChange>]) -> Vec<ChangeRule> {
+    fields
+        .iter()
+        .map(|field| table.derive(table.origin, &field.span, field.value.clone()))
+        .collect()
 }
 
-impl<Place> Link<Place> {
-    fn new(place: Place, mut stated: Vec<Entry>, back: Vec<Entry>) -> Self {
+impl<Key> ChangeSet<Key> {
+    fn new(key: Key, mut stated: Vec<ChangeRule>, back: Vec<ChangeRule>) -> Self {
         let mut implied: Vec<_> = back.iter().flat_map(mirrors).collect();
         for entries in [&mut stated, &mut implied] {
-            order::sort_by_key(entries, |own| Reverse(own.origin));
+            order::sort_by_key(entries, |entry| Reverse(entry.origin));
         }
-        Self { place, stated, implied }
+        Self { key, stated, implied }
     }
 
     /// The rule for a field. A scale of the way back holds even where this way has a rule of its own.
-    pub fn entry(&self, name: &str) -> Option<Entry> {
-        let [stated, implied] =
-            [&self.stated, &self.implied].map(|all| all.iter().find(|own| own.body.name == name));
+    pub fn entry(&self, name: &str) -> Option<ChangeRule> {
+        let [stated, implied] = [&self.stated, &self.implied]
+            .map(|all| all.iter().find(|entry| entry.body.name == name));
         let entry = stated.or(implied)?;
         let mut change = entry.body.clone();
-        match (&mut change.otherwise, implied.and_then(|own| own.body.otherwise.as_ref())) {
-            (Some(own), Some(back)) if is_same_source(own, back) => {
-                own.scale = own.scale.or(back.scale)
+        match (&mut change.otherwise, implied.and_then(|back| back.body.otherwise.as_ref())) {
+            (Some(forward), Some(back)) if is_same_source(forward, back) => {
+                forward.scale = forward.scale.or(back.scale)
             }
-            (own @ None, back) => *own = back.cloned(),
+            (forward @ None, back) => *forward = back.cloned(),
             _ => {}
         }
         if let Some(back) = implied.filter(|_| change.renumbering.is_empty()) {
@@ -63,55 +66,61 @@ impl<Place> Link<Place> {
     /// The fields that have a rule here, or one with `when` on the way back. They are sorted.
     pub fn names<'a>(&'a self, back: Option<&'a Self>) -> Vec<&'a str> {
         let with_cases =
-            back.iter().flat_map(|own| &own.stated).filter(|own| !own.body.cases.is_empty());
+            back.iter().flat_map(|back| &back.stated).filter(|entry| !entry.body.cases.is_empty());
         let entries = self.stated.iter().chain(&self.implied).chain(with_cases);
-        order::distinct(entries.map(|own| own.body.name.as_str()).collect())
+        order::distinct(entries.map(|entry| entry.body.name.as_str()).collect())
     }
 }
 
 fn is_same_source(a: &StepField, b: &StepField) -> bool {
-    a.source.is_same_place(&b.source) || is_namesake(a) && is_namesake(b)
+    a.source.is_same_place(&b.source) || copies_same_name(a) && copies_same_name(b)
 }
 
-fn mirrors(entry: &Entry) -> Vec<Entry> {
+fn mirrors(entry: &ChangeRule) -> Vec<ChangeRule> {
     let FieldChange { name, otherwise, signs, renumbering, .. } = &entry.body;
     let mut changes = Vec::new();
     if let Some(rule) = otherwise {
         let mut fields = rule.mirrors();
-        if fields.is_empty() && is_namesake(rule) && rule.scale.is_some() {
+        if fields.is_empty() && copies_same_name(rule) && rule.scale.is_some() {
             fields.push(StepField { accepted: rule.accepted, ..StepField::copying(name) });
         }
         let scale = rule.scale.map(Scale::inverse);
-        let plain = |own: StepField| {
-            FieldChange::plain(&own.name.clone(), Some(StepField { scale, ..own }))
+        let plain = |field: StepField| {
+            FieldChange::plain(&field.name.clone(), Some(StepField { scale, ..field }))
         };
         changes.extend(fields.into_iter().map(plain));
     }
-    if changes.is_empty() && !renumbering.is_empty() && otherwise.as_ref().is_none_or(is_namesake) {
+    if changes.is_empty()
+        && !renumbering.is_empty()
+        && otherwise.as_ref().is_none_or(copies_same_name)
+    {
         changes.push(FieldChange::plain(name, None));
     }
-    let mirrored = changes.into_iter().map(|own| {
+    let mirrored = changes.into_iter().map(|change| {
         let change =
-            FieldChange { signs: signs.clone(), renumbering: renumbering.inverse(), ..own };
+            FieldChange { signs: signs.clone(), renumbering: renumbering.inverse(), ..change };
         entry.derive(entry.origin, &entry.span, change)
     });
     mirrored.collect()
 }
 
-fn is_namesake(rule: &StepField) -> bool {
+fn copies_same_name(rule: &StepField) -> bool {
     matches!(rule.source, StepSource::SameName)
 }
 
 /// The user's steps. The preset's copy PX4's own translator, and its history knows better.
-pub fn of_steps(source: &Message, target: &Message, rules: &Rules) -> Vec<Link<()>> {
-    let [from, to] = [source, target].map(|own| own.version.unwrap_or(0));
+pub fn of_steps(source: &Message, target: &Message, rules: &Rules) -> Vec<ChangeSet<()>> {
+    let [from, to] = [source, target].map(|message| message.version.unwrap_or(0));
     let tables = rules.steps.about(Subject { family: &target.family, version: None }).all();
     let tables =
-        tables.filter(|own| own.origin != Origin::Preset && source.family == target.family);
-    let tables: Vec<_> = tables.filter_map(|own| Some((versions(&own.body)?, own))).collect();
-    let entries = |ends: [u32; 2]| -> Vec<Entry> {
-        let own = tables.iter().filter(|(own, _)| *own == ends);
-        own.flat_map(|(_, table)| table.body.fields.iter().map(|field| unconditional(table, field)))
+        tables.filter(|table| table.origin != Origin::Preset && source.family == target.family);
+    let tables: Vec<_> = tables.filter_map(|table| Some((versions(&table.body)?, table))).collect();
+    let entries = |ends: [u32; 2]| -> Vec<ChangeRule> {
+        let matching = tables.iter().filter(|(table_ends, _)| *table_ends == ends);
+        matching
+            .flat_map(|(_, table)| {
+                table.body.fields.iter().map(|field| unconditional(table, field))
+            })
             .collect()
     };
     let onward =
@@ -122,7 +131,7 @@ pub fn of_steps(source: &Message, target: &Message, rules: &Rules) -> Vec<Link<(
     let mut steps =
         order::distinct(tables.iter().map(|(ends, _)| onward(*ends)).filter(is_between).collect());
     order::sort_by_key(&mut steps, |[_, end]| end.abs_diff(to));
-    steps.into_iter().map(|[a, b]| Link::new((), entries([a, b]), entries([b, a]))).collect()
+    steps.into_iter().map(|[a, b]| ChangeSet::new((), entries([a, b]), entries([b, a]))).collect()
 }
 
 fn versions(rule: &StepRule) -> Option<[u32; 2]> {
@@ -132,7 +141,7 @@ fn versions(rule: &StepRule) -> Option<[u32; 2]> {
     }
 }
 
-fn unconditional(table: &Rule<StepRule>, field: &Setting<StepField>) -> Entry {
+fn unconditional(table: &Rule<StepRule>, field: &Setting<StepField>) -> ChangeRule {
     let change = FieldChange::plain(&field.value.name, Some(field.value.clone()));
     table.derive(table.origin, &field.span, change)
 }
@@ -142,25 +151,25 @@ pub fn of_history(
     source: &Message,
     target: &Message,
     rules: &Rules,
-) -> Vec<Link<(TableDirection, LastRelease)>> {
+) -> Vec<ChangeSet<(TableDirection, LastRelease)>> {
     let families = order::distinct(vec![&source.family, &target.family]).into_iter();
     let tables: Vec<_> = families
         .flat_map(|family| rules.history.about(Subject { family, version: None }).all())
         .collect();
-    let of = |way, end| -> Vec<Entry> {
-        let own = tables.iter().filter(|own| (own.body.way, own.body.end) == (way, end));
-        own.flat_map(|table| entries(table, &table.body.fields)).collect()
+    let of = |way, end| -> Vec<ChangeRule> {
+        let matching = tables.iter().filter(|table| (table.body.way, table.body.end) == (way, end));
+        matching.flat_map(|table| entries(table, &table.body.fields)).collect()
     };
-    let ends = order::distinct(tables.iter().map(|own| own.body.end).collect());
+    let ends = order::distinct(tables.iter().map(|table| table.body.end).collect());
     let forwards = ends.iter().rev().map(|&end| {
-        Link::new(
+        ChangeSet::new(
             (TableDirection::From, end),
             of(TableDirection::From, end),
             of(TableDirection::To, end),
         )
     });
     let backwards = ends.iter().map(|&end| {
-        Link::new(
+        ChangeSet::new(
             (TableDirection::To, end),
             of(TableDirection::To, end),
             of(TableDirection::From, end),

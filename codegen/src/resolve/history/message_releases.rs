@@ -5,38 +5,38 @@ use crate::resolve::releases::ReleaseTable;
 use crate::rules::LastRelease;
 
 /// A message, with the releases that its firmware may be.
-pub struct Dated<'a> {
+pub struct MessageReleases<'a> {
     pub message: &'a Message,
     /// The likeliest is first.
     releases: Vec<Release>,
     /// Whether some release of PX4 has its layout, so that the preset knows its history.
-    pub is_px4s: bool,
+    pub has_px4_layout: bool,
 }
 
 /// An answer that may be a guess.
 #[derive(Clone, Copy)]
-pub struct Verdict {
+pub struct Estimate {
     pub holds: bool,
     pub is_certain: bool,
 }
 
-impl Verdict {
+impl Estimate {
     pub fn certain(holds: bool) -> Self {
         Self { holds, is_certain: true }
     }
 }
 
-impl<'a> Dated<'a> {
+impl<'a> MessageReleases<'a> {
     pub fn new(message: &'a Message, firmware: &ReleaseMatch, table: &ReleaseTable) -> Self {
-        let known = table.messages.iter().find(|own| own.name == message.family);
+        let known = table.messages.iter().find(|known| known.name == message.family);
         let has_layout = |release: &Release| {
-            known.is_some_and(|own| own.has_hash(*release, message.layout.hash))
+            known.is_some_and(|known| known.has_hash(*release, message.layout.hash))
         };
         let mut releases = [&[firmware.assumed()], firmware.others()].concat();
         if releases.iter().any(has_layout) {
             releases.retain(has_layout);
         }
-        Self { message, releases, is_px4s: table.releases.iter().any(has_layout) }
+        Self { message, releases, has_px4_layout: table.releases.iter().any(has_layout) }
     }
 
     /// Whether it has the form that ends with `last`. `None` if its release is too uncertain to tell.
@@ -50,12 +50,12 @@ impl<'a> Dated<'a> {
     }
 
     /// The same with a best guess, and for a change from before the preset's oldest release too.
-    pub fn is_likely_old(&self, last: LastRelease, signs: &[Sign]) -> Verdict {
+    pub fn is_likely_old(&self, last: LastRelease, signs: &[Sign]) -> Estimate {
         let may_be_earlier = |release: &Release| matches!(*release, Release::UpTo(first) if last < LastRelease::Stable(first));
         let is_undated = signs.is_empty() && self.releases.iter().all(may_be_earlier);
         match self.is_old(last, signs) {
-            Some(holds) => Verdict { holds, is_certain: !is_undated },
-            None => Verdict { holds: last.covers(self.releases[0]), is_certain: false },
+            Some(holds) => Estimate { holds, is_certain: !is_undated },
+            None => Estimate { holds: last.covers(self.releases[0]), is_certain: false },
         }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Dated<'a> {
         match &sign.state {
             FieldState::Present => field.is_some(),
             FieldState::Absent => field.is_none(),
-            FieldState::Typed(text) => field.is_some_and(|own| own.type_text() == *text),
+            FieldState::Typed(text) => field.is_some_and(|field| field.type_text() == *text),
         }
     }
 }

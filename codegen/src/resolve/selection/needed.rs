@@ -22,12 +22,12 @@ pub struct Needed<'a> {
 
 impl<'a> Needed<'a> {
     pub fn add_packages_of(&mut self, message: &'a Declared<'a>) {
-        self.packages.extend(message.file.package.as_ref().map(|own| own.name.as_str()));
+        self.packages.extend(message.file.package.as_ref().map(|package| package.name.as_str()));
         self.packages.extend(message.fields.iter().filter_map(|field| field.package));
     }
 
     /// Drops what was said of the files that are not needed. `found` names all definitions.
-    pub fn drop_other_faults(
+    pub fn drop_unrelated_diagnostics(
         &self,
         declarations: &Declarations<'_>,
         found: &HashSet<String>,
