@@ -1,4 +1,4 @@
-//! Putting each message together from what the other parts have decided.
+//! Puts each message together from what the other passes have decided.
 
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ use crate::model::*;
 
 /// What has been decided about one message.
 pub struct Parts {
-    /// `None` if an error leaves the message without one.
+    /// The layout, or `None` if an error prevents one.
     pub layout: Option<MessageLayout>,
     pub meanings: Vec<Meaning>,
     pub protocol: Protocol,
@@ -20,7 +20,7 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// Each list has an entry for each message.
+    /// Groups the results of the passes by message. Each list has one entry for each message.
     pub fn gather(
         layouts: Vec<Option<MessageLayout>>,
         meanings: Vec<Vec<Meaning>>,
@@ -38,7 +38,8 @@ impl Parts {
     }
 }
 
-/// For each message, those that its code names: nested ones, and the owners of its enums.
+/// For each message, the messages that its generated code refers to: the nested messages, and the
+/// owners of the enums that it uses.
 pub struct Uses(pub Vec<Vec<MessageId>>);
 
 pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
@@ -65,7 +66,7 @@ pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) ->
     Model::new(messages.collect())
 }
 
-/// For each message, whether it or something that it uses has no layout.
+/// Returns, for each message, whether it or a message that it uses has no layout.
 fn find_broken(parts: &[Parts], uses: &Uses) -> Vec<bool> {
     let mut users = vec![Vec::new(); parts.len()];
     for (user, used) in uses.0.iter().enumerate() {
@@ -88,7 +89,8 @@ fn message(
     module: String,
 ) -> Option<Message> {
     let MessageLayout { layout, offsets } = layout?;
-    // A command's `|param|` list lives in its params, so its constant and its variant go without.
+    // A command's `|param|` list is documented on its params, so the list is cut from the text of
+    // the command's constant and variant.
     let all_commands = commands.iter().flat_map(|set| &set.commands);
     let summaries: HashMap<_, _> =
         all_commands.map(|command| (command.constant.as_str(), command.text.as_str())).collect();

@@ -1,17 +1,17 @@
-//! The opening comment of a definition, as paragraphs.
+//! Turns the opening comment of a definition into paragraphs.
 
 use crate::common::text::{PUNCTUATION, tidy};
 
-/// No editor wraps a line that is this short, so its author ended it.
+/// No editor wraps a line this short, so the author broke such a line on purpose.
 const HEADLINE_LENGTH: usize = 48;
-/// Wrapped prose hardly has this many lines that all start with a capital.
+/// Wrapped prose rarely has this many lines that all start with a capital, so they form a list.
 const LINES_OF_A_LIST: usize = 3;
-/// No sentence ends with one of these.
+/// Words that do not end a sentence.
 const JOINING_WORDS: [&str; 24] = [
     "a", "an", "and", "are", "as", "at", "be", "by", "for", "from", "in", "into", "is", "its",
     "of", "on", "or", "than", "that", "the", "to", "via", "which", "with",
 ];
-/// These have a capital only at the start of a sentence, unlike a name.
+/// Words that are capitalised only at the start of a sentence, unlike names.
 const OPENING_WORDS: [&str; 16] = [
     "A",
     "All",
@@ -31,13 +31,13 @@ const OPENING_WORDS: [&str; 16] = [
     "When",
 ];
 
-/// Lines are joined, unless one is empty, indented or listed, or joining would run two sentences
-/// together.
+/// Joins comment lines into paragraphs. A new one starts at an empty line, an indented line or a
+/// list item, and wherever joining would run two sentences together.
 pub fn paragraphs(lines: &[&str]) -> Vec<String> {
     lines.split(|line| tidy(line).is_empty()).flat_map(paragraphs_of_block).collect()
 }
 
-/// A block has no empty line.
+/// Joins the lines of a block, which contains no empty line.
 fn paragraphs_of_block(lines: &[&str]) -> Vec<String> {
     let texts: Vec<_> = lines.iter().map(|line| tidy(line)).collect();
     let has_sentence_per_line =
@@ -66,7 +66,7 @@ fn is_listed(line: &str) -> bool {
     line.starts_with("- ") || line.starts_with("* ") || after_number.starts_with(". ")
 }
 
-/// Whether a sentence could end with the line, though no punctuation says so.
+/// Returns whether the line could end a sentence that lacks its full stop.
 fn may_lack_stop(line: &str) -> bool {
     let last_word = line.rsplit(' ').next().unwrap_or_default();
     !(line.ends_with(PUNCTUATION)
@@ -88,7 +88,8 @@ fn first_word(line: &str) -> &str {
     line.split(' ').next().unwrap_or_default()
 }
 
-/// Names such as `GPS` and `MAVLink` have their capitals anywhere in a sentence, so they do not count.
+/// Returns whether only the first letter is a capital. Names such as `GPS` and `MAVLink` do not
+/// count, because they keep their capitals in the middle of a sentence.
 fn is_capitalised(word: &str) -> bool {
     let mut letters = word.chars();
     letters.next().is_some_and(char::is_uppercase) && !letters.any(char::is_uppercase)

@@ -1,6 +1,13 @@
-//! From parsed files and rules to the model. Every decision is made here.
+//! Turns parsed files and rules into the model. Every decision is made here.
 //!
-//! Each part takes what the parts before it returned, and changes none of it.
+//! [`resolve`] runs a series of passes. Each takes the results of earlier passes and changes none
+//! of them. The passes share these terms:
+//!
+//! - A *rule* comes from a user's TOML file or from the *preset*, our built-in rules for PX4.
+//! - A user's rule is *stronger* than the preset's, and wins where both apply.
+//! - A *misfit* is a reason why a rule cannot apply. The preset's misfits are not reported.
+//! - A *marker* is the number that stands for "no value" in a field, such as NaN or -1.
+//! - *Our* messages are the user's definitions, and *theirs* are those of another firmware.
 
 mod assemble;
 mod bridge;
@@ -32,7 +39,7 @@ use crate::model::Model;
 use crate::rules::Rules;
 
 pub struct Resolved {
-    /// Lacks the messages that an error has spoilt, and those that depend on them.
+    /// The model, without the messages that have an error or depend on one that has.
     pub model: Model,
     pub selection: Selection,
 }

@@ -1,16 +1,17 @@
-//! Which of a rule's alternatives is meant for these definitions.
+//! Chooses which of a rule's alternatives fits the definitions at hand.
 
 use super::declare::{Declarations, Declared};
 use crate::Diagnostics;
 use crate::rules::{Condition, Expected, Misfit, Rule, Setting};
 
-/// The alternative of a rule that is taken.
+/// A rule, with the alternative that was chosen from it.
 pub struct Chosen<'a, T> {
     pub rule: &'a Rule<Vec<T>>,
     pub alternative: &'a T,
 }
 
-/// The first alternative with no misfit. If each has one, the last one's are the rule's.
+/// Returns the first alternative that has no misfit. If all have one, the misfits of the last
+/// alternative are reported.
 pub fn choose<'a, T>(
     rule: &'a Rule<Vec<T>>,
     diagnostics: &mut Diagnostics,
@@ -27,7 +28,8 @@ pub fn choose<'a, T>(
     None
 }
 
-/// The `needs` of a rule for `own` that the definitions do not meet.
+/// Returns a misfit for each of `needs` that the definitions do not meet. `subject` is the message
+/// that the rule is for.
 pub fn unmet(
     all: &Declarations<'_>,
     subject: &Declared<'_>,

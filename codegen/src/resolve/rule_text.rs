@@ -1,6 +1,6 @@
-//! The text of the rules for a step, which warnings show ready to paste.
+//! Writes the rules of a step as TOML, which warnings show ready to paste.
 //!
-//! A rule replaces the field's earlier one whole, so each repeats what that one says.
+//! A pasted rule replaces the field's existing rule entirely, so it repeats that rule's settings.
 
 use std::fmt;
 
@@ -12,7 +12,7 @@ use crate::model::{Accepted, Aspect, Assignment, Field, FieldIndex, Message, Rep
 pub struct RuleTable<'a> {
     pub source: &'a Message,
     pub target: &'a Message,
-    /// That of the newer message, under which rules name the step.
+    /// The family of the newer message, which names the step in the table's header.
     pub family: &'a str,
 }
 
@@ -35,13 +35,14 @@ pub struct FieldRule<'a> {
     fill: Option<Literal>,
     keeps_numbers: bool,
     scale: Option<Scale>,
-    /// Each entry as it is written.
+    /// The entries of the `map`, each already written as TOML.
     map: Vec<String>,
     accepted: Accepted,
 }
 
 impl SourceKey {
-    /// `is_moved` says whether the value leaves its old name behind, and the way back returns it.
+    /// Returns the key for a copy. `is_moved` says that the value no longer appears under its old
+    /// name and that the opposite direction copies it back, which makes it a `rename`.
     pub fn copying(table: RuleTable<'_>, from: FieldIndex, to: usize, is_moved: bool) -> Self {
         match from.element {
             Some(_) => Self::Copy(from),
@@ -70,7 +71,7 @@ impl<'a> RuleTable<'a> {
         format!("[steps.{}.{from}-to-{to}]", self.family)
     }
 
-    /// A rule for the target's field `index` that only names its source.
+    /// Returns a rule that gives only the source of the target's field `index`.
     pub fn rule(self, index: usize, source: SourceKey) -> FieldRule<'a> {
         FieldRule {
             table: self,
@@ -84,7 +85,7 @@ impl<'a> RuleTable<'a> {
         }
     }
 
-    /// The rule that the field `index` has now, given the assignments of both directions.
+    /// Reconstructs the current rule of field `index` from the assignments of both directions.
     pub fn current_rule(
         self,
         index: usize,
@@ -115,7 +116,7 @@ impl<'a> RuleTable<'a> {
         let Some(copy) = forward[index].copies().first() else { return rule };
         let rule = FieldRule { accepted: copy.accepted, ..rule };
         let Some(numbers) = copy.numbers() else { return rule };
-        // An inverse stands in the rule for the way back.
+        // An inverted scale is written in the rule for the opposite direction, and not in this one.
         let scale = numbers.scale.filter(|scale| !scale.is_inverse);
         FieldRule { scale, keeps_numbers: numbers.keeps_numbers, ..rule }
             .with_map(numbers.table.rules.entries())
@@ -135,7 +136,7 @@ impl FieldRule<'_> {
         Self { scale: Some(scale), ..self }
     }
 
-    /// `from` is a name or a number, and `to` a name.
+    /// Adds an entry to the `map`. `from` is a member's name or a number, and `to` is a name.
     pub fn mapping(mut self, from: &str, to: &str) -> Self {
         self.map.push(format!("{from} = \"{to}\""));
         self
@@ -191,7 +192,7 @@ impl fmt::Display for FieldRule<'_> {
 
 pub fn in_toml(literal: Literal) -> String {
     match literal {
-        // TOML has no integer above that of an `int64`, and a rule takes one in quotes.
+        // TOML integers end at the maximum of an `int64`, so rules take larger numbers in quotes.
         Literal::Int(value) if i64::try_from(value).is_err() => format!("\"{value}\""),
         Literal::Int(value) => value.to_string(),
         Literal::Float(value) => format!("{value:?}").to_lowercase(),

@@ -1,21 +1,21 @@
-//! The numbers that rules and tags name.
+//! Resolves a number or a constant's name, as written in a rule or a tag, to a typed value.
 
 use crate::common::primitive::{Number, Primitive};
 use crate::common::suggest;
 use crate::model::{Constant, Enum, NamedList};
 use crate::rules::{Misfit, Value};
 
-/// Where the name of a value is looked up.
+/// The constants and enum members among which the name of a value is looked up.
 #[derive(Clone, Copy)]
 pub struct ValueScope<'a> {
     pub message: &'a str,
     pub constants: &'a NamedList<Constant>,
-    /// Its members go before the constants.
+    /// An enum whose members take precedence over the constants.
     pub enumeration: Option<&'a Enum>,
 }
 
 impl ValueScope<'_> {
-    /// The value as one of the type `primitive`.
+    /// Resolves `value` and checks that the type `primitive` can hold it.
     pub fn number(self, value: &Value, primitive: Primitive) -> Result<Number, Misfit> {
         let name = match value {
             Value::Number(number) => return admit(*number, primitive),

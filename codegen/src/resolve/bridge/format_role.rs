@@ -1,4 +1,4 @@
-//! Knowing the two messages of the firmware check by their fields.
+//! Recognises the request and the response of the firmware check by their fields.
 
 use crate::common::primitive::Primitive;
 use crate::model::{Constant, Field, FormatRole, NamedList};

@@ -1,4 +1,8 @@
-//! What crosses the bridges: the listed topics, the services, and the messages of the firmware check.
+//! Decides which topics and services cross the bridges.
+//!
+//! A *bridge* carries uORB topics between PX4 and DDS or Zenoh. The *topic list* comes from a
+//! `dds_topics.yaml`, or else from the preset. The *firmware check* is a request and a response by
+//! which a program asks a vehicle for the hash of a topic's message.
 
 mod by_name;
 mod format_role;
@@ -30,13 +34,15 @@ pub enum TopicList {
     /// The entries of a `dds_topics.yaml`.
     File {
         entries: Vec<Entry>,
-        /// Whether it was written for just these definitions, and not for a checkout that has more.
+        /// Whether the list was written for exactly these definitions. If it belongs to a checkout
+        /// that has more, entries that match no definition are not reported.
         is_whole: bool,
     },
     Preset,
 }
 
-/// `found` names the definitions that exist, though an error may have kept them out of the model.
+/// Adds the bridge to the model. `found` names all definitions, including those that an error has
+/// kept out of the model.
 pub fn with_bridge(
     model: Model,
     bridge_input: &BridgeInput,
@@ -44,7 +50,7 @@ pub fn with_bridge(
     diagnostics: &mut Diagnostics,
 ) -> Model {
     let messages = by_name::index(&model);
-    // The messages that the list and the services name, whether or not the model has them.
+    // This collects the messages that the list and the services name, even if the model lacks them.
     let mut named = services::held_messages(&bridge_input.services);
     let bridge = match &bridge_input.topic_list {
         TopicList::None => Bridge::default(),

@@ -1,4 +1,4 @@
-//! The topics of definitions that come without a list: those that their release bridges.
+//! Takes the bridged topics from the preset, for definitions that come without a topic list.
 
 use super::by_name::ByName;
 use super::topics::TopicNames;
@@ -8,7 +8,7 @@ use crate::model::{
 };
 use crate::resolve::releases::{PresetTopic, ReleaseTable};
 
-/// It has no services yet.
+/// Returns a bridge with the topics of the recognised release, and no services.
 pub fn bridge(table: &ReleaseTable, found: ReleaseMatch, messages: &ByName<'_>) -> Bridge {
     let (release, mut bridge) = (found.assumed(), Bridge::default());
     let mut names = TopicNames::default();

@@ -1,4 +1,4 @@
-//! The `.srv` files whose halves hold nothing but our messages.
+//! Resolves the `.srv` files whose request and response, its two halves, hold only our messages.
 
 use std::collections::{HashMap, HashSet};
 
@@ -16,7 +16,7 @@ use crate::{Code, Diagnostics};
 
 /// Why a service is skipped.
 struct SkipReason<'a> {
-    /// A slice of its file.
+    /// The slice of the service's file that the warning points at.
     at: &'a str,
     reason: String,
 }
@@ -61,7 +61,7 @@ pub fn all(
     services.into_iter().map(|(_, service)| service).collect()
 }
 
-/// The types that the fields of the firmware's services name.
+/// Returns the type names of the fields of the firmware's services.
 pub fn held_messages(files: &[ServiceFile]) -> Vec<String> {
     let served = files.iter().filter(|source| source.file.package.as_ref().is_none_or(is_served));
     let halves = served.filter_map(|source| parse_service(&source.file)).flatten();
@@ -70,7 +70,7 @@ pub fn held_messages(files: &[ServiceFile]) -> Vec<String> {
     ours.map(|field| field.type_name.to_owned()).collect()
 }
 
-/// Whether the firmware offers the services of this package.
+/// Returns whether the firmware offers the services of this package.
 fn is_served(package: &Package) -> bool {
     package.is_px4() && package.name != Package::PX4_ARCHIVE
 }

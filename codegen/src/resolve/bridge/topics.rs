@@ -1,4 +1,4 @@
-//! The entries of a `dds_topics.yaml` that name a message and one of its topics.
+//! Resolves each entry of a `dds_topics.yaml` to a message and one of its topics.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,7 +10,8 @@ use crate::model::{BridgedTopic, Direction, Message, PACKAGE};
 use crate::parse::dds_topics::Entry;
 use crate::{Code, Diagnostics};
 
-/// The names of the topics' constants. Each direction has a module of its own.
+/// The Rust names taken by topic constants. Each direction has its own module, and so its own
+/// scope.
 #[derive(Default)]
 pub struct TopicNames(HashMap<Direction, Scope>);
 
@@ -44,7 +45,7 @@ pub fn all(
     topics
 }
 
-/// The name of the message that an entry gives as its type.
+/// Returns the name of the message that an entry gives as its type.
 pub fn message_of(entry: &Entry) -> &str {
     let written = &entry.type_name.text;
     written.strip_prefix(&format!("{PACKAGE}::msg::")).unwrap_or(written)

@@ -1,4 +1,4 @@
-//! Lints on what a running PX4 can handle.
+//! Warns of messages that exceed the limits of a running PX4, and reports duplicate topics.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,7 +7,7 @@ use crate::{Code, Diagnostics};
 
 const MAX_QUEUE_LENGTH: u32 = 128;
 const MAX_DDS_BYTES: usize = 512;
-/// The logger's buffer has 1,600 bytes, and also holds the topic's name.
+/// The size of the PX4 logger's format buffer, which also holds the topic's name.
 const MAX_FORMAT_BYTES: usize = 1600;
 
 pub fn check(model: &Model, diagnostics: &mut Diagnostics) {
@@ -47,7 +47,8 @@ fn check_queue(message: &Message, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// A firmware may have raised the limit, so the topic stays.
+/// Warns of a message that is too large for DDS. Its topics are kept, because a firmware may have
+/// raised the limit.
 fn check_dds_size(Message { name, layout, file, .. }: &Message, diagnostics: &mut Diagnostics) {
     let size = layout.uorb_size.max(layout.cdr.alone());
     if size > MAX_DDS_BYTES {

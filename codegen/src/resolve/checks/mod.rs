@@ -1,4 +1,4 @@
-//! What is found wrong once the model stands.
+//! Checks that need the finished model. A lint is a warning about input that can still be used.
 
 mod limits;
 mod release;

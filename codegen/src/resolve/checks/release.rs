@@ -1,4 +1,4 @@
-//! The lint for definitions whose release, and so whose topics, we cannot tell.
+//! Warns when the definitions fit several PX4 releases that bridge different topics.
 
 use crate::common::text::code_list;
 use crate::model::{ListSource, Model};
@@ -7,8 +7,8 @@ use crate::{Code, Diagnostics};
 
 const MAX_TOPICS_SHOWN: usize = 3;
 
-/// It is silent where all the releases in question agree on the selected messages. Under
-/// `bridged` the list makes the selection, so every topic counts.
+/// Warns only if the possible releases disagree on a topic of a selected message. With `bridged`,
+/// the list of topics determines the selection, so any disagreement counts.
 pub fn check(
     model: &Model,
     selection: &Selection,

@@ -1,4 +1,4 @@
-//! Errors for users' rules that found nothing to apply to.
+//! Reports users' rules that matched no message, field, enum, command or step.
 
 use crate::common::suggest;
 use crate::model::Model;
@@ -15,7 +15,7 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
     for rules in unmatched.chunk_by(|a, b| a.message == b.message) {
         let named: Vec<_> =
             all.iter().filter(|message| is_named(message, rules[0].message)).collect();
-        // What an error has spoilt may be just what the rule is for.
+        // The rule's target may be missing only because of an error that is already reported.
         let is_broken = named.iter().any(|message| model.get(message.id).is_none());
         for rule in rules {
             let is_lost = named.iter().any(|message| message.definition.may_have_lost(rule.target));
@@ -30,7 +30,7 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
     }
 }
 
-/// A step belongs to the older of its two versions.
+/// Returns the message that the error is filed under. For a step, that is the older version.
 fn subject(rule: &Unmatched<'_>) -> String {
     if rule.kind != TargetKind::Step {
         return rule.message.to_owned();

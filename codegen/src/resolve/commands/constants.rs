@@ -1,4 +1,4 @@
-//! The constants of a builder, which name a command with some of its params set.
+//! Resolves the constants of a builder, each of which names a command with some params already set.
 
 use std::collections::HashSet;
 
@@ -12,17 +12,18 @@ use crate::resolve::needs;
 use crate::resolve::values::ValueScope;
 use crate::rules::{ConstantRule, Misfit, Origin, ParamsRule, Rule, Value};
 
-/// Everything that speaks of one command's constants.
+/// The inputs from which one command's constants are resolved.
 pub struct ConstantSource<'a> {
     pub message: &'a Declared<'a>,
     pub enums: &'a Enums<'a>,
     pub params: &'a [Param],
-    /// The slots to which the definition gives another meaning than the preset does.
+    /// The slots that the definition gives a different meaning than the preset does.
     pub redefined: &'a [usize],
 }
 
 impl ConstantSource<'_> {
-    /// `rules` has the strongest first, and the strongest that names a constant decides it whole.
+    /// Returns the constants of `rules`, which come strongest first. The strongest rule that names
+    /// a constant defines it entirely, and weaker rules add nothing to it.
     pub fn constants(
         &self,
         rules: &[&Rule<ParamsRule>],
@@ -41,7 +42,8 @@ impl ConstantSource<'_> {
         constants
     }
 
-    /// `None` if any part does not fit, since the rest would be another command under this name.
+    /// Returns the param values of one constant, or `None` if any does not fit. With only some of
+    /// its values, the constant would send a different command than its name promises.
     fn values(
         &self,
         rule: &Rule<ParamsRule>,
@@ -64,7 +66,7 @@ impl ConstantSource<'_> {
         fits.then_some(values)
     }
 
-    /// The number that goes into the slot, if the param's setter could have put it there.
+    /// Returns the number for the slot, provided that the param's setter would accept it.
     fn value(&self, slot: usize, value: &Value) -> Result<Number, Misfit> {
         let Some(param) = self.params.get(slot) else {
             return Err(too_few_params(self.params.len()));
@@ -98,7 +100,7 @@ fn bool_value(value: &Value, true_value: u32) -> Result<Number, Misfit> {
     }
 }
 
-/// For a rule about a slot beyond the message's `params` fields.
+/// Returns the misfit of a rule for a slot that the message, with `params` param fields, lacks.
 pub fn too_few_params(params: usize) -> Misfit {
     Misfit::new(format!("the message has only {}", count(params, "param")), "remove this entry")
 }

@@ -1,4 +1,4 @@
-//! Which constants are commands, where only their `|param|` lists say so.
+//! Finds the command ids among the constants, when only their `|param|` lists identify them.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,13 +8,14 @@ use crate::resolve::declare::Declared;
 use crate::{Code, Diagnostics};
 
 pub struct Ids {
-    /// What the names of the commands are shortened by.
+    /// The prefix that is removed from the names of the commands.
     pub prefix: String,
-    /// Constants with that prefix that are something else, by index.
+    /// The indices of the constants that have the prefix but are not commands.
     pub non_members: HashSet<usize>,
 }
 
-/// Commands without a list stand among those with one. So do groups such as `VEHICLE_CMD_RESULT_*`.
+/// Finds the prefix of the commands. Constants with that prefix count as commands even without a
+/// `|param|` list, except for unrelated groups such as `VEHICLE_CMD_RESULT_*`.
 pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids> {
     let constants = &message.definition.constants;
     let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
@@ -46,7 +47,7 @@ pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids
             members().any(|member| member.params.is_some()),
             members().any(|member| holders[&member.value.as_int()].len() > 1),
         ];
-        // Any one of these is also seen in real commands.
+        // Real commands can show any one of these signs, so it takes two to exclude a group.
         signs.iter().filter(|&&holds| holds).count() >= 2
     };
     let mut non_members = HashSet::new();
@@ -60,7 +61,7 @@ pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids
     Some(Ids { prefix: prefix.to_owned(), non_members })
 }
 
-/// The words with which all of `constants` begin, shortest first.
+/// Returns the prefixes that all of `constants` share, shortest first.
 fn shared_starts<'a>(constants: &[&Constant<'a>]) -> impl DoubleEndedIterator<Item = &'a str> {
     let starts = constants.first().into_iter().flat_map(|first| starts_of(first.name));
     starts.filter(|start| constants.iter().all(|other| after_prefix(other.name, start).is_some()))

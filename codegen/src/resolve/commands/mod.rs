@@ -1,4 +1,10 @@
-//! The part that a message plays in the command protocol: its commands, or its being an ack.
+//! Finds each message's part in the command protocol: it may carry commands, or acknowledge them.
+//!
+//! A *command* is a constant that gives an id, such as `VEHICLE_CMD_NAV_LAND`. Its arguments, the
+//! *params*, travel in the fields `param1` and up, and a *slot* is the index of such a field from
+//! zero. The constant's comment may describe them in a `|param|` list, as in `|Altitude|Unused|`. A
+//! *role* is a job that a field has in the protocol, such as holding the command id. An *ack* is a
+//! message that answers a command.
 
 mod constants;
 mod ids;
@@ -22,7 +28,7 @@ pub struct Protocol {
     pub ack: Option<Roles>,
 }
 
-/// `meanings` has those of each message's fields.
+/// Returns the protocol of each message. `meanings` holds the meanings of each message's fields.
 pub fn all(
     meanings: &[Vec<Meaning>],
     enums: &mut Enums<'_>,
@@ -48,7 +54,7 @@ struct CommandSearch<'a> {
 }
 
 impl CommandSearch<'_> {
-    /// The commands, if the message has a command field, float fields from `param1` up, and
+    /// Returns the commands, if the message has a command field, float fields from `param1` up, and
     /// constants that a rule, an `@enum` or their `|param|` lists mark as the ids.
     fn commands(&self, enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Option<CommandSet> {
         let Self { message, rules, .. } = self;
@@ -114,7 +120,7 @@ impl CommandSearch<'_> {
         roles
     }
 
-    /// The first field whose enum has members with `|param|` lists.
+    /// Returns the first field whose enum has members with `|param|` lists.
     fn field_with_param_lists(&self, enums: &Enums<'_>) -> Option<RoleField> {
         let Self { message, meanings, .. } = *self;
         let mut seen = std::collections::HashSet::new();
@@ -187,7 +193,7 @@ impl CommandSearch<'_> {
 
     fn explain_missing_ids(&self, diagnostics: &mut Diagnostics) {
         let Self { message, rules, .. } = self;
-        // A user's prefix that matches nothing has had its own error.
+        // If a user's rule gives a prefix that matches nothing, that has been reported already.
         let is_reported =
             rules.iter().any(|rule| rule.origin != Origin::Preset && rule.body.prefix.is_some());
         if !(is_reported || (rules.is_empty() && message.constants.is_empty())) {

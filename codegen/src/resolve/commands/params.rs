@@ -1,4 +1,4 @@
-//! One command and its params: rules first, then its `|param|` list.
+//! Describes one command and its params. Rules take precedence over the command's `|param|` list.
 
 use heck::ToSnakeCase;
 
@@ -22,7 +22,7 @@ use crate::rules::{
 };
 use crate::{Code, Diagnostics};
 
-/// Everything that speaks of one command.
+/// The inputs from which one command is described.
 pub struct CommandSource<'a> {
     pub message: &'a Declared<'a>,
     pub member: &'a Member,
@@ -32,12 +32,12 @@ pub struct CommandSource<'a> {
     pub rules: Vec<&'a Rule<ParamsRule>>,
 }
 
-/// Everything that speaks of one param.
+/// The inputs from which one param is described.
 struct ParamSource<'a> {
     command: &'a CommandSource<'a>,
     slot: usize,
     comment: Option<&'a Comment<'a>>,
-    /// Strongest first.
+    /// The rules for this slot, strongest first.
     rules: Vec<SlotRule<'a>>,
 }
 
@@ -139,7 +139,8 @@ impl CommandSource<'_> {
                     "list each param between pipes, with `Unused` for those that the command ignores",
                 );
         }
-        // Slots that have no field would be lost, so the whole comment stays.
+        // If the list has more params than the message has fields, the whole comment is kept so
+        // that their descriptions are not lost.
         if listed > fields { self.member.text.clone() } else { tidy(list.text) }
     }
 }
@@ -195,7 +196,8 @@ impl ParamSource<'_> {
         self.command.slots[self.slot]
     }
 
-    /// `drops_text` is for a comment that calls the param unused, where a rule knows better.
+    /// Returns the param's meaning. `drops_text` discards a comment that calls the param unused
+    /// although a rule describes it.
     fn meaning(
         &self,
         drops_text: bool,
@@ -230,7 +232,7 @@ impl ParamSource<'_> {
                     let bound = enums.bind(site, &binding.value, parent.origin, diagnostics);
                     parent.accept(&binding.span, bound, diagnostics)
                 }
-                // A rule that gives a type and no enum wants that type.
+                // A rule that gives a type and no enum overrides any `@enum` tag.
                 None => param.value_type.map(|_| Bound::Plain),
             });
         enums.with_enum(site, meaning, ruled, enum_tag, diagnostics)
@@ -254,7 +256,8 @@ impl ParamSource<'_> {
         default.map(Number::to_f64).filter(|value| !value.is_nan()).map(Number::Float)
     }
 
-    /// A name that two slots share, or that is another slot's, would be dropped without a word.
+    /// Reports a user's name for this param that another slot already has, or that is another
+    /// slot's default name such as `param3`. The name would otherwise be ignored silently.
     fn check_name(&self, diagnostics: &mut Diagnostics) {
         for SlotRule { parent, param } in
             self.rules.iter().filter(|rule| rule.parent.origin != Origin::Preset)
@@ -274,7 +277,8 @@ impl ParamSource<'_> {
     }
 }
 
-/// Whether a comment makes a quantity of what the rule knows as a code, a count or a switch.
+/// Returns whether the comment gives a physical unit to a param that the rule treats as an enum, a
+/// count or a `bool`. The definition then uses the slot for something else.
 fn is_redefined(comment: Option<&Comment<'_>>, rule: &ParamRule) -> bool {
     let is_code = rule.quantity.unit.is_none()
         && (!rule.quantity.choices().is_empty() || rule.value_type.is_some());
@@ -282,7 +286,7 @@ fn is_redefined(comment: Option<&Comment<'_>>, rule: &ParamRule) -> bool {
     is_code && tags.any(|tag| tag.kind == TagKind::Unit && units::is_physical(tag.argument))
 }
 
-/// A rule that only gives a default or a note leaves an unused param unused.
+/// Returns whether the rule documents the param. A default or a note alone does not.
 fn describes(rule: &ParamRule) -> bool {
     let quantity = &rule.quantity;
     [&rule.name, &quantity.text, &quantity.unit].iter().any(|setting| setting.is_some())
@@ -300,7 +304,8 @@ fn is_plain_name(name: &str) -> bool {
     name.strip_prefix("param").is_some_and(|number| number.parse::<u8>().is_ok())
 }
 
-/// `Reserved (default 0)` is unused, and `Reserved fuel` is not.
+/// Reads from a comment whether the param is used. `Reserved (default 0)` marks it as unused,
+/// whereas `Reserved fuel` describes it.
 fn usage_of(comment: &Comment<'_>) -> Usage {
     let text = comment.text.to_ascii_lowercase();
     let remark = ["unused", "empty", "reserved"].iter().find_map(|word| text.strip_prefix(word));
@@ -316,7 +321,7 @@ fn usage_of(comment: &Comment<'_>) -> Usage {
     }
 }
 
-/// `Hold time (decimal)` gives `hold_time`.
+/// Makes a name from the first words of a comment: `Hold time (decimal)` gives `hold_time`.
 fn opening_phrase(text: &str) -> Option<String> {
     const MAX_WORDS: usize = 4;
     let end = text.find(|c: char| !(c.is_alphanumeric() || matches!(c, ' ' | '_' | '-' | '\'')));

@@ -1,4 +1,4 @@
-//! Which fields of a message play which part in the command protocol.
+//! Assigns the roles of the command protocol to the fields of a message.
 
 use crate::common::primitive::Primitive;
 use crate::common::suggest;
@@ -7,7 +7,8 @@ use crate::resolve::declare::Declared;
 use crate::rules::{Misfit, Origin, RoleRule, Rule, Rules};
 use crate::{Code, Diagnostics};
 
-/// A role goes to the field that the strongest rule names, or else to the field of its own name.
+/// Gives each role to the field that the strongest rule names, or else to the field that has the
+/// role's name.
 pub fn assign<T>(
     message: &Declared<'_>,
     roles: &[Role],
@@ -61,12 +62,12 @@ fn fit_role(
     }
 }
 
-/// A field with values that the runtime's type for its role cannot hold.
+/// Returns a field with values that the runtime's type for its role cannot hold.
 pub fn too_wide(roles: &Roles) -> Option<RoleField> {
     roles.0.iter().copied().find(|played| !played.role.primitive().covers(played.primitive))
 }
 
-/// Warns of each field that has the name of a role and cannot play it, and so would stay zero.
+/// Warns of each field that has the name of a role but cannot take it, and so would stay zero.
 pub fn check_unassigned(
     message: &Declared<'_>,
     all: &[Role],
@@ -87,7 +88,7 @@ pub fn check_unassigned(
     }
 }
 
-/// Says why a message goes without `what`. That is an error if a user's rule asked for it.
+/// Reports why `what` is not generated for a message. It is an error if a user's rule asked for it.
 pub fn refuse<T>(
     message: &Declared<'_>,
     rules: &[&Rule<T>],
@@ -106,7 +107,7 @@ pub fn refuse<T>(
     }
 }
 
-/// The roles of a message that an `[acks]` rule declares to be an ack.
+/// Returns the roles of a message that an `[acks]` rule declares to be an ack.
 pub fn of_ack(
     message: &Declared<'_>,
     rules: &Rules,

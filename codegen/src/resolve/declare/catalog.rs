@@ -1,4 +1,4 @@
-//! Which message each file defines, and at which version.
+//! Works out which message each file defines, and at which version.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -20,7 +20,8 @@ pub struct Parsed<'a> {
 struct Candidate<'a> {
     name: String,
     parsed: Parsed<'a>,
-    /// Whether it is broken and in another package than PX4's, as a ROS message of that name is.
+    /// Whether the file lies outside PX4's packages and is not valid uORB, like a ROS message of
+    /// the same name. Such a file is used only if no other file defines the message.
     is_last_resort: bool,
 }
 
@@ -38,7 +39,7 @@ impl Entry<'_> {
     }
 }
 
-/// One entry for each message, sorted by name.
+/// Returns one entry for each message, sorted by name.
 pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Vec<Entry<'a>> {
     // Which of two identical files is kept must not depend on the order of the inputs.
     order::sort_by_key(&mut files, |&Parsed { file, .. }| (&file.relative, &file.path));
@@ -80,7 +81,7 @@ pub fn position(entries: &[Entry<'_>], name: &str) -> Option<usize> {
     entries.binary_search_by(|entry| entry.name.as_str().cmp(name)).ok()
 }
 
-/// Whether it reads as one of ours. `names` holds those of all messages.
+/// Returns whether the definition is valid as a uORB message. `names` holds all message names.
 fn is_uorb_definition(definition: &Definition<'_>, names: &HashSet<String>) -> bool {
     let is_known = |field: &Field<'_>| {
         Primitive::from_name(field.type_name).is_some()
@@ -108,7 +109,8 @@ fn check_identical(kept: &Candidate<'_>, later: &Candidate<'_>, diagnostics: &mu
             )
             .help_with("give only one of them, or generate each firmware into a module of its own");
     };
-    // A selection may ignore a fault of one file. Two usable files are a fault of the message.
+    // A conflict between two usable files is filed under the message. Any other conflict is filed
+    // under the unusable file, so that a selection can ignore it.
     match later.is_last_resort {
         true => report(diagnostics),
         false => diagnostics.about(name, report),
@@ -151,7 +153,8 @@ fn version_span(entry: &Entry<'_>) -> Span {
     declared.map_or_else(|| entry.file.start(), |constant| entry.file.span_of(constant.name))
 }
 
-/// Checks each `NameVn` against `Name`. One that fails leaves the family, to spare later errors.
+/// Checks each `NameVn` against `Name`. A version that fails is removed from the family, so that it
+/// causes no further errors.
 fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
     for index in 0..entries.len() {
         let old = &entries[index];
@@ -159,14 +162,15 @@ fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
         let Some(current) = position(entries, named.family).map(|found| &entries[found]) else {
             continue;
         };
-        // An unversioned `Imu` makes `ImuV2` a message in its own right.
+        // If neither `Imu` nor `ImuV2` declares a version, they are unrelated messages.
         let is_unrelated = (old.version, current.version) == (None, None);
         let has_own_error = (old.version.is_some() && !old.is_historic())
             || [old, current].iter().any(|entry| entry.definition.may_have_lost(VERSION_CONSTANT));
         if is_unrelated || has_own_error {
             continue;
         }
-        // PX4 also archives a message at its current version, when one of its topics moves on.
+        // PX4 also archives a message at its current version, when one of its topics changes to
+        // another message.
         let (family, version) = if current.version >= Some(named.version) {
             if current.version == Some(named.version) {
                 check_same_fields(old, current, diagnostics);

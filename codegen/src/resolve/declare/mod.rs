@@ -1,4 +1,7 @@
-//! What each file declares: its message, version, topics, constants, and the types of its fields.
+//! Collects what each file declares: its message, version, topics, constants and field types.
+//!
+//! A *family* is all versions of one message, such as `HomePositionV0` and `HomePosition`. A
+//! *historic* message is a member with a `Vn` suffix, which PX4 keeps for translation.
 
 mod catalog;
 mod type_names;
@@ -20,7 +23,7 @@ use crate::parse::{self, Comment, Definition};
 use crate::rules::Subject;
 use crate::{Code, Diagnostics};
 
-/// Sorted by name, so that a [`MessageId`] is an index.
+/// All messages, sorted by name. A [`MessageId`] is an index into this list.
 pub type Declarations<'a> = NamedList<Declared<'a>>;
 
 pub struct Declared<'a> {
@@ -30,7 +33,8 @@ pub struct Declared<'a> {
     pub version: Option<u32>,
     pub versions: Arc<[MessageId]>,
     pub file: &'a Arc<SourceFile>,
-    /// Its fields have moved to `fields`. Its constants are in the order of `constants`.
+    /// The parsed file, whose fields have been moved to `fields`. Its constants have the same order
+    /// as `constants`.
     pub definition: Definition<'a>,
     pub topics: Vec<Topic>,
     pub fields: NamedList<DeclaredField<'a>>,
@@ -39,7 +43,7 @@ pub struct Declared<'a> {
 
 pub struct DeclaredField<'a> {
     pub name: &'a str,
-    /// `None` if the type is unknown, which is an error.
+    /// The type, or `None` if it is unknown, which has been reported as an error.
     pub field_type: Option<FieldType>,
     /// The package that is written before the type.
     pub package: Option<&'a str>,
@@ -71,7 +75,8 @@ impl Declared<'_> {
         self.file.span_of(self.fields[index].name)
     }
 
-    /// A member that a rule supplied has no constant, and so only the file.
+    /// Returns the span of a constant, or the start of the file for an enum member that a rule
+    /// added.
     pub fn constant_span(&self, index: Option<usize>) -> Span {
         index.map_or_else(|| self.file.start(), |index| self.constants[index].span.clone())
     }
@@ -86,7 +91,7 @@ impl DeclaredField<'_> {
         self.field_type?.nested()
     }
 
-    /// The type, unless the field is an array or a message.
+    /// Returns the field's type, unless the field is an array or a message.
     pub fn scalar(&self) -> Option<Primitive> {
         self.primitive().filter(|_| self.array_length.is_none())
     }
@@ -132,9 +137,9 @@ pub fn all<'a>(files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Declara
     declared.collect()
 }
 
-/// For each message, all of its family, oldest first.
+/// Returns, for each message, all versions in its family, oldest first.
 fn versions(entries: &[Entry<'_>]) -> Vec<Arc<[MessageId]>> {
-    // A file that archives the current version is no step towards it, and stands alone.
+    // An archived copy of the current version is not an earlier version, so it is listed alone.
     let line_of = |entry: &Entry<'_>| match position(entries, &entry.family) {
         Some(current) if entries[current].version == entry.version => entry.name.clone(),
         _ => entry.family.clone(),

@@ -1,4 +1,4 @@
-//! What the type of a field names, with help for types that come from ROS or from C.
+//! Resolves the type name of a field, with help for names that come from ROS or from C.
 
 use super::catalog::{Entry, position};
 use crate::common::names::message_name;
@@ -12,7 +12,7 @@ use crate::{Code, Diagnostics};
 /// Types that ROS 1 knows without a package.
 const ROS_BUILT_INS: [&str; 3] = ["Header", "time", "duration"];
 
-/// `None` if the type is unknown, which has been reported.
+/// Returns the field's type. An unknown type is reported and gives `None`.
 pub fn resolve(
     field: &parse::Field<'_>,
     entry: &Entry<'_>,
@@ -41,7 +41,7 @@ pub fn resolve(
     Some(FieldType::Message(MessageId(index)))
 }
 
-/// Without a manifest, only the names of its folders can tell.
+/// Returns whether the file belongs to `package`. Without a manifest, its folder names decide.
 fn lies_in(file: &SourceFile, package: &str) -> bool {
     match &file.package {
         Some(actual) => actual.name == package,

@@ -1,4 +1,4 @@
-//! Binding a field or a param to the enum that a rule or a tag asks for.
+//! Binds a field or a param to the enum that a rule or a tag asks for.
 
 use super::bit_sets::{contradict, flags_help, looks_like_flags};
 use super::registry::{Enums, Request, no_members};
@@ -10,16 +10,17 @@ use crate::model::{EnumId, EnumKind, Meaning};
 use crate::rules::{Binding, Misfit, Origin, Prefixes};
 use crate::{Code, Diagnostics};
 
-/// What a rule makes of a field or a param.
+/// The type that a rule gives to a field or a param.
 #[derive(Clone, Copy)]
 pub enum Bound {
     Enum(EnumId),
-    /// A number, whatever its tag says.
+    /// A plain number, even if the comment has an `@enum` tag.
     Plain,
 }
 
 impl Enums<'_> {
-    /// The first alternative of a binding that fits, or `None` if it asks for a plain number.
+    /// Returns the first alternative of a binding that fits, or `None` if it asks for a plain
+    /// number.
     pub fn choose<'b>(
         &mut self,
         site: Site<'_>,
@@ -45,7 +46,8 @@ impl Enums<'_> {
                 let request = Request { owner, prefixes, kind, width };
                 let selected = self.select(owner, prefixes, diagnostics);
                 self.raw_type(&request, &selected)?;
-                // The preset serves every release, so it keeps away from flags that it may misread.
+                // The preset serves every release, so it does not bind flags whose constants look
+                // like another kind, such as masks where it expects bit positions.
                 match origin == Origin::Preset && contradict(kind, &selected.candidates) {
                     true => Err(Misfit::new("the constants are of another kind", "")),
                     false => Ok(Some(request)),
@@ -68,13 +70,14 @@ impl Enums<'_> {
         let Some(request) = self.choose(site, binding, origin, diagnostics)? else {
             return Ok(Bound::Plain);
         };
-        // The preset causes no diagnostic, and a constant that the field cannot hold is no loss.
+        // The preset must cause no diagnostics. Those dropped here only say that a constant is too
+        // large for the field, which then never holds it anyway.
         let discarded = &mut Diagnostics::default();
         self.define(&request, if origin == Origin::Preset { discarded } else { diagnostics })
             .map(Bound::Enum)
     }
 
-    /// `meaning` with the enum that a rule chose, or else with that of its tag.
+    /// Returns `meaning` with the enum that a rule chose, or else with the enum of its tag.
     pub fn with_enum(
         &mut self,
         site: Site<'_>,
@@ -128,7 +131,7 @@ impl Enums<'_> {
         defined.map_err(report).ok()
     }
 
-    /// What a tag asks for. What is wrong with the tag itself goes to `faults`.
+    /// Returns the enum that a tag asks for. Errors in the tag itself go to `faults`.
     fn request_of<'t>(
         &mut self,
         site: Site<'_>,

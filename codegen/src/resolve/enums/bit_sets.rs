@@ -1,4 +1,4 @@
-//! Noticing an `@enum` that is likely a bit set, which only a rule can settle.
+//! Detects an `@enum` that is probably a bit set. Such a field needs a rule to get a type.
 
 use super::members::Candidate;
 use super::site::Site;
@@ -12,7 +12,8 @@ fn are_masks(members: &[Candidate]) -> bool {
         && set.clone().any(|member| member.value >= 4)
 }
 
-/// Whether the constants are plainly not what a rule takes them for: masks for `bits`, or the reverse.
+/// Returns whether the constants are clearly not of this `kind`: they are masks where a rule
+/// expects bit positions, or the reverse.
 pub fn contradict(kind: EnumKind, members: &[Candidate]) -> bool {
     let any_is_called = |words: &[&str], member: &Candidate| {
         member.short_name.split('_').any(|word| words.contains(&word))
@@ -35,7 +36,8 @@ pub fn contradict(kind: EnumKind, members: &[Candidate]) -> bool {
     }
 }
 
-/// `@enum` also marks bit sets. Taking one for an enum would hide every combination of its bits.
+/// Returns whether the field looks like a bit set, which PX4 also tags with `@enum`. As an enum, it
+/// would show every combination of its bits as unrecognized.
 pub fn looks_like_flags(site: Site<'_>, text: &str, members: &[Candidate]) -> bool {
     const WORDS: [&str; 8] =
         ["bitmask", "bitmap", "bitfield", "bitset", "bitwise", "bits", "mask", "flags"];

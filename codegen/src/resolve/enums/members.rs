@@ -1,4 +1,4 @@
-//! Which constants belong to an enum, and what they are called in Rust.
+//! Decides which constants belong to an enum, and what they are called in Rust.
 
 use std::collections::HashSet;
 
@@ -14,13 +14,13 @@ use crate::resolve::declare::Declared;
 use crate::resolve::needs::Chosen;
 use crate::rules::{EnumRule, Misfit, Origin, Setting};
 
-/// What some prefixes select.
+/// The constants that a list of prefixes selects, and the settings of the rules for them.
 #[derive(Clone, Default)]
 pub struct Selected {
     pub candidates: Vec<Candidate>,
-    /// Constants that only count the members, by index.
+    /// The indices of the constants that only count the members, such as `MODE_COUNT`.
     pub counters: Vec<usize>,
-    /// What a rule calls the type.
+    /// The name that a rule gives to the type.
     pub name: Option<String>,
     pub note: Option<String>,
 }
@@ -35,7 +35,8 @@ pub struct Candidate {
     pub constant: Option<usize>,
 }
 
-/// `claimed` holds every prefix in use in the message. A constant belongs to the longest.
+/// Selects the constants that have one of `prefixes`. `claimed` holds every prefix in use in the
+/// message, and a constant belongs to the longest: `MODE_AUTO_LAND` to `MODE_AUTO`, not to `MODE`.
 pub fn select(
     message: &Declared<'_>,
     prefixes: &[String],
@@ -103,7 +104,8 @@ pub fn select(
     selected
 }
 
-/// `SPEED_MAX` may well be a speed, so `MAX` counts only where its comment says so.
+/// Returns whether a constant counts the members. `SPEED_MAX` may well be a speed, so `MAX` and
+/// `NUM` are counters only if their comment says so.
 fn is_counter(short_name: &str, constant: &Constant) -> bool {
     let says = |words: &str| constant.text.to_lowercase().contains(words);
     match short_name {
@@ -113,7 +115,7 @@ fn is_counter(short_name: &str, constant: &Constant) -> bool {
     }
 }
 
-/// The constants that the strongest rule's list names, in full or as `START_*`.
+/// Returns the constants that the strongest rule's `list` names, in full or as `START_*`.
 fn listed(
     message: &Declared<'_>,
     rules: &[Chosen<'_, EnumRule>],
@@ -130,7 +132,7 @@ fn listed(
         let matches =
             start.map_or(exact.as_slice(), |start| message.constants.starting_with(start));
         indices.extend(matches);
-        // The preset lists the constants of many releases.
+        // The preset lists the constants of many releases, so some of them are always missing.
         if matches.is_empty() && rule.origin != Origin::Preset {
             let otherwise = "write a constant's full name, or `START_*`";
             let misfit = Misfit::new(

@@ -1,4 +1,8 @@
-//! Enums and flag sets, each defined on its first use in the message that declares its constants.
+//! Builds enums and flag sets from the constants of messages.
+//!
+//! The *members* of an enum are the constants with a common *prefix*, such as `MODE_*`. In a *flag
+//! set* they are bit positions or masks. The message that declares the constants is the *owner*. To
+//! *bind* a field or a param, called a *site*, is to give it such a type.
 
 mod binding;
 mod bit_sets;

@@ -19,10 +19,11 @@ use crate::resolve::needs::{self, Chosen};
 use crate::rules::{EnumRule, EnumRules, Misfit, Origin, Rule, Rules};
 use crate::{Code, Diagnostics};
 
-/// More than one file can declare. Tags that join prefixes could ask for the square of that.
+/// The limit on the members of all enums of one message. It is more than one file can declare, but
+/// tags that combine prefixes could otherwise cause quadratic work.
 const MAX_MEMBERS: usize = 100_000;
 
-/// An enum or a flag set that something asks for.
+/// A description of the enum or flag set that a tag, a rule or a command field needs.
 pub struct Request<'a> {
     pub owner: MessageId,
     pub prefixes: &'a [String],
@@ -39,13 +40,13 @@ pub struct Enums<'a> {
 /// The enums of one message so far.
 struct Table {
     enums: Vec<Enum>,
-    /// Their indices, by their first prefix.
+    /// The indices into `enums`, keyed by each enum's first prefix.
     by_prefix: HashMap<String, Vec<usize>>,
     type_names: Scope,
     /// The prefixes that the message's tags and rules mention.
     claimed: HashSet<String>,
     selections: HashMap<Vec<String>, Rc<Selected>>,
-    /// How many members its selections have in all.
+    /// The total number of members in `selections`.
     member_count: usize,
 }
 
@@ -62,19 +63,19 @@ impl<'a> Enums<'a> {
         Self { declarations, rules, tables: HashMap::new() }
     }
 
-    /// The enums of each message.
+    /// Returns the enums of each message.
     pub fn finish(mut self) -> Vec<Vec<Enum>> {
         let of_one =
             |message: &Declared<'_>| self.tables.remove(&message.id).map(|table| table.enums);
         self.declarations.iter().map(of_one).map(Option::unwrap_or_default).collect()
     }
 
-    /// Takes a name for another type in a message's module.
+    /// Reserves a name for a type that is not an enum in a message's module.
     pub fn claim_type_name(&mut self, owner: MessageId, candidates: [&str; 2]) -> String {
         self.table(owner).type_names.claim_first(candidates.map(str::to_owned))
     }
 
-    /// Finds or makes the enum.
+    /// Returns the requested enum, and defines it if it does not exist yet.
     pub fn define(
         &mut self,
         request: &Request<'_>,
@@ -83,7 +84,7 @@ impl<'a> Enums<'a> {
         self.define_without(request, &HashSet::new(), diagnostics)
     }
 
-    /// `strangers` are constants that have a prefix and are no members, by index.
+    /// Like [`define`](Self::define), but leaves out the constants whose indices are `non_members`.
     pub fn define_without(
         &mut self,
         request: &Request<'_>,
@@ -160,7 +161,7 @@ impl<'a> Enums<'a> {
         selected
     }
 
-    /// The type of the enum, provided that it holds some member.
+    /// Returns the integer type of the enum, provided that it can hold at least one member.
     pub(super) fn raw_type(
         &self,
         request: &Request<'_>,
@@ -219,7 +220,7 @@ impl Table {
     }
 }
 
-/// The alternative that fits of each rule. Both lists have the strongest first.
+/// Chooses the fitting alternative of each rule. `rules` and the result are strongest first.
 fn choose_rules<'a>(
     declarations: &Declarations<'_>,
     message: &Declared<'_>,
@@ -229,11 +230,13 @@ fn choose_rules<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Chosen<'a, EnumRule>> {
     let mut chosen: Vec<Chosen<'a, EnumRule>> = Vec::new();
-    // A rule is tried on top of the weaker ones only, so that no user's rule unseats the preset's.
+    // Each rule is tried together with the weaker rules only. A stronger rule from a user thus
+    // never changes which alternative of the preset is chosen.
     for &rule in rules.iter().rev() {
         let fitting = needs::choose(rule, diagnostics, |alternative, _| {
             let unmet = needs::unmet(declarations, message, &alternative.needs);
-            // A member that this rule adds must not take a number that a user's other file gave.
+            // A member that this rule adds must not collide with one that a weaker rule from the
+            // user has renumbered.
             let users = chosen.iter().filter(|weaker| weaker.rule.origin != Origin::Preset);
             let moving = users.map(|weaker| weaker.alternative).chain([alternative]);
             let moving: Vec<_> = moving.filter(|rule| rule.renumbered.is_some()).collect();

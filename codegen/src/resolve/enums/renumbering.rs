@@ -1,4 +1,4 @@
-//! Noticing a `renumber` that gives two members one number, so that one would be read as the other.
+//! Detects a `renumber` that gives two members one number, so that one would be read as the other.
 
 use std::collections::HashMap;
 
@@ -6,9 +6,10 @@ use super::members::Candidate;
 use crate::resolve::declare::Declared;
 use crate::rules::{EnumRule, Misfit, Setting};
 
-/// A misfit for each member that `rule` has moved onto another of `members`.
+/// Returns a misfit for each member that `rule` has given the number of another of `members`.
 ///
-/// Members may swap their numbers, and those that are declared with one number may keep sharing one.
+/// Members may swap numbers, and members that are declared with the same number may keep sharing
+/// one.
 pub fn collisions(
     message: &Declared<'_>,
     rule: &EnumRule,
@@ -17,7 +18,8 @@ pub fn collisions(
     let declared = |member: &Candidate| {
         member.constant.and_then(|at| message.constants[at].value.as_int()).unwrap_or(member.value)
     };
-    // Of two members that were declared apart, at least one differs from any third.
+    // Two members with different declared values are enough to keep for each number, since any
+    // moved member differs from at least one of them.
     let mut holders = HashMap::<i128, Vec<&Candidate>>::new();
     for member in members {
         let known = holders.entry(member.value).or_default();
@@ -27,7 +29,7 @@ pub fn collisions(
     }
     let moved = members.iter().filter(|member| declared(member) != member.value);
     let moved: HashMap<_, _> = moved.map(|member| (&member.name, member)).collect();
-    // Each `from` is among the rule's needs, which gives the misfit its place.
+    // The `from` of each `renumber` entry is among the rule's needs, which provides the span.
     let misfits = rule.needs.iter().filter_map(|need| {
         let member = moved.get(&need.value.name)?;
         let other =

@@ -1,4 +1,4 @@
-//! A place that can hold an enum.
+//! Describes a site, which is a field or a param that can hold an enum.
 
 use crate::common::primitive::Primitive;
 use crate::resolve::declare::{Declared, DeclaredField};
@@ -14,7 +14,7 @@ pub enum Site<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Width {
     Exactly(Primitive),
-    /// Any will do, and a new enum gets the narrowest.
+    /// Any type will do, and a new enum gets the narrowest that holds its members.
     Open,
 }
 
@@ -34,7 +34,7 @@ impl<'a> Site<'a> {
         })
     }
 
-    /// The table and key of a rule for this site.
+    /// Returns the TOML table header and key of a rule for this site.
     pub fn rule_head(self) -> String {
         let family = &self.message().family;
         match self {

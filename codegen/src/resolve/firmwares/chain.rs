@@ -1,16 +1,17 @@
-//! Joining the rules of several changes in a row into one rule for a field.
+//! Joins the rules of several consecutive changes into one rule for a field.
 
 use crate::model::{Message, Scale};
 use crate::rules::{MapEntry, StepField, StepSource, Value};
 
-/// The rule for one field of the target, as far back towards the source as it has been followed.
+/// The rule for one field of the target, built up by following changes back towards the source.
 pub struct Chain {
     rule: StepField,
-    /// Its name at that point. `None` once a rule has given its value.
+    /// The field's name before the changes followed so far. It is `None` once a rule computes the
+    /// value, since there is then no single field to follow.
     name: Option<String>,
 }
 
-/// A conversion lies between two changes that one rule cannot hold.
+/// The error for two changes whose conversions cannot be expressed as one rule.
 pub struct Unjoinable;
 
 impl Chain {
@@ -22,7 +23,7 @@ impl Chain {
         self.name.as_deref()
     }
 
-    /// Takes in the rule of a change that lies nearer to the source than those so far.
+    /// Adds the rule of a change that is nearer to the source than all changes added so far.
     pub fn extend(&mut self, earlier: &StepField) -> Result<(), Unjoinable> {
         let later = &mut self.rule;
         let has_numbers =
@@ -61,7 +62,7 @@ impl Chain {
         Ok(())
     }
 
-    /// `None` if the source is older than the fields that the rule reads.
+    /// Returns the joined rule, or `None` if the source lacks a field that the rule reads.
     pub fn finish(mut self, source: &Message, target: &Message) -> Option<StepField> {
         let has = |name: &String| {
             source.fields.iter().any(|field| {
@@ -77,7 +78,8 @@ impl Chain {
             StepSource::Expression(expression) => expression.form.reads.iter().all(has),
             StepSource::Default(_) | StepSource::Unknown => true,
         };
-        // An entry serves the firmwares that have its names, and not those that still share its key.
+        // An entry applies only if the source declares its key and the target declares its value.
+        // It is also dropped if the target still declares the key, which then needs no mapping.
         let declares = |message: &Message, value: &Value| match value {
             Value::Constant(name) => Some(message.constants.named(name).is_some()),
             Value::Number(_) => None,

@@ -1,7 +1,7 @@
-//! The rules that hold between a message of another firmware and one of ours, in one direction.
+//! Collects the rules for one direction between a message of another firmware and one of ours.
 //!
-//! For each field, a rule for that very firmware goes first, then the user's steps between the two
-//! versions, and then PX4's history.
+//! For each field, a rule for that particular firmware takes precedence, then the user's steps
+//! between the two versions, and then PX4's history.
 
 use std::cmp::Reverse;
 
@@ -32,7 +32,7 @@ pub fn between(
         changes.found.cases.extend(entry.cases());
         changes.add(entry, entry.origin, entry.body.otherwise.clone());
     }
-    // A rule with `when` speaks of some messages only, and leaves the weaker rules in force.
+    // A rule with `when` applies only to some samples, so weaker rules for the field still apply.
     let is_ruled = |field: &Field| {
         named.iter().any(|entry| entry.body.name == field.name && entry.body.otherwise.is_some())
     };
@@ -44,7 +44,7 @@ pub fn between(
     Ok(changes.found)
 }
 
-/// The strongest entry under `[firmwares]` for each field.
+/// Returns the strongest rule under `[firmwares]` for each field.
 fn for_firmware(source: &Message, target: &Message, rules: &Rules) -> Vec<ChangeRule> {
     let (way, ours, theirs) = match source.firmware {
         Some(_) => (TableDirection::From, target, source),
@@ -70,7 +70,7 @@ struct Changes<'a> {
 impl Changes<'_> {
     fn add(&mut self, template: &ChangeRule, origin: Origin, field: Option<StepField>) {
         let Some(value) = field else { return };
-        // The planner reads only the fields of a step's rule.
+        // The planner reads only the fields of a step's rule, so these versions are never used.
         let (from, to) = (StepEnd::Version(0), StepEnd::Version(0));
         let fields = vec![Setting { value, span: template.span.clone() }];
         self.found.fields.push(template.derive(
@@ -98,12 +98,14 @@ impl Changes<'_> {
             last = Some(entry);
         }
         let Some(entry) = last else { return Ok(false) };
-        // It was written for other files, so a misfit here is no fault of the user's.
+        // The user wrote the step for other definitions, so its misfits here are not errors.
+        // Marking the rule as the preset's keeps them silent.
         self.add(&entry, Origin::Preset, self.finish(chain));
         Ok(true)
     }
 
-    /// The expression of a step is written for our types, and another firmware's fields have none.
+    /// Returns `false` for an expression that involves an enum or a nested message. It was written
+    /// for our generated types, and another firmware's fields are plain numbers.
     fn reads_plain_numbers(&self, rule: &StepField, target: &Field) -> bool {
         let StepSource::Expression(expression) = &rule.source else { return true };
         let is_plain =
@@ -138,7 +140,7 @@ impl Changes<'_> {
                 last = entry.body.otherwise.is_some().then_some(entry).or(last);
             }
         }
-        // A member's new name holds on the way back too.
+        // The renaming of a member applies in the opposite direction too.
         for entry in history.iter().rev().filter_map(|change_set| change_set.entry(&field.name)) {
             if let Some(undone) = entry.body.otherwise.as_ref().and_then(undo_renames) {
                 renamed.extend(&undone).map_err(|Unjoinable| self.unjoinable(field))?;
@@ -155,14 +157,15 @@ impl Changes<'_> {
         Ok(())
     }
 
-    /// `None` if that depends on a release that the definitions do not tell.
+    /// Returns whether the change lies between the source and the target. The result is `None` if
+    /// that depends on a release that the definitions do not reveal.
     fn lies_between(
         &self,
         (way, end): (TableDirection, LastRelease),
         change: &FieldChange,
     ) -> Option<bool> {
         let FieldChange { name, cases, otherwise, signs, .. } = change;
-        // What is left is for logs alone.
+        // A change with neither kind of rule only renumbers members, which matters only for logs.
         if cases.is_empty() && otherwise.is_none() {
             return Some(false);
         }
@@ -170,7 +173,8 @@ impl Changes<'_> {
             TableDirection::From => [self.source, self.target],
             TableDirection::To => [self.target, self.source],
         };
-        // A field that the source lacks, or the names of members, show the change by themselves.
+        // Some changes are evident without knowing the release: the source lacks the field, or the
+        // rule only maps members by name.
         let is_evident = |rule: &StepField| match rule.source {
             StepSource::SameName => {
                 rule.scale.is_none() && !rule.map.is_empty() && rule.map.iter().all(has_named_key)
@@ -216,7 +220,7 @@ fn has_named_key(entry: &MapEntry) -> bool {
     matches!(entry.from, Value::Constant(_))
 }
 
-/// The entries between two names, the other way round.
+/// Returns a rule with the `map` entries that lead from one name to another, reversed.
 fn undo_renames(rule: &StepField) -> Option<StepField> {
     let renames = rule
         .map

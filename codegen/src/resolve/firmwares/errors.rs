@@ -1,10 +1,12 @@
-//! Errors in another firmware's definitions, which cost the topics that they touch and no more.
+//! Keeps the errors in another firmware's definitions. They do not stop the build, and only make
+//! the affected topics unusable on that firmware.
 
 use crate::model::Message;
 use crate::resolve::steps::PlanError;
 use crate::{Code, Diagnostic, Diagnostics, Severity};
 
-/// The user's rules were written for our own definitions, and hold for others as far as they fit.
+/// The errors about rules, which are ignored here. The user wrote the rules for our definitions,
+/// and they apply to another firmware only as far as they fit.
 const ABOUT_RULES: [Code; 3] = [Code::RuleUnmatched, Code::RuleMisfit, Code::InvalidSetting];
 
 pub struct DefinitionErrors(Vec<Diagnostic>);
@@ -18,7 +20,7 @@ impl DefinitionErrors {
         Self(diagnostics.iter().filter(counts).cloned().collect())
     }
 
-    /// The first error in the file of `message`, which may have cost it a field or a constant.
+    /// Returns the first error in the file of `message`, which may have lost a field or a constant.
     pub fn of(&self, message: &Message) -> Option<PlanError> {
         let error = self
             .0
@@ -27,7 +29,7 @@ impl DefinitionErrors {
         Some(plan_error(error, message))
     }
 
-    /// Why the firmware has no namesake of our `message`, though it has a file for one.
+    /// Explains why the firmware's model lacks our `message`, although it has a file of that name.
     pub fn explain_absence(&self, message: &Message) -> Option<PlanError> {
         self.of(message).or_else(|| Some(plan_error(self.0.first()?, message)))
     }

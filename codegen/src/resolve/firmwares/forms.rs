@@ -1,4 +1,4 @@
-//! Whether a message of another firmware translates safely, and what it then lacks.
+//! Decides whether a message of another firmware translates safely, and which fields are lost.
 
 use std::collections::HashMap;
 
@@ -23,15 +23,15 @@ pub struct FirmwareInfo {
     pub errors: DefinitionErrors,
 }
 
-/// Plans each pair of messages once.
+/// The planner of forms, which caches its result for each pair of messages.
 pub struct Forms<'a> {
     model: &'a Model,
     planner: &'a FirmwarePlanner<'a>,
     rules: &'a Rules,
     table: &'a ReleaseTable,
-    /// By the firmware's name. Ours has none.
+    /// What is known of each firmware, keyed by its name. The key of our own is `None`.
     pub firmwares: &'a HashMap<Option<String>, FirmwareInfo>,
-    /// By their message and ours.
+    /// What prevents each direction, keyed by their message and ours.
     hazards: HashMap<[MessageId; 2], BothWays<Option<PlanError>>>,
     pub steps: Steps,
     pub cases: HashMap<[MessageId; 2], Vec<Case>>,
@@ -49,7 +49,7 @@ impl<'a> Forms<'a> {
         Self { model, planner, rules, table, firmwares, hazards, steps, cases }
     }
 
-    /// Their form of our message, on a topic that runs in this direction.
+    /// Returns their form of our message, for a topic that runs in this direction.
     pub fn of(
         &mut self,
         theirs: MessageId,
@@ -74,7 +74,7 @@ impl<'a> Forms<'a> {
         Ok(Form { theirs, ours, is_verbatim, missing_fields, route })
     }
 
-    /// What stands against each direction, in the two messages or in those that they hold.
+    /// Plans the step and its nested steps, and returns the first error of each direction.
     fn plan(
         &mut self,
         theirs: MessageId,
@@ -151,7 +151,7 @@ impl<'a> Forms<'a> {
                 });
             }
         }
-        // Between two of PX4's own layouts, the preset has each rename.
+        // The preset knows every rename between two of PX4's own layouts, so guessing is needless.
         let heuristics = if theirs.has_px4_layout && ours.has_px4_layout && self.rules.has_preset()
         {
             Heuristics::Off
@@ -179,7 +179,7 @@ impl<'a> Forms<'a> {
             && self.assignments(ends).iter().enumerate().all(is_kept)
     }
 
-    /// Our fields that reading leaves without a value.
+    /// Returns the paths of our fields that get no value when their message is read.
     fn unfilled(&self, theirs: MessageId, ours: MessageId) -> Vec<String> {
         let mut paths = Vec::new();
         for (assignment, field) in
@@ -204,7 +204,7 @@ impl<'a> Forms<'a> {
         paths
     }
 
-    /// Our fields that writing leaves behind.
+    /// Returns the paths of our fields that are lost when their message is written.
     fn dropped(&self, route: &Route) -> Vec<String> {
         let name = |field: usize| &self.model[route.versions[0]].fields[field].name;
         let paths = route.dropped.iter().flatten().flat_map(|dropped| match dropped {

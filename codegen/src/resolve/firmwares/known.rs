@@ -1,4 +1,4 @@
-//! The topics that the firmware check asks for, to tell which firmware a vehicle has.
+//! Lists the topics that the firmware check asks about to tell which firmware a vehicle runs.
 
 use std::collections::HashMap;
 
@@ -7,9 +7,9 @@ use crate::model::type_hashes::TypeHashes;
 use crate::model::{BridgedTopic, KnownMessage, KnownTopic, Message, Model};
 use crate::resolve::selection::Selection;
 
-/// The topics of the selection, and any other bridged topic whose layout differs between two firmwares.
+/// Returns the selected topics, and any other bridged topic whose layout differs between firmwares.
 ///
-/// `models` starts with ours, which must not be narrowed yet.
+/// `models` starts with ours, which must still hold all of its messages.
 pub fn topics(models: &[&Model], selection: &Selection) -> Vec<KnownTopic> {
     let messages_by_topic: Vec<_> =
         models.iter().map(|model| (messages_by_topic(model), TypeHashes::new(model))).collect();
@@ -41,7 +41,7 @@ fn uorb_name(topic: &BridgedTopic) -> &str {
     topic.path.rsplit('/').next().unwrap_or(&topic.path)
 }
 
-/// The message on each uORB topic. The list of bridged topics has the last word.
+/// Returns the message on each uORB topic. The list of bridged topics overrides the definitions.
 fn messages_by_topic(model: &Model) -> HashMap<&str, &Message> {
     let current = model.messages().filter(|message| !message.is_historic);
     let declared = current

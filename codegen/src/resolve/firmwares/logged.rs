@@ -1,4 +1,5 @@
-//! Each of our messages as the other firmwares log it, whether or not it is bridged.
+//! Plans how each of our messages is read from the other firmwares' logs, even if it is not
+//! bridged.
 
 use std::collections::HashMap;
 
@@ -25,7 +26,7 @@ pub fn forms(
         let sharing = ours.topics.iter().filter_map(|topic| by_topic.get(topic.name.as_str()));
         let planned = order::distinct(sharing.flatten().copied().collect()).into_iter();
         let planned = planned.filter_map(|theirs| {
-            // Without a step the log is read by the history, so this stops no build.
+            // If the step cannot be planned, the log reader uses the history, so this is no error.
             let step = forms.step(theirs, ours.id, &mut Diagnostics::default()).ok()?;
             let release = forms.firmwares[&model[theirs].firmware].release.clone();
             Some(LoggedForm { theirs, release, assignments: step.step.up, cases: step.cases.read })

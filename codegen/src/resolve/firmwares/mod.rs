@@ -1,4 +1,9 @@
-//! Other firmwares: which of their topics are ours, and how each is translated.
+//! Matches the topics and services of other firmwares with ours, and plans their translation.
+//!
+//! Another *firmware* is a named set of definitions, such as an earlier PX4 release. Its messages
+//! are resolved separately and then *adopted* into our model. A *form* is its version of one of our
+//! messages, with the translation. An *offer* says what it has on one of our topics: the same
+//! message, another form, nothing, or a message that cannot be translated safely.
 
 mod chain;
 mod changes;
@@ -26,7 +31,7 @@ use crate::rules::Rules;
 pub struct OtherFirmware {
     pub name: String,
     pub model: Model,
-    /// They stop no build, and explain a topic that is left out.
+    /// The firmware's diagnostics. They do not stop the build, but explain why a topic is left out.
     pub diagnostics: Diagnostics,
 }
 

@@ -1,4 +1,4 @@
-//! What each other firmware has on our topics and services.
+//! Finds what each other firmware offers on our topics and services.
 
 use super::forms::Forms;
 use crate::model::{
@@ -7,7 +7,7 @@ use crate::model::{
 use crate::resolve::steps::PlanError;
 use crate::{Code, Diagnostics};
 
-/// Another firmware whose messages are in the model.
+/// The name and the bridge of another firmware, whose messages have been adopted into the model.
 pub struct FirmwareBridge {
     pub name: String,
     pub bridge: Bridge,
@@ -77,7 +77,7 @@ impl BridgeMatcher<'_, '_> {
         }
     }
 
-    /// Whether a program could use our own topic on that firmware.
+    /// Returns whether a program could use our own topic on that firmware.
     fn is_ours(&self, form: &Form) -> bool {
         let facts = |message: &Message| {
             (message.family.clone(), message.version.unwrap_or(0), message.queue_length)
@@ -85,7 +85,8 @@ impl BridgeMatcher<'_, '_> {
         form.is_verbatim && facts(&self.model[form.theirs]) == facts(&self.model[form.ours])
     }
 
-    /// An error in its definitions must not pass for a topic that it does not bridge.
+    /// Returns the offer for a topic or service that the firmware lacks. If an error in its
+    /// definitions is the cause, that is reported, so that the topic does not just seem unbridged.
     fn lacking<F>(&mut self, path: &str, held: &[&Message], firmware: &FirmwareBridge) -> Offer<F> {
         let broken = held.iter().find(|message| firmware.bridge.spoilt.contains(&message.name));
         let errors = &self.forms.firmwares[&Some(firmware.name.clone())].errors;

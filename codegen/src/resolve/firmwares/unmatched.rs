@@ -1,11 +1,12 @@
-//! Errors for users' rules about a firmware or a message that is not there.
+//! Reports users' rules that name a firmware or a message that does not exist.
 
 use crate::common::suggest;
 use crate::model::Model;
 use crate::rules::{Origin, Rules};
 use crate::{Code, Diagnostics};
 
-/// Without any other firmware these rules are idle, as when the same file serves a second build.
+/// Reports the rules that match nothing. This runs only if there are other firmwares, so that the
+/// same file of rules can also serve a build without them.
 pub fn report(model: &Model, firmwares: &[String], rules: &Rules, diagnostics: &mut Diagnostics) {
     let of_firmwares = rules.firmwares.all().map(|rule| (rule.origin, rule.message(), &rule.span));
     let of_history = rules.history.all().map(|rule| (rule.origin, rule.message(), &rule.span));

@@ -1,4 +1,4 @@
-//! The changes that may lie between two messages, in order from the target back to the source.
+//! Lists the changes that may lie between two messages, from the target back to the source.
 
 use std::cmp::Reverse;
 
@@ -10,15 +10,15 @@ use crate::rules::{
     StepSource, Subject, TableDirection,
 };
 
-/// What one table says of one field.
+/// The rule that one table gives for one field.
 pub type ChangeRule = Rule<FieldChange>;
 
-/// One step between versions, or one release's changes, in one direction.
+/// The field changes of one step between versions, or of one release, in one direction.
 pub struct ChangeSet<Key> {
     pub key: Key,
-    /// The strongest is first.
+    /// The rules written for this direction, strongest first.
     stated: Vec<ChangeRule>,
-    /// What the tables for the way back imply, likewise.
+    /// The rules implied by the tables for the opposite direction, strongest first.
     implied: Vec<ChangeRule>,
 }
 
@@ -44,7 +44,8 @@ impl<Key> ChangeSet<Key> {
         Self { key, stated, implied }
     }
 
-    /// The rule for a field. A scale of the way back holds even where this way has a rule of its own.
+    /// Returns the rule for a field. A scale from the opposite direction is inverted and applied,
+    /// even if this direction has its own rule without a scale.
     pub fn entry(&self, name: &str) -> Option<ChangeRule> {
         let [stated, implied] = [&self.stated, &self.implied]
             .map(|all| all.iter().find(|entry| entry.body.name == name));
@@ -63,7 +64,7 @@ impl<Key> ChangeSet<Key> {
         Some(entry.derive(entry.origin, &entry.span, change))
     }
 
-    /// The fields that have a rule here, or one with `when` on the way back. They are sorted.
+    /// Returns the sorted names of the fields that have a rule here, or a `when` rule in `back`.
     pub fn names<'a>(&'a self, back: Option<&'a Self>) -> Vec<&'a str> {
         let with_cases =
             back.iter().flat_map(|back| &back.stated).filter(|entry| !entry.body.cases.is_empty());
@@ -108,7 +109,8 @@ fn copies_same_name(rule: &StepField) -> bool {
     matches!(rule.source, StepSource::SameName)
 }
 
-/// The user's steps. The preset's copy PX4's own translator, and its history knows better.
+/// Returns the user's steps between the two versions. The preset's steps are skipped, because they
+/// copy PX4's own translator and the preset's history is more accurate.
 pub fn of_steps(source: &Message, target: &Message, rules: &Rules) -> Vec<ChangeSet<()>> {
     let [from, to] = [source, target].map(|message| message.version.unwrap_or(0));
     let tables = rules.steps.about(Subject { family: &target.family, version: None }).all();
@@ -146,7 +148,8 @@ fn unconditional(table: &Rule<StepRule>, field: &Setting<StepField>) -> ChangeRu
     table.derive(table.origin, &field.span, change)
 }
 
-/// The history of either message: each change forwards from the latest, and then each one backwards.
+/// Returns the history of both messages: first each change from old to new, latest first, and then
+/// each change from new to old, earliest first.
 pub fn of_history(
     source: &Message,
     target: &Message,

@@ -1,15 +1,15 @@
-//! On which side of a change in PX4's history a message lies.
+//! Decides whether a message is from before or after a change in PX4's history.
 
 use crate::model::{FieldState, Message, Release, ReleaseMatch, Sign};
 use crate::resolve::releases::ReleaseTable;
 use crate::rules::LastRelease;
 
-/// A message, with the releases that its firmware may be.
+/// A message, with the PX4 releases that it may come from.
 pub struct MessageReleases<'a> {
     pub message: &'a Message,
-    /// The likeliest is first.
+    /// The possible releases, with the likeliest first.
     releases: Vec<Release>,
-    /// Whether some release of PX4 has its layout, so that the preset knows its history.
+    /// Whether some PX4 release has this exact layout, in which case the preset knows its history.
     pub has_px4_layout: bool,
 }
 
@@ -39,7 +39,9 @@ impl<'a> MessageReleases<'a> {
         Self { message, releases, has_px4_layout: table.releases.iter().any(has_layout) }
     }
 
-    /// Whether it has the form that ends with `last`. `None` if its release is too uncertain to tell.
+    /// Returns whether the message has the old form of a change, which `last` is the last release
+    /// to have. Any `signs` decide this by themselves. Without them, the result is `None` if the
+    /// possible releases disagree.
     pub fn is_old(&self, last: LastRelease, signs: &[Sign]) -> Option<bool> {
         if !signs.is_empty() {
             return Some(signs.iter().all(|sign| self.shows(sign)));
@@ -49,7 +51,8 @@ impl<'a> MessageReleases<'a> {
         verdicts.all(|other| other == first).then_some(first)
     }
 
-    /// The same with a best guess, and for a change from before the preset's oldest release too.
+    /// Like [`is_old`](Self::is_old), but falls back on the likeliest release. The answer is also
+    /// uncertain for a change that predates the preset's oldest release, if the message may too.
     pub fn is_likely_old(&self, last: LastRelease, signs: &[Sign]) -> Estimate {
         let may_be_earlier = |release: &Release| matches!(*release, Release::UpTo(first) if last < LastRelease::Stable(first));
         let is_undated = signs.is_empty() && self.releases.iter().all(may_be_earlier);
@@ -59,7 +62,7 @@ impl<'a> MessageReleases<'a> {
         }
     }
 
-    /// Whether its release is earlier than the other's, whichever of theirs the two are.
+    /// Returns whether every possible release of this message precedes every one of `other`.
     pub fn is_before(&self, other: &Self) -> bool {
         self.releases.iter().max() < other.releases.iter().min()
     }

@@ -1,4 +1,4 @@
-//! The hash by which PX4 knows a layout: 32-bit FNV-1a over a line for each field.
+//! Computes the hash by which PX4 identifies a layout: 32-bit FNV-1a over one line for each field.
 
 use crate::model::MessageId;
 use crate::resolve::declare::Declared;
@@ -6,10 +6,10 @@ use crate::resolve::declare::Declared;
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
 
-/// Keeps the lines of each message, so that they are written once however many others hold it.
+/// Caches the lines of each message, so that they are built once however often it is nested.
 pub struct Hashes(Vec<Vec<Lines>>);
 
-/// Lines up to a nested field, after which come the lines of that field's message.
+/// A run of lines that ends at a nested field. The lines of the `nested` message are hashed next.
 #[derive(Clone, Default)]
 struct Lines {
     text: String,
@@ -21,7 +21,7 @@ impl Hashes {
         Self(vec![Vec::new(); message_count])
     }
 
-    /// Returns the hash of a message. Those that it holds must have been added before.
+    /// Returns the hash of a message. The messages nested in it must have been added before.
     pub fn add(&mut self, message: &Declared<'_>) -> u32 {
         for fields in message.fields.split_inclusive(|field| field.nested().is_some()) {
             let mut lines = Lines::default();

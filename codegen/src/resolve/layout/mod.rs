@@ -1,4 +1,7 @@
-//! Sizes, offsets, the ULog format and the hash, by PX4's rules.
+//! Computes sizes, offsets, the ULog format and the hash, by PX4's rules.
+//!
+//! The *uORB struct* is the message as it lies in PX4's memory, with its fields sorted by size and
+//! padded. *CDR* is the encoding on the bridges, which keeps the order of declaration.
 
 mod hash;
 mod nesting;
@@ -16,7 +19,7 @@ use crate::{Code, Diagnostics};
 
 /// PX4 stores the size of a struct in 16 bits.
 pub const MAX_BYTES: u64 = 65_535;
-/// Nested structs and the end are aligned to this, and no scalar to more.
+/// The alignment of nested structs and of a struct's end. No scalar needs more.
 const ALIGNMENT: usize = 8;
 
 /// A message's layout, and where its fields are in the uORB struct.
@@ -25,7 +28,7 @@ pub struct MessageLayout {
     pub offsets: Vec<usize>,
 }
 
-/// What the holders of a message need to know of it.
+/// The sizes of a message, which are needed to lay out the messages that contain it.
 #[derive(Clone, Copy)]
 struct Sizes {
     uorb: usize,
@@ -39,7 +42,7 @@ enum Element {
     Nested(Sizes),
 }
 
-/// For each message its layout, unless it or a message in it has an error that rules one out.
+/// Returns the layout of each message, or `None` where it or a nested message has an error.
 pub fn all(
     declarations: &Declarations<'_>,
     diagnostics: &mut Diagnostics,
@@ -50,7 +53,7 @@ pub fn all(
     for id in nesting::innermost_first(declarations, diagnostics) {
         let message = &declarations[id.0];
         let elements = message.fields.iter().map(|field| match field.nested() {
-            // An empty message, which is an error anyway, would escape the limit on size.
+            // An empty message is an error anyway, and an array of them would evade the size limit.
             Some(nested) => sizes[nested.0].filter(|sizes| sizes.uorb > 0).map(Element::Nested),
             None => field.primitive().map(Element::Scalar),
         });
@@ -83,7 +86,7 @@ pub fn all(
 }
 
 struct TooLarge {
-    /// The one with which the struct passes the limit.
+    /// The index of the field at which the struct exceeds the limit.
     field: usize,
 }
 
@@ -91,7 +94,7 @@ struct TooLarge {
 struct UorbStruct {
     size: usize,
     size_no_padding: usize,
-    /// In the order of declaration.
+    /// The offset of each field, in the order of declaration.
     offsets: Vec<usize>,
     format: String,
     paddings: usize,

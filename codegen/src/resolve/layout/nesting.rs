@@ -1,4 +1,4 @@
-//! The order in which messages hold each other. No recursion, so no input can overflow the stack.
+//! Orders messages by nesting. It uses no recursion, so no input can overflow the stack.
 
 use crate::common::source::Span;
 use crate::model::MessageId;
@@ -7,7 +7,8 @@ use crate::{Code, Diagnostics};
 
 const MAX_DEPTH: usize = 32;
 
-/// Every message after those that it holds. Messages in or above a fault are left out.
+/// Lists every message after the messages nested in it. A message that is part of a cycle or nests
+/// too deeply is left out, as is any message that contains it.
 pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) -> Vec<MessageId> {
     let mut holders = vec![Vec::new(); all.len()];
     let mut waiting = vec![0_usize; all.len()];
@@ -45,7 +46,7 @@ pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) ->
     order
 }
 
-/// The place of the first field of `outer` that holds a wanted message, and that message.
+/// Finds the first field of `outer` that holds a `wanted` message, and returns its span and type.
 fn holding(
     all: &Declarations<'_>,
     outer: MessageId,
@@ -60,7 +61,8 @@ fn holding(
     })
 }
 
-/// A message that still waits holds another that does, so following them must end in a cycle.
+/// Reports each cycle once. A message with a nonzero `waiting` count contains another such message,
+/// so following those fields always leads into a cycle.
 fn report_cycles(all: &Declarations<'_>, waiting: &[usize], diagnostics: &mut Diagnostics) {
     let mut is_visited = vec![false; all.len()];
     for start in all {

@@ -1,4 +1,4 @@
-//! A planned step, as rules for the log reader.
+//! Rewrites a planned step as rules for the log reader.
 
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Op, Precedence};
@@ -14,9 +14,9 @@ use crate::rules::formula;
 /// What to do where a unit changes and no rule says how.
 #[derive(Clone, Copy, PartialEq)]
 pub enum UnitPolicy {
-    /// Keep the number and say so, since a generated step keeps it too.
+    /// Keep the number and mark it as uncertain, since a generated step keeps the number too.
     MarkUncertain,
-    /// Convert it, if both units are known.
+    /// Convert the number, if both units are known.
     Convert,
 }
 
@@ -24,15 +24,16 @@ pub enum UnitPolicy {
 pub struct StepWriter<'a> {
     pub from: &'a Message,
     pub to: &'a Message,
-    /// The message that the log has, which lies before `from` if there are several steps.
+    /// The message that the log contains. It is older than `from` in all but the first step.
     pub logged: &'a Message,
-    /// The fields of `from` for which the log has nothing, by index.
+    /// The indices of the fields of `from` for which the log has no value.
     pub lacking: &'a [usize],
     pub units: UnitPolicy,
 }
 
 impl StepWriter<'_> {
-    /// Leaves out the fields that are simply copied, unless a user says that they are.
+    /// Returns the rules of the step. A field that is simply copied gets no rule, unless a user's
+    /// rule names it and so must override the history.
     pub fn rules(
         self,
         assignments: &[Assignment],
@@ -50,7 +51,7 @@ impl StepWriter<'_> {
             .collect()
     }
 
-    /// The fields of `to` for which the log has nothing.
+    /// Returns the indices of the fields of `to` for which the log has no value.
     pub fn lacking_after(self, assignments: &[Assignment]) -> Vec<usize> {
         let is_lacking = |&index: &usize| match &assignments[index] {
             Assignment::Default => true,
@@ -113,7 +114,7 @@ impl StepWriter<'_> {
                 let mut each =
                     elements.iter().map(|copy| self.copying(gathering.clone(), field, copy));
                 let first = each.next()?;
-                // One rule converts all elements alike, and needs them all.
+                // A log rule converts all elements in the same way, and needs every one in the log.
                 let is_complete =
                     !elements.iter().any(|copy| self.lacking.contains(&copy.source.field));
                 match is_complete && each.all(|other| format!("{other:?}") == format!("{first:?}"))
@@ -125,7 +126,8 @@ impl StepWriter<'_> {
         })
     }
 
-    /// Where the log lacks an input, the formula takes NaN for a float and the default for the rest.
+    /// Replaces each input that the log lacks with a constant: the marker or NaN for a float, and
+    /// the default for any other type.
     fn without_lacking(self, Formula { inputs, ops }: Formula) -> Formula {
         let substitute = |input: &LogInput| {
             let index = self

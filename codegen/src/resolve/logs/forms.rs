@@ -1,4 +1,5 @@
-//! The forms of a message whose definitions we have: its earlier versions, and named firmwares'.
+//! Builds the log rules for the forms of a message whose definitions we have: its earlier versions,
+//! and its counterparts in the named firmwares.
 
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerprint};
@@ -9,7 +10,7 @@ use crate::common::order;
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
 use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};
 
-/// Oldest first.
+/// Returns a form for each earlier version of `ours`, oldest first.
 pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm> {
     let form = |earlier: &Message| {
         let translations = model.translations_in(earlier.id).iter();
@@ -49,7 +50,7 @@ fn has_users_rule(rules: &Rules, to: &Message, field: &str) -> bool {
     })
 }
 
-/// Firmwares that have the same fields and rules share a form.
+/// Returns the forms of the other firmwares. Firmwares with the same fields and rules share one.
 pub fn of_firmwares(
     model: &Model,
     ours: &Message,
@@ -82,7 +83,8 @@ pub fn of_firmwares(
             None => forms.push(LogForm { fingerprint, firmwares: vec![firmware], steps }),
         }
     }
-    // A form without rules matters only to date a log, or to keep it from being taken for another's.
+    // A form without rules is kept only if it helps the reader: to find the log's release for the
+    // history, or to tell the log from a form with rules and the same fingerprint.
     let with_rules = forms.iter().filter(|form| form.steps.iter().any(|rules| !rules.is_empty()));
     let fingerprints: Vec<_> = with_rules.map(|form| form.fingerprint).collect();
     forms.retain(|form| !history.is_empty() || fingerprints.contains(&form.fingerprint));
@@ -98,7 +100,8 @@ fn has_users_rule_for(rules: &Rules, firmware: &str, ours: &Message, field: &str
     is_named || has_users_rule(rules, ours, field)
 }
 
-/// Where both sides have constants, those go before the history, even if they move nothing.
+/// Gives a field's rule precedence over the history if both definitions have an enum for the field.
+/// Matching members by name is more reliable, even where it changes no number.
 fn prefer_constants(
     model: &Model,
     [theirs, ours]: [&Message; 2],
@@ -128,7 +131,7 @@ fn prefer_constants(
     }
 }
 
-/// A firmware also writes numbers that it has no constant for, and only the history knows those.
+/// Adds the history's mappings for numbers that the firmware writes but declares no constant for.
 fn add_undeclared(rule: &mut LogRule, declared: &Enum, history: &[LogStage], release: Release) {
     let later = history.iter().filter(|stage| stage.from == Side::Old && stage.last >= release);
     let changes: Vec<_> =
@@ -144,7 +147,7 @@ fn add_undeclared(rule: &mut LogRule, declared: &Enum, history: &[LogStage], rel
     }
 }
 
-/// Rules hold NaN, which only prints as equal to itself.
+/// Compares rules by their debug text, because they may hold NaN, which is not equal to itself.
 fn same(a: &[Vec<LogRule>], b: &[Vec<LogRule>]) -> bool {
     format!("{a:?}") == format!("{b:?}")
 }

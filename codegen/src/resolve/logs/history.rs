@@ -1,4 +1,4 @@
-//! The changes in a message's `[history]` that can lie between a log and our definition.
+//! Turns a message's `[history]` into the stages that can lie between a log and our definition.
 
 use std::collections::HashSet;
 
@@ -17,7 +17,7 @@ use crate::rules::{
 
 type HistoryChangeSet = ChangeSet<(TableDirection, LastRelease)>;
 
-/// First the changes that lead older logs onward, and then those that lead newer ones back.
+/// Returns first the stages that upgrade older logs, and then those that downgrade newer logs.
 pub fn stages(
     model: &Model,
     ours: &MessageReleases<'_>,
@@ -27,7 +27,8 @@ pub fn stages(
     let message = ours.message;
     let change_sets = change_sets::of_history(message, message, rules);
     let writer = RuleWriter { model, message };
-    // The links run from our message outwards, so each knows which fields the later ones read.
+    // The change sets run from our message towards the log. So `needed` already holds the fields
+    // that later stages read when a change set is reached.
     let mut stages = Vec::new();
     for way in [TableDirection::To, TableDirection::From] {
         let mut needed: HashSet<_> = message.fields.names().map(str::to_owned).collect();
@@ -56,7 +57,7 @@ struct RuleWriter<'a> {
 }
 
 impl RuleWriter<'_> {
-    /// The rule for every record, and then those with `when`.
+    /// Returns the rules for one field: first the unconditional one, and then those with `when`.
     fn rules_for(
         self,
         name: &str,
@@ -75,7 +76,7 @@ impl RuleWriter<'_> {
         }
         let [cases, cases_back] = [&entry, &entry_back]
             .map(|entry| entry.as_ref().map_or(&[][..], |change| &change.cases));
-        // A scale holds both ways.
+        // A scale in a `when` rule for the opposite direction applies here too, inverted.
         let undone =
             cases_back.iter().rev().filter_map(|case| self.case(case)).filter_map(|case| {
                 let scale = Some(case.scale.map(Scale::inverse)?);
@@ -89,7 +90,7 @@ impl RuleWriter<'_> {
         all.filter(|rule| !rule.is_idle()).map(dated).collect()
     }
 
-    /// Whether our message is on the side that the change leads to.
+    /// Returns whether our message is on the side that the change leads to.
     fn is_at_end(
         self,
         (way, last): (TableDirection, LastRelease),
@@ -108,7 +109,8 @@ impl RuleWriter<'_> {
                 return Estimate::certain(!has_sources);
             }
         }
-        // No release tells the days of the main branch apart, but a constant that has gone does.
+        // Release numbers cannot order two commits of the main branch. But if our message still
+        // declares a constant that the change maps away, the change has not happened to it.
         let mut keys =
             change.otherwise.iter().flat_map(|field| &field.map).map(|entry| &entry.from);
         let is_declared = |key: &Value| matches!(key, Value::Constant(name) if self.message.constants.named(name).is_some());
@@ -165,7 +167,7 @@ impl RuleWriter<'_> {
                 formula(&expression.code).map_or(LogSource::Unknown, LogSource::Formula)
             }
         };
-        // A log has no constants, so an entry that goes by a name says nothing here.
+        // A log contains no constants, so only entries that are keyed by a number can be used.
         let by_number = stated.map.iter().filter(|entry| matches!(entry.from, Value::Number(_)));
         let map = by_number.filter_map(|entry| Some((number(&entry.from)?, number(&entry.to)?)));
         Some(LogRule {
@@ -177,7 +179,7 @@ impl RuleWriter<'_> {
         })
     }
 
-    /// A name is one of our own members or constants.
+    /// Resolves a value. A name refers to a member of our field's enum, or to one of our constants.
     fn number(self, field: &str, value: &Value) -> Option<Number> {
         let literal = match value {
             Value::Number(number) => *number,

@@ -1,4 +1,8 @@
-//! What the log reader needs to read another firmware's log into each of our messages.
+//! Builds the rules with which the log reader reads other firmwares' logs into our messages.
+//!
+//! A *form* is a layout of the message whose definition we have, and a log is matched to it by the
+//! *fingerprint* of its fields. A *stage* holds the `[history]` changes of one release, which also
+//! serve logs whose definitions we do not have.
 
 mod assignments;
 mod forms;
@@ -16,7 +20,7 @@ use crate::Diagnostics;
 use crate::model::{LogRules, MessageId, Model};
 use crate::rules::Rules;
 
-/// The rules of each selected message that has any.
+/// Returns the rules of each selected message that has any.
 pub fn all(
     model: &Model,
     rules: &Rules,

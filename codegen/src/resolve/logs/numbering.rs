@@ -6,7 +6,7 @@ use crate::model::{Release, ReleaseMatch};
 use crate::resolve::releases::ReleaseTable;
 use crate::rules::LastRelease;
 
-/// Gives releases the numbers that a log would have.
+/// Gives each release the number that its logs carry.
 #[derive(Clone, Copy)]
 pub struct ReleaseNumbering {
     main: log::Release,

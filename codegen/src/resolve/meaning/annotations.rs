@@ -1,4 +1,4 @@
-//! What the tags of one comment mean. A tag that cannot be used is reported and stays in the text.
+//! Interprets the tags of one comment. A tag that cannot be used is reported and stays in the text.
 
 use super::precedence::QuantityRule;
 use crate::common::primitive::{Number, Primitive};
@@ -31,9 +31,9 @@ fn tag_error(code: Code, message: impl Into<String>, help: impl Into<String>) ->
     TagError { code, misfit: Misfit::new(message, help) }
 }
 
-/// Reads the comment of something of type `primitive`, where `None` is a nested message.
+/// Reads the comment of a field or param of type `primitive`, where `None` is a nested message.
 ///
-/// A fault in a tag that one of `rules` replaces is only a lint.
+/// An error in a tag is only a lint if one of `rules` replaces that tag.
 pub fn read<'a>(
     comment: &Comment<'a>,
     primitive: Option<Primitive>,
@@ -143,7 +143,7 @@ fn apply<'a>(
     Ok(())
 }
 
-/// An unknown unit is still a unit, since no list can be complete.
+/// Reads a unit. An unknown unit is reported but kept, since no list of units can be complete.
 fn unit(
     tag: &Tag<'_>,
     message: &Declared<'_>,

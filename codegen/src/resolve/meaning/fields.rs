@@ -1,4 +1,4 @@
-//! The meaning of each field, from its annotations and its rules.
+//! Works out the meaning of each field from its annotations and its rules.
 
 use super::annotations::{self, Annotated};
 use super::precedence::{QuantityRule, apply_rules};
@@ -17,7 +17,7 @@ struct FieldSource<'a> {
     rules: Vec<&'a Rule<FieldRules>>,
 }
 
-/// For each message, the meaning of each field.
+/// Returns, for each message, the meaning of each field.
 pub fn of_fields(enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Vec<Vec<Meaning>> {
     let (declarations, rules) = (enums.declarations, enums.rules);
     let sources = declarations.iter().flat_map(|message| {
@@ -29,7 +29,8 @@ pub fn of_fields(enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Vec<Ve
         })
     });
     let sources: Vec<_> = sources.collect();
-    // A message's own fields go first, so that no other message can take its enums' names.
+    // Fields that use an enum of another message go last, so that a message's own fields get the
+    // first choice of names for its enums.
     let first_pass = sources
         .iter()
         .map(|source| (!source.borrows_enum()).then(|| source.meaning(enums, diagnostics)));
@@ -60,7 +61,7 @@ impl<'a> FieldSource<'a> {
 
     fn meaning(&self, enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Meaning {
         let Self { message, field, .. } = *self;
-        // An unknown type has had its error, and suits any tag and any rule.
+        // An unknown type has been reported already, so the field's tags and rules are not checked.
         if field.field_type.is_none() {
             return Meaning::default();
         }
@@ -91,7 +92,8 @@ impl<'a> FieldSource<'a> {
         self.with_values(meaning, &chosen, enums, diagnostics)
     }
 
-    /// Adds the marker and the default. A constant stands for its member, which may be renumbered.
+    /// Adds the marker and the default. A constant that is an enum member stands for the member's
+    /// value, which a rule may have renumbered.
     fn with_values(
         &self,
         meaning: Meaning,
@@ -170,7 +172,7 @@ fn ruled_marker(
             is_first_only: alternative.is_first_only,
         })
     })?;
-    // An annotation that agrees may say more, so it stays.
+    // An annotation that agrees with the rule is kept, because it may carry a note as well.
     let agrees = |stated: &Invalid| {
         stated.value.same_as(marker.value) && (stated.is_first_only || !marker.is_first_only)
     };

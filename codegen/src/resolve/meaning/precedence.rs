@@ -1,4 +1,5 @@
-//! Whose word counts on a field or a param: a user's rule, then the definition, then the preset.
+//! Settles conflicts about a field or a param: a user's rule beats the definition's tags, which
+//! beat the preset.
 
 use crate::common::primitive::{Number, Primitive};
 use crate::common::units::{self, same_unit};
@@ -13,7 +14,8 @@ pub struct QuantityRule<'a> {
 }
 
 impl QuantityRule<'_> {
-    /// The preset replaces a stated value only where it names that value as wrong.
+    /// Returns whether the rule may replace the `stated` value. If the rule's `replaces` gives a
+    /// value (`named`), only that value is replaced. Otherwise only a user's rule replaces a tag.
     fn may_replace<T: ?Sized>(
         self,
         stated: Option<&T>,
@@ -38,7 +40,8 @@ impl QuantityRule<'_> {
         match stated {
             Some(stated) => is_accepted(stated),
             None if self.origin != Origin::Preset => true,
-            // Without a tag, a unit in the text or a wider range may still tell against the preset's.
+            // Even without a tag, the preset's unit is rejected if the text names only other units,
+            // or if both ends of the stated range lie outside the preset's range.
             None => {
                 let ranges = range.as_ref().map(|range| range.value).zip(meaning.range);
                 let mut named = units::in_text(&meaning.text).peekable();
@@ -50,7 +53,8 @@ impl QuantityRule<'_> {
         }
     }
 
-    /// `stated` holds the prefixes of an `@enum` that has members.
+    /// Returns whether the rule may choose the enum. `stated` holds the prefixes of the `@enum`
+    /// tag, if there is one and it has members.
     pub fn may_bind(self, stated: Option<&[String]>) -> bool {
         let overlap = |a: &[String], b: &[String]| a.iter().any(|prefix| b.contains(prefix));
         let mut choices = self.quantity.choices().iter();
@@ -59,9 +63,9 @@ impl QuantityRule<'_> {
         agrees || self.may_replace(stated, self.quantity.replaces.prefixes.as_deref(), overlap)
     }
 
-    /// `value`, if it may be the default of a `primitive` with this meaning.
+    /// Checks that `value` may be the default of a `primitive` with this meaning.
     ///
-    /// A definition's own range outranks the preset's default. A user's default may also be "no value".
+    /// A default must lie within the range, except that a user's default may also be "no value".
     pub fn admit_default(
         self,
         value: Number,
@@ -69,7 +73,7 @@ impl QuantityRule<'_> {
         meaning: &Meaning,
     ) -> Result<Number, Misfit> {
         let Some(range) = meaning.range else { return Ok(value) };
-        // The runtime compares a `float32` with bounds that are rounded as it is.
+        // The runtime compares a `float32` with bounds that are rounded to `float32` as well.
         let stored = |number: Number| match primitive {
             Primitive::F32 => Number::Float((number.to_f64() as f32).into()),
             _ => number,
@@ -93,7 +97,8 @@ impl QuantityRule<'_> {
     }
 }
 
-/// Settles the unit, frame, range, text and note. `rulings` come strongest first.
+/// Applies the unit, frame, range, text and note of the rules, which come strongest first.
+/// `is_unitless` says that the comment has the tag `[-]`.
 pub fn apply_rules(
     mut meaning: Meaning,
     is_unitless: bool,
@@ -106,7 +111,7 @@ pub fn apply_rules(
     let is_corrected = ruled.is_some_and(|quantity_rule| quantity_rule.origin == Origin::Preset)
         && unit.zip(stated_unit).is_some_and(|(unit, stated)| !same_unit(unit, stated));
     let unit = unit.or(stated_unit).map(str::to_owned);
-    // A stated range is in the stated unit.
+    // The stated range is in the stated unit, so it is dropped when the preset corrects that unit.
     meaning.range.take_if(|_| is_corrected);
     let frame = quantity_rules.iter().find_map(|quantity_rule| {
         let (stated, named) =
@@ -114,7 +119,7 @@ pub fn apply_rules(
         let may_replace = quantity_rule.may_replace(stated, named, str::eq_ignore_ascii_case);
         quantity_rule.quantity.frame.clone().filter(|_| may_replace)
     });
-    // The preset's numbers and words are in its own unit.
+    // The preset's range, text and note assume its unit, so they apply only if that unit won.
     let mut in_this_unit = quantity_rules.iter().filter(|quantity_rule| {
         let is_in_force =
             |ruled_unit: &String| unit.as_ref().is_some_and(|unit| same_unit(ruled_unit, unit));

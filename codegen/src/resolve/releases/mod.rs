@@ -1,4 +1,4 @@
-//! What the preset knows of each release of PX4, and telling the release from the definitions.
+//! Holds what the preset knows of each PX4 release, and recognises the release of the definitions.
 
 mod recognition;
 mod table;

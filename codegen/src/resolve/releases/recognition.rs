@@ -1,20 +1,21 @@
-//! Telling the release from the layouts of the messages.
+//! Recognises the PX4 release from the layouts of the messages.
 //!
-//! A message counts for each release that has its layout. One that a fork has added or changed
-//! counts for none, and so does one that is missing.
+//! A message is evidence for each release that has its layout. A message that is missing, or that a
+//! fork has added or changed, is evidence for none.
 
 use std::collections::HashMap;
 
 use super::table::ReleaseTable;
 use crate::model::{Model, Release, ReleaseMatch};
 
-/// A release is ruled out if more than this many messages are against it for each that is for it.
-/// That leaves room for a fork that has taken a few messages from another release.
+/// A release is ruled out if the messages that favour the closest release outnumber those that
+/// favour it by more than this factor. That allows for a fork that mixes in a few messages from
+/// another release.
 const MAJORITY: usize = 2;
-/// So many of PX4's names are no coincidence, whatever the layouts.
+/// Definitions with this many of PX4's message names count as PX4's, even if no layout matches.
 const MIN_KNOWN_NAMES: usize = 8;
 
-/// The model must not be narrowed to a selection yet.
+/// Returns the releases that the definitions fit. The model must still hold all of its messages.
 pub fn recognize(model: &Model, table: &ReleaseTable) -> ReleaseMatch {
     let hashes: HashMap<_, _> =
         model.messages().map(|message| (message.name.as_str(), message.layout.hash)).collect();

@@ -1,4 +1,4 @@
-//! Reading `preset/releases.toml`.
+//! Reads `preset/releases.toml`, which lists the topics and layout hashes of each release.
 
 use std::ops::RangeInclusive;
 
@@ -15,7 +15,7 @@ type Releases = RangeInclusive<Release>;
 
 #[derive(Default)]
 pub struct ReleaseTable {
-    /// Oldest first.
+    /// All known releases, oldest first.
     pub releases: Vec<Release>,
     pub topics: Vec<PresetTopic>,
     pub messages: Vec<KnownMessage>,
@@ -43,7 +43,7 @@ struct InReleases<T> {
 }
 
 impl PresetTopic {
-    /// In hertz.
+    /// Returns the rate limit in hertz that `release` sets on the topic.
     pub fn rate_limit(&self, release: Release) -> Option<f64> {
         let limit = self.rate_limits.iter().find(|limit| limit.releases.contains(&release));
         limit.map(|limit| limit.value)
@@ -57,7 +57,7 @@ impl KnownMessage {
 }
 
 impl ReleaseTable {
-    /// It parses the file, so call it only where the table is needed.
+    /// Parses the built-in file anew on each call, so call it only where the table is needed.
     pub fn read(diagnostics: &mut Diagnostics) -> Self {
         let file = SourceFile::new(FILE_NAME.into(), FILE_NAME.to_owned(), TEXT.to_owned());
         let keys = ["releases", Direction::Out.module(), Direction::In.module(), "layouts"];
@@ -118,7 +118,7 @@ impl ReleaseNames {
         }
     }
 
-    /// Reads `1.16` or `1.15-main`, which stands at `place`.
+    /// Reads a range such as `1.16` or `1.15-main`. An error is reported at `place`.
     fn range(&self, text: &str, place: &Node<'_>) -> Option<Releases> {
         let (first, last) = text.split_once('-').unwrap_or((text, text));
         match (self.release(first), self.release(last)) {

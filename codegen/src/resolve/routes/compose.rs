@@ -1,4 +1,4 @@
-//! Putting together what a route does to each field, from its steps.
+//! Composes the steps of a route into its effect on each field.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -15,13 +15,13 @@ use crate::model::{
     ProblemsId, Route, RouteId, RoutePoint, SourceElements, Steps, Values,
 };
 
-/// Composes each route once.
+/// The builder of routes, which caches each route that it has composed.
 pub struct Composer<'a> {
     model: &'a Model,
     steps: &'a Steps,
     comparer: &'a Comparer<'a>,
     routes: HashMap<Vec<MessageId>, Arc<Route>>,
-    /// Fields that go the same way share the work on their values.
+    /// The problems of each kind of path, so that fields with equivalent paths are analysed once.
     problems: HashMap<PathKey, Option<Arc<Problems>>>,
     problems_count: usize,
 }
@@ -39,7 +39,7 @@ impl<'a> Composer<'a> {
         Self { model: comparer.from, steps, comparer, routes, problems, problems_count: 0 }
     }
 
-    /// Every route that was asked for, and those of the messages nested in them.
+    /// Returns every route that was asked for, and the routes of the messages nested in them.
     pub fn into_routes(self) -> Vec<Arc<Route>> {
         let mut routes: Vec<_> = self.routes.into_values().collect();
         order::sort_by_key(&mut routes, |route| route.id.0);
@@ -61,7 +61,8 @@ impl<'a> Composer<'a> {
                 Start::Source => {
                     effects
                         .extend(path_effects.into_iter().map(|effect| field_effect(path, effect)));
-                    // An expression may read any part of a nested message.
+                    // An expression may read any part of a nested message, so none counts as
+                    // dropped.
                     let nested = nested.filter(|_| matches!(path.end, End::Target));
                     carried.push(Carried { field, elements: path.elements(), nested });
                 }
@@ -70,7 +71,8 @@ impl<'a> Composer<'a> {
                     later.has_problem |= path_effects.iter().any(Effect::refuses_some);
                     later.rounds |=
                         path_effects.iter().any(|effect| matches!(effect, Effect::Rounded(_)));
-                    // Its problems have no values of the source, and still need their warnings.
+                    // The problems of a computed value belong to no source field, but still need
+                    // their warnings.
                     let problems = path_effects
                         .into_iter()
                         .filter(|effect| matches!(effect, Effect::Problems { .. }));
@@ -121,7 +123,8 @@ impl<'a> Composer<'a> {
         }
         if let End::Expression { result, may_round } = path.end {
             let later = later_effects.get(&result).copied().unwrap_or_default();
-            // There is no telling which values an expression turns into those that have the problem.
+            // We cannot tell which inputs of the expression lead to the results that have the
+            // problem, so all of them are affected.
             effects.extend(later.has_problem.then_some(Effect::SpoiltResult));
             let float =
                 |primitive: Option<Primitive>| primitive.filter(|primitive| primitive.is_float());

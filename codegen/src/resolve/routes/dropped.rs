@@ -1,4 +1,4 @@
-//! The parts of a source that reach no field of the target.
+//! Finds the parts of the source message that reach no field of the target.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,11 +6,11 @@ use std::sync::Arc;
 use crate::common::order;
 use crate::model::{Dropped, Message, Route};
 
-/// Some elements of a source field that arrive.
+/// A range of elements of a source field that reach the target.
 pub struct Carried {
     pub field: usize,
     pub elements: Range<usize>,
-    /// The route of the messages that they hold, if they hold any and are translated.
+    /// The route of the elements, if they are nested messages that are translated.
     pub nested: Option<Arc<Route>>,
 }
 
@@ -22,7 +22,7 @@ pub fn all(source: &Message, mut carried: Vec<Carried>) -> Option<Vec<Dropped>> 
         (parts, rest) = rest.split_at(rest.partition_point(|part| part.field == index));
         match parts {
             [] => dropped.push(Dropped::Field(index)),
-            // A text counts as a whole.
+            // A string counts as one value, so a shorter target drops no elements.
             _ if field.is_string() => {}
             _ => {
                 dropped.extend(gaps(parts, field.count()).map(|gap| Dropped::Elements(index, gap)))
@@ -48,7 +48,8 @@ fn gaps(carried: &[Carried], count: usize) -> impl Iterator<Item = Range<usize>>
     })
 }
 
-/// What one way drops of a nested message may arrive by another.
+/// Returns the nested route if all parts share one. Otherwise, what one route drops may arrive
+/// through another, so nothing counts as dropped.
 fn common_route(carried: &[Carried]) -> Option<&Arc<Route>> {
     let route = carried.first()?.nested.as_ref()?;
     carried

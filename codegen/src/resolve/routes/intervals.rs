@@ -1,8 +1,8 @@
-//! The values that turn into "no value" or out of it, leave their range, or overflow a type.
+//! Finds the values that turn into or out of "no value", leave their range, or overflow a type.
 //!
-//! Each of these depends only on where a value lies among a few others: markers, replaced values,
-//! and the ends of ranges and types. Those cut the source's values into intervals, and one value
-//! of each interval is followed.
+//! Each of these problems depends only on where a value lies among a few breakpoints: markers,
+//! replaced values, and the ends of ranges and types. The breakpoints cut the source's values into
+//! intervals, so it is enough to follow one value of each interval.
 
 use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
@@ -13,14 +13,15 @@ use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::Comparer;
 use crate::model::{Aspect, Problem, ProblemKind, Rank, Rest, Values};
 
-/// About what a bisection costs, in members compared.
+/// The approximate cost of one bisection, in the comparer's unit of one member compared.
 const BISECTION_COST: usize = 128;
 /// How far rounding in a scale may carry a value beyond the end of a range.
 const ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
 
-/// `None` past the limit on work.
+/// Returns the problems of the path, or `None` if the comparer's limit on work is exceeded.
 pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
-    // Text ends in NUL, whether or not a tag says that it may be empty.
+    // A string ends in NUL whether or not a tag says that it may be empty, so its marker is
+    // harmless.
     let source = path.type_at(0);
     if source == Primitive::Char {
         return Some(Vec::new());
@@ -46,14 +47,14 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
     Some(problems)
 }
 
-/// In rising order, with NaN last.
+/// Returns the first and last rank of each interval, in rising order and with NaN last.
 fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[Rank; 2]>> {
     let [lowest, highest] = path.limits(0).map(Rank::of);
     let mut starts = vec![lowest];
     for index in 0..=path.last() {
         let breakpoints = breakpoints(path, index);
         let cost = if path.keeps_integers(index) { 1 } else { BISECTION_COST };
-        // A few for each field cost no more than the field itself.
+        // The first few breakpoints are free, since they cost no more than the field itself.
         comparer.affords(breakpoints.len().saturating_sub(8) * cost).then_some(())?;
         starts.extend(breakpoints.into_iter().flat_map(|value| path.sources_of(index, value)));
         starts.extend(
@@ -64,14 +65,14 @@ fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[
     let starts = order::distinct(starts);
     let ends = starts[1..].iter().map(|next| Rank(next.0 - 1)).chain([highest]);
     let mut intervals: Vec<_> = starts.iter().zip(ends).map(|(&start, end)| [start, end]).collect();
-    // Neighbouring sets of flags have nothing in common.
+    // When flags move, adjacent numbers behave differently, so only single values are kept.
     intervals.retain(|[start, end]| start == end || !path.moves_flags());
     let nan = Rank::of(Number::F64(f64::NAN));
     intervals.extend(path.type_at(0).is_float().then_some([nan, nan]));
     Some(intervals)
 }
 
-/// The values at one place on either side of which things may differ.
+/// Returns the values at place `index` at which the behaviour of the path may change.
 fn breakpoints(path: &NumberPath<'_, '_>, index: usize) -> Vec<Number> {
     let mut breakpoints = Vec::from_iter(path.places[index].marker());
     breakpoints.extend(admitted(path, index).into_iter().flatten());
@@ -86,7 +87,7 @@ fn breakpoints(path: &NumberPath<'_, '_>, index: usize) -> Vec<Number> {
     breakpoints
 }
 
-/// The range at a place, and after a scale a little more.
+/// Returns the range at a place. After a scale, it is widened slightly to allow for rounding.
 fn admitted(path: &NumberPath<'_, '_>, index: usize) -> Option<[Number; 2]> {
     let ([min, max], primitive) = (path.range(index)?, path.type_at(index));
     if index == 0 || !primitive.is_float() || !path.is_scaled() {
@@ -103,7 +104,7 @@ fn admitted(path: &NumberPath<'_, '_>, index: usize) -> Option<[Number; 2]> {
     )
 }
 
-/// The set of flags whose bits, once moved, make up the marker at a place.
+/// Returns the source's set of flags whose bits, once moved, form the marker at place `index`.
 fn flags_of_marker(path: &NumberPath<'_, '_>, index: usize) -> Option<i128> {
     let marker =
         path.places[index].marker().filter(|_| path.moves_flags() && path.keeps_integers(index));
@@ -141,7 +142,8 @@ fn problem<'a>(
             .or_else(|| trace.overflow([first, last]))?,
     };
     let values = match kind {
-        // Once a scale rounds, a clamped value can come back as if it were only rounded.
+        // A scale rounds, so after the round trip a clamped integer can look merely rounded. Such
+        // overflows are listed as an interval, and the round trip detects all others.
         ProblemKind::Overflow { of, .. } if of.is_float() || !path.is_scaled() => {
             Values::NotRestored
         }
@@ -154,14 +156,14 @@ fn problem<'a>(
     Some(Problem { kind, values, between, step, is_accepted })
 }
 
-/// One value at each place of its path.
+/// One source value, as it appears at each place of its path.
 struct ValueTrace<'a, 'b> {
     path: &'b NumberPath<'a, 'b>,
     values: Vec<Converted>,
     comparer: &'b Comparer<'a>,
 }
 
-/// A problem, the step that has it, and what a rule must accept.
+/// A problem, the step that causes it, and the aspect that a rule must `accept` to silence it.
 type Finding = (ProblemKind, usize, Aspect);
 
 impl ValueTrace<'_, '_> {
@@ -180,8 +182,8 @@ impl ValueTrace<'_, '_> {
         (was_no_value != self.is_no_value(path.last())).then_some(())?;
         let step = (0..path.last()).rfind(|&step| {
             let (numbers, [from, to]) = (path.conversions[step], [step, step + 1]);
-            // Where only one version states a marker, `numbers = true` says that both have it.
-            // That holds as far as the number stays as it is.
+            // If only one version states a marker, `numbers = true` says that the other has it too.
+            // That holds only while the number stays unchanged on the side without a marker.
             let unmarked =
                 if self.is_no_value(from) { &self.values[to..] } else { &self.values[..to] };
             let is_implied = numbers.keeps_numbers
@@ -204,7 +206,8 @@ impl ValueTrace<'_, '_> {
         Some((kind, step, Aspect::Marker))
     }
 
-    /// The member that the value is at a place. The neighbour may lend its enum to a plain integer.
+    /// Returns the name of the member that the value is at place `index`. A plain integer field may
+    /// take its enum from the place `neighbour`.
     fn member(&self, index: usize, neighbour: usize) -> Option<String> {
         let Number::Int(value) = self.values[index].value else { return None };
         let [field, other] = [index, neighbour].map(|at| self.path.places[at].as_ref());
@@ -219,7 +222,8 @@ impl ValueTrace<'_, '_> {
         Some((ProblemKind::OutOfRange, outside - 1, Aspect::Range))
     }
 
-    /// `interval` is the first and the last of the source's values that go this way.
+    /// Finds the first overflow. `interval` holds the first and last source value that behave
+    /// alike.
     fn overflow(&self, interval: [Number; 2]) -> Option<Finding> {
         let index = self
             .values
@@ -228,7 +232,8 @@ impl ValueTrace<'_, '_> {
             .filter(|&index| index > 0)?;
         let (before, numbers) =
             (self.path.places[index - 1].field, self.path.conversions[index - 1]);
-        // An enum holds its members, and a float is never meant to be near its own ends.
+        // An overflow is expected only of values that the source is meant to hold. For an enum
+        // those are its members, and a float is never meant to be near the limits of its type.
         let has_member = || {
             let [first, last] = interval.map(Rank::of);
             let declared = self.path.places[0].field.meaning.enumeration;

@@ -1,7 +1,7 @@
-//! The members and flags that do not arrive as themselves.
+//! Finds the members and flags that arrive with a different meaning.
 //!
-//! A value keeps its name through a version that has none for it, so each name on the way is held
-//! against the last one that the value had.
+//! A value keeps its name through a version that has no name for it. So each name on the way is
+//! compared with the last name that the value had.
 
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ use crate::common::order;
 use crate::compare::{Comparer, MemberKind, MemberList, Members, NamedValue};
 use crate::model::{Problem, ProblemKind, Rank, StrictReading, Values};
 
-/// `None` past the limit on work.
+/// Returns the problems of the path, or `None` if the comparer's limit on work is exceeded.
 pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Option<Vec<Problem>> {
     let has_enum = path.places.iter().any(|place| place.field.meaning.enumeration.is_some());
     let has_float_end = [0, path.last()].iter().any(|&end| path.type_at(end).is_float());
@@ -34,7 +34,8 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
     Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
-/// A single step is left out for this unless it has `numbers = true`, and so only a route can have it.
+/// Returns the problem of an enum that becomes a flag set, or the reverse. A single step is refused
+/// for this unless it has `numbers = true`, so the problem arises only over several steps.
 fn other_kind(path: &NumberPath<'_, '_>) -> Vec<Problem> {
     let step = if path.hops[0].is_upward { path.last() - 1 } else { 0 };
     let (kind, between) = (ProblemKind::OtherKind, [0, path.last()]);
@@ -44,7 +45,7 @@ fn other_kind(path: &NumberPath<'_, '_>) -> Vec<Problem> {
     )
 }
 
-/// A number that the target takes for nothing: no member or flag, and not "no value".
+/// Returns a number that means nothing in the target: it is not a member, a flag or "no value".
 fn unrecognized(path: &NumberPath<'_, '_>, ends: &Members<'_>) -> Option<i128> {
     let (target, number_type) = (path.places[path.last()], path.type_at(path.last()).number_type());
     if ends.kind == MemberKind::Flags {
@@ -59,17 +60,17 @@ fn unrecognized(path: &NumberPath<'_, '_>, ends: &Members<'_>) -> Option<i128> {
 struct MemberTracer<'a, 'b> {
     path: &'b NumberPath<'a, 'b>,
     comparer: &'b Comparer<'a>,
-    /// The members of the source beside those of the target.
+    /// The comparison of the source's members with the target's.
     ends: &'b Members<'a>,
     unrecognized: Option<i128>,
 }
 
-/// What the names on a value's way come to.
+/// The result of following a value's names along its path.
 #[derive(Default)]
 struct NameTrace<'a> {
-    /// The last place where it had a name of its own.
+    /// The last place at which the value had a name that was right for it.
     named_at: usize,
-    /// Whether it has arrived at the current place under that name.
+    /// Whether the value still has the meaning of that name at the current place.
     is_itself: bool,
     mismatch: Option<Mismatch<'a>>,
 }
@@ -92,7 +93,7 @@ impl<'a> MemberTracer<'a, '_> {
         self.comparer.members(self.path.places[from].as_ref(), self.path.places[to].as_ref())
     }
 
-    /// The numbers that the source names, and those that only a later version does.
+    /// Returns the numbers that have a name in the source or in a version on the way.
     fn members_on_the_way(&self) -> Option<Vec<i128>> {
         let mut values: Vec<_> = self.ends.from.distinct().map(|member| member.value).collect();
         for index in 1..self.path.last() {
@@ -103,7 +104,7 @@ impl<'a> MemberTracer<'a, '_> {
         Some(order::distinct(values))
     }
 
-    /// Each bit of the source, and each wider mask of either end.
+    /// Returns each single bit of the source, and each wider mask of the source or the target.
     fn masks(&self) -> Vec<i128> {
         let width = self.path.type_at(0).size() * 8;
         let flags = self.ends.from.distinct().chain(self.ends.to.distinct()).map(|flag| flag.value);
@@ -115,11 +116,12 @@ impl<'a> MemberTracer<'a, '_> {
         self.ends.kind == MemberKind::Flags
     }
 
-    /// The value at each place. A flag is in company as a rule, and so is no marker.
+    /// Returns the value at each place. A flag is usually set along with others, so it is not
+    /// treated as a marker even if it equals one.
     fn follow(&self, value: i128) -> Vec<i128> {
         let mut number = Number::Int(self.path.type_at(0).number_type().with_bits(value));
         if !self.is_flags() {
-            // A version between may hold the number in a float.
+            // A version on the way may hold the number in a float.
             let to_integer = |value| {
                 if let Number::Int(integer) = value { integer } else { value.to_f64() as i128 }
             };
@@ -156,7 +158,7 @@ impl<'a> MemberTracer<'a, '_> {
                 continue;
             };
             let Some(old) = old else {
-                // The first name that a number gets is taken for what it meant all along.
+                // The first name that a number gets is taken to be what it meant all along.
                 trace.named_at = if new.is_placeholder() { trace.named_at } else { at };
                 trace.is_itself = is_mapped;
                 continue;
@@ -184,7 +186,8 @@ impl<'a> MemberTracer<'a, '_> {
         Some(trace)
     }
 
-    /// The outer `None` is the limit on work.
+    /// Returns the problem of one value, if any. The outer `None` means that the comparer's limit
+    /// on work is exceeded.
     fn problem(&self, value: i128) -> Option<Option<Problem>> {
         let values = self.follow(value);
         let (last, NameTrace { named_at, is_itself, mismatch }) =
@@ -211,7 +214,8 @@ impl<'a> MemberTracer<'a, '_> {
                 step: mismatch.at - 1,
                 is_accepted: self.path.conversions[mismatch.at - 1].keeps_numbers,
             }),
-            // A flag that a version lacks reads there as not set, so one that comes or goes is lost.
+            // A flag that a version lacks reads as not set there, so a flag that is added or
+            // removed on the way is lost.
             _ if self.is_flags()
                 && (is_declared || arrival.is_some())
                 && !(is_itself && (is_declared || last == 1)) =>

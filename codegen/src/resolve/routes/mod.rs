@@ -1,4 +1,10 @@
-//! The translations that generated code offers, and what each does to the values of each field.
+//! Lists the translations that generated code offers, and analyses what each does to every field.
+//!
+//! A *route* is a series of steps from a source version to a target version. A *path* is the way
+//! that one field, or a run of its elements, takes along the route. It has a *place* in each
+//! version, and a *hop* for each step. A *problem* is a set of values that arrive wrongly or not at
+//! all. A *rank* numbers the values of a type in order, so that floats can be bisected like
+//! integers.
 
 mod compose;
 mod dropped;
@@ -19,7 +25,7 @@ use crate::Diagnostics;
 use crate::compare::Comparer;
 use crate::model::{MessageId, Model, Route, Step, Steps, Translation};
 
-/// The route of a single step, with the warnings about it and about the steps nested in it.
+/// Returns the route of a single step, with the warnings about it and about its nested steps.
 pub fn of_step(model: &Model, steps: &Steps, ends: [MessageId; 2]) -> (Arc<Route>, Diagnostics) {
     let comparer = Comparer::new(model, model);
     let mut composer = Composer::new(steps, &comparer);
@@ -28,7 +34,8 @@ pub fn of_step(model: &Model, steps: &Steps, ends: [MessageId; 2]) -> (Arc<Route
     (route, warnings)
 }
 
-/// Each step both ways, and likewise the way from each earlier version to the newest.
+/// Returns the translations in both directions for each step, and between each earlier version and
+/// the newest.
 pub fn translations(
     model: &Model,
     steps: &Steps,
@@ -46,7 +53,7 @@ pub fn translations(
     let in_line: HashSet<_> =
         steps.iter().filter_map(to_newest).map(|route| ends(&route)).collect();
     for step in steps.iter() {
-        // A step of its own to the newest takes the place of the way through the others.
+        // A direct step to the newest version replaces the route through the versions between.
         let is_needed = |route: &Vec<_>| steps.assignments(route[0], ends(route)[1]).is_none();
         let routes = [Some(vec![step.older, step.newer]), to_newest(step).filter(is_needed)];
         let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);

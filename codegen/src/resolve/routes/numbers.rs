@@ -1,4 +1,4 @@
-//! A path of numbers, along which single values can be followed.
+//! Follows single numbers along a path whose hops all convert numbers.
 
 use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
@@ -10,11 +10,12 @@ use crate::model::{Accepted, NumberConversion, Rank, Rest, TableId};
 pub struct NumberPath<'a, 'b> {
     pub places: &'b [Place<'a>],
     pub hops: &'b [Hop<'a>],
-    /// One for each hop.
+    /// The conversion of each hop.
     pub conversions: Vec<&'a NumberConversion>,
 }
 
-/// All that the problems of a path's values depend on. A table stands for the types and enums of its ends.
+/// A cache key with everything that the problems of a path's values depend on. The id of a hop's
+/// table also identifies the types and enums at both ends of the hop.
 #[derive(PartialEq, Eq, Hash)]
 pub struct PathKey {
     places: Vec<PlaceKey>,
@@ -35,7 +36,7 @@ struct HopKey {
 }
 
 impl<'a, 'b> NumberPath<'a, 'b> {
-    /// `None` for a nested message, and for a path without a hop.
+    /// Returns `None` for the path of a nested message, and for a path without a hop.
     pub fn of(path: &'b Path<'a>) -> Option<Self> {
         let conversions: Vec<_> =
             path.hops.iter().map(|hop| hop.numbers()).collect::<Option<_>>()?;
@@ -58,7 +59,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         PathKey { places: places.collect(), hops: hops.collect() }
     }
 
-    /// The index of the last place.
+    /// Returns the index of the last place.
     pub fn last(&self) -> usize {
         self.hops.len()
     }
@@ -71,7 +72,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         self.conversions.iter().any(|numbers| numbers.scale.is_some())
     }
 
-    /// Whether both ends of a hop state a marker.
+    /// Returns whether both ends of a hop state a marker.
     pub fn has_two_markers(&self, hop: usize) -> bool {
         self.places[hop].marker().and(self.places[hop + 1].marker()).is_some()
     }
@@ -80,7 +81,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         self.conversions.iter().any(|numbers| matches!(numbers.table.rest, Rest::Flags(_)))
     }
 
-    /// The least and the greatest value that a place's range admits.
+    /// Returns the least and the greatest value that a place's range admits.
     pub fn range(&self, index: usize) -> Option<[Number; 2]> {
         let (range, primitive) = (self.places[index].field.meaning.range?, self.type_at(index));
         let inward = |bound: Literal, round: fn(f64) -> f64| match bound {
@@ -92,7 +93,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         Some([inward(range.min, f64::ceil), inward(range.max, f64::floor)])
     }
 
-    /// What a value of the source is at each place.
+    /// Returns what a value of the source has become at each place.
     pub fn follow(&self, value: Number) -> Vec<Converted> {
         let mut converted = self.type_at(0).number_type().nearest(value);
         let mut all = vec![converted];
@@ -105,10 +106,11 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         all
     }
 
-    /// The ranks of the source at which values begin and cease to arrive at a place as `value`.
+    /// Returns the ranks of the first source value that arrives at place `index` as `value`, and of
+    /// the first one beyond those.
     ///
-    /// Replacements are left aside. Without them a path keeps or reverses the order of values, so
-    /// those that arrive as one value are neighbours, and a bisection finds them.
+    /// Replacements are ignored. Without them a path keeps or reverses the order of values, so the
+    /// values that arrive as `value` are adjacent, and a bisection finds them.
     pub fn sources_of(&self, index: usize, value: Number) -> [Rank; 2] {
         let conversions = &self.conversions[..index];
         if self.keeps_integers(index) {
@@ -119,7 +121,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
             let Converted { value, fit, .. } = conversions
                 .iter()
                 .fold(start, |converted, numbers| numbers.arithmetic().convert(converted.value));
-            // What overflows counts as just beyond the end that it is clamped to.
+            // A value that overflows counts as just beyond the limit that it is clamped to.
             let beyond = if Rank::of(value).0 > 0 { 1 } else { -1 };
             (Rank::of(value), if fit == Fit::Overflow { beyond } else { 0 })
         };
@@ -133,13 +135,13 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         [self.first_rank(&|rank| order(rank).is_ge()), self.first_rank(&|rank| order(rank).is_gt())]
     }
 
-    /// Whether an integer that fits arrives at a place as itself, unless it is replaced.
+    /// Returns whether the path up to place `index` has only integer types and no scale.
     pub fn keeps_integers(&self, index: usize) -> bool {
         (0..=index).all(|at| !self.type_at(at).is_float())
             && self.conversions[..index].iter().all(|numbers| numbers.scale.is_none())
     }
 
-    /// The least and the greatest value of the type at a place, infinities included.
+    /// Returns the least and the greatest value of the type at a place, infinities included.
     pub fn limits(&self, index: usize) -> [Number; 2] {
         [f64::NEG_INFINITY, f64::INFINITY].map(|end| self.type_at(index).value(Literal::Float(end)))
     }

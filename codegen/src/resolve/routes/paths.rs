@@ -1,4 +1,4 @@
-//! The way that each value takes through the steps of a route.
+//! Traces the path that each value takes through the steps of a route.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -12,28 +12,29 @@ use crate::model::{
     RoutePoint, Steps,
 };
 
-/// Some neighbouring elements that go one way, from version to version. A scalar is one element.
+/// The way that a run of adjacent elements takes from version to version. A scalar is one element.
 pub struct Path<'a> {
     pub start: Start,
     pub end: End,
-    /// There is one more of these than there are hops.
+    /// The place in each version. There is one more place than there are hops.
     pub places: Vec<Place<'a>>,
     pub hops: Vec<Hop<'a>>,
-    /// How many elements.
+    /// The number of elements that take this path.
     pub length: usize,
 }
 
 #[derive(Clone, Copy)]
 pub enum Start {
     Source,
-    /// An expression that is more than a scale, and so cannot be followed.
+    /// The result of an expression that is more than a scale, so values cannot be followed through
+    /// it.
     Expression(RoutePoint),
 }
 
 #[derive(Clone, Copy)]
 pub enum End {
     Target,
-    /// Such an expression reads it, and fills this field.
+    /// An expression that cannot be followed reads the value, and fills the field `result`.
     Expression {
         result: RoutePoint,
         may_round: bool,
@@ -59,7 +60,7 @@ pub struct Hop<'a> {
 
 /// The paths of a route.
 pub struct Paths<'a> {
-    /// One that starts at an expression comes before those that end at it.
+    /// The paths. One that starts at an expression comes before those that end at that expression.
     pub all: Vec<Path<'a>>,
     /// Whether an expression may read fields that it does not name.
     pub are_incomplete: bool,
@@ -78,7 +79,8 @@ impl<'a> Place<'a> {
         FieldRef::field(self.message, self.field)
     }
 
-    /// Whether it is behind the element that speaks for its array, and so has no marker of its own.
+    /// Returns whether this is a later element of a `first_only` array. Only the first element of
+    /// such an array can hold the marker.
     pub fn follows_first(self) -> bool {
         self.field.is_first_only() && self.point.element > 0
     }
@@ -87,7 +89,7 @@ impl<'a> Place<'a> {
         self.field.marker().filter(|_| !self.follows_first())
     }
 
-    /// NaN is no value, whether or not a tag says so.
+    /// Returns whether `value` means "no value" here. NaN always does, even without a tag.
     pub fn is_no_value(self, value: Number) -> bool {
         value.to_f64().is_nan() || self.marker().is_some_and(|marker| marker.has_value_of(value))
     }
@@ -108,7 +110,7 @@ impl<'a> Path<'a> {
         self.places[self.places.len() - 1]
     }
 
-    /// Those of its first field.
+    /// Returns the indices of the path's elements in the field where it starts.
     pub fn elements(&self) -> Range<usize> {
         self.first().point.element..self.first().point.element + self.length
     }
@@ -124,7 +126,7 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// The same way for only `length` of the elements, after the first `skipped`.
+    /// Returns the same path for only `length` of the elements, after the first `skipped`.
     fn part(&self, skipped: usize, length: usize) -> Self {
         let later = |place: &Place<'a>| {
             Place::new(place.message, place.point.field, place.point.element + skipped)
@@ -147,10 +149,11 @@ impl<'a> Path<'a> {
     }
 }
 
-/// Traces each field of the target back, since a value can go to many places and come from only one.
+/// Traces each field of the target back to its origin. It works backwards because a value can be
+/// copied to many places but comes from only one.
 pub fn trace<'a>(model: &'a Model, steps: &'a Steps, route: &[MessageId]) -> Paths<'a> {
     let target = &model[route[route.len() - 1]];
-    // While a path is open, its places and hops run from the target backwards.
+    // An open path is still being traced. Its places and hops run from the target backwards.
     let mut open: Vec<_> =
         (0..target.fields.len()).map(|field| Path::of_field(target, field, End::Target)).collect();
     let mut paths = Paths { all: Vec::new(), are_incomplete: false };

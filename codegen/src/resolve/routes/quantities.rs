@@ -1,4 +1,4 @@
-//! Whether a value is in another unit or frame when it arrives.
+//! Finds the values whose unit or frame changes along a path without being converted.
 
 use super::paths::{Hop, Path};
 use crate::compare::{self, Diff};
@@ -15,7 +15,8 @@ pub fn problems(path: &Path<'_>) -> Vec<Problem> {
     units.into_iter().chain(frames).collect()
 }
 
-/// A version that states nothing changes nothing, so each statement is held against the one before.
+/// Finds the changes of one aspect. Versions that do not state it are skipped, so each stated unit
+/// or frame is compared with the previous stated one.
 fn changes<'a>(
     path: &Path<'a>,
     aspect: Aspect,
@@ -35,7 +36,8 @@ fn changes<'a>(
             Diff::Kept { to, .. } if aspect == Aspect::Unit && rescales(hops) => (to, to),
             _ => return None,
         };
-        // The change is made where the newer version states it, in whichever direction a value goes.
+        // In either direction, the change belongs to the step that leads up to the newer of the two
+        // versions.
         let step = if path.hops[first].is_upward { last - 1 } else { first };
         let (from, to) = (from.to_owned(), to.to_owned());
         (!is_declared_same(path.hops[step], aspect)).then_some(Problem {
@@ -57,7 +59,8 @@ fn converts(hop: Hop<'_>, aspect: Aspect) -> bool {
         || (aspect == Aspect::Unit && hop.numbers().is_some_and(|numbers| numbers.scale.is_some()))
 }
 
-/// Whether rules change the size of a number. A sign or an offset may only turn or move an axis.
+/// Returns whether rules change the magnitude of a number. A sign or an offset does not count,
+/// since it may only flip or shift an axis.
 fn rescales(hops: &[Hop<'_>]) -> bool {
     const ROUNDING: f64 = 1e-9;
     let scales = hops.iter().filter_map(|hop| hop.numbers()?.scale);

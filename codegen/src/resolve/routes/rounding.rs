@@ -1,13 +1,13 @@
-//! How far rounding can take a value from itself, on the way through a scale and back.
+//! Computes how far rounding can change a value that is translated through a scale and back.
 
 use super::numbers::NumberPath;
 use crate::common::primitive::Primitive;
 use crate::model::Tolerance;
 
-/// Roundings to a float that one conversion there and back may take, with some to spare.
+/// The number of float roundings in one round trip through a conversion, with some to spare.
 const ROUNDINGS: f64 = 4.0;
 
-/// `None` unless a scale changes the number.
+/// Returns the tolerance of the path, or `None` if no scale changes the number.
 pub fn of_scales(path: &NumberPath<'_, '_>) -> Option<Tolerance> {
     let scales = path.conversions.iter().map(|numbers| numbers.scale.map(|scale| scale.forward()));
     let scales: Vec<_> = scales
@@ -39,7 +39,7 @@ pub fn of_scales(path: &NumberPath<'_, '_>) -> Option<Tolerance> {
     Some(Tolerance { absolute: rounded_up(absolute), relative: rounded_up(relative) })
 }
 
-/// That of a float which an expression computes with, and whose result is a float too.
+/// Returns the tolerance of an expression that reads a float and yields a float.
 pub fn of_expression(read: Primitive, result: Primitive) -> Tolerance {
     Tolerance { absolute: 0.0, relative: rounded_up(relative(read).max(relative(result))) }
 }
@@ -48,7 +48,7 @@ fn relative(float: Primitive) -> f64 {
     ROUNDINGS * if float == Primitive::F32 { f32::EPSILON.into() } else { f64::EPSILON }
 }
 
-/// Three digits are enough, and keep generated code short.
+/// Rounds up to three digits, which are enough and keep generated code short.
 fn rounded_up(value: f64) -> f64 {
     format!("{:.2e}", (value * 1.005).min(1e300)).parse().unwrap_or(value)
 }

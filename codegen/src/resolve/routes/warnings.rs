@@ -1,6 +1,6 @@
-//! A warning for each problem of a route that makes a wrong value, with the rule that settles it.
+//! Warns of each problem of a route that yields a wrong value, and shows the rule that settles it.
 //!
-//! The other problems only leave something out, as a dropped field does.
+//! The other problems get no warning, because they only omit something, as a dropped field does.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub fn report(
     mut routes: Vec<Arc<Route>>,
     diagnostics: &mut Diagnostics,
 ) {
-    // A problem is told once: for the shortest route that has it, and on the way up if it is there.
+    // Each problem is reported once, for the shortest route that has it, and upward if possible.
     let is_downward = |route: &Route| steps.get(route.versions[0], route.versions[1]).is_none();
     order::sort_by_key(&mut routes, |route| (route.versions.len(), is_downward(route)));
     let (mut reported, mut listed) = (HashSet::new(), HashSet::<ProblemsId>::new());
@@ -35,7 +35,8 @@ pub fn report(
             _ => None,
         });
         for (path, problems) in lists {
-            // Each further field of one enum needs a rule too, and no second list of the members.
+            // Only the first field of an enum lists all affected members. Each further field needs
+            // a rule too, and gets a single warning.
             let limit = if listed.insert(problems.id) { usize::MAX } else { 1 };
             for problem in problems.misreadings().take(limit) {
                 let site = Site { model, steps, path, problem };
@@ -54,7 +55,7 @@ pub fn report(
     }
 }
 
-/// What a warning is about, in the same words for both directions.
+/// What a warning is about. It is equal for both directions, so that duplicates can be dropped.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Subject {
     fields: Vec<(usize, usize)>,
@@ -91,13 +92,13 @@ impl Site<'_> {
         self.steps.get(self.path[step].message, self.path[step + 1].message).is_some()
     }
 
-    /// `None` where it needs no warning here.
+    /// Returns what the problem is about, or `None` if it needs no warning on this route.
     fn subject(&self) -> Option<Subject> {
         let Problem { kind, step, .. } = self.problem;
         let (aspect, members) = match kind {
             ProblemKind::Unit { .. } => (Some(Aspect::Unit), Vec::new()),
             ProblemKind::Frame { .. } => (Some(Aspect::Frame), Vec::new()),
-            // A NaN that no tag announces is like a number that the type cannot hold.
+            // NaN in a field without a marker is skipped in the same cases as an overflow.
             ProblemKind::MarkerAsValue { marker: None, .. }
                 if !self.is_upward() || self.has_warning_of_type(*step) =>
             {
@@ -109,7 +110,7 @@ impl Site<'_> {
             ProblemKind::OtherMember { from, to, .. } => {
                 (None, order::distinct(vec![from.clone(), to.clone()]))
             }
-            // An older version has less room as a rule, which is why there is a newer one.
+            // An older version usually has less room, so losing values on the way down is expected.
             ProblemKind::OutOfRange | ProblemKind::Overflow { .. } if !self.is_upward() => {
                 return None;
             }
@@ -126,7 +127,8 @@ impl Site<'_> {
         Some(Subject { fields: order::distinct(fields.into()), aspect, members })
     }
 
-    /// A float that becomes an integer without a scale has had a warning with its step.
+    /// Returns whether `steps` has already warned of this step, because it converts between a float
+    /// and an integer without a scale.
     fn has_warning_of_type(&self, step: usize) -> bool {
         let assignments =
             self.steps.assignments(self.path[step].message, self.path[step + 1].message);
@@ -136,7 +138,7 @@ impl Site<'_> {
         })
     }
 
-    /// The rule for the field in the step that can settle the problem.
+    /// Returns the field's current rule in the step where the problem can be settled.
     fn rule(&self) -> FieldRule<'_> {
         let step = self.problem.step;
         let (source, target) = (self.message(step), self.message(step + 1));
@@ -195,7 +197,8 @@ impl Site<'_> {
             ProblemKind::OtherMember { from, to, number, .. } => {
                 code = Code::LikelyRename;
                 span = target.constants.named(to).map_or(span, |constant| &constant.span);
-                // The step's own source may have no name for the number.
+                // If the name comes from an earlier version, the source of this step may not have
+                // it, so the rule uses the number.
                 let key = if first == step { from.clone() } else { number.to_string() };
                 (
                     format!(
@@ -268,7 +271,8 @@ impl Site<'_> {
         format!("convert it, both ways, with this rule:\n{rule}")
     }
 
-    /// Whether the step gathers the field from scalars, or the reverse, that differ in their units.
+    /// Returns whether the step gathers scalars of different units into an array, or splits an
+    /// array into such scalars.
     fn has_mixed_units(&self) -> bool {
         let step = self.problem.step;
         [[step, step + 1], [step + 1, step]].into_iter().any(|[from, to]| {
@@ -282,7 +286,8 @@ impl Site<'_> {
         })
     }
 
-    /// `marker` means no value at the stop `marked`, and something at the stop `other`.
+    /// Returns the problem and the help for a `marker` that means "no value" at the place `marked`,
+    /// but is an ordinary value at the place `other`.
     fn about_marker(
         &self,
         marker: Number,

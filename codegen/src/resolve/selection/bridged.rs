@@ -1,4 +1,4 @@
-//! The messages that `bridged` asks for.
+//! Lists the messages that the `bridged` option selects.
 
 use std::collections::HashSet;
 
@@ -7,10 +7,11 @@ use crate::common::order;
 use crate::model::{Message, Model};
 use crate::{Code, Diagnostics};
 
-/// Those of the topics, the services and the firmware check, each with its earlier versions.
+/// Returns the messages of the topics, the services and the firmware check, with their earlier
+/// versions. `found` names all definitions.
 ///
-/// They go by name, because an error keeps a message out of the model. Passing over that error
-/// would silently cost the program a topic or a version. `found` names all definitions.
+/// The result holds names and not ids, because a message with an error is not in the model. That
+/// error must still be reported, or the program would silently lose a topic or a version.
 pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnostics) -> Vec<String> {
     let bridge = &model.bridge;
     if bridge.topics.is_empty() && bridge.spoilt.is_empty() {
@@ -29,7 +30,7 @@ pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnosti
     let of_check = model.messages().filter(|message| message.format_role.is_some());
     let carried: Vec<&Message> = ids.map(|id| &model[id]).chain(of_check).collect();
 
-    // A topic may have carried a message of another name before.
+    // An earlier version of a topic's message may have had another name.
     let earlier = carried.iter().flat_map(|message| model.earlier_versions(message));
     let mut names: Vec<_> =
         earlier.chain(carried.iter().copied()).map(|message| message.name.clone()).collect();

@@ -1,4 +1,4 @@
-//! Which definitions a message depends on, and why.
+//! Lists the definitions that a message depends on, and the reason for each.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -8,10 +8,10 @@ use crate::model::MessageId;
 use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Origin, ReferenceKind, Rules};
 
-/// A definition that shapes a message.
+/// A definition that affects a message.
 ///
-/// It goes by name, because a fault in its file can hide it from the model. Ignoring that fault
-/// would silently cost the message an enum or a translation.
+/// It is identified by name, because a definition with an error may be missing from the model. That
+/// error must still be reported, or the message would silently lose an enum or a translation.
 pub struct Dependency {
     pub name: String,
     pub reason: Reason,
@@ -22,7 +22,7 @@ pub enum Reason {
     Nested,
     Enum,
     LaterVersion,
-    /// A rule for the message names it.
+    /// A rule for the message refers to the dependency.
     Rule {
         origin: Origin,
         kind: ReferenceKind,
@@ -32,13 +32,14 @@ pub enum Reason {
 /// Why a selection needs a definition that it does not name.
 pub struct Need<'a> {
     pub reason: Reason,
-    /// The message that depends on it.
+    /// The message that depends on the definition.
     pub dependent: &'a Declared<'a>,
-    /// The message that was asked for, and that is the dependent or leads to it.
+    /// The message that the user asked for. It is `dependent`, or depends on `dependent`.
     pub asked: &'a Declared<'a>,
 }
 
-/// `used` holds the messages that the message's code names, and `found` all definitions by name.
+/// Returns the dependencies of `message`. `used` holds the messages that its generated code refers
+/// to, and `found` names all definitions.
 pub fn of(
     message: &Declared<'_>,
     used: &[MessageId],
@@ -69,7 +70,7 @@ pub fn of(
     all
 }
 
-/// Completes "it is needed because".
+/// Writes the end of a sentence that begins "`Name` is needed because".
 impl fmt::Display for Need<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (dependent, asked) = (&self.dependent.name, &self.asked.name);

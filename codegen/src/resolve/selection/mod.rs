@@ -1,4 +1,7 @@
-//! A subset of the messages, with what it depends on.
+//! Selects the messages that the user asks for, with those that they depend on.
+//!
+//! A definition is *asked* for if `only` or `bridged` names it, and *needed* if it is asked for or
+//! a selected message depends on it. Errors in other definitions do not stop the build.
 
 mod bridged;
 mod dependencies;
@@ -23,7 +26,7 @@ pub type Selection = HashSet<MessageId>;
 #[derive(Clone, Copy)]
 pub struct MessageFilter<'a> {
     pub only: Option<&'a [String]>,
-    /// Whether it asks for the messages that cross a bridge, beside those in `only`.
+    /// Whether the messages that cross a bridge are selected, in addition to those in `only`.
     pub is_bridged: bool,
     /// The name of every definition that was found, whether or not it could be read.
     pub found: &'a HashSet<String>,
@@ -35,7 +38,7 @@ impl MessageFilter<'_> {
     }
 }
 
-/// Selects what is wished for, and drops what was said of the files that it does not need.
+/// Selects the messages of `filter`, and drops the diagnostics of files that they do not need.
 pub fn select(
     declarations: &Declarations<'_>,
     model: &Model,
@@ -51,7 +54,7 @@ pub fn select(
     let bridged = if is_bridged { bridged::names(model, found, diagnostics) } else { Vec::new() };
     let mut needed = Needed::default();
     needed.bridged.extend(bridged.iter().cloned());
-    // Each message that is still to be selected, with the one that was asked for and led to it.
+    // Each entry is a message to select, and the message that was asked for and led to it.
     let mut waiting = VecDeque::new();
     for name in
         listed(only.unwrap_or_default()).into_iter().chain(bridged.iter().map(String::as_str))
@@ -59,7 +62,7 @@ pub fn select(
         let known = message_name(name);
         match declarations.named(&known) {
             Some(message) => waiting.push_back((message, message)),
-            // Its file has had an error of its own.
+            // The file exists, and its error has been reported already.
             None if found.contains(&known) => {}
             None => report_unknown(name, declarations, diagnostics),
         }
@@ -85,10 +88,10 @@ pub fn select(
     selection
 }
 
-/// The names in `entries`, each of which may be a list such as `A, B,`.
+/// Returns the names in `entries`, each of which may be a list such as `A, B,`.
 ///
-/// If all are blank, one blank name remains. It is an error, where an empty selection would remove
-/// all earlier output.
+/// If all entries are blank, one blank name is returned and causes an error. An empty selection
+/// would instead remove all earlier output.
 fn listed(entries: &[String]) -> Vec<&str> {
     let names = entries.iter().flat_map(|entry| entry.split(',')).map(str::trim);
     let names: Vec<_> = names.filter(|name| !name.is_empty()).collect();

@@ -1,4 +1,4 @@
-//! Whose faults count under a selection.
+//! Keeps only the diagnostics of the definitions that a selection needs.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,13 +8,13 @@ use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Origin, Rules};
 use crate::{Diagnostics, Severity};
 
-/// The definitions that a selection rests on, by name.
+/// The definitions that a selection needs, by name.
 #[derive(Default)]
 pub struct Needed<'a> {
     pub asked: HashSet<String>,
-    /// Those of `asked` that `bridged` asks for.
+    /// The part of `asked` that the `bridged` option selects.
     pub bridged: HashSet<String>,
-    /// The need that is nearest to a message that was asked for comes first.
+    /// The reasons why each definition is needed. The shortest chain of dependencies comes first.
     pub needs: HashMap<String, Vec<Need<'a>>>,
     /// The packages that selected messages lie in, or name in the type of a field.
     packages: HashSet<&'a str>,
@@ -26,7 +26,7 @@ impl<'a> Needed<'a> {
         self.packages.extend(message.fields.iter().filter_map(|field| field.package));
     }
 
-    /// Drops what was said of the files that are not needed. `found` names all definitions.
+    /// Drops the diagnostics of files that are not needed. `found` names all definitions.
     pub fn drop_unrelated_diagnostics(
         &self,
         declarations: &Declarations<'_>,
@@ -43,7 +43,7 @@ impl<'a> Needed<'a> {
         });
     }
 
-    /// Tells, at each error in a file that was not asked for by name, why that file is needed.
+    /// Adds the reason why a file is needed to each of its errors, unless the user named the file.
     pub fn explain_errors(&self, rules: &Rules, diagnostics: &mut Diagnostics) {
         for diagnostic in &mut diagnostics.found {
             if rules.severity_of(diagnostic) == Some(Severity::Error)
@@ -56,7 +56,7 @@ impl<'a> Needed<'a> {
         }
     }
 
-    /// Completes "it is needed because".
+    /// Returns the end of a sentence that begins "`Name` is needed because".
     fn reason_for(&self, name: &str) -> Option<String> {
         if self.bridged.contains(name) {
             return Some("`bridged` is on, and it crosses a bridge".to_owned());
@@ -65,9 +65,9 @@ impl<'a> Needed<'a> {
         Some(need.to_string())
     }
 
-    /// Whether the file `name` in `package` only shares its name with one that is needed.
+    /// Returns whether the file `name` in `package` merely shares its name with a needed file.
     ///
-    /// Where it might be the one that is meant, it is not.
+    /// In case of doubt the answer is `false`, so that the file's errors are kept.
     fn is_unrelated(&self, name: &str, package: &Package, declarations: &Declarations<'_>) -> bool {
         if package.is_px4() || self.packages.contains(package.name.as_str()) {
             return false;
@@ -75,7 +75,7 @@ impl<'a> Needed<'a> {
         let taken = declarations.named(name).map(|message| message.file.package.as_ref());
         let takes_px4s = taken.is_some_and(|taken| taken.is_none_or(Package::is_px4));
         let means_another = |need: &Need<'_>| {
-            // The preset speaks of PX4's messages alone.
+            // The preset refers only to PX4's messages.
             matches!(need.reason, Reason::Rule { origin: Origin::Preset, .. })
                 || taken == Some(need.dependent.file.package.as_ref())
         };

@@ -1,4 +1,4 @@
-//! The finished plan of one direction, which needs the rules of both.
+//! Finishes the plan of one direction of a step, which takes the rules of both directions.
 
 use super::conversions::{ConversionError, NumberRule};
 use super::direction::{Direction, PlanError};
@@ -55,7 +55,8 @@ impl Direction<'_> {
         assignments.collect()
     }
 
-    /// `back` is the rule by which the way back returns the value, if it does.
+    /// Plans one copy. `back` is the rule that copies the value back in the opposite direction, if
+    /// any.
     fn copy(
         self,
         rule: &CopyRule,
@@ -107,7 +108,8 @@ impl Direction<'_> {
     }
 }
 
-/// In a `first_only` array the marker is a value like any other, except in the first element.
+/// Returns the guard that carries "no value" out of a `first_only` array. In such an array, the
+/// marker means "no value" only in the first element, and is an ordinary number in the others.
 fn first_only_guard(
     source: FieldIndex,
     from: &Field,

@@ -1,4 +1,5 @@
-//! The rules with `when`. They test and change our own message, before it is written or once it is read.
+//! Plans the rules with `when`, called cases. They test and change our own message, before it is
+//! written to another firmware or after it is read from one.
 
 use super::conversions::Markers;
 use super::direction::Direction;
@@ -23,7 +24,8 @@ impl<'a> Direction<'a> {
             .iter()
             .filter_map(|rule| rule.accept(&rule.span, self.case(&rule.body), diagnostics));
         let stated: Vec<_> = stated.collect();
-        // A scale holds both ways. The rule for the way back answers for its own faults.
+        // A scale applies in both directions. Errors in the opposite direction's rule are reported
+        // when that direction is planned.
         let mirrors = back.cases.iter().rev().filter_map(|rule| {
             let Case { when, field, numbers } = self.case(&rule.body).ok()?;
             let is_stated = |case: &Case| {
@@ -46,7 +48,7 @@ impl<'a> Direction<'a> {
         });
         let index = scalar_index(ours, &rule.name)?;
         let field = &ours.fields[index];
-        // An integer would be cut or rounded where no warning sees it.
+        // An integer would be clamped or rounded here without any warning.
         if !field.primitive().is_some_and(|primitive| primitive.is_float()) {
             let problem = format!("`{}` is no float, and `when` changes only those", field.name);
             return Err(Misfit::new(problem, "use an `expr` for each direction"));

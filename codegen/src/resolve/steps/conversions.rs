@@ -1,4 +1,4 @@
-//! The conversion of one field, from how the two versions compare and what a rule says.
+//! Plans the conversion of one field, from the comparison of its two versions and from its rule.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -24,7 +24,8 @@ pub struct NumberRule {
 }
 
 impl NumberRule {
-    /// A scale and `accept` hold both ways, even where this direction has a rule of its own.
+    /// Adds the scale and `accept` of the opposite direction, because both apply in either
+    /// direction.
     pub fn completed_by(&self, back: Option<&Self>) -> Self {
         let Some(back) = back else { return self.clone() };
         let inverse = back.scale.map(Scale::inverse).filter(|_| !self.keeps_numbers);
@@ -55,7 +56,8 @@ impl<'a> Converter<'a> {
         Self { comparer, unpaired, shared: RefCell::default(), table_count: Cell::new(0) }
     }
 
-    /// `map_back` moves nothing here, and says which values mean the same.
+    /// Plans the conversion. `map_back` is the `map` of the opposite direction. It replaces no
+    /// value here, and only records which values mean the same.
     pub fn conversion(
         &self,
         fields: &FieldComparison<'a>,
@@ -88,7 +90,7 @@ impl<'a> Converter<'a> {
             map_back,
         )?;
         let unmarked = NumberConversion { from, to, marker: None, scale, table, keeps_numbers };
-        // A member follows its name, even if it is the marker too.
+        // A member that both versions have is translated by name, even if it is also the marker.
         let is_shared_member = |value| match (value, members.kind) {
             (Number::Int(value), MemberKind::Values) => members.from.shared(value).is_some(),
             _ => false,
@@ -98,7 +100,7 @@ impl<'a> Converter<'a> {
         Ok(Conversion::Number(NumberConversion { marker, ..unmarked }))
     }
 
-    /// A conversion that scales every value but those of `map`, the marker and NaN.
+    /// Returns a conversion that scales every value except those in `map`, the marker and NaN.
     pub fn scaling(
         &self,
         from: Primitive,
@@ -108,7 +110,8 @@ impl<'a> Converter<'a> {
         map: &[Replacement],
         map_back: &[Replacement],
     ) -> NumberConversion {
-        // An integer would take NaN for 0. In a float with no marker, NaN is what a marker became.
+        // NaN must become the target's marker in two cases. An integer target would turn it into 0,
+        // and in a source without a marker, NaN is how "no value" is stored.
         let needs_marker =
             |marker: &Number| !to.is_float() || markers.from.is_none() && !marker.to_f64().is_nan();
         let nan = markers.to.filter(|marker| from.is_float() && needs_marker(marker));
@@ -154,7 +157,7 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// How each side says that there is no value.
+/// The markers by which the source and the target say that there is no value.
 #[derive(Clone, Copy)]
 pub struct Markers {
     pub from: Option<Number>,
@@ -162,7 +165,8 @@ pub struct Markers {
 }
 
 impl Markers {
-    /// The two as a replacement, unless a `map` names the marker or it arrives rightly as it is.
+    /// Returns the replacement of one marker by the other. None is needed if a `map` names the
+    /// source's marker, or if the conversion already turns it into the target's.
     fn needed_by(self, unmarked: &NumberConversion) -> Option<Replacement> {
         let (from, to) = self.from.zip(self.to)?;
         let arrives = unmarked.whole().convert(from).value.has_value_of(to);

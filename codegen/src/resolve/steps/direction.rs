@@ -1,4 +1,4 @@
-//! One direction of a step, which the other parts work on.
+//! Defines one direction of a step, to which the other files of this folder add methods.
 
 use super::conversions::Converter;
 use super::tables::Unpaired;
@@ -25,7 +25,7 @@ pub struct PlanError {
 }
 
 impl PlanError {
-    /// What the first of some warnings says.
+    /// Turns the first of `warnings` into an error.
     pub fn first_of(warnings: &Diagnostics) -> Option<Self> {
         let first = warnings.iter().next()?;
         let (cause, help) = (first.message().to_owned(), first.help().to_owned());
@@ -43,11 +43,12 @@ impl<'a> Direction<'a> {
         Self { source, target, converter, rules: RuleTable { source, target, family } }
     }
 
-    /// One element of an array compares as a scalar does.
+    /// Compares a source field with a target field. One element of an array compares as a scalar.
     pub fn compare(self, from: FieldIndex, to: FieldIndex) -> FieldComparison<'a> {
         let [from, to] = [(self.source, from), (self.target, to)].map(|(message, index)| {
             let field = FieldRef::field(message, &message.fields[index.field]);
-            // Between firmwares a command pairs by name too, though its field is a plain integer.
+            // Between firmwares, command ids are matched by name too, although their field is a
+            // plain integer.
             let ids = message.commands.as_ref().filter(|set| {
                 self.converter.unpaired != Unpaired::KeepsNumber
                     && set

@@ -1,4 +1,4 @@
-//! What a rule's `expr` reads, and how "no value" is kept away from it.
+//! Finds the fields that a rule's `expr` reads, and keeps it from computing with their markers.
 
 use super::conversions::Markers;
 use super::direction::Direction;
@@ -26,7 +26,7 @@ impl Direction<'_> {
         let accessed: Vec<_> = form.calls.iter().map(|name| self.field_by_accessor(name)).collect();
         let may_read_all = form.passes_source || accessed.contains(&None);
 
-        // To yield a yes or a no is how an expression tests for NaN.
+        // An expression that yields a `bool` may be testing for NaN, so NaN must reach it.
         let is_test_of = |marker: &Marker| {
             to.primitive() == Some(Primitive::Bool) && marker.value.to_f64().is_nan()
         };
@@ -39,7 +39,8 @@ impl Direction<'_> {
         let as_copy =
             scale.and_then(|scale| self.as_copy(scale, named[0], to, guard.as_ref(), accepted));
 
-        // NaN stays NaN in any sum or product of floats, and the route finds the markers of a copy.
+        // Two kinds of marker need no warning: NaN stays NaN in float arithmetic, and `routes`
+        // checks the markers of an expression that is treated as a copy.
         let is_float = to.primitive().is_some_and(Primitive::is_float);
         let is_stated = |marker: &Marker| {
             self.source.fields[marker.field]
@@ -64,7 +65,8 @@ impl Direction<'_> {
         })
     }
 
-    /// The values of a source field that are "no value", and that would not be so in `to`.
+    /// Returns the values that mean "no value" in the source field `index`: its marker, and NaN if
+    /// `to` is an integer.
     fn markers_in(self, index: usize, to: &Field) -> impl Iterator<Item = Marker> {
         let from = &self.source.fields[index];
         let stated = from.marker().filter(|_| !from.is_string());
@@ -75,7 +77,9 @@ impl Direction<'_> {
         stated.into_iter().chain(nan).map(move |value| Marker { field: index, value })
     }
 
-    /// An expression that decides, or chooses between fields, may have its own use for a marker, and gets none.
+    /// Returns a guard, which skips the expression and yields "no value" if an input has no value.
+    /// An expression that branches or chooses between fields may handle markers itself, and gets
+    /// none.
     fn guard(
         self,
         form: &ExpressionForm,
@@ -84,7 +88,7 @@ impl Direction<'_> {
         to: &Field,
     ) -> Option<Guard> {
         let primitive = to.primitive().filter(|_| to.is_quantity())?;
-        // A call such as `max` may be there to turn NaN into a number.
+        // A call such as `max` may be meant to turn NaN into a number.
         let has_nan = markers.iter().any(|marker| marker.value.to_f64().is_nan());
         let nan = (primitive.is_float() && (form.is_arithmetic || !has_nan))
             .then(|| primitive.value(Literal::Float(f64::NAN)));
@@ -121,7 +125,7 @@ impl Direction<'_> {
             source: FieldIndex { field: index, element: None },
             conversion: Conversion::Number(numbers),
             guard: None,
-            // An expression answers for the frame and the type of its result, as it does for the unit.
+            // The author of an expression is responsible for its frame and type, as for its unit.
             accepted: accepted.with(Aspect::Frame).with(Aspect::Type),
         })
     }
@@ -129,7 +133,7 @@ impl Direction<'_> {
     fn field_by_rust_name(self, name: &str) -> Result<usize, Misfit> {
         let fields = &self.source.fields;
         let rust_name = |index: usize| fields[index].rust_name.trim_start_matches("r#");
-        // A Rust name is the field's own, with `_` added if that is a keyword.
+        // A Rust name is the field's name, with `_` added if that is a keyword.
         let mut near = [name, name.trim_end_matches('_')]
             .into_iter()
             .filter_map(|candidate| fields.position(candidate));

@@ -1,4 +1,4 @@
-//! Planning the step between a message of another firmware and one of ours.
+//! Plans the step between a message of another firmware and one of ours.
 
 use super::conversions::Converter;
 use super::direction::{Direction, PlanError};
@@ -12,20 +12,20 @@ use crate::rules::{ConditionalField, Rule, StepRule};
 /// What the rules say of one direction.
 #[derive(Default)]
 pub struct DirectionRules {
-    /// No two name one field.
+    /// The rules for whole fields. No two of them name the same field.
     pub fields: Vec<Rule<StepRule>>,
-    /// In the order in which they are carried out.
+    /// The rules with `when`, in the order in which they are applied.
     pub cases: Vec<Rule<ConditionalField>>,
 }
 
-/// One thing for each direction between another firmware and ours.
+/// A value for each direction: reading from another firmware, and writing to it.
 #[derive(Clone, Copy, Default)]
 pub struct BothWays<T> {
     pub read: T,
     pub written: T,
 }
 
-/// Whether to warn of what only looks renamed.
+/// Whether to warn of fields that look renamed and of constants that look renumbered.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Heuristics {
     On,
@@ -35,7 +35,7 @@ pub enum Heuristics {
 pub struct FirmwareStep {
     pub step: Step,
     pub cases: BothWays<Vec<Case>>,
-    /// The warnings of values that would be misread.
+    /// The warnings about values that each direction would misread.
     pub hazards: BothWays<Diagnostics>,
 }
 

@@ -1,6 +1,6 @@
-//! Warnings that a step may not be what its author meant, each with the rule that settles it.
+//! Warns that a step may not do what its author meant, and shows the rule that settles each case.
 //!
-//! These are guesses from names and types. What is known to go wrong is found in `routes`.
+//! These warnings are guesses from names and types. Definite problems are found in `routes`.
 
 use std::collections::HashSet;
 
@@ -22,11 +22,13 @@ pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: 
     for copy in copies(up, &step.up, &step.down) {
         copy.changed_kind_of_number(diagnostics);
         let Some(members) = up.compare(copy.copy.source, copy.target).members else { continue };
-        // Each further field of one enum needs a rule too, and no second list of the members.
+        // Only the first field of an enum lists all renumbered members. Each further field needs a
+        // rule too, and gets a single warning.
         let limit = if listed.insert(members.key) { usize::MAX } else { 1 };
         copy.renumbered_members(&members, limit, diagnostics);
     }
-    // A copy both ways has had its warning. An expression one way still leaves the way back.
+    // A field that is copied in both directions was checked above. One that an expression fills on
+    // the way up may still be copied on the way down.
     for copy in copies(down, &step.down, &step.up) {
         if step.up[copy.copy.source.field].copies().is_empty() {
             copy.changed_kind_of_number(diagnostics);
@@ -37,13 +39,13 @@ pub fn report(up: Direction<'_>, down: Direction<'_>, step: &Step, diagnostics: 
     heuristics(up, step, diagnostics);
 }
 
-/// The warnings about what only looks renamed or renumbered.
+/// Warns of fields that look renamed, and of renumbered constants that belong to no enum.
 pub fn heuristics(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
     renamed_fields(up, step, diagnostics);
     unbound_constants(up, diagnostics);
 }
 
-/// The warnings about values that one direction would misread, beside those of its route.
+/// Returns the warnings about values that one direction would misread. `routes` finds further ones.
 pub fn hazards(
     direction: Direction<'_>,
     forward: &[Assignment],
@@ -55,7 +57,8 @@ pub fn hazards(
     found
 }
 
-/// Between firmwares, a number that has taken another name is unrecognized until a rule names it.
+/// Warns of a member whose number has another name in our message. Between firmwares, such a member
+/// is read as unrecognized until a rule maps it.
 pub fn renamed_members(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics) {
     for copy in copies(up, &step.up, &step.down) {
         let Some(members) = up.compare(copy.copy.source, copy.target).members else { continue };
@@ -86,7 +89,7 @@ pub fn renamed_members(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnos
     }
 }
 
-/// A number that is copied, and that no rule says is the same in both versions.
+/// A copy of a number, whose rule does not say `numbers = true`.
 struct NumberCopy<'a, 'm> {
     direction: Direction<'m>,
     copy: &'a FieldCopy,
@@ -127,7 +130,8 @@ impl NumberCopy<'_, '_> {
         self.direction.rules.current_rule(self.target.field, self.forward, self.back)
     }
 
-    /// An integer that becomes a float has often counted in another unit, such as 1e-7 degrees.
+    /// Warns of a change between integer and float, which often hides a change of unit, such as
+    /// from 1e-7 degrees to degrees.
     fn changed_kind_of_number(&self, diagnostics: &mut Diagnostics) {
         let NumberConversion { from, to, scale, .. } = self.numbers;
         if from.is_float() == to.is_float()
@@ -213,7 +217,7 @@ fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics)
         likely_renames(up.source, &unmatched(&step.down), up.target, &unmatched(&step.up))
     {
         let (from, to) = (&up.source.fields[from].name, &up.target.fields[to]);
-        // Only `unknown` parts a field from its namesake.
+        // Two unmatched fields share a name only if a rule says `unknown`, which is no rename.
         if *from == to.name {
             continue;
         }
@@ -226,7 +230,7 @@ fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics)
     }
 }
 
-/// A renumbered constant that is in no enum may still be what some plain field holds.
+/// Warns of each renumbered constant that is in no enum, since a plain field may still hold it.
 fn unbound_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
     let enums = [up.source, up.target].into_iter().flat_map(|message: &Message| &message.enums);
     let bound: HashSet<_> = enums.flat_map(|known| &known.prefixes).map(String::as_str).collect();
@@ -252,7 +256,7 @@ fn unbound_constants(up: Direction<'_>, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// Sizes and limits are expected to change.
+/// Returns whether the constant is a size or a limit, which is expected to change between versions.
 fn is_limit(name: &str) -> bool {
     name.split('_').any(|word| {
         ["MAX", "MIN", "NUM", "COUNT", "LEN", "LENGTH", "SIZE", "VERSION"].contains(&word)

@@ -1,4 +1,10 @@
-//! Planning the translation between each two neighbouring versions.
+//! Plans the translation between each two neighbouring versions of a message.
+//!
+//! A *step* is that translation in both *directions*: *up* to the newer version and *down* to the
+//! older. Each direction has a *source* and a *target* message, and an *assignment* for each target
+//! field. A rule's *mirror* is what it implies for the opposite direction, such as the reverse of a
+//! rename. A *guard* tests for "no value" before a field is computed. A *hazard* is a warning that
+//! a value would be misread, which rules out that direction between firmwares.
 
 mod assignments;
 mod cases;
@@ -95,7 +101,8 @@ impl<'a> VersionPair<'a> {
     }
 }
 
-/// A step that translates a nested message needs that message's steps, and others may need it.
+/// Removes each step whose nested messages cannot be translated. This repeats until nothing
+/// changes, because other steps may depend on a removed one.
 fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) -> Steps {
     loop {
         let gaps = steps.iter().filter_map(|step| {

@@ -1,4 +1,4 @@
-//! Which messages are translated into each other.
+//! Finds the pairs of messages that are translated into each other.
 
 use std::collections::HashSet;
 
@@ -14,7 +14,7 @@ pub struct VersionPair<'a> {
     pub is_in_line: bool,
 }
 
-/// Each two neighbouring versions, and each two different messages that a rule joins.
+/// Returns each two neighbouring versions, and each two different messages that a rule joins.
 pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
     let neighbours = model.messages().filter_map(|older| {
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
@@ -43,7 +43,7 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
     neighbours.chain(joined).collect()
 }
 
-/// Whether one end of a rule that stands under `family` means this message.
+/// Returns whether `end`, in a rule under `[steps.<family>]`, refers to this message.
 pub fn names(end: &StepEnd, message: &Message, family: &str) -> bool {
     match end {
         StepEnd::Version(version) => message.family == family && message.version == Some(*version),

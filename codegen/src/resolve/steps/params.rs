@@ -1,4 +1,5 @@
-//! The params of commands between firmwares: members follow their names, and other changes need a rule.
+//! Translates the params of commands between firmwares. Enum members are matched by name, and any
+//! other change needs a rule.
 
 use uorbgen_runtime::Number;
 
@@ -40,7 +41,7 @@ impl<'a> Direction<'a> {
         cases.collect()
     }
 
-    /// Warns of each param that has another unit or place, and that none of `cases` speaks of.
+    /// Warns of each param whose unit or slot changes, unless one of `cases` handles it.
     pub(super) fn param_hazards(self, cases: &[Case], diagnostics: &mut Diagnostics) {
         for (Slot { command, field }, pair) in self.params() {
             let change = match &pair.change {
@@ -71,7 +72,8 @@ impl<'a> Direction<'a> {
     }
 }
 
-/// A member that the target lacks becomes NaN, which does not come back and so is refused.
+/// Returns the replacements for a param's renumbered members. A member that the target lacks
+/// becomes NaN, which does not survive the round trip, so sending it is refused.
 fn replacements(members: &Members<'_>, float: Primitive) -> Vec<Replacement> {
     if members.kind != MemberKind::Values || members.to.all.is_empty() {
         return Vec::new();

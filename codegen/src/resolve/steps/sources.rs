@@ -1,4 +1,4 @@
-//! Which rule holds for each field of a step's target, and so where its value comes from.
+//! Picks the rule for each field of a step's target, which says where its value comes from.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
@@ -18,7 +18,7 @@ use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
 
 /// Where one field of the target gets its value.
 pub enum Source {
-    /// It is complete, whatever the way back does.
+    /// An assignment that does not depend on the opposite direction.
     Known(Box<Assignment>),
     Copy {
         from: CopyRule,
@@ -40,7 +40,7 @@ impl Source {
         Self::Known(Box::new(assignment))
     }
 
-    /// What fills the whole field, or the element `element` of an array.
+    /// Returns the copy that fills the whole field, or the given `element` of a gathered array.
     pub fn copy_for(&self, element: Option<usize>) -> Option<&CopyRule> {
         match (self, element) {
             (Self::Copy { from, .. }, None) => Some(from),
@@ -54,12 +54,13 @@ impl Source {
 struct Candidate<'a> {
     rule: &'a Rule<StepRule>,
     field: StepField,
-    /// `None` if it mirrors a rule for the way back, which answers for its own faults.
+    /// Where the rule is written. It is `None` for the mirror of a rule for the opposite direction,
+    /// whose errors are reported when that direction is planned.
     span: Option<&'a Span>,
 }
 
 impl Direction<'_> {
-    /// One for each field of the target.
+    /// Returns the source of each field of the target.
     pub fn sources(
         self,
         rules: &[&Rule<StepRule>],
@@ -86,7 +87,8 @@ impl Direction<'_> {
                 _ => {}
             }
         }
-        // A field that a rule has moved is not the namesake of a new one that took its name.
+        // A field without a rule is copied from the source field of the same name, unless a rule
+        // has moved that field elsewhere.
         let unruled = |field: &Field| match self.source.fields.position(&field.name) {
             Some(index) if !moved.contains(&field.name) => {
                 let source = FieldIndex { field: index, element: None };
@@ -157,7 +159,7 @@ impl Direction<'_> {
         }
     }
 
-    /// `filled` is how many elements of `field` the source fills.
+    /// Resolves the rule's `fill`. `filled` is the number of elements that the source provides.
     fn fill(
         self,
         field: &Field,
@@ -224,7 +226,7 @@ fn check_element(array: &Field, index: usize) -> Result<(), Misfit> {
     Err(Misfit::new(problem, "elements are counted from 0, in an array that is no text"))
 }
 
-/// Strongest first.
+/// Lists the rules of this direction and the mirrors of the opposite one, strongest first.
 fn candidates<'a>(
     rules: &[&'a Rule<StepRule>],
     rules_back: &[&'a Rule<StepRule>],
@@ -242,7 +244,8 @@ fn candidates<'a>(
         let fields = rule.body.fields.iter().flat_map(|field| field.value.mirrors());
         candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
     }
-    // What a rule only implies gives way to a weaker rule that has the same source and says more.
+    // A mirrored rule yields to an explicit rule with the same source, even a weaker one, because
+    // the explicit rule may have further settings.
     let strength = |candidate: &Candidate<'_>| {
         let implied = &candidate.field;
         let is_explicit_form = |other: &&Candidate<'_>| {

@@ -1,4 +1,4 @@
-//! Which numbers a step replaces, so that members and flags follow their names.
+//! Builds the table of numbers that a step replaces, so that members and flags are matched by name.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ pub enum ConversionError {
         from: &'static str,
         to: &'static str,
     },
-    /// A member would arrive as one that both versions have, or be clamped into another.
+    /// A member would be read as a different member that both versions have, or be clamped to one.
     Collision {
         member: String,
         value: i128,
@@ -28,15 +28,17 @@ pub enum ConversionError {
 /// What becomes of a member or a flag that the target has no name for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unpaired {
-    /// It keeps its number, since it may only have been renamed. This holds between versions.
+    /// It keeps its number, since it may only have been renamed. This applies between versions.
     KeepsNumber,
-    /// It keeps its number unless that is another member, and is unrecognized otherwise.
+    /// It keeps its number if that is free in the target, and otherwise becomes an unrecognized
+    /// number. This applies when reading from another firmware.
     NoOtherMember,
-    /// It takes a number that does not come back, so that writing it is refused.
+    /// It becomes a number that fails the round trip, so that writing it to another firmware is
+    /// refused.
     Refused,
 }
 
-/// All that a table is made from.
+/// The inputs from which a table is built.
 pub struct TablePlan<'a, 'b> {
     pub from: Primitive,
     pub to: Primitive,
@@ -51,7 +53,7 @@ pub struct Entries {
 }
 
 impl<'a> TablePlan<'a, '_> {
-    /// Only what the `map` names is replaced.
+    /// Builds a table that replaces only the values that the `map` names.
     pub fn by_number(&self) -> Entries {
         let rest = match self.members.kind {
             MemberKind::Values => self.overflow(),
@@ -64,7 +66,7 @@ impl<'a> TablePlan<'a, '_> {
         Entries { replacements: self.map.to_vec(), rest }
     }
 
-    /// Members follow their names, and any other value keeps its number.
+    /// Builds a table in which members are matched by name, and any other value keeps its number.
     pub fn by_name(&self) -> Result<Entries, ConversionError> {
         let members = self.members;
         let refuse = |from, to| Err(ConversionError::Kinds { from, to });
@@ -89,7 +91,7 @@ impl<'a> TablePlan<'a, '_> {
     }
 
     fn for_flags(&self, moves: Vec<(i128, i128)>) -> Entries {
-        // What is no mask, such as the empty set, is replaced whole.
+        // An entry whose key is not a mask, such as 0 for the empty set, replaces the entire value.
         let non_masks = self.map.iter().filter(|entry| matches!(entry.from, Number::Int(..=0)));
         let rest = self.moving(self.mapped().filter(|&(from, _)| from > 0).chain(moves));
         Entries { replacements: non_masks.copied().collect(), rest }
@@ -97,7 +99,8 @@ impl<'a> TablePlan<'a, '_> {
 
     fn for_members(&self, mut moves: Vec<(i128, i128)>) -> Entries {
         let Members { from, to, .. } = self.members;
-        // An undeclared number must not pass for a member that has moved there.
+        // If a member has moved to a number that the source does not declare, that number in the
+        // source must not be read as the member. It becomes an unrecognized number instead.
         let taken = to.distinct().map(|member| member.value).filter(|&value| {
             to.shared(value).is_some() && !from.declares(value) && self.from.holds(value)
         });
@@ -106,7 +109,8 @@ impl<'a> TablePlan<'a, '_> {
         let moves = moves
             .into_iter()
             .map(|(from, to)| Replacement { from: Number::Int(from), to: Number::Int(to) });
-        // Where only a name has changed, a value needs no code. Its first entry is the one that counts.
+        // Between firmwares, an entry that only renames a member changes no number and is dropped.
+        // If a value has several entries, the first one decides.
         let is_idle = |entry: &Replacement| {
             let first = self.map.iter().find(|mapped| mapped.from == entry.from).unwrap_or(entry);
             self.unpaired != Unpaired::KeepsNumber
@@ -124,7 +128,8 @@ impl<'a> TablePlan<'a, '_> {
         }
     }
 
-    /// The value of a member's counterpart. Without one, it must not land on a shared member.
+    /// Returns the value that a member becomes, or `None` if it keeps its number. A member without
+    /// a counterpart must not be read as a member that both versions have.
     fn destination(&self, member: &NamedValue<'a>) -> Result<Option<i128>, ConversionError> {
         let Members { kind, to: targets, .. } = self.members;
         let mut counterparts = self.members.counterparts(member.value);
@@ -133,7 +138,8 @@ impl<'a> TablePlan<'a, '_> {
             return self.unpaired_destination(member);
         }
         let other = match (first, kind) {
-            // One value with two names cannot follow both, if they differ in the other version.
+            // A value with two names is ambiguous if those names have different values in the
+            // target.
             (Some(first), _) => counterparts.find(|other| other.value != first.value),
             (None, MemberKind::Flags) => {
                 let mut shared = targets.all.iter().filter(|flag| flag.counterpart.is_some());
@@ -156,7 +162,8 @@ impl<'a> TablePlan<'a, '_> {
         }
     }
 
-    /// Where a member without a counterpart goes between firmwares, unless it stays.
+    /// Returns the value that a member without a counterpart becomes between firmwares, or `None`
+    /// if it keeps its number.
     fn unpaired_destination(
         &self,
         member: &NamedValue<'a>,
@@ -179,7 +186,7 @@ impl<'a> TablePlan<'a, '_> {
         if !is_refused && self.to.holds(member.value) && !targets.declares(member.value) {
             return Ok(None);
         }
-        // The highest number of a type is often its marker.
+        // The highest number of a type is avoided, because it is often the field's marker.
         let highest = number_type.limits().map(|limits| *limits.end());
         let is_taken = |value| {
             Some(value) == highest || targets.declares(value) || self.members.from.declares(value)
@@ -195,7 +202,7 @@ impl<'a> TablePlan<'a, '_> {
         self.from.is_integer() && self.to.is_integer()
     }
 
-    /// The entries of the `map` that are between integers.
+    /// Returns the entries of the `map` that map an integer to an integer.
     fn mapped(&self) -> impl Iterator<Item = (i128, i128)> {
         self.map.iter().filter_map(|entry| match (entry.from, entry.to) {
             (Number::Int(from), Number::Int(to)) => Some((from, to)),
