@@ -1,15 +1,15 @@
 #!/usr/bin/env bash
 # Proves that the crates package, install and work outside the checkout, as the manual says.
-# Usage: tests/install.sh [FOLDER OF DEFINITIONS]. The git URL serves what is committed.
+# Usage: tests/install/run.sh [FOLDER OF DEFINITIONS]. The git URL serves what is committed.
 set -euo pipefail
-repository=$(cd "$(dirname "$0")/.." && pwd)
+repository=$(cd "$(dirname "$0")/../.." && pwd)
 definitions=$(realpath "${1:-$repository/msg}")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$scratch/target
 
 fail() {
-    echo "install.sh: $*" >&2
+    echo "install: $*" >&2
     exit 1
 }
 
@@ -129,4 +129,4 @@ check_edit
 echo 'uint64 timestamp' >../PX4-Autopilot/msg/Added.msg
 cargo build --quiet
 test -f "$generated/added.rs" || fail "a new definition went unnoticed"
-echo "install.sh: all is well"
+echo "install: all is well"
