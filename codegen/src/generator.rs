@@ -202,7 +202,8 @@ impl Generator {
     }
 
     fn rust_of(&self, mut loaded: Loaded) -> Result<Output, Error> {
-        // An error may have cost the model the very message that an option names.
+        // The options are checked only without errors, since an error may have kept a message that
+        // an option names out of the model.
         if !loaded.diagnostics.has_errors() {
             self.options.check(&loaded.resolved.model, &mut loaded.diagnostics)?;
         }

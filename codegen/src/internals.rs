@@ -1,4 +1,4 @@
-//! Stages of the pipeline by themselves, for the benchmark and the fuzzer.
+//! Exposes single stages of the pipeline to the benchmark and the fuzzer.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::{Code, Diagnostics, DocsOptions, Error, emit, parse};
 pub struct File(Arc<SourceFile>);
 
 impl File {
-    /// `None` if the bytes are not text.
+    /// Returns `None` if the bytes are not text.
     pub fn new(name: &str, bytes: &[u8]) -> Option<Self> {
         crate::input::from_bytes(
             None,
@@ -69,7 +69,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
     diagnostics.to_string()
 }
 
-/// Whether `glob` leaves out `path`, found in the input `msg` or given as an input. It reads no file.
+/// Whether `glob` excludes `path`, either below the input `msg` or as an input. No file is read.
 pub fn excludes(glob: &str, path: &Path) -> Result<bool, Error> {
     let (exclusions, input) = (Exclusions::new(&[glob.to_owned()])?, Path::new("msg"));
     Ok(exclusions.cover(&input.join(path), input) | exclusions.cover_input(path))

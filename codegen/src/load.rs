@@ -1,4 +1,4 @@
-//! The front half of the pipeline: from paths to the model.
+//! Runs the front half of the pipeline, which reads, parses and resolves the input into the model.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -30,7 +30,8 @@ pub struct Sources {
     pub preset: Preset,
     pub only: Option<Vec<String>>,
     pub is_bridged: bool,
-    /// Whether `only` also takes the earlier versions of what it names, as a check does.
+    /// Whether `only` also selects the earlier versions of the messages that it names. A check
+    /// does.
     pub takes_earlier_versions: bool,
     pub firmwares: Vec<FirmwareSource>,
 }
@@ -41,7 +42,7 @@ pub struct FirmwareSource {
     pub path: PathBuf,
 }
 
-/// With our own, they fill the 32 bits in which the runtime keeps a set of them.
+/// The runtime keeps a set of firmwares in 32 bits, and our own firmware takes one of them.
 const MOST_FIRMWARES: usize = 31;
 
 /// What was read for one firmware.
@@ -66,13 +67,13 @@ pub struct Loaded {
 /// Where the input came from, which a build script has Cargo watch.
 #[derive(Default)]
 pub struct Origins {
-    /// What was read, and that no input folder covers.
+    /// The files and folders that were read apart from the searches of input folders.
     pub lone_files: Vec<InputPath>,
     pub searches: Vec<Search>,
     pub revisions: Revisions,
 }
 
-/// The selected messages of input that has no errors.
+/// The model of the selected messages, from input that has no errors.
 pub struct Accepted {
     pub model: Model,
     pub warnings: Diagnostics,
@@ -89,12 +90,13 @@ impl Loaded {
     }
 }
 
-/// Fails only where a path that was given cannot be read. Other faults are diagnostics.
+/// Reads and resolves the input. It fails only if an option is malformed or a given path cannot be
+/// read. All other faults are diagnostics.
 pub fn load(sources: &Sources) -> Result<Loaded, Error> {
     load_through(Revisions::default(), sources)
 }
 
-/// Like [`load`], where `revisions` says what the paths lead to.
+/// Does what [`load`] does, but opens the paths through `revisions`.
 pub fn load_through(revisions: Revisions, sources: &Sources) -> Result<Loaded, Error> {
     if sources.inputs.is_empty() {
         return Err(Error::Usage(
@@ -146,7 +148,11 @@ fn find(
     Ok(Definitions { files, found: subjects, bridge_input })
 }
 
-/// Of its faults, only those count that would cost it every topic.
+/// Reads and resolves another firmware's definitions.
+///
+/// Only two faults are reported here, because they affect every topic: the path has no definitions,
+/// or its `dds_topics.yaml` is unreadable. The others are returned with the firmware, since they
+/// matter only if they affect a topic that we use.
 fn load_firmware(
     FirmwareSource { name, path }: &FirmwareSource,
     rule_files: &[Arc<SourceFile>],
@@ -190,7 +196,7 @@ fn check_firmware_names(firmwares: &[FirmwareSource]) -> Result<(), Error> {
     Ok(())
 }
 
-/// The bridged topics: from the file that was given, else from the checkout's, else from the preset.
+/// Lists the bridged topics from the given file, or else the checkout's file, or else the preset.
 fn list_topics(
     given: Option<&InputPath>,
     preset: Preset,
@@ -251,7 +257,8 @@ pub fn resolve_files(
     resolved
 }
 
-/// The definitions among `found` from which steps lead to the messages in `only`.
+/// Returns the names in `found` that are earlier versions of the messages in `only`, or that a rule
+/// joins to them by a step.
 fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> Vec<String> {
     let names = only.iter().flat_map(|entry| entry.split(','));
     let asked: HashSet<_> = names.map(|name| message_name(name.trim())).collect();
@@ -266,7 +273,7 @@ fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> 
     order::distinct(found.iter().filter(is_archived).chain(joined).cloned().collect())
 }
 
-/// Whether some of the definitions have errors, and not all.
+/// Whether some of the definitions have errors, but not all of them.
 fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     let subjects = errors.filter_map(|error| error.subject());
@@ -274,7 +281,7 @@ fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
     (1..found.len()).contains(&faulty.len())
 }
 
-/// A file that is named by itself finds the messages that it holds beside it.
+/// For each definition that was given as a file, adds the messages that it nests from its folder.
 fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) {
     let mut next = 0;
     while let Some(LoneFile { path, file }) = inputs.lone_files.get(next).cloned() {

@@ -1,4 +1,5 @@
-//! The conversation with Cargo.
+//! Runs the generator in a build script: writes to `OUT_DIR`, tells Cargo which paths to watch, and
+//! passes warnings on to it.
 
 mod watch;
 
@@ -12,10 +13,10 @@ use crate::output::Files;
 use crate::parse::{IDENTIFIER_HELP, is_identifier};
 use crate::{Diagnostics, Error, Output};
 
-/// `include_messages!` looks in the same place.
+/// The folder below `OUT_DIR`. The runtime's `include_messages!` looks in the same place.
 const FOLDER: &str = "uorbgen";
 const DEFAULT_MODULE: &str = "messages";
-/// Cargo repeats warnings on every build.
+/// Only a few warnings are shown, because Cargo repeats them on every build.
 const MOST_WARNINGS: usize = 5;
 
 pub fn run(
@@ -78,7 +79,7 @@ fn warn(warnings: &Diagnostics) {
     }
 }
 
-/// A line break in a file name must not start an instruction of its own.
+/// Prints one instruction. Line breaks are replaced, so that a file name cannot start another.
 fn tell_cargo(instruction: &str, value: &str) {
     // If Cargo has stopped listening, the build is over anyway.
     let _ = writeln!(std::io::stdout(), "cargo:{instruction}={}", value.replace(['\n', '\r'], " "));

@@ -1,7 +1,7 @@
-//! What Cargo must watch.
+//! Chooses the paths whose change makes Cargo run the build script again.
 //!
-//! It watches a folder with all that is below it, which is the only way to notice a new file. So
-//! we name the highest folders that hold nothing which changes for reasons of its own.
+//! Cargo watches a folder with everything below it, which is the only way to notice a new file. So
+//! we name the highest folders that hold no build output or other unrelated files that change.
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,8 @@ use crate::common::order;
 use crate::input::{InputPath, Search};
 use crate::load::Origins;
 
-/// For what was read at a git revision, the work tree does not count, and the refs do.
+/// Returns the paths to watch. For input from a git revision, they are the repository's refs and
+/// not its work tree.
 pub fn paths(origins: &Origins, out_dir: &Path) -> Vec<PathBuf> {
     let searches = origins.searches.iter().filter(|search| search.root.disk_path().is_some());
     let mut watched: Vec<_> = searches.flat_map(|search| below(search, out_dir)).collect();

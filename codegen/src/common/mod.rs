@@ -1,4 +1,4 @@
-//! Small modules that every stage of the pipeline uses. None of them knows of a stage.
+//! Small utilities that every stage of the pipeline uses. None of them depends on a stage.
 
 pub mod names;
 pub mod order;

@@ -1,10 +1,11 @@
-//! Every conversion of a name: to PX4's spellings and to Rust's.
+//! Converts names between PX4's spellings and Rust's, and keeps Rust identifiers unique.
 
 use std::collections::HashSet;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-/// The name of a message from its file stem or a type name, which was snake case before PX4 1.14.
+/// Returns the name of the message that a file stem or a type name refers to. Before PX4 1.14 these
+/// were in snake case, so `vehicle_status` gives `VehicleStatus`.
 pub fn message_name(written: &str) -> String {
     match written.starts_with(|c: char| c.is_ascii_lowercase()) {
         true => written.to_upper_camel_case(),
@@ -12,7 +13,8 @@ pub fn message_name(written: &str) -> String {
     }
 }
 
-/// PX4's rule for default topics and ULog types: `_` before every capital but the first.
+/// Converts to snake case as PX4 does for default topics and ULog types: every capital but the
+/// first gets a `_` before it.
 pub fn px4_snake_case(written: &str) -> String {
     let mut snake = String::with_capacity(written.len() + 4);
     for character in written.chars() {
@@ -24,7 +26,7 @@ pub fn px4_snake_case(written: &str) -> String {
     snake
 }
 
-/// A name of the form `NameVn`.
+/// A name of the form `NameVn`. `WindV2` has the family `Wind` and the version 2.
 pub struct VersionedName<'a> {
     pub family: &'a str,
     pub version: u32,
@@ -38,18 +40,18 @@ impl<'a> VersionedName<'a> {
     }
 }
 
-/// What follows `PREFIX_` in `name`.
+/// Returns what follows `PREFIX_` in `name`.
 pub fn after_prefix<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
     name.strip_prefix(prefix)?.strip_prefix('_').filter(|rest| !rest.is_empty())
 }
 
-/// The prefixes that a name has: `A` and `A_B` for `A_B_C`.
+/// Returns the prefixes of a name, such as `A` and `A_B` for `A_B_C`.
 pub fn starts_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
     let inner = name.match_indices('_').filter(|(at, _)| at + 1 < name.len());
     inner.map(|(at, _)| &name[..at]).filter(|start| !start.ends_with('_'))
 }
 
-/// The name of the module, and so of the file, that holds a message.
+/// Returns the name of the module, and so of the file, that holds a message.
 pub fn module_name(message: &str) -> String {
     let mut name = message.to_snake_case();
     if is_keyword(&name) {
@@ -58,7 +60,7 @@ pub fn module_name(message: &str) -> String {
     name
 }
 
-/// The name as a Rust identifier: `r#type`, or `self_` where Rust has no raw form.
+/// Escapes a keyword: `type` becomes `r#type`, and `self`, which has no raw form, becomes `self_`.
 pub fn rust_identifier(name: &str) -> String {
     match name {
         "self" | "Self" | "super" | "crate" => format!("{name}_"),
@@ -67,7 +69,7 @@ pub fn rust_identifier(name: &str) -> String {
     }
 }
 
-/// The keywords of every edition, reserved ones included.
+/// Whether `name` is a keyword, or a reserved word, in any edition of Rust.
 #[rustfmt::skip]
 fn is_keyword(name: &str) -> bool {
     name.len() <= 8 && matches!(name,
@@ -105,7 +107,7 @@ impl Scope {
         Self { taken: names.into_iter().map(str::to_owned).collect() }
     }
 
-    /// For the methods of a message, which must neither clash nor hide those of our traits.
+    /// Returns the scope for a message's methods, in which the methods of our traits are taken too.
     pub fn of_message<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
         Self::reserving(taken.into_iter().chain(METHODS_OF_EVERY_TYPE).chain(METHODS_OF_MESSAGES))
     }
@@ -114,7 +116,8 @@ impl Scope {
         Self::reserving(METHODS_OF_EVERY_TYPE.into_iter().chain(METHODS_OF_BUILDERS))
     }
 
-    /// Takes `name` as an identifier, with `_` added until it is free. A crowd of rivals is numbered.
+    /// Reserves an identifier for `name`, and appends `_` until it is free. After 16 underscores it
+    /// appends a number instead, so that many clashes do not make very long names.
     pub fn claim(&mut self, name: &str) -> String {
         const MOST_UNDERSCORES: usize = 16;
         let mut candidate = name.to_owned();
@@ -129,7 +132,8 @@ impl Scope {
         rust_identifier(&candidate)
     }
 
-    /// Takes the first candidate that is free and legal as it stands, else a form of the last.
+    /// Reserves the first candidate that is free and needs no escaping. If there is none, the last
+    /// candidate goes through [`claim`](Self::claim).
     pub fn claim_first(&mut self, candidates: impl IntoIterator<Item = String>) -> String {
         let mut last = String::new();
         for candidate in candidates {
@@ -143,7 +147,8 @@ impl Scope {
     }
 }
 
-/// Gives names that need no change the first pick, so that `self` cannot displace `self_`.
+/// Returns a distinct identifier for each name. Names that need no escaping are served first, so
+/// that an escaped `self` cannot displace a field that is really called `self_`.
 pub fn rust_identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
     let mut scope = None;
     let mut escape =
@@ -154,7 +159,7 @@ pub fn rust_identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec
         .collect()
 }
 
-/// The constant of a firmware: `V1_16` for `1.16`, and `OUR_FORK` for `our-fork`.
+/// Returns the name of a firmware's constant: `V1_16` for `1.16`, and `OUR_FORK` for `our-fork`.
 pub fn firmware_constant(name: &str) -> String {
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let joined = words.collect::<Vec<_>>().join("_").to_ascii_uppercase();

@@ -5,32 +5,32 @@
 
 use std::cmp::Ordering;
 
-/// Stable.
+/// Sorts by a comparison, and keeps equal items in their order.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     let sources = sorted_indices(items.len(), &|a, b| compare(&items[a], &items[b]));
     permute(sources, &mut |a, b| items.swap(a, b));
 }
 
-/// Stable.
+/// Sorts by a key, and keeps equal items in their order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     sort_by(items, |a, b| key(a).cmp(&key(b)));
 }
 
-/// Ascending, and each once.
+/// Returns the items in ascending order, without duplicates.
 pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     sort_by(&mut items, T::cmp);
     items.dedup();
     items
 }
 
-/// The numbers below `length`, in the order that `compare` gives them.
+/// Returns the indices `0..length`, sorted by `compare`.
 pub fn sorted_indices(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<_> = (0..length).collect();
     indices.sort_by(|&a, &b| compare(a, b));
     indices
 }
 
-/// Brings the item at `sources[place]` to each place, one cycle after another.
+/// Rearranges items by swapping, so that index `i` gets the item that was at `sources[i]`.
 fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut place = start;

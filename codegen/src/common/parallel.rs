@@ -1,11 +1,12 @@
-//! Work on several cores. Build scripts run unoptimised, and often while Cargo has nothing else to do.
+//! Spreads work over several cores. This pays because build scripts run unoptimised, and often
+//! while Cargo has nothing else to do.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-/// More would cost more to start than they save.
+/// More threads would cost more to start than they save.
 const MOST_THREADS: usize = 4;
-/// That of a main thread, since syn recurses.
+/// Each thread gets as much stack as a main thread has, because syn recurses deeply.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Applies `work` to every item, starting with the first. The results come in no fixed order.
@@ -25,7 +26,7 @@ pub fn map_unordered<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Syn
     })
 }
 
-/// Does two things at once.
+/// Runs `aside` on another thread and `here` on this one, and returns both results.
 pub fn join<A: Send, B>(aside: impl Fn() -> A + Sync, here: impl FnOnce() -> B) -> (A, B) {
     thread::scope(|scope| {
         let helper = spawn(scope, &aside);
@@ -34,7 +35,7 @@ pub fn join<A: Send, B>(aside: impl Fn() -> A + Sync, here: impl FnOnce() -> B) 
     })
 }
 
-/// If a thread cannot be had, the caller does its share.
+/// Returns `None` if no thread can be started. The caller then does the work itself.
 fn spawn<'scope, R: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> R + Send + 'scope,

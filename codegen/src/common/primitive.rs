@@ -1,10 +1,10 @@
-//! The built-in types of the format, and their values.
+//! The built-in types of the `.msg` format, and their values.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::fmt;
 use std::ops::RangeInclusive;
 
-/// The value of a constant, a bound or a marker. `bool` and `char` values are integers.
+/// The value of a constant, of a range's bound or of `@invalid`. A `bool` or `char` is an integer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Int(i128),
@@ -26,7 +26,7 @@ impl Number {
         }
     }
 
-    /// `<=`, exact between integers.
+    /// Whether `self <= other`. Two integers are compared exactly, without going through `f64`.
     pub fn is_at_most(self, other: Self) -> bool {
         match (self, other) {
             (Self::Int(a), Self::Int(b)) => a <= b,
@@ -34,7 +34,7 @@ impl Number {
         }
     }
 
-    /// Equal in value, whatever the type, with NaN equal to NaN.
+    /// Whether the two are equal in value, whatever their types. NaN counts as equal to NaN.
     pub fn same_as(self, other: Self) -> bool {
         match (self, other) {
             (Self::Int(a), Self::Int(b)) => a == b,
@@ -46,7 +46,7 @@ impl Number {
     }
 }
 
-/// The angles that annotations and rules can name, spelt as they do.
+/// The angles that annotations and rules can name, each with its spelling there.
 const ANGLES: [(f64, &str); 3] = [(FRAC_PI_2, "pi/2"), (PI, "pi"), (TAU, "2pi")];
 
 impl fmt::Display for Number {
@@ -127,7 +127,7 @@ impl Primitive {
         !matches!(self, Self::F32 | Self::F64 | Self::Bool | Self::Char)
     }
 
-    /// The values of any type but a float.
+    /// Returns the range of the type's values, or `None` for a float.
     pub fn limits(self) -> Option<RangeInclusive<i128>> {
         let bits = self.size() * 8;
         match self {
@@ -149,13 +149,13 @@ impl Primitive {
         other.limits().is_some_and(|other| self.holds(*other.start()) && self.holds(*other.end()))
     }
 
-    /// The narrowest integer type that holds all of `values`.
+    /// Returns the narrowest integer type that holds all of `values`.
     pub fn narrowest(values: &[i128]) -> Option<Self> {
         let mut integers = Self::ALL.iter().copied().filter(|primitive| primitive.is_integer());
         integers.find(|primitive| values.iter().all(|&value| primitive.holds(value)))
     }
 
-    /// `number` as a value of this type, if it is one.
+    /// Converts `number` to a value of this type, or returns `None` if the type cannot hold it.
     pub fn admit(self, number: Number) -> Option<Number> {
         let float = number.to_f64();
         if self.is_float() {

@@ -7,24 +7,24 @@ use std::sync::{Arc, OnceLock};
 /// A file as clean text: UTF-8, with `\n` line ends and no invisible characters.
 #[derive(Debug)]
 pub struct SourceFile {
-    /// As it was given or found. That of a file from a git revision ends in `@REVISION`.
+    /// The path as it was given or found. For a file from a git revision it ends in `@REVISION`.
     pub path: PathBuf,
     /// The path below the input folder, with `/`. Output may show this one, since it is the same
     /// on every machine.
     pub relative: String,
     pub text: String,
-    /// Known only for a definition or a service that has a `package.xml`.
+    /// The ROS package of a `.msg` or `.srv` file, if a `package.xml` names one.
     pub package: Option<Package>,
     pub committed: Option<Committed>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
-/// Where a file is that was read from a git revision.
+/// The location in git of a file that was read from a revision.
 #[derive(Debug)]
 pub struct Committed {
-    /// As it was given.
+    /// The revision as the user wrote it.
     pub revision: String,
-    /// From the top of the repository, with `/`.
+    /// The path from the top of the repository, with `/` as the separator.
     pub path: String,
 }
 
@@ -51,7 +51,7 @@ impl SourceFile {
         definition_stem(self.file_name()).unwrap_or_default()
     }
 
-    /// The place of `slice`, which is part of this file's text.
+    /// Returns the span of `slice`, which must be borrowed from this file's text.
     pub fn span_of(self: &Arc<Self>, slice: &str) -> Span {
         let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
         self.span(start..start + slice.len())
@@ -61,7 +61,8 @@ impl SourceFile {
         Span { file: Arc::clone(self), range }
     }
 
-    /// The nearest place that lies on characters of this file, for a range from another parser.
+    /// Returns the span of a range that a TOML or YAML parser reported. The range is clamped to the
+    /// text and to character boundaries, since we cannot rely on either.
     pub fn span_within(self: &Arc<Self>, range: Range<usize>) -> Span {
         let text = &self.text;
         let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at));
@@ -69,7 +70,7 @@ impl SourceFile {
         self.span(start..floor(range.end).unwrap_or(0).max(start))
     }
 
-    /// The place for what concerns the whole file.
+    /// Returns an empty span at the start, for a diagnostic about the whole file.
     pub fn start(self: &Arc<Self>) -> Span {
         self.span(0..0)
     }
@@ -91,18 +92,19 @@ impl Package {
         self.is_checkout || Self::is_px4_name(&self.name)
     }
 
-    /// A checkout calls itself `px4`, and its types still go by `px4_msgs` on the wire.
+    /// Whether this is the name of one of PX4's packages. A checkout calls itself `px4`, though its
+    /// types go by `px4_msgs` on the wire.
     pub fn is_px4_name(name: &str) -> bool {
         ["px4", "px4_msgs", Self::PX4_ARCHIVE].contains(&name)
     }
 }
 
-/// The name of a definition's file without `.msg`, which may be in any case.
+/// Returns a file name without its extension, if that is `.msg` in upper or lower case.
 pub fn definition_stem(file_name: &str) -> Option<&str> {
     stem_before(file_name, "msg")
 }
 
-/// The same for `.srv`.
+/// Returns a file name without its extension, if that is `.srv` in upper or lower case.
 pub fn service_stem(file_name: &str) -> Option<&str> {
     stem_before(file_name, "srv")
 }
@@ -121,7 +123,7 @@ pub struct Span {
 
 /// A line, without its line end.
 pub struct Line {
-    /// Counted from 1.
+    /// The line number, counted from 1.
     pub number: usize,
     pub start: usize,
     pub end: usize,

@@ -1,10 +1,12 @@
-//! The nearest known name, for help.
+//! Finds the known name that is nearest to a misspelt one, for "did you mean" help.
 
-/// A file can hold thousands of unknown names and as many known ones, so the search is bounded.
+/// A file can hold thousands of unknown names and as many known ones, so only this many known names
+/// are considered.
 const MOST_SEEN: usize = 1000;
+/// The edit distance is costly, so it is computed only for this many of the likeliest names.
 const MOST_MEASURED: usize = 8;
 
-/// The help for a name that was not found: the nearest known name, or else `otherwise`.
+/// Returns help that suggests the nearest known name, or `otherwise` if none is near.
 pub(crate) fn suggest<'a>(
     name: &str,
     known: impl IntoIterator<Item = &'a str>,
@@ -33,7 +35,7 @@ pub(crate) fn suggest<'a>(
     }
 }
 
-/// How much of the longer name lies between the start and the end that both share.
+/// Returns how many bytes of the longer name remain without the common prefix and suffix.
 fn unshared(a: &str, b: &str) -> usize {
     let is_same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
     let start = a.bytes().zip(b.bytes()).take_while(is_same).count();
@@ -41,7 +43,7 @@ fn unshared(a: &str, b: &str) -> usize {
     a.len().max(b.len()).saturating_sub(start + end)
 }
 
-/// A bit for each character that occurs, whatever its case.
+/// Returns a bit set of the characters that occur in `name`, ignoring case.
 fn letters(name: &str) -> u64 {
     name.bytes().fold(0, |bits, byte| bits | 1 << (byte.to_ascii_uppercase() % 64))
 }

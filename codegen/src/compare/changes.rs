@@ -1,4 +1,4 @@
-//! A comparison in sentences. `diff` judges them, and pages list them.
+//! Turns a comparison into a list of changes in words. `diff` checks them, and pages list them.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -12,19 +12,19 @@ use crate::common::source::Span;
 use crate::common::text::{code_list, count};
 use crate::model::{Enum, Field, Message, MessageId, Model, QUEUE_CONSTANT};
 
-/// How many changes within a nested message each field that holds it repeats.
+/// A field that nests a message repeats at most this many of the changes in that message.
 const MOST_NESTED: usize = 20;
 
 #[derive(Clone)]
 pub struct Change {
     pub kind: ChangeKind,
-    /// The field, constant, param or topic. Within a nested message it is a path, such as `esc.rpm`.
+    /// The field, constant, param or topic. In a nested message it is a path, such as `esc.rpm`.
     pub subject: String,
-    /// A sentence without its subject, made of names and numbers.
+    /// The rest of a sentence that starts with `subject`, such as "is no longer a field".
     pub detail: String,
     /// Whether programs built on the old definition still read the right values.
     pub is_compatible: bool,
-    /// Where the new definitions show it. For a field that is gone, that is its neighbour.
+    /// The place in the new definitions. For a removed field, it is that of a neighbouring field.
     pub span: Option<Span>,
 }
 
@@ -74,12 +74,12 @@ impl Change {
         Self { is_compatible: true, ..Self::breaking(kind, subject, detail) }
     }
 
-    /// Gives it a place, unless it has a more exact one.
+    /// Sets the span, unless the change has a more exact one already.
     pub fn at(self, span: Option<&Span>) -> Self {
         Self { span: self.span.or_else(|| span.cloned()), ..self }
     }
 
-    /// Whether a comment merely says more or less than it did.
+    /// Whether only an annotation changed, in a way that keeps the meaning of every value.
     pub fn is_only_annotation(&self) -> bool {
         use ChangeKind::{EnumChanged, FrameChanged, InvalidChanged, RangeChanged, UnitChanged};
         let annotations = [UnitChanged, FrameChanged, RangeChanged, InvalidChanged, EnumChanged];
@@ -87,12 +87,12 @@ impl Change {
     }
 }
 
-/// What to make of a field that went and one that came.
+/// How to list a removed field and an added one that may be the same field renamed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Renames {
-    /// Pair them if they look alike.
+    /// List them as a rename if they look alike.
     Guess,
-    /// List them apart, as a page does, whose translation table knows the truth.
+    /// List them separately. Pages do so, because their translation table shows the real renames.
     Ignore,
 }
 
@@ -215,7 +215,7 @@ impl<'a> Changes<'a> {
         changes
     }
 
-    /// What breaks between the contents of two messages, whatever their topics.
+    /// Returns the breaking changes between the contents of two messages, ignoring their topics.
     pub fn within(&mut self, from: MessageId, to: MessageId) -> Rc<[Change]> {
         if !self.nested.contains_key(&[from, to]) {
             let Comparer { from: old, to: new, .. } = self.comparer;
@@ -251,7 +251,7 @@ fn meaning(subject: &str, values: &FieldComparison<'_>, message: &Message) -> Ve
     changes.into_iter().flatten().collect()
 }
 
-/// Whether the constants have only taken another prefix.
+/// Whether every member keeps its value, and at most its prefix has changed.
 fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
     matches!(members.kind, MemberKind::Values | MemberKind::Flags)
         && members.from.all.iter().all(|old| {
@@ -263,7 +263,8 @@ fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
         })
 }
 
-/// Stating something for the first time changes no value. Stating something else does.
+/// Describes the change of one annotation. Adding or removing an annotation is compatible, because
+/// the values stay the same. Replacing it with another is breaking.
 fn stated<T>(
     kind: ChangeKind,
     what: &str,
@@ -309,7 +310,7 @@ fn constant(change: &ConstantChange<'_>) -> Change {
         }
         ConstantChange::Renumbered { from, to } => {
             let detail = format!("changes from {} to {}", from.value, to.value);
-            // The queue is the publisher's own affair, and gives no field a meaning.
+            // The queue length matters only to the publisher, and gives no field a meaning.
             let is_compatible = to.name == QUEUE_CONSTANT;
             Change {
                 is_compatible,
@@ -324,14 +325,14 @@ fn constant(change: &ConstantChange<'_>) -> Change {
     change.at(span)
 }
 
-/// The members that give an old number another meaning, each once.
+/// Returns a change for each member that gives an old number a new meaning.
 fn replaced_members(comparison: &MessageComparison<'_>, later: &Model) -> Vec<Change> {
     let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
     let params = comparison.params.iter().filter_map(|pair| match &pair.change {
         ParamChange::Stays(values) => Some(&**values),
         _ => None,
     });
-    // Where the whole enum is another, that has been said.
+    // A field that has another enum altogether has been reported as such already.
     let kept =
         fields.chain(params).filter(|values| !matches!(values.enumeration, Diff::Changed { .. }));
     let all = kept.filter_map(|values| values.members.as_ref()).chain(&comparison.command_ids);
@@ -343,7 +344,8 @@ fn replaced_members(comparison: &MessageComparison<'_>, later: &Model) -> Vec<Ch
             let (kind, detail) = if old.value == new.value {
                 (ChangeKind::MemberReplaced, format!("takes the number of `{}`", old.name))
             } else if comparison.to.constants.named(new.name).is_none() {
-                // The message's own are listed among its constants.
+                // This member is from another message. A renumbered constant of this message is
+                // reported with the other constants.
                 let detail =
                     format!("changes from {} to {} in an enum used here", old.value, new.value);
                 (ChangeKind::ConstantChanged, detail)

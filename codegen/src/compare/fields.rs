@@ -1,4 +1,4 @@
-//! How the values of one field or param correspond to those of another.
+//! Compares the type and the meaning of one field or param with those of another.
 
 use std::rc::Rc;
 
@@ -39,9 +39,9 @@ pub struct FieldComparison<'a> {
     pub range: Diff<Range>,
     /// The value that means "no value".
     pub marker: Diff<Number>,
-    /// Kept if it has the same prefixes and kind, whatever its members.
+    /// The enum counts as kept if it has the same prefixes and kind, whatever its members.
     pub enumeration: Diff<&'a Enum>,
-    /// `None` past the limit on how many are compared.
+    /// How the members correspond, or `None` if the limit on compared members is reached.
     pub members: Option<Rc<Members<'a>>>,
 }
 
@@ -68,7 +68,7 @@ pub enum Length {
     Unrelated,
 }
 
-/// What became of something that a definition may state.
+/// How something optional, such as a unit, differs between two definitions.
 #[derive(Clone, Copy)]
 pub enum Diff<T> {
     Absent,
@@ -149,7 +149,8 @@ pub fn frame<'a>(old: &'a Meaning, new: &'a Meaning) -> Diff<&'a str> {
     Diff::of(old.frame.as_deref(), new.frame.as_deref(), str::eq_ignore_ascii_case)
 }
 
-/// A unit in the text of a comment counts only to show that the unit is another.
+/// Compares the units. A unit that a comment only mentions, as in `Speed [m/s]`, counts if it shows
+/// that the unit has changed. It never counts as added, removed or kept.
 pub fn unit<'a>(old: &'a Meaning, new: &'a Meaning) -> Diff<&'a str> {
     match Diff::of(unit_in_any_form(old), unit_in_any_form(new), same_unit) {
         changed @ Diff::Changed { .. } => changed,
@@ -157,7 +158,7 @@ pub fn unit<'a>(old: &'a Meaning, new: &'a Meaning) -> Diff<&'a str> {
     }
 }
 
-/// The stated unit, or else the only one that the text names in brackets.
+/// Returns the stated unit, or else the one that the text names in brackets, if it names just one.
 pub fn unit_in_any_form(meaning: &Meaning) -> Option<&str> {
     let mut named = units::in_text(&meaning.text);
     stated_unit(meaning).or(named.next().filter(|_| named.next().is_none()))

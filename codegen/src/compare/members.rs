@@ -1,4 +1,4 @@
-//! Which member of one enum or flag set is which of another.
+//! Matches the members of one enum or flag set with those of another.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -9,7 +9,7 @@ use crate::common::order;
 use crate::common::primitive::Primitive;
 use crate::model::{Enum, EnumId, MessageId};
 
-/// All that the members of two fields depend on.
+/// Everything that the comparison of two fields' members depends on, as a key for caching it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key([(MessageId, Option<EnumId>, Option<Primitive>); 2]);
 
@@ -22,7 +22,7 @@ pub struct Members<'a> {
     pub changes: Vec<MemberChange>,
 }
 
-/// Indices into the two lists.
+/// A member of `from` and the member of `to` that it changes into, as indices into the two lists.
 pub struct MemberChange {
     pub from: usize,
     pub to: usize,
@@ -31,17 +31,18 @@ pub struct MemberChange {
 /// How the two sides read a number.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MemberKind {
-    /// As one value, with or without a name.
+    /// Both read it as a single value, with or without a name.
     Values,
     Flags,
     EnumToFlags,
     FlagsToEnum,
 }
 
-/// The names that one side has for values. Of a flag set, only the flags: no union and no zero.
+/// The members of one side. For a flag set it has only the flags, without zero or their unions.
 pub struct MemberList<'a> {
     pub all: Vec<NamedValue<'a>>,
     by_value: HashMap<i128, Vec<usize>>,
+    /// For each value, the index of the first member that has that value and a counterpart.
     shared: HashMap<i128, usize>,
 }
 
@@ -51,12 +52,13 @@ pub struct NamedValue<'a> {
     /// The name without its prefix, which may have changed with the version.
     short_name: &'a str,
     pub value: i128,
-    /// The same member in the other list, by index.
+    /// The index of the same member in the other side's list.
     pub counterpart: Option<usize>,
 }
 
 impl NamedValue<'_> {
-    /// Whether it only keeps a number free, as `FREE4` and `RESERVED_1` do, and `FREE_FALL` does not.
+    /// Whether the member only reserves a number, as `FREE4` and `RESERVED_1` do. `FREE_FALL` does
+    /// not.
     pub fn is_placeholder(&self) -> bool {
         let name = self.short_name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let first_word = name.split('_').next().unwrap_or(name);
@@ -87,7 +89,7 @@ impl<'a> MemberList<'a> {
         }
     }
 
-    /// The members with this value. There are several if some are aliases.
+    /// Returns the members with this value. There are several if some are aliases.
     pub fn with_value(&self, value: i128) -> impl Iterator<Item = &NamedValue<'a>> + Clone {
         self.by_value.get(&value).into_iter().flatten().map(|&index| &self.all[index])
     }
@@ -96,7 +98,7 @@ impl<'a> MemberList<'a> {
         self.by_value.contains_key(&value)
     }
 
-    /// The first member of each value.
+    /// Returns the first member with each value.
     pub fn distinct(&self) -> impl Iterator<Item = &NamedValue<'a>> {
         let firsts = self
             .all
@@ -106,7 +108,7 @@ impl<'a> MemberList<'a> {
         firsts.map(|(_, member)| member)
     }
 
-    /// A member with this value that the other side also has.
+    /// Returns a member with this value that has a counterpart on the other side.
     pub fn shared(&self, value: i128) -> Option<&NamedValue<'a>> {
         Some(&self.all[*self.shared.get(&value)?])
     }
@@ -129,7 +131,8 @@ impl<'a> Members<'a> {
         let changes = from.all.iter().enumerate().filter_map(|(index, old)| {
             let new = match old.counterpart {
                 Some(new) => Some(new).filter(|&new| to.all[new].value != old.value),
-                // A placeholder had no meaning to lose, and brings none.
+                // A new name for the number is a change, unless one of the two is a placeholder
+                // such as `RESERVED_1`, which has no meaning.
                 None => to.by_value.get(&old.value).map(|same| same[0]).filter(|&new| {
                     from.shared(old.value).is_none()
                         && to.shared(old.value).is_none()
@@ -145,19 +148,20 @@ impl<'a> Members<'a> {
         self.from.all.len() + self.to.all.len()
     }
 
-    /// The members that have the names of a source value.
+    /// Returns the counterparts of the members of `from` that have this value.
     pub fn counterparts(&self, value: i128) -> impl Iterator<Item = &NamedValue<'a>> + Clone {
         self.from.with_value(value).filter_map(|member| Some(&self.to.all[member.counterpart?]))
     }
 
-    /// Whether a member is gone, and a new one has taken its number.
+    /// Whether no member with this value has a counterpart. If both sides declare the value, a new
+    /// member has then taken the number of a removed one.
     pub fn is_replaced(&self, value: i128) -> bool {
         self.from.shared(value).is_none() && self.to.shared(value).is_none()
     }
 }
 
 impl<'a> Comparer<'a> {
-    /// `None` past the limit on how many are compared.
+    /// Matches the members of two fields. Returns `None` if the limit on work is reached.
     pub fn members(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Option<Rc<Members<'a>>> {
         let key = Key(
             [from, to].map(|own| (own.message.id, own.enumeration, own.field_type.primitive()))
@@ -184,7 +188,9 @@ impl<'a> Comparer<'a> {
     }
 }
 
-/// A plain integer borrows the other side's enum, since earlier versions often lack the tag.
+/// Returns the members of one side. If its field is a plain integer, they are the constants of its
+/// message that have the prefixes of the other side's enum, since earlier versions often lack the
+/// `@enum` tag.
 fn declared<'a>(
     field_ref: FieldRef<'a>,
     own: Option<&'a Enum>,
@@ -213,7 +219,7 @@ fn declared<'a>(
     members.collect()
 }
 
-/// A flag is a single bit, or a wider mask that shares no bit with any other.
+/// Keeps only the flags. A flag is a single bit, or a wider mask that overlaps no other mask.
 fn only_flags(mut members: Vec<NamedValue<'_>>) -> Vec<NamedValue<'_>> {
     members.retain(|member| member.value > 0);
     let masks: HashSet<_> = members.iter().map(|member| member.value).collect();

@@ -1,7 +1,11 @@
-//! What two definitions mean to each other, as plain data.
+//! Compares two definitions, and says as plain data which of their parts correspond.
 //!
-//! This is the one place that decides what corresponds. Version steps, their warnings and losses,
-//! `diff` and the pages all read it, and none of them looks at two definitions side by side.
+//! This is the one place that decides that. Version steps, their warnings and losses, `diff` and
+//! the pages all read the result, and none of them looks at two definitions side by side.
+//!
+//! - `from` and `to` are the two sides, usually the older and the newer definition.
+//! - A member's *counterpart* is the member of the same name on the other side.
+//! - A *comparison* is the structured result, and a *change* is one difference as a sentence.
 
 mod changes;
 mod fields;
@@ -25,7 +29,8 @@ pub use renames::{Rename, likely_renames};
 
 use crate::model::{Constant, Field, Message, Model, VERSION_CONSTANT};
 
-/// Distinct pairs of large enums could otherwise cost the square of a file's size.
+/// The limit on the members that one comparer looks at. Without it, many different pairs of large
+/// enums could take time that grows with the square of a file's size.
 const MOST_MEMBERS_COMPARED: usize = 3_000_000;
 
 /// Compares messages of one model with those of another, or of the same.
@@ -39,9 +44,9 @@ pub struct Comparer<'a> {
 pub struct MessageComparison<'a> {
     pub from: &'a Message,
     pub to: &'a Message,
-    /// For each field of `to`, its namesake.
+    /// For each field of `to`, the field of `from` that has the same name.
     pub namesakes: Vec<Option<SameNamedField<'a>>>,
-    /// The fields of `from` that have none, by index.
+    /// The indices of the fields of `from` that `to` lacks.
     pub gone: Vec<usize>,
     /// The stretch of shared fields whose order differs.
     pub reordering: Option<Reordering<'a>>,
@@ -98,7 +103,7 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    /// Counts work on so many members, and says whether it is still within the limit.
+    /// Counts `members` against the limit on work, and returns whether the work may be done.
     pub fn affords(&self, members: usize) -> bool {
         self.members_compared.set(self.members_compared.get() + members);
         members == 0 || self.members_compared.get() <= MOST_MEMBERS_COMPARED

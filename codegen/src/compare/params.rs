@@ -1,4 +1,4 @@
-//! The params of the commands that two definitions share.
+//! Compares the params of the commands that two definitions share.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Comparer, FieldComparison, FieldRef, Members};
 use crate::model::{Command, CommandSet, Message, Param, Role, Usage};
 
-/// One slot of one command.
+/// The comparison of one slot of one command.
 pub struct ParamPair<'a> {
     pub command: &'a Command,
     pub slot: usize,
@@ -15,12 +15,13 @@ pub struct ParamPair<'a> {
 
 pub enum ParamChange<'a> {
     Stays(Box<FieldComparison<'a>>),
-    /// What it held is now in this slot.
+    /// The param is now in this slot.
     MovesTo(usize),
-    /// It was documented, and is now called unused.
+    /// The param was documented, and is now marked as unused.
     Dropped,
 }
 
+/// Matches the command ids of two messages, if both have commands.
 pub fn ids<'a>(
     comparer: &Comparer<'a>,
     from: &'a Message,
@@ -69,9 +70,11 @@ pub fn pairs<'a>(
     pairs
 }
 
-/// The other slot that has newly taken this one's words or name.
+/// Returns the slot to which the param in `slot` has moved, which is one that newly has its
+/// comment, its opening words or its name.
 ///
-/// A rule names a param by its slot, so only the comment shows that two have swapped places.
+/// The comment is tried first. A rule names a param by its slot, so the names may stay in place
+/// when two params swap.
 fn moved_to(old: &[Param], new: &[Param], slot: usize) -> Option<usize> {
     let keys: [fn(&Param) -> Option<&str>; 3] = [
         |param| param.comment.as_ref().map(|comment| comment.text.as_str()),

@@ -1,7 +1,7 @@
-//! Where to point at something that a file no longer has.
+//! Chooses the place at which to report an item that a file no longer has.
 
-/// Takes the new place of each old item, which is `None` if the item is gone. Gives an item that is
-/// gone the place of the next one that stays, or else of the last.
+/// Takes the new place of each old item, which is `None` for a removed item. Fills each such gap
+/// with the place of the next item that remains, or of the last one if none follows.
 pub fn nearest_kept<T: Copy>(places: impl IntoIterator<Item = Option<T>>) -> Vec<Option<T>> {
     let mut places: Vec<_> = places.into_iter().collect();
     let mut next = places.iter().rev().find_map(|place| *place);

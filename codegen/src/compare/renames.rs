@@ -1,19 +1,21 @@
-//! Pairing fields that went with fields that came.
+//! Guesses which removed fields and added fields are really renames.
 
 use crate::model::Message;
 
-/// How far apart, among those that went and came, the two may be. It keeps the search linear.
+/// An added field is compared only with the removed fields this near to its own relative position,
+/// which keeps the search linear.
 const REACH: usize = 16;
-/// Comparing two names costs the product of their lengths.
+/// Longer names are not compared by edit distance, which costs the product of their lengths.
 const MOST_CHARACTERS: usize = 48;
 
-/// Indices of fields.
+/// The index of a field in the old message, and its index under the new name in the new message.
 pub struct Rename {
     pub from: usize,
     pub to: usize,
 }
 
-/// Pairs that have one type, and a like name or the same place. No field is in two.
+/// Pairs removed fields with added fields that have the same type, and either a similar name or the
+/// same preceding field. No field is in two pairs.
 pub fn likely_renames(from: &Message, gone: &[usize], to: &Message, new: &[usize]) -> Vec<Rename> {
     let mut free: Vec<_> = gone.iter().copied().map(Some).collect();
     let renames = new.iter().enumerate().filter_map(|(place, &index)| {

@@ -1,4 +1,4 @@
-//! Why a run made no output.
+//! The error type of the library.
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -27,7 +27,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// For `map_err`.
+    /// Returns a closure for `map_err` that adds `path` to an I/O error.
     pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { path: path.to_owned(), source }
     }

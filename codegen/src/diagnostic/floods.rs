@@ -1,4 +1,4 @@
-//! Limits on diagnostics that come in hundreds, and would bury the others.
+//! Limits the diagnostics that come in hundreds and would bury the others.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -8,7 +8,10 @@ use super::{Diagnostic, Severity};
 const MOST_ON_A_LINE: usize = 40;
 const MOST_UNREAD: usize = 5;
 
-/// Each diagnostic shows its line, and a line can be as long as its file. An error always stays.
+/// Keeps only the first diagnostics of each source line, and in any case its first error.
+///
+/// Each diagnostic prints its line, and a line can be as long as its file, so without a limit the
+/// output could grow with the square of the input.
 pub fn limit_each_line(sorted: &mut Vec<Diagnostic>) {
     let (mut line, mut on_line, mut has_error) = (None, 0, false);
     sorted.retain(|found| {
@@ -24,14 +27,14 @@ pub fn limit_each_line(sorted: &mut Vec<Diagnostic>) {
     });
 }
 
-/// Of the files that one kind of fault keeps us from reading, names a few and counts the rest.
+/// Where many files are unreadable with the same code, keeps a few and summarises the rest.
 pub fn count_unread_files(sorted: &[Diagnostic]) -> Vec<Diagnostic> {
     let is_alike = |a: &Diagnostic, b: &Diagnostic| {
         a.code == b.code && a.unread.is_some() && b.unread.is_some()
     };
     let mut kept = Vec::new();
     for alike in sorted.chunk_by(is_alike) {
-        // A count of one would take as much room as the diagnostic itself.
+        // A summary of one diagnostic would take as much room as the diagnostic itself.
         let named = if alike.len() > MOST_UNREAD + 1 { MOST_UNREAD } else { alike.len() };
         kept.extend_from_slice(&alike[..named]);
         kept.extend(count(&alike[named..]));

@@ -1,4 +1,8 @@
-//! Problems in the input, as data.
+//! Collects the problems in the input as data, and renders them as text.
+//!
+//! A *diagnostic* is one problem. Its *code* names the kind of problem, its *span* is the place in
+//! a file, and its *subject* is the message that it is about. The subject lets a run that selects
+//! only some messages ignore the problems of the others.
 
 mod code;
 mod error;
@@ -26,14 +30,14 @@ pub struct Diagnostic {
     help: String,
     pub(crate) span: Option<Span>,
     related: Option<Related>,
-    /// The message that it is about, where its place does not tell.
+    /// The name of the message that it is about, if that is not the one whose file `span` is in.
     subject: Option<String>,
     unread: Option<UnreadFile>,
-    /// Whether it stands for others of its code, which are left out.
+    /// Whether it is a summary, such as "the same goes for 12 more", of others that are left out.
     is_count: bool,
 }
 
-/// A file or folder that could not be read, and so has no place to point at.
+/// A file or folder that could not be read, so that a diagnostic about it can have no span.
 #[derive(Clone, Debug)]
 pub(crate) struct UnreadFile {
     pub path: PathBuf,
@@ -71,7 +75,7 @@ impl Diagnostic {
         self.code
     }
 
-    /// How much it matters, after rules have had their say.
+    /// How much it matters, after the `[lints]` tables of the rules have been applied.
     pub fn severity(&self) -> Severity {
         self.severity
     }
@@ -101,7 +105,7 @@ impl Diagnostic {
         })
     }
 
-    /// The name of the message without which there would be nothing to report.
+    /// Returns the name of the message that the diagnostic is about, if there is one.
     pub(crate) fn subject(&self) -> Option<String> {
         self.subject.clone().or_else(|| {
             let stem = self.span.as_ref()?.file.stem();
@@ -109,7 +113,8 @@ impl Diagnostic {
         })
     }
 
-    /// The package of the one file that is at fault, if the fault is that file's alone.
+    /// Returns the package of the file at fault. A diagnostic with an explicit subject has none,
+    /// unless it is about an unread file, because its cause may lie outside the file of its span.
     pub(crate) fn package(&self) -> Option<&Package> {
         match (&self.unread, &self.subject) {
             (Some(unread), _) => unread.package.as_ref(),
@@ -145,7 +150,8 @@ impl fmt::Display for Diagnostic {
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     pub(crate) found: Vec<Diagnostic>,
-    /// Whether some definitions have errors, and leaving them out would leave others.
+    /// Whether some definitions have errors and others have none, so that `only` or `exclude` would
+    /// get the user past the errors.
     pub(crate) is_isolable: bool,
 }
 
@@ -192,7 +198,7 @@ impl Diagnostics {
         &mut self.found[index]
     }
 
-    /// Does `work`, and makes a message the [subject](Diagnostic::subject) of all that it reports.
+    /// Runs `work`, and makes `message` the [subject](Diagnostic::subject) of all that it reports.
     pub(crate) fn about<R>(&mut self, message: &str, work: impl FnOnce(&mut Self) -> R) -> R {
         let start = self.found.len();
         let result = work(self);
@@ -200,7 +206,7 @@ impl Diagnostics {
         result
     }
 
-    /// Moves `others` here as lints: a rule has overruled the annotations that they are about.
+    /// Adds `others`, demoted to lints. This is for faults in annotations that a rule overrules.
     pub(crate) fn absorb_as_lints(&mut self, others: Self) {
         let demote = |diagnostic| Diagnostic { severity: Severity::Lint, ..diagnostic };
         self.found.extend(others.found.into_iter().map(demote));
@@ -215,8 +221,11 @@ impl Diagnostics {
         self
     }
 
-    /// Sorts by place, drops what was found twice, as through two versions of a message, and cuts
-    /// floods short. Call it after the selection, since a count cannot be taken apart.
+    /// Sorts by place, removes duplicates, and shortens long runs of like diagnostics. Duplicates
+    /// arise when two versions of a message lead to the same fault.
+    ///
+    /// Call it after the diagnostics of unselected messages are removed, because a summary of
+    /// several diagnostics cannot be filtered afterwards.
     pub(crate) fn sort(&mut self) {
         fn key(diagnostic: &Diagnostic) -> (Option<(&Path, usize)>, Code, bool, &str) {
             let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));

@@ -1,4 +1,4 @@
-//! Diagnostics as text for people.
+//! Renders a diagnostic as text, with its source line and its help.
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 

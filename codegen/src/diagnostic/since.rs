@@ -1,4 +1,4 @@
-//! Telling new diagnostics from those that an earlier state of the input had too.
+//! Tells new diagnostics from those that an earlier state of the input had too.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use super::{Code, Diagnostic, Diagnostics, Severity};
 use crate::common::names::{VersionedName, message_name};
 use crate::common::source::Span;
 
-/// What stays of a diagnostic when its line moves, or its file does.
+/// The parts of a diagnostic that stay the same when its line or its file moves.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Identity {
     code: Code,
@@ -18,10 +18,10 @@ struct Identity {
 }
 
 impl Diagnostics {
-    /// Drops what `earlier` has too, and returns how many that were. `defined` names the messages
-    /// of the earlier state.
+    /// Removes the diagnostics that `earlier` has too, and returns how many were removed. `defined`
+    /// holds the names of the messages in the earlier state.
     ///
-    /// A fault that is an error by default always stays, since it hides others in its file.
+    /// A diagnostic that is an error by default always stays, since it hides others in its file.
     pub(crate) fn drop_known(&mut self, earlier: &Self, defined: &HashSet<String>) -> usize {
         let mut known: HashMap<Identity, usize> = HashMap::new();
         earlier.iter().for_each(|found| *known.entry(Identity::of(found)).or_default() += 1);
@@ -42,7 +42,8 @@ impl Identity {
     fn of(found: &Diagnostic) -> Self {
         let path = found.span.as_ref().map(|span| &span.file.path);
         let path = path.or(found.unread.as_ref().map(|unread| &unread.path));
-        // These name a size or a path, which may differ while the fault is the same.
+        // The text of these diagnostics has a size or a path in it, which may differ while the
+        // fault is the same.
         let has_loose_text = found.unread.is_some()
             || matches!(
                 found.code,
@@ -59,7 +60,8 @@ impl Identity {
         }
     }
 
-    /// A `TankV0` that did not exist before is a copy of `Tank`, and brings its slips along.
+    /// Returns the identity that the diagnostic would have had in the earlier state. A `TankV0`
+    /// that did not exist then is a copy of `Tank`, so its faults were reported under `Tank`.
     fn before_archiving(&self, defined: &HashSet<String>) -> Self {
         match VersionedName::parse(&self.file).filter(|_| !defined.contains(&self.file)) {
             Some(VersionedName { family, .. }) => Self {
@@ -72,7 +74,8 @@ impl Identity {
     }
 }
 
-/// The name of a file without its folder, and without a revision, which may hold a `/` itself.
+/// Returns the name of a YAML, TOML or `.srv` file without its folder and its revision. The name
+/// need not be the last segment, because a revision may hold a `/`: `a.toml@origin/main`.
 fn file_name(shown: &str) -> String {
     let mut names = shown.rsplit(['/', '\\']).map(|name| name.split('@').next().unwrap_or(name));
     let has_extension = |name: &&str| {
@@ -81,7 +84,8 @@ fn file_name(shown: &str) -> String {
     names.find(has_extension).unwrap_or_default().to_owned()
 }
 
-/// The last word before a value or a comment. A diagnostic about the whole file has none.
+/// Returns the name that the span's line declares, which is the last word before `=` or `#`. It is
+/// empty for a diagnostic about the whole file.
 fn declared_at(span: &Span) -> String {
     if span.range == (0..0) {
         return String::new();

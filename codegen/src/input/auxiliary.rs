@@ -1,6 +1,7 @@
-//! What comes with definitions, unasked: services, manifests, and a checkout's list of topics.
+//! Finds the files that are read along with the definitions: services, package manifests, and a
+//! checkout's `dds_topics.yaml`.
 //!
-//! A fault in one of these stops no build.
+//! The user did not ask for these, so a fault in one of them stops no build.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -15,14 +16,14 @@ use crate::common::source::{Package, SourceFile};
 use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics};
 
-/// Where they were found.
+/// The auxiliary files that have been found so far.
 #[derive(Default)]
 pub struct AuxiliaryFiles {
-    /// By the paths that diagnostics show.
+    /// The services, keyed by the paths that diagnostics show.
     services: HashMap<PathBuf, FoundService>,
     packages: Packages,
     pub bridge: Option<FoundBridge>,
-    /// What no input folder covers.
+    /// The files and folders that a build script must watch in addition to the input folders.
     pub outside: Vec<InputPath>,
 }
 
@@ -31,6 +32,7 @@ struct FoundService {
     package: Option<Package>,
 }
 
+/// A checkout's `dds_topics.yaml`.
 pub struct FoundBridge {
     pub path: InputPath,
     /// Whether all definitions of its checkout are among the inputs.
@@ -82,7 +84,7 @@ impl AuxiliaryFiles {
     ) {
         let is_there = |path: &InputPath| {
             let mut way = path.names().ancestors().take_while(|&above| above != checkout.names());
-            // Reading a dead link says what is wrong with it.
+            // A dead link counts as present, so that reading it reports what is wrong with it.
             (path.exists() || path.is_dead_link())
                 && !way.any(|part| exclusions.cover(part, root.names()))
         };
@@ -115,7 +117,7 @@ impl AuxiliaryFiles {
     }
 }
 
-/// The error says what is wrong with the file.
+/// Reads a file without reporting anything. The error says what is wrong with the file.
 pub fn read_unasked(path: &InputPath) -> Result<Arc<SourceFile>, String> {
     read_quietly(None, path)
 }

@@ -1,16 +1,16 @@
-//! Bytes as editors save them, turned into clean text.
+//! Decodes a file's bytes into clean text, whichever encoding an editor saved them in.
 
 /// What Windows-1252 has at 0x80 to 0x9f. Its other bytes equal their code points.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
 pub struct Decoded {
     pub text: String,
-    /// Whether some bytes were no Unicode. Declarations are ASCII, so a wrong guess at their code
-    /// page can only garble a comment.
+    /// Whether some bytes were not Unicode, and were read as Windows-1252. Declarations are ASCII,
+    /// so a wrong guess at the code page can only garble a comment.
     pub is_guessed: bool,
 }
 
-/// `None` if the bytes are not text.
+/// Returns `None` if the bytes are not text.
 pub fn to_text(bytes: Vec<u8>) -> Option<Decoded> {
     let unicode = match bytes.as_slice() {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, _, 0, ..] => Ok(from_utf16(&bytes, u16::from_le_bytes)),
@@ -22,7 +22,7 @@ pub fn to_text(bytes: Vec<u8>) -> Option<Decoded> {
     (!text.contains('\0')).then(|| Decoded { text: clean_text(&text), is_guessed })
 }
 
-/// The text with `\n` line ends, plain spaces and no invisible characters.
+/// Returns the text with `\n` line ends, plain spaces and no invisible characters.
 pub fn clean_text(text: &str) -> String {
     match is_plain(text.as_bytes()) {
         true => text.to_owned(),
@@ -30,7 +30,8 @@ pub fn clean_text(text: &str) -> String {
     }
 }
 
-/// A slice pattern, because build scripts run unoptimised and this sees every byte.
+/// Whether the text needs no cleaning. This looks at every byte of the input, so it uses a slice
+/// pattern, which is faster than an iterator in an unoptimised build script.
 fn is_plain(mut bytes: &[u8]) -> bool {
     while let [b' '..=b'~' | b'\n' | b'\t', rest @ ..] = bytes {
         bytes = rest;
@@ -43,7 +44,8 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     String::from_utf16_lossy(&units)
 }
 
-/// Keeps what is UTF-8, since a file that two editors saved may hold both encodings.
+/// Decodes valid UTF-8 as such and all other bytes as Windows-1252. A file that two editors saved
+/// may hold both encodings.
 fn from_mixed(bytes: &[u8]) -> String {
     let legacy = |&byte: &u8| {
         let special = WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80)));
@@ -55,8 +57,8 @@ fn from_mixed(bytes: &[u8]) -> String {
         .collect()
 }
 
-/// rustc refuses the marks that change the direction of text, and the other invisible ones would
-/// make names that look equal and are not.
+/// Normalises whitespace and drops invisible characters. rustc refuses those that change the
+/// direction of text, and the others would make names that look equal and are not.
 fn clean(character: char) -> Option<char> {
     match character {
         '\n' | '\t' => Some(character),

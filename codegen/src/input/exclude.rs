@@ -1,4 +1,4 @@
-//! The globs that leave files and folders out.
+//! Matches the globs with which the user excludes files and folders.
 
 use std::cell::Cell;
 use std::path::{Path, PathBuf, is_separator};
@@ -20,18 +20,19 @@ struct Exclusion {
 }
 
 pub enum Glob {
-    /// Has no `/`, and matches at any depth.
+    /// A glob without a `/`, which matches a name at any depth.
     Name(Pattern),
-    /// A pattern for each name. As one pattern, each `*` would multiply the time that it takes.
+    /// A glob with a `/`, as one pattern for each segment. If it were matched as a single pattern,
+    /// each `*` would multiply the time that matching takes.
     Path(Vec<Pattern>),
 }
 
 impl Glob {
-    /// The error says what is wrong with it.
+    /// Parses a glob. The error says what is wrong with it.
     pub fn parse(text: &str) -> Result<Self, String> {
         let refuse = |cause: &str| format!("`{text}` is no glob: {cause}");
         let trimmed = text.trim_end_matches('/');
-        // `build/**` should spare us the search of `build` too.
+        // `build/**` is read as `build`, so that the search does not enter that folder at all.
         let folder = trimmed.trim_end_matches("/**");
         let pattern = folder.trim_start_matches("./");
         if pattern.is_empty() {
@@ -42,7 +43,8 @@ impl Glob {
     }
 }
 
-/// A `/` within brackets ends no name, which shows in that the text before it is no pattern.
+/// Splits a glob into a pattern for each segment. A `/` within brackets, as in `a[/_]b`, ends no
+/// segment: the text before it, `a[`, fails to parse, so the segment goes on.
 fn split(glob: &str) -> Vec<Pattern> {
     let mut start = 0;
     let ends = glob.match_indices(is_separator).map(|(at, _)| at).chain([glob.len()]);
@@ -50,11 +52,13 @@ fn split(glob: &str) -> Vec<Pattern> {
         .collect()
 }
 
-/// As in a shell, `*` stays within one name and `**` does not.
+/// Whether the patterns match the whole path. As in a shell, `*` stays within one segment, and `**`
+/// spans any number of them.
 fn matches_path(patterns: &[Pattern], path: &Path) -> bool {
     let path = path.to_string_lossy();
     let names: Vec<_> = path.split(is_separator).collect();
-    // How many names the patterns so far can stand for, in rising order.
+    // `counts` holds each number of leading segments that the patterns so far can match, in
+    // ascending order.
     let counts = patterns.iter().fold(vec![0], |counts, pattern| match counts.first() {
         Some(&least) if pattern.as_str() == "**" => (least..names.len()).collect(),
         _ => {
@@ -80,7 +84,7 @@ impl Exclusions {
         self.glob_for(path, input).is_some()
     }
 
-    /// The first glob that leaves out a file or folder that was found below `input`.
+    /// Returns the first glob that excludes a file or folder that was found below `input`.
     pub fn glob_for(&self, path: &Path, input: &Path) -> Option<&str> {
         let matching = self.globs.iter().filter(|exclusion| match &exclusion.glob {
             Glob::Name(pattern) => {
@@ -105,7 +109,7 @@ impl Exclusions {
         matching.first().map(|exclusion| exclusion.text.as_str())
     }
 
-    /// Whether an input is left out, by itself or by a folder on the way to it from here.
+    /// Whether an input path is excluded, or a folder between the working directory and it is.
     pub fn cover_input(&self, input: &Path) -> bool {
         let from_here = self.seen_from_here(input);
         let mut ways =
@@ -113,7 +117,7 @@ impl Exclusions {
         ways.any(|way| way.file_name().is_some() && self.cover(way, Path::new("")))
     }
 
-    /// The globs that have left nothing out.
+    /// Returns the globs that have excluded nothing so far.
     pub fn idle(&self) -> impl Iterator<Item = &str> {
         self.globs.iter().filter(|glob| !glob.has_matched.get()).map(|glob| glob.text.as_str())
     }

@@ -1,4 +1,4 @@
-//! What the search needs of a place that holds files: the disk, or a git revision.
+//! The interface through which the search sees files, and its implementation for the disk.
 
 use std::ffi::OsString;
 use std::fs::{self, File, FileType};
@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 pub enum FileKind {
     Folder,
     File,
-    /// Only a listing shows one. Everything else follows it.
+    /// A symbolic link. Only [`FileSystem::list`] returns this, since `kind` follows links.
     Link,
     /// A pipe or a device.
     Other,
@@ -25,13 +25,13 @@ pub trait FileSystem {
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf>;
 
-    /// `None` if it is no link.
+    /// Returns the target of a symbolic link, or `None` if `path` is not one.
     fn link_target(&self, path: &Path) -> Option<PathBuf>;
 
     /// The entries come in no fixed order.
     fn list(&self, folder: &Path) -> io::Result<Vec<DirEntry>>;
 
-    /// The first `limit` bytes.
+    /// Reads at most the first `limit` bytes of a file.
     fn read(&self, file: &Path, limit: u64) -> io::Result<Vec<u8>>;
 }
 

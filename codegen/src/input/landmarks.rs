@@ -1,8 +1,9 @@
-//! Telling from what a folder holds whether it has definitions that are meant for us.
+//! Recognises PX4 checkouts, and the folders and files that a search should skip, by the layout of
+//! PX4 and ROS projects.
 
 use super::InputPath;
 
-/// With these, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
+/// With these files, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
 const IGNORE_MARKS: [&str; 4] = ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
 
 /// Any of these beside `msg/` makes a folder a PX4-Autopilot checkout, even a sparse one.
@@ -16,7 +17,7 @@ const CHECKOUT_MARKS: [&str; 5] = [
 
 /// Folders of a checkout's `msg/` that hold programs and their fixtures.
 const TOOLING: [&str; 2] = ["tools", "translation_node"];
-/// These show the same of a `msg/` that was copied out of its checkout.
+/// Any of these inside a `msg/` shows that it is PX4's, even if it was copied out of its checkout.
 const TOOLING_MARKS: [&str; 4] =
     ["tools/genmsg", "tools/gencpp", "tools/px_generate_uorb_topic_files.py", "translation_node"];
 
@@ -27,18 +28,18 @@ pub const DEFINITIONS: &str = "msg";
 pub const SERVICES: &str = "srv";
 pub const BRIDGE: &str = "src/modules/uxrce_dds_client/dds_topics.yaml";
 
-/// The checkout whose `msg/` is `input`, or holds it.
+/// Returns the checkout whose `msg/` folder is `input` or contains it.
 pub fn checkout_above(input: &InputPath) -> Option<InputPath> {
     // The path as written goes first, since diagnostics show it.
     [Some(input.clone()), input.canonicalize().ok()].iter().flatten().find_map(|path| {
-        // A `..` has no name, and may lead out again.
+        // Stop at a `..`, because it may lead out of `msg/` again.
         let mut above = path.ancestors().take_while(|folder| folder.names().file_name().is_some());
         let folder = above.find(|folder| folder.ends_with(DEFINITIONS))?;
         folder.parent().filter(is_checkout)
     })
 }
 
-/// The name of the file that says to ignore a folder.
+/// Returns the name of the file in `folder` that says to ignore the folder, if there is one.
 pub fn ignore_mark(folder: &InputPath) -> Option<&'static str> {
     IGNORE_MARKS.into_iter().find(|mark| folder.join(mark).exists())
 }
@@ -47,7 +48,8 @@ pub fn is_checkout(folder: &InputPath) -> bool {
     folder.join(DEFINITIONS).is_dir() && holds_any(folder, &CHECKOUT_MARKS)
 }
 
-/// Anyone's own `tools` folder is not.
+/// Whether this is one of the folders of programs in PX4's `msg/`. A folder that is called `tools`
+/// in another project does not count.
 pub fn is_px4_tooling(folder: &InputPath) -> bool {
     let is_px4s = |parent: InputPath| {
         holds_any(&parent, &TOOLING_MARKS) || holds_any(&parent.join(".."), &CHECKOUT_MARKS)
@@ -55,7 +57,8 @@ pub fn is_px4_tooling(folder: &InputPath) -> bool {
     TOOLING.iter().any(|name| folder.ends_with(name)) && folder.parent().is_some_and(is_px4s)
 }
 
-/// ROS splits each service and action into `.msg` files, such as `srv/Go_Request.msg`.
+/// Whether a `.msg` file is one of those into which ROS splits each service and action, such as
+/// `srv/Go_Request.msg`.
 pub fn is_part_of_service(folder: &InputPath, stem: &str) -> bool {
     let Some((whole, part)) = stem.rsplit_once('_') else { return false };
     let kind = match part {

@@ -1,4 +1,10 @@
-//! Reading the definitions that the input paths lead to.
+//! Finds and reads the files that the input paths lead to, on the disk or at a git revision.
+//!
+//! - A *definition* is a `.msg` file, and a *service* is a `.srv` file.
+//! - A *checkout* is a copy of the PX4-Autopilot repository. Its definitions are in `msg/`.
+//! - A *search* is the walk through one input folder.
+//! - *Auxiliary files* are read along with the definitions without being named: services,
+//!   `package.xml` manifests, and a checkout's `dds_topics.yaml`.
 
 mod auxiliary;
 mod decode;
@@ -44,16 +50,17 @@ use crate::{Code, Diagnostics, Error};
 /// The definitions that were found.
 pub struct Inputs {
     pub files: Vec<Arc<SourceFile>>,
-    /// Those that were named by themselves. Their nested types may lie beside them.
+    /// The definitions that were given as files. The messages that they nest may lie beside them.
     pub lone_files: Vec<LoneFile>,
     pub searches: Vec<Search>,
     pub auxiliary: AuxiliaryFiles,
-    /// The subjects of diagnostics: a name for each file, read or not, and each closed folder.
+    /// Every name that a diagnostic may have as its subject: the message name of each file,
+    /// readable or not, and the path of each unreadable folder.
     pub subjects: HashSet<String>,
     exclusions: Exclusions,
 }
 
-/// A definition that no input folder covers.
+/// A definition that was not found by searching an input folder.
 #[derive(Clone)]
 pub struct LoneFile {
     pub path: InputPath,
@@ -61,7 +68,8 @@ pub struct LoneFile {
 }
 
 impl Inputs {
-    /// Fails only on the paths themselves. What cannot be read below them is a diagnostic.
+    /// Reads the definitions at `paths`. It fails only if one of the paths cannot be read. A file
+    /// or folder below them that cannot be read becomes a diagnostic.
     pub fn find(
         paths: &[InputPath],
         exclusions: Exclusions,
@@ -99,7 +107,7 @@ impl Inputs {
                 report_empty(path, &[], diagnostics);
             }
         }
-        // Services are nothing without messages.
+        // Services alone are not enough input, since they are made of messages.
         if inputs.subjects.is_empty() && !diagnostics.has_errors() {
             for path in kept {
                 let search =
@@ -136,7 +144,7 @@ impl Inputs {
         }
     }
 
-    /// Call it once all files are found.
+    /// Warns of each glob that has excluded nothing. Call it once all files are found.
     pub fn report_idle_exclusions(&self, diagnostics: &mut Diagnostics) {
         for glob in self.exclusions.idle() {
             diagnostics.report(Code::IdleExclude, None, format!("`{glob}` excludes nothing")).help_with(
@@ -202,7 +210,7 @@ fn stem_of(path: &InputPath) -> Option<String> {
     definition_stem(&path.names().file_name()?.to_string_lossy()).map(str::to_owned)
 }
 
-/// Says that `path` gave no definition, and names what was skipped there that has some.
+/// Reports that `path` gave no definition, and names the skipped places there that have some.
 fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
     const MOST_NAMED: usize = 3;
     let skipped: Vec<_> = skipped.iter().filter(|skipped| skipped.has_definition()).collect();

@@ -1,4 +1,4 @@
-//! Which ROS package a file lies in.
+//! Finds the ROS package that a file belongs to.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -10,14 +10,15 @@ use crate::common::source::Package;
 
 const MANIFEST: &str = "package.xml";
 
-/// The packages of the folders that were asked about so far.
+/// A cache of the package of each folder.
 #[derive(Default)]
 pub struct Packages {
     by_folder: HashMap<PathBuf, Option<Package>>,
 }
 
 impl Packages {
-    /// The package of a `.msg` or `.srv` file. A manifest that is read is added to `manifests`.
+    /// Returns the package of a `.msg` or `.srv` file. If that takes reading a manifest, its path
+    /// is added to `manifests`.
     pub fn of(&mut self, file: &InputPath, manifests: &mut Vec<InputPath>) -> Option<Package> {
         let folder = file.parent()?;
         let find = || {
@@ -30,7 +31,8 @@ impl Packages {
     }
 }
 
-/// A manifest lies beside the file's folder, or beside the `msg/` that holds that folder.
+/// Finds the manifest for the files in `folder`. It lies beside that folder, or beside the `msg/`
+/// that contains the folder.
 ///
 /// We look no higher, because a copy of PX4 that is kept inside a package is no part of it.
 fn manifest_for(folder: &InputPath) -> Option<InputPath> {
@@ -40,7 +42,7 @@ fn manifest_for(folder: &InputPath) -> Option<InputPath> {
     roots.map(|root| root.join(MANIFEST)).find(|manifest| manifest.is_file())
 }
 
-/// If the manifest gives no name, the package has that of its folder, as is the custom.
+/// Reads a manifest. If it gives no name, the package is named after its folder, as is the custom.
 fn package_at(manifest: &InputPath) -> Option<Package> {
     let root = manifest.parent()?;
     let file = read(manifest, String::new(), &mut Diagnostics::default()).ok().flatten();
@@ -49,9 +51,10 @@ fn package_at(manifest: &InputPath) -> Option<Package> {
     Some(Package { name, is_checkout: landmarks::is_checkout(&root) })
 }
 
-/// The text of the `<name>` right below the root element.
+/// Returns the text of the `<name>` element right below the root element.
 ///
-/// Every build script would have to compile an XML crate for this one word.
+/// We scan the XML ourselves, since every build script would otherwise have to compile an XML crate
+/// for this one word.
 fn stated_name(mut xml: &str) -> Option<String> {
     let (mut open, mut name) = (Vec::new(), String::new());
     loop {
@@ -80,7 +83,7 @@ fn stated_name(mut xml: &str) -> Option<String> {
     }
 }
 
-/// Splits at the `>` that ends a tag. One within an attribute's quotes does not.
+/// Splits at the `>` that ends a tag, skipping any `>` within an attribute's quotes.
 fn split_tag(markup: &str) -> Option<(&str, &str)> {
     let mut quote = None;
     let end = markup.find(|character| {

@@ -9,14 +9,15 @@ use super::git::Revision;
 use crate::common::order;
 use crate::common::source::Committed;
 
-/// Its methods are those of [`Path`], and look at the revision if there is one.
+/// A path with an optional git revision. Its methods mirror those of [`Path`], and look at the
+/// revision instead of the disk if there is one.
 #[derive(Clone)]
 pub struct InputPath {
     path: PathBuf,
     revision: Option<Arc<Revision>>,
 }
 
-/// Something in a folder. A link is not followed.
+/// An entry of a folder. For a symbolic link, `kind` describes the link and not its target.
 pub struct Child {
     pub path: InputPath,
     pub kind: FileKind,
@@ -31,12 +32,13 @@ impl InputPath {
         Self { path, revision: Some(revision) }
     }
 
-    /// The path without its revision. It is for looking at names, and not at the disk.
+    /// Returns the path without its revision. Use it only to inspect names, because the methods of
+    /// [`Path`] that access files would ignore the revision.
     pub fn names(&self) -> &Path {
         &self.path
     }
 
-    /// The path, unless it is at a revision.
+    /// Returns the path if it refers to the disk, and `None` if it refers to a revision.
     pub fn disk_path(&self) -> Option<&Path> {
         self.revision.is_none().then_some(&self.path)
     }
@@ -108,7 +110,7 @@ impl InputPath {
         Ok(self.with_path(self.file_system().canonicalize(&self.path)?))
     }
 
-    /// What a folder holds, sorted by name.
+    /// Returns the entries of a folder, sorted by name.
     pub fn children(&self) -> io::Result<Vec<Child>> {
         let mut entries = self.file_system().list(&self.path)?;
         order::sort_by(&mut entries, |a, b| a.name.cmp(&b.name));
@@ -116,12 +118,12 @@ impl InputPath {
         Ok(entries.into_iter().map(child).collect())
     }
 
-    /// The first `limit` bytes of a file.
+    /// Reads at most the first `limit` bytes of a file.
     pub fn read(&self, limit: u64) -> io::Result<Vec<u8>> {
         self.file_system().read(&self.path, limit).map_err(|cause| self.explain_dead_link(cause))
     }
 
-    /// "No such file" would puzzle someone who can see the link.
+    /// Rewords the error for a dead link, since "no such file" would puzzle someone who sees it.
     fn explain_dead_link(&self, cause: io::Error) -> io::Error {
         match self.file_system().link_target(&self.path) {
             Some(target) if !self.exists() => io::Error::new(

@@ -1,4 +1,4 @@
-//! One file, from the disk or a revision into clean text.
+//! Reads one file, from the disk or from a revision, into clean text.
 
 use std::io;
 use std::sync::Arc;
@@ -19,7 +19,7 @@ pub fn read(
     read_in_package(None, path, relative, diagnostics)
 }
 
-/// Like [`read`], for a definition or a service.
+/// Reads a file as [`read`] does, and records the package that it belongs to.
 pub fn read_in_package(
     package: Option<Package>,
     path: &InputPath,
@@ -37,7 +37,7 @@ pub fn read_in_package(
     Ok(from_bytes(package, path, relative, bytes, diagnostics))
 }
 
-/// `None` if the bytes are not text.
+/// Decodes the bytes of a file. If they are not text, it reports that and returns `None`.
 pub fn from_bytes(
     package: Option<Package>,
     path: &InputPath,

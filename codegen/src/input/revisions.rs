@@ -1,4 +1,4 @@
-//! Telling `PATH@REVISION` from a path that has an `@` in it.
+//! Opens the paths that users give, and tells `PATH@REVISION` from a path with an `@` in its name.
 
 use std::io;
 use std::path::{Path, PathBuf, is_separator};
@@ -21,7 +21,7 @@ struct Opened {
     revision: Arc<Revision>,
 }
 
-/// One way to take a path apart.
+/// One way to divide a given path into `PATH` and `REVISION`.
 struct Split {
     path: PathBuf,
     revision: String,
@@ -30,15 +30,16 @@ struct Split {
 }
 
 impl Revisions {
-    /// From now on, a path leads to its namesake in `folder` if there is one.
+    /// From now on, opens each path relative to `folder` if it exists there.
     #[cfg(feature = "cli")]
     pub fn look_first_in(&mut self, folder: InputPath) {
         self.earlier = Some(folder);
     }
 
-    /// Where a path that a user gave leads. One that exists under its full name is never split.
+    /// Opens a path that a user gave. A path that exists under its full name is never split.
     ///
-    /// Both halves may hold an `@`, so the first split that names a path of a revision is taken.
+    /// Both `PATH` and `REVISION` may hold an `@`, so each `@` is tried. The first split for which
+    /// the revision exists and has the path is taken.
     pub fn open(&mut self, given: &Path) -> Result<InputPath, Error> {
         let namesake = self.earlier.as_ref().map(|folder| folder.join(given));
         if let Some(namesake) = namesake.filter(InputPath::exists) {
@@ -72,20 +73,21 @@ impl Revisions {
         given.iter().map(|path| self.open(path)).collect()
     }
 
-    /// Call it once all files are read. It fails if a repository could not give one of them.
+    /// Fails if git could not deliver one of the files. Call it once all files are read.
     pub fn check(&self) -> Result<(), Error> {
         self.opened.iter().try_for_each(|Opened { given, revision }| {
             revision.check().map_err(|failure| Error::io(given)(failure.into()))
         })
     }
 
-    /// The files and folders that change when a revision moves. Finding them runs git.
+    /// Returns the files and folders that change when a revision moves. Finding them runs git.
     pub fn dependencies(&self) -> Vec<PathBuf> {
         self.opened.iter().flat_map(|opened| opened.revision.dependencies()).collect()
     }
 }
 
-/// From left to right. An `@` at the very start has no path before it, and splits nothing.
+/// Returns a split for each `@`, from left to right. An `@` at the very start is skipped, since no
+/// path comes before it.
 fn splits(given: &Path) -> impl Iterator<Item = Split> {
     let bytes = given.as_os_str().as_encoded_bytes();
     (1..bytes.len()).filter(|&at| bytes[at] == b'@').map(|at| {

@@ -1,4 +1,4 @@
-//! Finding the `.msg` and `.srv` files below a folder.
+//! Searches a folder for `.msg` and `.srv` files.
 
 use std::collections::HashSet;
 use std::io;
@@ -12,12 +12,12 @@ use super::{InputPath, landmarks};
 use crate::Error;
 use crate::common::source::{definition_stem, service_stem};
 
-/// What lies below one input folder.
+/// The result of searching one input folder.
 pub struct Search {
     pub root: InputPath,
-    /// Some may turn out to be unreadable.
+    /// The `.msg` files, some of which may turn out to be unreadable.
     pub definitions: Vec<InputPath>,
-    /// Those outside checkouts.
+    /// The `.srv` files. Those in a checkout's `srv/` are found as auxiliary files instead.
     pub services: Vec<InputPath>,
     pub checkouts: Vec<InputPath>,
     pub skipped: Vec<Skipped>,
@@ -32,7 +32,8 @@ pub struct ClosedFolder {
 
 impl Search {
     pub fn below(root: &InputPath, exclusions: &Exclusions) -> Result<Self, Error> {
-        // A link to a folder above the root is a loop too, and would bring in all beside it.
+        // The folders above the root count as visited. A link to one of them would form a loop, and
+        // would bring in everything that lies beside the root.
         let real_root = root.canonicalize().map_err(Error::io(&root.shown()))?;
         let visited = real_root.ancestors().skip(1).map(|above| above.shown()).collect();
         let mut gate =
@@ -40,7 +41,7 @@ impl Search {
         let (mut definitions, mut services, mut closed) = (Vec::new(), Vec::new(), Vec::new());
 
         gate.enters(root);
-        // The last is next, so that the search goes depth first and in the order of the names.
+        // This is a stack, reversed so that the search goes depth first and in order of name.
         let mut waiting = root.children().map_err(Error::io(&root.shown()))?;
         waiting.reverse();
         while let Some(Child { path, kind }) = waiting.pop() {
@@ -90,7 +91,7 @@ impl Gate<'_> {
         false
     }
 
-    /// Whether the folder is entered for the first time.
+    /// Records a visit to the folder, and returns whether it is the first.
     fn enters(&mut self, folder: &InputPath) -> bool {
         let is_new = self.visited.insert(folder.canonicalize().as_ref().unwrap_or(folder).shown());
         if is_new && landmarks::is_checkout(folder) {
@@ -125,7 +126,7 @@ impl Gate<'_> {
             .or_else(|| landmarks::is_px4_tooling(folder).then_some(SkipReason::Tooling))
     }
 
-    /// The reasons that hold for files and folders alike.
+    /// Returns a reason to skip `path` among those that apply to files and folders alike.
     fn reason_to_leave_out(&self, path: &InputPath) -> Option<SkipReason> {
         match self.exclusions.glob_for(path.names(), self.root.names()) {
             Some(glob) => Some(SkipReason::Excluded(glob.to_owned())),
@@ -150,7 +151,7 @@ pub fn is_service(path: &InputPath) -> bool {
             .is_some_and(|name| service_stem(&name.to_string_lossy()).is_some())
 }
 
-/// Covers the lock files of Emacs and the resource forks of macOS.
+/// Whether the name starts with a dot, as Emacs's lock files and macOS's resource forks do.
 pub fn is_hidden(path: &InputPath) -> bool {
     path.names().file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }

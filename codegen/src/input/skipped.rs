@@ -1,4 +1,4 @@
-//! What a search passes over, and why.
+//! Records what a search skips and why, so that an error about empty input can explain it.
 
 use std::fmt;
 
@@ -14,9 +14,9 @@ pub struct Skipped {
 }
 
 pub enum SkipReason {
-    /// By this glob.
+    /// This glob excludes it.
     Excluded(String),
-    /// The folder holds a file of this name.
+    /// The folder holds this marker file, such as `COLCON_IGNORE`.
     Marked(&'static str),
     Hidden,
     /// It is at the top of a checkout, and is not its `msg/`.
@@ -26,7 +26,8 @@ pub enum SkipReason {
 }
 
 impl Skipped {
-    /// Whether it is a `.msg` file, or has one below it. This walks the folder, so it is for errors.
+    /// Whether it is a `.msg` file, or has one below it. This walks the whole folder, so call it
+    /// only to explain an error.
     pub fn has_definition(&self) -> bool {
         let is_definition = |path: &InputPath| {
             let name = path.names().file_name().unwrap_or_default();
@@ -48,13 +49,13 @@ impl Skipped {
         false
     }
 
-    /// Whether it is a folder whose contents change for reasons of their own, as a build's do.
+    /// Whether it is a folder that may change while the definitions do not, as a build folder does.
     pub fn changes_by_itself(&self) -> bool {
         use SkipReason::{BesideDefinitions, Excluded, Marked};
         matches!(self.reason, Excluded(_) | Marked(_) | BesideDefinitions) && self.path.is_dir()
     }
 
-    /// The file whose removal would let the search in.
+    /// Returns the marker file that made the search skip this folder, if that was the reason.
     pub fn mark(&self) -> Option<InputPath> {
         match self.reason {
             SkipReason::Marked(mark) => Some(self.path.join(mark)),
@@ -62,7 +63,7 @@ impl Skipped {
         }
     }
 
-    /// How to have it read after all.
+    /// Returns advice on how to have the file or folder read after all.
     pub fn help(&self) -> String {
         let path = &self.path;
         match &self.reason {

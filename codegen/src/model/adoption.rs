@@ -1,9 +1,9 @@
-//! Taking another firmware's messages into our model, so that steps can lead to and from them.
+//! Merges another firmware's messages into our model, so that steps can lead to and from them.
 
 use super::{Bridge, EnumId, FieldType, Message, MessageId, Model, ParamType};
 
 impl Model {
-    /// Gives the messages of `other` ids after ours, and returns its bridge with those ids.
+    /// Appends the messages of `other` with new ids, and returns its bridge with those ids.
     pub fn adopt(&mut self, firmware: &str, other: Self) -> Bridge {
         let offset = self.messages.len();
         let adopted = other.messages.into_iter().map(|own| Some(adopted(own?, firmware, offset)));
@@ -45,7 +45,8 @@ fn adopted(message: Message, firmware: &str, offset: usize) -> Message {
     let id = MessageId(message.id.0 + offset);
     Message {
         id,
-        // Warnings name both ends of a step.
+        // A warning names both ends of a step, so their message needs a name that differs from
+        // ours.
         name: format!("{}@{firmware}", message.name),
         firmware: Some(firmware.to_owned()),
         versions: [id].into(),

@@ -1,4 +1,4 @@
-//! What crosses PX4's bridges: topics and services.
+//! The topics and services that PX4 bridges to DDS and Zenoh.
 
 use std::collections::HashSet;
 
@@ -9,20 +9,21 @@ pub const PACKAGE: &str = "px4_msgs";
 
 #[derive(Default)]
 pub struct Bridge {
-    /// Sorted by their Rust names.
+    /// The bridged topics, sorted by their Rust names.
     pub topics: Vec<BridgedTopic>,
-    /// Those of main's list that the release does not bridge, sorted likewise. Programs were written
-    /// against their constants, so those stay.
+    /// The topics that PX4's main branch bridges and this release does not, sorted likewise. Their
+    /// constants are still generated, as deprecated, because existing programs use them.
     pub deprecated: Vec<BridgedTopic>,
     pub uncertain: Vec<UncertainTopic>,
     pub source: ListSource,
-    /// Sorted by name.
+    /// The services, sorted by name.
     pub services: Vec<Service>,
-    /// The messages that a topic or a service would carry, had an error not kept them out of the model.
+    /// The names of the messages that a topic or service would carry, but that have errors and so
+    /// are not in the model.
     pub spoilt: Vec<String>,
 }
 
-/// Whose list the topics are from.
+/// Where the list of bridged topics comes from.
 #[derive(Default)]
 pub enum ListSource {
     /// There is no list, and so no topic.
@@ -30,12 +31,12 @@ pub enum ListSource {
     None,
     /// A `dds_topics.yaml`.
     File,
-    /// The preset's list for the release that the definitions are taken for.
+    /// The preset's list for the release that the definitions seem to be from.
     Preset(ReleaseMatch),
 }
 
 impl ListSource {
-    /// The release whose list it is, if it is the preset's.
+    /// Returns the release that the list is for, if the list comes from the preset.
     pub fn release(&self) -> Option<Release> {
         match self {
             Self::Preset(found) => Some(found.assumed()),
@@ -44,14 +45,15 @@ impl ListSource {
     }
 }
 
-/// A topic that only some of the releases bridge which the definitions may be from.
+/// A topic that may or may not be bridged: the definitions fit several releases, and only some of
+/// those bridge it.
 pub struct UncertainTopic {
     pub message: MessageId,
     pub path: String,
 }
 
 impl Bridge {
-    /// Only what carries nothing but these messages.
+    /// Keeps only the topics and services whose messages are all among `messages`.
     pub fn among(mut self, messages: &HashSet<MessageId>) -> Self {
         self.topics.retain(|topic| messages.contains(&topic.message));
         self.deprecated.retain(|topic| messages.contains(&topic.message));
@@ -69,7 +71,7 @@ pub enum Direction {
 }
 
 impl Direction {
-    /// The name of the generated module, which JSON has too.
+    /// Returns the name of the generated module for this direction, which the JSON output uses too.
     pub fn module(self) -> &'static str {
         match self {
             Self::In => "to_vehicle",
@@ -81,10 +83,10 @@ impl Direction {
 pub struct BridgedTopic {
     pub message: MessageId,
     pub direction: Direction,
-    /// Such as `fmu/out/vehicle_status`.
+    /// The topic's path, such as `fmu/out/vehicle_status`.
     pub path: String,
     pub instance: Option<u8>,
-    /// In hertz.
+    /// The highest rate at which the bridge sends it, in hertz.
     pub rate_limit: Option<f64>,
     pub rust_name: String,
 }
@@ -99,7 +101,7 @@ impl BridgedTopic {
     }
 }
 
-/// Where PX4 puts a uORB topic, such as `fmu/out/vehicle_status`.
+/// Returns the path under which PX4 bridges a uORB topic, such as `fmu/out/vehicle_status`.
 pub fn default_path(topic: &str, direction: Direction) -> String {
     match direction {
         Direction::In => format!("fmu/in/{topic}"),
@@ -122,7 +124,7 @@ fn ros_name(path: &str, instance: Option<u8>, version: Option<u32>) -> String {
 #[derive(Clone)]
 pub struct Service {
     pub name: String,
-    /// Such as `fmu/vehicle_command`.
+    /// The service's path, such as `fmu/vehicle_command`.
     pub path: String,
     pub rust_name: String,
     pub request: ServicePart,
@@ -144,12 +146,13 @@ impl Service {
     }
 }
 
+/// The request or the response of a service.
 #[derive(Clone)]
 pub struct ServicePart {
-    /// As ROS 2 has it, such as `VehicleCommand_Request`.
+    /// The name in ROS 2, such as `VehicleCommand_Request`.
     pub name: String,
     pub rust_name: String,
-    /// There is at least one.
+    /// The fields, of which there is at least one.
     pub fields: Vec<ServiceField>,
     pub cdr_size: usize,
 }
@@ -167,7 +170,7 @@ pub struct ServiceField {
     pub message: MessageId,
 }
 
-/// The part that a message plays in the firmware check.
+/// The role of a message in the firmware check, which asks the vehicle for a topic's hash.
 #[derive(Clone, Copy)]
 pub enum FormatRole {
     Request { protocol_version: u16 },

@@ -8,13 +8,13 @@ use crate::common::primitive::{Number, Primitive};
 pub const POSITION_SLOTS: [usize; 2] = [4, 5];
 
 pub struct CommandSet {
-    /// The enum of the ids.
+    /// The enum whose members are the ids of the commands.
     pub ids: EnumId,
     /// The Rust name of the enum that holds any command with its params.
     pub rust_name: String,
     /// The Rust name of the method that returns that enum.
     pub decode_method: String,
-    /// The fields `param1` and up, by index.
+    /// The indices of the fields `param1`, `param2` and so on.
     pub param_fields: Vec<usize>,
     pub roles: Roles,
     /// Whether the runtime's `Request` holds every value of the fields in `roles`.
@@ -30,18 +30,18 @@ pub struct Command {
     pub rust_name: String,
     pub text: String,
     pub note: Option<String>,
-    /// Whether the autopilot does not act on it.
+    /// Whether the autopilot ignores the command.
     pub is_ignored: bool,
     pub repetition: Repetition,
     pub has_position: bool,
-    /// Further groups of params, by index, that are set whole or not at all.
+    /// Groups of slots, besides the position, of which a caller must set all or none.
     pub together: Vec<Vec<usize>>,
     pub params: Vec<Param>,
     pub constants: Vec<BuilderConstant>,
 }
 
 impl Command {
-    /// What a constant sets, such as `` `fuel` = 2, `amount` = 40 ``.
+    /// Describes the params that a constant sets, such as `` `fuel` = 2, `amount` = 40 ``.
     pub fn settings_of(&self, constant: &BuilderConstant) -> String {
         let setting =
             |set: &ParamValue| format!("`{}` = {}", self.params[set.slot].name, set.value);
@@ -58,9 +58,9 @@ impl Command {
     }
 }
 
-/// A name for a command with some of its params set.
+/// A named constant for a command with some of its params already set.
 pub struct BuilderConstant {
-    /// In upper case, and fit for Rust as it stands.
+    /// The name, which is in upper case and is a valid Rust identifier.
     pub name: String,
     pub text: String,
     pub values: Vec<ParamValue>,
@@ -73,7 +73,7 @@ pub struct ParamValue {
     pub value: Number,
 }
 
-/// What comes of running a command a second time.
+/// Whether it does harm to run a command a second time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repetition {
     Harmless,
@@ -102,15 +102,15 @@ pub struct Param {
     pub param_type: ParamType,
     pub meaning: Meaning,
     pub is_required: bool,
-    /// Whether the autopilot does not act on it.
+    /// Whether the autopilot ignores the param.
     pub is_ignored: bool,
-    /// Only documented params have them.
+    /// The names of the getter and the setter, which only documented params have.
     pub methods: Option<ParamMethods>,
 }
 
 pub struct ParamComment {
     pub text: String,
-    /// Its opening words, as a name.
+    /// The opening words of the text, turned into an identifier.
     pub phrase: Option<String>,
 }
 
@@ -128,7 +128,7 @@ pub enum Usage {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ParamType {
-    /// The type of the param's field.
+    /// A float of the same type as the field that carries the param.
     Float(Primitive),
     Integer(Primitive),
     Bool {
@@ -191,7 +191,7 @@ impl Role {
         }
     }
 
-    /// The type in the runtime.
+    /// Returns the type that the runtime uses for this role.
     pub fn primitive(self) -> Primitive {
         match self {
             Self::Command => Primitive::U32,

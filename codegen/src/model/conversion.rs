@@ -1,4 +1,5 @@
-//! What a step does to one number. The runtime carries it out, for the generator too.
+//! Describes how a step converts one number. The runtime's `convert` module does the arithmetic,
+//! both in generated code and when the generator needs a result.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -8,12 +9,12 @@ use uorbgen_runtime::convert::{self, NumberType};
 
 use crate::common::primitive::{Number as Literal, Primitive};
 
-/// Owns the parts of a [`convert::Conversion`].
+/// The owned form of a [`convert::Conversion`], which borrows its tables.
 #[derive(Clone)]
 pub struct NumberConversion {
     pub from: Primitive,
     pub to: Primitive,
-    /// Takes "no value" to "no value", where the rest would not.
+    /// Replaces the source's marker with the target's, if the rest of the conversion would not.
     pub marker: Option<Replacement>,
     pub scale: Option<Scale>,
     pub table: Arc<ValueTable>,
@@ -21,7 +22,7 @@ pub struct NumberConversion {
     pub keeps_numbers: bool,
 }
 
-/// `value * factor + offset`, or the inverse of that.
+/// The function `value * factor + offset`, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
     pub factor: f64,
@@ -29,10 +30,10 @@ pub struct Scale {
     pub is_inverse: bool,
 }
 
-/// Fields that hold the same enums share one.
+/// The values that a conversion replaces. Fields that hold the same enums share one table.
 pub struct ValueTable {
     pub id: TableId,
-    /// The pairs `(from, to)`, sorted.
+    /// The pairs `(from, to)` of integers, sorted.
     pub integers: Vec<(i128, i128)>,
     /// The pairs of which one side is a float.
     pub floats: Vec<(Number, Number)>,
@@ -53,13 +54,14 @@ pub struct Replacement {
 pub enum Rest {
     /// It becomes the nearest value of the new type.
     Nearest,
-    /// If the new type cannot hold it, it becomes this, since the nearest value is a member.
+    /// If the new type cannot hold the number, it becomes this one. Clamping would not do, because
+    /// the nearest value is a member.
     Fallback(i128),
-    /// It is a set of flags, and the masks of these pairs `(from, to)` move.
+    /// The number is a flag set, and each pair `(from, to)` moves the flag with that mask.
     Flags(Vec<(i128, i128)>),
 }
 
-/// The values that the `map` of either direction names.
+/// The values that the `map` of a rule names, in this direction of a step or in the opposite one.
 #[derive(Default)]
 pub struct MapRules {
     entries: Vec<Replacement>,
@@ -78,7 +80,7 @@ impl MapRules {
         }
     }
 
-    /// Those of this direction's `map`.
+    /// Returns the entries of this direction's `map`.
     pub fn entries(&self) -> &[Replacement] {
         &self.entries
     }
@@ -88,19 +90,21 @@ impl MapRules {
         self.sources.contains(&Rank::of(from))
     }
 
-    /// Whether either `map` says that the two mean the same.
+    /// Whether the `map` of either direction says that the two values mean the same.
     pub fn pair(&self, from: Number, to: Number) -> bool {
         !self.pairs.is_empty() && self.pairs.contains(&[from, to].map(Rank::of))
     }
 }
 
 impl NumberConversion {
+    /// Returns the complete conversion, including the replacement of the marker.
     pub fn whole(&self) -> convert::Conversion<'_> {
         let rest = self.without_marker();
         self.marker.map_or(rest, |marker| rest.marker(marker.from, marker.to))
     }
 
-    /// For a value that cannot be "no value": a set of flags, or a later element of `first_only`.
+    /// Returns the conversion for a value that cannot be a marker: a flag set, or an element after
+    /// the first in a first-only array.
     pub fn without_marker(&self) -> convert::Conversion<'_> {
         let ValueTable { integers, floats, rest, .. } = &*self.table;
         let replacing = self.arithmetic().integers(integers).floats(floats);
@@ -111,13 +115,14 @@ impl NumberConversion {
         }
     }
 
-    /// Only the scale and the change of type, which keep or reverse the order of values.
+    /// Returns only the scale and the change of type. These keep or reverse the order of values, so
+    /// a range can be converted by its two ends.
     pub fn arithmetic(&self) -> convert::Conversion<'static> {
         let nearest = convert::Conversion::new(self.from.number_type(), self.to.number_type());
         self.scale.map_or(nearest, |scale| nearest.scale(scale.at_run_time()))
     }
 
-    /// Whether each value only takes the nearest of the new type.
+    /// Whether the conversion only turns each value into the nearest one of the new type.
     pub fn is_plain(&self) -> bool {
         self.marker.is_none() && self.is_plain_but_for_marker()
     }
@@ -128,7 +133,7 @@ impl NumberConversion {
 }
 
 impl ValueTable {
-    /// Of several replacements for one value, the first counts.
+    /// Builds a table. If there are several replacements for one value, the first counts.
     pub fn new(id: TableId, replacements: &[Replacement], rest: Rest, rules: MapRules) -> Self {
         let (mut integers, mut floats, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
         for &Replacement { from, to } in replacements {
@@ -157,7 +162,7 @@ impl Scale {
         Self { is_inverse: !self.is_inverse, ..self }
     }
 
-    /// The same as a plain factor and offset, which may be less exact.
+    /// Returns an equivalent scale that is not marked as an inverse. It may be less exact.
     pub fn forward(self) -> Self {
         match self.is_inverse {
             true => Self {
@@ -169,7 +174,7 @@ impl Scale {
         }
     }
 
-    /// The whole number of which the factor is the reciprocal, as 0.01 is of 100.
+    /// Returns the integer of which the factor is the reciprocal, such as 100 for 0.01.
     pub fn divisor(self) -> Option<f64> {
         let divisor = self.factor.recip().round();
         (divisor.abs() > 1.0 && divisor.recip() == self.factor).then_some(divisor)
@@ -183,8 +188,8 @@ impl Scale {
     }
 }
 
-/// The place of a value among all of its type, so that floats can be counted and searched as
-/// integers are. NaN comes last.
+/// The position of a value in the order of all values of its type. It lets floats be hashed,
+/// counted and searched as integers are. NaN comes last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rank(pub i128);
 
@@ -231,14 +236,15 @@ impl Primitive {
         }
     }
 
-    /// What a field of this type holds for a literal. A `float32` has no 0.1, only a neighbour.
+    /// Returns the value that a field of this type holds for a literal. For 0.1 in a `float32`,
+    /// that is the nearest `f32`, which differs from the `f64` 0.1.
     pub fn value(self, literal: Literal) -> Number {
         let exact = literal.as_int().map_or(Number::F64(literal.to_f64()), Number::Int);
         self.number_type().nearest(exact).value
     }
 }
 
-/// The shortest literal that stands for the value.
+/// Gives the shortest literal that stands for the value, so that the `f32` 0.1 prints as 0.1.
 impl From<Number> for Literal {
     fn from(value: Number) -> Self {
         match value {

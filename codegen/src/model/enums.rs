@@ -22,7 +22,8 @@ pub enum EnumKind {
 }
 
 impl EnumKind {
-    /// What a field holds for a constant, unless that is a bit that no type has.
+    /// Returns the value that a field holds for a constant, which for a bit position is its mask.
+    /// Returns `None` for a position outside 0 to 63.
     pub fn field_value(self, constant: i128) -> Option<i128> {
         match self {
             Self::Bits => (0..64).contains(&constant).then(|| 1 << constant),
@@ -45,7 +46,7 @@ impl EnumKind {
 }
 
 pub struct Enum {
-    /// There is at least one.
+    /// The prefixes of the constants that are its members. There is at least one.
     pub prefixes: Vec<String>,
     pub kind: EnumKind,
     /// The integer type that holds a value.
@@ -53,7 +54,7 @@ pub struct Enum {
     pub rust_name: String,
     pub note: Option<String>,
     pub members: NamedList<Member>,
-    /// Constants with the prefix that only count the members, by index.
+    /// The indices of the constants that have the prefix but only count the members.
     pub counters: Vec<usize>,
     /// The index of the first member with each value.
     first_with: HashMap<i128, usize>,
@@ -80,7 +81,7 @@ impl Enum {
         Self { members: members.collect(), ..self }
     }
 
-    /// The members that are not another name for an earlier one.
+    /// Returns the members that are not aliases of an earlier one.
     pub fn variants(&self) -> impl Iterator<Item = &Member> + Clone {
         self.members.iter().filter(|member| !member.is_alias)
     }
@@ -104,12 +105,12 @@ pub struct Member {
     /// The index of the constant, unless a rule supplied the member.
     pub constant: Option<usize>,
     pub is_alias: bool,
-    /// If a rule corrects the number of its constant, the sentence that says so. `text` opens with it.
+    /// If a rule corrects the constant's number, the sentence that says so. `text` starts with it.
     pub correction: Option<String>,
 }
 
 impl Member {
-    /// The part of its text that is the definition's own.
+    /// Returns the part of `text` that comes from the definition, without the correction.
     pub fn stated_text(&self) -> &str {
         let rest = self.correction.as_ref().and_then(|start| self.text.strip_prefix(start));
         rest.map_or(&self.text, str::trim_ascii_start)

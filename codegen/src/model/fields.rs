@@ -66,12 +66,12 @@ impl Field {
         self.meaning.invalid.as_ref().map(|invalid| invalid.value)
     }
 
-    /// The same, as the field holds it.
+    /// Returns the `@invalid` value, rounded to the field's type.
     pub fn marker(&self) -> Option<uorbgen_runtime::Number> {
         Some(self.primitive()?.value(self.invalid_value()?))
     }
 
-    /// Whether a value is its marker, or NaN.
+    /// Whether `value` is the field's marker, or NaN.
     pub fn is_no_value(&self, value: uorbgen_runtime::Number) -> bool {
         value.to_f64().is_nan() || self.marker().is_some_and(|marker| marker.has_value_of(value))
     }
@@ -82,7 +82,7 @@ impl Field {
             && self.primitive().is_some_and(|own| own.is_integer() || own.is_float())
     }
 
-    /// Whether it is an array whose first element says for all that there is no value.
+    /// Whether it is an array in which a marker in the first element stands for all elements.
     pub fn is_first_only(&self) -> bool {
         let invalid = self.meaning.invalid.as_ref();
         self.array_length.is_some()
@@ -90,12 +90,12 @@ impl Field {
             && invalid.is_some_and(|own| own.is_first_only)
     }
 
-    /// How many elements it has. A scalar has one.
+    /// Returns the number of elements, which is 1 for a scalar.
     pub fn count(&self) -> usize {
         self.array_length.unwrap_or(1)
     }
 
-    /// The value in `Default`, unless that is simply zero.
+    /// Returns the field's value in the generated `Default`, or `None` if that is simply zero.
     pub fn default_value(&self) -> Option<Number> {
         self.meaning.default.or(self.invalid_value())
     }
@@ -123,18 +123,18 @@ pub struct Meaning {
     pub range: Option<Range>,
     pub invalid: Option<Invalid>,
     pub enumeration: Option<EnumId>,
-    /// What it starts with, if a rule says so.
+    /// The initial value, if a rule gives one.
     pub default: Option<Number>,
 }
 
 impl Meaning {
-    /// The text, if it is the definition's own.
+    /// Returns the text if it comes from the definition, and `""` if a rule wrote it.
     pub fn stated_text(&self) -> &str {
         if self.is_text_from_rule { "" } else { &self.text }
     }
 }
 
-/// Both ends belong to it. An open end is infinite.
+/// An inclusive range. A side without a limit is infinite.
 #[derive(Clone, Copy, Debug)]
 pub struct Range {
     pub min: Number,
@@ -150,7 +150,8 @@ impl Range {
         self.holds(other.min) && self.holds(other.max)
     }
 
-    /// The integers in it, if the type is one and `f64` would confuse a bound with its neighbours.
+    /// Returns the range as exact integers if a bound is 2^53 or more in magnitude, where `f64`
+    /// cannot tell neighbouring integers apart. Otherwise, or for a float type, returns `None`.
     pub fn beyond_f64(self, integer: Primitive) -> Option<RangeInclusive<i128>> {
         const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
         let limits = integer.limits()?;
@@ -170,13 +171,14 @@ impl fmt::Display for Range {
     }
 }
 
+/// A field's marker, as an `@invalid` tag or a rule states it.
 pub struct Invalid {
     pub value: Number,
-    /// The constant by which the annotation gives it.
+    /// The name of the constant, if the value is given by one.
     pub constant: Option<String>,
     /// What the annotation says after the value.
     pub note: String,
-    /// Whether the first element of an array speaks for all.
+    /// Whether this value in an array's first element means that the whole array has no value.
     pub is_first_only: bool,
 }
 

@@ -14,18 +14,18 @@ pub const OWN_FIRMWARE: &str = "own";
 
 #[derive(Default)]
 pub struct Firmwares {
-    /// In the order in which they were given. Each list of offers has one for each.
+    /// The names of the firmwares, in the order given. Each list of offers has the same order.
     pub names: Vec<String>,
-    /// Each leads from a message of theirs, as the older, to one of ours.
+    /// The steps between their messages and ours. Theirs is always the `older` end.
     pub steps: Steps,
-    /// By the source and the target of a step.
+    /// The conditional changes, keyed by the source and the target of a step.
     pub cases: HashMap<[MessageId; 2], Vec<Case>>,
     pub topics: Vec<TopicOffers>,
-    /// For each selected service, in their order.
+    /// The offers for each selected service, in the order of the services.
     pub services: Vec<Vec<Offer<ServiceForm>>>,
     /// The topics that the firmware check asks for, sorted by name.
     pub known: Vec<KnownTopic>,
-    /// By our message.
+    /// The forms in which the other firmwares log a message, keyed by our message.
     pub logged: HashMap<MessageId, Vec<LoggedForm>>,
 }
 
@@ -33,13 +33,14 @@ pub struct Firmwares {
 pub struct LoggedForm {
     pub theirs: MessageId,
     pub release: ReleaseMatch,
-    /// One for each field of ours.
+    /// One assignment for each field of our message.
     pub assignments: Vec<Assignment>,
     pub cases: Vec<Case>,
 }
 
+/// What each of the other firmwares has on one topic.
 pub struct TopicOffers {
-    /// Ours.
+    /// Our message on this topic.
     pub message: MessageId,
     pub direction: Direction,
     pub path: String,
@@ -48,10 +49,11 @@ pub struct TopicOffers {
     pub offers: Vec<Offer<Form>>,
 }
 
-/// What one firmware has.
+/// What one firmware has on a topic or a service.
 pub enum Offer<F> {
-    /// Its names, bytes and meanings are ours.
+    /// The firmware has the same names, bytes and meanings as ours.
     Same,
+    /// The firmware has another form, which can be translated.
     Other(F),
     Absent,
     /// There is no safe translation, for this reason.
@@ -64,7 +66,8 @@ pub struct Form {
     pub ours: MessageId,
     /// Whether its bytes can be taken for ours as they are.
     pub is_verbatim: bool,
-    /// The paths of our fields that get no value, or that do not arrive.
+    /// The paths of our fields that the translation cannot carry. When we receive, they get no
+    /// value. When we send, they do not reach the vehicle.
     pub missing_fields: Vec<String>,
     pub route: Arc<Route>,
 }
@@ -75,8 +78,8 @@ pub struct ServiceForm {
     pub response: Form,
 }
 
-/// A change to one float of our own message, which is made only while its other fields have some values.
-/// It comes before the step that writes the message, or after the one that reads it.
+/// A change to one float field of our message, made only while other fields have certain values. It
+/// is applied before the step when we send the message, and after the step when we receive it.
 pub struct Case {
     pub when: Vec<Condition>,
     pub field: usize,
@@ -93,7 +96,8 @@ pub struct Condition {
 pub struct KnownTopic {
     /// The name in uORB.
     pub name: String,
-    /// Its message in our own firmware and then in each other, where the definitions have it.
+    /// The topic's message in our firmware and then in each other one. An entry is `None` if that
+    /// firmware's definitions lack the topic.
     pub messages: Vec<Option<KnownMessage>>,
 }
 
@@ -105,7 +109,7 @@ pub struct KnownMessage {
 }
 
 impl Firmwares {
-    /// For each field of `to`, where it gets its value.
+    /// Returns the assignment of each field of `to`.
     pub fn assignments(&self, from: MessageId, to: MessageId) -> &[Assignment] {
         self.steps.assignments(from, to).unwrap_or_default()
     }

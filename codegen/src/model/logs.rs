@@ -1,4 +1,7 @@
-//! What the log reader is told of a message. These own the parts of the runtime's `log::Rules`.
+//! The rules by which the log reader turns a logged message into ours.
+//!
+//! These types are the owned forms of those in `uorbgen_runtime::log`, which documents their
+//! fields.
 
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Op, Precedence, Release, Side, Span};
@@ -88,7 +91,7 @@ pub struct LogInput {
     pub element: Option<usize>,
 }
 
-/// Something about a field that is so only in the old form.
+/// A property of a field by which the old form of a message is recognised.
 #[derive(Clone, Debug)]
 pub struct Sign {
     pub field: String,
@@ -99,7 +102,7 @@ pub struct Sign {
 pub enum FieldState {
     Present,
     Absent,
-    /// It has this type, as written with its length.
+    /// The field has this type, written as in a `.msg` file, such as `float32[3]`.
     Typed(String),
 }
 
@@ -119,7 +122,7 @@ impl LogRule {
         Self { field: field.to_owned(), source, ..Self::default() }
     }
 
-    /// Whether it does no more than pairing by name does.
+    /// Whether the rule only copies the field of the same name, which the reader does anyway.
     pub fn is_idle(&self) -> bool {
         matches!(self.source, LogSource::SameName)
             && (self.map.is_empty() && self.lost_members.is_empty())
@@ -128,7 +131,7 @@ impl LogRule {
             && !(self.keeps_numbers || self.is_uncertain)
     }
 
-    /// The fields from which it takes the value.
+    /// Returns the names of the fields from which the rule takes its value.
     pub fn sources(&self) -> Vec<&str> {
         match &self.source {
             LogSource::SameName => vec![&self.field],

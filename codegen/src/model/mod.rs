@@ -1,4 +1,33 @@
-//! The resolved definitions, as plain data. Everything is decided, and emitters only spell it out.
+//! The resolved definitions, as plain data. Everything is decided here, and emitters only spell it
+//! out.
+//!
+//! # Messages
+//!
+//! - A *family* is all versions of one message, such as `WindV0` and `Wind`.
+//! - A *member* is one named value of an enum, or one flag of a flag set. Most come from constants.
+//! - A *marker* is the value by which a field says that it has no value, as `[@invalid NaN]`
+//!   states. An array is *first-only* if a marker in its first element stands for all elements.
+//! - A *param* is one of a command's arguments, and a *slot* is its index: `param1` is in slot 0.
+//! - A topic is *bridged* if PX4 sends or receives it over DDS or Zenoh.
+//!
+//! # Translation
+//!
+//! - A *step* is the plan for translating between two versions directly, in both directions. It has
+//!   an *assignment* for each field, which says where the field gets its value.
+//! - A *route* is one or more steps in a row, such as from version 0 through 1 to 2, with what they
+//!   do to each field. It leads from a *source* message to a *target* message.
+//! - A *line* is the sequence of versions among which a program can choose at run time. It is a
+//!   family, perhaps preceded by another message that a rule makes its earlier version.
+//! - A *problem* is a set of values that a route does not deliver with their meaning intact.
+//!
+//! # Other firmwares
+//!
+//! - *Our* messages are those of the inputs. *Theirs* are those of another firmware that the
+//!   program talks to, such as an earlier release.
+//! - A *form* is a message as another firmware or an earlier version has it, with its translation
+//!   to or from ours.
+//! - An *offer* is what one firmware has on one topic or service: our message, another form of it,
+//!   or nothing usable.
 
 mod adoption;
 mod bridge;
@@ -36,13 +65,14 @@ pub use steps::*;
 use crate::common::order;
 use crate::common::source::{SourceFile, Span};
 
-/// Holds every message that one of its messages nests or takes an enum from.
+/// All resolved messages. It is complete: a message that another nests, or takes an enum from, is
+/// in it too.
 pub struct Model {
-    /// By id, and so by name. There are gaps where a message is spoilt or not selected.
-    /// Those of other firmwares come after ours.
+    /// Indexed by id, which sorts our messages by name and puts those of other firmwares after
+    /// them. An entry is `None` if the message has an error or is not selected.
     messages: Vec<Option<Message>>,
     pub steps: Steps,
-    /// Sorted by their home.
+    /// The translations, sorted by [`Translation::home`].
     translations: Vec<Translation>,
     pub bridge: Bridge,
     pub firmwares: Firmwares,
@@ -53,7 +83,7 @@ pub struct Model {
 pub struct MessageId(pub usize);
 
 impl Model {
-    /// A model without translations.
+    /// Returns a model without translations.
     pub fn new(messages: Vec<Option<Message>>) -> Self {
         Self {
             messages,
@@ -73,7 +103,8 @@ impl Model {
         Self { bridge, ..self }
     }
 
-    /// Only the messages in `selection`, which must hold all that they use.
+    /// Drops those of our messages that are not in `selection`. The selection must include every
+    /// message that a selected one uses.
     pub fn narrowed_to(self, selection: &HashSet<MessageId>) -> Self {
         let keep = |message: Option<Message>| {
             message.filter(|own| own.firmware.is_some() || selection.contains(&own.id))
@@ -94,12 +125,12 @@ impl Model {
         }
     }
 
-    /// Ours, sorted by name.
+    /// Returns our messages, sorted by name.
     pub fn messages(&self) -> impl Iterator<Item = &Message> + Clone {
         self.with_adopted().take_while(|message| message.firmware.is_none())
     }
 
-    /// Ours, and then those of other firmwares.
+    /// Returns our messages, and then those of other firmwares.
     pub fn with_adopted(&self) -> impl Iterator<Item = &Message> + Clone {
         self.messages.iter().filter_map(Option::as_ref)
     }
@@ -116,12 +147,12 @@ impl Model {
         self.messages().map(|message| message.name.as_str())
     }
 
-    /// The versions of a message, oldest first and itself included.
+    /// Returns all versions of a message, including itself, oldest first.
     pub fn versions_of(&self, message: &Message) -> Vec<&Message> {
         message.versions.iter().filter_map(|&id| self.get(id)).collect()
     }
 
-    /// The versions that translate to and from the newest one, oldest first.
+    /// Returns the versions that translate to and from the newest one, oldest first.
     pub fn earlier_versions(&self, newest: &Message) -> Vec<&Message> {
         let arriving = self
             .translations
@@ -132,7 +163,7 @@ impl Model {
         earlier
     }
 
-    /// The bridged topics that a message travels on, as the current version or an earlier one.
+    /// Returns the bridged topics that carry a message, as their current version or an earlier one.
     pub fn bridged<'a>(&'a self, message: &'a Message) -> impl Iterator<Item = &'a BridgedTopic> {
         let later = self.translations_in(message.id).iter().filter(|own| own.is_in_line);
         let later = later.filter(|own| own.from == message.id).map(|own| own.to);
@@ -140,13 +171,13 @@ impl Model {
         self.bridge.topics.iter().filter(move |topic| carriers.contains(&topic.message))
     }
 
-    /// The translations whose code is in the module of this message.
+    /// Returns the translations whose code is in the module of the message `home`.
     pub fn translations_in(&self, home: MessageId) -> &[Translation] {
         let later = &self.translations[self.translations.partition_point(|own| own.home < home)..];
         &later[..later.partition_point(|own| own.home == home)]
     }
 
-    /// The versions that steps lead through from `from` to `to`, with both ends.
+    /// Returns the versions on the route from `from` to `to`, including both, if there is a route.
     pub fn route(&self, from: MessageId, to: MessageId) -> Option<Vec<MessageId>> {
         self.steps.route(&self[from].versions, from, to)
     }
@@ -171,7 +202,7 @@ impl Index<EnumId> for Model {
 pub struct Message {
     pub id: MessageId,
     pub name: String,
-    /// The other firmware that it belongs to, unless it is ours.
+    /// The name of the firmware that it belongs to, or `None` if it is ours.
     pub firmware: Option<String>,
     /// The name without a `Vn` suffix, which all versions share.
     pub family: String,
@@ -183,7 +214,7 @@ pub struct Message {
     pub file: Arc<SourceFile>,
     pub rust_name: String,
     pub module: String,
-    /// Paragraphs, of which the first is the summary.
+    /// The paragraphs of the opening comment, of which the first is the summary.
     pub description: Vec<String>,
     pub topics: Vec<Topic>,
     pub queue_length: u32,
@@ -191,7 +222,7 @@ pub struct Message {
     pub constants: NamedList<Constant>,
     pub enums: Vec<Enum>,
     pub commands: Option<CommandSet>,
-    /// The fields through which the message answers commands.
+    /// If the message acknowledges commands, the fields through which it does.
     pub ack: Option<Roles>,
     pub format_role: Option<FormatRole>,
     pub layout: Layout,
@@ -208,12 +239,12 @@ impl Message {
         self.description.first().map_or("", String::as_str)
     }
 
-    /// Whether it has a version, and none of the inputs a later one.
+    /// Whether the message is versioned, and the inputs have no later version of it.
     pub fn is_newest_version(&self) -> bool {
         self.version.is_some() && self.versions.last() == Some(&self.id)
     }
 
-    /// The name by which a rule means this version alone.
+    /// Returns the name by which a rule refers to this version alone, such as `WindV2`.
     pub fn name_in_rules(&self) -> String {
         self.version.map_or(self.family.clone(), |version| format!("{}V{version}", self.family))
     }
@@ -242,17 +273,18 @@ pub struct Layout {
     pub ulog_format: String,
 }
 
-/// The CDR size of a message, by its starting position modulo the largest alignment.
+/// The CDR size of a message for each start offset modulo 8. The padding, and so the size, of a
+/// nested message depends on where it starts.
 #[derive(Clone, Copy)]
 pub struct CdrSizes(pub [usize; 8]);
 
 impl CdrSizes {
-    /// The size of the message by itself.
+    /// Returns the size of the message when it is not nested.
     pub fn alone(self) -> usize {
         self.end_from(0)
     }
 
-    /// Where the message ends, if it starts at `start`.
+    /// Returns the offset at which the message ends if it starts at `start`.
     pub fn end_from(self, start: usize) -> usize {
         start + self.0[start % self.0.len()]
     }

@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 
 use crate::common::order;
 
-/// Up to here a plain search costs less than sorting.
+/// Up to this length, a linear search costs less than sorting.
 const SHORT: usize = 64;
 
 pub trait Named {
     fn name(&self) -> &str;
 }
 
-/// Keeps the order in which it was given its items.
+/// A list that keeps its items in the order given, and builds an index by name when one is needed.
 pub struct NamedList<T> {
     items: Vec<T>,
     /// The indices in the order of the names, once they are needed.
@@ -42,6 +42,7 @@ impl<T: Named> NamedList<T> {
         &later[..later.partition_point(|&index| self[index].name().starts_with(start))]
     }
 
+    /// Returns the sorted indices of the items whose names are not less than `name`.
     fn from(&self, name: &str) -> &[usize] {
         let sorted = self.sorted.get_or_init(|| {
             order::sorted_indices(self.len(), &|a, b| self[a].name().cmp(self[b].name()))

@@ -1,4 +1,4 @@
-//! The values of a field that do not arrive as what they were, and why.
+//! Describes the values of a field that a route does not deliver intact, and why.
 
 use std::ops::RangeInclusive;
 
@@ -6,16 +6,18 @@ use uorbgen_runtime::Number;
 
 use crate::common::primitive::Primitive;
 
-/// Fields that hold the same enums and go the same way share one list.
+/// The problems of one field on one route. Fields that hold the same enums and are converted alike
+/// share one list.
 pub struct Problems {
     pub id: ProblemsId,
     pub all: Vec<Problem>,
-    /// Those that make a wrong value and that no rule names, by index.
+    /// The indices of the problems that produce a wrong value and that no rule accepts.
     misreadings: Vec<usize>,
     refusals: Vec<Refusal>,
 }
 
-/// Values that `try_translate` must refuse, though they may come back.
+/// Values that `try_translate` must refuse, even though translating there and back may restore
+/// them.
 pub struct Refusal {
     pub values: RefusedValues,
     pub strictly: Option<StrictReading>,
@@ -35,18 +37,18 @@ impl Problems {
         Self { id, misreadings: (0..all.len()).filter(is_open).collect(), refusals, all }
     }
 
-    /// What generation warns of.
+    /// Returns the problems that the generator warns of.
     pub fn misreadings(&self) -> impl Iterator<Item = &Problem> {
         self.misreadings.iter().map(|&index| &self.all[index])
     }
 
-    /// What a program refuses.
+    /// Returns the values that `try_translate` refuses at run time.
     pub fn refusals(&self) -> &[Refusal] {
         &self.refusals
     }
 }
 
-/// Problems that are read alike share one list of values.
+/// Adds a problem's values to the refusals. Problems with the same strict reading share one entry.
 fn add_refusal(refusals: &mut Vec<Refusal>, problem: &Problem) {
     let strictly = match problem.kind {
         ProblemKind::OtherMember { strictly, .. } => strictly,
@@ -72,7 +74,7 @@ fn add_refusal(refusals: &mut Vec<Refusal>, problem: &Problem) {
 }
 
 impl ProblemKind {
-    /// Whether a value arrives as a wrong one. The other kinds leave something out.
+    /// Whether a value arrives with a wrong meaning. The other problems only lose information.
     pub fn misreads(&self) -> bool {
         match self {
             Self::Unit { .. }
@@ -80,7 +82,7 @@ impl ProblemKind {
             | Self::OutOfRange
             | Self::OtherKind
             | Self::Unchecked => true,
-            // A placeholder had no meaning to lose, and brings none.
+            // A placeholder such as `RESERVED_1` has no meaning that could be misread.
             Self::OtherMember { is_placeholder, .. } => !is_placeholder,
             Self::MarkerAsValue { .. } => true,
             Self::ValueAsMarker { member, .. } => member.is_some(),
@@ -95,19 +97,21 @@ pub struct ProblemsId(pub usize);
 
 pub struct Problem {
     pub kind: ProblemKind,
-    /// The values of the source that have it.
+    /// The source values that have this problem.
     pub values: Values,
-    /// The stops whose definitions disagree, by index.
+    /// The two versions whose definitions disagree, as indices into the field's path.
     pub between: [usize; 2],
-    /// The stop from which the step leads whose rule can settle it, by index.
+    /// The step for which a rule could settle the problem, as the index in the path where it
+    /// starts.
     pub step: usize,
-    /// Whether a rule names it. It then has no warning, and is a loss all the same.
+    /// Whether a rule accepts the problem. It then gets no warning, but still counts as a loss.
     pub is_accepted: bool,
 }
 
 #[derive(Clone, PartialEq)]
 pub enum ProblemKind {
-    /// If the two are the same, a scale changes the number all the same.
+    /// The unit changes without a matching scale. If `from` equals `to`, a scale changes the number
+    /// though the unit stays.
     Unit {
         from: String,
         to: String,
@@ -116,7 +120,7 @@ pub enum ProblemKind {
         from: String,
         to: String,
     },
-    /// A member arrives as another, or a flag does.
+    /// A member or flag arrives as one with another name.
     OtherMember {
         from: String,
         to: String,
@@ -126,21 +130,23 @@ pub enum ProblemKind {
     },
     /// An enum arrives in a flag set, or the reverse, through a version that has a plain number.
     OtherKind,
-    /// A flag is set on one side and unknown to the other.
+    /// A flag exists in one version and is unknown to the other.
     FlagOnOneSide,
-    /// "No value" arrives as a value. `marker` is `None` for NaN in a field that states none.
+    /// The source's marker arrives as an ordinary value. `marker` is `None` for NaN in a field that
+    /// states no marker.
     MarkerAsValue {
         marker: Option<Number>,
         member: Option<String>,
     },
-    /// A value arrives as "no value".
+    /// An ordinary value arrives as the target's marker.
     ValueAsMarker {
         marker: Number,
         member: Option<String>,
     },
     /// A value within the source's range is outside the target's.
     OutOfRange,
-    /// A type has no room for the value. `is_expected` if the source is declared to hold it.
+    /// The type `of` cannot hold the value. `is_expected` says whether the source's definition
+    /// declares such values.
     Overflow {
         of: Primitive,
         is_expected: bool,
@@ -149,24 +155,29 @@ pub enum ProblemKind {
     Unchecked,
 }
 
-/// What the strict reading makes of a member or a flag that would arrive as another.
+/// What the runtime's `translate_strictly` puts in place of a member or flag that would arrive as a
+/// different one.
 ///
-/// It has nothing for an enum in which every number is a member.
+/// An enum in which every number is a member has no strict reading, because no number is left to
+/// mean "unrecognized".
 #[derive(Clone, Copy, PartialEq)]
 pub enum StrictReading {
-    /// A number that is neither a member nor the marker.
+    /// The field gets this number, which is neither a member nor the marker.
     Unrecognized(i128),
-    /// The flag is cleared, and a bit that is no flag is set if there is one.
+    /// The flag `clear` is cleared. The bit `set`, which is no flag, is set, or is 0 if none is
+    /// free.
     Flag { clear: u64, set: u64 },
 }
 
+/// The source values that have a problem.
 #[derive(Clone)]
 pub enum Values {
-    /// All but "no value".
+    /// Every value except the marker.
     All,
     Between(RangeInclusive<Number>),
-    /// All but "no value" that have every bit of this mask.
+    /// Every value, except the marker, that has all bits of this mask.
     WithFlag(u64),
-    /// They need no list, since the way back does not restore them.
+    /// Values that translating there and back does not restore. `try_translate` finds them by that
+    /// round trip, so they need no list.
     NotRestored,
 }

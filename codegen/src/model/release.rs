@@ -5,13 +5,13 @@ use std::fmt;
 /// A release of PX4 with all of its patches. A later one is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Release {
-    /// The oldest one that the preset knows, and all before it.
+    /// The oldest release that the preset knows, and all before it.
     UpTo(ReleaseNumber),
     Stable(ReleaseNumber),
     Main,
 }
 
-/// It prints as part of a sentence, such as "PX4 1.16".
+/// Prints as part of a sentence, such as "PX4 1.16".
 impl fmt::Display for Release {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -42,24 +42,24 @@ impl fmt::Display for ReleaseNumber {
     }
 }
 
-/// What a set of definitions tells of its release.
+/// The release that a set of definitions seems to be from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ReleaseMatch {
-    /// They are those of this release, or of a fork that has changed few of them.
+    /// The definitions are those of this release, or of a fork that has changed few of them.
     Certain(Release),
-    /// They are PX4's, but too few to tell, or from between two releases.
+    /// The definitions are PX4's, but too few to tell the release, or from between two releases.
     Uncertain {
-        /// Of those that fit best, the latest.
+        /// The latest of the releases that fit best.
         closest: Release,
-        /// The others that they may be from, oldest first. There is at least one.
+        /// The other possible releases, oldest first. There is at least one.
         others: Vec<Release>,
     },
-    /// Nothing shows them to be PX4's.
+    /// Nothing shows that the definitions are PX4's.
     Unrelated,
 }
 
 impl ReleaseMatch {
-    /// The release to go by, which is main for want of any other.
+    /// Returns the release to assume, which is main if the definitions match none.
     pub fn assumed(&self) -> Release {
         match *self {
             Self::Certain(release) | Self::Uncertain { closest: release, .. } => release,
@@ -67,7 +67,7 @@ impl ReleaseMatch {
         }
     }
 
-    /// The releases that they may be from instead.
+    /// Returns the releases that the definitions may be from besides the assumed one.
     pub fn others(&self) -> &[Release] {
         match self {
             Self::Uncertain { others, .. } => others,

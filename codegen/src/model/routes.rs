@@ -1,35 +1,36 @@
-//! What a route from one version to another does to each field.
+//! Describes what a route from one version to another does to each field.
 //!
-//! Warnings, pages and the checks of `try_translate` are all made from this, and add nothing to it.
+//! Warnings, pages and the checks of `try_translate` are all made from this, so they agree.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::{FieldIndex, MessageId, Problems};
 
-/// One way between two versions that generated code offers.
+/// A translation from one version to another, for which code is generated.
 pub struct Translation {
-    /// The older of the two, whose module holds the code.
+    /// The older of the two versions, whose module holds the code.
     pub home: MessageId,
     pub from: MessageId,
     pub to: MessageId,
-    /// Unless it is a single step: the version after `home`.
+    /// The version after `home` on the route, or `None` if the route is a single step.
     pub through: Option<MessageId>,
     /// Whether the two are versions in one line, among which a program can choose at run time.
     pub is_in_line: bool,
     pub route: Arc<Route>,
 }
 
-/// Some steps in a row.
+/// One or more steps in a row, and their combined effect.
 pub struct Route {
     pub id: RouteId,
-    /// From the source to the target.
+    /// The versions from the source to the target, including both.
     pub versions: Vec<MessageId>,
-    /// A field that arrives unharmed has none.
+    /// The effects on the fields. A field that arrives intact has none.
     pub effects: Vec<FieldEffect>,
-    /// `None` if an expression may read any field.
+    /// The parts of the source that are lost. It is `None` if that is unknown, because an
+    /// expression may read any field.
     pub dropped: Option<Vec<Dropped>>,
-    /// Whether any of the effects does.
+    /// Whether [`Effect::refuses_some`] holds for any of the effects.
     pub refuses_some: bool,
 }
 
@@ -40,15 +41,15 @@ pub struct RouteId(pub usize);
 pub enum Dropped {
     Field(usize),
     Elements(usize, Range<usize>),
-    /// What this route of a nested message drops.
+    /// A field that nests a message, with the route that says what is dropped inside it.
     Within(usize, Arc<Route>),
 }
 
 /// What happens to some elements of one field of the source.
 pub struct FieldEffect {
-    /// `None` if it happens to the result of an expression.
+    /// The elements concerned, or `None` if the effect is on the result of an expression.
     pub source: Option<SourceElements>,
-    /// Where the first of the elements arrives, unless an expression lies between.
+    /// Where the first of the elements arrives, or `None` if it passes through an expression.
     pub target: Option<FieldIndex>,
     pub effect: Effect,
 }
@@ -61,15 +62,17 @@ pub struct SourceElements {
 }
 
 pub enum Effect {
-    /// Some values do not arrive as what they were. `path` is what the problems' indices refer to.
+    /// Some values do not arrive intact. `path` has the field's place in each version of the route,
+    /// and the indices in `problems` refer to it.
     Problems {
         path: Arc<[RoutePoint]>,
         problems: Arc<Problems>,
     },
-    /// An expression reads it, and a later step has a problem with the result.
+    /// An expression reads the field, and a later step has a problem with the expression's result.
     SpoiltResult,
     Rounded(Tolerance),
-    /// The elements mean nothing once the first says that there is no value, and are not kept then.
+    /// The elements follow the first in a first-only array. They are not kept when the first is the
+    /// marker, since they mean nothing then.
     IgnoredWithoutFirst,
     Nested(Arc<Route>),
 }
@@ -82,7 +85,7 @@ pub struct RoutePoint {
     pub element: usize,
 }
 
-/// How far a value may be from itself after the way there and back.
+/// How far a value may differ from the original after translating there and back.
 #[derive(Clone, Copy)]
 pub struct Tolerance {
     pub absolute: f64,
@@ -90,7 +93,7 @@ pub struct Tolerance {
 }
 
 impl Route {
-    /// Whether `try_translate` has more to do than to go there and back.
+    /// Whether `try_translate` needs checks besides translating there and back and comparing.
     pub fn has_checks(&self) -> bool {
         self.effects.iter().filter(|own| own.source.is_some()).any(|own| match &own.effect {
             Effect::Problems { problems, .. } => !problems.refusals().is_empty(),
@@ -100,7 +103,7 @@ impl Route {
 }
 
 impl Effect {
-    /// Whether it makes a loss of some value that would come back.
+    /// Whether `try_translate` must refuse some value that would survive the round trip.
     pub fn refuses_some(&self) -> bool {
         match self {
             Self::Problems { problems, .. } => !problems.refusals().is_empty(),

@@ -8,7 +8,7 @@ use super::{MessageId, NumberConversion};
 use crate::common::order;
 use crate::common::primitive::Number as Literal;
 
-/// Sorted by their ends.
+/// A set of steps, sorted by the ids of their older and newer messages.
 #[derive(Default)]
 pub struct Steps(Vec<Step>);
 
@@ -25,7 +25,7 @@ impl Steps {
         self.0.binary_search_by_key(&[older, newer], Step::ends).ok()
     }
 
-    /// For each field of `to`, where a single step gets its value.
+    /// Returns the assignment of each field of `to`, if a single step joins the two messages.
     pub fn assignments(&self, from: MessageId, to: MessageId) -> Option<&[Assignment]> {
         self.get(from, to).map(|step| &step.up[..]).or_else(|| Some(&self.get(to, from)?.down))
     }
@@ -45,7 +45,9 @@ impl Steps {
         self
     }
 
-    /// The part of `line`, which runs from old to new, that steps lead through from `from` to `to`.
+    /// Returns the versions on the route from `from` to `to`, including both. The route is a direct
+    /// step if there is one, and otherwise follows `line`, which runs from old to new. Returns
+    /// `None` if a step on the way is missing.
     pub fn route(
         &self,
         line: &[MessageId],
@@ -77,7 +79,8 @@ impl FromIterator<Step> for Steps {
 pub struct Step {
     pub older: MessageId,
     pub newer: MessageId,
-    /// Whether `older` counts as an earlier version of `newer`, even if it is another message.
+    /// Whether `older` precedes `newer` in a line of versions, which a rule can make it do even if
+    /// it is of another family.
     pub is_in_line: bool,
     /// One assignment for each field of the newer message.
     pub up: Vec<Assignment>,
@@ -131,7 +134,8 @@ pub struct FieldIndex {
 pub struct FieldCopy {
     pub source: FieldIndex,
     pub conversion: Conversion,
-    /// Set if the source is `first_only`, and converting each element would not carry that over.
+    /// Set if the source is a first-only array, and converting each element would not carry its
+    /// marker over to the target.
     pub guard: Option<Guard>,
     pub accepted: Accepted,
 }
@@ -149,22 +153,22 @@ impl FieldCopy {
 #[derive(Clone)]
 pub enum Conversion {
     Number(NumberConversion),
-    /// A nested message goes to another version, or stays if the two are one.
+    /// A nested message is translated to another version, or copied if `from` equals `to`.
     Message {
         from: MessageId,
         to: MessageId,
     },
 }
 
-/// Keeps "no value" away from a computation that knows nothing of it.
+/// A check that skips a computation when its input is a marker, which it would take for a number.
 #[derive(Clone)]
 pub struct Guard {
     pub markers: Vec<Marker>,
-    /// What the target gets if any of them is there.
+    /// The value that the target gets if any of the markers is present.
     pub no_value: Number,
 }
 
-/// "No value" in a field of the source. Of an array, the first element counts.
+/// The marker of a field of the source. In an array, only the first element is tested.
 #[derive(Clone, Copy)]
 pub struct Marker {
     pub field: usize,
@@ -173,22 +177,22 @@ pub struct Marker {
 
 #[derive(Clone)]
 pub struct Expression {
-    /// Rust over `source`.
+    /// A Rust expression over the variable `source`.
     pub code: String,
-    /// The fields that it names, by index.
+    /// The indices of the fields that it reads.
     pub reads: Vec<usize>,
-    /// Whether it hands on the whole of `source`, and so may read any field.
+    /// Whether it uses `source` as a whole, and so may read any field.
     pub may_read_all: bool,
     pub may_round: bool,
     pub accepted: Accepted,
     pub guard: Option<Guard>,
-    /// The markers that it would take for values.
+    /// The markers that it would compute with as if they were ordinary values.
     pub unguarded: Vec<Marker>,
-    /// What it comes to but for rounding, if it only scales one number.
+    /// The equivalent copy, apart from rounding, if the expression only scales one number.
     pub as_copy: Option<FieldCopy>,
 }
 
-/// The changes that a rule's `accept` names.
+/// The set of aspects that a rule's `accept` allows to change without a warning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Accepted(u8);
 

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use crate::common::primitive::Primitive;
 use crate::model::{FieldType, Message, MessageId, Model, PACKAGE, Service, ServicePart};
 
-/// It prints as `RIHS01_` and 64 digits.
+/// A type hash, which prints as `RIHS01_` and 64 hexadecimal digits.
 #[derive(Clone, Copy)]
 pub struct TypeHash {
     pub high: u128,
@@ -20,7 +20,7 @@ impl fmt::Display for TypeHash {
     }
 }
 
-/// The hashes of one model. It describes each message once, however many others hold it.
+/// Computes the hashes of one model. It describes each message once, however many others nest it.
 pub struct TypeHashes<'a> {
     model: &'a Model,
     descriptions: HashMap<MessageId, OnceLock<Description>>,
@@ -41,7 +41,7 @@ impl<'a> TypeHashes<'a> {
         self.hash(&self.part(part), &[])
     }
 
-    /// ROS 2 counts into a service the event with which it reports each call.
+    /// Hashes a service. For ROS 2 that includes the event message with which it reports each call.
     pub fn of_service(&self, service: &Service) -> TypeHash {
         let [request, response] = service.parts().map(|part| self.part(part));
         let time = [scalar("sec", Primitive::I32), scalar("nanosec", Primitive::U32)];
@@ -92,12 +92,12 @@ impl<'a> TypeHashes<'a> {
         Description { held, ..Description::new(service_type(&part.name), &Vec::from_iter(fields)) }
     }
 
-    /// All versions of a message share it.
+    /// Returns the ROS 2 name of a message's type, which all its versions share.
     fn type_name(&self, id: MessageId) -> String {
         format!("{PACKAGE}/msg/{}", self.model[id].family)
     }
 
-    /// `others` are the types that `own` holds and that are no messages.
+    /// Hashes `root`. `others` are the types that it refers to and that are not in the model.
     fn hash(&self, own: &Description, others: &[Description]) -> TypeHash {
         let mut referenced = BTreeMap::new();
         for description in others.iter().chain([own]) {
@@ -118,7 +118,7 @@ impl<'a> TypeHashes<'a> {
         TypeHash { high: half(0), low: half(16) }
     }
 
-    /// Adds a type and all that it holds, by name.
+    /// Adds to `found` the JSON of a type and of all types that it nests, keyed by name.
     fn gather<'d>(&'d self, own: &'d Description, found: &mut BTreeMap<&'d str, &'d str>) {
         for held in own.held.iter().map(|&id| self.message(id)) {
             if !found.contains_key(held.name.as_str()) {
@@ -129,16 +129,16 @@ impl<'a> TypeHashes<'a> {
     }
 }
 
-/// Such as `px4_msgs/srv/VehicleCommand`.
+/// Returns the ROS 2 name of a service's type, such as `px4_msgs/srv/VehicleCommand`.
 pub fn service_type(name: &str) -> String {
     format!("{PACKAGE}/srv/{name}")
 }
 
-/// One type, without those that it holds.
+/// The JSON description of one type, without the descriptions of the types that it nests.
 struct Description {
     name: String,
     json: String,
-    /// The messages in its fields.
+    /// The messages that its fields nest.
     held: Vec<MessageId>,
 }
 
@@ -168,7 +168,7 @@ fn nested(name: &str, type_name: &str) -> String {
     describe(name, Element::Nested(type_name), Count::One)
 }
 
-/// Names hold nothing that JSON would escape.
+/// Returns the JSON for one field. Names are identifiers, so they need no escaping.
 fn describe(name: &str, element: Element<'_>, count: Count) -> String {
     let (id, nested) = match element {
         Element::Nested(type_name) => (1, type_name),

@@ -1,4 +1,4 @@
-//! The tags that open a comment, and the `|param|` list of a command.
+//! Parses the tags that open a comment, and the `|param|` list of a command.
 
 use nom::bytes::complete::take_till;
 use nom::character::complete::{char, space0};
@@ -84,7 +84,8 @@ fn classify<'a>(source: &'a str, inside: &'a str) -> Tag<'a> {
     Tag { kind, source, argument }
 }
 
-/// The prefixes in `WARNING STATE`. `MODE_` and `MODE_*` are other ways to write `MODE`.
+/// Splits a list of enum prefixes such as `WARNING STATE`, or returns `None` if it is malformed.
+/// `MODE_` and `MODE_*` are other ways to write `MODE`.
 pub fn enum_prefixes(list: &str) -> Option<Vec<String>> {
     let words = list.split([' ', '\t', ',']).filter(|word| !word.is_empty());
     let prefixes: Vec<_> = words.map(|word| word.trim_end_matches(['_', '*']).to_owned()).collect();

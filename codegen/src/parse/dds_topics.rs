@@ -1,4 +1,4 @@
-//! A `dds_topics.yaml` as a list of entries. Nothing here knows of definitions.
+//! Parses a `dds_topics.yaml` into a list of entries, without looking at any definition.
 
 use std::sync::Arc;
 
@@ -16,9 +16,9 @@ const LISTS: [(&str, Direction); 3] = [
 
 pub struct Entry {
     pub direction: Direction,
-    /// Without the opening `/`.
+    /// The topic without its leading `/`, such as `fmu/out/vehicle_status`.
     pub path: Placed,
-    /// Such as `px4_msgs::msg::VehicleStatus`.
+    /// The type, such as `px4_msgs::msg::VehicleStatus`.
     pub type_name: Placed,
     pub instance: Option<u8>,
     pub rate_limit: Option<f64>,
@@ -30,7 +30,8 @@ pub struct Placed {
     pub span: Span,
 }
 
-/// Fails if the whole file is of no use. An entry that is gets a lint, and is left out.
+/// Reads the entries, and fails if the file as a whole is malformed. A single malformed entry gets
+/// a lint and is left out.
 pub fn read(
     file: &Arc<SourceFile>,
     diagnostics: &mut Diagnostics,
@@ -79,7 +80,7 @@ fn entry(document: &Document, node: &Node, direction: Direction) -> Result<Entry
         let instance = value.text().and_then(|text| text.parse().ok());
         instance.ok_or_else(|| value.malformed("an instance is a number from 0 to 255"))
     });
-    // 0, `unlimited` and `off` all mean that there is none.
+    // 0, `unlimited` and `off` all mean that there is no limit.
     let rate_limit = value("rate_limit").and_then(|value| value.text()?.parse().ok());
     let rate_limit = rate_limit.filter(|hertz: &f64| hertz.is_normal() && *hertz > 0.0);
     Ok(Entry { direction, path, type_name, instance: instance.transpose()?, rate_limit })

@@ -1,4 +1,4 @@
-//! A line that declares a field or a constant.
+//! Parses a line that declares a field or a constant.
 
 use heck::{ToShoutySnakeCase, ToSnakeCase};
 use nom::bytes::complete::take_till1;
@@ -17,7 +17,8 @@ pub enum Declaration<'a> {
 
 const FOREIGN_COMMENT_MARKS: [&str; 5] = ["//", "/*", "--", ";", "%"];
 
-/// The words of a line, found generously so that each can get an error of its own.
+/// The first words of a line. They are split without validation, so that each can get its own
+/// error.
 struct Words<'a> {
     type_text: &'a str,
     gap: &'a str,
@@ -32,7 +33,7 @@ fn words(code: &str) -> IResult<&str, Words<'_>, ()> {
         .parse(code)
 }
 
-/// `None` if the line is broken, in which case it has been reported.
+/// Parses a line's code and comment. If the line is broken, it reports that and returns `None`.
 pub fn parse<'a>(
     code: &'a str,
     comment: &'a str,
@@ -63,7 +64,7 @@ pub fn parse<'a>(
     Some(declaration)
 }
 
-/// PX4 builds these, and px4_msgs with the same file then does not.
+/// Reports a name that PX4 accepts but that would break the ROS 2 build of px4_msgs.
 fn check_ros_name(name: &str, declaration: &Declaration<'_>, reporter: &mut Reporter<'_>) {
     let is_constant = matches!(declaration, Declaration::Constant(_));
     let has_lower_case = || name.bytes().any(|byte| byte.is_ascii_lowercase());

@@ -1,7 +1,13 @@
-//! One `.msg` file as declarations and comments.
+//! Parses a `.msg` file into declarations and comments. The submodules also read TOML and YAML.
 //!
-//! The result borrows from the file, so each slice is its own span. A broken line is reported and
-//! skipped. Nothing here knows of other files or of rules.
+//! - A *definition* is the parsed content of one `.msg` file.
+//! - A *declaration* is a line that declares a field or a constant.
+//! - A *tag* is an annotation in brackets that opens a comment, such as `[m/s]` or `[@range 0, 1]`.
+//! - A *param* is one of a command's arguments, which the comment of its constant lists between
+//!   pipes. A *slot* is a param's position in that list.
+//!
+//! The result borrows from the file, so each slice tells its own span. A broken line is reported
+//! and skipped. Nothing here knows of other files or of rules.
 
 mod comment;
 pub mod dds_topics;
@@ -30,7 +36,7 @@ pub struct Definition<'a> {
     pub topics: Vec<&'a str>,
     pub fields: Vec<Field<'a>>,
     pub constants: Vec<Constant<'a>>,
-    /// Lines that gave an error. Later checks hold back what may only follow from them.
+    /// The lines that had an error. Later checks use them to suppress follow-on errors.
     pub broken_lines: Vec<&'a str>,
 }
 
@@ -39,7 +45,8 @@ impl<'a> Definition<'a> {
         self.constants.iter().find(|constant| constant.name == name)
     }
 
-    /// Whether a line that was refused mentions `word`, so that its absence is no news.
+    /// Whether a broken line mentions `word`. If so, a missing declaration of that name probably
+    /// has its error already.
     pub fn may_have_lost(&self, word: &str) -> bool {
         self.broken_lines.iter().any(|line| line.contains(word))
     }
@@ -61,18 +68,18 @@ pub struct Constant<'a> {
     pub name: &'a str,
     pub value: Number,
     pub comment: &'a str,
-    /// The comment read as that of a command, if it has a pipe.
+    /// The comment parsed as a command's list of params, if it contains a `|`.
     pub params: Option<ParamList<'a>>,
 }
 
 impl Constant<'_> {
-    /// Old comments end in a lone pipe, which lists nothing.
+    /// Whether the comment lists at least one param. Some old comments end in a lone `|`.
     pub fn lists_params(&self) -> bool {
         self.params.as_ref().is_some_and(|list| !list.slots.is_empty())
     }
 }
 
-/// Reports on slices of one file.
+/// Reports diagnostics whose places are given as slices of one file.
 struct Reporter<'a> {
     file: &'a Arc<SourceFile>,
     diagnostics: &'a mut Diagnostics,
@@ -94,12 +101,13 @@ pub fn parse<'a>(file: &'a Arc<SourceFile>, diagnostics: &mut Diagnostics) -> De
     parse_part(file, &file.text, diagnostics)
 }
 
-/// The request and the reply of a `.srv` file, if one line of dashes parts them.
+/// Parses a `.srv` file into its request and its response. Returns `None` unless exactly one `---`
+/// line separates them.
 pub fn parse_service(file: &Arc<SourceFile>) -> Option<[Definition<'_>; 2]> {
     let mut rules = file.text.lines().filter(|line| line.trim_ascii() == "---");
     let rule = file.span_of(rules.next().filter(|_| rules.next().is_none())?).range;
     let halves = [&file.text[..rule.start], &file.text[rule.end..]];
-    // Services of other kinds are not ours to judge.
+    // Errors are dropped, because a service may use ROS types, such as `string`, that uORB lacks.
     Some(halves.map(|text| parse_part(file, text, &mut Diagnostics::default())))
 }
 
@@ -160,7 +168,7 @@ fn topics<'a>(line: &str, names: &'a str, reporter: &mut Reporter<'_>) -> Vec<&'
     topics
 }
 
-/// A letter, then letters, digits and `_`.
+/// Whether `name` is a letter followed by letters, digits and `_`, and is not too long.
 pub fn is_identifier(name: &str) -> bool {
     /// Keeps the file names that are made from a name within what file systems allow.
     const MOST_CHARACTERS: usize = 120;
@@ -172,6 +180,6 @@ pub fn is_identifier(name: &str) -> bool {
     rest.is_empty() && name.len() <= MOST_CHARACTERS
 }
 
-/// What [`is_identifier`] asks for, as help.
+/// The help for a name that [`is_identifier`] refuses.
 pub const IDENTIFIER_HELP: &str =
     "start with a letter, and use at most 120 ASCII letters, digits and `_`";

@@ -1,4 +1,4 @@
-//! Numbers as constants and annotations spell them.
+//! Parses the numbers in constants and annotations.
 
 use nom::branch::alt;
 use nom::bytes::complete::tag_no_case;
@@ -52,7 +52,7 @@ fn float(input: &str) -> IResult<&str, Literal, ()> {
         .parse(input)
 }
 
-/// A literal, or a name such as `NaN`, `-pi`, `2pi`, `INF` or `UINT16_MAX`.
+/// Parses a literal, or a name such as `NaN`, `-pi`, `2pi`, `INF` or `UINT16_MAX`.
 pub fn named_number(text: &str) -> Option<Number> {
     if let Some(literal) = literal(text) {
         return Some(literal.number);

@@ -1,4 +1,5 @@
-//! Typed reading of TOML, with each error at its place. Rules files and `uorbgen.toml` share it.
+//! Reads typed values from TOML, and reports each error at its place. Rules files and
+//! `uorbgen.toml` are both read this way.
 //!
 //! serde would do this too, but every build script would have to compile it.
 
@@ -16,7 +17,7 @@ use crate::common::suggest;
 use crate::common::text::code_list;
 use crate::{Code, Diagnostics};
 
-/// The version of both formats. A file may state it as `format`.
+/// The version of the format of rules files and `uorbgen.toml`. A file may state it as `format`.
 const FORMAT: i128 = 1;
 
 /// A value, and where it was written.
@@ -27,7 +28,7 @@ pub struct Setting<T> {
 }
 
 impl<T> Setting<T> {
-    /// What `check` finds wrong with the value, at the value's place.
+    /// Runs `check` on the value, and returns its error, if any, with the value's span.
     pub fn fault<'a, R, E>(
         &'a self,
         check: impl FnOnce(&'a T) -> Result<R, E>,
@@ -36,7 +37,7 @@ impl<T> Setting<T> {
     }
 }
 
-/// Parses a file and hands its top table, whose keys are `format` and `keys`, to `read`.
+/// Parses a file and passes its top-level table to `read`. That table may have `keys` and `format`.
 pub fn read_document<T>(
     file: &Arc<SourceFile>,
     keys: &[&str],
@@ -44,7 +45,7 @@ pub fn read_document<T>(
     read: impl FnOnce(&Record<'_>) -> T,
 ) -> Option<T> {
     let (table, errors) = DeTable::parse_recoverable(&file.text);
-    // One slip makes the parser stumble many times, on later lines too, so only the first counts.
+    // One mistake makes the parser report many errors, on later lines too, so we show the first.
     let start = |error: &&toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
     if let Some(error) = errors.iter().min_by_key(start) {
         let span = file.span_within(error.span().unwrap_or_default());
@@ -77,11 +78,12 @@ fn check_format(node: &Node<'_>) -> Option<()> {
 struct Document<'a> {
     file: &'a Arc<SourceFile>,
     diagnostics: RefCell<Diagnostics>,
-    /// Where each key or value starts that has an error.
+    /// The start offset of each key or value that has an error.
     refused: RefCell<BTreeSet<usize>>,
 }
 
-/// A key and its value. Its readers report a wrong type and return `None` or nothing.
+/// A key and its value. If the value has the wrong type, a method that reads it reports an error
+/// and returns `None` or an empty list.
 pub struct Node<'a> {
     pub key: &'a str,
     pub value: &'a DeValue<'a>,
@@ -99,7 +101,8 @@ impl<'a> Node<'a> {
         Setting { value, span: self.document.file.span(self.range.clone()) }
     }
 
-    /// Reports the value, unless it or a part of it has an error already, which is then the cause.
+    /// Reports an error at the value and returns `None`. If the value or a part of it has an error
+    /// already, that is the likely cause, and nothing more is reported.
     pub fn refuse<T>(&self, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
         if self.document.refused.borrow().range(self.range.clone()).next().is_some() {
             return None;
@@ -124,7 +127,7 @@ impl<'a> Node<'a> {
         self.refuse(message, format!("write {what}"))
     }
 
-    /// The entries of a table whose keys are free, in the order written.
+    /// Returns the entries of a table that may have any keys, in the order written.
     pub fn entries(&self) -> Vec<Self> {
         let Some(table) = self.value.as_table() else {
             return self.expected("a table, such as `{ key = \"value\" }`").unwrap_or_default();
@@ -141,7 +144,7 @@ impl<'a> Node<'a> {
         entries
     }
 
-    /// A table that may have only these keys.
+    /// Reads a table that may have only these keys, and reports any other key.
     pub fn record(&self, keys: &[&str]) -> Record<'a> {
         let entries = self.entries();
         let mut unknown_keys = Vec::new();
@@ -154,7 +157,7 @@ impl<'a> Node<'a> {
         Record { entries, unknown_keys, is_table: self.value.is_table() }
     }
 
-    /// The elements of an array. Any other value stands for an array of one.
+    /// Returns the elements of an array. Any other value counts as an array of one.
     pub fn elements(&self) -> Vec<Self> {
         let node = |value, range| Self { value, range, key_range: self.key_range.clone(), ..*self };
         match self.value.as_array() {
@@ -190,7 +193,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// One of a fixed set of words.
+    /// Reads a string that must be one of the words in `choices`.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Option<T> {
         let word = self.string()?;
         let found = choices.iter().find(|(name, _)| *name == word).map(|(_, value)| *value);
@@ -235,7 +238,7 @@ impl<'a> Record<'a> {
         Some(node.setting(read(node)?))
     }
 
-    /// The entry of one of `keys`, which exclude each other.
+    /// Returns the entry that has one of `keys`. It is an error to give more than one of them.
     pub fn one_of(&self, keys: &[&str]) -> Option<&Node<'a>> {
         let mut present = self.entries.iter().filter(|entry| keys.contains(&entry.key));
         let first = present.next()?;

@@ -1,4 +1,4 @@
-//! The first document of a YAML file, as a tree with each node's place.
+//! Parses the first document of a YAML file into a tree in which each node has a span.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -7,22 +7,24 @@ use granit_parser::{Event, Parser};
 
 use crate::common::source::{SourceFile, Span};
 
-/// Of all text and nodes, with each alias written out. Readers do work for every use of a node.
+/// The limit on a document's size with its aliases expanded. Readers do work for every use of a
+/// node, so a small file of nested aliases could otherwise take very long.
 const MOST_BYTES: usize = 4 << 20;
 
-/// An alias shares its node. No node holds itself.
+/// The nodes of a document, the root first. An alias shares the node that it refers to, and no node
+/// contains itself.
 pub struct Document(Vec<Node>);
 
 pub struct Node {
     pub content: Content,
-    /// All of a scalar, and the start of anything else.
+    /// The whole text of a scalar, or just the start of a list or a map.
     pub span: Span,
 }
 
 pub enum Content {
     Text(String),
     List(Vec<NodeId>),
-    /// Keys and values in turn.
+    /// The keys and values, alternating.
     Map(Vec<NodeId>),
 }
 
@@ -76,7 +78,8 @@ impl Document {
         &self.0[index]
     }
 
-    /// The value of a key, in a map or in those that it merges with `<<`. Of two, the last counts.
+    /// Returns the value of `key` in a map, or in the maps that it merges with `<<`. If a map has
+    /// the key twice, the last value counts.
     pub fn value(&self, map: &Node, key: &str) -> Option<&Node> {
         let mut maps = vec![map];
         while let Some(map) = maps.pop() {
@@ -85,7 +88,7 @@ impl Document {
             }
             for merged in self.own_values(map, "<<") {
                 match &merged.content {
-                    // Of a list, the first counts.
+                    // When a list of maps is merged, the earlier ones take precedence.
                     Content::List(list) => maps.extend(list.iter().rev().map(|&id| self.node(id))),
                     _ => maps.push(merged),
                 }
@@ -107,7 +110,7 @@ impl Document {
 #[derive(Default)]
 struct Builder {
     nodes: Vec<Node>,
-    /// From the root down.
+    /// The nodes that have started and not ended, from the root down.
     open: Vec<Open>,
     anchors: HashMap<usize, Finished>,
     size: usize,
@@ -139,7 +142,8 @@ impl Builder {
         }
     }
 
-    /// The parser has refused any anchor that it never met, so an unknown one is still open.
+    /// Adds the node that an alias refers to. The parser refuses undefined anchors, so an anchor
+    /// that is missing here belongs to a node that is still open and would contain itself.
     fn repeat(&mut self, anchor: usize) -> Result<(), &'static str> {
         let &Finished { id, size } =
             self.anchors.get(&anchor).ok_or("with this alias, a value holds itself")?;

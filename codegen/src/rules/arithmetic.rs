@@ -1,10 +1,10 @@
-//! Recognising the expressions that only compute, and those that only scale a number.
+//! Recognises the expressions that are plain arithmetic, and those that only scale a number.
 
 use syn::{BinOp, Expr, Lit, UnOp};
 
 use crate::model::Scale;
 
-/// Whether it is made of `+`, `-`, `*`, `/`, casts, constants and fields, with no branch and no call.
+/// Whether the expression has only `+`, `-`, `*`, `/`, casts, constants and fields of `source`.
 pub fn is_arithmetic(expression: &Expr) -> bool {
     match expression {
         Expr::Lit(_) | Expr::Path(_) => true,
@@ -21,7 +21,7 @@ pub fn is_arithmetic(expression: &Expr) -> bool {
     }
 }
 
-/// The scale that an expression over a single field amounts to, if rounding is left aside.
+/// Returns the scale that an expression over a single field amounts to, apart from rounding.
 pub fn scale(expression: &Expr) -> Option<Scale> {
     let Line { slope, intercept } = line(expression)?;
     (slope.is_normal() && intercept.is_finite()).then_some(Scale {
@@ -31,7 +31,7 @@ pub fn scale(expression: &Expr) -> Option<Scale> {
     })
 }
 
-/// `slope * field + intercept`.
+/// The linear function `slope * field + intercept`.
 #[derive(Clone, Copy)]
 struct Line {
     slope: f64,
@@ -84,7 +84,7 @@ fn line(expression: &Expr) -> Option<Line> {
             };
             Some(line(&call.receiver)?.times(factor))
         }
-        // Such as `f64::from(source.lat)`.
+        // A conversion such as `f64::from(source.lat)` keeps the value.
         Expr::Call(call) if call.args.len() == 1 && is_float_from(&call.func) => {
             line(&call.args[0])
         }

@@ -1,4 +1,4 @@
-//! What a rule says of the change of a message from one firmware to another.
+//! The rules for how a message differs between releases of PX4, or between two firmwares.
 
 use super::{StepField, Value};
 use crate::model::{Release, ReleaseNumber, Sign};
@@ -7,13 +7,14 @@ use crate::parse::toml_reader::Setting;
 /// The table `[history.Message."from-1.14"]` or `[firmwares.Message."from-NAME"]`.
 #[derive(Debug)]
 pub struct ChangeRule<End> {
+    /// The release or firmware that the table's key names.
     pub end: End,
     pub way: TableDirection,
-    /// By the name of the field that each fills.
+    /// One entry for each field that the table fills.
     pub fields: Vec<Setting<FieldChange>>,
 }
 
-/// Which way a table leads, seen from the end that it names.
+/// Whether a table translates from the release or firmware in its key, or to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableDirection {
     From,
@@ -24,7 +25,8 @@ pub enum TableDirection {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LastRelease {
     Stable(ReleaseNumber),
-    /// The change came after the last release that the preset knows, so only a format can show it.
+    /// The change came after the last release that the preset knows, so only a message's fields can
+    /// show which form it has.
     Main,
 }
 
@@ -46,17 +48,17 @@ pub struct FirmwareName(pub String);
 #[derive(Clone, Debug)]
 pub struct FieldChange {
     pub name: String,
-    /// Each whose conditions hold changes the value further.
+    /// Further changes to the value. Each applies only while its conditions hold.
     pub cases: Vec<ConditionalField>,
-    /// What holds for every message. Without it, the field is copied by name.
+    /// The rule that applies unconditionally. Without one, the field is copied by name.
     pub otherwise: Option<StepField>,
-    /// What tells the old form from the new. All of them must hold.
+    /// The `shown_by` conditions, which tell the old form from the new. All of them must hold.
     pub signs: Vec<Sign>,
     pub renumbering: Renumbering,
 }
 
 impl FieldChange {
-    /// A change that holds for every message, and that nothing in the format shows.
+    /// Returns a change without conditions, signs or renumbering.
     pub fn plain(name: &str, otherwise: Option<StepField>) -> Self {
         let (cases, signs, renumbering) = Default::default();
         Self { name: name.to_owned(), cases, otherwise, signs, renumbering }
@@ -65,30 +67,31 @@ impl FieldChange {
 
 #[derive(Clone, Debug)]
 pub struct ConditionalField {
-    /// There is at least one.
+    /// The conditions, of which there is at least one.
     pub when: Vec<FieldValue>,
     pub rule: StepField,
 }
 
-/// The value that a scalar of our own message has.
+/// A condition that a scalar field of our own message has a certain value.
 #[derive(Clone, Debug)]
 pub struct FieldValue {
     pub field: String,
     pub value: Value,
 }
 
-/// The numbers that a change moves. Only logs need them, since definitions have constants.
+/// The enum members and flags whose numbers a change moves. Only logs need this, because two
+/// definitions can be matched by the names of their constants.
 #[derive(Clone, Debug, Default)]
 pub struct Renumbering {
     pub members: Vec<Move>,
-    /// By position.
+    /// The flags that move, as bit positions and not as masks.
     pub bits: Vec<Move>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub from: i128,
-    /// `None` if the other form has no counterpart.
+    /// The new number, or `None` if the other form has no counterpart.
     pub to: Option<i128>,
 }
 
@@ -97,13 +100,14 @@ impl Renumbering {
         self.members.is_empty() && self.bits.is_empty()
     }
 
-    /// The way back.
+    /// Returns the renumbering for the opposite direction.
     pub fn inverse(&self) -> Self {
         Self { members: undo(&self.members), bits: undo(&self.bits) }
     }
 }
 
-/// Where several numbers became one, it goes back to the first, unless it is listed as staying.
+/// Inverts the moves. Where several numbers became one, that number goes back to the first of them.
+/// But if it is also listed as moving to itself, it stays.
 fn undo(moves: &[Move]) -> Vec<Move> {
     let numbers = moves.iter().flat_map(|own| [Some(own.from), own.to]).flatten();
     let back = crate::common::order::distinct(numbers.collect()).into_iter().map(|number| {

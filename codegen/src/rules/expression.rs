@@ -1,4 +1,4 @@
-//! The check of a Rust expression in a rules file.
+//! Checks a Rust expression in a rules file, and finds out what it reads and does.
 
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -36,7 +36,8 @@ const REFUSED: &[&str] = &[
     "yield",
 ];
 
-/// With one of these, an expression can tell a marker from a value.
+/// An expression with one of these tokens can branch, compare or call the user's code, so it may
+/// handle a field's `@invalid` value itself.
 const DECIDING: &[&str] = &["if", "match", "matches", "=", "<", ">", "crate", "super"];
 
 pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {

@@ -1,4 +1,4 @@
-//! Turning a rule's Rust expression into a formula, which the log reader computes without a compiler.
+//! Compiles a rule's Rust expression into a formula, which the log reader can evaluate at run time.
 
 use syn::parse::ParseStream;
 use syn::{BinOp, Block, Expr, Lit, Pat, RangeLimits, Stmt, Token, UnOp};
@@ -8,7 +8,7 @@ use uorbgen_runtime::log::Op;
 
 use crate::model::{Formula, LogInput};
 
-/// `None` if the expression uses more than numbers, operators and a few methods of floats.
+/// Returns `None` if the expression uses more than numbers, operators and a few methods of floats.
 pub fn formula(code: &str) -> Option<Formula> {
     let mut writer = Writer(Formula::default());
     writer.truth(&syn::parse_str(code).ok()?)?;
@@ -23,7 +23,8 @@ impl Writer {
         Some(())
     }
 
-    /// Takes `!` too. Anywhere else it could be meant for the bits of an integer.
+    /// Compiles an expression that may be a condition. Only here is `!` accepted, because anywhere
+    /// else it could mean the bitwise complement of an integer.
     fn truth(&mut self, expression: &Expr) -> Option<()> {
         match expression {
             Expr::Paren(inner) => self.truth(&inner.expr),
@@ -52,7 +53,8 @@ impl Writer {
                 self.value(&unary.expr)?;
                 self.push(Op::Neg)
             }
-            // What is shifted out depends on the type, which only a cast or a literal shows.
+            // Which bits `<<` discards depends on the type of its left side. We know that type only
+            // if the left side is a cast or a literal.
             Expr::Binary(shift) if matches!(shift.op, BinOp::Shl(_)) => {
                 self.value(&shift.left)?;
                 let cast = match *self.0.ops.last()? {
@@ -142,7 +144,7 @@ impl Writer {
         self.push(Op::Mul)
     }
 
-    /// Whether the subject matches the pattern.
+    /// Compiles the test of whether `subject` matches `pattern`.
     fn test(&mut self, subject: &Expr, pattern: &Pat) -> Option<()> {
         // Each alternative repeats the subject, so a `matches!` within it would grow without bound.
         const MOST_OPS: usize = 1000;
@@ -189,7 +191,7 @@ fn number(literal: &Lit) -> Option<Number> {
     }
 }
 
-/// Such as `f32::NAN` or `u16::MAX`.
+/// Returns the value of a constant such as `f32::NAN` or `u16::MAX`.
 fn constant(path: &[String]) -> Option<Number> {
     let [owner, name] = path else { return None };
     match (number_type(owner)?.limits(), name.as_str()) {

@@ -1,4 +1,4 @@
-//! What the rules for fields, enums and commands say.
+//! The contents of the rules for fields, enums and commands.
 
 use std::collections::HashMap;
 
@@ -16,9 +16,9 @@ pub enum Value {
 /// Which constants give a field or a param its type.
 #[derive(Debug)]
 pub enum Binding {
-    /// None: it is a plain number, whatever an annotation says.
+    /// The field is a plain number, whatever an annotation says.
     Plain,
-    /// The first alternative that matches anything.
+    /// The field is an enum or a flag set, made of the first alternative that matches a constant.
     Members { kind: EnumKind, alternatives: Vec<Prefixes> },
 }
 
@@ -29,7 +29,7 @@ pub struct Prefixes {
     pub prefixes: Vec<String>,
 }
 
-/// What fields and params have in common.
+/// The settings that rules for fields and rules for params have in common.
 #[derive(Debug)]
 pub struct Quantity {
     pub binding: Option<Setting<Binding>>,
@@ -42,7 +42,8 @@ pub struct Quantity {
     pub replaces: Replaces,
 }
 
-/// The stated values that a rule corrects. It leaves any other value of such a setting alone.
+/// The values in a definition that a rule is meant to correct. With `replaces = { unit = "K" }`,
+/// the rule's unit replaces a stated `[K]`, and any other stated unit stays.
 #[derive(Debug, Default)]
 pub struct Replaces {
     pub unit: Option<String>,
@@ -53,7 +54,7 @@ pub struct Replaces {
 }
 
 impl Quantity {
-    /// The alternatives of its binding, if it asks for an enum or a flag set.
+    /// Returns the alternatives of the binding, if the rule asks for an enum or a flag set.
     pub fn choices(&self) -> &[Prefixes] {
         match self.binding.as_ref().map(|binding| &binding.value) {
             Some(Binding::Members { alternatives, .. }) => alternatives,
@@ -69,12 +70,12 @@ pub type FieldRules = Vec<FieldRule>;
 pub struct FieldRule {
     pub quantity: Quantity,
     pub invalid: Option<Setting<Value>>,
-    /// Whether `invalid` in an array's first element speaks for all.
+    /// Whether `invalid` in an array's first element means that the whole array has no value.
     pub is_first_only: bool,
     pub needs: Vec<Setting<Condition>>,
 }
 
-/// A field or a constant by which a rule knows the definitions that it is meant for.
+/// An entry of `needs`: a field or a constant that must exist for the rule to apply.
 #[derive(Debug)]
 pub struct Condition {
     /// The message that declares it, if that is another one.
@@ -98,9 +99,10 @@ pub type EnumRules = Vec<EnumRule>;
 pub struct EnumRule {
     pub name: Option<String>,
     pub note: Option<String>,
-    /// With the number that each renumbered constant is said to have.
+    /// The conditions, including that each renumbered constant has the value given as `from`.
     pub needs: Vec<Setting<Condition>>,
-    /// The numbers that the firmware uses, by the full names of constants that state others.
+    /// The numbers that the firmware really uses, keyed by the full names of the constants whose
+    /// declared values are wrong.
     pub renumbered: Option<HashMap<String, i128>>,
     pub include: Option<Setting<Vec<String>>>,
     pub exclude: Option<Setting<Vec<String>>>,
@@ -135,9 +137,9 @@ pub struct ParamsRule {
     pub is_ignored: Option<bool>,
     pub repetition: Option<Repetition>,
     pub has_position: Option<bool>,
-    /// Groups of slots, counted from 0, that are set whole or not at all.
+    /// Groups of slots, counted from 0, of which a caller must set all or none.
     pub together: Option<Setting<Vec<Vec<usize>>>>,
-    /// By slot, from `param1`.
+    /// The rule for each param, starting with `param1`.
     pub slots: [Option<Setting<ParamRule>>; 7],
     pub constants: Vec<ConstantEntry>,
 }
@@ -146,14 +148,14 @@ pub struct ParamsRule {
 #[derive(Debug)]
 pub struct ConstantEntry {
     pub name: String,
-    /// `None` withdraws a weaker rule's constant of this name.
+    /// `None` removes the constant of this name that a weaker rule defines.
     pub rule: Option<ConstantRule>,
 }
 
 #[derive(Debug)]
 pub struct ConstantRule {
     pub text: Option<String>,
-    /// By slot, from `param1`.
+    /// The value of each param, starting with `param1`.
     pub values: [Option<Setting<Value>>; 7],
     pub needs: Vec<Setting<Condition>>,
 }
@@ -175,7 +177,7 @@ pub enum ValueType {
 }
 
 impl Value {
-    /// Whether the two are written as one number, or as one name.
+    /// Whether both are the same number, or both name the same constant.
     pub fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Number(a), Self::Number(b)) => a.same_as(*b),

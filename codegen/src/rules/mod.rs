@@ -1,4 +1,15 @@
-//! Rules: what definitions leave unsaid, from users' files and from the bundled preset.
+//! Reads and holds the rules, which say in TOML what the definitions leave unsaid.
+//!
+//! - The *preset* is the bundled set of rules for PX4's own messages. Users add their own files.
+//! - A *section* is one top-level table, such as `[fields]`. Each rule in it names a message, and a
+//!   *target* in that message: a field, an enum, a command or a step.
+//! - A rule's *origin* is the file that it comes from. A user's rule is *stronger* than the
+//!   preset's and overrules it, and so is a later file's rule than an earlier one's.
+//! - A *setting* is one value in a rule, with its span.
+//! - A *misfit* is a rule that cannot apply to its target, such as an `invalid` value that the
+//!   field's type cannot hold.
+//!
+//! This module only reads rules and looks them up. `resolve` applies them.
 
 mod arithmetic;
 mod changes;
@@ -33,7 +44,7 @@ const PRESET: [(&str, &str); 8] = [
     ("preset/history/vehicle.toml", include_str!("../../preset/history/vehicle.toml")),
 ];
 
-/// Whether the bundled knowledge of PX4 applies.
+/// Whether the bundled rules for PX4's messages apply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Preset {
     #[default]
@@ -51,7 +62,7 @@ pub enum Origin {
 
 /// One rule about the field, enum or command called `target`.
 pub struct Rule<T> {
-    /// The message that it names.
+    /// The name of the message that the rule is about.
     message: String,
     pub target: String,
     pub body: T,
@@ -65,7 +76,7 @@ impl<T> Rule<T> {
         &self.message
     }
 
-    /// A rule that was made from this one, or from a part of it at `span`.
+    /// Makes a rule with the same message and target and another body. It counts as matched.
     pub fn derive<U>(&self, origin: Origin, span: &Span, body: U) -> Rule<U> {
         let (message, target) = (self.message.clone(), self.target.clone());
         Rule { message, target, body, origin, span: span.clone(), has_matched: true.into() }
@@ -75,7 +86,8 @@ impl<T> Rule<T> {
         self.has_matched.set(true);
     }
 
-    /// Says that the rule cannot apply. The preset serves every release, so its misfits are silent.
+    /// Reports that the rule cannot apply. A rule of the preset is dropped silently, because the
+    /// preset serves every release of PX4 and not all of its rules fit each one.
     pub fn misfit(&self, at: &Span, misfit: Misfit, diagnostics: &mut Diagnostics) {
         if self.origin != Origin::Preset {
             diagnostics.about(&self.message, |diagnostics| {
@@ -86,7 +98,7 @@ impl<T> Rule<T> {
         }
     }
 
-    /// The value if the setting at `at` fits. Otherwise says so, as [`misfit`](Self::misfit) does.
+    /// Returns the value in `fitted`, or reports its error as a [`misfit`](Self::misfit) at `at`.
     pub fn accept<R>(
         &self,
         at: &Span,
@@ -134,7 +146,7 @@ impl Misfit {
 /// The rules of one table, such as `[fields]`, by the message that they name.
 pub struct Section<T> {
     rules: Vec<Rule<T>>,
-    /// Holds indices, so that all kinds of rules share one compiled map.
+    /// Indices into `rules`. Holding indices lets all kinds of rules share one compiled map type.
     by_message: BTreeMap<String, ByTarget>,
 }
 
@@ -146,7 +158,7 @@ impl<T> Default for Section<T> {
     }
 }
 
-/// The names under which rules reach one message.
+/// A message as rules can name it: `Wind` means every version, and `WindV2` only version 2.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
     pub family: &'a str,
@@ -190,8 +202,8 @@ pub struct RulesAbout<'a, T> {
 }
 
 impl<'a, T> RulesAbout<'a, T> {
-    /// The rules for one target, which now count as matched. The strongest is first, and in one
-    /// file `NameVn` overrules `Name`.
+    /// Returns the rules for one target, strongest first, and marks them as matched. Within one
+    /// file, a rule for `NameVn` is stronger than one for `Name`.
     pub fn matching(&self, target: &str) -> Vec<&'a Rule<T>> {
         if let [None, None] = self.tables {
             return Vec::new();
@@ -203,7 +215,7 @@ impl<'a, T> RulesAbout<'a, T> {
         found
     }
 
-    /// In no fixed order.
+    /// Returns the rules for all targets, in no fixed order.
     pub fn all(&self) -> impl Iterator<Item = &'a Rule<T>> + use<'a, T> {
         let Self { rules, tables } = *self;
         tables.into_iter().flatten().flat_map(ByTarget::values).flatten().map(move |&at| &rules[at])
@@ -238,7 +250,7 @@ pub struct Rules {
     pub history: Section<ChangeRule<LastRelease>>,
     pub firmwares: Section<ChangeRule<FirmwareName>>,
     preset: Preset,
-    /// `None` silences a code.
+    /// The severities that the `[lints]` tables set. `None` silences a code.
     levels: HashMap<Code, Option<Severity>>,
 }
 
@@ -263,7 +275,7 @@ impl Rules {
         self.preset == Preset::On
     }
 
-    /// What the rules for a message say of its params, and of the fields that it has.
+    /// Returns what the rules say of a message's params, and of the fields that pass `has_field`.
     pub fn quantities(
         &self,
         subject: Subject<'_>,
@@ -286,7 +298,7 @@ impl Rules {
         fields.chain(params)
     }
 
-    /// The other messages in which the rules for a message look for constants and fields.
+    /// Returns the other messages in which the rules for a message look for constants and fields.
     pub fn references(&self, subject: Subject<'_>) -> Vec<Reference<'_>> {
         let mut references = Vec::new();
         for (origin, quantity) in self.quantities_with_origins(subject, |_| true) {
@@ -339,7 +351,7 @@ impl Rules {
     }
 }
 
-/// The strongest rule's value for one setting.
+/// Returns one setting from the strongest rule that has it. `rules` are sorted strongest first.
 pub fn strongest<'a, T, V>(
     rules: &[&'a Rule<T>],
     setting: impl Fn(&'a T) -> &'a Option<V>,
@@ -347,7 +359,8 @@ pub fn strongest<'a, T, V>(
     rules.iter().find_map(|rule| setting(&rule.body).as_ref())
 }
 
-/// The strongest setting that `fit` accepts. A user's setting that it refuses is an error.
+/// Returns what `fit` makes of the strongest setting that it accepts. Each stronger setting that it
+/// refuses is reported as a misfit.
 pub fn strongest_fitting<'a, T, V: 'a, R>(
     rules: &[&'a Rule<T>],
     setting: impl Fn(&'a T) -> &'a Option<Setting<V>>,

@@ -1,4 +1,4 @@
-//! What a rule for a step between versions says.
+//! The contents of a rule for a step between two versions.
 
 use super::Value;
 use crate::model::{Accepted, Scale};
@@ -9,7 +9,7 @@ use crate::parse::toml_reader::Setting;
 pub struct StepRule {
     pub from: StepEnd,
     pub to: StepEnd,
-    /// By the name of the field that each fills.
+    /// One entry for each field that the table fills.
     pub fields: Vec<Setting<StepField>>,
 }
 
@@ -43,7 +43,7 @@ pub struct MapEntry {
 pub enum StepSource {
     /// The field of the same name.
     SameName,
-    /// The same field under its other name, which also holds on the way back.
+    /// The same field under its other name. The opposite direction uses the rename too.
     Rename(String),
     Copy(String),
     /// One element of an array.
@@ -54,13 +54,13 @@ pub enum StepSource {
     /// Scalars that become the elements of an array, and on the way back come out of it.
     Gather(Vec<String>),
     Default(Value),
-    /// Its namesake means something else, so neither takes the value of the other.
+    /// The field of the same name means something else, so neither takes the other's value.
     Unknown,
     Expression(Expression),
 }
 
 impl StepField {
-    /// The rule that a field has if none is written.
+    /// Returns the rule that applies if none is written, which copies the field of the same name.
     pub fn copying(name: &str) -> Self {
         Self {
             name: name.to_owned(),
@@ -73,7 +73,8 @@ impl StepField {
         }
     }
 
-    /// What it implies for the way back: a rename or a gathering is undone, and numbers are kept.
+    /// Returns the rules that this one implies for the opposite direction. A `rename` or `gather`
+    /// is inverted, and `numbers` and `unknown` hold both ways.
     pub fn mirrors(&self) -> Vec<StepField> {
         let (keeps_numbers, accepted) = (self.keeps_numbers, self.accepted);
         let mirrored =
@@ -100,7 +101,7 @@ impl StepField {
 }
 
 impl StepSource {
-    /// Whether both take their value from one field of another name, or from one element.
+    /// Whether both are renames of the same field, or both copy the same element of an array.
     pub fn is_same_place(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Rename(a), Self::Rename(b)) => a == b,
@@ -112,12 +113,12 @@ impl StepSource {
     }
 }
 
-/// Rust over `source`, which syn has accepted.
+/// A Rust expression over the variable `source`, which has been checked to parse.
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub code: String,
     pub form: ExpressionForm,
-    /// The types that it relies on.
+    /// The types that fields of `source` must have for the expression to apply.
     pub needs: Vec<Need>,
 }
 
@@ -128,17 +129,17 @@ pub struct ExpressionForm {
     pub reads: Vec<String>,
     /// The methods of `source` that it calls.
     pub calls: Vec<String>,
-    /// Whether it hands on `source` as a whole.
+    /// Whether it uses `source` as a whole, as in `convert(source)`.
     pub passes_source: bool,
     /// Whether it only adds, subtracts, multiplies, divides and casts.
     pub is_arithmetic: bool,
-    /// Whether it branches, compares or calls the user's own code, and so may see to markers itself.
+    /// Whether it branches, compares or calls the user's code, and so may handle `@invalid` itself.
     pub decides: bool,
-    /// Whether it casts to an integer, which makes 0 of NaN.
+    /// Whether it casts to an integer, which turns NaN into 0.
     pub casts_to_integer: bool,
     /// Whether it does arithmetic, or calls something.
     pub may_round: bool,
-    /// What it does to the one field that it reads, if it only scales that.
+    /// The scale that it applies, if it only scales the one field that it reads.
     pub scale: Option<Scale>,
 }
 

@@ -1,8 +1,8 @@
-//! The size of each known unit, so that two can be compared.
+//! Expresses each known unit in SI units, to find the factor between two of them.
 
 use std::f64::consts::{PI, TAU};
 
-/// The kinds of quantity that are not made of others.
+/// The base dimensions, of which every other dimension is a product.
 #[derive(Clone, Copy)]
 enum Base {
     Length,
@@ -25,7 +25,7 @@ const PRESSURE: Powers = &[(Mass, 1), (Length, -1), (Time, -2)];
 const VOLTAGE: Powers = &[(Mass, 1), (Length, 2), (Time, -3), (Current, -1)];
 const FLUX_DENSITY: Powers = &[(Mass, 1), (Time, -2), (Current, -1)];
 
-/// Each kind of quantity, with its symbols and their sizes in SI units.
+/// Each dimension, with its symbols and their sizes in SI units.
 #[rustfmt::skip]
 const SIZES: &[(Powers, &[(&str, f64)])] = &[
     (&[], &[("-", 1.0), ("1", 1.0), ("norm", 1.0), ("%", 1e-2), ("ppm", 1e-6)]),
@@ -57,7 +57,7 @@ pub struct Ratio {
     pub offset: f64,
 }
 
-/// `None` unless both are known, and measure the same kind of quantity.
+/// Returns the conversion between two units, if both are known and have the same dimension.
 pub fn ratio(from: &str, to: &str) -> Option<Ratio> {
     let (source, target) = (Size::of(from)?, Size::of(to)?);
     // Fifteen digits leave out what rounding has added, so that a hundredth prints as 0.01.
@@ -70,13 +70,13 @@ pub fn ratio(from: &str, to: &str) -> Option<Ratio> {
 #[derive(Clone, Copy)]
 struct Size {
     factor: f64,
-    /// By [`Base`].
+    /// The exponent of each dimension, indexed by [`Base`].
     powers: [i32; 7],
 }
 
 impl Size {
     const ONE: Self = Self { factor: 1.0, powers: [0; 7] };
-    /// A longer unit is prose, and this bounds the recursion and the powers.
+    /// Longer text is taken for prose. The limit also bounds the recursion and the exponents.
     const MOST_BYTES: usize = 32;
 
     fn of(unit: &str) -> Option<Self> {

@@ -1,4 +1,6 @@
-//! Which units are known, and which spellings mean the same.
+//! Recognises the units in annotations, and converts between them.
+//!
+//! A *symbol* is a single unit such as `m`. A *unit* is a product of symbols, such as `m/s^2`.
 
 mod factors;
 
@@ -6,7 +8,7 @@ pub use factors::{Ratio, ratio};
 
 use crate::common::suggest;
 
-/// The tag that says that a number has no unit.
+/// The unit `[-]`, which says that a number has no unit.
 pub const NONE: &str = "-";
 
 #[rustfmt::skip]
@@ -18,7 +20,7 @@ const SYMBOLS: &[&str] = &[
     "bit", "px",
 ];
 
-/// Another spelling, and the usual one.
+/// Pairs of an alternative spelling and the usual one.
 const SPELLINGS: &[(&str, &str)] = &[
     ("microseconds", "us"),
     ("µs", "us"),
@@ -51,7 +53,7 @@ fn usual_spelling(unit: &str) -> &str {
     SPELLINGS.iter().find(|(other, _)| *other == unit).map_or(unit, |(_, usual)| usual)
 }
 
-/// Whether a number is the same in both, as it is in `l` and `L`, or in `hPa` and `mbar`.
+/// Whether a number means the same in both units, as with `l` and `L`, or `hPa` and `mbar`.
 pub fn same_unit(a: &str, b: &str) -> bool {
     usual_spelling(a) == usual_spelling(b)
         || ratio(a, b) == Some(Ratio { factor: 1.0, offset: 0.0 })
@@ -65,12 +67,13 @@ pub fn is_known(unit: &str) -> bool {
     })
 }
 
-/// Whether it is a known unit, and no mere number or dash.
+/// Whether `unit` is a known unit of measurement, which `-`, `%`, `1` and `norm` are not.
 pub fn is_physical(unit: &str) -> bool {
     is_known(unit) && unit.contains(char::is_alphabetic) && unit != "norm"
 }
 
-/// The known units that prose names in brackets, as comments did before there were tags.
+/// Returns the known units that stand in brackets anywhere in a comment, as in `Speed [m/s]`. PX4's
+/// comments were written that way before it had tags.
 pub fn in_text(text: &str) -> impl Iterator<Item = &str> {
     let bracketed = text.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
     bracketed.filter(|unit| is_physical(unit))

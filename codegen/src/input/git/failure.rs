@@ -1,4 +1,4 @@
-//! Why a revision cannot be read, and what to do about it.
+//! The reasons why a revision cannot be read. The text of each says what to do about it.
 
 use std::path::PathBuf;
 use std::{fmt, io};
@@ -22,7 +22,7 @@ pub enum Failure {
     Absent {
         repository: PathBuf,
         revision: String,
-        /// From the top of the repository.
+        /// The path from the top of the repository.
         path: String,
     },
     /// The repository has the commit, and lacks a file or folder of it.
@@ -30,7 +30,7 @@ pub enum Failure {
         repository: PathBuf,
         is_partial: bool,
     },
-    /// What git or the system said.
+    /// Any other failure, in the words of git or of the operating system.
     Other(String),
 }
 

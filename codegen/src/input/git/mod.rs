@@ -1,6 +1,8 @@
-//! Reading a git repository as it was at a revision, without checking that revision out.
+//! Reads a git repository as it was at a revision, without checking that revision out.
 //!
-//! We run the `git` program, since every build script would have to compile a crate for it.
+//! A *revision* is anything that names a commit, such as `v1.16.0` or `main~2`. *Object*, *tree*,
+//! *blob* and *ref* mean what they do in git. We run the `git` program, since every build script
+//! would otherwise have to compile a git crate.
 
 mod failure;
 mod objects;
@@ -15,7 +17,7 @@ pub use failure::Failure;
 pub use repository::path_in_work_tree;
 pub use revision::Revision;
 
-/// A file name from git, or a part of one that was given.
+/// Converts the bytes of a file name, from git or from a part of a given path, to an `OsString`.
 pub fn os_string(bytes: &[u8]) -> OsString {
     #[cfg(unix)]
     return std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec());

@@ -1,4 +1,4 @@
-//! A repository's commits, trees and files, from one `git cat-file` that answers many requests.
+//! Reads a repository's commits, trees and files through one long-lived `git cat-file` process.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -45,26 +45,27 @@ impl Objects {
         Ok(Self { process: Mutex::new(CatFile::start(&repository)?), repository })
     }
 
-    /// The commit that a revision names, if there is one.
+    /// Returns the commit that a revision names, if there is one.
     ///
     /// The name goes through standard input, so git cannot take it for an option.
     pub fn commit(&self, revision: &str) -> Result<Option<ObjectId>, Failure> {
         if revision.contains(char::is_control) {
             return Ok(None);
         }
-        // It takes two steps, because a suffix would become part of the text in `:/text`.
+        // This takes two requests. In a revision such as `:/text`, which searches commit messages,
+        // git would read an appended `^{commit}` as part of the text.
         let Some(named) = self.request(revision, 0)? else { return Ok(None) };
         Ok(self.request(&format!("{}^{{commit}}", named.id.0), 0)?.map(|commit| commit.id))
     }
 
-    /// The entries of a tree, or of the top of a commit.
+    /// Returns the entries of a tree, or of a commit's root tree.
     pub fn tree(&self, id: &ObjectId) -> Result<HashMap<OsString, TreeEntry>, Failure> {
         let tree = self.required(&format!("{}^{{tree}}", id.0), u64::MAX)?;
         parse_tree(&tree.bytes, id.0.len() / 2)
             .ok_or_else(|| Failure::Other(format!("the tree {} is damaged", tree.id.0)))
     }
 
-    /// The first `limit` bytes of a file, or the target of a link.
+    /// Returns at most the first `limit` bytes of a file, or of the target of a link.
     pub fn blob(&self, id: &ObjectId, limit: u64) -> Result<Vec<u8>, Failure> {
         Ok(self.required(&id.0, limit)?.bytes)
     }
@@ -74,7 +75,8 @@ impl Objects {
         if let Ok(Some(object)) = answer {
             return Ok(object);
         }
-        // In a partial clone, some versions of git stop where others answer that it is missing.
+        // In a partial clone, some versions of git exit on a missing object instead of reporting
+        // it.
         let is_partial = self.repository.is_partial();
         let missing =
             Failure::MissingObject { repository: self.repository.root.clone(), is_partial };
@@ -139,7 +141,8 @@ impl CatFile {
         Ok(Self { child, answers, stderr: thread::Builder::new().spawn(collect).ok() })
     }
 
-    /// The answer is a line `HASH KIND SIZE` and the contents, or a line that ends in a refusal.
+    /// Asks for one object. Git answers with a line `HASH KIND SIZE` and the contents, or with a
+    /// line such as `NAME missing`, for which this returns `None`.
     fn request(&mut self, name: &str, limit: u64) -> io::Result<Option<Object>> {
         let requests = self.child.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?;
         requests.write_all(format!("{name}\n").as_bytes())?;
@@ -158,9 +161,9 @@ impl CatFile {
         Ok(Some(Object { id: ObjectId(id.to_owned()), bytes }))
     }
 
-    /// Returns git's complaint, if it had one.
+    /// Ends the process, and returns its error message if it printed one.
     fn stop(&mut self) -> Option<String> {
-        // Git ends with its input, once we have taken what it still has to say.
+        // Git exits once its input is closed and its remaining output has been read.
         drop(self.child.stdin.take());
         let _ = io::copy(&mut self.answers, &mut io::sink());
         let _ = self.child.wait();

@@ -1,4 +1,5 @@
-//! The files of a repository that change when a revision comes to name another commit.
+//! Finds the files of a repository that change when a revision comes to name another commit. A
+//! build script has Cargo watch them.
 
 use std::path::{Path, PathBuf};
 
@@ -11,7 +12,8 @@ struct RefStore {
     shared: PathBuf,
 }
 
-/// All of them exist. `commit` is what the revision names now.
+/// Returns the files to watch for `revision`, all of which exist. `commit` is the commit that the
+/// revision names now.
 pub fn files(repository: &Repository, revision: &str, commit: &ObjectId) -> Vec<PathBuf> {
     let Some(store) = RefStore::of(repository) else { return Vec::new() };
     // `main~2` moves with `main`.
@@ -26,9 +28,9 @@ pub fn files(repository: &Repository, revision: &str, commit: &ObjectId) -> Vec<
     files
 }
 
-/// The ref that `name` finally leads to, such as `refs/heads/main` for `HEAD`.
+/// Returns the ref that `name` finally leads to, such as `refs/heads/main` for `HEAD`.
 fn full_name(repository: &Repository, name: &str) -> Option<String> {
-    // The first would be taken for an option, and `@{upstream}` rests on more than its ref.
+    // Git would take a leading `-` for an option, and `@{upstream}` depends on more than a ref.
     if name.starts_with('-') || name.contains("@{") {
         return None;
     }
@@ -45,12 +47,13 @@ impl RefStore {
         Some(Self { own: repository.root.join(own), shared: repository.root.join(shared) })
     }
 
-    /// Where a ref is, unless it is packed.
+    /// Returns the path of a ref's file, which does not exist if the ref is packed.
     fn file(&self, name: &str) -> PathBuf {
         let own = self.own.join(name);
         if own.is_file() { own } else { self.shared.join(name) }
     }
 
+    /// Returns the files to watch for the ref that the user called `name`.
     fn behind(&self, name: &str, full_name: &str) -> Vec<PathBuf> {
         if self.shared.join("reftable").exists() {
             return self.tables().into();
@@ -74,14 +77,15 @@ impl RefStore {
         files
     }
 
-    /// For `main@{1}`, `@{upstream}`, `:/text` and the like.
+    /// Returns every place that holds refs, for revisions such as `main@{1}`, `@{upstream}` or
+    /// `:/text`, which no single ref decides.
     fn everything(&self) -> Vec<PathBuf> {
         let shared = ["refs", "packed-refs", "logs", "config"].map(|name| self.shared.join(name));
         let own = ["HEAD", "logs"].map(|name| self.own.join(name));
         shared.into_iter().chain(own).chain(self.tables()).collect()
     }
 
-    /// A repository in the reftable format has all its refs in these.
+    /// Returns the folders in which a repository of the reftable format keeps all its refs.
     fn tables(&self) -> [PathBuf; 2] {
         [&self.own, &self.shared].map(|folder| folder.join("reftable"))
     }

@@ -1,4 +1,4 @@
-//! Finding the repository that a path is in, and running git there.
+//! Finds the repository that a path is in, and runs git there.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -29,7 +29,7 @@ pub struct Repository {
 }
 
 impl Repository {
-    /// The repository of the nearest folder at or above `path` that exists.
+    /// Finds the repository that holds `path`, or the nearest folder above it that exists.
     pub fn containing(path: &Path) -> Result<Self, Failure> {
         let none = || Failure::NoRepository { path: path.to_owned() };
         let from_here = Path::new(".").join(path);
@@ -61,7 +61,7 @@ impl Repository {
     }
 }
 
-/// The path of a file on the disk from the top of its work tree, with `/`. It runs no git.
+/// Returns a file's path from the top of its work tree, with `/`, without running git.
 #[cfg(feature = "cli")]
 pub fn path_in_work_tree(file: &Path) -> Option<String> {
     let real = file.canonicalize().ok()?;
@@ -103,7 +103,7 @@ pub fn not_started(cause: io::Error) -> Failure {
     }
 }
 
-/// What git gave as its reason to stop.
+/// Extracts from git's standard error the reason why it failed.
 pub fn complaint(stderr: &[u8]) -> String {
     let text = String::from_utf8_lossy(stderr);
     text.split_once("fatal: ").map_or(&*text, |(_, reason)| reason).trim().to_owned()

@@ -15,12 +15,12 @@ use super::{Failure, os_string, refs};
 use crate::common::source::Committed;
 use crate::input::file_system::{DirEntry, Disk, FileKind, FileSystem};
 
-/// Linux has the same limits.
+/// These are the limits that Linux has on a chain of links and on the length of a link's target.
 const MOST_LINKS: usize = 40;
 const MOST_LINK_BYTES: u64 = 4096;
 
 pub struct Revision {
-    /// As it was given, such as `v1.16.0`.
+    /// The revision as the user wrote it, such as `v1.16.0`.
     pub name: String,
     /// The commit, as the tree at the top of the repository.
     top: Node,
@@ -68,12 +68,12 @@ impl Revision {
         }
     }
 
-    /// Fails if git could not give something that was asked for. What was read is then not whole.
+    /// Fails if git could not deliver something, in which case what was read is incomplete.
     pub fn check(&self) -> Result<(), Failure> {
         self.state().failure.clone().map_or(Ok(()), Err)
     }
 
-    /// Where a file is in the repository, unless a link leads out of it.
+    /// Returns the location of a file in the repository, or `None` if a link leads out of it.
     pub fn committed(&self, path: &Path) -> Option<Committed> {
         let real = self.resolve(path).ok()?;
         let names = real.strip_prefix(self.root()).ok()?.iter().map(|name| name.to_string_lossy());
@@ -95,17 +95,19 @@ impl Revision {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Keeps the failure for [`check`](Self::check), since most callers only ask whether a path exists.
+    /// Records a failure for [`check`](Self::check) and converts it. Most callers only ask whether
+    /// a path exists, and would drop the error.
     fn fail(&self, failure: Failure) -> io::Error {
         self.state().failure.get_or_insert(failure).clone().into()
     }
 
-    /// The canonical form of a path, which need not exist.
+    /// Returns the canonical form of a path, which need not exist.
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
         self.follow(self.working_directory.clone(), path, &mut 0)
     }
 
-    /// Goes along `path` from the folder `real`. `links` counts those that were followed.
+    /// Resolves `path` relative to the canonical folder `real`. `links` counts the symbolic links
+    /// that have been followed.
     fn follow(&self, mut real: PathBuf, path: &Path, links: &mut usize) -> io::Result<PathBuf> {
         for component in path.components() {
             match component {
@@ -131,7 +133,7 @@ impl Revision {
         Ok(real)
     }
 
-    /// What is at a canonical path in the repository.
+    /// Looks up a canonical path in the repository.
     fn node(&self, real: &Path) -> io::Result<Node> {
         let (true, Some(parent), Some(name)) =
             (real != self.root(), real.parent(), real.file_name())
@@ -179,7 +181,7 @@ impl Revision {
 }
 
 impl Node {
-    /// The commit `revision` of the repository that `path` is in.
+    /// Opens the commit `revision` of the repository that `path` is in.
     fn top(path: &Path, revision: &str) -> Result<Self, Failure> {
         let objects = Objects::of(Repository::containing(path)?)?;
         let id = objects.commit(revision)?.ok_or_else(|| Failure::UnknownRevision {

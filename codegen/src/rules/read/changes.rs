@@ -1,4 +1,4 @@
-//! The tables `[history]` and `[firmwares]`.
+//! Reads the sections `[history]` and `[firmwares]`.
 
 use std::ops::RangeInclusive;
 
@@ -62,7 +62,8 @@ fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
         change.renumbering.members.extend(members);
         change.renumbering.bits.extend(bits);
         match record.node("when") {
-            // It is for logs alone, and leaves other firmwares to their constants.
+            // An entry that only renumbers is for logs alone. It sets no rule for the field, so
+            // another firmware's members are still matched by the names of their constants.
             None if renumbers && STEP_KEYS.iter().all(|key| record.node(key).is_none()) => {}
             Some(when)
                 if !matches!(rule.source, StepSource::SameName)

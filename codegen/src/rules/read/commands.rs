@@ -1,4 +1,4 @@
-//! The tables `[commands]`, `[acks]` and `[params]`.
+//! Reads the sections `[commands]`, `[acks]` and `[params]`.
 
 use super::{QUANTITY_KEYS, identifier, needs, prose, quantity, value};
 use crate::common::order;

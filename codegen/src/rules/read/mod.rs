@@ -1,4 +1,4 @@
-//! A rules file, from TOML into [`Rules`].
+//! Reads rules files from TOML into [`Rules`]. Each submodule reads some of the sections.
 
 mod changes;
 mod commands;
@@ -141,7 +141,8 @@ fn quantity(record: &Record<'_>) -> Quantity {
     }
 }
 
-/// TOML escapes can spell what the decoding of files keeps out of output.
+/// Reads text that ends up in the output. It is cleaned again, because a TOML escape can spell an
+/// invisible character that decoding the file would have removed.
 fn prose(node: &Node<'_>) -> Option<String> {
     Some(crate::common::text::tidy(&crate::input::clean_text(&node.string()?)))
 }

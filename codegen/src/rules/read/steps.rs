@@ -1,4 +1,4 @@
-//! The table `[steps]`.
+//! Reads the section `[steps]`.
 
 use super::{value, value_from_text};
 use crate::model::{Accepted, Aspect, LogInput, Scale};
@@ -73,7 +73,7 @@ pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {
     })
 }
 
-/// A field, or an element such as `position[0]`.
+/// Parses the value of `copy`, which is a field or an element such as `position[0]`.
 fn copied(text: String) -> StepSource {
     match LogInput::parse(&text) {
         LogInput { field: array, element: Some(index) } => StepSource::Element { array, index },
