@@ -186,7 +186,7 @@ impl Generator {
     pub fn docs(&self, options: &DocsOptions) -> Result<Output, Error> {
         let Accepted { model, warnings } = load(&self.sources)?.accept()?;
         let files = emit::docs::pages(&model, options);
-        Ok(Output::new(files, warnings).with_companion(emit::docs::SIDEBAR_FILE))
+        Ok(Output::new(files, warnings).with_extra_file(emit::docs::SIDEBAR_FILE))
     }
 
     /// Finds all errors, warnings and lints. It fails only if a given path cannot be read.

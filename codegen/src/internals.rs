@@ -72,5 +72,5 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
 /// Whether `glob` excludes `path`, either below the input `msg` or as an input. No file is read.
 pub fn excludes(glob: &str, path: &Path) -> Result<bool, Error> {
     let (exclusions, input) = (Exclusions::new(&[glob.to_owned()])?, Path::new("msg"));
-    Ok(exclusions.cover(&input.join(path), input) | exclusions.cover_input(path))
+    Ok(exclusions.excludes(&input.join(path), input) | exclusions.excludes_input(path))
 }

@@ -9,7 +9,7 @@ use crate::common::primitive::Primitive;
 use crate::common::source::SourceFile;
 use crate::common::{order, parallel};
 use crate::input::{
-    self, AuxiliaryFiles, Exclusions, InputPath, Inputs, LoneFile, Revisions, Search,
+    self, AuxiliaryFiles, Exclusions, InputPath, Inputs, Revisions, Search, SingleFile,
 };
 use crate::model::Model;
 use crate::parse::dds_topics;
@@ -43,7 +43,7 @@ pub struct FirmwareSource {
 }
 
 /// The runtime keeps a set of firmwares in 32 bits, and our own firmware takes one of them.
-const MOST_FIRMWARES: usize = 31;
+const MAX_FIRMWARES: usize = 31;
 
 /// What was read for one firmware.
 #[derive(Default)]
@@ -68,7 +68,7 @@ pub struct Loaded {
 #[derive(Default)]
 pub struct Origins {
     /// The files and folders that were read apart from the searches of input folders.
-    pub lone_files: Vec<InputPath>,
+    pub single_files: Vec<InputPath>,
     pub searches: Vec<Search>,
     pub revisions: Revisions,
 }
@@ -110,7 +110,7 @@ pub fn load_through(revisions: Revisions, sources: &Sources) -> Result<Loaded, E
     let rule_paths = origins.revisions.open_all(&sources.rules)?;
     let bridge = sources.bridge.as_deref().map(|path| origins.revisions.open(path)).transpose()?;
 
-    let own = find(&paths, bridge.as_ref(), sources, &mut origins, &mut diagnostics)?;
+    let definitions = find(&paths, bridge.as_ref(), sources, &mut origins, &mut diagnostics)?;
     let mut rule_files = Vec::new();
     for path in &rule_paths {
         let file = input::read(path, String::new(), &mut diagnostics);
@@ -121,9 +121,9 @@ pub fn load_through(revisions: Revisions, sources: &Sources) -> Result<Loaded, E
         others.push(load_firmware(firmware, &rule_files, sources, &mut origins, &mut diagnostics)?);
     }
     origins.revisions.check()?;
-    origins.lone_files.extend(rule_paths.into_iter().chain(bridge));
-    let resolved = resolve_files(&own, &rule_files, sources, others, &mut diagnostics);
-    Ok(Loaded { resolved, diagnostics, origins, definitions: own, rule_files })
+    origins.single_files.extend(rule_paths.into_iter().chain(bridge));
+    let resolved = resolve_files(&definitions, &rule_files, sources, others, &mut diagnostics);
+    Ok(Loaded { resolved, diagnostics, origins, definitions, rule_files })
 }
 
 fn find(
@@ -140,10 +140,10 @@ fn find(
         topic_list: list_topics(bridge, sources.preset, &inputs.auxiliary, diagnostics)?,
         services: inputs.auxiliary.read_services(diagnostics),
     };
-    let Inputs { files, lone_files, searches, auxiliary, subjects, .. } = inputs;
+    let Inputs { files, single_files, searches, auxiliary, subjects, .. } = inputs;
     origins
-        .lone_files
-        .extend(lone_files.into_iter().map(|lone| lone.path).chain(auxiliary.outside));
+        .single_files
+        .extend(single_files.into_iter().map(|single| single.path).chain(auxiliary.outside));
     origins.searches.extend(searches);
     Ok(Definitions { files, found: subjects, bridge_input })
 }
@@ -160,25 +160,26 @@ fn load_firmware(
     origins: &mut Origins,
     diagnostics: &mut Diagnostics,
 ) -> Result<OtherFirmware, Error> {
-    let (path, mut own) = (origins.revisions.open(path)?, Diagnostics::default());
-    let definitions = find(&[path], None, sources, origins, &mut own)?;
-    let counts = |found: &&Diagnostic| [Code::NoInput, Code::BridgeFile].contains(&found.code());
-    diagnostics.found.extend(own.iter().filter(counts).cloned());
-    let whole = Sources { preset: sources.preset, ..Sources::default() };
+    let (path, mut its_diagnostics) = (origins.revisions.open(path)?, Diagnostics::default());
+    let definitions = find(&[path], None, sources, origins, &mut its_diagnostics)?;
+    let affects_every_topic =
+        |found: &&Diagnostic| [Code::NoInput, Code::BridgeFile].contains(&found.code());
+    diagnostics.found.extend(its_diagnostics.iter().filter(affects_every_topic).cloned());
+    let unfiltered = Sources { preset: sources.preset, ..Sources::default() };
     let Resolved { model, .. } =
-        resolve_files(&definitions, rule_files, &whole, Vec::new(), &mut own);
-    Ok(OtherFirmware { name: name.clone(), model, diagnostics: own })
+        resolve_files(&definitions, rule_files, &unfiltered, Vec::new(), &mut its_diagnostics);
+    Ok(OtherFirmware { name: name.clone(), model, diagnostics: its_diagnostics })
 }
 
 fn check_firmware_names(firmwares: &[FirmwareSource]) -> Result<(), Error> {
-    if firmwares.len() > MOST_FIRMWARES {
-        return Err(Error::Usage(format!("at most {MOST_FIRMWARES} other firmwares can be named")));
+    if firmwares.len() > MAX_FIRMWARES {
+        return Err(Error::Usage(format!("at most {MAX_FIRMWARES} other firmwares can be named")));
     }
     let is_plain = |c: char| c.is_ascii_alphanumeric() || ".-_+".contains(c);
     for (index, FirmwareSource { name, .. }) in firmwares.iter().enumerate() {
         let constant = firmware_constant(name);
         let earlier =
-            firmwares[..index].iter().find(|own| firmware_constant(&own.name) == constant);
+            firmwares[..index].iter().find(|other| firmware_constant(&other.name) == constant);
         let problem = match earlier {
             _ if !name.starts_with(|c: char| c.is_ascii_alphanumeric())
                 || !name.chars().all(is_plain) =>
@@ -212,13 +213,13 @@ fn list_topics(
             (file, Code::InvalidSetting, true)
         }
         (None, Some(found)) => {
-            let file = input::read_unasked(&found.path).map_err(|problem| {
+            let file = input::read_auxiliary(&found.path).map_err(|problem| {
                 diagnostics.report(Code::BridgeFile, None, problem).help_with(HELP);
             });
             if found.path.is_dead_link() {
                 return Ok(unlisted);
             }
-            (file.ok(), Code::BridgeFile, found.is_whole)
+            (file.ok(), Code::BridgeFile, found.has_all_definitions)
         }
         (None, None) => return Ok(unlisted),
     };
@@ -252,7 +253,7 @@ pub fn resolve_files(
     let filter = MessageFilter { only: only.as_deref(), is_bridged: sources.is_bridged, found };
     let resolved = resolve::resolve(parsed, &rules, bridge_input, filter, others, diagnostics);
     rules.apply_levels(diagnostics);
-    diagnostics.is_isolable = filter.is_for_all() && spares_some(diagnostics, found);
+    diagnostics.is_isolable = filter.is_for_all() && only_some_have_errors(diagnostics, found);
     diagnostics.sort();
     resolved
 }
@@ -262,8 +263,9 @@ pub fn resolve_files(
 fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> Vec<String> {
     let names = only.iter().flat_map(|entry| entry.split(','));
     let asked: HashSet<_> = names.map(|name| message_name(name.trim())).collect();
-    let is_archived =
-        |name: &&String| VersionedName::parse(name).is_some_and(|own| asked.contains(own.family));
+    let is_archived = |name: &&String| {
+        VersionedName::parse(name).is_some_and(|versioned| asked.contains(versioned.family))
+    };
     let steps = rules.steps.all().filter(|rule| asked.contains(rule.message()));
     let ends = steps.flat_map(|rule| [&rule.body.from, &rule.body.to]);
     let joined = ends.filter_map(|end| match end {
@@ -274,7 +276,7 @@ fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> 
 }
 
 /// Whether some of the definitions have errors, but not all of them.
-fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
+fn only_some_have_errors(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     let subjects = errors.filter_map(|error| error.subject());
     let faulty: HashSet<_> = subjects.filter(|name| found.contains(name)).collect();
@@ -284,7 +286,7 @@ fn spares_some(diagnostics: &Diagnostics, found: &HashSet<String>) -> bool {
 /// For each definition that was given as a file, adds the messages that it nests from its folder.
 fn add_nested_neighbours(inputs: &mut Inputs, diagnostics: &mut Diagnostics) {
     let mut next = 0;
-    while let Some(LoneFile { path, file }) = inputs.lone_files.get(next).cloned() {
+    while let Some(SingleFile { path, file }) = inputs.single_files.get(next).cloned() {
         next += 1;
         for field in parse(&file, &mut Diagnostics::default()).fields {
             if Primitive::from_name(field.type_name).is_none()

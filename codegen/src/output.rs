@@ -25,7 +25,7 @@ pub struct Output {
     pub(crate) files: Files,
     /// The name of an optional file whose extension differs from the others', such as the sidebar.
     /// It is removed when it is no longer generated.
-    companion: Option<&'static str>,
+    extra_file: Option<&'static str>,
     warnings: Diagnostics,
 }
 
@@ -48,11 +48,11 @@ impl Update {
 
 impl Output {
     pub(crate) fn new(files: Files, warnings: Diagnostics) -> Self {
-        Self { files, companion: None, warnings }
+        Self { files, extra_file: None, warnings }
     }
 
-    pub(crate) fn with_companion(self, name: &'static str) -> Self {
-        Self { companion: Some(name), ..self }
+    pub(crate) fn with_extra_file(self, name: &'static str) -> Self {
+        Self { extra_file: Some(name), ..self }
     }
 
     /// The names of the files, sorted.
@@ -96,23 +96,23 @@ impl Output {
         let folder = folder.as_ref();
         let update = self.compare_with(folder)?;
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
-        let mut drafts = Vec::new();
+        let mut temporaries = Vec::new();
         for path in &update.changed {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let draft = Draft(folder.join(format!(".{name}.{}.tmp", process::id())));
+            let temporary = TemporaryFile(folder.join(format!(".{name}.{}.tmp", process::id())));
             let text = self.file(&name).unwrap_or_default();
-            fs::File::create(&draft.0)
+            fs::File::create(&temporary.0)
                 .and_then(|mut file| file.write_all(text.as_bytes()))
                 .map_err(Error::io(path))?;
-            drafts.push(draft);
+            temporaries.push(temporary);
         }
         // Stale files are removed first. On a file system that ignores case, a stale `Gps.md` is
         // the same file as a new `GPS.md`.
         for path in &update.removed {
             fs::remove_file(path).map_err(Error::io(path))?;
         }
-        for (draft, path) in drafts.iter().zip(&update.changed) {
-            fs::rename(&draft.0, path).map_err(Error::io(path))?;
+        for (temporary, path) in temporaries.iter().zip(&update.changed) {
+            fs::rename(&temporary.0, path).map_err(Error::io(path))?;
         }
         Ok(update)
     }
@@ -124,7 +124,7 @@ impl Output {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
             entries => entries?,
         };
-        let first = self.file_names().find(|&name| Some(name) != self.companion);
+        let first = self.file_names().find(|&name| Some(name) != self.extra_file);
         let extension = first.and_then(|name| Path::new(name).extension());
         let mut stale = Vec::new();
         for entry in entries {
@@ -133,7 +133,7 @@ impl Output {
             let is_current =
                 entry.file_name().to_str().is_some_and(|name| self.files.contains_key(name));
             let is_our_kind = path.extension() == extension
-                || self.companion.is_some_and(|name| entry.file_name() == name);
+                || self.extra_file.is_some_and(|name| entry.file_name() == name);
             if !is_current && is_our_kind && entry.file_type()?.is_file() {
                 let mut start = Vec::new();
                 fs::File::open(&path)?.take(START_BYTES as u64).read_to_end(&mut start)?;
@@ -145,9 +145,9 @@ impl Output {
 }
 
 /// A temporary file, which a failed run does not leave behind.
-struct Draft(PathBuf);
+struct TemporaryFile(PathBuf);
 
-impl Drop for Draft {
+impl Drop for TemporaryFile {
     fn drop(&mut self) {
         // After the rename there is nothing to remove.
         let _ = fs::remove_file(&self.0);

@@ -17,7 +17,7 @@ use crate::{Diagnostics, Error, Output};
 const FOLDER: &str = "uorbgen";
 const DEFAULT_MODULE: &str = "messages";
 /// Only a few warnings are shown, because Cargo repeats them on every build.
-const MOST_WARNINGS: usize = 5;
+const MAX_WARNINGS: usize = 5;
 
 pub fn run(
     sources: &Sources,
@@ -49,7 +49,7 @@ pub fn run(
 fn claim(folder: &Path, module: &str, output: &Output) -> Result<(), Error> {
     static WRITTEN: Mutex<Vec<(PathBuf, Files)>> = Mutex::new(Vec::new());
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let Some((_, earlier)) = written.iter().find(|(own, _)| own == folder) else {
+    let Some((_, earlier)) = written.iter().find(|(written_to, _)| written_to == folder) else {
         written.push((folder.to_owned(), output.files.clone()));
         return Ok(());
     };
@@ -63,7 +63,7 @@ fn claim(folder: &Path, module: &str, output: &Output) -> Result<(), Error> {
 }
 
 fn warn(warnings: &Diagnostics) {
-    for warning in warnings.iter().take(MOST_WARNINGS) {
+    for warning in warnings.iter().take(MAX_WARNINGS) {
         let place = warning
             .location()
             .map(|at| format!("{}:{}:{}: ", at.path.display(), at.line, at.column));
@@ -73,7 +73,7 @@ fn warn(warnings: &Diagnostics) {
         );
         warning.help().lines().for_each(|line| tell_cargo("warning", &format!("  {line}")));
     }
-    let unshown = warnings.iter().skip(MOST_WARNINGS).count();
+    let unshown = warnings.iter().skip(MAX_WARNINGS).count();
     if unshown > 0 {
         tell_cargo("warning", &format!("`uorbgen check` shows {}", count(unshown, "more warning")));
     }

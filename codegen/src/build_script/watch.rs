@@ -14,7 +14,8 @@ use crate::load::Origins;
 pub fn paths(origins: &Origins, out_dir: &Path) -> Vec<PathBuf> {
     let searches = origins.searches.iter().filter(|search| search.root.disk_path().is_some());
     let mut watched: Vec<_> = searches.flat_map(|search| below(search, out_dir)).collect();
-    watched.extend(origins.lone_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
+    watched
+        .extend(origins.single_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
     watched.extend(origins.revisions.dependencies());
     order::distinct(watched)
 }
@@ -25,12 +26,12 @@ fn below(search: &Search, out_dir: &Path) -> Vec<PathBuf> {
         |folder: &Path| folder.canonicalize().is_ok_and(|real| out_dir.starts_with(real));
     let changing: Vec<_> =
         search.skipped.iter().filter(|skipped| skipped.changes_by_itself()).collect();
-    let is_quiet = |folder: &&Path| {
+    let is_stable = |folder: &&Path| {
         !changing.iter().any(|skipped| skipped.path.names().starts_with(folder))
             && !holds_output(folder)
     };
-    let marks = search.skipped.iter().filter_map(|skipped| skipped.mark());
-    let mut watched: Vec<_> = marks.map(|mark| mark.names().to_owned()).collect();
+    let markers = search.skipped.iter().filter_map(|skipped| skipped.marker());
+    let mut watched: Vec<_> = markers.map(|marker| marker.names().to_owned()).collect();
     let lists = [&search.definitions, &search.services].into_iter();
     for files in
         lists.flat_map(|list| list.chunk_by(|a, b| a.names().parent() == b.names().parent()))
@@ -44,7 +45,7 @@ fn below(search: &Search, out_dir: &Path) -> Vec<PathBuf> {
         } else {
             let above =
                 folder.ancestors().take_while(|above| above.starts_with(search.root.names()));
-            watched.push(above.take_while(is_quiet).last().unwrap_or(folder).to_owned());
+            watched.push(above.take_while(is_stable).last().unwrap_or(folder).to_owned());
         }
     }
     watched

@@ -119,15 +119,14 @@ impl Scope {
     /// Reserves an identifier for `name`, and appends `_` until it is free. After 16 underscores it
     /// appends a number instead, so that many clashes do not make very long names.
     pub fn claim(&mut self, name: &str) -> String {
-        const MOST_UNDERSCORES: usize = 16;
+        const MAX_UNDERSCORES: usize = 16;
         let mut candidate = name.to_owned();
         while !self.taken.insert(rust_identifier(&candidate)) {
-            candidate = match candidate.len() == name.len() + MOST_UNDERSCORES
-                && candidate.ends_with('_')
-            {
-                true => format!("{name}_{}", self.taken.len()),
-                false => candidate + "_",
-            };
+            candidate =
+                match candidate.len() == name.len() + MAX_UNDERSCORES && candidate.ends_with('_') {
+                    true => format!("{name}_{}", self.taken.len()),
+                    false => candidate + "_",
+                };
         }
         rust_identifier(&candidate)
     }

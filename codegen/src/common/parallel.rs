@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
 /// More threads would cost more to start than they save.
-const MOST_THREADS: usize = 4;
+const MAX_THREADS: usize = 4;
 /// Each thread gets as much stack as a main thread has, because syn recurses deeply.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -18,7 +18,7 @@ pub fn map_unordered<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Syn
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
-        let threads = cores.min(MOST_THREADS).min(items.len());
+        let threads = cores.min(MAX_THREADS).min(items.len());
         let helpers: Vec<_> = (1..threads).filter_map(|_| spawn(scope, take_turns)).collect();
         let mut results = take_turns();
         results.extend(helpers.into_iter().flat_map(finish));

@@ -162,8 +162,8 @@ impl Primitive {
             let overflows = self == Self::F32 && float.is_finite() && (float as f32).is_infinite();
             return (!overflows).then_some(Number::Float(float));
         }
-        let whole = number.as_int().or((float.fract() == 0.0).then_some(float as i128))?;
-        self.holds(whole).then_some(Number::Int(whole))
+        let integer = number.as_int().or((float.fract() == 0.0).then_some(float as i128))?;
+        self.holds(integer).then_some(Number::Int(integer))
     }
 }
 

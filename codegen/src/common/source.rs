@@ -110,8 +110,8 @@ pub fn service_stem(file_name: &str) -> Option<&str> {
 }
 
 fn stem_before<'a>(file_name: &'a str, extension: &str) -> Option<&'a str> {
-    let (stem, own) = file_name.rsplit_once('.')?;
-    own.eq_ignore_ascii_case(extension).then_some(stem)
+    let (stem, found) = file_name.rsplit_once('.')?;
+    found.eq_ignore_ascii_case(extension).then_some(stem)
 }
 
 /// A place in a file.

@@ -2,9 +2,9 @@
 
 /// A file can hold thousands of unknown names and as many known ones, so only this many known names
 /// are considered.
-const MOST_SEEN: usize = 1000;
+const MAX_CANDIDATES: usize = 1000;
 /// The edit distance is costly, so it is computed only for this many of the likeliest names.
-const MOST_MEASURED: usize = 8;
+const MAX_MEASURED: usize = 8;
 
 /// Returns help that suggests the nearest known name, or `otherwise` if none is near.
 pub(crate) fn suggest<'a>(
@@ -14,19 +14,19 @@ pub(crate) fn suggest<'a>(
 ) -> String {
     // A name is near if at most two in five of its characters differ.
     let most_edits = |known: &str| name.len().max(known.len()) * 2 / 5;
-    let own_letters = letters(name);
-    let near = known.into_iter().take(MOST_SEEN).filter_map(|known| {
-        let strange_letters = (letters(known) ^ own_letters).count_ones() as usize;
+    let name_letters = letters(name);
+    let near = known.into_iter().take(MAX_CANDIDATES).filter_map(|known| {
+        let differing_letters = (letters(known) ^ name_letters).count_ones() as usize;
         (known.len().abs_diff(name.len()) <= most_edits(known))
-            .then(|| (unshared(name, known) + strange_letters, known))
+            .then(|| (differing_length(name, known) + differing_letters, known))
     });
     let mut near: Vec<_> = near.collect();
     near.dedup();
-    if near.len() > MOST_MEASURED {
-        near.select_nth_unstable(MOST_MEASURED);
+    if near.len() > MAX_MEASURED {
+        near.select_nth_unstable(MAX_MEASURED);
     }
     let name = name.to_lowercase();
-    let measured = near.iter().take(MOST_MEASURED);
+    let measured = near.iter().take(MAX_MEASURED);
     let measured =
         measured.map(|&(_, known)| (strsim::osa_distance(&name, &known.to_lowercase()), known));
     match measured.filter(|&(edits, known)| edits <= most_edits(known)).min() {
@@ -36,7 +36,7 @@ pub(crate) fn suggest<'a>(
 }
 
 /// Returns how many bytes of the longer name remain without the common prefix and suffix.
-fn unshared(a: &str, b: &str) -> usize {
+fn differing_length(a: &str, b: &str) -> usize {
     let is_same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
     let start = a.bytes().zip(b.bytes()).take_while(is_same).count();
     let end = a.bytes().rev().zip(b.bytes().rev()).take_while(is_same).count();

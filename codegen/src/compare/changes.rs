@@ -13,7 +13,7 @@ use crate::common::text::{code_list, count};
 use crate::model::{Enum, Field, Message, MessageId, Model, QUEUE_CONSTANT};
 
 /// A field that nests a message repeats at most this many of the changes in that message.
-const MOST_NESTED: usize = 20;
+const MAX_NESTED: usize = 20;
 
 #[derive(Clone)]
 pub struct Change {
@@ -111,12 +111,12 @@ impl<'a> Changes<'a> {
     pub fn between(&mut self, from: &'a Message, to: &'a Message) -> Vec<Change> {
         let comparison = self.comparer.messages(from, to);
         let mut changes = self.contents(&comparison);
-        let (added, gone) = (comparison.new_topics.iter(), comparison.gone_topics.iter());
+        let (added, removed) = (comparison.new_topics.iter(), comparison.removed_topics.iter());
         let list = to.topics.first().map(|topic| &topic.span);
         changes.extend(added.map(|name| {
             Change::compatible(ChangeKind::TopicAdded, name, "is a new topic").at(list)
         }));
-        changes.extend(gone.map(|name| {
+        changes.extend(removed.map(|name| {
             Change::breaking(ChangeKind::TopicRemoved, name, "is no longer a topic").at(list)
         }));
         changes
@@ -132,26 +132,30 @@ impl<'a> Changes<'a> {
         changes.extend(comparison.constants.iter().map(constant));
         changes.extend(replaced_members(comparison, self.comparer.to));
         for pair in &comparison.params {
-            let line = comparison.to.constants.named(&pair.command.constant).map(|own| &own.span);
+            let line = comparison
+                .to
+                .constants
+                .named(&pair.command.constant)
+                .map(|constant| &constant.span);
             changes.extend(param(pair, comparison.to).into_iter().map(|change| change.at(line)));
         }
         changes
     }
 
     fn fields(&mut self, comparison: &MessageComparison<'a>) -> Vec<Change> {
-        let MessageComparison { from, to, namesakes, gone, .. } = comparison;
+        let MessageComparison { from, to, same_named, removed, .. } = comparison;
         let is_guessed =
-            |&index: &usize| namesakes[index].is_none() && self.renames == Renames::Guess;
-        let new: Vec<_> = (0..namesakes.len()).filter(is_guessed).collect();
-        let renames = likely_renames(from, gone, to, &new);
+            |&index: &usize| same_named[index].is_none() && self.renames == Renames::Guess;
+        let new: Vec<_> = (0..same_named.len()).filter(is_guessed).collect();
+        let renames = likely_renames(from, removed, to, &new);
         let old_name_of: HashMap<_, _> =
             renames.iter().map(|rename| (rename.to, rename.from)).collect();
         let mut changes = Vec::new();
-        for (index, (field, namesake)) in to.fields.iter().zip(namesakes).enumerate() {
-            let (kind, detail) = match (namesake, old_name_of.get(&index)) {
-                (Some(namesake), _) => {
-                    let own = self.kept_field(namesake, field, to).into_iter();
-                    changes.extend(own.map(|change| change.at(Some(&field.span))));
+        for (index, (field, earlier)) in to.fields.iter().zip(same_named).enumerate() {
+            let (kind, detail) = match (earlier, old_name_of.get(&index)) {
+                (Some(earlier), _) => {
+                    let of_field = self.kept_field(earlier, field, to).into_iter();
+                    changes.extend(of_field.map(|change| change.at(Some(&field.span))));
                     continue;
                 }
                 (None, Some(&old)) => (
@@ -164,12 +168,13 @@ impl<'a> Changes<'a> {
             };
             changes.push(Change::breaking(kind, &field.name, detail).at(Some(&field.span)));
         }
-        let new_place_of: HashMap<_, _> = renames.iter().map(|own| (own.from, own.to)).collect();
+        let new_place_of: HashMap<_, _> =
+            renames.iter().map(|rename| (rename.from, rename.to)).collect();
         let places = nearest_kept(from.fields.iter().enumerate().map(|(index, field)| {
             let now = new_place_of.get(&index).copied().or(to.fields.position(&field.name))?;
             Some(&to.fields[now].span)
         }));
-        for &index in gone.iter().filter(|index| !new_place_of.contains_key(index)) {
+        for &index in removed.iter().filter(|index| !new_place_of.contains_key(index)) {
             let name = &from.fields[index].name;
             let change = Change::breaking(ChangeKind::FieldRemoved, name, "is no longer a field");
             changes.push(change.at(places[index]));
@@ -198,16 +203,16 @@ impl<'a> Changes<'a> {
         }
         if let Element::Versions { from, to } = values.element {
             let inner = self.within(from, to);
-            let listed = inner.iter().take(MOST_NESTED).cloned();
+            let listed = inner.iter().take(MAX_NESTED).cloned();
             changes.extend(
                 listed.map(|change| Change {
                     subject: format!("{name}.{}", change.subject),
                     ..change
                 }),
             );
-            if let Some(next) = inner.get(MOST_NESTED) {
+            if let Some(next) = inner.get(MAX_NESTED) {
                 let detail =
-                    format!("has {} within", count(inner.len() - MOST_NESTED, "more change"));
+                    format!("has {} within", count(inner.len() - MAX_NESTED, "more change"));
                 changes.push(Change::breaking(next.kind, name, detail));
             }
         }
@@ -228,16 +233,21 @@ impl<'a> Changes<'a> {
 }
 
 fn meaning(subject: &str, values: &FieldComparison<'_>, message: &Message) -> Vec<Change> {
-    let prefixes = |own: &Enum| {
-        format!("{}{}", own.prefixes.join(" "), if own.kind.is_flags() { " as flags" } else { "" })
+    let prefixes = |enumeration: &Enum| {
+        format!(
+            "{}{}",
+            enumeration.prefixes.join(" "),
+            if enumeration.kind.is_flags() { " as flags" } else { "" }
+        )
     };
     let enumeration =
         stated(ChangeKind::EnumChanged, "enum", subject, values.enumeration, prefixes);
-    let is_respelt = || values.members.as_ref().is_some_and(|members| is_respelt(members, message));
+    let has_only_new_prefix =
+        || values.members.as_ref().is_some_and(|members| has_only_new_prefix(members, message));
     // Every value of the old range is still one of a wider range.
     let is_wider = matches!(values.range, Diff::Changed { from, to } if to.covers(from));
     let range =
-        stated(ChangeKind::RangeChanged, "range", subject, values.range, |own| own.to_string());
+        stated(ChangeKind::RangeChanged, "range", subject, values.range, |range| range.to_string());
     let changes = [
         stated(ChangeKind::UnitChanged, "unit", subject, values.unit, str::to_owned),
         stated(ChangeKind::FrameChanged, "frame", subject, values.frame, str::to_owned),
@@ -245,14 +255,16 @@ fn meaning(subject: &str, values: &FieldComparison<'_>, message: &Message) -> Ve
         stated(ChangeKind::InvalidChanged, "invalid value", subject, values.marker, |n| {
             n.to_string()
         }),
-        enumeration
-            .map(|change| Change { is_compatible: change.is_compatible || is_respelt(), ..change }),
+        enumeration.map(|change| Change {
+            is_compatible: change.is_compatible || has_only_new_prefix(),
+            ..change
+        }),
     ];
     changes.into_iter().flatten().collect()
 }
 
 /// Whether every member keeps its value, and at most its prefix has changed.
-fn is_respelt(members: &Members<'_>, now: &Message) -> bool {
+fn has_only_new_prefix(members: &Members<'_>, now: &Message) -> bool {
     matches!(members.kind, MemberKind::Values | MemberKind::Flags)
         && members.from.all.iter().all(|old| {
             old.counterpart.is_some_and(|new| {
@@ -327,7 +339,7 @@ fn constant(change: &ConstantChange<'_>) -> Change {
 
 /// Returns a change for each member that gives an old number a new meaning.
 fn replaced_members(comparison: &MessageComparison<'_>, later: &Model) -> Vec<Change> {
-    let fields = comparison.namesakes.iter().flatten().map(|namesake| &namesake.values);
+    let fields = comparison.same_named.iter().flatten().map(|earlier| &earlier.values);
     let params = comparison.params.iter().filter_map(|pair| match &pair.change {
         ParamChange::Stays(values) => Some(&**values),
         _ => None,

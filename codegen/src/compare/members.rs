@@ -67,14 +67,14 @@ impl NamedValue<'_> {
 }
 
 impl<'a> MemberList<'a> {
-    fn new(own: &[NamedValue<'a>], others: &[NamedValue<'a>]) -> Self {
+    fn new(members: &[NamedValue<'a>], others: &[NamedValue<'a>]) -> Self {
         let index_by = |key: fn(&NamedValue<'a>) -> &'a str| -> HashMap<_, _> {
             others.iter().enumerate().rev().map(|(index, other)| (key(other), index)).collect()
         };
         let (in_full, in_short) =
             (index_by(|other| other.name), index_by(|other| other.short_name));
         let mut by_value: HashMap<_, Vec<_>> = HashMap::new();
-        let all = own.iter().enumerate().map(|(index, member)| {
+        let all = members.iter().enumerate().map(|(index, member)| {
             by_value.entry(member.value).or_default().push(index);
             let counterpart = in_full.get(member.name).or(in_short.get(member.short_name)).copied();
             NamedValue { counterpart, ..*member }
@@ -163,18 +163,18 @@ impl<'a> Members<'a> {
 impl<'a> Comparer<'a> {
     /// Matches the members of two fields. Returns `None` if the limit on work is reached.
     pub fn members(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Option<Rc<Members<'a>>> {
-        let key = Key(
-            [from, to].map(|own| (own.message.id, own.enumeration, own.field_type.primitive()))
-        );
+        let key =
+            Key([from, to]
+                .map(|side| (side.message.id, side.enumeration, side.field_type.primitive())));
         if let Some(known) = self.members.borrow().get(&key) {
             return Some(Rc::clone(known));
         }
         let enumeration = self.enumerations(from, to);
         let (old, new) = (enumeration.from(), enumeration.to());
-        if !self.affords([old, new].iter().flatten().map(|own| own.members.len()).sum()) {
+        if !self.affords([old, new].iter().flatten().map(|side| side.members.len()).sum()) {
             return None;
         }
-        let kind = match [old, new].map(|own| own.map(|own| own.kind.is_flags())) {
+        let kind = match [old, new].map(|side| side.map(|side| side.kind.is_flags())) {
             [Some(false), Some(true)] => MemberKind::EnumToFlags,
             [Some(true), Some(false)] => MemberKind::FlagsToEnum,
             [Some(true), _] | [_, Some(true)] => MemberKind::Flags,
@@ -193,12 +193,16 @@ impl<'a> Comparer<'a> {
 /// `@enum` tag.
 fn declared<'a>(
     field_ref: FieldRef<'a>,
-    own: Option<&'a Enum>,
+    enumeration: Option<&'a Enum>,
     other: Option<&Enum>,
 ) -> Vec<NamedValue<'a>> {
     let named = |name, short_name, value| NamedValue { name, short_name, value, counterpart: None };
-    if let Some(own) = own {
-        return own.members.iter().map(|m| named(&m.name, &m.short_name, m.value)).collect();
+    if let Some(enumeration) = enumeration {
+        return enumeration
+            .members
+            .iter()
+            .map(|m| named(&m.name, &m.short_name, m.value))
+            .collect();
     }
     let Some(borrowed) = other else { return Vec::new() };
     let constants = &field_ref.message.constants;
@@ -208,7 +212,7 @@ fn declared<'a>(
     let members = indices.into_iter().filter_map(|index| {
         let constant = &constants[index];
         let short_name =
-            borrowed.prefixes.iter().find_map(|own| after_prefix(&constant.name, own))?;
+            borrowed.prefixes.iter().find_map(|prefix| after_prefix(&constant.name, prefix))?;
         let value = borrowed.kind.field_value(constant.value.as_int()?)?;
         field_ref
             .field_type

@@ -31,7 +31,7 @@ use crate::model::{Constant, Field, Message, Model, VERSION_CONSTANT};
 
 /// The limit on the members that one comparer looks at. Without it, many different pairs of large
 /// enums could take time that grows with the square of a file's size.
-const MOST_MEMBERS_COMPARED: usize = 3_000_000;
+const MAX_MEMBERS_COMPARED: usize = 3_000_000;
 
 /// Compares messages of one model with those of another, or of the same.
 pub struct Comparer<'a> {
@@ -45,9 +45,9 @@ pub struct MessageComparison<'a> {
     pub from: &'a Message,
     pub to: &'a Message,
     /// For each field of `to`, the field of `from` that has the same name.
-    pub namesakes: Vec<Option<SameNamedField<'a>>>,
+    pub same_named: Vec<Option<SameNamedField<'a>>>,
     /// The indices of the fields of `from` that `to` lacks.
-    pub gone: Vec<usize>,
+    pub removed: Vec<usize>,
     /// The stretch of shared fields whose order differs.
     pub reordering: Option<Reordering<'a>>,
     /// The constants that differ.
@@ -57,7 +57,7 @@ pub struct MessageComparison<'a> {
     /// The ids of the commands, which a plain integer field may hold.
     pub command_ids: Option<Rc<Members<'a>>>,
     pub new_topics: Vec<&'a str>,
-    pub gone_topics: Vec<&'a str>,
+    pub removed_topics: Vec<&'a str>,
 }
 
 pub struct SameNamedField<'a> {
@@ -83,36 +83,36 @@ impl<'a> Comparer<'a> {
     }
 
     pub fn messages(&self, from: &'a Message, to: &'a Message) -> MessageComparison<'a> {
-        let namesake = |field: &'a Field| {
+        let same_named_field = |field: &'a Field| {
             let earlier = from.fields.named(&field.name)?;
             let values = self.fields(FieldRef::field(from, earlier), FieldRef::field(to, field));
             Some(SameNamedField { field: earlier, values })
         };
-        let is_gone = |&index: &usize| to.fields.named(&from.fields[index].name).is_none();
+        let is_removed = |&index: &usize| to.fields.named(&from.fields[index].name).is_none();
         MessageComparison {
             from,
             to,
-            namesakes: to.fields.iter().map(namesake).collect(),
-            gone: (0..from.fields.len()).filter(is_gone).collect(),
+            same_named: to.fields.iter().map(same_named_field).collect(),
+            removed: (0..from.fields.len()).filter(is_removed).collect(),
             reordering: reordering(from, to),
             constants: constants(from, to),
             params: params::pairs(self, from, to),
             command_ids: params::ids(self, from, to),
             new_topics: topics_only_in(to, from),
-            gone_topics: topics_only_in(from, to),
+            removed_topics: topics_only_in(from, to),
         }
     }
 
     /// Counts `members` against the limit on work, and returns whether the work may be done.
     pub fn affords(&self, members: usize) -> bool {
         self.members_compared.set(self.members_compared.get() + members);
-        members == 0 || self.members_compared.get() <= MOST_MEMBERS_COMPARED
+        members == 0 || self.members_compared.get() <= MAX_MEMBERS_COMPARED
     }
 }
 
 fn reordering<'a>(from: &'a Message, to: &'a Message) -> Option<Reordering<'a>> {
-    let shared = |own: &'a Message, other: &Message| -> Vec<_> {
-        own.fields.names().filter(|name| other.fields.named(name).is_some()).collect()
+    let shared = |message: &'a Message, other: &Message| -> Vec<_> {
+        message.fields.names().filter(|name| other.fields.named(name).is_some()).collect()
     };
     let (from, to) = (shared(from, to), shared(to, from));
     let mut differing = (0..from.len().min(to.len())).filter(|&index| from[index] != to[index]);
@@ -121,8 +121,9 @@ fn reordering<'a>(from: &'a Message, to: &'a Message) -> Option<Reordering<'a>> 
 }
 
 fn constants<'a>(from: &'a Message, to: &'a Message) -> Vec<ConstantChange<'a>> {
-    let of =
-        |message: &'a Message| message.constants.iter().filter(|own| own.name != VERSION_CONSTANT);
+    let of = |message: &'a Message| {
+        message.constants.iter().filter(|constant| constant.name != VERSION_CONSTANT)
+    };
     let changed = of(to).filter_map(|to| match from.constants.named(&to.name) {
         None => Some(ConstantChange::Added(to)),
         Some(from) if !from.value.same_as(to.value) => {
@@ -131,17 +132,18 @@ fn constants<'a>(from: &'a Message, to: &'a Message) -> Vec<ConstantChange<'a>> 
         Some(from) if from.primitive != to.primitive => Some(ConstantChange::Retyped { from, to }),
         Some(_) => None,
     });
-    let gone = of(from).filter(|from| to.constants.named(&from.name).is_none());
-    changed.chain(gone.map(ConstantChange::Removed)).collect()
+    let removed = of(from).filter(|from| to.constants.named(&from.name).is_none());
+    changed.chain(removed.map(ConstantChange::Removed)).collect()
 }
 
-fn topics_only_in<'a>(own: &'a Message, other: &Message) -> Vec<&'a str> {
+fn topics_only_in<'a>(message: &'a Message, other: &Message) -> Vec<&'a str> {
     // An earlier version may take its topics from the current one, which need not be at hand.
-    if own.is_historic || other.is_historic {
+    if message.is_historic || other.is_historic {
         return Vec::new();
     }
     let others: HashSet<_> = other.topics.iter().map(|topic| topic.name.as_str()).collect();
-    own.topics
+    message
+        .topics
         .iter()
         .map(|topic| topic.name.as_str())
         .filter(|name| !others.contains(name))

@@ -82,9 +82,9 @@ fn moved_to(old: &[Param], new: &[Param], slot: usize) -> Option<usize> {
         |param| Some(&param.name),
     ];
     keys.into_iter().find_map(|key| {
-        let own = key(&old[slot]).filter(|own| key(&new[slot]) != Some(own));
+        let old_key = key(&old[slot]).filter(|old_key| key(&new[slot]) != Some(old_key));
         let has_taken =
-            |&other: &usize| key(&new[other]) == own && old.get(other).and_then(key) != own;
-        (0..new.len()).find(has_taken).filter(|_| own.is_some())
+            |&other: &usize| key(&new[other]) == old_key && old.get(other).and_then(key) != old_key;
+        (0..new.len()).find(has_taken).filter(|_| old_key.is_some())
     })
 }

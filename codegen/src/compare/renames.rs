@@ -4,9 +4,9 @@ use crate::model::Message;
 
 /// An added field is compared only with the removed fields this near to its own relative position,
 /// which keeps the search linear.
-const REACH: usize = 16;
+const MAX_DISTANCE: usize = 16;
 /// Longer names are not compared by edit distance, which costs the product of their lengths.
-const MOST_CHARACTERS: usize = 48;
+const MAX_CHARACTERS: usize = 48;
 
 /// The index of a field in the old message, and its index under the new name in the new message.
 pub struct Rename {
@@ -16,24 +16,32 @@ pub struct Rename {
 
 /// Pairs removed fields with added fields that have the same type, and either a similar name or the
 /// same preceding field. No field is in two pairs.
-pub fn likely_renames(from: &Message, gone: &[usize], to: &Message, new: &[usize]) -> Vec<Rename> {
-    let mut free: Vec<_> = gone.iter().copied().map(Some).collect();
+pub fn likely_renames(
+    from: &Message,
+    removed: &[usize],
+    to: &Message,
+    new: &[usize],
+) -> Vec<Rename> {
+    let mut free: Vec<_> = removed.iter().copied().map(Some).collect();
     let renames = new.iter().enumerate().filter_map(|(place, &index)| {
-        let centre = place * gone.len() / new.len();
-        let mut near = free.iter_mut().skip(centre.saturating_sub(REACH)).take(2 * REACH + 1);
-        let went = near.find_map(|went| went.take_if(|went| are_alike(from, *went, to, index)))?;
-        Some(Rename { from: went, to: index })
+        let centre = place * removed.len() / new.len();
+        let mut near =
+            free.iter_mut().skip(centre.saturating_sub(MAX_DISTANCE)).take(2 * MAX_DISTANCE + 1);
+        let candidate = near.find_map(|candidate| {
+            candidate.take_if(|candidate| are_alike(from, *candidate, to, index))
+        })?;
+        Some(Rename { from: candidate, to: index })
     });
     renames.collect()
 }
 
-fn are_alike(older: &Message, gone: usize, newer: &Message, new: usize) -> bool {
+fn are_alike(older: &Message, removed: usize, newer: &Message, new: usize) -> bool {
     fn before(message: &Message, index: usize) -> Option<&str> {
         Some(&message.fields[index.checked_sub(1)?].name)
     }
-    let (from, to) = (&older.fields[gone], &newer.fields[new]);
+    let (from, to) = (&older.fields[removed], &newer.fields[new]);
     (&from.type_name, from.array_length) == (&to.type_name, to.array_length)
-        && (before(older, gone) == before(newer, new)
+        && (before(older, removed) == before(newer, new)
             || from.name.contains(&to.name)
             || to.name.contains(&from.name)
             || are_near(&from.name, &to.name))
@@ -43,7 +51,7 @@ fn are_alike(older: &Message, gone: usize, newer: &Message, new: usize) -> bool 
 /// So if they share just one, the other words must be alike too.
 fn are_near(old: &str, new: &str) -> bool {
     let is_similar = |a: &str, b: &str| strsim::normalized_levenshtein(a, b) >= 0.5;
-    if old.len().max(new.len()) > MOST_CHARACTERS || !is_similar(old, new) {
+    if old.len().max(new.len()) > MAX_CHARACTERS || !is_similar(old, new) {
         return false;
     }
     let (old_rest, new_rest) = (words_only_in(old, new), words_only_in(new, old));
@@ -55,5 +63,5 @@ fn are_near(old: &str, new: &str) -> bool {
 }
 
 fn words_only_in<'a>(name: &'a str, other: &str) -> Vec<&'a str> {
-    name.split('_').filter(|word| !other.split('_').any(|own| own == *word)).collect()
+    name.split('_').filter(|word| !other.split('_').any(|other_word| other_word == *word)).collect()
 }

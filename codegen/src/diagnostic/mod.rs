@@ -6,7 +6,7 @@
 
 mod code;
 mod error;
-mod floods;
+mod limits;
 mod render;
 #[cfg(feature = "cli")]
 mod since;
@@ -34,7 +34,7 @@ pub struct Diagnostic {
     subject: Option<String>,
     unread: Option<UnreadFile>,
     /// Whether it is a summary, such as "the same goes for 12 more", of others that are left out.
-    is_count: bool,
+    is_summary: bool,
 }
 
 /// A file or folder that could not be read, so that a diagnostic about it can have no span.
@@ -100,8 +100,8 @@ impl Diagnostic {
             path: &span.file.path,
             line: line.number,
             column,
-            revision: committed.map(|own| own.revision.as_str()),
-            path_in_repository: committed.map(|own| own.path.as_str()),
+            revision: committed.map(|committed| committed.revision.as_str()),
+            path_in_repository: committed.map(|committed| committed.path.as_str()),
         })
     }
 
@@ -193,7 +193,7 @@ impl Diagnostics {
             related: None,
             subject: None,
             unread: None,
-            is_count: false,
+            is_summary: false,
         });
         &mut self.found[index]
     }
@@ -229,12 +229,12 @@ impl Diagnostics {
     pub(crate) fn sort(&mut self) {
         fn key(diagnostic: &Diagnostic) -> (Option<(&Path, usize)>, Code, bool, &str) {
             let place = diagnostic.span.as_ref().map(|span| (&*span.file.path, span.range.start));
-            (place, diagnostic.code, diagnostic.is_count, &diagnostic.message)
+            (place, diagnostic.code, diagnostic.is_summary, &diagnostic.message)
         }
         order::sort_by(&mut self.found, |a, b| key(a).cmp(&key(b)));
         self.found.dedup_by(|a, b| key(a) == key(b));
-        floods::limit_each_line(&mut self.found);
-        self.found = floods::count_unread_files(&self.found);
+        limits::limit_each_line(&mut self.found);
+        self.found = limits::summarise_unread_files(&self.found);
     }
 }
 

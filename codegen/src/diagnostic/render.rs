@@ -5,7 +5,7 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use super::{Diagnostic, Severity};
 use crate::common::source::Span;
 
-const MOST_SHOWN: usize = 1000;
+const MAX_SHOWN: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Colour {
@@ -48,7 +48,7 @@ fn snippet<'a>(
     let line = span.line();
     let text = &span.file.text;
     // A terminal shows no more, and the rest of a long line would only cost time.
-    let end = (line.start..=line.end.min(span.range.start + MOST_SHOWN))
+    let end = (line.start..=line.end.min(span.range.start + MAX_SHOWN))
         .rfind(|&at| text.is_char_boundary(at));
     let end = end.unwrap_or(line.end);
     let within = span.range.start - line.start..span.range.end.min(end) - line.start;

@@ -44,7 +44,7 @@ impl Identity {
         let path = path.or(found.unread.as_ref().map(|unread| &unread.path));
         // The text of these diagnostics has a size or a path in it, which may differ while the
         // fault is the same.
-        let has_loose_text = found.unread.is_some()
+        let has_unstable_text = found.unread.is_some()
             || matches!(
                 found.code,
                 Code::DdsSize | Code::FormatLength | Code::UnknownRelease | Code::BridgeFile
@@ -56,7 +56,7 @@ impl Identity {
                 _ => path.map(|path| file_name(&path.to_string_lossy())).unwrap_or_default(),
             },
             declared: found.span.as_ref().map(declared_at).unwrap_or_default(),
-            text: if has_loose_text { String::new() } else { found.message.clone() },
+            text: if has_unstable_text { String::new() } else { found.message.clone() },
         }
     }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::package::Packages;
 use super::read::read_in_package;
 use super::search::is_service;
-use super::{Exclusions, InputPath, Search, landmarks};
+use super::{Exclusions, InputPath, Search, project_layout};
 use crate::common::order;
 use crate::common::source::{Package, SourceFile};
 use crate::diagnostic::UnreadFile;
@@ -36,7 +36,7 @@ struct FoundService {
 pub struct FoundBridge {
     pub path: InputPath,
     /// Whether all definitions of its checkout are among the inputs.
-    pub is_whole: bool,
+    pub has_all_definitions: bool,
 }
 
 /// A `.srv` file that could be read.
@@ -68,10 +68,11 @@ impl AuxiliaryFiles {
     }
 
     pub fn add_checkout_above(&mut self, input: &InputPath, exclusions: &Exclusions) {
-        if let Some(checkout) = landmarks::checkout_above(input) {
+        if let Some(checkout) = project_layout::checkout_above(input) {
             let real = |path: &InputPath| path.canonicalize().ok().map(|real| real.shown());
-            let is_whole = real(input) == real(&checkout.join(landmarks::DEFINITIONS));
-            self.add_checkout(&checkout, &checkout, is_whole, exclusions);
+            let has_all_definitions =
+                real(input) == real(&checkout.join(project_layout::DEFINITIONS));
+            self.add_checkout(&checkout, &checkout, has_all_definitions, exclusions);
         }
     }
 
@@ -79,26 +80,34 @@ impl AuxiliaryFiles {
         &mut self,
         checkout: &InputPath,
         root: &InputPath,
-        is_whole: bool,
+        has_all_definitions: bool,
         exclusions: &Exclusions,
     ) {
-        let is_there = |path: &InputPath| {
-            let mut way = path.names().ancestors().take_while(|&above| above != checkout.names());
+        let is_included = |path: &InputPath| {
+            let mut ancestors =
+                path.names().ancestors().take_while(|&above| above != checkout.names());
             // A dead link counts as present, so that reading it reports what is wrong with it.
             (path.exists() || path.is_dead_link())
-                && !way.any(|part| exclusions.cover(part, root.names()))
+                && !ancestors.any(|part| exclusions.excludes(part, root.names()))
         };
-        if self.bridge.as_ref().is_none_or(|found| is_whole && !found.is_whole) {
-            let path = Some(checkout.join(landmarks::BRIDGE)).filter(is_there);
+        if self
+            .bridge
+            .as_ref()
+            .is_none_or(|found| has_all_definitions && !found.has_all_definitions)
+        {
+            let path = Some(checkout.join(project_layout::BRIDGE)).filter(is_included);
             self.outside.extend(path.clone());
-            self.bridge = path.map(|path| FoundBridge { path, is_whole }).or(self.bridge.take());
+            self.bridge =
+                path.map(|path| FoundBridge { path, has_all_definitions }).or(self.bridge.take());
         }
-        let folder = Some(checkout.join(landmarks::SERVICES)).filter(|_| is_whole).filter(is_there);
+        let folder = Some(checkout.join(project_layout::SERVICES))
+            .filter(|_| has_all_definitions)
+            .filter(is_included);
         let entries = folder.iter().flat_map(InputPath::children).flatten();
         let paths = entries
             .map(|entry| entry.path)
             .filter(|path| is_service(path) && (path.is_file() || path.is_dead_link()));
-        paths.filter(is_there).for_each(|path| self.note_service(&path));
+        paths.filter(is_included).for_each(|path| self.note_service(&path));
         self.outside.extend(folder);
     }
 
@@ -118,14 +127,14 @@ impl AuxiliaryFiles {
 }
 
 /// Reads a file without reporting anything. The error says what is wrong with the file.
-pub fn read_unasked(path: &InputPath) -> Result<Arc<SourceFile>, String> {
+pub fn read_auxiliary(path: &InputPath) -> Result<Arc<SourceFile>, String> {
     read_quietly(None, path)
 }
 
 fn read_quietly(package: Option<Package>, path: &InputPath) -> Result<Arc<SourceFile>, String> {
-    let mut refusal = Diagnostics::default();
+    let mut diagnostics = Diagnostics::default();
     let name = path.names().file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let file = read_in_package(package, path, name, &mut refusal)
+    let file = read_in_package(package, path, name, &mut diagnostics)
         .map_err(|cause| format!("{path}: {cause}"))?;
-    file.ok_or_else(|| refusal.iter().map(|found| found.message()).collect())
+    file.ok_or_else(|| diagnostics.iter().map(|found| found.message()).collect())
 }

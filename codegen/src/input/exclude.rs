@@ -38,8 +38,8 @@ impl Glob {
         if pattern.is_empty() {
             return Err(refuse("it is empty"));
         }
-        let whole = Pattern::new(pattern).map_err(|error| refuse(error.msg))?;
-        Ok(if folder.contains('/') { Self::Path(split(pattern)) } else { Self::Name(whole) })
+        let name_pattern = Pattern::new(pattern).map_err(|error| refuse(error.msg))?;
+        Ok(if folder.contains('/') { Self::Path(split(pattern)) } else { Self::Name(name_pattern) })
     }
 }
 
@@ -80,7 +80,7 @@ impl Exclusions {
     }
 
     /// Whether a file or folder that was found below `input` is left out.
-    pub fn cover(&self, path: &Path, input: &Path) -> bool {
+    pub fn excludes(&self, path: &Path, input: &Path) -> bool {
         self.glob_for(path, input).is_some()
     }
 
@@ -98,7 +98,7 @@ impl Exclusions {
                 let in_full: PathBuf = self.working_directory.join(path).components().collect();
                 let spellings = [
                     &in_full,
-                    self.seen_from_here(&in_full),
+                    self.relative_to_working_directory(&in_full),
                     path.strip_prefix(input).unwrap_or(path),
                 ];
                 spellings.iter().any(|path| matches_path(patterns, path))
@@ -110,19 +110,21 @@ impl Exclusions {
     }
 
     /// Whether an input path is excluded, or a folder between the working directory and it is.
-    pub fn cover_input(&self, input: &Path) -> bool {
-        let from_here = self.seen_from_here(input);
-        let mut ways =
+    pub fn excludes_input(&self, input: &Path) -> bool {
+        let from_here = self.relative_to_working_directory(input);
+        let mut ancestors =
             from_here.ancestors().take(if from_here.is_absolute() { 1 } else { usize::MAX });
-        ways.any(|way| way.file_name().is_some() && self.cover(way, Path::new("")))
+        ancestors.any(|ancestor| {
+            ancestor.file_name().is_some() && self.excludes(ancestor, Path::new(""))
+        })
     }
 
     /// Returns the globs that have excluded nothing so far.
-    pub fn idle(&self) -> impl Iterator<Item = &str> {
+    pub fn unused(&self) -> impl Iterator<Item = &str> {
         self.globs.iter().filter(|glob| !glob.has_matched.get()).map(|glob| glob.text.as_str())
     }
 
-    fn seen_from_here<'a>(&self, path: &'a Path) -> &'a Path {
+    fn relative_to_working_directory<'a>(&self, path: &'a Path) -> &'a Path {
         path.strip_prefix(&self.working_directory).unwrap_or(path)
     }
 }

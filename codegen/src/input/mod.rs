@@ -11,9 +11,9 @@ mod decode;
 mod exclude;
 mod file_system;
 mod git;
-mod landmarks;
 mod package;
 mod path;
+mod project_layout;
 mod read;
 mod revisions;
 mod search;
@@ -24,7 +24,7 @@ use std::ffi::OsStr;
 use std::io;
 use std::sync::Arc;
 
-pub use auxiliary::{AuxiliaryFiles, ServiceFile, read_unasked};
+pub use auxiliary::{AuxiliaryFiles, ServiceFile, read_auxiliary};
 pub use decode::clean_text;
 pub use exclude::Exclusions;
 #[cfg(feature = "cli")]
@@ -39,7 +39,7 @@ pub use read::read;
 use read::read_in_package;
 pub use revisions::Revisions;
 pub use search::Search;
-use search::{ClosedFolder, is_hidden, is_service};
+use search::{UnreadableFolder, is_hidden, is_service};
 use skipped::{SkipReason, Skipped};
 
 use crate::common::names::message_name;
@@ -51,7 +51,7 @@ use crate::{Code, Diagnostics, Error};
 pub struct Inputs {
     pub files: Vec<Arc<SourceFile>>,
     /// The definitions that were given as files. The messages that they nest may lie beside them.
-    pub lone_files: Vec<LoneFile>,
+    pub single_files: Vec<SingleFile>,
     pub searches: Vec<Search>,
     pub auxiliary: AuxiliaryFiles,
     /// Every name that a diagnostic may have as its subject: the message name of each file,
@@ -62,7 +62,7 @@ pub struct Inputs {
 
 /// A definition that was not found by searching an input folder.
 #[derive(Clone)]
-pub struct LoneFile {
+pub struct SingleFile {
     pub path: InputPath,
     pub file: Arc<SourceFile>,
 }
@@ -77,14 +77,14 @@ impl Inputs {
     ) -> Result<Self, Error> {
         let mut inputs = Self {
             files: Vec::new(),
-            lone_files: Vec::new(),
+            single_files: Vec::new(),
             searches: Vec::new(),
             auxiliary: AuxiliaryFiles::default(),
             subjects: HashSet::new(),
             exclusions,
         };
         let kept: Vec<_> =
-            paths.iter().filter(|path| !inputs.exclusions.cover_input(path.names())).collect();
+            paths.iter().filter(|path| !inputs.exclusions.excludes_input(path.names())).collect();
         if kept.is_empty() {
             diagnostics
                 .report(Code::NoInput, None, "every input is excluded")
@@ -99,7 +99,7 @@ impl Inputs {
                 let hidden = Skipped { path: path.clone(), reason: SkipReason::Hidden };
                 report_empty(path, &[hidden], diagnostics);
             } else if is_file && stem_of(path).is_some() {
-                inputs.add_lone_file(path, diagnostics);
+                inputs.add_single_file(path, diagnostics);
                 inputs.auxiliary.add_checkout_above(path, &inputs.exclusions);
             } else if is_file && is_service(path) {
                 inputs.auxiliary.add_service(path);
@@ -137,16 +137,16 @@ impl Inputs {
         let found = candidates.find(|path| {
             stem_of(path).is_some_and(|stem| stem == type_name)
                 && !path.is_dir()
-                && !self.exclusions.cover(path.names(), folder.names())
+                && !self.exclusions.excludes(path.names(), folder.names())
         });
         if let Some(path) = found {
-            self.add_lone_file(&path, diagnostics);
+            self.add_single_file(&path, diagnostics);
         }
     }
 
     /// Warns of each glob that has excluded nothing. Call it once all files are found.
     pub fn report_idle_exclusions(&self, diagnostics: &mut Diagnostics) {
-        for glob in self.exclusions.idle() {
+        for glob in self.exclusions.unused() {
             diagnostics.report(Code::IdleExclude, None, format!("`{glob}` excludes nothing")).help_with(
                 "give each glob by itself: a name, or a path from the input or the working directory",
             );
@@ -162,7 +162,7 @@ impl Inputs {
         for path in &search.definitions {
             self.read(root, path, diagnostics);
         }
-        for ClosedFolder { path, cause } in &search.closed {
+        for UnreadableFolder { path, cause } in &search.unreadable {
             let subject = path.to_string();
             let folder = UnreadFile { path: path.shown(), package: None };
             diagnostics
@@ -173,9 +173,9 @@ impl Inputs {
         Ok(())
     }
 
-    fn add_lone_file(&mut self, path: &InputPath, diagnostics: &mut Diagnostics) {
+    fn add_single_file(&mut self, path: &InputPath, diagnostics: &mut Diagnostics) {
         let file = self.read(path.parent().as_ref().unwrap_or(path), path, diagnostics);
-        self.lone_files.extend(file.map(|file| LoneFile { path: path.clone(), file }));
+        self.single_files.extend(file.map(|file| SingleFile { path: path.clone(), file }));
     }
 
     fn read(
@@ -212,7 +212,7 @@ fn stem_of(path: &InputPath) -> Option<String> {
 
 /// Reports that `path` gave no definition, and names the skipped places there that have some.
 fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
-    const MOST_NAMED: usize = 3;
+    const MAX_NAMED: usize = 3;
     let skipped: Vec<_> = skipped.iter().filter(|skipped| skipped.has_definition()).collect();
     let Some(first) = skipped.first() else {
         diagnostics
@@ -220,9 +220,9 @@ fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnos
             .help_with("give a .msg file, or a folder such as PX4-Autopilot/msg");
         return;
     };
-    let mut causes: Vec<_> = skipped.iter().take(MOST_NAMED).map(ToString::to_string).collect();
-    if skipped.len() > MOST_NAMED {
-        causes.push(format!("and {} more", skipped.len() - MOST_NAMED));
+    let mut causes: Vec<_> = skipped.iter().take(MAX_NAMED).map(ToString::to_string).collect();
+    if skipped.len() > MAX_NAMED {
+        causes.push(format!("and {} more", skipped.len() - MAX_NAMED));
     }
     let problem = format!("every .msg file at {path} is skipped: {}", causes.join("; "));
     diagnostics.report(Code::NoInput, None, problem).help_with(first.help());

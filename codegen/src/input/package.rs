@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::read::read;
-use super::{InputPath, landmarks};
+use super::{InputPath, project_layout};
 use crate::Diagnostics;
 use crate::common::source::Package;
 
@@ -37,8 +37,8 @@ impl Packages {
 /// We look no higher, because a copy of PX4 that is kept inside a package is no part of it.
 fn manifest_for(folder: &InputPath) -> Option<InputPath> {
     let folder = folder.join(".").canonicalize().ok()?;
-    let definitions = folder.ancestors().find(|above| above.ends_with(landmarks::DEFINITIONS));
-    let roots = [Some(folder), definitions].into_iter().filter_map(|own| own?.parent());
+    let definitions = folder.ancestors().find(|above| above.ends_with(project_layout::DEFINITIONS));
+    let roots = [Some(folder), definitions].into_iter().filter_map(|start| start?.parent());
     roots.map(|root| root.join(MANIFEST)).find(|manifest| manifest.is_file())
 }
 
@@ -48,7 +48,7 @@ fn package_at(manifest: &InputPath) -> Option<Package> {
     let file = read(manifest, String::new(), &mut Diagnostics::default()).ok().flatten();
     let stated = file.and_then(|file| stated_name(&file.text));
     let name = stated.or_else(|| Some(root.names().file_name()?.to_string_lossy().into_owned()))?;
-    Some(Package { name, is_checkout: landmarks::is_checkout(&root) })
+    Some(Package { name, is_checkout: project_layout::is_checkout(&root) })
 }
 
 /// Returns the text of the `<name>` element right below the root element.

@@ -8,7 +8,7 @@ use crate::common::source::{Package, SourceFile};
 use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics};
 
-const MOST_BYTES: u64 = 1 << 20;
+const MAX_BYTES: u64 = 1 << 20;
 
 /// Reads a file. `None` means that it was refused, and `diagnostics` says why.
 pub fn read(
@@ -26,8 +26,8 @@ pub fn read_in_package(
     relative: String,
     diagnostics: &mut Diagnostics,
 ) -> io::Result<Option<Arc<SourceFile>>> {
-    let bytes = path.read(MOST_BYTES + 1)?;
-    if bytes.len() as u64 > MOST_BYTES {
+    let bytes = path.read(MAX_BYTES + 1)?;
+    if bytes.len() as u64 > MAX_BYTES {
         diagnostics
             .report(Code::FileSize, None, format!("{path} is larger than 1 MiB"))
             .unread(UnreadFile { path: path.shown(), package })

@@ -41,16 +41,16 @@ impl Revisions {
     /// Both `PATH` and `REVISION` may hold an `@`, so each `@` is tried. The first split for which
     /// the revision exists and has the path is taken.
     pub fn open(&mut self, given: &Path) -> Result<InputPath, Error> {
-        let namesake = self.earlier.as_ref().map(|folder| folder.join(given));
-        if let Some(namesake) = namesake.filter(InputPath::exists) {
-            return Ok(namesake);
+        let earlier = self.earlier.as_ref().map(|folder| folder.join(given));
+        if let Some(earlier) = earlier.filter(InputPath::exists) {
+            return Ok(earlier);
         }
         let is_missing = |cause: io::Error| cause.kind() != io::ErrorKind::PermissionDenied;
         if !given.symlink_metadata().is_err_and(is_missing) {
             return Ok(InputPath::on_disk(given));
         }
         let (unlikely, likely): (Vec<_>, Vec<_>) =
-            splits(given).partition(|own| own.is_within_name);
+            splits(given).partition(|split| split.is_within_name);
         let mut first_failure = None;
         for Split { path, revision, is_within_name } in likely.into_iter().chain(unlikely) {
             match Revision::open(&path, &revision).map(Arc::new) {

@@ -8,7 +8,7 @@ use super::exclude::Exclusions;
 use super::file_system::FileKind;
 use super::path::Child;
 use super::skipped::{SkipReason, Skipped};
-use super::{InputPath, landmarks};
+use super::{InputPath, project_layout};
 use crate::Error;
 use crate::common::source::{definition_stem, service_stem};
 
@@ -21,11 +21,11 @@ pub struct Search {
     pub services: Vec<InputPath>,
     pub checkouts: Vec<InputPath>,
     pub skipped: Vec<Skipped>,
-    pub closed: Vec<ClosedFolder>,
+    pub unreadable: Vec<UnreadableFolder>,
 }
 
 /// A folder that could not be listed.
-pub struct ClosedFolder {
+pub struct UnreadableFolder {
     pub path: InputPath,
     pub cause: io::Error,
 }
@@ -36,26 +36,26 @@ impl Search {
         // would bring in everything that lies beside the root.
         let real_root = root.canonicalize().map_err(Error::io(&root.shown()))?;
         let visited = real_root.ancestors().skip(1).map(|above| above.shown()).collect();
-        let mut gate =
-            Gate { root, exclusions, visited, checkouts: Vec::new(), skipped: Vec::new() };
-        let (mut definitions, mut services, mut closed) = (Vec::new(), Vec::new(), Vec::new());
+        let mut filter =
+            SearchFilter { root, exclusions, visited, checkouts: Vec::new(), skipped: Vec::new() };
+        let (mut definitions, mut services, mut unreadable) = (Vec::new(), Vec::new(), Vec::new());
 
-        gate.enters(root);
+        filter.visit(root);
         // This is a stack, reversed so that the search goes depth first and in order of name.
-        let mut waiting = root.children().map_err(Error::io(&root.shown()))?;
-        waiting.reverse();
-        while let Some(Child { path, kind }) = waiting.pop() {
+        let mut pending = root.children().map_err(Error::io(&root.shown()))?;
+        pending.reverse();
+        while let Some(Child { path, kind }) = pending.pop() {
             match if kind == FileKind::Link { path.kind().ok() } else { Some(kind) } {
-                Some(FileKind::Folder) if gate.admits_folder(&path) => match path.children() {
-                    Ok(children) => waiting.extend(children.into_iter().rev()),
-                    Err(cause) => closed.push(ClosedFolder { path, cause }),
+                Some(FileKind::Folder) if filter.accepts_folder(&path) => match path.children() {
+                    Ok(children) => pending.extend(children.into_iter().rev()),
+                    Err(cause) => unreadable.push(UnreadableFolder { path, cause }),
                 },
                 // `None` is a link that leads nowhere. Reading it will say so.
-                Some(FileKind::File) | None if gate.admits_definition(&path) => {
+                Some(FileKind::File) | None if filter.accepts_definition(&path) => {
                     definitions.push(path)
                 }
                 Some(FileKind::File) | None
-                    if is_service(&path) && !exclusions.cover(path.names(), root.names()) =>
+                    if is_service(&path) && !exclusions.excludes(path.names(), root.names()) =>
                 {
                     services.push(path);
                 }
@@ -66,15 +66,15 @@ impl Search {
             root: root.clone(),
             definitions,
             services,
-            checkouts: gate.checkouts,
-            skipped: gate.skipped,
-            closed,
+            checkouts: filter.checkouts,
+            skipped: filter.skipped,
+            unreadable,
         })
     }
 }
 
 /// Decides which folders are entered, and which definitions are read.
-struct Gate<'a> {
+struct SearchFilter<'a> {
     root: &'a InputPath,
     exclusions: &'a Exclusions,
     /// Links can lead to one folder in countless ways, so each is entered once.
@@ -84,24 +84,24 @@ struct Gate<'a> {
     skipped: Vec<Skipped>,
 }
 
-impl Gate<'_> {
-    fn admits_folder(&mut self, folder: &InputPath) -> bool {
-        let Some(reason) = self.reason_to_skip_folder(folder) else { return self.enters(folder) };
+impl SearchFilter<'_> {
+    fn accepts_folder(&mut self, folder: &InputPath) -> bool {
+        let Some(reason) = self.reason_to_skip_folder(folder) else { return self.visit(folder) };
         self.skipped.push(Skipped { path: folder.clone(), reason });
         false
     }
 
     /// Records a visit to the folder, and returns whether it is the first.
-    fn enters(&mut self, folder: &InputPath) -> bool {
+    fn visit(&mut self, folder: &InputPath) -> bool {
         let is_new = self.visited.insert(folder.canonicalize().as_ref().unwrap_or(folder).shown());
-        if is_new && landmarks::is_checkout(folder) {
+        if is_new && project_layout::is_checkout(folder) {
             self.checkouts.push(folder.clone());
         }
         is_new
     }
 
     /// Whether a file is a definition to read.
-    fn admits_definition(&mut self, path: &InputPath) -> bool {
+    fn accepts_definition(&mut self, path: &InputPath) -> bool {
         let (Some(name), Some(folder)) = (path.names().file_name(), path.parent()) else {
             return false;
         };
@@ -109,7 +109,7 @@ impl Gate<'_> {
         let Some(stem) = definition_stem(&name) else { return false };
         let reason = if is_hidden(path) {
             Some(SkipReason::Hidden)
-        } else if landmarks::is_part_of_service(&folder, stem) {
+        } else if project_layout::is_part_of_service(&folder, stem) {
             Some(SkipReason::PartOfService)
         } else {
             self.reason_to_leave_out(path)
@@ -121,9 +121,9 @@ impl Gate<'_> {
 
     fn reason_to_skip_folder(&self, folder: &InputPath) -> Option<SkipReason> {
         self.reason_to_leave_out(folder)
-            .or_else(|| landmarks::ignore_mark(folder).map(SkipReason::Marked))
+            .or_else(|| project_layout::ignore_marker(folder).map(SkipReason::Marked))
             .or_else(|| is_hidden(folder).then_some(SkipReason::Hidden))
-            .or_else(|| landmarks::is_px4_tooling(folder).then_some(SkipReason::Tooling))
+            .or_else(|| project_layout::is_px4_tooling(folder).then_some(SkipReason::Tooling))
     }
 
     /// Returns a reason to skip `path` among those that apply to files and folders alike.
@@ -139,7 +139,7 @@ impl Gate<'_> {
         self.checkouts
             .last()
             .is_some_and(|checkout| path.names().parent() == Some(checkout.names()))
-            && !path.ends_with(landmarks::DEFINITIONS)
+            && !path.ends_with(project_layout::DEFINITIONS)
     }
 }
 

@@ -56,9 +56,9 @@ impl Skipped {
     }
 
     /// Returns the marker file that made the search skip this folder, if that was the reason.
-    pub fn mark(&self) -> Option<InputPath> {
+    pub fn marker(&self) -> Option<InputPath> {
         match self.reason {
-            SkipReason::Marked(mark) => Some(self.path.join(mark)),
+            SkipReason::Marked(marker) => Some(self.path.join(marker)),
             _ => None,
         }
     }
@@ -68,7 +68,9 @@ impl Skipped {
         let path = &self.path;
         match &self.reason {
             SkipReason::Excluded(glob) => format!("narrow the glob `{glob}`, or remove it"),
-            SkipReason::Marked(mark) => format!("give {path} as an input, or remove its {mark}"),
+            SkipReason::Marked(marker) => {
+                format!("give {path} as an input, or remove its {marker}")
+            }
             SkipReason::Hidden if !self.path.is_dir() => "rename the file".to_owned(),
             _ => format!("if you want it read, give {path} as an input"),
         }
@@ -80,7 +82,7 @@ impl fmt::Display for Skipped {
         write!(f, "{} ", self.path)?;
         match &self.reason {
             SkipReason::Excluded(glob) => write!(f, "is excluded by `{glob}`"),
-            SkipReason::Marked(mark) => write!(f, "holds {mark}"),
+            SkipReason::Marked(marker) => write!(f, "holds {marker}"),
             SkipReason::Hidden => f.write_str("has a name that starts with a dot"),
             SkipReason::BesideDefinitions => f.write_str("is outside the msg/ of a PX4 checkout"),
             SkipReason::Tooling => f.write_str("holds PX4's tools and their test files"),

@@ -79,7 +79,9 @@ impl Field {
     /// Whether it holds plain numbers, which can be scaled.
     pub fn is_quantity(&self) -> bool {
         self.meaning.enumeration.is_none()
-            && self.primitive().is_some_and(|own| own.is_integer() || own.is_float())
+            && self
+                .primitive()
+                .is_some_and(|primitive| primitive.is_integer() || primitive.is_float())
     }
 
     /// Whether it is an array in which a marker in the first element stands for all elements.
@@ -87,7 +89,7 @@ impl Field {
         let invalid = self.meaning.invalid.as_ref();
         self.array_length.is_some()
             && !self.is_string()
-            && invalid.is_some_and(|own| own.is_first_only)
+            && invalid.is_some_and(|invalid| invalid.is_first_only)
     }
 
     /// Returns the number of elements, which is 1 for a scalar.
@@ -156,10 +158,10 @@ impl Range {
         const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
         let limits = integer.limits()?;
         let is_coarse = |bound: Number| (EXACT..f64::INFINITY).contains(&bound.to_f64().abs());
-        let whole = |bound: Number, round: fn(f64) -> f64| {
+        let to_integer = |bound: Number, round: fn(f64) -> f64| {
             bound.as_int().unwrap_or(round(bound.to_f64()) as i128)
         };
-        let (min, max) = (whole(self.min, f64::ceil), whole(self.max, f64::floor));
+        let (min, max) = (to_integer(self.min, f64::ceil), to_integer(self.max, f64::floor));
         (is_coarse(self.min) || is_coarse(self.max))
             .then(|| min.max(*limits.start())..=max.min(*limits.end()))
     }

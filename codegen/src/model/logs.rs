@@ -139,7 +139,7 @@ impl LogRule {
                 vec![name]
             }
             LogSource::Gather(inputs) | LogSource::Formula(Formula { inputs, .. }) => {
-                inputs.iter().map(|own| own.field.as_str()).collect()
+                inputs.iter().map(|input| input.field.as_str()).collect()
             }
             LogSource::Value(_) | LogSource::Code | LogSource::Unknown => Vec::new(),
         }

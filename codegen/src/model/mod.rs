@@ -29,7 +29,6 @@
 //! - An *offer* is what one firmware has on one topic or service: our message, another form of it,
 //!   or nothing usable.
 
-mod adoption;
 mod bridge;
 mod commands;
 mod conversion;
@@ -37,6 +36,7 @@ mod enums;
 mod fields;
 mod firmwares;
 mod logs;
+mod merge;
 mod named;
 mod problems;
 mod release;
@@ -107,7 +107,7 @@ impl Model {
     /// message that a selected one uses.
     pub fn narrowed_to(self, selection: &HashSet<MessageId>) -> Self {
         let keep = |message: Option<Message>| {
-            message.filter(|own| own.firmware.is_some() || selection.contains(&own.id))
+            message.filter(|message| message.firmware.is_some() || selection.contains(&message.id))
         };
         Self {
             messages: self.messages.into_iter().map(keep).collect(),
@@ -118,8 +118,11 @@ impl Model {
             translations: self
                 .translations
                 .into_iter()
-                .filter(|own| {
-                    [own.from, own.to].iter().chain(&own.through).all(|end| selection.contains(end))
+                .filter(|translation| {
+                    [translation.from, translation.to]
+                        .iter()
+                        .chain(&translation.through)
+                        .all(|end| selection.contains(end))
                 })
                 .collect(),
         }
@@ -154,27 +157,32 @@ impl Model {
 
     /// Returns the versions that translate to and from the newest one, oldest first.
     pub fn earlier_versions(&self, newest: &Message) -> Vec<&Message> {
-        let arriving = self
-            .translations
-            .iter()
-            .filter(|own| own.to == newest.id && own.is_in_line && own.home == own.from);
-        let mut earlier: Vec<_> = arriving.map(|own| &self[own.from]).collect();
+        let arriving = self.translations.iter().filter(|translation| {
+            translation.to == newest.id
+                && translation.is_in_line
+                && translation.home == translation.from
+        });
+        let mut earlier: Vec<_> = arriving.map(|translation| &self[translation.from]).collect();
         order::sort_by_key(&mut earlier, |message| message.version);
         earlier
     }
 
     /// Returns the bridged topics that carry a message, as their current version or an earlier one.
     pub fn bridged<'a>(&'a self, message: &'a Message) -> impl Iterator<Item = &'a BridgedTopic> {
-        let later = self.translations_in(message.id).iter().filter(|own| own.is_in_line);
-        let later = later.filter(|own| own.from == message.id).map(|own| own.to);
+        let later =
+            self.translations_in(message.id).iter().filter(|translation| translation.is_in_line);
+        let later = later
+            .filter(|translation| translation.from == message.id)
+            .map(|translation| translation.to);
         let carriers: HashSet<_> = later.chain(message.versions.iter().copied()).collect();
         self.bridge.topics.iter().filter(move |topic| carriers.contains(&topic.message))
     }
 
     /// Returns the translations whose code is in the module of the message `home`.
     pub fn translations_in(&self, home: MessageId) -> &[Translation] {
-        let later = &self.translations[self.translations.partition_point(|own| own.home < home)..];
-        &later[..later.partition_point(|own| own.home == home)]
+        let later = &self.translations
+            [self.translations.partition_point(|translation| translation.home < home)..];
+        &later[..later.partition_point(|translation| translation.home == home)]
     }
 
     /// Returns the versions on the route from `from` to `to`, including both, if there is a route.

@@ -25,7 +25,7 @@ impl<T: Named> NamedList<T> {
         if self.len() <= SHORT {
             return self.iter().position(|item| item.name() == name);
         }
-        self.from(name).first().copied().filter(|&index| self[index].name() == name)
+        self.sorted_from(name).first().copied().filter(|&index| self[index].name() == name)
     }
 
     pub fn named(&self, name: &str) -> Option<&T> {
@@ -38,12 +38,12 @@ impl<T: Named> NamedList<T> {
 
     /// The indices of the items whose names begin with `start`, in no fixed order.
     pub fn starting_with(&self, start: &str) -> &[usize] {
-        let later = self.from(start);
+        let later = self.sorted_from(start);
         &later[..later.partition_point(|&index| self[index].name().starts_with(start))]
     }
 
     /// Returns the sorted indices of the items whose names are not less than `name`.
-    fn from(&self, name: &str) -> &[usize] {
+    fn sorted_from(&self, name: &str) -> &[usize] {
         let sorted = self.sorted.get_or_init(|| {
             order::sorted_indices(self.len(), &|a, b| self[a].name().cmp(self[b].name()))
         });

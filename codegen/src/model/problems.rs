@@ -31,10 +31,10 @@ pub enum RefusedValues {
 
 impl Problems {
     pub fn new(id: ProblemsId, all: Vec<Problem>) -> Self {
-        let is_open = |&index: &usize| all[index].kind.misreads() && !all[index].is_accepted;
+        let needs_warning = |&index: &usize| all[index].kind.misreads() && !all[index].is_accepted;
         let mut refusals = Vec::new();
         all.iter().for_each(|problem| add_refusal(&mut refusals, problem));
-        Self { id, misreadings: (0..all.len()).filter(is_open).collect(), refusals, all }
+        Self { id, misreadings: (0..all.len()).filter(needs_warning).collect(), refusals, all }
     }
 
     /// Returns the problems that the generator warns of.

@@ -95,9 +95,11 @@ pub struct Tolerance {
 impl Route {
     /// Whether `try_translate` needs checks besides translating there and back and comparing.
     pub fn has_checks(&self) -> bool {
-        self.effects.iter().filter(|own| own.source.is_some()).any(|own| match &own.effect {
-            Effect::Problems { problems, .. } => !problems.refusals().is_empty(),
-            _ => true,
+        self.effects.iter().filter(|field| field.source.is_some()).any(|field| {
+            match &field.effect {
+                Effect::Problems { problems, .. } => !problems.refusals().is_empty(),
+                _ => true,
+            }
         })
     }
 }

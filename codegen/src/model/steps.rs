@@ -31,7 +31,7 @@ impl Steps {
     }
 
     pub fn insert(&mut self, step: Step) {
-        self.0.insert(self.0.partition_point(|own| own.ends() < step.ends()), step);
+        self.0.insert(self.0.partition_point(|existing| existing.ends() < step.ends()), step);
     }
 
     pub fn remove(&mut self, older: MessageId, newer: MessageId) {

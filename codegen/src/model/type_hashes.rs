@@ -60,13 +60,13 @@ impl<'a> TypeHashes<'a> {
             optional("response", &response.name),
         ];
         let event = Description::new(format!("{}_Event", service_type(&service.name)), &event);
-        let whole = [
+        let root = [
             nested("request_message", &request.name),
             nested("response_message", &response.name),
             nested("event_message", &event.name),
         ];
-        let whole = Description::new(service_type(&service.name), &whole);
-        self.hash(&whole, &[request, response, time, info, event])
+        let root = Description::new(service_type(&service.name), &root);
+        self.hash(&root, &[request, response, time, info, event])
     }
 
     fn message(&self, id: MessageId) -> &Description {
@@ -75,21 +75,30 @@ impl<'a> TypeHashes<'a> {
             let fields = message.fields.iter().map(|field| {
                 let count = field.array_length.map_or(Count::One, Count::Exactly);
                 match field.field_type {
-                    FieldType::Primitive(own) => describe(&field.name, Element::Scalar(own), count),
-                    FieldType::Message(held) => {
-                        describe(&field.name, Element::Nested(&self.type_name(held)), count)
+                    FieldType::Primitive(primitive) => {
+                        describe(&field.name, Element::Scalar(primitive), count)
+                    }
+                    FieldType::Message(id) => {
+                        describe(&field.name, Element::Nested(&self.type_name(id)), count)
                     }
                 }
             });
-            let held = message.fields.iter().filter_map(|field| field.nested()).collect();
-            Description { held, ..Description::new(self.type_name(id), &Vec::from_iter(fields)) }
+            let nested_ids = message.fields.iter().filter_map(|field| field.nested()).collect();
+            Description {
+                nested_ids,
+                ..Description::new(self.type_name(id), &Vec::from_iter(fields))
+            }
         })
     }
 
     fn part(&self, part: &ServicePart) -> Description {
-        let fields = part.fields.iter().map(|own| nested(&own.name, &self.type_name(own.message)));
-        let held = part.fields.iter().map(|field| field.message).collect();
-        Description { held, ..Description::new(service_type(&part.name), &Vec::from_iter(fields)) }
+        let fields =
+            part.fields.iter().map(|field| nested(&field.name, &self.type_name(field.message)));
+        let nested_ids = part.fields.iter().map(|field| field.message).collect();
+        Description {
+            nested_ids,
+            ..Description::new(service_type(&part.name), &Vec::from_iter(fields))
+        }
     }
 
     /// Returns the ROS 2 name of a message's type, which all its versions share.
@@ -98,15 +107,15 @@ impl<'a> TypeHashes<'a> {
     }
 
     /// Hashes `root`. `others` are the types that it refers to and that are not in the model.
-    fn hash(&self, own: &Description, others: &[Description]) -> TypeHash {
+    fn hash(&self, root: &Description, others: &[Description]) -> TypeHash {
         let mut referenced = BTreeMap::new();
-        for description in others.iter().chain([own]) {
+        for description in others.iter().chain([root]) {
             self.gather(description, &mut referenced);
         }
-        referenced.remove(own.name.as_str());
+        referenced.remove(root.name.as_str());
         let mut hasher = hmac_sha256::Hash::new();
         hasher.update(r#"{"type_description": "#);
-        hasher.update(&own.json);
+        hasher.update(&root.json);
         hasher.update(r#", "referenced_type_descriptions": ["#);
         for (index, json) in referenced.into_values().enumerate() {
             hasher.update(if index == 0 { "" } else { ", " });
@@ -119,13 +128,13 @@ impl<'a> TypeHashes<'a> {
     }
 
     /// Adds to `found` the JSON of a type and of all types that it nests, keyed by name.
-    fn gather<'d>(&'d self, own: &'d Description, found: &mut BTreeMap<&'d str, &'d str>) {
-        for held in own.held.iter().map(|&id| self.message(id)) {
-            if !found.contains_key(held.name.as_str()) {
-                self.gather(held, found);
+    fn gather<'d>(&'d self, description: &'d Description, found: &mut BTreeMap<&'d str, &'d str>) {
+        for inner in description.nested_ids.iter().map(|&id| self.message(id)) {
+            if !found.contains_key(inner.name.as_str()) {
+                self.gather(inner, found);
             }
         }
-        found.insert(&own.name, &own.json);
+        found.insert(&description.name, &description.json);
     }
 }
 
@@ -139,13 +148,13 @@ struct Description {
     name: String,
     json: String,
     /// The messages that its fields nest.
-    held: Vec<MessageId>,
+    nested_ids: Vec<MessageId>,
 }
 
 impl Description {
     fn new(name: String, fields: &[String]) -> Self {
         let json = format!(r#"{{"type_name": "{name}", "fields": [{}]}}"#, fields.join(", "));
-        Self { name, json, held: Vec::new() }
+        Self { name, json, nested_ids: Vec::new() }
     }
 }
 

@@ -17,15 +17,15 @@ const LISTS: [(&str, Direction); 3] = [
 pub struct Entry {
     pub direction: Direction,
     /// The topic without its leading `/`, such as `fmu/out/vehicle_status`.
-    pub path: Placed,
+    pub path: SpannedText,
     /// The type, such as `px4_msgs::msg::VehicleStatus`.
-    pub type_name: Placed,
+    pub type_name: SpannedText,
     pub instance: Option<u8>,
     pub rate_limit: Option<f64>,
 }
 
 /// A value, and where it was written.
-pub struct Placed {
+pub struct SpannedText {
     pub text: String,
     pub span: Span,
 }
@@ -70,7 +70,7 @@ fn entry(document: &Document, node: &Node, direction: Direction) -> Result<Entry
         let found = value(key).and_then(|value| Some((value.text()?, value.span.clone())));
         let (text, span) =
             found.ok_or_else(|| node.malformed(format!("this entry has no `{key}`")))?;
-        Ok(Placed { text: text.trim_start_matches('/').to_owned(), span })
+        Ok(SpannedText { text: text.trim_start_matches('/').to_owned(), span })
     };
     let (path, type_name) = (required("topic")?, required("type")?);
     if !path.text.split('/').all(is_identifier) {

@@ -27,7 +27,7 @@ use crate::common::source::SourceFile;
 use crate::{Code, Diagnostics};
 
 /// More broken lines than this mean that the file is no definition at all.
-const MOST_BROKEN_LINES: usize = 100;
+const MAX_BROKEN_LINES: usize = 100;
 
 #[derive(Debug, Default)]
 pub struct Definition<'a> {
@@ -104,9 +104,9 @@ pub fn parse<'a>(file: &'a Arc<SourceFile>, diagnostics: &mut Diagnostics) -> De
 /// Parses a `.srv` file into its request and its response. Returns `None` unless exactly one `---`
 /// line separates them.
 pub fn parse_service(file: &Arc<SourceFile>) -> Option<[Definition<'_>; 2]> {
-    let mut rules = file.text.lines().filter(|line| line.trim_ascii() == "---");
-    let rule = file.span_of(rules.next().filter(|_| rules.next().is_none())?).range;
-    let halves = [&file.text[..rule.start], &file.text[rule.end..]];
+    let mut separators = file.text.lines().filter(|line| line.trim_ascii() == "---");
+    let separator = file.span_of(separators.next().filter(|_| separators.next().is_none())?).range;
+    let halves = [&file.text[..separator.start], &file.text[separator.end..]];
     // Errors are dropped, because a service may use ROS types, such as `string`, that uORB lacks.
     Some(halves.map(|text| parse_part(file, text, &mut Diagnostics::default())))
 }
@@ -136,8 +136,8 @@ fn parse_part<'a>(
         } else if is_in_description {
             definition.description.extend(comment.map(|text| text.trim_start_matches('#')));
         }
-        if definition.broken_lines.len() > MOST_BROKEN_LINES {
-            let message = format!("more than {MOST_BROKEN_LINES} lines are broken");
+        if definition.broken_lines.len() > MAX_BROKEN_LINES {
+            let message = format!("more than {MAX_BROKEN_LINES} lines are broken");
             let help = "the rest was not read; check that this file is a message definition";
             reporter.report(Code::Syntax, code, message, help);
             break;
@@ -171,13 +171,13 @@ fn topics<'a>(line: &str, names: &'a str, reporter: &mut Reporter<'_>) -> Vec<&'
 /// Whether `name` is a letter followed by letters, digits and `_`, and is not too long.
 pub fn is_identifier(name: &str) -> bool {
     /// Keeps the file names that are made from a name within what file systems allow.
-    const MOST_CHARACTERS: usize = 120;
+    const MAX_CHARACTERS: usize = 120;
     let [b'a'..=b'z' | b'A'..=b'Z', ..] = name.as_bytes() else { return false };
     let mut rest = name.as_bytes();
     while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', tail @ ..] = rest {
         rest = tail;
     }
-    rest.is_empty() && name.len() <= MOST_CHARACTERS
+    rest.is_empty() && name.len() <= MAX_CHARACTERS
 }
 
 /// The help for a name that [`is_identifier`] refuses.

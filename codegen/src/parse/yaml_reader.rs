@@ -9,7 +9,7 @@ use crate::common::source::{SourceFile, Span};
 
 /// The limit on a document's size with its aliases expanded. Readers do work for every use of a
 /// node, so a small file of nested aliases could otherwise take very long.
-const MOST_BYTES: usize = 4 << 20;
+const MAX_BYTES: usize = 4 << 20;
 
 /// The nodes of a document, the root first. An alias shares the node that it refers to, and no node
 /// contains itself.
@@ -60,7 +60,7 @@ impl Document {
                     tree.open(Content::Map(Vec::new()), start(), anchor_id);
                 }
                 Event::Alias { anchor_id, .. } => tree
-                    .repeat(anchor_id)
+                    .add_alias(anchor_id)
                     .map_err(|problem| Malformed { span: start(), problem: problem.into() })?,
                 Event::SequenceEnd { .. } | Event::MappingEnd { .. } => tree.close(),
                 Event::DocumentEnd { .. } => break,
@@ -83,10 +83,10 @@ impl Document {
     pub fn value(&self, map: &Node, key: &str) -> Option<&Node> {
         let mut maps = vec![map];
         while let Some(map) = maps.pop() {
-            if let Some(value) = self.own_values(map, key).last() {
+            if let Some(value) = self.direct_values(map, key).last() {
                 return Some(value);
             }
-            for merged in self.own_values(map, "<<") {
+            for merged in self.direct_values(map, "<<") {
                 match &merged.content {
                     // When a list of maps is merged, the earlier ones take precedence.
                     Content::List(list) => maps.extend(list.iter().rev().map(|&id| self.node(id))),
@@ -97,12 +97,12 @@ impl Document {
         None
     }
 
-    fn own_values(&self, map: &Node, key: &str) -> impl Iterator<Item = &Node> {
+    fn direct_values(&self, map: &Node, key: &str) -> impl Iterator<Item = &Node> {
         let pairs = match &map.content {
             Content::Map(children) => children.as_chunks().0,
             Content::Text(_) | Content::List(_) => &[],
         };
-        let named = pairs.iter().filter(move |[own, _]| self.node(*own).text() == Some(key));
+        let named = pairs.iter().filter(move |[name, _]| self.node(*name).text() == Some(key));
         named.map(|&[_, value]| self.node(value))
     }
 }
@@ -144,11 +144,11 @@ impl Builder {
 
     /// Adds the node that an alias refers to. The parser refuses undefined anchors, so an anchor
     /// that is missing here belongs to a node that is still open and would contain itself.
-    fn repeat(&mut self, anchor: usize) -> Result<(), &'static str> {
+    fn add_alias(&mut self, anchor: usize) -> Result<(), &'static str> {
         let &Finished { id, size } =
             self.anchors.get(&anchor).ok_or("with this alias, a value holds itself")?;
         self.size += size;
-        if self.size > MOST_BYTES {
+        if self.size > MAX_BYTES {
             return Err("with its aliases written out, this file is larger than 4 MiB");
         }
         self.attach(id);

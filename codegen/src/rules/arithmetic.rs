@@ -23,7 +23,7 @@ pub fn is_arithmetic(expression: &Expr) -> bool {
 
 /// Returns the scale that an expression over a single field amounts to, apart from rounding.
 pub fn scale(expression: &Expr) -> Option<Scale> {
-    let Line { slope, intercept } = line(expression)?;
+    let Linear { slope, intercept } = linear(expression)?;
     (slope.is_normal() && intercept.is_finite()).then_some(Scale {
         factor: slope,
         offset: intercept,
@@ -33,12 +33,12 @@ pub fn scale(expression: &Expr) -> Option<Scale> {
 
 /// The linear function `slope * field + intercept`.
 #[derive(Clone, Copy)]
-struct Line {
+struct Linear {
     slope: f64,
     intercept: f64,
 }
 
-impl Line {
+impl Linear {
     fn constant(intercept: f64) -> Self {
         Self { slope: 0.0, intercept }
     }
@@ -52,20 +52,22 @@ impl Line {
     }
 }
 
-fn line(expression: &Expr) -> Option<Line> {
+fn linear(expression: &Expr) -> Option<Linear> {
     match expression {
-        Expr::Field(field) => is_source(&field.base).then_some(Line { slope: 1.0, intercept: 0.0 }),
+        Expr::Field(field) => {
+            is_source(&field.base).then_some(Linear { slope: 1.0, intercept: 0.0 })
+        }
         Expr::Lit(literal) => match &literal.lit {
-            Lit::Int(number) => number.base10_parse().ok().map(Line::constant),
-            Lit::Float(number) => number.base10_parse().ok().map(Line::constant),
+            Lit::Int(number) => number.base10_parse().ok().map(Linear::constant),
+            Lit::Float(number) => number.base10_parse().ok().map(Linear::constant),
             _ => None,
         },
-        Expr::Paren(inner) => line(&inner.expr),
-        Expr::Cast(cast) => line(&cast.expr),
+        Expr::Paren(inner) => linear(&inner.expr),
+        Expr::Cast(cast) => linear(&cast.expr),
         Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
-            Some(line(&unary.expr)?.times(-1.0))
+            Some(linear(&unary.expr)?.times(-1.0))
         }
-        Expr::Binary(binary) => match (line(&binary.left)?, &binary.op, line(&binary.right)?) {
+        Expr::Binary(binary) => match (linear(&binary.left)?, &binary.op, linear(&binary.right)?) {
             (left, BinOp::Add(_), right) => Some(left.plus(right)),
             (left, BinOp::Sub(_), right) => Some(left.plus(right.times(-1.0))),
             (left, BinOp::Mul(_), right) if right.slope == 0.0 => Some(left.times(right.intercept)),
@@ -82,22 +84,23 @@ fn line(expression: &Expr) -> Option<Line> {
                 "to_radians" => 1_f64.to_radians(),
                 _ => return None,
             };
-            Some(line(&call.receiver)?.times(factor))
+            Some(linear(&call.receiver)?.times(factor))
         }
         // A conversion such as `f64::from(source.lat)` keeps the value.
         Expr::Call(call) if call.args.len() == 1 && is_float_from(&call.func) => {
-            line(&call.args[0])
+            linear(&call.args[0])
         }
         _ => None,
     }
 }
 
 fn is_source(expression: &Expr) -> bool {
-    matches!(expression, Expr::Path(own) if own.path.is_ident("source"))
+    matches!(expression, Expr::Path(variable) if variable.path.is_ident("source"))
 }
 
 fn is_float_from(function: &Expr) -> bool {
-    let Expr::Path(own) = function else { return false };
-    let names: Vec<_> = own.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let Expr::Path(callee) = function else { return false };
+    let names: Vec<_> =
+        callee.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
     names == ["f32", "from"] || names == ["f64", "from"]
 }

@@ -102,17 +102,17 @@ impl Renumbering {
 
     /// Returns the renumbering for the opposite direction.
     pub fn inverse(&self) -> Self {
-        Self { members: undo(&self.members), bits: undo(&self.bits) }
+        Self { members: invert(&self.members), bits: invert(&self.bits) }
     }
 }
 
 /// Inverts the moves. Where several numbers became one, that number goes back to the first of them.
 /// But if it is also listed as moving to itself, it stays.
-fn undo(moves: &[Move]) -> Vec<Move> {
-    let numbers = moves.iter().flat_map(|own| [Some(own.from), own.to]).flatten();
+fn invert(moves: &[Move]) -> Vec<Move> {
+    let numbers = moves.iter().flat_map(|entry| [Some(entry.from), entry.to]).flatten();
     let back = crate::common::order::distinct(numbers.collect()).into_iter().map(|number| {
-        let origins = moves.iter().filter(|own| own.to == Some(number)).map(|own| own.from);
+        let origins = moves.iter().filter(|entry| entry.to == Some(number)).map(|entry| entry.from);
         Move { from: number, to: origins.min_by_key(|&origin| origin != number) }
     });
-    back.filter(|own| own.to != Some(own.from)).collect()
+    back.filter(|entry| entry.to != Some(entry.from)).collect()
 }

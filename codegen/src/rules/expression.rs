@@ -5,8 +5,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::{ExpressionForm, Misfit, arithmetic};
 
 /// syn and prettyplease recurse, so a longer expression could overflow the stack.
-const MOST_CHARACTERS: usize = 1000;
-const MOST_TOKENS: usize = 200;
+const MAX_CHARACTERS: usize = 1000;
+const MAX_TOKENS: usize = 200;
 
 /// Words that start items or jumps. prettyplease panics on some forms of them that syn accepts.
 const REFUSED: &[&str] = &[
@@ -38,21 +38,21 @@ const REFUSED: &[&str] = &[
 
 /// An expression with one of these tokens can branch, compare or call the user's code, so it may
 /// handle a field's `@invalid` value itself.
-const DECIDING: &[&str] = &["if", "match", "matches", "=", "<", ">", "crate", "super"];
+const BRANCHING_TOKENS: &[&str] = &["if", "match", "matches", "=", "<", ">", "crate", "super"];
 
 pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     const HELP: &str = "write one Rust expression over `source`, such as `source.speed * 3.6`";
     let too_long = || Misfit::new("the expression is too long", "move its logic into a function");
     let invalid =
         |cause: String| Misfit::new(format!("the expression is not valid Rust: {cause}"), HELP);
-    if code.len() > MOST_CHARACTERS {
+    if code.len() > MAX_CHARACTERS {
         return Err(too_long());
     }
     let stream: TokenStream =
         code.parse().map_err(|_| invalid("a bracket or quote is open".into()))?;
     let mut words = Vec::new();
     flatten(stream.clone(), &mut words);
-    if words.len() > MOST_TOKENS {
+    if words.len() > MAX_TOKENS {
         return Err(too_long());
     }
     if let Some(word) = words.iter().find(|word| *word == "#" || REFUSED.contains(&word.as_str())) {
@@ -63,7 +63,7 @@ pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     let mut form = ExpressionForm {
         is_arithmetic: arithmetic::is_arithmetic(&tree),
         may_round: words.iter().any(|word| ["+", "-", "*", "/", "as", "("].contains(&&**word)),
-        decides: words.iter().any(|word| DECIDING.contains(&word.as_str())),
+        decides: words.iter().any(|word| BRANCHING_TOKENS.contains(&word.as_str())),
         casts_to_integer: words.windows(2).any(|pair| pair[0] == "as" && !pair[1].starts_with('f')),
         ..ExpressionForm::default()
     };

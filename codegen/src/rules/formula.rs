@@ -10,14 +10,14 @@ use crate::model::{Formula, LogInput};
 
 /// Returns `None` if the expression uses more than numbers, operators and a few methods of floats.
 pub fn formula(code: &str) -> Option<Formula> {
-    let mut writer = Writer(Formula::default());
-    writer.truth(&syn::parse_str(code).ok()?)?;
-    Some(writer.0)
+    let mut compiler = Compiler(Formula::default());
+    compiler.condition(&syn::parse_str(code).ok()?)?;
+    Some(compiler.0)
 }
 
-struct Writer(Formula);
+struct Compiler(Formula);
 
-impl Writer {
+impl Compiler {
     fn push(&mut self, op: Op) -> Option<()> {
         self.0.ops.push(op);
         Some(())
@@ -25,11 +25,11 @@ impl Writer {
 
     /// Compiles an expression that may be a condition. Only here is `!` accepted, because anywhere
     /// else it could mean the bitwise complement of an integer.
-    fn truth(&mut self, expression: &Expr) -> Option<()> {
+    fn condition(&mut self, expression: &Expr) -> Option<()> {
         match expression {
-            Expr::Paren(inner) => self.truth(&inner.expr),
+            Expr::Paren(inner) => self.condition(&inner.expr),
             Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_)) => {
-                self.truth(&unary.expr)?;
+                self.condition(&unary.expr)?;
                 self.push(Op::Not)
             }
             _ => self.value(expression),
@@ -41,7 +41,7 @@ impl Writer {
             Expr::Paren(inner) => self.value(&inner.expr),
             Expr::Block(inner) => self.block(&inner.block),
             Expr::Lit(literal) => self.push(Op::Number(number(&literal.lit)?)),
-            Expr::Path(own) => self.push(Op::Number(constant(&segments(&own.path))?)),
+            Expr::Path(name) => self.push(Op::Number(constant(&segments(&name.path))?)),
             Expr::Field(_) => self.input(expression, None),
             Expr::Index(element) => {
                 let Expr::Lit(syn::ExprLit { lit: Lit::Int(index), .. }) = &*element.index else {
@@ -69,13 +69,13 @@ impl Writer {
             Expr::Binary(binary) => {
                 let op = operator(&binary.op)?;
                 let operand =
-                    if matches!(op, Op::And | Op::Or) { Self::truth } else { Self::value };
+                    if matches!(op, Op::And | Op::Or) { Self::condition } else { Self::value };
                 operand(self, &binary.left)?;
                 operand(self, &binary.right)?;
                 self.push(op)
             }
             Expr::If(choice) => {
-                self.truth(&choice.cond)?;
+                self.condition(&choice.cond)?;
                 self.block(&choice.then_branch)?;
                 self.value(&choice.else_branch.as_ref()?.1)?;
                 self.push(Op::Select)
@@ -118,7 +118,7 @@ impl Writer {
         else {
             return None;
         };
-        if !matches!(&**base, Expr::Path(own) if own.path.is_ident("source")) {
+        if !matches!(&**base, Expr::Path(variable) if variable.path.is_ident("source")) {
             return None;
         }
         let field = name.to_string().trim_start_matches("r#").to_owned();
@@ -126,7 +126,7 @@ impl Writer {
         if !inputs.contains(&input) {
             inputs.push(input.clone());
         }
-        let index = inputs.iter().position(|own| *own == input)?;
+        let index = inputs.iter().position(|known| *known == input)?;
         self.push(Op::Input(index))
     }
 
@@ -147,14 +147,14 @@ impl Writer {
     /// Compiles the test of whether `subject` matches `pattern`.
     fn test(&mut self, subject: &Expr, pattern: &Pat) -> Option<()> {
         // Each alternative repeats the subject, so a `matches!` within it would grow without bound.
-        const MOST_OPS: usize = 1000;
-        if self.0.ops.len() > MOST_OPS {
+        const MAX_OPS: usize = 1000;
+        if self.0.ops.len() > MAX_OPS {
             return None;
         }
-        let compare = |own: &mut Self, bound: &Expr, op| {
-            own.value(subject)?;
-            own.value(bound)?;
-            own.push(op)
+        let compare = |compiler: &mut Self, bound: &Expr, op| {
+            compiler.value(subject)?;
+            compiler.value(bound)?;
+            compiler.push(op)
         };
         match pattern {
             Pat::Lit(literal) => {
@@ -184,9 +184,11 @@ fn segments(path: &syn::Path) -> Vec<String> {
 fn number(literal: &Lit) -> Option<Number> {
     match literal {
         Lit::Bool(truth) => Some(Number::Int(truth.value.into())),
-        Lit::Int(own) if own.suffix().starts_with('f') => own.base10_parse().ok().map(Number::F64),
-        Lit::Int(own) => own.base10_parse().ok().map(Number::Int),
-        Lit::Float(own) => own.base10_parse().ok().map(Number::F64),
+        Lit::Int(integer) if integer.suffix().starts_with('f') => {
+            integer.base10_parse().ok().map(Number::F64)
+        }
+        Lit::Int(integer) => integer.base10_parse().ok().map(Number::Int),
+        Lit::Float(float) => float.base10_parse().ok().map(Number::F64),
         _ => None,
     }
 }

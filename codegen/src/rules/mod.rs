@@ -111,7 +111,7 @@ impl<T> Rule<T> {
 
 impl<T> Rule<Vec<T>> {
     fn alternatives(&self) -> impl Iterator<Item = (Origin, &T)> {
-        self.body.iter().map(|own| (self.origin, own))
+        self.body.iter().map(|alternative| (self.origin, alternative))
     }
 }
 
@@ -184,9 +184,9 @@ impl<T> Section<T> {
     }
 
     fn unmatched(&self, kind: TargetKind) -> impl Iterator<Item = Unmatched<'_>> {
-        let idle =
+        let unmatched =
             self.all().filter(|rule| rule.origin != Origin::Preset && !rule.has_matched.get());
-        idle.map(move |Rule { message, target, span, .. }| Unmatched {
+        unmatched.map(move |Rule { message, target, span, .. }| Unmatched {
             kind,
             message,
             target,
@@ -291,7 +291,7 @@ impl Rules {
     ) -> impl Iterator<Item = (Origin, &Quantity)> {
         let fields = self.fields.about(subject).all().filter(move |rule| has_field(&rule.target));
         let fields =
-            fields.flat_map(Rule::alternatives).map(|(origin, own)| (origin, &own.quantity));
+            fields.flat_map(Rule::alternatives).map(|(origin, body)| (origin, &body.quantity));
         let params = self.params.about(subject).all().flat_map(|rule| {
             rule.body.slots.iter().flatten().map(|slot| (rule.origin, &slot.value.quantity))
         });
@@ -311,11 +311,11 @@ impl Rules {
         }
         let fields = self.fields.about(subject).all().flat_map(Rule::alternatives);
         let enums = self.enums.about(subject).all().flat_map(Rule::alternatives);
-        let fields = fields.map(|(origin, own)| (origin, &own.needs));
-        let enums = enums.map(|(origin, own)| (origin, &own.needs));
+        let fields = fields.map(|(origin, body)| (origin, &body.needs));
+        let enums = enums.map(|(origin, body)| (origin, &body.needs));
         let constants = self.params.about(subject).all().flat_map(|rule| {
             let constants = rule.body.constants.iter().filter_map(|entry| entry.rule.as_ref());
-            constants.map(|own| (rule.origin, &own.needs))
+            constants.map(|constant| (rule.origin, &constant.needs))
         });
         for (origin, needs) in fields.chain(enums).chain(constants) {
             let owners = needs.iter().filter_map(|need| need.value.message.as_deref());

@@ -77,10 +77,10 @@ struct Size {
 impl Size {
     const ONE: Self = Self { factor: 1.0, powers: [0; 7] };
     /// Longer text is taken for prose. The limit also bounds the recursion and the exponents.
-    const MOST_BYTES: usize = 32;
+    const MAX_BYTES: usize = 32;
 
     fn of(unit: &str) -> Option<Self> {
-        let mut rest = Some(unit).filter(|unit| unit.len() <= Self::MOST_BYTES)?;
+        let mut rest = Some(unit).filter(|unit| unit.len() <= Self::MAX_BYTES)?;
         Self::product(&mut rest).filter(|_| rest.is_empty())
     }
 
@@ -114,7 +114,7 @@ impl Size {
 
     fn symbol(symbol: &str) -> Option<Self> {
         SIZES.iter().find_map(|(bases, sizes)| {
-            let &(_, factor) = sizes.iter().find(|(own, _)| *own == symbol)?;
+            let &(_, factor) = sizes.iter().find(|(known, _)| *known == symbol)?;
             let mut powers = [0; 7];
             bases.iter().for_each(|&(base, power)| powers[base as usize] = power);
             Some(Self { factor, powers })
@@ -122,8 +122,8 @@ impl Size {
     }
 
     fn times(mut self, other: Self, power: i32) -> Option<Self> {
-        for (own, other) in self.powers.iter_mut().zip(other.powers) {
-            *own = own.checked_add(other.checked_mul(power)?)?;
+        for (total, other) in self.powers.iter_mut().zip(other.powers) {
+            *total = total.checked_add(other.checked_mul(power)?)?;
         }
         Some(Self { factor: self.factor * other.factor.powi(power), ..self })
     }

@@ -8,7 +8,7 @@ use std::process::{Child, ChildStdout, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 
-use super::repository::{Repository, complaint, not_started};
+use super::repository::{Repository, error_message, not_started};
 use super::{Failure, os_string};
 
 /// The hash of an object, in hexadecimal.
@@ -134,9 +134,9 @@ impl CatFile {
         let answers = BufReader::new(child.stdout.take().expect("standard output is piped"));
         let mut pipe = child.stderr.take().expect("standard error is piped");
         let collect = move || {
-            let mut said = Vec::new();
-            let _ = pipe.read_to_end(&mut said);
-            said
+            let mut printed = Vec::new();
+            let _ = pipe.read_to_end(&mut printed);
+            printed
         };
         Ok(Self { child, answers, stderr: thread::Builder::new().spawn(collect).ok() })
     }
@@ -167,8 +167,8 @@ impl CatFile {
         drop(self.child.stdin.take());
         let _ = io::copy(&mut self.answers, &mut io::sink());
         let _ = self.child.wait();
-        let said = self.stderr.take()?.join().ok()?;
-        Some(complaint(&said)).filter(|text| !text.is_empty())
+        let printed = self.stderr.take()?.join().ok()?;
+        Some(error_message(&printed)).filter(|text| !text.is_empty())
     }
 }
 

@@ -8,7 +8,7 @@ use super::repository::{Repository, lines};
 
 /// Where a repository keeps its refs. A linked worktree has its own `HEAD`, and shares `refs/`.
 struct RefStore {
-    own: PathBuf,
+    worktree: PathBuf,
     shared: PathBuf,
 }
 
@@ -19,7 +19,7 @@ pub fn files(repository: &Repository, revision: &str, commit: &ObjectId) -> Vec<
     // `main~2` moves with `main`.
     let start = revision.split(['~', '^']).next().unwrap_or(revision);
     let mut files = match full_name(repository, start) {
-        Some(full_name) => store.behind(if start == "@" { "HEAD" } else { start }, &full_name),
+        Some(full_name) => store.files_for(if start == "@" { "HEAD" } else { start }, &full_name),
         // A hash never moves, but Cargo watches the whole package if it is told of no file.
         None if commit.as_str().starts_with(revision) => vec![store.file("HEAD")],
         None => store.everything(),
@@ -43,18 +43,21 @@ fn full_name(repository: &Repository, name: &str) -> Option<String> {
 impl RefStore {
     fn of(repository: &Repository) -> Option<Self> {
         let folders = lines(repository.git().args(["rev-parse", "--git-dir", "--git-common-dir"]));
-        let [own, shared] = <[PathBuf; 2]>::try_from(folders.ok()?).ok()?;
-        Some(Self { own: repository.root.join(own), shared: repository.root.join(shared) })
+        let [worktree, shared] = <[PathBuf; 2]>::try_from(folders.ok()?).ok()?;
+        Some(Self {
+            worktree: repository.root.join(worktree),
+            shared: repository.root.join(shared),
+        })
     }
 
     /// Returns the path of a ref's file, which does not exist if the ref is packed.
     fn file(&self, name: &str) -> PathBuf {
-        let own = self.own.join(name);
-        if own.is_file() { own } else { self.shared.join(name) }
+        let worktree = self.worktree.join(name);
+        if worktree.is_file() { worktree } else { self.shared.join(name) }
     }
 
     /// Returns the files to watch for the ref that the user called `name`.
-    fn behind(&self, name: &str, full_name: &str) -> Vec<PathBuf> {
+    fn files_for(&self, name: &str, full_name: &str) -> Vec<PathBuf> {
         if self.shared.join("reftable").exists() {
             return self.tables().into();
         }
@@ -81,12 +84,12 @@ impl RefStore {
     /// `:/text`, which no single ref decides.
     fn everything(&self) -> Vec<PathBuf> {
         let shared = ["refs", "packed-refs", "logs", "config"].map(|name| self.shared.join(name));
-        let own = ["HEAD", "logs"].map(|name| self.own.join(name));
-        shared.into_iter().chain(own).chain(self.tables()).collect()
+        let worktree = ["HEAD", "logs"].map(|name| self.worktree.join(name));
+        shared.into_iter().chain(worktree).chain(self.tables()).collect()
     }
 
     /// Returns the folders in which a repository of the reftable format keeps all its refs.
     fn tables(&self) -> [PathBuf; 2] {
-        [&self.own, &self.shared].map(|folder| folder.join("reftable"))
+        [&self.worktree, &self.shared].map(|folder| folder.join("reftable"))
     }
 }

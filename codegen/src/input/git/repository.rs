@@ -34,19 +34,19 @@ impl Repository {
         let none = || Failure::NoRepository { path: path.to_owned() };
         let from_here = Path::new(".").join(path);
         let folder = from_here.ancestors().find(|above| above.is_dir()).ok_or_else(none)?;
-        let questions = ["--is-shallow-repository", "--is-inside-work-tree", "--show-cdup"];
-        let answers = match lines(git_in(folder).arg("rev-parse").args(questions)) {
+        let queries = ["--is-shallow-repository", "--is-inside-work-tree", "--show-cdup"];
+        let answers = match lines(git_in(folder).arg("rev-parse").args(queries)) {
             Err(Failure::Other(cause)) if cause.starts_with("not a git repository (") => {
                 Err(none())
             }
             other => other,
         }?;
         let is_true = |at: usize| answers.get(at).is_some_and(|answer| answer == Path::new("true"));
-        let way_up = match is_true(1) {
+        let path_to_root = match is_true(1) {
             true => answers.get(2).cloned(),
             false => lines(git_in(folder).args(["rev-parse", "--git-dir"]))?.pop(),
         };
-        let root = folder.join(way_up.unwrap_or_default()).canonicalize();
+        let root = folder.join(path_to_root.unwrap_or_default()).canonicalize();
         Ok(Self { root: root.map_err(|_| none())?, is_shallow: is_true(0) })
     }
 
@@ -90,7 +90,7 @@ fn git_in(folder: &Path) -> Command {
 pub fn lines(git: &mut Command) -> Result<Vec<PathBuf>, Failure> {
     let output = git.output().map_err(not_started)?;
     if !output.status.success() {
-        return Err(Failure::Other(complaint(&output.stderr)));
+        return Err(Failure::Other(error_message(&output.stderr)));
     }
     let lines = output.stdout.split(|&byte| byte == b'\n').filter(|line| !line.is_empty());
     Ok(lines.map(|line| os_string(line).into()).collect())
@@ -104,7 +104,7 @@ pub fn not_started(cause: io::Error) -> Failure {
 }
 
 /// Extracts from git's standard error the reason why it failed.
-pub fn complaint(stderr: &[u8]) -> String {
+pub fn error_message(stderr: &[u8]) -> String {
     let text = String::from_utf8_lossy(stderr);
     text.split_once("fatal: ").map_or(&*text, |(_, reason)| reason).trim().to_owned()
 }

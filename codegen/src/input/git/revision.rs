@@ -16,8 +16,8 @@ use crate::common::source::Committed;
 use crate::input::file_system::{DirEntry, Disk, FileKind, FileSystem};
 
 /// These are the limits that Linux has on a chain of links and on the length of a link's target.
-const MOST_LINKS: usize = 40;
-const MOST_LINK_BYTES: u64 = 4096;
+const MAX_LINKS: usize = 40;
+const MAX_LINK_BYTES: u64 = 4096;
 
 pub struct Revision {
     /// The revision as the user wrote it, such as `v1.16.0`.
@@ -63,7 +63,9 @@ impl Revision {
             true => Err(Failure::Absent {
                 repository: revision.root().to_owned(),
                 revision: name.to_owned(),
-                path: revision.committed(path).map_or(path.display().to_string(), |own| own.path),
+                path: revision
+                    .committed(path)
+                    .map_or(path.display().to_string(), |committed| committed.path),
             }),
         }
     }
@@ -120,7 +122,7 @@ impl Revision {
                 }
                 Component::Normal(name) => match self.target_of(&real.join(name)) {
                     None => real.push(name),
-                    Some(_) if *links == MOST_LINKS => {
+                    Some(_) if *links == MAX_LINKS => {
                         return Err(io::Error::other("too many levels of symbolic links"));
                     }
                     Some(target) => {
@@ -145,7 +147,7 @@ impl Revision {
 
     fn target_of(&self, real: &Path) -> Option<PathBuf> {
         let link = self.node(real).ok().filter(|node| node.entry.mode == Mode::Link)?;
-        Some(os_string(&self.contents(&link, MOST_LINK_BYTES).ok()?).into())
+        Some(os_string(&self.contents(&link, MAX_LINK_BYTES).ok()?).into())
     }
 
     fn contents(&self, node: &Node, limit: u64) -> io::Result<Vec<u8>> {

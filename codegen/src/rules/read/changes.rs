@@ -56,8 +56,8 @@ fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {
         let record = element.record(keys);
         let rule = step_field(node.key, &record)?;
         change.signs.extend(record.get("shown_by", signs).unwrap_or_default());
-        let members = record.get("renumber", |own| moves(own, &MEMBERS)).unwrap_or_default();
-        let bits = record.get("move_bits", |own| moves(own, &BITS)).unwrap_or_default();
+        let members = record.get("renumber", |table| moves(table, &MEMBERS)).unwrap_or_default();
+        let bits = record.get("move_bits", |table| moves(table, &BITS)).unwrap_or_default();
         let renumbers = !(members.is_empty() && bits.is_empty());
         change.renumbering.members.extend(members);
         change.renumbering.bits.extend(bits);
@@ -114,13 +114,13 @@ const BITS: RangeInclusive<i128> = 0..=63;
 fn moves(node: &Node<'_>, limits: &RangeInclusive<i128>) -> Option<Vec<Move>> {
     let expected = format!("a whole number from {} to {}", limits.start(), limits.end());
     let one = |entry: &Node<'_>| {
-        let from = entry.key.parse().ok().filter(|own| limits.contains(own));
+        let from = entry.key.parse().ok().filter(|number| limits.contains(number));
         let help = "a log has no constants, so write the number that the firmware wrote";
         let from = from.or_else(|| entry.refuse_key(format!("this is not {expected}"), help))?;
         if entry.value.as_bool() == Some(false) {
             return Some(Move { from, to: None });
         }
-        let to = entry.number()?.as_int().filter(|own| limits.contains(own));
+        let to = entry.number()?.as_int().filter(|number| limits.contains(number));
         let to = to.or_else(|| entry.expected(&format!("{expected}, or `false`")))?;
         Some(Move { from, to: Some(to) })
     };

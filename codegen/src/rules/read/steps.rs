@@ -35,10 +35,10 @@ pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
 }
 
 pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {
-    let own_values =
+    let values_with_modifiers =
         ["default", "expr", "unknown"].map(|key| MODIFIERS.map(|modifier| [key, modifier]));
     let others = [["default", "accept"], ["numbers", "scale"], ["numbers", "offset"]];
-    for keys in own_values.iter().flatten().chain(&others) {
+    for keys in values_with_modifiers.iter().flatten().chain(&others) {
         if record.node(keys[0]).is_some() {
             record.one_of(keys)?;
         }
@@ -92,7 +92,9 @@ fn gathered(node: &Node<'_>) -> Option<Vec<String>> {
 
 fn scale(record: &Record<'_>) -> Option<Scale> {
     let finite = |node: &Node<'_>| match value(node)? {
-        Value::Number(number) if number.as_int().is_some_and(|own| own as f64 as i128 != own) => {
+        Value::Number(number)
+            if number.as_int().is_some_and(|integer| integer as f64 as i128 != integer) =>
+        {
             node.refuse(
                 format!("`{}` has more digits than a `float64` holds", node.key),
                 "use an `expr` for each direction",

@@ -4,10 +4,11 @@
 use super::InputPath;
 
 /// With these files, colcon, catkin and Cargo mark a folder that holds copies or is switched off.
-const IGNORE_MARKS: [&str; 4] = ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
+const IGNORE_MARKERS: [&str; 4] =
+    ["COLCON_IGNORE", "CATKIN_IGNORE", "AMENT_IGNORE", "CACHEDIR.TAG"];
 
 /// Any of these beside `msg/` makes a folder a PX4-Autopilot checkout, even a sparse one.
-const CHECKOUT_MARKS: [&str; 5] = [
+const CHECKOUT_MARKERS: [&str; 5] = [
     "ROMFS/px4fmu_common",
     "Tools/msg",
     "src/modules/commander",
@@ -18,7 +19,7 @@ const CHECKOUT_MARKS: [&str; 5] = [
 /// Folders of a checkout's `msg/` that hold programs and their fixtures.
 const TOOLING: [&str; 2] = ["tools", "translation_node"];
 /// Any of these inside a `msg/` shows that it is PX4's, even if it was copied out of its checkout.
-const TOOLING_MARKS: [&str; 4] =
+const TOOLING_MARKERS: [&str; 4] =
     ["tools/genmsg", "tools/gencpp", "tools/px_generate_uorb_topic_files.py", "translation_node"];
 
 /// The folder in which a checkout keeps its definitions.
@@ -40,19 +41,19 @@ pub fn checkout_above(input: &InputPath) -> Option<InputPath> {
 }
 
 /// Returns the name of the file in `folder` that says to ignore the folder, if there is one.
-pub fn ignore_mark(folder: &InputPath) -> Option<&'static str> {
-    IGNORE_MARKS.into_iter().find(|mark| folder.join(mark).exists())
+pub fn ignore_marker(folder: &InputPath) -> Option<&'static str> {
+    IGNORE_MARKERS.into_iter().find(|marker| folder.join(marker).exists())
 }
 
 pub fn is_checkout(folder: &InputPath) -> bool {
-    folder.join(DEFINITIONS).is_dir() && holds_any(folder, &CHECKOUT_MARKS)
+    folder.join(DEFINITIONS).is_dir() && holds_any(folder, &CHECKOUT_MARKERS)
 }
 
 /// Whether this is one of the folders of programs in PX4's `msg/`. A folder that is called `tools`
 /// in another project does not count.
 pub fn is_px4_tooling(folder: &InputPath) -> bool {
     let is_px4s = |parent: InputPath| {
-        holds_any(&parent, &TOOLING_MARKS) || holds_any(&parent.join(".."), &CHECKOUT_MARKS)
+        holds_any(&parent, &TOOLING_MARKERS) || holds_any(&parent.join(".."), &CHECKOUT_MARKERS)
     };
     TOOLING.iter().any(|name| folder.ends_with(name)) && folder.parent().is_some_and(is_px4s)
 }
@@ -60,16 +61,16 @@ pub fn is_px4_tooling(folder: &InputPath) -> bool {
 /// Whether a `.msg` file is one of those into which ROS splits each service and action, such as
 /// `srv/Go_Request.msg`.
 pub fn is_part_of_service(folder: &InputPath, stem: &str) -> bool {
-    let Some((whole, part)) = stem.rsplit_once('_') else { return false };
+    let Some((service, part)) = stem.rsplit_once('_') else { return false };
     let kind = match part {
         "Request" | "Response" | "Event" => "srv",
         "Goal" | "Result" | "Feedback" | "FeedbackMessage" => "action",
         _ => return false,
     };
     ["srv", "action"].iter().any(|name| folder.ends_with(name))
-        || folder.join(format!("{whole}.{kind}")).is_file()
+        || folder.join(format!("{service}.{kind}")).is_file()
 }
 
-fn holds_any(folder: &InputPath, marks: &[&str]) -> bool {
-    marks.iter().any(|mark| folder.join(mark).exists())
+fn holds_any(folder: &InputPath, markers: &[&str]) -> bool {
+    markers.iter().any(|marker| folder.join(marker).exists())
 }
