@@ -1,7 +1,6 @@
 //! Limits the diagnostics that come in hundreds and would bury the others.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::{Diagnostic, Severity};
 
@@ -16,9 +15,9 @@ pub fn limit_each_line(sorted: &mut Vec<Diagnostic>) {
     let (mut line, mut on_line, mut has_error) = (None, 0, false);
     sorted.retain(|found| {
         let Some(span) = &found.span else { return true };
-        let here = Some((Arc::as_ptr(&span.file), span.line().number));
-        if std::mem::replace(&mut line, here) != here {
-            (on_line, has_error) = (0, false);
+        let here = Some((span.file.path.clone(), span.line().number));
+        if line != here {
+            (line, on_line, has_error) = (here, 0, false);
         }
         on_line += 1;
         let is_first_error =
