@@ -2,34 +2,10 @@
 
 use std::rc::Rc;
 
-use super::Comparer;
-use super::members::Members;
+use super::{Comparer, FieldRef, Members};
 use crate::common::primitive::{Number, Primitive};
 use crate::common::units::{self, same_unit};
-use crate::model::{Enum, EnumId, Field, FieldType, Meaning, Message, MessageId, Range};
-
-/// A field or a param.
-#[derive(Clone, Copy)]
-pub struct FieldRef<'a> {
-    pub message: &'a Message,
-    pub meaning: &'a Meaning,
-    pub enumeration: Option<EnumId>,
-    pub field_type: FieldType,
-    pub array_length: Option<usize>,
-}
-
-impl<'a> FieldRef<'a> {
-    pub fn field(message: &'a Message, field: &'a Field) -> Self {
-        let Field { meaning, field_type, array_length, .. } = field;
-        Self {
-            message,
-            meaning,
-            enumeration: meaning.enumeration,
-            field_type: *field_type,
-            array_length: *array_length,
-        }
-    }
-}
+use crate::model::{Enum, FieldType, Meaning, MessageId, Range};
 
 pub struct FieldComparison<'a> {
     pub element: Element,
@@ -131,17 +107,13 @@ impl<'a> Comparer<'a> {
             frame: frame(old, new),
             range: Diff::of(old.range, new.range, |a, b| a.covers(b) && b.covers(a)),
             marker: Diff::of(marker(old), marker(new), Number::same_as),
-            enumeration: self.enumerations(from, to),
+            enumeration: Diff::of(
+                from.enumeration.map(|id| &self.from[id]),
+                to.enumeration.map(|id| &self.to[id]),
+                |a, b| a.prefixes == b.prefixes && a.kind.is_flags() == b.kind.is_flags(),
+            ),
             members: self.members(from, to),
         }
-    }
-
-    pub(super) fn enumerations(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Diff<&'a Enum> {
-        Diff::of(
-            from.enumeration.map(|id| &self.from[id]),
-            to.enumeration.map(|id| &self.to[id]),
-            |a, b| a.prefixes == b.prefixes && a.kind.is_flags() == b.kind.is_flags(),
-        )
     }
 }
 

@@ -1,9 +1,8 @@
 //! Matches the members of one enum or flag set with those of another.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 
-use super::{Comparer, FieldRef};
+use super::FieldRef;
 use crate::common::names::after_prefix;
 use crate::common::order;
 use crate::common::primitive::Primitive;
@@ -12,6 +11,14 @@ use crate::model::{Enum, EnumId, MessageId};
 /// Everything that the comparison of two fields' members depends on, as a key for caching it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key([(MessageId, Option<EnumId>, Option<Primitive>); 2]);
+
+impl Key {
+    pub(super) fn of(from: FieldRef<'_>, to: FieldRef<'_>) -> Self {
+        Self(
+            [from, to].map(|side| (side.message.id, side.enumeration, side.field_type.primitive())),
+        )
+    }
+}
 
 pub struct Members<'a> {
     pub key: Key,
@@ -121,6 +128,23 @@ impl<'a> Members<'a> {
         enumeration.map_or(message, |id| id.owner)
     }
 
+    /// Matches the members of two fields, whose enums are `old` and `new`.
+    pub(super) fn between(
+        from: FieldRef<'a>,
+        to: FieldRef<'a>,
+        [old, new]: [Option<&'a Enum>; 2],
+    ) -> Self {
+        let kind = match [old, new].map(|side| side.map(|side| side.kind.is_flags())) {
+            [Some(false), Some(true)] => MemberKind::EnumToFlags,
+            [Some(true), Some(false)] => MemberKind::FlagsToEnum,
+            [Some(true), _] | [_, Some(true)] => MemberKind::Flags,
+            _ => MemberKind::Values,
+        };
+        let [sources, targets] = [declared(from, old, new), declared(to, new, old)]
+            .map(|all| if kind == MemberKind::Flags { only_flags(all) } else { all });
+        Self::new(Key::of(from, to), kind, &sources, &targets)
+    }
+
     fn new(
         key: Key,
         kind: MemberKind,
@@ -157,34 +181,6 @@ impl<'a> Members<'a> {
     /// member has then taken the number of a removed one.
     pub fn is_replaced(&self, value: i128) -> bool {
         self.from.shared(value).is_none() && self.to.shared(value).is_none()
-    }
-}
-
-impl<'a> Comparer<'a> {
-    /// Matches the members of two fields. Returns `None` if the limit on work is reached.
-    pub fn members(&self, from: FieldRef<'a>, to: FieldRef<'a>) -> Option<Rc<Members<'a>>> {
-        let key =
-            Key([from, to]
-                .map(|side| (side.message.id, side.enumeration, side.field_type.primitive())));
-        if let Some(known) = self.members.borrow().get(&key) {
-            return Some(Rc::clone(known));
-        }
-        let enumeration = self.enumerations(from, to);
-        let (old, new) = (enumeration.from(), enumeration.to());
-        if !self.affords([old, new].iter().flatten().map(|side| side.members.len()).sum()) {
-            return None;
-        }
-        let kind = match [old, new].map(|side| side.map(|side| side.kind.is_flags())) {
-            [Some(false), Some(true)] => MemberKind::EnumToFlags,
-            [Some(true), Some(false)] => MemberKind::FlagsToEnum,
-            [Some(true), _] | [_, Some(true)] => MemberKind::Flags,
-            _ => MemberKind::Values,
-        };
-        let [sources, targets] = [declared(from, old, new), declared(to, new, old)]
-            .map(|all| if kind == MemberKind::Flags { only_flags(all) } else { all });
-        let members = Rc::new(Members::new(key, kind, &sources, &targets));
-        self.members.borrow_mut().insert(key, Rc::clone(&members));
-        Some(members)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Renders a diagnostic as text, with its source line and its help.
 
+use std::fmt;
+
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Diagnostic, Severity};
@@ -36,6 +38,13 @@ impl Diagnostic {
             Colour::On => Renderer::styled(),
         };
         renderer.render(&[group])
+    }
+}
+
+/// Shows the source line and the help, without colour.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Colour::Off))
     }
 }
 

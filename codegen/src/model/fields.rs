@@ -186,7 +186,9 @@ pub struct Invalid {
 
 /// The Rust names of the methods that read a field with an `@invalid` value.
 pub struct Accessor {
+    /// The method that reads the entire field.
     pub whole: String,
+    /// The method that reads one element, which only an array can have.
     pub element: Option<String>,
 }
 

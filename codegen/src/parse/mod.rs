@@ -12,7 +12,10 @@
 mod comment;
 pub mod dds_topics;
 mod declaration;
+mod definition;
+mod identifier;
 mod number;
+mod reporter;
 pub mod toml_reader;
 pub mod yaml_reader;
 
@@ -20,82 +23,16 @@ use std::sync::Arc;
 
 pub use comment::{Comment, ParamList, Tag, TagKind, enum_prefixes};
 use declaration::Declaration;
+pub use definition::{Constant, Definition, Field};
+pub use identifier::{IDENTIFIER_HELP, is_identifier};
 pub use number::named_number;
+use reporter::Reporter;
 
-use crate::common::primitive::{Number, Primitive};
 use crate::common::source::SourceFile;
 use crate::{Code, Diagnostics};
 
 /// More broken lines than this mean that the file is no definition at all.
 const MAX_BROKEN_LINES: usize = 100;
-
-#[derive(Debug, Default)]
-pub struct Definition<'a> {
-    /// The lines of the opening comment block, without their `#`.
-    pub description: Vec<&'a str>,
-    pub topics: Vec<&'a str>,
-    pub fields: Vec<Field<'a>>,
-    pub constants: Vec<Constant<'a>>,
-    /// The lines that had an error. Later checks use them to suppress follow-on errors.
-    pub broken_lines: Vec<&'a str>,
-}
-
-impl<'a> Definition<'a> {
-    pub fn constant(&self, name: &str) -> Option<&Constant<'a>> {
-        self.constants.iter().find(|constant| constant.name == name)
-    }
-
-    /// Whether a broken line mentions `word`. If so, a missing declaration of that name probably
-    /// has its error already.
-    pub fn may_have_lost(&self, word: &str) -> bool {
-        self.broken_lines.iter().any(|line| line.contains(word))
-    }
-}
-
-#[derive(Debug)]
-pub struct Field<'a> {
-    pub package: Option<&'a str>,
-    /// Without any package or array length.
-    pub type_name: &'a str,
-    pub array_length: Option<usize>,
-    pub name: &'a str,
-    pub comment: Comment<'a>,
-}
-
-#[derive(Debug)]
-pub struct Constant<'a> {
-    pub primitive: Primitive,
-    pub name: &'a str,
-    pub value: Number,
-    pub comment: &'a str,
-    /// The comment parsed as a command's list of params, if it contains a `|`.
-    pub params: Option<ParamList<'a>>,
-}
-
-impl Constant<'_> {
-    /// Whether the comment lists at least one param. Some old comments end in a lone `|`.
-    pub fn lists_params(&self) -> bool {
-        self.params.as_ref().is_some_and(|list| !list.slots.is_empty())
-    }
-}
-
-/// Reports diagnostics whose places are given as slices of one file.
-struct Reporter<'a> {
-    file: &'a Arc<SourceFile>,
-    diagnostics: &'a mut Diagnostics,
-}
-
-impl Reporter<'_> {
-    fn report(
-        &mut self,
-        code: Code,
-        at: &str,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) {
-        self.diagnostics.report(code, self.file.span_of(at), message).help_with(help);
-    }
-}
 
 pub fn parse<'a>(file: &'a Arc<SourceFile>, diagnostics: &mut Diagnostics) -> Definition<'a> {
     parse_part(file, &file.text, diagnostics)
@@ -167,19 +104,3 @@ fn topics<'a>(line: &str, names: &'a str, reporter: &mut Reporter<'_>) -> Vec<&'
     });
     topics
 }
-
-/// Whether `name` is a letter followed by letters, digits and `_`, and is not too long.
-pub fn is_identifier(name: &str) -> bool {
-    /// Keeps the file names that are made from a name within what file systems allow.
-    const MAX_CHARACTERS: usize = 120;
-    let [b'a'..=b'z' | b'A'..=b'Z', ..] = name.as_bytes() else { return false };
-    let mut rest = name.as_bytes();
-    while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', tail @ ..] = rest {
-        rest = tail;
-    }
-    rest.is_empty() && name.len() <= MAX_CHARACTERS
-}
-
-/// The help for a name that [`is_identifier`] refuses.
-pub const IDENTIFIER_HELP: &str =
-    "start with a letter, and use at most 120 ASCII letters, digits and `_`";

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::spellings::usual_spelling;
+
 /// The base dimensions, of which every other dimension is a product.
 #[derive(Clone, Copy)]
 enum Base {
@@ -62,7 +64,7 @@ pub fn ratio(from: &str, to: &str) -> Option<Ratio> {
     let (source, target) = (Size::of(from)?, Size::of(to)?);
     // Fifteen digits leave out what rounding has added, so that a hundredth prints as 0.01.
     let factor: f64 = format!("{:.14e}", source.factor / target.factor).parse().ok()?;
-    let zero = |unit| if super::usual_spelling(unit) == "degC" { ZERO_CELSIUS } else { 0.0 };
+    let zero = |unit| if usual_spelling(unit) == "degC" { ZERO_CELSIUS } else { 0.0 };
     (source.powers == target.powers && factor.is_normal())
         .then(|| Ratio { factor, offset: (zero(from) - zero(to)) / target.factor })
 }
@@ -105,7 +107,7 @@ impl Size {
                 *rest = rest.strip_prefix(')')?;
                 product
             }
-            None => Self::symbol(super::usual_spelling(word(rest)))?,
+            None => Self::symbol(usual_spelling(word(rest)))?,
         };
         let Some(power) = rest.strip_prefix('^') else { return Some(base) };
         *rest = power;

@@ -3,8 +3,10 @@
 //! A *symbol* is a single unit such as `m`. A *unit* is a product of symbols, such as `m/s^2`.
 
 mod factors;
+mod spellings;
 
 pub use factors::{Ratio, ratio};
+use spellings::usual_spelling;
 
 use crate::common::suggest;
 
@@ -19,39 +21,6 @@ const SYMBOLS: &[&str] = &[
     "kW", "Wh", "Ohm", "Gauss", "T", "uT", "dB", "dBm", "dBHz", "B", "kB", "KiB", "MB", "MiB", "Kb",
     "bit", "px",
 ];
-
-/// Pairs of an alternative spelling and the usual one.
-const SPELLINGS: &[(&str, &str)] = &[
-    ("microseconds", "us"),
-    ("µs", "us"),
-    ("milliseconds", "ms"),
-    ("seconds", "s"),
-    ("minutes", "min"),
-    ("meters", "m"),
-    ("metres", "m"),
-    ("degrees", "deg"),
-    ("°", "deg"),
-    ("radians", "rad"),
-    ("°C", "degC"),
-    ("m/s/s", "m/s^2"),
-    ("μs", "us"),
-    ("sec", "s"),
-    ("second", "s"),
-    ("meter", "m"),
-    ("metre", "m"),
-    ("degree", "deg"),
-    ("radian", "rad"),
-    ("celsius", "degC"),
-    ("Celsius", "degC"),
-    ("percent", "%"),
-    ("gauss", "Gauss"),
-    ("RPM", "rpm"),
-    ("hz", "Hz"),
-];
-
-fn usual_spelling(unit: &str) -> &str {
-    SPELLINGS.iter().find(|(other, _)| *other == unit).map_or(unit, |(_, usual)| usual)
-}
 
 /// Whether a number means the same in both units, as with `l` and `L`, or `hPa` and `mbar`.
 pub fn same_unit(a: &str, b: &str) -> bool {

@@ -5,22 +5,14 @@
 //! would otherwise have to compile a git crate.
 
 mod failure;
+mod file_name;
 mod objects;
 mod refs;
 mod repository;
 mod revision;
 
-use std::ffi::OsString;
-
 pub use failure::Failure;
+pub use file_name::os_string;
 #[cfg(feature = "cli")]
 pub use repository::path_in_work_tree;
 pub use revision::Revision;
-
-/// Converts the bytes of a file name, from git or from a part of a given path, to an `OsString`.
-pub fn os_string(bytes: &[u8]) -> OsString {
-    #[cfg(unix)]
-    return std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec());
-    #[cfg(not(unix))]
-    return String::from_utf8_lossy(bytes).into_owned().into();
-}

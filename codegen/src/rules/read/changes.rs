@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::steps::{STEP_KEYS, step_field};
-use super::value;
+use super::values::value;
 use crate::model::{FieldState, ReleaseNumber, Sign};
 use crate::parse::toml_reader::Node;
 use crate::rules::{

@@ -1,6 +1,7 @@
 //! Reads the sections `[commands]`, `[acks]` and `[params]`.
 
-use super::{QUANTITY_KEYS, identifier, needs, prose, quantity, value};
+use super::fields::{QUANTITY_KEYS, needs, quantity};
+use super::values::{identifier, prose, value};
 use crate::common::order;
 use crate::common::primitive::Primitive;
 use crate::model::{Repetition, Role};

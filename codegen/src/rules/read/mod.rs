@@ -2,25 +2,55 @@
 
 mod changes;
 mod commands;
+mod fields;
 mod steps;
+mod values;
 
 use std::sync::Arc;
 
 use changes::{firmware_rule, history_rule};
 use commands::{commands_rule, params_rule, role_rules};
+use fields::{enum_rule, field_rule};
 use steps::step_rule;
 
-use super::*;
-use crate::common::primitive::Number;
+use super::{Origin, Preset, Rules, Section};
+use crate::common::source::SourceFile;
 use crate::common::suggest;
-use crate::model::{EnumKind, Range, Role};
-use crate::parse::toml_reader::{Node, Record, read_document};
-use crate::parse::{IDENTIFIER_HELP, is_identifier, named_number};
+use crate::model::Role;
+use crate::parse::toml_reader::{Node, read_document};
+use crate::{Code, Diagnostics, Severity};
 
-const QUANTITY_KEYS: [&str; 9] =
-    ["enum", "bits", "masks", "unit", "range", "default", "text", "note", "replaces"];
+const PRESET: [(&str, &str); 8] = [
+    ("preset/fields.toml", include_str!("../../../preset/fields.toml")),
+    ("preset/commands.toml", include_str!("../../../preset/commands.toml")),
+    ("preset/steps.toml", include_str!("../../../preset/steps.toml")),
+    ("preset/history/bridged.toml", include_str!("../../../preset/history/bridged.toml")),
+    ("preset/history/control.toml", include_str!("../../../preset/history/control.toml")),
+    ("preset/history/estimator.toml", include_str!("../../../preset/history/estimator.toml")),
+    ("preset/history/sensors.toml", include_str!("../../../preset/history/sensors.toml")),
+    ("preset/history/vehicle.toml", include_str!("../../../preset/history/vehicle.toml")),
+];
 
-pub fn read_into(
+impl Rules {
+    /// Reads the preset, if it is on, and then the user's files.
+    pub fn read(
+        user_files: &[Arc<SourceFile>],
+        preset: Preset,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut rules = Self { preset, ..Self::default() };
+        for (name, text) in PRESET.into_iter().filter(|_| preset == Preset::On) {
+            let file = SourceFile::new(name.into(), name.to_owned(), text.to_owned());
+            read_into(&mut rules, &file, Origin::Preset, diagnostics);
+        }
+        for (index, file) in user_files.iter().enumerate() {
+            read_into(&mut rules, file, Origin::User(index), diagnostics);
+        }
+        rules
+    }
+}
+
+fn read_into(
     rules: &mut Rules,
     file: &Arc<SourceFile>,
     origin: Origin,
@@ -76,168 +106,6 @@ fn add_entries<T>(
 fn alternatives<T>(node: &Node<'_>, read: fn(&Node<'_>) -> T) -> Option<Vec<T>> {
     let alternatives: Vec<_> = node.elements().iter().map(read).collect();
     if alternatives.is_empty() { node.expected("at least one rule") } else { Some(alternatives) }
-}
-
-fn field_rule(node: &Node<'_>) -> FieldRule {
-    let keys = [&QUANTITY_KEYS[..], &["frame", "invalid", "first_only", "needs"]].concat();
-    let record = node.record(&keys);
-    if let (Some(first_only), None) = (record.node("first_only"), record.node("invalid"))
-        && !record.explains_missing("invalid")
-    {
-        first_only.refuse_key::<()>("`first_only` goes with `invalid`", "give the invalid value");
-    }
-    FieldRule {
-        quantity: quantity(&record),
-        invalid: record.setting("invalid", value),
-        is_first_only: record.get("first_only", Node::boolean).unwrap_or(false),
-        needs: needs(&record),
-    }
-}
-
-fn needs(record: &Record<'_>) -> Vec<Setting<Condition>> {
-    let needs = record.node("needs").map(Node::entries).unwrap_or_default();
-    needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect()
-}
-
-fn condition(node: &Node<'_>) -> Option<Condition> {
-    let (message, name) = node.key.split_once('.').map_or((None, node.key), |(a, b)| (Some(a), b));
-    let wanted = match node.value.as_str() {
-        Some(type_text) => Expected::Type(type_text.to_owned()),
-        None if node.value.is_table() => {
-            return node
-                .refuse_key("this names no field or constant", "put `\"Message.name\"` in quotes");
-        }
-        None => Expected::Value(node.number()?),
-    };
-    Some(Condition {
-        message: message.map(crate::common::names::message_name),
-        name: name.to_owned(),
-        wanted,
-    })
-}
-
-fn replaces(node: &Node<'_>) -> Option<Replaces> {
-    let record = node.record(&["unit", "frame", "range", "invalid", "enum"]);
-    Some(Replaces {
-        unit: record.get("unit", prose),
-        frame: record.get("frame", prose),
-        range: record.get("range", range),
-        invalid: record.get("invalid", Node::number),
-        prefixes: record.get("enum", prefixes).map(|stated| stated.prefixes),
-    })
-}
-
-fn quantity(record: &Record<'_>) -> Quantity {
-    let binding_node = record.one_of(&["enum", "bits", "masks"]);
-    Quantity {
-        binding: binding_node.and_then(|node| Some(node.setting(binding(node)?))),
-        unit: record.get("unit", prose),
-        range: record.setting("range", range),
-        frame: record.get("frame", prose),
-        text: record.get("text", prose),
-        note: record.get("note", prose),
-        default: record.setting("default", value),
-        replaces: record.get("replaces", replaces).unwrap_or_default(),
-    }
-}
-
-/// Reads text that ends up in the output. It is cleaned again, because a TOML escape can spell an
-/// invisible character that decoding the file would have removed.
-fn prose(node: &Node<'_>) -> Option<String> {
-    Some(crate::common::text::tidy(&crate::input::clean_text(&node.string()?)))
-}
-
-fn identifier(node: &Node<'_>) -> Option<String> {
-    let name = node.string()?;
-    match is_identifier(&name) {
-        true => Some(name),
-        false => node.refuse("this is not a valid name", IDENTIFIER_HELP),
-    }
-}
-
-fn binding(node: &Node<'_>) -> Option<Binding> {
-    if node.value.as_bool() == Some(false) {
-        return Some(Binding::Plain);
-    }
-    let kind = match node.key {
-        "bits" => EnumKind::Bits,
-        "masks" => EnumKind::Masks,
-        _ => EnumKind::Enum,
-    };
-    let alternatives: Vec<_> = node.elements().iter().map(prefixes).collect::<Option<_>>()?;
-    match alternatives.is_empty() {
-        true => node.expected("a prefix in quotes"),
-        false => Some(Binding::Members { kind, alternatives }),
-    }
-}
-
-fn prefixes(node: &Node<'_>) -> Option<Prefixes> {
-    let text = node.string()?;
-    let (message, list) = text.split_once('.').map_or((None, &*text), |(a, b)| (Some(a), b));
-    let prefixes = crate::parse::enum_prefixes(list).filter(|_| message.is_none_or(is_identifier));
-    match prefixes {
-        Some(prefixes) => {
-            Some(Prefixes { message: message.map(crate::common::names::message_name), prefixes })
-        }
-        None => node.refuse(
-            "this is no prefix of constants",
-            "write `\"MODE\"`, `\"WARNING STATE\"` for two, or `\"OtherMessage.MODE\"`",
-        ),
-    }
-}
-
-fn value(node: &Node<'_>) -> Option<Value> {
-    match node.value.as_str() {
-        Some(text) => Some(value_from_text(text)),
-        None => node.number().map(Value::Number),
-    }
-}
-
-fn value_from_text(text: &str) -> Value {
-    named_number(text).map_or_else(|| Value::Constant(text.to_owned()), Value::Number)
-}
-
-fn range(node: &Node<'_>) -> Option<Range> {
-    let bounds: Vec<_> = node.elements().iter().map(value).collect::<Option<_>>()?;
-    match bounds[..] {
-        [Value::Number(min), Value::Number(max)] if min.is_at_most(max) => Some(Range { min, max }),
-        _ => node
-            .refuse("this is no range", "write two numbers, the lower first, such as `[0, inf]`"),
-    }
-}
-
-fn enum_rule(node: &Node<'_>) -> EnumRule {
-    let record =
-        node.record(&["name", "include", "exclude", "values", "renumber", "note", "needs"]);
-    let member = |entry: &Node<'_>| match is_identifier(entry.key) {
-        true => Some(ExtraMember { name: entry.key.to_owned(), value: whole_number(entry)? }),
-        false => entry.refuse_key("this is not a valid name", IDENTIFIER_HELP),
-    };
-    let mut needs = needs(&record);
-    let mut renumbered = |entry: &Node<'_>| {
-        let ends = entry.record(&["from", "to"]);
-        let (Some(from), Some(to)) = (ends.node("from"), ends.node("to")) else {
-            return entry.refuse("a number is missing", "write both, as in `{ from = 9, to = 8 }`");
-        };
-        let name = format!("{}_{}", node.key, entry.key);
-        let wanted = Expected::Value(Number::Int(whole_number(from)?));
-        needs.push(from.setting(Condition { message: None, name: name.clone(), wanted }));
-        Some((name, whole_number(to)?))
-    };
-    EnumRule {
-        name: record.get("name", identifier),
-        note: record.get("note", prose),
-        include: record.setting("include", Node::strings),
-        exclude: record.setting("exclude", Node::strings),
-        values: record.get("values", |values| values.entries().iter().map(member).collect()),
-        renumbered: record
-            .get("renumber", |all| all.entries().iter().map(&mut renumbered).collect()),
-        needs,
-    }
-}
-
-fn whole_number(node: &Node<'_>) -> Option<i128> {
-    node.number()?.as_int().or_else(|| node.expected("a whole number"))
 }
 
 fn level(node: &Node<'_>) -> Option<(Code, Option<Severity>)> {

@@ -1,6 +1,6 @@
 //! Reads the section `[steps]`.
 
-use super::{value, value_from_text};
+use super::values::{value, value_from_text};
 use crate::model::{Accepted, Aspect, LogInput, Scale};
 use crate::parse::is_identifier;
 use crate::parse::toml_reader::{Node, Record};
