@@ -23,6 +23,7 @@ pub mod mavlink;
 mod message;
 mod number;
 mod outline;
+mod released;
 #[doc(hidden)]
 pub mod support;
 mod validate;

@@ -68,7 +68,7 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     const HISTORY: History<Self> = History::NONE;
 
-    /// What bindings from earlier releases find, unless `versions!` shadows it.
+    /// Only an earlier release reads this default: see `released`.
     #[doc(hidden)]
     const _HISTORY: History<Self> = History::NONE;
 

@@ -10,7 +10,8 @@ pub struct MessageMetadata {
     /// An unversioned message counts as version 0.
     pub(crate) version: u32,
     pub(super) hash: u32,
-    /// Bindings from before type hashes have none, and no topics either.
+    /// This is zero in bindings from before type hashes (see `released`). They have no `Topic`s, so
+    /// it never appears in a name.
     pub(super) type_hash: TypeHash,
     pub(crate) type_name: &'static str,
     pub(crate) topics: &'static [&'static str],

@@ -1,8 +1,8 @@
 //! The traits of generated builders and of the messages that they make.
 
 use super::{BuildError, Check, Params, Precision, RawCommand, Repetition, Request, Route, Slot};
-use crate::Message;
 use crate::descriptor::CommandDescriptor;
+use crate::{Message, released};
 
 /// A message with a command field and numbered params. Only generated code implements it.
 pub trait CommandMessage: Message {
@@ -12,16 +12,14 @@ pub trait CommandMessage: Message {
     #[doc(hidden)]
     fn assemble(request: &Request, timestamp: u64) -> Result<Self, BuildError>;
 
-    // Bindings from earlier releases lack these two, and look through the descriptors.
-
     #[doc(hidden)]
     fn check_of(id: u32) -> Option<Check> {
-        Self::DESCRIPTOR.command_by_id(id).map(Check::of)
+        released::commands::check_of(Self::DESCRIPTOR, id)
     }
 
     #[doc(hidden)]
     fn takes_position(id: u32) -> bool {
-        Self::DESCRIPTOR.command_by_id(id).is_some_and(|command| command.has_position)
+        released::commands::takes_position(Self::DESCRIPTOR, id)
     }
 
     /// The id and params.

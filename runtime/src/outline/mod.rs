@@ -71,8 +71,8 @@ impl Fields {
 
 /// The lengths of a message's tables, as a type, since generic code cannot size an array otherwise.
 ///
-/// `BYTES` is the size of its uORB struct, `FIELDS` counts its own, and `PARTS` is what
-/// [`count_parts`] gives.
+/// `BYTES` is the size of the uORB struct, `FIELDS` is the number of the message's own fields, and
+/// `PARTS` is the number of entries in its outline, which includes the fields of nested messages.
 pub struct Sizes<const BYTES: usize, const FIELDS: usize, const PARTS: usize = FIELDS>;
 
 /// Makes those tables.
@@ -104,19 +104,6 @@ impl<const BYTES: usize, const FIELDS: usize, const PARTS: usize> Tables
     fn names<M: Message>() -> &'static [&'static str] {
         &const { names::<FIELDS>(M::DESCRIPTOR.fields) }
     }
-}
-
-/// How many fields a message has, with those of each nested message counted once for each field.
-pub const fn count_parts(message: &MessageDescriptor) -> usize {
-    let (mut count, mut rest) = (0, message.fields);
-    while let [field, later @ ..] = rest {
-        count += 1;
-        if let FieldType::Message(nested) = field.field_type {
-            count += count_parts(nested);
-        }
-        rest = later;
-    }
-    count
 }
 
 const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part; N] {

@@ -39,16 +39,6 @@ macro_rules! __flag_set {
     };
 }
 
-/// The same for bindings from earlier releases, which derive only `Clone` and `Copy`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __flags {
-    ($name:ident($raw:ty) $($rest:tt)*) => {
-        $crate::__flags_impls!($name($raw) $($rest)*);
-        $crate::__by_value!($name($raw), from_bits, bits);
-    };
-}
-
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __flags_impls {

@@ -38,13 +38,9 @@ macro_rules! __message {
 
         $crate::__ros_libraries!(message $name);
     };
-    // The form in bindings from earlier releases.
-    ($name:ident, $descriptor:ident, $size:literal, $($field:ident @ $offset:literal),*) => {
-        $crate::__message!(
-            $name with _HISTORY, $descriptor, $size bytes,
-            { $descriptor.fields.len() } fields in { $crate::support::count_parts(&$descriptor) } parts,
-            $($field @ $offset),*
-        );
+    // Only an earlier release calls the macro in this form: see `released`.
+    ($name:ident, $descriptor:ident, $size:literal, $($fields:tt)*) => {
+        $crate::__released_message!($name, $descriptor, $size, $($fields)*);
     };
 }
 

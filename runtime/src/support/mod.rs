@@ -12,7 +12,6 @@ mod flags;
 mod layouts;
 mod messages;
 pub mod param;
-mod released;
 #[cfg(feature = "serde")]
 mod serde_field;
 mod show;
@@ -27,7 +26,6 @@ pub use self::convert::*;
 pub use self::euler::euler_angles;
 pub use self::flags::show_flags;
 pub use self::messages::debug_message;
-pub use self::released::{Doubt, fit_or, move_bits};
 #[cfg(feature = "serde")]
 pub use self::serde_field::{
     array as serde_array, float as serde_float, floats as serde_floats,
@@ -52,17 +50,22 @@ pub use crate::descriptor::{
     MessageDescriptor, Registry,
 };
 pub use crate::number::Numeric;
-pub use crate::outline::{Sizes, count_parts};
+pub use crate::outline::Sizes;
 pub use crate::version::{
     Dropped, EarlierVersion, History, LossCheck, Target, Values, VersionAction, translate_strictly,
 };
 pub use crate::wire::{CdrValue, Coded, Field, FieldVisitor, NestedCdr, Shape};
 pub use crate::{
     __builder as builder, __commands as commands, __enumeration as enumeration,
-    __flag_set as flag_set, __flags as flags, __layout as layout, __message as message,
+    __flag_set as flag_set, __layout as layout, __message as message,
     __nested_layout as nested_layout, __service_part as service_part, __versions as versions,
     DecodeError, Enum, FixedStr, Flags, Message, Number, TranslateFrom, Versioned, log,
 };
+
+// Only code from earlier releases uses these names: see `released`.
+pub use crate::__flags as flags;
+pub use crate::released::messages::count_parts;
+pub use crate::released::translations::{Doubt, fit_or, move_bits};
 
 /// The DDS names of one topic.
 pub const fn topic(input: &'static str, output: &'static str) -> DdsTopic {

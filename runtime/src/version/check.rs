@@ -2,8 +2,8 @@
 
 use core::ops::{Range, RangeInclusive};
 
-use crate::Number;
 use crate::outline::{Fields, Part, Scalar};
+use crate::{Number, released};
 
 /// One thing to check in one field of a translation's source.
 pub struct LossCheck {
@@ -47,9 +47,9 @@ pub enum Values {
     Floats(&'static [RangeInclusive<f64>]),
     /// All but "no value" that have every bit of one of these masks.
     WithFlag(&'static [i128]),
-    /// These, as bindings from earlier releases list them.
+    /// The listed integers. Only an earlier release uses this variant: see `released`.
     ListedIntegers(&'static [i128]),
-    /// Likewise. They have yet to be rounded to the field's type.
+    /// The listed floats. Only an earlier release uses this variant: see `released`.
     ListedFloats(&'static [f64]),
 }
 
@@ -65,10 +65,7 @@ impl Values {
             Self::Floats(ranges) => ranges
                 .iter()
                 .any(|range| range.contains(&float) || (float.is_nan() && range.start().is_nan())),
-            Self::ListedFloats(values) => values.iter().any(|&other| match value {
-                Number::F32(_) => value.same_as(Number::F32(other as f32)),
-                _ => value.same_as(Number::F64(other)),
-            }),
+            Self::ListedFloats(values) => released::translations::is_listed(value, values),
             _ => false,
         }
     }

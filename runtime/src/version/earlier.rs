@@ -35,7 +35,9 @@ impl<M> EarlierVersion<M> {
         self.descriptor
     }
 
-    /// The values that do not reach the current version. Bindings from earlier releases do not say.
+    /// Returns the fields and elements that do not reach the current version.
+    ///
+    /// Earlier releases did not generate this list, so their bindings give `None`: see `released`.
     pub fn dropped(&self) -> Option<&'static [Dropped]> {
         self.dropped
     }

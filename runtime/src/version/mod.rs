@@ -26,7 +26,7 @@ pub trait TranslateFrom<S>: Message {
     #[doc(hidden)]
     const CHECKS: &'static [LossCheck] = Self::DOUBTS;
 
-    /// The name of `CHECKS` in bindings from earlier releases.
+    /// An earlier release sets this in place of `CHECKS`: see `released`.
     #[doc(hidden)]
     const DOUBTS: &'static [LossCheck] = &[];
 

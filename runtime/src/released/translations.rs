@@ -1,25 +1,27 @@
-//! What only the translations of earlier releases call. Users have committed those.
+//! The functions that the translations of earlier releases call.
+//!
+//! Today's translations use `Conversion` and the newer constructors of `LossCheck` instead.
 
 use crate::convert::{Conversion, Typed};
-use crate::number::Numeric;
+use crate::number::{Number, Numeric};
 use crate::version::{LossCheck, Values};
 
-/// `value` if the other integer type holds it, and otherwise `fallback`.
+/// Returns `value` if the integer type `T` can hold it, and otherwise `fallback`.
 #[inline]
 pub fn fit_or<T: Numeric>(value: impl Numeric, fallback: T) -> T {
     let nearest = T::nearest(value.to_number());
     if nearest.to_number() == value.to_number() { nearest } else { fallback }
 }
 
-/// Moves each mask of the pairs `(from, to)`.
+/// Converts a flag set. Each pair `(from, to)` gives the old and the new mask of a flag.
 pub fn move_bits<S: Typed, T: Typed>(bits: S, moves: &[(i128, i128)]) -> T {
     Conversion::of::<S, T>().flags(moves).apply(bits)
 }
 
-/// The earlier name of [`LossCheck`].
+/// The name that release `150511f` uses for [`LossCheck`].
 pub type Doubt = LossCheck;
 
-/// Each takes the name of a field, and how many of its elements are translated.
+/// Each constructor takes the name of a field and the number of its elements that are translated.
 impl LossCheck {
     /// Refuses every value but "no value".
     pub const fn any(field: &'static str, elements: usize) -> Self {
@@ -45,4 +47,14 @@ impl LossCheck {
     pub const fn nested(field: &'static str, elements: usize, checks: &'static [Self]) -> Self {
         Self::within(field, checks).elements(0..elements)
     }
+}
+
+/// Returns whether a float is in the list of a `Values::ListedFloats`.
+///
+/// The list holds `f64`s, so they are rounded to `f32` before an `f32` is compared with them.
+pub(crate) fn is_listed(value: Number, list: &[f64]) -> bool {
+    list.iter().any(|&listed| match value {
+        Number::F32(_) => value.same_as(Number::F32(listed as f32)),
+        _ => value.same_as(Number::F64(listed)),
+    })
 }
