@@ -1,6 +1,7 @@
 //! How a float is displayed.
 
 use core::fmt;
+use core::ops::RangeInclusive;
 
 /// Displays a very small or very large float with an exponent, where `core` prints every digit.
 ///
@@ -23,3 +24,25 @@ macro_rules! float_text {
     )*};
 }
 float_text!(f32, f64);
+
+/// Prints `0..=360` where `RangeInclusive` prints `0.0..=360.0`.
+pub(crate) struct Bounds<'a>(pub &'a RangeInclusive<f64>);
+
+impl fmt::Debug for Bounds<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..={}", FloatText(*self.0.start()), FloatText(*self.0.end()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use super::*;
+
+    #[test]
+    fn extreme_bounds_have_an_exponent() {
+        assert_eq!(std::format!("{:?}", Bounds(&(1e-300..=3.4e38))), "1e-300..=3.4e38");
+        assert_eq!(std::format!("{:?}", Bounds(&(0.0..=f64::INFINITY))), "0..=inf");
+    }
+}

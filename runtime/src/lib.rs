@@ -22,10 +22,10 @@ pub mod log;
 pub mod mavlink;
 mod message;
 mod number;
-mod outline;
 mod released;
 #[doc(hidden)]
 pub mod support;
+mod tables;
 mod validate;
 mod values;
 mod version;

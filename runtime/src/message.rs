@@ -4,8 +4,9 @@ use core::fmt::Debug;
 
 use crate::bridge::firmware::Forms;
 use crate::bridge::{MessageMetadata, TypeHash, ZenohError, zenoh};
+use crate::descriptor::outline::Outline;
 use crate::descriptor::{DdsTopic, MessageDescriptor};
-use crate::outline::{Outline, Tables};
+use crate::tables::Tables;
 use crate::validate::{self, RangeError};
 use crate::version::{self, EarlierVersion, FromEarlierPayload, History, Loss, TranslateFrom};
 use crate::wire::{self, ByteOrder, DecodeError, EncodeError, FieldVisitor};

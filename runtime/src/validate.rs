@@ -3,9 +3,10 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::float_text::FloatText;
+use crate::descriptor::FieldPath;
+use crate::descriptor::outline::{Outline, Scalar};
+use crate::float_text::Bounds;
 use crate::number::{Number, equality};
-use crate::outline::{FieldPath, Outline, Scalar};
 
 /// A value outside the `@range` of its field.
 #[derive(Clone, Debug)]
@@ -36,15 +37,6 @@ impl fmt::Display for RangeError {
 
 impl core::error::Error for RangeError {}
 
-/// Prints `0..=360` where `RangeInclusive` prints `0.0..=360.0`.
-pub(crate) struct Bounds<'a>(pub &'a RangeInclusive<f64>);
-
-impl fmt::Debug for Bounds<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}..={}", FloatText(*self.0.start()), FloatText(*self.0.end()))
-    }
-}
-
 pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeError> {
     let fault = |scalar: Scalar| {
         let (limits, value) = (scalar.field.limits()?, scalar.read(uorb));
@@ -58,17 +50,4 @@ pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeE
         })
     };
     message.fields.find_map(0, &fault).map_or(Ok(()), Err)
-}
-
-#[cfg(test)]
-mod tests {
-    extern crate std;
-
-    use super::*;
-
-    #[test]
-    fn extreme_bounds_have_an_exponent() {
-        assert_eq!(std::format!("{:?}", Bounds(&(1e-300..=3.4e38))), "1e-300..=3.4e38");
-        assert_eq!(std::format!("{:?}", Bounds(&(0.0..=f64::INFINITY))), "0..=inf");
-    }
 }

@@ -22,13 +22,11 @@ macro_rules! debug_as_display {
 
 mod check;
 pub(crate) mod firmware;
-mod metadata;
 mod name;
 mod qos;
 mod ros_libraries;
 mod service;
 mod topic;
-mod type_hash;
 pub(crate) mod zenoh;
 
 pub use check::{
@@ -39,11 +37,12 @@ pub use firmware::{
     Firmware, FirmwareEncodeError, FirmwareService, FirmwareTopic, Unavailable, UnavailableCause,
     Way,
 };
-#[doc(hidden)]
-pub use metadata::MessageMetadata;
 pub use name::Name;
 pub use qos::{Durability, Qos, Reliability};
 pub use service::{Service, ServicePart};
 pub use topic::{AnyTopic, FromVehicle, ToVehicle, Topic};
-pub use type_hash::TypeHash;
 pub use zenoh::{Attachment, ZenohError};
+
+#[doc(hidden)]
+pub use crate::descriptor::metadata::MessageMetadata;
+pub use crate::descriptor::type_hash::TypeHash;

@@ -1,50 +1,7 @@
-//! The traits of generated builders and of the messages that they make.
+//! The trait of generated command builders.
 
-use super::{BuildError, Check, Params, Precision, RawCommand, Repetition, Request, Route, Slot};
+use super::{BuildError, Check, CommandMessage, Params, RawCommand, Repetition, Route, Slot};
 use crate::descriptor::CommandDescriptor;
-use crate::{Message, released};
-
-/// A message with a command field and numbered params. Only generated code implements it.
-pub trait CommandMessage: Message {
-    #[doc(hidden)]
-    const PRECISIONS: &'static [Precision];
-
-    #[doc(hidden)]
-    fn assemble(request: &Request, timestamp: u64) -> Result<Self, BuildError>;
-
-    #[doc(hidden)]
-    fn check_of(id: u32) -> Option<Check> {
-        released::commands::check_of(Self::DESCRIPTOR, id)
-    }
-
-    #[doc(hidden)]
-    fn takes_position(id: u32) -> bool {
-        released::commands::takes_position(Self::DESCRIPTOR, id)
-    }
-
-    /// The id and params.
-    fn raw_command(&self) -> RawCommand;
-
-    /// Whether the command with this id may run twice. A [`Request`] has its id in `command.id`.
-    fn repetition_of(id: u32) -> Repetition {
-        // Bindings with no such rule, and those from earlier releases, keep this default.
-        let _ = id;
-        Repetition::Unknown
-    }
-
-    /// Whether the command in this message may run twice.
-    fn repetition(&self) -> Repetition {
-        Self::repetition_of(self.raw_command().id)
-    }
-
-    /// The message that carries `request`. `from_external` follows its origin.
-    ///
-    /// Ranges are not checked. A number that its field cannot hold is an error.
-    fn from_request(request: &Request, timestamp: u64) -> Result<Self, BuildError> {
-        request.command.check_fit(Self::PRECISIONS)?;
-        Self::assemble(request, timestamp)
-    }
-}
 
 /// A generated builder of one command. Only generated code implements it.
 pub trait CommandBuilder: Copy {

@@ -2,7 +2,7 @@
 //!
 //! The compiler makes the tables from the descriptors, so a program links no prose for them.
 
-use super::{BuildError, CommandMessage, Precision, RawCommand, Slot};
+use super::{BuildError, Precision, RawCommand, Slot};
 use crate::Number;
 use crate::descriptor::{CommandDescriptor, ParamDescriptor, ParamType};
 
@@ -11,7 +11,7 @@ const POSITION: &[Slot] = &[Slot::Param5, Slot::Param6];
 /// The limits of one command's params.
 #[derive(Clone, Copy, Debug)]
 pub struct Check {
-    id: u32,
+    pub(super) id: u32,
     name: &'static str,
     has_position: bool,
     together: &'static [&'static [Slot]],
@@ -51,13 +51,7 @@ impl Check {
         check
     }
 
-    /// The table of the command with this id, among the `N` that `M` has.
-    pub fn find<M: CommandMessage, const N: usize>(id: u32) -> Option<Self> {
-        let all = &const { Self::all::<N>(M::DESCRIPTOR.commands) };
-        all.iter().find(|check| check.id == id).copied()
-    }
-
-    const fn all<const N: usize>(commands: &[CommandDescriptor]) -> [Self; N] {
+    pub(super) const fn all<const N: usize>(commands: &[CommandDescriptor]) -> [Self; N] {
         let mut checks = [Self::EMPTY; N];
         let mut index = 0;
         while index < N {

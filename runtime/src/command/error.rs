@@ -5,8 +5,7 @@ use core::ops::RangeInclusive;
 
 use super::Slot;
 use crate::Number;
-use crate::float_text::FloatText;
-use crate::validate::Bounds;
+use crate::float_text::{Bounds, FloatText};
 
 /// A value that is missing or out of range, or that the message cannot hold.
 #[derive(Clone, Debug, PartialEq)]

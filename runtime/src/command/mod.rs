@@ -11,25 +11,28 @@ mod caption;
 mod check;
 mod error;
 mod frame;
+mod message;
 mod params;
 mod raw;
 mod receiver;
-mod repetition;
 mod request;
 mod sender;
 
 pub use ack::{Ack, AckMessage, AckPath, CommandResult};
-pub use builder::{CommandBuilder, CommandMessage};
+pub use builder::CommandBuilder;
 pub(crate) use caption::Caption;
 #[doc(hidden)]
 pub use check::Check;
 pub use error::BuildError;
 pub use frame::Frame;
+pub use message::CommandMessage;
+pub use params::Params;
 #[doc(hidden)]
 pub use params::Precision;
-pub use params::{Params, Slot};
 pub use raw::RawCommand;
 pub use receiver::{Disposition, Interrupted, Overtaken, Receiver, ReceiverConfig};
-pub use repetition::Repetition;
 pub use request::{Address, Cancel, Form, Origin, Request, Route};
 pub use sender::{Event, Outcome, SendError, Sender, SenderConfig, Ticket};
+
+pub use crate::descriptor::repetition::Repetition;
+pub use crate::descriptor::slot::Slot;

@@ -1,6 +1,6 @@
 //! A command as plain numbers.
 
-use super::{BuildError, Check, CommandMessage, Params, Precision, Request, Route, Slot};
+use super::{BuildError, Params, Precision, Slot};
 use crate::Number;
 
 /// The id and params of any command, declared or not.
@@ -13,25 +13,6 @@ pub struct RawCommand {
 }
 
 impl RawCommand {
-    /// Checks the params against what `M` declares for this id, and makes the message.
-    ///
-    /// This links the limits of every command of `M`. A builder links only its own.
-    pub fn build<M: CommandMessage>(self, route: Route, timestamp: u64) -> Result<M, BuildError> {
-        self.build_with(M::check_of(self.id).as_ref(), route, timestamp)
-    }
-
-    pub(super) fn build_with<M: CommandMessage>(
-        self,
-        check: Option<&Check>,
-        route: Route,
-        timestamp: u64,
-    ) -> Result<M, BuildError> {
-        if let Some(check) = check {
-            check.run(&self, M::PRECISIONS)?;
-        }
-        M::from_request(&Request::new(self, route), timestamp)
-    }
-
     /// Refuses what the param fields of a message would drop or turn into infinity.
     pub(super) fn check_fit(&self, fields: &[Precision]) -> Result<(), BuildError> {
         for (index, slot) in Slot::ALL.into_iter().enumerate() {

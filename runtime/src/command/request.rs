@@ -1,6 +1,6 @@
 //! Commands on their way, in a form that no transport dictates.
 
-use super::{CommandMessage, Frame, RawCommand, Slot};
+use super::{Frame, RawCommand, Slot};
 
 /// A component of a system. As a target, 0 in either place means all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -152,19 +152,10 @@ impl Request {
     /// Sets [`tries`](Self::tries), where 0 counts as 1.
     ///
     /// PX4 runs every copy that reaches it, so give 1 to a command that must not run twice.
-    /// [`CommandMessage::repetition_of`] tells which those are.
+    /// [`CommandMessage::repetition_of`](super::CommandMessage::repetition_of) tells which those are.
     #[must_use]
     pub const fn with_tries(self, tries: u8) -> Self {
         Self { tries: Some(tries), ..self }
-    }
-
-    #[doc(hidden)]
-    pub fn of<M: CommandMessage>(message: &M, route: Route, confirmation: Option<u8>) -> Self {
-        let command = message.raw_command();
-        let has_position = M::takes_position(command.id);
-        let request = Self { confirmation, has_position, ..Self::new(command, route) };
-        // Some receivers take a command only as COMMAND_LONG, so the other form needs a reason.
-        if has_position && request.sets_x_or_y() { request.with_position() } else { request }
     }
 
     pub(crate) fn sets_x_or_y(&self) -> bool {

@@ -6,7 +6,7 @@
 mod number_type;
 mod scale;
 
-pub use number_type::{NumberType, Typed};
+pub use number_type::{Converted, Fit, NumberType, Typed};
 pub use scale::Scale;
 
 use crate::number::{Number, Numeric};
@@ -32,27 +32,6 @@ enum Rest<'a> {
     Fallback(i128),
     Flags(&'a [(i128, i128)]),
     Scaled(Scale),
-}
-
-/// A value of the new type.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Converted {
-    /// The value.
-    pub value: Number,
-    /// How well the new type holds it.
-    pub fit: Fit,
-}
-
-/// How well a type holds a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fit {
-    /// It holds the value, or one that means the same.
-    Exact,
-    /// It holds a neighbour of the value.
-    Rounded,
-    /// The value is beyond its ends, has bits that it lacks, or is NaN where it is an integer.
-    Overflow,
 }
 
 impl<'a> Conversion<'a> {

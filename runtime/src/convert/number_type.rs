@@ -2,7 +2,6 @@
 
 use core::ops::RangeInclusive;
 
-use super::{Converted, Fit};
 use crate::number::{Number, Numeric, exact_integer, round};
 
 /// The type of a scalar. A `char` is a `U8`.
@@ -20,6 +19,27 @@ pub enum NumberType {
     U64,
     F32,
     F64,
+}
+
+/// A value of the new type.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The value.
+    pub value: Number,
+    /// How well the new type holds it.
+    pub fit: Fit,
+}
+
+/// How well a type holds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// It holds the value, or one that means the same.
+    Exact,
+    /// It holds a neighbour of the value.
+    Rounded,
+    /// The value is beyond its ends, has bits that it lacks, or is NaN where it is an integer.
+    Overflow,
 }
 
 impl NumberType {

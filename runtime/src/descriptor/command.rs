@@ -3,7 +3,8 @@
 use core::ops::RangeInclusive;
 
 use super::EnumDescriptor;
-use crate::command::{Repetition, Slot};
+use super::repetition::Repetition;
+use super::slot::Slot;
 use crate::number::{Number, equality};
 
 /// A command.

@@ -42,6 +42,22 @@ equality!(FieldDescriptor {
 });
 
 impl FieldDescriptor {
+    /// A `uint8` field with no name, from which the constructors start.
+    pub(crate) const BLANK: Self = Self {
+        name: "",
+        field_type: FieldType::U8,
+        array_length: None,
+        uorb_offset: 0,
+        text: "",
+        note: None,
+        unit: None,
+        frame: None,
+        range: None,
+        invalid: None,
+        enumeration: None,
+        exact_range: None,
+    };
+
     setters! {
         array(length: usize) { array_length = Some(length) }
         note(note: &'static str) { note = Some(note) }

@@ -1,7 +1,7 @@
 //! The descriptor of a message.
 
+use super::type_hash::TypeHash;
 use super::{CommandDescriptor, DdsTopic, FieldDescriptor};
-use crate::bridge::TypeHash;
 use crate::log;
 
 /// A message. [`Message`](crate::Message) offers the same facts as constants.

@@ -13,9 +13,9 @@ pub use rule::{Condition, Guard, Precedence, Rule, Sign, Source};
 pub mod prelude {
     pub use core::option::Option::{None, Some};
 
-    pub use super::{Condition, Form, Input, NamedFirmware, Op, Release, Rule, Rules, Sign};
-    pub use super::{Precedence, Source, Span, Stage};
     pub use crate::Number::{F32, F64, Int};
+    pub use crate::log::{Condition, Form, Input, NamedFirmware, Op, Release, Rule, Rules, Sign};
+    pub use crate::log::{Precedence, Source, Span, Stage};
 }
 
 /// All that the bindings know of how logs have a message.

@@ -7,11 +7,13 @@
 
 mod error;
 mod fields;
+mod incoming;
 mod payload;
 mod scale;
 mod typed;
 
 pub use error::ConvertError;
+pub use incoming::Incoming;
 use mavlink::MavHeader;
 use mavlink::dialects::common::MavFrame;
 pub use payload::{Payload, read_payload, read_raw};
@@ -20,26 +22,7 @@ pub use typed::{
     to_command_ack, to_command_cancel, to_command_int, to_command_long, to_message,
 };
 
-use crate::command::{Ack, Address, Cancel, Frame, Request};
-
-/// A message of the command protocol.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Incoming {
-    /// `COMMAND_LONG` or `COMMAND_INT`.
-    Command {
-        /// The command, with any position in degrees or metres.
-        request: Request,
-        /// The frame of that position and its altitude. `COMMAND_LONG` has none.
-        ///
-        /// Prefer [`Request::frame`], which also holds a frame that the dialect does not list.
-        frame: Option<MavFrame>,
-    },
-    /// `COMMAND_ACK`.
-    Ack(Ack),
-    /// `COMMAND_CANCEL`.
-    Cancel(Cancel),
-}
+use crate::command::{Address, Frame};
 
 /// The header of a message that `source` sends.
 pub fn header(source: Address, sequence: u8) -> Result<MavHeader, ConvertError> {

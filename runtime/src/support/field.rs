@@ -2,21 +2,6 @@
 
 use crate::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
 
-pub(crate) const BLANK: FieldDescriptor = FieldDescriptor {
-    name: "",
-    field_type: FieldType::U8,
-    array_length: None,
-    uorb_offset: 0,
-    text: "",
-    note: None,
-    unit: None,
-    frame: None,
-    range: None,
-    invalid: None,
-    enumeration: None,
-    exact_range: None,
-};
-
 macro_rules! constructors {
     ($($function:ident($($arg:ident: $type:ty)?) => $field_type:expr),*) => {$(
         #[doc = concat!("A field of type `", stringify!($function), "`.")]
@@ -27,7 +12,7 @@ macro_rules! constructors {
             $($arg: $type)?
         ) -> FieldDescriptor {
             // The compiler runs this for every field, and a struct literal would take it longer.
-            let mut field = BLANK;
+            let mut field = FieldDescriptor::BLANK;
             field.name = name;
             field.field_type = $field_type;
             field.uorb_offset = uorb_offset;

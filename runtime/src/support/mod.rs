@@ -50,7 +50,7 @@ pub use crate::descriptor::{
     MessageDescriptor, Registry,
 };
 pub use crate::number::Numeric;
-pub use crate::outline::Sizes;
+pub use crate::tables::Sizes;
 pub use crate::version::{
     Dropped, EarlierVersion, History, LossCheck, Target, Values, VersionAction, translate_strictly,
 };

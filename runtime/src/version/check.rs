@@ -2,7 +2,7 @@
 
 use core::ops::{Range, RangeInclusive};
 
-use crate::outline::{Fields, Part, Scalar};
+use crate::descriptor::outline::{Fields, Part, Scalar};
 use crate::{Number, released};
 
 /// One thing to check in one field of a translation's source.

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Loss, TranslateFrom};
-use crate::bridge::MessageMetadata;
+use crate::descriptor::metadata::MessageMetadata;
 use crate::descriptor::{MessageDescriptor, TopicName};
 use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 

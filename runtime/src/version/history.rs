@@ -3,7 +3,7 @@
 use super::dispatch::{FromEarlierPayload, from_earlier_payload};
 use super::{EarlierVersion, Versioned};
 use crate::Message;
-use crate::bridge::MessageMetadata;
+use crate::descriptor::metadata::MessageMetadata;
 
 /// Use its parts through the constants of `Message`, so that a program links only those it needs.
 pub struct History<M: 'static> {

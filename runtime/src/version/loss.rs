@@ -4,7 +4,8 @@ use core::fmt;
 
 use super::TranslateFrom;
 use super::check::{self, LossCheck};
-use crate::outline::{FieldPath, Outline, Scalar};
+use crate::descriptor::FieldPath;
+use crate::descriptor::outline::{Outline, Scalar};
 use crate::wire;
 
 /// A value that would not survive a translation, or would mean something else afterwards.

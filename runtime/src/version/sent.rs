@@ -2,7 +2,8 @@
 
 use super::loss::first_lost;
 use super::{Dropped, Loss, LossCheck};
-use crate::outline::{FieldPath, Fields, Outline, Scalar};
+use crate::descriptor::FieldPath;
+use crate::descriptor::outline::{Fields, Outline, Scalar};
 use crate::{Message, wire};
 
 /// `returned` is `message` after the way to the firmware's layout and back.

@@ -2,7 +2,7 @@
 
 use super::TranslateFrom;
 use super::check::{Kind, LossCheck, Target};
-use crate::outline::{Fields, Outline, Scalar};
+use crate::descriptor::outline::{Fields, Outline, Scalar};
 use crate::{Message, wire};
 
 /// As `Message::translate`, except that a member never arrives as another, nor a flag.

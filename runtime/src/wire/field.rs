@@ -8,8 +8,8 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::slice;
 
-use super::{CdrValue, Primitive, Wire};
-use crate::outline::Tables;
+use super::{Primitive, Wire};
+use crate::tables::Tables;
 use crate::{FixedStr, Message};
 
 /// A type that a field can have.
@@ -189,18 +189,6 @@ impl<M: Message> Codec<M> for Nested {
         let mut printer = Printer { output: f.debug_struct(M::NAME), names };
         message.visit_fields(&mut printer);
         printer.output.finish()
-    }
-}
-
-/// The codec of another firmware's message, which only travels as CDR and so has no offsets.
-pub struct NestedCdr;
-
-impl<T: CdrValue + Debug> Codec<T> for NestedCdr {
-    const STRIDE: usize = 0;
-
-    #[inline(always)]
-    fn transfer<W: Wire>(message: &mut T, wire: &mut W, _at: usize) {
-        message.visit(&mut Transfer { wire, base: 0 });
     }
 }
 

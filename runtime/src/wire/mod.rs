@@ -13,12 +13,12 @@ use bytes::{Primitive, Reader, Wire, Writer};
 pub use error::{DecodeError, EncodeError, Encoding};
 use field::Transfer;
 pub(crate) use field::{Codec, Nested};
-pub use field::{Coded, Field, FieldVisitor, NestedCdr};
+pub use field::{Coded, Field, FieldVisitor};
 use layout::{Cdr, Layout, Uorb};
-pub use value::{CdrValue, Shape};
+pub use value::{CdrValue, NestedCdr, Shape};
 
 use crate::Message;
-use crate::outline::Tables;
+use crate::tables::Tables;
 
 pub(crate) const CDR_HEADER_SIZE: usize = 4;
 const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];

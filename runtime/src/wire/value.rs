@@ -1,6 +1,8 @@
 //! What travels as one payload: a message, or half of a service.
 
-use super::FieldVisitor;
+use core::fmt::Debug;
+
+use super::{Codec, FieldVisitor, Transfer, Wire};
 use crate::Message;
 
 /// A whole CDR payload.
@@ -36,5 +38,17 @@ impl<M: Message> CdrValue for M {
     #[inline(always)]
     fn visit(&mut self, visitor: &mut impl FieldVisitor) {
         self.visit_fields(visitor);
+    }
+}
+
+/// The codec of another firmware's message, which only travels as CDR and so has no offsets.
+pub struct NestedCdr;
+
+impl<T: CdrValue + Debug> Codec<T> for NestedCdr {
+    const STRIDE: usize = 0;
+
+    #[inline(always)]
+    fn transfer<W: Wire>(message: &mut T, wire: &mut W, _at: usize) {
+        message.visit(&mut Transfer { wire, base: 0 });
     }
 }

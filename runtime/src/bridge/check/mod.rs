@@ -1,42 +1,21 @@
 //! Asking the vehicle whether its messages are those of the bindings.
 
+mod messages;
 mod pace;
 mod report;
 mod search;
 
 use core::time::Duration;
 
+use messages::answered_topic;
+pub use messages::{FormatRequest, FormatResponse};
 pub use pace::CheckConfig;
 use pace::{Pace, Turn};
+use report::Answer;
 pub use report::{Finding, Mismatch, Report};
 pub use search::{FirmwareSearch, NoAnswer};
 
 use super::AnyTopic;
-use crate::Message;
-
-/// The message that asks for a topic's hash: PX4's `MessageFormatRequest`.
-pub trait FormatRequest: Message {
-    /// `None` if the name does not fit.
-    #[doc(hidden)]
-    fn asking_for(topic: &str) -> Option<Self>;
-}
-
-/// The message that answers: PX4's `MessageFormatResponse`.
-pub trait FormatResponse: Message {
-    #[doc(hidden)]
-    fn asked_name(&self) -> &[u8];
-
-    /// `None` if the firmware has no such topic.
-    #[doc(hidden)]
-    fn answered_hash(&self) -> Option<u32>;
-}
-
-/// The uORB topic that a response is about.
-fn answered_topic(response: &impl FormatResponse) -> Option<&[u8]> {
-    let name = response.asked_name();
-    // PX4 finds no topic in a name without a `/`, whatever topics it has.
-    Some(&name[name.iter().rposition(|&byte| byte == b'/')? + 1..])
-}
 
 /// Asks PX4 for the hash of each topic that a program uses, one topic at a time.
 ///
@@ -50,13 +29,6 @@ pub struct FirmwareCheck<'a, const N: usize> {
     topics: [AnyTopic<'a>; N],
     answers: [Option<Answer>; N],
     pace: Pace,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Answer {
-    Hash(u32),
-    NoSuchTopic,
-    Silence,
 }
 
 impl<'a, const N: usize> FirmwareCheck<'a, N> {

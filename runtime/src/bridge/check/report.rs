@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::Answer;
 use crate::bridge::AnyTopic;
 
 /// How the vehicle's message on one topic stands to ours.
@@ -19,6 +18,14 @@ pub enum Finding {
     Unknown,
     /// The vehicle did not answer.
     NoAnswer,
+}
+
+/// The result of asking for the hash of one topic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Answer {
+    Hash(u32),
+    NoSuchTopic,
+    Silence,
 }
 
 /// What the vehicle said of one topic.

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::time::Duration;
 
+use super::messages::{FormatRequest, FormatResponse, answered_topic};
 use super::pace::{CheckConfig, Pace, Turn};
-use super::{FormatRequest, FormatResponse, answered_topic};
 use crate::bridge::firmware::{Catalog, Evidence, Firmware, Sighting};
 
 /// The firmware check that says which firmware it is. Get one from the generated `firmwares::check()`.

@@ -1,141 +1,25 @@
 //! Talking to other firmware through the types of our own.
 
+mod candidates;
 mod catalog;
 mod codec;
 mod error;
 mod evidence;
+mod identity;
 mod offer;
 mod service;
 mod topic;
 
-use core::fmt;
-
-use catalog::FirmwareSet;
 #[doc(hidden)]
 pub use catalog::{Catalog, KnownLayout, KnownTopic};
 #[doc(hidden)]
 pub use codec::{Decoder, Encoder, Framing, Layout, Writing, decode_as, encode_as};
 pub use error::{FirmwareEncodeError, Unavailable, UnavailableCause};
-use evidence::{Answer, Fit};
 pub(super) use evidence::{Evidence, Sighting};
+pub use identity::Firmware;
 #[doc(hidden)]
 pub use offer::{Forms, Offer, Offers};
 pub use service::FirmwareService;
 #[doc(hidden)]
 pub use service::{ServiceForm, ServiceForms};
 pub use topic::{FirmwareTopic, Way};
-
-use super::TypeHash;
-
-/// The firmware of a vehicle. Pass it to [`Topic::on`](super::Topic::on) to use a topic there.
-///
-/// The generated module `firmwares` has a constant for each that the bindings name. It also finds a
-/// vehicle's, which may be none of those.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Firmware {
-    evidence: Evidence,
-    fit: Fit,
-}
-
-/// The firmwares of a catalog that may speak for a vehicle on one topic.
-#[derive(Clone, Copy)]
-struct Candidates {
-    catalog: &'static Catalog,
-    /// They give the topic its name.
-    likely: FirmwareSet,
-    /// These too have the vehicle's layout, so a sample must mean the same in all of them.
-    possible: FirmwareSet,
-}
-
-impl Candidates {
-    /// Those that may speak for the vehicle on two topics at once.
-    fn and(self, other: Self) -> Result<Self, UnavailableCause> {
-        let (likely, possible) = (self.likely.and(other.likely), self.possible.and(other.possible));
-        match (likely.is_empty(), possible.is_empty()) {
-            (_, true) => Err(UnavailableCause::UnknownLayout),
-            (true, false) => Ok(Self { likely: possible, possible, ..self }),
-            (false, false) => Ok(Self { likely, possible, ..self }),
-        }
-    }
-}
-
-impl Firmware {
-    /// The firmware whose definitions the types come from. It serves any bindings.
-    pub const OWN: Self = Self::listed(&Catalog::OWN_ONLY, 0);
-
-    #[doc(hidden)]
-    pub const fn listed(catalog: &'static Catalog, position: usize) -> Self {
-        let fit = Fit { closest: FirmwareSet::of(position), is_exact: true };
-        Self { evidence: Evidence::new(catalog), fit }
-    }
-
-    #[doc(hidden)]
-    pub fn from_zenoh_keys(
-        catalog: &'static Catalog,
-        keys: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Option<Self> {
-        let mut evidence = Evidence::new(catalog);
-        for key in keys {
-            let mut parts = key.as_ref().rsplit('/');
-            if let (Some(hash), Some(topic)) =
-                (parts.next().and_then(TypeHash::parse), parts.nth(1))
-            {
-                evidence.note(topic.as_bytes(), Sighting::TypeHash(hash));
-            }
-        }
-        Self::shown_by(evidence)
-    }
-
-    pub(super) fn shown_by(evidence: Evidence) -> Option<Self> {
-        Some(Self { fit: evidence.fit()?, evidence })
-    }
-
-    /// The name under which the generator was given it, or `"own"`.
-    ///
-    /// It is `None` for a vehicle that is none of those, such as a fork. If several have the very
-    /// same layouts, it is the first.
-    pub fn name(&self) -> Option<&'static str> {
-        self.closest_names().next().filter(|_| self.fit.is_exact)
-    }
-
-    /// The firmwares that it is, or else those with which it has the most in common.
-    pub fn closest_names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
-        self.evidence.catalog.names_of(self.fit.closest)
-    }
-
-    fn candidates(&self, uorb_name: &str) -> Result<Candidates, UnavailableCause> {
-        let Fit { closest, is_exact } = self.fit;
-        let (answer, matching) = self.evidence.about(uorb_name);
-        let (likely, possible) = match answer {
-            _ if self.evidence.is_blank() => (closest, closest),
-            Answer::NO_SUCH_TOPIC => return Err(UnavailableCause::NotBridged),
-            // Over Zenoh a key holds the hash, so no sample can reach another layout.
-            Answer::UNSEEN if is_exact => (closest, closest),
-            Answer::UNSEEN | Answer::SILENCE => return Err(UnavailableCause::NoAnswer),
-            _ if is_exact => (closest, closest),
-            Answer::UNKNOWN_LAYOUT => return Err(UnavailableCause::UnknownLayout),
-            _ if closest.and(matching).is_empty() => (matching, matching),
-            _ => (closest.and(matching), matching),
-        };
-        Ok(Candidates { catalog: self.evidence.catalog, likely, possible })
-    }
-}
-
-/// Its name, or what it is close to.
-impl fmt::Display for Firmware {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(name) = self.name() {
-            return f.write_str(name);
-        }
-        f.write_str("an unknown firmware")?;
-        self.closest_names().enumerate().try_for_each(|(index, name)| {
-            write!(f, "{} {name}", if index == 0 { " close to" } else { " and" })
-        })
-    }
-}
-
-impl fmt::Debug for Firmware {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}

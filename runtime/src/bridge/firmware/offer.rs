@@ -1,8 +1,9 @@
 //! What each firmware has on a topic or a service, and the choice among them.
 
+use super::UnavailableCause;
+use super::candidates::Candidates;
 use super::catalog::{FirmwareSet, OWN};
 use super::codec::{Decoder, Encoder};
-use super::{Candidates, UnavailableCause};
 use crate::bridge::MessageMetadata;
 
 /// The other firmwares' forms of the message `M`, by topic.

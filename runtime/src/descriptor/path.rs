@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Fields, Outline, Part};
+use super::outline::{Fields, Outline, Part};
 
 /// The place of a scalar in a message. It prints as `EscStatus.esc[2].esc_voltage`.
 #[derive(Clone, Copy, PartialEq)]

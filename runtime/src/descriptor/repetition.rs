@@ -3,11 +3,11 @@
 /// What comes of running a command a second time, as PX4 does with each copy that reaches it.
 ///
 /// A builder and a message answer with `repetition()`, and an id with
-/// [`CommandMessage::repetition_of`](super::CommandMessage::repetition_of). None of them links a
+/// [`CommandMessage::repetition_of`](crate::command::CommandMessage::repetition_of). None of them links a
 /// descriptor. The answer goes by the id alone, and is `Harmful` if any params make it so.
 ///
-/// A [`Sender`](super::Sender) does not ask. To send a command once, use
-/// [`Request::with_tries`](super::Request::with_tries).
+/// A [`Sender`](crate::command::Sender) does not ask. To send a command once, use
+/// [`Request::with_tries`](crate::command::Request::with_tries).
 ///
 /// Rules give the answer. The preset's are model-labelled, from reading PX4's source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -34,7 +34,7 @@ enum Kind {
 }
 
 impl Part {
-    pub(super) const BLANK: Self = Self::of(&crate::support::field::BLANK, 0);
+    pub(super) const BLANK: Self = Self::of(&FieldDescriptor::BLANK, 0);
 
     /// `inner_count` is how many parts the field holds.
     pub(super) const fn of(field: &FieldDescriptor, inner_count: usize) -> Self {
@@ -103,7 +103,7 @@ impl Part {
         self.size.into()
     }
 
-    pub(super) fn is_array(&self) -> bool {
+    pub fn is_array(&self) -> bool {
         self.array_length != 0
     }
 

@@ -1,21 +1,21 @@
 //! What a bridge needs to know of one version of a message.
 
-use super::TypeHash;
-use crate::descriptor::MessageDescriptor;
+use super::MessageDescriptor;
+use super::type_hash::TypeHash;
 
 /// The compiler copies this out of the descriptor, which a program then need not link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MessageMetadata {
-    pub(super) name: &'static str,
+    pub(crate) name: &'static str,
     /// An unversioned message counts as version 0.
     pub(crate) version: u32,
-    pub(super) hash: u32,
+    pub(crate) hash: u32,
     /// This is zero in bindings from before type hashes (see `released`). They have no `Topic`s, so
     /// it never appears in a name.
-    pub(super) type_hash: TypeHash,
+    pub(crate) type_hash: TypeHash,
     pub(crate) type_name: &'static str,
     pub(crate) topics: &'static [&'static str],
-    pub(super) queue_length: u32,
+    pub(crate) queue_length: u32,
 }
 
 impl MessageMetadata {
@@ -32,7 +32,7 @@ impl MessageMetadata {
     }
 
     /// All that the DDS name and the Zenoh key of its topics depend on.
-    pub(super) fn names(&self) -> (u32, TypeHash) {
+    pub(crate) fn names(&self) -> (u32, TypeHash) {
         (self.version, self.type_hash)
     }
 

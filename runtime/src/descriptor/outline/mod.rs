@@ -3,13 +3,11 @@
 //! The compiler makes an outline from a descriptor, and only for a program that uses it.
 
 mod part;
-mod path;
 
 pub(crate) use part::Part;
-pub use path::FieldPath;
 
+use crate::Number;
 use crate::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
-use crate::{Message, Number};
 
 /// The fields of a message, through its nested messages.
 #[derive(PartialEq)]
@@ -20,19 +18,13 @@ pub struct Outline {
 
 /// The fields of one message. Each that is a message is followed by its own.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Fields(&'static [Part]);
+pub(crate) struct Fields(pub &'static [Part]);
 
 /// One primitive value: a scalar field, or one element of an array.
 pub(crate) struct Scalar {
     pub field: &'static Part,
     /// Counted from the start of the outermost message.
     pub offset: usize,
-}
-
-impl Outline {
-    pub(crate) fn of<M: Message>() -> &'static Self {
-        M::Sizes::outline::<M>()
-    }
 }
 
 impl Scalar {
@@ -69,44 +61,8 @@ impl Fields {
     }
 }
 
-/// The lengths of a message's tables, as a type, since generic code cannot size an array otherwise.
-///
-/// `BYTES` is the size of the uORB struct, `FIELDS` is the number of the message's own fields, and
-/// `PARTS` is the number of entries in its outline, which includes the fields of nested messages.
-pub struct Sizes<const BYTES: usize, const FIELDS: usize, const PARTS: usize = FIELDS>;
-
-/// Makes those tables.
-pub trait Tables {
-    /// Room for the uORB struct.
-    type Bytes: AsRef<[u8]> + AsMut<[u8]>;
-
-    /// All zero.
-    const BLANK: Self::Bytes;
-
-    /// The outline of `M`.
-    fn outline<M: Message>() -> &'static Outline;
-
-    /// The names of the fields of `M`.
-    fn names<M: Message>() -> &'static [&'static str];
-}
-
-impl<const BYTES: usize, const FIELDS: usize, const PARTS: usize> Tables
-    for Sizes<BYTES, FIELDS, PARTS>
-{
-    type Bytes = [u8; BYTES];
-
-    const BLANK: [u8; BYTES] = [0; BYTES];
-
-    fn outline<M: Message>() -> &'static Outline {
-        const { &Outline { name: M::NAME, fields: Fields(&const { parts::<PARTS>(M::DESCRIPTOR) }) } }
-    }
-
-    fn names<M: Message>() -> &'static [&'static str] {
-        &const { names::<FIELDS>(M::DESCRIPTOR.fields) }
-    }
-}
-
-const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part; N] {
+/// Lists the `N` parts of a message.
+pub(crate) const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part; N] {
     let mut parts = [Part::BLANK; N];
     lay_out(message.fields, &mut parts, 0);
     parts
@@ -124,13 +80,4 @@ const fn lay_out(mut fields: &[FieldDescriptor], parts: &mut [Part], mut next: u
         fields = later;
     }
     next
-}
-
-const fn names<const N: usize>(fields: &[FieldDescriptor]) -> [&'static str; N] {
-    let (mut names, mut index) = ([""; N], 0);
-    while index < fields.len() {
-        names[index] = fields[index].name;
-        index += 1;
-    }
-    names
 }
