@@ -60,7 +60,7 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub fn hold(&self, value: Number) -> bool {
+    pub fn contains(&self, value: Number) -> bool {
         match (self.exact, value) {
             (Some(&[min, max]), Number::Int(value)) => (min..=max).contains(&value),
             _ => value.is_within(&self.range),
@@ -88,7 +88,7 @@ impl Same for f64 {
 impl<T: Same> Same for Option<T> {
     fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
-            (Some(own), Some(other)) => own.is_same(other),
+            (Some(value), Some(other)) => value.is_same(other),
             _ => self.is_none() && other.is_none(),
         }
     }

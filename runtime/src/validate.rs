@@ -38,10 +38,10 @@ impl fmt::Display for RangeError {
 impl core::error::Error for RangeError {}
 
 pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeError> {
-    let fault = |scalar: Scalar| {
+    let out_of_range = |scalar: Scalar| {
         let (limits, value) = (scalar.field.limits()?, scalar.read(uorb));
         let is_marker = scalar.field.marker().is_some_and(|marker| marker.same_as(value));
-        (!limits.hold(value) && !is_marker).then(|| RangeError {
+        (!limits.contains(value) && !is_marker).then(|| RangeError {
             field: scalar.field.name,
             path: FieldPath::new(message, scalar.offset),
             value,
@@ -49,5 +49,5 @@ pub(crate) fn check(message: &'static Outline, uorb: &[u8]) -> Result<(), RangeE
             exact_range: limits.exact,
         })
     };
-    message.fields.find_map(0, &fault).map_or(Ok(()), Err)
+    message.fields.find_map(0, &out_of_range).map_or(Ok(()), Err)
 }

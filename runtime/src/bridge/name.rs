@@ -18,7 +18,7 @@ pub struct Name<'a> {
 pub(super) struct Path<'a> {
     pub namespace: &'a str,
     /// Such as `fmu/out/vehicle_status`.
-    pub own: &'static str,
+    pub base_name: &'static str,
     pub instance: Option<u8>,
 }
 
@@ -38,7 +38,7 @@ impl fmt::Display for Path<'_> {
         if !namespace.is_empty() {
             write!(f, "{namespace}/")?;
         }
-        f.write_str(self.own)?;
+        f.write_str(self.base_name)?;
         self.instance.map_or(Ok(()), |instance| write!(f, "{instance}"))
     }
 }

@@ -58,13 +58,17 @@ pub struct Service<'a, Request, Response> {
 
 impl<'a, Request: ServicePart, Response: ServicePart> Service<'a, Request, Response> {
     #[doc(hidden)]
-    pub const fn new(own: &'static str, type_name: &'static str, type_hash: TypeHash) -> Self {
-        let path = Path { namespace: "", own, instance: None };
+    pub const fn new(
+        base_name: &'static str,
+        type_name: &'static str,
+        type_hash: TypeHash,
+    ) -> Self {
+        let path = Path { namespace: "", base_name, instance: None };
         Self { path, type_name, type_hash, carries: PhantomData }
     }
 
     pub(super) fn path(&self) -> &'static str {
-        self.path.own
+        self.path.base_name
     }
 
     pub(super) fn with_type_hash(self, type_hash: TypeHash) -> Self {

@@ -28,8 +28,8 @@ pub struct Topic<'a, M, D> {
 }
 
 impl<M: Message, D> Topic<'_, M, D> {
-    const fn new(own: &'static str, direction: Direction) -> Self {
-        let path = Path { namespace: "", own, instance: None };
+    const fn new(base_name: &'static str, direction: Direction) -> Self {
+        let path = Path { namespace: "", base_name, instance: None };
         Self { any: AnyTopic { path, direction, metadata: M::METADATA }, carries: PhantomData }
     }
 
@@ -132,7 +132,7 @@ impl<'a> AnyTopic<'a> {
 
     /// The name of the uORB topic, such as `vehicle_status`.
     pub fn uorb_name(&self) -> &'static str {
-        leaf_name(self.path.own)
+        leaf_name(self.path.base_name)
     }
 
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
@@ -163,8 +163,9 @@ impl<'a> AnyTopic<'a> {
 
     /// The topic in each version that the bindings can translate, oldest first and ending with this.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
-        let own = *self;
-        (0..own.metadata.len()).map(move |last| Self { metadata: &own.metadata[..=last], ..own })
+        let topic = *self;
+        (0..topic.metadata.len())
+            .map(move |last| Self { metadata: &topic.metadata[..=last], ..topic })
     }
 
     /// The topic in one of those versions.
@@ -173,13 +174,14 @@ impl<'a> AnyTopic<'a> {
     }
 
     pub(super) fn without_namespace(&self) -> AnyTopic<'static> {
-        let path = Path { namespace: "", own: self.path.own, instance: self.path.instance };
+        let path =
+            Path { namespace: "", base_name: self.path.base_name, instance: self.path.instance };
         AnyTopic { path, direction: self.direction, metadata: self.metadata }
     }
 
     /// Such as `fmu/out/vehicle_status`.
     pub(super) fn path(&self) -> &'static str {
-        self.path.own
+        self.path.base_name
     }
 
     pub(super) fn with_metadata(&self, metadata: &'static MessageMetadata) -> Self {

@@ -7,17 +7,17 @@ use crate::descriptor::leaf_name;
 use crate::{DecodeError, Message, wire};
 
 /// PX4 sends its whole buffer, which is at most this much larger than the uORB struct.
-const MOST_SPARE_BYTES: usize = 28;
+const MAX_SPARE_BYTES: usize = 28;
 
 pub(crate) fn from_payload<M: Message>(payload: &[u8]) -> Result<M, DecodeError> {
-    wire::from_cdr_with(payload, most_trailing(M::UORB_SIZE, M::CDR_SIZE))
+    wire::from_cdr_with(payload, max_trailing(M::UORB_SIZE, M::CDR_SIZE))
 }
 
 /// How many bytes may follow a message of these sizes.
 #[inline]
-pub(super) fn most_trailing(uorb_size: usize, cdr_size: usize) -> usize {
-    let spare = (uorb_size + MOST_SPARE_BYTES).saturating_sub(wire::CDR_HEADER_SIZE + cdr_size);
-    spare.max(wire::CDR_MOST_PADDING)
+pub(super) fn max_trailing(uorb_size: usize, cdr_size: usize) -> usize {
+    let spare = (uorb_size + MAX_SPARE_BYTES).saturating_sub(wire::CDR_HEADER_SIZE + cdr_size);
+    spare.max(wire::CDR_MAX_PADDING)
 }
 
 pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, ZenohError> {

@@ -27,7 +27,7 @@ struct ParamCheck {
     max: f64,
     /// A value that passes from outside the range. NaN if there is none.
     invalid: f64,
-    is_whole: bool,
+    is_integer: bool,
 }
 
 impl Check {
@@ -36,7 +36,7 @@ impl Check {
         name: "",
         has_position: false,
         together: &[],
-        params: [ParamCheck::OPEN; Slot::ALL.len()],
+        params: [ParamCheck::UNLIMITED; Slot::ALL.len()],
     };
 
     /// The table of one command.
@@ -77,7 +77,7 @@ impl Check {
         slot: Slot,
         precision: Precision,
     ) -> Result<(), BuildError> {
-        let ParamCheck { name: param, required_setter, min, max, invalid, is_whole } =
+        let ParamCheck { name: param, required_setter, min, max, invalid, is_integer } =
             self.params[slot as usize];
         let command = self.name;
         let Some(exact) = raw.params.as_f64(slot) else {
@@ -89,7 +89,7 @@ impl Check {
             return Err(BuildError::OutOfRange { command, param, slot, value, range });
         }
         // A rounded quantity is close enough. A rounded id or mask is another one.
-        if is_whole && value.to_f64() != exact {
+        if is_integer && value.to_f64() != exact {
             return Err(BuildError::Inexact { command, param, slot, value: exact });
         }
         Ok(())
@@ -106,21 +106,21 @@ impl Check {
 }
 
 impl ParamCheck {
-    const OPEN: Self = Self {
+    const UNLIMITED: Self = Self {
         name: "",
         required_setter: None,
         min: f64::NEG_INFINITY,
         max: f64::INFINITY,
         invalid: f64::NAN,
-        is_whole: false,
+        is_integer: false,
     };
 
     const fn of(param: &ParamDescriptor) -> Self {
         let mut check = Self {
             name: param.name,
             required_setter: param.required_setter,
-            is_whole: !matches!(param.param_type, ParamType::Float),
-            ..Self::OPEN
+            is_integer: !matches!(param.param_type, ParamType::Float),
+            ..Self::UNLIMITED
         };
         if let Some(range) = &param.range {
             (check.min, check.max) = (*range.start(), *range.end());

@@ -7,10 +7,10 @@
 
 mod ack;
 mod builder;
-mod caption;
 mod check;
 mod error;
 mod frame;
+mod labels;
 mod message;
 mod params;
 mod raw;
@@ -20,11 +20,11 @@ mod sender;
 
 pub use ack::{Ack, AckMessage, AckPath, CommandResult};
 pub use builder::CommandBuilder;
-pub(crate) use caption::Caption;
 #[doc(hidden)]
 pub use check::Check;
 pub use error::BuildError;
 pub use frame::Frame;
+pub(crate) use labels::CommandLabels;
 pub use message::CommandMessage;
 pub use params::Params;
 #[doc(hidden)]

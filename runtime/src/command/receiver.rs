@@ -105,7 +105,7 @@ impl Record {
             && self.request.frame == request.frame
     }
 
-    fn note_copy(&mut self, request: &Request, now: Duration) -> Ack {
+    fn record_copy(&mut self, request: &Request, now: Duration) -> Ack {
         // Duplicates must not prolong their own window, or a fast stream would never run.
         if self.copies & copy_bit(request) == 0 {
             self.last_copy_at = now;
@@ -114,7 +114,7 @@ impl Record {
         self.ack
     }
 
-    fn was_put_off(&self) -> bool {
+    fn was_temporarily_rejected(&self) -> bool {
         self.ack.result == CommandResult::TemporarilyRejected
     }
 
@@ -122,7 +122,7 @@ impl Record {
     /// Else a companion's re-sent arm would undo a ground station's kill.
     fn is_overtaken_by(&self, later: &Request) -> bool {
         let is_same_sender = self.request.route.source() == later.route.source();
-        !self.was_put_off() && (is_same_sender || self.request.confirmation.is_none())
+        !self.was_temporarily_rejected() && (is_same_sender || self.request.confirmation.is_none())
     }
 
     fn disarms(&self) -> bool {
@@ -163,8 +163,8 @@ impl<const N: usize> Receiver<N> {
         if !request.route.target().reaches(self.address) {
             return Disposition::Ignore;
         }
-        if let Some(record) = self.recall(&request, now) {
-            return Disposition::Reply(record.note_copy(&request, now));
+        if let Some(record) = self.find_repeated(&request, now) {
+            return Disposition::Reply(record.record_copy(&request, now));
         }
 
         let ack = Ack::new(request.command.id, CommandResult::InProgress, request.route.source());
@@ -202,10 +202,11 @@ impl<const N: usize> Receiver<N> {
             slot.take_if(|earlier| {
                 let is_overtaken = earlier.is_overtaken
                     || latest.is_some_and(|latest| earlier.is_overtaken_by(&latest));
-                earlier.is_same_command(urgent) && (earlier.was_put_off() || is_overtaken)
+                earlier.is_same_command(urgent)
+                    && (earlier.was_temporarily_rejected() || is_overtaken)
             });
         }
-        if self.recall(urgent, now).is_some() {
+        if self.find_repeated(urgent, now).is_some() {
             return None;
         }
         let running = self.running?;
@@ -253,7 +254,7 @@ impl<const N: usize> Receiver<N> {
     }
 
     /// The record of the command that `request` repeats.
-    fn recall(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
+    fn find_repeated(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
         let runs_again = self.config.overtaken == Overtaken::RunAgain;
         let latest = self.running.map(|record| record.request).filter(|_| runs_again);
         let running = self.running.iter_mut().filter(|record| record.is_same_command(request));
@@ -298,12 +299,14 @@ impl<const N: usize> Receiver<N> {
     /// When the memory is full, the oldest record goes. An id that has more than an arm and its kill
     /// loses its own first, or a stream of one command would push out all others.
     fn remember(&mut self, record: Record, now: Duration) {
-        let worth = |old: &Record| {
+        let keep_priority = |old: &Record| {
             let all = self.finished.iter().flatten();
             let count = all.filter(|other| other.is_from_same_exchange(&old.request)).count();
             (old.is_remembered(now, &self.config), Reverse(count.max(2)), old.answered_at)
         };
-        if let Some(index) = (0..N).min_by_key(|&index| self.finished[index].as_ref().map(worth)) {
+        if let Some(index) =
+            (0..N).min_by_key(|&index| self.finished[index].as_ref().map(keep_priority))
+        {
             self.finished[index] = Some(record);
         }
     }

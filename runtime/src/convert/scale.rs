@@ -57,7 +57,8 @@ impl Scale {
     /// An `f64` would round a time in nanoseconds. `None` unless all numbers are whole.
     #[inline(always)]
     fn apply_to_integer(self, value: i128) -> Option<i128> {
-        let whole = |number: f64| exact_integer(number).filter(|own| own.unsigned_abs() >> 63 == 0);
+        let whole =
+            |number: f64| exact_integer(number).filter(|integer| integer.unsigned_abs() >> 63 == 0);
         let (multiplier, divisor) = (whole(self.multiplier)?, whole(self.divisor)?);
         let offset = whole(self.offset)?;
         let (numerator, denominator) = match self.is_inverse {

@@ -50,14 +50,15 @@ impl Registry {
         topic: &str,
         fits: impl Fn(&MessageDescriptor, &TopicName) -> bool,
     ) -> Option<&'static MessageDescriptor> {
-        let readings = self.messages().flat_map(|message| {
-            let names = message.topics.iter().filter_map(|own| TopicName::read(topic, own));
+        let parsed = self.messages().flat_map(|message| {
+            let names =
+                message.topics.iter().filter_map(|uorb_name| TopicName::read(topic, uorb_name));
             names.map(move |name| (message, name))
         });
         let ranked =
-            readings.map(|(message, name)| (name.instance_digits, !fits(message, &name), message));
-        let (_, is_misfit, message) =
-            ranked.min_by_key(|&(digits, is_misfit, _)| (digits, is_misfit))?;
-        (!is_misfit).then_some(message)
+            parsed.map(|(message, name)| (name.instance_digits, !fits(message, &name), message));
+        let (_, is_mismatch, message) =
+            ranked.min_by_key(|&(digits, is_mismatch, _)| (digits, is_mismatch))?;
+        (!is_mismatch).then_some(message)
     }
 }

@@ -62,7 +62,8 @@ pub(super) fn write_int(request: &Request) -> Result<COMMAND_INT_DATA, ConvertEr
     let coordinate = |slot| {
         let value = request.command.params.get(slot);
         // PX4 knows the mark for unset only in both at once, and would drive an output to 214.7.
-        let is_alone = scale == Scale::Actuator && !value.is_nan() && lone_gap(request).is_some();
+        let is_alone =
+            scale == Scale::Actuator && !value.is_nan() && missing_coordinate(request).is_some();
         scale.encode(value).filter(|_| !is_alone).ok_or(ConvertError::Param { slot, value })
     };
     Ok(COMMAND_INT_DATA {
@@ -153,12 +154,12 @@ fn check_source(route: Route) -> Result<(), ConvertError> {
 }
 
 fn check_whole_position(request: &Request) -> Result<(), ConvertError> {
-    let missing = lone_gap(request).filter(|_| scale::has_position(request));
+    let missing = missing_coordinate(request).filter(|_| scale::has_position(request));
     missing.map_or(Ok(()), |missing| Err(ConvertError::HalfPosition { missing }))
 }
 
 /// The one of params 5 and 6 that is unset while the other is set.
-fn lone_gap(request: &Request) -> Option<Slot> {
+fn missing_coordinate(request: &Request) -> Option<Slot> {
     let is_unset = |slot: &Slot| request.command.params.get(*slot).is_nan();
     [Slot::Param5, Slot::Param6].into_iter().find(is_unset).filter(|_| request.sets_x_or_y())
 }

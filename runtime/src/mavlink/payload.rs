@@ -155,7 +155,7 @@ pub fn read_payload(
         return Ok(None);
     };
     let mut payload = Payload { kind, bytes: [0; CAPACITY] };
-    payload.bytes.iter_mut().zip(bytes).for_each(|(own, &byte)| *own = byte);
+    payload.bytes.iter_mut().zip(bytes).for_each(|(target, &byte)| *target = byte);
     let id = payload.swap_command(MavCmd::DEFAULT as u16).into();
     let incoming = match kind {
         Kind::Long => payload.parse().map(|data| {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::command::{Caption, CommandBuilder, CommandMessage, Params, RawCommand};
+use crate::command::{CommandBuilder, CommandLabels, CommandMessage, Params, RawCommand};
 
 /// Implements a builder, a struct with the one field `params`, for an entry of a descriptor table.
 #[doc(hidden)]
@@ -133,7 +133,11 @@ pub const fn defaults<B: CommandBuilder>() -> Params {
 
 /// Prints a builder.
 pub fn show_builder<B: CommandBuilder>(builder: &B, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    builder.raw().write(Some(&const { Caption::of(B::DESCRIPTOR) }), B::Message::PRECISIONS, f)
+    builder.raw().write(
+        Some(&const { CommandLabels::of(B::DESCRIPTOR) }),
+        B::Message::PRECISIONS,
+        f,
+    )
 }
 
 /// Prints any command of `M`, which declares `N`.
@@ -141,6 +145,6 @@ pub fn show_command<M: CommandMessage, const N: usize>(
     command: RawCommand,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    let all = &const { Caption::all::<N>(M::DESCRIPTOR.commands) };
-    command.write(all.iter().find(|caption| caption.id == command.id), M::PRECISIONS, f)
+    let all = &const { CommandLabels::all::<N>(M::DESCRIPTOR.commands) };
+    command.write(all.iter().find(|labels| labels.id == command.id), M::PRECISIONS, f)
 }

@@ -11,7 +11,7 @@ pub fn euler_angles(quaternion: [f32; 4]) -> [f32; 3] {
     let sine = (2.0 * (w * y - z * x) / length).clamp(-1.0, 1.0);
     let roll = angle(2.0 * (w * x + y * z), w * w - x * x - y * y + z * z);
     let yaw = angle(2.0 * (w * z + x * y), w * w + x * x - y * y - z * z);
-    [roll, angle(sine, square_root(1.0 - sine * sine)), yaw].map(|own| own as f32)
+    [roll, angle(sine, square_root(1.0 - sine * sine)), yaw].map(|radians| radians as f32)
 }
 
 /// The angle of the point `(x, y)`, as `atan2` gives it.

@@ -54,9 +54,9 @@ pub enum Values {
 }
 
 impl Values {
-    pub(super) fn hold(&self, value: Number, field: &Part) -> bool {
+    pub(super) fn contains(&self, value: Number, field: &Part) -> bool {
         let float = match value {
-            Number::Int(value) => return self.hold_integer(value, field),
+            Number::Int(value) => return self.contains_integer(value, field),
             Number::F32(value) => value.into(),
             Number::F64(value) => value,
         };
@@ -70,7 +70,7 @@ impl Values {
         }
     }
 
-    fn hold_integer(&self, value: i128, field: &Part) -> bool {
+    fn contains_integer(&self, value: i128, field: &Part) -> bool {
         let is_a_value = !field.is_no_value(Number::Int(value));
         match self {
             Self::All => is_a_value,
@@ -146,8 +146,8 @@ impl LossCheck {
         base: usize,
         uorb: &[u8],
     ) -> impl Iterator<Item = usize> + use<> {
-        let is_void = self.needs_first && !has_first(field, base, uorb);
-        let elements = if is_void { 0..0 } else { self.elements.clone() };
+        let is_skipped = self.needs_first && !has_first(field, base, uorb);
+        let elements = if is_skipped { 0..0 } else { self.elements.clone() };
         elements.map(move |index| field.offset_of(base, index.into()))
     }
 }
@@ -182,7 +182,7 @@ pub(super) fn first_refused(
                 Kind::Within(checks) => first_refused(checks, inner, offset, uorb),
                 // The frame of a whole nested message has changed.
                 Kind::Refuse(_) if field.is_message() => Some(scalar),
-                Kind::Refuse(values) => values.hold(scalar.read(uorb), field).then_some(scalar),
+                Kind::Refuse(values) => values.contains(scalar.read(uorb), field).then_some(scalar),
                 Kind::Round(..) | Kind::IgnoreWithoutFirst => None,
             }
         })
@@ -190,7 +190,7 @@ pub(super) fn first_refused(
 }
 
 /// Whether a check lets a scalar come back as it is in `after`.
-pub(super) fn excuses(
+pub(super) fn tolerates(
     checks: &[LossCheck],
     fields: Fields,
     base: usize,
@@ -206,7 +206,7 @@ pub(super) fn excuses(
             && match &check.kind {
                 Kind::Within(checks) => {
                     let element = scalar.offset - (scalar.offset - start) % field.size();
-                    excuses(checks, inner, element, scalar, before, after)
+                    tolerates(checks, inner, element, scalar, before, after)
                 }
                 Kind::Round(tolerance, covers) => {
                     let value = scalar.read(before);

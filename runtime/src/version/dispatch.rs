@@ -25,16 +25,16 @@ pub trait Versioned: Message {
     /// A name without a `_vN` suffix means version 0. It may have an instance, as
     /// `battery_status1_v1` does.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
-        let travels_there = |metadata: &&MessageMetadata| {
+        let is_on_topic = |metadata: &&MessageMetadata| {
             // Another message may have come before this one, on this one's topics.
-            let is_own = metadata.type_name == Self::DDS_TYPE_NAME;
-            let mut topics = if is_own { metadata.topics } else { Self::TOPICS }.iter();
+            let is_same_message = metadata.type_name == Self::DDS_TYPE_NAME;
+            let mut topics = if is_same_message { metadata.topics } else { Self::TOPICS }.iter();
             let version = Some(metadata.version);
-            topics.any(|own| {
-                TopicName::read(topic, own).is_some_and(|name| name.has_version(version))
+            topics.any(|uorb_name| {
+                TopicName::read(topic, uorb_name).is_some_and(|name| name.has_version(version))
             })
         };
-        let found = Self::METADATA.iter().find(travels_there);
+        let found = Self::METADATA.iter().find(is_on_topic);
         found.map(|found| found.version).ok_or(VersionError::Topic { message: Self::NAME })
     }
 

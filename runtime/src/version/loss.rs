@@ -77,7 +77,7 @@ pub(super) fn first_lost(
     let changed = |scalar: Scalar| {
         let is_lost = must_return(&scalar)
             && !scalar.read(before).same_as(scalar.read(after))
-            && !check::excuses(checks, fields, 0, &scalar, before, after);
+            && !check::tolerates(checks, fields, 0, &scalar, before, after);
         is_lost.then_some(scalar)
     };
     fields.find_map(0, &changed).or_else(|| check::first_refused(checks, fields, 0, before))

@@ -12,20 +12,26 @@ use crate::{Message, wire};
 pub fn translate_strictly<S: Message, T: TranslateFrom<S>>(source: &S) -> T {
     let (before, mut after) =
         (wire::uorb_bytes(source), wire::uorb_bytes(&T::translate_from(source)));
-    let from = Place { fields: Outline::of::<S>().fields, base: 0 };
-    let to = Place { fields: Outline::of::<T>().fields, base: 0 };
+    let from = MessageAt { fields: Outline::of::<S>().fields, base: 0 };
+    let to = MessageAt { fields: Outline::of::<T>().fields, base: 0 };
     replace_misread(T::CHECKS, from, before.as_ref(), to, after.as_mut());
     T::from_uorb(after.as_ref()).expect("this is the message's own size")
 }
 
 /// A message within a uORB struct.
 #[derive(Clone, Copy)]
-struct Place {
+struct MessageAt {
     fields: Fields,
     base: usize,
 }
 
-fn replace_misread(checks: &[LossCheck], from: Place, source: &[u8], to: Place, target: &mut [u8]) {
+fn replace_misread(
+    checks: &[LossCheck],
+    from: MessageAt,
+    source: &[u8],
+    to: MessageAt,
+    target: &mut [u8],
+) {
     for check in checks {
         let Some(&Target { field: name, first, clear, set }) = check.target else { continue };
         let fields = from.fields.named(check.field).zip(to.fields.named(name));
@@ -34,12 +40,12 @@ fn replace_misread(checks: &[LossCheck], from: Place, source: &[u8], to: Place, 
             let start = target_field.offset_of(to.base, first + index);
             match &check.kind {
                 Kind::Within(checks) => {
-                    let from = Place { fields: inner, base: offset };
-                    let to = Place { fields: target_inner, base: start };
+                    let from = MessageAt { fields: inner, base: offset };
+                    let to = MessageAt { fields: target_inner, base: start };
                     replace_misread(checks, from, source, to, target);
                 }
                 Kind::Refuse(values)
-                    if values.hold(Scalar { field, offset }.read(source), field) =>
+                    if values.contains(Scalar { field, offset }.read(source), field) =>
                 {
                     let masks = clear.to_le_bytes().into_iter().zip(set.to_le_bytes());
                     let bytes = &mut target[start..][..target_field.size()];

@@ -133,7 +133,7 @@ impl<T: Field, const N: usize> Codec<[T; N]> for Builtin {
     }
 
     fn show(values: &mut [T; N], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(values.iter_mut().map(Shown::new)).finish()
+        f.debug_list().entries(values.iter_mut().map(DebugField::new)).finish()
     }
 }
 
@@ -220,21 +220,21 @@ struct Printer<'a, 'b> {
 impl FieldVisitor for Printer<'_, '_> {
     fn field(&mut self, value: &mut impl Field, _offset: usize) {
         if let Some(name) = self.names.next() {
-            self.output.field(name, &Shown::new(value));
+            self.output.field(name, &DebugField::new(value));
         }
     }
 }
 
 /// Lends a field to `Debug`, which takes only `&self`.
-struct Shown<'a, T>(RefCell<&'a mut T>);
+struct DebugField<'a, T>(RefCell<&'a mut T>);
 
-impl<'a, T> Shown<'a, T> {
+impl<'a, T> DebugField<'a, T> {
     fn new(value: &'a mut T) -> Self {
         Self(RefCell::new(value))
     }
 }
 
-impl<T: Field> Debug for Shown<'_, T> {
+impl<T: Field> Debug for DebugField<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         T::Codec::show(&mut self.0.borrow_mut(), f)
     }

@@ -26,7 +26,7 @@ const CDR_LITTLE_ENDIAN: [u8; 2] = [0, 1];
 /// In the last byte of the header, they count the padding at the end. Many senders leave them 0.
 const CDR_PADDING_BITS: u8 = 0b11;
 /// Senders may round a payload up to a multiple of four bytes.
-pub(crate) const CDR_MOST_PADDING: usize = 3;
+pub(crate) const CDR_MAX_PADDING: usize = 3;
 
 /// The byte order of CDR that comes without its header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub enum ByteOrder {
 
 #[inline(always)]
 pub(crate) fn from_cdr<M: CdrValue>(bytes: &[u8]) -> Result<M, DecodeError> {
-    from_cdr_with(bytes, CDR_MOST_PADDING)
+    from_cdr_with(bytes, CDR_MAX_PADDING)
 }
 
 /// Lets up to `trailing` bytes follow, unless the header says how many do.
@@ -67,10 +67,7 @@ pub(crate) fn from_cdr_with<M: CdrValue>(bytes: &[u8], trailing: usize) -> Resul
 
 #[inline(always)]
 pub(crate) fn from_cdr_body<M: CdrValue>(bytes: &[u8], order: ByteOrder) -> Result<M, DecodeError> {
-    Ok(read_cdr(
-        payload::<M>(bytes, Encoding::CdrBody, M::SHAPE.cdr_size, CDR_MOST_PADDING)?,
-        order,
-    ))
+    Ok(read_cdr(payload::<M>(bytes, Encoding::CdrBody, M::SHAPE.cdr_size, CDR_MAX_PADDING)?, order))
 }
 
 #[inline(always)]
@@ -82,8 +79,8 @@ pub(crate) fn from_uorb<M: Message>(bytes: &[u8]) -> Result<M, DecodeError> {
 
 #[inline(always)]
 pub(crate) fn to_cdr<M: CdrValue>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
-    let (header, body) =
-        room::<M>(buffer, CDR_HEADER_SIZE + M::SHAPE.cdr_size)?.split_at_mut(CDR_HEADER_SIZE);
+    let (header, body) = checked_buffer::<M>(buffer, CDR_HEADER_SIZE + M::SHAPE.cdr_size)?
+        .split_at_mut(CDR_HEADER_SIZE);
     header.copy_from_slice(&[CDR_LITTLE_ENDIAN[0], CDR_LITTLE_ENDIAN[1], 0, 0]);
     write(message, body, Cdr::<false>::START);
     Ok(CDR_HEADER_SIZE + M::SHAPE.cdr_size)
@@ -94,13 +91,13 @@ pub(crate) fn to_cdr_body<M: CdrValue>(
     message: &M,
     buffer: &mut [u8],
 ) -> Result<usize, EncodeError> {
-    write(message, room::<M>(buffer, M::SHAPE.cdr_size)?, Cdr::<false>::START);
+    write(message, checked_buffer::<M>(buffer, M::SHAPE.cdr_size)?, Cdr::<false>::START);
     Ok(M::SHAPE.cdr_size)
 }
 
 #[inline(always)]
 pub(crate) fn to_uorb<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usize, EncodeError> {
-    let bytes = room::<M>(buffer, M::UORB_SIZE)?;
+    let bytes = checked_buffer::<M>(buffer, M::UORB_SIZE)?;
     bytes.fill(0);
     write(message, bytes, Uorb);
     Ok(M::UORB_SIZE)
@@ -170,7 +167,7 @@ fn wrong_length<M: CdrValue>(
 }
 
 #[inline(always)]
-fn room<M: CdrValue>(buffer: &mut [u8], needed: usize) -> Result<&mut [u8], EncodeError> {
+fn checked_buffer<M: CdrValue>(buffer: &mut [u8], needed: usize) -> Result<&mut [u8], EncodeError> {
     let available = buffer.len();
     buffer.get_mut(..needed).ok_or(EncodeError { message: M::SHAPE.name, needed, available })
 }

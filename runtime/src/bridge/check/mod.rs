@@ -1,19 +1,19 @@
 //! Asking the vehicle whether its messages are those of the bindings.
 
 mod messages;
-mod pace;
 mod report;
 mod search;
+mod timer;
 
 use core::time::Duration;
 
 use messages::answered_topic;
 pub use messages::{FormatRequest, FormatResponse};
-pub use pace::CheckConfig;
-use pace::{Pace, Turn};
 use report::Answer;
 pub use report::{Finding, Mismatch, Report};
 pub use search::{FirmwareSearch, NoAnswer};
+pub use timer::CheckConfig;
+use timer::{Action, RequestTimer};
 
 use super::AnyTopic;
 
@@ -28,30 +28,34 @@ use super::AnyTopic;
 pub struct FirmwareCheck<'a, const N: usize> {
     topics: [AnyTopic<'a>; N],
     answers: [Option<Answer>; N],
-    pace: Pace,
+    timer: RequestTimer,
 }
 
 impl<'a, const N: usize> FirmwareCheck<'a, N> {
     /// A check of these topics, as in `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
     pub fn new(topics: [&AnyTopic<'a>; N]) -> Self {
-        Self { topics: topics.map(|topic| *topic), answers: [None; N], pace: Pace::default() }
+        Self {
+            topics: topics.map(|topic| *topic),
+            answers: [None; N],
+            timer: RequestTimer::default(),
+        }
     }
 
     /// The same check with other times.
     #[must_use]
     pub fn with_config(mut self, config: CheckConfig) -> Self {
-        self.pace.config = config;
+        self.timer.config = config;
         self
     }
 
     /// The request to publish now, if one is due. `now` counts from any fixed instant.
     pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
-        while let Some(index) = self.open_index() {
+        while let Some(index) = self.first_unanswered() {
             let topic = self.topics[index].uorb_name();
-            match self.pace.turn(now, R::asking_for(topic))? {
-                Turn::Ask(request) => return Some(request),
-                Turn::SkipTopic => _ = self.settle(topic.as_bytes(), Answer::Silence),
-                Turn::GiveUp => self.answers = [Some(Answer::Silence); N],
+            match self.timer.next_action(now, R::asking_for(topic))? {
+                Action::Ask(request) => return Some(request),
+                Action::SkipTopic => _ = self.record(topic.as_bytes(), Answer::TimedOut),
+                Action::GiveUp => self.answers = [Some(Answer::TimedOut); N],
             }
         }
         None
@@ -60,21 +64,21 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
     /// Takes a response that arrived. One that another program asked for serves as well.
     pub fn on_response(&mut self, response: &impl FormatResponse) {
         let answer = response.answered_hash().map_or(Answer::NoSuchTopic, Answer::Hash);
-        if answered_topic(response).is_some_and(|topic| self.settle(topic, answer)) {
-            self.pace.note_answer();
+        if answered_topic(response).is_some_and(|topic| self.record(topic, answer)) {
+            self.timer.record_answer();
         }
     }
 
     /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
     pub fn next_deadline(&self) -> Option<Duration> {
-        self.open_index().map(|_| self.pace.next_request_at)
+        self.first_unanswered().map(|_| self.timer.next_request_at)
     }
 
     /// `None` while the check goes on. Then `Ok` if each topic is [`Finding::Same`].
     pub fn outcome(&self) -> Option<Result<(), Mismatch<N>>> {
-        self.open_index().is_none().then(|| {
+        self.first_unanswered().is_none().then(|| {
             let report = |index: usize| {
-                let answer = self.answers[index].unwrap_or(Answer::Silence);
+                let answer = self.answers[index].unwrap_or(Answer::TimedOut);
                 Report::new(self.topics[index].without_namespace(), answer)
             };
             Mismatch::among(core::array::from_fn(report))
@@ -94,23 +98,23 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         report.map(|report| report.finding())
     }
 
-    fn open_index(&self) -> Option<usize> {
+    fn first_unanswered(&self) -> Option<usize> {
         self.answers.iter().position(Option::is_none)
     }
 
     /// Returns whether any topic was waiting for it.
-    fn settle(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
-        let (asked, mut is_news) = (self.open_index(), false);
+    fn record(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
+        let (asked, mut is_recorded) = (self.first_unanswered(), false);
         for (topic, slot) in self.topics.iter().zip(&mut self.answers) {
             // An answer that comes late still counts, until there is an outcome.
-            let is_open = asked.is_some() && slot.is_none_or(|own| own == Answer::Silence);
+            let is_open = asked.is_some() && slot.is_none_or(|earlier| earlier == Answer::TimedOut);
             if is_open && topic.uorb_name().as_bytes() == uorb_name {
-                (*slot, is_news) = (Some(answer), true);
+                (*slot, is_recorded) = (Some(answer), true);
             }
         }
-        if self.open_index() != asked {
-            self.pace.next_topic();
+        if self.first_unanswered() != asked {
+            self.timer.next_topic();
         }
-        is_news
+        is_recorded
     }
 }

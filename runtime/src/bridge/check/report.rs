@@ -25,7 +25,7 @@ pub enum Finding {
 pub(super) enum Answer {
     Hash(u32),
     NoSuchTopic,
-    Silence,
+    TimedOut,
 }
 
 /// What the vehicle said of one topic.
@@ -48,7 +48,7 @@ impl<'a> Report<'a> {
     /// What the answer comes to.
     pub fn finding(&self) -> Finding {
         match (self.answer, self.versions().next_back()) {
-            (Answer::Silence, _) => Finding::NoAnswer,
+            (Answer::TimedOut, _) => Finding::NoAnswer,
             (Answer::NoSuchTopic, _) => Finding::Unknown,
             (Answer::Hash(_), None) => Finding::Different,
             (Answer::Hash(_), Some(newest)) if newest == self.topic => Finding::Same,
@@ -60,7 +60,7 @@ impl<'a> Report<'a> {
     pub fn hash(&self) -> Option<u32> {
         match self.answer {
             Answer::Hash(hash) => Some(hash),
-            Answer::NoSuchTopic | Answer::Silence => None,
+            Answer::NoSuchTopic | Answer::TimedOut => None,
         }
     }
 

@@ -4,8 +4,8 @@ use core::fmt;
 use core::time::Duration;
 
 use super::messages::{FormatRequest, FormatResponse, answered_topic};
-use super::pace::{CheckConfig, Pace, Turn};
-use crate::bridge::firmware::{Catalog, Evidence, Firmware, Sighting};
+use super::timer::{Action, CheckConfig, RequestTimer};
+use crate::bridge::firmware::{Catalog, Firmware, Observation, Observations};
 
 /// The firmware check that says which firmware it is. Get one from the generated `firmwares::check()`.
 ///
@@ -14,30 +14,30 @@ use crate::bridge::firmware::{Catalog, Evidence, Firmware, Sighting};
 /// returns, and pass in each response. PX4 answers from release 1.15, over DDS only.
 #[derive(Clone, Debug)]
 pub struct FirmwareSearch {
-    evidence: Evidence,
-    pace: Pace,
+    observations: Observations,
+    timer: RequestTimer,
 }
 
 impl FirmwareSearch {
     #[doc(hidden)]
     pub fn new(catalog: &'static Catalog) -> Self {
-        Self { evidence: Evidence::new(catalog), pace: Pace::default() }
+        Self { observations: Observations::new(catalog), timer: RequestTimer::default() }
     }
 
     /// The same check with other times.
     #[must_use]
     pub fn with_config(mut self, config: CheckConfig) -> Self {
-        self.pace.config = config;
+        self.timer.config = config;
         self
     }
 
     /// The request to publish now, if one is due. `now` counts from any fixed instant.
     pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
-        while let Some(topic) = self.evidence.first_unseen() {
-            match self.pace.turn(now, R::asking_for(topic))? {
-                Turn::Ask(request) => return Some(request),
-                Turn::SkipTopic => self.note(topic.as_bytes(), Sighting::Silence),
-                Turn::GiveUp => self.evidence.give_up(),
+        while let Some(topic) = self.observations.first_unseen() {
+            match self.timer.next_action(now, R::asking_for(topic))? {
+                Action::Ask(request) => return Some(request),
+                Action::SkipTopic => self.record(topic.as_bytes(), Observation::TimedOut),
+                Action::GiveUp => self.observations.give_up(),
             }
         }
         None
@@ -48,29 +48,31 @@ impl FirmwareSearch {
         if let Some(topic) = answered_topic(response)
             && self.next_deadline().is_some()
         {
-            self.pace.note_answer();
-            self.note(
+            self.timer.record_answer();
+            self.record(
                 topic,
-                response.answered_hash().map_or(Sighting::NoSuchTopic, Sighting::Hash),
+                response.answered_hash().map_or(Observation::NoSuchTopic, Observation::Hash),
             );
         }
     }
 
     /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
     pub fn next_deadline(&self) -> Option<Duration> {
-        self.evidence.first_unseen().map(|_| self.pace.next_request_at)
+        self.observations.first_unseen().map(|_| self.timer.next_request_at)
     }
 
     /// `None` while the check goes on. Then the vehicle's firmware, which may be none of those named.
     pub fn outcome(&self) -> Option<Result<Firmware, NoAnswer>> {
-        self.next_deadline().is_none().then(|| Firmware::shown_by(self.evidence).ok_or(NoAnswer))
+        self.next_deadline()
+            .is_none()
+            .then(|| Firmware::from_observations(self.observations).ok_or(NoAnswer))
     }
 
-    fn note(&mut self, topic: &[u8], sighting: Sighting) {
-        let asked = self.evidence.first_unseen();
-        self.evidence.note(topic, sighting);
-        if self.evidence.first_unseen() != asked {
-            self.pace.next_topic();
+    fn record(&mut self, topic: &[u8], observation: Observation) {
+        let asked = self.observations.first_unseen();
+        self.observations.record(topic, observation);
+        if self.observations.first_unseen() != asked {
+            self.timer.next_topic();
         }
     }
 }

@@ -67,8 +67,8 @@ pub fn decode_as<L: Layout, M>(
     read: impl FnOnce(&L) -> M,
 ) -> Result<M, DecodeError> {
     let trailing = match framing {
-        Framing::Dds => wire::CDR_MOST_PADDING,
-        Framing::Zenoh => zenoh::most_trailing(L::STRUCT_SIZE, L::SHAPE.cdr_size),
+        Framing::Dds => wire::CDR_MAX_PADDING,
+        Framing::Zenoh => zenoh::max_trailing(L::STRUCT_SIZE, L::SHAPE.cdr_size),
     };
     wire::from_cdr_with(bytes, trailing).map(|layout| read(&layout))
 }
@@ -99,18 +99,18 @@ pub fn encode_as<M: Message, L: Layout>(
 }
 
 /// Encodes with `first`, provided that each of `rivals` gives the same bytes.
-pub(super) fn encode_unanimously<'b, F>(
+pub(super) fn encode_if_all_agree<'b, F>(
     first: F,
-    rivals: impl Iterator<Item = F>,
+    alternatives: impl Iterator<Item = F>,
     message: &'static str,
     buffer: &'b mut [u8],
     encode: impl Fn(F, &mut [u8]) -> Result<usize, FirmwareEncodeError>,
 ) -> Result<&'b [u8], FirmwareEncodeError> {
     let length = encode(first, buffer)?;
-    for rival in rivals {
+    for alternative in alternatives {
         // There is no second buffer to compare with.
         let before = fingerprint(&buffer[..length]);
-        if encode(rival, buffer) != Ok(length) || fingerprint(&buffer[..length]) != before {
+        if encode(alternative, buffer) != Ok(length) || fingerprint(&buffer[..length]) != before {
             return Err(FirmwareEncodeError::Ambiguous { message });
         }
     }

@@ -5,7 +5,7 @@ use core::fmt;
 use super::UnavailableCause;
 use super::candidates::Candidates;
 use super::catalog::{Catalog, FirmwareSet};
-use super::evidence::{Answer, Evidence, Fit, Sighting};
+use super::observations::{BestMatch, Observation, Observations, TopicState};
 use crate::bridge::TypeHash;
 
 /// The firmware of a vehicle. Pass it to [`Topic::on`](crate::bridge::Topic::on) to use a topic there.
@@ -14,8 +14,8 @@ use crate::bridge::TypeHash;
 /// vehicle's, which may be none of those.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Firmware {
-    evidence: Evidence,
-    fit: Fit,
+    observations: Observations,
+    best_match: BestMatch,
 }
 
 impl Firmware {
@@ -24,8 +24,8 @@ impl Firmware {
 
     #[doc(hidden)]
     pub const fn listed(catalog: &'static Catalog, position: usize) -> Self {
-        let fit = Fit { closest: FirmwareSet::of(position), is_exact: true };
-        Self { evidence: Evidence::new(catalog), fit }
+        let best_match = BestMatch { closest: FirmwareSet::of(position), is_exact: true };
+        Self { observations: Observations::new(catalog), best_match }
     }
 
     #[doc(hidden)]
@@ -33,20 +33,20 @@ impl Firmware {
         catalog: &'static Catalog,
         keys: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Option<Self> {
-        let mut evidence = Evidence::new(catalog);
+        let mut observations = Observations::new(catalog);
         for key in keys {
             let mut parts = key.as_ref().rsplit('/');
             if let (Some(hash), Some(topic)) =
                 (parts.next().and_then(TypeHash::parse), parts.nth(1))
             {
-                evidence.note(topic.as_bytes(), Sighting::TypeHash(hash));
+                observations.record(topic.as_bytes(), Observation::TypeHash(hash));
             }
         }
-        Self::shown_by(evidence)
+        Self::from_observations(observations)
     }
 
-    pub(crate) fn shown_by(evidence: Evidence) -> Option<Self> {
-        Some(Self { fit: evidence.fit()?, evidence })
+    pub(crate) fn from_observations(observations: Observations) -> Option<Self> {
+        Some(Self { best_match: observations.best_match()?, observations })
     }
 
     /// The name under which the generator was given it, or `"own"`.
@@ -54,29 +54,29 @@ impl Firmware {
     /// It is `None` for a vehicle that is none of those, such as a fork. If several have the very
     /// same layouts, it is the first.
     pub fn name(&self) -> Option<&'static str> {
-        self.closest_names().next().filter(|_| self.fit.is_exact)
+        self.closest_names().next().filter(|_| self.best_match.is_exact)
     }
 
     /// The firmwares that it is, or else those with which it has the most in common.
     pub fn closest_names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
-        self.evidence.catalog.names_of(self.fit.closest)
+        self.observations.catalog.names_of(self.best_match.closest)
     }
 
     pub(super) fn candidates(&self, uorb_name: &str) -> Result<Candidates, UnavailableCause> {
-        let Fit { closest, is_exact } = self.fit;
-        let (answer, matching) = self.evidence.about(uorb_name);
-        let (likely, possible) = match answer {
-            _ if self.evidence.is_blank() => (closest, closest),
-            Answer::NO_SUCH_TOPIC => return Err(UnavailableCause::NotBridged),
+        let BestMatch { closest, is_exact } = self.best_match;
+        let (state, matching) = self.observations.state_of(uorb_name);
+        let (likely, possible) = match state {
+            _ if self.observations.is_empty() => (closest, closest),
+            TopicState::NO_SUCH_TOPIC => return Err(UnavailableCause::NotBridged),
             // Over Zenoh a key holds the hash, so no sample can reach another layout.
-            Answer::UNSEEN if is_exact => (closest, closest),
-            Answer::UNSEEN | Answer::SILENCE => return Err(UnavailableCause::NoAnswer),
+            TopicState::UNSEEN if is_exact => (closest, closest),
+            TopicState::UNSEEN | TopicState::TIMED_OUT => return Err(UnavailableCause::NoAnswer),
             _ if is_exact => (closest, closest),
-            Answer::UNKNOWN_LAYOUT => return Err(UnavailableCause::UnknownLayout),
+            TopicState::UNKNOWN_LAYOUT => return Err(UnavailableCause::UnknownLayout),
             _ if closest.and(matching).is_empty() => (matching, matching),
             _ => (closest.and(matching), matching),
         };
-        Ok(Candidates { catalog: self.evidence.catalog, likely, possible })
+        Ok(Candidates { catalog: self.observations.catalog, likely, possible })
     }
 }
 

@@ -4,8 +4,8 @@ mod candidates;
 mod catalog;
 mod codec;
 mod error;
-mod evidence;
 mod identity;
+mod observations;
 mod offer;
 mod service;
 mod topic;
@@ -15,8 +15,8 @@ pub use catalog::{Catalog, KnownLayout, KnownTopic};
 #[doc(hidden)]
 pub use codec::{Decoder, Encoder, Framing, Layout, Writing, decode_as, encode_as};
 pub use error::{FirmwareEncodeError, Unavailable, UnavailableCause};
-pub(super) use evidence::{Evidence, Sighting};
 pub use identity::Firmware;
+pub(super) use observations::{Observation, Observations};
 #[doc(hidden)]
 pub use offer::{Forms, Offer, Offers};
 pub use service::FirmwareService;

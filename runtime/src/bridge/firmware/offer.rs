@@ -50,7 +50,7 @@ impl<F> Offers<F> {
     }
 
     pub(super) fn find(topics: &'static [Self], path: &str) -> &'static [Offer<F>] {
-        topics.iter().find(|own| own.path == path).map_or(&[], |own| own.all)
+        topics.iter().find(|topic| topic.path == path).map_or(&[], |topic| topic.all)
     }
 }
 
@@ -88,22 +88,22 @@ impl<Codec> Offer<Form<Codec>> {
 }
 
 /// The forms in which a vehicle may have a topic. `None` stands for our own.
-pub(super) struct Choice<F: 'static> {
+pub(super) struct SelectedForms<F: 'static> {
     pub first: Option<&'static F>,
     offers: &'static [Offer<F>],
     /// Only those whose form is not the first.
-    rivals: Candidates,
+    alternatives: Candidates,
 }
 
-impl<F> Clone for Choice<F> {
+impl<F> Clone for SelectedForms<F> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<F> Copy for Choice<F> {}
+impl<F> Copy for SelectedForms<F> {}
 
-impl<F> Choice<F> {
+impl<F> SelectedForms<F> {
     /// `has_same_names` says whether two forms are found at one address.
     pub fn new(
         offers: &'static [Offer<F>],
@@ -113,29 +113,34 @@ impl<F> Choice<F> {
         let Candidates { catalog, likely, possible } = candidates;
         let form = |position: usize| form_of(offers, catalog.names[position]);
         // That one of several does not bridge the topic casts no doubt on the others.
-        let is_bridged = |&own: &usize| !matches!(form(own), Err(UnavailableCause::NotBridged));
+        let is_bridged =
+            |&position: &usize| !matches!(form(position), Err(UnavailableCause::NotBridged));
         let first = likely.positions().find(is_bridged).ok_or(UnavailableCause::NotBridged)?;
-        let (first, mut rivals) = (form(first)?, FirmwareSet::EMPTY);
+        let (first, mut alternatives) = (form(first)?, FirmwareSet::EMPTY);
         for position in possible.positions().filter(is_bridged) {
             let other = form(position)?;
             if likely.has(position) && !has_same_names(first, other) {
                 return Err(UnavailableCause::Ambiguous);
             }
             if first.map(core::ptr::from_ref) != other.map(core::ptr::from_ref) {
-                rivals = rivals.or(FirmwareSet::of(position));
+                alternatives = alternatives.or(FirmwareSet::of(position));
             }
         }
-        Ok(Self { first, offers, rivals: Candidates { possible: rivals, ..candidates } })
+        Ok(Self {
+            first,
+            offers,
+            alternatives: Candidates { possible: alternatives, ..candidates },
+        })
     }
 
     /// The other forms that the vehicle may have. A named firmware has none.
-    pub fn rivals(&self) -> impl Iterator<Item = Option<&'static F>> + use<F> {
-        let (offers, Candidates { catalog, possible, .. }) = (self.offers, self.rivals);
+    pub fn alternatives(&self) -> impl Iterator<Item = Option<&'static F>> + use<F> {
+        let (offers, Candidates { catalog, possible, .. }) = (self.offers, self.alternatives);
         catalog.names_of(possible).filter_map(move |name| form_of(offers, name).ok())
     }
 
-    pub fn has_rivals(&self) -> bool {
-        !self.rivals.possible.is_empty()
+    pub fn has_alternatives(&self) -> bool {
+        !self.alternatives.possible.is_empty()
     }
 }
 
@@ -143,7 +148,8 @@ fn form_of<F>(
     offers: &'static [Offer<F>],
     firmware: &str,
 ) -> Result<Option<&'static F>, UnavailableCause> {
-    match offers.iter().find(|own| own.firmwares.contains(&firmware)).map(|own| &own.state) {
+    match offers.iter().find(|offer| offer.firmwares.contains(&firmware)).map(|offer| &offer.state)
+    {
         Some(State::Same) => Ok(None),
         Some(State::Other(form)) => Ok(Some(form)),
         Some(State::Unavailable(cause)) => Err(*cause),

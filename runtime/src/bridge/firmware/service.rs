@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Deref;
 
-use super::codec::encode_unanimously;
-use super::offer::{Choice, Offer};
+use super::codec::encode_if_all_agree;
+use super::offer::{Offer, SelectedForms};
 use super::{Firmware, FirmwareEncodeError, Unavailable, UnavailableCause};
 use crate::bridge::{Service, ServicePart, TypeHash};
 use crate::{DecodeError, wire};
@@ -34,7 +34,7 @@ pub trait ServiceForms<Response: 'static>: ServicePart {
 #[derive(Clone, Copy)]
 pub struct FirmwareService<'a, Request: 'static, Response: 'static> {
     service: Service<'a, Request, Response>,
-    choice: Choice<ServiceForm<Request, Response>>,
+    selected: SelectedForms<ServiceForm<Request, Response>>,
 }
 
 impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Request, Response> {
@@ -46,36 +46,40 @@ impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Req
         &self,
         firmware: Firmware,
     ) -> Result<FirmwareService<'a, Request, Response>, Unavailable> {
-        let choose = || {
+        let select_forms = || {
             // The vehicle tells its layouts by topic, so ask about those of the messages.
             let each = Request::TOPICS.iter().map(|topic| firmware.candidates(topic));
-            let common = each.reduce(|known, own| known?.and(own?));
-            Choice::new(Request::OFFERS, common.ok_or(UnavailableCause::NotBridged)??, |_, _| true)
+            let common = each.reduce(|known, next| known?.and(next?));
+            SelectedForms::new(
+                Request::OFFERS,
+                common.ok_or(UnavailableCause::NotBridged)??,
+                |_, _| true,
+            )
         };
-        let choice = choose().map_err(|cause| Unavailable {
+        let selected = select_forms().map_err(|cause| Unavailable {
             path: self.path(),
             firmware: firmware.name(),
             cause,
         })?;
-        let type_hash = choice.first.map_or(self.type_hash(), |form| form.type_hashes[0]);
-        Ok(FirmwareService { service: self.with_type_hash(type_hash), choice })
+        let type_hash = selected.first.map_or(self.type_hash(), |form| form.type_hashes[0]);
+        Ok(FirmwareService { service: self.with_type_hash(type_hash), selected })
     }
 }
 
 impl<Request: ServicePart, Response: ServicePart> FirmwareService<'_, Request, Response> {
     /// The hash by which ROS 2 knows the request.
     pub fn request_type_hash(&self) -> TypeHash {
-        self.choice.first.map_or(Request::TYPE_HASH, |form| form.type_hashes[1])
+        self.selected.first.map_or(Request::TYPE_HASH, |form| form.type_hashes[1])
     }
 
     /// The hash by which ROS 2 knows the reply.
     pub fn response_type_hash(&self) -> TypeHash {
-        self.choice.first.map_or(Response::TYPE_HASH, |form| form.type_hashes[2])
+        self.selected.first.map_or(Response::TYPE_HASH, |form| form.type_hashes[2])
     }
 
     /// The buffer that [`encode`](Self::encode) needs.
     pub fn cdr_size_with_header(&self) -> usize {
-        wire::CDR_HEADER_SIZE + self.choice.first.map_or(Request::CDR_SIZE, |form| form.cdr_size)
+        wire::CDR_HEADER_SIZE + self.selected.first.map_or(Request::CDR_SIZE, |form| form.cdr_size)
     }
 
     /// Translates and encodes a request, as [`FirmwareTopic::encode`](super::FirmwareTopic::encode) does.
@@ -88,8 +92,14 @@ impl<Request: ServicePart, Response: ServicePart> FirmwareService<'_, Request, R
             Some(form) => (form.encode)(request, buffer),
             None => request.to_cdr(buffer).map_err(FirmwareEncodeError::Buffer),
         };
-        let Self { choice, .. } = self;
-        encode_unanimously(choice.first, choice.rivals(), Request::SHAPE.name, buffer, encode)
+        let Self { selected, .. } = self;
+        encode_if_all_agree(
+            selected.first,
+            selected.alternatives(),
+            Request::SHAPE.name,
+            buffer,
+            encode,
+        )
     }
 
     /// Decodes a reply, which is CDR with its header, and translates it.
@@ -98,8 +108,8 @@ impl<Request: ServicePart, Response: ServicePart> FirmwareService<'_, Request, R
             Some(form) => (form.decode)(bytes),
             None => Response::from_cdr(bytes),
         };
-        let response = decode(self.choice.first)?;
-        match self.choice.rivals().all(|rival| decode(rival) == Ok(response)) {
+        let response = decode(self.selected.first)?;
+        match self.selected.alternatives().all(|alternative| decode(alternative) == Ok(response)) {
             true => Ok(response),
             false => Err(DecodeError::Ambiguous { message: Response::SHAPE.name }),
         }

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Deref;
 
-use super::codec::{Decoder, Encoder, Framing, decode_as, encode_unanimously};
-use super::offer::{Choice, Form, Offers};
+use super::codec::{Decoder, Encoder, Framing, decode_as, encode_if_all_agree};
+use super::offer::{Form, Offers, SelectedForms};
 use super::{Firmware, FirmwareEncodeError, Unavailable};
 use crate::bridge::{AnyTopic, FromVehicle, ToVehicle, Topic, TypeHash, ZenohError};
 use crate::descriptor::leaf_name;
@@ -15,7 +15,7 @@ use crate::{DecodeError, Message, wire};
 /// The names come from [`AnyTopic`]. Get one from `Topic::on`.
 pub struct FirmwareTopic<'a, M: Message, D: Way> {
     any: AnyTopic<'a>,
-    choice: Choice<Form<D::Codec<M>>>,
+    selected: SelectedForms<Form<D::Codec<M>>>,
 }
 
 /// The direction of a topic: [`FromVehicle`] or [`ToVehicle`].
@@ -59,8 +59,8 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
     ///
     /// It fails if the firmware does not bridge the topic, or if its message has no safe translation.
     pub fn on(&self, firmware: Firmware) -> Result<FirmwareTopic<'a, M, D>, Unavailable> {
-        let choice = self.choose(firmware, |a, b| names(self, a) == names(self, b))?;
-        Ok(FirmwareTopic { any: named_as(self, choice.first), choice })
+        let selected = self.select_forms(firmware, |a, b| names(self, a) == names(self, b))?;
+        Ok(FirmwareTopic { any: named_as(self, selected.first), selected })
     }
 
     /// The topic under each name that it may have on a firmware, the likeliest first.
@@ -72,34 +72,35 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
         &self,
         firmware: Firmware,
     ) -> Result<impl Iterator<Item = FirmwareTopic<'a, M, D>> + use<'a, M, D>, Unavailable> {
-        let (own, choice) = (**self, self.choose(firmware, |_, _| true)?);
-        let forms = move || core::iter::once(choice.first).chain(choice.rivals());
+        let (topic, selected) = (**self, self.select_forms(firmware, |_, _| true)?);
+        let forms = move || core::iter::once(selected.first).chain(selected.alternatives());
         Ok(forms().enumerate().filter_map(move |(index, form)| {
-            let is_new = forms().take(index).all(|other| names(&own, other) != names(&own, form));
-            is_new.then(|| FirmwareTopic { any: named_as(&own, form), choice })
+            let is_new =
+                forms().take(index).all(|other| names(&topic, other) != names(&topic, form));
+            is_new.then(|| FirmwareTopic { any: named_as(&topic, form), selected })
         }))
     }
 
-    fn choose(
+    fn select_forms(
         &self,
         firmware: Firmware,
         has_same_names: impl Fn(Option<&Form<D::Codec<M>>>, Option<&Form<D::Codec<M>>>) -> bool,
-    ) -> Result<Choice<Form<D::Codec<M>>>, Unavailable> {
+    ) -> Result<SelectedForms<Form<D::Codec<M>>>, Unavailable> {
         let offers = Offers::find(D::offers::<M>(), self.path());
         firmware
             .candidates(self.uorb_name())
-            .and_then(|candidates| Choice::new(offers, candidates, has_same_names))
+            .and_then(|candidates| SelectedForms::new(offers, candidates, has_same_names))
             .map_err(|cause| Unavailable { path: self.path(), firmware: firmware.name(), cause })
     }
 }
 
 /// No form stands for our own.
-fn names<Codec>(own: &AnyTopic<'_>, form: Option<&Form<Codec>>) -> (u32, TypeHash) {
-    form.map_or(own.metadata(), |form| &form.metadata).names()
+fn names<Codec>(topic: &AnyTopic<'_>, form: Option<&Form<Codec>>) -> (u32, TypeHash) {
+    form.map_or(topic.metadata(), |form| &form.metadata).names()
 }
 
-fn named_as<'a, Codec>(own: &AnyTopic<'a>, form: Option<&'static Form<Codec>>) -> AnyTopic<'a> {
-    form.map_or(*own, |form| own.with_metadata(&form.metadata))
+fn named_as<'a, Codec>(topic: &AnyTopic<'a>, form: Option<&'static Form<Codec>>) -> AnyTopic<'a> {
+    form.map_or(*topic, |form| topic.with_metadata(&form.metadata))
 }
 
 impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
@@ -108,7 +109,7 @@ impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
     /// Of these, a float is read as NaN and anything else as its default. They must be NaN or at
     /// their defaults in what is sent.
     pub fn missing_fields(&self) -> &'static [&'static str] {
-        self.choice.first.map_or(&[], |form| D::missing_fields(&form.codec))
+        self.selected.first.map_or(&[], |form| D::missing_fields(&form.codec))
     }
 }
 
@@ -132,17 +133,17 @@ impl<M: Message> FirmwareTopic<'_, M, FromVehicle> {
 
     #[inline]
     fn read(&self, bytes: &[u8], framing: Framing) -> Result<M, DecodeError> {
-        match self.choice.has_rivals() {
-            false => read_form(self.choice.first, bytes, framing),
-            true => self.read_unanimously(bytes, framing),
+        match self.selected.has_alternatives() {
+            false => read_form(self.selected.first, bytes, framing),
+            true => self.read_if_all_agree(bytes, framing),
         }
     }
 
     #[cold]
-    fn read_unanimously(&self, bytes: &[u8], framing: Framing) -> Result<M, DecodeError> {
-        let message = read_form(self.choice.first, bytes, framing)?;
-        for rival in self.choice.rivals() {
-            let other = wire::uorb_bytes(&read_form(rival, bytes, framing)?);
+    fn read_if_all_agree(&self, bytes: &[u8], framing: Framing) -> Result<M, DecodeError> {
+        let message = read_form(self.selected.first, bytes, framing)?;
+        for alternative in self.selected.alternatives() {
+            let other = wire::uorb_bytes(&read_form(alternative, bytes, framing)?);
             if other.as_ref() != wire::uorb_bytes(&message).as_ref() {
                 return Err(DecodeError::Ambiguous { message: M::NAME });
             }
@@ -160,14 +161,14 @@ fn read_form<M: Message>(
     match form {
         Some(form) => (form.codec.decode)(bytes, framing)
             .map_err(|error| error.in_version(form.metadata.version)),
-        None => decode_as(bytes, framing, |own: &M| *own),
+        None => decode_as(bytes, framing, |message: &M| *message),
     }
 }
 
 impl<M: Message> FirmwareTopic<'_, M, ToVehicle> {
     /// The buffer that [`encode`](Self::encode) needs. It may be larger than our own message's.
     pub fn cdr_size_with_header(&self) -> usize {
-        wire::CDR_HEADER_SIZE + self.choice.first.map_or(M::CDR_SIZE, |form| form.codec.cdr_size)
+        wire::CDR_HEADER_SIZE + self.selected.first.map_or(M::CDR_SIZE, |form| form.codec.cdr_size)
     }
 
     /// Translates and encodes the payload for DDS or Zenoh, and returns that part of `buffer`.
@@ -183,7 +184,13 @@ impl<M: Message> FirmwareTopic<'_, M, ToVehicle> {
             Some(form) => (form.codec.encode)(message, buffer),
             None => message.to_cdr(buffer).map_err(FirmwareEncodeError::Buffer),
         };
-        encode_unanimously(self.choice.first, self.choice.rivals(), M::NAME, buffer, encode)
+        encode_if_all_agree(
+            self.selected.first,
+            self.selected.alternatives(),
+            M::NAME,
+            buffer,
+            encode,
+        )
     }
 }
 

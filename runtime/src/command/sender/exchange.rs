@@ -13,7 +13,7 @@ pub(super) struct Exchange {
     /// Transmissions of the command so far, in either form.
     sent: u8,
     /// What is being repeated, if anything.
-    repeat: Option<Repeat>,
+    retry: Option<Retry>,
     /// When to give up on a command in progress.
     stalls_at: Option<Duration>,
     is_cancelled: bool,
@@ -22,30 +22,30 @@ pub(super) struct Exchange {
     fallback: Option<Ack>,
     peripherals: Peripherals,
     /// What the user has yet to hear.
-    news: Option<Event>,
+    pending_event: Option<Event>,
     /// The oldest command that held this slot and has yet to be reported. Any later were replaced.
     predecessor: Option<(Ticket, Outcome)>,
-    doubt: Doubt,
+    late_ack_window: LateAckWindow,
 }
 
 /// Whether an ack could be a late one for an earlier command with the same id.
 #[derive(Clone, Copy, Debug)]
-enum Doubt {
+enum LateAckWindow {
     None,
-    FromFirstTransmission,
+    NotStarted,
     Until(Duration),
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Repeat {
+struct Retry {
     tries: u8,
     due: Duration,
     /// Whether the last try has left.
-    is_spent: bool,
+    is_exhausted: bool,
 }
 
-impl Repeat {
-    const NOW: Option<Self> = Some(Self { tries: 0, due: Duration::ZERO, is_spent: false });
+impl Retry {
+    const NOW: Option<Self> = Some(Self { tries: 0, due: Duration::ZERO, is_exhausted: false });
 }
 
 impl Exchange {
@@ -54,21 +54,21 @@ impl Exchange {
             ticket,
             request,
             sent: 0,
-            repeat: Repeat::NOW,
+            retry: Retry::NOW,
             stalls_at: None,
             is_cancelled: false,
             has_changed_form: false,
             fallback: None,
             peripherals: Peripherals::default(),
-            news: None,
+            pending_event: None,
             predecessor: None,
-            doubt: Doubt::None,
+            late_ack_window: LateAckWindow::None,
         }
     }
 
     /// The exchange that takes over this one's slot, and reports its end first.
     pub fn succeeded_by(self, request: Request) -> Self {
-        let outcome = match self.news {
+        let outcome = match self.pending_event {
             Some(Event::Finished { outcome, .. }) => outcome,
             _ => Outcome::Replaced,
         };
@@ -76,26 +76,26 @@ impl Exchange {
         Self { predecessor, ..Self::new(self.ticket.successor(), request) }
     }
 
-    pub fn doubting_acks(self) -> Self {
-        Self { doubt: Doubt::FromFirstTransmission, ..self }
+    pub fn with_late_ack_window(self) -> Self {
+        Self { late_ack_window: LateAckWindow::NotStarted, ..self }
     }
 
     pub fn is_urgent(&self) -> bool {
-        !matches!(self.doubt, Doubt::None)
+        !matches!(self.late_ack_window, LateAckWindow::None)
     }
 
-    pub fn give_way(&mut self) {
-        self.news = Some(self.finish(Outcome::Replaced));
+    pub fn finish_as_replaced(&mut self) {
+        self.pending_event = Some(self.finish(Outcome::Replaced));
     }
 
-    pub fn is_rival_of(&self, other: &Request) -> bool {
+    pub fn conflicts_with(&self, other: &Request) -> bool {
         !self.is_settled()
             && self.request.command.id == other.command.id
             && self.request.route.target().overlaps(other.route.target())
     }
 
     pub fn would_share_acks(&self, other: &Request) -> bool {
-        self.is_rival_of(other) && self.request.route.source() == other.route.source()
+        self.conflicts_with(other) && self.request.route.source() == other.route.source()
     }
 
     pub fn is_answered_by(&self, ack: &Ack) -> bool {
@@ -103,36 +103,37 @@ impl Exchange {
     }
 
     pub fn due(&self) -> Duration {
-        let news = (self.news.is_some() || self.predecessor.is_some()).then_some(Duration::ZERO);
-        let repeat = self.repeat.map(|repeat| match repeat.is_spent {
-            true => repeat.due.max(self.peripherals.busy_until()),
-            false => repeat.due,
+        let event_due =
+            (self.pending_event.is_some() || self.predecessor.is_some()).then_some(Duration::ZERO);
+        let retry = self.retry.map(|retry| match retry.is_exhausted {
+            true => retry.due.max(self.peripherals.busy_until()),
+            false => retry.due,
         });
-        [news, repeat, self.stalls_at].into_iter().flatten().min().unwrap_or_default()
+        [event_due, retry, self.stalls_at].into_iter().flatten().min().unwrap_or_default()
     }
 
     pub fn cancel(&mut self) {
         if self.sent == 0 {
-            self.news = Some(self.finish(Outcome::Withdrawn));
+            self.pending_event = Some(self.finish(Outcome::Withdrawn));
         } else if !self.is_cancelled {
             self.is_cancelled = true;
-            self.repeat = Repeat::NOW;
+            self.retry = Retry::NOW;
         }
     }
 
     pub fn on_ack(&mut self, ack: Ack, now: Duration, config: &SenderConfig) {
-        let is_doubted = matches!(self.doubt, Doubt::Until(end) if now < end);
+        let may_be_late = matches!(self.late_ack_window, LateAckWindow::Until(end) if now < end);
         let stalls_at = now.saturating_add(config.progress_timeout);
         // A camera that answers a broadcast does not speak for the autopilot.
         let is_secondary = self.request.route.target_component == 0 && ack.is_from_peripheral();
         match (ack.result, ack.result.wanted_form()) {
-            (_, Some(form)) if !is_secondary => self.on_wrong_form(ack, form, is_doubted),
-            (_, None) if is_doubted => {}
+            (_, Some(form)) if !is_secondary => self.on_wrong_form(ack, form, may_be_late),
+            (_, None) if may_be_late => {}
             (CommandResult::Accepted, _) => self.settle(ack),
             _ if is_secondary => self.on_peripheral_ack(ack, stalls_at),
             (CommandResult::InProgress, _) => {
                 self.stalls_at = Some(stalls_at);
-                self.repeat = self.repeat.filter(|repeat| self.is_cancelled && !repeat.is_spent);
+                self.retry = self.retry.filter(|retry| self.is_cancelled && !retry.is_exhausted);
                 self.report_progress(&ack);
             }
             _ => self.settle(ack),
@@ -140,9 +141,9 @@ impl Exchange {
     }
 
     fn on_peripheral_ack(&mut self, ack: Ack, stalls_at: Duration) {
-        let is_autopilot_at_work = self.stalls_at.is_some();
+        let is_autopilot_in_progress = self.stalls_at.is_some();
         match ack.result {
-            _ if is_autopilot_at_work => {}
+            _ if is_autopilot_in_progress => {}
             CommandResult::InProgress => {
                 self.peripherals.on_progress(&ack, stalls_at);
                 self.report_progress(&ack);
@@ -151,10 +152,10 @@ impl Exchange {
         }
     }
 
-    fn on_wrong_form(&mut self, ack: Ack, wanted: Form, is_doubted: bool) {
+    fn on_wrong_form(&mut self, ack: Ack, wanted: Form, may_be_late: bool) {
         if self.may_change_to(wanted) {
             self.change_to(wanted);
-        } else if is_doubted || self.has_changed_form && self.request.form == wanted {
+        } else if may_be_late || self.has_changed_form && self.request.form == wanted {
             // Most likely a late answer to an earlier packet.
             self.fallback = Some(ack);
         } else {
@@ -170,15 +171,15 @@ impl Exchange {
         self.request.form = form;
         self.has_changed_form = true;
         self.stalls_at = None;
-        self.repeat = Repeat::NOW;
+        self.retry = Retry::NOW;
     }
 
     fn report_progress(&mut self, ack: &Ack) {
-        self.news = Some(Event::Progress { ticket: self.ticket, percent: ack.percent() });
+        self.pending_event = Some(Event::Progress { ticket: self.ticket, percent: ack.percent() });
     }
 
     fn settle(&mut self, ack: Ack) {
-        self.news = Some(self.finish(Outcome::Acked(ack)));
+        self.pending_event = Some(self.finish(Outcome::Acked(ack)));
     }
 
     /// Does what is [`due`](Self::due).
@@ -188,14 +189,14 @@ impl Exchange {
             self.predecessor = (next != self.ticket).then_some((next, Outcome::Replaced));
             return Event::Finished { ticket, outcome };
         }
-        if let Some(news) = self.news.take() {
-            return news;
+        if let Some(event) = self.pending_event.take() {
+            return event;
         }
-        let Some(repeat) = self.repeat.filter(|repeat| repeat.due <= now) else {
+        let Some(retry) = self.retry.filter(|retry| retry.due <= now) else {
             return self.finish(Outcome::Stalled);
         };
-        if !repeat.is_spent {
-            return self.try_again(repeat.tries, now, config);
+        if !retry.is_exhausted {
+            return self.try_again(retry.tries, now, config);
         }
         match (self.fallback, self.peripherals.wanted_form()) {
             (Some(ack), _) => self.finish(Outcome::Acked(ack)),
@@ -210,13 +211,13 @@ impl Exchange {
     fn try_again(&mut self, earlier_tries: u8, now: Duration, config: &SenderConfig) -> Event {
         let tries = earlier_tries.saturating_add(1);
         let limit = self.request.tries.filter(|_| !self.is_cancelled).unwrap_or(config.tries);
-        let is_spent = tries >= limit;
+        let is_exhausted = tries >= limit;
         // An operation that cannot be cancelled goes on, so its last cancel sets no deadline.
-        let waits_for_operation = is_spent && self.stalls_at.is_some();
+        let waits_for_operation = is_exhausted && self.stalls_at.is_some();
         let due = now.saturating_add(config.ack_timeout);
-        self.repeat = (!waits_for_operation).then_some(Repeat { tries, due, is_spent });
-        if let Doubt::FromFirstTransmission = self.doubt {
-            self.doubt = Doubt::Until(now.saturating_add(config.late_ack_window));
+        self.retry = (!waits_for_operation).then_some(Retry { tries, due, is_exhausted });
+        if let LateAckWindow::NotStarted = self.late_ack_window {
+            self.late_ack_window = LateAckWindow::Until(now.saturating_add(config.late_ack_window));
         }
         self.transmit()
     }
@@ -237,6 +238,6 @@ impl Exchange {
     }
 
     pub fn is_settled(&self) -> bool {
-        matches!(self.news, Some(Event::Finished { .. }))
+        matches!(self.pending_event, Some(Event::Finished { .. }))
     }
 }

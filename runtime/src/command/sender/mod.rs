@@ -40,8 +40,8 @@ impl<const N: usize> Sender<N> {
     /// Takes a command on. The next [`poll`](Self::poll) asks you to transmit it.
     pub fn send(&mut self, request: impl Into<Request>) -> Result<Ticket, SendError> {
         let request = request.into();
-        if let Some(rival) = self.open().find(|exchange| exchange.would_share_acks(&request)) {
-            return Err(SendError::Pending(rival.ticket));
+        if let Some(pending) = self.open().find(|exchange| exchange.would_share_acks(&request)) {
+            return Err(SendError::Pending(pending.ticket));
         }
         let free = self.exchanges.iter_mut().find(|slot| slot.is_none()).ok_or(SendError::Full)?;
         let ticket = Ticket::new(self.next_ticket);
@@ -61,18 +61,21 @@ impl<const N: usize> Sender<N> {
     pub fn send_urgent(&mut self, request: impl Into<Request>) -> Ticket {
         const { assert!(N > 0, "a sender needs room for one command") };
         let request = request.into();
-        self.open_mut().filter(|open| open.is_rival_of(&request)).for_each(Exchange::give_way);
-        let loss = |slot: &Option<Exchange>| {
+        self.open_mut()
+            .filter(|open| open.conflicts_with(&request))
+            .for_each(Exchange::finish_as_replaced);
+        let eviction_cost = |slot: &Option<Exchange>| {
             slot.map(|open| (!open.is_settled(), open.is_urgent(), open.ticket))
         };
-        let cheapest = (0..N).min_by_key(|&index| loss(&self.exchanges[index])).unwrap_or(0);
+        let cheapest =
+            (0..N).min_by_key(|&index| eviction_cost(&self.exchanges[index])).unwrap_or(0);
         let slot = &mut self.exchanges[cheapest];
         let exchange = match *slot {
             Some(open) => open.succeeded_by(request),
             None => Exchange::new(Ticket::new(self.next_ticket), request),
         };
         self.next_ticket += 1;
-        slot.insert(exchange.doubting_acks()).ticket
+        slot.insert(exchange.with_late_ack_window()).ticket
     }
 
     /// Stops re-sending a command and asks its receiver to stop. Returns whether it was open.

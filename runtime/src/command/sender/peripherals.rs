@@ -13,24 +13,24 @@ pub(super) struct Peripherals {
     answer: Option<Ack>,
     /// The form in which one of them would take the command.
     wanted_form: Option<Form>,
-    work: Option<Work>,
+    operation: Option<Operation>,
 }
 
 /// One or more of them have reported progress.
 #[derive(Clone, Copy, Debug)]
-struct Work {
+struct Operation {
     /// The first that did, if its ack says.
     source: Option<Address>,
-    is_shared: bool,
+    has_several_sources: bool,
     stalls_at: Duration,
 }
 
 impl Peripherals {
     pub fn on_progress(&mut self, ack: &Ack, stalls_at: Duration) {
-        let first = Work { source: ack.source, is_shared: false, stalls_at };
-        let work = self.work.get_or_insert(first);
-        work.is_shared |= work.source != ack.source;
-        work.stalls_at = stalls_at;
+        let first = Operation { source: ack.source, has_several_sources: false, stalls_at };
+        let operation = self.operation.get_or_insert(first);
+        operation.has_several_sources |= operation.source != ack.source;
+        operation.stalls_at = stalls_at;
     }
 
     /// Takes any final result but success.
@@ -38,7 +38,9 @@ impl Peripherals {
         self.wanted_form = ack.result.wanted_form().or(self.wanted_form);
         // A refusal ends no work, since a busy camera may refuse a re-send of what it is doing.
         if !ack.result.is_refusal() {
-            self.work.take_if(|work| !work.is_shared && work.source == ack.source);
+            self.operation.take_if(|operation| {
+                !operation.has_several_sources && operation.source == ack.source
+            });
             self.answer = Some(ack);
         } else if !self.has_begun() {
             self.answer = Some(ack);
@@ -47,7 +49,7 @@ impl Peripherals {
 
     /// Until when one of them may yet finish.
     pub fn busy_until(&self) -> Duration {
-        self.work.map_or(Duration::ZERO, |work| work.stalls_at)
+        self.operation.map_or(Duration::ZERO, |operation| operation.stalls_at)
     }
 
     /// The form to try next. There is none if the command has run anywhere.
@@ -57,14 +59,16 @@ impl Peripherals {
 
     /// How the command ends if nothing more comes.
     pub fn outcome(&self) -> Outcome {
-        match (self.answer, self.work) {
-            (Some(ack), work) if work.is_none() || !ack.result.is_refusal() => Outcome::Acked(ack),
+        match (self.answer, self.operation) {
+            (Some(ack), operation) if operation.is_none() || !ack.result.is_refusal() => {
+                Outcome::Acked(ack)
+            }
             (_, Some(_)) => Outcome::Stalled,
             (_, None) => Outcome::TimedOut,
         }
     }
 
     fn has_begun(&self) -> bool {
-        self.work.is_some() || self.answer.is_some_and(|ack| !ack.result.is_refusal())
+        self.operation.is_some() || self.answer.is_some_and(|ack| !ack.result.is_refusal())
     }
 }

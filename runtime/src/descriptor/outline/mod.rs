@@ -51,11 +51,11 @@ impl Fields {
     }
 
     /// The first result that `look` has for a scalar, in the order of declaration.
-    pub fn find_map<T>(self, base: usize, look: &impl Fn(Scalar) -> Option<T>) -> Option<T> {
+    pub fn find_map<T>(self, base: usize, visit: &impl Fn(Scalar) -> Option<T>) -> Option<T> {
         self.iter().find_map(|(field, inner)| {
             field.offsets(base).find_map(|offset| match field.is_message() {
-                true => inner.find_map(offset, look),
-                false => look(Scalar { field, offset }),
+                true => inner.find_map(offset, visit),
+                false => visit(Scalar { field, offset }),
             })
         })
     }
@@ -71,12 +71,12 @@ pub(crate) const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part;
 /// Fills `parts` from `next` on, and returns where it ended.
 const fn lay_out(mut fields: &[FieldDescriptor], parts: &mut [Part], mut next: usize) -> usize {
     while let [field, later @ ..] = fields {
-        let own = next;
+        let index = next;
         next += 1;
         if let FieldType::Message(nested) = field.field_type {
             next = lay_out(nested.fields, parts, next);
         }
-        parts[own] = Part::of(field, next - own - 1);
+        parts[index] = Part::of(field, next - index - 1);
         fields = later;
     }
     next

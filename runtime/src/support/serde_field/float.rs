@@ -120,7 +120,8 @@ impl<'de, F: Float> Visitor<'de> for Reader<F> {
     /// hands over a number as a map that holds its digits.
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<F, A::Error> {
         let key = Parse(|key: &str| (key == "$serde_json::private::Number").then_some(()));
-        let digits = Parse(|digits: &str| digits.parse().ok().filter(|own: &f64| own.is_finite()));
+        let digits =
+            Parse(|digits: &str| digits.parse().ok().filter(|number: &f64| number.is_finite()));
         let is_number = matches!(self.notation, Notation::Nullable)
             && map.next_key_seed(key)?.flatten().is_some();
         if !is_number {

@@ -9,12 +9,12 @@ const NAMES: [(&str, f32); 3] =
     [("inf", f32::INFINITY), ("-inf", f32::NEG_INFINITY), ("NaN", f32::NAN)];
 
 pub(super) fn value_of(name: &str) -> Option<f32> {
-    NAMES.into_iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    NAMES.into_iter().find(|(known, _)| *known == name).map(|(_, value)| value)
 }
 
 fn name_of(value: Number) -> Option<&'static str> {
-    let is_it = |own: f32| Number::F64(own.into()).same_as(Number::F64(value.to_f64()));
-    NAMES.into_iter().find(|(_, own)| is_it(*own)).map(|(name, _)| name)
+    let is_same = |known: f32| Number::F64(known.into()).same_as(Number::F64(value.to_f64()));
+    NAMES.into_iter().find(|(_, known)| is_same(*known)).map(|(name, _)| name)
 }
 
 /// `#[serde(serialize_with)]` for a float. A binary format gets the float as it is.

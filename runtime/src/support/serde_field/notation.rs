@@ -36,16 +36,16 @@ impl Notation {
 ///
 /// Neither answer can give a wrong number. After a wrong "no", `null` is an error.
 fn has_null<E: Error>() -> bool {
-    let mut text = Opening { unmatched: b"invalid type: null" };
+    let mut text = PrefixMatcher { unmatched: b"invalid type: null" };
     write!(text, "{}", E::invalid_type(Unexpected::Unit, &"")).is_ok() && text.unmatched.is_empty()
 }
 
 /// Compares the start of a text, without storing it.
-struct Opening {
+struct PrefixMatcher {
     unmatched: &'static [u8],
 }
 
-impl Write for Opening {
+impl Write for PrefixMatcher {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         let shared = &piece.as_bytes()[..piece.len().min(self.unmatched.len())];
         self.unmatched = self.unmatched.strip_prefix(shared).ok_or(fmt::Error)?;

@@ -10,15 +10,15 @@ use crate::descriptor::{CommandDescriptor, Members, ParamDescriptor, ParamType, 
 use crate::number::exact_integer;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Caption {
+pub(crate) struct CommandLabels {
     pub id: u32,
     name: &'static str,
     /// `None` where the message has no such field.
-    params: [Option<ParamCaption>; Slot::ALL.len()],
+    params: [Option<ParamLabels>; Slot::ALL.len()],
 }
 
 #[derive(Clone, Copy)]
-struct ParamCaption {
+struct ParamLabels {
     name: &'static str,
     /// Empty if there is none.
     unit: &'static str,
@@ -33,26 +33,26 @@ enum Values {
     Named(Members),
 }
 
-impl Caption {
+impl CommandLabels {
     const BLANK: Self = Self { id: 0, name: "", params: [None; Slot::ALL.len()] };
 
     pub const fn of(command: &CommandDescriptor) -> Self {
-        let mut caption = Self { id: command.id, name: command.name, ..Self::BLANK };
+        let mut labels = Self { id: command.id, name: command.name, ..Self::BLANK };
         let mut index = 0;
         while index < command.params.len() {
-            caption.params[index] = Some(ParamCaption::of(&command.params[index]));
+            labels.params[index] = Some(ParamLabels::of(&command.params[index]));
             index += 1;
         }
-        caption
+        labels
     }
 
     pub const fn all<const N: usize>(commands: &[CommandDescriptor]) -> [Self; N] {
-        let (mut captions, mut index) = ([Self::BLANK; N], 0);
+        let (mut all, mut index) = ([Self::BLANK; N], 0);
         while index < N {
-            captions[index] = Self::of(&commands[index]);
+            all[index] = Self::of(&commands[index]);
             index += 1;
         }
-        captions
+        all
     }
 }
 
@@ -60,17 +60,17 @@ impl RawCommand {
     /// Writes `NAV_TAKEOFF(yaw: 90 deg, altitude: 30 m)`. `fields` are the message's param fields.
     pub(crate) fn write(
         &self,
-        caption: Option<&Caption>,
+        labels: Option<&CommandLabels>,
         fields: &[Precision],
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        match caption {
-            Some(caption) => write!(f, "{}(", caption.name)?,
+        match labels {
+            Some(labels) => write!(f, "{}(", labels.name)?,
             None => write!(f, "command {}(", self.id)?,
         }
         let mut separator = "";
         for (index, slot) in Slot::ALL.into_iter().enumerate() {
-            let param = caption.and_then(|caption| caption.params[index].as_ref());
+            let param = labels.and_then(|labels| labels.params[index].as_ref());
             let is_unused = param.is_some_and(|param| param.is_unused);
             if self.params.as_f64(slot).is_none_or(|value| is_unused && value == 0.0) {
                 continue;
@@ -88,7 +88,7 @@ impl RawCommand {
     }
 }
 
-impl ParamCaption {
+impl ParamLabels {
     const fn of(param: &ParamDescriptor) -> Self {
         Self {
             name: param.name,

@@ -23,46 +23,48 @@ impl Default for CheckConfig {
 
 /// The requests for one topic after another.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pace {
+pub(super) struct RequestTimer {
     pub config: CheckConfig,
     started_at: Option<Duration>,
-    has_heard: bool,
+    has_any_answer: bool,
     /// Of the topic whose turn it is.
     tries: u8,
     pub next_request_at: Duration,
 }
 
 /// What to do about the topic whose turn it is.
-pub(super) enum Turn<R> {
+pub(super) enum Action<R> {
     Ask(R),
     SkipTopic,
     /// Nothing has answered at all.
     GiveUp,
 }
 
-impl Pace {
+impl RequestTimer {
     /// `None` while nothing is due. A topic with no `request` has a name that does not fit in one.
-    pub fn turn<R>(&mut self, now: Duration, request: Option<R>) -> Option<Turn<R>> {
+    pub fn next_action<R>(&mut self, now: Duration, request: Option<R>) -> Option<Action<R>> {
         if now < self.next_request_at {
             return None;
         }
         let waited = now.saturating_sub(*self.started_at.get_or_insert(now));
         let has_tried = self.tries >= self.config.tries.max(1);
         Some(match request {
-            _ if has_tried && !self.has_heard && waited >= self.config.discovery => Turn::GiveUp,
-            Some(request) if !(has_tried && self.has_heard) => {
+            _ if has_tried && !self.has_any_answer && waited >= self.config.discovery => {
+                Action::GiveUp
+            }
+            Some(request) if !(has_tried && self.has_any_answer) => {
                 self.tries = self.tries.saturating_add(1);
                 self.next_request_at = now.saturating_add(self.config.interval);
-                Turn::Ask(request)
+                Action::Ask(request)
             }
-            _ => Turn::SkipTopic,
+            _ => Action::SkipTopic,
         })
     }
 
-    pub fn note_answer(&mut self) {
-        if !self.has_heard {
+    pub fn record_answer(&mut self) {
+        if !self.has_any_answer {
             // What was sent until now may have been lost to discovery.
-            (self.has_heard, self.tries) = (true, 0);
+            (self.has_any_answer, self.tries) = (true, 0);
         }
     }
 
