@@ -21,12 +21,12 @@ use core::str::{FromStr, Utf8Error};
 pub struct FixedStr<const N: usize>([u8; N]);
 
 impl<const N: usize> FixedStr<N> {
-    /// All NUL.
+    /// The empty string, whose bytes are all NUL.
     pub const EMPTY: Self = Self([0; N]);
 
     /// Copies `text` and fills the rest with NUL.
     ///
-    /// Text of exactly `N` bytes gets no terminator, which some readers in PX4 expect.
+    /// Text of exactly `N` bytes gets no terminating NUL, although some readers in PX4 expect one.
     pub fn new(text: &str) -> Result<Self, FixedStrError> {
         if let Some(position) = text.find('\0') {
             return Err(FixedStrError::Nul { position });
@@ -131,7 +131,8 @@ impl<const N: usize> fmt::Debug for FixedStr<N> {
     }
 }
 
-/// Shows the text, with escapes for what is not ASCII. The host does that work.
+/// Shows the text, with escapes for bytes that are not ASCII. The host that reads the log does the
+/// escaping.
 #[cfg(feature = "defmt")]
 impl<const N: usize> defmt::Format for FixedStr<N> {
     fn format(&self, f: defmt::Formatter<'_>) {

@@ -1,4 +1,4 @@
-//! How a float is displayed.
+//! Prints floats and ranges of floats in a readable length.
 
 use core::fmt;
 use core::ops::RangeInclusive;

@@ -45,7 +45,8 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     /// The size in CDR, without the header.
     const CDR_SIZE: usize = Self::DESCRIPTOR.cdr_size;
 
-    /// The size in CDR with the header, which is the buffer that [`to_cdr`](Self::to_cdr) needs.
+    /// The size in CDR with the header, which is the size of the buffer that
+    /// [`to_cdr`](Self::to_cdr) needs.
     const CDR_SIZE_WITH_HEADER: usize = Self::CDR_SIZE + wire::CDR_HEADER_SIZE;
 
     /// The field list of a ULog format record.
@@ -59,13 +60,16 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
 
     /// The DDS names of [`TOPICS`](Self::TOPICS), with the version suffix.
     ///
-    /// PX4 bridges few of them, most one way only, and often not the first. Prefer the generated
-    /// `topics` module, whose [`Topic`](crate::bridge::Topic)s are those that exist.
+    /// PX4 bridges only a few topics, most of them in one direction, and often not the first topic
+    /// of a message. Prefer the generated `topics` module, which has a
+    /// [`Topic`](crate::bridge::Topic) only for those that are bridged.
     const DDS_TOPICS: &'static [DdsTopic] = Self::DESCRIPTOR.dds_topics;
 
     /// The DDS type name, such as `px4_msgs::msg::dds_::VehicleStatus_`.
     const DDS_TYPE_NAME: &'static str = Self::DESCRIPTOR.dds_type_name;
 
+    /// The earlier versions of this message. Read it only through the three constants below, so
+    /// that a program links only the part that it uses.
     #[doc(hidden)]
     const HISTORY: History<Self> = History::NONE;
 
@@ -77,20 +81,21 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     const EARLIER_VERSIONS: &'static [EarlierVersion<Self>] = Self::HISTORY.earlier;
 
-    /// What the bridges need of those and of this one, which ends the list.
+    /// The metadata of the earlier versions and, last, of this version.
     #[doc(hidden)]
     const METADATA: &'static [MessageMetadata] = Self::HISTORY.metadata;
 
     #[doc(hidden)]
     const FROM_EARLIER_PAYLOAD: FromEarlierPayload<Self> = Self::HISTORY.from_earlier_payload;
 
-    /// How the other firmwares of the bindings have it.
+    /// The forms that this message has in the other firmwares that the bindings name.
     #[doc(hidden)]
     const FORMS: Forms<Self> = Forms::NONE;
 
     #[doc(hidden)]
     type Sizes: Tables;
 
+    /// Passes each field to `visitor`, in the order of declaration.
     #[doc(hidden)]
     fn visit_fields(&mut self, visitor: &mut impl FieldVisitor);
 
@@ -122,9 +127,10 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
         zenoh::from_sample(key, payload)
     }
 
-    /// Decodes a Zenoh payload as this very version, for keys that have no hash.
+    /// Decodes a Zenoh payload as exactly this version. Use it for keys that have no hash.
     ///
-    /// PX4 sends spare bytes after the message, so the length proves next to nothing.
+    /// PX4 sends unused bytes after the message, so the length check will seldom detect a wrong
+    /// version.
     fn from_zenoh_payload(payload: &[u8]) -> Result<Self, DecodeError> {
         zenoh::from_payload(payload)
     }
@@ -159,7 +165,8 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
         T::translate_from(self)
     }
 
-    /// Converts to another version, unless a value would be lost or would mean something else there.
+    /// Converts to another version, unless a value would be lost or would mean something else
+    /// there.
     fn try_translate<T>(&self) -> Result<T, Loss>
     where
         T: TranslateFrom<Self>,
@@ -169,7 +176,8 @@ pub trait Message: Copy + Debug + Default + PartialEq + Send + Sync + 'static {
     }
 }
 
-/// A message that was generated with serde support: the bound for code on a serde-based DDS library.
+/// A message that was generated with serde support. Use it as the trait bound in code for a
+/// serde-based DDS library.
 #[cfg(feature = "serde")]
 pub trait SerdeMessage: Message + serde::Serialize + serde::de::DeserializeOwned {}
 

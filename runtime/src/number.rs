@@ -28,7 +28,7 @@ impl Number {
         }
     }
 
-    /// Like `==`, except that NaN equals NaN.
+    /// Compares as `==` does, except that NaN equals NaN.
     pub(crate) fn same_as(self, other: Self) -> bool {
         self == other || (self.to_f64().is_nan() && other.to_f64().is_nan())
     }
@@ -55,7 +55,7 @@ impl fmt::Display for Number {
 /// The valid values of a field.
 pub(crate) struct Limits {
     pub range: RangeInclusive<f64>,
-    /// The same for an integer, where `f64` is too coarse.
+    /// The exact range of an integer field whose bounds an `f64` would round.
     pub exact: Option<&'static [i128; 2]>,
 }
 
@@ -68,7 +68,7 @@ impl Limits {
     }
 }
 
-/// `==` for what may hold NaN, which here equals itself.
+/// Equality for values that may hold NaN, under which NaN equals NaN.
 pub(crate) trait Same {
     fn is_same(&self, other: &Self) -> bool;
 }
@@ -113,7 +113,7 @@ pub(crate) fn round(value: f64) -> i128 {
     whole.saturating_add(((value - whole as f64) * 2.0) as i128)
 }
 
-/// The integer that `value` is, if it is one.
+/// Returns `value` as an integer, if it is a whole number.
 pub(crate) fn exact_integer(value: f64) -> Option<i128> {
     let whole = value as i128;
     (whole as f64 == value).then_some(whole)
@@ -121,7 +121,7 @@ pub(crate) fn exact_integer(value: f64) -> Option<i128> {
 
 /// A primitive that converts to and from [`Number`].
 pub trait Numeric: Copy {
-    /// The same value.
+    /// Returns this value as a `Number`.
     fn to_number(self) -> Number;
     /// The nearest value that this type holds.
     fn nearest(number: Number) -> Self;

@@ -1,4 +1,6 @@
-//! The methods through which generated code builds its tables, so that those can gain members.
+//! Defines the methods through which generated code builds descriptors and log rules.
+//!
+//! Generated code uses methods instead of struct literals, so that the structs can gain fields.
 
 /// Defines hidden `const` setters, which consume and return the descriptor.
 macro_rules! setters {

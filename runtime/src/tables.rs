@@ -4,18 +4,19 @@ use crate::Message;
 use crate::descriptor::FieldDescriptor;
 use crate::descriptor::outline::{Fields, Outline, parts};
 
-/// The lengths of a message's tables, as a type, since generic code cannot size an array otherwise.
+/// Carries the lengths of a message's tables in a type, because generic code cannot use an
+/// associated constant as the length of an array.
 ///
 /// `BYTES` is the size of the uORB struct, `FIELDS` is the number of the message's own fields, and
 /// `PARTS` is the number of entries in its outline, which includes the fields of nested messages.
 pub struct Sizes<const BYTES: usize, const FIELDS: usize, const PARTS: usize = FIELDS>;
 
-/// Makes those tables.
+/// Builds the tables whose lengths a [`Sizes`] carries.
 pub trait Tables {
-    /// Room for the uORB struct.
+    /// A byte array of the size of the uORB struct.
     type Bytes: AsRef<[u8]> + AsMut<[u8]>;
 
-    /// All zero.
+    /// That array with all bytes zero.
     const BLANK: Self::Bytes;
 
     /// The outline of `M`.

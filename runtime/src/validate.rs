@@ -14,7 +14,7 @@ use crate::number::{Number, equality};
 pub struct RangeError {
     /// The name of the field that declares the range.
     pub field: &'static str,
-    /// Where the value is, through arrays and nested messages.
+    /// The full path of the value, through arrays and nested messages.
     pub path: FieldPath,
     /// The value.
     pub value: Number,

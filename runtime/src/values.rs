@@ -8,8 +8,8 @@ use crate::descriptor::{EnumDescriptor, Members};
 /// A generated enum. Undeclared values are kept in its `Unrecognized` variant, and values compare,
 /// order and hash by their raw number.
 ///
-/// Make one from a number with its `from_raw` or `From`. `Unrecognized` of a declared number equals
-/// that member, but does not match it as a pattern.
+/// Make one from a number with its `from_raw` or `From`. If you write `Unrecognized(n)` yourself
+/// for a declared number, it equals that member but does not match the member's pattern.
 pub trait Enum: Copy + Ord + Hash + Debug + From<Self::Raw> + Into<Self::Raw> + 'static {
     /// The integer type on the wire.
     type Raw: Copy + Into<i128> + TryFrom<i128>;

@@ -1,13 +1,17 @@
 //! Names, settings and checks for PX4's DDS and Zenoh bridges.
 //!
-//! Start at the generated `topics::from_vehicle` and `topics::to_vehicle`, which hold a [`Topic`] for
-//! each topic that is bridged. Before you trust one, ask the vehicle with a [`FirmwareCheck`], or
-//! let [`Message::from_zenoh`](crate::Message::from_zenoh) read the key. Bindings that name other
-//! firmwares reach those too, through [`Topic::on`].
+//! A bridge carries uORB topics between the vehicle and a network. Start at the generated
+//! `topics::from_vehicle` and `topics::to_vehicle`, which hold a [`Topic`] for each topic that is
+//! bridged. The vehicle may lay a message out differently from the bindings, so before you trust a
+//! topic, ask the vehicle with a [`FirmwareCheck`], or let
+//! [`Message::from_zenoh`](crate::Message::from_zenoh) check the hash in the Zenoh key. Bindings
+//! that were generated with other firmwares' definitions can also talk to those firmwares, through
+//! [`Topic::on`].
 //!
-//! The DDS names hold from PX4 1.14, and the Zenoh keys only from 1.17.
+//! The DDS names are valid from PX4 1.14, and the Zenoh keys only from 1.17.
 
-/// Makes errors of types that have `Display`. Their `Debug` is the same, since `main` prints that.
+/// Implements `Error` for types that have `Display`. `Debug` prints the same text, because that is
+/// what a `main` that returns the error shows.
 macro_rules! debug_as_display {
     ($($error:ty),*) => {$(
         impl core::fmt::Debug for $error {

@@ -13,11 +13,11 @@ pub struct Name<'a> {
     pub(super) style: Style,
 }
 
-/// What all names of one topic or service share.
+/// The part that all names of one topic or service share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Path<'a> {
     pub namespace: &'a str,
-    /// Such as `fmu/out/vehicle_status`.
+    /// The name without namespace, instance or version, such as `fmu/out/vehicle_status`.
     pub base_name: &'static str,
     pub instance: Option<u8>,
 }
@@ -80,7 +80,8 @@ impl PartialEq<&str> for Name<'_> {
     }
 }
 
-/// Fails as soon as something else is written to it.
+/// Compares the text that is written to it with the expected text, and fails at the first
+/// difference.
 struct Expected<'a>(&'a str);
 
 impl Write for Expected<'_> {

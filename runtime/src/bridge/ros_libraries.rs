@@ -1,7 +1,7 @@
-//! The traits by which other ROS libraries know a message.
+//! Implements the message traits of other ROS libraries.
 //!
-//! The features that turn them on are those of the crate that holds the bindings, and so are the
-//! dependencies. The runtime is thus tied to no version of these libraries.
+//! The crate that holds the bindings declares both the features that turn these traits on and the
+//! dependencies on the libraries. So the runtime is tied to no version of any of them.
 
 /// Implements the traits of each library whose feature the calling crate has on.
 #[doc(hidden)]

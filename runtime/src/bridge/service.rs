@@ -10,12 +10,13 @@ use crate::{ByteOrder, DecodeError, EncodeError};
 
 /// The request or the reply of a service. Only generated code implements it.
 ///
-/// The codecs are those of [`Message`](crate::Message). The DDS library pairs a reply with its request.
+/// The codecs are those of [`Message`](crate::Message). The DDS library pairs a reply with its
+/// request.
 pub trait ServicePart: CdrValue + Debug + Default + PartialEq + Send + Sync + 'static {
     /// The DDS type name, such as `px4_msgs::srv::dds_::VehicleCommand_Request_`.
     const DDS_TYPE_NAME: &'static str;
 
-    /// The hash by which ROS 2 knows this half.
+    /// The ROS 2 type hash of this request or reply.
     const TYPE_HASH: TypeHash;
 
     /// The size in CDR, without the header.
@@ -47,7 +48,8 @@ pub trait ServicePart: CdrValue + Debug + Default + PartialEq + Send + Sync + 's
 
 /// A service of the vehicle, which takes a `Request` and answers with a `Response`.
 ///
-/// PX4 has its command service from release 1.15. Make your DDS reader and writer reliable, as its are.
+/// PX4 has its command service from release 1.15. Its DDS reader and writer are reliable, so make
+/// yours reliable too.
 #[derive(Clone, Copy)]
 pub struct Service<'a, Request, Response> {
     path: Path<'a>,
@@ -75,7 +77,7 @@ impl<'a, Request: ServicePart, Response: ServicePart> Service<'a, Request, Respo
         Self { type_hash, ..self }
     }
 
-    /// The service of a vehicle that has a namespace, such as `uav1`.
+    /// Returns the service of a vehicle that has a namespace, such as `uav1`.
     #[must_use]
     pub const fn namespace(self, namespace: &str) -> Service<'_, Request, Response> {
         let Self { path, type_name, type_hash, carries } = self;

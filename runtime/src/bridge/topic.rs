@@ -1,4 +1,4 @@
-//! A bridged topic, with and without its type.
+//! A bridged topic: `Topic` has its message and direction as types, and `AnyTopic` does not.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -33,17 +33,18 @@ impl<M: Message, D> Topic<'_, M, D> {
         Self { any: AnyTopic { path, direction, metadata: M::METADATA }, carries: PhantomData }
     }
 
-    /// The topic of a vehicle that has a namespace, such as `uav1`.
+    /// Returns the topic of a vehicle that has a namespace, such as `uav1`.
     ///
-    /// PX4 has that setting for DDS only. Over Zenoh, the vehicle's configuration must have the
-    /// namespace before each topic.
+    /// PX4's namespace setting applies only to DDS. For Zenoh, the vehicle's configuration must put
+    /// the namespace before each topic.
     #[must_use]
     pub const fn namespace(self, namespace: &str) -> Topic<'_, M, D> {
         let path = Path { namespace, ..self.any.path };
         Topic { any: AnyTopic { path, ..self.any }, carries: PhantomData }
     }
 
-    /// The topic of an entry of `dds_topics.yaml` that has this `instance`. Even 0 shows in the name.
+    /// Returns the topic for an entry of `dds_topics.yaml` that has this `instance`. The number is
+    /// appended to the name, even if it is 0.
     #[must_use]
     pub const fn instance(mut self, instance: u8) -> Self {
         self.any.path.instance = Some(instance);
@@ -74,7 +75,8 @@ impl<M: Message> Topic<'_, M, ToVehicle> {
         Self::new(path, Direction::In)
     }
 
-    /// Encodes the payload for DDS or Zenoh, CDR with its header, and returns that part of `buffer`.
+    /// Encodes the payload for DDS or Zenoh, CDR with its header, and returns that part of
+    /// `buffer`.
     pub fn encode<'b>(&self, message: &M, buffer: &'b mut [u8]) -> Result<&'b [u8], EncodeError> {
         let length = message.to_cdr(buffer)?;
         Ok(&buffer[..length])
@@ -95,12 +97,12 @@ impl<M, D> fmt::Debug for Topic<'_, M, D> {
     }
 }
 
-/// One version of a topic, whatever its message.
+/// One version of a topic, without the type of its message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct AnyTopic<'a> {
     path: Path<'a>,
     direction: Direction,
-    /// Oldest first, and ending with its own.
+    /// The versions of the message, oldest first. The last is the version of this topic.
     metadata: &'static [MessageMetadata],
 }
 
@@ -117,15 +119,17 @@ impl<'a> AnyTopic<'a> {
 
     /// The Zenoh key in a domain, which is 0 unless the vehicle sets another. It ends in the hash.
     ///
-    /// It holds only from PX4 1.17. Releases 1.15 and 1.16 use other keys and another encoding.
+    /// This key is valid only from PX4 1.17. Releases 1.15 and 1.16 use other keys and another
+    /// encoding.
     pub fn zenoh_key(&self, domain: u32) -> Name<'a> {
         self.name(Style::ZenohKey { domain, metadata: self.metadata() })
     }
 
     /// The Zenoh key with `*` for the type and the hash.
     ///
-    /// Subscribe to this, and other firmware gives an error where the exact key would give silence.
-    /// Like that key, it holds only from PX4 1.17.
+    /// Subscribe to this pattern, so that a firmware with another hash causes a decoding error.
+    /// With the exact key, no sample would arrive at all. Like the exact key, the pattern is valid
+    /// only from PX4 1.17.
     pub fn zenoh_pattern(&self, domain: u32) -> Name<'a> {
         self.name(Style::ZenohPattern { domain })
     }
@@ -145,7 +149,7 @@ impl<'a> AnyTopic<'a> {
         self.metadata().type_hash
     }
 
-    /// Which way it runs.
+    /// Whether the topic goes to the vehicle or comes from it.
     pub fn direction(&self) -> Direction {
         self.direction
     }
@@ -161,14 +165,15 @@ impl<'a> AnyTopic<'a> {
         self.metadata().version
     }
 
-    /// The topic in each version that the bindings can translate, oldest first and ending with this.
+    /// Returns the topic in each version that the bindings can translate, oldest first and ending
+    /// with this version.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
         let topic = *self;
         (0..topic.metadata.len())
             .map(move |last| Self { metadata: &topic.metadata[..=last], ..topic })
     }
 
-    /// The topic in one of those versions.
+    /// Returns the topic in one of its [`versions`](Self::versions).
     pub fn in_version(&self, version: u32) -> Option<AnyTopic<'a>> {
         self.versions().find(|topic| topic.version() == version)
     }
@@ -179,7 +184,7 @@ impl<'a> AnyTopic<'a> {
         AnyTopic { path, direction: self.direction, metadata: self.metadata }
     }
 
-    /// Such as `fmu/out/vehicle_status`.
+    /// Returns the name without namespace, instance or version, such as `fmu/out/vehicle_status`.
     pub(super) fn path(&self) -> &'static str {
         self.path.base_name
     }

@@ -1,4 +1,4 @@
-//! Zenoh's payloads, and what goes with them.
+//! Decodes Zenoh samples, and reads and writes their attachments.
 
 use core::fmt;
 
@@ -13,7 +13,7 @@ pub(crate) fn from_payload<M: Message>(payload: &[u8]) -> Result<M, DecodeError>
     wire::from_cdr_with(payload, max_trailing(M::UORB_SIZE, M::CDR_SIZE))
 }
 
-/// How many bytes may follow a message of these sizes.
+/// Returns how many bytes may follow a message of these sizes in a Zenoh payload.
 #[inline]
 pub(super) fn max_trailing(uorb_size: usize, cdr_size: usize) -> usize {
     let spare = (uorb_size + MAX_SPARE_BYTES).saturating_sub(wire::CDR_HEADER_SIZE + cdr_size);
@@ -43,7 +43,8 @@ pub(crate) fn from_sample<M: Message>(key: &str, payload: &[u8]) -> Result<M, Ze
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ZenohError {
-    /// The key does not end in a type hash, as before PX4 1.17, and in firmware built for ROS 2 Humble.
+    /// The key does not end in a type hash. That is so before PX4 1.17, and in firmware built for
+    /// ROS 2 Humble.
     #[non_exhaustive]
     NoHash {
         /// The name of the message.
@@ -65,7 +66,7 @@ pub enum ZenohError {
         /// The name of the message.
         message: &'static str,
     },
-    /// The payload is not what the hash announces.
+    /// The payload does not decode as the version that the hash names.
     Decode(DecodeError),
 }
 
@@ -91,19 +92,20 @@ impl fmt::Display for ZenohError {
 
 debug_as_display!(ZenohError);
 
-/// What ROS 2 peers expect beside each Zenoh payload. PX4 sends one, and ignores ours.
+/// The metadata that ROS 2 peers expect with each Zenoh payload. PX4 sends an attachment, and
+/// ignores the ones that it receives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Attachment {
     /// Counts the samples of one publisher.
     pub sequence: i64,
     /// When the sample was sent, in nanoseconds since 1970.
     pub timestamp_ns: i64,
-    /// Tells the publisher from others.
+    /// The unique id of the publisher.
     pub publisher: [u8; 16],
 }
 
 impl Attachment {
-    /// The number of its bytes.
+    /// The size of an encoded attachment in bytes.
     pub const SIZE: usize = 33;
     const ID_LENGTH: u8 = 16;
 
@@ -116,7 +118,7 @@ impl Attachment {
         bytes
     }
 
-    /// Reads the bytes that were attached, unless they are something else.
+    /// Decodes an attachment, or returns `None` if the bytes have another format.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let (sequence, rest) = bytes.split_first_chunk()?;
         let (timestamp, rest) = rest.split_first_chunk()?;

@@ -3,30 +3,30 @@
 use super::{Address, BuildError, Form};
 use crate::Message;
 
-/// What became of a command. The values are those of MAVLink's `MAV_RESULT`.
+/// The result of a command. The values are those of MAVLink's `MAV_RESULT`.
 ///
 /// **A refusal is no proof that nothing happened.** In PX4 one module answers and another may act:
 /// a `DO_REPOSITION` that is answered `Unsupported` still moves a vehicle in the hold mode.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub enum CommandResult {
-    /// Carried out.
+    /// The command was carried out.
     Accepted,
-    /// Not now. A later try may succeed.
+    /// The command cannot run now. A later try may succeed.
     TemporarilyRejected,
-    /// Refused, and would be again.
+    /// The command was refused, and would be refused again.
     Denied,
     /// The receiver does not know the command.
     Unsupported,
-    /// Tried without success.
+    /// The command was tried without success.
     Failed,
-    /// Still running. A final result will follow.
+    /// The command is still running. A final result will follow.
     InProgress,
-    /// Stopped on request.
+    /// The command was stopped on request.
     Cancelled,
-    /// Must come as `COMMAND_LONG`.
+    /// The command must be sent as `COMMAND_LONG`.
     CommandLongOnly,
-    /// Must come as `COMMAND_INT`.
+    /// The command must be sent as `COMMAND_INT`.
     CommandIntOnly,
     /// The receiver does not take positions in this frame.
     UnsupportedFrame,
@@ -49,7 +49,7 @@ crate::__enumeration!(
 );
 
 impl CommandResult {
-    /// Whether the one who answers did not begin the command.
+    /// Returns whether the component that answers did not start the command.
     ///
     /// That is no proof that nothing happened, since in PX4 another module may act on it.
     pub(super) fn is_refusal(self) -> bool {
@@ -78,7 +78,7 @@ impl CommandResult {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AckPath {
-    /// From whoever answered.
+    /// The ack came straight from the component that answered.
     Direct,
     /// Another component answered the autopilot over MAVLink, and the autopilot published that.
     Relayed,
@@ -90,24 +90,25 @@ pub enum AckPath {
 pub struct Ack {
     /// The id of the command.
     pub command: u32,
-    /// What became of it.
+    /// The result of the command.
     pub result: CommandResult,
-    /// The percentage done while in progress, else a reason that depends on the command.
+    /// The percentage done while the command is in progress, and otherwise a reason whose meaning
+    /// depends on the command.
     pub progress: u8,
-    /// More about the result, in a way that depends on the command.
+    /// Further information on the result. Its meaning depends on the command.
     pub detail: i32,
-    /// Who sent the command.
+    /// The sender of the command, to which the ack is addressed.
     pub target: Address,
-    /// Who answers. MAVLink says so, and PX4's own ack message does not.
+    /// The component that answers. MAVLink carries this, but PX4's own ack message does not.
     pub source: Option<Address>,
-    /// How it came. A relayed ack never settles a command to the autopilot.
+    /// How the ack arrived. A relayed ack never settles a command that was sent to the autopilot.
     pub path: AckPath,
 }
 
 impl Ack {
     pub(super) const UNKNOWN_PROGRESS: u8 = 255;
 
-    /// An ack with no progress, detail or source.
+    /// Creates an ack with no progress, detail or source.
     pub fn new(command: u32, result: CommandResult, target: Address) -> Self {
         let progress = if result == CommandResult::InProgress { Self::UNKNOWN_PROGRESS } else { 0 };
         Self { command, result, progress, detail: 0, target, source: None, path: AckPath::Direct }
@@ -131,8 +132,11 @@ impl Ack {
         Self { path, ..self }
     }
 
-    /// A program on DDS sets `from_external` too, but it addresses whoever sent the command. PX4
-    /// relays only what is addressed to itself or to all.
+    /// Sets the path from the `from_external` field of PX4's ack message.
+    ///
+    /// That field alone does not prove that the ack was relayed, because a program on DDS sets it
+    /// too. But such a program addresses the sender of the command, whereas PX4 relays only acks
+    /// that are addressed to the autopilot or to all components.
     #[doc(hidden)]
     #[must_use]
     pub fn with_from_external(self, from_external: bool) -> Self {
@@ -140,7 +144,7 @@ impl Ack {
         if from_external && is_for_autopilot { self.with_path(AckPath::Relayed) } else { self }
     }
 
-    /// Whether it is known to come from a component other than an autopilot.
+    /// Returns whether the ack is known to come from a component other than an autopilot.
     pub(super) fn is_from_peripheral(&self) -> bool {
         self.path == AckPath::Relayed
             || self.source.is_some_and(|source| source.component != Address::AUTOPILOT_COMPONENT)
@@ -154,6 +158,6 @@ impl Ack {
 
 /// A message that answers commands. Only generated code implements it.
 pub trait AckMessage: Message + Into<Ack> {
-    /// The message that carries `ack`, with `from_external` set.
+    /// Creates the message that carries `ack`, with `from_external` set.
     fn from_ack(ack: &Ack, timestamp: u64) -> Result<Self, BuildError>;
 }

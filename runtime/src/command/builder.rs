@@ -11,13 +11,13 @@ pub trait CommandBuilder: Copy {
     /// The command and its params, as data.
     const DESCRIPTOR: &'static CommandDescriptor;
 
-    /// The command with exactly these params.
+    /// Creates the command with exactly these params.
     fn from_params(params: Params) -> Self;
 
     /// All params.
     fn params(&self) -> Params;
 
-    /// The number in any slot, NaN if it is unset.
+    /// Returns the number in any slot, or NaN if the slot is unset.
     fn param(&self, slot: Slot) -> f64 {
         self.params().get(slot)
     }

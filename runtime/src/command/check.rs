@@ -1,6 +1,7 @@
-//! What `build` checks, as a small table for each command.
+//! Checks the params of a command for `build`, using a small table of their limits.
 //!
-//! The compiler makes the tables from the descriptors, so a program links no prose for them.
+//! The tables are computed from the descriptors at compile time, so that a program does not link
+//! the descriptors' text.
 
 use super::{BuildError, Precision, RawCommand, Slot};
 use crate::Number;
@@ -21,11 +22,12 @@ pub struct Check {
 #[derive(Clone, Copy, Debug)]
 struct ParamCheck {
     name: &'static str,
-    /// The method to call, if the param may not stay unset.
+    /// The builder method that sets the param, if the param is required.
     required_setter: Option<&'static str>,
     min: f64,
     max: f64,
-    /// A value that passes from outside the range. NaN if there is none.
+    /// The marker for "no value", which is accepted even outside the range. It is NaN if the param
+    /// has no marker.
     invalid: f64,
     is_integer: bool,
 }
@@ -39,7 +41,7 @@ impl Check {
         params: [ParamCheck::UNLIMITED; Slot::ALL.len()],
     };
 
-    /// The table of one command.
+    /// Copies the limits out of a command's descriptor.
     pub const fn of(command: &CommandDescriptor) -> Self {
         let CommandDescriptor { id, name, has_position, together, .. } = *command;
         let mut check = Self { id, name, has_position, together, ..Self::EMPTY };
@@ -61,7 +63,7 @@ impl Check {
         checks
     }
 
-    /// `fields` are the types of the message's param fields.
+    /// Checks the params of `raw`. `fields` are the types of the message's param fields.
     pub(super) fn run(&self, raw: &RawCommand, fields: &[Precision]) -> Result<(), BuildError> {
         for (slot, &precision) in Slot::ALL.into_iter().zip(fields) {
             self.check_param(raw, slot, precision)?;
@@ -88,7 +90,7 @@ impl Check {
         if !value.is_within(&range) && value.to_f64() != invalid {
             return Err(BuildError::OutOfRange { command, param, slot, value, range });
         }
-        // A rounded quantity is close enough. A rounded id or mask is another one.
+        // Rounding to `f32` does no harm to a quantity, but turns an id or a mask into another one.
         if is_integer && value.to_f64() != exact {
             return Err(BuildError::Inexact { command, param, slot, value: exact });
         }

@@ -37,7 +37,8 @@ pub enum BuildError {
         /// Its value.
         value: f64,
     },
-    /// A slot is set whose field is missing, or too narrow for a number this large.
+    /// A slot is set, but the message has no field for it, or the number is too large for that
+    /// field.
     #[non_exhaustive]
     Param {
         /// The id of the command.
@@ -67,7 +68,7 @@ pub enum BuildError {
         /// The builder's method that sets it.
         setter: &'static str,
     },
-    /// A param is unset although one that goes with it is set, as in half a position.
+    /// A param is unset although another of its group is set, such as a latitude with no longitude.
     #[non_exhaustive]
     Incomplete {
         /// The name of the command.
@@ -82,7 +83,7 @@ pub enum BuildError {
 }
 
 impl BuildError {
-    /// `value` as the type of `field`, or the error that says it does not fit.
+    /// Converts `value` to the type of the field named `field`, or fails if it does not fit.
     #[doc(hidden)]
     pub fn fit<T: TryFrom<i64>>(field: &'static str, value: impl Into<i64>) -> Result<T, Self> {
         let value = value.into();

@@ -1,4 +1,4 @@
-//! What the position and the altitude of a command are measured from.
+//! The coordinate frames of a command's position and altitude.
 
 /// The frame of params 5 to 7. The values are those of MAVLink's `MAV_FRAME`.
 ///

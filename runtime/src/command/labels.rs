@@ -1,6 +1,7 @@
-//! How a command prints, from a small table of its names and units.
+//! Prints a command, using a small table of the names and units of its params.
 //!
-//! The compiler makes the tables from the descriptors, so a program links no prose for them.
+//! The tables are computed from the descriptors at compile time, so that a program does not link
+//! the descriptors' text.
 
 use core::fmt;
 
@@ -13,14 +14,14 @@ use crate::number::exact_integer;
 pub(crate) struct CommandLabels {
     pub id: u32,
     name: &'static str,
-    /// `None` where the message has no such field.
+    /// The labels of each param, or `None` where the message has no field for it.
     params: [Option<ParamLabels>; Slot::ALL.len()],
 }
 
 #[derive(Clone, Copy)]
 struct ParamLabels {
     name: &'static str,
-    /// Empty if there is none.
+    /// The unit, which is empty if the param has none.
     unit: &'static str,
     values: Values,
     is_unused: bool,
@@ -57,7 +58,8 @@ impl CommandLabels {
 }
 
 impl RawCommand {
-    /// Writes `NAV_TAKEOFF(yaw: 90 deg, altitude: 30 m)`. `fields` are the message's param fields.
+    /// Writes text such as `NAV_TAKEOFF(yaw: 90 deg, altitude: 30 m)`. `fields` are the types of
+    /// the message's param fields.
     pub(crate) fn write(
         &self,
         labels: Option<&CommandLabels>,

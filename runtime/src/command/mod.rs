@@ -2,8 +2,15 @@
 //!
 //! Generated builders make a message. A [`Sender`] repeats it until an [`Ack`] settles it, and a
 //! [`Receiver`] tells repeats from new commands. Both are state machines: you pass in what arrived
-//! and the time, as a [`Duration`](core::time::Duration) since any fixed instant, and send what they
-//! return.
+//! and the time, as a [`Duration`](core::time::Duration) since any fixed instant, and send what
+//! they return.
+//!
+//! - A command has an id and seven numbers, its *params*. A [`Slot`] is the position of one param,
+//!   and a param is *unset* if it is NaN.
+//! - An *ack* is the answer to a command. It *settles* the command if it carries a final result.
+//! - A *re-send* or *repeat* is another transmission of the same command. The field `confirmation`
+//!   counts the transmissions.
+//! - A command's [`Form`] is the MAVLink message that carries it, `COMMAND_LONG` or `COMMAND_INT`.
 
 mod ack;
 mod builder;

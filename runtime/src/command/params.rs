@@ -25,7 +25,7 @@ impl Params {
     /// NaN in every slot.
     pub const UNSET: Self = Self::new([f64::NAN; 7]);
 
-    /// Takes the values of `param1` to `param7`.
+    /// Creates params from the values of `param1` to `param7`.
     pub const fn new(values: [f64; 7]) -> Self {
         let mut bits = [0; 7];
         let mut index = 0;
@@ -65,7 +65,8 @@ impl Params {
         params
     }
 
-    // A cast may alter the payload of a NaN, so these two move it by hand.
+    // A cast between `f32` and `f64` may change the payload bits of a NaN, so `with_single` and
+    // `single` copy those bits themselves.
 
     #[doc(hidden)]
     pub const fn with_single(self, slot: Slot, value: f32) -> Self {

@@ -13,7 +13,8 @@ pub struct RawCommand {
 }
 
 impl RawCommand {
-    /// Refuses what the param fields of a message would drop or turn into infinity.
+    /// Fails if a param is set that the message has no field for, or that would overflow its field
+    /// to infinity.
     pub(super) fn check_fit(&self, fields: &[Precision]) -> Result<(), BuildError> {
         for (index, slot) in Slot::ALL.into_iter().enumerate() {
             let Some(value) = self.params.as_f64(slot) else { continue };

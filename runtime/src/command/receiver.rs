@@ -1,4 +1,4 @@
-//! The side that runs commands and answers them.
+//! The receiving side of the command protocol, which runs commands and answers them.
 
 use core::cmp::Reverse;
 use core::time::Duration;
@@ -10,32 +10,37 @@ const ARM_DISARM: u32 = 400;
 
 /// How a [`Receiver`] tells a repeat from a new command with the same params.
 ///
-/// The protocol has no sequence numbers, so only `confirmation` and time can.
+/// The protocol has no sequence numbers, so the receiver can go only by `confirmation` and by time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReceiverConfig {
-    /// How long a result is kept for re-sends. It should outlast a sender's tries. 3 s by default.
+    /// How long a result is kept to answer re-sends. It should outlast all of a sender's tries. The
+    /// default is 3 s.
     pub memory: Duration,
-    /// How far apart the link may deliver two copies of one transmission. 50 ms by default.
+    /// The longest time between two copies of one transmission that the link has duplicated. The
+    /// default is 50 ms.
     pub duplicate_window: Duration,
-    /// What to do with a command that comes again after another has run. It runs by default.
+    /// What to do with a command that arrives again after another command has run. By default it
+    /// runs again.
     pub overtaken: Overtaken,
 }
 
-/// What a [`Receiver`] makes of the last of reposition, land, the same reposition.
+/// How a [`Receiver`] treats a command that arrives again after another command has run.
 ///
-/// That may be a new command, or a re-send of the first because its ack was lost.
+/// Suppose that a reposition, a land and the same reposition arrive in that order. The last may be
+/// a new command, or a re-send of the first because its ack was lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Overtaken {
-    /// Take it as new. A sender that keeps several commands open can then have one run twice, and
-    /// so can the sender of a `COMMAND_INT` that another's command overtakes.
+    /// Treat it as a new command. A command can then run twice if its sender keeps several commands
+    /// open, or if it is a `COMMAND_INT` and another sender's command ran between its copies.
     RunAgain,
-    /// Take it as a re-send. Nothing runs twice, but a new command can be acked and not run.
+    /// Treat it as a re-send. Nothing runs twice, but a new command can be acked and not run.
     ///
-    /// So a late re-send of an arm does not undo a kill. The last of disarm, arm, disarm from one
-    /// sender still runs, and so does a command that is passed to
-    /// [`interrupt_for`](Receiver::interrupt_for) wherever `RunAgain` would run it.
+    /// With this setting, a late re-send of an arm command does not undo a kill. There are two
+    /// exceptions. If one sender sends disarm, arm and disarm, the second disarm still runs. And a
+    /// command that is passed to [`interrupt_for`](Receiver::interrupt_for) runs whenever it would
+    /// run under `RunAgain`.
     AckAgain,
 }
 
@@ -61,13 +66,14 @@ pub enum Disposition {
     Ignore,
 }
 
-/// A running command that had to make way.
+/// A running command that was ended so that an urgent one can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Interrupted {
     /// The command. Stop its operation.
     pub request: Request,
-    /// The `CANCELLED` to send. `None` if its sender would take that for the urgent one's result.
+    /// The `CANCELLED` ack to send. It is `None` if both commands have the same id and sender,
+    /// because the sender would then take the ack for the result of the urgent command.
     pub ack: Option<Ack>,
 }
 
@@ -87,9 +93,9 @@ struct Record {
     ack: Ack,
     answered_at: Duration,
     last_copy_at: Duration,
-    /// A bit for each `confirmation` seen. The top bit stands for all that are higher.
+    /// One bit for each value of `confirmation` that has arrived. Bit 31 stands for 31 and above.
     copies: u32,
-    /// Whether only `AckAgain` still keeps it, since a later command has overtaken it.
+    /// Whether a later command has overtaken this one. Only `AckAgain` keeps such a record.
     is_overtaken: bool,
 }
 
@@ -106,7 +112,8 @@ impl Record {
     }
 
     fn record_copy(&mut self, request: &Request, now: Duration) -> Ack {
-        // Duplicates must not prolong their own window, or a fast stream would never run.
+        // A duplicate must not extend the duplicate window. Otherwise, of a fast stream of equal
+        // commands, only the first would ever run.
         if self.copies & copy_bit(request) == 0 {
             self.last_copy_at = now;
         }
@@ -118,8 +125,10 @@ impl Record {
         self.ack.result == CommandResult::TemporarilyRejected
     }
 
-    /// Another's command does not end this sender's exchange, so its `confirmation` still counts.
-    /// Else a companion's re-sent arm would undo a ground station's kill.
+    /// Returns whether `later` makes it unclear if a further copy of this command is a re-send.
+    ///
+    /// A command from another sender does not, provided that this one has a `confirmation` to tell
+    /// by. Otherwise a companion computer's re-sent arm would undo a ground station's kill.
     fn is_overtaken_by(&self, later: &Request) -> bool {
         let is_same_sender = self.request.route.source() == later.route.source();
         !self.was_temporarily_rejected() && (is_same_sender || self.request.confirmation.is_none())
@@ -130,7 +139,8 @@ impl Record {
         command.id == ARM_DISARM && command.params.get(Slot::Param1) == 0.0
     }
 
-    /// A sender uses each `confirmation` once, so meeting one again means that it started over.
+    /// Returns whether `request` is a re-send of this command. A sender uses each `confirmation`
+    /// once, so a value that returns after the duplicate window starts a new command.
     fn is_repeated_by(&self, request: &Request, now: Duration, config: &ReceiverConfig) -> bool {
         let started_over = self.copies & copy_bit(request) & !(1 << 31) != 0
             && now.saturating_sub(self.last_copy_at) > config.duplicate_window;
@@ -147,7 +157,7 @@ fn copy_bit(request: &Request) -> u32 {
 }
 
 impl<const N: usize> Receiver<N> {
-    /// An idle receiver that answers to `address`.
+    /// Creates an idle receiver that answers to `address`.
     pub const fn new(address: Address, config: ReceiverConfig) -> Self {
         Self { address, config, running: None, finished: [None; N] }
     }
@@ -157,7 +167,7 @@ impl<const N: usize> Receiver<N> {
         self.running.as_ref().map(|record| &record.request)
     }
 
-    /// Takes a command that arrived.
+    /// Handles a command that arrived, and returns what to do with it.
     pub fn on_command(&mut self, request: impl Into<Request>, now: Duration) -> Disposition {
         let request = request.into();
         if !request.route.target().reaches(self.address) {
@@ -189,9 +199,9 @@ impl<const N: usize> Receiver<N> {
 
     /// Ends the running command for one that cannot wait, such as a kill.
     ///
-    /// Call it just before [`on_command`](Self::on_command), which then says to run `urgent`. It
-    /// does nothing if `urgent` is meant for someone else or is a repeat. It tells a repeat as
-    /// [`Overtaken::RunAgain`] does, whatever the configuration.
+    /// Call this just before [`on_command`](Self::on_command), which then says to run `urgent`. It
+    /// does nothing if `urgent` is meant for someone else or is a repeat. Repeats are recognized as
+    /// under [`Overtaken::RunAgain`], whatever the configuration.
     #[must_use]
     pub fn interrupt_for(&mut self, urgent: &Request, now: Duration) -> Option<Interrupted> {
         if !urgent.route.target().reaches(self.address) {
@@ -215,7 +225,8 @@ impl<const N: usize> Receiver<N> {
         Some(Interrupted { request: running.request, ack })
     }
 
-    /// The ack that reports on the running command. `None` if none is running.
+    /// Returns an ack that reports the progress of the running command, or `None` if no command is
+    /// running.
     ///
     /// Send one well within the sender's `progress_timeout`.
     pub fn progress(&mut self, percent: Option<u8>) -> Option<Ack> {
@@ -224,9 +235,10 @@ impl<const N: usize> Receiver<N> {
         Some(*ack)
     }
 
-    /// Ends the running command and gives the ack to send. `None` if none is running.
+    /// Ends the running command and returns the ack to send, or `None` if no command is running.
     ///
-    /// `InProgress` is no end, and acts as [`progress`](Self::progress) with no percentage.
+    /// The result `InProgress` does not end the command. It acts as [`progress`](Self::progress)
+    /// with no percentage.
     pub fn finish(&mut self, result: CommandResult, now: Duration) -> Option<Ack> {
         if result == CommandResult::InProgress {
             return self.progress(None);
@@ -244,7 +256,7 @@ impl<const N: usize> Receiver<N> {
         Some(self.settle(record, result, now))
     }
 
-    /// Takes a cancel that arrived. If it returns an ack, stop the operation and send that.
+    /// Handles a cancel that arrived. If this returns an ack, stop the operation and send the ack.
     ///
     /// For an operation that cannot be stopped, do not call this, and go on reporting progress.
     pub fn on_cancel(&mut self, cancel: Cancel, now: Duration) -> Option<Ack> {
@@ -253,7 +265,7 @@ impl<const N: usize> Receiver<N> {
         if is_for_running { self.finish(CommandResult::Cancelled, now) } else { None }
     }
 
-    /// The record of the command that `request` repeats.
+    /// Returns the record of the command that `request` repeats, if there is one.
     fn find_repeated(&mut self, request: &Request, now: Duration) -> Option<&mut Record> {
         let runs_again = self.config.overtaken == Overtaken::RunAgain;
         let latest = self.running.map(|record| record.request).filter(|_| runs_again);
@@ -270,7 +282,8 @@ impl<const N: usize> Receiver<N> {
         self.supersede(&record.request);
         // After such a result the command comes again in its other form, and must then run.
         let asks_for_other_form = result.wanted_form().is_some();
-        // Nothing tells the later try that this result invites from a re-send of a COMMAND_INT.
+        // This result invites the sender to try again later. A COMMAND_INT has no `confirmation`,
+        // so that try would look like a re-send if the result were remembered.
         let invites_same_packet =
             result == CommandResult::TemporarilyRejected && record.request.confirmation.is_none();
         if !asks_for_other_form && !invites_same_packet {
@@ -279,8 +292,11 @@ impl<const N: usize> Receiver<N> {
         ack
     }
 
-    /// Arm, disarm, arm is three commands, so only `AckAgain` keeps earlier ones with the same id.
-    /// It keeps no disarm, since running one twice does less harm than acking a new one in vain.
+    /// Forgets the earlier commands that have the same id and sender as `later`.
+    ///
+    /// Arm, disarm and arm share one id, and are three commands that must all run. Only `AckAgain`
+    /// keeps the earlier records, and even it forgets a disarm: running a disarm twice does less
+    /// harm than acking a new one without running it.
     fn supersede(&mut self, later: &Request) {
         let keeps_earlier = self.config.overtaken == Overtaken::AckAgain;
         for slot in &mut self.finished {
@@ -296,8 +312,12 @@ impl<const N: usize> Receiver<N> {
         }
     }
 
-    /// When the memory is full, the oldest record goes. An id that has more than an arm and its kill
-    /// loses its own first, or a stream of one command would push out all others.
+    /// Stores a finished command. If no slot is free, an expired record is replaced, or else the
+    /// oldest.
+    ///
+    /// If one id and sender have more than two records (enough for an arm and its kill), one of
+    /// those is replaced before the oldest. Otherwise a stream of one command would push out all
+    /// others.
     fn remember(&mut self, record: Record, now: Duration) {
         let keep_priority = |old: &Record| {
             let all = self.finished.iter().flatten();

@@ -1,4 +1,4 @@
-//! Commands on their way, in a form that no transport dictates.
+//! Commands with their addresses, in a form that is independent of the transport.
 
 use super::{Frame, RawCommand, Slot};
 
@@ -7,7 +7,7 @@ use super::{Frame, RawCommand, Slot};
 pub struct Address {
     /// The vehicle or ground station.
     pub system: u8,
-    /// The part of it. The autopilot is 1, and a companion computer 191.
+    /// The component within the system. The autopilot is 1, and a companion computer is 191.
     pub component: u16,
 }
 
@@ -34,7 +34,8 @@ impl Address {
 pub struct Route {
     /// Your system.
     pub source_system: u8,
-    /// Your own component, such as 191 for a companion computer. Not the autopilot's 1.
+    /// Your own component, such as 191 for a companion computer. Do not use 1, which is the
+    /// autopilot.
     pub source_component: u16,
     /// The vehicle, or 0 for all.
     pub target_system: u8,
@@ -43,7 +44,7 @@ pub struct Route {
 }
 
 impl Route {
-    /// From the companion computer of a vehicle, component 191, to its autopilot.
+    /// Returns the route from a vehicle's companion computer, component 191, to its autopilot.
     pub const fn from_companion(system: u8) -> Self {
         Self {
             source_system: system,
@@ -53,12 +54,12 @@ impl Route {
         }
     }
 
-    /// Who sends.
+    /// Returns the address of the sender.
     pub const fn source(self) -> Address {
         Address { system: self.source_system, component: self.source_component }
     }
 
-    /// Who should act.
+    /// Returns the address of the component that should carry out the command.
     pub const fn target(self) -> Address {
         Address { system: self.target_system, component: self.target_component as u16 }
     }
@@ -73,12 +74,13 @@ pub enum Form {
     Int,
 }
 
-/// What PX4's own command message says in `from_external`. MAVLink does not carry it.
+/// The value of `from_external` in PX4's own command message. MAVLink does not carry it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
-    /// Set. Right for commands to the autopilot, which keeps them to itself.
+    /// `from_external` is set. Use this for commands to the autopilot, which does not forward them.
     External,
-    /// Clear. PX4 takes the command for one of its own, and forwards it over MAVLink.
+    /// `from_external` is clear. PX4 takes the command for one of its own, and forwards it over
+    /// MAVLink.
     Internal,
 }
 
@@ -97,7 +99,8 @@ pub struct Request {
     pub command: RawCommand,
     /// Who sends it, and to whom.
     pub route: Route,
-    /// How many transmissions came before. `None` if the transport does not say, as `COMMAND_INT`.
+    /// How many transmissions came before this one. It is `None` if the transport does not carry
+    /// the count, as with `COMMAND_INT`.
     pub confirmation: Option<u8>,
     /// Whether params 5 and 6 are a horizontal position.
     pub has_position: bool,
@@ -108,14 +111,16 @@ pub struct Request {
     /// Check it in what you receive: PX4's own command message has no field for it, and always
     /// means [`Frame::Global`].
     pub frame: Frame,
-    /// What to write in `from_external`. Converting a message to a request does not read that field.
+    /// What to write in `from_external`. Converting a message to a request does not read that
+    /// field.
     pub origin: Origin,
-    /// How often a [`Sender`](super::Sender) transmits it at most, if not as its config says.
+    /// The most times that a [`Sender`](super::Sender) transmits the command. With `None`, the
+    /// sender's configuration decides.
     pub tries: Option<u8>,
 }
 
 impl Request {
-    /// The first transmission of a command that holds no position.
+    /// Creates the first transmission of a command that holds no position.
     pub const fn new(command: RawCommand, route: Route) -> Self {
         Self {
             command,
@@ -135,7 +140,8 @@ impl Request {
         Self { has_position: true, form: Form::Int, ..self }
     }
 
-    /// Sets [`frame`](Self::frame). Any but the global one needs `COMMAND_INT`, and so selects it.
+    /// Sets [`frame`](Self::frame). Any frame but the global one needs `COMMAND_INT`, so it also
+    /// selects that form.
     ///
     /// **PX4 misreads every other frame**: see [`Frame`].
     #[must_use]
@@ -152,7 +158,8 @@ impl Request {
     /// Sets [`tries`](Self::tries), where 0 counts as 1.
     ///
     /// PX4 runs every copy that reaches it, so give 1 to a command that must not run twice.
-    /// [`CommandMessage::repetition_of`](super::CommandMessage::repetition_of) tells which those are.
+    /// [`CommandMessage::repetition_of`](super::CommandMessage::repetition_of) tells which those
+    /// are.
     #[must_use]
     pub const fn with_tries(self, tries: u8) -> Self {
         Self { tries: Some(tries), ..self }
@@ -168,6 +175,6 @@ impl Request {
 pub struct Cancel {
     /// The id of the command that started it.
     pub command: u32,
-    /// Who asks, and whom.
+    /// Who sends the cancel, and to whom.
     pub route: Route,
 }

@@ -1,7 +1,10 @@
-//! How a value of one field becomes a value of another.
+//! Converts the value of a field to the type, unit and numbering of another field.
 //!
-//! This is the only code that does so. Generated translations and the log reader run it, and the
-//! generator runs it too, to learn what a translation would lose.
+//! This is the only code that converts numbers. Generated translations and the log reader run it,
+//! and the generator runs it too, to learn what a translation would lose.
+//!
+//! A *marker* is the `@invalid` value that stands for "no value" in a field. A *member* is a value
+//! that an enum declares.
 
 mod number_type;
 mod scale;
@@ -11,10 +14,11 @@ pub use scale::Scale;
 
 use crate::number::{Number, Numeric};
 
-/// What becomes of each value of a field, or of each element of an array.
+/// Describes how to convert each value of a field, or each element of an array.
 ///
-/// The marker goes first, then the replacements, and the rest takes the nearest value of the new
-/// type unless a method says otherwise. Where all of it is constant, it inlines to a few branches.
+/// The marker is checked first, and then the lists of replacements. Any other value becomes the
+/// nearest value of the new type, unless `fallback`, `flags` or `scale` was called. A conversion
+/// that is a constant inlines to a few branches.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Conversion<'a> {
@@ -35,37 +39,38 @@ enum Rest<'a> {
 }
 
 impl<'a> Conversion<'a> {
-    /// Takes each value to the nearest one of another type.
+    /// Creates a conversion that maps each value to the nearest value of the type `to`.
     #[inline]
     pub const fn new(from: NumberType, to: NumberType) -> Self {
         Self { from, to, marker: None, integers: &[], floats: &[], rest: Rest::Nearest }
     }
 
-    /// The same, for types that are known when compiling.
+    /// Does the same as [`new`](Self::new), for types that are known at compile time.
     #[inline]
     pub const fn of<S: Typed, T: Typed>() -> Self {
         Self::new(S::TYPE, T::TYPE)
     }
 
-    /// Takes one field's "no value" to the other's.
+    /// Maps the old field's marker to the new field's marker.
     #[inline]
     pub const fn marker(self, from: Number, to: Number) -> Self {
         Self { marker: Some((from, to)), ..self }
     }
 
-    /// Replaces integers. The pairs `(from, to)` are sorted.
+    /// Replaces the listed integers. The pairs `(from, to)` must be sorted.
     #[inline]
     pub const fn integers(self, integers: &'a [(i128, i128)]) -> Self {
         Self { integers, ..self }
     }
 
-    /// Replaces values where either type is a float.
+    /// Replaces the listed values, for a conversion in which either type is a float.
     #[inline]
     pub const fn floats(self, floats: &'a [(Number, Number)]) -> Self {
         Self { floats, ..self }
     }
 
-    /// Gives this for what overflows, since the nearest number would be a member of an enum.
+    /// Sets the result for a value that overflows the new type. An enum needs this if the nearest
+    /// number would be one of its members.
     #[inline]
     pub const fn fallback(self, fallback: i128) -> Self {
         Self { rest: Rest::Fallback(fallback), ..self }
@@ -73,7 +78,8 @@ impl<'a> Conversion<'a> {
 
     /// Reads integers as flags, and moves each mask of the pairs `(from, to)`.
     ///
-    /// Other bits stay, unless a mask took their place or the new type lacks them.
+    /// Other bits stay where they are, unless a mask moves to their place or the new type is too
+    /// narrow for them.
     #[inline]
     pub const fn flags(self, moves: &'a [(i128, i128)]) -> Self {
         Self { rest: Rest::Flags(moves), ..self }
@@ -136,12 +142,15 @@ impl<'a> Conversion<'a> {
     }
 }
 
-/// What a field of an enum reads as where it must be no member: the highest number that is free.
+/// Returns the highest number of the type that is not taken. An enum field gets this number when
+/// its value must not be read as any member.
 pub fn highest_free(number_type: NumberType, is_taken: impl Fn(i128) -> bool) -> Option<i128> {
     number_type.limits()?.rfind(|&value| !is_taken(value))
 }
 
-/// The [`Conversion::fallback`] that an enum needs, if `from` can pass an end of `to` that is a member.
+/// Returns the [`Conversion::fallback`] that an enum needs, if any. It needs one if a value of
+/// `from` can lie beyond the minimum or maximum of `to`, and that limit is a member. For example,
+/// 300 must not be clamped to a `u8` member that has the value 255.
 pub fn fallback(
     from: NumberType,
     to: NumberType,

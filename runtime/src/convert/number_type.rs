@@ -1,4 +1,4 @@
-//! The numeric types, chosen at run time.
+//! The numeric types as run-time values, and rounding a number to one of them.
 
 use core::ops::RangeInclusive;
 
@@ -21,7 +21,7 @@ pub enum NumberType {
     F64,
 }
 
-/// A value of the new type.
+/// The result of a conversion.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Converted {
@@ -34,11 +34,12 @@ pub struct Converted {
 /// How well a type holds a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
-    /// It holds the value, or one that means the same.
+    /// The type holds the value, or one that means the same.
     Exact,
-    /// It holds a neighbour of the value.
+    /// The type holds only a nearby value.
     Rounded,
-    /// The value is beyond its ends, has bits that it lacks, or is NaN where it is an integer.
+    /// The value is outside the type's range, has bits that the type lacks, or is NaN while the
+    /// type is an integer.
     Overflow,
 }
 
@@ -54,7 +55,7 @@ impl NumberType {
         }
     }
 
-    /// The values of any type but a float.
+    /// Returns the range of an integer type or of `Bool`, and `None` for a float.
     #[inline]
     pub const fn limits(self) -> Option<RangeInclusive<i128>> {
         let span = self.span();
@@ -66,7 +67,8 @@ impl NumberType {
         }
     }
 
-    /// The value of this type that is nearest. Halves round away from zero, and NaN is 0 in an integer.
+    /// Returns the nearest value of this type. Halves round away from zero, and NaN becomes 0 in an
+    /// integer.
     #[inline(always)]
     pub fn nearest(self, number: Number) -> Converted {
         let (value, overflows) = match (self.limits(), number) {
@@ -90,13 +92,14 @@ impl NumberType {
         Converted { value, fit }
     }
 
-    /// The bits of an integer of this type, of which the sign is just the highest.
+    /// Returns the two's complement bits of an integer of this type. For example, -1 as an `I8`
+    /// gives `0xff`.
     #[inline]
     pub const fn bits_of(self, value: i128) -> i128 {
         value & (self.span() - 1)
     }
 
-    /// The integer of this type that has those of the bits for which there is room.
+    /// Returns the integer of this type that has these bits. Bits beyond its width are dropped.
     #[inline]
     pub const fn with_bits(self, bits: i128) -> i128 {
         let (unsigned, span) = (self.bits_of(bits), self.span());
@@ -112,7 +115,7 @@ impl NumberType {
 
 /// A Rust type that a scalar can have.
 pub trait Typed: Numeric {
-    /// The same type as a value.
+    /// This type as a run-time value.
     const TYPE: NumberType;
 }
 

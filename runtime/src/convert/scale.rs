@@ -1,11 +1,12 @@
-//! A change of unit.
+//! Converts a number to another unit.
 
 use super::NumberType;
 use crate::number::{Number, exact_integer};
 
-/// `value * multiplier / divisor + offset`, or the inverse of that.
+/// The function `value * multiplier / divisor + offset`, or its inverse.
 ///
-/// A tenth is no float, so dividing by 10 is more exact than multiplying by 0.1.
+/// There is a divisor because a float cannot hold 0.1 exactly, so dividing by 10 is more exact than
+/// multiplying by 0.1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Scale {
@@ -31,12 +32,12 @@ impl Scale {
         Self { offset, ..self }
     }
 
-    /// The way back.
+    /// Returns the scale that undoes this one.
     pub const fn inverse(self) -> Self {
         Self { is_inverse: !self.is_inverse, ..self }
     }
 
-    /// The scaled value, before it is rounded to the type `to`.
+    /// Returns the scaled value, which has yet to be rounded to the type `to`.
     #[inline(always)]
     pub fn apply(self, value: Number, to: NumberType) -> Number {
         if let (Number::Int(value), Some(_)) = (value, to.limits())
@@ -54,7 +55,8 @@ impl Scale {
         Number::F64(if value.is_finite() { scaled.clamp(f64::MIN, f64::MAX) } else { scaled })
     }
 
-    /// An `f64` would round a time in nanoseconds. `None` unless all numbers are whole.
+    /// Scales in integer arithmetic, because an `f64` would round a time in nanoseconds. Returns
+    /// `None` unless the multiplier, the divisor and the offset are whole numbers.
     #[inline(always)]
     fn apply_to_integer(self, value: i128) -> Option<i128> {
         let whole =

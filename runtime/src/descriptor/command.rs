@@ -19,9 +19,10 @@ pub struct CommandDescriptor {
     pub constant: &'static str,
     /// What the command does.
     pub text: &'static str,
-    /// What a rule adds to that, such as where the firmware does otherwise.
+    /// A remark that a rule adds to the text, such as where the firmware behaves differently.
     pub note: Option<&'static str>,
-    /// Whether the autopilot does not act on the command. A mission or another component may.
+    /// Whether the autopilot ignores the command. A mission or another component may still act on
+    /// it.
     pub is_ignored: bool,
     /// Whether the command may run twice.
     pub repetition: Repetition,
@@ -56,7 +57,8 @@ impl CommandDescriptor {
         }
     }
 
-    /// A copy. A reference into the table of all commands would link all of them.
+    /// Returns a copy. A builder uses it because a reference into the table of all commands would
+    /// link the whole table into the program.
     #[doc(hidden)]
     pub const fn detached(&self) -> Self {
         Self { ..*self }
@@ -84,13 +86,13 @@ pub struct ParamDescriptor {
     pub param_type: ParamType,
     /// The comment, without its annotations.
     pub text: &'static str,
-    /// What a rule adds to that, such as where the firmware does otherwise.
+    /// A remark that a rule adds to the text, such as where the firmware behaves differently.
     pub note: Option<&'static str>,
-    /// Whether the autopilot does not act on the param, though it is documented.
+    /// Whether the autopilot ignores the param, although it is documented.
     pub is_ignored: bool,
     /// Whether `build` refuses to leave the param unset.
     pub is_required: bool,
-    /// The unit. `None` if there is none or none is stated.
+    /// The unit, or `None` if there is none or none is stated.
     pub unit: Option<&'static str>,
     /// The frame of reference.
     pub frame: Option<&'static str>,
@@ -100,7 +102,7 @@ pub struct ParamDescriptor {
     pub invalid: Option<Number>,
     /// The enum or flag set that the param holds.
     pub enumeration: Option<&'static EnumDescriptor>,
-    /// What a new builder starts with. `None` means NaN.
+    /// The value that a new builder starts with. `None` means NaN.
     pub default: Option<f64>,
     pub(crate) required_setter: Option<&'static str>,
 }
@@ -129,7 +131,7 @@ impl ParamDescriptor {
     }
 }
 
-/// What is known of a param.
+/// Whether a command is known to use a param.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ParamUsage {
     /// A comment or a rule describes it.

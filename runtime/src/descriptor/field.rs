@@ -19,9 +19,9 @@ pub struct FieldDescriptor {
     pub uorb_offset: usize,
     /// The comment, without its annotations.
     pub text: &'static str,
-    /// What a rule adds to that, such as where the firmware does otherwise.
+    /// A remark that a rule adds to the text, such as where the firmware behaves differently.
     pub note: Option<&'static str>,
-    /// The unit. `None` if there is none or none is stated.
+    /// The unit, or `None` if there is none or none is stated.
     pub unit: Option<&'static str>,
     /// The frame of reference.
     pub frame: Option<&'static str>,
@@ -31,7 +31,7 @@ pub struct FieldDescriptor {
     pub invalid: Option<Number>,
     /// The enum or flag set that the field holds.
     pub enumeration: Option<&'static EnumDescriptor>,
-    /// The range of an integer, where `f64` is too coarse for it.
+    /// The exact range of an integer field whose bounds an `f64` would round.
     pub(crate) exact_range: Option<&'static [i128; 2]>,
 }
 

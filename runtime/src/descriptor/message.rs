@@ -20,7 +20,8 @@ pub struct MessageDescriptor {
     pub is_historic: bool,
     /// PX4's message hash.
     pub hash: u32,
-    /// The hash by which ROS 2 knows it. Bindings from before type hashes have none.
+    /// The ROS 2 type hash. It is `None` in bindings that were generated before the generator
+    /// computed type hashes.
     pub type_hash: Option<TypeHash>,
     /// The size of the uORB struct.
     pub uorb_size: usize,
@@ -40,7 +41,7 @@ pub struct MessageDescriptor {
     pub dds_type_name: &'static str,
     /// The commands that the message carries, if any.
     pub commands: &'static [CommandDescriptor],
-    /// What the log reader needs for the logs of other firmwares.
+    /// The rules with which the log reader reads this message from the logs of other firmwares.
     #[doc(hidden)]
     pub log_rules: Option<&'static log::Rules>,
 }

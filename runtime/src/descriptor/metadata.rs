@@ -1,9 +1,10 @@
-//! What a bridge needs to know of one version of a message.
+//! The facts about one version of a message that the bridges need.
 
 use super::MessageDescriptor;
 use super::type_hash::TypeHash;
 
-/// The compiler copies this out of the descriptor, which a program then need not link.
+/// The name, version, hashes and topics of a message. They are copied out of the descriptor at
+/// compile time, so that a program need not link the descriptor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MessageMetadata {
     pub(crate) name: &'static str,
@@ -19,7 +20,7 @@ pub struct MessageMetadata {
 }
 
 impl MessageMetadata {
-    /// The facts of a message as another firmware has it.
+    /// Creates the metadata of a message as another firmware defines it.
     pub const fn new(
         name: &'static str,
         version: u32,
@@ -31,12 +32,13 @@ impl MessageMetadata {
         Self { name, version, hash, type_hash, type_name, topics: &[], queue_length }
     }
 
-    /// All that the DDS name and the Zenoh key of its topics depend on.
+    /// Returns the version and the type hash, which are all that can differ in a topic's DDS name
+    /// and Zenoh key.
     pub(crate) fn names(&self) -> (u32, TypeHash) {
         (self.version, self.type_hash)
     }
 
-    /// The facts of one message.
+    /// Copies the metadata out of a descriptor.
     pub const fn of(message: &MessageDescriptor) -> Self {
         Self {
             name: message.name,

@@ -1,6 +1,10 @@
 //! Messages, fields, enums and commands as static data.
 //!
-//! Generated code builds these through hidden `const` methods, so that they can gain members.
+//! A *descriptor* holds what a definition says about one of these, including its comments. A *rule*
+//! is an entry in the generator's rules or in its PX4 preset, which adds to a definition.
+//!
+//! Generated code builds descriptors through hidden `const` methods, so that a descriptor can gain
+//! fields without breaking that code.
 
 mod command;
 mod field;

@@ -1,4 +1,4 @@
-//! Naming a scalar by its place in the uORB struct.
+//! Turns an offset in the uORB struct into the name of a field, for error messages.
 
 use core::fmt;
 

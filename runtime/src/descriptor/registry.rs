@@ -26,8 +26,8 @@ impl Registry {
 
     /// The message on a topic.
     ///
-    /// A uORB name such as `vehicle_status` or `battery_status1` gives the current version. Any other
-    /// name is looked up as by [`by_dds_topic`](Self::by_dds_topic).
+    /// A uORB name such as `vehicle_status` or `battery_status1` gives the current version. Any
+    /// other name is looked up as by [`by_dds_topic`](Self::by_dds_topic).
     pub fn by_topic(&self, topic: &str) -> Option<&'static MessageDescriptor> {
         let is_bare = !topic.contains('/');
         self.nearest(topic, |message, name| {
@@ -36,7 +36,8 @@ impl Registry {
         .or_else(|| self.by_dds_topic(topic))
     }
 
-    /// The version that travels on a DDS topic, named in full or by its last segment.
+    /// Returns the version of a message that a DDS topic carries. The topic may be named in full or
+    /// by its last segment.
     ///
     /// A name without a `_vN` suffix means version 0, or an unversioned message. It may have an
     /// instance, as `battery_status1_v1` does.
@@ -44,7 +45,9 @@ impl Registry {
         self.nearest(topic, |message, name| name.has_version(message.version))
     }
 
-    /// A topic's own name may end in a digit, so the reading with the shortest instance wins.
+    /// Finds the message whose uORB topic matches `topic`, and returns it if `fits` accepts it. A
+    /// uORB name may itself end in a digit, so the match that leaves the fewest digits for the
+    /// instance wins.
     fn nearest(
         &self,
         topic: &str,

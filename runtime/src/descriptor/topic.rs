@@ -6,9 +6,9 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DdsTopic {
-    /// What the vehicle reads, such as `rt/fmu/in/vehicle_command`.
+    /// The name that the vehicle subscribes to, such as `rt/fmu/in/vehicle_command`.
     pub input: &'static str,
-    /// What the vehicle writes, such as `rt/fmu/out/vehicle_status_v1`.
+    /// The name that the vehicle publishes on, such as `rt/fmu/out/vehicle_status_v1`.
     pub output: &'static str,
 }
 
@@ -65,7 +65,8 @@ pub(crate) struct TopicName {
 }
 
 impl TopicName {
-    /// Reads the last segment of `name`, if that is `topic` with or without an instance and `_vN`.
+    /// Parses the last segment of `name`. Returns `None` unless that is `topic`, optionally
+    /// followed by an instance and by `_vN`.
     pub fn read(name: &str, topic: &str) -> Option<Self> {
         let rest = leaf_name(name).strip_prefix(topic)?;
         let suffix = rest.trim_start_matches(|character: char| character.is_ascii_digit());
@@ -82,7 +83,8 @@ impl TopicName {
         is_plain.then_some(Self { instance_digits: instance.len(), version })
     }
 
-    /// An unversioned message has the names of version 0.
+    /// Returns whether the name is that of `version`. An unversioned message has the names of
+    /// version 0.
     pub fn has_version(&self, version: Option<u32>) -> bool {
         self.version == version.unwrap_or(0)
     }

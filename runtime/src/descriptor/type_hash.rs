@@ -5,7 +5,8 @@ use core::fmt;
 const PREFIX: &str = "RIHS01_";
 const HALF_DIGITS: usize = 32;
 
-/// The hash of a type's name and fields, as ROS 2 computes it. It prints as `RIHS01_` and 64 digits.
+/// The hash of a type's name and fields, as ROS 2 computes it. It prints as `RIHS01_` and 64
+/// digits.
 ///
 /// Constants are not hashed, so two versions of a message can share one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,10 +18,10 @@ impl TypeHash {
         Self([high.to_be_bytes(), low.to_be_bytes()])
     }
 
-    /// Reads what a hash prints as.
+    /// Parses the printed form of a hash: `RIHS01_` and 64 hexadecimal digits.
     pub fn parse(text: &str) -> Option<Self> {
         let digits = text.strip_prefix(PREFIX).filter(|digits| digits.len() == 2 * HALF_DIGITS)?;
-        // `from_str_radix` would take a sign.
+        // `from_str_radix` alone would also accept a leading `+`.
         digits.bytes().all(|digit| digit.is_ascii_hexdigit()).then_some(())?;
         let half = |digits| u128::from_str_radix(digits, 16).ok();
         let (high, low) = digits.split_at(HALF_DIGITS);

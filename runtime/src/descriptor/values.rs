@@ -12,7 +12,7 @@ pub struct EnumDescriptor {
     pub kind: EnumKind,
     /// The members. In an enum, aliases follow all variants.
     pub members: &'static [MemberDescriptor],
-    /// What a rule says of it, such as where the firmware does otherwise.
+    /// A remark that a rule adds, such as where the firmware behaves differently.
     pub note: Option<&'static str>,
 }
 
@@ -63,7 +63,8 @@ impl EnumDescriptor {
     }
 }
 
-/// An enum or a flag set without its note, so that naming a value links no prose.
+/// The members of an enum or a flag set without its note, so that printing a value does not link
+/// the note's text.
 #[derive(Clone, Copy)]
 pub(crate) struct Members {
     kind: EnumKind,

@@ -12,7 +12,8 @@ pub enum Input {
     Element(&'static str, usize),
 }
 
-/// One operation on a stack of numbers. It does what Rust's of that name does, and truth is 0 or 1.
+/// One operation on a stack of numbers. Each operator behaves like the Rust operator or method of
+/// the same name. False is 0 and true is 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the operators are named as in Rust")]
@@ -23,7 +24,8 @@ pub enum Op {
     Number(Number),
     /// Converts as `as` does.
     Cast(NumberType),
-    /// Takes a condition and two numbers, and keeps the first number if the condition holds.
+    /// Pops a condition and two numbers. Pushes the first number if the condition holds, and
+    /// otherwise the second.
     Select,
     Not,
     Neg,

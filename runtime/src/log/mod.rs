@@ -1,7 +1,14 @@
-//! What a flight log of another firmware means in a message's own terms.
+//! The rules for reading a message from a flight log that another firmware wrote.
 //!
-//! A log has names and types, but no constants and no units. The generator writes the rest into a
-//! message's descriptor, as data that `uorbgen-ulog` carries out. Nothing here runs on a vehicle.
+//! A log has the names and types of fields, but no constants and no units. The generator writes the
+//! missing knowledge into a message's descriptor, as rules that `uorbgen-ulog` applies. Nothing
+//! here runs on a vehicle.
+//!
+//! - A *rule* says where one field gets its value.
+//! - The *history* is the list of known changes between PX4's releases. A *stage* holds the rules
+//!   for the changes after one release.
+//! - A *form* is the message as an earlier version or a named firmware defines it. Its *steps* are
+//!   the translations that lead from it to our message.
 
 mod formula;
 mod rule;
@@ -9,7 +16,8 @@ mod rule;
 pub use formula::{Input, Op};
 pub use rule::{Condition, Guard, Precedence, Rule, Sign, Source};
 
-/// What a generated table names. A message's own types may have taken any of these names.
+/// The names that a generated table of rules uses. It imports them, because a message's own types
+/// may have taken any of these names.
 pub mod prelude {
     pub use core::option::Option::{None, Some};
 
@@ -18,7 +26,7 @@ pub mod prelude {
     pub use crate::log::{Precedence, Source, Span, Stage};
 }
 
-/// All that the bindings know of how logs have a message.
+/// All rules for reading one message from logs.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Rules {
@@ -31,7 +39,7 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// Rules that say nothing yet.
+    /// Creates an empty set of rules.
     pub const fn new(releases: Option<Span>) -> Self {
         Self { releases, history: &[], forms: &[] }
     }
@@ -42,7 +50,8 @@ impl Rules {
     }
 }
 
-/// Descriptors are compared by what they define, and these rules are about other definitions.
+/// All rules are equal, so that they play no part in comparing descriptors. Two descriptors are
+/// equal if they define the same message, and these rules are about other definitions.
 impl PartialEq for Rules {
     fn eq(&self, _: &Self) -> bool {
         true
@@ -53,9 +62,9 @@ impl PartialEq for Rules {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Release {
-    /// The 1 of 1.15.
+    /// The major version, such as the 1 of 1.15.
     pub major: u8,
-    /// The 15 of 1.15.
+    /// The minor version, such as the 15 of 1.15.
     pub minor: u8,
     /// Whether this is not that release, but the main branch after it.
     pub is_main: bool,
@@ -73,7 +82,7 @@ impl Release {
     }
 }
 
-/// The earliest and the latest of some releases in a row.
+/// A range of releases, given by the earliest and the latest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span(pub Release, pub Release);
 
@@ -92,19 +101,20 @@ pub enum Side {
 pub struct Stage {
     /// The last release with the old form.
     pub last: Release,
-    /// The form that a log must have for the rules to apply. They lead to the other.
+    /// The form that a log must have for the rules to apply. The rules convert it to the other
+    /// form.
     pub from: Side,
     /// The rules.
     pub rules: &'static [Rule],
 }
 
 impl Stage {
-    /// Leads a log of `last` or earlier to the next form.
+    /// Creates a stage that converts a log of `last` or earlier to the next form.
     pub const fn onward(last: Release, rules: &'static [Rule]) -> Self {
         Self { last, from: Side::Old, rules }
     }
 
-    /// Leads a later log back to the form of `last`.
+    /// Creates a stage that converts a log of a later release back to the form of `last`.
     pub const fn back(last: Release, rules: &'static [Rule]) -> Self {
         Self { last, from: Side::New, rules }
     }
@@ -116,9 +126,10 @@ impl Stage {
 pub struct Form {
     /// The [`fingerprint`] of its fields.
     pub fingerprint: u32,
-    /// The firmwares that have it. An earlier version has none.
+    /// The named firmwares that have this form. The list is empty for an earlier version.
     pub firmwares: &'static [NamedFirmware],
-    /// The rules of each step that leads from it to our message. A field without one is copied.
+    /// The rules of each step that leads from this form to our message. A field that has no rule is
+    /// copied.
     pub steps: &'static [&'static [Rule]],
 }
 
@@ -155,7 +166,8 @@ impl NamedFirmware {
 pub struct Declaration<'a> {
     /// The name of the field.
     pub name: &'a str,
-    /// The type as a `.msg` file spells it. It is `None` for a nested message, which logs name otherwise.
+    /// The type as a `.msg` file spells it. It is `None` for a nested message, because a log uses
+    /// another name for such a type.
     pub primitive: Option<&'a str>,
     /// The length of an array.
     pub array_length: Option<usize>,

@@ -1,4 +1,4 @@
-//! Where one field gets its value.
+//! A rule of the log reader, which says where one field gets its value.
 
 use super::{Input, Op};
 use crate::convert::Scale;
@@ -24,24 +24,26 @@ pub struct Rule {
     pub scale: Option<Scale>,
     /// The value of the elements that a longer array gains.
     pub fill: Option<Number>,
-    /// What shows that there is no value to convert.
+    /// The conditions under which the log has no value to convert.
     pub guard: Option<Guard>,
-    /// If there are any, the rule changes only the records that meet them all.
+    /// The conditions that a record must all meet for the rule to change it.
     pub when: &'static [Condition],
-    /// What only the old form has. If there are any, they decide whether a rule of the history applies.
+    /// The signs by which a log's format shows that it has the old form. If there are any, they
+    /// decide whether a rule of the history applies.
     pub signs: &'static [Sign],
     /// Whether a number keeps its value even between a `bool` and an integer.
     pub keeps_numbers: bool,
     /// Whether the generator could not tell if the rule is right for our own definitions.
     pub is_uncertain: bool,
-    /// For the rule of a form: whether it goes before the history.
+    /// Whether this rule of a form outranks the history's rule for the same field.
     pub precedence: Precedence,
-    /// Whether it goes before the generated step, which would compute with a float that the log lacks.
+    /// Whether the rule overrides the result of the generated step, which would compute the field
+    /// from a float that the log lacks.
     pub is_correction: bool,
 }
 
 impl Rule {
-    /// A rule that changes no number yet.
+    /// Creates a rule that takes the value from `source` unchanged.
     pub const fn new(field: &'static str, source: Source) -> Self {
         Self {
             field,
@@ -81,16 +83,18 @@ impl Rule {
     }
 }
 
-/// How the rule of a form ranks where the history speaks of the same field. A greater one goes first.
+/// Which rule wins if both a form and the history have one for the same field. A greater value
+/// outranks a lesser one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Precedence {
-    /// The history decides.
+    /// The history's rule wins.
     #[default]
     AfterHistory,
-    /// It rests on the firmware's own constants or units, and decides if that firmware wrote the log.
+    /// The form's rule follows from the firmware's own constants or units, and wins if that
+    /// firmware wrote the log.
     ByDefinition,
-    /// A user wrote it, so it decides.
+    /// A user wrote the form's rule, so it wins.
     ByUser,
 }
 
@@ -102,7 +106,7 @@ pub enum Source {
     SameName,
     /// The same field under its other name.
     Rename(&'static str),
-    /// Another field, which stays.
+    /// Another field, which also keeps its own value.
     Copy(&'static str),
     /// One element of an array.
     Element(&'static str, usize),
@@ -114,31 +118,31 @@ pub enum Source {
     Formula(&'static [Input], &'static [Op]),
     /// Rust code, which only the generated steps can run.
     Code,
-    /// Nowhere. Its namesake means something else.
+    /// There is no source. The log's field of the same name means something else.
     Unknown,
 }
 
-/// A scalar, or the first element of an array, and a value that it may have.
+/// The condition that the named scalar, or the first element of the named array, has this value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Condition(pub &'static str, pub Number);
 
-/// Keeps "no value" away from a conversion that knows nothing of it.
+/// Detects "no value" in the input, so that a marker is not converted as if it were a measurement.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Guard {
     /// If any of these holds, there is no value.
     pub markers: &'static [Condition],
-    /// What the field gets then.
+    /// The value that the field gets in that case.
     pub no_value: Number,
 }
 
-/// Something about a field that is so only before a change.
+/// A property that a log's format has only before a change.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Sign {
     /// The format has this field.
     Present(&'static str),
-    /// The format lacks it.
+    /// The format lacks this field.
     Absent(&'static str),
-    /// The format has it with this type, as a `.msg` file spells that.
+    /// The format has this field with this type, spelled as in a `.msg` file.
     Typed(&'static str, &'static str),
 }

@@ -1,4 +1,4 @@
-//! What MAVLink cannot carry.
+//! The error for a value that cannot be converted to or from MAVLink.
 
 use core::fmt;
 
@@ -23,7 +23,8 @@ pub enum ConvertError {
     Result(CommandResult),
     /// A position in this frame would be misread in a `COMMAND_LONG`.
     Frame(MavFrame),
-    /// The same, for a frame that the `common` dialect does not list.
+    /// A position would be misread in a `COMMAND_LONG`, and the `common` dialect does not list its
+    /// frame.
     UnlistedFrame(u8),
     /// Only one coordinate of a position is set. PX4 would read the other as 214.7°.
     #[non_exhaustive]

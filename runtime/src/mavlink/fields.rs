@@ -1,6 +1,7 @@
-//! The fields that typed messages and raw payloads fill alike.
+//! Converts the fields that typed messages and raw payloads have in common.
 //!
-//! The id, the frame and the result are left to the caller, since the dialect's enums may lack them.
+//! The id, the frame and the result are left to the caller, since the dialect's enums may lack
+//! them.
 
 use mavlink::MavHeader;
 use mavlink::dialects::common::{
@@ -15,7 +16,8 @@ use crate::command::{
 };
 use crate::number::exact_integer;
 
-/// The form to send. `COMMAND_LONG` has no frame, so a receiver would read any as the global one.
+/// Returns the form in which to send a request. `COMMAND_LONG` has no frame field, so a receiver
+/// would read its position and altitude in the global frame.
 pub(super) fn form(request: &Request) -> Result<Form, ConvertError> {
     let needs_frame = scale::has_position(request) && !request.frame.is_global_amsl();
     match request.form {
@@ -61,7 +63,8 @@ pub(super) fn write_int(request: &Request) -> Result<COMMAND_INT_DATA, ConvertEr
     let scale = Scale::of(request);
     let coordinate = |slot| {
         let value = request.command.params.get(slot);
-        // PX4 knows the mark for unset only in both at once, and would drive an output to 214.7.
+        // PX4 recognizes the marker for "unset" only if both x and y have it. If only one had it,
+        // PX4 would drive that output to 214.7.
         let is_alone =
             scale == Scale::Actuator && !value.is_nan() && missing_coordinate(request).is_some();
         scale.encode(value).filter(|_| !is_alone).ok_or(ConvertError::Param { slot, value })
@@ -148,7 +151,8 @@ pub(super) fn read_cancel(
     Ok(Cancel { command: id, route: route(header, data.target_system, data.target_component)? })
 }
 
-/// The source travels in the header. If it does not fit there, no ack could find its way back.
+/// Checks that the sender's component id fits the MAVLink header. Otherwise no ack could find its
+/// way back.
 fn check_source(route: Route) -> Result<(), ConvertError> {
     component(route.source()).map(drop)
 }
@@ -158,7 +162,7 @@ fn check_whole_position(request: &Request) -> Result<(), ConvertError> {
     missing.map_or(Ok(()), |missing| Err(ConvertError::HalfPosition { missing }))
 }
 
-/// The one of params 5 and 6 that is unset while the other is set.
+/// Returns whichever of params 5 and 6 is unset while the other is set.
 fn missing_coordinate(request: &Request) -> Option<Slot> {
     let is_unset = |slot: &Slot| request.command.params.get(*slot).is_nan();
     [Slot::Param5, Slot::Param6].into_iter().find(is_unset).filter(|_| request.sets_x_or_y())
@@ -179,7 +183,8 @@ pub(super) fn component(address: Address) -> Result<u8, ConvertError> {
     address.component.try_into().map_err(|_| ConvertError::Component(address.component))
 }
 
-/// Quantities round. A whole number that would change may be an id or a mask, so it is refused.
+/// Converts a param to `f32`. A fraction is rounded, but a whole number that would change is
+/// refused, because it may be an id or a mask.
 fn single(request: &Request, slot: Slot) -> Result<f32, ConvertError> {
     let value = request.command.params.get(slot);
     let narrow = request.command.params.single(slot);

@@ -24,7 +24,7 @@ pub use typed::{
 
 use crate::command::{Address, Frame};
 
-/// The header of a message that `source` sends.
+/// Returns the header for a message that `source` sends.
 pub fn header(source: Address, sequence: u8) -> Result<MavHeader, ConvertError> {
     Ok(MavHeader {
         system_id: source.system.into(),

@@ -1,7 +1,8 @@
 //! Raw payloads, which carry ids, frames and results that the dialect's enums lack.
 //!
-//! The dialect lays out every other field. These few are written over its bytes, or lifted out of
-//! them before it reads the rest.
+//! The `mavlink` crate encodes and decodes all other fields. When encoding, the id, the frame and
+//! the result are written over its output. When decoding, they are taken out of the bytes before
+//! the crate reads the rest.
 
 use core::marker::PhantomData;
 
@@ -56,7 +57,8 @@ pub struct Payload {
 }
 
 impl Payload {
-    /// The `COMMAND_LONG` or `COMMAND_INT` that [`Request::form`] asks for, in [`Request::frame`].
+    /// Creates the `COMMAND_LONG` or `COMMAND_INT` that [`Request::form`] asks for, in
+    /// [`Request::frame`].
     ///
     /// An altitude with no position goes as `COMMAND_INT` if its frame needs that.
     /// **PX4 misreads every frame but the global one**: see [`Frame`].
@@ -76,14 +78,14 @@ impl Payload {
         Ok(payload)
     }
 
-    /// A `COMMAND_ACK`.
+    /// Creates a `COMMAND_ACK`.
     pub fn from_ack(ack: &Ack) -> Result<Self, ConvertError> {
         let mut payload = Self::new(Kind::Ack, &fields::write_ack(ack)?, ack.command)?;
         payload.bytes[RESULT_OFFSET] = ack.result.raw();
         Ok(payload)
     }
 
-    /// A `COMMAND_CANCEL`.
+    /// Creates a `COMMAND_CANCEL`.
     pub fn from_cancel(cancel: &Cancel) -> Result<Self, ConvertError> {
         Self::new(Kind::Cancel, &fields::write_cancel(cancel)?, cancel.command)
     }
@@ -98,7 +100,7 @@ impl Payload {
         &self.bytes[..=self.bytes.iter().rposition(|&byte| byte != 0).unwrap_or(0)]
     }
 
-    /// An unsigned packet with its checksum. Send its `raw_bytes()`.
+    /// Returns a packet with a checksum and no signature. Send its `raw_bytes()`.
     pub fn to_raw(&self, header: MavHeader) -> MAVLinkV2MessageRaw {
         match self.kind {
             Kind::Long => self.packed_as::<COMMAND_LONG_DATA>(header),
@@ -145,7 +147,7 @@ pub fn read_raw(raw: &MAVLinkMessageRaw) -> Result<Option<Incoming>, ConvertErro
 
 /// Reads the payload of a message of the command protocol. Any other message gives `None`.
 ///
-/// As MAVLink 2 has it, missing bytes are zero and further ones are ignored.
+/// As MAVLink 2 specifies, missing bytes count as zero and extra bytes are ignored.
 pub fn read_payload(
     header: MavHeader,
     message_id: u32,
@@ -181,7 +183,8 @@ pub fn read_payload(
     incoming.transpose()
 }
 
-/// Finished bytes under the id and checksum seed of `D`, for the crate to frame.
+/// Passes an encoded payload to the `mavlink` crate for framing, under the message id and checksum
+/// seed of `D`.
 struct Verbatim<'a, D>(&'a [u8], PhantomData<D>);
 
 impl<D: MessageData> MessageData for Verbatim<'_, D> {
@@ -197,7 +200,7 @@ impl<D: MessageData> MessageData for Verbatim<'_, D> {
         self.0.len()
     }
 
-    /// The trait demands it, and framing never calls it.
+    /// The trait requires this method, but framing never calls it.
     fn deser(_: MavlinkVersion, _: &[u8]) -> Result<Self, ParserError> {
         Err(ParserError::UnknownMessage { id: D::ID })
     }

@@ -25,7 +25,8 @@ pub fn read(header: MavHeader, message: &MavMessage) -> Result<Option<Incoming>,
     }))
 }
 
-/// The message that [`Request::form`] asks for, with `frame` in place of [`Request::frame`].
+/// Creates the message that [`Request::form`] asks for, with `frame` in place of
+/// [`Request::frame`].
 ///
 /// An altitude with no position goes as `COMMAND_INT` if its frame needs that.
 ///

@@ -1,4 +1,4 @@
-//! What the generated services and the messages of the firmware check call.
+//! The macro and the helper for generated services and for the messages of the firmware check.
 
 use crate::FixedStr;
 
@@ -27,7 +27,8 @@ macro_rules! __service_part {
     };
 }
 
-/// A topic as PX4 looks it up: after a `/` and before a NUL. `None` if that does not fit.
+/// Returns a topic's name as PX4 expects it in a request, with a `/` before it and a NUL after it.
+/// Returns `None` if that does not fit in `N` bytes.
 pub fn asked_name<const N: usize>(topic: &str) -> Option<FixedStr<N>> {
     let mut bytes = [0; N];
     let [slash, name @ .., _nul] = bytes.get_mut(..topic.len() + 2)? else { return None };

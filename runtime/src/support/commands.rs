@@ -10,7 +10,7 @@ use crate::command::{CommandBuilder, CommandLabels, CommandMessage, Params, RawC
 macro_rules! __builder {
     ($name:ident, $message:ty, $descriptor:expr) => {
         impl $name {
-            /// The command with its default params, and NaN in the others.
+            /// Creates the command with its default params, and NaN in the others.
             #[inline]
             pub const fn new() -> Self {
                 Self { params: $crate::support::defaults::<Self>() }
@@ -22,7 +22,8 @@ macro_rules! __builder {
             /// half a position.
             ///
             /// This is the method of `CommandBuilder`, so import `uorbgen_runtime::prelude::*`.
-            // Only for rustdoc, which would list it last. A real one would leave that import unused.
+            // This copy exists only for rustdoc, which would list the trait's method last. If it
+            // were compiled, users' imports of the trait would become unused.
             #[cfg(doc)]
             pub fn build(
                 &self,
@@ -65,7 +66,8 @@ macro_rules! __builder {
 macro_rules! __commands {
     ($name:ident, $message:ty, $($variant:ident = $id:literal),*) => {
         impl $name {
-            /// Gives an id and its params their type.
+            /// Creates the variant for a raw command's id, or `Unrecognized` if the id is
+            /// undeclared.
             #[inline]
             pub fn from_raw(raw: $crate::support::RawCommand) -> Self {
                 match raw.id {
@@ -140,7 +142,7 @@ pub fn show_builder<B: CommandBuilder>(builder: &B, f: &mut fmt::Formatter<'_>) 
     )
 }
 
-/// Prints any command of `M`, which declares `N`.
+/// Prints any command of `M`. `N` is the number of commands that `M` declares.
 pub fn show_command<M: CommandMessage, const N: usize>(
     command: RawCommand,
     f: &mut fmt::Formatter<'_>,

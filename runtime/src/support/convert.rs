@@ -1,9 +1,9 @@
-//! The steps of which translations and accessors are made.
+//! Small helpers that generated translations and accessors call.
 
 use crate::TranslateFrom;
 use crate::number::Numeric;
 
-/// The nearest value of another numeric type.
+/// Returns the nearest value of another numeric type.
 #[inline]
 pub fn saturate<T: Numeric>(value: impl Numeric) -> T {
     T::nearest(value.to_number())
@@ -21,7 +21,7 @@ pub fn is<T: Numeric>(value: T, other: T) -> bool {
     !is_valid(value, other)
 }
 
-/// `Message::translate`, by a name that needs no import.
+/// Calls `Message::translate`, under a name that needs no trait import.
 #[inline]
 pub fn translate<S, T: TranslateFrom<S>>(source: S) -> T {
     T::translate_from(&source)
@@ -37,13 +37,13 @@ pub fn resize<S, T: Copy, const N: usize>(
     core::array::from_fn(|index| source.get(index).map_or(fill, &convert))
 }
 
-/// An array of the first elements, and then `fill`.
+/// Returns an array that starts with `elements` and is filled up with `fill`.
 #[inline]
 pub fn gather<T: Copy, const N: usize>(elements: &[T], fill: T) -> [T; N] {
     resize(elements, fill, |element| *element)
 }
 
-/// `Default::default`, by a name that no message can shadow.
+/// Calls `Default::default`, under a name that no message can shadow.
 #[inline]
 pub fn default<T: Default>() -> T {
     T::default()

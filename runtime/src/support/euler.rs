@@ -1,10 +1,12 @@
-//! Euler angles, for firmware that wants them beside a quaternion.
+//! Computes Euler angles, for firmware whose message has them beside a quaternion.
 //!
-//! `core` has no trigonometry, and a crate for it would be built by every user for one old message.
+//! `core` has no trigonometry. It is written out here, because every user would otherwise have to
+//! compile a maths crate for the sake of one old message.
 
 use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
-/// Roll, pitch and yaw in radians, of a quaternion `[w, x, y, z]` of any length.
+/// Returns the roll, pitch and yaw in radians of a quaternion `[w, x, y, z]`, which need not be
+/// normalized.
 pub fn euler_angles(quaternion: [f32; 4]) -> [f32; 3] {
     let [w, x, y, z] = quaternion.map(f64::from);
     let length = w * w + x * x + y * y + z * z;
@@ -22,7 +24,8 @@ fn angle(y: f64, x: f64) -> f64 {
     (if x < 0.0 { PI - acute } else { acute }).copysign(y)
 }
 
-/// For a slope from 0 to 1, by the series around 0 or around 1, whichever is nearer.
+/// Returns the arctangent of a slope from 0 to 1, by the series around 0 or around 1, whichever is
+/// nearer.
 fn arctangent(slope: f64) -> f64 {
     let (base, rest) =
         if slope > 0.414 { (FRAC_PI_4, (slope - 1.0) / (slope + 1.0)) } else { (0.0, slope) };
@@ -30,7 +33,7 @@ fn arctangent(slope: f64) -> f64 {
     base + rest * terms.fold(0.0, |sum, term| term - rest * rest * sum)
 }
 
-/// For a number from 0 to 1, by Newton's method.
+/// Returns the square root of a number from 0 to 1, by Newton's method.
 fn square_root(square: f64) -> f64 {
     (0..32).fold(1.0, |root, _| (root + square / root) / 2.0)
 }

@@ -1,4 +1,4 @@
-//! Starts the descriptor of a field from its name, uORB offset and text.
+//! Constructors that create the descriptor of a field from its name, uORB offset and text.
 
 use crate::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
 

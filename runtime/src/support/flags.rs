@@ -15,21 +15,21 @@ macro_rules! __flag_set {
         $crate::__flags_impls!($name $($rest)*);
 
         impl $name {
-            /// The bits of both, as `|` gives them, for use in a `const`.
+            /// Returns the bits that are in either set, as `|` does. It can be used in a `const`.
             #[inline]
             #[must_use]
             pub const fn union(self, other: Self) -> Self {
                 Self { bits: self.bits | other.bits }
             }
 
-            /// The bits that both have, as `&` gives them.
+            /// Returns the bits that are in both sets, as `&` does.
             #[inline]
             #[must_use]
             pub const fn intersection(self, other: Self) -> Self {
                 Self { bits: self.bits & other.bits }
             }
 
-            /// The bits that `other` lacks, as `-` gives them.
+            /// Returns the bits of this set that are not in `other`, as `-` does.
             #[inline]
             #[must_use]
             pub const fn difference(self, other: Self) -> Self {
@@ -39,6 +39,7 @@ macro_rules! __flag_set {
     };
 }
 
+/// Implements the methods and traits that `flag_set!` shares with the older `flags!` in `released`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __flags_impls {

@@ -1,4 +1,4 @@
-//! The structs in which other firmwares' messages are read and written.
+//! Macros that define the structs through which other firmwares' messages are decoded and encoded.
 
 /// Defines a struct of plain numbers from a message's name, its sizes and its fields.
 #[doc(hidden)]
@@ -28,7 +28,7 @@ macro_rules! __layout {
     };
 }
 
-/// Lets such a struct be a field of another.
+/// Lets a struct from `layout!` be a field of another such struct.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __nested_layout {

@@ -7,7 +7,8 @@ use crate::wire::{Codec, Nested};
 
 /// Implements `Message` and `Debug` from the descriptor, the sizes and each field's uORB offset.
 ///
-/// `with` names the constant that `versions!` defines, and `and` the one with other firmwares' forms.
+/// `with` names the constant that `versions!` defines. `and` names the constant that lists the
+/// forms of other firmwares.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __message {
@@ -78,7 +79,7 @@ macro_rules! __versions {
     };
 }
 
-/// The `Debug` of a message.
+/// Prints a message for its `Debug` impl.
 pub fn debug_message<M: Message>(message: &M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     Nested::show(&mut { *message }, f)
 }

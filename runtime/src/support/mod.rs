@@ -1,7 +1,9 @@
-//! What generated code calls. Programs should not.
+//! The macros and functions that generated code calls, under the name `rt`. Programs should not use
+//! them.
 //!
-//! Users commit generated code, so what it calls must stay. Macros name everything by its full
-//! path, since a message may be called `Option` or `Result`.
+//! Users commit generated code, so nothing that it calls may be removed. What only earlier releases
+//! call is in `released`, and is re-exported here. Macros name everything by its full path, since a
+//! message may be called `Option` or `Result`.
 
 mod bridge;
 mod commands;

@@ -1,4 +1,4 @@
-//! Starts the descriptor of a param.
+//! Constructors that create the descriptor of a param.
 
 use crate::descriptor::{ParamDescriptor, ParamType, ParamUsage};
 

@@ -1,6 +1,7 @@
-//! `Debug` and `Display`, which for our small types are the same.
+//! Implements `Debug` and `Display` for enums, flag sets and commands, which print the same in
+//! both.
 
-/// Implements both as one function.
+/// Implements `Debug` and `Display` by calling the function `$show`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __show {

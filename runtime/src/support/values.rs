@@ -5,7 +5,8 @@ use core::fmt;
 use crate::Enum;
 use crate::descriptor::Members;
 
-/// Implements an enum from its variants, and after the `;` its aliases. `$note` names a constant.
+/// Implements an enum from its variants and, after the `;`, its aliases. `$note` names the
+/// associated constant that holds the enum's note.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enumeration {
@@ -69,7 +70,8 @@ macro_rules! __descriptor {
     };
 }
 
-/// What enums and flag sets share: each travels as the integer that it stands for.
+/// Implements what enums and flag sets share: each converts to and from its integer, and is encoded
+/// as that integer.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __coded {
@@ -95,7 +97,7 @@ macro_rules! __coded {
     };
 }
 
-/// What a derive would give, were the type its integer.
+/// Implements `Default`, the comparisons and `Hash` through the type's integer value.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __by_value {

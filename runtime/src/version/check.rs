@@ -1,15 +1,16 @@
-//! What the generator has found out about the values of one field, for `try_translate` to check.
+//! The generated checks with which `try_translate` finds losses that a round trip does not show.
 
 use core::ops::{Range, RangeInclusive};
 
 use crate::descriptor::outline::{Fields, Part, Scalar};
 use crate::{Number, released};
 
-/// One thing to check in one field of a translation's source.
+/// A check of one field of a translation's source. It either refuses some values, or tolerates a
+/// change that the round trip causes.
 pub struct LossCheck {
     pub(super) field: &'static str,
     elements: Range<u16>,
-    /// Whether it holds only while the first element of the array has a value.
+    /// Whether the check applies only if the first element of the array has a value.
     needs_first: bool,
     pub(super) kind: Kind,
     pub(super) target: Option<&'static Target>,
@@ -17,13 +18,15 @@ pub struct LossCheck {
 
 pub(super) enum Kind {
     Refuse(Values),
-    /// The function is here so that only a program with such a check links its arithmetic.
+    /// The function is always `Tolerance::covers`. It is stored as a pointer so that only a program
+    /// with such a check links the floating-point code.
     Round(Tolerance, fn(&Tolerance, Number, Number) -> bool),
     IgnoreWithoutFirst,
     Within(&'static [LossCheck]),
 }
 
-/// Where the first of a check's elements arrives, and what the strict reading makes of it there.
+/// The place in the target message where the checked elements arrive, and the bits that a strict
+/// translation clears and sets there for a refused value.
 pub struct Target {
     pub(super) field: &'static str,
     pub(super) first: usize,
@@ -36,16 +39,16 @@ pub(super) struct Tolerance {
     relative: f64,
 }
 
-/// Some values of a field.
+/// A set of values of a field.
 #[non_exhaustive]
 pub enum Values {
-    /// All but "no value".
+    /// Every value except "no value".
     All,
-    /// Those in these ranges.
+    /// The integers in these ranges.
     Integers(&'static [RangeInclusive<i128>]),
-    /// Those in these ranges. `NAN..=NAN` holds NaN.
+    /// The floats in these ranges. `NAN..=NAN` stands for NaN.
     Floats(&'static [RangeInclusive<f64>]),
-    /// All but "no value" that have every bit of one of these masks.
+    /// Every value that has all bits of one of these masks, except "no value".
     WithFlag(&'static [i128]),
     /// The listed integers. Only an earlier release uses this variant: see `released`.
     ListedIntegers(&'static [i128]),
@@ -83,17 +86,18 @@ impl Values {
 }
 
 impl Target {
-    /// The element `first` of a field. A scalar is element 0.
+    /// Creates a target that starts at the element `first` of a field. A scalar is element 0.
     pub const fn new(field: &'static str, first: usize) -> Self {
         Self { field, first, clear: 0, set: 0 }
     }
 
-    /// Gives a refused value this number, which is no member.
+    /// Replaces a refused value by this number, which the target's enum does not declare.
     pub const fn replace(self, number: i128) -> Self {
         Self { clear: u64::MAX, set: number as u64, ..self }
     }
 
-    /// Clears the bits of the flag that a refused value would raise, and sets some that are no flag.
+    /// Changes a refused flag set. `clear` has the bits of the flag that would be misread, and
+    /// `set` has bits that the target does not declare.
     pub const fn replace_flag(self, clear: u64, set: u64) -> Self {
         Self { clear, set, ..self }
     }
@@ -104,42 +108,43 @@ impl LossCheck {
         Self { field, elements: 0..1, needs_first: false, kind, target: None }
     }
 
-    /// These values would mean something else in the target.
+    /// Refuses these values, because they would mean something else in the target.
     pub const fn refuse(field: &'static str, values: Values) -> Self {
         Self::new(field, Kind::Refuse(values))
     }
 
-    /// A value may come back changed by `absolute`, and by `relative` times itself.
+    /// Tolerates a round trip that changes a value by up to `absolute + relative * value.abs()`.
     pub const fn round(field: &'static str, absolute: f64, relative: f64) -> Self {
         Self::new(field, Kind::Round(Tolerance { absolute, relative }, Tolerance::covers))
     }
 
-    /// The elements need not come back if the first of the array says that there is no value.
+    /// Tolerates any change to the elements if the first element of the array is "no value".
     pub const fn ignore_without_first(field: &'static str) -> Self {
         Self::new(field, Kind::IgnoreWithoutFirst)
     }
 
-    /// The checks of a nested message.
+    /// Applies `checks` to the nested message in this field.
     pub const fn within(field: &'static str, checks: &'static [Self]) -> Self {
         Self::new(field, Kind::Within(checks))
     }
 
-    /// Checks these elements of an array. No message has more than 16 bits count.
+    /// Applies the check to these elements of an array. Indices are stored as `u16`, since no
+    /// message is larger than that can count.
     pub const fn elements(self, elements: Range<usize>) -> Self {
         Self { elements: elements.start as u16..elements.end as u16, ..self }
     }
 
-    /// Checks them only while the first element of the array has a value.
+    /// Applies the check only if the first element of the array has a value.
     pub const fn with_first(self) -> Self {
         Self { needs_first: true, ..self }
     }
 
-    /// Says where the values arrive, which only the strict reading needs.
+    /// Sets where the values arrive in the target. Only a strict translation needs this.
     pub const fn to(self, target: &'static Target) -> Self {
         Self { target: Some(target), ..self }
     }
 
-    /// Where the elements to check are, in a message that starts at `base`.
+    /// Returns the offsets of the elements to check, in a message that starts at `base`.
     pub(super) fn offsets(
         &self,
         field: &'static Part,
@@ -167,7 +172,7 @@ fn has_first(field: &'static Part, base: usize, uorb: &[u8]) -> bool {
     !field.is_no_value(Scalar { field, offset: field.offset_of(base, 0) }.read(uorb))
 }
 
-/// The first scalar whose value a check refuses, in a message that starts at `base`.
+/// Returns the first scalar whose value a check refuses, in a message that starts at `base`.
 pub(super) fn first_refused(
     checks: &[LossCheck],
     fields: Fields,
@@ -180,7 +185,7 @@ pub(super) fn first_refused(
             let scalar = Scalar { field, offset };
             match &check.kind {
                 Kind::Within(checks) => first_refused(checks, inner, offset, uorb),
-                // The frame of a whole nested message has changed.
+                // A nested message is refused as a whole if its frame of reference has changed.
                 Kind::Refuse(_) if field.is_message() => Some(scalar),
                 Kind::Refuse(values) => values.contains(scalar.read(uorb), field).then_some(scalar),
                 Kind::Round(..) | Kind::IgnoreWithoutFirst => None,
@@ -189,7 +194,8 @@ pub(super) fn first_refused(
     })
 }
 
-/// Whether a check lets a scalar come back as it is in `after`.
+/// Returns whether a check tolerates the change of a scalar from `before` the round trip to
+/// `after`.
 pub(super) fn tolerates(
     checks: &[LossCheck],
     fields: Fields,

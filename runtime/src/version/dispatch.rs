@@ -14,19 +14,21 @@ use crate::{ByteOrder, DecodeError, EncodeError, Encoding, Message};
 pub trait Versioned: Message {
     /// The versions that can be read and written, oldest first and ending with this one.
     ///
-    /// The first may be another message, which this one took the place of.
+    /// The first may be a different message, which this one has replaced.
     const VERSIONS: &'static [&'static MessageDescriptor];
 
     #[doc(hidden)]
     fn with_earlier<A: VersionAction<Self>>(version: u32, action: A) -> Option<A::Output>;
 
-    /// The version that travels on a DDS topic, named in full or by its last segment.
+    /// Returns the version that a DDS topic carries. The topic may be named in full or by its last
+    /// segment.
     ///
     /// A name without a `_vN` suffix means version 0. It may have an instance, as
     /// `battery_status1_v1` does.
     fn version_of_topic(topic: &str) -> Result<u32, VersionError> {
         let is_on_topic = |metadata: &&MessageMetadata| {
-            // Another message may have come before this one, on this one's topics.
+            // An earlier version may be a different message that this one has replaced. It is then
+            // looked for under this message's topics.
             let is_same_message = metadata.type_name == Self::DDS_TYPE_NAME;
             let mut topics = if is_same_message { metadata.topics } else { Self::TOPICS }.iter();
             let version = Some(metadata.version);
@@ -40,9 +42,9 @@ pub trait Versioned: Message {
 
     /// Decodes CDR, with its header, that arrived on a DDS topic such as `vehicle_status_v1`.
     ///
-    /// A version can have had two layouts, which only a
-    /// [`FirmwareCheck`](crate::bridge::FirmwareCheck) tells apart. Zenoh's names have no version, so
-    /// there use [`Message::from_zenoh`].
+    /// PX4 has sometimes changed a layout without raising the version, and only a
+    /// [`FirmwareCheck`](crate::bridge::FirmwareCheck) tells such layouts apart. Zenoh's names have
+    /// no version, so over Zenoh use [`Message::from_zenoh`].
     fn from_cdr_topic(topic: &str, bytes: &[u8]) -> Result<Self, VersionError> {
         Self::decode_version(Self::version_of_topic(topic)?, Encoding::Cdr, bytes)
     }
@@ -81,16 +83,17 @@ pub trait Versioned: Message {
 pub enum OnLoss {
     /// Fail, as [`Message::try_translate`] does.
     Refuse,
-    /// Go on without it, as [`Message::translate`] does.
+    /// Drop the value and continue, as [`Message::translate`] does.
     Allow,
 }
 
-/// Work on an earlier version of `M`, whose type generated code supplies.
+/// An operation that is generic over an earlier version of `M`. Generated code looks up the type
+/// that has a given version number, and calls `run` with it.
 pub trait VersionAction<M> {
-    /// The result of the work.
+    /// The result of the operation.
     type Output;
 
-    /// Does the work with the version `Earlier`.
+    /// Runs the operation with the version `Earlier`.
     fn run<Earlier: TranslateFrom<M>>(self) -> Self::Output
     where
         M: TranslateFrom<Earlier>;
@@ -123,7 +126,8 @@ impl<M> VersionAction<M> for Decode<'_> {
     }
 }
 
-/// Decodes the Zenoh payload of a version. `None` unless that is an earlier one.
+/// A function that decodes and translates the Zenoh payload of an earlier version. It returns
+/// `None` if the number is not that of an earlier version.
 pub type FromEarlierPayload<M> = fn(u32, &[u8]) -> Option<Result<M, DecodeError>>;
 
 /// The [`FromEarlierPayload`] of a versioned message.
@@ -198,13 +202,13 @@ pub enum VersionError {
         /// The version that was asked for.
         version: u32,
     },
-    /// None of [`Versioned::VERSIONS`] travels on the topic.
+    /// The topic carries none of [`Versioned::VERSIONS`].
     #[non_exhaustive]
     Topic {
         /// The name of the current message.
         message: &'static str,
     },
-    /// The bytes are not that version.
+    /// The bytes do not decode as that version.
     Decode(DecodeError),
     /// The buffer is too small.
     Encode(EncodeError),

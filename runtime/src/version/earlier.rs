@@ -1,4 +1,4 @@
-//! An earlier version of a message, without its type.
+//! Lets the log reader decode an earlier version of a message without naming its type.
 
 use super::loss::{MustReturn, translate_keeping};
 use super::{Dropped, TranslateFrom, VersionError};
@@ -12,7 +12,7 @@ pub struct EarlierVersion<M> {
 }
 
 impl<M> EarlierVersion<M> {
-    /// The version whose type is `Earlier`.
+    /// Creates the entry for the version whose type is `Earlier`.
     pub const fn of<Earlier: TranslateFrom<M>>() -> Self
     where
         M: TranslateFrom<Earlier>,
@@ -30,7 +30,7 @@ impl<M> EarlierVersion<M> {
         }
     }
 
-    /// That of the earlier version.
+    /// Returns the descriptor of the earlier version.
     pub fn descriptor(&self) -> &'static MessageDescriptor {
         self.descriptor
     }
@@ -47,7 +47,8 @@ impl<M> EarlierVersion<M> {
         (self.read)(uorb, None)
     }
 
-    /// As `Message::try_translate` does, for the scalars at the offsets that `must_return` picks.
+    /// Decodes and translates, and fails on a loss as `Message::try_translate` does. The round trip
+    /// compares only the scalars for whose uORB offset `must_return` is true.
     pub fn try_read(&self, uorb: &[u8], must_return: MustReturn<'_>) -> Result<M, VersionError> {
         (self.read)(uorb, Some(must_return))
     }

@@ -5,7 +5,8 @@ use super::{EarlierVersion, Versioned};
 use crate::Message;
 use crate::descriptor::metadata::MessageMetadata;
 
-/// Use its parts through the constants of `Message`, so that a program links only those it needs.
+/// The earlier versions of `M`. Use its fields through the constants of `Message`, so that a
+/// program links only the fields that it needs.
 pub struct History<M: 'static> {
     pub(crate) earlier: &'static [EarlierVersion<M>],
     pub(crate) metadata: &'static [MessageMetadata],
@@ -13,7 +14,7 @@ pub struct History<M: 'static> {
 }
 
 impl<M: Message> History<M> {
-    /// That of a message to which nothing translates.
+    /// The history of a message that has no earlier versions.
     pub(crate) const NONE: Self = Self {
         earlier: &[],
         metadata: &[MessageMetadata::of(M::DESCRIPTOR)],
@@ -22,7 +23,8 @@ impl<M: Message> History<M> {
 }
 
 impl<M: Versioned> History<M> {
-    /// Both lists start with the oldest, and `metadata` ends with `M` itself.
+    /// Creates a history. Both lists start with the oldest version, and `metadata` ends with `M`
+    /// itself.
     pub const fn new(
         earlier: &'static [EarlierVersion<M>],
         metadata: &'static [MessageMetadata],

@@ -14,7 +14,7 @@ use crate::wire;
 pub struct Loss {
     /// The name of the first field that would be lost.
     pub field: &'static str,
-    /// Where that field is, through arrays and nested messages.
+    /// The full path of that field, through arrays and nested messages.
     pub path: FieldPath,
     /// The name of the version that cannot hold it.
     pub target: &'static str,
@@ -36,11 +36,14 @@ where
     translate_keeping(source, &|_| true)
 }
 
-/// Says of the scalar at a uORB offset of the source whether its loss counts.
+/// A function that takes the uORB offset of a scalar in the source, and returns whether that scalar
+/// must survive the round trip.
 pub(super) type MustReturn<'a> = &'a dyn Fn(usize) -> bool;
 
-/// Going there and back finds what is dropped or clamped, even by a user's own expression. The
-/// generated checks find what comes back and yet means something else on the other side.
+/// Translates `source`, unless a value would be lost.
+///
+/// The round trip finds values that are dropped or clamped, even by a user's own expression. The
+/// generated checks find values that survive it but mean something else in the target.
 pub(super) fn translate_keeping<S, T>(source: &S, must_return: MustReturn<'_>) -> Result<T, Loss>
 where
     S: TranslateFrom<T>,
@@ -65,7 +68,8 @@ where
     }
 }
 
-/// `before` and `after` are the source's uORB struct, and the same after the way there and back.
+/// Returns the first scalar that is lost. `before` and `after` are the source's uORB struct before
+/// and after the round trip.
 pub(super) fn first_lost(
     message: &Outline,
     checks: &[LossCheck],

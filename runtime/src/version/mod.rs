@@ -1,4 +1,12 @@
 //! Translation between the versions of a message.
+//!
+//! - A translation makes a *target* message from a *source* message.
+//! - A *loss* is a value of the source that the target cannot hold, or that would mean something
+//!   else there. Most losses are found by a *round trip*: translating to the target and back, and
+//!   comparing the result with the source. A generated `LossCheck` finds the others.
+//! - "No value" is NaN, or the `@invalid` marker of a field.
+//! - A *strict* translation makes an enum value unrecognized if it would otherwise be read as
+//!   another member.
 
 mod check;
 mod dispatch;

@@ -1,4 +1,4 @@
-//! Finding the first value that another firmware cannot be told.
+//! Finds the first value that would be lost when a message is sent to another firmware.
 
 use super::loss::first_lost;
 use super::{Dropped, Loss, LossCheck};
@@ -6,7 +6,8 @@ use crate::descriptor::FieldPath;
 use crate::descriptor::outline::{Fields, Outline, Scalar};
 use crate::{Message, wire};
 
-/// `returned` is `message` after the way to the firmware's layout and back.
+/// Fails if sending `message` would lose a value. `returned` is `message` after the round trip
+/// through the firmware's layout.
 pub(crate) fn check_sent<M: Message>(
     message: &M,
     returned: &M,
@@ -16,7 +17,7 @@ pub(crate) fn check_sent<M: Message>(
     let outline = Outline::of::<M>();
     let [before, after, default] = [message, returned, &M::default()].map(wire::uorb_bytes);
     let (before, after, default) = (before.as_ref(), after.as_ref(), default.as_ref());
-    // A field that the firmware lacks need not come back if it says nothing.
+    // A field that the firmware lacks is no loss if it is NaN or has its default.
     let must_return = |scalar: &Scalar| {
         let value = scalar.read(before);
         let is_unset = value.is_nan() || value.same_as(scalar.read(default));

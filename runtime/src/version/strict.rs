@@ -1,14 +1,16 @@
-//! The strict reading of a translation.
+//! The strict translation, which never turns an enum member or a flag into a different one.
 
 use super::TranslateFrom;
 use super::check::{Kind, LossCheck, Target};
 use crate::descriptor::outline::{Fields, Outline, Scalar};
 use crate::{Message, wire};
 
-/// As `Message::translate`, except that a member never arrives as another, nor a flag.
+/// Translates as `Message::translate` does, except that an enum member or a flag never arrives as a
+/// different one.
 ///
-/// A number that has only taken another name may have been renamed or reused. `translate` keeps it,
-/// and here it is unrecognized. Such a flag is cleared, and a bit that is no flag is set if there is one.
+/// If a number has another name in the target, the member may have been renamed, or the number may
+/// have been reused. `translate` keeps such a number, and this function makes it unrecognized. Such
+/// a flag is cleared, and an undeclared bit is set instead if the target has one.
 pub fn translate_strictly<S: Message, T: TranslateFrom<S>>(source: &S) -> T {
     let (before, mut after) =
         (wire::uorb_bytes(source), wire::uorb_bytes(&T::translate_from(source)));
@@ -18,7 +20,7 @@ pub fn translate_strictly<S: Message, T: TranslateFrom<S>>(source: &S) -> T {
     T::from_uorb(after.as_ref()).expect("this is the message's own size")
 }
 
-/// A message within a uORB struct.
+/// The fields of a message, and the offset at which it starts in the outermost uORB struct.
 #[derive(Clone, Copy)]
 struct MessageAt {
     fields: Fields,

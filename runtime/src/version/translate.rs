@@ -5,6 +5,7 @@ use crate::Message;
 
 /// A message that can be made from its version `S`. Call it through [`Message::translate`].
 pub trait TranslateFrom<S>: Message {
+    /// The checks that `try_translate` runs in addition to the round trip.
     #[doc(hidden)]
     const CHECKS: &'static [LossCheck] = Self::DOUBTS;
 
@@ -12,7 +13,8 @@ pub trait TranslateFrom<S>: Message {
     #[doc(hidden)]
     const DOUBTS: &'static [LossCheck] = &[];
 
-    /// What does not arrive. It is stated on the way from an earlier version to the current one.
+    /// The fields and elements of `S` that the translation drops. They are listed only for a
+    /// translation from an earlier version to the current one.
     #[doc(hidden)]
     const DROPPED: Option<&'static [Dropped]> = None;
 

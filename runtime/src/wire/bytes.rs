@@ -4,19 +4,20 @@ use super::layout::{Layout, Placement};
 
 /// A number of `SIZE` bytes.
 pub trait Primitive<const SIZE: usize>: Copy {
-    /// The value of these bytes.
+    /// Decodes a value from its bytes.
     fn from_bytes(bytes: [u8; SIZE], is_big_endian: bool) -> Self;
 
-    /// Its bytes, little-endian.
+    /// Returns the value's bytes in little-endian order.
     fn to_bytes(self) -> [u8; SIZE];
 }
 
-/// A source or a destination of the values of a message, asked in the order of declaration.
+/// A reader or a writer of a message's values. It is called for the fields in the order of
+/// declaration.
 pub trait Wire {
-    /// Whether it fills the values.
+    /// Whether this is a reader, which overwrites the values.
     const IS_READER: bool;
 
-    /// Fills `values`, or takes them. The uORB struct holds them at `at`.
+    /// Reads or writes a run of consecutive values. `at` is their offset in the uORB struct.
     fn run<const SIZE: usize>(&mut self, values: &mut [impl Primitive<SIZE>], at: usize);
 }
 

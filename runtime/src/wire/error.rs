@@ -24,7 +24,7 @@ impl fmt::Display for Encoding {
     }
 }
 
-/// Bytes that are not the message.
+/// Why bytes could not be decoded as a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecodeError {
@@ -54,7 +54,8 @@ pub enum DecodeError {
         /// The first two bytes of the header.
         id: u16,
     },
-    /// The vehicle is none of the named firmwares, and those that it may be mean different things by this.
+    /// The vehicle runs none of the named firmwares, and this payload means different things in the
+    /// firmwares that it resembles.
     #[non_exhaustive]
     Ambiguous {
         /// The name of the message.
@@ -63,7 +64,8 @@ pub enum DecodeError {
 }
 
 impl DecodeError {
-    /// Firmwares share the code of a layout, which so does not know their versions.
+    /// Sets the version in a length error. The decoder cannot set it, because firmwares with
+    /// different versions may share the code for one layout.
     pub(crate) fn in_version(mut self, known: u32) -> Self {
         if let Self::Length { version, .. } = &mut self {
             *version = Some(known);

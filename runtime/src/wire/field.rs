@@ -17,25 +17,26 @@ pub trait Field: Copy + Debug {
     /// The value whose bytes are all zero.
     const ZEROED: Self;
 
-    /// Naming one is cheaper to compile than methods would be.
+    /// The codec for this type. An associated type is cheaper to compile than methods on every
+    /// field type would be.
     type Codec: Codec<Self>;
 }
 
-/// Is shown the fields of a message in the order of declaration.
+/// A visitor that is called for each field of a message, in the order of declaration.
 pub trait FieldVisitor {
     /// Takes one field and its offset in the message's own uORB struct.
     fn field(&mut self, value: &mut impl Field, offset: usize);
 }
 
-/// Handles values of `T`. `at` is always the value's offset in the uORB struct.
+/// Reads, writes and prints values of `T`. `at` is always the value's offset in the uORB struct.
 pub trait Codec<T: Debug> {
     /// The size in the uORB struct.
     const STRIDE: usize;
 
-    /// Reads or writes one value, as `wire` does.
+    /// Reads or writes one value, depending on whether `wire` is a reader or a writer.
     fn transfer<W: Wire>(value: &mut T, wire: &mut W, at: usize);
 
-    /// The same for an array. Primitives go as one run.
+    /// Reads or writes all elements of an array. Primitives override this to move them in one run.
     #[inline(always)]
     fn transfer_all(values: &mut [T], wire: &mut impl Wire, at: usize) {
         transfer_each::<T, Self>(values, wire, at);
@@ -192,14 +193,15 @@ impl<M: Message> Codec<M> for Nested {
     }
 }
 
-/// Takes each field to or from a wire.
+/// A visitor that reads or writes each field through a wire.
 pub(super) struct Transfer<'a, W> {
     pub wire: &'a mut W,
     pub base: usize,
 }
 
 impl<W: Wire> FieldVisitor for Transfer<'_, W> {
-    // Unoptimised, the locals of all inlined fields would add up in one frame.
+    // Inlining is not forced in a debug build, where the locals of all inlined fields would add up
+    // in one stack frame.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, value: &mut impl Field, offset: usize) {
@@ -225,7 +227,8 @@ impl FieldVisitor for Printer<'_, '_> {
     }
 }
 
-/// Lends a field to `Debug`, which takes only `&self`.
+/// Implements `Debug` for a field. `Codec::show` needs `&mut` and `Debug` has only `&self`, so the
+/// reference is kept in a `RefCell`.
 struct DebugField<'a, T>(RefCell<&'a mut T>);
 
 impl<'a, T> DebugField<'a, T> {

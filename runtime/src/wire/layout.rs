@@ -1,6 +1,7 @@
 //! Where each layout puts a value.
 
-/// Decides the position of each run of scalars, asked in the order of declaration.
+/// Decides the position of each run of scalars. It is called for the fields in the order of
+/// declaration.
 pub(super) trait Layout {
     /// Whether the most significant byte comes first.
     const BIG_ENDIAN: bool;
@@ -26,7 +27,8 @@ impl Layout for Uorb {
     }
 }
 
-/// A cursor, because one nested type is padded differently at different positions.
+/// The CDR layout. It tracks the current position, because the padding inside a nested message
+/// depends on where that message starts.
 pub(super) struct Cdr<const BIG_ENDIAN: bool> {
     position: usize,
 }

@@ -1,7 +1,11 @@
-//! CDR and the uORB struct layout.
+//! Encodes and decodes messages as CDR and as uORB structs.
 //!
-//! Each codec checks the length once and then walks the fields. All of the walk is inlined, so the
-//! optimiser sees constant offsets and drops the remaining bounds checks.
+//! *CDR* is the encoding of DDS and Zenoh payloads. The *uORB struct* is a message's layout in
+//! PX4's memory and in its logs. A `Layout` says where either encoding puts each value, a `Wire`
+//! reads or writes the values there, and a `Codec` breaks one type of field down into primitives.
+//!
+//! Each function here checks the length once and then walks the fields. All of the walk is inlined,
+//! so the optimiser sees constant offsets and drops the remaining bounds checks.
 
 mod bytes;
 mod error;
@@ -23,7 +27,8 @@ use crate::tables::Tables;
 pub(crate) const CDR_HEADER_SIZE: usize = 4;
 const CDR_BIG_ENDIAN: [u8; 2] = [0, 0];
 const CDR_LITTLE_ENDIAN: [u8; 2] = [0, 1];
-/// In the last byte of the header, they count the padding at the end. Many senders leave them 0.
+/// The bits of the header's last byte that count the padding at the end of the payload. Many
+/// senders leave them 0.
 const CDR_PADDING_BITS: u8 = 0b11;
 /// Senders may round a payload up to a multiple of four bytes.
 pub(crate) const CDR_MAX_PADDING: usize = 3;
@@ -42,7 +47,8 @@ pub(crate) fn from_cdr<M: CdrValue>(bytes: &[u8]) -> Result<M, DecodeError> {
     from_cdr_with(bytes, CDR_MAX_PADDING)
 }
 
-/// Lets up to `trailing` bytes follow, unless the header says how many do.
+/// Decodes CDR with its header. Up to `trailing` bytes may follow the message, unless the header
+/// declares their exact number.
 #[inline(always)]
 pub(crate) fn from_cdr_with<M: CdrValue>(bytes: &[u8], trailing: usize) -> Result<M, DecodeError> {
     let order = match bytes.first_chunk() {
@@ -103,7 +109,7 @@ pub(crate) fn to_uorb<M: Message>(message: &M, buffer: &mut [u8]) -> Result<usiz
     Ok(M::UORB_SIZE)
 }
 
-/// The uORB struct on the stack, for code that is driven by an outline.
+/// Returns the uORB struct as an array on the stack, for checks that find fields by their offsets.
 pub(crate) fn uorb_bytes<M: Message>(message: &M) -> <M::Sizes as Tables>::Bytes {
     let mut bytes = M::Sizes::BLANK;
     write(message, bytes.as_mut(), Uorb);
@@ -132,7 +138,7 @@ fn write<M: CdrValue>(message: &M, bytes: &mut [u8], layout: impl Layout) {
     copy.visit(&mut Transfer { wire: &mut Writer { bytes, layout }, base: 0 });
 }
 
-/// The first `size` bytes, provided that no more than `padding` bytes follow.
+/// Returns the first `size` bytes, provided that no more than `padding` bytes follow.
 #[inline(always)]
 fn payload<M: CdrValue>(
     bytes: &[u8],

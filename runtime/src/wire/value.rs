@@ -1,4 +1,4 @@
-//! What travels as one payload: a message, or half of a service.
+//! The trait of everything that is sent as one CDR payload: a message, a request or a reply.
 
 use core::fmt::Debug;
 
@@ -7,17 +7,17 @@ use crate::Message;
 
 /// A whole CDR payload.
 pub trait CdrValue: Copy {
-    /// Its name and size.
+    /// The name, version and size of the type.
     const SHAPE: Shape;
 
-    /// What decoding starts from.
+    /// The all-zero value that decoding starts from.
     const BLANK: Self;
 
-    /// Shows each field to `visitor`.
+    /// Passes each field to `visitor`.
     fn visit(&mut self, visitor: &mut impl FieldVisitor);
 }
 
-/// What the codecs check, and name in their errors.
+/// The size that the codecs check, and the name and version that they put in errors.
 pub struct Shape {
     pub(crate) name: &'static str,
     pub(crate) version: Option<u32>,
@@ -25,7 +25,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The size is without the header.
+    /// Creates a shape. `cdr_size` does not include the header.
     pub const fn new(name: &'static str, version: Option<u32>, cdr_size: usize) -> Self {
         Self { name, version, cdr_size }
     }

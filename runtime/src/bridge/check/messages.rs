@@ -4,7 +4,7 @@ use crate::Message;
 
 /// The message that asks for a topic's hash: PX4's `MessageFormatRequest`.
 pub trait FormatRequest: Message {
-    /// `None` if the name does not fit.
+    /// Creates the request for a uORB topic, or returns `None` if its name does not fit the field.
     #[doc(hidden)]
     fn asking_for(topic: &str) -> Option<Self>;
 }
@@ -14,14 +14,14 @@ pub trait FormatResponse: Message {
     #[doc(hidden)]
     fn asked_name(&self) -> &[u8];
 
-    /// `None` if the firmware has no such topic.
+    /// Returns the topic's hash, or `None` if the firmware has no such topic.
     #[doc(hidden)]
     fn answered_hash(&self) -> Option<u32>;
 }
 
-/// The uORB topic that a response is about.
+/// Returns the name of the uORB topic that a response is about.
 pub(super) fn answered_topic(response: &impl FormatResponse) -> Option<&[u8]> {
     let name = response.asked_name();
-    // PX4 finds no topic in a name without a `/`, whatever topics it has.
+    // PX4 answers "no such topic" to any name without a `/`, so that answer tells us nothing.
     Some(&name[name.iter().rposition(|&byte| byte == b'/')? + 1..])
 }

@@ -1,4 +1,9 @@
-//! Asking the vehicle whether its messages are those of the bindings.
+//! The firmware check, which asks the vehicle whether its messages match those of the bindings.
+//!
+//! PX4 answers a request for a topic with the *hash* of that topic's message, which covers the
+//! types and names of the fields. Equal hashes mean an equal *layout*. A `FirmwareCheck` compares
+//! the hashes of the topics that a program lists. A `FirmwareSearch` uses the hashes to find out
+//! which of several named firmwares the vehicle runs.
 
 mod messages;
 mod report;
@@ -20,10 +25,12 @@ use super::AnyTopic;
 /// Asks PX4 for the hash of each topic that a program uses, one topic at a time.
 ///
 /// It does no I/O and reads no clock. Publish what [`poll`](Self::poll) returns, and pass in each
-/// response, until there is an [`outcome`](Self::outcome). PX4 answers from release 1.15, over DDS only.
+/// response, until there is an [`outcome`](Self::outcome). PX4 answers from release 1.15, over DDS
+/// only.
 ///
-/// A hash proves the layout, and never the name: a vehicle may carry our layout under another `_vN`.
-/// So wait for a first sample of each topic that you rely on, before you arm.
+/// A matching hash proves that the layout is right, but not that the topic's name is: a vehicle may
+/// publish the same layout under another `_vN` suffix. So before you arm, wait for a first sample
+/// of each topic that you rely on.
 #[derive(Clone, Debug)]
 pub struct FirmwareCheck<'a, const N: usize> {
     topics: [AnyTopic<'a>; N],
@@ -32,7 +39,8 @@ pub struct FirmwareCheck<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> FirmwareCheck<'a, N> {
-    /// A check of these topics, as in `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
+    /// Creates a check of these topics, such as
+    /// `[&from_vehicle::VEHICLE_STATUS, &to_vehicle::VEHICLE_COMMAND]`.
     pub fn new(topics: [&AnyTopic<'a>; N]) -> Self {
         Self {
             topics: topics.map(|topic| *topic),
@@ -41,14 +49,14 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         }
     }
 
-    /// The same check with other times.
+    /// Sets the timeouts and the number of tries.
     #[must_use]
     pub fn with_config(mut self, config: CheckConfig) -> Self {
         self.timer.config = config;
         self
     }
 
-    /// The request to publish now, if one is due. `now` counts from any fixed instant.
+    /// Returns the request to publish now, if one is due. `now` counts from any fixed instant.
     pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
         while let Some(index) = self.first_unanswered() {
             let topic = self.topics[index].uorb_name();
@@ -61,7 +69,7 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         None
     }
 
-    /// Takes a response that arrived. One that another program asked for serves as well.
+    /// Handles a response that arrived. A response to another program's request counts too.
     pub fn on_response(&mut self, response: &impl FormatResponse) {
         let answer = response.answered_hash().map_or(Answer::NoSuchTopic, Answer::Hash);
         if answered_topic(response).is_some_and(|topic| self.record(topic, answer)) {
@@ -69,12 +77,14 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         }
     }
 
-    /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
+    /// Returns the latest time at which to call [`poll`](Self::poll) again, or `None` once there is
+    /// an outcome.
     pub fn next_deadline(&self) -> Option<Duration> {
         self.first_unanswered().map(|_| self.timer.next_request_at)
     }
 
-    /// `None` while the check goes on. Then `Ok` if each topic is [`Finding::Same`].
+    /// Returns `None` while the check is running. Afterwards the result is `Ok` if the finding for
+    /// every topic is [`Finding::Same`].
     pub fn outcome(&self) -> Option<Result<(), Mismatch<N>>> {
         self.first_unanswered().is_none().then(|| {
             let report = |index: usize| {
@@ -85,13 +95,13 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         })
     }
 
-    /// What has been found so far, in the order of the topics.
+    /// Returns a report for each topic that has a result so far, in the order of the topics.
     pub fn reports(&self) -> impl Iterator<Item = Report<'a>> {
         let answered = self.topics.iter().zip(self.answers);
         answered.filter_map(|(&topic, answer)| Some(Report::new(topic, answer?)))
     }
 
-    /// What has been found for one of the topics, under any namespace and instance.
+    /// Returns the finding for one of the checked topics, ignoring its namespace and instance.
     pub fn finding(&self, topic: &AnyTopic<'_>) -> Option<Finding> {
         let key = |topic: &AnyTopic<'_>| (topic.uorb_name(), topic.metadata());
         let report = self.reports().find(|report| key(&report.topic()) == key(topic));
@@ -102,7 +112,8 @@ impl<'a, const N: usize> FirmwareCheck<'a, N> {
         self.answers.iter().position(Option::is_none)
     }
 
-    /// Returns whether any topic was waiting for it.
+    /// Stores the answer for a uORB topic, and returns whether any checked topic was waiting for
+    /// it.
     fn record(&mut self, uorb_name: &[u8], answer: Answer) -> bool {
         let (asked, mut is_recorded) = (self.first_unanswered(), false);
         for (topic, slot) in self.topics.iter().zip(&mut self.answers) {

@@ -1,18 +1,19 @@
-//! What a firmware check has found.
+//! The results of a firmware check.
 
 use core::fmt;
 
 use crate::bridge::AnyTopic;
 
-/// How the vehicle's message on one topic stands to ours.
+/// How the vehicle's message on one topic compares with the message in the bindings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
-    /// It has our layout, though perhaps under another version, and so another DDS name.
+    /// The layouts are the same. The vehicle may still give the message another version number, and
+    /// therefore another DDS name.
     Same,
-    /// It has the layout of this earlier version, and of no later one.
+    /// The vehicle has the layout of this earlier version, and no later version has that layout.
     Earlier(u32),
-    /// It has a layout that the bindings do not know. Decoding it could give wrong values.
+    /// The vehicle has a layout that the bindings do not know. Decoding it could give wrong values.
     Different,
     /// The firmware has no such topic.
     Unknown,
@@ -28,7 +29,7 @@ pub(super) enum Answer {
     TimedOut,
 }
 
-/// What the vehicle said of one topic.
+/// The vehicle's answer about one topic.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Report<'a> {
     topic: AnyTopic<'a>,
@@ -45,7 +46,7 @@ impl<'a> Report<'a> {
         self.topic
     }
 
-    /// What the answer comes to.
+    /// Compares the answer with the bindings.
     pub fn finding(&self) -> Finding {
         match (self.answer, self.versions().next_back()) {
             (Answer::TimedOut, _) => Finding::NoAnswer,
@@ -64,10 +65,11 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// The topic in each version that has the vehicle's layout, oldest first.
+    /// Returns the topic in each version that has the vehicle's layout, oldest first.
     ///
-    /// The hash leaves out constants, so there can be several, as for `VehicleCommandAck`. Firmware
-    /// that changed a message before it raised the version uses the name of none of them.
+    /// The hash leaves out constants, so several versions can match, as with `VehicleCommandAck`.
+    /// If the firmware changed a message before it raised the version number, its topic has the
+    /// name of none of these versions.
     pub fn versions(&self) -> impl DoubleEndedIterator<Item = AnyTopic<'a>> + Clone + use<'a> {
         let hash = self.hash();
         self.topic.versions().filter(move |topic| Some(topic.metadata().hash) == hash)
@@ -106,7 +108,8 @@ impl fmt::Debug for Report<'_> {
     }
 }
 
-/// The outcome of a check in which some topic is not [`Finding::Same`]. It prints a line for each.
+/// The outcome of a check in which some topic is not [`Finding::Same`]. It prints a line for each
+/// such topic.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Mismatch<const N: usize>([Report<'static>; N]);
 
@@ -116,7 +119,8 @@ impl<const N: usize> Mismatch<N> {
         if mismatch.reports().next().is_some() { Err(mismatch) } else { Ok(()) }
     }
 
-    /// Those that are not the same. Their topics have no namespace, which an error cannot borrow.
+    /// Returns the reports whose finding is not [`Finding::Same`]. Their topics have no namespace,
+    /// because the error does not borrow from the check.
     pub fn reports(&self) -> impl Iterator<Item = Report<'static>> + use<N> {
         self.0.into_iter().filter(|report| report.finding() != Finding::Same)
     }
@@ -136,7 +140,7 @@ impl<const N: usize> fmt::Display for Mismatch<N> {
     }
 }
 
-/// As `Display`, since `main` prints an error this way.
+/// Prints the same as `Display`, because a `main` that returns an error shows it with `Debug`.
 impl<const N: usize> fmt::Debug for Mismatch<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

@@ -1,4 +1,4 @@
-//! Asking the vehicle which of the bindings' firmwares it has.
+//! Finds out which of the firmwares named in the bindings a vehicle runs.
 
 use core::fmt;
 use core::time::Duration;
@@ -7,11 +7,13 @@ use super::messages::{FormatRequest, FormatResponse, answered_topic};
 use super::timer::{Action, CheckConfig, RequestTimer};
 use crate::bridge::firmware::{Catalog, Firmware, Observation, Observations};
 
-/// The firmware check that says which firmware it is. Get one from the generated `firmwares::check()`.
+/// A firmware check that identifies the vehicle's firmware. Get one from the generated
+/// `firmwares::check()`.
 ///
-/// It asks for the hash of each bridged topic in the bindings, and of those that tell their firmwares
-/// apart. Use it as a [`FirmwareCheck`](super::FirmwareCheck): publish what [`poll`](Self::poll)
-/// returns, and pass in each response. PX4 answers from release 1.15, over DDS only.
+/// It asks for the hash of each bridged topic in the bindings, and of the topics that tell the
+/// named firmwares apart. Use it like a [`FirmwareCheck`](super::FirmwareCheck): publish what
+/// [`poll`](Self::poll) returns, and pass in each response. PX4 answers from release 1.15, over DDS
+/// only.
 #[derive(Clone, Debug)]
 pub struct FirmwareSearch {
     observations: Observations,
@@ -24,14 +26,14 @@ impl FirmwareSearch {
         Self { observations: Observations::new(catalog), timer: RequestTimer::default() }
     }
 
-    /// The same check with other times.
+    /// Sets the timeouts and the number of tries.
     #[must_use]
     pub fn with_config(mut self, config: CheckConfig) -> Self {
         self.timer.config = config;
         self
     }
 
-    /// The request to publish now, if one is due. `now` counts from any fixed instant.
+    /// Returns the request to publish now, if one is due. `now` counts from any fixed instant.
     pub fn poll<R: FormatRequest>(&mut self, now: Duration) -> Option<R> {
         while let Some(topic) = self.observations.first_unseen() {
             match self.timer.next_action(now, R::asking_for(topic))? {
@@ -43,7 +45,7 @@ impl FirmwareSearch {
         None
     }
 
-    /// Takes a response that arrived. One that another program asked for serves as well.
+    /// Handles a response that arrived. A response to another program's request counts too.
     pub fn on_response(&mut self, response: &impl FormatResponse) {
         if let Some(topic) = answered_topic(response)
             && self.next_deadline().is_some()
@@ -56,12 +58,14 @@ impl FirmwareSearch {
         }
     }
 
-    /// When to call [`poll`](Self::poll) again at the latest. `None` once there is an outcome.
+    /// Returns the latest time at which to call [`poll`](Self::poll) again, or `None` once there is
+    /// an outcome.
     pub fn next_deadline(&self) -> Option<Duration> {
         self.observations.first_unseen().map(|_| self.timer.next_request_at)
     }
 
-    /// `None` while the check goes on. Then the vehicle's firmware, which may be none of those named.
+    /// Returns `None` while the search is running, and afterwards the vehicle's firmware. That may
+    /// be a firmware that the bindings do not name.
     pub fn outcome(&self) -> Option<Result<Firmware, NoAnswer>> {
         self.next_deadline()
             .is_none()

@@ -1,17 +1,18 @@
-//! When to ask for a topic's hash, ask again, and give up.
+//! Decides when a firmware check sends a request, repeats it, and gives up.
 
 use core::time::Duration;
 
-/// How long a firmware check goes on asking.
+/// The timeouts and the number of tries of a firmware check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CheckConfig {
-    /// The time between two requests for one topic. 300 ms by default.
+    /// The time between two requests for one topic. The default is 300 ms.
     pub interval: Duration,
-    /// How often to ask for one topic, once the vehicle has answered anything. 5 by default.
+    /// How many times to ask for one topic, once the vehicle has answered any request. The default
+    /// is 5.
     pub tries: u8,
-    /// How long to wait for the first answer, since what is sent before discovery is lost.
-    /// 10 s by default.
+    /// How long to wait for the first answer. Requests are lost until DDS discovery has found the
+    /// vehicle. The default is 10 s.
     pub discovery: Duration,
 }
 
@@ -21,27 +22,28 @@ impl Default for CheckConfig {
     }
 }
 
-/// The requests for one topic after another.
+/// Times the requests, which ask for one topic after another.
 #[derive(Clone, Debug, Default)]
 pub(super) struct RequestTimer {
     pub config: CheckConfig,
     started_at: Option<Duration>,
     has_any_answer: bool,
-    /// Of the topic whose turn it is.
+    /// The number of requests sent for the current topic.
     tries: u8,
     pub next_request_at: Duration,
 }
 
-/// What to do about the topic whose turn it is.
+/// What to do next about the current topic.
 pub(super) enum Action<R> {
     Ask(R),
     SkipTopic,
-    /// Nothing has answered at all.
+    /// No request has been answered at all, so the whole check ends.
     GiveUp,
 }
 
 impl RequestTimer {
-    /// `None` while nothing is due. A topic with no `request` has a name that does not fit in one.
+    /// Returns the action that is due, if any. `request` is `None` if the topic's name does not fit
+    /// in a request, and the topic is then skipped.
     pub fn next_action<R>(&mut self, now: Duration, request: Option<R>) -> Option<Action<R>> {
         if now < self.next_request_at {
             return None;
@@ -63,7 +65,8 @@ impl RequestTimer {
 
     pub fn record_answer(&mut self) {
         if !self.has_any_answer {
-            // What was sent until now may have been lost to discovery.
+            // The requests so far may have been lost before discovery, so they do not count as
+            // tries.
             (self.has_any_answer, self.tries) = (true, 0);
         }
     }

@@ -3,18 +3,19 @@
 use super::UnavailableCause;
 use super::catalog::{Catalog, FirmwareSet};
 
-/// The firmwares of a catalog that may speak for a vehicle on one topic.
+/// The firmwares of a catalog whose definition of one topic may be the vehicle's.
 #[derive(Clone, Copy)]
 pub(super) struct Candidates {
     pub catalog: &'static Catalog,
-    /// They give the topic its name.
+    /// The best matches, which decide the topic's name.
     pub likely: FirmwareSet,
-    /// These too have the vehicle's layout, so a sample must mean the same in all of them.
+    /// All firmwares that may match, including the likely ones. A sample must mean the same in
+    /// each.
     pub possible: FirmwareSet,
 }
 
 impl Candidates {
-    /// Those that may speak for the vehicle on two topics at once.
+    /// Returns the firmwares that are candidates for both of two topics.
     pub fn and(self, other: Self) -> Result<Self, UnavailableCause> {
         let (likely, possible) = (self.likely.and(other.likely), self.possible.and(other.possible));
         match (likely.is_empty(), possible.is_empty()) {

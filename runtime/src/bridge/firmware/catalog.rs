@@ -1,12 +1,12 @@
-//! The firmwares that some bindings know, and the layouts by which they are told apart.
+//! The list of firmwares that the bindings name, with the hashes that tell them apart.
 
 /// The name of the firmware whose definitions the program's types come from.
 pub(super) const OWN: &str = "own";
 
-/// Generated code has one, if it names other firmwares.
+/// The named firmwares and their layouts. Bindings that name other firmwares have one catalog.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Catalog {
-    /// Our own is first. A [`FirmwareSet`] has a bit for each.
+    /// The names, with our own firmware first. A [`FirmwareSet`] has one bit for each.
     pub(super) names: &'static [&'static str],
     pub(super) topics: &'static [KnownTopic],
 }
@@ -27,15 +27,15 @@ pub struct KnownLayout {
     pub(super) firmwares: FirmwareSet,
 }
 
-/// Some firmwares of a catalog, by their positions.
+/// A set of firmwares, with one bit for each position in the catalog.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct FirmwareSet(u32);
 
 impl Catalog {
-    /// That of bindings which name no other firmware.
+    /// The catalog of bindings that name no other firmware.
     pub(super) const OWN_ONLY: Self = Self::new(&[OWN], &[]);
 
-    /// There are at most 32 names.
+    /// Creates a catalog of at most 32 firmwares.
     pub const fn new(names: &'static [&'static str], topics: &'static [KnownTopic]) -> Self {
         Self { names, topics }
     }
@@ -50,14 +50,14 @@ impl Catalog {
 }
 
 impl KnownTopic {
-    /// There is at most one layout for each firmware.
+    /// Creates a topic, which has at most one layout for each firmware.
     pub const fn new(name: &'static str, layouts: &'static [KnownLayout]) -> Self {
         Self { name, layouts }
     }
 }
 
 impl KnownLayout {
-    /// `firmwares` has a bit for each that has it.
+    /// Creates a layout. Bit `n` of `firmwares` is set if firmware `n` of the catalog has it.
     pub const fn new(hash: u32, type_hash_start: u32, firmwares: u32) -> Self {
         Self { hash, type_hash_start, firmwares: FirmwareSet(firmwares) }
     }

@@ -6,7 +6,7 @@ use crate::version::{self, Dropped, LossCheck};
 use crate::wire::{self, CdrValue};
 use crate::{DecodeError, Message};
 
-/// The fields of a message as some firmware has them, as plain numbers.
+/// A struct that holds the fields of a message, as some firmware defines it, as plain numbers.
 pub trait Layout: CdrValue {
     /// The size of the uORB struct, which bounds what PX4 sends over Zenoh.
     const STRUCT_SIZE: usize;
@@ -16,22 +16,22 @@ impl<M: Message> Layout for M {
     const STRUCT_SIZE: usize = M::UORB_SIZE;
 }
 
-/// What may follow the message in a payload.
+/// The transport of a payload, which decides how many bytes may follow the message.
 #[derive(Clone, Copy)]
 pub enum Framing {
-    /// Padding.
+    /// Only CDR padding may follow.
     Dds,
-    /// The rest of PX4's buffer.
+    /// The unused rest of PX4's send buffer may follow.
     Zenoh,
 }
 
-/// Reads one form of `M`.
+/// Decodes another firmware's form of `M`.
 pub struct Decoder<M> {
     pub(super) decode: fn(&[u8], Framing) -> Result<M, DecodeError>,
     pub(super) missing_fields: &'static [&'static str],
 }
 
-/// Writes one form of `M`.
+/// Encodes `M` in another firmware's form.
 pub struct Encoder<M> {
     pub(super) encode: fn(&M, &mut [u8]) -> Result<usize, FirmwareEncodeError>,
     pub(super) missing_fields: &'static [&'static str],
@@ -39,7 +39,7 @@ pub struct Encoder<M> {
 }
 
 impl<M> Decoder<M> {
-    /// `missing_fields` are ours that get no value.
+    /// Creates a decoder. `missing_fields` are the fields of `M` that get no value from this form.
     pub const fn new(
         decode: fn(&[u8], Framing) -> Result<M, DecodeError>,
         missing_fields: &'static [&'static str],
@@ -49,7 +49,8 @@ impl<M> Decoder<M> {
 }
 
 impl<M> Encoder<M> {
-    /// `missing_fields` are ours that do not arrive. The size is without the header.
+    /// Creates an encoder. `missing_fields` are the fields of `M` that this form cannot carry, and
+    /// `cdr_size` does not include the header.
     pub const fn new(
         encode: fn(&M, &mut [u8]) -> Result<usize, FirmwareEncodeError>,
         missing_fields: &'static [&'static str],
@@ -59,7 +60,7 @@ impl<M> Encoder<M> {
     }
 }
 
-/// Decodes the layout `L`, and translates it.
+/// Decodes the layout `L`, and translates it to `M` with `read`.
 #[inline(always)]
 pub fn decode_as<L: Layout, M>(
     bytes: &[u8],
@@ -73,15 +74,15 @@ pub fn decode_as<L: Layout, M>(
     wire::from_cdr_with(bytes, trailing).map(|layout| read(&layout))
 }
 
-/// The translation of `M` to the layout `L`, with what it takes to find a loss.
+/// The translation of `M` to the layout `L`, with the data that is needed to detect a lost value.
 pub struct Writing<M, L> {
-    /// The way there.
+    /// Translates the message to the layout.
     pub write: fn(&M) -> L,
-    /// The way back.
+    /// Translates the layout back, so that the result can be compared with the original.
     pub read: fn(&L) -> M,
-    /// The values that would come back, and yet mean something else there.
+    /// Finds values that survive that round trip, but mean something else to the firmware.
     pub checks: &'static [LossCheck],
-    /// What the layout has no place for.
+    /// The fields and elements of `M` that the layout lacks.
     pub dropped: &'static [Dropped],
 }
 
@@ -98,7 +99,7 @@ pub fn encode_as<M: Message, L: Layout>(
     wire::to_cdr(&layout, buffer).map_err(FirmwareEncodeError::Buffer)
 }
 
-/// Encodes with `first`, provided that each of `rivals` gives the same bytes.
+/// Encodes in the form `first`, and fails unless each of `alternatives` gives the same bytes.
 pub(super) fn encode_if_all_agree<'b, F>(
     first: F,
     alternatives: impl Iterator<Item = F>,
@@ -108,7 +109,7 @@ pub(super) fn encode_if_all_agree<'b, F>(
 ) -> Result<&'b [u8], FirmwareEncodeError> {
     let length = encode(first, buffer)?;
     for alternative in alternatives {
-        // There is no second buffer to compare with.
+        // There is no second buffer, so the two encodings are compared by their hashes.
         let before = fingerprint(&buffer[..length]);
         if encode(alternative, buffer) != Ok(length) || fingerprint(&buffer[..length]) != before {
             return Err(FirmwareEncodeError::Ambiguous { message });

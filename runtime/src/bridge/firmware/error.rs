@@ -12,7 +12,7 @@ pub struct Unavailable {
     pub path: &'static str,
     /// The firmware's [name](super::Firmware::name).
     pub firmware: Option<&'static str>,
-    /// Why.
+    /// The reason why it cannot be used.
     pub cause: UnavailableCause,
 }
 
@@ -30,7 +30,8 @@ pub enum UnavailableCause {
     NoAnswer,
     /// Several firmwares have the vehicle's layout, and they give the topic different names.
     Ambiguous,
-    /// The firmware comes from other bindings, and these do not name it.
+    /// The `Firmware` value comes from other bindings, and these bindings do not name that
+    /// firmware.
     NotNamed,
 }
 
@@ -60,9 +61,10 @@ impl fmt::Display for Unavailable {
 #[derive(Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum FirmwareEncodeError {
-    /// The firmware cannot be told one of the values.
+    /// The firmware's message cannot represent one of the values.
     Loss(Loss),
-    /// The vehicle is none of the named firmwares, and those that it may be would read this differently.
+    /// The vehicle runs none of the named firmwares, and the firmwares that it resembles would read
+    /// this message differently.
     #[non_exhaustive]
     Ambiguous {
         /// The name of the message.

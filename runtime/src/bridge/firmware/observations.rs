@@ -1,19 +1,19 @@
-//! What a vehicle has shown of its topics, and which firmwares that fits.
+//! Collects the hashes that a vehicle reports, and finds the named firmwares that match them.
 
 use super::catalog::{Catalog, FirmwareSet, KnownTopic};
 use crate::bridge::TypeHash;
 
-/// The topics of a catalog beyond these count as unanswered.
+/// The number of topics whose state is stored. Any further topics of a catalog count as unanswered.
 const MAX_TOPICS: usize = 256;
 
-/// One answer for each topic of a catalog.
+/// What is known about the vehicle for each topic of a catalog.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Observations {
     pub(super) catalog: &'static Catalog,
     states: [TopicState; MAX_TOPICS],
 }
 
-/// What a vehicle says of one topic.
+/// One piece of information about a topic, from a firmware check or from a Zenoh key.
 #[derive(Clone, Copy)]
 pub(crate) enum Observation {
     Hash(u32),
@@ -22,13 +22,13 @@ pub(crate) enum Observation {
     TimedOut,
 }
 
-/// The position of a layout among those of its topic, or one of the constants. One byte keeps a
-/// [`Firmware`](super::Firmware) small enough to copy.
+/// The index of the vehicle's layout among the known layouts of a topic, or one of the constants
+/// below. It takes one byte, which keeps a [`Firmware`](super::Firmware) small enough to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TopicState(u8);
 
 impl TopicState {
-    /// It is not asked yet, or no Zenoh key has shown it.
+    /// The topic has not been asked for yet, or has appeared in no Zenoh key.
     pub const UNSEEN: Self = Self(u8::MAX);
     pub const TIMED_OUT: Self = Self(u8::MAX - 1);
     pub const NO_SUCH_TOPIC: Self = Self(u8::MAX - 2);
@@ -38,17 +38,17 @@ impl TopicState {
         self != Self::UNSEEN && self != Self::TIMED_OUT
     }
 
-    /// The firmwares that have the layout.
+    /// Returns the firmwares that have the same layout as the vehicle.
     fn firmwares(self, topic: &KnownTopic) -> FirmwareSet {
         topic.layouts.get(usize::from(self.0)).map_or(FirmwareSet::EMPTY, |layout| layout.firmwares)
     }
 }
 
-/// The firmwares that a vehicle is, or is nearest to.
+/// The named firmwares that match a vehicle best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct BestMatch {
     pub closest: FirmwareSet,
-    /// Whether no topic speaks against them.
+    /// Whether they agree with the vehicle on every topic that it has answered for.
     pub is_exact: bool,
 }
 
@@ -65,7 +65,7 @@ impl Observations {
         self.topics().find(|&(_, state)| state == TopicState::UNSEEN).map(|(topic, _)| topic.name)
     }
 
-    /// The first thing that is said of a topic stands. Silence says nothing.
+    /// Records an observation. The first answer for a topic is final, but may replace a timeout.
     pub(crate) fn record(&mut self, name: &[u8], observation: Observation) {
         let mut topics = self.catalog.topics.iter().zip(&mut self.states);
         let found =
@@ -85,7 +85,7 @@ impl Observations {
         };
     }
 
-    /// Whether no vehicle was asked, as for a firmware that a program names.
+    /// Returns whether nothing has been observed, as for a firmware that a program selects by name.
     pub(super) fn is_empty(&self) -> bool {
         self.states == [TopicState::UNSEEN; MAX_TOPICS]
     }
@@ -94,7 +94,7 @@ impl Observations {
         self.states = [TopicState::TIMED_OUT; MAX_TOPICS];
     }
 
-    /// The answer for a topic, and the firmwares that have the layout which it names.
+    /// Returns the state of a topic, and the firmwares that have the vehicle's layout for it.
     pub(super) fn state_of(&self, name: &str) -> (TopicState, FirmwareSet) {
         let found = self.topics().find(|(topic, _)| topic.name == name);
         found.map_or((TopicState::TIMED_OUT, FirmwareSet::EMPTY), |(topic, state)| {
@@ -102,7 +102,7 @@ impl Observations {
         })
     }
 
-    /// `None` if the vehicle has said nothing.
+    /// Returns the firmwares that match best, or `None` if the vehicle has answered for no topic.
     pub(super) fn best_match(&self) -> Option<BestMatch> {
         let answered = self.topics().filter(|(_, state)| state.is_answered());
         answered.clone().next()?;
@@ -114,7 +114,8 @@ impl Observations {
         let exact = supported.without(contradicted.fold(FirmwareSet::EMPTY, FirmwareSet::or));
         let contenders = if exact.is_empty() { supported } else { exact };
 
-        // A count would not do: a build from between two releases is close to both.
+        // Counting matches would pick one release for a build from between two. So a firmware is
+        // ruled out only if another matches on all the same topics and on at least one more.
         let covers = |a, b| agreeing.clone().all(|set| set.has(a) || !set.has(b));
         let is_dominated = |firmware| {
             contenders.positions().any(|other| covers(other, firmware) && !covers(firmware, other))

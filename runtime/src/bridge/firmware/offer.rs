@@ -1,4 +1,5 @@
-//! What each firmware has on a topic or a service, and the choice among them.
+//! Lists what each firmware has on a topic or a service, and selects the forms to use for a
+//! vehicle.
 
 use super::UnavailableCause;
 use super::candidates::Candidates;
@@ -8,14 +9,14 @@ use crate::bridge::MessageMetadata;
 
 /// The other firmwares' forms of the message `M`, by topic.
 pub struct Forms<M: 'static> {
-    /// Those on the topics that the vehicle writes.
+    /// The forms on the topics that the vehicle publishes.
     pub read: &'static [Offers<Form<Decoder<M>>>],
-    /// Those on the topics that it reads.
+    /// The forms on the topics that the vehicle subscribes to.
     pub written: &'static [Offers<Form<Encoder<M>>>],
 }
 
 impl<M> Forms<M> {
-    /// Of bindings that name no other firmware.
+    /// The empty lists, for bindings that name no other firmware.
     pub const NONE: Self = Self { read: &[], written: &[] };
 }
 
@@ -31,7 +32,8 @@ pub struct Offers<F: 'static> {
     all: &'static [Offer<F>],
 }
 
-/// What some firmwares have. Our own is named only where it lacks the topic.
+/// What a group of firmwares has on a topic or a service. Our own firmware is listed only if it
+/// lacks the topic.
 pub struct Offer<F> {
     firmwares: &'static [&'static str],
     state: State<F>,
@@ -44,7 +46,7 @@ enum State<F> {
 }
 
 impl<F> Offers<F> {
-    /// Each firmware is in one of the offers.
+    /// Creates the list for a topic. Each named firmware appears in one of the offers.
     pub const fn new(path: &'static str, all: &'static [Offer<F>]) -> Self {
         Self { path, all }
     }
@@ -55,29 +57,29 @@ impl<F> Offers<F> {
 }
 
 impl<F> Offer<F> {
-    /// They have it just as our own does.
+    /// Says that these firmwares have the same form as our own.
     pub const fn same(firmwares: &'static [&'static str]) -> Self {
         Self { firmwares, state: State::Same }
     }
 
-    /// They have it in another form.
+    /// Says that these firmwares have another form.
     pub const fn other(firmwares: &'static [&'static str], form: F) -> Self {
         Self { firmwares, state: State::Other(form) }
     }
 
-    /// They do not bridge it.
+    /// Says that these firmwares do not bridge the topic or service.
     pub const fn absent(firmwares: &'static [&'static str]) -> Self {
         Self { firmwares, state: State::Unavailable(UnavailableCause::NotBridged) }
     }
 
-    /// Their form has no safe translation.
+    /// Says that the form of these firmwares has no safe translation, and why.
     pub const fn left_out(firmwares: &'static [&'static str], reason: &'static str) -> Self {
         Self { firmwares, state: State::Unavailable(UnavailableCause::Untranslatable(reason)) }
     }
 }
 
 impl<Codec> Offer<Form<Codec>> {
-    /// They have another form of a topic's message.
+    /// Says that these firmwares have another form of a topic's message.
     pub const fn form(
         firmwares: &'static [&'static str],
         metadata: MessageMetadata,
@@ -91,7 +93,7 @@ impl<Codec> Offer<Form<Codec>> {
 pub(super) struct SelectedForms<F: 'static> {
     pub first: Option<&'static F>,
     offers: &'static [Offer<F>],
-    /// Only those whose form is not the first.
+    /// Its `possible` set holds only the candidates whose form differs from `first`.
     alternatives: Candidates,
 }
 
@@ -104,7 +106,8 @@ impl<F> Clone for SelectedForms<F> {
 impl<F> Copy for SelectedForms<F> {}
 
 impl<F> SelectedForms<F> {
-    /// `has_same_names` says whether two forms are found at one address.
+    /// Selects the forms of the candidates. `has_same_names` says whether two forms have the same
+    /// DDS name and Zenoh key, which the forms of all likely candidates must.
     pub fn new(
         offers: &'static [Offer<F>],
         candidates: Candidates,
@@ -112,7 +115,7 @@ impl<F> SelectedForms<F> {
     ) -> Result<Self, UnavailableCause> {
         let Candidates { catalog, likely, possible } = candidates;
         let form = |position: usize| form_of(offers, catalog.names[position]);
-        // That one of several does not bridge the topic casts no doubt on the others.
+        // A candidate that does not bridge the topic is skipped, because another one may.
         let is_bridged =
             |&position: &usize| !matches!(form(position), Err(UnavailableCause::NotBridged));
         let first = likely.positions().find(is_bridged).ok_or(UnavailableCause::NotBridged)?;
@@ -133,7 +136,8 @@ impl<F> SelectedForms<F> {
         })
     }
 
-    /// The other forms that the vehicle may have. A named firmware has none.
+    /// Returns the forms other than `first` that the vehicle may have. There are none if it runs a
+    /// named firmware.
     pub fn alternatives(&self) -> impl Iterator<Item = Option<&'static F>> + use<F> {
         let (offers, Candidates { catalog, possible, .. }) = (self.offers, self.alternatives);
         catalog.names_of(possible).filter_map(move |name| form_of(offers, name).ok())

@@ -1,4 +1,4 @@
-//! A service as one firmware has it.
+//! Calls a service on another firmware with our own request and reply types.
 
 use core::fmt;
 use core::ops::Deref;
@@ -11,7 +11,7 @@ use crate::{DecodeError, wire};
 
 /// A service whose request and reply each hold one message, as another firmware has it.
 pub struct ServiceForm<Request, Response> {
-    /// Those of the whole service, the request and the reply.
+    /// The type hashes of the whole service, the request and the reply, in that order.
     pub type_hashes: [TypeHash; 3],
     /// The size of a request, without the header.
     pub cdr_size: usize,
@@ -21,12 +21,13 @@ pub struct ServiceForm<Request, Response> {
     pub decode: fn(&[u8]) -> Result<Response, DecodeError>,
 }
 
-/// A request whose bindings name other firmwares. It says how those have its service.
+/// Lists the other firmwares' forms of a service. Its request type implements this trait if the
+/// bindings name other firmwares.
 pub trait ServiceForms<Response: 'static>: ServicePart {
     /// A uORB topic of each message that the service holds.
     const TOPICS: &'static [&'static str];
 
-    /// Each firmware is in one of them.
+    /// What the firmwares have of the service. Each named firmware appears in one of the offers.
     const OFFERS: &'static [Offer<ServiceForm<Self, Response>>];
 }
 
@@ -38,7 +39,7 @@ pub struct FirmwareService<'a, Request: 'static, Response: 'static> {
 }
 
 impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Request, Response> {
-    /// The service on a firmware, with the namespace that it has here.
+    /// Returns this service as a firmware has it. The namespace is kept.
     ///
     /// It fails if the firmware lacks the service, or if a message has no safe translation. Only
     /// bindings that name other firmwares have this method.
@@ -47,7 +48,8 @@ impl<'a, Request: ServiceForms<Response>, Response: ServicePart> Service<'a, Req
         firmware: Firmware,
     ) -> Result<FirmwareService<'a, Request, Response>, Unavailable> {
         let select_forms = || {
-            // The vehicle tells its layouts by topic, so ask about those of the messages.
+            // A vehicle reports hashes only for topics, so use the topics of the service's
+            // messages.
             let each = Request::TOPICS.iter().map(|topic| firmware.candidates(topic));
             let common = each.reduce(|known, next| known?.and(next?));
             SelectedForms::new(
@@ -77,12 +79,13 @@ impl<Request: ServicePart, Response: ServicePart> FirmwareService<'_, Request, R
         self.selected.first.map_or(Response::TYPE_HASH, |form| form.type_hashes[2])
     }
 
-    /// The buffer that [`encode`](Self::encode) needs.
+    /// Returns the size of the buffer that [`encode`](Self::encode) needs.
     pub fn cdr_size_with_header(&self) -> usize {
         wire::CDR_HEADER_SIZE + self.selected.first.map_or(Request::CDR_SIZE, |form| form.cdr_size)
     }
 
-    /// Translates and encodes a request, as [`FirmwareTopic::encode`](super::FirmwareTopic::encode) does.
+    /// Translates and encodes a request, as [`FirmwareTopic::encode`](super::FirmwareTopic::encode)
+    /// does.
     pub fn encode<'b>(
         &self,
         request: &Request,

@@ -1,4 +1,4 @@
-//! A topic as one firmware has it.
+//! Uses a topic of another firmware with our own message type.
 
 use core::fmt;
 use core::ops::Deref;
@@ -55,19 +55,21 @@ impl Way for ToVehicle {
 }
 
 impl<'a, M: Message, D: Way> Topic<'a, M, D> {
-    /// The topic on a firmware, with the namespace and instance that it has here.
+    /// Returns this topic as a firmware has it. The namespace and instance are kept.
     ///
-    /// It fails if the firmware does not bridge the topic, or if its message has no safe translation.
+    /// It fails if the firmware does not bridge the topic, or if its message has no safe
+    /// translation.
     pub fn on(&self, firmware: Firmware) -> Result<FirmwareTopic<'a, M, D>, Unavailable> {
         let selected = self.select_forms(firmware, |a, b| names(self, a) == names(self, b))?;
         Ok(FirmwareTopic { any: named_as(self, selected.first), selected })
     }
 
-    /// The topic under each name that it may have on a firmware, the likeliest first.
+    /// Returns this topic under each name that it may have on a firmware, the likeliest first.
     ///
-    /// A named firmware has one. A build from between two releases may have either's, where
-    /// [`on`](Self::on) fails: use them all, and the vehicle will use one. They share one codec, which
-    /// refuses a message that the firmwares in question would read differently.
+    /// A named firmware has one name for a topic. A build from between two releases may use the
+    /// name of either release, and [`on`](Self::on) fails for it. In that case use all the names,
+    /// and the vehicle will use one of them. The topics share one codec, which refuses a message
+    /// that those releases would read differently.
     pub fn under_each_name(
         &self,
         firmware: Firmware,
@@ -94,7 +96,7 @@ impl<'a, M: Message, D: Way> Topic<'a, M, D> {
     }
 }
 
-/// No form stands for our own.
+/// Returns the version and type hash that the topic's names contain. `None` selects our own form.
 fn names<Codec>(topic: &AnyTopic<'_>, form: Option<&Form<Codec>>) -> (u32, TypeHash) {
     form.map_or(topic.metadata(), |form| &form.metadata).names()
 }
@@ -104,10 +106,11 @@ fn named_as<'a, Codec>(topic: &AnyTopic<'a>, form: Option<&'static Form<Codec>>)
 }
 
 impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
-    /// Our fields that this firmware lacks, such as `"hagl_max_xy"` or `"current.yaw"`.
+    /// Returns the fields of `M` that this firmware lacks, such as `"hagl_max_xy"` or
+    /// `"current.yaw"`.
     ///
-    /// Of these, a float is read as NaN and anything else as its default. They must be NaN or at
-    /// their defaults in what is sent.
+    /// When a message is decoded, such a field is NaN if it is a float, and otherwise has its
+    /// default. When a message is encoded, such a field must be NaN or have its default.
     pub fn missing_fields(&self) -> &'static [&'static str] {
         self.selected.first.map_or(&[], |form| D::missing_fields(&form.codec))
     }
@@ -116,12 +119,14 @@ impl<M: Message, D: Way> FirmwareTopic<'_, M, D> {
 impl<M: Message> FirmwareTopic<'_, M, FromVehicle> {
     /// Decodes what arrived under [`dds_name`](AnyTopic::dds_name), and translates it.
     ///
-    /// A member that we do not have is unrecognized, and never another member.
+    /// An enum member that our definition lacks is decoded as unrecognized, never as another
+    /// member.
     pub fn decode(&self, bytes: &[u8]) -> Result<M, DecodeError> {
         self.read(bytes, Framing::Dds)
     }
 
-    /// The same for what arrived over Zenoh. The key must end in this firmware's hash.
+    /// Decodes and translates a sample that arrived over Zenoh. The key must end in this firmware's
+    /// type hash.
     pub fn decode_zenoh(&self, key: &str, payload: &[u8]) -> Result<M, ZenohError> {
         let (message, expected) = (M::NAME, self.type_hash());
         let received = TypeHash::parse(leaf_name(key)).ok_or(ZenohError::NoHash { message })?;
@@ -166,15 +171,17 @@ fn read_form<M: Message>(
 }
 
 impl<M: Message> FirmwareTopic<'_, M, ToVehicle> {
-    /// The buffer that [`encode`](Self::encode) needs. It may be larger than our own message's.
+    /// Returns the size of the buffer that [`encode`](Self::encode) needs. It may be larger than
+    /// the size of our own message.
     pub fn cdr_size_with_header(&self) -> usize {
         wire::CDR_HEADER_SIZE + self.selected.first.map_or(M::CDR_SIZE, |form| form.codec.cdr_size)
     }
 
     /// Translates and encodes the payload for DDS or Zenoh, and returns that part of `buffer`.
     ///
-    /// It refuses what the vehicle cannot be told: a member or a command that it lacks, a number that
-    /// does not fit, and a value in one of the [`missing_fields`](Self::missing_fields).
+    /// It refuses what the firmware cannot represent: an enum member or a command that the firmware
+    /// lacks, a number that does not fit, and a value in one of the
+    /// [`missing_fields`](Self::missing_fields).
     pub fn encode<'b>(
         &self,
         message: &M,

@@ -1,15 +1,15 @@
-//! What a sender tells its user.
+//! The events, outcomes and errors that a sender reports.
 
 use core::fmt;
 
 use crate::command::{Ack, Cancel, CommandResult, Request};
 
-/// Names one command that a [`Sender`](super::Sender) took on. It is never used again.
+/// Identifies one command that a [`Sender`](super::Sender) has accepted. A ticket is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ticket {
     serial: u64,
-    /// Counts the commands that took each other's place, so that any number of them can wait to be
-    /// reported in one slot.
+    /// Counts the commands that replaced each other in one slot of the sender. Their tickets are
+    /// consecutive, so the slot can report the end of any number of them without storing each.
     generation: u64,
 }
 
@@ -23,25 +23,25 @@ impl Ticket {
     }
 }
 
-/// Something to do or to know.
+/// Something that the user of a sender must transmit, or a change in the state of a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
-    /// Put this command on the link.
+    /// Transmit this command.
     Transmit {
         /// The command.
         ticket: Ticket,
         /// This transmission of it.
         request: Request,
     },
-    /// Put this cancel on the link.
+    /// Transmit this cancel.
     TransmitCancel {
         /// The command.
         ticket: Ticket,
         /// The cancel.
         cancel: Cancel,
     },
-    /// The receiver is at work.
+    /// The receiver has reported that the command is in progress.
     Progress {
         /// The command.
         ticket: Ticket,
@@ -66,11 +66,12 @@ pub enum Outcome {
     Acked(Ack),
     /// No ack came. The command may have run all the same.
     TimedOut,
-    /// The receiver began and then fell silent.
+    /// The receiver reported progress and then stopped answering.
     Stalled,
     /// It was cancelled before its first transmission.
     Withdrawn,
-    /// An [urgent command](super::Sender::send_urgent) took its place. It may have run all the same.
+    /// An [urgent command](super::Sender::send_urgent) took its place. It may have run all the
+    /// same.
     Replaced,
 }
 
@@ -81,7 +82,7 @@ impl Outcome {
     }
 }
 
-/// Why a sender cannot take a command on yet.
+/// Why a sender cannot accept a command yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SendError {

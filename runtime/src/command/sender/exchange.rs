@@ -1,4 +1,4 @@
-//! The life of one command, from its first transmission to its outcome.
+//! Tracks one command from its first transmission to its outcome.
 
 use core::time::Duration;
 
@@ -6,29 +6,32 @@ use super::peripherals::Peripherals;
 use super::{Event, Outcome, SenderConfig, Ticket, matching};
 use crate::command::{Ack, Cancel, CommandResult, Form, Request};
 
+/// The state of one command that a sender has accepted.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exchange {
     pub ticket: Ticket,
     request: Request,
-    /// Transmissions of the command so far, in either form.
+    /// How many times the command has been transmitted, in either form.
     sent: u8,
-    /// What is being repeated, if anything.
+    /// The state of the re-sends of the command or of its cancel, while there are any.
     retry: Option<Retry>,
     /// When to give up on a command in progress.
     stalls_at: Option<Duration>,
     is_cancelled: bool,
     has_changed_form: bool,
-    /// An answer that counts only if the tries run out.
+    /// An ack that becomes the outcome only if the tries run out without a better one.
     fallback: Option<Ack>,
     peripherals: Peripherals,
-    /// What the user has yet to hear.
+    /// The event that the next poll reports.
     pending_event: Option<Event>,
-    /// The oldest command that held this slot and has yet to be reported. Any later were replaced.
+    /// The oldest command that held this slot and whose end has not been reported yet. All commands
+    /// between that one and this one ended as `Replaced`.
     predecessor: Option<(Ticket, Outcome)>,
     late_ack_window: LateAckWindow,
 }
 
-/// Whether an ack could be a late one for an earlier command with the same id.
+/// The time in which an ack may be a late answer to an earlier command with the same id. Only an
+/// urgent command has such a window, which starts with its first transmission.
 #[derive(Clone, Copy, Debug)]
 enum LateAckWindow {
     None,
@@ -40,7 +43,7 @@ enum LateAckWindow {
 struct Retry {
     tries: u8,
     due: Duration,
-    /// Whether the last try has left.
+    /// Whether the last try has been transmitted.
     is_exhausted: bool,
 }
 
@@ -66,7 +69,7 @@ impl Exchange {
         }
     }
 
-    /// The exchange that takes over this one's slot, and reports its end first.
+    /// Returns the exchange that takes over this slot. It first reports how this exchange ended.
     pub fn succeeded_by(self, request: Request) -> Self {
         let outcome = match self.pending_event {
             Some(Event::Finished { outcome, .. }) => outcome,
@@ -88,6 +91,8 @@ impl Exchange {
         self.pending_event = Some(self.finish(Outcome::Replaced));
     }
 
+    /// Returns whether this command is still open, and has the same id as `other` and a target in
+    /// common.
     pub fn conflicts_with(&self, other: &Request) -> bool {
         !self.is_settled()
             && self.request.command.id == other.command.id
@@ -102,6 +107,7 @@ impl Exchange {
         self.sent > 0 && !self.is_settled() && matching::answers(ack, &self.request)
     }
 
+    /// Returns the time at which [`advance`](Self::advance) must be called next.
     pub fn due(&self) -> Duration {
         let event_due =
             (self.pending_event.is_some() || self.predecessor.is_some()).then_some(Duration::ZERO);
@@ -156,7 +162,7 @@ impl Exchange {
         if self.may_change_to(wanted) {
             self.change_to(wanted);
         } else if may_be_late || self.has_changed_form && self.request.form == wanted {
-            // Most likely a late answer to an earlier packet.
+            // This is most likely a late answer to an earlier packet.
             self.fallback = Some(ack);
         } else {
             self.settle(ack);
@@ -182,7 +188,7 @@ impl Exchange {
         self.pending_event = Some(self.finish(Outcome::Acked(ack)));
     }
 
-    /// Does what is [`due`](Self::due).
+    /// Takes the step that is [`due`](Self::due), and returns its event.
     pub fn advance(&mut self, now: Duration, config: &SenderConfig) -> Event {
         if let Some((ticket, outcome)) = self.predecessor {
             let next = ticket.successor();
@@ -212,7 +218,8 @@ impl Exchange {
         let tries = earlier_tries.saturating_add(1);
         let limit = self.request.tries.filter(|_| !self.is_cancelled).unwrap_or(config.tries);
         let is_exhausted = tries >= limit;
-        // An operation that cannot be cancelled goes on, so its last cancel sets no deadline.
+        // An operation that cannot be cancelled keeps running, so after the last cancel the sender
+        // waits for its result instead of timing out.
         let waits_for_operation = is_exhausted && self.stalls_at.is_some();
         let due = now.saturating_add(config.ack_timeout);
         self.retry = (!waits_for_operation).then_some(Retry { tries, due, is_exhausted });

@@ -1,4 +1,4 @@
-//! Which acks can be meant for a command.
+//! Decides whether an ack can be the answer to a command.
 
 use crate::command::{Ack, AckPath, Address, Origin, Request};
 

@@ -1,4 +1,7 @@
-//! The side that sends commands and waits for their acks.
+//! The sending side of the command protocol, which transmits commands and waits for their acks.
+//!
+//! An *exchange* is one command with its re-sends and acks. It is *open* until it has an outcome. A
+//! *peripheral* is any component other than the autopilot, such as a camera.
 
 mod config;
 mod event;
@@ -16,8 +19,8 @@ use super::{Ack, Request};
 
 /// Delivers up to `N` commands at once. Each ends in exactly one [`Event::Finished`].
 ///
-/// Call [`poll`](Self::poll) until it returns `None` after every other call, and again at
-/// [`next_deadline`](Self::next_deadline).
+/// After each call of another method, call [`poll`](Self::poll) until it returns `None`. Call it
+/// again at [`next_deadline`](Self::next_deadline).
 #[derive(Clone, Debug)]
 pub struct Sender<const N: usize = 4> {
     config: SenderConfig,
@@ -32,12 +35,12 @@ impl<const N: usize> Default for Sender<N> {
 }
 
 impl<const N: usize> Sender<N> {
-    /// A sender with nothing to do.
+    /// Creates a sender with no open commands.
     pub const fn new(config: SenderConfig) -> Self {
         Self { config, exchanges: [None; N], next_ticket: 0 }
     }
 
-    /// Takes a command on. The next [`poll`](Self::poll) asks you to transmit it.
+    /// Accepts a command for delivery. The next [`poll`](Self::poll) asks you to transmit it.
     pub fn send(&mut self, request: impl Into<Request>) -> Result<Ticket, SendError> {
         let request = request.into();
         if let Some(pending) = self.open().find(|exchange| exchange.would_share_acks(&request)) {
@@ -50,10 +53,12 @@ impl<const N: usize> Sender<N> {
         Ok(ticket)
     }
 
-    /// Takes a command on whatever else is open, as a kill needs while an arm awaits its ack.
+    /// Accepts a command even if other commands are in its way. Use it for a kill, which must go
+    /// out while an arm command still awaits its ack.
     ///
     /// Each open command with the same id and target ends as [`Outcome::Replaced`] and is not sent
-    /// again. If there is none and no room, another does: the oldest that is not urgent, if any.
+    /// again. If there is no such command and the sender is full, another command is replaced: the
+    /// oldest that is not urgent or, if all are urgent, the oldest.
     ///
     /// An ack does not say which of two commands with one id it answers. So this one is re-sent
     /// throughout [`late_ack_window`](SenderConfig::late_ack_window), and only a later ack settles
@@ -80,13 +85,13 @@ impl<const N: usize> Sender<N> {
 
     /// Stops re-sending a command and asks its receiver to stop. Returns whether it was open.
     ///
-    /// The command may finish all the same, and its outcome tells.
+    /// The command may finish all the same. Its outcome says whether it did.
     pub fn cancel(&mut self, ticket: Ticket) -> bool {
         let found = self.open_mut().find(|exchange| exchange.ticket == ticket);
         found.map(Exchange::cancel).is_some()
     }
 
-    /// Takes an ack that arrived. Any event that follows comes out of [`poll`](Self::poll).
+    /// Handles an ack that arrived. Any event that follows comes out of [`poll`](Self::poll).
     ///
     /// Returns the command that it answers. An ack that is meant for others is ignored, and so is
     /// one without a source that could answer commands to several targets.
@@ -103,7 +108,7 @@ impl<const N: usize> Sender<N> {
         Some(exchange.ticket)
     }
 
-    /// The next thing to do or to know, oldest command first.
+    /// Returns the next event that is due, taking the oldest command first.
     pub fn poll(&mut self, now: Duration) -> Option<Event> {
         let due = |slot: &&mut Option<Exchange>| slot.is_some_and(|open| open.due() <= now);
         let slots = self.exchanges.iter_mut().filter(due);
@@ -116,7 +121,7 @@ impl<const N: usize> Sender<N> {
         Some(event)
     }
 
-    /// When [`poll`](Self::poll) next has something to say. `None` if no command is open.
+    /// Returns when [`poll`](Self::poll) next has an event, or `None` if no command is open.
     pub fn next_deadline(&self) -> Option<Duration> {
         self.open().map(Exchange::due).min()
     }

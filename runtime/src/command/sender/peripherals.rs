@@ -1,6 +1,6 @@
-//! What components other than the autopilot have answered to a command for all.
+//! Collects the answers of components other than the autopilot to a broadcast command.
 //!
-//! It counts only once the autopilot has had every try and has stayed silent.
+//! These answers decide the outcome only if the autopilot has answered none of the tries.
 
 use core::time::Duration;
 
@@ -9,17 +9,18 @@ use crate::command::{Ack, Address, Form};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Peripherals {
-    /// The latest final result. A refusal does not replace the result of one that began.
+    /// The latest final result. A refusal does not replace the result of a component that started
+    /// the command.
     answer: Option<Ack>,
-    /// The form in which one of them would take the command.
+    /// The form in which a peripheral has asked to get the command.
     wanted_form: Option<Form>,
     operation: Option<Operation>,
 }
 
-/// One or more of them have reported progress.
+/// The command as it runs on the peripherals that have reported progress.
 #[derive(Clone, Copy, Debug)]
 struct Operation {
-    /// The first that did, if its ack says.
+    /// The first peripheral that reported progress, if its ack has a source.
     source: Option<Address>,
     has_several_sources: bool,
     stalls_at: Duration,
@@ -33,10 +34,11 @@ impl Peripherals {
         operation.stalls_at = stalls_at;
     }
 
-    /// Takes any final result but success.
+    /// Records a final result other than success.
     pub fn on_failure(&mut self, ack: Ack) {
         self.wanted_form = ack.result.wanted_form().or(self.wanted_form);
-        // A refusal ends no work, since a busy camera may refuse a re-send of what it is doing.
+        // A refusal does not end the operation, because a busy camera may refuse a re-send of the
+        // very command that it is running.
         if !ack.result.is_refusal() {
             self.operation.take_if(|operation| {
                 !operation.has_several_sources && operation.source == ack.source
@@ -47,17 +49,17 @@ impl Peripherals {
         }
     }
 
-    /// Until when one of them may yet finish.
+    /// Returns the time until which a peripheral may still report a result.
     pub fn busy_until(&self) -> Duration {
         self.operation.map_or(Duration::ZERO, |operation| operation.stalls_at)
     }
 
-    /// The form to try next. There is none if the command has run anywhere.
+    /// Returns the form to try next. There is none if any peripheral has started the command.
     pub fn wanted_form(&self) -> Option<Form> {
         self.wanted_form.filter(|_| !self.has_begun())
     }
 
-    /// How the command ends if nothing more comes.
+    /// Returns the outcome of the command if no further ack arrives.
     pub fn outcome(&self) -> Outcome {
         match (self.answer, self.operation) {
             (Some(ack), operation) if operation.is_none() || !ack.result.is_refusal() => {

@@ -1,6 +1,11 @@
-//! What checks and errors need to know of a message's fields, without its prose.
+//! The outline of a message: its fields' names, offsets, ranges and markers, without any comments.
 //!
-//! The compiler makes an outline from a descriptor, and only for a program that uses it.
+//! Range checks and loss checks read the outline instead of the descriptor, whose text would take
+//! up flash. It is computed from the descriptor at compile time, and only for a program that uses
+//! it.
+//!
+//! A *part* is the entry for one field, a *scalar* is one number in the uORB struct, and a *marker*
+//! is the `@invalid` value that stands for "no value".
 
 mod part;
 
@@ -9,21 +14,22 @@ pub(crate) use part::Part;
 use crate::Number;
 use crate::descriptor::{FieldDescriptor, FieldType, MessageDescriptor};
 
-/// The fields of a message, through its nested messages.
+/// The name and the fields of a message, including the fields of its nested messages.
 #[derive(PartialEq)]
 pub struct Outline {
     pub(crate) name: &'static str,
     pub(crate) fields: Fields,
 }
 
-/// The fields of one message. Each that is a message is followed by its own.
+/// The fields of one message as a flat list. A field that is a message is followed by the fields of
+/// that message.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Fields(pub &'static [Part]);
 
 /// One primitive value: a scalar field, or one element of an array.
 pub(crate) struct Scalar {
     pub field: &'static Part,
-    /// Counted from the start of the outermost message.
+    /// The offset in the uORB struct of the outermost message.
     pub offset: usize,
 }
 
@@ -35,7 +41,7 @@ impl Scalar {
 }
 
 impl Fields {
-    /// The message's own fields, each with those that it holds.
+    /// Returns the message's direct fields, each with the fields that are nested in it.
     pub fn iter(self) -> impl Iterator<Item = (&'static Part, Self)> {
         let mut rest = self.0;
         core::iter::from_fn(move || {
@@ -50,7 +56,8 @@ impl Fields {
         self.iter().find(|(field, _)| field.name == name)
     }
 
-    /// The first result that `look` has for a scalar, in the order of declaration.
+    /// Calls `visit` for each scalar in the order of declaration, and returns its first `Some`.
+    /// `base` is the offset at which this message starts.
     pub fn find_map<T>(self, base: usize, visit: &impl Fn(Scalar) -> Option<T>) -> Option<T> {
         self.iter().find_map(|(field, inner)| {
             field.offsets(base).find_map(|offset| match field.is_message() {
@@ -68,7 +75,7 @@ pub(crate) const fn parts<const N: usize>(message: &MessageDescriptor) -> [Part;
     parts
 }
 
-/// Fills `parts` from `next` on, and returns where it ended.
+/// Writes the parts of `fields` from the index `next` on, and returns the index after the last.
 const fn lay_out(mut fields: &[FieldDescriptor], parts: &mut [Part], mut next: usize) -> usize {
     while let [field, later @ ..] = fields {
         let index = next;

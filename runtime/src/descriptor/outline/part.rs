@@ -4,15 +4,16 @@ use crate::Number;
 use crate::descriptor::{FieldDescriptor, FieldType};
 use crate::number::Limits;
 
-/// It is packed, since it lives in flash. No message is larger than 16 bits count.
+/// The entry for one field. It is kept small because it is stored in flash. Offsets and sizes are
+/// `u16`, since no message is larger than that can count.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Part {
     pub name: &'static str,
-    /// In the uORB struct of the message that declares it.
+    /// The offset in the uORB struct of the message that declares the field.
     offset: u16,
-    /// Of one element.
+    /// The size of one element in bytes.
     size: u16,
-    /// 0 for a scalar.
+    /// The number of elements, or 0 if the field is not an array.
     array_length: u16,
     inner_count: u16,
     kind: Kind,
@@ -36,7 +37,7 @@ enum Kind {
 impl Part {
     pub(super) const BLANK: Self = Self::of(&FieldDescriptor::BLANK, 0);
 
-    /// `inner_count` is how many parts the field holds.
+    /// Creates the entry for a field. `inner_count` is the number of parts that are nested in it.
     pub(super) const fn of(field: &FieldDescriptor, inner_count: usize) -> Self {
         Self {
             name: field.name,
@@ -83,13 +84,13 @@ impl Part {
         self.has_marker.then(|| self.number(self.marker))
     }
 
-    /// Where each element is, in a message that starts at `base`.
+    /// Returns the offset of each element, in a message that starts at `base`.
     pub fn offsets(&self, base: usize) -> impl Iterator<Item = usize> + use<> {
         let (start, size) = (base + usize::from(self.offset), self.size());
         (0..usize::from(self.array_length.max(1))).map(move |index| start + index * size)
     }
 
-    /// Where one element is, in a message that starts at `base`.
+    /// Returns the offset of one element, in a message that starts at `base`.
     pub fn offset_of(&self, base: usize, index: usize) -> usize {
         base + usize::from(self.offset) + index * self.size()
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::wire::Field;
 
-/// Writes a tuple.
+/// Serializes an array as a tuple.
 pub fn serialize<S: Serializer, T: Serialize, const N: usize>(
     values: &[T; N],
     serializer: S,
@@ -19,7 +19,7 @@ pub fn serialize<S: Serializer, T: Serialize, const N: usize>(
     tuple.end()
 }
 
-/// Reads one.
+/// Deserializes an array from a tuple.
 pub fn deserialize<'de, D: Deserializer<'de>, T: Deserialize<'de> + Field, const N: usize>(
     deserializer: D,
 ) -> Result<[T; N], D::Error> {

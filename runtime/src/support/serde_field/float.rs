@@ -1,4 +1,4 @@
-//! Floats that may also come as `"inf"`, `"-inf"`, `"NaN"` or JSON's `null`.
+//! Deserializes floats, which may also be written as `"inf"`, `"-inf"`, `"NaN"` or JSON's `null`.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -64,7 +64,8 @@ impl<'de, F: Float> DeserializeSeed<'de> for Reader<F> {
     type Value = F;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<F, D::Error> {
-        // Asking again lets the compiler leave the other arms out of a binary format's code.
+        // `notation` already holds this answer. Asking the deserializer again lets the compiler
+        // leave the other arms out of a binary format's code.
         match if deserializer.is_human_readable() { self.notation } else { Notation::Binary } {
             Notation::Binary => F::deserialize(deserializer),
             Notation::Text => F::request(deserializer, self),
@@ -107,7 +108,7 @@ impl<'de, F: Float> Visitor<'de> for Reader<F> {
     fn visit_unit<E: Error>(self) -> Result<F, E> {
         match self.notation {
             Notation::Nullable => Ok(f32::NAN.into()),
-            // Elsewhere a unit may be a number that is missing or mistyped.
+            // In other formats, a unit may stand for a number that is missing or mistyped.
             Notation::Binary | Notation::Text => Err(E::invalid_type(Unexpected::Unit, &self)),
         }
     }

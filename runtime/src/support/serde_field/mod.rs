@@ -1,4 +1,5 @@
-//! Fields whose serde form needs our help: floats, arrays of any length, and strings.
+//! Serde support for the fields that a plain derive cannot handle: floats, arrays of any length,
+//! and strings.
 //!
 //! Arrays and strings are tuples, which CDR writes with no length in front. In JSON, a float may
 //! also come as `null` or by its name, and a string as text.

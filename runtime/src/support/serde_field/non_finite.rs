@@ -1,4 +1,4 @@
-//! NaN and the infinities as strings, since JSON has no number for them.
+//! Writes and recognizes NaN and the infinities as strings, since JSON has no number for them.
 
 use serde::ser::SerializeTuple;
 use serde::{Serialize, Serializer};

@@ -1,9 +1,10 @@
-//! How much a format can be asked about a value.
+//! Classifies a serde format, to decide which `deserialize_*` method to call for a float or a
+//! string.
 //!
-//! A deserializer takes one request for each value, and no request suits all. serde_json shows `null`
-//! or a string in place of a number only to `deserialize_any`, which serde-json-core refuses, and
-//! which quick-xml answers with a map. Asking for a number and reading on after the error would
-//! take quadratic time, since serde_json counts the lines before each error.
+//! Only one such method can be called for each value, and none suits all formats. serde_json passes
+//! `null` or a string in place of a number only to `deserialize_any`. But serde-json-core refuses
+//! that method, and quick-xml answers it with a map. Asking for a number and reading on after the
+//! error would take quadratic time, since serde_json counts the lines before each error.
 
 use core::fmt::{self, Write};
 
@@ -12,11 +13,11 @@ use serde::de::{Error, Unexpected};
 
 #[derive(Clone, Copy)]
 pub(super) enum Notation {
-    /// A value is of the type that is asked for.
+    /// A binary format, in which a value has the type that is asked for.
     Binary,
-    /// The type must be asked for, though a value of another may come.
+    /// A text format that must be asked for a type, but may deliver a value of another.
     Text,
-    /// Each value tells its own type, and `null` is one.
+    /// A self-describing format that has `null`, such as JSON.
     Nullable,
 }
 
@@ -32,15 +33,16 @@ impl Notation {
     }
 }
 
-/// Whether a format calls serde's unit `null`. Only its errors can tell without using up a value.
+/// Returns whether a format calls serde's unit `null`. This is read from the text of its errors,
+/// because any other test would consume a value.
 ///
-/// Neither answer can give a wrong number. After a wrong "no", `null` is an error.
+/// A wrong result never causes a wrong number. If it is wrongly `false`, a `null` is an error.
 fn has_null<E: Error>() -> bool {
     let mut text = PrefixMatcher { unmatched: b"invalid type: null" };
     write!(text, "{}", E::invalid_type(Unexpected::Unit, &"")).is_ok() && text.unmatched.is_empty()
 }
 
-/// Compares the start of a text, without storing it.
+/// Checks that the text written to it starts with a prefix, without storing the text.
 struct PrefixMatcher {
     unmatched: &'static [u8],
 }

@@ -1,4 +1,4 @@
-//! Strings, written as their bytes and read as those or as text.
+//! Serializes a `FixedStr` as its bytes, and deserializes it from bytes or from text.
 
 use core::fmt;
 use core::marker::PhantomData;
