@@ -1,16 +1,11 @@
-//! Generates all of PX4's main branch, so that a program shows what it does not link.
+//! Gives the Cortex-M4 its memory map.
 
 use std::env;
-use std::error::Error;
-use std::path::Path;
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo:rerun-if-env-changed=PX4_CORPUS");
+fn main() -> Result<(), env::VarError> {
     println!("cargo:rerun-if-changed=link.x");
-    println!("cargo:rustc-link-arg=-T{}/link.x", env::var("CARGO_MANIFEST_DIR")?);
-    let corpus = env::var_os("PX4_CORPUS").ok_or("set PX4_CORPUS: see docs/testing.md")?;
-    let generator = uorbgen::Generator::new().input(Path::new(&corpus).join("px4/firmware"));
-    generator.build()?;
-    let logged = generator.only(["LogMessage", "BatteryStatus"]).derive("defmt::Format");
-    Ok(logged.module("logged").build()?)
+    if env::var("CARGO_CFG_TARGET_OS")? == "none" {
+        println!("cargo:rustc-link-arg=-T{}/link.x", env::var("CARGO_MANIFEST_DIR")?);
+    }
+    Ok(())
 }

@@ -12,3 +12,5 @@ SECTIONS {
     .bss : { *(.bss .bss.*) } > RAM
     /DISCARD/ : { *(.ARM.exidx .ARM.exidx.* .ARM.extab.*) }
 }
+/* No program copies initial values into RAM. */
+ASSERT(SIZEOF(.data) == 0, "a program has a static with an initial value");
