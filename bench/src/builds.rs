@@ -21,6 +21,7 @@ const PROGRAM: &str = "use uorbgen_runtime::prelude::*;
 
 pub fn measure(package: &Path, scratch: &Path) -> Fallible {
     let ours = Consumer::of_uorbgen(scratch.join("ours"), package, MODULE)?;
+    let committed = Consumer::with_committed_output(scratch.join("committed"), package)?;
     let peer = Consumer::create(
         scratch.join("peer"),
         "roslibrust_codegen = \"0.26\"",
@@ -36,9 +37,13 @@ pub fn measure(package: &Path, scratch: &Path) -> Fallible {
     let (mut our_crates, mut peer_crates) = (0, 0);
     let times = race(
         ROUNDS,
-        [&mut || our_crates = ours.clean_build(), &mut || peer_crates = peer.clean_build()],
+        [&mut || _ = committed.clean_build(), &mut || our_crates = ours.clean_build(), &mut || {
+            peer_crates = peer.clean_build()
+        }],
     );
-    row("Clean debug build", times[0].as_secs_f64(), PEER, times[1].as_secs_f64());
+    let [from_committed, from_script, of_peer] = times.map(|time| time.as_secs_f64());
+    row("Clean debug build, with committed output", from_committed, PEER, of_peer);
+    row("Clean debug build, with a build script", from_script, PEER, of_peer);
     let ratio = our_crates as f64 / peer_crates as f64;
     println!("| Crates in that build | {our_crates} | {PEER}: {peer_crates} | {ratio:.2} |");
 
@@ -54,7 +59,7 @@ pub fn measure(package: &Path, scratch: &Path) -> Fallible {
     Ok(())
 }
 
-/// The README's two crates, beside one crate that holds both the messages and the program.
+/// The messages in a crate of their own, beside one crate that holds both the messages and the program.
 pub fn edit_loop(package: &Path, scratch: &Path) -> Fallible {
     let messages = "uorbgen_runtime::include_messages!();";
     let library = Consumer::of_uorbgen(scratch.join("messages"), package, messages)?;
@@ -125,7 +130,7 @@ enum Incremental {
     No,
 }
 
-/// A crate whose build script generates messages.
+/// A user's crate that holds generated messages.
 struct Consumer {
     folder: PathBuf,
     library: &'static str,
@@ -134,6 +139,15 @@ struct Consumer {
 impl Consumer {
     fn of_uorbgen(folder: PathBuf, package: &Path, library: &'static str) -> Fallible<Self> {
         Self::generating(folder, &format!(".input({package:?})"), library)
+    }
+
+    /// The output is generated here, so the crate depends on the runtime alone.
+    fn with_committed_output(folder: PathBuf, package: &Path) -> Fallible<Self> {
+        let library = "mod messages; pub use messages::*;";
+        uorbgen::Generator::new().input(package).rust()?.write_to(folder.join("src/messages"))?;
+        fs::write(folder.join("Cargo.toml"), manifest("consumer", "", &runtime_dependency()))?;
+        fs::write(folder.join("src/lib.rs"), library)?;
+        Ok(Self { folder, library })
     }
 
     /// `settings` are the calls between `new()` and `build()`.
