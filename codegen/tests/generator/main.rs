@@ -14,7 +14,7 @@ mod escaping;
 mod firmwares;
 mod folders;
 mod inputs;
-mod layers;
+mod imports;
 mod log;
 mod markdown;
 mod match_log;
