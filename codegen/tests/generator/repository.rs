@@ -15,7 +15,7 @@ fn our_definitions_have_no_slips() {
 }
 
 #[test]
-fn the_tutorial_quotes_the_offboard_example() {
+fn the_page_on_a_first_flight_quotes_the_offboard_example() {
     let read = |path: &str| std::fs::read_to_string(repository().join(path)).unwrap();
     let unindented = |code: &str| code.lines().map(str::trim).collect::<Vec<_>>().join("\n");
     let program = unindented(&read("examples/offboard/src/main.rs"));

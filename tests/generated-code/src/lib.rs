@@ -65,6 +65,8 @@ mod manual {
     struct BuildScripts;
     #[doc = include_str!("../../../docs/commands.md")]
     struct Commands;
+    #[doc = include_str!("../../../docs/embedded.md")]
+    struct Embedded;
     #[doc = include_str!("../../../docs/firmwares.md")]
     struct Firmwares;
     #[doc = include_str!("../../../docs/generated-api.md")]

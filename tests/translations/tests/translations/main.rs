@@ -1,4 +1,4 @@
-//! Holds generated translations against `docs/versions.md`.
+//! Holds generated translations against `docs/translation-reference.md`.
 
 mod bytes;
 mod invariant;

@@ -1,4 +1,4 @@
-//! What `docs/versions.md` promises. It shares no code with the generator or the runtime.
+//! What `docs/translation-reference.md` promises. It shares no code with the generator or the runtime.
 
 mod arithmetic;
 mod left_out;
