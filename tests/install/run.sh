@@ -46,7 +46,7 @@ git init --quiet PX4-Autopilot
 cp -r --no-preserve=mode "$definitions" PX4-Autopilot/msg
 release
 
-(cd "$repository" && cargo package --quiet --allow-dirty -p uorbgen -p uorbgen-runtime -p uorbgen-ulog)
+(cd "$repository" && cargo package --quiet --no-verify --allow-dirty -p uorbgen -p uorbgen-runtime -p uorbgen-ulog)
 for package in target/package/*.crate; do
     tar -xzf "$package"
     test -s "$(basename "$package" .crate)/LICENSE" || fail "$package has no licence"

@@ -8,7 +8,8 @@ cd "$(dirname "$0")/../.."
 python=$(tests/support/venv.sh link/stand-ins)
 CARGO_TARGET_DIR=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-target/separate}")
 export CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false
-cargo build --quiet --locked --workspace --manifest-path link/Cargo.toml
+# With the tests, the dependencies have the features that `cargo test` has built already.
+cargo build --quiet --locked --workspace --all-targets --manifest-path link/Cargo.toml
 export PROGRAMS=$CARGO_TARGET_DIR/debug PYTHONPATH=tests/link/stand-ins PYTHONDONTWRITEBYTECODE=1
 
 run() {

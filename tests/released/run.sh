@@ -6,7 +6,8 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 repository=$(cd "$here/../.." && pwd)
 commit=${1:?name the released commit}
-tree=$repository/target/released/$commit
+# All releases take turns in one folder, so that today's crates are built only once for them.
+tree=$repository/target/released
 export CARGO_TARGET_DIR=$repository/target CARGO_INCREMENTAL=0
 # Snapshots lock wording and layout, which are no promise. The assertions beside them still count.
 export INSTA_FORCE_PASS=1 INSTA_UPDATE=no
@@ -20,20 +21,20 @@ cd "$tree"
 members=$(grep '^members = ' Cargo.toml)
 excluded=$(grep '^exclude = ' Cargo.toml)
 # A release without the log reader gets today's tests of it, which so run on its committed bindings.
-[[ -d ulog ]] || cp -a "$repository/ulog" ulog
+[[ -d ulog ]] || cp -r "$repository/ulog" ulog
 for part in Cargo.lock {codegen,runtime,ulog}/{Cargo.toml,src} codegen/preset; do
     rm -rf "$part"
     cp -a "$repository/$part" "$part"
 done
-# Under a version of its own, or Cargo would take today's builds of the tests for these.
+# Without a version of its own, Cargo would take today's builds of the tests for these.
 sed -e "s|^members = .*|$members|" -e "s|^exclude = .*|$excluded|" \
-    -e "s|^\(version = \".*\)\"|\1+$commit\"|" "$repository/Cargo.toml" >Cargo.toml
+    -e "s|^\(version = \".*\)\"|\1+released\"|" "$repository/Cargo.toml" >Cargo.toml
 
 mapfile -t skips < <(sed -e '/^#/d' -e '/^$/d' -e 's/^/--skip\n/' "$here/$commit.txt")
 # One test opens sockets. Without a network, Cargo must have all it needs.
 cargo test --quiet --workspace --no-run
 "$repository/tests/support/isolated.sh" cargo test --quiet --workspace --no-fail-fast -- "${skips[@]}"
-cargo check --quiet --tests -p corpus --features corpus
+cargo check --quiet --workspace --features corpus/corpus --test corpus
 
 # The release's programs for DDS and Zenoh are outside its workspace.
 shopt -s nullglob
@@ -43,6 +44,6 @@ for manifest in {tests/dds*,tests/peers/ros2*,examples/offboard*}/Cargo.toml; do
 done
 
 # The same programs, on what the release's uorbgen.toml generates today.
-cargo run --quiet
+"$CARGO_TARGET_DIR/debug/uorbgen"
 cargo check --quiet --workspace --all-targets
 echo "released/run.sh: $commit still works"

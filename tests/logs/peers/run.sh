@@ -9,7 +9,7 @@ px4=${PX4_CORPUS:?set it to the absolute path of the corpus}/px4
 python=$(tests/support/venv.sh logs/peers)
 export PYULOG_VALUES=$PWD/target/pyulog-values
 "$python" tests/logs/peers/values.py "$PYULOG_VALUES" "$px4"/logs/*.ulg
-cargo test --locked -p log-tests --features corpus --test pyulog -- --nocapture
+cargo test --locked --workspace --features log-tests/corpus --test pyulog -- --nocapture
 
 cargo build --quiet --locked
 UORBGEN=$(realpath "${CARGO_TARGET_DIR:-target}/debug/uorbgen") PYTHONDONTWRITEBYTECODE=1 \

@@ -5,7 +5,8 @@ set -euo pipefail
 cd "$(dirname "$0")/../../.."
 
 python=$(tests/support/venv.sh mavlink/peers)
-cargo build --quiet --locked -p mavlink-tests
+# This builds our end too. A smaller choice would build its dependencies again, with other features.
+cargo test --quiet --locked --workspace --no-run
 OUR_END=$(realpath "${CARGO_TARGET_DIR:-target}/debug/our-end")
 export OUR_END PYTHONDONTWRITEBYTECODE=1
 tests/support/isolated.sh timeout --kill-after=5 100 \
