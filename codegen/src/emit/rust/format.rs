@@ -1,88 +1,130 @@
-//! Tokens as the text of a file.
+//! Formats tokens as the text of a file.
+//!
+//! prettyplease does the printing, except in two respects. It leaves no empty lines, so this module
+//! adds them. It also fills lines with a macro's arguments, so [`macro_call`] prints the top-level
+//! calls of the runtime's macros.
+
+use std::mem;
 
 use proc_macro2::TokenStream;
+use syn::{Block, Expr, ImplItem, Item, Path, Stmt, Visibility};
 
-use super::RustOptions;
+use super::macro_call;
+use super::options::RustOptions;
 use crate::Error;
 
-pub fn file(
-    mut header: String,
-    tokens: TokenStream,
-    options: &RustOptions,
-) -> Result<String, Error> {
+pub fn file(header: String, tokens: TokenStream, options: &RustOptions) -> Result<String, Error> {
     if options.is_unformatted {
         return Ok(format!("{header}{tokens}\n"));
     }
-    let file = syn::parse2(tokens).map_err(|error| {
+    let mut file: syn::File = syn::parse2(tokens).map_err(|error| {
         Error::Usage(format!(
             "a derive, an attribute or a rule's expression does not fit where it goes: {error}"
         ))
     })?;
-    header.push('\n');
-    Ok(space_out(header, &list_macro_arguments(&prettyplease::unparse(&file))))
-}
+    let items = mem::take(&mut file.items);
+    let mut text = header + "\n";
 
-/// prettyplease leaves no empty line between items.
-fn space_out(mut text: String, code: &str) -> String {
-    const STARTS: [&str; 11] = [
-        "///",
-        "#[",
-        "impl ",
-        "pub(",
-        "pub fn",
-        "pub static",
-        "static ",
-        "rt::",
-        "use ",
-        "fn ",
-        "const ",
-    ];
-    let mut previous = "";
-    for line in code.lines() {
-        let start = line.trim_ascii_start();
-        let ends_item = match previous.as_bytes() {
-            [b'/', b'/', b'!', ..] => true,
-            [b'/', b'/', ..] => false,
-            [.., last] => matches!(last, b'}' | b';'),
-            [] => false,
-        };
-        if ends_item && STARTS.iter().any(|known| start.starts_with(known)) {
+    // Without its items, the file consists of its doc comment and its other inner attributes.
+    text.push_str(&prettyplease::unparse(&file));
+    if file.attrs.last().is_some_and(|attribute| attribute.path().is_ident("doc")) {
+        text.push('\n');
+    }
+    file.attrs.clear();
+
+    for (index, mut item) in items.into_iter().enumerate() {
+        if index > 0 && item_needs_empty_line(&item) {
             text.push('\n');
         }
-        text.push_str(line);
-        text.push('\n');
-        previous = start;
+        match item {
+            Item::Macro(call) if call.attrs.is_empty() && is_runtime_path(&call.mac.path) => {
+                text.push_str(&macro_call::print(call.mac));
+            }
+            _ => {
+                separate_members(&mut item);
+                file.items = vec![item];
+                text.push_str(&prettyplease::unparse(&file));
+            }
+        }
     }
-    text
+    Ok(text)
 }
 
-/// prettyplease fills lines with a macro's tokens. One entry a line reads, and diffs, better.
-fn list_macro_arguments(code: &str) -> String {
-    let mut text = String::with_capacity(code.len());
-    let mut lines = code.lines();
-    while let Some(line) = lines.next() {
-        if !line.starts_with("rt::") {
-            text.extend([line, "\n"]);
-            continue;
+/// Inserts empty lines between the members of an inline module, an impl block or a function.
+///
+/// An empty line is a `Verbatim` item without tokens, which prettyplease prints as a line break.
+/// The members stay in their parent so that prettyplease wraps them at the right indentation.
+fn separate_members(item: &mut Item) {
+    match item {
+        Item::Mod(module) => {
+            let Some((_, members)) = &mut module.content else { return };
+            for mut member in mem::take(members) {
+                if !members.is_empty() && item_needs_empty_line(&member) {
+                    members.push(Item::Verbatim(TokenStream::new()));
+                }
+                separate_members(&mut member);
+                members.push(member);
+            }
         }
-        let mut call = line.to_owned();
-        if line.ends_with("!(") {
-            let words: Vec<_> =
-                lines.by_ref().take_while(|line| *line != ");").map(str::trim).collect();
-            // The arguments are names and numbers, so no string holds a separator.
-            let entries = words.join(" ").replace(", ", ",\n    ").replace("; ", ";\n    ");
-            call.extend(["\n    ", &entries, "\n);"]);
+        Item::Impl(block) => {
+            for mut member in mem::take(&mut block.items) {
+                if !block.items.is_empty() && impl_item_needs_empty_line(&member) {
+                    block.items.push(ImplItem::Verbatim(TokenStream::new()));
+                }
+                if let ImplItem::Fn(method) = &mut member {
+                    separate_statements(&mut method.block);
+                }
+                block.items.push(member);
+            }
         }
-        if call.starts_with("rt::layout") {
-            call = tidy_types(&call);
-        }
-        text.extend([&call.replace("= - ", "= -"), "\n"]);
+        Item::Fn(function) => separate_statements(&mut function.block),
+        _ => {}
     }
-    text
 }
 
-/// The length of an array belongs to its type, and does not start an entry.
-fn tidy_types(entries: &str) -> String {
-    let gaps = [(";\n    ", "; "), (" : ", ": "), (" < ", "<"), (" >", ">")];
-    gaps.iter().fold(entries.to_owned(), |text, (wide, tight)| text.replace(wide, tight))
+fn separate_statements(body: &mut Block) {
+    for statement in mem::take(&mut body.stmts) {
+        if !body.stmts.is_empty() && statement_needs_empty_line(&statement) {
+            body.stmts.push(Stmt::Item(Item::Verbatim(TokenStream::new())));
+        }
+        body.stmts.push(statement);
+    }
+}
+
+/// Every item gets an empty line before it, except in a list of bare `mod` and `use` declarations.
+fn item_needs_empty_line(item: &Item) -> bool {
+    match item {
+        Item::Mod(module) => !module.attrs.is_empty(),
+        Item::Use(import) => !import.attrs.is_empty(),
+        _ => true,
+    }
+}
+
+/// Every member gets an empty line before it, except a public constant without a doc comment.
+fn impl_item_needs_empty_line(member: &ImplItem) -> bool {
+    let ImplItem::Const(constant) = member else { return true };
+    !constant.attrs.is_empty() || !matches!(constant.vis, Visibility::Public(_))
+}
+
+/// In a function, an empty line goes before a local item and before a call into the runtime.
+fn statement_needs_empty_line(statement: &Stmt) -> bool {
+    match statement {
+        Stmt::Item(_) => true,
+        Stmt::Expr(expression, _) => starts_with_runtime_path(expression),
+        _ => false,
+    }
+}
+
+fn starts_with_runtime_path(expression: &Expr) -> bool {
+    match expression {
+        Expr::Call(call) => starts_with_runtime_path(&call.func),
+        Expr::MethodCall(call) => starts_with_runtime_path(&call.receiver),
+        Expr::Path(name) => is_runtime_path(&name.path),
+        Expr::Struct(literal) => is_runtime_path(&literal.path),
+        _ => false,
+    }
+}
+
+fn is_runtime_path(path: &Path) -> bool {
+    path.segments.len() > 1 && path.segments[0].ident == "rt"
 }

@@ -11,6 +11,7 @@ mod firmwares;
 mod format;
 mod guide;
 mod log_rules;
+mod macro_call;
 mod message_docs;
 mod module;
 mod options;
