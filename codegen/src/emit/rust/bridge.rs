@@ -3,36 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::RustOptions;
 use super::doc::Doc;
 use super::module::Module;
-use super::tokens::{self, ident};
-use crate::common::names::Scope;
+use super::options::RustOptions;
+use super::root_names::ModuleNames;
+use super::tokens::{self, hash_halves, ident};
 use crate::emit::bridged_as;
-use crate::model::type_hashes::{self, TypeHash, TypeHashes};
+use crate::model::type_hashes::{self, TypeHashes};
 use crate::model::{
     BridgedTopic, Direction, FormatRole, ListSource, Model, ReleaseMatch, Service, ServicePart,
 };
-
-/// The names of our own modules, which yield to those of messages.
-pub struct ModuleNames {
-    pub topics: String,
-    pub services: String,
-    pub firmwares: String,
-    pub forms: String,
-}
-
-impl ModuleNames {
-    pub fn new(model: &Model) -> Self {
-        let mut scope = Scope::reserving(model.messages().map(|message| message.module.as_str()));
-        Self {
-            topics: scope.claim("topics"),
-            services: scope.claim("services"),
-            firmwares: scope.claim("firmwares"),
-            forms: scope.claim("firmware_forms"),
-        }
-    }
-}
 
 /// They go into `mod.rs`.
 pub fn modules(
@@ -169,11 +149,6 @@ fn part(
 
         rt::service_part!(#name, #type_name, [#hash], #size, #(#names),*);
     }
-}
-
-/// Two arguments, whose digits are those of the hash.
-pub fn hash_halves(TypeHash { high, low }: TypeHash) -> TokenStream {
-    format!("{high:#034x}, {low:#034x}").parse().unwrap_or_default()
 }
 
 pub fn format_role(module: Module<'_>) -> TokenStream {

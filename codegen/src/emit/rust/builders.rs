@@ -1,12 +1,13 @@
 //! A builder for each command, and the enum that holds any of them.
 
 use proc_macro2::Delimiter::Brace;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::descriptors::COMMAND_TABLE;
 use super::doc::Doc;
 use super::module::{Module, widen};
-use super::tokens::{self, ident};
+use super::tokens::{self, ident, slot_name};
 use crate::common::primitive::Primitive;
 use crate::common::text::code_list;
 use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
@@ -91,6 +92,7 @@ fn builder(
 ) -> TokenStream {
     let doc = summary(command).markdown(&format!("`{}`, id {}.", command.constant, command.id));
     let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
+    let table = ident(COMMAND_TABLE);
     let slots = 0..command.params.len();
     let constants = command.constants.iter().map(|own| constant(command, own));
     let methods = slots.filter_map(|slot| methods(module, option, command, slot));
@@ -106,7 +108,7 @@ fn builder(
             params: rt::Params,
         }
 
-        rt::builder!(#name, super::#message, super::COMMANDS[#index]);
+        rt::builder!(#name, super::#message, super::#table[#index]);
 
         #items
     }
@@ -127,10 +129,6 @@ fn constant(command: &Command, constant: &BuilderConstant) -> TokenStream {
         #doc
         pub const #name: Self = Self { params: Self::new().params #(#stores)* };
     }
-}
-
-pub fn slot_name(index: usize) -> Ident {
-    ident(&format!("Param{}", index + 1))
 }
 
 /// How one type of param is passed, stored and read.

@@ -3,16 +3,17 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 
-use super::bridge::hash_halves;
-use super::builders::slot_name;
 use super::log_rules;
 use super::module::Module;
-use super::tokens::{self, ident};
+use super::tokens::{self, hash_halves, ident, slot_name};
 use crate::common::primitive::Primitive;
 use crate::model::{
     CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Repetition,
     Usage,
 };
+
+/// The name of the static that holds the descriptors of a message's commands.
+pub const COMMAND_TABLE: &str = "COMMANDS";
 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let message = module.message;
@@ -37,7 +38,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         .topics
         .iter()
         .map(|topic| tokens::string(&message.dds_topic(topic, Direction::Out)));
-    let commands = message.commands.as_ref().map(|_| quote!(.commands(&COMMANDS)));
+    let table = ident(COMMAND_TABLE);
+    let commands = message.commands.as_ref().map(|_| quote!(.commands(&#table)));
     let command_table = message.commands.as_ref().map(|set| command_table(module, set));
     let log_table = module.model.log_rules.get(&message.id).map(log_rules::emit);
     let logs = log_table.as_ref().map(|_| quote!(.logs(&LOG_RULES)));
@@ -169,26 +171,8 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
                 #note #ignored #repetition #position #together
         }
     });
-    let entries = array(entries);
-    quote!(static COMMANDS: [rt::CommandDescriptor; #count] = #entries;)
-}
-
-/// The methods of `CommandMessage` that answer for any id without linking a descriptor.
-pub fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
-    let (option, count) = (module.standard("Option"), tokens::size(set.commands.len()));
-    let with_position = set.commands.iter().filter(|command| command.has_position);
-    let ids = with_position.map(|command| tokens::integer(command.id));
-    quote! {
-        #[inline]
-        fn check_of(id: u32) -> #option<rt::Check> {
-            rt::Check::find::<Self, #count>(id)
-        }
-
-        #[inline]
-        fn takes_position(id: u32) -> bool {
-            [#(#ids),*].contains(&id)
-        }
-    }
+    let (table, entries) = (ident(COMMAND_TABLE), array(entries));
+    quote!(static #table: [rt::CommandDescriptor; #count] = #entries;)
 }
 
 fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {

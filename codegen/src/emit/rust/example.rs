@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::RustOptions;
-use super::bridge::ModuleNames;
 use super::doc::Doc;
+use super::options::RustOptions;
+use super::root_names::ModuleNames;
 use crate::model::{BridgedTopic, Direction, Message, Model, TIMESTAMP_FIELD};
 
 const CDR_HEADER_SIZE: usize = 4;

@@ -5,9 +5,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bridge::ModuleNames;
 use super::doc::Doc;
-use super::{RustOptions, example};
+use super::example;
+use super::options::RustOptions;
+use super::root_names::{ModuleNames, REGISTRY};
 use crate::model::Model;
 
 /// rustdoc lists a name with an underscore first.
@@ -46,10 +47,10 @@ pub fn module(model: &Model, options: &RustOptions, names: &ModuleNames) -> Toke
              `topic.on(firmware)` translates for it."
         ));
     }
-    doc = doc.markdown(
-        "[`REGISTRY`](static@super::REGISTRY) describes every message at run time, and links all of \
-         their texts.",
-    );
+    doc = doc.markdown(&format!(
+        "[`{REGISTRY}`](static@super::{REGISTRY}) describes every message at run time, and links \
+         all of their texts."
+    ));
     doc = doc.markdown(
         "Descriptions are the definitions' own, unless a rule replaces one. Notes and warnings come \
          from rules. Those that uorbgen has built in for PX4 are model-labelled: a language model \

@@ -1,7 +1,7 @@
 //! The doc comments of a message's module and of its struct.
 
-use super::bridge::ModuleNames;
 use super::doc::Doc;
+use super::root_names::ModuleNames;
 use crate::common::text::code_list;
 use crate::model::{BridgedTopic, CommandSet, Direction, Message, Model};
 

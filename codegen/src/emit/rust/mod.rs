@@ -16,6 +16,7 @@ mod message_docs;
 mod module;
 mod options;
 mod protocol;
+mod root_names;
 mod structure;
 mod tokens;
 mod translations;
@@ -26,9 +27,9 @@ use std::collections::HashSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use bridge::ModuleNames;
 use module::Module;
 pub use options::{Extra, RustOptions, Serde};
+use root_names::{ModuleNames, REGISTRY};
 use tokens::ident;
 
 use crate::Error;
@@ -95,6 +96,7 @@ fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> T
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
     let names = ModuleNames::new(model);
+    let registry = ident(REGISTRY);
     let guide = guide::module(model, options, &names);
     let bridge = bridge::modules(model, hashes, options, &names);
     let firmwares = (!model.firmwares.names.is_empty()).then(|| {
@@ -123,7 +125,7 @@ fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> T
             #(pub use self::#modules::#structs;)*
 
             /// Finds the descriptor of any message here by name or by topic.
-            pub static REGISTRY: ::uorbgen_runtime::descriptor::Registry =
+            pub static #registry: ::uorbgen_runtime::descriptor::Registry =
                 ::uorbgen_runtime::descriptor::Registry::new(&[#(&#modules::DESCRIPTOR),*]);
 
             #bridge

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::RustOptions;
+use super::options::RustOptions;
 use super::tokens::{self, ident};
 use crate::common::primitive::{Number, Primitive};
 use crate::model::type_hashes::TypeHashes;

@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::builders::slot_name;
 use super::module::{Module, widen};
-use super::tokens::{self, ident};
+use super::tokens::{self, ident, slot_name};
 use crate::common::primitive::Primitive;
 use crate::model::{CommandSet, Repetition, Role, RoleField, Roles, TIMESTAMP_FIELD};
 
@@ -88,7 +87,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
     });
     let rest = rest(module, set.roles.0.len() + stores.len());
     let id = read(module, quote!(self), &set.roles, Role::Command);
-    let lookups = super::descriptors::lookups(module, set);
+    let lookups = lookups(module, set);
     let repetition_of = repetition_of(set);
     quote! {
         impl rt::CommandMessage for #name {
@@ -109,6 +108,24 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
             #lookups
 
             #repetition_of
+        }
+    }
+}
+
+/// The methods of `CommandMessage` that answer for any id without linking a descriptor.
+fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
+    let (option, count) = (module.standard("Option"), tokens::size(set.commands.len()));
+    let with_position = set.commands.iter().filter(|command| command.has_position);
+    let ids = with_position.map(|command| tokens::integer(command.id));
+    quote! {
+        #[inline]
+        fn check_of(id: u32) -> #option<rt::Check> {
+            rt::Check::find::<Self, #count>(id)
+        }
+
+        #[inline]
+        fn takes_position(id: u32) -> bool {
+            [#(#ids),*].contains(&id)
         }
     }
 }

@@ -4,9 +4,9 @@ use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bridge::ModuleNames;
 use super::doc::Doc;
 use super::module::Module;
+use super::root_names::ModuleNames;
 use super::tokens::{self, ident};
 use super::{accessors, builders, message_docs};
 use crate::common::primitive::Primitive;

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 
 use crate::common::primitive::{Number, Primitive};
 use crate::model::Scale;
+use crate::model::type_hashes::TypeHash;
 
 pub fn ident(name: &str) -> Ident {
     match name.as_bytes() {
@@ -88,4 +89,14 @@ pub fn scaling(scale: Scale) -> TokenStream {
     let offset = (scale.offset != 0.0).then(|| float(scale.offset)).map(|own| quote!(.plus(#own)));
     let inverse = scale.is_inverse.then(|| quote!(.inverse()));
     quote!(.scale(rt::Scale::#product #offset #inverse))
+}
+
+/// Two arguments, whose digits are those of the hash.
+pub fn hash_halves(TypeHash { high, low }: TypeHash) -> TokenStream {
+    format!("{high:#034x}, {low:#034x}").parse().unwrap_or_default()
+}
+
+/// Returns the variant of `rt::Slot` for the param at `index`, which counts from 0.
+pub fn slot_name(index: usize) -> Ident {
+    ident(&format!("Param{}", index + 1))
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::layouts::Layouts;
+use super::layouts::{Layouts, firmware_suffix};
 use crate::common::names::Scope;
 use crate::emit::rust::module::{Foreign, Module};
 use crate::emit::rust::tokens::ident;
@@ -124,7 +124,7 @@ impl<'a> Functions<'a> {
             let stem = format!(
                 "{verb}_{}_{}",
                 message.module.trim_start_matches("r#"),
-                super::suffix(message)
+                firmware_suffix(message)
             );
             let name = ident(&self.scope.claim(&stem.to_lowercase()));
             self.items.extend(quote!(#attributes fn #name #code));

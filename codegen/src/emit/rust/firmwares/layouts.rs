@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::common::names::Scope;
+use crate::common::names::{Scope, firmware_constant};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Field, FieldType, Message, MessageId, Model};
 
@@ -31,7 +31,7 @@ impl Layouts {
             let name = ident(&self.scope.claim(&format!(
                 "{}In{}",
                 message.family,
-                super::suffix(message)
+                firmware_suffix(message)
             )));
             self.items.extend(quote!(rt::layout!(#name, #body);));
             name
@@ -60,4 +60,11 @@ impl Layouts {
         }
         name
     }
+}
+
+/// What tells the names of one firmware's structs and functions from another's.
+pub fn firmware_suffix(message: &Message) -> String {
+    let mut name = firmware_constant(message.firmware.as_deref().unwrap_or_default());
+    name[1..].make_ascii_lowercase();
+    name
 }

@@ -9,12 +9,11 @@ use functions::Functions;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::RustOptions;
-use super::bridge::ModuleNames;
 use super::module::Module;
-use crate::common::names::firmware_constant;
+use super::options::RustOptions;
+use super::root_names::ModuleNames;
+use crate::model::Model;
 use crate::model::type_hashes::TypeHashes;
-use crate::model::{Message, Model};
 
 /// The public file, and the private one with the forms of the messages.
 pub fn files(
@@ -62,11 +61,4 @@ fn forms(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     }
     items.extend(functions.into_items());
     items
-}
-
-/// What tells the names of one firmware's structs and functions from another's.
-fn suffix(message: &Message) -> String {
-    let mut name = firmware_constant(message.firmware.as_deref().unwrap_or_default());
-    name[1..].make_ascii_lowercase();
-    name
 }

@@ -4,9 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::functions::Functions;
-use crate::emit::rust::bridge::hash_halves;
 use crate::emit::rust::module::Module;
-use crate::emit::rust::tokens::{self, ident};
+use crate::emit::rust::tokens::{self, hash_halves, ident};
 use crate::model::{
     Direction, Form, Message, OWN_FIRMWARE, Offer, Service, ServiceForm, TopicOffers,
 };
