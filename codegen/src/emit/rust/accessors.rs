@@ -37,8 +37,8 @@ fn accessors(module: Module<'_>, field: &Field) -> Option<TokenStream> {
         ),
     };
 
-    let (option, whole, field_type) =
-        (module.standard("Option"), ident(&accessor.whole), module.field_type(field));
+    let (option, getter, field_type) =
+        (module.prelude_item("Option"), ident(&accessor.whole), module.field_type(field));
     let doc = Doc::default().markdown(&format!("`{}`, unless {condition}.", field.name));
     let element = accessor.element.as_ref().map(|method| {
         let text = format!(
@@ -51,14 +51,14 @@ fn accessors(module: Module<'_>, field: &Field) -> Option<TokenStream> {
             #doc
             #[inline]
             pub fn #method(&self, index: usize) -> #option<#element_type> {
-                self.#whole()?.get(index).copied().filter(|&value| #each_is_valid)
+                self.#getter()?.get(index).copied().filter(|&value| #each_is_valid)
             }
         }
     });
     Some(quote! {
         #doc
         #[inline]
-        pub fn #whole(&self) -> #option<#field_type> {
+        pub fn #getter(&self) -> #option<#field_type> {
             #test.then_some(self.#name)
         }
         #element

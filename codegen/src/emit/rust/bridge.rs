@@ -23,15 +23,17 @@ pub fn modules(
 ) -> TokenStream {
     let (topics, services) = (ident(&names.topics), ident(&names.services));
     let [from_vehicle, to_vehicle] = [Direction::Out, Direction::In].map(|direction| {
-        let is_own = |topic: &&BridgedTopic| topic.direction == direction;
-        let bridged = model.bridge.topics.iter().filter(is_own).map(|own| topic(model, own));
-        let deprecated = model.bridge.deprecated.iter().filter(is_own);
-        let constants = bridged.chain(deprecated.map(|own| deprecated_topic(model, own)));
+        let has_direction = |topic: &&BridgedTopic| topic.direction == direction;
+        let bridged =
+            model.bridge.topics.iter().filter(has_direction).map(|entry| topic(model, entry));
+        let deprecated = model.bridge.deprecated.iter().filter(has_direction);
+        let constants = bridged.chain(deprecated.map(|entry| deprecated_topic(model, entry)));
         let name = ident(direction.module());
         quote!(pub mod #name { use ::uorbgen_runtime::support as rt; #(#constants)* })
     });
     let doc = topics_doc(model);
-    let all_services = model.bridge.services.iter().map(|own| service(model, hashes, options, own));
+    let all_services =
+        model.bridge.services.iter().map(|definition| service(model, hashes, options, definition));
     let services = (!model.bridge.services.is_empty()).then(|| {
         quote! {
             /// The vehicle's ROS 2 services, with their requests and replies.
@@ -58,18 +60,18 @@ fn topics_doc(model: &Model) -> Doc {
     if bridge.topics.is_empty() && bridge.deprecated.is_empty() && bridge.uncertain.is_empty() {
         return doc;
     }
-    let whose = match &bridge.source {
+    let origin = match &bridge.source {
         ListSource::Preset(ReleaseMatch::Certain(release)) => {
             format!("The definitions match {release}, whose list this is.")
         }
-        ListSource::Preset(found) => format!(
+        ListSource::Preset(release_match) => format!(
             "The definitions do not tell their release, and this list is that of {}. For your \
              firmware's own, name its `dds_topics.yaml` with uorbgen's option `bridge`.",
-            found.assumed()
+            release_match.assumed()
         ),
         ListSource::File | ListSource::None => String::new(),
     };
-    doc.markdown(&whose).markdown("The Zenoh keys hold only from PX4 1.17.")
+    doc.markdown(&origin).markdown("The Zenoh keys hold only from PX4 1.17.")
 }
 
 fn topic(model: &Model, topic: &BridgedTopic) -> TokenStream {
@@ -94,10 +96,11 @@ fn constant(model: &Model, topic: &BridgedTopic) -> TokenStream {
         Direction::Out => ["FromVehicle", "published"].map(ident),
         Direction::In => ["ToVehicle", "subscribed"].map(ident),
     };
-    let (name, carried, path) = (ident(&topic.rust_name), ident(&message.rust_name), &topic.path);
+    let (name, message_type, path) =
+        (ident(&topic.rust_name), ident(&message.rust_name), &topic.path);
     let instance = topic.instance.map(tokens::integer).map(|number| quote!(.instance(#number)));
     quote! {
-        pub const #name: rt::Topic<'static, super::super::#carried, rt::#direction> =
+        pub const #name: rt::Topic<'static, super::super::#message_type, rt::#direction> =
             rt::Topic::#constructor(#path) #instance;
     }
 }
@@ -110,9 +113,9 @@ fn service(
 ) -> TokenStream {
     let [request, response] = service.parts().map(|part| ident(&part.rust_name));
     let parts = service.parts().into_iter().zip(["request", "reply"]);
-    let parts = parts.map(|(own, role)| {
+    let parts = parts.map(|(definition, role)| {
         let doc = Doc::default().markdown(&format!("The {role} of [`{}`].", service.rust_name));
-        let part = part(model, hashes, options, own);
+        let part = part(model, hashes, options, definition);
         quote!(#doc #part)
     });
     let doc = Doc::default().markdown(&format!("`/{}`.", service.path));
@@ -152,7 +155,7 @@ fn part(
 }
 
 pub fn format_role(module: Module<'_>) -> TokenStream {
-    let (name, option) = (module.name(), module.standard("Option"));
+    let (name, option) = (module.name(), module.prelude_item("Option"));
     match module.message.format_role {
         None => TokenStream::new(),
         Some(FormatRole::Request { protocol_version }) => {

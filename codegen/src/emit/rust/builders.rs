@@ -20,7 +20,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let docs = set.commands.iter().map(summary);
     let ids = set.commands.iter().map(|command| tokens::integer(command.id));
     let lookup = descriptor_lookup(module, set);
-    let option = module.standard("Option");
+    let option = module.prelude_item("Option");
     let builders = set
         .commands
         .iter()
@@ -62,7 +62,7 @@ pub fn decode_method(set: &CommandSet) -> TokenStream {
 
 /// Only the message that declares the ids can give their enum a method.
 fn descriptor_lookup(module: Module<'_>, set: &CommandSet) -> Option<TokenStream> {
-    let (ids, option) = (module.enum_path(set.ids), module.standard("Option"));
+    let (ids, option) = (module.enum_path(set.ids), module.prelude_item("Option"));
     let id = widen(quote!(self.raw()), module.model[set.ids].raw, Primitive::U32);
     (set.ids.owner == module.message.id).then(|| {
         quote! {
@@ -94,7 +94,7 @@ fn builder(
     let (name, message, index) = (ident(&command.rust_name), module.name(), tokens::size(index));
     let table = ident(COMMAND_TABLE);
     let slots = 0..command.params.len();
-    let constants = command.constants.iter().map(|own| constant(command, own));
+    let constants = command.constants.iter().map(|definition| constant(command, definition));
     let methods = slots.filter_map(|slot| methods(module, option, command, slot));
     let items: Vec<_> = constants.chain(methods).collect();
     let items = (!items.is_empty())
@@ -153,10 +153,11 @@ fn access(module: Module<'_>, param_type: ParamType, slot: &TokenStream) -> Acce
             plain(quote!(#integer), quote!(value as f64), quote!(as_integer(#slot)))
         }
         ParamType::Bool { true_value } => {
-            let (yes, true_value) = (tokens::float(true_value.into()), tokens::integer(true_value));
+            let (true_float, true_value) =
+                (tokens::float(true_value.into()), tokens::integer(true_value));
             plain(
                 quote!(bool),
-                quote!(if value { #yes } else { 0.0 }),
+                quote!(if value { #true_float } else { 0.0 }),
                 quote!(as_bool(#slot, #true_value)),
             )
         }
@@ -176,7 +177,7 @@ fn setter_doc(command: &Command, index: usize) -> Doc {
     let param = &command.params[index];
     let ignored = command.is_ignored.then_some(IGNORED_COMMAND);
     let partners = code_list(command.partners(index).map(|other| &other.name));
-    let duty = match (param.is_required, partners.as_str()) {
+    let requirement = match (param.is_required, partners.as_str()) {
         (true, _) => "Required: `build` fails without it.".to_owned(),
         (false, "") => String::new(),
         (false, _) => format!("If this is set, `build` needs {partners} too."),
@@ -184,7 +185,7 @@ fn setter_doc(command: &Command, index: usize) -> Doc {
     Doc::of(&param.meaning.text, || format!("Sets `{}`.", param.name))
         .warning(ignored.or(param.is_ignored.then_some(IGNORED_PARAM)))
         .note(param.meaning.note.as_ref())
-        .markdown(&duty)
+        .markdown(&requirement)
         .facts(&param.meaning, Some(format!("Param {}.", index + 1)))
 }
 

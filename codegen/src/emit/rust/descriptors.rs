@@ -44,7 +44,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let log_table = module.model.log_rules.get(&message.id).map(log_rules::emit);
     let logs = log_table.as_ref().map(|_| quote!(.logs(&LOG_RULES)));
     let count = tokens::size(message.fields.len());
-    let fields = array(message.fields.iter().map(|found| field(module, found)));
+    let fields = array(message.fields.iter().map(|definition| field(module, definition)));
     quote! {
         pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(#name, #text, &FIELDS)
             #version
@@ -95,7 +95,10 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
         entry.extend(quote!(.array(#length)));
     }
     add_meaning(module, meaning, field.primitive(), &mut entry);
-    let exact = meaning.range.zip(field.primitive()).and_then(|(range, of)| range.beyond_f64(of));
+    let exact = meaning
+        .range
+        .zip(field.primitive())
+        .and_then(|(range, primitive)| range.beyond_f64(primitive));
     if let Some(exact) = exact {
         let [min, max] = [*exact.start(), *exact.end()].map(tokens::integer);
         entry.extend(quote!(.exactly(&[#min, #max])));
@@ -152,7 +155,11 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         let (id, position) =
             (tokens::integer(command.id), command.has_position.then(|| quote!(.position())));
         let params = array(
-            command.params.iter().zip(&fields).map(|(found, field)| param(module, found, field)),
+            command
+                .params
+                .iter()
+                .zip(&fields)
+                .map(|(definition, field)| param(module, definition, field)),
         );
         let note = command.note.as_ref().map(|note| quote!(.note(#note)));
         let ignored = command.is_ignored.then(|| quote!(.ignored()));

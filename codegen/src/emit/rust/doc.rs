@@ -10,7 +10,7 @@ use crate::emit::readable;
 use crate::model::Meaning;
 
 /// Leaves room for indentation within 100 columns.
-const WIDTH: usize = 88;
+const MAX_WIDTH: usize = 88;
 
 /// The lines of one doc comment.
 #[derive(Default)]
@@ -22,9 +22,9 @@ pub struct Doc {
 
 impl Doc {
     /// Starts with a user's text, or with the Markdown of `otherwise` if there is none.
-    pub fn of(text: &str, otherwise: impl FnOnce() -> String) -> Self {
+    pub fn of(text: &str, fallback: impl FnOnce() -> String) -> Self {
         match text {
-            "" => Self::default().markdown(&otherwise()),
+            "" => Self::default().markdown(&fallback()),
             _ => Self::default().text(text),
         }
     }
@@ -124,10 +124,10 @@ impl ToTokens for Doc {
 
 /// The last space that fits, or else the first one.
 fn line_end(text: &str) -> usize {
-    if text.len() <= WIDTH {
+    if text.len() <= MAX_WIDTH {
         return text.len();
     }
-    let fitting = text.as_bytes()[..=WIDTH].iter().rposition(|&byte| byte == b' ');
+    let fitting = text.as_bytes()[..=MAX_WIDTH].iter().rposition(|&byte| byte == b' ');
     fitting
         .filter(|&end| end > 0)
         .or_else(|| text.find(' ').filter(|&end| end > 0))

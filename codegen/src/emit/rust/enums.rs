@@ -13,15 +13,16 @@ const IMPLEMENTED: [&str; 9] =
     ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug", "Default"];
 
 pub fn emit(module: Module<'_>) -> TokenStream {
-    let each = module.message.enums.iter().map(|definition| {
+    let enums = module.message.enums.iter().map(|definition| {
         let attributes = attributes(module, definition);
         let body =
             if definition.kind.is_flags() { flags(definition) } else { enumeration(definition) };
         let (name, text) = (ident(&definition.rust_name), &definition.note);
-        let note = note(definition).map(|note| quote!(impl #name { const #note: &str = #text; }));
+        let note =
+            note_constant(definition).map(|note| quote!(impl #name { const #note: &str = #text; }));
         quote!(#attributes #body #note)
     });
-    each.collect()
+    enums.collect()
 }
 
 fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
@@ -52,21 +53,22 @@ fn entry(member: &Member, value: Literal) -> TokenStream {
 }
 
 /// The constant that holds the note. Text in a macro call would not survive formatting.
-fn note(definition: &Enum) -> Option<Ident> {
+fn note_constant(definition: &Enum) -> Option<Ident> {
     definition.note.is_some().then(|| ident("_NOTE"))
 }
 
 fn enumeration(definition: &Enum) -> TokenStream {
     let (name, raw) = (ident(&definition.rust_name), tokens::primitive(definition.raw));
     // With each discriminant equal to its value, converting to and from the wire costs next to nothing.
-    let spare = definition
+    let unused_value = definition
         .raw
         .limits()
-        .and_then(|mut all| all.rfind(|&value| definition.by_value(value).is_none()));
+        .and_then(|mut values| values.rfind(|&value| definition.by_value(value).is_none()));
     let discriminant = |value: Option<i128>| {
-        value.filter(|_| spare.is_some()).map(tokens::integer).map(|value| quote!(= #value))
+        value.filter(|_| unused_value.is_some()).map(tokens::integer).map(|value| quote!(= #value))
     };
-    let (repr, spare_discriminant) = (spare.map(|_| quote!(#[repr(#raw)])), discriminant(spare));
+    let (repr, unrecognized_discriminant) =
+        (unused_value.map(|_| quote!(#[repr(#raw)])), discriminant(unused_value));
     // rustc evaluates each that is written out, so one that follows from the last is not.
     let mut next = None;
     let variants = definition.variants().map(|member| {
@@ -88,14 +90,14 @@ fn enumeration(definition: &Enum) -> TokenStream {
     });
     let alias_constants =
         (!aliases.is_empty()).then(|| quote!(impl #name { #(#alias_constants)* }));
-    let note = note(definition);
+    let note = note_constant(definition);
     quote! {
         #repr
         pub enum #name {
             #(#variants,)*
             /// A value that this definition does not declare. For a number or a constant, call
             /// [`from_raw`](Self::from_raw): a declared one in here would not match its own variant.
-            Unrecognized(#raw) #spare_discriminant,
+            Unrecognized(#raw) #unrecognized_discriminant,
         }
 
         #alias_constants
@@ -113,7 +115,7 @@ fn flags(definition: &Enum) -> TokenStream {
     });
     let entries =
         definition.members.iter().map(|member| entry(member, tokens::hexadecimal(member.value)));
-    let note = note(definition);
+    let note = note_constant(definition);
     quote! {
         pub struct #name {
             bits: #raw,

@@ -16,8 +16,8 @@ const CDR_HEADER_SIZE: usize = 4;
 /// name. Even `ignore` would fail under `--include-ignored`, so to the test runner it is plain text.
 pub fn section(model: &Model, options: &RustOptions, names: &ModuleNames) -> Option<TokenStream> {
     let topic = model.bridge.topics.iter().find(|topic| topic.direction == Direction::Out);
-    let any = || model.messages().min_by_key(|message| message.is_historic);
-    let message = topic.map(|topic| &model[topic.message]).or_else(any)?;
+    let first_message = || model.messages().min_by_key(|message| message.is_historic);
+    let message = topic.map(|topic| &model[topic.message]).or_else(first_message)?;
     let opening = Doc::default().verbatim(
         "\n# Example\n\nHere `px4` is the crate or module that holds these messages.\n\n",
     );

@@ -14,9 +14,11 @@ use crate::model::Model;
 /// rustdoc lists a name with an underscore first.
 pub fn module(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
     let ModuleNames { topics, services, firmwares, .. } = names;
-    let carriers = model.messages().filter(|own| own.commands.is_some() && !own.is_historic);
-    let builders: Vec<_> =
-        carriers.map(|own| format!("[`{0}::cmd`](mod@super::{0}::cmd)", own.module)).collect();
+    let with_commands =
+        model.messages().filter(|message| message.commands.is_some() && !message.is_historic);
+    let builders: Vec<_> = with_commands
+        .map(|message| format!("[`{0}::cmd`](mod@super::{0}::cmd)", message.module))
+        .collect();
     let mut doc = Doc::default().markdown("**Start here:** how to use these messages.").markdown(
         "Each message is a struct at this root, and a module of its name holds its enums. Fill one in \
          over `..Default::default()`, which leaves the other fields at \"no value\" where they have one.",

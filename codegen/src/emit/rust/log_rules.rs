@@ -11,7 +11,8 @@ use crate::model::{
 
 pub fn emit(LogRules { releases, history, forms }: &LogRules) -> TokenStream {
     let releases = span(*releases);
-    let (history, forms) = (listing("history", history, stage), listing("forms", forms, form));
+    let (history, forms) =
+        (list_setter("history", history, stage), list_setter("forms", forms, form));
     quote! {
         /// How the logs of other firmwares have this message.
         static LOG_RULES: rt::log::Rules = {
@@ -22,7 +23,11 @@ pub fn emit(LogRules { releases, history, forms }: &LogRules) -> TokenStream {
 }
 
 /// A call of the setter with a list, unless that is empty.
-fn listing<T>(setter: &str, items: &[T], item: impl Fn(&T) -> TokenStream) -> Option<TokenStream> {
+fn list_setter<T>(
+    setter: &str,
+    items: &[T],
+    item: impl Fn(&T) -> TokenStream,
+) -> Option<TokenStream> {
     let (setter, list) = (ident(setter), list(items, item));
     (!items.is_empty()).then(|| quote!(.#setter(#list)))
 }
@@ -38,8 +43,8 @@ fn release(release: Release) -> TokenStream {
     quote!(Release::#constructor(#major, #minor))
 }
 
-fn span(own: Option<Span>) -> TokenStream {
-    let ends = own.map(|Span(earliest, latest)| [earliest, latest].map(release));
+fn span(span: Option<Span>) -> TokenStream {
+    let ends = span.map(|Span(earliest, latest)| [earliest, latest].map(release));
     ends.map_or(quote!(None), |[earliest, latest]| quote!(Some(Span(#earliest, #latest))))
 }
 
@@ -52,7 +57,7 @@ fn stage(stage: &LogStage) -> TokenStream {
 fn form(form: &LogForm) -> TokenStream {
     let fingerprint = tokens::hexadecimal(form.fingerprint.into());
     let steps = list(&form.steps, |rules| list(rules, rule));
-    let firmwares = listing("of", &form.firmwares, |firmware| {
+    let firmwares = list_setter("of", &form.firmwares, |firmware| {
         let (name, releases) = (tokens::string(&firmware.name), span(firmware.releases));
         quote!(NamedFirmware::new(#name, #releases))
     });
@@ -67,15 +72,15 @@ fn rule(rule: &LogRule) -> TokenStream {
         quote!(.guard(#markers, #no_value))
     });
     let calls = [
-        listing("map", &rule.map, |&(from, to)| {
+        list_setter("map", &rule.map, |&(from, to)| {
             let [from, to] = [from, to].map(number);
             quote!((#from, #to))
         }),
-        listing("lost_members", &rule.lost_members, |&own| {
-            let own = tokens::integer(own);
-            quote!(#own)
+        list_setter("lost_members", &rule.lost_members, |&member| {
+            let member = tokens::integer(member);
+            quote!(#member)
         }),
-        listing("flags", &rule.flags, |&(from, to)| {
+        list_setter("flags", &rule.flags, |&(from, to)| {
             let [from, to] = [from, to].map(tokens::hexadecimal);
             quote!((#from, #to))
         }),
@@ -83,8 +88,8 @@ fn rule(rule: &LogRule) -> TokenStream {
         rule.scale.map(scaling),
         rule.fill.map(number).map(|value| quote!(.fill(#value))),
         guard,
-        listing("when", &rule.when, condition),
-        listing("shown_by", &rule.signs, sign),
+        list_setter("when", &rule.when, condition),
+        list_setter("shown_by", &rule.signs, sign),
         rule.keeps_numbers.then(|| quote!(.numbers())),
         rule.is_uncertain.then(|| quote!(.uncertain())),
         (rule.precedence != Precedence::AfterHistory).then(|| {

@@ -43,13 +43,13 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     // The largest goes first, so that no thread is left alone with it at the end.
     order::sort_by_key(&mut messages, |message| Reverse(message.file.text.len()));
     let fields = model.messages().flat_map(|message| &message.fields);
-    let held: HashSet<_> = fields.filter_map(Field::nested).collect();
+    let nested: HashSet<_> = fields.filter_map(Field::nested).collect();
     let hashes = &TypeHashes::new(model);
     let names = &ModuleNames::new(model);
     let emitted = parallel::map_unordered(&messages, |&message| {
         let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
-        let (shadowed, is_held) = (&module::shadowed(message), held.contains(&message.id));
-        let module = Module { model, message, hashes, options, shadowed, is_held, foreign: None };
+        let (shadowed, is_nested) = (&module::shadowed(message), nested.contains(&message.id));
+        let module = Module { model, message, hashes, options, shadowed, is_nested, foreign: None };
         let text = format::file(header, message_file(module, names), options)?;
         Ok((format!("{}.rs", message.module), text))
     });

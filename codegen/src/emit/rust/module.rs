@@ -20,13 +20,13 @@ pub struct Module<'a> {
     /// As [`shadowed`] finds them.
     pub shadowed: &'a [&'a str],
     /// Whether another message has a field of this one's type.
-    pub is_held: bool,
+    pub is_nested: bool,
     /// Set in the code that translates to and from other firmwares.
-    pub foreign: Option<&'a Foreign<'a>>,
+    pub foreign: Option<&'a ForeignNames<'a>>,
 }
 
 /// The names that other firmwares' messages have been given.
-pub struct Foreign<'a> {
+pub struct ForeignNames<'a> {
     pub layouts: &'a HashMap<MessageId, Ident>,
     /// By the source and the target.
     pub translations: &'a HashMap<[MessageId; 2], Ident>,
@@ -34,9 +34,14 @@ pub struct Foreign<'a> {
 
 /// The names from Rust's prelude that a message's own types have taken.
 pub fn shadowed(message: &Message) -> Vec<&str> {
-    let commands = message.commands.iter().flat_map(|set| &set.commands).map(|own| &own.rust_name);
-    let types =
-        message.enums.iter().map(|own| &own.rust_name).chain([&message.rust_name]).chain(commands);
+    let commands =
+        message.commands.iter().flat_map(|set| &set.commands).map(|command| &command.rust_name);
+    let types = message
+        .enums
+        .iter()
+        .map(|definition| &definition.rust_name)
+        .chain([&message.rust_name])
+        .chain(commands);
     types
         .map(String::as_str)
         .filter(|name| ["Option", "Result", "From", "Default"].contains(name))
@@ -49,16 +54,16 @@ impl Module<'_> {
     }
 
     /// `Option`, `Result`, `From` or `Default`, in full if one of our types has taken the name.
-    pub fn standard(self, name: &str) -> TokenStream {
-        let is_taken = self.shadowed.contains(&name);
-        let home = ident(match name {
+    pub fn prelude_item(self, name: &str) -> TokenStream {
+        let is_shadowed = self.shadowed.contains(&name);
+        let module = ident(match name {
             "Option" => "option",
             "Result" => "result",
             "From" => "convert",
             _ => "default",
         });
         let name = ident(name);
-        if is_taken { quote!(::core::#home::#name) } else { quote!(#name) }
+        if is_shadowed { quote!(::core::#module::#name) } else { quote!(#name) }
     }
 
     pub fn message_path(self, id: MessageId) -> TokenStream {
@@ -70,7 +75,7 @@ impl Module<'_> {
     }
 
     /// The enum, unless it is another firmware's, whose fields are plain numbers.
-    pub fn typed(self, enumeration: Option<EnumId>) -> Option<EnumId> {
+    pub fn rust_enum(self, enumeration: Option<EnumId>) -> Option<EnumId> {
         enumeration.filter(|id| self.model[id.owner].firmware.is_none())
     }
 
@@ -105,7 +110,7 @@ impl Module<'_> {
 
     /// One element of a field, from the primitive `raw`.
     pub fn wrap(self, enumeration: Option<EnumId>, raw: TokenStream) -> TokenStream {
-        let Some(id) = self.typed(enumeration) else { return raw };
+        let Some(id) = self.rust_enum(enumeration) else { return raw };
         let (path, constructor) = (self.enum_path(id), self.constructor(id));
         quote!(#path::#constructor(#raw))
     }
@@ -116,7 +121,7 @@ impl Module<'_> {
 
     /// The primitive in one element of a field.
     pub fn unwrap(self, enumeration: Option<EnumId>, element: TokenStream) -> TokenStream {
-        match self.typed(enumeration) {
+        match self.rust_enum(enumeration) {
             Some(id) if self.model[id].kind.is_flags() => quote!(#element.bits()),
             Some(_) => quote!(#element.raw()),
             None => element,
@@ -141,7 +146,7 @@ impl Module<'_> {
             FieldType::Message(_) => return quote!(rt::default()),
         };
         let value = value.or(field.default_value()).unwrap_or(Number::Int(0));
-        let enumeration = self.typed(field.meaning.enumeration);
+        let enumeration = self.rust_enum(field.meaning.enumeration);
         let member = enumeration
             .zip(value.as_int())
             .and_then(|(id, value)| Some((id, self.model[id].by_value(value)?)));

@@ -105,9 +105,9 @@ impl RustOptions {
                     format!("there is no message `{message}`"),
                     suggest(&message, model.names(), "name one of the inputs"),
                 ),
-                (Some(found), Some(field)) if found.fields.named(field).is_none() => (
+                (Some(definition), Some(field)) if definition.fields.named(field).is_none() => (
                     format!("`{message}` has no field `{field}`"),
-                    suggest(field, found.fields.names(), "name one of its fields"),
+                    suggest(field, definition.fields.names(), "name one of its fields"),
                 ),
                 _ => continue,
             };
@@ -157,19 +157,22 @@ impl RustOptions {
     }
 
     /// Whether a user's attribute tells serde how to read the field. It takes only one that does.
-    pub fn has_own_deserializer(&self, message: &Message, field: &Field) -> bool {
-        self.has_own_function(message, field, "deserialize_with")
+    pub fn has_custom_deserializer(&self, message: &Message, field: &Field) -> bool {
+        self.has_custom_function(message, field, "deserialize_with")
     }
 
     /// The same for writing it.
-    pub fn has_own_serializer(&self, message: &Message, field: &Field) -> bool {
-        self.has_own_function(message, field, "serialize_with")
+    pub fn has_custom_serializer(&self, message: &Message, field: &Field) -> bool {
+        self.has_custom_function(message, field, "serialize_with")
     }
 
-    fn has_own_function(&self, message: &Message, field: &Field, key: &str) -> bool {
-        let own = self.attributes.iter().filter(|own| own.applies_to(message, Some(&field.name)));
+    fn has_custom_function(&self, message: &Message, field: &Field, key: &str) -> bool {
+        let attributes =
+            self.attributes.iter().filter(|extra| extra.applies_to(message, Some(&field.name)));
         // serde_with's attribute `serde_as` turns into `with`.
-        own.map(Extra::tokens).any(|own| names_any(own, &["with", key, "serde_as"]))
+        attributes
+            .map(Extra::tokens)
+            .any(|tokens| contains_any_ident(tokens, &["with", key, "serde_as"]))
     }
 
     /// The attribute that `content` makes, if and when serde is on.
@@ -193,16 +196,16 @@ impl RustOptions {
     }
 
     /// Keeps a field's written name for serde, where Rust needs another.
-    pub fn serde_rename(&self, written: &str, rust_name: &str) -> Option<TokenStream> {
-        let is_renamed = rust_name.trim_start_matches("r#") != written;
-        self.serde_attribute(|| quote!(serde(rename = #written))).filter(|_| is_renamed)
+    pub fn serde_rename(&self, msg_name: &str, rust_name: &str) -> Option<TokenStream> {
+        let is_renamed = rust_name.trim_start_matches("r#") != msg_name;
+        self.serde_attribute(|| quote!(serde(rename = #msg_name))).filter(|_| is_renamed)
     }
 }
 
-fn names_any(tokens: TokenStream, names: &[&str]) -> bool {
+fn contains_any_ident(tokens: TokenStream, names: &[&str]) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => names.iter().any(|name| ident == name),
-        TokenTree::Group(group) => names_any(group.stream(), names),
+        TokenTree::Group(group) => contains_any_ident(group.stream(), names),
         TokenTree::Punct(_) | TokenTree::Literal(_) => false,
     })
 }

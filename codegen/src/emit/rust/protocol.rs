@@ -23,12 +23,12 @@ fn read(
     roles: &Roles,
     role: Role,
 ) -> Option<TokenStream> {
-    let played = roles.get(role)?;
-    let field = &module.message.fields[played.field];
+    let role_field = roles.get(role)?;
+    let field = &module.message.fields[role_field.field];
     let name = ident(&field.rust_name);
     Some(widen(
         module.unwrap(field.meaning.enumeration, quote!(#message.#name)),
-        played.primitive,
+        role_field.primitive,
         role.primitive(),
     ))
 }
@@ -39,17 +39,21 @@ fn read_or_zero(module: Module<'_>, roles: &Roles, role: Role) -> TokenStream {
 }
 
 /// `field: value,` for the timestamp and each role, where `value_of` gives the runtime's type.
-fn fill(module: Module<'_>, roles: &Roles, value_of: fn(Role) -> TokenStream) -> TokenStream {
+fn role_fields(
+    module: Module<'_>,
+    roles: &Roles,
+    value_of: fn(Role) -> TokenStream,
+) -> TokenStream {
     let stamp =
         module.message.fields.named(TIMESTAMP_FIELD).and_then(|field| field.meaning.enumeration);
     let stamp =
         stamp.map(|id| module.wrap(Some(id), quote!(timestamp))).map(|value| quote!(: #value));
     let fields = roles.0.iter().map(|&RoleField { role, field, primitive }| {
         let field = &module.message.fields[field];
-        let (name, written, value) = (ident(&field.rust_name), &field.name, value_of(role));
+        let (name, msg_name, value) = (ident(&field.rust_name), &field.name, value_of(role));
         let raw = match primitive.covers(role.primitive()) {
             true => widen(value, role.primitive(), primitive),
-            false => quote!(rt::BuildError::fit(#written, #value)?),
+            false => quote!(rt::BuildError::fit(#msg_name, #value)?),
         };
         let value = module.wrap(field.meaning.enumeration, raw);
         quote!(#name: #value)
@@ -58,12 +62,12 @@ fn fill(module: Module<'_>, roles: &Roles, value_of: fn(Role) -> TokenStream) ->
 }
 
 /// Leaves `filled` of the fields as they are, and gives the rest their defaults.
-fn rest(module: Module<'_>, filled: usize) -> Option<TokenStream> {
+fn default_rest(module: Module<'_>, filled: usize) -> Option<TokenStream> {
     (filled + 1 < module.message.fields.len()).then(|| quote!(..rt::default()))
 }
 
 fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
-    let (name, result) = (module.name(), module.standard("Result"));
+    let (name, result) = (module.name(), module.prelude_item("Result"));
     let (mut precisions, mut stores, mut loads) = (Vec::new(), Vec::new(), Vec::new());
     for (index, &field) in set.param_fields.iter().enumerate() {
         let field = &module.message.fields[field];
@@ -76,7 +80,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
         stores.push(quote!(#name: params.#get(rt::Slot::#slot)));
         loads.push(quote!(.#with(rt::Slot::#slot, self.#name)));
     }
-    let roles = fill(module, &set.roles, |role| match role {
+    let roles = role_fields(module, &set.roles, |role| match role {
         Role::Command => quote!(request.command.id),
         Role::Confirmation => quote!(request.confirmation.unwrap_or(0)),
         Role::FromExternal => quote!(request.origin.is_external()),
@@ -85,7 +89,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
             quote!(request.route.#name)
         }
     });
-    let rest = rest(module, set.roles.0.len() + stores.len());
+    let rest = default_rest(module, set.roles.0.len() + stores.len());
     let id = read(module, quote!(self), &set.roles, Role::Command);
     let lookups = lookups(module, set);
     let repetition_of = repetition_of(set);
@@ -114,7 +118,7 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
 
 /// The methods of `CommandMessage` that answer for any id without linking a descriptor.
 fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
-    let (option, count) = (module.standard("Option"), tokens::size(set.commands.len()));
+    let (option, count) = (module.prelude_item("Option"), tokens::size(set.commands.len()));
     let with_position = set.commands.iter().filter(|command| command.has_position);
     let ids = with_position.map(|command| tokens::integer(command.id));
     quote! {
@@ -156,7 +160,7 @@ fn repetition_of(set: &CommandSet) -> Option<TokenStream> {
 }
 
 fn into_request(module: Module<'_>, roles: &Roles) -> TokenStream {
-    let (name, from) = (module.name(), module.standard("From"));
+    let (name, from) = (module.name(), module.prelude_item("From"));
     let route =
         [Role::SourceSystem, Role::SourceComponent, Role::TargetSystem, Role::TargetComponent];
     let (parts, values) =
@@ -176,15 +180,15 @@ fn into_request(module: Module<'_>, roles: &Roles) -> TokenStream {
 
 fn ack_message(module: Module<'_>, roles: &Roles) -> TokenStream {
     let (name, from, result_type) =
-        (module.name(), module.standard("From"), module.standard("Result"));
+        (module.name(), module.prelude_item("From"), module.prelude_item("Result"));
     let [command, result, detail, system, component] =
         [Role::Command, Role::Result, Role::Detail, Role::TargetSystem, Role::AckTargetComponent]
             .map(|role| read_or_zero(module, roles, role));
     let progress =
         read(module, quote!(message), roles, Role::Progress).unwrap_or(quote!(ack.progress));
-    let path = read(module, quote!(message), roles, Role::FromExternal)
+    let from_external = read(module, quote!(message), roles, Role::FromExternal)
         .map(|from_external| quote!(.with_from_external(#from_external)));
-    let fields = fill(module, roles, |role| match role {
+    let fields = role_fields(module, roles, |role| match role {
         Role::Result => quote!(ack.result.raw()),
         Role::TargetSystem => quote!(ack.target.system),
         Role::AckTargetComponent => quote!(ack.target.component),
@@ -194,14 +198,14 @@ fn ack_message(module: Module<'_>, roles: &Roles) -> TokenStream {
             quote!(ack.#name)
         }
     });
-    let rest = rest(module, roles.0.len());
+    let rest = default_rest(module, roles.0.len());
     quote! {
         impl #from<#name> for rt::Ack {
             #[inline]
             fn from(message: #name) -> Self {
                 let target = rt::Address { system: #system, component: #component };
                 let ack = Self::new(#command, rt::CommandResult::from_raw(#result), target);
-                ack.with_params(#progress, #detail) #path
+                ack.with_params(#progress, #detail) #from_external
             }
         }
 

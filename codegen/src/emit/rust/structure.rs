@@ -14,7 +14,7 @@ use crate::model::{Constant, Field, Message, Model};
 
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
 /// serde's own support for arrays ends here.
-const SERDE_ARRAY_LIMIT: usize = 32;
+const MAX_SERDE_ARRAY_LENGTH: usize = 32;
 
 pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let Module { message, options, .. } = module;
@@ -23,7 +23,8 @@ pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let derives = options.derives(message, &IMPLEMENTED);
     let serde = options.serde_derive(TokenStream::new);
     let attributes = options.attributes(message, None);
-    let fields = tokens::group(Brace, message.fields.iter().map(|found| field(module, found)));
+    let fields =
+        tokens::group(Brace, message.fields.iter().map(|definition| field(module, definition)));
     let constants = message.constants.iter().map(constant);
     let zero = message.constants.named("ZERO").is_none().then(|| {
         quote! {
@@ -39,7 +40,8 @@ pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
     let count = tokens::size(message.fields.len());
-    let parts = Some(count_parts(module.model, message)).filter(|&all| all != message.fields.len());
+    let parts =
+        Some(count_parts(module.model, message)).filter(|&parts| parts != message.fields.len());
     let parts = parts.map(tokens::size).map(|parts| quote!(in #parts parts));
     let history = message.is_newest_version().then(|| quote!(with _HISTORY));
     let forms = module.model.firmwares.topics_of(message.id).next().map(|_| quote!(and _FORMS));
@@ -84,8 +86,8 @@ fn serde_helpers(module: Module<'_>, field: &Field) -> Option<TokenStream> {
     const WRITE_LONG: &str = "rt::serde_array::serialize";
     const READ_LONG: &str = "rt::serde_array::deserialize";
     let Module { message, options, .. } = module;
-    let is_long =
-        field.array_length.is_some_and(|length| length > SERDE_ARRAY_LIMIT) && !field.is_string();
+    let is_long = field.array_length.is_some_and(|length| length > MAX_SERDE_ARRAY_LENGTH)
+        && !field.is_string();
     let for_floats =
         field.primitive().is_some_and(Primitive::is_float).then_some(match field.array_length {
             None => ("rt::serde_write_float", "rt::serde_float"),
@@ -95,10 +97,10 @@ fn serde_helpers(module: Module<'_>, field: &Field) -> Option<TokenStream> {
     let write = write_floats
         .filter(|_| options.writes_non_finite_strings)
         .or(is_long.then_some(WRITE_LONG))
-        .filter(|_| !options.has_own_serializer(message, field));
+        .filter(|_| !options.has_custom_serializer(message, field));
     let read = read_floats
         .or(is_long.then_some(READ_LONG))
-        .filter(|_| !options.has_own_deserializer(message, field));
+        .filter(|_| !options.has_custom_deserializer(message, field));
     let settings = match (write, read) {
         (None, None) => return None,
         (Some(WRITE_LONG), Some(READ_LONG)) => quote!(with = "rt::serde_array"),
@@ -123,15 +125,15 @@ fn default(module: Module<'_>) -> TokenStream {
     } else {
         quote!(rt::Message::ZERO)
     };
-    let special: Vec<_> =
+    let nonzero: Vec<_> =
         message.fields.iter().filter(|field| module.has_nonzero_default(field)).collect();
-    let names = special.iter().map(|field| ident(&field.rust_name));
-    let values = special.iter().map(|field| module.field_value(field, None));
+    let names = nonzero.iter().map(|field| ident(&field.rust_name));
+    let values = nonzero.iter().map(|field| module.field_value(field, None));
     let value =
-        if special.is_empty() { zero } else { quote!(Self { #(#names: #values,)* ..#zero }) };
-    let (name, default) = (module.name(), module.standard("Default"));
+        if nonzero.is_empty() { zero } else { quote!(Self { #(#names: #values,)* ..#zero }) };
+    let (name, default) = (module.name(), module.prelude_item("Default"));
     // Its holders take a constant, since calls would put a copy on the stack for each level.
-    let (constant, value) = match module.is_held && !special.is_empty() {
+    let (constant, value) = match module.is_nested && !nonzero.is_empty() {
         true => (
             Some(quote!(impl #name { pub(super) const _DEFAULT: Self = #value; })),
             quote!(Self::_DEFAULT),

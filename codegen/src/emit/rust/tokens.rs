@@ -48,15 +48,15 @@ pub fn float(value: f64) -> TokenStream {
 }
 
 /// `value` as an expression of type `of`, which holds it.
-pub fn number(value: Number, of: Primitive) -> TokenStream {
+pub fn number(value: Number, value_type: Primitive) -> TokenStream {
     let float = value.to_f64();
     let special = |name| {
-        let (float_type, name) = (primitive(of), ident(name));
+        let (float_type, name) = (primitive(value_type), ident(name));
         quote!(#float_type::#name)
     };
-    match (of, value) {
+    match (value_type, value) {
         (Primitive::Bool, _) => (float != 0.0).to_token_stream(),
-        (_, Number::Int(value)) if !of.is_float() => integer(value).to_token_stream(),
+        (_, Number::Int(value)) if !value_type.is_float() => integer(value).to_token_stream(),
         _ if float.is_nan() => special("NAN"),
         _ if float == f64::INFINITY => special("INFINITY"),
         _ if float == f64::NEG_INFINITY => special("NEG_INFINITY"),
@@ -86,7 +86,8 @@ pub fn scaling(scale: Scale) -> TokenStream {
             quote!(times(#factor))
         }
     };
-    let offset = (scale.offset != 0.0).then(|| float(scale.offset)).map(|own| quote!(.plus(#own)));
+    let offset =
+        (scale.offset != 0.0).then(|| float(scale.offset)).map(|offset| quote!(.plus(#offset)));
     let inverse = scale.is_inverse.then(|| quote!(.inverse()));
     quote!(.scale(rt::Scale::#product #offset #inverse))
 }

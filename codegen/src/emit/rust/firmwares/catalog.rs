@@ -49,13 +49,15 @@ pub fn emit(firmwares: &Firmwares) -> TokenStream {
 }
 
 fn topic(KnownTopic { name, messages }: &KnownTopic) -> TokenStream {
-    let firsts =
-        messages.iter().enumerate().filter(|(index, own)| !messages[..*index].contains(own));
-    let layouts = firsts.filter_map(|(_, message)| {
+    let distinct = messages
+        .iter()
+        .enumerate()
+        .filter(|(index, message)| !messages[..*index].contains(message));
+    let layouts = distinct.filter_map(|(_, message)| {
         let KnownMessage { hash, type_hash_start } = (*message)?;
         let bits = messages.iter().rev().map(|other| if other == message { '1' } else { '0' });
         let firmwares: TokenStream = format!("0b{}", String::from_iter(bits)).parse().ok()?;
-        let [hash, start] = [hash, type_hash_start].map(|own| tokens::hexadecimal(own.into()));
+        let [hash, start] = [hash, type_hash_start].map(|value| tokens::hexadecimal(value.into()));
         Some(quote!(rt::KnownLayout::new(#hash, #start, #firmwares)))
     });
     quote!(rt::KnownTopic::new(#name, &[#(#layouts),*]))

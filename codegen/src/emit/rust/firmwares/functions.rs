@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::layouts::{Layouts, firmware_suffix};
 use crate::common::names::Scope;
-use crate::emit::rust::module::{Foreign, Module};
+use crate::emit::rust::module::{ForeignNames, Module};
 use crate::emit::rust::tokens::ident;
 use crate::emit::rust::translations::Writer;
 use crate::model::{Assignment, Conversion, Form, MessageId};
@@ -82,13 +82,13 @@ impl<'a> Functions<'a> {
         }
     }
 
-    fn foreign(&self) -> Foreign<'_> {
-        Foreign { layouts: &self.layouts.names, translations: &self.translations }
+    fn foreign(&self) -> ForeignNames<'_> {
+        ForeignNames { layouts: &self.layouts.names, translations: &self.translations }
     }
 
     fn translation(&mut self, [from, to]: [MessageId; 2]) -> Ident {
-        if let Some(known) = self.translations.get(&[from, to]) {
-            return known.clone();
+        if let Some(name) = self.translations.get(&[from, to]) {
+            return name.clone();
         }
         let model = self.module.model;
         let (verb, theirs) =

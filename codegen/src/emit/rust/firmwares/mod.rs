@@ -28,7 +28,7 @@ pub fn files(
         use ::uorbgen_runtime::support as rt;
         #catalog
     };
-    let forms = model.with_adopted().find(|own| own.firmware.is_some()).map(|message| {
+    let forms = model.with_adopted().find(|message| message.firmware.is_some()).map(|message| {
         forms(
             Module {
                 model,
@@ -36,7 +36,7 @@ pub fn files(
                 hashes,
                 options,
                 shadowed: &[],
-                is_held: false,
+                is_nested: false,
                 foreign: None,
             },
             names,
@@ -53,11 +53,18 @@ pub fn files(
 
 fn forms(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let (model, mut functions) = (module.model, Functions::new(module));
-    let bridged = model.messages().filter(|own| model.firmwares.topics_of(own.id).next().is_some());
+    let bridged =
+        model.messages().filter(|message| model.firmwares.topics_of(message.id).next().is_some());
     let mut items: TokenStream =
-        bridged.map(|own| offers::of_message(module, own, &mut functions)).collect();
-    for (ours, all) in model.bridge.services.iter().zip(&model.firmwares.services) {
-        items.extend(offers::of_service(module, &names.services, ours, all, &mut functions));
+        bridged.map(|message| offers::of_message(module, message, &mut functions)).collect();
+    for (service, service_offers) in model.bridge.services.iter().zip(&model.firmwares.services) {
+        items.extend(offers::of_service(
+            module,
+            &names.services,
+            service,
+            service_offers,
+            &mut functions,
+        ));
     }
     items.extend(functions.into_items());
     items

@@ -18,8 +18,8 @@ pub fn of_message(
 ) -> TokenStream {
     let topics = module.model.firmwares.topics_of(message.id);
     let [read, written] = [Direction::Out, Direction::In].map(|direction| {
-        let own = topics.clone().filter(|topic| topic.direction == direction);
-        own.map(|topic| of_topic(module, topic, functions)).collect::<Vec<_>>()
+        let in_direction = topics.clone().filter(|topic| topic.direction == direction);
+        in_direction.map(|topic| of_topic(module, topic, functions)).collect::<Vec<_>>()
     });
     let path = module.message_path(message.id);
     quote! {
@@ -30,9 +30,9 @@ pub fn of_message(
 }
 
 fn of_topic(module: Module<'_>, topic: &TopicOffers, functions: &mut Functions<'_>) -> TokenStream {
-    let own = (!topic.is_ours).then_some((OWN_FIRMWARE, &Offer::Absent));
+    let our_offer = (!topic.is_ours).then_some((OWN_FIRMWARE, &Offer::Absent));
     let others = module.model.firmwares.names.iter().map(String::as_str).zip(&topic.offers);
-    let offers = grouped(own.into_iter().chain(others), "form", |form| {
+    let offers = grouped(our_offer.into_iter().chain(others), "form", |form| {
         let (metadata, missing) = (metadata(module, form), &form.missing_fields);
         match topic.direction {
             Direction::Out => {
@@ -52,17 +52,18 @@ fn of_topic(module: Module<'_>, topic: &TopicOffers, functions: &mut Functions<'
 pub fn of_service(
     module: Module<'_>,
     services: &str,
-    ours: &Service,
-    all: &[Offer<ServiceForm>],
+    service: &Service,
+    service_offers: &[Offer<ServiceForm>],
     functions: &mut Functions<'_>,
 ) -> TokenStream {
     let services = ident(services);
-    let [request, response] = ours.parts().map(|part| {
+    let [request, response] = service.parts().map(|part| {
         let name = ident(&part.rust_name);
         quote!(super::#services::#name)
     });
-    let [asked, replied] = ours.parts().map(|part| ident(&part.fields[0].rust_name));
-    let others = module.model.firmwares.names.iter().map(String::as_str).zip(all);
+    let [request_field, response_field] =
+        service.parts().map(|part| ident(&part.fields[0].rust_name));
+    let others = module.model.firmwares.names.iter().map(String::as_str).zip(service_offers);
     let offers = grouped(others, "other", |form: &ServiceForm| {
         let ServiceForm { theirs, request: sent, response: received } = form;
         let hashes = [
@@ -77,12 +78,12 @@ pub fn of_service(
             rt::ServiceForm {
                 type_hashes: [#(rt::TypeHash::new(#hashes)),*],
                 cdr_size: #size,
-                encode: |request, buffer| #encode(&request.#asked, buffer),
-                decode: |bytes| #decode(bytes, rt::Framing::Dds).map(|#replied| #response { #replied }),
+                encode: |request, buffer| #encode(&request.#request_field, buffer),
+                decode: |bytes| #decode(bytes, rt::Framing::Dds).map(|#response_field| #response { #response_field }),
             }
         }
     });
-    let topics = ours.messages().map(|id| &module.model[id].topics[0].name);
+    let topics = service.messages().map(|id| &module.model[id].topics[0].name);
     quote! {
         impl rt::ServiceForms<#response> for #request {
             const TOPICS: &'static [&'static str] = &[#(#topics),*];
@@ -113,7 +114,7 @@ fn grouped<'a, F: 'a>(
         let text = arguments.to_string();
         match groups
             .iter_mut()
-            .find(|own| own.constructor == constructor && own.arguments.to_string() == text)
+            .find(|group| group.constructor == constructor && group.arguments.to_string() == text)
         {
             Some(group) => group.firmwares.push(firmware),
             None => groups.push(Group { constructor, arguments, firmwares: vec![firmware] }),

@@ -14,10 +14,10 @@ impl Writer<'_> {
         let firmwares = &self.module.model.firmwares;
         let fields = self.fields(from, to, firmwares.assignments(from.id, to.id));
         let path = self.module.message_path(to.id);
-        let (is_read, cases) = (from.firmware.is_some(), firmwares.cases(from.id, to.id));
-        let (ours, tested) = if is_read { (to, quote!(ours)) } else { (from, quote!(source)) };
+        let (is_received, cases) = (from.firmware.is_some(), firmwares.cases(from.id, to.id));
+        let (ours, tested) = if is_received { (to, quote!(ours)) } else { (from, quote!(source)) };
         let cases: Vec<_> = cases.iter().map(|case| self.case(ours, &tested, case)).collect();
-        match is_read {
+        match is_received {
             _ if cases.is_empty() => quote!(#path #fields),
             true => quote!(let mut ours = #path #fields; #(#cases)* ours),
             false => quote!(let mut ours = *source; #(#cases)* let source = &ours; #path #fields),

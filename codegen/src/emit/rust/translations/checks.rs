@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use uorbgen_runtime::Number;
 
-use super::writer::{Shared, Writer};
+use super::writer::{ConstantKey, Writer};
 use crate::emit::rust::tokens;
 use crate::model::{
     Dropped, Effect, FieldEffect, Problems, Refusal, RefusedValues, Route, SourceElements,
@@ -24,14 +24,14 @@ impl Writer<'_> {
 
     /// A float that is scaled only for some messages may come back with other last digits.
     fn rounding_in_cases(&self, route: &Route) -> Vec<TokenStream> {
-        const RELATIVE: f64 = 5e-7;
+        const RELATIVE_TOLERANCE: f64 = 5e-7;
         let (model, [from, to]) = (self.module.model, [route.versions[0], route.versions[1]]);
         let cases = model.firmwares.cases(from, to).iter();
         let scaled = cases.filter(|case| case.numbers.scale.is_some());
         let names = crate::common::order::distinct(
             scaled.map(|case| &model[from].fields[case.field].name).collect(),
         );
-        let relative = tokens::float(RELATIVE);
+        let relative = tokens::float(RELATIVE_TOLERANCE);
         names.into_iter().map(|name| quote!(rt::LossCheck::round(#name, 0.0, #relative))).collect()
     }
 
@@ -50,30 +50,31 @@ impl Writer<'_> {
             }
             Dropped::Within(field, nested) => {
                 let name = &fields[*field].name;
-                let inner =
-                    self.constant(Shared::Dropped(nested.id), quote!(rt::Dropped), &|own| {
-                        own.dropped(nested)
-                    });
+                let inner = self.constant(
+                    ConstantKey::Dropped(nested.id),
+                    quote!(rt::Dropped),
+                    &|writer| writer.dropped(nested),
+                );
                 quote!(rt::Dropped::Within(#name, #inner))
             }
         });
         quote!(&[#(#entries),*])
     }
 
-    fn checks_of(&mut self, route: &Route, own: &FieldEffect) -> Vec<TokenStream> {
-        let Some(SourceElements { field, elements, needs_first }) = &own.source else {
+    fn checks_of(&mut self, route: &Route, field_effect: &FieldEffect) -> Vec<TokenStream> {
+        let Some(SourceElements { field, elements, needs_first }) = &field_effect.source else {
             return Vec::new();
         };
         let [source, target] =
             [0, route.versions.len() - 1].map(|at| &self.module.model[route.versions[at]]);
         let name = &source.fields[*field].name;
-        let place = own.target.map(|own| {
+        let destination = field_effect.target.map(|index| {
             let (name, first) =
-                (&target.fields[own.field].name, tokens::size(own.element.unwrap_or(0)));
+                (&target.fields[index.field].name, tokens::size(index.element.unwrap_or(0)));
             quote!(rt::Target::new(#name, #first))
         });
-        let calls = match &own.effect {
-            Effect::Problems { problems, .. } => self.refusals(name, problems, place),
+        let calls = match &field_effect.effect {
+            Effect::Problems { problems, .. } => self.refusals(name, problems, destination),
             Effect::SpoiltResult => vec![quote!(refuse(#name, rt::Values::All))],
             Effect::Rounded(tolerance) => {
                 let [absolute, relative] =
@@ -82,12 +83,13 @@ impl Writer<'_> {
             }
             Effect::IgnoredWithoutFirst => vec![quote!(ignore_without_first(#name))],
             Effect::Nested(nested) => {
-                let inner =
-                    self.constant(Shared::Checks(nested.id), quote!(rt::LossCheck), &|own| {
-                        own.checks(nested)
-                    });
-                let place = place.map(|place| quote!(.to(&#place)));
-                vec![quote!(within(#name, #inner) #place)]
+                let inner = self.constant(
+                    ConstantKey::Checks(nested.id),
+                    quote!(rt::LossCheck),
+                    &|writer| writer.checks(nested),
+                );
+                let destination = destination.map(|destination| quote!(.to(&#destination)));
+                vec![quote!(within(#name, #inner) #destination)]
             }
         };
         let [start, end] = [elements.start, elements.end].map(tokens::size);
@@ -100,11 +102,11 @@ impl Writer<'_> {
         &mut self,
         name: &str,
         problems: &Problems,
-        place: Option<TokenStream>,
+        destination: Option<TokenStream>,
     ) -> Vec<TokenStream> {
         let refusals =
             problems.refusals().iter().enumerate().map(|(index, Refusal { values, strictly })| {
-                let values = self.values(Shared::Values(problems.id, index), values);
+                let values = self.values(ConstantKey::Values(problems.id, index), values);
                 let replacement = strictly.map(|strictly| match strictly {
                     StrictReading::Unrecognized(number) => {
                         let number = tokens::integer(number);
@@ -116,14 +118,16 @@ impl Writer<'_> {
                         quote!(replace_flag(#clear, #set))
                     }
                 });
-                let target =
-                    place.as_ref().zip(replacement).map(|(place, call)| quote!(.to(&#place.#call)));
+                let target = destination
+                    .as_ref()
+                    .zip(replacement)
+                    .map(|(destination, call)| quote!(.to(&#destination.#call)));
                 quote!(refuse(#name, rt::Values::#values) #target)
             });
         refusals.collect()
     }
 
-    fn values(&mut self, key: Shared, values: &RefusedValues) -> TokenStream {
+    fn values(&mut self, key: ConstantKey, values: &RefusedValues) -> TokenStream {
         match values {
             RefusedValues::All => quote!(All),
             RefusedValues::WithFlag(masks) => {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use uorbgen_runtime::Number;
 
-use super::writer::{Shared, Writer};
+use super::writer::{ConstantKey, Writer};
 use crate::emit::rust::tokens;
 use crate::model::{NumberConversion, Replacement, Rest};
 
@@ -24,14 +24,18 @@ impl Writer<'_> {
         }
         if !table.integers.is_empty() {
             let pair = |&(from, to): &(i128, i128)| pair([from, to].map(tokens::integer));
-            let pairs =
-                self.list(Shared::Integers(table.id), &table.integers, quote!((i128, i128)), pair);
+            let pairs = self.list(
+                ConstantKey::Integers(table.id),
+                &table.integers,
+                quote!((i128, i128)),
+                pair,
+            );
             calls.extend(quote!(.integers(#pairs)));
         }
         if !table.floats.is_empty() {
             let pair = |&(from, to): &(Number, Number)| pair([from, to].map(any_number));
             let pairs = self.list(
-                Shared::Floats(table.id),
+                ConstantKey::Floats(table.id),
                 &table.floats,
                 quote!((rt::Number, rt::Number)),
                 pair,
@@ -46,7 +50,8 @@ impl Writer<'_> {
             }
             Rest::Flags(moves) => {
                 let pair = |&(from, to): &(i128, i128)| pair([from, to].map(tokens::hexadecimal));
-                let pairs = self.list(Shared::Flags(table.id), moves, quote!((i128, i128)), pair);
+                let pairs =
+                    self.list(ConstantKey::Flags(table.id), moves, quote!((i128, i128)), pair);
                 calls.extend(quote!(.flags(#pairs)));
             }
         }

@@ -10,7 +10,7 @@ use crate::model::{Assignment, Conversion, Field, FieldCopy, Guard, Marker, Mess
 
 impl Writer<'_> {
     /// Translates `value` from the first message of `route` to each of the others in turn.
-    pub fn along(&self, route: &[MessageId], value: TokenStream) -> TokenStream {
+    pub fn translate_along(&self, route: &[MessageId], value: TokenStream) -> TokenStream {
         route.iter().skip(1).fold(value, |value, &id| {
             let path = self.module.message_path(id);
             quote!(rt::translate::<_, #path>(#value))
@@ -31,8 +31,11 @@ impl Writer<'_> {
         assignments: &[Assignment],
     ) -> TokenStream {
         let names = to.fields.iter().map(|field| ident(&field.rust_name));
-        let values =
-            to.fields.iter().zip(assignments).map(|(field, own)| self.value(from, to, field, own));
+        let values = to
+            .fields
+            .iter()
+            .zip(assignments)
+            .map(|(field, assignment)| self.value(from, to, field, assignment));
         quote!({ #(#names: #values),* })
     }
 
@@ -47,7 +50,9 @@ impl Writer<'_> {
         let (value, guard) = match assignment {
             Assignment::Default => (self.unset(target, to), &None),
             Assignment::Value(value) => (module.field_value(to, Some(*value)), &None),
-            Assignment::Expression(own) => (own.code.parse().unwrap_or_default(), &own.guard),
+            Assignment::Expression(expression) => {
+                (expression.code.parse().unwrap_or_default(), &expression.guard)
+            }
             Assignment::Copy { copy, fill } if to.array_length.is_some() => {
                 (self.array(source, to, copy, self.unset_element(target, to, *fill)), &copy.guard)
             }
@@ -102,7 +107,7 @@ impl Writer<'_> {
             true if from.array_length == to.array_length => return quote!(source.#name),
             true => quote!(*value),
             // A method call dereferences by itself, and would bind tighter than a `*`.
-            false if self.module.typed(from.meaning.enumeration).is_some() => {
+            false if self.module.rust_enum(from.meaning.enumeration).is_some() => {
                 self.convert(from, to, copy, quote!(value))
             }
             false => self.convert(from, to, copy, quote!(*value)),
@@ -128,7 +133,8 @@ impl Writer<'_> {
                     let translation = &foreign.translations[&[*from, *to]];
                     quote!(#translation(&#element))
                 }
-                None => self.along(&module.model.route(*from, *to).unwrap_or_default(), element),
+                None => self
+                    .translate_along(&module.model.route(*from, *to).unwrap_or_default(), element),
             },
             Conversion::Number(numbers) => {
                 let marker = numbers.marker.filter(|_| copy.guard.is_none());
@@ -141,12 +147,12 @@ impl Writer<'_> {
 
     /// Whether an element has one type in both versions, and keeps its value.
     fn is_verbatim(&self, from: &Field, to: &Field, copy: &FieldCopy) -> bool {
-        let is_plain = copy.numbers().is_none_or(|own| {
-            own.is_plain() || (copy.guard.is_some() && own.is_plain_but_for_marker())
+        let is_plain = copy.numbers().is_none_or(|numbers| {
+            numbers.is_plain() || (copy.guard.is_some() && numbers.is_plain_but_for_marker())
         });
         is_plain
             && from.field_type == to.field_type
-            && self.module.typed(from.meaning.enumeration)
-                == self.module.typed(to.meaning.enumeration)
+            && self.module.rust_enum(from.meaning.enumeration)
+                == self.module.rust_enum(to.meaning.enumeration)
     }
 }

@@ -19,7 +19,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     let Module { model, message, .. } = module;
     let mut writer = Writer::new(module);
     let translations = model.translations_in(message.id).iter();
-    let mut items: TokenStream = translations.map(|own| implementation(&mut writer, own)).collect();
+    let mut items: TokenStream =
+        translations.map(|translation| implementation(&mut writer, translation)).collect();
     items.extend(writer.into_constants());
     if message.is_newest_version() {
         items.extend(versioned(module));
@@ -40,7 +41,7 @@ fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenSt
         (writer.module, translation);
     let body = match *through {
         // That version has a translation to the newest in its turn.
-        Some(next) => writer.along(&[*from, next, *to], quote!(*source)),
+        Some(next) => writer.translate_along(&[*from, next, *to], quote!(*source)),
         None => writer.step(&module.model[*from], &module.model[*to]),
     };
     let checks = route.has_checks().then(|| writer.checks(route));
@@ -48,7 +49,7 @@ fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenSt
     // Only the log reader asks, and it reads earlier versions as the newest.
     let is_read_from_logs = *is_in_line && from == home && module.model[*to].is_newest_version();
     let dropped = (is_read_from_logs && route.dropped.is_some()).then(|| {
-        let (option, dropped) = (module.standard("Option"), writer.dropped(route));
+        let (option, dropped) = (module.prelude_item("Option"), writer.dropped(route));
         quote!(const DROPPED: #option<&'static [rt::Dropped]> = #option::Some(#dropped);)
     });
     let (from, to) = (module.message_path(*from), module.message_path(*to));

@@ -34,16 +34,16 @@ impl Writer<'_> {
             return module.element_value(field, fill);
         }
         if let Some(nested) = field.nested().map(|id| &module.model[id]) {
-            let names = nested.fields.iter().map(|own| ident(&own.rust_name));
+            let names = nested.fields.iter().map(|inner| ident(&inner.rust_name));
             let (path, values) = (
                 module.message_path(nested.id),
-                nested.fields.iter().map(|own| self.unset(nested, own)),
+                nested.fields.iter().map(|inner| self.unset(nested, inner)),
             );
             return quote!(#path { #(#names: #values),* });
         }
-        let theirs = field.default_value().filter(|_| message.firmware.is_some());
+        let foreign_default = field.default_value().filter(|_| message.firmware.is_some());
         let nan =
             field.primitive().is_some_and(Primitive::is_float).then_some(Literal::Float(f64::NAN));
-        module.element_value(field, fill.or(theirs).or(nan))
+        module.element_value(field, fill.or(foreign_default).or(nan))
     }
 }

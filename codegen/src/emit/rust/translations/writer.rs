@@ -10,17 +10,17 @@ use crate::emit::rust::tokens::ident;
 use crate::model::{ProblemsId, RouteId, TableId};
 
 /// A longer list becomes a constant, so that the fields that share it do not each repeat it.
-const MOST_IN_PLACE: usize = 16;
+const MAX_INLINE_ITEMS: usize = 16;
 
 pub struct Writer<'a> {
     pub module: Module<'a>,
-    names: HashMap<Shared, TokenStream>,
+    names: HashMap<ConstantKey, TokenStream>,
     constants: TokenStream,
 }
 
 /// What a constant holds.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Shared {
+pub enum ConstantKey {
     Integers(TableId),
     Floats(TableId),
     Flags(TableId),
@@ -42,26 +42,26 @@ impl<'a> Writer<'a> {
     /// A slice of `items`, in place if it is short.
     pub fn list<T>(
         &mut self,
-        key: Shared,
+        key: ConstantKey,
         items: &[T],
         item_type: TokenStream,
         item: impl Fn(&T) -> TokenStream,
     ) -> TokenStream {
-        let in_place = || {
+        let inline = || {
             let items = items.iter().map(&item);
             quote!(&[#(#items),*])
         };
-        if items.len() <= MOST_IN_PLACE {
-            in_place()
+        if items.len() <= MAX_INLINE_ITEMS {
+            inline()
         } else {
-            self.constant(key, item_type, &|_| in_place())
+            self.constant(key, item_type, &|_| inline())
         }
     }
 
     /// The name of a constant slice, whose value `define` makes on first use.
     pub fn constant(
         &mut self,
-        key: Shared,
+        key: ConstantKey,
         item_type: TokenStream,
         define: &dyn Fn(&mut Self) -> TokenStream,
     ) -> TokenStream {
@@ -69,10 +69,12 @@ impl<'a> Writer<'a> {
             return name.clone();
         }
         let stem = match key {
-            Shared::Integers(_) | Shared::Floats(_) | Shared::Flags(_) => "REPLACEMENTS",
-            Shared::Values(..) => "VALUES",
-            Shared::Checks(_) => "CHECKS",
-            Shared::Dropped(_) => "DROPPED",
+            ConstantKey::Integers(_) | ConstantKey::Floats(_) | ConstantKey::Flags(_) => {
+                "REPLACEMENTS"
+            }
+            ConstantKey::Values(..) => "VALUES",
+            ConstantKey::Checks(_) => "CHECKS",
+            ConstantKey::Dropped(_) => "DROPPED",
         };
         let name = ident(&format!("{stem}_{}", self.names.len() + 1));
         self.names.insert(key, quote!(#name));
