@@ -1,4 +1,4 @@
-//! Methods that read a field with an `@invalid` value as an `Option`.
+//! Emits the methods that read a field with an `@invalid` value as an `Option`.
 
 use proc_macro2::TokenStream;
 use quote::quote;

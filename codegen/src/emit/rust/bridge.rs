@@ -1,4 +1,5 @@
-//! The modules `topics` and `services`, and the messages of the firmware check.
+//! Emits the modules `topics` and `services`, and the trait impls for the messages of the firmware
+//! check.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,7 +15,7 @@ use crate::model::{
     BridgedTopic, Direction, FormatRole, ListSource, Model, ReleaseMatch, Service, ServicePart,
 };
 
-/// They go into `mod.rs`.
+/// Emits `topics` and `services` as inline modules of the root.
 pub fn modules(
     model: &Model,
     hashes: &TypeHashes<'_>,
@@ -154,6 +155,7 @@ fn part(
     }
 }
 
+/// Implements `FormatRequest` or `FormatResponse`, if the firmware check uses this message.
 pub fn format_role(module: Module<'_>) -> TokenStream {
     let (name, option) = (module.name(), module.prelude_item("Option"));
     match module.message.format_role {

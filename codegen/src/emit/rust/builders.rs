@@ -1,4 +1,4 @@
-//! A builder for each command, and the enum that holds any of them.
+//! Emits a builder for each command, and the enum that holds any of them.
 
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
@@ -48,7 +48,7 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     }
 }
 
-/// The method of the message that undoes a builder.
+/// Emits the method that turns a command message back into a typed command.
 pub fn decode_method(set: &CommandSet) -> TokenStream {
     let (name, decode) = (ident(&set.rust_name), ident(&set.decode_method));
     quote! {
@@ -60,7 +60,8 @@ pub fn decode_method(set: &CommandSet) -> TokenStream {
     }
 }
 
-/// Only the message that declares the ids can give their enum a method.
+/// Emits the method `descriptor` on the enum of command ids. Several messages may share that enum,
+/// so only the message that declares it emits the method.
 fn descriptor_lookup(module: Module<'_>, set: &CommandSet) -> Option<TokenStream> {
     let (ids, option) = (module.enum_path(set.ids), module.prelude_item("Option"));
     let id = widen(quote!(self.raw()), module.model[set.ids].raw, Primitive::U32);
@@ -134,9 +135,11 @@ fn constant(command: &Command, constant: &BuilderConstant) -> TokenStream {
 /// How one type of param is passed, stored and read.
 struct Access {
     value_type: TokenStream,
-    /// The method of `Params` that stores `value`, and what it is given.
+    /// The method of `Params` that stores the param.
     store: &'static str,
+    /// The argument of that method, as an expression of the setter's `value`.
     stored: TokenStream,
+    /// The call on `Params` that reads the param back.
     read: TokenStream,
 }
 

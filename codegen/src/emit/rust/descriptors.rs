@@ -1,4 +1,4 @@
-//! The static tables that describe a message, its fields and its commands.
+//! Emits the static tables that describe a message, its fields and its commands.
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
@@ -106,7 +106,8 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     entry
 }
 
-/// `primitive` is the type of the field that holds the value, unless that is a message.
+/// Appends the setter calls for `meaning` to the descriptor `entry`. `primitive` is the type of the
+/// field that holds the value, or `None` if that field is a message.
 fn add_meaning(
     module: Module<'_>,
     meaning: &Meaning,

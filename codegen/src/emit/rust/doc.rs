@@ -1,4 +1,4 @@
-//! Doc comments.
+//! Builds and wraps the doc comments of generated code.
 
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
@@ -9,19 +9,20 @@ use crate::emit::escape::{self, Reader};
 use crate::emit::readable;
 use crate::model::Meaning;
 
-/// Leaves room for indentation within 100 columns.
+/// The width at which text is wrapped. It leaves room for indentation within 100 columns.
 const MAX_WIDTH: usize = 88;
 
 /// The lines of one doc comment.
 #[derive(Default)]
 pub struct Doc {
     lines: Vec<String>,
-    /// Whether it describes the module that it stands in.
+    /// Whether this is a `//!` comment, which describes the enclosing module.
     is_inner: bool,
 }
 
 impl Doc {
-    /// Starts with a user's text, or with the Markdown of `otherwise` if there is none.
+    /// Starts a comment with a user's text, or with the Markdown from `fallback` if the text is
+    /// empty.
     pub fn of(text: &str, fallback: impl FnOnce() -> String) -> Self {
         match text {
             "" => Self::default().markdown(&fallback()),
@@ -29,12 +30,12 @@ impl Doc {
         }
     }
 
-    /// Makes it a comment at the top of a module's file.
+    /// Turns the comment into a `//!` comment, for the top of a module's file.
     pub fn inner(self) -> Self {
         Self { is_inner: true, ..self }
     }
 
-    /// Adds lines as they are, with no paragraph of their own.
+    /// Adds lines as they are, without wrapping them or starting a new paragraph.
     pub fn verbatim(mut self, lines: &str) -> Self {
         let indented =
             |line: &str| if line.is_empty() { String::new() } else { format!(" {line}") };
@@ -42,12 +43,13 @@ impl Doc {
         self
     }
 
-    /// Adds a paragraph of a user's text.
+    /// Adds a paragraph of a user's text, escaped so that rustdoc does not read it as Markdown.
     pub fn text(self, text: &str) -> Self {
         self.paragraph(text, |line| escape::line(line, Reader::Rustdoc))
     }
 
-    /// Adds a paragraph of our own, which holds nothing of the user's but names and numbers.
+    /// Adds a paragraph of Markdown. It is not escaped, so the only parts that may come from the
+    /// user are names and numbers.
     pub fn markdown(self, markdown: &str) -> Self {
         self.paragraph(markdown, str::to_owned)
     }
@@ -57,7 +59,8 @@ impl Doc {
         self.text(&note.map(|note| format!("Note: {note}")).unwrap_or_default())
     }
 
-    /// Adds a warning of our own to the last paragraph. If that is the first, lists show it too.
+    /// Adds a warning in bold to the last paragraph. If that is also the first paragraph, rustdoc
+    /// shows the warning in its lists of items too.
     pub fn warning(mut self, warning: Option<&str>) -> Self {
         let Some(warning) = warning else { return self };
         if let Some(last) = self.lines.last_mut() {
@@ -122,7 +125,8 @@ impl ToTokens for Doc {
     }
 }
 
-/// The last space that fits, or else the first one.
+/// Returns where to end the first line of `text`: at the last space that fits, or else at the first
+/// space.
 fn line_end(text: &str) -> usize {
     if text.len() <= MAX_WIDTH {
         return text.len();

@@ -1,4 +1,4 @@
-//! Enums and flag sets.
+//! Emits the enums and flag sets of a message.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -9,6 +9,7 @@ use super::tokens::{self, ident};
 use crate::common::text::code_list;
 use crate::model::{Enum, EnumKind, Member};
 
+/// The traits that every enum and flag set has already, which a user's derives must not repeat.
 const IMPLEMENTED: [&str; 9] =
     ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug", "Default"];
 
@@ -36,7 +37,8 @@ fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
     let derives = module.options.derives(module.message, &IMPLEMENTED);
     let raw = definition.raw.rust_name();
     let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
-    // An enum compares by its number, which no derive does.
+    // Only a flag set derives these. An enum must compare by its raw value even when that is in
+    // `Unrecognized`, so the runtime's macro implements them.
     let comparisons =
         definition.kind.is_flags().then(|| quote!(, Default, PartialEq, Eq, PartialOrd, Ord, Hash));
     quote!(#doc #[derive(Clone, Copy #comparisons #(, #derives)*)] #serde)
@@ -46,20 +48,22 @@ fn member_doc(member: &Member) -> Doc {
     Doc::of(&member.text, || format!("`{}`.", member.name))
 }
 
-/// `Name = value "CONSTANT"`, as the runtime's macros take a member.
+/// Returns `Name = value "CONSTANT"`, the form in which the runtime's macros take a member.
 fn entry(member: &Member, value: Literal) -> TokenStream {
     let (name, constant) = (ident(&member.rust_name), tokens::string(&member.name));
     quote!(#name = #value #constant)
 }
 
-/// The constant that holds the note. Text in a macro call would not survive formatting.
+/// Returns the name of the constant that holds the enum's note, if it has a note. The runtime's
+/// macros take this name rather than the text.
 fn note_constant(definition: &Enum) -> Option<Ident> {
     definition.note.is_some().then(|| ident("_NOTE"))
 }
 
 fn enumeration(definition: &Enum) -> TokenStream {
     let (name, raw) = (ident(&definition.rust_name), tokens::primitive(definition.raw));
-    // With each discriminant equal to its value, converting to and from the wire costs next to nothing.
+    // If each discriminant equals the member's value, converting to and from the raw value is
+    // almost free. `Unrecognized` then needs a value that no member uses.
     let unused_value = definition
         .raw
         .limits()
@@ -69,7 +73,8 @@ fn enumeration(definition: &Enum) -> TokenStream {
     };
     let (repr, unrecognized_discriminant) =
         (unused_value.map(|_| quote!(#[repr(#raw)])), discriminant(unused_value));
-    // rustc evaluates each that is written out, so one that follows from the last is not.
+    // rustc spends time on each explicit discriminant, so one is left out if it is the previous one
+    // plus 1.
     let mut next = None;
     let variants = definition.variants().map(|member| {
         let follows = next.replace(member.value + 1) == Some(member.value);

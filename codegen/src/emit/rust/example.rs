@@ -1,4 +1,4 @@
-//! The example in the guide, which is made from whatever messages and topics there are.
+//! Writes the example in the module `_start_here`, using a message and a topic from the input.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,10 +10,11 @@ use crate::model::{BridgedTopic, Direction, Message, Model, TIMESTAMP_FIELD};
 
 const CDR_HEADER_SIZE: usize = 4;
 
-/// The end of a doc comment.
+/// Returns the section "Example" of the doc comment, or `None` if there is no message.
 ///
-/// A doctest could not name these messages, whose module may be private and whose crate has any
-/// name. Even `ignore` would fail under `--include-ignored`, so to the test runner it is plain text.
+/// The example cannot run as a doctest, because the name of the user's crate is unknown and the
+/// module may be private. Even a block marked `ignore` would fail under `--include-ignored`, so the
+/// block is marked `text` when doctests are collected.
 pub fn section(model: &Model, options: &RustOptions, names: &ModuleNames) -> Option<TokenStream> {
     let topic = model.bridge.topics.iter().find(|topic| topic.direction == Direction::Out);
     let first_message = || model.messages().min_by_key(|message| message.is_historic);
@@ -66,7 +67,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {{
     )
 }
 
-/// What follows the struct's name. A user's attribute, such as `non_exhaustive`, may bar a literal.
+/// Returns the code after the struct's name that makes a value: a struct literal or `::default()`.
+/// A literal is avoided if the user has added an attribute, since one such as `non_exhaustive`
+/// would forbid it.
 fn value(message: &Message, options: &RustOptions) -> String {
     let timestamp = message.fields.named(TIMESTAMP_FIELD).filter(|field| {
         field.type_text() == "uint64"

@@ -1,6 +1,6 @@
-//! The module that tells a reader of the root where to start.
+//! Emits the module `_start_here`, whose doc comment introduces the generated code.
 //!
-//! The root cannot say so itself, since `include!` takes no inner doc comment.
+//! The root cannot carry that comment itself, because `include!` accepts no inner doc comment.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,7 +11,7 @@ use super::options::RustOptions;
 use super::root_names::{ModuleNames, REGISTRY};
 use crate::model::Model;
 
-/// rustdoc lists a name with an underscore first.
+/// Emits the module. Its name starts with an underscore so that rustdoc lists it first.
 pub fn module(model: &Model, options: &RustOptions, names: &ModuleNames) -> TokenStream {
     let ModuleNames { topics, services, firmwares, .. } = names;
     let with_commands =

@@ -1,4 +1,4 @@
-//! The table that tells the log reader how other firmwares' logs have a message.
+//! Emits the rules with which the log reader reads a message from other firmwares' logs.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -22,7 +22,7 @@ pub fn emit(LogRules { releases, history, forms }: &LogRules) -> TokenStream {
     }
 }
 
-/// A call of the setter with a list, unless that is empty.
+/// Returns the call `.setter(&[...])`, or `None` if there are no items.
 fn list_setter<T>(
     setter: &str,
     items: &[T],

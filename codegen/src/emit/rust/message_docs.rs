@@ -1,4 +1,4 @@
-//! The doc comments of a message's module and of its struct.
+//! Writes the doc comments of a message's module and of its struct.
 
 use super::doc::Doc;
 use super::root_names::ModuleNames;
@@ -36,7 +36,8 @@ pub fn of_struct(model: &Model, message: &Message, names: &ModuleNames) -> Doc {
         .markdown(&topic_constants(model, message, names))
 }
 
-/// A sentence that links to the constants of the topics that carry the message, if any do.
+/// Returns a sentence that links to the constants of the topics that carry the message. It is empty
+/// if the message is not bridged.
 fn topic_constants(model: &Model, message: &Message, names: &ModuleNames) -> String {
     let bridged: Vec<_> = model.bridged(message).collect();
     let link = |topic: &BridgedTopic| {

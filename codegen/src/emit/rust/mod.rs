@@ -1,4 +1,15 @@
-//! The Rust output: `mod.rs`, and one file for each message.
+//! Emits the Rust output: `mod.rs`, and one file for each message.
+//!
+//! The emitters build tokens with `quote!`, and `format` turns the tokens into text. A `///`
+//! comment inside `quote!` is part of the output. These terms are used throughout:
+//!
+//! - `rt` is the name under which generated code imports `uorbgen_runtime::support`.
+//! - The *root* is the generated `mod.rs`, which re-exports the struct of every message.
+//! - A *descriptor* is static data that describes a message, a field or a command at run time.
+//! - A *marker* is the value, given by `@invalid`, which means that a field has no value.
+//! - A *raw* value is the plain number behind an enum or a flag set.
+//! - A *slot* is the position of a param in a command, such as `Param1`.
+//! - A *role* is what a field means in the command protocol, such as the target system.
 
 mod accessors;
 mod bridge;
@@ -40,7 +51,7 @@ use crate::output::{Files, HEADER};
 
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let mut messages: Vec<_> = model.messages().collect();
-    // The largest goes first, so that no thread is left alone with it at the end.
+    // The largest message goes first, so that the other threads do not wait for it at the end.
     order::sort_by_key(&mut messages, |message| Reverse(message.file.text.len()));
     let fields = model.messages().flat_map(|message| &message.fields);
     let nested: HashSet<_> = fields.filter_map(Field::nested).collect();
@@ -91,7 +102,8 @@ fn message_file(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     file
 }
 
-/// Has no inner attributes, so that it works both as a module file and under `include!`.
+/// Emits `mod.rs`. It has no inner attributes, so that it works both as a module file and under
+/// `include!`.
 fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));

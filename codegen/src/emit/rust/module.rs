@@ -1,4 +1,4 @@
-//! How types and values are spelt inside the module of one message.
+//! Spells types and values as they must be written inside the module of one message.
 
 use std::collections::HashMap;
 
@@ -11,28 +11,31 @@ use crate::common::primitive::{Number, Primitive};
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
 
+/// The context for emitting the module of one message.
 #[derive(Clone, Copy)]
 pub struct Module<'a> {
     pub model: &'a Model,
     pub message: &'a Message,
     pub hashes: &'a TypeHashes<'a>,
     pub options: &'a RustOptions,
-    /// As [`shadowed`] finds them.
+    /// The names from Rust's prelude that the message's types shadow.
     pub shadowed: &'a [&'a str],
     /// Whether another message has a field of this one's type.
     pub is_nested: bool,
-    /// Set in the code that translates to and from other firmwares.
+    /// The names of other firmwares' items. It is `Some` only in code that translates to and from
+    /// those firmwares.
     pub foreign: Option<&'a ForeignNames<'a>>,
 }
 
-/// The names that other firmwares' messages have been given.
+/// The names of the items that have been emitted for other firmwares' messages.
 pub struct ForeignNames<'a> {
+    /// The struct of each message.
     pub layouts: &'a HashMap<MessageId, Ident>,
-    /// By the source and the target.
+    /// The translation functions, keyed by the source and the target.
     pub translations: &'a HashMap<[MessageId; 2], Ident>,
 }
 
-/// The names from Rust's prelude that a message's own types have taken.
+/// Returns the names from Rust's prelude that a message's types shadow.
 pub fn shadowed(message: &Message) -> Vec<&str> {
     let commands =
         message.commands.iter().flat_map(|set| &set.commands).map(|command| &command.rust_name);
@@ -53,7 +56,8 @@ impl Module<'_> {
         ident(&self.message.rust_name)
     }
 
-    /// `Option`, `Result`, `From` or `Default`, in full if one of our types has taken the name.
+    /// Returns `Option`, `Result`, `From` or `Default`, with its full path if a generated type
+    /// shadows the name.
     pub fn prelude_item(self, name: &str) -> TokenStream {
         let is_shadowed = self.shadowed.contains(&name);
         let module = ident(match name {
@@ -74,7 +78,8 @@ impl Module<'_> {
         if id == self.message.id { quote!(#name) } else { quote!(super::#name) }
     }
 
-    /// The enum, unless it is another firmware's, whose fields are plain numbers.
+    /// Returns the enum if it has a Rust type. Another firmware's enums have none, because its
+    /// fields are emitted as plain numbers.
     pub fn rust_enum(self, enumeration: Option<EnumId>) -> Option<EnumId> {
         enumeration.filter(|id| self.model[id.owner].firmware.is_none())
     }
@@ -88,7 +93,7 @@ impl Module<'_> {
         quote!(super::#module::#name)
     }
 
-    /// The type of a scalar field, or of one element of an array.
+    /// Returns the type of a scalar field, or of one element of an array.
     pub fn element_type(self, field: &Field) -> TokenStream {
         match (field.meaning.enumeration, field.field_type) {
             (Some(id), _) => self.enum_path(id),
@@ -108,7 +113,7 @@ impl Module<'_> {
         }
     }
 
-    /// One element of a field, from the primitive `raw`.
+    /// Converts the primitive `raw` to the enum or flag set, if there is one.
     pub fn wrap(self, enumeration: Option<EnumId>, raw: TokenStream) -> TokenStream {
         let Some(id) = self.rust_enum(enumeration) else { return raw };
         let (path, constructor) = (self.enum_path(id), self.constructor(id));
@@ -119,7 +124,7 @@ impl Module<'_> {
         ident(if self.model[id].kind.is_flags() { "from_bits" } else { "from_raw" })
     }
 
-    /// The primitive in one element of a field.
+    /// Converts `element` from the enum or flag set, if there is one, to its primitive.
     pub fn unwrap(self, enumeration: Option<EnumId>, element: TokenStream) -> TokenStream {
         match self.rust_enum(enumeration) {
             Some(id) if self.model[id].kind.is_flags() => quote!(#element.bits()),
@@ -135,7 +140,7 @@ impl Module<'_> {
         }
     }
 
-    /// One element with the value `value`, or with the field's default.
+    /// Returns an expression for one element of the field: `value`, or else the field's default.
     pub fn element_value(self, field: &Field, value: Option<Number>) -> TokenStream {
         let primitive = match field.field_type {
             FieldType::Primitive(primitive) => primitive,
@@ -159,7 +164,8 @@ impl Module<'_> {
         }
     }
 
-    /// The whole field with `value`, or the field's default, in every element.
+    /// Returns an expression for the whole field, with `value` or else the field's default in every
+    /// element.
     pub fn field_value(self, field: &Field, value: Option<Number>) -> TokenStream {
         let element = self.element_value(field, value);
         match field.array_length.map(tokens::size) {
@@ -172,7 +178,7 @@ impl Module<'_> {
     }
 }
 
-/// `value`, of the integer type `from`, in the type `to` that covers it.
+/// Converts `value` from the integer type `from` to the type `to`, which must hold all its values.
 pub fn widen(value: TokenStream, from: Primitive, to: Primitive) -> TokenStream {
     if from.rust_name() == to.rust_name() {
         return value;

@@ -1,4 +1,4 @@
-//! What users add to the generated Rust.
+//! Holds the options with which users adjust the generated Rust: serde, derives and attributes.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -23,19 +23,19 @@ pub enum Serde {
     #[default]
     Never,
     Always,
-    /// Under a feature of the user's crate.
+    /// serde's traits are derived only under this feature of the user's crate.
     Feature(String),
 }
 
 impl Serde {
-    /// What [`check_feature`](Self::check_feature) accepts.
+    /// The help text that describes the names that [`check_feature`](Self::check_feature) accepts.
     pub const FEATURE_HELP: &str =
         "name a feature of your crate: a letter, digit or `_`, then also `-`, `+` or `.`";
 
-    /// Refuses a name that Cargo would, since serde could then never be turned on.
+    /// Refuses a feature name that Cargo would refuse, since serde could then never be turned on.
     pub fn check_feature(name: &str) -> Result<(), String> {
         const PUNCTUATION: [char; 3] = ['-', '+', '.'];
-        // Cargo takes any other character that may stand within an identifier.
+        // Besides this punctuation, Cargo accepts any character that may appear in an identifier.
         let word = format!("a{}_", name.replace(PUNCTUATION, "_"));
         let is_word = syn::parse_str::<syn::Ident>(&word).is_ok_and(|ident| ident == word);
         match name {
@@ -46,10 +46,10 @@ impl Serde {
     }
 }
 
-/// A derive or an attribute.
+/// A derive or an attribute that the user adds to the generated code.
 #[derive(Clone, Debug)]
 pub struct Extra {
-    /// `Message` or `Message.field`. `None` means every message.
+    /// Where the code goes, written as `Message` or `Message.field`. `None` means every message.
     pub target: Option<String>,
     pub code: String,
 }
@@ -72,7 +72,7 @@ impl Extra {
         })
     }
 
-    /// [`RustOptions::check`] has made sure that this parses.
+    /// Returns the code as tokens. [`RustOptions::check`] has made sure that it parses.
     fn tokens(&self) -> TokenStream {
         self.code.parse().unwrap_or_default()
     }
@@ -127,7 +127,8 @@ impl RustOptions {
         }
     }
 
-    /// The user's derives for a type of `message` that already has the traits in `present`.
+    /// Returns the user's derives for a type in the module of `message`, leaving out the traits in
+    /// `present`, which the type has already.
     pub fn derives(&self, message: &Message, present: &[&str]) -> Vec<TokenStream> {
         let mut present = present.to_vec();
         if !matches!(self.serde, Serde::Never) {
@@ -156,12 +157,13 @@ impl RustOptions {
             .collect()
     }
 
-    /// Whether a user's attribute tells serde how to read the field. It takes only one that does.
+    /// Whether a user's attribute tells serde how to read the field. The generator must then add no
+    /// such attribute, because serde accepts only one.
     pub fn has_custom_deserializer(&self, message: &Message, field: &Field) -> bool {
         self.has_custom_function(message, field, "deserialize_with")
     }
 
-    /// The same for writing it.
+    /// Whether a user's attribute tells serde how to write the field.
     pub fn has_custom_serializer(&self, message: &Message, field: &Field) -> bool {
         self.has_custom_function(message, field, "serialize_with")
     }
@@ -175,7 +177,8 @@ impl RustOptions {
             .any(|tokens| contains_any_ident(tokens, &["with", key, "serde_as"]))
     }
 
-    /// The attribute that `content` makes, if and when serde is on.
+    /// Returns `content` as an attribute, or `None` if serde is off. If serde depends on a feature,
+    /// the attribute is wrapped in `cfg_attr`.
     pub fn serde_attribute(&self, content: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
         match &self.serde {
             Serde::Never => None,
@@ -186,7 +189,8 @@ impl RustOptions {
         }
     }
 
-    /// Derives through the runtime, so that users need no dependency on serde of their own.
+    /// Returns the attributes that derive serde's traits. They use the runtime's re-export of
+    /// serde, so that users need not depend on serde themselves.
     pub fn serde_derive(&self, settings: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
         let derive =
             self.serde_attribute(|| quote!(derive(rt::serde::Serialize, rt::serde::Deserialize)))?;
@@ -195,7 +199,8 @@ impl RustOptions {
         Some(quote!(#derive #configuration))
     }
 
-    /// Keeps a field's written name for serde, where Rust needs another.
+    /// Returns the attribute that makes serde use a field's name from the `.msg` file, if its Rust
+    /// name differs.
     pub fn serde_rename(&self, msg_name: &str, rust_name: &str) -> Option<TokenStream> {
         let is_renamed = rust_name.trim_start_matches("r#") != msg_name;
         self.serde_attribute(|| quote!(serde(rename = #msg_name))).filter(|_| is_renamed)

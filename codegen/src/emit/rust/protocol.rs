@@ -1,4 +1,5 @@
-//! Conversions between messages and the runtime's requests and acks.
+//! Emits the conversions between the messages of the command protocol and the runtime's `Request`
+//! and `Ack`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -16,7 +17,8 @@ pub fn emit(module: Module<'_>) -> TokenStream {
     commands.map(|set| command_message(module, set)).chain(requests).chain(acks).collect()
 }
 
-/// The value of a role in `message`, in the runtime's type. `None` if no field plays it.
+/// Returns an expression that reads the field with this role from `message`, in the type that the
+/// runtime uses for the role. Returns `None` if no field has the role.
 fn read(
     module: Module<'_>,
     message: TokenStream,
@@ -33,12 +35,13 @@ fn read(
     ))
 }
 
-/// Reads from `message`, with 0 for a role that no field plays.
+/// Calls [`read`] on the variable `message`, and gives 0 if no field has the role.
 fn read_or_zero(module: Module<'_>, roles: &Roles, role: Role) -> TokenStream {
     read(module, quote!(message), roles, role).unwrap_or(quote!(0))
 }
 
-/// `field: value,` for the timestamp and each role, where `value_of` gives the runtime's type.
+/// Returns `field: value,` for the timestamp and for each field that has a role. `value_of` gives a
+/// role's value in the runtime's type, which is then converted to the field's type.
 fn role_fields(
     module: Module<'_>,
     roles: &Roles,
@@ -61,7 +64,8 @@ fn role_fields(
     quote!(timestamp #stamp, #(#fields,)*)
 }
 
-/// Leaves `filled` of the fields as they are, and gives the rest their defaults.
+/// Returns `..rt::default()` for a struct literal that sets the timestamp and `filled` other
+/// fields, unless those are all the fields.
 fn default_rest(module: Module<'_>, filled: usize) -> Option<TokenStream> {
     (filled + 1 < module.message.fields.len()).then(|| quote!(..rt::default()))
 }
@@ -116,7 +120,8 @@ fn command_message(module: Module<'_>, set: &CommandSet) -> TokenStream {
     }
 }
 
-/// The methods of `CommandMessage` that answer for any id without linking a descriptor.
+/// Emits the methods of `CommandMessage` that look up a command by id. They read no descriptor at
+/// run time, so that the descriptors' texts are not linked into the program.
 fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let (option, count) = (module.prelude_item("Option"), tokens::size(set.commands.len()));
     let with_position = set.commands.iter().filter(|command| command.has_position);
@@ -134,8 +139,8 @@ fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
     }
 }
 
-/// Lists of ids, so that a program that asks links no descriptor. Without a mark, the trait's
-/// default serves.
+/// Emits `repetition_of` as a `match` on ids, so that calling it links no descriptor. Returns
+/// `None` if no command has a known repetition, since the trait's default method is then right.
 fn repetition_of(set: &CommandSet) -> Option<TokenStream> {
     let arm = |repetition, variant: TokenStream| {
         let marked = set.commands.iter().filter(|command| command.repetition == repetition);

@@ -6,7 +6,8 @@ use crate::model::Model;
 /// The name of the static that lists the descriptors of all messages.
 pub const REGISTRY: &str = "REGISTRY";
 
-/// The names of our own modules, which yield to those of messages.
+/// The names of the modules that belong to no message. If a message's module has the usual name,
+/// the module here gets another.
 pub struct ModuleNames {
     pub topics: String,
     pub services: String,

@@ -1,4 +1,4 @@
-//! The struct of a message, with its constants and `Default`.
+//! Emits the struct of a message, with its constants and its `Default`.
 
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::TokenStream;
@@ -12,8 +12,9 @@ use super::{accessors, builders, message_docs};
 use crate::common::primitive::Primitive;
 use crate::model::{Constant, Field, Message, Model};
 
+/// The traits that every message has already, which a user's derives must not repeat.
 const IMPLEMENTED: [&str; 5] = ["Clone", "Copy", "PartialEq", "Debug", "Default"];
-/// serde's own support for arrays ends here.
+/// The length of the longest array that serde supports without a helper.
 const MAX_SERDE_ARRAY_LENGTH: usize = 32;
 
 pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
@@ -35,7 +36,7 @@ pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let constants = tokens::group(Brace, zero.into_iter().chain(constants));
     let mut methods = message.commands.as_ref().map(builders::decode_method).unwrap_or_default();
     methods.extend(accessors::emit(module));
-    // Within one block, rustdoc would put them after every constant.
+    // The methods get their own impl block, or rustdoc would list them after all the constants.
     let methods = (!methods.is_empty()).then(|| quote!(impl #name { #methods }));
     let default = default(module);
     let size = tokens::size(message.layout.uorb_size);
@@ -64,7 +65,10 @@ pub fn emit(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     }
 }
 
-/// As the runtime's function of this name, which it would take rustc longer to run.
+/// Counts the fields of a message, including those of nested messages at any depth.
+///
+/// The runtime has a `const fn` that does the same, but evaluating it would slow down the user's
+/// build.
 fn count_parts(model: &Model, message: &Message) -> usize {
     let nested = message.fields.iter().filter_map(Field::nested);
     message.fields.len() + nested.map(|id| count_parts(model, &model[id])).sum::<usize>()
@@ -81,7 +85,8 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
     quote!(#doc #rename #helpers #attributes pub #name: #field_type,)
 }
 
-/// For what serde cannot do by itself: long arrays, and NaN and the infinities in JSON.
+/// Returns the attribute that names the runtime's helpers, if the field needs any. serde cannot
+/// handle long arrays by itself, nor NaN and the infinities in JSON.
 fn serde_helpers(module: Module<'_>, field: &Field) -> Option<TokenStream> {
     const WRITE_LONG: &str = "rt::serde_array::serialize";
     const READ_LONG: &str = "rt::serde_array::deserialize";
@@ -132,7 +137,8 @@ fn default(module: Module<'_>) -> TokenStream {
     let value =
         if nonzero.is_empty() { zero } else { quote!(Self { #(#names: #values,)* ..#zero }) };
     let (name, default) = (module.name(), module.prelude_item("Default"));
-    // Its holders take a constant, since calls would put a copy on the stack for each level.
+    // A message that nests this one builds its default from the constant `_DEFAULT`. Calling
+    // `default()` instead would put a copy on the stack for each level of nesting.
     let (constant, value) = match module.is_nested && !nonzero.is_empty() {
         true => (
             Some(quote!(impl #name { pub(super) const _DEFAULT: Self = #value; })),

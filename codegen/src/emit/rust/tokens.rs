@@ -1,4 +1,4 @@
-//! Single names and numbers as tokens.
+//! Turns names, numbers and other small values into tokens.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -18,7 +18,7 @@ pub fn primitive(primitive: Primitive) -> Ident {
     ident(primitive.rust_name())
 }
 
-/// As `Literal::string`, which takes several times as long over text that needs no escape.
+/// Returns the same as `Literal::string`, but several times faster for text that needs no escapes.
 pub fn string(text: &str) -> Literal {
     let is_plain =
         text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'));
@@ -38,7 +38,8 @@ pub fn hexadecimal(value: i128) -> Literal {
     format!("{value:#x}").parse().unwrap_or_else(|_| integer(value))
 }
 
-/// The items within delimiters. Unlike a repetition in `quote!`, this moves them and copies nothing.
+/// Puts `items` between delimiters. This moves the tokens, whereas a repetition in `quote!` would
+/// copy them.
 pub fn group(delimiter: Delimiter, items: impl IntoIterator<Item = TokenStream>) -> Group {
     Group::new(delimiter, items.into_iter().collect())
 }
@@ -47,7 +48,7 @@ pub fn float(value: f64) -> TokenStream {
     number(Number::Float(value), Primitive::F64)
 }
 
-/// `value` as an expression of type `of`, which holds it.
+/// Returns `value` as an expression of type `value_type`. The value must fit that type.
 pub fn number(value: Number, value_type: Primitive) -> TokenStream {
     let float = value.to_f64();
     let special = |name| {
@@ -66,7 +67,7 @@ pub fn number(value: Number, value_type: Primitive) -> TokenStream {
     }
 }
 
-/// A variant of the runtime's `Number`, without the path to it.
+/// Returns a variant of the runtime's `Number` without its path, such as `Int(3)`.
 pub fn number_variant(value: uorbgen_runtime::Number) -> TokenStream {
     let (variant, primitive) = match value {
         uorbgen_runtime::Number::Int(_) => (quote!(Int), Primitive::I64),
@@ -77,7 +78,7 @@ pub fn number_variant(value: uorbgen_runtime::Number) -> TokenStream {
     quote!(#variant(#value))
 }
 
-/// The call of the setter `scale`.
+/// Returns the method call `.scale(...)` that passes `scale` to the runtime.
 pub fn scaling(scale: Scale) -> TokenStream {
     let product = match scale.divisor().map(float) {
         Some(divisor) => quote!(over(#divisor)),
@@ -92,7 +93,7 @@ pub fn scaling(scale: Scale) -> TokenStream {
     quote!(.scale(rt::Scale::#product #offset #inverse))
 }
 
-/// Two arguments, whose digits are those of the hash.
+/// Returns a type hash as two `u128` arguments, in hexadecimal so that they read like the hash.
 pub fn hash_halves(TypeHash { high, low }: TypeHash) -> TokenStream {
     format!("{high:#034x}, {low:#034x}").parse().unwrap_or_default()
 }

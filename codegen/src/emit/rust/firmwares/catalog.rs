@@ -1,4 +1,5 @@
-//! The public part of the module `firmwares`: a constant for each, and the ways to find a vehicle's.
+//! Emits the public module `firmwares`: a constant for each firmware, and the functions that find
+//! out which one a vehicle runs.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -48,6 +49,7 @@ pub fn emit(firmwares: &Firmwares) -> TokenStream {
     }
 }
 
+/// Emits the distinct hashes that a topic has, each with a bit mask of the firmwares that have it.
 fn topic(KnownTopic { name, messages }: &KnownTopic) -> TokenStream {
     let distinct = messages
         .iter()

@@ -1,4 +1,4 @@
-//! The functions that translate between other firmwares' layouts and our messages.
+//! Emits the functions that translate between other firmwares' layouts and our messages.
 
 use std::collections::HashMap;
 
@@ -12,12 +12,13 @@ use crate::emit::rust::tokens::ident;
 use crate::emit::rust::translations::Writer;
 use crate::model::{Assignment, Conversion, Form, MessageId};
 
-/// Firmwares that need the same code share a function.
+/// The functions emitted so far. Firmwares that need the same code share a function.
 pub struct Functions<'a> {
-    /// Its message is none of ours, so that each of those is named by its path.
+    /// The context for spelling types. Its message is another firmware's, so that all our messages
+    /// are spelt with `super::`.
     module: Module<'a>,
     layouts: Layouts,
-    /// By the source and the target.
+    /// The translation functions, keyed by the source and the target.
     translations: HashMap<[MessageId; 2], Ident>,
     by_code: HashMap<String, Ident>,
     scope: Scope,
@@ -34,7 +35,7 @@ impl<'a> Functions<'a> {
         self.layouts.items.into_iter().chain(self.items).collect()
     }
 
-    /// A `fn(&[u8], Framing) -> Result<Ours, DecodeError>`.
+    /// Returns the name of a `fn(&[u8], Framing) -> Result<Ours, DecodeError>` for the form.
     pub fn decoder(&mut self, form: &Form) -> Ident {
         let ours = self.module.message_path(form.ours);
         let read = match form.is_verbatim {
@@ -52,7 +53,8 @@ impl<'a> Functions<'a> {
         self.function("decode", form.theirs, TokenStream::new(), code)
     }
 
-    /// A `fn(&Ours, &mut [u8]) -> Result<usize, FirmwareEncodeError>`.
+    /// Returns the name of a `fn(&Ours, &mut [u8]) -> Result<usize, FirmwareEncodeError>` for the
+    /// form.
     pub fn encoder(&mut self, form: &Form) -> Ident {
         let ours = self.module.message_path(form.ours);
         let body = match form.is_verbatim {
@@ -111,7 +113,8 @@ impl<'a> Functions<'a> {
         name
     }
 
-    /// `code` is all that follows the name, which tells of the first firmware to need it.
+    /// Returns the name of the function whose signature and body are `code`, and emits it if it is
+    /// new. A shared function is named after the first firmware that needs it.
     fn function(
         &mut self,
         verb: &str,

@@ -1,4 +1,4 @@
-//! The structs of plain numbers in which other firmwares' messages are read and written.
+//! Emits the structs of plain numbers in which other firmwares' messages are read and written.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use crate::common::names::{Scope, firmware_constant};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Field, FieldType, Message, MessageId, Model};
 
-/// Firmwares whose messages have the same fields share a struct.
+/// The structs emitted so far. Firmwares whose messages have the same fields share a struct.
 #[derive(Default)]
 pub struct Layouts {
     pub names: HashMap<MessageId, Ident>,
@@ -62,7 +62,8 @@ impl Layouts {
     }
 }
 
-/// What tells the names of one firmware's structs and functions from another's.
+/// Returns the name of the message's firmware, such as `V1_15`, as the suffix for the names of its
+/// structs and functions.
 pub fn firmware_suffix(message: &Message) -> String {
     let mut name = firmware_constant(message.firmware.as_deref().unwrap_or_default());
     name[1..].make_ascii_lowercase();

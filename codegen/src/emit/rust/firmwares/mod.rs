@@ -1,4 +1,11 @@
-//! The module `firmwares`, which is there only if others are named.
+//! Emits the code for talking to other firmwares, if the user names any.
+//!
+//! - *Our* messages are those of the input, and *theirs* are those of another firmware.
+//! - A *form* is a message as another firmware has it, with its translation to or from ours.
+//! - A *layout* is the private struct of plain numbers in which a form is decoded and encoded.
+//! - An *offer* says what one firmware has on a topic or a service: our message, another form, or
+//!   nothing usable.
+//! - The *catalog* lists the firmwares and the hashes by which a vehicle's firmware is recognized.
 
 mod catalog;
 mod functions;
@@ -15,7 +22,7 @@ use super::root_names::ModuleNames;
 use crate::model::Model;
 use crate::model::type_hashes::TypeHashes;
 
-/// The public file, and the private one with the forms of the messages.
+/// Returns two files: the public module `firmwares`, and the private module with the forms.
 pub fn files(
     model: &Model,
     hashes: &TypeHashes<'_>,

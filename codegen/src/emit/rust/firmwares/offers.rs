@@ -1,4 +1,4 @@
-//! The tables of what each firmware has on a topic or a service.
+//! Emits the tables of what each firmware has on a topic or a service.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,7 +10,7 @@ use crate::model::{
     Direction, Form, Message, OWN_FIRMWARE, Offer, Service, ServiceForm, TopicOffers,
 };
 
-/// The constant that `rt::message!` takes for a message's forms.
+/// Emits the constant `_FORMS`, from which `rt::message!` takes the forms of a message.
 pub fn of_message(
     module: Module<'_>,
     message: &Message,
@@ -92,7 +92,7 @@ pub fn of_service(
     }
 }
 
-/// A slice with one entry for all the firmwares whose offers are written alike.
+/// Returns a slice of `rt::Offer`. Firmwares whose offers come out as the same code share an entry.
 fn grouped<'a, F: 'a>(
     offers: impl Iterator<Item = (&'a str, &'a Offer<F>)>,
     constructor: &str,

@@ -1,4 +1,5 @@
-//! The step to or from another firmware, with the changes that hold only for some values.
+//! Emits the step to or from another firmware, with its cases: the changes that apply only while
+//! other fields have certain values.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +10,7 @@ use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Case, Condition, Message};
 
 impl Writer<'_> {
-    /// The body of a function of `source`.
+    /// Returns the body of a function that translates its parameter `source`.
     pub fn firmware_step(&mut self, from: &Message, to: &Message) -> TokenStream {
         let firmwares = &self.module.model.firmwares;
         let fields = self.fields(from, to, firmwares.assignments(from.id, to.id));
@@ -24,7 +25,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Changes the variable `ours`, if the message `tested` has the values.
+    /// Returns an `if` statement that changes a field of the variable `ours` when the message
+    /// `tested` meets the conditions of the case.
     fn case(&mut self, ours: &Message, tested: &TokenStream, case: &Case) -> TokenStream {
         let module = self.module;
         let conditions = case.when.iter().map(|&Condition { field, value }| {

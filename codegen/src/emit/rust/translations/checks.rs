@@ -1,4 +1,4 @@
-//! What a route does to the source's fields, as data for `try_translate` and the log reader.
+//! Emits what a route does to the source's fields, as data for `try_translate` and the log reader.
 
 use std::ops::RangeInclusive;
 
@@ -14,7 +14,7 @@ use crate::model::{
 };
 
 impl Writer<'_> {
-    /// A slice of `rt::LossCheck`.
+    /// Returns the route's checks as a slice of `rt::LossCheck`.
     pub fn checks(&mut self, route: &Route) -> TokenStream {
         let mut checks: Vec<_> =
             route.effects.iter().flat_map(|effect| self.checks_of(route, effect)).collect();
@@ -22,7 +22,8 @@ impl Writer<'_> {
         quote!(&[#(#checks),*])
     }
 
-    /// A float that is scaled only for some messages may come back with other last digits.
+    /// Returns a check that tolerates rounding for each float that a case scales, because such a
+    /// float may come back from a round trip with different last digits.
     fn rounding_in_cases(&self, route: &Route) -> Vec<TokenStream> {
         const RELATIVE_TOLERANCE: f64 = 5e-7;
         let (model, [from, to]) = (self.module.model, [route.versions[0], route.versions[1]]);
@@ -35,7 +36,7 @@ impl Writer<'_> {
         names.into_iter().map(|name| quote!(rt::LossCheck::round(#name, 0.0, #relative))).collect()
     }
 
-    /// A slice of `rt::Dropped`.
+    /// Returns the parts of the source that the route drops, as a slice of `rt::Dropped`.
     pub fn dropped(&mut self, route: &Route) -> TokenStream {
         let fields = &self.module.model[route.versions[0]].fields;
         let entries = route.dropped.iter().flatten().map(|dropped| match dropped {

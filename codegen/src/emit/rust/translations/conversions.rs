@@ -1,4 +1,4 @@
-//! A conversion of numbers, as the runtime's own description of it.
+//! Emits the conversion of a number, as a call of the runtime's `Conversion`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +9,8 @@ use crate::emit::rust::tokens;
 use crate::model::{NumberConversion, Replacement, Rest};
 
 impl Writer<'_> {
-    /// Converts the primitive `raw`, with `marker` in place of the conversion's own.
+    /// Returns an expression that converts the primitive `raw`. It uses `marker` instead of
+    /// `numbers.marker`, so that a caller can leave the marker to a guard.
     pub fn number(
         &mut self,
         raw: TokenStream,

@@ -1,4 +1,4 @@
-//! The value of each field in one step.
+//! Emits the value of each field in one step.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -23,7 +23,8 @@ impl Writer<'_> {
         quote!(Self #fields)
     }
 
-    /// Names every field, so that none can be forgotten.
+    /// Returns the braces of a struct literal for `to`. It names every field, so that rustc would
+    /// report one that is missing.
     pub(super) fn fields(
         &mut self,
         from: &Message,
@@ -106,7 +107,8 @@ impl Writer<'_> {
         let element = match self.is_verbatim(from, to, copy) {
             true if from.array_length == to.array_length => return quote!(source.#name),
             true => quote!(*value),
-            // A method call dereferences by itself, and would bind tighter than a `*`.
+            // An enum is read by a method call, which dereferences `value` by itself. A `*` would
+            // apply to the call's result.
             false if self.module.rust_enum(from.meaning.enumeration).is_some() => {
                 self.convert(from, to, copy, quote!(value))
             }
@@ -118,7 +120,8 @@ impl Writer<'_> {
         if to.is_string() { quote!(rt::FixedStr::from_array(#array)) } else { array }
     }
 
-    /// One element of `to`, from one of `from`.
+    /// Converts `element`, which is one element of the field `from`, to an element of the field
+    /// `to`.
     fn convert(
         &mut self,
         from: &Field,
@@ -145,7 +148,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether an element has one type in both versions, and keeps its value.
+    /// Whether an element can be copied as it is, because neither its type nor its value changes.
     fn is_verbatim(&self, from: &Field, to: &Field, copy: &FieldCopy) -> bool {
         let is_plain = copy.numbers().is_none_or(|numbers| {
             numbers.is_plain() || (copy.guard.is_some() && numbers.is_plain_but_for_marker())

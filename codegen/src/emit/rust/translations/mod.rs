@@ -1,4 +1,11 @@
-//! Translations between versions. Each lives in the module of the older message.
+//! Emits the translations between versions of a message, each in the module of the older version.
+//!
+//! - A *step* translates between two neighbouring versions, or between another firmware's message
+//!   and ours.
+//! - A *route* is one or more steps in a row.
+//! - A *guard* gives a field its "no value" when a field that it is computed from holds its marker.
+//! - A *case* changes a field only while other fields have certain values.
+//! - A *loss check* tells `try_translate` about values that a round trip alone would misjudge.
 
 mod cases;
 mod checks;
@@ -40,13 +47,13 @@ fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenSt
     let (module, Translation { home, from, to, through, is_in_line, route }) =
         (writer.module, translation);
     let body = match *through {
-        // That version has a translation to the newest in its turn.
+        // A longer route goes through `next`, whose own module translates the rest of the way.
         Some(next) => writer.translate_along(&[*from, next, *to], quote!(*source)),
         None => writer.step(&module.model[*from], &module.model[*to]),
     };
     let checks = route.has_checks().then(|| writer.checks(route));
     let checks = checks.map(|checks| quote!(const CHECKS: &'static [rt::LossCheck] = #checks;));
-    // Only the log reader asks, and it reads earlier versions as the newest.
+    // Only the log reader uses `DROPPED`, and it only translates earlier versions to the newest.
     let is_read_from_logs = *is_in_line && from == home && module.model[*to].is_newest_version();
     let dropped = (is_read_from_logs && route.dropped.is_some()).then(|| {
         let (option, dropped) = (module.prelude_item("Option"), writer.dropped(route));

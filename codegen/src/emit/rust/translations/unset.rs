@@ -1,4 +1,4 @@
-//! The value of a field that a step leaves out.
+//! Emits the value of a field that gets nothing from the source of a step.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +9,7 @@ use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Field, Message};
 
 impl Writer<'_> {
-    /// The whole field `field` of `message`.
+    /// Returns the value of the whole field, which belongs to `message`.
     pub(super) fn unset(&self, message: &Message, field: &Field) -> TokenStream {
         if self.module.foreign.is_none() || field.is_string() {
             return self.module.field_value(field, None);
@@ -21,8 +21,11 @@ impl Writer<'_> {
             .map_or(element.clone(), |length| quote!([#element; #length]))
     }
 
-    /// Between firmwares a float is NaN, since 0 would be a measurement or a command. Theirs may
-    /// have a default that means more to them.
+    /// Returns the value of one element: `fill` if it is given, or else the field's default.
+    ///
+    /// In a step to or from another firmware, a float is NaN instead, because 0 would be taken for
+    /// a measurement or a command. A default in the other firmware's message still comes first,
+    /// since that firmware may give it a meaning.
     pub(super) fn unset_element(
         &self,
         message: &Message,

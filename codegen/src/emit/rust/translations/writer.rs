@@ -1,4 +1,4 @@
-//! The constants that the translations of one module share.
+//! Collects the constants that the translations of one module share.
 
 use std::collections::HashMap;
 
@@ -12,19 +12,20 @@ use crate::model::{ProblemsId, RouteId, TableId};
 /// A longer list becomes a constant, so that the fields that share it do not each repeat it.
 const MAX_INLINE_ITEMS: usize = 16;
 
+/// Emits translations. Its other methods are in the other files of this folder.
 pub struct Writer<'a> {
     pub module: Module<'a>,
     names: HashMap<ConstantKey, TokenStream>,
     constants: TokenStream,
 }
 
-/// What a constant holds.
+/// Identifies the content of a constant, so that the same content is emitted only once.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ConstantKey {
     Integers(TableId),
     Floats(TableId),
     Flags(TableId),
-    /// One of the lists of values that some problems come to, by its position.
+    /// The values of one refusal, identified by its index in `Problems::refusals`.
     Values(ProblemsId, usize),
     Checks(RouteId),
     Dropped(RouteId),
@@ -39,7 +40,7 @@ impl<'a> Writer<'a> {
         self.constants
     }
 
-    /// A slice of `items`, in place if it is short.
+    /// Returns `items` as a slice literal if there are few, or else the name of a constant.
     pub fn list<T>(
         &mut self,
         key: ConstantKey,
@@ -58,7 +59,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The name of a constant slice, whose value `define` makes on first use.
+    /// Returns the name of the constant slice for `key`. The first call for a key emits the
+    /// constant, with the value that `define` returns.
     pub fn constant(
         &mut self,
         key: ConstantKey,
