@@ -10,7 +10,7 @@ use uorbgen_runtime::command::{Ack, AckMessage, CommandMessage, RawCommand, Repe
 
 use crate::offboard::{self, Control, Step};
 use crate::topic::{Incoming, Outgoing};
-use crate::transport::Questions;
+use crate::transport::FormatTopics;
 
 /// Makes the [`Bindings`] of the crate or module that holds your generated messages.
 ///
@@ -79,7 +79,7 @@ pub struct Bindings {
     pub(crate) acks: Incoming<Ack>,
     pub(crate) commands: Outgoing<Request>,
     pub(crate) control_modes: Outgoing<Control>,
-    pub(crate) questions: Questions,
+    pub(crate) format_topics: FormatTopics,
     pub(crate) from_zenoh_keys: support::FromKeys,
     pub(crate) repetition_of: fn(u32) -> Repetition,
     pub(crate) name_of: fn(u32) -> Option<&'static str>,
@@ -123,11 +123,17 @@ where
             statuses: Incoming::converting(parts.statuses, parts.read_status),
             acks: Incoming::converting(parts.acks, A::into),
             // The bridge replaces a timestamp of 0 with its own time.
-            commands: Outgoing::converting(parts.commands, |own| Ok(C::from_request(own, 0)?)),
-            control_modes: Outgoing::converting(parts.control_modes, move |&own| {
-                Ok(control_mode(own))
+            commands: Outgoing::converting(parts.commands, |request| {
+                Ok(C::from_request(request, 0)?)
             }),
-            questions: Questions::new(parts.format_requests, parts.format_responses, parts.check),
+            control_modes: Outgoing::converting(parts.control_modes, move |&control| {
+                Ok(control_mode(control))
+            }),
+            format_topics: FormatTopics::new(
+                parts.format_requests,
+                parts.format_responses,
+                parts.check,
+            ),
             from_zenoh_keys: parts.from_zenoh_keys,
             repetition_of: C::repetition_of,
             name_of: |id| C::DESCRIPTOR.command_by_id(id).map(|command| command.name),

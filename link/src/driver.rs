@@ -18,9 +18,9 @@ const TICK: Duration = Duration::from_millis(20);
 ///
 /// Nothing waits for the vehicle while it holds the session's lock. So no call holds up another.
 #[derive(Clone)]
-pub struct Driver(Arc<Owner>);
+pub struct Driver(Arc<DriverThread>);
 
-struct Owner {
+struct DriverThread {
     shared: Arc<Shared>,
     thread: Thread,
     join_handle: Option<JoinHandle<()>>,
@@ -36,7 +36,7 @@ struct Shared {
 }
 
 /// Something in the session that lasts as long as this does: a topic, a command or a flight.
-pub struct Claim {
+pub struct Registration {
     pub driver: Driver,
     pub id: Id,
 }
@@ -44,13 +44,13 @@ pub struct Claim {
 impl Driver {
     pub fn start(bindings: Bindings, options: Options) -> Result<Self, Error> {
         let (shared, timeout) = (Arc::<Shared>::default(), options.timeout);
-        let own = Arc::clone(&shared);
+        let for_thread = Arc::clone(&shared);
         let join_handle = thread::Builder::new()
             .name("uorbgen-link".to_owned())
-            .spawn(move || own.run(bindings, options))
+            .spawn(move || for_thread.run(bindings, options))
             .map_err(|error| Error::Transport(format!("cannot start a thread: {error}")))?;
         let thread = join_handle.thread().clone();
-        Ok(Self(Arc::new(Owner { shared, thread, join_handle: Some(join_handle), timeout })))
+        Ok(Self(Arc::new(DriverThread { shared, thread, join_handle: Some(join_handle), timeout })))
     }
 
     /// Runs `action` on the session, and sends at once what that has made due.
@@ -59,7 +59,8 @@ impl Driver {
         action: impl FnOnce(&mut Session) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut guard = self.0.shared.lock();
-        let session = guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|own| own.clone())?;
+        let session =
+            guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|error| error.clone())?;
         // The action must see a takeover that has arrived, even if the thread has not.
         session.receive();
         let result = action(session);
@@ -67,25 +68,25 @@ impl Driver {
         result
     }
 
-    pub fn claim(
+    pub fn register(
         &self,
         action: impl FnOnce(&mut Session) -> Result<Id, Error>,
-    ) -> Result<Claim, Error> {
+    ) -> Result<Registration, Error> {
         let id = self.with(action)?;
         self.0.thread.unpark();
-        Ok(Claim { driver: self.clone(), id })
+        Ok(Registration { driver: self.clone(), id })
     }
 
     /// Calls `look` after each step of the session, until it has a result.
     pub async fn until<T>(
         &self,
-        mut look: impl FnMut(&mut Session) -> Option<Result<T, Error>>,
+        mut check: impl FnMut(&mut Session) -> Option<Result<T, Error>>,
     ) -> Result<T, Error> {
         loop {
             let stepped = self.0.shared.stepped.listen();
             let result = match &mut *self.0.shared.lock() {
                 None => None,
-                Some(Ok(session)) => look(session),
+                Some(Ok(session)) => check(session),
                 Some(Err(error)) => Some(Err(error.clone())),
             };
             match result {
@@ -102,7 +103,7 @@ impl Driver {
     ) -> Result<T, Error> {
         let (start, timeout) = (Instant::now(), self.0.timeout);
         self.until(move |session| match attempt(session) {
-            Err(error) if error.may_pass() && start.elapsed() < timeout => None,
+            Err(error) if error.is_transient() && start.elapsed() < timeout => None,
             result => Some(result),
         })
         .await
@@ -111,20 +112,20 @@ impl Driver {
 
 impl Shared {
     fn run(&self, bindings: Bindings, options: Options) {
-        let _closer = Closer(self);
+        let _guard = ShutdownGuard(self);
         let waker = Waker::from(Arc::new(Unparker(thread::current())));
         let session = Session::open(bindings, options.clone(), waker.clone());
         *self.lock() = Some(session);
         while !self.is_closing.load(Ordering::Acquire) {
-            let (idle, retired, wants_new_transport) = match &mut *self.lock() {
+            let (idle, drop_queue, wants_new_transport) = match &mut *self.lock() {
                 Some(Ok(session)) => {
-                    (session.step(), session.take_retired(), session.wants_new_transport())
+                    (session.step(), session.take_drop_queue(), session.wants_new_transport())
                 }
                 _ => return,
             };
             self.stepped.notify(usize::MAX);
-            let rests_until = Instant::now() + idle.min(TICK);
-            drop(retired);
+            let wakes_at = Instant::now() + idle.min(TICK);
+            drop(drop_queue);
             if wants_new_transport {
                 // Opening can block, so the lock is not held meanwhile.
                 let opened = options.network.open(&options, waker.clone());
@@ -132,7 +133,7 @@ impl Shared {
                     session.replace_transport(opened);
                 }
             }
-            thread::park_timeout(rests_until.saturating_duration_since(Instant::now()));
+            thread::park_timeout(wakes_at.saturating_duration_since(Instant::now()));
         }
     }
 
@@ -144,9 +145,9 @@ impl Shared {
 /// Wakes all who wait when the thread ends, even by a panic in a transport.
 ///
 /// It also closes the transport in that thread, since Zenoh cannot be closed from some executors.
-struct Closer<'a>(&'a Shared);
+struct ShutdownGuard<'a>(&'a Shared);
 
-impl Drop for Closer<'_> {
+impl Drop for ShutdownGuard<'_> {
     fn drop(&mut self) {
         let mut session = self.0.lock();
         if !matches!(*session, Some(Err(_))) {
@@ -164,7 +165,7 @@ impl Wake for Unparker {
     }
 }
 
-impl Drop for Owner {
+impl Drop for DriverThread {
     fn drop(&mut self) {
         self.shared.is_closing.store(true, Ordering::Release);
         self.thread.unpark();
@@ -176,7 +177,7 @@ impl Drop for Owner {
     }
 }
 
-impl Drop for Claim {
+impl Drop for Registration {
     fn drop(&mut self) {
         if let Some(Ok(session)) = &mut *self.driver.0.shared.lock() {
             session.release(self.id);

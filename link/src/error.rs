@@ -205,13 +205,13 @@ fn advise(
     found: &[String],
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    if found.iter().any(|own| own == namespace) {
+    if found.iter().any(|other| other == namespace) {
         return f.write_str(
             "its topics are there, so allow more time, and check that PX4 is 1.15 or later and running",
         );
     }
     if !found.is_empty() {
-        let places: Vec<_> = found.iter().map(|own| describe(own)).collect();
+        let places: Vec<_> = found.iter().map(|other| describe(other)).collect();
         return write!(f, "check the namespace, since there is one {}", places.join(" and one "));
     }
     f.write_str(match bridge {
@@ -242,7 +242,7 @@ impl From<BuildError> for Error {
 
 impl Error {
     /// Whether waiting may mend it.
-    pub(crate) fn may_pass(&self) -> bool {
+    pub(crate) fn is_transient(&self) -> bool {
         match self {
             Self::Unavailable(error) => error.cause == UnavailableCause::NoAnswer,
             Self::NoVehicle { .. }

@@ -5,13 +5,13 @@ use std::fmt;
 use uorbgen_runtime::Message;
 use uorbgen_runtime::bridge::{ToVehicle, Topic};
 
-use crate::driver::{Claim, Driver};
+use crate::driver::{Driver, Registration};
 use crate::topic::Outgoing;
 use crate::{Error, Pending};
 
 /// Publishes on a topic that the vehicle reads.
 pub struct Publisher<M> {
-    output: Claim,
+    output: Registration,
     messages: Outgoing<M>,
 }
 
@@ -21,7 +21,7 @@ impl<M: Message> Publisher<M> {
         topic: Topic<'static, M, ToVehicle>,
     ) -> Pending<'static, Self> {
         let messages = Outgoing::new(topic);
-        let output = driver.claim(|session| Ok(session.add_output(&messages.topic)));
+        let output = driver.register(|session| Ok(session.add_output(&messages.topic)));
         Pending::new(async move {
             let output = output?;
             output.driver.retry(|session| session.output(output.id).map(drop)).await?;

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use uorbgen_runtime::Message;
 use uorbgen_runtime::bridge::{Firmware, FromVehicle, Topic};
 
-use crate::driver::{Claim, Driver};
+use crate::driver::{Driver, Registration};
 use crate::topic::Incoming;
-use crate::transport::Arrival;
+use crate::transport::RawSample;
 use crate::{Error, Pending};
 
 /// A message from the vehicle, with the time at which it came.
@@ -30,7 +30,7 @@ impl<M> Sample<M> {
 
 /// The samples of one topic. It never makes one up, and keeps none across an interruption.
 pub struct Subscription<M> {
-    input: Claim,
+    input: Registration,
     messages: Incoming<M>,
 }
 
@@ -40,7 +40,7 @@ impl<M: Message> Subscription<M> {
         topic: Topic<'static, M, FromVehicle>,
     ) -> Pending<'static, Self> {
         let messages = Incoming::new(topic);
-        let input = driver.claim(|session| Ok(session.add_input(&messages.topic)));
+        let input = driver.register(|session| Ok(session.add_input(&messages.topic)));
         Pending::new(async move {
             let input = input?;
             input.driver.retry(|session| session.input(input.id).map(drop)).await?;
@@ -71,12 +71,12 @@ impl<M: Message> Subscription<M> {
         let sample = self.latest()?;
         match sample.age() {
             age if age <= max_age => Ok(sample.message),
-            age => Err(Error::Stale { topic: self.messages.topic.own.uorb_name(), age }),
+            age => Err(Error::Stale { topic: self.messages.topic.inner.uorb_name(), age }),
         }
     }
 
-    fn decode(&self, firmware: Firmware, arrival: &Arrival) -> Result<Sample<M>, Error> {
-        Ok(Sample { message: self.messages.decode(firmware, arrival)?, received_at: arrival.at })
+    fn decode(&self, firmware: Firmware, sample: &RawSample) -> Result<Sample<M>, Error> {
+        Ok(Sample { message: self.messages.decode(firmware, sample)?, received_at: sample.at })
     }
 }
 

@@ -8,17 +8,17 @@ use uorbgen_runtime::bridge::{
     AnyTopic, Firmware, FirmwareTopic, FromVehicle, ToVehicle, Topic, Way,
 };
 
-use crate::transport::{Arrival, Place};
+use crate::transport::{Addresses, RawSample};
 use crate::{Error, Options};
 
-type Locate = dyn Fn(Firmware, &Options) -> Result<Place, Error> + Send + Sync;
-type Decode<T> = dyn Fn(Firmware, &Arrival) -> Result<T, Error> + Send + Sync;
+type Locate = dyn Fn(Firmware, &Options) -> Result<Addresses, Error> + Send + Sync;
+type Decode<T> = dyn Fn(Firmware, &RawSample) -> Result<T, Error> + Send + Sync;
 type Encode<T> = dyn Fn(Firmware, &T) -> Result<Vec<u8>, Error> + Send + Sync;
 
 /// A topic of the bindings, which can say where each firmware has it.
 #[derive(Clone)]
 pub struct UntypedTopic {
-    pub own: AnyTopic<'static>,
+    pub inner: AnyTopic<'static>,
     locate: Arc<Locate>,
 }
 
@@ -41,20 +41,20 @@ impl UntypedTopic {
         let locate = move |firmware, options: &Options| {
             let each = topic.namespace(&options.namespace).under_each_name(firmware);
             let address =
-                |own: FirmwareTopic<'_, M, D>| options.network.address(&own, options.domain);
+                |named: FirmwareTopic<'_, M, D>| options.network.address(&named, options.domain);
             Ok(each.map_err(Error::Unavailable)?.map(address).collect())
         };
-        Self { own: *topic, locate: Arc::new(locate) }
+        Self { inner: *topic, locate: Arc::new(locate) }
     }
 
-    pub fn locate(&self, firmware: Firmware, options: &Options) -> Result<Place, Error> {
+    pub fn locate(&self, firmware: Firmware, options: &Options) -> Result<Addresses, Error> {
         (self.locate)(firmware, options)
     }
 }
 
 impl fmt::Debug for UntypedTopic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.own.fmt(f)
+        self.inner.fmt(f)
     }
 }
 
@@ -69,19 +69,19 @@ impl<T: 'static> Incoming<T> {
         topic: Topic<'static, M, FromVehicle>,
         convert: fn(M) -> T,
     ) -> Self {
-        let decode = move |firmware, arrival: &Arrival| {
-            let there = codec(&topic, firmware)?;
-            let message = match &arrival.zenoh_key {
-                Some(key) => there.decode_zenoh(key, &arrival.payload).map_err(Error::DecodeZenoh),
-                None => there.decode(&arrival.payload).map_err(Error::Decode),
+        let decode = move |firmware, sample: &RawSample| {
+            let codec = codec_for(&topic, firmware)?;
+            let message = match &sample.zenoh_key {
+                Some(key) => codec.decode_zenoh(key, &sample.payload).map_err(Error::DecodeZenoh),
+                None => codec.decode(&sample.payload).map_err(Error::Decode),
             };
             message.map(convert)
         };
         Self { topic: UntypedTopic::new(topic), decode: Arc::new(decode) }
     }
 
-    pub fn decode(&self, firmware: Firmware, arrival: &Arrival) -> Result<T, Error> {
-        (self.decode)(firmware, arrival)
+    pub fn decode(&self, firmware: Firmware, sample: &RawSample) -> Result<T, Error> {
+        (self.decode)(firmware, sample)
     }
 }
 
@@ -97,9 +97,9 @@ impl<T: 'static> Outgoing<T> {
         convert: impl Fn(&T) -> Result<M, Error> + Send + Sync + 'static,
     ) -> Self {
         let encode = move |firmware, value: &T| {
-            let there = codec(&topic, firmware)?;
-            let mut payload = vec![0; there.cdr_size_with_header()];
-            there.encode(&convert(value)?, &mut payload).map_err(Error::Encode)?;
+            let codec = codec_for(&topic, firmware)?;
+            let mut payload = vec![0; codec.cdr_size_with_header()];
+            codec.encode(&convert(value)?, &mut payload).map_err(Error::Encode)?;
             Ok(payload)
         };
         Self { topic: UntypedTopic::new(topic), encode: Arc::new(encode) }
@@ -111,7 +111,7 @@ impl<T: 'static> Outgoing<T> {
 }
 
 /// All names of a topic have the same one.
-fn codec<M: Message, D: Way>(
+fn codec_for<M: Message, D: Way>(
     topic: &Topic<'static, M, D>,
     firmware: Firmware,
 ) -> Result<FirmwareTopic<'static, M, D>, Error> {

@@ -6,7 +6,7 @@ use uorbgen_runtime::Message;
 use uorbgen_runtime::bridge::{Firmware, FromVehicle, ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandBuilder, Request, Route};
 
-use crate::driver::{Claim, Driver};
+use crate::driver::{Driver, Registration};
 use crate::offboard::{self, Offboard};
 use crate::{Bindings, Error, Options, Pending, Publisher, Subscription};
 
@@ -72,13 +72,14 @@ impl Vehicle {
         C: CommandBuilder<Message: Into<Request>>,
     {
         Self::outcome_of(
-            self.driver.claim(|session| session.send(command.build(session.route()?, 0)?.into())),
+            self.driver
+                .register(|session| session.send(command.build(session.route()?, 0)?.into())),
         )
     }
 
     /// As [`command`](Self::command), for an undeclared command or another component.
     pub fn request(&self, request: Request) -> Pending<'static, Ack> {
-        Self::outcome_of(self.driver.claim(|session| session.send(request)))
+        Self::outcome_of(self.driver.register(|session| session.send(request)))
     }
 
     /// From this program to the vehicle's autopilot, as a start for a [`request`](Self::request).
@@ -97,7 +98,7 @@ impl Vehicle {
     /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end with
     /// the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {
-        Self::outcome_of(self.driver.claim(|session| session.kill()))
+        Self::outcome_of(self.driver.register(|session| session.kill()))
     }
 
     /// Switches the vehicle to offboard mode, with `first` as its setpoint. It does not arm.
@@ -113,7 +114,7 @@ impl Vehicle {
         Offboard::start(&self.driver, topic, *first, config.into())
     }
 
-    pub(crate) fn outcome_of(command: Result<Claim, Error>) -> Pending<'static, Ack> {
+    pub(crate) fn outcome_of(command: Result<Registration, Error>) -> Pending<'static, Ack> {
         Pending::new(async move {
             let command = command?;
             command.driver.until(|session| session.outcome(command.id)).await

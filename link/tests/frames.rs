@@ -6,7 +6,7 @@ use uorbgen_link::frames::{self, EulerAngles, RosQuaternion};
 
 #[track_caller]
 fn assert_close<const N: usize>(found: [f32; N], expected: [f32; N]) {
-    let is_close = found.iter().zip(expected).all(|(own, other)| (own - other).abs() < 1e-4);
+    let is_close = found.iter().zip(expected).all(|(value, other)| (value - other).abs() < 1e-4);
     assert!(is_close, "{found:?} is not {expected:?}");
 }
 

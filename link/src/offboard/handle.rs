@@ -7,7 +7,7 @@ use uorbgen_runtime::bridge::{ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandBuilder, Request};
 
 use super::{Config, Phase};
-use crate::driver::{Claim, Driver};
+use crate::driver::{Driver, Registration};
 use crate::topic::Outgoing;
 use crate::{Error, Pending, Vehicle};
 
@@ -16,12 +16,12 @@ use crate::{Error, Pending, Vehicle};
 /// Dropping it stops the stream, and PX4's failsafe acts. [`hand_over`](Self::hand_over) is the
 /// orderly way out. After any [`End`](super::End), each method fails and sends nothing.
 pub struct Offboard<M> {
-    flight: Claim,
+    flight: Registration,
     setpoints: Outgoing<M>,
 }
 
 /// Stops an arming when its [`Pending`] is dropped.
-struct ArmingGuard<'a>(&'a Claim);
+struct ArmingGuard<'a>(&'a Registration);
 
 impl Drop for ArmingGuard<'_> {
     fn drop(&mut self) {
@@ -39,12 +39,12 @@ impl<M: Message> Offboard<M> {
         let (driver, setpoints) = (driver.clone(), Outgoing::new(topic));
         let stops = driver.with(|session| Ok(session.stop_count()));
         Pending::new(async move {
-            let (control, topic) = (config.control, setpoints.topic.own.uorb_name());
+            let (control, topic) = (config.control, setpoints.topic.inner.uorb_name());
             if control.topic() != topic {
                 return Err(Error::WrongControl { control, topic });
             }
             let stops = stops?;
-            let flight = driver.claim(|session| Ok(session.prepare_flight(&setpoints.topic)))?;
+            let flight = driver.register(|session| Ok(session.prepare_flight(&setpoints.topic)))?;
             let opened = driver.retry(|session| {
                 session.check_not_stopped_since(stops)?;
                 session.check_flight_topics(flight.id)
@@ -82,7 +82,7 @@ impl<M: Message> Offboard<M> {
     /// The first request leaves at once, and dropping the [`Pending`] stops any further one. If the
     /// vehicle arms all the same, offboard control ends as it does in a takeover.
     pub fn arm(&self) -> Pending<'_, ()> {
-        let Claim { driver, id } = &self.flight;
+        let Registration { driver, id } = &self.flight;
         let asked = driver.with(|session| session.arm_flight(*id));
         let guard = asked.map(|()| ArmingGuard(&self.flight));
         Pending::new(async move {
@@ -110,8 +110,8 @@ impl<M: Message> Offboard<M> {
     where
         C: CommandBuilder<Message: Into<Request>>,
     {
-        let Claim { driver, id } = &self.flight;
-        Vehicle::outcome_of(driver.claim(|session| {
+        let Registration { driver, id } = &self.flight;
+        Vehicle::outcome_of(driver.register(|session| {
             session.check_flight_is_free(*id)?;
             session.hand_over(*id, command.build(session.route()?, 0)?.into())
         }))

@@ -237,13 +237,13 @@ impl Machine {
         if let Phase::Ended(_) = self.phase {
             return None;
         }
-        let own = match self.request {
+        let deadline = match self.request {
             Some(request) => {
                 self.next_request_at().unwrap_or(Duration::MAX).min(request.gives_up_at)
             }
             None => self.setpoint_expires_at(),
         };
-        Some(own.min(self.next_stream_at).min(self.status_expires_at()))
+        Some(deadline.min(self.next_stream_at).min(self.status_expires_at()))
     }
 
     fn end_shown_by(&self, before: Status, status: Status) -> Option<End> {

@@ -137,8 +137,8 @@ impl Session {
 
     pub(super) fn receive_acks(&mut self) {
         let Ok(firmware) = self.firmware() else { return };
-        while let Ok(arrival) = self.ports.inbox(Id::ACKS).and_then(|inbox| inbox.take()) {
-            let Ok(ack) = self.bindings.acks.decode(firmware, &arrival) else { continue };
+        while let Ok(sample) = self.topics.queue(Id::ACKS).and_then(|queue| queue.take()) {
+            let Ok(ack) = self.bindings.acks.decode(firmware, &sample) else { continue };
             let now = self.now();
             let is_for_flight = self.commands.sender.on_ack(ack, now).is_none()
                 && ack.path == AckPath::Direct

@@ -7,13 +7,13 @@ use uorbgen_runtime::command::Route;
 
 use super::{Id, Session};
 use crate::support::Status;
-use crate::transport::{Arrival, Participant};
+use crate::transport::{Participant, RawSample};
 use crate::{Error, Interruption};
 
 /// Six statuses in a row. A vehicle that is silent for this long may come back with other firmware.
 const SILENCE: Duration = Duration::from_secs(3);
 /// One and a half periods of the status, in which a second vehicle would send one too.
-const WATCH_TIME: Duration = Duration::from_millis(750);
+const VERIFYING_TIME: Duration = Duration::from_millis(750);
 
 #[derive(Default)]
 pub struct Connection {
@@ -25,33 +25,33 @@ pub struct Connection {
 #[derive(Default)]
 enum State {
     #[default]
-    Identifying,
+    Detecting,
     AwaitingStatus {
         firmware: Firmware,
         since: Duration,
     },
     /// Statuses come, and it has yet to see that they are all of one vehicle.
-    Watching {
+    Verifying {
         firmware: Firmware,
-        heard: Heard,
+        latest: ReceivedStatus,
         since: Duration,
     },
     Connected {
         firmware: Firmware,
-        heard: Heard,
+        latest: ReceivedStatus,
     },
 }
 
 /// The latest status.
 #[derive(Clone, Copy)]
-pub struct Heard {
+pub struct ReceivedStatus {
     pub status: Status,
     pub at: Duration,
     source: Option<Participant>,
     sequence: Option<i64>,
 }
 
-impl Heard {
+impl ReceivedStatus {
     fn is_of_another_boot_than(&self, earlier: &Self) -> bool {
         // Over DDS a timestamp is the agent's time, which goes on through a reboot and may be set back.
         let is_older =
@@ -67,21 +67,21 @@ impl Heard {
 
 impl Connection {
     pub fn participant(&self) -> Option<Participant> {
-        self.heard()?.source
+        self.latest()?.source
     }
 
-    pub fn heard(&self) -> Option<&Heard> {
+    pub fn latest(&self) -> Option<&ReceivedStatus> {
         match &self.state {
-            State::Watching { heard, .. } | State::Connected { heard, .. } => Some(heard),
+            State::Verifying { latest, .. } | State::Connected { latest, .. } => Some(latest),
             _ => None,
         }
     }
 
     fn found_firmware(&self) -> Option<Firmware> {
         match self.state {
-            State::Identifying => None,
+            State::Detecting => None,
             State::AwaitingStatus { firmware, .. }
-            | State::Watching { firmware, .. }
+            | State::Verifying { firmware, .. }
             | State::Connected { firmware, .. } => Some(firmware),
         }
     }
@@ -97,7 +97,7 @@ impl Session {
                 bridge: self.options.network.bridge(),
                 domain: self.options.domain,
                 namespace: self.options.namespace.clone(),
-                found: self.identifier.namespaces(),
+                found: self.detector.namespaces(),
             }),
         }
     }
@@ -115,10 +115,10 @@ impl Session {
     }
 
     /// Goes on with the search for the firmware, or opens the topics that are new.
-    pub(super) fn identify(&mut self) {
+    pub(super) fn detect_firmware(&mut self) {
         let now = self.now();
-        if let State::Identifying = self.connection.state {
-            match self.identifier.firmware(now) {
+        if let State::Detecting = self.connection.state {
+            match self.detector.firmware(now) {
                 Ok(None) => {}
                 Ok(Some(firmware)) => {
                     self.connection.state = State::AwaitingStatus { firmware, since: now };
@@ -126,13 +126,13 @@ impl Session {
                 Err(error) => self.connection.fault = Some(error),
             }
         }
-        self.ports.retire_released(&mut self.retired);
+        self.topics.retire_released(&mut self.drop_queue);
         let Some(firmware) = self.connection.found_firmware() else { return };
-        let (transport, identifier) = (&mut *self.transport, &mut *self.identifier);
-        self.ports.open(firmware, &self.options, transport, identifier, now);
+        let (transport, detector) = (&mut *self.transport, &mut *self.detector);
+        self.topics.open(firmware, &self.options, transport, detector, now);
 
         // An answer that was lost leaves a topic unknown, and only a new search mends that.
-        let is_stuck = self.ports.lacks_answer_for([Id::ACKS, Id::COMMANDS]);
+        let is_stuck = self.topics.lacks_answer_for([Id::ACKS, Id::COMMANDS]);
         match self.connection.state {
             State::AwaitingStatus { since, .. } if now.saturating_sub(since) >= SILENCE => {
                 self.search_again();
@@ -147,65 +147,67 @@ impl Session {
 
     pub(super) fn receive_statuses(&mut self) {
         while let Some(firmware) = self.connection.found_firmware() {
-            match self.ports.take_unfiltered(Id::STATUSES) {
-                Ok(arrival) => self.on_status(firmware, &arrival),
+            match self.topics.take_unfiltered(Id::STATUSES) {
+                Ok(sample) => self.on_status(firmware, &sample),
                 Err(error) => {
                     self.note_missing_status(error);
                     break;
                 }
             }
         }
-        if self.connection.heard().is_some_and(|heard| heard.at + SILENCE <= self.now()) {
+        if self.connection.latest().is_some_and(|latest| latest.at + SILENCE <= self.now()) {
             self.interrupt(Interruption::Silence);
         }
     }
 
-    fn on_status(&mut self, firmware: Firmware, arrival: &Arrival) {
-        let at = arrival.at.saturating_duration_since(self.started_at);
-        let earlier = self.connection.heard().copied();
-        let heard = match self.bindings.statuses.decode(firmware, arrival) {
-            Ok(status) => Heard { status, at, source: arrival.source, sequence: arrival.sequence },
+    fn on_status(&mut self, firmware: Firmware, sample: &RawSample) {
+        let at = sample.at.saturating_duration_since(self.started_at);
+        let earlier = self.connection.latest().copied();
+        let latest = match self.bindings.statuses.decode(firmware, sample) {
+            Ok(status) => {
+                ReceivedStatus { status, at, source: sample.source, sequence: sample.sequence }
+            }
             Err(_) if earlier.is_some() => return self.interrupt(Interruption::Restart),
             Err(error) => return self.connection.fault = Some(error),
         };
-        if earlier.is_some_and(|earlier| heard.is_of_another_boot_than(&earlier)) {
+        if earlier.is_some_and(|earlier| latest.is_of_another_boot_than(&earlier)) {
             return self.interrupt(Interruption::Restart);
         }
         match self.connection.state {
-            State::Identifying | State::AwaitingStatus { .. } => self.watch(firmware, heard, at),
-            State::Watching { heard: last, .. }
-                if heard.status.timestamp_us <= last.status.timestamp_us =>
+            State::Detecting | State::AwaitingStatus { .. } => self.watch(firmware, latest, at),
+            State::Verifying { latest: last, .. }
+                if latest.status.timestamp_us <= last.status.timestamp_us =>
             {
                 self.interrupt(Interruption::Restart);
             }
-            State::Watching { since, .. } if at < since + WATCH_TIME => {
-                self.watch(firmware, heard, since)
+            State::Verifying { since, .. } if at < since + VERIFYING_TIME => {
+                self.watch(firmware, latest, since)
             }
-            State::Watching { .. } | State::Connected { .. } => self.accept(firmware, heard),
+            State::Verifying { .. } | State::Connected { .. } => self.accept(firmware, latest),
         }
     }
 
-    fn watch(&mut self, firmware: Firmware, heard: Heard, since: Duration) {
-        self.connection.state = State::Watching { firmware, heard, since };
+    fn watch(&mut self, firmware: Firmware, latest: ReceivedStatus, since: Duration) {
+        self.connection.state = State::Verifying { firmware, latest, since };
         // A status has come, so any fault but an interruption is out of date.
         self.connection.fault.take_if(|fault| !matches!(fault, Error::Interrupted(_)));
     }
 
-    fn accept(&mut self, firmware: Firmware, heard: Heard) {
-        self.connection = Connection { state: State::Connected { firmware, heard }, fault: None };
+    fn accept(&mut self, firmware: Firmware, latest: ReceivedStatus) {
+        self.connection = Connection { state: State::Connected { firmware, latest }, fault: None };
         self.retire_fallback();
         self.route = Some(Route {
             source_component: self.options.component.into(),
-            ..Route::from_companion(heard.status.system)
+            ..Route::from_companion(latest.status.system)
         });
-        self.flights.on_status(heard.status.flight, self.now());
+        self.flights.on_status(latest.status.flight, self.now());
     }
 
     /// That no status has come yet says less than an interruption, or one that could not be read.
     fn note_missing_status(&mut self, error: Error) {
         let fault = &mut self.connection.fault;
         if let State::AwaitingStatus { .. } = self.connection.state
-            && (!error.may_pass() || matches!(fault, None | Some(Error::Unchecked { .. })))
+            && (!error.is_transient() || matches!(fault, None | Some(Error::Unchecked { .. })))
         {
             *fault = Some(error);
         }
@@ -218,9 +220,9 @@ impl Session {
 
     /// Nothing that was meant for one boot may reach the next.
     pub(super) fn search_again(&mut self) {
-        self.connection.state = State::Identifying;
-        self.identifier.restart();
-        self.ports.distrust();
+        self.connection.state = State::Detecting;
+        self.detector.restart();
+        self.topics.invalidate();
         if let Err(error) = self.firmware() {
             self.commands.fail_all_but_kills(&error);
             self.flights.fail_all(&error);

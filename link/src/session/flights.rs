@@ -127,7 +127,7 @@ impl Session {
 
     /// Starts to open the topics of a flight.
     pub fn prepare_flight(&mut self, setpoints: &UntypedTopic) -> Id {
-        self.ports.add_output(Id::CONTROL_MODES, &self.bindings.control_modes.topic);
+        self.topics.add_output(Id::CONTROL_MODES, &self.bindings.control_modes.topic);
         self.add_output(setpoints)
     }
 
@@ -143,8 +143,8 @@ impl Session {
         }
         self.check_not_sending(Step::EnterMode)?;
         let control_mode = self.bindings.control_modes.encode(self.firmware()?, &config.control)?;
-        let heard = self.connection.heard().ok_or(Error::Closed)?;
-        let machine = Machine::new(config, heard.status.flight, heard.at, self.now());
+        let latest = self.connection.latest().ok_or(Error::Closed)?;
+        let machine = Machine::new(config, latest.status.flight, latest.at, self.now());
         self.flights.all.insert(id, Flight { machine, control_mode, setpoint, fault: None });
         Ok(())
     }
@@ -166,8 +166,8 @@ impl Session {
         let (now, flight) = (self.now(), self.flights.get(id)?);
         let is_handing_over = flight.machine.is_handing_over(now);
         flight.phase()?;
-        let rival = self.commands.hand_over_of(id).filter(|_| is_handing_over);
-        rival.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
+        let conflicting = self.commands.hand_over_of(id).filter(|_| is_handing_over);
+        conflicting.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
     }
 
     pub fn arm_flight(&mut self, id: Id) -> Result<(), Error> {
@@ -209,14 +209,14 @@ impl Session {
         }
         let (flight, vehicle) = (self.flights.get(id)?, self.connection.participant());
         if action == Action::Stream {
-            self.ports.writer(id, vehicle)?.write(&flight.setpoint)?;
+            self.topics.writer(id, vehicle)?.write(&flight.setpoint)?;
         }
-        self.ports.writer(Id::CONTROL_MODES, vehicle)?.write(&flight.control_mode)
+        self.topics.writer(Id::CONTROL_MODES, vehicle)?.write(&flight.control_mode)
     }
 
     /// An open command with the same id, such as a kill, would be undone and would take the acks.
     fn check_not_sending(&self, step: Step) -> Result<(), Error> {
-        let rival = self.commands.open_with_id(self.bindings.command_for(step).id);
-        rival.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
+        let conflicting = self.commands.open_with_id(self.bindings.command_for(step).id);
+        conflicting.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
     }
 }

@@ -3,8 +3,8 @@
 mod commands;
 mod connection;
 mod flights;
-mod ports;
 mod reopening;
+mod topics;
 
 use std::task::Waker;
 use std::time::{Duration, Instant};
@@ -14,11 +14,11 @@ use uorbgen_runtime::command::Route;
 use commands::Commands;
 use connection::Connection;
 use flights::Flights;
-use ports::{Inbox, Ports};
 use reopening::Fallback;
+use topics::{SampleQueue, Topics};
 
 use crate::topic::UntypedTopic;
-use crate::transport::{Identifier, Transport, Writer};
+use crate::transport::{FirmwareDetector, Transport, Writer};
 use crate::{Bindings, Error, Options};
 
 /// Names a topic, a command or a flight within its session.
@@ -35,9 +35,9 @@ impl Id {
 
 /// What the session no longer needs. Closing it can block, so it is dropped outside the session's lock.
 #[derive(Default)]
-pub struct Retired(Vec<Box<dyn Send>>);
+pub struct DropQueue(Vec<Box<dyn Send>>);
 
-impl Retired {
+impl DropQueue {
     /// The parts are dropped in the order in which they came.
     fn push(&mut self, part: impl Send + 'static) {
         self.0.push(Box::new(part));
@@ -57,9 +57,9 @@ pub struct Session {
     may_reopen_at: Duration,
     fallback: Option<Fallback>,
     // These are dropped in this order, the transport last.
-    retired: Retired,
-    ports: Ports,
-    identifier: Box<dyn Identifier>,
+    drop_queue: DropQueue,
+    topics: Topics,
+    detector: Box<dyn FirmwareDetector>,
     transport: Box<dyn Transport>,
 }
 
@@ -67,12 +67,12 @@ impl Session {
     /// This alone may block, while Zenoh looks for its router.
     pub fn open(bindings: Bindings, options: Options, waker: Waker) -> Result<Self, Error> {
         let mut transport = options.network.open(&options, waker)?;
-        let mut ports = Ports::default();
-        ports.add_input(Id::STATUSES, &bindings.statuses.topic);
-        ports.add_input(Id::ACKS, &bindings.acks.topic);
-        ports.add_output(Id::COMMANDS, &bindings.commands.topic);
+        let mut topics = Topics::default();
+        topics.add_input(Id::STATUSES, &bindings.statuses.topic);
+        topics.add_input(Id::ACKS, &bindings.acks.topic);
+        topics.add_output(Id::COMMANDS, &bindings.commands.topic);
         Ok(Self {
-            identifier: transport.identifier(&bindings, &options)?,
+            detector: transport.detector(&bindings, &options)?,
             bindings,
             options,
             started_at: Instant::now(),
@@ -83,8 +83,8 @@ impl Session {
             flights: Flights::default(),
             may_reopen_at: Duration::ZERO,
             fallback: None,
-            retired: Retired::default(),
-            ports,
+            drop_queue: DropQueue::default(),
+            topics,
             transport,
         })
     }
@@ -93,21 +93,21 @@ impl Session {
     pub fn step(&mut self) -> Duration {
         self.receive();
         self.transmit();
-        self.identify();
+        self.detect_firmware();
         let deadlines = [self.commands.next_deadline(), self.flights.next_deadline()];
         let next = deadlines.into_iter().flatten().min();
         next.map_or(Duration::MAX, |at| at.saturating_sub(self.now()))
     }
 
-    pub fn take_retired(&mut self) -> Retired {
-        std::mem::take(&mut self.retired)
+    pub fn take_drop_queue(&mut self) -> DropQueue {
+        std::mem::take(&mut self.drop_queue)
     }
 
     /// Takes in what has arrived.
     pub fn receive(&mut self) {
         self.transport.refresh();
         self.receive_statuses();
-        self.ports.receive(self.connection.participant());
+        self.topics.receive(self.connection.participant());
         self.receive_acks();
     }
 
@@ -119,26 +119,26 @@ impl Session {
 
     pub fn add_input(&mut self, topic: &UntypedTopic) -> Id {
         let id = self.new_id();
-        self.ports.add_input(id, topic);
+        self.topics.add_input(id, topic);
         id
     }
 
     pub fn add_output(&mut self, topic: &UntypedTopic) -> Id {
         let id = self.new_id();
-        self.ports.add_output(id, topic);
+        self.topics.add_output(id, topic);
         id
     }
 
     /// The samples of a topic, if both the vehicle and the topic have passed their checks.
-    pub fn input(&mut self, id: Id) -> Result<&mut Inbox, Error> {
+    pub fn input(&mut self, id: Id) -> Result<&mut SampleQueue, Error> {
         self.firmware()?;
-        self.ports.inbox(id)
+        self.topics.queue(id)
     }
 
     /// The writer of a topic, if both have passed their checks and the vehicle reads the topic.
     pub fn output(&mut self, id: Id) -> Result<&mut dyn Writer, Error> {
         self.firmware()?;
-        self.ports.writer(id, self.connection.participant())
+        self.topics.writer(id, self.connection.participant())
     }
 
     pub fn release(&mut self, id: Id) {
@@ -147,7 +147,7 @@ impl Session {
         }
         self.flights.release(id);
         self.commands.release(id);
-        self.ports.release(id);
+        self.topics.release(id);
     }
 
     fn new_id(&mut self) -> Id {

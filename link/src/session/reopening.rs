@@ -8,7 +8,7 @@ use uorbgen_runtime::command::Request;
 
 use super::{Id, Session};
 use crate::Error;
-use crate::transport::{Identifier, Transport, Writer};
+use crate::transport::{FirmwareDetector, Transport, Writer};
 
 /// How soon to try again if a transport cannot be opened, as while the network is down.
 const RETRY_TIME: Duration = Duration::from_secs(1);
@@ -26,7 +26,7 @@ impl Session {
     /// Whether to open another transport now. Before the first connection there is nothing to mend.
     pub fn wants_new_transport(&self) -> bool {
         self.route.is_some()
-            && self.connection.heard().is_none()
+            && self.connection.latest().is_none()
             && self.transport.is_stale()
             && self.may_reopen_at <= self.now()
     }
@@ -35,11 +35,9 @@ impl Session {
     pub fn replace_transport(&mut self, opened: Result<Box<dyn Transport>, Error>) {
         self.may_reopen_at = self.now() + RETRY_TIME;
         let Ok(mut transport) = opened else { return };
-        match transport.identifier(&self.bindings, &self.options) {
-            Ok(identifier) if self.connection.heard().is_none() => {
-                self.move_to(transport, identifier)
-            }
-            unused => self.retired.push((unused, transport)),
+        match transport.detector(&self.bindings, &self.options) {
+            Ok(detector) if self.connection.latest().is_none() => self.move_to(transport, detector),
+            unused => self.drop_queue.push((unused, transport)),
         }
     }
 
@@ -47,28 +45,33 @@ impl Session {
     pub(super) fn write_kill(&mut self, request: &Request) {
         let fallback =
             self.fallback.as_mut().map(|old| (&mut *old.writer as &mut dyn Writer, old.firmware));
-        for (writer, firmware) in self.ports.last_writer(Id::COMMANDS).into_iter().chain(fallback) {
+        for (writer, firmware) in self.topics.last_writer(Id::COMMANDS).into_iter().chain(fallback)
+        {
             // A copy that cannot be written counts as lost, and the outcome shows that.
-            _ = self.bindings.commands.encode(firmware, request).and_then(|own| writer.write(&own));
+            _ = self
+                .bindings
+                .commands
+                .encode(firmware, request)
+                .and_then(|payload| writer.write(&payload));
         }
     }
 
     pub(super) fn retire_fallback(&mut self) {
         if let Some(fallback) = self.fallback.take() {
-            self.retired.push(fallback);
+            self.drop_queue.push(fallback);
         }
     }
 
-    fn move_to(&mut self, mut transport: Box<dyn Transport>, identifier: Box<dyn Identifier>) {
+    fn move_to(&mut self, mut transport: Box<dyn Transport>, detector: Box<dyn FirmwareDetector>) {
         let commands =
-            self.ports.retire_all_and_reopen(Id::COMMANDS, &mut *transport, &mut self.retired);
-        self.retired.push(replace(&mut self.identifier, identifier));
+            self.topics.retire_all_and_reopen(Id::COMMANDS, &mut *transport, &mut self.drop_queue);
+        self.drop_queue.push(replace(&mut self.detector, detector));
         let old = replace(&mut self.transport, transport);
         match commands {
             Some((writer, firmware)) if self.fallback.is_none() => {
                 self.fallback = Some(Fallback { writer, firmware, _transport: old });
             }
-            unused => self.retired.push((unused, old)),
+            unused => self.drop_queue.push((unused, old)),
         }
         self.search_again();
     }

@@ -58,10 +58,10 @@ fn the_stream_goes_on_until_a_hand_over_is_accepted() {
     assert_streams(&px4, &offboard);
 
     px4.state().result = None;
-    let rival = vehicle.command(cmd::NavReturnToLaunch::new());
+    let conflicting = vehicle.command(cmd::NavReturnToLaunch::new());
     assert!(matches!(hand_over(), Err(Error::Busy(_))));
     px4.state().result = Some(CommandResult::Denied);
-    rival.wait().unwrap_err();
+    conflicting.wait().unwrap_err();
     assert!(matches!(outcome_in(hand_over().unwrap_err()), Outcome::Acked(_)));
     assert_streams(&px4, &offboard);
 

@@ -16,7 +16,9 @@ use uorbgen_runtime::bridge::{FromVehicle, ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandResult, Request};
 use uorbgen_runtime::prelude::*;
 
-use crate::transport::{Address, Arrival, Identifier, Participant, Reader, Transport, Writer};
+use crate::transport::{
+    Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer,
+};
 use crate::{Bindings, Error, Options};
 
 pub const SYSTEM: u8 = 7;
@@ -33,7 +35,7 @@ pub struct State {
     pub is_silent: bool,
     pub boot: u8,
     /// Makes the status of a second vehicle from that of the first. It comes with every tenth.
-    pub twin: Option<fn(&mut VehicleStatus)>,
+    pub second_vehicle: Option<fn(&mut VehicleStatus)>,
     /// A uORB topic whose layout is not that of the bindings.
     pub changed_topic: Option<&'static str>,
     /// The DDS names on which it has no reader.
@@ -49,8 +51,8 @@ pub struct State {
     /// How many of the first transports call themselves stale.
     pub stale_transports: usize,
     /// If set, the vehicle gets only what is written on this transport.
-    pub hears_only: Option<usize>,
-    queues: Vec<(String, VecDeque<Arrival>)>,
+    pub only_working_transport: Option<usize>,
+    queues: Vec<(String, VecDeque<RawSample>)>,
 }
 
 /// A transport, with the number of those that were opened before it.
@@ -100,18 +102,18 @@ impl Memory {
         let (mut state, mut payload) = (self.state(), vec![0; M::CDR_SIZE_WITH_HEADER]);
         message.to_cdr(&mut payload).unwrap();
         let source = Some(Participant([state.boot; 12]));
-        let arrival =
-            Arrival { payload, zenoh_key: None, source, sequence: None, at: Instant::now() };
+        let sample =
+            RawSample { payload, zenoh_key: None, source, sequence: None, at: Instant::now() };
         if !state.is_silent {
             let readers = state.queues.iter_mut().filter(|(name, _)| topic.dds_name() == **name);
-            readers.for_each(|(_, queue)| queue.push_back(arrival.clone()));
+            readers.for_each(|(_, queue)| queue.push_back(sample.clone()));
         }
     }
 
     pub fn received<M: Message>(&self, topic: Topic<'_, M, ToVehicle>) -> Vec<M> {
         let state = self.state();
-        let own = state.received.iter().filter(|(name, _)| topic.dds_name() == **name);
-        own.map(|(_, payload)| M::from_cdr(payload).unwrap()).collect()
+        let on_topic = state.received.iter().filter(|(name, _)| topic.dds_name() == **name);
+        on_topic.map(|(_, payload)| M::from_cdr(payload).unwrap()).collect()
     }
 
     pub fn commands(&self, id: u32) -> Vec<VehicleCommand> {
@@ -121,16 +123,16 @@ impl Memory {
 
     fn publish_statuses(&self) {
         self.state().status.timestamp += STATUS_PERIOD.as_micros() as u64;
-        let State { mut status, twin, .. } = *self.state();
+        let State { mut status, second_vehicle, .. } = *self.state();
         self.publish(from_vehicle::VEHICLE_STATUS, status);
-        if let Some(change) = twin.filter(|_| status.timestamp % 200_000 == 0) {
+        if let Some(change) = second_vehicle.filter(|_| status.timestamp % 200_000 == 0) {
             status.timestamp += 1;
             change(&mut status);
             self.publish(from_vehicle::VEHICLE_STATUS, status);
         }
     }
 
-    fn on_question(&self, MessageFormatRequest { topic_name, .. }: MessageFormatRequest) {
+    fn on_format_request(&self, MessageFormatRequest { topic_name, .. }: MessageFormatRequest) {
         let topic = &topic_name.to_string()[1..];
         let hash = REGISTRY.by_topic(topic).map(|message| message.hash);
         let is_changed = self.state().changed_topic == Some(topic);
@@ -143,7 +145,7 @@ impl Memory {
         let Some(result) = self.state().result else { return };
         match command.decode() {
             Command::DoSetMode(_) => self.state().status.nav_state = NavigationState::Offboard,
-            Command::ComponentArmDisarm(own) if own.arm() == Some(true) => {
+            Command::ComponentArmDisarm(command) if command.arm() == Some(true) => {
                 self.state().status.arming_state = ArmingState::Armed;
             }
             _ => {}
@@ -170,12 +172,12 @@ impl Transport for MemoryTransport {
         Ok(Box::new(MemoryWriter(self.0.clone(), address.name.clone(), self.1)))
     }
 
-    fn identifier(
+    fn detector(
         &mut self,
         bindings: &Bindings,
         options: &Options,
-    ) -> Result<Box<dyn Identifier>, Error> {
-        bindings.questions.open(self, options, Box::new(Vec::new))
+    ) -> Result<Box<dyn FirmwareDetector>, Error> {
+        bindings.format_topics.open(self, options, Box::new(Vec::new))
     }
 
     fn is_stale(&self) -> bool {
@@ -184,7 +186,7 @@ impl Transport for MemoryTransport {
 }
 
 impl Reader for MemoryReader {
-    fn take(&mut self) -> Option<Arrival> {
+    fn take(&mut self) -> Option<RawSample> {
         self.0.state().queues[self.1].1.pop_front()
     }
 }
@@ -204,12 +206,12 @@ impl Writer for MemoryWriter {
 
     fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
         let Self(px4, name, transport) = self;
-        if px4.state().hears_only.is_some_and(|heard| heard != *transport) {
+        if px4.state().only_working_transport.is_some_and(|working| working != *transport) {
             return Ok(());
         }
         px4.state().received.push((name.clone(), payload.to_vec()));
         if to_vehicle::MESSAGE_FORMAT_REQUEST.dds_name() == **name {
-            px4.on_question(Message::from_cdr(payload).unwrap());
+            px4.on_format_request(Message::from_cdr(payload).unwrap());
         } else if to_vehicle::VEHICLE_COMMAND.dds_name() == **name {
             px4.on_command(Message::from_cdr(payload).unwrap());
         }

@@ -24,7 +24,7 @@ const RETURN: u32 = 20;
 const FORCE: f32 = 21196.0;
 
 /// The same messages, as bindings that name no other firmware.
-mod alone {
+mod single_firmware {
     pub use px4_bindings::{OffboardControlMode, topics, vehicle_command, vehicle_status};
 }
 
@@ -77,7 +77,7 @@ fn nothing_is_published_unless_the_vehicle_reads_it() {
     px4.state().unread.push(topic.dds_name().to_string());
     assert!(matches!(publisher.publish(&Default::default()), Err(Error::NoReader { .. })));
     assert!(matches!(vehicle.publisher(topic).wait(), Err(Error::NoReader { .. })));
-    assert_eq!(Vec::from_iter(px4.received(topic).iter().map(|own| own.quality)), [9]);
+    assert_eq!(Vec::from_iter(px4.received(topic).iter().map(|odometry| odometry.quality)), [9]);
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn a_kill_leaves_at_once_while_another_thread_waits_for_an_arm() {
     assert_eq!(outcome_in(arming.join().unwrap().unwrap_err()), Outcome::Replaced);
     kill.wait().unwrap();
     let sent = px4.commands(ARM_DISARM);
-    assert!(sent.iter().skip_while(|own| own.param1 == 1.0).all(|own| own.param2 == FORCE));
+    assert!(sent.iter().skip_while(|copy| copy.param1 == 1.0).all(|copy| copy.param2 == FORCE));
 }
 
 #[test]
@@ -184,7 +184,7 @@ fn a_stale_transport_is_replaced_and_a_kill_tries_the_first_and_the_newest() {
     px4.state().stale_transports = 2;
     eventually(|| px4.state().transports_opened == 3);
     for transport in [0, 2] {
-        px4.state().hears_only = Some(transport);
+        px4.state().only_working_transport = Some(transport);
         px4.state().received.clear();
         drop(vehicle.kill());
         eventually(|| !px4.commands(ARM_DISARM).is_empty());
@@ -222,19 +222,20 @@ fn nothing_from_before_a_reboot_goes_on_after_it() {
 
 #[test]
 fn two_vehicles_in_one_namespace_are_refused_at_the_start_and_later() {
-    let twins: [fn(&mut VehicleStatus); 2] = [|own| own.system_id += 1, |own| own.timestamp /= 2];
-    for twin in twins {
+    let second_vehicles: [fn(&mut VehicleStatus); 2] =
+        [|status| status.system_id += 1, |status| status.timestamp /= 2];
+    for second_vehicle in second_vehicles {
         let px4 = Memory::boot();
-        px4.state().twin = Some(twin);
+        px4.state().second_vehicle = Some(second_vehicle);
         let refused = Vehicle::connect(crate::bindings!(px4_bindings), options(&px4)).wait();
         assert_eq!(refused.unwrap_err(), Error::Interrupted(Interruption::Restart));
     }
 
     let (px4, vehicle) = connect();
-    px4.state().twin = Some(twins[0]);
+    px4.state().second_vehicle = Some(second_vehicles[0]);
     eventually(|| vehicle.firmware().is_err());
     assert_eq!(vehicle.reconnected().wait(), Err(Error::Interrupted(Interruption::Restart)));
-    px4.state().twin = None;
+    px4.state().second_vehicle = None;
     vehicle.reconnected().wait().unwrap();
 }
 
@@ -254,14 +255,15 @@ fn a_reboot_into_an_unknown_layout_stops_that_topic() {
 fn bindings_that_name_no_firmwares_check_each_topic() {
     let px4 = Memory::boot();
     px4.state().changed_topic = Some("battery_status");
-    let vehicle = Vehicle::connect(crate::bindings!(alone), options(&px4)).wait().unwrap();
+    let vehicle =
+        Vehicle::connect(crate::bindings!(single_firmware), options(&px4)).wait().unwrap();
     assert_eq!(vehicle.firmware().unwrap().name(), Some("own"));
     vehicle.subscribe(from_vehicle::VEHICLE_ATTITUDE).wait().unwrap();
     let error = vehicle.subscribe(from_vehicle::BATTERY_STATUS).wait().unwrap_err();
     assert!(error.to_string().starts_with("battery_status: the vehicle has a different layout"));
 
     px4.state().changed_topic = Some("vehicle_command");
-    let refused = Vehicle::connect(crate::bindings!(alone), options(&px4)).wait();
+    let refused = Vehicle::connect(crate::bindings!(single_firmware), options(&px4)).wait();
     assert!(matches!(refused, Err(Error::Mismatch(_))));
 }
 
@@ -272,7 +274,7 @@ fn the_latest_setpoint_is_streamed_while_the_program_does_nothing() {
     assert_eq!(enter_offboard(&vehicle).unwrap_err(), Error::AlreadyOffboard);
     offboard.set(&TrajectorySetpoint { yaw: 1.5, ..Default::default() }).unwrap();
     let setpoints = || px4.received(to_vehicle::TRAJECTORY_SETPOINT);
-    eventually(|| setpoints().iter().filter(|own| own.yaw == 1.5).count() >= 10);
+    eventually(|| setpoints().iter().filter(|setpoint| setpoint.yaw == 1.5).count() >= 10);
     let modes = px4.received(to_vehicle::OFFBOARD_CONTROL_MODE);
     assert!(modes.iter().all(|mode| mode.velocity && !mode.position));
 
@@ -304,7 +306,7 @@ fn a_kill_or_a_disarm_stops_an_arming_that_is_being_repeated() {
         _ = interrupt(&vehicle).wait();
         assert_eq!(arming.wait(), Err(Error::Offboard(End::Stopped)));
         let sent = px4.commands(ARM_DISARM);
-        assert!(sent.iter().skip_while(|own| own.param1 == 1.0).all(|own| own.param1 == 0.0));
+        assert!(sent.iter().skip_while(|copy| copy.param1 == 1.0).all(|copy| copy.param1 == 0.0));
     }
 }
 

@@ -14,7 +14,9 @@ use rustdds::{
 };
 
 use super::dds_payloads::Payloads;
-use super::{Address, Arrival, Identifier, Participant, Reader, Transport, Writer, namespace_in};
+use super::{
+    Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer, namespace_in,
+};
 use crate::{Bindings, Error, Options};
 
 /// Above this, a domain's UDP ports do not fit in 16 bits.
@@ -62,7 +64,7 @@ struct DdsWriter {
 
 impl Dds {
     pub fn open(domain: u32, waker: Waker) -> Result<Self, Error> {
-        let Some(domain) = u16::try_from(domain).ok().filter(|&own| own <= LAST_DOMAIN) else {
+        let Some(domain) = u16::try_from(domain).ok().filter(|&id| id <= LAST_DOMAIN) else {
             let reason = format!("the DDS domain is {domain}, and the last is {LAST_DOMAIN}");
             return Err(Error::InvalidOption(reason));
         };
@@ -110,14 +112,14 @@ impl Transport for Dds {
         }))
     }
 
-    fn identifier(
+    fn detector(
         &mut self,
         bindings: &Bindings,
         options: &Options,
-    ) -> Result<Box<dyn Identifier>, Error> {
+    ) -> Result<Box<dyn FirmwareDetector>, Error> {
         let discovery = self.discovery.clone();
         let namespaces = move || discovery.lock().namespaces.iter().cloned().collect();
-        bindings.questions.open(self, options, Box::new(namespaces))
+        bindings.format_topics.open(self, options, Box::new(namespaces))
     }
 
     fn refresh(&mut self) {
@@ -139,9 +141,11 @@ impl Discovery {
             Event::RemoteReaderMatched { local_writer, remote_reader } => {
                 self.matches.insert(Match { local_writer, remote_reader });
             }
-            Event::ReaderLost { guid, .. } => self.matches.retain(|own| own.remote_reader != guid),
+            Event::ReaderLost { guid, .. } => {
+                self.matches.retain(|pair| pair.remote_reader != guid)
+            }
             Event::ParticipantLost { id, .. } => {
-                self.matches.retain(|own| own.remote_reader.prefix != id);
+                self.matches.retain(|pair| pair.remote_reader.prefix != id);
             }
             Event::WriterDetected { writer } => {
                 self.namespaces.extend(namespace_in(&writer.topic_name).map(str::to_owned));
@@ -158,14 +162,14 @@ impl SharedDiscovery {
 }
 
 impl Reader for DdsReader {
-    fn take(&mut self) -> Option<Arrival> {
+    fn take(&mut self) -> Option<RawSample> {
         self.reader.set_waker(Some(self.waker.clone()));
         self.reader.drain_read_notifications();
         // The one error is an encoding that PX4 does not use, and it passes over that sample.
         let sample = self.reader.try_take_one().ok()??;
         self.discovery.lock().last_sample_at = Some(Instant::now());
         let source = Some(participant_of(sample.writer_guid()));
-        Some(Arrival {
+        Some(RawSample {
             payload: sample.into_value(),
             zenoh_key: None,
             source,
@@ -178,9 +182,9 @@ impl Reader for DdsReader {
 impl Writer for DdsWriter {
     fn is_read_by(&self, vehicle: Option<Participant>) -> bool {
         let guid = self.writer.guid();
-        self.discovery.lock().matches.iter().any(|own| {
-            own.local_writer == guid
-                && vehicle.is_none_or(|vehicle| vehicle == participant_of(own.remote_reader))
+        self.discovery.lock().matches.iter().any(|pair| {
+            pair.local_writer == guid
+                && vehicle.is_none_or(|vehicle| vehicle == participant_of(pair.remote_reader))
         })
     }
 
@@ -192,7 +196,7 @@ impl Writer for DdsWriter {
 impl Drop for DdsWriter {
     fn drop(&mut self) {
         let guid = self.writer.guid();
-        self.discovery.lock().matches.retain(|own| own.local_writer != guid);
+        self.discovery.lock().matches.retain(|pair| pair.local_writer != guid);
     }
 }
 

@@ -1,11 +1,11 @@
 //! What a session needs of DDS or Zenoh: bytes in, bytes out, and who is there.
 
+mod addresses;
 #[cfg(feature = "dds")]
 mod dds;
 #[cfg(feature = "dds")]
 mod dds_payloads;
-mod place;
-mod questions;
+mod format_requests;
 #[cfg(feature = "zenoh")]
 mod zenoh;
 #[cfg(feature = "zenoh")]
@@ -17,8 +17,8 @@ use std::time::{Duration, Instant};
 use uorbgen_runtime::bridge::{AnyTopic, Firmware};
 use uorbgen_runtime::descriptor::Direction;
 
-pub use place::Place;
-pub use questions::Questions;
+pub use addresses::Addresses;
+pub use format_requests::FormatTopics;
 
 use crate::{Bindings, Bridge, Error, Options};
 
@@ -48,7 +48,7 @@ pub struct Participant(pub [u8; 12]);
 
 /// A sample that has not been decoded.
 #[derive(Clone, Debug)]
-pub struct Arrival {
+pub struct RawSample {
     /// CDR with its header.
     pub payload: Vec<u8>,
     pub zenoh_key: Option<String>,
@@ -65,11 +65,11 @@ pub trait Transport: Send {
 
     fn writer(&mut self, address: &Address) -> Result<Box<dyn Writer>, Error>;
 
-    fn identifier(
+    fn detector(
         &mut self,
         bindings: &Bindings,
         options: &Options,
-    ) -> Result<Box<dyn Identifier>, Error>;
+    ) -> Result<Box<dyn FirmwareDetector>, Error>;
 
     /// Takes in what discovery has found.
     fn refresh(&mut self) {}
@@ -82,7 +82,7 @@ pub trait Transport: Send {
 
 pub trait Reader: Send {
     /// The oldest sample that has not been taken. After `None`, the next one wakes the session.
-    fn take(&mut self) -> Option<Arrival>;
+    fn take(&mut self) -> Option<RawSample>;
 }
 
 pub trait Writer: Send {
@@ -93,7 +93,7 @@ pub trait Writer: Send {
 }
 
 /// Finds out which firmware the vehicle has.
-pub trait Identifier: Send {
+pub trait FirmwareDetector: Send {
     /// Forgets what it has found, and starts anew.
     fn restart(&mut self);
 

@@ -12,8 +12,8 @@ use zenoh::qos::CongestionControl;
 use zenoh::sample::Sample;
 use zenoh::{Config, Session, Wait};
 
-use super::zenoh_keys::KeyWatcher;
-use super::{Address, Arrival, Identifier, Participant, Reader, Transport, Writer};
+use super::zenoh_keys::KeyDetector;
+use super::{Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer};
 use crate::{Bindings, Error, Options};
 
 /// How many samples may wait for the session's thread. It keeps the topic's own depth of them.
@@ -25,7 +25,7 @@ pub struct Zenoh {
 }
 
 struct ZenohReader {
-    samples: RingChannelHandler<Arrival>,
+    samples: RingChannelHandler<RawSample>,
     _subscriber: Subscriber<()>,
 }
 
@@ -67,12 +67,12 @@ impl Transport for Zenoh {
         let waker = self.waker.clone();
         let on_sample = move |sample: Sample| {
             let attachment =
-                sample.attachment().and_then(|own| Attachment::from_bytes(&own.to_bytes()));
-            queue.call(Arrival {
+                sample.attachment().and_then(|bytes| Attachment::from_bytes(&bytes.to_bytes()));
+            queue.call(RawSample {
                 payload: sample.payload().to_bytes().into_owned(),
                 zenoh_key: Some(sample.key_expr().to_string()),
                 source: None,
-                sequence: attachment.map(|own| own.sequence),
+                sequence: attachment.map(|attachment| attachment.sequence),
                 at: Instant::now(),
             });
             waker.wake_by_ref();
@@ -97,17 +97,17 @@ impl Transport for Zenoh {
         Ok(Box::new(ZenohWriter { publisher, has_subscriber, attachment }))
     }
 
-    fn identifier(
+    fn detector(
         &mut self,
         bindings: &Bindings,
         options: &Options,
-    ) -> Result<Box<dyn Identifier>, Error> {
-        Ok(Box::new(KeyWatcher::new(self.session.clone(), bindings, options)))
+    ) -> Result<Box<dyn FirmwareDetector>, Error> {
+        Ok(Box::new(KeyDetector::new(self.session.clone(), bindings, options)))
     }
 }
 
 impl Reader for ZenohReader {
-    fn take(&mut self) -> Option<Arrival> {
+    fn take(&mut self) -> Option<RawSample> {
         self.samples.try_recv().ok()?
     }
 }

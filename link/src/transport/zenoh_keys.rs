@@ -13,28 +13,28 @@ use zenoh::sample::{Sample, SampleKind};
 use zenoh::{Session, Wait};
 
 use super::zenoh::failure;
-use super::{Identifier, namespace_in};
+use super::{FirmwareDetector, namespace_in};
 use crate::support::FromKeys;
 use crate::{Bindings, Error, Options};
 
 /// Long enough for the battery, which comes once a second and tells 1.16's layouts from 1.17's.
 const LISTENING_TIME: Duration = Duration::from_millis(1200);
 
-pub struct KeyWatcher {
+pub struct KeyDetector {
     session: Session,
     from_keys: FromKeys,
     domain: u32,
     namespace: String,
     status_topic: &'static str,
-    watch: Option<Watch>,
+    search: Option<Search>,
     seen: SharedKeys,
 }
 
 /// The subscribers of one search.
-struct Watch {
+struct Search {
     _subscribers: [Subscriber<()>; 3],
     /// When the first status came.
-    first_heard_at: Option<Duration>,
+    first_status_at: Option<Duration>,
 }
 
 #[derive(Default)]
@@ -47,15 +47,15 @@ struct Keys {
 #[derive(Clone, Default)]
 struct SharedKeys(Arc<Mutex<Keys>>);
 
-impl KeyWatcher {
+impl KeyDetector {
     pub fn new(session: Session, bindings: &Bindings, options: &Options) -> Self {
         Self {
             session,
             from_keys: bindings.from_zenoh_keys,
             domain: options.domain,
             namespace: options.namespace.clone(),
-            status_topic: bindings.statuses.topic.own.uorb_name(),
-            watch: None,
+            status_topic: bindings.statuses.topic.inner.uorb_name(),
+            search: None,
             seen: SharedKeys::default(),
         }
     }
@@ -68,7 +68,7 @@ impl KeyWatcher {
         }
     }
 
-    fn start(&self) -> zenoh::Result<Watch> {
+    fn start(&self) -> zenoh::Result<Search> {
         let (session, domain, prefix) = (&self.session, self.domain, self.prefix());
         let samples = session.declare_subscriber(format!("{prefix}out/**"));
         let samples = samples.callback(self.seen.updater(|keys, sample| {
@@ -87,25 +87,25 @@ impl KeyWatcher {
             };
         }));
         let _subscribers = [samples.wait()?, others.wait()?, tokens.wait()?];
-        Ok(Watch { _subscribers, first_heard_at: None })
+        Ok(Search { _subscribers, first_status_at: None })
     }
 }
 
-impl Identifier for KeyWatcher {
+impl FirmwareDetector for KeyDetector {
     fn restart(&mut self) {
         self.seen = SharedKeys::default();
-        debug_assert!(self.watch.is_none(), "only a search that has ended is restarted");
+        debug_assert!(self.search.is_none(), "only a search that has ended is restarted");
     }
 
     fn firmware(&mut self, now: Duration) -> Result<Option<Firmware>, Error> {
-        let watch = match self.watch.take() {
-            Some(watch) => watch,
+        let search = match self.search.take() {
+            Some(search) => search,
             None => self.start().map_err(failure)?,
         };
         let prefix = self.prefix();
-        let (watch, seen) = (self.watch.insert(watch), self.seen.lock());
+        let (search, seen) = (self.search.insert(search), self.seen.lock());
         if !seen.namespaces.contains(&self.namespace)
-            || now < *watch.first_heard_at.get_or_insert(now) + LISTENING_TIME
+            || now < *search.first_status_at.get_or_insert(now) + LISTENING_TIME
         {
             return Ok(None);
         }
@@ -114,7 +114,7 @@ impl Identifier for KeyWatcher {
         let announced = announced.filter(|key| key.starts_with(&prefix));
         let keys: Vec<_> = seen.of_samples.iter().cloned().chain(announced).collect();
         drop(seen);
-        self.watch = None;
+        self.search = None;
         // Each sample is held against its hash, so a wrong guess gives errors and no wrong values.
         Ok(Some((self.from_keys)(&keys).unwrap_or(Firmware::OWN)))
     }

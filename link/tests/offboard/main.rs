@@ -214,7 +214,9 @@ fn a_mode_that_is_refused_or_unanswered_says_which() {
         let mut flight = on_the_ground();
         (flight.refuses, flight.up.loss) = (Some(Step::EnterMode), loss);
         let end = flight.run_through(Phase::Entering);
-        assert!(matches!(end, Phase::Ended(End::NotEntered(own)) if own.result == expected));
+        assert!(
+            matches!(end, Phase::Ended(End::NotEntered(refusal)) if refusal.result == expected)
+        );
         assert_eq!(flight.times_of(Action::Request(Step::EnterMode)).len(), 10);
     }
 }

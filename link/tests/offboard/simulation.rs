@@ -9,7 +9,7 @@ use uorbgen_runtime::command::CommandResult;
 pub const TICK: Duration = Duration::from_millis(10);
 const STATUS_PERIOD: Duration = Duration::from_millis(500);
 /// PX4's `COM_OF_LOSS_T`.
-const SIGN_OF_LIFE_TIMEOUT: Duration = Duration::from_secs(1);
+const HEARTBEAT_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// One way of a link. It keeps the order, as DDS and Zenoh do.
 pub struct Channel<T> {
@@ -54,7 +54,7 @@ pub struct Simulation {
     pub down: Channel<Report>,
     /// All that the machine has asked for.
     pub sent: Vec<(Duration, Action)>,
-    sign_of_life_at: Option<Duration>,
+    heartbeat_at: Option<Duration>,
     reported: (Duration, Status),
 }
 
@@ -69,7 +69,7 @@ impl Simulation {
             up: Channel::new(2 * seed),
             down: Channel::new(2 * seed + 1),
             sent: Vec::new(),
-            sign_of_life_at: None,
+            heartbeat_at: None,
             reported: (Duration::ZERO, vehicle),
         }
     }
@@ -102,7 +102,7 @@ impl Simulation {
     }
 
     pub fn times_of(&self, action: Action) -> Vec<Duration> {
-        self.sent.iter().filter(|(_, own)| *own == action).map(|(at, _)| *at).collect()
+        self.sent.iter().filter(|(_, sent)| *sent == action).map(|(at, _)| *at).collect()
     }
 
     fn tick(&mut self) {
@@ -131,14 +131,14 @@ impl Simulation {
         let now = self.now;
         while let Some(action) = self.up.receive(now) {
             match action {
-                Action::Announce | Action::Stream => self.sign_of_life_at = Some(now),
+                Action::Announce | Action::Stream => self.heartbeat_at = Some(now),
                 Action::Request(step) => {
                     let result = self.carry_out(step);
                     self.down.send(Report::Result(step, result), now);
                 }
             }
         }
-        if self.vehicle.is_armed && self.vehicle.is_offboard && !self.has_sign_of_life() {
+        if self.vehicle.is_armed && self.vehicle.is_offboard && !self.has_heartbeat() {
             self.vehicle.is_in_failsafe = true;
             self.set_mode(false);
         }
@@ -151,7 +151,7 @@ impl Simulation {
     fn carry_out(&mut self, step: Step) -> CommandResult {
         match step {
             _ if self.refuses == Some(step) => return CommandResult::TemporarilyRejected,
-            Step::EnterMode if !self.has_sign_of_life() => {
+            Step::EnterMode if !self.has_heartbeat() => {
                 return CommandResult::TemporarilyRejected;
             }
             Step::EnterMode if self.vehicle.is_offboard => {}
@@ -161,7 +161,7 @@ impl Simulation {
         CommandResult::Accepted
     }
 
-    fn has_sign_of_life(&self) -> bool {
-        self.sign_of_life_at.is_some_and(|at| self.now < at + SIGN_OF_LIFE_TIMEOUT)
+    fn has_heartbeat(&self) -> bool {
+        self.heartbeat_at.is_some_and(|at| self.now < at + HEARTBEAT_TIMEOUT)
     }
 }

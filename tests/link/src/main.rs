@@ -36,7 +36,7 @@ async fn connect(options: Options) -> Result<Vehicle, Error> {
 }
 
 async fn fleet(options: Options) -> Result<(), Error> {
-    let [first, second] = ["uav1", "uav2"].map(|own| connect(options.clone().namespace(own)));
+    let [first, second] = ["uav1", "uav2"].map(|name| connect(options.clone().namespace(name)));
     let (first, second) = tokio::try_join!(first, second)?;
     for vehicle in [&first, &second] {
         report(vehicle, &mut vehicle.subscribe(from_vehicle::BATTERY_STATUS).await?).await?;

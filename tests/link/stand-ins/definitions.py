@@ -79,8 +79,8 @@ class Definition:
             shape = {"type_id": type_id, "capacity": field.length, "string_capacity": 0, "nested_type_name": ""}
             return {"name": field.name, "type": shape}
 
-        own = {"type_name": f"px4_msgs/msg/{self.name}", "fields": [describe(field) for field in self.fields]}
-        text = json.dumps({"type_description": own, "referenced_type_descriptions": []})
+        description = {"type_name": f"px4_msgs/msg/{self.name}", "fields": [describe(field) for field in self.fields]}
+        text = json.dumps({"type_description": description, "referenced_type_descriptions": []})
         return "RIHS01_" + hashlib.sha256(text.encode()).hexdigest()
 
     def uorb_size(self):

@@ -1,13 +1,13 @@
 //! One reader or writer for all the names that a topic may have.
 
-use super::{Address, Arrival, Participant, Reader, Transport, Writer};
+use super::{Address, Participant, RawSample, Reader, Transport, Writer};
 use crate::Error;
 
 /// Where a vehicle has a topic. For firmware from between two releases, either's name may be right.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Place(Vec<Address>);
+pub struct Addresses(Vec<Address>);
 
-impl Place {
+impl Addresses {
     pub fn reader(&self, transport: &mut dyn Transport) -> Result<Box<dyn Reader>, Error> {
         let each = self.0.iter().map(|address| transport.reader(address));
         Ok(Box::new(each.collect::<Result<Vec<_>, _>>()?))
@@ -30,20 +30,20 @@ impl Place {
 }
 
 /// A Zenoh key has no version, so several DDS names come to one key.
-impl FromIterator<Address> for Place {
+impl FromIterator<Address> for Addresses {
     fn from_iter<I: IntoIterator<Item = Address>>(addresses: I) -> Self {
-        let mut place = Self::default();
+        let mut unique = Self::default();
         for address in addresses {
-            if place.0.iter().all(|known| known.name != address.name) {
-                place.0.push(address);
+            if unique.0.iter().all(|known| known.name != address.name) {
+                unique.0.push(address);
             }
         }
-        place
+        unique
     }
 }
 
 impl Reader for Vec<Box<dyn Reader>> {
-    fn take(&mut self) -> Option<Arrival> {
+    fn take(&mut self) -> Option<RawSample> {
         self.iter_mut().find_map(|reader| reader.take())
     }
 }

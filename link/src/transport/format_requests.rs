@@ -8,22 +8,22 @@ use uorbgen_runtime::bridge::{
     FromVehicle, ToVehicle, Topic,
 };
 
-use super::{Identifier, Reader, Transport, Writer};
+use super::{FirmwareDetector, Reader, Transport, Writer};
 use crate::support::StartSearch;
 use crate::{Error, Options};
 
 /// Lists the namespaces in which the transport has discovered a vehicle.
 pub type Namespaces = Box<dyn Fn() -> Vec<String> + Send>;
 
-type Open = dyn Fn(&mut dyn Transport, &Options, Namespaces) -> Result<Box<dyn Identifier>, Error>
+type Open = dyn Fn(&mut dyn Transport, &Options, Namespaces) -> Result<Box<dyn FirmwareDetector>, Error>
     + Send
     + Sync;
 
 /// The two topics of the firmware check, without their types.
 #[derive(Clone)]
-pub struct Questions(Arc<Open>);
+pub struct FormatTopics(Arc<Open>);
 
-impl Questions {
+impl FormatTopics {
     pub fn new<Q: FormatRequest, R: FormatResponse>(
         requests: Topic<'static, Q, ToVehicle>,
         responses: Topic<'static, R, FromVehicle>,
@@ -31,7 +31,7 @@ impl Questions {
     ) -> Self {
         Self(Arc::new(move |transport, options, namespaces| {
             let address = |topic: &AnyTopic<'_>| options.network.address(topic, options.domain);
-            Ok(Box::new(Asker {
+            Ok(Box::new(FormatRequester {
                 reader: transport.reader(&address(&responses.namespace(&options.namespace)))?,
                 writer: transport.writer(&address(&requests.namespace(&options.namespace)))?,
                 requests,
@@ -49,12 +49,12 @@ impl Questions {
         transport: &mut dyn Transport,
         options: &Options,
         namespaces: Namespaces,
-    ) -> Result<Box<dyn Identifier>, Error> {
+    ) -> Result<Box<dyn FirmwareDetector>, Error> {
         (self.0)(transport, options, namespaces)
     }
 }
 
-struct Asker<Q, R> {
+struct FormatRequester<Q, R> {
     reader: Box<dyn Reader>,
     writer: Box<dyn Writer>,
     requests: Topic<'static, Q, ToVehicle>,
@@ -66,11 +66,11 @@ struct Asker<Q, R> {
     namespaces: Namespaces,
 }
 
-impl<Q: FormatRequest, R: FormatResponse> Asker<Q, R> {
+impl<Q: FormatRequest, R: FormatResponse> FormatRequester<Q, R> {
     /// Takes the answers that have come, and sends the question that is due.
     fn exchange(&mut self, now: Duration) -> Result<(), Error> {
-        while let Some(arrival) = self.reader.take() {
-            let Ok(response) = self.responses.decode(&arrival.payload) else { continue };
+        while let Some(sample) = self.reader.take() {
+            let Ok(response) = self.responses.decode(&sample.payload) else { continue };
             self.search.iter_mut().for_each(|search| search.on_response(&response));
             self.checks.iter_mut().for_each(|(_, check)| check.on_response(&response));
         }
@@ -79,18 +79,18 @@ impl<Q: FormatRequest, R: FormatResponse> Asker<Q, R> {
         }
         // PX4 keeps only the newest question, so ask one at a time.
         let open = self.checks.iter_mut().find(|(_, check)| check.outcome().is_none());
-        let question: Option<Q> = match (&mut self.search, open) {
+        let request: Option<Q> = match (&mut self.search, open) {
             (Some(search), _) => search.poll(now),
             (None, open) => open.and_then(|(_, check)| check.poll(now)),
         };
-        let Some(question) = question else { return Ok(()) };
+        let Some(request) = request else { return Ok(()) };
         let mut buffer = vec![0; Q::CDR_SIZE_WITH_HEADER];
-        let payload = self.requests.encode(&question, &mut buffer);
+        let payload = self.requests.encode(&request, &mut buffer);
         self.writer.write(payload.map_err(|error| Error::Transport(error.to_string()))?)
     }
 }
 
-impl<Q: FormatRequest, R: FormatResponse> Identifier for Asker<Q, R> {
+impl<Q: FormatRequest, R: FormatResponse> FirmwareDetector for FormatRequester<Q, R> {
     fn restart(&mut self) {
         // These answers are from before.
         while self.reader.take().is_some() {}
@@ -118,10 +118,11 @@ impl<Q: FormatRequest, R: FormatResponse> Identifier for Asker<Q, R> {
         if self.search.is_some() {
             return Ok(());
         }
-        let index = self.checks.iter().position(|(own, _)| own == topic).unwrap_or_else(|| {
-            self.checks.push((*topic, FirmwareCheck::new([topic])));
-            self.checks.len() - 1
-        });
+        let index =
+            self.checks.iter().position(|(checked, _)| checked == topic).unwrap_or_else(|| {
+                self.checks.push((*topic, FirmwareCheck::new([topic])));
+                self.checks.len() - 1
+            });
         self.exchange(now)?;
         let unchecked = Err(Error::Unchecked { topic: topic.uorb_name() });
         let Some(report) = self.checks[index].1.reports().next() else { return unchecked };
