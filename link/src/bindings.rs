@@ -3,14 +3,12 @@
 use std::fmt;
 
 use uorbgen_runtime::Message;
-use uorbgen_runtime::bridge::{
-    Firmware, FirmwareSearch, FormatRequest, FormatResponse, FromVehicle, ToVehicle, Topic,
-};
+use uorbgen_runtime::bridge::{FormatRequest, FormatResponse};
 use uorbgen_runtime::command::{Ack, AckMessage, CommandMessage, RawCommand, Repetition, Request};
 
-use crate::offboard::{self, Control, Step};
+use crate::state_machine::{Control, Step};
 use crate::topic::{Incoming, Outgoing};
-use crate::transport::FormatTopics;
+use crate::transport::{Detection, format_requester};
 
 /// Makes the [`Bindings`] of the crate or module that holds your generated messages.
 ///
@@ -79,8 +77,7 @@ pub struct Bindings {
     pub(crate) acks: Incoming<Ack>,
     pub(crate) commands: Outgoing<Request>,
     pub(crate) control_modes: Outgoing<Control>,
-    pub(crate) format_topics: FormatTopics,
-    pub(crate) from_zenoh_keys: support::FromKeys,
+    pub(crate) detection: Detection,
     pub(crate) repetition_of: fn(u32) -> Repetition,
     pub(crate) name_of: fn(u32) -> Option<&'static str>,
     pub(crate) kill: RawCommand,
@@ -129,12 +126,15 @@ where
             control_modes: Outgoing::converting(parts.control_modes, move |&control| {
                 Ok(control_mode(control))
             }),
-            format_topics: FormatTopics::new(
-                parts.format_requests,
-                parts.format_responses,
-                parts.check,
-            ),
-            from_zenoh_keys: parts.from_zenoh_keys,
+            detection: Detection {
+                format_requester: format_requester(
+                    parts.format_requests,
+                    parts.format_responses,
+                    parts.check,
+                ),
+                from_zenoh_keys: parts.from_zenoh_keys,
+                status_topic: parts.statuses.uorb_name(),
+            },
             repetition_of: C::repetition_of,
             name_of: |id| C::DESCRIPTOR.command_by_id(id).map(|command| command.name),
             kill: parts.kill,
@@ -149,18 +149,18 @@ where
 pub mod support {
     pub use uorbgen_runtime::command::CommandBuilder;
 
-    use super::*;
+    use uorbgen_runtime::bridge::{FromVehicle, ToVehicle, Topic};
+    use uorbgen_runtime::command::RawCommand;
 
-    /// Gives `None` for bindings that name no other firmware.
-    pub type StartSearch = fn() -> Option<FirmwareSearch>;
-    pub type FromKeys = fn(&[String]) -> Option<Firmware>;
+    use crate::state_machine::{self, Control};
+    pub use crate::transport::{FromKeys, StartSearch};
 
     /// What the link reads in `VehicleStatus`.
     #[derive(Clone, Copy)]
     pub struct Status {
         pub system: u8,
         pub timestamp_us: u64,
-        pub flight: offboard::Status,
+        pub flight: state_machine::Status,
     }
 
     pub struct Parts<S, A, R, C, M, Q> {

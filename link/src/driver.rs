@@ -7,9 +7,10 @@ use std::thread::{self, JoinHandle, Thread};
 use std::time::{Duration, Instant};
 
 use event_listener::Event;
+use uorbgen_runtime::command::Ack;
 
 use crate::session::{Id, Session};
-use crate::{Bindings, Error, Options};
+use crate::{Bindings, Error, Options, Pending};
 
 /// The longest sleep, and so the most by which a call overruns its time limit.
 const TICK: Duration = Duration::from_millis(20);
@@ -110,6 +111,14 @@ impl Driver {
     }
 }
 
+/// Waits for the outcome of a command that has been registered.
+pub fn outcome_of(command: Result<Registration, Error>) -> Pending<'static, Ack> {
+    Pending::new(async move {
+        let command = command?;
+        command.driver.until(|session| session.commands.take_outcome(command.id)).await
+    })
+}
+
 impl Shared {
     fn run(&self, bindings: Bindings, options: Options) {
         let _guard = ShutdownGuard(self);
@@ -118,9 +127,11 @@ impl Shared {
         *self.lock() = Some(session);
         while !self.is_closing.load(Ordering::Acquire) {
             let (idle, drop_queue, wants_new_transport) = match &mut *self.lock() {
-                Some(Ok(session)) => {
-                    (session.step(), session.take_drop_queue(), session.wants_new_transport())
-                }
+                Some(Ok(session)) => (
+                    session.step(),
+                    session.take_drop_queue(),
+                    session.connection.wants_new_transport(),
+                ),
                 _ => return,
             };
             self.stepped.notify(usize::MAX);
@@ -128,7 +139,7 @@ impl Shared {
             drop(drop_queue);
             if wants_new_transport {
                 // Opening can block, so the lock is not held meanwhile.
-                let opened = options.network.open(&options, waker.clone());
+                let opened = options.open_transport(waker.clone());
                 if let Some(Ok(session)) = &mut *self.lock() {
                     session.replace_transport(opened);
                 }

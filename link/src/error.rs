@@ -9,7 +9,7 @@ use uorbgen_runtime::bridge::{
 };
 use uorbgen_runtime::command::{BuildError, Outcome, SendError};
 
-use crate::offboard::{Control, End, Refusal};
+use crate::state_machine::{Control, End, Refusal};
 
 /// Why a call failed. `Debug` gives the same text as `Display`, since `main` prints that.
 #[derive(Clone, PartialEq)]

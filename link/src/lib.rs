@@ -37,6 +37,7 @@ mod options;
 mod pending;
 mod publisher;
 mod session;
+mod state_machine;
 mod subscription;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,10 @@
 //! Where to look for a vehicle, and for how long.
 
+use std::task::Waker;
 use std::time::Duration;
 
 use crate::Error;
-use crate::transport::Network;
+use crate::transport::{Network, Scope, Transport};
 
 /// How to reach one vehicle.
 #[derive(Clone, Debug)]
@@ -57,6 +58,14 @@ impl Options {
     #[must_use]
     pub fn component(self, component: u8) -> Self {
         Self { component, ..self }
+    }
+
+    pub(crate) fn scope(&self) -> Scope<'_> {
+        Scope { bridge: self.network.bridge(), domain: self.domain, namespace: &self.namespace }
+    }
+
+    pub(crate) fn open_transport(&self, waker: Waker) -> Result<Box<dyn Transport>, Error> {
+        self.network.open(self.domain, self.timeout, waker)
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {

@@ -24,7 +24,7 @@ impl<M: Message> Publisher<M> {
         let output = driver.register(|session| Ok(session.add_output(&messages.topic)));
         Pending::new(async move {
             let output = output?;
-            output.driver.retry(|session| session.output(output.id).map(drop)).await?;
+            output.driver.retry(|session| session.connection.output(output.id).map(drop)).await?;
             Ok(Self { output, messages })
         })
     }
@@ -35,8 +35,8 @@ impl<M: Message> Publisher<M> {
     /// its way. It is an error if the vehicle is not there to read it, and nothing is kept for later.
     pub fn publish(&self, message: &M) -> Result<(), Error> {
         self.output.driver.with(|session| {
-            let payload = self.messages.encode(session.firmware()?, message)?;
-            session.output(self.output.id)?.write(&payload)
+            let payload = self.messages.encode(session.connection.firmware()?, message)?;
+            session.connection.output(self.output.id)?.write(&payload)
         })
     }
 }

@@ -43,7 +43,7 @@ impl<M: Message> Subscription<M> {
         let input = driver.register(|session| Ok(session.add_input(&messages.topic)));
         Pending::new(async move {
             let input = input?;
-            input.driver.retry(|session| session.input(input.id).map(drop)).await?;
+            input.driver.retry(|session| session.connection.input(input.id).map(drop)).await?;
             Ok(Self { input, messages })
         })
     }
@@ -53,16 +53,16 @@ impl<M: Message> Subscription<M> {
     /// Samples queue as they do in PX4. Most topics keep only the newest, and acks keep several.
     pub fn recv(&mut self) -> Pending<'_, Sample<M>> {
         Pending::new(self.input.driver.retry(|session| {
-            let firmware = session.firmware()?;
-            self.decode(firmware, &session.input(self.input.id)?.take()?)
+            let firmware = session.connection.firmware()?;
+            self.decode(firmware, &session.connection.input(self.input.id)?.take()?)
         }))
     }
 
     /// The newest sample, however old. Before the first, it is [`Error::NoSample`].
     pub fn latest(&self) -> Result<Sample<M>, Error> {
         self.input.driver.with(|session| {
-            let firmware = session.firmware()?;
-            self.decode(firmware, session.input(self.input.id)?.latest()?)
+            let firmware = session.connection.firmware()?;
+            self.decode(firmware, session.connection.input(self.input.id)?.latest()?)
         })
     }
 

@@ -8,10 +8,10 @@ use uorbgen_runtime::bridge::{
     AnyTopic, Firmware, FirmwareTopic, FromVehicle, ToVehicle, Topic, Way,
 };
 
-use crate::transport::{Addresses, RawSample};
-use crate::{Error, Options};
+use crate::Error;
+use crate::transport::{Addresses, RawSample, Scope};
 
-type Locate = dyn Fn(Firmware, &Options) -> Result<Addresses, Error> + Send + Sync;
+type Locate = dyn Fn(Firmware, Scope<'_>) -> Result<Addresses, Error> + Send + Sync;
 type Decode<T> = dyn Fn(Firmware, &RawSample) -> Result<T, Error> + Send + Sync;
 type Encode<T> = dyn Fn(Firmware, &T) -> Result<Vec<u8>, Error> + Send + Sync;
 
@@ -38,17 +38,16 @@ pub struct Outgoing<T> {
 
 impl UntypedTopic {
     fn new<M: Message, D: Way + Copy>(topic: Topic<'static, M, D>) -> Self {
-        let locate = move |firmware, options: &Options| {
-            let each = topic.namespace(&options.namespace).under_each_name(firmware);
-            let address =
-                |named: FirmwareTopic<'_, M, D>| options.network.address(&named, options.domain);
+        let locate = move |firmware, scope: Scope<'_>| {
+            let each = topic.namespace(scope.namespace).under_each_name(firmware);
+            let address = |named: FirmwareTopic<'_, M, D>| scope.address(&named);
             Ok(each.map_err(Error::Unavailable)?.map(address).collect())
         };
         Self { inner: *topic, locate: Arc::new(locate) }
     }
 
-    pub fn locate(&self, firmware: Firmware, options: &Options) -> Result<Addresses, Error> {
-        (self.locate)(firmware, options)
+    pub fn locate(&self, firmware: Firmware, scope: Scope<'_>) -> Result<Addresses, Error> {
+        (self.locate)(firmware, scope)
     }
 }
 

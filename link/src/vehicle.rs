@@ -6,7 +6,7 @@ use uorbgen_runtime::Message;
 use uorbgen_runtime::bridge::{Firmware, FromVehicle, ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandBuilder, Request, Route};
 
-use crate::driver::{Driver, Registration};
+use crate::driver::{Driver, outcome_of};
 use crate::offboard::{self, Offboard};
 use crate::{Bindings, Error, Options, Pending, Publisher, Subscription};
 
@@ -35,12 +35,12 @@ impl Vehicle {
 
     /// The vehicle's firmware. It is named `own` if the bindings name no others.
     pub fn firmware(&self) -> Result<Firmware, Error> {
-        self.driver.with(|session| session.firmware())
+        self.driver.with(|session| session.connection.firmware())
     }
 
     /// Waits until the vehicle is back after an interruption, and gives the firmware that it has now.
     pub fn reconnected(&self) -> Pending<'_, Firmware> {
-        Pending::new(self.driver.retry(|session| session.check_ready()))
+        Pending::new(self.driver.retry(|session| session.connection.check_ready()))
     }
 
     /// Starts to receive a topic, in the bindings' own type whatever the firmware.
@@ -71,20 +71,19 @@ impl Vehicle {
     where
         C: CommandBuilder<Message: Into<Request>>,
     {
-        Self::outcome_of(
-            self.driver
-                .register(|session| session.send(command.build(session.route()?, 0)?.into())),
-        )
+        outcome_of(self.driver.register(|session| {
+            session.send(command.build(session.connection.route()?, 0)?.into())
+        }))
     }
 
     /// As [`command`](Self::command), for an undeclared command or another component.
     pub fn request(&self, request: Request) -> Pending<'static, Ack> {
-        Self::outcome_of(self.driver.register(|session| session.send(request)))
+        outcome_of(self.driver.register(|session| session.send(request)))
     }
 
     /// From this program to the vehicle's autopilot, as a start for a [`request`](Self::request).
     pub fn route(&self) -> Result<Route, Error> {
-        self.driver.with(|session| session.route())
+        self.driver.with(|session| session.connection.route())
     }
 
     /// Stops the motors, **even in flight**, by a forced disarm.
@@ -98,7 +97,7 @@ impl Vehicle {
     /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end with
     /// the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {
-        Self::outcome_of(self.driver.register(|session| session.kill()))
+        outcome_of(self.driver.register(|session| session.kill()))
     }
 
     /// Switches the vehicle to offboard mode, with `first` as its setpoint. It does not arm.
@@ -112,13 +111,6 @@ impl Vehicle {
         first: &M,
     ) -> Pending<'static, Offboard<M>> {
         Offboard::start(&self.driver, topic, *first, config.into())
-    }
-
-    pub(crate) fn outcome_of(command: Result<Registration, Error>) -> Pending<'static, Ack> {
-        Pending::new(async move {
-            let command = command?;
-            command.driver.until(|session| session.outcome(command.id)).await
-        })
     }
 }
 

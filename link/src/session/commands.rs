@@ -7,7 +7,9 @@ use uorbgen_runtime::command::{
     Ack, AckPath, Event, Outcome, Repetition, Request, Sender, SenderConfig, Ticket,
 };
 
-use super::{Id, Session};
+use super::connection::Connection;
+use super::flights::Flights;
+use super::id::Id;
 use crate::Error;
 
 const MOST_OPEN_COMMANDS: usize = 16;
@@ -15,12 +17,12 @@ const MOST_OPEN_COMMANDS: usize = 16;
 #[derive(Default)]
 pub struct Commands {
     sender: Sender<MOST_OPEN_COMMANDS>,
-    open: BTreeMap<Ticket, Open>,
+    open: BTreeMap<Ticket, OpenCommand>,
     /// An entry for each command that someone still waits for.
     results: BTreeMap<Id, Option<Result<Ack, Error>>>,
 }
 
-struct Open {
+struct OpenCommand {
     id: Id,
     request: Request,
     delivery: Delivery,
@@ -77,13 +79,112 @@ impl Commands {
         }
     }
 
-    /// A copy that came after a kill could start the motors again, as that of a mission's start does.
-    fn stop_repeating(&mut self) {
-        let repeated = self.open.values_mut().filter(|open| open.delivery == Delivery::Repeated);
-        repeated.for_each(|open| open.delivery = Delivery::Once);
+    /// Queues a command. `flight` is given if the command hands that flight over.
+    pub fn send(
+        &mut self,
+        id: Id,
+        request: Request,
+        flight: Option<Id>,
+        connection: &mut Connection,
+    ) -> Result<(), Error> {
+        // A command that cannot be sent is refused here, so that it does not look like a lost one.
+        connection.bindings.commands.encode(connection.firmware()?, &request)?;
+        connection.output(Id::COMMANDS)?;
+        let ticket = self.sender.send(request).map_err(Error::Busy)?;
+        let delivery = match (connection.bindings.repetition_of)(request.command.id) {
+            Repetition::Harmless => Delivery::Repeated,
+            _ => Delivery::Once,
+        };
+        self.track(ticket, OpenCommand { id, request, delivery, flight });
+        Ok(())
     }
 
-    fn track(&mut self, ticket: Ticket, open: Open) {
+    /// Queues a kill, and stops repeating all other commands. A later copy of a command such as
+    /// `MISSION_START` could start the motors again.
+    pub fn send_kill(&mut self, id: Id, request: Request) {
+        let repeated = self.open.values_mut().filter(|open| open.delivery == Delivery::Repeated);
+        repeated.for_each(|open| open.delivery = Delivery::Once);
+        let ticket = self.sender.send_urgent(request);
+        self.track(ticket, OpenCommand { id, request, delivery: Delivery::Kill, flight: None });
+    }
+
+    pub fn take_outcome(&mut self, id: Id) -> Option<Result<Ack, Error>> {
+        self.results.get_mut(&id)?.take()
+    }
+
+    /// Passes each ack to the command that it answers, or else to the running flight.
+    pub fn receive_acks(&mut self, connection: &mut Connection, flights: &mut Flights) {
+        let Ok(firmware) = connection.firmware() else { return };
+        while let Ok(sample) = connection.input(Id::ACKS).and_then(|queue| queue.take()) {
+            let (bindings, now) = (&connection.bindings, connection.now());
+            let Ok(ack) = bindings.acks.decode(firmware, &sample) else { continue };
+            let is_for_flight = self.sender.on_ack(ack, now).is_none()
+                && ack.path == AckPath::Direct
+                && connection.last_route.is_some_and(|route| route.source() == ack.target);
+            if let Some(step) = bindings.step_with_id(ack.command).filter(|_| is_for_flight) {
+                flights.on_result(step, ack.result, now);
+            }
+        }
+    }
+
+    /// Sends the copies that are due, and records the outcome of each command that has finished.
+    pub fn transmit(&mut self, connection: &mut Connection, flights: &mut Flights) {
+        while let Some(event) = self.sender.poll(connection.now()) {
+            match event {
+                Event::Transmit { ticket, request } => {
+                    self.transmit_copy(ticket, &request, connection, flights);
+                }
+                Event::Finished { ticket, outcome } => {
+                    self.on_outcome(ticket, outcome, connection, flights);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn transmit_copy(
+        &self,
+        ticket: Ticket,
+        request: &Request,
+        connection: &mut Connection,
+        flights: &mut Flights,
+    ) {
+        let Some(open) = self.open.get(&ticket) else { return };
+        if open.flight.is_some_and(|flight| !flights.is_handing_over(flight, connection.now())) {
+            return;
+        }
+        match open.delivery {
+            Delivery::Once if request.confirmation != Some(0) => {}
+            // A copy that cannot be written counts as lost, which the outcome then reports.
+            Delivery::Once | Delivery::Repeated => _ = connection.write_command(request),
+            Delivery::Kill => {
+                connection.endpoints.write_kill(&connection.bindings.commands, request)
+            }
+        }
+    }
+
+    fn on_outcome(
+        &mut self,
+        ticket: Ticket,
+        outcome: Outcome,
+        connection: &Connection,
+        flights: &mut Flights,
+    ) {
+        let Some(open) = self.open.remove(&ticket) else { return };
+        let id = open.request.command.id;
+        let result = match outcome {
+            Outcome::Acked(ack) if outcome.is_accepted() => Ok(ack),
+            _ => Err(Error::Command { id, name: (connection.bindings.name_of)(id), outcome }),
+        };
+        match open.flight {
+            Some(flight) if result.is_ok() => flights.complete_hand_over(flight),
+            Some(flight) => flights.cancel_hand_over(flight, connection.now()),
+            None => {}
+        }
+        self.finish(open.id, result);
+    }
+
+    fn track(&mut self, ticket: Ticket, open: OpenCommand) {
         self.results.insert(open.id, None);
         self.open.insert(ticket, open);
     }
@@ -92,106 +193,5 @@ impl Commands {
         if let Some(slot) = self.results.get_mut(&id) {
             *slot = Some(result);
         }
-    }
-}
-
-impl Session {
-    pub fn send(&mut self, request: Request) -> Result<Id, Error> {
-        let id = self.open_command(request, None)?;
-        if let Some(step) = self.bindings.step_with_id(request.command.id) {
-            self.flights.stop_if_asking_for(step);
-        }
-        Ok(id)
-    }
-
-    pub(super) fn open_command(
-        &mut self,
-        request: Request,
-        flight: Option<Id>,
-    ) -> Result<Id, Error> {
-        // What cannot be sent is refused here, and does not look like a command that was lost.
-        self.bindings.commands.encode(self.firmware()?, &request)?;
-        self.output(Id::COMMANDS)?;
-        let ticket = self.commands.sender.send(request).map_err(Error::Busy)?;
-        let delivery = match (self.bindings.repetition_of)(request.command.id) {
-            Repetition::Harmless => Delivery::Repeated,
-            _ => Delivery::Once,
-        };
-        let id = self.new_id();
-        self.commands.track(ticket, Open { id, request, delivery, flight });
-        Ok(id)
-    }
-
-    pub fn kill(&mut self) -> Result<Id, Error> {
-        self.flights.stop_all();
-        self.commands.stop_repeating();
-        let request = Request::new(self.bindings.kill, self.route.ok_or(Error::Closed)?);
-        let (id, ticket) = (self.new_id(), self.commands.sender.send_urgent(request));
-        self.commands.track(ticket, Open { id, request, delivery: Delivery::Kill, flight: None });
-        Ok(id)
-    }
-
-    pub fn outcome(&mut self, id: Id) -> Option<Result<Ack, Error>> {
-        self.commands.results.get_mut(&id)?.take()
-    }
-
-    pub(super) fn receive_acks(&mut self) {
-        let Ok(firmware) = self.firmware() else { return };
-        while let Ok(sample) = self.topics.queue(Id::ACKS).and_then(|queue| queue.take()) {
-            let Ok(ack) = self.bindings.acks.decode(firmware, &sample) else { continue };
-            let now = self.now();
-            let is_for_flight = self.commands.sender.on_ack(ack, now).is_none()
-                && ack.path == AckPath::Direct
-                && self.route.is_some_and(|route| route.source() == ack.target);
-            if let Some(step) = self.bindings.step_with_id(ack.command).filter(|_| is_for_flight) {
-                self.flights.on_result(step, ack.result, now);
-            }
-        }
-    }
-
-    pub(super) fn transmit_commands(&mut self) {
-        while let Some(event) = self.commands.sender.poll(self.now()) {
-            // A copy that cannot be written counts as lost, and the outcome shows that.
-            match event {
-                Event::Transmit { ticket, request } => _ = self.transmit_copy(ticket, &request),
-                Event::Finished { ticket, outcome } => self.on_outcome(ticket, outcome),
-                _ => {}
-            }
-        }
-    }
-
-    pub(super) fn write_command(&mut self, request: &Request) -> Result<(), Error> {
-        let payload = self.bindings.commands.encode(self.firmware()?, request)?;
-        self.output(Id::COMMANDS)?.write(&payload)
-    }
-
-    fn transmit_copy(&mut self, ticket: Ticket, request: &Request) -> Result<(), Error> {
-        let (now, open) = (self.now(), self.commands.open.get(&ticket).ok_or(Error::Closed)?);
-        if open.flight.is_some_and(|flight| !self.flights.is_handing_over(flight, now)) {
-            return Ok(());
-        }
-        match open.delivery {
-            Delivery::Once if request.confirmation != Some(0) => Ok(()),
-            Delivery::Once | Delivery::Repeated => self.write_command(request),
-            Delivery::Kill => {
-                self.write_kill(request);
-                Ok(())
-            }
-        }
-    }
-
-    fn on_outcome(&mut self, ticket: Ticket, outcome: Outcome) {
-        let Some(open) = self.commands.open.remove(&ticket) else { return };
-        let id = open.request.command.id;
-        let result = match outcome {
-            Outcome::Acked(ack) if outcome.is_accepted() => Ok(ack),
-            _ => Err(Error::Command { id, name: (self.bindings.name_of)(id), outcome }),
-        };
-        match open.flight {
-            Some(flight) if result.is_ok() => self.flights.complete_hand_over(flight),
-            Some(flight) => self.flights.cancel_hand_over(flight, self.now()),
-            None => {}
-        }
-        self.commands.finish(open.id, result);
     }
 }

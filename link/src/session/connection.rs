@@ -1,36 +1,55 @@
 //! Finding the vehicle, and noticing when it has gone or restarted.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use uorbgen_runtime::bridge::Firmware;
-use uorbgen_runtime::command::Route;
+use uorbgen_runtime::command::{Request, Route};
 
-use super::{Id, Session};
+use super::endpoints::Endpoints;
+use super::id::Id;
+use super::topics::SampleQueue;
 use crate::support::Status;
-use crate::transport::{Participant, RawSample};
-use crate::{Error, Interruption};
+use crate::transport::{Participant, RawSample, Transport, Writer};
+use crate::{Bindings, Error, Interruption, Options, state_machine};
 
-/// Six statuses in a row. A vehicle that is silent for this long may come back with other firmware.
+/// The time of six statuses. A vehicle that is silent for this long may return with other firmware.
 const SILENCE: Duration = Duration::from_secs(3);
-/// One and a half periods of the status, in which a second vehicle would send one too.
+/// One and a half periods of the status, in which a second vehicle would send a status too.
 const VERIFYING_TIME: Duration = Duration::from_millis(750);
+/// The pause before another transport is opened, since opening fails while the network is down.
+const REOPEN_INTERVAL: Duration = Duration::from_secs(1);
 
-#[derive(Default)]
+/// Gives access to the vehicle's topics, but only while the vehicle has passed its checks.
 pub struct Connection {
+    pub bindings: Bindings,
+    options: Options,
+    started_at: Instant,
     state: State,
-    /// Why it is not connected, once there is more to say than that nothing has answered.
+    /// The reason why the vehicle is not connected. `None` means that nothing has answered yet.
     fault: Option<Error>,
+    /// The route from the last status. It is kept through an interruption, because a kill needs it.
+    pub last_route: Option<Route>,
+    may_reopen_at: Duration,
+    events: Vec<Event>,
+    pub endpoints: Endpoints,
 }
 
-#[derive(Default)]
+/// A change that the session passes on to its commands and flights.
+pub enum Event {
+    /// The connected vehicle has sent a status.
+    Status(state_machine::Status),
+    /// The vehicle is no longer connected, for this reason.
+    Lost(Error),
+}
+
 enum State {
-    #[default]
+    /// The firmware is not yet known.
     Detecting,
     AwaitingStatus {
         firmware: Firmware,
         since: Duration,
     },
-    /// Statuses come, and it has yet to see that they are all of one vehicle.
+    /// Statuses arrive, but it is not yet certain that they all come from one vehicle.
     Verifying {
         firmware: Firmware,
         latest: ReceivedStatus,
@@ -42,7 +61,7 @@ enum State {
     },
 }
 
-/// The latest status.
+/// A status, with its time of arrival and its sender.
 #[derive(Clone, Copy)]
 pub struct ReceivedStatus {
     pub status: Status,
@@ -53,28 +72,162 @@ pub struct ReceivedStatus {
 
 impl ReceivedStatus {
     fn is_of_another_boot_than(&self, earlier: &Self) -> bool {
-        // Over DDS a timestamp is the agent's time, which goes on through a reboot and may be set back.
+        // Over DDS, timestamps are in the agent's time, which outlasts a reboot and may be set back.
         let is_older =
             self.source.is_none() && self.status.timestamp_us < earlier.status.timestamp_us;
-        // Two vehicles that have booted together have much the same timestamps, but repeat a number.
-        let is_recounted = self.sequence.zip(earlier.sequence).is_some_and(|(new, old)| new <= old);
+        // Two vehicles that booted together have similar timestamps, but repeat a sequence number.
+        let repeats_sequence =
+            self.sequence.zip(earlier.sequence).is_some_and(|(new, old)| new <= old);
         self.source != earlier.source
             || self.status.system != earlier.status.system
             || is_older
-            || is_recounted
+            || repeats_sequence
     }
 }
 
 impl Connection {
-    pub fn participant(&self) -> Option<Participant> {
-        self.latest()?.source
+    pub fn new(
+        bindings: Bindings,
+        options: Options,
+        mut transport: Box<dyn Transport>,
+    ) -> Result<Self, Error> {
+        let detector = transport.detector(&bindings.detection, options.scope())?;
+        let mut endpoints = Endpoints::new(transport, detector);
+        endpoints.topics.add_input(Id::STATUSES, &bindings.statuses.topic);
+        endpoints.topics.add_input(Id::ACKS, &bindings.acks.topic);
+        endpoints.topics.add_output(Id::COMMANDS, &bindings.commands.topic);
+        Ok(Self {
+            bindings,
+            options,
+            started_at: Instant::now(),
+            state: State::Detecting,
+            fault: None,
+            last_route: None,
+            may_reopen_at: Duration::ZERO,
+            events: Vec::new(),
+            endpoints,
+        })
     }
 
-    pub fn latest(&self) -> Option<&ReceivedStatus> {
+    /// Returns the time since the session began, which is the clock of all its state machines.
+    pub fn now(&self) -> Duration {
+        self.started_at.elapsed()
+    }
+
+    /// Returns the firmware while the vehicle is connected, and otherwise the reason why it is not.
+    pub fn firmware(&self) -> Result<Firmware, Error> {
+        match (&self.state, &self.fault) {
+            (State::Connected { firmware, .. }, _) => Ok(*firmware),
+            (_, Some(fault)) => Err(fault.clone()),
+            (_, None) => Err(Error::NoVehicle {
+                bridge: self.options.network.bridge(),
+                domain: self.options.domain,
+                namespace: self.options.namespace.clone(),
+                found: self.endpoints.detector.namespaces(),
+            }),
+        }
+    }
+
+    /// Returns the firmware if a command could be sent and answered now.
+    pub fn check_ready(&mut self) -> Result<Firmware, Error> {
+        self.input(Id::ACKS)?;
+        self.output(Id::COMMANDS)?;
+        self.firmware()
+    }
+
+    pub fn route(&self) -> Result<Route, Error> {
+        self.firmware()?;
+        self.last_route.ok_or(Error::Closed)
+    }
+
+    pub fn latest_status(&self) -> Option<&ReceivedStatus> {
         match &self.state {
             State::Verifying { latest, .. } | State::Connected { latest, .. } => Some(latest),
             _ => None,
         }
+    }
+
+    /// Returns the samples of a topic, if the vehicle and the topic have passed their checks.
+    pub fn input(&mut self, id: Id) -> Result<&mut SampleQueue, Error> {
+        self.firmware()?;
+        self.endpoints.topics.queue(id)
+    }
+
+    /// Returns the writer of a topic, if the checks have passed and the vehicle reads the topic.
+    pub fn output(&mut self, id: Id) -> Result<&mut dyn Writer, Error> {
+        self.firmware()?;
+        let vehicle = self.participant();
+        self.endpoints.topics.writer(id, vehicle)
+    }
+
+    pub fn write_command(&mut self, request: &Request) -> Result<(), Error> {
+        let payload = self.bindings.commands.encode(self.firmware()?, request)?;
+        self.output(Id::COMMANDS)?.write(&payload)
+    }
+
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// Processes the statuses that have arrived, and queues the samples of the other topics.
+    pub fn receive(&mut self) {
+        self.endpoints.transport.refresh();
+        self.receive_statuses();
+        let vehicle = self.participant();
+        self.endpoints.topics.receive(vehicle);
+    }
+
+    /// Advances the search for the firmware, and then closes old topics and opens new ones.
+    pub fn maintain(&mut self) {
+        let now = self.now();
+        if let State::Detecting = self.state {
+            match self.endpoints.detector.firmware(now) {
+                Ok(None) => {}
+                Ok(Some(firmware)) => self.state = State::AwaitingStatus { firmware, since: now },
+                Err(error) => self.fault = Some(error),
+            }
+        }
+        self.endpoints.topics.close_released(&mut self.endpoints.drop_queue);
+        let Some(firmware) = self.found_firmware() else { return };
+        self.endpoints.open_topics(firmware, self.options.scope(), now);
+
+        // If a format response was lost, its topic stays unknown until the search is repeated.
+        let is_stuck = self.endpoints.topics.lacks_answer_for([Id::ACKS, Id::COMMANDS]);
+        match self.state {
+            State::AwaitingStatus { since, .. } if now.saturating_sub(since) >= SILENCE => {
+                self.search_again();
+            }
+            State::Connected { .. } if is_stuck => {
+                self.fault = self.check_ready().err();
+                self.search_again();
+            }
+            _ => {}
+        }
+    }
+
+    /// Returns whether to open another transport now, which never helps before the first connection.
+    pub fn wants_new_transport(&self) -> bool {
+        self.last_route.is_some()
+            && self.latest_status().is_none()
+            && self.endpoints.transport.is_stale()
+            && self.may_reopen_at <= self.now()
+    }
+
+    /// Switches to a new transport, unless it failed to open or the vehicle is back on the old one.
+    pub fn replace_transport(&mut self, opened: Result<Box<dyn Transport>, Error>) {
+        self.may_reopen_at = self.now() + REOPEN_INTERVAL;
+        let Ok(mut transport) = opened else { return };
+        match transport.detector(&self.bindings.detection, self.options.scope()) {
+            Ok(detector) if self.latest_status().is_none() => {
+                self.endpoints.move_to(transport, detector);
+                self.search_again();
+            }
+            unused => self.endpoints.drop_queue.push((unused, transport)),
+        }
+    }
+
+    fn participant(&self) -> Option<Participant> {
+        self.latest_status()?.source
     }
 
     fn found_firmware(&self) -> Option<Firmware> {
@@ -85,69 +238,10 @@ impl Connection {
             | State::Connected { firmware, .. } => Some(firmware),
         }
     }
-}
 
-impl Session {
-    /// The firmware while the vehicle is connected, and otherwise the reason why it is not.
-    pub fn firmware(&self) -> Result<Firmware, Error> {
-        match (&self.connection.state, &self.connection.fault) {
-            (State::Connected { firmware, .. }, _) => Ok(*firmware),
-            (_, Some(fault)) => Err(fault.clone()),
-            (_, None) => Err(Error::NoVehicle {
-                bridge: self.options.network.bridge(),
-                domain: self.options.domain,
-                namespace: self.options.namespace.clone(),
-                found: self.detector.namespaces(),
-            }),
-        }
-    }
-
-    /// The firmware, if a command could be sent and answered now.
-    pub fn check_ready(&mut self) -> Result<Firmware, Error> {
-        self.input(Id::ACKS)?;
-        self.output(Id::COMMANDS)?;
-        self.firmware()
-    }
-
-    pub fn route(&self) -> Result<Route, Error> {
-        self.firmware()?;
-        self.route.ok_or(Error::Closed)
-    }
-
-    /// Goes on with the search for the firmware, or opens the topics that are new.
-    pub(super) fn detect_firmware(&mut self) {
-        let now = self.now();
-        if let State::Detecting = self.connection.state {
-            match self.detector.firmware(now) {
-                Ok(None) => {}
-                Ok(Some(firmware)) => {
-                    self.connection.state = State::AwaitingStatus { firmware, since: now };
-                }
-                Err(error) => self.connection.fault = Some(error),
-            }
-        }
-        self.topics.retire_released(&mut self.drop_queue);
-        let Some(firmware) = self.connection.found_firmware() else { return };
-        let (transport, detector) = (&mut *self.transport, &mut *self.detector);
-        self.topics.open(firmware, &self.options, transport, detector, now);
-
-        // An answer that was lost leaves a topic unknown, and only a new search mends that.
-        let is_stuck = self.topics.lacks_answer_for([Id::ACKS, Id::COMMANDS]);
-        match self.connection.state {
-            State::AwaitingStatus { since, .. } if now.saturating_sub(since) >= SILENCE => {
-                self.search_again();
-            }
-            State::Connected { .. } if is_stuck => {
-                self.connection.fault = self.check_ready().err();
-                self.search_again();
-            }
-            _ => {}
-        }
-    }
-
-    pub(super) fn receive_statuses(&mut self) {
-        while let Some(firmware) = self.connection.found_firmware() {
-            match self.topics.take_unfiltered(Id::STATUSES) {
+    fn receive_statuses(&mut self) {
+        while let Some(firmware) = self.found_firmware() {
+            match self.endpoints.topics.take_unfiltered(Id::STATUSES) {
                 Ok(sample) => self.on_status(firmware, &sample),
                 Err(error) => {
                     self.note_missing_status(error);
@@ -155,77 +249,74 @@ impl Session {
                 }
             }
         }
-        if self.connection.latest().is_some_and(|latest| latest.at + SILENCE <= self.now()) {
+        if self.latest_status().is_some_and(|latest| latest.at + SILENCE <= self.now()) {
             self.interrupt(Interruption::Silence);
         }
     }
 
     fn on_status(&mut self, firmware: Firmware, sample: &RawSample) {
         let at = sample.at.saturating_duration_since(self.started_at);
-        let earlier = self.connection.latest().copied();
-        let latest = match self.bindings.statuses.decode(firmware, sample) {
+        let earlier = self.latest_status().copied();
+        let new = match self.bindings.statuses.decode(firmware, sample) {
             Ok(status) => {
                 ReceivedStatus { status, at, source: sample.source, sequence: sample.sequence }
             }
             Err(_) if earlier.is_some() => return self.interrupt(Interruption::Restart),
-            Err(error) => return self.connection.fault = Some(error),
+            Err(error) => return self.fault = Some(error),
         };
-        if earlier.is_some_and(|earlier| latest.is_of_another_boot_than(&earlier)) {
+        if earlier.is_some_and(|earlier| new.is_of_another_boot_than(&earlier)) {
             return self.interrupt(Interruption::Restart);
         }
-        match self.connection.state {
-            State::Detecting | State::AwaitingStatus { .. } => self.watch(firmware, latest, at),
-            State::Verifying { latest: last, .. }
-                if latest.status.timestamp_us <= last.status.timestamp_us =>
+        match self.state {
+            State::Detecting | State::AwaitingStatus { .. } => self.verify(firmware, new, at),
+            State::Verifying { latest, .. }
+                if new.status.timestamp_us <= latest.status.timestamp_us =>
             {
                 self.interrupt(Interruption::Restart);
             }
             State::Verifying { since, .. } if at < since + VERIFYING_TIME => {
-                self.watch(firmware, latest, since)
+                self.verify(firmware, new, since)
             }
-            State::Verifying { .. } | State::Connected { .. } => self.accept(firmware, latest),
+            State::Verifying { .. } | State::Connected { .. } => self.accept(firmware, new),
         }
     }
 
-    fn watch(&mut self, firmware: Firmware, latest: ReceivedStatus, since: Duration) {
-        self.connection.state = State::Verifying { firmware, latest, since };
-        // A status has come, so any fault but an interruption is out of date.
-        self.connection.fault.take_if(|fault| !matches!(fault, Error::Interrupted(_)));
+    fn verify(&mut self, firmware: Firmware, latest: ReceivedStatus, since: Duration) {
+        self.state = State::Verifying { firmware, latest, since };
+        // A status has arrived, so every fault except an interruption is out of date.
+        self.fault.take_if(|fault| !matches!(fault, Error::Interrupted(_)));
     }
 
     fn accept(&mut self, firmware: Firmware, latest: ReceivedStatus) {
-        self.connection = Connection { state: State::Connected { firmware, latest }, fault: None };
-        self.retire_fallback();
-        self.route = Some(Route {
+        (self.state, self.fault) = (State::Connected { firmware, latest }, None);
+        self.endpoints.close_fallback();
+        self.last_route = Some(Route {
             source_component: self.options.component.into(),
             ..Route::from_companion(latest.status.system)
         });
-        self.flights.on_status(latest.status.flight, self.now());
+        self.events.push(Event::Status(latest.status.flight));
     }
 
-    /// That no status has come yet says less than an interruption, or one that could not be read.
+    /// Records why there is no status. A transient error does not replace a more specific fault,
+    /// such as an interruption or a status that could not be decoded.
     fn note_missing_status(&mut self, error: Error) {
-        let fault = &mut self.connection.fault;
-        if let State::AwaitingStatus { .. } = self.connection.state
-            && (!error.is_transient() || matches!(fault, None | Some(Error::Unchecked { .. })))
+        if let State::AwaitingStatus { .. } = self.state
+            && (!error.is_transient() || matches!(self.fault, None | Some(Error::Unchecked { .. })))
         {
-            *fault = Some(error);
+            self.fault = Some(error);
         }
     }
 
     fn interrupt(&mut self, interruption: Interruption) {
-        self.connection.fault = Some(Error::Interrupted(interruption));
+        self.fault = Some(Error::Interrupted(interruption));
         self.search_again();
     }
 
-    /// Nothing that was meant for one boot may reach the next.
-    pub(super) fn search_again(&mut self) {
-        self.connection.state = State::Detecting;
-        self.detector.restart();
-        self.topics.invalidate();
-        if let Err(error) = self.firmware() {
-            self.commands.fail_all_but_kills(&error);
-            self.flights.fail_all(&error);
-        }
+    /// Starts all checks again, so that nothing that was meant for one boot reaches the next.
+    fn search_again(&mut self) {
+        self.state = State::Detecting;
+        self.endpoints.detector.restart();
+        self.endpoints.topics.invalidate();
+        self.events.extend(self.firmware().err().map(Event::Lost));
     }
 }

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use uorbgen_runtime::command::{CommandResult, Request, SendError};
+use uorbgen_runtime::command::{CommandResult, Request};
 
-use super::{Id, Session};
+use super::connection::Connection;
+use super::id::Id;
 use crate::Error;
-use crate::offboard::{Action, Config, End, Machine, Phase, Status, Step};
-use crate::topic::UntypedTopic;
+use crate::state_machine::{Action, Config, End, Machine, Phase, Status, Step};
 
 /// At most one is running. The others have ended, and their owners have yet to learn why.
 ///
@@ -46,6 +46,61 @@ impl Flight {
 }
 
 impl Flights {
+    pub fn start(
+        &mut self,
+        id: Id,
+        config: Config,
+        setpoint: Vec<u8>,
+        connection: &Connection,
+    ) -> Result<(), Error> {
+        let control_modes = &connection.bindings.control_modes;
+        let control_mode = control_modes.encode(connection.firmware()?, &config.control)?;
+        let latest = connection.latest_status().ok_or(Error::Closed)?;
+        let machine = Machine::new(config, latest.status.flight, latest.at, connection.now());
+        self.all.insert(id, Flight { machine, control_mode, setpoint, fault: None });
+        Ok(())
+    }
+
+    pub fn has_running(&mut self) -> bool {
+        self.running().is_some()
+    }
+
+    /// Returns the phase of a flight, or an error that says why the flight has ended.
+    pub fn phase(&mut self, id: Id) -> Result<Phase, Error> {
+        self.get(id)?.phase()
+    }
+
+    pub fn machine(&mut self, id: Id) -> Result<&mut Machine, Error> {
+        Ok(&mut self.get(id)?.machine)
+    }
+
+    pub fn renew(&mut self, id: Id, setpoint: Vec<u8>, now: Duration) -> Result<(), Error> {
+        let flight = self.get(id)?;
+        flight.setpoint = setpoint;
+        flight.machine.renew(now);
+        flight.phase().map(drop)
+    }
+
+    /// Sends all that the state machine of the running flight asks for.
+    pub fn transmit(&mut self, connection: &mut Connection) {
+        let now = connection.now();
+        while let Some((id, flight)) = self.running()
+            && let Some(action) = flight.machine.poll(now)
+        {
+            if let Err(error) = self.carry_out(id, action, connection) {
+                self.fail_all(&error);
+            }
+        }
+    }
+
+    pub fn stop_count(&self) -> StopCount {
+        self.stops
+    }
+
+    pub fn check_not_stopped_since(&self, count: StopCount) -> Result<(), Error> {
+        if count == self.stops { Ok(()) } else { Err(Error::Offboard(End::Stopped)) }
+    }
+
     pub fn on_status(&mut self, status: Status, now: Duration) {
         if let Some((_, flight)) = self.running() {
             flight.machine.on_status(status, now);
@@ -114,109 +169,21 @@ impl Flights {
     fn get(&mut self, id: Id) -> Result<&mut Flight, Error> {
         self.all.get_mut(&id).ok_or(Error::Closed)
     }
-}
 
-impl Session {
-    pub fn stop_count(&self) -> StopCount {
-        self.flights.stops
-    }
-
-    pub fn check_not_stopped_since(&self, count: StopCount) -> Result<(), Error> {
-        if count == self.flights.stops { Ok(()) } else { Err(Error::Offboard(End::Stopped)) }
-    }
-
-    /// Starts to open the topics of a flight.
-    pub fn prepare_flight(&mut self, setpoints: &UntypedTopic) -> Id {
-        self.topics.add_output(Id::CONTROL_MODES, &self.bindings.control_modes.topic);
-        self.add_output(setpoints)
-    }
-
-    pub fn check_flight_topics(&mut self, id: Id) -> Result<(), Error> {
-        self.check_ready()?;
-        self.output(Id::CONTROL_MODES)?;
-        self.output(id).map(drop)
-    }
-
-    pub fn start_flight(&mut self, id: Id, config: Config, setpoint: Vec<u8>) -> Result<(), Error> {
-        if self.flights.running().is_some() {
-            return Err(Error::AlreadyOffboard);
-        }
-        self.check_not_sending(Step::EnterMode)?;
-        let control_mode = self.bindings.control_modes.encode(self.firmware()?, &config.control)?;
-        let latest = self.connection.latest().ok_or(Error::Closed)?;
-        let machine = Machine::new(config, latest.status.flight, latest.at, self.now());
-        self.flights.all.insert(id, Flight { machine, control_mode, setpoint, fault: None });
-        Ok(())
-    }
-
-    /// An error once the flight has ended.
-    pub fn flight_phase(&mut self, id: Id) -> Result<Phase, Error> {
-        self.flights.get(id)?.phase()
-    }
-
-    pub fn renew_flight(&mut self, id: Id, setpoint: Vec<u8>) -> Result<(), Error> {
-        let (now, flight) = (self.now(), self.flights.get(id)?);
-        flight.setpoint = setpoint;
-        flight.machine.renew(now);
-        flight.phase().map(drop)
-    }
-
-    /// An error if the flight has ended, or is being handed over.
-    pub fn check_flight_is_free(&mut self, id: Id) -> Result<(), Error> {
-        let (now, flight) = (self.now(), self.flights.get(id)?);
-        let is_handing_over = flight.machine.is_handing_over(now);
-        flight.phase()?;
-        let conflicting = self.commands.hand_over_of(id).filter(|_| is_handing_over);
-        conflicting.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
-    }
-
-    pub fn arm_flight(&mut self, id: Id) -> Result<(), Error> {
-        self.check_flight_is_free(id)?;
-        self.check_not_sending(Step::Arm)?;
-        let now = self.now();
-        self.flights.get(id)?.machine.arm(now);
-        Ok(())
-    }
-
-    pub fn cancel_arming(&mut self, id: Id) -> Result<(), Error> {
-        let now = self.now();
-        self.flights.get(id)?.machine.cancel_arming(now);
-        Ok(())
-    }
-
-    /// Gives the id of the command. The flight is untouched if that cannot be sent.
-    pub fn hand_over(&mut self, id: Id, request: Request) -> Result<Id, Error> {
-        let (command, now) = (self.open_command(request, Some(id))?, self.now());
-        self.flights.get(id)?.machine.begin_hand_over(now);
-        Ok(command)
-    }
-
-    pub(super) fn transmit_setpoints(&mut self) {
-        let now = self.now();
-        while let Some((id, flight)) = self.flights.running()
-            && let Some(action) = flight.machine.poll(now)
-        {
-            if let Err(error) = self.carry_out(id, action) {
-                self.flights.fail_all(&error);
-            }
-        }
-    }
-
-    fn carry_out(&mut self, id: Id, action: Action) -> Result<(), Error> {
+    fn carry_out(
+        &mut self,
+        id: Id,
+        action: Action,
+        connection: &mut Connection,
+    ) -> Result<(), Error> {
         if let Action::Request(step) = action {
-            return self
-                .write_command(&Request::new(self.bindings.command_for(step), self.route()?));
+            let request = Request::new(connection.bindings.command_for(step), connection.route()?);
+            return connection.write_command(&request);
         }
-        let (flight, vehicle) = (self.flights.get(id)?, self.connection.participant());
+        let flight = self.get(id)?;
         if action == Action::Stream {
-            self.topics.writer(id, vehicle)?.write(&flight.setpoint)?;
+            connection.output(id)?.write(&flight.setpoint)?;
         }
-        self.topics.writer(Id::CONTROL_MODES, vehicle)?.write(&flight.control_mode)
-    }
-
-    /// An open command with the same id, such as a kill, would be undone and would take the acks.
-    fn check_not_sending(&self, step: Step) -> Result<(), Error> {
-        let conflicting = self.commands.open_with_id(self.bindings.command_for(step).id);
-        conflicting.map_or(Ok(()), |ticket| Err(Error::Busy(SendError::Pending(ticket))))
+        connection.output(Id::CONTROL_MODES)?.write(&flight.control_mode)
     }
 }

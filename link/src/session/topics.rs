@@ -5,12 +5,13 @@ use std::time::{Duration, Instant};
 
 use uorbgen_runtime::bridge::Firmware;
 
-use super::{DropQueue, Id};
+use super::drop_queue::DropQueue;
+use super::id::Id;
+use crate::Error;
 use crate::topic::UntypedTopic;
 use crate::transport::{
-    Addresses, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer,
+    Addresses, FirmwareDetector, Participant, RawSample, Reader, Scope, Transport, Writer,
 };
-use crate::{Error, Options};
 
 /// How long one step may go on opening ports. It holds the session's lock, for which a kill would wait.
 const OPENING_TIME: Duration = Duration::from_millis(2);
@@ -27,10 +28,10 @@ struct Entry<E> {
     /// Whether the vehicle that is there now has the topic as `open` does.
     check_result: Result<(), Error>,
     /// It stays through an interruption, since the vehicle mostly comes back as it was.
-    open: Option<Open<E>>,
+    open: Option<OpenTopic<E>>,
 }
 
-struct Open<E> {
+struct OpenTopic<E> {
     firmware: Firmware,
     addresses: Addresses,
     endpoint: E,
@@ -59,7 +60,7 @@ impl Topics {
         self.released.push(id);
     }
 
-    pub fn retire_released(&mut self, drop_queue: &mut DropQueue) {
+    pub fn close_released(&mut self, drop_queue: &mut DropQueue) {
         for id in self.released.drain(..) {
             drop_queue.push(self.inputs.remove(&id));
             drop_queue.push(self.outputs.remove(&id));
@@ -70,14 +71,14 @@ impl Topics {
     pub fn open(
         &mut self,
         firmware: Firmware,
-        options: &Options,
+        scope: Scope<'_>,
         transport: &mut dyn Transport,
         detector: &mut dyn FirmwareDetector,
         now: Duration,
     ) {
         let until = Instant::now() + OPENING_TIME;
         let mut locate = |topic: &UntypedTopic| {
-            let addresses = topic.locate(firmware, options)?;
+            let addresses = topic.locate(firmware, scope)?;
             detector.confirm(&topic.inner, now).map(|()| addresses)
         };
         for entry in
@@ -104,7 +105,7 @@ impl Topics {
     /// Takes all endpoints off their transport, and opens one output on a new one at once, unchecked.
     ///
     /// It gives the old writer of that output, and the firmware that it was for.
-    pub fn retire_all_and_reopen(
+    pub fn close_all_and_reopen(
         &mut self,
         id: Id,
         transport: &mut dyn Transport,
@@ -113,11 +114,11 @@ impl Topics {
         let old = self.outputs.get_mut(&id).and_then(|entry| entry.open.take());
         self.inputs.values_mut().for_each(|entry| drop_queue.push(entry.open.take()));
         self.outputs.values_mut().for_each(|entry| drop_queue.push(entry.open.take()));
-        let Open { firmware, addresses, endpoint } = old?;
+        let OpenTopic { firmware, addresses, endpoint } = old?;
         if let (Some(entry), Ok(endpoint)) =
             (self.outputs.get_mut(&id), addresses.writer(transport))
         {
-            entry.open = Some(Open { firmware, addresses, endpoint });
+            entry.open = Some(OpenTopic { firmware, addresses, endpoint });
         }
         Some((endpoint, firmware))
     }
@@ -193,7 +194,7 @@ impl<E> Entry<E> {
         matches!(self.check_result, Err(Error::Unchecked { .. }))
     }
 
-    fn checked(&mut self) -> Result<&mut Open<E>, Error> {
+    fn checked(&mut self) -> Result<&mut OpenTopic<E>, Error> {
         self.check_result.clone()?;
         self.open.as_mut().ok_or(Error::Closed)
     }
@@ -209,7 +210,7 @@ impl<E> Entry<E> {
             Some(open) if open.addresses == addresses => open.endpoint,
             _ => connect(&addresses)?,
         };
-        Ok(&mut self.open.insert(Open { firmware, addresses, endpoint }).endpoint)
+        Ok(&mut self.open.insert(OpenTopic { firmware, addresses, endpoint }).endpoint)
     }
 }
 

@@ -16,10 +16,11 @@ use uorbgen_runtime::bridge::{FromVehicle, ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandResult, Request};
 use uorbgen_runtime::prelude::*;
 
+use crate::Error;
 use crate::transport::{
-    Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer,
+    Address, Detection, FirmwareDetector, Participant, RawSample, Reader, Scope, TestNetwork,
+    Transport, Writer,
 };
-use crate::{Bindings, Error, Options};
 
 pub const SYSTEM: u8 = 7;
 const STATUS_PERIOD: Duration = Duration::from_millis(20);
@@ -56,7 +57,7 @@ pub struct State {
 }
 
 /// A transport, with the number of those that were opened before it.
-pub struct MemoryTransport(Memory, usize);
+struct MemoryTransport(Memory, usize);
 struct MemoryReader(Memory, usize);
 struct MemoryWriter(Memory, String, usize);
 
@@ -82,12 +83,6 @@ impl Memory {
             }
         });
         Self(state)
-    }
-
-    pub fn open(&self) -> MemoryTransport {
-        let mut state = self.state();
-        state.transports_opened += 1;
-        MemoryTransport(self.clone(), state.transports_opened - 1)
     }
 
     pub fn readers_opened(&self) -> usize {
@@ -159,6 +154,14 @@ impl Memory {
     }
 }
 
+impl TestNetwork for Memory {
+    fn open(&self) -> Box<dyn Transport> {
+        let mut state = self.state();
+        state.transports_opened += 1;
+        Box::new(MemoryTransport(self.clone(), state.transports_opened - 1))
+    }
+}
+
 impl Transport for MemoryTransport {
     fn reader(&mut self, address: &Address) -> Result<Box<dyn Reader>, Error> {
         let opening_time = self.0.state().opening_time;
@@ -174,10 +177,10 @@ impl Transport for MemoryTransport {
 
     fn detector(
         &mut self,
-        bindings: &Bindings,
-        options: &Options,
+        detection: &Detection,
+        scope: Scope<'_>,
     ) -> Result<Box<dyn FirmwareDetector>, Error> {
-        bindings.format_topics.open(self, options, Box::new(Vec::new))
+        (detection.format_requester)(self, scope, Box::new(Vec::new))
     }
 
     fn is_stale(&self) -> bool {

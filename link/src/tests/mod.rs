@@ -3,6 +3,7 @@
 mod flights;
 mod memory;
 
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -12,8 +13,7 @@ use px4_bindings::{BatteryStatus, TrajectorySetpoint, VehicleOdometry, VehicleSt
 use uorbgen_runtime::command::{CommandResult, Outcome, RawCommand, Request};
 use uorbgen_runtime::prelude::*;
 
-pub use memory::Memory;
-use memory::eventually;
+use memory::{Memory, eventually};
 
 use crate::offboard::{Config, Control, End, Offboard};
 use crate::transport::Network;
@@ -29,7 +29,7 @@ mod single_firmware {
 }
 
 fn options(px4: &Memory) -> Options {
-    Options::new(Network::Memory(px4.clone())).timeout(Duration::from_secs(5))
+    Options::new(Network::Test(Arc::new(px4.clone()))).timeout(Duration::from_secs(5))
 }
 
 fn connect() -> (Memory, Vehicle) {

@@ -1,6 +1,6 @@
 //! One reader or writer for all the names that a topic may have.
 
-use super::{Address, Participant, RawSample, Reader, Transport, Writer};
+use super::interface::{Address, Participant, RawSample, Reader, Transport, Writer};
 use crate::Error;
 
 /// Where a vehicle has a topic. For firmware from between two releases, either's name may be right.

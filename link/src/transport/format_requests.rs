@@ -8,50 +8,27 @@ use uorbgen_runtime::bridge::{
     FromVehicle, ToVehicle, Topic,
 };
 
-use super::{FirmwareDetector, Reader, Transport, Writer};
-use crate::support::StartSearch;
-use crate::{Error, Options};
+use super::interface::{FirmwareDetector, Namespaces, OpenDetector, Reader, StartSearch, Writer};
+use crate::Error;
 
-/// Lists the namespaces in which the transport has discovered a vehicle.
-pub type Namespaces = Box<dyn Fn() -> Vec<String> + Send>;
-
-type Open = dyn Fn(&mut dyn Transport, &Options, Namespaces) -> Result<Box<dyn FirmwareDetector>, Error>
-    + Send
-    + Sync;
-
-/// The two topics of the firmware check, without their types.
-#[derive(Clone)]
-pub struct FormatTopics(Arc<Open>);
-
-impl FormatTopics {
-    pub fn new<Q: FormatRequest, R: FormatResponse>(
-        requests: Topic<'static, Q, ToVehicle>,
-        responses: Topic<'static, R, FromVehicle>,
-        start_search: StartSearch,
-    ) -> Self {
-        Self(Arc::new(move |transport, options, namespaces| {
-            let address = |topic: &AnyTopic<'_>| options.network.address(topic, options.domain);
-            Ok(Box::new(FormatRequester {
-                reader: transport.reader(&address(&responses.namespace(&options.namespace)))?,
-                writer: transport.writer(&address(&requests.namespace(&options.namespace)))?,
-                requests,
-                responses,
-                start_search,
-                search: start_search(),
-                checks: Vec::new(),
-                namespaces,
-            }))
+/// Returns a function that opens the detector, which hides the types of the two topics.
+pub fn format_requester<Q: FormatRequest, R: FormatResponse>(
+    requests: Topic<'static, Q, ToVehicle>,
+    responses: Topic<'static, R, FromVehicle>,
+    start_search: StartSearch,
+) -> Arc<OpenDetector> {
+    Arc::new(move |transport, scope, namespaces| {
+        Ok(Box::new(FormatRequester {
+            reader: transport.reader(&scope.address(&responses.namespace(scope.namespace)))?,
+            writer: transport.writer(&scope.address(&requests.namespace(scope.namespace)))?,
+            requests,
+            responses,
+            start_search,
+            search: start_search(),
+            checks: Vec::new(),
+            namespaces,
         }))
-    }
-
-    pub fn open(
-        &self,
-        transport: &mut dyn Transport,
-        options: &Options,
-        namespaces: Namespaces,
-    ) -> Result<Box<dyn FirmwareDetector>, Error> {
-        (self.0)(transport, options, namespaces)
-    }
+    })
 }
 
 struct FormatRequester<Q, R> {

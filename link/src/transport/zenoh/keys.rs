@@ -12,10 +12,9 @@ use zenoh::pubsub::Subscriber;
 use zenoh::sample::{Sample, SampleKind};
 use zenoh::{Session, Wait};
 
-use super::zenoh::failure;
-use super::{FirmwareDetector, namespace_in};
-use crate::support::FromKeys;
-use crate::{Bindings, Error, Options};
+use super::error::failure;
+use crate::Error;
+use crate::transport::interface::{Detection, FirmwareDetector, FromKeys, Scope, namespace_in};
 
 /// Long enough for the battery, which comes once a second and tells 1.16's layouts from 1.17's.
 const LISTENING_TIME: Duration = Duration::from_millis(1200);
@@ -48,13 +47,13 @@ struct Keys {
 struct SharedKeys(Arc<Mutex<Keys>>);
 
 impl KeyDetector {
-    pub fn new(session: Session, bindings: &Bindings, options: &Options) -> Self {
+    pub fn new(session: Session, detection: &Detection, scope: Scope<'_>) -> Self {
         Self {
             session,
-            from_keys: bindings.from_zenoh_keys,
-            domain: options.domain,
-            namespace: options.namespace.clone(),
-            status_topic: bindings.statuses.topic.inner.uorb_name(),
+            from_keys: detection.from_zenoh_keys,
+            domain: scope.domain,
+            namespace: scope.namespace.to_owned(),
+            status_topic: detection.status_topic,
             search: None,
             seen: SharedKeys::default(),
         }

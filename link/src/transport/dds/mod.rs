@@ -1,5 +1,7 @@
 //! The transport on rustdds.
 
+mod payloads;
+
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,11 +15,13 @@ use rustdds::{
     QosPolicies, RTPSEntity, StatusEvented, TopicKind,
 };
 
-use super::dds_payloads::Payloads;
-use super::{
-    Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer, namespace_in,
+use payloads::Payloads;
+
+use super::interface::{
+    Address, Detection, FirmwareDetector, Participant, RawSample, Reader, Scope, Transport, Writer,
+    namespace_in,
 };
-use crate::{Bindings, Error, Options};
+use crate::Error;
 
 /// Above this, a domain's UDP ports do not fit in 16 bits.
 const LAST_DOMAIN: u16 = 232;
@@ -114,12 +118,12 @@ impl Transport for Dds {
 
     fn detector(
         &mut self,
-        bindings: &Bindings,
-        options: &Options,
+        detection: &Detection,
+        scope: Scope<'_>,
     ) -> Result<Box<dyn FirmwareDetector>, Error> {
         let discovery = self.discovery.clone();
         let namespaces = move || discovery.lock().namespaces.iter().cloned().collect();
-        bindings.format_topics.open(self, options, Box::new(namespaces))
+        (detection.format_requester)(self, scope, Box::new(namespaces))
     }
 
     fn refresh(&mut self) {

@@ -1,4 +1,11 @@
-//! A program's hold on a vehicle in offboard mode.
+//! Flying by setpoints.
+//!
+//! [`Vehicle::offboard`](crate::Vehicle::offboard) enters the mode and gives an [`Offboard`]. From then
+//! on the link repeats your latest setpoint at a steady rate, and stops for good at the first [`End`].
+//! PX4 follows setpoints in other modes too, so none is sent unless the vehicle is in offboard mode.
+//!
+//! The rules are those of [`Machine`], which does no I/O. A program with a transport of its own can
+//! drive one itself.
 
 use std::fmt;
 
@@ -6,15 +13,17 @@ use uorbgen_runtime::Message;
 use uorbgen_runtime::bridge::{ToVehicle, Topic};
 use uorbgen_runtime::command::{Ack, CommandBuilder, Request};
 
-use super::{Config, Phase};
-use crate::driver::{Driver, Registration};
+use crate::driver::{Driver, Registration, outcome_of};
+pub use crate::state_machine::{
+    Action, Config, Control, End, Machine, Phase, Refusal, Status, Step,
+};
 use crate::topic::Outgoing;
-use crate::{Error, Pending, Vehicle};
+use crate::{Error, Pending};
 
 /// A vehicle in offboard mode, to which the link streams setpoints of the type `M`.
 ///
 /// Dropping it stops the stream, and PX4's failsafe acts. [`hand_over`](Self::hand_over) is the
-/// orderly way out. After any [`End`](super::End), each method fails and sends nothing.
+/// orderly way out. After any [`End`], each method fails and sends nothing.
 pub struct Offboard<M> {
     flight: Registration,
     setpoints: Outgoing<M>,
@@ -37,7 +46,7 @@ impl<M: Message> Offboard<M> {
         config: Config,
     ) -> Pending<'static, Self> {
         let (driver, setpoints) = (driver.clone(), Outgoing::new(topic));
-        let stops = driver.with(|session| Ok(session.stop_count()));
+        let stops = driver.with(|session| Ok(session.flights.stop_count()));
         Pending::new(async move {
             let (control, topic) = (config.control, setpoints.topic.inner.uorb_name());
             if control.topic() != topic {
@@ -46,16 +55,16 @@ impl<M: Message> Offboard<M> {
             let stops = stops?;
             let flight = driver.register(|session| Ok(session.prepare_flight(&setpoints.topic)))?;
             let opened = driver.retry(|session| {
-                session.check_not_stopped_since(stops)?;
+                session.flights.check_not_stopped_since(stops)?;
                 session.check_flight_topics(flight.id)
             });
             opened.await?;
             driver.with(|session| {
-                session.check_not_stopped_since(stops)?;
-                let payload = setpoints.encode(session.firmware()?, &first)?;
+                session.flights.check_not_stopped_since(stops)?;
+                let payload = setpoints.encode(session.connection.firmware()?, &first)?;
                 session.start_flight(flight.id, config, payload)
             })?;
-            let entered = driver.until(|session| match session.flight_phase(flight.id) {
+            let entered = driver.until(|session| match session.flights.phase(flight.id) {
                 Ok(Phase::Entering) => None,
                 other => Some(other),
             });
@@ -69,9 +78,9 @@ impl<M: Message> Offboard<M> {
     /// It does not block. If the firmware cannot be told the setpoint, the last one is not renewed.
     pub fn set(&self, setpoint: &M) -> Result<(), Error> {
         self.flight.driver.with(|session| {
-            session.flight_phase(self.flight.id)?;
-            let payload = self.setpoints.encode(session.firmware()?, setpoint)?;
-            session.renew_flight(self.flight.id, payload)
+            session.flights.phase(self.flight.id)?;
+            let payload = self.setpoints.encode(session.connection.firmware()?, setpoint)?;
+            session.flights.renew(self.flight.id, payload, session.connection.now())
         })
     }
 
@@ -87,7 +96,7 @@ impl<M: Message> Offboard<M> {
         let guard = asked.map(|()| ArmingGuard(&self.flight));
         Pending::new(async move {
             let _guard = guard?;
-            let settled = driver.until(|session| match session.flight_phase(*id) {
+            let settled = driver.until(|session| match session.flights.phase(*id) {
                 Ok(Phase::Arming) => None,
                 Ok(Phase::ArmingFailed(refusal)) => Some(Err(Error::NotArmed(refusal))),
                 other => Some(other.map(drop)),
@@ -111,9 +120,9 @@ impl<M: Message> Offboard<M> {
         C: CommandBuilder<Message: Into<Request>>,
     {
         let Registration { driver, id } = &self.flight;
-        Vehicle::outcome_of(driver.register(|session| {
+        outcome_of(driver.register(|session| {
             session.check_flight_is_free(*id)?;
-            session.hand_over(*id, command.build(session.route()?, 0)?.into())
+            session.hand_over(*id, command.build(session.connection.route()?, 0)?.into())
         }))
     }
 }

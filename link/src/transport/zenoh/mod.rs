@@ -1,5 +1,8 @@
 //! The transport on Zenoh.
 
+mod error;
+mod keys;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::Waker;
@@ -12,9 +15,13 @@ use zenoh::qos::CongestionControl;
 use zenoh::sample::Sample;
 use zenoh::{Config, Session, Wait};
 
-use super::zenoh_keys::KeyDetector;
-use super::{Address, FirmwareDetector, Participant, RawSample, Reader, Transport, Writer};
-use crate::{Bindings, Error, Options};
+use error::failure;
+use keys::KeyDetector;
+
+use super::interface::{
+    Address, Detection, FirmwareDetector, Participant, RawSample, Reader, Scope, Transport, Writer,
+};
+use crate::Error;
 
 /// How many samples may wait for the session's thread. It keeps the topic's own depth of them.
 const BACKLOG: usize = 64;
@@ -99,10 +106,10 @@ impl Transport for Zenoh {
 
     fn detector(
         &mut self,
-        bindings: &Bindings,
-        options: &Options,
+        detection: &Detection,
+        scope: Scope<'_>,
     ) -> Result<Box<dyn FirmwareDetector>, Error> {
-        Ok(Box::new(KeyDetector::new(self.session.clone(), bindings, options)))
+        Ok(Box::new(KeyDetector::new(self.session.clone(), detection, scope)))
     }
 }
 
@@ -125,8 +132,4 @@ impl Writer for ZenohWriter {
         self.attachment.sequence += 1;
         self.publisher.put(payload).attachment(self.attachment.to_bytes()).wait().map_err(failure)
     }
-}
-
-pub fn failure(error: zenoh::Error) -> Error {
-    Error::Transport(format!("Zenoh failed: {error}"))
 }
