@@ -1,4 +1,4 @@
-//! What the link needs of a program's generated messages.
+//! The parts of a program's generated messages that the link needs.
 
 use std::fmt;
 
@@ -12,7 +12,7 @@ use crate::transport::{Detection, format_requester};
 
 /// Makes the [`Bindings`] of the crate or module that holds your generated messages.
 ///
-/// They must be those of PX4 1.15 or later, and have `VehicleStatus`, `VehicleCommand`,
+/// The messages must be those of PX4 1.15 or later, and include `VehicleStatus`, `VehicleCommand`,
 /// `VehicleCommandAck`, `OffboardControlMode`, `MessageFormatRequest` and `MessageFormatResponse`.
 ///
 /// ```
@@ -28,7 +28,8 @@ macro_rules! bindings {
         use $crate::offboard::Control;
         use $crate::support::CommandBuilder as _;
 
-        // Only bindings that name other firmwares have this module. If so, theirs hides ours.
+        // Only bindings that name other firmwares have a module `firmwares`. If that module exists,
+        // the inner glob import shadows the placeholder that is imported here.
         #[allow(unused_imports)]
         use $crate::support::without_others::*;
         let (check, from_zenoh_keys): ($crate::support::StartSearch, $crate::support::FromKeys) = {
@@ -70,7 +71,7 @@ macro_rules! bindings {
     }};
 }
 
-/// The messages by which the link talks to a vehicle. [`bindings!`](crate::bindings!) makes it.
+/// The messages by which the link talks to a vehicle, made by [`bindings!`](crate::bindings!).
 #[derive(Clone)]
 pub struct Bindings {
     pub(crate) statuses: Incoming<support::Status>,
@@ -144,7 +145,7 @@ where
     }
 }
 
-/// What [`bindings!`](crate::bindings!) expands to. Programs should not name it.
+/// The items that [`bindings!`](crate::bindings!) expands to. Programs should not name them.
 #[doc(hidden)]
 pub mod support {
     pub use uorbgen_runtime::command::CommandBuilder;
@@ -155,7 +156,7 @@ pub mod support {
     use crate::state_machine::{self, Control};
     pub use crate::transport::{FromKeys, StartSearch};
 
-    /// What the link reads in `VehicleStatus`.
+    /// The fields of `VehicleStatus` that the link reads.
     #[derive(Clone, Copy)]
     pub struct Status {
         pub system: u8,
@@ -179,7 +180,7 @@ pub mod support {
         pub kill: RawCommand,
     }
 
-    /// Stands in for the generated module `firmwares`.
+    /// A placeholder for the generated module `firmwares`, for bindings that lack it.
     pub mod without_others {
         pub mod firmwares {
             use uorbgen_runtime::bridge::{Firmware, FirmwareSearch};

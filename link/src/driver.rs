@@ -1,4 +1,4 @@
-//! The thread that runs a vehicle's session, and the ways into that session from other threads.
+//! The thread that runs a vehicle's session, and access to that session from other threads.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -12,12 +12,12 @@ use uorbgen_runtime::command::Ack;
 use crate::session::{Id, Session};
 use crate::{Bindings, Error, Options, Pending};
 
-/// The longest sleep, and so the most by which a call overruns its time limit.
+/// The longest time that the thread sleeps, and so the most by which a call overruns its timeout.
 const TICK: Duration = Duration::from_millis(20);
 
-/// A handle to the thread, which ends with the last of them.
+/// A handle to the thread that runs a session. The thread ends when the last handle is dropped.
 ///
-/// Nothing waits for the vehicle while it holds the session's lock. So no call holds up another.
+/// No code waits for the vehicle while it holds the session's lock, so no call holds up another.
 #[derive(Clone)]
 pub struct Driver(Arc<DriverThread>);
 
@@ -30,13 +30,13 @@ struct DriverThread {
 
 #[derive(Default)]
 struct Shared {
-    /// `None` while the transport is being opened.
+    /// The session, which is `None` while its transport is being opened.
     session: Mutex<Option<Result<Session, Error>>>,
     stepped: Event,
     is_closing: AtomicBool,
 }
 
-/// Something in the session that lasts as long as this does: a topic, a command or a flight.
+/// Keeps a topic, a command or a flight in the session, and releases it when dropped.
 pub struct Registration {
     pub driver: Driver,
     pub id: Id,
@@ -54,7 +54,7 @@ impl Driver {
         Ok(Self(Arc::new(DriverThread { shared, thread, join_handle: Some(join_handle), timeout })))
     }
 
-    /// Runs `action` on the session, and sends at once what that has made due.
+    /// Runs `action` on the session, and immediately sends whatever has become due.
     pub fn with<T>(
         &self,
         action: impl FnOnce(&mut Session) -> Result<T, Error>,
@@ -62,7 +62,7 @@ impl Driver {
         let mut guard = self.0.shared.lock();
         let session =
             guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|error| error.clone())?;
-        // The action must see a takeover that has arrived, even if the thread has not.
+        // The action must see a takeover that has arrived, even if the thread has not yet read it.
         session.receive();
         let result = action(session);
         session.transmit();
@@ -78,7 +78,7 @@ impl Driver {
         Ok(Registration { driver: self.clone(), id })
     }
 
-    /// Calls `look` after each step of the session, until it has a result.
+    /// Calls `check` after each step of the session, until `check` returns a result.
     pub async fn until<T>(
         &self,
         mut check: impl FnMut(&mut Session) -> Option<Result<T, Error>>,
@@ -97,7 +97,7 @@ impl Driver {
         }
     }
 
-    /// Repeats `attempt` while its error may pass by itself, up to the time limit of the options.
+    /// Repeats `attempt` while its error is transient, up to the timeout in the options.
     pub async fn retry<T>(
         &self,
         mut attempt: impl FnMut(&mut Session) -> Result<T, Error>,
@@ -153,9 +153,10 @@ impl Shared {
     }
 }
 
-/// Wakes all who wait when the thread ends, even by a panic in a transport.
+/// Wakes every waiting call when the thread ends, even if a transport has panicked.
 ///
-/// It also closes the transport in that thread, since Zenoh cannot be closed from some executors.
+/// The guard also closes the transport on that thread, since Zenoh cannot be closed from some
+/// executors.
 struct ShutdownGuard<'a>(&'a Shared);
 
 impl Drop for ShutdownGuard<'_> {
@@ -180,7 +181,8 @@ impl Drop for DriverThread {
     fn drop(&mut self) {
         self.shared.is_closing.store(true, Ordering::Release);
         self.thread.unpark();
-        // Closing sends what is still queued. A transport that is still opening has nothing.
+        // Closing sends the samples that are still queued, so wait for the thread. A transport that
+        // is still opening has no samples, and waiting for it could take the whole timeout.
         let is_open = self.shared.lock().is_some();
         if let Some(join_handle) = self.join_handle.take().filter(|_| is_open) {
             _ = join_handle.join();

@@ -1,4 +1,4 @@
-//! What can go wrong, with what to check.
+//! The link's errors, whose messages say what to check.
 
 use std::fmt;
 use std::time::Duration;
@@ -11,7 +11,8 @@ use uorbgen_runtime::command::{BuildError, Outcome, SendError};
 
 use crate::state_machine::{Control, End, Refusal};
 
-/// Why a call failed. `Debug` gives the same text as `Display`, since `main` prints that.
+/// The reason why a call failed. `Debug` gives the same text as `Display`, since a `main` that
+/// returns an error prints it with `Debug`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
@@ -22,13 +23,14 @@ pub enum Error {
     /// No vehicle answered in time.
     #[non_exhaustive]
     NoVehicle {
-        /// What was tried.
+        /// The bridge over which the link searched.
         bridge: Bridge,
-        /// In which domain.
+        /// The domain in which the link searched.
         domain: u32,
-        /// Under which namespace.
+        /// The namespace under which the link searched.
         namespace: String,
-        /// The namespaces in that domain that do have a vehicle. No namespace is `""`.
+        /// The namespaces in that domain that do have a vehicle. A vehicle without a namespace is
+        /// listed as `""`.
         found: Vec<String>,
     },
     /// The vehicle was there, and the link is looking for it again.
@@ -36,7 +38,8 @@ pub enum Error {
     Interrupted(Interruption),
     /// The vehicle's firmware lacks the topic, or the bindings do not know its layout there.
     Unavailable(Unavailable),
-    /// The bindings name no other firmware, and the vehicle does not have their layout of the topic.
+    /// The bindings name no other firmware, and the vehicle does not have their layout of the
+    /// topic.
     Mismatch(Report<'static>),
     /// The vehicle has not yet shown its layout of the topic.
     #[non_exhaustive]
@@ -47,13 +50,13 @@ pub enum Error {
     /// The vehicle has no reader of the topic.
     #[non_exhaustive]
     NoReader {
-        /// Its DDS name or Zenoh key.
+        /// The topic's DDS name or Zenoh key.
         topic: String,
     },
     /// No sample has come.
     #[non_exhaustive]
     NoSample {
-        /// The DDS name or Zenoh key.
+        /// The topic's DDS name or Zenoh key.
         topic: String,
     },
     /// The latest sample is too old.
@@ -61,33 +64,33 @@ pub enum Error {
     Stale {
         /// The uORB topic.
         topic: &'static str,
-        /// How long ago it came.
+        /// The time since the sample arrived.
         age: Duration,
     },
     /// A DDS sample could not be read.
     Decode(DecodeError),
     /// A Zenoh sample could not be read.
     DecodeZenoh(ZenohError),
-    /// The firmware cannot be told this message. Nothing was sent.
+    /// The message cannot be translated for the vehicle's firmware. Nothing was sent.
     Encode(FirmwareEncodeError),
     /// A param of the command is wrong. Nothing was sent.
     Build(BuildError),
-    /// Other commands are in the way. Nothing was sent.
+    /// A conflicting command awaits its ack, or too many commands do. Nothing was sent.
     Busy(SendError),
-    /// The command was not accepted. That is no proof that it did not run.
+    /// The command was not accepted, which does not prove that it did not run.
     #[non_exhaustive]
     Command {
-        /// Its id.
+        /// The command's id.
         id: u32,
-        /// Its name, if the bindings declare it.
+        /// The command's name, if the bindings declare the command.
         name: Option<&'static str>,
-        /// How it ended.
+        /// The way in which the command ended.
         outcome: Outcome,
     },
     /// PX4 would not follow setpoints on this topic under this control. Nothing was sent.
     #[non_exhaustive]
     WrongControl {
-        /// What was asked for.
+        /// The control that the program asked for.
         control: Control,
         /// The uORB topic.
         topic: &'static str,
@@ -106,13 +109,13 @@ pub enum Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Bridge {
-    /// uXRCE-DDS.
+    /// The uXRCE-DDS bridge.
     Dds,
-    /// Zenoh.
+    /// The Zenoh bridge.
     Zenoh,
 }
 
-/// Why the link no longer trusts what it knew of a vehicle.
+/// The reason why the link must check a vehicle again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Interruption {
@@ -241,7 +244,7 @@ impl From<BuildError> for Error {
 }
 
 impl Error {
-    /// Whether waiting may mend it.
+    /// Returns whether the error may go away if the caller waits.
     pub(crate) fn is_transient(&self) -> bool {
         match self {
             Self::Unavailable(error) => error.cause == UnavailableCause::NoAnswer,

@@ -25,7 +25,7 @@
 //!
 //! [`offboard`] flies by setpoints, and [`frames`] converts between PX4's axes and those of ROS.
 
-// Each transport uses only a part of what the two share.
+// Some shared code serves only one transport, and is unused when that feature is off.
 #![cfg_attr(not(all(feature = "dds", feature = "zenoh")), allow(unused))]
 
 mod bindings;

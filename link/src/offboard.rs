@@ -1,11 +1,12 @@
 //! Flying by setpoints.
 //!
-//! [`Vehicle::offboard`](crate::Vehicle::offboard) enters the mode and gives an [`Offboard`]. From then
-//! on the link repeats your latest setpoint at a steady rate, and stops for good at the first [`End`].
-//! PX4 follows setpoints in other modes too, so none is sent unless the vehicle is in offboard mode.
+//! [`Vehicle::offboard`](crate::Vehicle::offboard) enters the mode and returns an [`Offboard`]. The
+//! link then repeats your latest setpoint at a steady rate, and stops permanently at the first
+//! [`End`]. PX4 follows setpoints in other modes too, so none is sent unless the vehicle is in
+//! offboard mode.
 //!
-//! The rules are those of [`Machine`], which does no I/O. A program with a transport of its own can
-//! drive one itself.
+//! The logic is in [`Machine`], which does no I/O. A program with a transport of its own can drive
+//! a `Machine` itself.
 
 use std::fmt;
 
@@ -22,8 +23,9 @@ use crate::{Error, Pending};
 
 /// A vehicle in offboard mode, to which the link streams setpoints of the type `M`.
 ///
-/// Dropping it stops the stream, and PX4's failsafe acts. [`hand_over`](Self::hand_over) is the
-/// orderly way out. After any [`End`], each method fails and sends nothing.
+/// Dropping this handle stops the stream, and PX4's failsafe then acts.
+/// [`hand_over`](Self::hand_over) is the orderly way out. After any [`End`], each method fails and
+/// sends nothing.
 pub struct Offboard<M> {
     flight: Registration,
     setpoints: Outgoing<M>,
@@ -73,9 +75,10 @@ impl<M: Message> Offboard<M> {
         })
     }
 
-    /// Replaces the setpoint. Call it at least once a second, even with the same one.
+    /// Replaces the setpoint. Call this at least once a second, even if the setpoint is unchanged.
     ///
-    /// It does not block. If the firmware cannot be told the setpoint, the last one is not renewed.
+    /// The call does not block. If the setpoint cannot be translated for the vehicle's firmware,
+    /// the call fails and does not renew the previous setpoint.
     pub fn set(&self, setpoint: &M) -> Result<(), Error> {
         self.flight.driver.with(|session| {
             session.flights.phase(self.flight.id)?;
@@ -84,11 +87,12 @@ impl<M: Message> Offboard<M> {
         })
     }
 
-    /// Arms the vehicle, which then follows the setpoint. It is done once the status says so.
+    /// Arms the vehicle, which then follows the setpoint. The result comes once the status shows
+    /// that the vehicle is armed.
     ///
-    /// Arm by this alone. An arming from elsewhere means that someone else has the vehicle.
+    /// Arm only through this method. The link treats any other arming as a takeover.
     ///
-    /// The first request leaves at once, and dropping the [`Pending`] stops any further one. If the
+    /// The first request is sent at once, and dropping the [`Pending`] stops the repeats. If the
     /// vehicle arms all the same, offboard control ends as it does in a takeover.
     pub fn arm(&self) -> Pending<'_, ()> {
         let Registration { driver, id } = &self.flight;
@@ -107,13 +111,15 @@ impl<M: Message> Offboard<M> {
 
     /// Sends a command that takes the stream's place, such as a landing or the hold mode.
     ///
-    /// The stream goes on until the command is accepted or the mode changes. So if the command cannot
-    /// be sent or is refused, you still have the vehicle, and must go on calling [`set`](Self::set).
+    /// The stream goes on until the command is accepted or the mode changes. So if the command
+    /// cannot be sent or is refused, you still have the vehicle, and must go on calling
+    /// [`set`](Self::set).
     ///
-    /// No copy is sent once offboard control has ended, so that it cannot overrule a pilot. If the mode
-    /// changes and the ack is lost, the error says that the command may have run.
+    /// No copy of the command is sent once offboard control has ended, because a copy could
+    /// overrule a pilot. If the mode changes and the ack is lost, the error says that the command
+    /// may have run.
     ///
-    /// The first copy leaves at once. Dropping the [`Pending`] stops any further one, and the flight
+    /// The first copy is sent at once. Dropping the [`Pending`] stops the repeats, and the flight
     /// goes on.
     pub fn hand_over<C>(&self, command: C) -> Pending<'_, Ack>
     where

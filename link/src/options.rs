@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::Error;
 use crate::transport::{Network, Scope, Transport};
 
-/// How to reach one vehicle.
+/// The settings for connecting to one vehicle.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) network: Network,
@@ -17,13 +17,14 @@ pub struct Options {
 }
 
 impl Options {
-    /// Over DDS, through PX4's uXRCE-DDS agent. It finds a vehicle anywhere on the local network.
+    /// Connects over DDS, through PX4's uXRCE-DDS agent, to a vehicle anywhere on the local
+    /// network.
     #[cfg(feature = "dds")]
     pub fn dds() -> Self {
         Self::new(Network::Dds)
     }
 
-    /// Over Zenoh, as a client of the router at this address, such as `tcp/127.0.0.1:7447`.
+    /// Connects over Zenoh, as a client of the router at an address such as `tcp/127.0.0.1:7447`.
     #[cfg(feature = "zenoh")]
     pub fn zenoh(router: impl Into<String>) -> Self {
         Self::new(Network::Zenoh { router: router.into() })
@@ -34,27 +35,29 @@ impl Options {
         Self { network, domain: 0, namespace: String::new(), timeout, component: 191 }
     }
 
-    /// The vehicle's `UXRCE_DDS_DOM_ID` or `ZENOH_DOMAIN_ID`. 0 by default.
+    /// Sets the domain, which is the vehicle's `UXRCE_DDS_DOM_ID` or `ZENOH_DOMAIN_ID`. The default
+    /// is 0.
     #[must_use]
     pub fn domain(self, domain: u32) -> Self {
         Self { domain, ..self }
     }
 
-    /// The vehicle's namespace, such as `uav1`. None by default.
+    /// Sets the vehicle's namespace, such as `uav1`. By default there is none.
     #[must_use]
     pub fn namespace(self, namespace: impl AsRef<str>) -> Self {
         Self { namespace: namespace.as_ref().trim_matches('/').to_owned(), ..self }
     }
 
-    /// How long to wait for the vehicle, for a topic, and for a sample. 10 s by default.
+    /// Sets how long to wait for the vehicle, for a topic, and for a sample. The default is 10 s.
     #[must_use]
     pub fn timeout(self, timeout: Duration) -> Self {
         Self { timeout, ..self }
     }
 
-    /// The MAVLink component from which commands come. 191 by default, which is a companion computer.
+    /// Sets the MAVLink component from which commands come. The default is 191, which is a
+    /// companion computer.
     ///
-    /// Give each program on one vehicle its own, or they take each other's acks.
+    /// Give each program on a vehicle its own component, or the programs take each other's acks.
     #[must_use]
     pub fn component(self, component: u8) -> Self {
         Self { component, ..self }
@@ -69,7 +72,7 @@ impl Options {
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        // Zenoh would take `*` for every vehicle.
+        // Zenoh would read `*` as a wildcard that matches every vehicle.
         let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "_-/".contains(letter);
         if !self.namespace.chars().all(is_plain) || self.namespace.contains("//") {
             return Err(Error::InvalidOption(format!(

@@ -8,7 +8,7 @@ use crate::Error;
 
 /// A result that is still to come. [`wait`](Self::wait) for it, or `.await` it on any executor.
 ///
-/// It always ends, since each call has a time limit.
+/// The result always comes, since each call has a time limit.
 #[must_use = "call `.wait()` or `.await` it, to learn whether it worked"]
 pub struct Pending<'a, T>(Pin<Box<dyn Future<Output = Result<T, Error>> + Send + 'a>>);
 

@@ -29,10 +29,11 @@ impl<M: Message> Publisher<M> {
         })
     }
 
-    /// Translates the message for the vehicle's firmware, and sends it once. It does not block.
+    /// Translates the message for the vehicle's firmware, and sends it once, without blocking.
     ///
-    /// Leave `timestamp` at 0, which the bridge replaces with its own time. The message may be lost on
-    /// its way. It is an error if the vehicle is not there to read it, and nothing is kept for later.
+    /// Leave `timestamp` at 0, which the bridge replaces with its own time. The message may be lost
+    /// on its way. If the vehicle is not there to read the message, the call fails and keeps
+    /// nothing for later.
     pub fn publish(&self, message: &M) -> Result<(), Error> {
         self.output.driver.with(|session| {
             let payload = self.messages.encode(session.connection.firmware()?, message)?;

@@ -17,18 +17,19 @@ use crate::{Error, Pending};
 pub struct Sample<M> {
     /// The message.
     pub message: M,
-    /// When it reached this program.
+    /// The time at which the message reached this program.
     pub received_at: Instant,
 }
 
 impl<M> Sample<M> {
-    /// How long ago it came. The time that it spent on its way is not counted.
+    /// Returns the time since the message arrived. Its time in the network is not counted.
     pub fn age(&self) -> Duration {
         self.received_at.elapsed()
     }
 }
 
-/// The samples of one topic. It never makes one up, and keeps none across an interruption.
+/// A subscription to one topic. It never makes up a sample, and discards its samples when the link
+/// is interrupted.
 pub struct Subscription<M> {
     input: Registration,
     messages: Incoming<M>,
@@ -48,7 +49,7 @@ impl<M: Message> Subscription<M> {
         })
     }
 
-    /// Waits for a sample that it has not yet returned.
+    /// Waits for a sample that `recv` has not yet returned.
     ///
     /// Samples queue as they do in PX4. Most topics keep only the newest, and acks keep several.
     pub fn recv(&mut self) -> Pending<'_, Sample<M>> {
@@ -58,7 +59,7 @@ impl<M: Message> Subscription<M> {
         }))
     }
 
-    /// The newest sample, however old. Before the first, it is [`Error::NoSample`].
+    /// Returns the newest sample, however old it is, or [`Error::NoSample`] if none has arrived.
     pub fn latest(&self) -> Result<Sample<M>, Error> {
         self.input.driver.with(|session| {
             let firmware = session.connection.firmware()?;
@@ -66,7 +67,8 @@ impl<M: Message> Subscription<M> {
         })
     }
 
-    /// The newest message, unless it is older than `max_age`. Steer by this one.
+    /// Returns the newest message, or [`Error::Stale`] if that is older than `max_age`. Use this
+    /// method for data that you steer by.
     pub fn fresh(&self, max_age: Duration) -> Result<M, Error> {
         let sample = self.latest()?;
         match sample.age() {

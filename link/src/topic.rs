@@ -15,7 +15,7 @@ type Locate = dyn Fn(Firmware, Scope<'_>) -> Result<Addresses, Error> + Send + S
 type Decode<T> = dyn Fn(Firmware, &RawSample) -> Result<T, Error> + Send + Sync;
 type Encode<T> = dyn Fn(Firmware, &T) -> Result<Vec<u8>, Error> + Send + Sync;
 
-/// A topic of the bindings, which can say where each firmware has it.
+/// A topic of the bindings, which can work out its addresses on each firmware.
 #[derive(Clone)]
 pub struct UntypedTopic {
     pub inner: AnyTopic<'static>,
@@ -109,7 +109,7 @@ impl<T: 'static> Outgoing<T> {
     }
 }
 
-/// All names of a topic have the same one.
+/// Returns the topic under its first name on `firmware`, since all its names share one codec.
 fn codec_for<M: Message, D: Way>(
     topic: &Topic<'static, M, D>,
     firmware: Firmware,

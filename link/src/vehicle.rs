@@ -12,16 +12,17 @@ use crate::{Bindings, Error, Options, Pending, Publisher, Subscription};
 
 /// A vehicle whose firmware is known. Its clones share one connection, and any thread may use them.
 ///
-/// A thread of its own repeats commands, streams setpoints and watches the vehicle's status. If the
-/// status stops or shows a reboot, calls fail with [`Error::Interrupted`] until the firmware has been
-/// checked again. Subscriptions and publishers then go on. Commands and offboard control do not.
+/// A background thread repeats commands, streams setpoints and watches the vehicle's status. If the
+/// status stops or shows a reboot, calls fail with [`Error::Interrupted`] until the firmware has
+/// been checked again. Subscriptions and publishers then work again, but earlier commands and
+/// offboard control do not resume.
 #[derive(Clone)]
 pub struct Vehicle {
     driver: Driver,
 }
 
 impl Vehicle {
-    /// Finds the vehicle and its firmware, and waits until it can take a command.
+    /// Finds the vehicle and its firmware, and waits until the vehicle can take a command.
     ///
     /// For several vehicles, connect once to each namespace or domain.
     pub fn connect(bindings: Bindings, options: Options) -> Pending<'static, Self> {
@@ -33,19 +34,19 @@ impl Vehicle {
         })
     }
 
-    /// The vehicle's firmware. It is named `own` if the bindings name no others.
+    /// Returns the vehicle's firmware, which is named `own` if the bindings name no others.
     pub fn firmware(&self) -> Result<Firmware, Error> {
         self.driver.with(|session| session.connection.firmware())
     }
 
-    /// Waits until the vehicle is back after an interruption, and gives the firmware that it has now.
+    /// Waits until the vehicle is back after an interruption, and returns its current firmware.
     pub fn reconnected(&self) -> Pending<'_, Firmware> {
         Pending::new(self.driver.retry(|session| session.connection.check_ready()))
     }
 
     /// Starts to receive a topic, in the bindings' own type whatever the firmware.
     ///
-    /// It does not wait for a sample. The namespace is that of the [`Options`].
+    /// This does not wait for a sample. The topic gets the namespace of the [`Options`].
     pub fn subscribe<M: Message>(
         &self,
         topic: Topic<'static, M, FromVehicle>,
@@ -53,7 +54,7 @@ impl Vehicle {
         Subscription::open(&self.driver, topic)
     }
 
-    /// Waits until the vehicle reads a topic, and gives the means to publish on it.
+    /// Waits until the vehicle reads a topic, and returns a publisher for that topic.
     ///
     /// For setpoints use [`offboard`](Self::offboard), which stops when someone else takes over.
     pub fn publisher<M: Message>(
@@ -65,8 +66,9 @@ impl Vehicle {
 
     /// Sends a command to the autopilot. The result is `Ok` only if the autopilot accepts it.
     ///
-    /// The command leaves at once, and dropping the [`Pending`] does not take it back. It is repeated
-    /// until an ack comes only if the bindings know that to be harmless. Any other is sent once.
+    /// The command is sent at once, and dropping the [`Pending`] does not take it back. If the
+    /// bindings know that repeating the command is harmless, it is repeated until an ack arrives.
+    /// Any other command is sent once.
     pub fn command<C>(&self, command: C) -> Pending<'static, Ack>
     where
         C: CommandBuilder<Message: Into<Request>>,
@@ -76,34 +78,38 @@ impl Vehicle {
         }))
     }
 
-    /// As [`command`](Self::command), for an undeclared command or another component.
+    /// Works like [`command`](Self::command), for a command that the bindings do not declare or
+    /// that is meant for another component.
     pub fn request(&self, request: Request) -> Pending<'static, Ack> {
         outcome_of(self.driver.register(|session| session.send(request)))
     }
 
-    /// From this program to the vehicle's autopilot, as a start for a [`request`](Self::request).
+    /// Returns the route from this program to the autopilot, for use in a
+    /// [`request`](Self::request).
     pub fn route(&self) -> Result<Route, Error> {
         self.driver.with(|session| session.connection.route())
     }
 
     /// Stops the motors, **even in flight**, by a forced disarm.
     ///
-    /// It ends offboard control, even one that is still starting, and no earlier command is repeated.
+    /// A kill ends offboard control, even if that is still starting. No earlier command is repeated
+    /// after a kill.
     ///
-    /// It leaves at once, whatever other calls are waiting for, and even during an interruption: a
-    /// vehicle that cannot be heard may still hear. Its result takes a second, since an earlier ack
-    /// could be that of an arm command.
+    /// The kill is sent at once, whatever other calls are waiting for. It is sent even during an
+    /// interruption, because a vehicle that cannot be heard may still hear. The result takes a
+    /// second, since an earlier ack could be the answer to an arm command.
     ///
-    /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end with
-    /// the program, or when the last handle to the vehicle is dropped.
+    /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end
+    /// with the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {
         outcome_of(self.driver.register(|session| session.kill()))
     }
 
-    /// Switches the vehicle to offboard mode, with `first` as its setpoint. It does not arm.
+    /// Switches the vehicle to offboard mode, with `first` as its setpoint, and does not arm it.
     ///
-    /// `config` is a [`Control`](offboard::Control), or a whole [`Config`](offboard::Config). Nothing
-    /// happens until the [`Pending`] is waited for, and dropping that stops it.
+    /// `config` is a [`Control`](offboard::Control), or a whole [`Config`](offboard::Config).
+    /// Nothing happens until you wait for the [`Pending`], and dropping the `Pending` stops the
+    /// attempt.
     pub fn offboard<M: Message>(
         &self,
         topic: Topic<'static, M, ToVehicle>,

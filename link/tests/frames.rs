@@ -1,4 +1,4 @@
-//! The frames, against attitudes that can be pictured, and against rotation matrices.
+//! Tests of the frames, against attitudes that are easy to picture and against rotation matrices.
 
 use std::f32::consts::{FRAC_1_SQRT_2 as HALF_ROOT, FRAC_PI_2, PI};
 

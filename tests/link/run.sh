@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Flies the offboard example and the link against stand-in vehicles on Cyclone DDS and eclipse-zenoh.
+# Flies the offboard example and the link against stand-ins on Cyclone DDS and eclipse-zenoh.
 # Usage: tests/link/run.sh [TEST OR OPTION OF UNITTEST]... It needs PX4_CORPUS.
 set -euo pipefail
 cd "$(dirname "$0")/../.."

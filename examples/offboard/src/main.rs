@@ -1,4 +1,5 @@
-//! Prints the firmware, mode and battery of a PX4 vehicle. With `--arm`, it flies a square and lands.
+//! Prints the firmware, mode and battery of a PX4 vehicle.
+//! With `--arm`, the program also flies a square and lands.
 
 use std::error::Error;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,7 +16,7 @@ use uorbgen_link::{Options, Subscription, Vehicle};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// The corners in metres north, east and down from the start. Down is positive, so this is 5 m up.
+/// The corners in metres north, east and down from the start. A negative down is a height.
 const SQUARE: [[f32; 3]; 5] =
     [[0.0, 0.0, -5.0], [5.0, 0.0, -5.0], [5.0, 5.0, -5.0], [0.0, 5.0, -5.0], [0.0, 0.0, -5.0]];
 const CLOSE_ENOUGH_M: f32 = 0.3;

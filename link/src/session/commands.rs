@@ -18,7 +18,8 @@ const MOST_OPEN_COMMANDS: usize = 16;
 pub struct Commands {
     sender: Sender<MOST_OPEN_COMMANDS>,
     open: BTreeMap<Ticket, OpenCommand>,
-    /// An entry for each command that someone still waits for.
+    /// The result of each command that a caller still waits for, or `None` until the result is
+    /// known.
     results: BTreeMap<Id, Option<Result<Ack, Error>>>,
 }
 
@@ -26,14 +27,14 @@ struct OpenCommand {
     id: Id,
     request: Request,
     delivery: Delivery,
-    /// The flight that it hands over. It is sent only while that flight lasts.
+    /// The flight that this command hands over. The command is sent only while that flight lasts.
     flight: Option<Id>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Delivery {
     Repeated,
-    /// Only the first copy is sent. The ack gets the time of all of them.
+    /// Only the first copy is sent, but the ack may take as long as that of a repeated command.
     Once,
     Kill,
 }
@@ -53,7 +54,7 @@ impl Commands {
         found.map(|(ticket, _)| *ticket)
     }
 
-    /// If this command is a hand-over, it stops the copies and gives the flight.
+    /// If the command `id` is a hand-over, stops repeating it and returns its flight.
     pub fn withdraw_hand_over(&mut self, id: Id) -> Option<Id> {
         let open = self.open.values_mut().find(|open| open.id == id && open.flight.is_some())?;
         open.delivery = Delivery::Once;
@@ -72,7 +73,7 @@ impl Commands {
             return self.open = kills;
         }
         others.into_values().for_each(|open| self.finish(open.id, Err(error.clone())));
-        // A sender cannot be made to forget a command.
+        // A `Sender` cannot forget a command, so the kills move to a new `Sender`.
         self.sender = Sender::new(SenderConfig::default());
         for open in kills.into_values() {
             self.open.insert(self.sender.send_urgent(open.request), open);

@@ -72,7 +72,8 @@ pub struct ReceivedStatus {
 
 impl ReceivedStatus {
     fn is_of_another_boot_than(&self, earlier: &Self) -> bool {
-        // Over DDS, timestamps are in the agent's time, which outlasts a reboot and may be set back.
+        // Over DDS, timestamps are in the agent's time, which outlasts a reboot and may be set
+        // back.
         let is_older =
             self.source.is_none() && self.status.timestamp_us < earlier.status.timestamp_us;
         // Two vehicles that booted together have similar timestamps, but repeat a sequence number.
@@ -205,7 +206,8 @@ impl Connection {
         }
     }
 
-    /// Returns whether to open another transport now, which never helps before the first connection.
+    /// Returns whether to open another transport now, which never helps before the first
+    /// connection.
     pub fn wants_new_transport(&self) -> bool {
         self.last_route.is_some()
             && self.latest_status().is_none()

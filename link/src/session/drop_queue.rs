@@ -1,6 +1,7 @@
 //! Deferred closing of readers, writers and transports.
 
-/// Values that the driver drops after it has released the session's lock, because closing can block.
+/// Values that the driver drops after it has released the session's lock, because closing can
+/// block.
 #[derive(Default)]
 pub struct DropQueue(Vec<Box<dyn Send>>);
 

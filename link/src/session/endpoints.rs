@@ -1,4 +1,5 @@
-//! A transport with its readers and writers, and its replacement when it no longer finds the vehicle.
+//! A transport with its readers and writers, and its replacement when it no longer finds the
+//! vehicle.
 
 use std::mem::replace;
 use std::time::Duration;

@@ -10,7 +10,8 @@ use super::id::Id;
 use crate::Error;
 use crate::state_machine::{Action, Config, End, Machine, Phase, Status, Step};
 
-/// At most one is running. The others have ended, and their owners have yet to learn why.
+/// The offboard flights of a session. At most one is running. The others have ended, and are kept
+/// so that their handles can report why.
 ///
 /// A flight has the id of the output that carries its setpoints.
 #[derive(Default)]
@@ -19,7 +20,8 @@ pub struct Flights {
     stops: StopCount,
 }
 
-/// How often the program has sent a kill or chosen a mode. Either stops a flight that has yet to start.
+/// The number of times that the program has sent a kill or chosen a mode. Either action stops a
+/// flight that has yet to start.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct StopCount(u64);
 
@@ -27,7 +29,7 @@ struct Flight {
     machine: Machine,
     control_mode: Vec<u8>,
     setpoint: Vec<u8>,
-    /// Why the link has stopped the machine, if it has.
+    /// The error for which the link has stopped the machine, if there was one.
     fault: Option<Error>,
 }
 
@@ -113,7 +115,8 @@ impl Flights {
         }
     }
 
-    /// The program has sent a command with the same id, which a further copy of ours would undo.
+    /// Stops the flight if it is requesting `step`. The program has sent a command with the same
+    /// id, which a further copy of the request would undo.
     pub fn stop_if_asking_for(&mut self, step: Step) {
         let asking = match step {
             Step::EnterMode => Phase::Entering,

@@ -1,7 +1,7 @@
 //! The state of the link to one vehicle. No method of an open session waits for the network.
 //!
-//! `commands` builds on `flights`, which builds on `connection`. [`Session`] owns all three, and has
-//! the operations that involve more than one of them.
+//! `commands` builds on `flights`, which builds on `connection`. [`Session`] owns all three, and
+//! has the operations that involve more than one of them.
 
 mod commands;
 mod connection;

@@ -13,7 +13,8 @@ use crate::transport::{
     Addresses, FirmwareDetector, Participant, RawSample, Reader, Scope, Transport, Writer,
 };
 
-/// How long one step may go on opening ports. It holds the session's lock, for which a kill would wait.
+/// The time that one step may spend on opening topics. The step holds the session's lock, for which
+/// a kill would have to wait.
 const OPENING_TIME: Duration = Duration::from_millis(2);
 
 #[derive(Default)]
@@ -25,9 +26,9 @@ pub struct Topics {
 
 struct Entry<E> {
     topic: UntypedTopic,
-    /// Whether the vehicle that is there now has the topic as `open` does.
+    /// The result of checking this topic against the vehicle that is connected now.
     check_result: Result<(), Error>,
-    /// It stays through an interruption, since the vehicle mostly comes back as it was.
+    /// The endpoint is kept through an interruption, since the vehicle usually returns unchanged.
     open: Option<OpenTopic<E>>,
 }
 
@@ -50,12 +51,12 @@ impl Topics {
         self.inputs.insert(id, Entry::new(topic));
     }
 
-    /// It keeps the output that has this id already.
+    /// Adds an output, unless there already is one with this id.
     pub fn add_output(&mut self, id: Id, topic: &UntypedTopic) {
         self.outputs.entry(id).or_insert_with(|| Entry::new(topic));
     }
 
-    /// Closing can block, so it is left to the session's thread.
+    /// Marks a topic for closing. Closing can block, so the driver's thread does it later.
     pub fn release(&mut self, id: Id) {
         self.released.push(id);
     }
@@ -67,7 +68,8 @@ impl Topics {
         }
     }
 
-    /// Checks and opens the ports that have no verdict yet, and leaves some for later if that takes long.
+    /// Checks and opens the unchecked topics. Any that remain after [`OPENING_TIME`] are left for
+    /// the next step.
     pub fn open(
         &mut self,
         firmware: Firmware,
@@ -102,9 +104,9 @@ impl Topics {
         }
     }
 
-    /// Takes all endpoints off their transport, and opens one output on a new one at once, unchecked.
+    /// Closes all endpoints, and reopens the output `id` on a new transport without checking it.
     ///
-    /// It gives the old writer of that output, and the firmware that it was for.
+    /// Returns the old writer of that output, and the firmware for which it was opened.
     pub fn close_all_and_reopen(
         &mut self,
         id: Id,
@@ -123,13 +125,14 @@ impl Topics {
         Some((endpoint, firmware))
     }
 
-    /// Has every port checked again before it is used.
+    /// Marks every topic as unchecked, so that it is checked again before it is used.
     pub fn invalidate(&mut self) {
         self.inputs.values_mut().for_each(Entry::invalidate);
         self.outputs.values_mut().for_each(Entry::invalidate);
     }
 
-    /// Whether the search for the firmware has ended without an answer on one of these topics.
+    /// Returns whether the search for the firmware has ended without an answer on one of these
+    /// topics.
     pub fn lacks_answer_for(&self, ids: [Id; 2]) -> bool {
         let check_result = |id| {
             let input = self.inputs.get(&id).map(|entry| &entry.check_result);
@@ -141,7 +144,7 @@ impl Topics {
         )
     }
 
-    /// Fills the inboxes with what `vehicle` has sent. The statuses are left to the connection.
+    /// Queues the samples that `vehicle` has sent. The connection reads the statuses itself.
     pub fn receive(&mut self, vehicle: Option<Participant>) {
         for (_, entry) in self.inputs.iter_mut().filter(|(id, _)| **id != Id::STATUSES) {
             if let Ok(open) = entry.checked() {
@@ -150,7 +153,7 @@ impl Topics {
         }
     }
 
-    /// The next sample straight from a reader, whoever has sent it.
+    /// Takes the next sample straight from a reader, whoever has sent it.
     pub fn take_unfiltered(&mut self, id: Id) -> Result<RawSample, Error> {
         let queue = self.queue(id)?;
         queue.reader.take().ok_or_else(|| queue.no_sample())
@@ -172,7 +175,7 @@ impl Topics {
         }
     }
 
-    /// The writer as it was last opened and the firmware that it was for, with no check.
+    /// Returns the writer that was last opened and the firmware that it was for, without any check.
     pub fn last_writer(&mut self, id: Id) -> Option<(&mut dyn Writer, Firmware)> {
         let open = self.outputs.get_mut(&id)?.open.as_mut()?;
         Some((&mut *open.endpoint, open.firmware))
@@ -199,7 +202,7 @@ impl<E> Entry<E> {
         self.open.as_mut().ok_or(Error::Closed)
     }
 
-    /// Keeps its endpoint if that has the place already.
+    /// Opens an endpoint at `addresses`, or keeps the current one if it has the same addresses.
     fn move_to(
         &mut self,
         firmware: Firmware,
@@ -219,7 +222,7 @@ impl SampleQueue {
         Self { reader, addresses: addresses.clone(), unread: VecDeque::new(), latest: None }
     }
 
-    /// The oldest sample that has not been taken.
+    /// Takes the oldest unread sample.
     pub fn take(&mut self) -> Result<RawSample, Error> {
         self.unread.pop_front().ok_or_else(|| self.no_sample())
     }

@@ -1,4 +1,4 @@
-//! What kind of setpoints a program sends, and the times that go with them.
+//! The kind of setpoints that a program sends, and the timing of offboard control.
 
 use std::time::Duration;
 
@@ -19,7 +19,7 @@ pub enum Control {
 }
 
 impl Control {
-    /// The uORB topic from which this controller takes its setpoints.
+    /// Returns the uORB topic from which this controller takes its setpoints.
     pub(crate) fn topic(self) -> &'static str {
         match self {
             Self::Position | Self::Velocity | Self::Acceleration => "trajectory_setpoint",
@@ -33,22 +33,24 @@ impl Control {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Config {
-    /// What the setpoints hold.
+    /// The quantity that the setpoints control.
     pub control: Control,
-    /// The time between two setpoints. 50 ms by default, and never less than 1 ms.
+    /// The time between two setpoints. The default is 50 ms, and less than 1 ms counts as 1 ms.
     pub period: Duration,
-    /// How long a setpoint is repeated without being renewed. 1 s by default.
+    /// The time for which a setpoint is repeated without being renewed. The default is 1 s.
     ///
     /// That time does not run while the vehicle is entering the mode, arming or being handed over.
     pub setpoint_timeout: Duration,
-    /// How long setpoints go on without a status, which PX4 sends twice a second. 2 s by default.
+    /// The time for which setpoints go on without a status, which PX4 sends twice a second. The
+    /// default is 2 s.
     ///
     /// More than 3 s has no effect on a [`Vehicle`](crate::Vehicle), which is interrupted by then.
     pub status_timeout: Duration,
-    /// How long the vehicle may take to enter the mode, to arm, and to be handed over. 5 s by default.
+    /// The time that the vehicle may take to enter the mode, to arm, or to be handed over. The
+    /// default is 5 s.
     pub command_timeout: Duration,
-    /// Whether to start on a vehicle that is armed already, and so take it from whoever flies it.
-    /// Off by default.
+    /// Whether to start on a vehicle that is already armed, and so take it from whoever flies it.
+    /// The default is `false`.
     pub may_start_armed: bool,
 }
 

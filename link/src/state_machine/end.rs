@@ -1,10 +1,11 @@
-//! Why offboard control has ended, or a step of it has failed.
+//! The reasons why offboard control ends, or why one of its steps fails.
 
 use std::fmt;
 
 use uorbgen_runtime::command::CommandResult;
 
-/// Why no more setpoints are sent. If the vehicle is still in offboard mode, PX4's failsafe acts.
+/// The reason why no more setpoints are sent. If the vehicle is still in offboard mode, PX4's
+/// failsafe acts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum End {
@@ -24,11 +25,11 @@ pub enum End {
     NoStatus,
     /// The command of a hand-over was accepted, or the mode changed while it awaited its ack.
     HandedOver,
-    /// The program stopped it.
+    /// The program stopped offboard control, for example by a kill.
     Stopped,
 }
 
-/// How the vehicle answered a request that it did not carry out.
+/// The vehicle's answer to a request that it did not carry out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Refusal {

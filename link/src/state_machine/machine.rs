@@ -6,12 +6,13 @@ use uorbgen_runtime::command::CommandResult;
 
 use super::{Config, End, Refusal};
 
-/// PX4 enters the mode only once it has a sign of life, and its manual asks for a second of them.
+/// PX4 enters the mode only while `OffboardControlMode` arrives as a heartbeat, and its manual asks
+/// for one second of heartbeats first.
 const WARM_UP: Duration = Duration::from_secs(1);
 const REQUEST_INTERVAL: Duration = Duration::from_millis(500);
 const SHORTEST_PERIOD: Duration = Duration::from_millis(1);
 
-/// What a [`Machine`] needs of `VehicleStatus`.
+/// The fields of `VehicleStatus` that a [`Machine`] needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Status {
@@ -19,16 +20,17 @@ pub struct Status {
     pub is_armed: bool,
     /// Whether `nav_state` is offboard.
     pub is_offboard: bool,
-    /// `failsafe`.
+    /// The field `failsafe`.
     pub is_in_failsafe: bool,
-    /// `nav_state_timestamp`, which shows a change of mode even if its own status was lost.
+    /// The field `nav_state_timestamp`, which reveals a change of mode even if the status that
+    /// reported the change was lost.
     pub mode_began_us: u64,
 }
 
-/// Something to send now.
+/// A message that the caller of [`Machine::poll`] must send now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
-    /// Publish `OffboardControlMode` alone. It is the sign of life, and moves nothing.
+    /// Publish only `OffboardControlMode`, which is the heartbeat and does not move the vehicle.
     Announce,
     /// Publish `OffboardControlMode` and the latest setpoint.
     Stream,
@@ -41,23 +43,24 @@ pub enum Action {
 pub enum Step {
     /// Switch to offboard mode.
     EnterMode,
-    /// Arm.
+    /// Arm the vehicle.
     Arm,
 }
 
-/// Where a [`Machine`] stands.
+/// The state of a [`Machine`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Phase {
     /// The vehicle is not yet in offboard mode.
     Entering,
-    /// It is, and it is disarmed.
+    /// The vehicle is in offboard mode, and disarmed.
     Disarmed,
-    /// It has been asked to arm.
+    /// The vehicle has been asked to arm.
     Arming,
-    /// It was asked to arm and did not. The setpoints go on, and it can be asked again.
+    /// The vehicle was asked to arm and did not. The setpoints go on, and the program can ask
+    /// again.
     ArmingFailed(Refusal),
-    /// It is armed, and follows the setpoints.
+    /// The vehicle is armed, and follows the setpoints.
     Armed,
     /// Nothing is sent any more.
     Ended(End),
@@ -68,7 +71,8 @@ pub enum Phase {
 /// Pass in what arrives, with the time since any fixed instant. Call [`poll`](Self::poll) until it
 /// returns `None` after every other call, and again at [`next_deadline`](Self::next_deadline).
 ///
-/// It goes by the vehicle's status. A result only says why a request failed, or that it has arrived.
+/// The vehicle's status decides the phase. The result in an ack only says that a request has
+/// arrived, or why it failed.
 #[derive(Clone, Debug)]
 pub struct Machine {
     config: Config,
@@ -88,7 +92,8 @@ pub struct Machine {
 #[derive(Clone, Copy, Debug)]
 struct Request {
     step: Step,
-    /// `None` once the vehicle has accepted it, since a further copy could undo a pilot's choice.
+    /// The time of the next copy. There is none once the vehicle has accepted the request, since a
+    /// further copy could undo a pilot's choice.
     next_at: Option<Duration>,
     gives_up_at: Duration,
     is_sent: bool,
@@ -98,7 +103,8 @@ struct Request {
 impl Machine {
     /// Starts to enter the mode, on a vehicle whose latest `status` came at `status_at`.
     ///
-    /// It asks for the mode only after another status, since someone may have taken the vehicle since.
+    /// The machine asks for the mode only after a newer status has arrived, because someone may
+    /// have taken the vehicle in the meantime.
     pub fn new(config: Config, status: Status, status_at: Duration, now: Duration) -> Self {
         let mut machine = Self {
             config,
@@ -118,12 +124,13 @@ impl Machine {
         machine
     }
 
-    /// Where it stands.
+    /// Returns the current phase.
     pub fn phase(&self) -> Phase {
         self.phase
     }
 
-    /// Notes that the program has given a setpoint. One that comes too late revives nothing.
+    /// Notes that the program has given a setpoint. A setpoint that comes after the timeout does
+    /// not restart the stream.
     pub fn renew(&mut self, now: Duration) {
         self.expire(now);
         self.renewed_at = now;
@@ -139,7 +146,8 @@ impl Machine {
         }
     }
 
-    /// Stops asking the vehicle to arm. If it arms all the same, that counts as a takeover.
+    /// Stops asking the vehicle to arm. If the vehicle arms all the same, that counts as a
+    /// takeover.
     pub fn cancel_arming(&mut self, now: Duration) {
         self.expire(now);
         if self.phase == Phase::Arming {
@@ -147,9 +155,11 @@ impl Machine {
         }
     }
 
-    /// Notes that the program is sending a command to take the stream's place, and cancels an arming.
+    /// Notes that the program is sending a command to take the stream's place, and cancels an
+    /// arming.
     ///
-    /// The stream goes on. Send each copy only if [`is_handing_over`](Self::is_handing_over).
+    /// The stream goes on. Send each copy of the command only while
+    /// [`is_handing_over`](Self::is_handing_over) returns `true`.
     pub fn begin_hand_over(&mut self, now: Duration) {
         self.cancel_arming(now);
         if !matches!(self.phase, Phase::Entering | Phase::Ended(_)) {
@@ -157,30 +167,31 @@ impl Machine {
         }
     }
 
-    /// Whether a hand-over has begun, and the vehicle is still the program's to hand over.
+    /// Returns whether a hand-over has begun and the program still has the vehicle.
     pub fn is_handing_over(&mut self, now: Duration) -> bool {
         self.expire(now);
         self.hand_over_until.is_some()
     }
 
-    /// Ends it as [`End::HandedOver`], since the vehicle has accepted the command.
+    /// Ends the flight as [`End::HandedOver`]. Call this when the vehicle has accepted the command.
     pub fn complete_hand_over(&mut self) {
         self.end(End::HandedOver);
     }
 
-    /// Goes on with the flight, since the command has failed or the program no longer wants it.
+    /// Goes on with the flight. Call this when the command of the hand-over has failed, or the
+    /// program no longer wants it.
     pub fn cancel_hand_over(&mut self, now: Duration) {
         if self.is_handing_over(now) {
             (self.hand_over_until, self.renewed_at) = (None, now);
         }
     }
 
-    /// Ends it as [`End::Stopped`], unless it has ended already.
+    /// Ends the flight as [`End::Stopped`], unless it has already ended.
     pub fn stop(&mut self) {
         self.end(End::Stopped);
     }
 
-    /// Takes a status that arrived.
+    /// Processes a status that has arrived.
     pub fn on_status(&mut self, status: Status, now: Duration) {
         self.expire(now);
         let before = std::mem::replace(&mut self.status, status);
@@ -198,7 +209,7 @@ impl Machine {
         }
     }
 
-    /// Takes the result in an ack of one of its requests.
+    /// Processes the result in an ack of one of the machine's requests.
     pub fn on_result(&mut self, step: Step, result: CommandResult, now: Duration) {
         self.expire(now);
         let open = self.request.as_mut().filter(|open| open.step == step && open.is_sent);
@@ -206,20 +217,20 @@ impl Machine {
         request.result = Some(result);
         match (step, result) {
             (_, CommandResult::Accepted | CommandResult::InProgress) => request.next_at = None,
-            // PX4 may not have seen the signs of life yet.
+            // PX4 may not have seen the heartbeats yet, so the request is repeated.
             (Step::EnterMode, CommandResult::TemporarilyRejected) => {}
             _ => self.give_up(now),
         }
     }
 
-    /// The next thing to send.
+    /// Returns the next message to send, if one is due.
     pub fn poll(&mut self, now: Duration) -> Option<Action> {
         self.expire(now);
         if let Phase::Ended(_) = self.phase {
             return None;
         }
         if self.next_stream_at <= now {
-            // Keep to the beat, but make up for no beats that were missed.
+            // Keep a steady rate, but send no burst to make up for periods that were missed.
             let period = self.config.period.max(SHORTEST_PERIOD);
             let next = self.next_stream_at.saturating_add(period);
             self.next_stream_at = if next > now { next } else { now.saturating_add(period) };
@@ -232,7 +243,8 @@ impl Machine {
         Some(Action::Request(request.step))
     }
 
-    /// When to call [`poll`](Self::poll) again at the latest. `None` once it has ended.
+    /// Returns the latest time at which to call [`poll`](Self::poll) again, or `None` once the
+    /// flight has ended.
     pub fn next_deadline(&self) -> Option<Duration> {
         if let Phase::Ended(_) = self.phase {
             return None;
@@ -308,13 +320,13 @@ impl Machine {
         }
     }
 
-    /// The program was waiting for this, so the time for its next setpoint starts now.
+    /// Finishes a request. The program was waiting for it, so the setpoint's timeout starts anew.
     fn settle(&mut self, phase: Phase, now: Duration) {
         (self.phase, self.request) = (phase, None);
         self.renewed_at = self.renewed_at.max(now);
     }
 
-    /// The first reason stands.
+    /// Ends the flight. If it has already ended, the first reason is kept.
     fn end(&mut self, end: End) {
         if !matches!(self.phase, Phase::Ended(_)) {
             (self.phase, self.request, self.hand_over_until) = (Phase::Ended(end), None, None);

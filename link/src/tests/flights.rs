@@ -1,10 +1,10 @@
-//! How a flight begins and ends, against the vehicle in memory.
+//! Tests of how a flight begins and ends, against the vehicle in memory.
 
 use px4_bindings::vehicle_status::NavigationState;
 
 use super::*;
 
-/// Long enough for two more copies of a command.
+/// The time in which two more copies of a command would be sent.
 const TWO_REPEATS: Duration = Duration::from_millis(1200);
 
 fn fly() -> (Memory, Vehicle, Offboard<TrajectorySetpoint>) {

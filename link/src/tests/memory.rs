@@ -1,4 +1,4 @@
-//! A transport with a vehicle at its other end, which has the firmware of `px4_bindings`.
+//! An in-memory transport to a mock vehicle, which has the firmware of `px4_bindings`.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -31,32 +31,32 @@ pub struct Memory(Arc<Mutex<State>>);
 #[derive(Debug, Default)]
 pub struct State {
     pub status: VehicleStatus,
-    /// How it answers commands. With `None` they are lost.
+    /// The result with which the vehicle answers commands. With `None`, commands are lost.
     pub result: Option<CommandResult>,
     pub is_silent: bool,
     pub boot: u8,
-    /// Makes the status of a second vehicle from that of the first. It comes with every tenth.
+    /// Makes a second vehicle's status from the first's. That status follows every tenth status.
     pub second_vehicle: Option<fn(&mut VehicleStatus)>,
     /// A uORB topic whose layout is not that of the bindings.
     pub changed_topic: Option<&'static str>,
-    /// The DDS names on which it has no reader.
+    /// The DDS names on which the vehicle has no reader.
     pub unread: Vec<String>,
     /// Each payload that was written, with its DDS name.
     pub received: Vec<(String, Vec<u8>)>,
     /// While this is set, closing a reader blocks.
     pub holds_up_closing: bool,
     pub is_closing: bool,
-    /// How long it takes to open a reader.
+    /// The time that opening a reader takes.
     pub opening_time: Duration,
     pub transports_opened: usize,
-    /// How many of the first transports call themselves stale.
+    /// The number of transports, counted from the first, that report themselves as stale.
     pub stale_transports: usize,
     /// If set, the vehicle gets only what is written on this transport.
     pub only_working_transport: Option<usize>,
     queues: Vec<(String, VecDeque<RawSample>)>,
 }
 
-/// A transport, with the number of those that were opened before it.
+/// A transport, with the number of transports that were opened before it.
 struct MemoryTransport(Memory, usize);
 struct MemoryReader(Memory, usize);
 struct MemoryWriter(Memory, String, usize);

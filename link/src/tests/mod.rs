@@ -1,4 +1,4 @@
-//! The link against a vehicle in memory. The real transports are tested in `tests/link`.
+//! Tests of the link against a vehicle in memory. The real transports are tested in `tests/link`.
 
 mod flights;
 mod memory;

@@ -3,7 +3,8 @@
 use super::interface::{Address, Participant, RawSample, Reader, Transport, Writer};
 use crate::Error;
 
-/// Where a vehicle has a topic. For firmware from between two releases, either's name may be right.
+/// The addresses at which a vehicle may have a topic. A firmware from between two releases may use
+/// the name from either release.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Addresses(Vec<Address>);
 
@@ -18,18 +19,18 @@ impl Addresses {
         Ok(Box::new(each.collect::<Result<Vec<_>, _>>()?))
     }
 
-    /// For an error's text.
+    /// Returns all the names as one text, for an error message.
     pub fn name(&self) -> String {
         self.0.iter().map(|address| address.name.as_str()).collect::<Vec<_>>().join(" or ")
     }
 
-    /// How many samples to keep.
+    /// Returns the number of samples to keep.
     pub fn depth(&self) -> usize {
         self.0.iter().map(|address| address.depth.into()).max().unwrap_or(1)
     }
 }
 
-/// A Zenoh key has no version, so several DDS names come to one key.
+/// Removes duplicates. A Zenoh key has no version, so several DDS names can map to one key.
 impl FromIterator<Address> for Addresses {
     fn from_iter<I: IntoIterator<Item = Address>>(addresses: I) -> Self {
         let mut unique = Self::default();

@@ -37,14 +37,15 @@ struct FormatRequester<Q, R> {
     requests: Topic<'static, Q, ToVehicle>,
     responses: Topic<'static, R, FromVehicle>,
     start_search: StartSearch,
-    /// `None` for bindings that name no other firmware. Their topics are checked as they are opened.
+    /// The search among the firmwares. Bindings that name no other firmware have none, and each of
+    /// their topics is checked when it is opened.
     search: Option<FirmwareSearch>,
     checks: Vec<(AnyTopic<'static>, FirmwareCheck<'static, 1>)>,
     namespaces: Namespaces,
 }
 
 impl<Q: FormatRequest, R: FormatResponse> FormatRequester<Q, R> {
-    /// Takes the answers that have come, and sends the question that is due.
+    /// Processes the responses that have arrived, and sends the request that is due.
     fn exchange(&mut self, now: Duration) -> Result<(), Error> {
         while let Some(sample) = self.reader.take() {
             let Ok(response) = self.responses.decode(&sample.payload) else { continue };
@@ -54,7 +55,7 @@ impl<Q: FormatRequest, R: FormatResponse> FormatRequester<Q, R> {
         if !self.writer.is_read_by(None) {
             return Ok(());
         }
-        // PX4 keeps only the newest question, so ask one at a time.
+        // PX4 keeps only the newest request, so send one at a time.
         let open = self.checks.iter_mut().find(|(_, check)| check.outcome().is_none());
         let request: Option<Q> = match (&mut self.search, open) {
             (Some(search), _) => search.poll(now),
@@ -69,7 +70,8 @@ impl<Q: FormatRequest, R: FormatResponse> FormatRequester<Q, R> {
 
 impl<Q: FormatRequest, R: FormatResponse> FirmwareDetector for FormatRequester<Q, R> {
     fn restart(&mut self) {
-        // These answers are from before.
+        // Discard the responses that arrived before the restart, since they may be from another
+        // boot.
         while self.reader.take().is_some() {}
         self.search = (self.start_search)();
         self.checks.clear();
@@ -77,7 +79,7 @@ impl<Q: FormatRequest, R: FormatResponse> FirmwareDetector for FormatRequester<Q
 
     fn firmware(&mut self, now: Duration) -> Result<Option<Firmware>, Error> {
         if self.search.is_none() {
-            // Any topic serves to see whether a vehicle is there.
+            // A response about any topic shows that a vehicle is there.
             return match self.confirm(&{ *self.responses }, now) {
                 Err(Error::Unchecked { .. }) => Ok(None),
                 other => other.map(|()| Some(Firmware::OWN)),

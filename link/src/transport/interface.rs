@@ -80,7 +80,8 @@ pub trait FirmwareDetector: Send {
     /// Forgets all results, and starts a new search.
     fn restart(&mut self);
 
-    /// Advances the search. After it has returned a firmware, call `restart` before calling it again.
+    /// Advances the search. After it has returned a firmware, call `restart` before calling it
+    /// again.
     fn firmware(&mut self, now: Duration) -> Result<Option<Firmware>, Error>;
 
     /// Checks the layout of one topic, unless the firmware already determines that layout.

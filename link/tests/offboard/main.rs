@@ -1,4 +1,4 @@
-//! The offboard state machine on a simulated clock.
+//! Tests of the offboard state machine on a simulated clock.
 
 mod simulation;
 
@@ -30,7 +30,7 @@ fn in_flight() -> Simulation {
     flight
 }
 
-/// Runs on for long after `end`, and gives the time from now to the last thing that was sent.
+/// Asserts that the flight ends in `end`, and returns the time from now to its last message.
 #[track_caller]
 fn assert_ends(flight: &mut Simulation, end: End) -> Duration {
     let start = flight.now;
@@ -265,6 +265,7 @@ fn on_a_bad_link_it_mostly_flies_and_always_lets_go() {
             assert!(at < takeover + LONGEST_DELAY + ms(2000), "seed {seed}");
         }
     }
-    // Three statuses in a row are lost about once in a hundred, and a flight has about ten.
+    // Three statuses in a row are lost about once in a hundred tries, and a flight has about ten
+    // statuses.
     assert!(flown > FLIGHTS * 9 / 10, "only {flown} flew");
 }

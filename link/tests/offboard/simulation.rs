@@ -11,7 +11,7 @@ const STATUS_PERIOD: Duration = Duration::from_millis(500);
 /// PX4's `COM_OF_LOSS_T`.
 const HEARTBEAT_TIMEOUT: Duration = Duration::from_secs(1);
 
-/// One way of a link. It keeps the order, as DDS and Zenoh do.
+/// One direction of a link, which keeps the order of packets as DDS and Zenoh do.
 pub struct Channel<T> {
     pub loss: f64,
     pub longest_delay: Duration,
@@ -46,13 +46,13 @@ pub enum Report {
 pub struct Simulation {
     pub machine: Machine,
     pub now: Duration,
-    /// The truth about the vehicle.
+    /// The vehicle's real state, which the machine learns only from statuses.
     pub vehicle: Status,
     pub refuses: Option<Step>,
     pub is_renewing: bool,
     pub up: Channel<Action>,
     pub down: Channel<Report>,
-    /// All that the machine has asked for.
+    /// Every action that the machine has asked for, with its time.
     pub sent: Vec<(Duration, Action)>,
     heartbeat_at: Option<Duration>,
     reported: (Duration, Status),
@@ -86,7 +86,7 @@ impl Simulation {
         }
     }
 
-    /// Gives the next phase.
+    /// Runs until the machine leaves `phase`, and returns the next phase.
     pub fn run_through(&mut self, phase: Phase) -> Phase {
         let limit = self.now + Duration::from_secs(30);
         while self.machine.phase() == phase {

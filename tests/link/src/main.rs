@@ -47,7 +47,7 @@ async fn fleet(options: Options) -> Result<(), Error> {
 async fn reboot(options: Options) -> Result<(), Error> {
     let vehicle = connect(options).await?;
     let mut battery = vehicle.subscribe(from_vehicle::BATTERY_STATUS).await?;
-    // This one must not reach the next boot.
+    // The test checks that this command does not reach the next boot.
     vehicle.command(cmd::ComponentArmDisarm::new().with_arm(false)).await?;
     report(&vehicle, &mut battery).await?;
     while vehicle.firmware().is_ok() {

@@ -1,4 +1,4 @@
-"""The vehicle's end of each of PX4's bridges. They open sockets, so run them in isolated.sh only."""
+"""The vehicle's end of each bridge. The bridges open sockets, so run them only in isolated.sh."""
 
 import itertools
 import json
@@ -72,7 +72,7 @@ def zenoh_router():
 
 
 class ZenohBridge:
-    """Stands for PX4's Zenoh module, and needs a router. Like that module, it answers no format request."""
+    """Stands for PX4's Zenoh module, which needs a router and answers no format request."""
 
     OPTIONS, NAME = ["--zenoh"], "zenoh"
     SPARE_BYTES = 28

@@ -36,12 +36,12 @@ LINE = re.compile(r"(\w+)(?:\[(\d+)\])?\s+(\w+)(?:\s*=\s*(.+))?")
 
 class Field(NamedTuple):
     type: str
-    length: int  # 0 for a single value
+    length: int  # The length is 0 for a field that is not an array.
     name: str
 
 
 class Definition:
-    """One message. Only `message_hash` handles nested ones, since the stand-in carries none."""
+    """A message. Only `message_hash` handles nested messages, since the stand-in sends none."""
 
     def __init__(self, path):
         self.path, self.name = path, path.stem
@@ -89,7 +89,7 @@ class Definition:
 
     @cached_property
     def struct(self):
-        """The message as a class, whose CDR is Cyclone's work."""
+        """The message as a class that Cyclone DDS can serialize."""
         members = {}
         for field in self.fields:
             idl = SCALARS[field.type].idl
@@ -97,12 +97,12 @@ class Definition:
         return make_idl_struct(self.name, self.dds_type_name, members)
 
     def make(self, **values):
-        """A message that is zero but for these values."""
+        """Returns a message with the given values, and zero in every other field."""
         zeros = {field.name: [0] * field.length if field.length else 0 for field in self.fields}
         return self.struct(**(zeros | values))
 
 
 def by_topic(folder):
-    """The definition of each uORB topic."""
+    """Returns the definition of each uORB topic."""
     definitions = map(Definition, Path(folder).glob("*.msg"))
     return {topic: definition for definition in definitions for topic in definition.topics}

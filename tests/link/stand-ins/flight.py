@@ -9,17 +9,17 @@ from pathlib import Path
 
 PX4 = Path(os.environ["PX4_CORPUS"], "px4")
 MAIN = PX4 / "main/msg"
-# Its acks have the layout of 1.17 and of MAIN, which give them different names.
+# This firmware's acks have the same layout as in 1.17 and MAIN, whose topic names differ.
 BETWEEN_RELEASES = PX4 / "real/main/checkout/msg"
 RELEASES = {name: PX4 / f"v{name}/msg" for name in ("1.15", "1.16", "1.17")}
 TICK = 0.02
-# Longer than the programs wait.
+# A test waits for this many seconds, which is longer than any timeout of the programs.
 PATIENCE = 70
 
 
 @contextlib.contextmanager
 def network_down():
-    """Takes the loopback of isolated.sh down for a while, and refuses to touch any other network."""
+    """Takes the loopback of isolated.sh down for a while, and refuses any other network."""
     mapped_users = int(Path("/proc/self/uid_map").read_text().split()[2])
     links = subprocess.check_output(["ip", "-o", "link", "show", "up"]).splitlines()
     if (mapped_users, len(links)) != (1, 1):
@@ -33,7 +33,7 @@ def network_down():
 
 
 class Flight(contextlib.ExitStack):
-    """A program, and the vehicles that are switched on. They run only within `until` and `finish`."""
+    """A program and its vehicles. The vehicles run only within `until`, `run_for` and `finish`."""
 
     def __init__(self, bridge):
         super().__init__()
@@ -75,7 +75,7 @@ class Flight(contextlib.ExitStack):
         self.until(lambda: time.monotonic() > end)
 
     def finish(self):
-        """The exit code, once the vehicles have taken what the program sent as it ended."""
+        """Returns the exit code, once the vehicles have received the program's last messages."""
         self.until(lambda: self.process.poll() is not None)
         self.run_for(0.2)
         return self.process.returncode

@@ -16,7 +16,7 @@ FORCE = 21196
 
 
 class Flights:
-    """What holds over both bridges."""
+    """The tests that run over both bridges."""
 
     def setUp(self):
         self.flight = self.enterContext(Flight(self.bridge))
@@ -32,14 +32,14 @@ class Flights:
         return vehicle
 
     def copy(self, *sources):
-        """One folder with the definitions of these."""
+        """Returns a temporary folder with the definitions from all the folders in `sources`."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         for path in (path for source in sources for path in source.glob("*.msg")):
             shutil.copyfile(path, folder / path.name)
         return folder
 
     def fork(self, release, message):
-        """A firmware that is a release with one more field in a message."""
+        """Returns a vehicle whose firmware is `release` with one more field in `message`."""
         folder = self.copy(release)
         with open(folder / f"{message}.msg", "a", encoding="utf-8") as file:
             file.write("\nuint8 added_by_a_fork\n")
@@ -94,7 +94,7 @@ class Flights:
             sent.clear()
         self.assert_ends(1, "someone else has taken the vehicle")
         self.assertEqual(vehicle.commands(), [])
-        # Those that were on their way.
+        # A few setpoints were already on their way when the pilot took over.
         self.assertLess(len(vehicle.received["trajectory_setpoint"]), 5)
 
     def test_a_landing_whose_ack_is_lost_does_not_overrule_a_pilot(self):
@@ -208,7 +208,7 @@ class Dds(Flights, unittest.TestCase):
 class Zenoh(Flights, unittest.TestCase):
     bridge, oldest = ZenohBridge, "1.17"
     advice = "PX4 is 1.17 or later"
-    # The stand-in does not bridge the topics in which it differs from ours.
+    # The stand-in bridges none of the topics in which that firmware differs from our definitions.
     name_between_releases = "own"
 
     def setUp(self):

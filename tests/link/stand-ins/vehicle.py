@@ -6,22 +6,22 @@ import definitions
 
 INPUTS = ["offboard_control_mode", "trajectory_setpoint", "vehicle_command"]
 OUTPUTS = ["vehicle_status", "vehicle_local_position", "battery_status", "vehicle_command_ack"]
-# Not the usual 1, so that a program has to read it from the status.
+# The system id is not the usual 1, so that a program has to read it from the status.
 SYSTEM = 7
 AUTOPILOT = 1
 LAND, SET_MODE, ARM_DISARM = 21, 176, 400
-# By the params of DO_SET_MODE.
+# The keys are the first three params of DO_SET_MODE.
 MODES = {(1, 6, 0): "OFFBOARD", (1, 4, 3): "AUTO_LOITER"}
-# Not the origin, so that a program has to read it.
+# The vehicle does not start at the origin, so that a program has to read its position.
 START = (20.0, -10.0, 1.0)
 STATUS_PERIOD, BATTERY_PERIOD = 0.5, 1.0
-# PX4's COM_OF_LOSS_T.
+# This stands for PX4's parameter COM_OF_LOSS_T.
 STREAM_TIMEOUT = 1.0
 SPEED = 12.0
 
 
 class Vehicle:
-    """Does no I/O: `receive` and `step` return the pairs of topic and message to publish."""
+    """A vehicle without I/O. `receive` and `step` return (topic, message) pairs to publish."""
 
     def __init__(self, folder):
         self.definitions = definitions.by_topic(folder)
@@ -133,7 +133,7 @@ class Vehicle:
         return self._make("battery_status", remaining=0.25, warning=low, **unknown)
 
     def answer(self, request):
-        """The response to a MessageFormatRequest."""
+        """Returns the response to a MessageFormatRequest."""
         latest = self.definitions["message_format_request"].constants["LATEST_PROTOCOL_VERSION"]
         name, nul, _ = bytes(request.topic_name).partition(b"\0")
         _, slash, topic = name.decode().rpartition("/")

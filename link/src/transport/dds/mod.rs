@@ -23,10 +23,11 @@ use super::interface::{
 };
 use crate::Error;
 
-/// Above this, a domain's UDP ports do not fit in 16 bits.
+/// The highest domain whose UDP ports fit in 16 bits.
 const LAST_DOMAIN: u16 = 232;
-/// Once a lease has run out, rustdds and the vehicle do not match again. Leases commonly last 10 s or
-/// more, and this leaves a new participant the time to get its first answer.
+/// The silence after which a participant is replaced. Once a DDS lease has run out, rustdds and the
+/// vehicle do not match again. Leases commonly last 10 s or more, and 8 s leaves a new participant
+/// enough time to get its first answer.
 const LONGEST_SILENCE: Duration = Duration::from_secs(8);
 
 pub struct Dds {
@@ -169,7 +170,8 @@ impl Reader for DdsReader {
     fn take(&mut self) -> Option<RawSample> {
         self.reader.set_waker(Some(self.waker.clone()));
         self.reader.drain_read_notifications();
-        // The one error is an encoding that PX4 does not use, and it passes over that sample.
+        // The only possible error is an encoding that PX4 does not use. rustdds then skips that
+        // sample.
         let sample = self.reader.try_take_one().ok()??;
         self.discovery.lock().last_sample_at = Some(Instant::now());
         let source = Some(participant_of(sample.writer_guid()));

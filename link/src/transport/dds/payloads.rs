@@ -1,4 +1,5 @@
-//! Passing CDR through rustdds as bytes. It keeps the header to itself, and the codecs want one.
+//! Adapters that pass CDR through rustdds as bytes. rustdds handles the CDR header itself, but our
+//! codecs read and write payloads that include the header.
 
 use std::convert::Infallible;
 

@@ -1,7 +1,7 @@
 //! Finding the firmware over Zenoh, from the type hashes in the vehicle's keys.
 //!
-//! Samples show the topics that it writes often. Its liveliness tokens show the others too, which is
-//! what it takes to talk to a firmware that the bindings do not name.
+//! Samples reveal the keys of the topics that the vehicle writes often. Liveliness tokens reveal
+//! the other keys too, which the link needs for a firmware that the bindings do not name.
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,7 +16,8 @@ use super::error::failure;
 use crate::Error;
 use crate::transport::interface::{Detection, FirmwareDetector, FromKeys, Scope, namespace_in};
 
-/// Long enough for the battery, which comes once a second and tells 1.16's layouts from 1.17's.
+/// The time for which keys are collected. It covers one battery status, which comes once a second
+/// and tells the layouts of 1.16 from those of 1.17.
 const LISTENING_TIME: Duration = Duration::from_millis(1200);
 
 pub struct KeyDetector {
@@ -32,7 +33,7 @@ pub struct KeyDetector {
 /// The subscribers of one search.
 struct Search {
     _subscribers: [Subscriber<()>; 3],
-    /// When the first status came.
+    /// The time at which the first status arrived.
     first_status_at: Option<Duration>,
 }
 
@@ -59,7 +60,7 @@ impl KeyDetector {
         }
     }
 
-    /// What each of the vehicle's keys starts with.
+    /// Returns the prefix that all of the vehicle's keys share.
     fn prefix(&self) -> String {
         match self.namespace.as_str() {
             "" => format!("{}/fmu/", self.domain),
@@ -108,17 +109,18 @@ impl FirmwareDetector for KeyDetector {
         {
             return Ok(None);
         }
-        // The first key of a topic counts, and a token may be left over from an earlier boot.
+        // Samples go before tokens, because the first key of each topic counts and a token may be
+        // left over from an earlier boot.
         let announced = seen.of_tokens.iter().filter_map(|token| key_in_token(token));
         let announced = announced.filter(|key| key.starts_with(&prefix));
         let keys: Vec<_> = seen.of_samples.iter().cloned().chain(announced).collect();
         drop(seen);
         self.search = None;
-        // Each sample is held against its hash, so a wrong guess gives errors and no wrong values.
+        // Each sample's hash is checked, so a wrong guess gives errors and never wrong values.
         Ok(Some((self.from_keys)(&keys).unwrap_or(Firmware::OWN)))
     }
 
-    /// The hash is in the key, so no sample can reach another layout.
+    /// Needs no check, because the hash in each key keeps a sample from reaching another layout.
     fn confirm(&mut self, _topic: &AnyTopic<'static>, _now: Duration) -> Result<(), Error> {
         Ok(())
     }
@@ -139,13 +141,14 @@ impl SharedKeys {
     }
 }
 
-/// The key of the topic that a token of PX4 announces, in the format of ROS 2's rmw_zenoh.
+/// Returns the key of the topic that a liveliness token of PX4 announces. Tokens have the format of
+/// ROS 2's rmw_zenoh.
 fn key_in_token(token: &str) -> Option<String> {
     let parts: Vec<&str> = token.split('/').collect();
     let [_, domain, _, _, _, _, _, _, node, topic, type_name, hash, _qos] = parts[..] else {
         return None;
     };
-    // A ROS node that uses the topic may have been built on other definitions.
+    // Only PX4's own tokens count, since a ROS node may have been built on other definitions.
     let id = node.strip_prefix("px4_")?;
     let is_px4 = id.len() == 32 && id.bytes().all(|digit| digit.is_ascii_hexdigit());
     is_px4.then(|| format!("{domain}{}/{type_name}/{hash}", topic.replace('%', "/")))

@@ -23,7 +23,8 @@ use super::interface::{
 };
 use crate::Error;
 
-/// How many samples may wait for the session's thread. It keeps the topic's own depth of them.
+/// The number of samples that may wait for the driver's thread. The session then keeps only as many
+/// as the topic's queue depth.
 const BACKLOG: usize = 64;
 
 pub struct Zenoh {
@@ -38,7 +39,8 @@ struct ZenohReader {
 
 struct ZenohWriter {
     publisher: Publisher<'static>,
-    /// Asking the publisher would panic in a caller that runs on Tokio with a single thread.
+    /// A listener sets this flag, because asking the publisher would panic on a Tokio runtime that
+    /// has a single thread.
     has_subscriber: Arc<AtomicBool>,
     attachment: Attachment,
 }
@@ -89,7 +91,7 @@ impl Transport for Zenoh {
     }
 
     fn writer(&mut self, address: &Address) -> Result<Box<dyn Writer>, Error> {
-        // A setpoint that has waited is worse than none.
+        // Drop samples when the network is congested, because a late setpoint is worse than none.
         let publisher = self.session.declare_publisher(address.name.clone());
         let publisher = publisher.congestion_control(CongestionControl::Drop).express(true).wait();
         let (publisher, has_subscriber) =
@@ -120,12 +122,12 @@ impl Reader for ZenohReader {
 }
 
 impl Writer for ZenohWriter {
-    /// Zenoh does not say whose subscriber it is.
+    /// Counts any subscriber, because Zenoh does not say who has declared one.
     fn is_read_by(&self, _vehicle: Option<Participant>) -> bool {
         self.has_subscriber.load(Ordering::Relaxed)
     }
 
-    /// PX4 ignores the attachment. ROS 2 nodes that listen in need it.
+    /// Adds an attachment, which PX4 ignores but ROS 2 nodes on the same topic need.
     fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
         let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         self.attachment.timestamp_ns = since_1970.as_nanos().try_into().unwrap_or_default();

@@ -1,6 +1,6 @@
-//! Each feature for a ROS library, with a message sent through that library.
+//! Tests that send a message through each ROS library for which there is a feature.
 //!
-//! Some of these open sockets, so run them under `tests/support/isolated.sh`.
+//! Some of the tests open sockets, so run them under `tests/support/isolated.sh`.
 
 #[cfg(feature = "uorbgen-hiroz")]
 mod hiroz;

@@ -9,7 +9,7 @@ use ros2_client::{
 };
 use uorbgen_runtime::prelude::*;
 
-/// Each has a context of its own, so that a call goes through DDS.
+/// Makes a node with a context of its own, so that a call between nodes goes through DDS.
 fn node(name: &str) -> Node {
     Context::new().unwrap().new_node(NodeName::new("/", name).unwrap(), NodeOptions::new()).unwrap()
 }
@@ -28,7 +28,7 @@ fn a_command_goes_through_a_service() {
         .unwrap();
 
     let request = cmd::NavLand::new().build(Route::from_companion(7), 0).unwrap();
-    // What is sent before discovery is lost.
+    // A request that is sent before discovery has finished is lost, so the test repeats it.
     let reply = (0..300).find_map(|_| {
         client.send_request(Request { request }).unwrap();
         sleep(Duration::from_millis(100));
