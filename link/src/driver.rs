@@ -32,9 +32,14 @@ struct DriverThread {
 struct Shared {
     /// The session, which is `None` while its transport is being opened.
     session: Mutex<Option<Result<Session, Error>>>,
+    /// A kill holds this lock while it waits for the session, and all other calls pass through it
+    /// first. A `Mutex` is not fair, so a thread that calls without a pause could starve the kill.
+    priority: Mutex<()>,
     stepped: Event,
     is_closing: AtomicBool,
 }
+
+type SessionGuard<'a> = MutexGuard<'a, Option<Result<Session, Error>>>;
 
 /// Keeps a topic, a command or a flight in the session, and releases it when dropped.
 pub struct Registration {
@@ -59,14 +64,7 @@ impl Driver {
         &self,
         action: impl FnOnce(&mut Session) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut guard = self.0.shared.lock();
-        let session =
-            guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|error| error.clone())?;
-        // The action must see a takeover that has arrived, even if the thread has not yet read it.
-        session.receive();
-        let result = action(session);
-        session.transmit();
-        result
+        run_action(self.0.shared.lock(), action)
     }
 
     pub fn register(
@@ -74,8 +72,18 @@ impl Driver {
         action: impl FnOnce(&mut Session) -> Result<Id, Error>,
     ) -> Result<Registration, Error> {
         let id = self.with(action)?;
+        Ok(self.registration(id))
+    }
+
+    /// Sends a kill, which waits only for calls that have already begun.
+    pub fn kill(&self) -> Result<Registration, Error> {
+        let id = run_action(self.0.shared.lock_with_priority(), Session::kill)?;
+        Ok(self.registration(id))
+    }
+
+    fn registration(&self, id: Id) -> Registration {
         self.0.thread.unpark();
-        Ok(Registration { driver: self.clone(), id })
+        Registration { driver: self.clone(), id }
     }
 
     /// Calls `check` after each step of the session, until `check` returns a result.
@@ -109,6 +117,18 @@ impl Driver {
         })
         .await
     }
+}
+
+fn run_action<T>(
+    mut guard: SessionGuard<'_>,
+    action: impl FnOnce(&mut Session) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let session = guard.as_mut().ok_or(Error::Closed)?.as_mut().map_err(|error| error.clone())?;
+    // The action must see a takeover that has arrived, even if the thread has not yet read it.
+    session.receive();
+    let result = action(session);
+    session.transmit();
+    result
 }
 
 /// Waits for the outcome of a command that has been registered.
@@ -148,7 +168,13 @@ impl Shared {
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Option<Result<Session, Error>>> {
+    fn lock(&self) -> SessionGuard<'_> {
+        drop(self.priority.lock());
+        self.session.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn lock_with_priority(&self) -> SessionGuard<'_> {
+        let _priority = self.priority.lock();
         self.session.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

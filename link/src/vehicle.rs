@@ -102,7 +102,7 @@ impl Vehicle {
     /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end
     /// with the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {
-        outcome_of(self.driver.register(|session| session.kill()))
+        outcome_of(self.driver.kill())
     }
 
     /// Switches the vehicle to offboard mode, with `first` as its setpoint, and does not arm it.

@@ -48,6 +48,8 @@ pub struct State {
     pub is_closing: bool,
     /// The time that opening a reader takes.
     pub opening_time: Duration,
+    /// The time for which writing a sample keeps the processor busy.
+    pub writing_time: Duration,
     pub transports_opened: usize,
     /// The number of transports, counted from the first, that report themselves as stale.
     pub stale_transports: usize,
@@ -209,6 +211,8 @@ impl Writer for MemoryWriter {
 
     fn write(&mut self, payload: &[u8]) -> Result<(), Error> {
         let Self(px4, name, transport) = self;
+        let written_at = Instant::now() + px4.state().writing_time;
+        while Instant::now() < written_at {}
         if px4.state().only_working_transport.is_some_and(|working| working != *transport) {
             return Ok(());
         }

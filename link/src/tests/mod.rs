@@ -4,6 +4,7 @@ mod flights;
 mod memory;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
@@ -152,6 +153,34 @@ fn a_kill_does_not_wait_until_many_topics_are_open() {
     eventually(|| px4.readers_opened() > opened || opened == before + TOPICS);
     drop(vehicle.kill());
     assert!(px4.readers_opened() < before + TOPICS);
+}
+
+#[test]
+fn a_thread_that_publishes_without_a_pause_does_not_hold_up_a_kill() {
+    const KILLS: usize = 50;
+    let (px4, vehicle) = connect();
+    let topic = to_vehicle::VEHICLE_VISUAL_ODOMETRY;
+    let publisher = vehicle.publisher(topic).wait().unwrap();
+    px4.state().writing_time = Duration::from_millis(1);
+    let is_done = AtomicBool::new(false);
+    let overtaken = thread::scope(|scope| {
+        scope.spawn(|| {
+            while !is_done.load(Ordering::Relaxed) {
+                _ = publisher.publish(&Default::default());
+            }
+        });
+        let count_samples_before_kill = |_| {
+            thread::sleep(Duration::from_millis(10));
+            px4.state().received.clear();
+            let _kill = vehicle.kill();
+            px4.state().received.iter().take_while(|(name, _)| topic.dds_name() == **name).count()
+        };
+        let counts = Vec::from_iter((0..KILLS).map(count_samples_before_kill));
+        is_done.store(true, Ordering::Relaxed);
+        counts
+    });
+    // A busy machine may suspend this thread just before a kill, so a few outliers are allowed.
+    assert!(overtaken.iter().filter(|&&samples| samples > 2).count() <= 2, "{overtaken:?}");
 }
 
 #[test]
