@@ -259,6 +259,10 @@ impl Connection {
     fn on_status(&mut self, firmware: Firmware, sample: &RawSample) {
         let at = sample.at.saturating_duration_since(self.started_at);
         let earlier = self.latest_status().copied();
+        // If this program was suspended, a new status can be read before the silence is noticed.
+        if earlier.is_some_and(|earlier| earlier.at + SILENCE <= at) {
+            return self.interrupt(Interruption::Silence);
+        }
         let new = match self.bindings.statuses.decode(firmware, sample) {
             Ok(status) => {
                 ReceivedStatus { status, at, source: sample.source, sequence: sample.sequence }

@@ -250,6 +250,29 @@ fn nothing_from_before_a_reboot_goes_on_after_it() {
 }
 
 #[test]
+fn a_pause_of_the_whole_program_is_an_interruption() {
+    let (px4, vehicle) = connect();
+    let battery = vehicle.subscribe(from_vehicle::BATTERY_STATUS).wait().unwrap();
+    px4.state().holds_up_closing = true;
+    drop(vehicle.subscribe(from_vehicle::VEHICLE_ATTITUDE).wait().unwrap());
+    eventually(|| px4.state().is_closing);
+
+    // The link's thread is now blocked. After a pause, a transport gives the samples that have
+    // waited in its socket the current time, as happens to the two samples below.
+    px4.state().is_silent = true;
+    thread::sleep(Duration::from_millis(3100));
+    px4.state().is_silent = false;
+    let status = px4.state().status;
+    px4.publish(from_vehicle::VEHICLE_STATUS, status);
+    px4.publish(from_vehicle::BATTERY_STATUS, Message::ZERO);
+
+    let after_pause = battery.fresh(Duration::from_secs(1)).map(drop);
+    px4.state().holds_up_closing = false;
+    assert_eq!(after_pause, Err(Error::Interrupted(Interruption::Silence)));
+    vehicle.reconnected().wait().unwrap();
+}
+
+#[test]
 fn two_vehicles_in_one_namespace_are_refused_at_the_start_and_later() {
     let second_vehicles: [fn(&mut VehicleStatus); 2] =
         [|status| status.system_id += 1, |status| status.timestamp /= 2];
