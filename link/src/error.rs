@@ -149,8 +149,8 @@ impl fmt::Display for Error {
             }
             Self::NoReader { topic } => write!(
                 f,
-                "the vehicle does not read {topic}; check that its firmware bridges the topic, \
-                 in this version"
+                "the vehicle does not read {topic}; check that its agent or router is running, and \
+                 that its firmware bridges the topic in this version"
             ),
             Self::NoSample { topic } => write!(
                 f,

@@ -135,6 +135,15 @@ fn a_vehicle_that_has_fallen_silent_is_not_asked_for_the_mode() {
 }
 
 #[test]
+fn a_flight_that_loses_its_reader_names_the_bridge_as_a_cause() {
+    let (px4, _vehicle, offboard) = fly();
+    px4.state().unread.push(to_vehicle::TRAJECTORY_SETPOINT.dds_name().to_string());
+    eventually(|| offboard.set(&Default::default()).is_err());
+    let error = offboard.set(&Default::default()).unwrap_err().to_string();
+    assert!(error.contains("agent or router"), "{error}");
+}
+
+#[test]
 fn a_control_is_taken_only_with_its_own_topic() {
     let (px4, vehicle) = connect();
     let topic = to_vehicle::TRAJECTORY_SETPOINT;
