@@ -35,6 +35,8 @@ pub enum Error {
     },
     /// The vehicle was there, and the link is looking for it again.
     /// [`Vehicle::reconnected`](crate::Vehicle::reconnected) waits for that.
+    ///
+    /// A command that fails with this error may have been sent before the interruption, and run.
     Interrupted(Interruption),
     /// The vehicle's firmware lacks the topic, or the bindings do not know its layout there.
     Unavailable(Unavailable),

@@ -99,6 +99,8 @@ impl Vehicle {
     /// interruption, because a vehicle that cannot be heard may still hear. The result takes a
     /// second, since an earlier ack could be the answer to an arm command.
     ///
+    /// A second kill replaces one that still awaits its ack, and only the second gets that ack.
+    ///
     /// **Wait for the result.** The first copy may be lost or still queued, and the repeats end
     /// with the program, or when the last handle to the vehicle is dropped.
     pub fn kill(&self) -> Pending<'static, Ack> {

@@ -16,7 +16,7 @@ use uorbgen_link::{Options, Subscription, Vehicle};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// The corners in metres north, east and down from the start. A negative down is a height.
+/// The corners in metres north, east and down from the start. A `down` of -5 is 5 m up.
 const SQUARE: [[f32; 3]; 5] =
     [[0.0, 0.0, -5.0], [5.0, 0.0, -5.0], [5.0, 5.0, -5.0], [0.0, 5.0, -5.0], [0.0, 0.0, -5.0]];
 const CLOSE_ENOUGH_M: f32 = 0.3;

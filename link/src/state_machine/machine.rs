@@ -28,6 +28,8 @@ pub struct Status {
 }
 
 /// A message that the caller of [`Machine::poll`] must send now.
+///
+/// This enum and [`Step`] are exhaustive on purpose, since no caller may ignore a variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// Publish only `OffboardControlMode`, which is the heartbeat and does not move the vehicle.
