@@ -88,12 +88,6 @@ fn the_rules_settle_every_warning_of_the_new_step() {
     for (old, new, rule) in [
         ("float32 a # [m]", "float32 a # [mm]", "a = { scale = 1000.0 }"),
         ("float32 a # [m]", "float32 b # [mm]", "b = { rename = \"a\", scale = 1000.0 }"),
-        ("int32 a", "float32 a", "a = { accept = \"type\" }"),
-        (
-            "float32 a # [m] [@frame NED]",
-            "float32 a # [cm] [@frame ENU]",
-            "a = { scale = 100.0, accept = \"frame\" }",
-        ),
         (
             "uint8 a # [@enum A]; uint8 A_LAND = 1",
             "uint8 a # [@enum A]; uint8 A_STOP = 1",
@@ -102,6 +96,39 @@ fn the_rules_settle_every_warning_of_the_new_step() {
     ] {
         let rules = mend(pair(&at(0, old), &at(0, new)));
         assert!(rules.contains("[steps.Tank.0-to-1]\n") && rules.contains(rule), "{rules}");
+    }
+}
+
+#[test]
+fn a_scale_that_settles_a_change_of_type_too_stands_alone() {
+    let old = at(0, "uint16 depth # [cm] [@invalid 65535]");
+    let rules = mend(pair(&old, &at(0, "float32 depth # [m] [@invalid NaN]")));
+    assert!(
+        rules.ends_with("\ndepth = { scale = 0.01 }\n") && !rules.contains("accept"),
+        "{rules}"
+    );
+}
+
+#[test]
+fn a_rule_that_only_silences_a_warning_is_a_comment_so_that_check_keeps_asking() {
+    for (old, new, live, silencer) in [
+        ("float32 a # [@frame NED]", "float32 a # [@frame ENU]", None, "accept = \"frame\""),
+        ("int32 a", "float32 a", None, "accept = \"type\""),
+        ("float32 a # [m]", "float32 a # [kg]", None, "accept = \"unit\""),
+        (
+            "float32 a # [m] [@frame NED]",
+            "float32 a # [cm] [@frame ENU]",
+            Some("a = { scale = 100.0 }"),
+            "# a = { scale = 100.0, accept = \"frame\" }",
+        ),
+    ] {
+        let last = advice(&pair(&at(0, old), &at(0, new))).pop().unwrap();
+        let rules = last["rules"].as_str().unwrap();
+        let settings: Vec<_> = rules.lines().filter(|line| !line.starts_with(['#', '['])).collect();
+        assert_eq!(settings, live.as_slice(), "{rules}");
+        assert!(rules.contains(silencer), "{rules}");
+        assert!(last["text"].as_str().unwrap().contains("complete this"));
+        assert!(Project::versions(old, new).rules(rules).codes().contains(&"changed-meaning"));
     }
 }
 

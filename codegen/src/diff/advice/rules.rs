@@ -11,6 +11,9 @@ use crate::{Code, Diagnostic, Diagnostics, Severity};
 const ABOUT_STEPS: [Code; 4] =
     [Code::LikelyRename, Code::RenumberedConstant, Code::ChangedMeaning, Code::StepLeftOut];
 
+/// The settings with which a warning's help offers to copy a number unchanged.
+const SUPPRESSING_SETTINGS: [&str; 2] = [" accept = ", " numbers = true"];
+
 /// One rule can bring the next warning, as when a renamed field also has another unit.
 const MOST_ROUNDS: usize = 6;
 
@@ -18,6 +21,9 @@ const MOST_ROUNDS: usize = 6;
 #[derive(Default)]
 struct Needs {
     suggestions: Vec<Suggestion>,
+    /// The rules of the last round that would only silence a warning. They are shown as comments
+    /// and never applied, because only the user can know whether the warning is harmless.
+    suppressions: Vec<Suggestion>,
     /// Whether the last round had a step, and no warning about it.
     is_settled: bool,
 }
@@ -68,8 +74,11 @@ impl Needs {
     ///
     /// Each repeats only what the field's present rule says, so a round takes one for each field.
     fn follow(&mut self, warnings: &[&Diagnostic], draft: &mut Draft) -> bool {
+        let all = warnings.iter().map(|warning| Suggestion::shown_by(warning));
+        let (suppressions, fixes): (Vec<_>, Vec<_>) = all.partition(Suggestion::is_suppression);
+        self.suppressions = suppressions;
         let mut renewed = HashSet::new();
-        for shown in warnings.iter().map(|warning| Suggestion::shown_by(warning)) {
+        for shown in fixes {
             let is_same = |own: &Suggestion| (&own.header, &own.key) == (&shown.header, &shown.key);
             let index = self.suggestions.iter().position(is_same).unwrap_or_else(|| {
                 let (header, key) = (shown.header.clone(), shown.key.clone());
@@ -90,16 +99,13 @@ impl Needs {
     }
 
     fn tell(&self, name: &str) -> Option<Instruction> {
-        if self.suggestions.is_empty() {
+        if self.suggestions.is_empty() && self.suppressions.is_empty() {
             let text = format!("uorbgen needs no new rule to translate `{name}`.");
             return self.is_settled.then(|| text.into());
         }
         let mut tables = BTreeMap::<&str, String>::new();
-        for Suggestion { header, rule, comments, is_pattern, .. } in &self.suggestions {
-            let body = tables.entry(header).or_default();
-            body.extend(comments.iter().map(|line| format!("# {line}\n")));
-            let mark = if *is_pattern { "# " } else { "" };
-            body.extend(rule.lines().map(|line| format!("{mark}{line}\n")));
+        for suggestion in self.suggestions.iter().chain(&self.suppressions) {
+            *tables.entry(&suggestion.header).or_default() += &suggestion.to_toml();
         }
         let tables: Vec<_> =
             tables.iter().map(|(header, body)| format!("{header}\n{body}")).collect();
@@ -129,6 +135,19 @@ impl Suggestion {
             rule,
             ..Self::default()
         }
+    }
+
+    /// Returns whether the rule declares that a number is right as it is, and converts nothing.
+    fn is_suppression(&self) -> bool {
+        let settings = self.rule.split_once('{').map_or("", |(_, settings)| settings);
+        SUPPRESSING_SETTINGS.iter().any(|setting| settings.contains(setting))
+    }
+
+    /// Returns the comments and the rule. A rule that needs the user's decision is a comment too.
+    fn to_toml(&self) -> String {
+        let mark = if self.is_pattern || self.is_suppression() { "# " } else { "" };
+        let comments = self.comments.iter().map(|line| format!("# {line}\n"));
+        comments.chain(self.rule.lines().map(|line| format!("{mark}{line}\n"))).collect()
     }
 
     fn judge(&mut self, found: &Diagnostics) {
