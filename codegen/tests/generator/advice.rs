@@ -133,6 +133,18 @@ fn a_rule_that_only_silences_a_warning_is_a_comment_so_that_check_keeps_asking()
 }
 
 #[test]
+fn a_step_that_drops_one_field_and_adds_another_names_both() {
+    let project = pair(&at(0, "uint16 depth # [cm]"), &at(0, "float32 level # [m]"));
+    assert_eq!(
+        sentences(&project)[2..],
+        [
+            "The translation of `TankV0` drops `depth`, and has no value for the new `level`. A renamed \
+          field needs a rule, such as `level = { rename = \"depth\" }` in `[steps.Tank.0-to-1]`."
+        ]
+    );
+}
+
+#[test]
 fn a_rule_with_a_blank_is_only_a_comment() {
     let last = advice(&pair(&at(0, "uint8 K = 1"), &at(0, "uint8 K = 2"))).pop().unwrap();
     assert!(last["text"].as_str().unwrap().contains("complete this"));

@@ -69,7 +69,7 @@ pub fn for_messages<'a>(
     let superseded = plans.iter().flat_map(|plan| &plan.superseded).map(String::as_str);
     let rules = rules::for_steps(superseded, draft, resolve);
     let complete = |plan: archive::Plan| {
-        let rules = plan.superseded.iter().filter_map(|name| rules.get(name).cloned());
+        let rules = plan.superseded.iter().filter_map(|name| rules.get(name)).flatten().cloned();
         plan.instructions.into_iter().chain(rules).collect()
     };
     plans.into_iter().map(complete).collect()

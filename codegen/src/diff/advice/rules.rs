@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::{Draft, Resolve};
 use crate::common::source::SourceFile;
+use crate::common::text::code_list;
 use crate::diff::findings::Instruction;
+use crate::model::{Assignment, Model, Step};
 use crate::{Code, Diagnostic, Diagnostics, Severity};
 
 const ABOUT_STEPS: [Code; 4] =
@@ -26,6 +28,8 @@ struct Needs {
     suppressions: Vec<Suggestion>,
     /// Whether the last round had a step, and no warning about it.
     is_settled: bool,
+    /// A sentence about the fields that the step drops and adds, if it does both.
+    unmatched_fields: Option<String>,
 }
 
 /// The rule for one field, and the warnings that led to it.
@@ -41,12 +45,12 @@ struct Suggestion {
     tried_in: Option<Arc<SourceFile>>,
 }
 
-/// An instruction for each of the `archived` versions, unless an error keeps us from knowing.
+/// The instructions for each of the `archived` versions, unless an error keeps us from knowing.
 pub fn for_steps<'a>(
     archived: impl Iterator<Item = &'a str>,
     mut draft: Draft,
     resolve: Resolve<'_>,
-) -> BTreeMap<String, Instruction> {
+) -> BTreeMap<String, Vec<Instruction>> {
     let mut all: BTreeMap<_, _> = archived.map(|name| (name, Needs::default())).collect();
     let mut is_due = !all.is_empty();
     for _ in 0..MOST_ROUNDS {
@@ -59,14 +63,41 @@ pub fn for_steps<'a>(
                 ABOUT_STEPS.contains(&own.code()) && own.subject().as_deref() == Some(name)
             };
             let warnings: Vec<_> = found.iter().filter(is_about_step).collect();
-            let has_step = model.steps.iter().any(|step| model[step.older].name == *name);
-            needs.is_settled = has_step && warnings.is_empty();
+            let step = model.steps.iter().find(|step| model[step.older].name == *name);
+            needs.is_settled = step.is_some() && warnings.is_empty();
+            needs.unmatched_fields = step.and_then(|step| unmatched_fields(&model, step));
             needs.suggestions.iter_mut().for_each(|own| own.judge(&found));
             is_due |= needs.follow(&warnings, &mut draft);
         }
     }
-    let instruction = |(name, needs): (&str, Needs)| Some((name.to_owned(), needs.tell(name)?));
-    all.into_iter().filter_map(instruction).collect()
+    let instructions = |(name, needs): (&str, Needs)| {
+        let rules = needs.tell(name).into_iter();
+        (name.to_owned(), rules.chain(needs.unmatched_fields.map(Instruction::from)).collect())
+    };
+    all.into_iter().map(instructions).collect()
+}
+
+/// Names the fields that a step drops and adds. A field that changes both its name and its type
+/// looks just like that, and brings no warning.
+fn unmatched_fields(model: &Model, step: &Step) -> Option<String> {
+    let (older, newer) = (&model[step.older], &model[step.newer]);
+    let [dropped, added] =
+        [(older, &step.down), (newer, &step.up)].map(|(message, assignments)| {
+            let fields = message.fields.names().zip(assignments);
+            let unmatched =
+                fields.filter(|(_, assignment)| matches!(assignment, Assignment::Default));
+            unmatched.map(|(name, _)| name).collect::<Vec<_>>()
+        });
+    let example = format!("{} = {{ rename = \"{}\" }}", added.first()?, dropped.first()?);
+    let [from, to] = [older, newer].map(|message| message.version.unwrap_or(0));
+    Some(format!(
+        "The translation of `{}` drops {}, and has no value for the new {}. \
+         A renamed field needs a rule, such as `{example}` in `[steps.{}.{from}-to-{to}]`.",
+        older.name,
+        code_list(dropped),
+        code_list(added),
+        newer.family,
+    ))
 }
 
 impl Needs {
@@ -101,7 +132,7 @@ impl Needs {
     fn tell(&self, name: &str) -> Option<Instruction> {
         if self.suggestions.is_empty() && self.suppressions.is_empty() {
             let text = format!("uorbgen needs no new rule to translate `{name}`.");
-            return self.is_settled.then(|| text.into());
+            return (self.is_settled && self.unmatched_fields.is_none()).then(|| text.into());
         }
         let mut tables = BTreeMap::<&str, String>::new();
         for suggestion in self.suggestions.iter().chain(&self.suppressions) {
