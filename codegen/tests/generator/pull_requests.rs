@@ -102,6 +102,10 @@ fn the_workflow_fails_on_what_a_pull_request_brings_and_on_nothing_else() {
         assert_eq!(annotations(&run.stdout), ["::error file=msg/versioned/Tank.msg,line=3"]);
     }
     assert!(summary.contains("`depth` changes its unit from `cm` to `fathom`"), "{summary}");
+
+    // The author's clone has another HEAD^, so the advice must name the base by its hash.
+    let revision = summary.split_once(" as of `").unwrap().1.split('`').next().unwrap();
+    assert!(revision.len() >= 40 && revision.bytes().all(|byte| byte.is_ascii_hexdigit()));
 }
 
 #[test]
