@@ -20,9 +20,6 @@ pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, 
     let new = load(&new_sources)?;
     let errors = errors(&old, &new);
     if errors.has_errors() {
-        if format == DiffFormat::Github {
-            terminal::result(&github::diagnostics(&errors, false))?;
-        }
         return Err(Error::Input(errors));
     }
 
@@ -45,10 +42,12 @@ pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, 
         _ => None,
     };
     if let Some(side) = lacking(has_service).filter(|_| !scope.has_services) {
-        terminal::note(&format!("note: services are not compared, since {side} has no .srv file"));
+        terminal::one_line(&format!(
+            "note: services are not compared, since {side} has no .srv file"
+        ));
     }
     if let Some(side) = lacking(has_list).filter(|_| !scope.has_topics) {
-        terminal::note(&format!(
+        terminal::one_line(&format!(
             "note: bridged topics are not compared, since {side} has no readable dds_topics.yaml"
         ));
     }

@@ -5,6 +5,7 @@ mod baseline;
 mod check;
 mod compare;
 mod config;
+mod failure;
 mod github;
 mod log;
 mod match_log;
@@ -14,12 +15,13 @@ mod write;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
+use failure::ErrorReporter;
 use write::Job;
 
 use crate::common::text::count;
 use crate::emit::json;
 use crate::load::{Accepted, load};
-use crate::{Code, Diagnostics, DocsOptions, Error, Generator, Severity};
+use crate::{Code, Diagnostics, DocsOptions, Error, Generator};
 
 /// How a run ends.
 enum Verdict {
@@ -42,22 +44,8 @@ impl Verdict {
 /// Runs the `uorbgen` command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse_checked();
-    let remedies = match arguments.command {
-        None => "`only` and `exclude` in uorbgen.toml leave",
-        Some(Command::Match { .. } | Command::Log { .. }) => "--exclude leaves",
-        Some(_) => FLAGS_LEAVE,
-    };
-    let verdict = run(arguments).unwrap_or_else(|error| {
-        let Error::Input(diagnostics) = error else {
-            terminal::error(&error);
-            return Verdict::Troubled;
-        };
-        terminal::diagnostics(&diagnostics);
-        let errors = count(diagnostics.count(Severity::Error), "error");
-        let advice = advice(&diagnostics, remedies);
-        terminal::summary(&format!("stopped by {errors}; nothing was written{advice}"));
-        Verdict::on_errors(&diagnostics)
-    });
+    let reporter = ErrorReporter::new(arguments.command.as_ref());
+    let verdict = run(arguments).unwrap_or_else(|error| reporter.report(error));
     ExitCode::from(verdict as u8)
 }
 

@@ -31,12 +31,27 @@ pub fn diagnostics(diagnostics: &Diagnostics) {
 
 pub fn error(error: &Error) {
     let style = clap::builder::styling::AnsiColor::BrightRed.on_default().bold();
-    note(&format!("{style}error{style:#}: {error}"));
+    note(&format!("{style}error{style:#}: {}", escape(&error.to_string())));
 }
 
 /// The last line of a run.
 pub fn summary(text: &str) {
     note(&format!("uorbgen: {text}"));
+}
+
+/// Prints a note that holds text from the input, such as a file's name.
+pub fn one_line(text: &str) {
+    note(&escape(text));
+}
+
+/// Keeps text from being taken for a command to a CI runner. GitHub's runner looks for `::` at the
+/// start of a line, and for the older `##[` anywhere in it.
+fn escape(text: &str) -> String {
+    let escaped = text.chars().map(|character| match character.is_control() {
+        true => character.escape_default().to_string(),
+        false => character.to_string(),
+    });
+    escaped.collect::<String>().replace("##[", "##\\[")
 }
 
 pub fn note(line: &str) {

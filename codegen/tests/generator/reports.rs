@@ -90,6 +90,31 @@ fn a_name_or_a_comment_cannot_end_a_workflow_command() {
     );
 }
 
+#[cfg(unix)]
+#[test]
+fn an_error_in_the_input_cannot_forge_a_workflow_command() {
+    let forged = r#""x\n::error::forged ##[error]forged""#;
+    let settings = |line: String| ("uorbgen.toml", format!("inputs = [\"msg\"]\n{line}"));
+    for (path, text) in [
+        ("msg/a\n::error::forged\n.msg", String::new()),
+        ("rules.toml", format!("[fields.Tank]\n{forged} = {{ unit = \"m\" }}")),
+        settings(format!("{forged} = 1")),
+        settings(format!("rules = [{forged}]")),
+    ] {
+        let project = Project::tank("").commit("", "v1").file(path, text);
+        for command in [
+            "diff .@v1 . --format github",
+            "diff .@v1 . --format markdown",
+            "check --since .@v1 --format github",
+        ] {
+            let Run { stdout, stderr, .. } = project.run(command);
+            let is_forged = |line: &str| line.trim_start().starts_with("::error::");
+            assert!(!stdout.lines().chain(stderr.lines()).any(is_forged), "{stdout}{stderr}");
+            assert!(!stderr.contains("##["), "{stderr}");
+        }
+    }
+}
+
 #[test]
 fn markdown_has_a_part_for_each_impact() {
     let project = pair(&at(0, "float32 a # [m]"), &at(0, "float32 a # [cm]; uint8 K = 1"))

@@ -1,0 +1,75 @@
+//! Reports the error that stopped a command, in the format that the user asked for.
+
+use super::arguments::{CheckArguments, CheckFormat, Command, DiffArguments, DiffFormat};
+use super::{FLAGS_LEAVE, Verdict, advice, github, terminal};
+use crate::common::text::count;
+use crate::{Diagnostic, Error, Severity};
+
+/// How the errors of one command are reported.
+pub struct ErrorReporter {
+    format: ErrorFormat,
+    /// The options with which this command can leave out a broken file, and their verb.
+    exclusion_options: &'static str,
+}
+
+/// The GitHub and Markdown formats are used in CI, whose runner obeys any line of output that
+/// starts with `::`. They therefore never print a diagnostic in its form of several lines.
+#[derive(Clone, Copy, PartialEq)]
+enum ErrorFormat {
+    Text,
+    Github,
+    Markdown,
+}
+
+impl ErrorReporter {
+    pub fn new(command: Option<&Command>) -> Self {
+        let format = match command {
+            Some(
+                Command::Check(CheckArguments { format: CheckFormat::Github, .. })
+                | Command::Diff(DiffArguments { format: DiffFormat::Github, .. }),
+            ) => ErrorFormat::Github,
+            Some(Command::Diff(DiffArguments { format: DiffFormat::Markdown, .. })) => {
+                ErrorFormat::Markdown
+            }
+            _ => ErrorFormat::Text,
+        };
+        let exclusion_options = match command {
+            None => "`only` and `exclude` in uorbgen.toml leave",
+            Some(Command::Match { .. } | Command::Log { .. }) => "--exclude leaves",
+            Some(_) => FLAGS_LEAVE,
+        };
+        Self { format, exclusion_options }
+    }
+
+    /// Prints the error, and returns the exit status that it calls for.
+    pub fn report(&self, error: Error) -> Verdict {
+        let Error::Input(diagnostics) = &error else {
+            terminal::error(&error);
+            return Verdict::Troubled;
+        };
+        match self.format {
+            ErrorFormat::Text => terminal::diagnostics(diagnostics),
+            ErrorFormat::Github => print_result(&github::diagnostics(diagnostics, false)),
+            ErrorFormat::Markdown => {
+                diagnostics.iter().for_each(|found| terminal::one_line(&short_form(found)));
+            }
+        }
+        let errors = count(diagnostics.count(Severity::Error), "error");
+        let advice = advice(diagnostics, self.exclusion_options);
+        terminal::summary(&format!("stopped by {errors}; nothing was written{advice}"));
+        Verdict::on_errors(diagnostics)
+    }
+}
+
+fn print_result(text: &str) {
+    if let Err(error) = terminal::result(text) {
+        terminal::error(&error);
+    }
+}
+
+/// Returns a diagnostic without its source line and its help.
+fn short_form(diagnostic: &Diagnostic) -> String {
+    let place = diagnostic.location().map(|at| format!("{}:{}: ", at.path.display(), at.line));
+    let (severity, code) = (diagnostic.severity(), diagnostic.code());
+    format!("{severity}[{code}]: {}{}", place.unwrap_or_default(), diagnostic.message())
+}
