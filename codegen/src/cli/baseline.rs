@@ -76,7 +76,7 @@ impl Baseline {
     fn is_project(&self) -> bool {
         match self.path.disk_path() {
             Some(_) => config::exists() && self.path.join(config::FILE).is_file(),
-            None => self.path.names().canonicalize().ok() == Path::new(".").canonicalize().ok(),
+            None => config::is_revision_of_its_folder(&self.path),
         }
     }
 }

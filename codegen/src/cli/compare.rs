@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::arguments::{DiffArguments, DiffFormat};
-use super::{Verdict, github, terminal};
+use super::arguments::{DiffArguments, DiffFormat, SharedArguments};
+use super::{Verdict, config, github, terminal};
 use crate::common::names::message_name;
 use crate::diff::{self, Draft, Impact, Scope, Side};
 use crate::input::Revisions;
@@ -12,8 +12,9 @@ use crate::model::{ListSource, Model};
 use crate::rules::Preset;
 use crate::{Code, Diagnostic, Diagnostics, Error, Generator, Severity};
 
-/// `generator` has the options that stand before the command.
-pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, Error> {
+/// `shared` holds the options that stand before the command.
+pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Verdict, Error> {
+    let generator = &settings(arguments, shared)?;
     let DiffArguments { format, deny_unversioned, .. } = *arguments;
     let old = load(&sources(arguments, generator, &arguments.old))?;
     let new_sources = sources(arguments, generator, &arguments.new);
@@ -55,8 +56,41 @@ pub fn run(arguments: &DiffArguments, generator: &Generator) -> Result<Verdict, 
     Ok(if is_breaking { Verdict::Failed } else { Verdict::Fine })
 }
 
+/// Returns the settings for both sides: those of the flags, and otherwise of `uorbgen.toml`.
+///
+/// Scripts that compare two folders rely on the file being ignored, so it is read only where one
+/// side is a revision of the folder that holds it.
+fn settings(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Generator, Error> {
+    let mut generator = arguments.shared.apply(shared.apply(Generator::new()));
+    if !config::exists() {
+        return Ok(generator);
+    }
+    let (file, mut revisions) = (config::FILE, Revisions::default());
+    let sides = [revisions.open(&arguments.old)?, revisions.open(&arguments.new)?];
+    if !sides.iter().any(config::is_revision_of_its_folder) {
+        terminal::note(&format!("note: {file} is read only when one side is `.@REVISION`"));
+        return Ok(generator);
+    }
+    let (configured, sources) = (config::generator()?.sources, &mut generator.sources);
+    fill_in(&mut sources.rules, configured.rules, "rules");
+    fill_in(&mut sources.excluded, configured.excluded, "exclude");
+    if configured.preset == Preset::Off {
+        sources.preset = Preset::Off;
+    }
+    Ok(generator)
+}
+
+/// Takes the list under `key` in `uorbgen.toml`, unless the flag of that name was given.
+fn fill_in<T>(from_flags: &mut Vec<T>, configured: Vec<T>, key: &str) {
+    if from_flags.is_empty() {
+        *from_flags = configured;
+    } else if !configured.is_empty() {
+        terminal::note(&format!("note: --{key} replaces `{key}` of {}", config::FILE));
+    }
+}
+
 fn sources(arguments: &DiffArguments, generator: &Generator, path: &Path) -> Sources {
-    let generator = arguments.shared.apply(generator.clone().input(path));
+    let generator = generator.clone().input(path);
     match arguments.only.is_empty() {
         true => generator.sources,
         false => generator.only(&arguments.only).sources_to_check(),

@@ -35,6 +35,12 @@ pub fn exists() -> bool {
     Path::new(FILE).exists()
 }
 
+/// Returns whether `path` is the working directory, where the file lies, at some git revision.
+pub fn is_revision_of_its_folder(path: &InputPath) -> bool {
+    path.disk_path().is_none()
+        && path.names().canonicalize().ok() == Path::new(".").canonicalize().ok()
+}
+
 /// What the file says to read.
 pub fn generator() -> Result<Generator, Error> {
     Ok(read(Outputs::Optional)?.generator)

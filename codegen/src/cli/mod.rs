@@ -77,7 +77,7 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
             )
         }
         Command::Check(arguments) => check::run(arguments, &shared),
-        Command::Diff(arguments) => compare::run(&arguments, &generator),
+        Command::Diff(arguments) => compare::run(&arguments, &shared),
         Command::Match { log, paths, format, shared } => {
             match_log::run(&log, paths, &shared.apply(generator), format)
         }

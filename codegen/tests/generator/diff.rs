@@ -372,3 +372,27 @@ fn a_replaced_member_is_listed_once_for_fields_of_two_widths() {
     let (_, changes) = verdict(&pair(&lines("LAND"), &lines("KILL")), "old new");
     assert_eq!(changes.iter().filter(|change| change.contains("member-replaced")).count(), 1);
 }
+
+#[test]
+fn the_configuration_counts_where_one_side_is_a_revision_of_its_folder() {
+    let settings = "inputs = [\"msg\"]\nrules = [\"mine.toml\"]\nexclude = [\"Broken.msg\"]";
+    let project = Project::tank(&at(0, "uint8 mode; uint8 MODE_HOLD = 1"))
+        .file("uorbgen.toml", settings)
+        .file("mine.toml", "[fields.Tank]\nmode = { enum = \"MODE\" }")
+        .file("none.toml", "")
+        .commit("", "v1")
+        .message("msg/Tank", &at(0, "uint8 mode; uint8 MODE_KILL = 1"))
+        .message("msg/Broken", "?");
+    for (arguments, summary, note) in [
+        (".@v1 .", "1 breaking", None),
+        (".@v1 . --rules none.toml", "0 breaking", Some("--rules replaces `rules` of")),
+        (".@v1 . --exclude Other.msg", "stopped by", Some("--exclude replaces `exclude` of")),
+        ("msg@v1 msg --exclude Broken.msg", "0 breaking", Some("is read only when one side is")),
+        (". .", "stopped by", Some("is read only when one side is")),
+    ] {
+        let stderr = project.run(&format!("diff {arguments}")).stderr;
+        assert!(stderr.contains(summary), "{arguments}: {stderr}");
+        assert_eq!(stderr.contains("note: "), note.is_some(), "{arguments}: {stderr}");
+        assert!(stderr.contains(note.unwrap_or_default()), "{arguments}: {stderr}");
+    }
+}

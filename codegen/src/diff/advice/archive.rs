@@ -159,7 +159,7 @@ impl<'a, 'b> Archivist<'a, 'b> {
             self.draft.add_rules(rules.clone());
             let text = format!(
                 "So that `{name}` keeps the old numbers, add this to your rules, \
-                 and give them to `diff` with `--rules`:"
+                 and give them to `diff` with `--rules` or in `uorbgen.toml`:"
             );
             self.tell(Instruction { text, rules: Some(rules) });
         }
