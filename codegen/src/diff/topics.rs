@@ -6,7 +6,7 @@ use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, as_
 use super::{Scope, Side};
 use crate::common::primitive::Number;
 use crate::compare::{Change, ChangeKind, nearest_kept};
-use crate::model::{Direction, Message};
+use crate::model::{BridgedTopic, Direction, Message};
 use crate::parse::dds_topics::Entry;
 use crate::resolve::TopicList;
 
@@ -15,6 +15,7 @@ struct Listed<'a> {
     /// As a ROS program knows it, without the suffix of a version.
     name: String,
     entry: &'a Entry,
+    bridged: &'a BridgedTopic,
     message: &'a Message,
 }
 
@@ -61,6 +62,8 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
         if findings[start..].iter().any(|finding| finding.impact == Impact::Breaking) {
             advice.push(if new.has_list { restoring(topic) } else { restoring_list(topic) });
         }
+        // A new name needs no advice here, because it follows from a change that has its own.
+        findings.extend(kept.and_then(|kept| renaming(topic, kept)));
     }
     advice.dedup();
     for topic in added.iter().filter(|own| scope.holds(own.message)) {
@@ -78,12 +81,12 @@ fn listed(Side { model, bridge_input, .. }: Side<'_>) -> Vec<Listed<'_>> {
     let TopicList::File { entries, .. } = &bridge_input.topic_list else { return Vec::new() };
     let topics = model.bridge.topics.iter();
     let mut carried: HashMap<_, _> =
-        topics.map(|own| ((&own.path, own.instance, own.direction), own.message)).collect();
+        topics.map(|own| ((&own.path, own.instance, own.direction), own)).collect();
     let listed = entries.iter().filter_map(|entry| {
-        let message = carried.remove(&(&entry.path.text, entry.instance, entry.direction))?;
+        let bridged = carried.remove(&(&entry.path.text, entry.instance, entry.direction))?;
         let instance = entry.instance.map(|number| number.to_string()).unwrap_or_default();
         let name = format!("/{}{instance}", entry.path.text);
-        Some(Listed { name, entry, message: &model[message] })
+        Some(Listed { name, entry, bridged, message: &model[bridged.message] })
     });
     listed.collect()
 }
@@ -101,15 +104,27 @@ fn reversal(old: &Listed<'_>, new: &Listed<'_>) -> Finding {
     new.finding(change, Impact::Breaking)
 }
 
-/// A higher version gives the topic another name on the wire, so no program misreads it.
 fn retyping(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
     let (before, after) = (old.message, new.message);
     let detail = format!("changes from `{}` to `{}`", before.name, after.name);
     let change = Change::breaking(ChangeKind::BridgedTopicRetyped, &new.name, detail);
-    let is_covered = before.version.unwrap_or(0) < after.version.unwrap_or(0);
-    let impact = if is_covered { Impact::Covered } else { Impact::Breaking };
+    let impact = impact_of_versions(old, new);
     (before.name != after.name)
         .then(|| new.finding(change.at(Some(&new.entry.type_name.span)), impact))
+}
+
+/// A topic's name in ROS 2 ends in the version of its message, so a new version renames it.
+fn renaming(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+    let [before, after] = [old, new].map(|topic| topic.bridged.ros_name(topic.message.version));
+    let detail = format!("changes its name in ROS 2 to {}", code(&after));
+    let change = Change::breaking(ChangeKind::VersionChanged, &before, detail);
+    (before != after).then(|| new.finding(change, impact_of_versions(old, new)))
+}
+
+/// A higher version gives the topic another name on the wire, so no program misreads it.
+fn impact_of_versions(old: &Listed<'_>, new: &Listed<'_>) -> Impact {
+    let [before, after] = [old, new].map(|topic| topic.message.version.unwrap_or(0));
+    if before < after { Impact::Covered } else { Impact::Breaking }
 }
 
 fn rate_change(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
@@ -122,7 +137,7 @@ fn rate_change(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
     (before != after).then(|| new.finding(change, Impact::Compatible))
 }
 
-fn restoring(Listed { name, entry, message }: &Listed<'_>) -> Instruction {
+fn restoring(Listed { name, entry, message, .. }: &Listed<'_>) -> Instruction {
     Instruction::from(format!(
         "Keep {} as a topic of `{}` {}. Its entry is on line {} of {}.",
         code(name),

@@ -57,8 +57,22 @@ fn a_topic_may_carry_another_message_only_at_a_higher_version() {
         let project = lists([TANK, ""], [&TANK.replace("::Tank", "::Barrel"), ""])
             .message("new/msg/Barrel", &at(version, "# TOPICS tank"));
         let (_, changes) = verdict(&project, "old new");
-        assert_eq!(changes[1..], [format!("{impact} bridged-topic-retyped /fmu/out/tank")]);
+        assert_eq!(changes[1], format!("{impact} bridged-topic-retyped /fmu/out/tank"));
     }
+}
+
+#[test]
+fn a_new_version_renames_its_topics() {
+    let project = lists([TANK, PUMP], [TANK, PUMP])
+        .message("old/msg/Tank", &at(0, ""))
+        .message("new/msg/Tank", &at(1, ""))
+        .message("new/msg/Pump", &at(0, ""));
+    let (status, changes) = verdict(&project, "old new");
+    assert_eq!(changes.last().unwrap(), "covered bridged-topic-renamed /fmu/out/tank");
+    assert_eq!(status, 0);
+    let notes = project.run("diff old new --format markdown").stdout;
+    assert!(notes.contains("`/fmu/out/tank` changes its name in ROS 2 to `/fmu/out/tank_v1`"));
+    assert!(!notes.contains("/fmu/in/pump"), "{notes}");
 }
 
 #[test]
@@ -71,7 +85,11 @@ fn a_topic_or_a_service_that_takes_an_archived_version_is_breaking() {
                 .message(&format!("{side}/msg/TankV0"), &at(0, ""))
                 .file(&format!("{side}/srv/Fill.srv"), FILL.replace("Tank", held))
         });
-    let changes = ["breaking service-changed Fill", "breaking bridged-topic-retyped /fmu/out/tank"];
+    let changes = [
+        "breaking service-changed Fill",
+        "breaking bridged-topic-retyped /fmu/out/tank",
+        "breaking bridged-topic-renamed /fmu/out/tank_v1",
+    ];
     assert_diff(&project, 1, &changes);
 }
 

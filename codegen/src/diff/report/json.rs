@@ -3,20 +3,13 @@
 use serde_json::{Value, json};
 
 use crate::compare::ChangeKind;
-use crate::diff::findings::{Instruction, Report};
+use crate::diff::findings::{Finding, FindingSubject, Instruction, Report};
 
 pub fn json(report: &Report, is_breaking: bool) -> Value {
-    let changes = report.findings().map(|finding| {
-        json!({
-            "message": finding.message,
-            "kind": kind_name(finding.change.kind),
-            "impact": finding.impact.to_string(),
-            "subject": finding.change.subject,
-            "detail": finding.sentence(),
-            "file": finding.place.file.path.to_string_lossy(),
-            "line": finding.place.line,
-        })
-    });
+    let changes = report
+        .sections
+        .iter()
+        .flat_map(|section| section.findings.iter().map(|finding| change(finding, &section.about)));
     let advice = report.sections.iter().flat_map(|section| {
         section.advice.iter().map(|Instruction { text, rules }| {
             json!({ "about": section.about.to_string(), "text": text, "rules": rules })
@@ -29,7 +22,19 @@ pub fn json(report: &Report, is_breaking: bool) -> Value {
     })
 }
 
-fn kind_name(kind: ChangeKind) -> &'static str {
+fn change(finding: &Finding, about: &FindingSubject) -> Value {
+    json!({
+        "message": finding.message,
+        "kind": kind_name(finding.change.kind, about),
+        "impact": finding.impact.to_string(),
+        "subject": finding.change.subject,
+        "detail": finding.sentence(),
+        "file": finding.place.file.path.to_string_lossy(),
+        "line": finding.place.line,
+    })
+}
+
+fn kind_name(kind: ChangeKind, about: &FindingSubject) -> &'static str {
     match kind {
         ChangeKind::FieldAdded => "field-added",
         ChangeKind::FieldRemoved => "field-removed",
@@ -51,7 +56,10 @@ fn kind_name(kind: ChangeKind) -> &'static str {
         ChangeKind::TopicRemoved => "topic-removed",
         ChangeKind::MessageAdded => "message-added",
         ChangeKind::MessageRemoved => "message-removed",
-        ChangeKind::VersionChanged => "version-changed",
+        ChangeKind::VersionChanged => match about {
+            FindingSubject::BridgedTopics => "bridged-topic-renamed",
+            _ => "version-changed",
+        },
         ChangeKind::VersionSkipped => "version-skipped",
         ChangeKind::OldVersionMissing => "old-version-missing",
         ChangeKind::BridgedTopicAdded => "bridged-topic-added",
