@@ -77,6 +77,28 @@ fn a_param_shows_its_invalid_value() {
     assert_eq!(cell.text, "amount Amount (Invalid: -1 for <all>)");
 }
 
+#[test]
+fn the_note_of_an_invalid_value_does_not_run_on() {
+    for (note, shown) in [
+        ("Defaults to full", "(Invalid: NaN; Defaults to full)"),
+        ("If dry", "(Invalid: NaN if dry)"),
+    ] {
+        let project = Project::tank(&format!("float32 a # [@invalid NaN {note}]"));
+        let page = section(&pages(project.generator(), Flavor::Github), "## Fields");
+        assert!(page.contains(shown), "{page}");
+    }
+}
+
+#[test]
+fn a_default_that_the_comment_states_is_not_repeated() {
+    let page = command_page(
+        "uint8 OP_A = 1 # |Reserved (default:0)|Reserved (default:0.5)|Unused|",
+        "[params.Tank.A]\nparam1 = { default = 0 }\nparam2 = { default = 0 }",
+    );
+    assert!(page.contains("(default\\:0). Param 2"), "{page}");
+    assert!(page.contains("(default\\:0.5) (Default: 0)"), "{page}");
+}
+
 /// The lines between a command's heading and the next anchor or section.
 fn below(page: &str, heading: &str) -> Vec<String> {
     let lines = page.lines().skip_while(|line| *line != heading).skip(1);
@@ -155,6 +177,7 @@ fn types_of_the_same_constants_share_one_table() {
     let tables = Page::parse(page).tables;
     assert_eq!(tables.keys().collect::<Vec<_>>(), ["FUEL as uint8", "Fields"]);
     assert_eq!(tables["FUEL as uint8"].len(), 2);
+    assert_eq!([1, 2].map(|row| &*tables["Fields"][row][3].text), ["FUEL as flags", "FUEL"]);
     assert_eq!(
         below(page, "### FUEL {#FUEL}")[1],
         "The members are those of [FUEL](#FUEL-1), except `FUEL_ION`. Each value there is the \
