@@ -413,6 +413,12 @@ fn the_sidebar_comes_on_request_and_for_vitepress_alone() {
 }
 
 #[test]
+fn the_presets_notes_do_not_speak_of_rust_builders() {
+    let output = pages(Generator::new().input(repository().join("msg")), Flavor::Vitepress);
+    assert!(!output.file("VehicleCommand.md").unwrap().contains("builder"));
+}
+
+#[test]
 fn every_link_resolves() {
     let hard = Generator::new()
         .input(repository().join("tests/generated-code/msg"))
