@@ -177,3 +177,16 @@ fn a_service_changes_with_the_messages_that_it_holds() {
         assert_eq!(changes.last(), Some(&format!("{impact} service-changed reply")));
     }
 }
+
+#[test]
+fn in_json_a_change_names_its_advice_and_a_plain_path() {
+    let project = lists([TANK, ""], ["", ""]).file("old/srv/Fill.srv", FILL);
+    let json = project.run("diff ./old ./new --format json").json();
+    let column = |list: &str, key: &str| -> Vec<String> {
+        let rows = json[list].as_array().unwrap().iter();
+        rows.map(|row| row[key].as_str().unwrap_or_default().replace('\\', "/")).collect()
+    };
+    assert_eq!(column("changes", "about"), ["Fill.srv", "dds_topics.yaml"]);
+    assert_eq!(column("changes", "about"), column("advice", "about"));
+    assert_eq!(column("changes", "file")[0], "old/srv/Fill.srv");
+}

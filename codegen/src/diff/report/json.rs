@@ -23,13 +23,15 @@ pub fn json(report: &Report, is_breaking: bool) -> Value {
 }
 
 fn change(finding: &Finding, about: &FindingSubject) -> Value {
+    let path = &finding.place.file.path;
     json!({
+        "about": about.to_string(),
         "message": finding.message,
         "kind": kind_name(finding.change.kind, about),
         "impact": finding.impact.to_string(),
         "subject": finding.change.subject,
         "detail": finding.sentence(),
-        "file": finding.place.file.path.to_string_lossy(),
+        "file": path.strip_prefix(".").unwrap_or(path).to_string_lossy(),
         "line": finding.place.line,
     })
 }
