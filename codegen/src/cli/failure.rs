@@ -3,7 +3,7 @@
 use super::arguments::{CheckArguments, CheckFormat, Command, DiffArguments, DiffFormat};
 use super::{FLAGS_LEAVE, Verdict, advice, github, terminal};
 use crate::common::text::count;
-use crate::{Diagnostic, Error, Severity};
+use crate::{Diagnostic, Error, Severity, diff};
 
 /// How the errors of one command are reported.
 pub struct ErrorReporter {
@@ -44,6 +44,9 @@ impl ErrorReporter {
     /// Prints the error, and returns the exit status that it calls for.
     pub fn report(&self, error: Error) -> Verdict {
         let Error::Input(diagnostics) = &error else {
+            if self.format == ErrorFormat::Markdown {
+                print_result(&diff::markdown_errors(&[error.to_string()]));
+            }
             terminal::error(&error);
             return Verdict::Troubled;
         };
@@ -51,7 +54,9 @@ impl ErrorReporter {
             ErrorFormat::Text => terminal::diagnostics(diagnostics),
             ErrorFormat::Github => print_result(&github::diagnostics(diagnostics, false)),
             ErrorFormat::Markdown => {
-                diagnostics.iter().for_each(|found| terminal::one_line(&short_form(found)));
+                let lines: Vec<_> = diagnostics.iter().map(short_form).collect();
+                print_result(&diff::markdown_errors(&lines));
+                lines.iter().for_each(|line| terminal::one_line(line));
             }
         }
         let errors = count(diagnostics.count(Severity::Error), "error");

@@ -9,7 +9,7 @@ mod topics;
 
 pub use advice::{Draft, Resolve};
 pub use findings::{Impact, Place, Report, path_on_disk};
-pub use report::{advice_text, json, markdown, text};
+pub use report::{advice_text, json, markdown, markdown_errors, text};
 
 use crate::model::{Message, Model};
 use crate::resolve::BridgeInput;

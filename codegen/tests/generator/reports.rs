@@ -116,6 +116,16 @@ fn an_error_in_the_input_cannot_forge_a_workflow_command() {
 }
 
 #[test]
+fn markdown_says_what_stopped_the_comparison() {
+    for (new, status, cause) in [("new", 1, "error[syntax]: new"), ("missing", 2, "`missing: ")] {
+        let run = pair("", "?").run(&format!("diff old {new} --format markdown"));
+        assert_eq!(run.status, status);
+        assert!(run.stdout.starts_with("## Message changes\n\nThe messages could not be compared"));
+        assert!(run.stdout.contains(cause), "{}", run.stdout);
+    }
+}
+
+#[test]
 fn markdown_has_a_part_for_each_impact() {
     let project = pair(&at(0, "float32 a # [m]"), &at(0, "float32 a # [cm]; uint8 K = 1"))
         .message("old/Pump", &at(0, ""))

@@ -7,6 +7,8 @@ use std::path::Path;
 use super::indented;
 use crate::diff::findings::{Impact, Instruction, Report, Section, code};
 
+const TITLE: &str = "## Message changes";
+
 const PARTS: [(Impact, &str); 4] = [
     (Impact::Breaking, "Breaking"),
     (Impact::Covered, "Covered by a new version"),
@@ -16,7 +18,7 @@ const PARTS: [(Impact, &str); 4] = [
 
 pub fn markdown(report: &Report, old: &Path, new: &Path) -> String {
     let mut text = format!(
-        "## Message changes\n\nFrom {} to {}, {}.\n",
+        "{TITLE}\n\nFrom {} to {}, {}.\n",
         code(old.display()),
         code(new.display()),
         report.summary()
@@ -27,6 +29,12 @@ pub fn markdown(report: &Report, old: &Path, new: &Path) -> String {
         text += &format!("{}\n", list.trim_end());
     }
     text
+}
+
+/// Returns what stands in place of the report when errors have stopped the comparison.
+pub fn markdown_errors(errors: &[String]) -> String {
+    let list: String = errors.iter().map(|error| format!("- {}\n", code(error))).collect();
+    format!("{TITLE}\n\nThe messages could not be compared:\n\n{list}")
 }
 
 /// One item for each heading, with its findings of this impact in a list below it.

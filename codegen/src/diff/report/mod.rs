@@ -5,7 +5,7 @@ mod markdown;
 mod text;
 
 pub use json::json;
-pub use markdown::markdown;
+pub use markdown::{markdown, markdown_errors};
 pub use text::{advice_text, text};
 
 /// Each line of `text` after `width` spaces, and with a line end.
