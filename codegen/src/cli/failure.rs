@@ -1,8 +1,12 @@
 //! Reports the error that stopped a command, in the format that the user asked for.
 
+use std::io::ErrorKind;
+use std::path::Path;
+
 use super::arguments::{CheckArguments, CheckFormat, Command, DiffArguments, DiffFormat};
 use super::{FLAGS_LEAVE, Verdict, advice, github, terminal};
 use crate::common::text::count;
+use crate::input::Revisions;
 use crate::{Diagnostic, Error, Severity, diff};
 
 /// How the errors of one command are reported.
@@ -10,6 +14,8 @@ pub struct ErrorReporter {
     format: ErrorFormat,
     /// The options with which this command can leave out a broken file, and their verb.
     exclusion_options: &'static str,
+    /// Whether the command is mostly given a git revision, which users may write without a path.
+    expects_revision: bool,
 }
 
 /// The GitHub and Markdown formats are used in CI, whose runner obeys any line of output that
@@ -38,11 +44,13 @@ impl ErrorReporter {
             Some(Command::Match { .. } | Command::Log { .. }) => "--exclude leaves",
             Some(_) => FLAGS_LEAVE,
         };
-        Self { format, exclusion_options }
+        let expects_revision = matches!(command, Some(Command::Check(_) | Command::Diff(_)));
+        Self { format, exclusion_options, expects_revision }
     }
 
     /// Prints the error, and returns the exit status that it calls for.
     pub fn report(&self, error: Error) -> Verdict {
+        let error = if self.expects_revision { suggest_revision(error) } else { error };
         let Error::Input(diagnostics) = &error else {
             if self.format == ErrorFormat::Markdown {
                 print_result(&diff::markdown_errors(&[error.to_string()]));
@@ -63,6 +71,17 @@ impl ErrorReporter {
         let advice = advice(diagnostics, self.exclusion_options);
         terminal::summary(&format!("stopped by {errors}; nothing was written{advice}"));
         Verdict::on_errors(diagnostics)
+    }
+}
+
+/// Adds a hint to the error if a path that does not exist, such as `origin/main`, is a revision.
+fn suggest_revision(error: Error) -> Error {
+    let Error::Io { path, source } = &error else { return error };
+    let suggestion = format!(".@{}", path.display());
+    let is_revision = || Revisions::default().open(Path::new(&suggestion)).is_ok();
+    match source.kind() == ErrorKind::NotFound && is_revision() {
+        true => Error::Usage(format!("{error}; for the git revision, write `{suggestion}`")),
+        false => error,
     }
 }
 

@@ -124,3 +124,13 @@ fn an_input_in_a_submodule_is_read_at_the_commit_that_was_recorded() {
         "{told}"
     );
 }
+
+#[test]
+fn a_revision_without_a_path_gets_a_hint() {
+    let project = Project::tank("").commit("", "origin/main");
+    for command in ["check --since origin/main", "diff origin/main ."] {
+        let run = project.run(command);
+        assert!(run.status == 2 && run.stderr.contains("write `.@origin/main`"), "{}", run.stderr);
+    }
+    assert!(!project.run("check --since missing").stderr.contains(".@"));
+}
