@@ -1,5 +1,6 @@
 //! Workflow commands, from which GitHub Actions makes annotations on the lines of a pull request.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use crate::common::source::SourceFile;
@@ -7,7 +8,7 @@ use crate::diff::{self, Impact, Place, Report};
 use crate::input::path_in_work_tree;
 use crate::{Diagnostic, Diagnostics, Severity};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
     Notice,
     Warning,
@@ -19,6 +20,8 @@ struct Annotation {
     place: Option<Place>,
     title: String,
     text: String,
+    /// How to mend a change, after an empty line. It comes last in a merged annotation.
+    advice: String,
 }
 
 /// Whatever fails the run is an error.
@@ -32,32 +35,63 @@ pub fn diagnostics(diagnostics: &Diagnostics, deny_warnings: bool) -> String {
         place: found.span.as_ref().map(Place::from),
         title: format!("{}[{}]", found.severity, found.code()),
         text: format!("{}\nhelp: {}", found.message(), found.help()),
+        advice: String::new(),
     };
-    diagnostics.iter().map(|found| annotation(found).to_string()).collect()
+    commands(diagnostics.iter().map(annotation).collect())
 }
 
 /// GitHub shows only a few annotations, so a compatible change gets none.
 pub fn changes(report: &Report, deny_unversioned: bool) -> String {
-    let mut commands = String::new();
+    let mut annotations = Vec::new();
     for section in &report.sections {
-        let mut advice = diff::advice_text(&section.advice);
+        let mut unshown_advice = diff::advice_text(&section.advice);
         for finding in &section.findings {
-            let mut text = finding.sentence();
             let level = match finding.impact {
                 Impact::Compatible => continue,
                 Impact::Covered => Level::Notice,
                 Impact::Unversioned if !deny_unversioned => Level::Warning,
                 Impact::Unversioned | Impact::Breaking => Level::Error,
             };
-            if finding.impact == Impact::Breaking && !advice.is_empty() {
-                text = format!("{text}\n\n{}", std::mem::take(&mut advice).trim_end());
+            let mut advice = String::new();
+            if finding.impact == Impact::Breaking && !unshown_advice.is_empty() {
+                advice = format!("\n\n{}", std::mem::take(&mut unshown_advice).trim_end());
             }
             let title = format!("{} change in {}", finding.impact, section.heading(finding));
             let place = Some(finding.place.clone());
-            commands += &Annotation { level, place, title, text }.to_string();
+            annotations.push(Annotation { level, place, title, text: finding.sentence(), advice });
         }
     }
-    commands
+    commands(annotations)
+}
+
+/// Returns one workflow command for each place, because GitHub shows only the first ten of a level.
+fn commands(annotations: Vec<Annotation>) -> String {
+    let (mut groups, mut group_at) = (Vec::<Vec<Annotation>>::new(), HashMap::new());
+    for annotation in annotations {
+        let index = annotation.place.as_ref().map_or(groups.len(), |Place { file, line }| {
+            *group_at.entry((file.path.clone(), *line)).or_insert(groups.len())
+        });
+        if index == groups.len() {
+            groups.push(Vec::new());
+        }
+        groups[index].push(annotation);
+    }
+    groups.into_iter().map(|group| merge(group).to_string()).collect()
+}
+
+/// Merges the annotations of one place. The first of the highest level gives its level and title.
+fn merge(mut group: Vec<Annotation>) -> Annotation {
+    group.sort_by_key(|annotation| std::cmp::Reverse(annotation.level));
+    let advice = group.iter().map(|annotation| annotation.advice.as_str()).collect();
+    let mut merged = Annotation { advice, ..group.remove(0) };
+    for other in &group {
+        let label = if other.title == merged.title { "" } else { &format!("{}: ", other.title) };
+        merged.text += &format!("\n{label}{}", other.text);
+    }
+    if !group.is_empty() {
+        merged.title += &format!(", and {} more", group.len());
+    }
+    merged
 }
 
 impl fmt::Display for Annotation {
@@ -78,7 +112,12 @@ impl fmt::Display for Annotation {
             }
             prefix += ": ";
         }
-        writeln!(f, "title={}::{}", property(&self.title), data(&(prefix + &self.text)))
+        writeln!(
+            f,
+            "title={}::{}",
+            property(&self.title),
+            data(&(prefix + &self.text + &self.advice))
+        )
     }
 }
 

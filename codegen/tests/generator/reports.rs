@@ -55,13 +55,28 @@ fn a_change_elsewhere_is_annotated_where_it_was_made() {
             [
                 "::error file=msg/Hose.msg",
                 "::error file=msg/Valve.msg,line=2",
-                "::warning file=msg/Valve.msg,line=2",
                 "::error file=srv/Fill.srv,line=3",
                 &format!("::error file={IN_CHECKOUT},line=4"),
             ],
             "{sides} in {folder}"
         );
     }
+}
+
+#[test]
+fn the_annotations_of_one_line_are_merged() {
+    let project = pair(&at(0, "int16 a # [m]"), &at(0, "float32 a # [furlong] [@x]"));
+    let changes = project.run("diff old new --format github").stdout;
+    assert_eq!(annotations(&changes), ["::error file=new/Tank.msg,line=3"]);
+    let (findings, advice) = changes.split_once("To mend it").unwrap();
+    assert!(
+        findings.contains("and 1 more::") && findings.contains("changes its unit"),
+        "{changes}"
+    );
+    assert!(advice.contains("Copy"));
+    let problems = project.run("check new --format github").stdout;
+    assert_eq!(annotations(&problems), ["::warning file=new/Tank.msg,line=3"]);
+    assert!(problems.contains("unknown-unit") && problems.contains("unknown-tag"), "{problems}");
 }
 
 #[test]
