@@ -93,8 +93,10 @@ impl Inputs {
         }
         let generator = self.shared.apply(self.paths.into_iter().fold(generator, Generator::input));
         let generator = self.bridge.into_iter().fold(generator, Generator::bridge);
-        let generator =
-            self.firmwares.into_iter().fold(generator, |all, own| all.firmware(own.name, own.path));
+        let generator = self
+            .firmwares
+            .into_iter()
+            .fold(generator, |all, other| all.firmware(other.name, other.path));
         if self.only.is_empty() { generator } else { generator.only(self.only) }
     }
 }

@@ -41,7 +41,7 @@ impl Baseline {
     fn load(mut self, sources: &Sources) -> Result<Option<Loaded>, Error> {
         let mut earlier = sources.clone();
         let folder = if self.is_project() {
-            earlier.inputs = self.namesakes_of(&sources.inputs)?;
+            earlier.inputs = self.earlier_inputs(&sources.inputs)?;
             Some(self.path.clone())
         } else {
             earlier.inputs = vec![self.given];
@@ -61,15 +61,15 @@ impl Baseline {
     }
 
     /// The inputs that the project had then. One at a revision of another repository stays as it is.
-    fn namesakes_of(&self, inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    fn earlier_inputs(&self, inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
         let opened = Revisions::default().open_all(inputs)?;
-        let namesakes = opened.iter().filter_map(|input| {
-            match input.repository().is_some_and(|own| Some(own) != self.path.repository()) {
+        let earlier = opened.iter().filter_map(|input| {
+            match input.repository().is_some_and(|root| Some(root) != self.path.repository()) {
                 true => Some(input.shown()),
                 false => self.path.join(input.names()).exists().then(|| input.names().to_owned()),
             }
         });
-        Ok(namesakes.collect())
+        Ok(earlier.collect())
     }
 
     /// Whether it stands for the working directory, in which the inputs are, and not for an input.

@@ -16,7 +16,8 @@ pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Verdic
     let sources = inputs.apply(generator).sources_to_check();
     let loaded = load(&sources)?;
     let mut diagnostics = loaded.diagnostics;
-    let known = baseline.map(|own| own.drop_known(&sources, &mut diagnostics)).transpose()?;
+    let known =
+        baseline.map(|baseline| baseline.drop_known(&sources, &mut diagnostics)).transpose()?;
 
     match format {
         CheckFormat::Text => terminal::diagnostics(&diagnostics),

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::{DiffArguments, DiffFormat, SharedArguments};
 use super::{Verdict, config, github, terminal};
 use crate::common::names::message_name;
-use crate::diff::{self, Draft, Impact, Scope, Side};
+use crate::diff::{self, Impact, Overlay, Scope, Side};
 use crate::input::Revisions;
 use crate::load::{Definitions, Loaded, Sources, load, resolve_files};
 use crate::model::{ListSource, Model};
@@ -25,7 +25,7 @@ pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Verdic
     }
 
     let scope = scope(arguments, &old, &new)?;
-    let resolve = |draft: &Draft| resolve(draft, &new, new_sources.preset);
+    let resolve = |overlay: &Overlay| resolve(overlay, &new, new_sources.preset);
     let report = diff::compare(side(&old), side(&new), &scope, &resolve);
     let is_breaking = report.count(Impact::Breaking) > 0
         || (deny_unversioned && report.count(Impact::Unversioned) > 0);
@@ -97,9 +97,9 @@ fn sources(arguments: &DiffArguments, generator: &Generator, path: &Path) -> Sou
     }
 }
 
-fn resolve(draft: &Draft, new: &Loaded, preset: Preset) -> (Model, Diagnostics) {
-    let definitions = Definitions { files: draft.definitions(), ..Definitions::default() };
-    let rule_files = [&new.rule_files[..], &draft.rule_files].concat();
+fn resolve(overlay: &Overlay, new: &Loaded, preset: Preset) -> (Model, Diagnostics) {
+    let definitions = Definitions { files: overlay.definitions(), ..Definitions::default() };
+    let rule_files = [&new.rule_files[..], &overlay.rule_files].concat();
     let (whole, mut found) = (Sources { preset, ..Sources::default() }, Diagnostics::default());
     (resolve_files(&definitions, &rule_files, &whole, Vec::new(), &mut found).model, found)
 }
@@ -131,11 +131,11 @@ fn is_one_folder(arguments: &DiffArguments) -> Result<bool, Error> {
 
 fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope, Error> {
     let only: Vec<_> = arguments.only.iter().map(|name| message_name(name.trim())).collect();
-    let (mut lone, mut named) = (Vec::new(), Vec::new());
+    let (mut single_files, mut named) = (Vec::new(), Vec::new());
     for (path, loaded) in [(&arguments.old, old), (&arguments.new, new)] {
         for message in loaded.resolved.model.messages() {
             if message.file.path == *path {
-                lone.push(message.family.clone());
+                single_files.push(message.family.clone());
             }
             if only.contains(&message.name) {
                 named.push(message.family.clone());
@@ -143,16 +143,17 @@ fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope,
         }
     }
     // Against a single file, the rest of a folder has been neither added nor removed.
-    let is_whole = lone.is_empty();
-    lone.retain(|family| only.is_empty() || named.contains(family));
-    let families = if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(lone) };
+    let is_whole = single_files.is_empty();
+    single_files.retain(|family| only.is_empty() || named.contains(family));
+    let families =
+        if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(single_files) };
     // Another folder may be a copy of the messages alone. What that lacks has not been removed.
-    let is_alike = (has_list(old) && has_list(new)) || is_one_folder(arguments)?;
+    let is_comparable = (has_list(old) && has_list(new)) || is_one_folder(arguments)?;
     Ok(Scope {
         families,
         is_whole,
-        has_services: is_whole && (is_alike || has_service(old) == has_service(new)),
-        has_topics: is_whole && is_alike && has_list(old),
+        has_services: is_whole && (is_comparable || has_service(old) == has_service(new)),
+        has_topics: is_whole && is_comparable && has_list(old),
     })
 }
 
@@ -173,8 +174,8 @@ fn errors(old: &Loaded, new: &Loaded) -> Diagnostics {
         errors.found.extend(side.diagnostics.iter().filter(counts).cloned());
     }
     // A change that spoils the list of topics must not pass for one that leaves it alone.
-    let spoilt = new.diagnostics.iter().filter(|own| own.code() == Code::BridgeFile);
-    for mut found in spoilt.filter(|_| has_list(old)).cloned() {
+    let unreadable = new.diagnostics.iter().filter(|found| found.code() == Code::BridgeFile);
+    for mut found in unreadable.filter(|_| has_list(old)).cloned() {
         found.severity = Severity::Error;
         errors.found.push(found);
     }

@@ -147,8 +147,9 @@ impl From<String> for Instruction {
 /// Where a file is, or would be if its revision were checked out.
 pub fn path_on_disk(file: &SourceFile) -> PathBuf {
     let shown = file.path.to_string_lossy();
-    let revision = file.committed.as_ref().map(|own| format!("@{}", own.revision));
-    let path = PathBuf::from(revision.and_then(|own| shown.strip_suffix(&own)).unwrap_or(&shown));
+    let revision = file.committed.as_ref().map(|committed| format!("@{}", committed.revision));
+    let path =
+        PathBuf::from(revision.and_then(|suffix| shown.strip_suffix(&suffix)).unwrap_or(&shown));
     path.components().filter(|part| *part != Component::CurDir).collect()
 }
 
@@ -163,7 +164,7 @@ pub fn code(text: impl fmt::Display) -> String {
 }
 
 /// A file of the old side, as part of a sentence.
-pub fn as_it_was(file: &SourceFile) -> String {
+pub fn describe_old_file(file: &SourceFile) -> String {
     let path = code(path_on_disk(file).display());
     match &file.committed {
         Some(committed) => format!("{path} as of {}", code(&committed.revision)),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Scope;
-use super::advice::{self, Remedy, Resolve};
+use super::advice::{self, Fix, Resolve};
 use super::findings::{Finding, FindingSubject, Impact, Section};
 use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
 use crate::model::{Message, Model, VERSION_CONSTANT};
@@ -15,10 +15,11 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
     let mut families: BTreeMap<&str, [Family<'_>; 2]> = BTreeMap::new();
     for (side, model) in [old, new].into_iter().enumerate() {
         for message in model.messages().filter(|message| scope.holds(message)) {
-            let stands_alone = is_twin(message, model);
+            let stands_alone = archives_current_version(message, model);
             // Once the message has moved on, its twin is the archive of that version.
-            let has_joined = || new.find(&message.name).is_some_and(|now| !is_twin(now, new));
-            if !stands_alone || (scope.is_whole && !has_joined()) {
+            let has_become_archive =
+                || new.find(&message.name).is_some_and(|now| !archives_current_version(now, new));
+            if !stands_alone || (scope.is_whole && !has_become_archive()) {
                 let name = if stands_alone { &message.name } else { &message.family };
                 families.entry(name).or_default()[side] = model.versions_of(message);
             }
@@ -26,41 +27,43 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
     }
     let keeps_old_versions = scope.is_whole && new.messages().any(|message| message.is_historic);
     let mut changes = Changes::new(Comparer::new(old, new), Renames::Guess);
-    let (mut sections, mut remedies) = (Vec::new(), Vec::new());
+    let (mut sections, mut fixes) = (Vec::new(), Vec::new());
     for (name, [before, after]) in &families {
-        let mut review = Review {
+        let mut diff = FamilyDiff {
             changes: &mut changes,
             is_whole: scope.is_whole,
             keeps_old_versions,
             findings: Vec::new(),
-            remedies: Vec::new(),
+            fixes: Vec::new(),
         };
-        review.family(before, after);
+        diff.family(before, after);
         let about = FindingSubject::Message((*name).to_owned());
-        sections.push(Section { about, findings: review.findings, advice: Vec::new() });
-        remedies.push(review.remedies);
+        sections.push(Section { about, findings: diff.findings, advice: Vec::new() });
+        fixes.push(diff.fixes);
     }
-    let advice = advice::for_messages(old, new, &mut changes, &remedies, resolve);
+    let advice = advice::for_messages(old, new, &mut changes, &fixes, resolve);
     sections.iter_mut().zip(advice).for_each(|(section, advice)| section.advice = advice);
-    advice::drop_repetitions(&mut sections);
+    advice::deduplicate(&mut sections);
     sections
 }
 
 /// Whether it archives the current version. Such a file stands alone, under its own name.
-fn is_twin(message: &Message, model: &Model) -> bool {
+fn archives_current_version(message: &Message, model: &Model) -> bool {
     message.is_historic
-        && model.find(&message.family).is_some_and(|own| !own.versions.contains(&message.id))
+        && model
+            .find(&message.family)
+            .is_some_and(|current| !current.versions.contains(&message.id))
 }
 
-struct Review<'a, 'c> {
+struct FamilyDiff<'a, 'c> {
     changes: &'c mut Changes<'a>,
     is_whole: bool,
     keeps_old_versions: bool,
     findings: Vec<Finding>,
-    remedies: Vec<Remedy<'a>>,
+    fixes: Vec<Fix<'a>>,
 }
 
-impl<'a> Review<'a, '_> {
+impl<'a> FamilyDiff<'a, '_> {
     fn family(&mut self, before: &Family<'a>, after: &Family<'a>) {
         let (old, new) = match (before.last(), after.last()) {
             (Some(old), Some(new)) => (old, new),
@@ -88,24 +91,24 @@ impl<'a> Review<'a, '_> {
 
     fn same_version(&mut self, old: &'a Message, new: &'a Message) {
         let start = self.findings.len();
-        self.add_changes(old, new, promise(old));
+        self.add_changes(old, new, impact_within_version(old));
         if self.findings[start..].iter().any(|finding| finding.impact == Impact::Breaking) {
-            let remedy = match new.is_historic {
-                true => Remedy::Archive(old),
+            let fix = match new.is_historic {
+                true => Fix::Archive(old),
                 false if self.changes.within(old.id, new.id).is_empty() => {
-                    Remedy::KeepTopics { old, new }
+                    Fix::KeepTopics { old, new }
                 }
-                false => Remedy::NewVersion { old, new },
+                false => Fix::NewVersion { old, new },
             };
-            self.remedies.push(remedy);
+            self.fixes.push(fix);
         }
     }
 
     fn removal(&mut self, old: &'a Message) {
         let change =
             Change::breaking(ChangeKind::MessageRemoved, &old.name, "is no longer a message");
-        self.add(old, change, promise(old));
-        self.remedies.extend(old.version.map(|_| Remedy::Restore(old)));
+        self.add(old, change, impact_within_version(old));
+        self.fixes.extend(old.version.map(|_| Fix::Restore(old)));
     }
 
     fn version_change(&mut self, old: &'a Message, new: &'a Message, after: &Family<'_>) {
@@ -137,10 +140,10 @@ impl<'a> Review<'a, '_> {
         self.add_changes(old, new, impact);
         if impact == Impact::Breaking {
             // The right version also mends what was found against the one that it now claims.
-            self.remedies.retain(|remedy| matches!(remedy, Remedy::Archive(_)));
-            self.remedies.push(match self.changes.within(old.id, new.id).is_empty() {
-                true => Remedy::KeepVersion { old, new },
-                false => Remedy::NewVersion { old, new },
+            self.fixes.retain(|fix| matches!(fix, Fix::Archive(_)));
+            self.fixes.push(match self.changes.within(old.id, new.id).is_empty() {
+                true => Fix::KeepVersion { old, new },
+                false => Fix::NewVersion { old, new },
             });
         }
     }
@@ -155,7 +158,7 @@ impl<'a> Review<'a, '_> {
             );
             let line = current.constants.named(VERSION_CONSTANT).map(|constant| &constant.span);
             self.add(current, change.at(line), Impact::Breaking);
-            self.remedies.push(Remedy::Archive(earlier));
+            self.fixes.push(Fix::Archive(earlier));
         }
     }
 
@@ -171,6 +174,6 @@ impl<'a> Review<'a, '_> {
 }
 
 /// The impact of changing a message under one version.
-pub fn promise(message: &Message) -> Impact {
+pub fn impact_within_version(message: &Message) -> Impact {
     if message.version.is_some() { Impact::Breaking } else { Impact::Unversioned }
 }

@@ -7,7 +7,7 @@ mod report;
 mod services;
 mod topics;
 
-pub use advice::{Draft, Resolve};
+pub use advice::{Overlay, Resolve};
 pub use findings::{Impact, Place, Report, path_on_disk};
 pub use report::{advice_text, json, markdown, markdown_errors, text};
 

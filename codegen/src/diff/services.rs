@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, as_it_was};
-use super::messages::promise;
+use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, describe_old_file};
+use super::messages::impact_within_version;
 use super::{Scope, Side};
 use crate::common::source::{SourceFile, Span, service_stem};
 use crate::common::text::code_list;
@@ -22,7 +22,7 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Vec<Section> {
         }
     }
     let is_in_scope = |side: Side<'_>, service: Option<&Service>| {
-        service.is_some_and(|own| own.messages().any(|id| scope.holds(&side.model[id])))
+        service.is_some_and(|service| service.messages().any(|id| scope.holds(&side.model[id])))
     };
     services.retain(|_, [before, after]| is_in_scope(old, *before) || is_in_scope(new, *after));
     let mut changes = Changes::new(Comparer::new(old.model, new.model), Renames::Guess);
@@ -31,18 +31,20 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Vec<Section> {
         let file = new_file.or(old_file)?;
         let mut findings = Vec::new();
         let mut add = |change, impact| findings.push(Finding::new(name, file, change, impact));
-        let own = own_changes(name, pair, [old.model, new.model], new_file);
-        let is_broken = own.iter().any(|change| !change.is_compatible);
-        own.into_iter().for_each(|change| add(change, Impact::Breaking));
+        let file_changes = changes_to_file(name, pair, [old.model, new.model], new_file);
+        let is_broken = file_changes.iter().any(|change| !change.is_compatible);
+        file_changes.into_iter().for_each(|change| add(change, Impact::Breaking));
         if let ([Some(before), Some(after)], false) = (pair, is_broken) {
-            for (change, impact) in held_changes([before, after], [old, new], file, &mut changes) {
+            for (change, impact) in
+                changes_to_messages([before, after], [old, new], file, &mut changes)
+            {
                 add(change, impact);
             }
         }
         let advice = old_file.filter(|_| is_broken).map(|file| {
             Instruction::from(format!(
                 "Keep {}. A service has no versions, so one of another form needs another name.",
-                as_it_was(file)
+                describe_old_file(file)
             ))
         });
         let about = FindingSubject::Service(name.to_owned());
@@ -57,7 +59,7 @@ fn file_of<'a>(side: Side<'a>, name: &str) -> Option<&'a Arc<SourceFile>> {
 }
 
 /// The changes to the `.srv` file itself. `file` is the new one, if it is there.
-fn own_changes(
+fn changes_to_file(
     name: &str,
     pair: [Option<&Service>; 2],
     [old, new]: [&Model; 2],
@@ -83,7 +85,7 @@ fn own_changes(
 }
 
 /// One for each field whose message has changed. The two services have the same fields.
-fn held_changes<'a>(
+fn changes_to_messages<'a>(
     [before, after]: [&Service; 2],
     [old, new]: [Side<'a>; 2],
     file: &Arc<SourceFile>,
@@ -101,7 +103,10 @@ fn held_changes<'a>(
             let detail = format!("holds `{}`, which changes", to.name);
             let change = Change::breaking(ChangeKind::ServiceChanged, &field.name, detail);
             let change = change.at(span_of(file, half, index).as_ref());
-            found.push((change, if is_covered { Impact::Covered } else { promise(from) }));
+            found.push((
+                change,
+                if is_covered { Impact::Covered } else { impact_within_version(from) },
+            ));
         }
     }
     found
@@ -109,7 +114,10 @@ fn held_changes<'a>(
 
 /// Each field of one half, as a line of the file.
 fn lines(part: &ServicePart, model: &Model) -> Vec<String> {
-    part.fields.iter().map(|own| format!("{} {}", model[own.message].name, own.name)).collect()
+    part.fields
+        .iter()
+        .map(|field| format!("{} {}", model[field.message].name, field.name))
+        .collect()
 }
 
 fn span_of(file: &Arc<SourceFile>, half: usize, field: usize) -> Option<Span> {

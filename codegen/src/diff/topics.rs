@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, as_it_was, code};
+use super::findings::{
+    Finding, FindingSubject, Impact, Instruction, Section, code, describe_old_file,
+};
 use super::{Scope, Side};
 use crate::common::primitive::Number;
 use crate::compare::{Change, ChangeKind, nearest_kept};
@@ -11,7 +13,7 @@ use crate::parse::dds_topics::Entry;
 use crate::resolve::TopicList;
 
 /// An entry of the list that names a message and one of its topics.
-struct Listed<'a> {
+struct ListedTopic<'a> {
     /// As a ROS program knows it, without the suffix of a version.
     name: String,
     entry: &'a Entry,
@@ -19,7 +21,7 @@ struct Listed<'a> {
     message: &'a Message,
 }
 
-impl Listed<'_> {
+impl ListedTopic<'_> {
     fn key(&self) -> (&str, Direction) {
         (&self.name, self.entry.direction)
     }
@@ -37,10 +39,11 @@ impl Listed<'_> {
 
 pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
     let (before, after) = (listed(old), listed(new));
-    let earlier: HashSet<_> = before.iter().map(Listed::key).collect();
+    let earlier: HashSet<_> = before.iter().map(ListedTopic::key).collect();
     let later: HashMap<_, _> = after.iter().map(|topic| (topic.key(), topic)).collect();
     let added: Vec<_> = after.iter().filter(|topic| !earlier.contains(&topic.key())).collect();
-    let mut unclaimed: HashMap<_, _> = added.iter().map(|&own| (own.uorb_key(), own)).collect();
+    let mut unpaired: HashMap<_, _> =
+        added.iter().map(|&topic| (topic.uorb_key(), topic)).collect();
     let neighbours = nearest_kept(before.iter().map(|topic| later.get(&topic.key()).copied()));
 
     let (mut findings, mut advice, mut reversed) = (Vec::new(), Vec::new(), HashSet::new());
@@ -53,9 +56,9 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
         let start = findings.len();
         if let Some(kept) = kept {
             findings.extend(retyping(topic, kept).into_iter().chain(rate_change(topic, kept)));
-        } else if let Some(turned) = unclaimed.remove(&(uorb_name, opposite(direction))) {
-            reversed.insert(turned.key());
-            findings.push(reversal(topic, turned));
+        } else if let Some(opposite_topic) = unpaired.remove(&(uorb_name, opposite(direction))) {
+            reversed.insert(opposite_topic.key());
+            findings.push(reversal(topic, opposite_topic));
         } else {
             findings.push(removal(topic, neighbour));
         }
@@ -66,9 +69,9 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
         findings.extend(kept.and_then(|kept| renaming(topic, kept)));
     }
     advice.dedup();
-    for topic in added.iter().filter(|own| scope.holds(own.message)) {
+    for topic in added.iter().filter(|topic| scope.holds(topic.message)) {
         if !reversed.contains(&topic.key()) {
-            let detail = format!("is a new topic {}", way(topic.entry.direction));
+            let detail = format!("is a new topic {}", direction_phrase(topic.entry.direction));
             let change = Change::compatible(ChangeKind::BridgedTopicAdded, &topic.name, detail);
             findings.push(topic.finding(change, Impact::Compatible));
         }
@@ -77,34 +80,35 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
 }
 
 /// In the order of the file.
-fn listed(Side { model, bridge_input, .. }: Side<'_>) -> Vec<Listed<'_>> {
+fn listed(Side { model, bridge_input, .. }: Side<'_>) -> Vec<ListedTopic<'_>> {
     let TopicList::File { entries, .. } = &bridge_input.topic_list else { return Vec::new() };
     let topics = model.bridge.topics.iter();
     let mut carried: HashMap<_, _> =
-        topics.map(|own| ((&own.path, own.instance, own.direction), own)).collect();
+        topics.map(|topic| ((&topic.path, topic.instance, topic.direction), topic)).collect();
     let listed = entries.iter().filter_map(|entry| {
         let bridged = carried.remove(&(&entry.path.text, entry.instance, entry.direction))?;
         let instance = entry.instance.map(|number| number.to_string()).unwrap_or_default();
         let name = format!("/{}{instance}", entry.path.text);
-        Some(Listed { name, entry, bridged, message: &model[bridged.message] })
+        Some(ListedTopic { name, entry, bridged, message: &model[bridged.message] })
     });
     listed.collect()
 }
 
-fn removal(old: &Listed<'_>, neighbour: Option<&Listed<'_>>) -> Finding {
+fn removal(old: &ListedTopic<'_>, neighbour: Option<&ListedTopic<'_>>) -> Finding {
     let change =
         Change::breaking(ChangeKind::BridgedTopicRemoved, &old.name, "is no longer bridged");
-    old.finding(change.at(neighbour.map(|own| &own.entry.path.span)), Impact::Breaking)
+    old.finding(change.at(neighbour.map(|topic| &topic.entry.path.span)), Impact::Breaking)
 }
 
-fn reversal(old: &Listed<'_>, new: &Listed<'_>) -> Finding {
-    let (before, after) = (way(old.entry.direction), way(new.entry.direction));
+fn reversal(old: &ListedTopic<'_>, new: &ListedTopic<'_>) -> Finding {
+    let (before, after) =
+        (direction_phrase(old.entry.direction), direction_phrase(new.entry.direction));
     let detail = format!("ran {before}, and now runs {after} as {}", code(&new.name));
     let change = Change::breaking(ChangeKind::BridgedTopicReversed, &old.name, detail);
     new.finding(change, Impact::Breaking)
 }
 
-fn retyping(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+fn retyping(old: &ListedTopic<'_>, new: &ListedTopic<'_>) -> Option<Finding> {
     let (before, after) = (old.message, new.message);
     let detail = format!("changes from `{}` to `{}`", before.name, after.name);
     let change = Change::breaking(ChangeKind::BridgedTopicRetyped, &new.name, detail);
@@ -114,7 +118,7 @@ fn retyping(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
 }
 
 /// A topic's name in ROS 2 ends in the version of its message, so a new version renames it.
-fn renaming(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+fn renaming(old: &ListedTopic<'_>, new: &ListedTopic<'_>) -> Option<Finding> {
     let [before, after] = [old, new].map(|topic| topic.bridged.ros_name(topic.message.version));
     let detail = format!("changes its name in ROS 2 to {}", code(&after));
     let change = Change::breaking(ChangeKind::VersionChanged, &before, detail);
@@ -122,12 +126,12 @@ fn renaming(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
 }
 
 /// A higher version gives the topic another name on the wire, so no program misreads it.
-fn impact_of_versions(old: &Listed<'_>, new: &Listed<'_>) -> Impact {
+fn impact_of_versions(old: &ListedTopic<'_>, new: &ListedTopic<'_>) -> Impact {
     let [before, after] = [old, new].map(|topic| topic.message.version.unwrap_or(0));
     if before < after { Impact::Covered } else { Impact::Breaking }
 }
 
-fn rate_change(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
+fn rate_change(old: &ListedTopic<'_>, new: &ListedTopic<'_>) -> Option<Finding> {
     let [before, after] = [old, new].map(|topic| match topic.entry.rate_limit {
         Some(hertz) => format!("{} Hz", Number::Float(hertz)),
         None => "none".to_owned(),
@@ -137,19 +141,19 @@ fn rate_change(old: &Listed<'_>, new: &Listed<'_>) -> Option<Finding> {
     (before != after).then(|| new.finding(change, Impact::Compatible))
 }
 
-fn restoring(Listed { name, entry, message, .. }: &Listed<'_>) -> Instruction {
+fn restoring(ListedTopic { name, entry, message, .. }: &ListedTopic<'_>) -> Instruction {
     Instruction::from(format!(
         "Keep {} as a topic of `{}` {}. Its entry is on line {} of {}.",
         code(name),
         message.name,
-        way(entry.direction),
+        direction_phrase(entry.direction),
         entry.path.span.line().number,
-        as_it_was(&entry.path.span.file),
+        describe_old_file(&entry.path.span.file),
     ))
 }
 
-fn restoring_list(topic: &Listed<'_>) -> Instruction {
-    format!("Bring back {}.", as_it_was(&topic.entry.path.span.file)).into()
+fn restoring_list(topic: &ListedTopic<'_>) -> Instruction {
+    format!("Bring back {}.", describe_old_file(&topic.entry.path.span.file)).into()
 }
 
 fn opposite(direction: Direction) -> Direction {
@@ -159,7 +163,7 @@ fn opposite(direction: Direction) -> Direction {
     }
 }
 
-fn way(direction: Direction) -> &'static str {
+fn direction_phrase(direction: Direction) -> &'static str {
     match direction {
         Direction::In => "to the vehicle",
         Direction::Out => "from the vehicle",

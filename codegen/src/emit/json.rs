@@ -123,7 +123,7 @@ fn service(model: &Model, hashes: &TypeHashes<'_>, service: &Service) -> Value {
             "type_hash": hashes.of_part(part).to_string(),
             "cdr_size": part.cdr_size,
             "dds_type_name": part.dds_type_name(),
-            "fields": list(&part.fields, |own| json!({ "name": own.name, "type": model[own.message].name })),
+            "fields": list(&part.fields, |field| json!({ "name": field.name, "type": model[field.message].name })),
         })
     });
     let type_hash = hashes.of_service(service).to_string();
@@ -131,17 +131,17 @@ fn service(model: &Model, hashes: &TypeHashes<'_>, service: &Service) -> Value {
 }
 
 fn field(model: &Model, field: &Field) -> Value {
-    let own = json!({
+    let object = json!({
         "name": field.name,
         "type": field.type_name,
         "array_length": field.array_length,
         "uorb_offset": field.uorb_offset,
     });
-    with_meaning(own, model, &field.meaning)
+    with_meaning(object, model, &field.meaning)
 }
 
 fn param(model: &Model, param: &Param) -> Value {
-    let own = json!({
+    let object = json!({
         "name": param.name,
         "usage": match param.usage {
             Usage::Documented => "documented",
@@ -156,7 +156,7 @@ fn param(model: &Model, param: &Param) -> Value {
         "required": param.is_required,
         "ignored": param.is_ignored,
     });
-    with_meaning(own, model, &param.meaning)
+    with_meaning(object, model, &param.meaning)
 }
 
 fn with_meaning(mut value: Value, model: &Model, meaning: &Meaning) -> Value {

@@ -44,7 +44,7 @@ impl LogMatch {
             (!comparison.as_ref().is_some_and(Comparison::is_identical)).then(|| Mismatch {
                 topic: topic.name.clone(),
                 message: message.map(|message| message.name.clone()),
-                changes: comparison.map(|own| own.changes).unwrap_or_default(),
+                changes: comparison.map(|comparison| comparison.changes).unwrap_or_default(),
             })
         });
         let mismatches: Vec<_> = mismatches.collect();
@@ -57,12 +57,12 @@ impl LogMatch {
 
     /// Topics that are not identical weigh most, then those without a message, then fields.
     pub fn distance(&self) -> impl Ord + use<> {
-        let fields: usize = self.mismatches.iter().map(|own| own.changes.len()).sum();
+        let fields: usize = self.mismatches.iter().map(|mismatch| mismatch.changes.len()).sum();
         (self.mismatches.len(), self.undefined(), fields)
     }
 
     fn undefined(&self) -> usize {
-        self.mismatches.iter().filter(|own| own.message.is_none()).count()
+        self.mismatches.iter().filter(|mismatch| mismatch.message.is_none()).count()
     }
 }
 

@@ -36,7 +36,9 @@ fn fields(changes: &[Change]) -> impl Iterator<Item = &Change> {
 
 fn detail(change: &Change) -> String {
     match (&change.log_type, &change.message_type) {
-        (Some(log), Some(own)) => format!("`{}` is {log} in the log, and {own} here", change.field),
+        (Some(log), Some(defined)) => {
+            format!("`{}` is {log} in the log, and {defined} here", change.field)
+        }
         _ => change.to_string(),
     }
 }

@@ -14,7 +14,8 @@ pub struct TopicIndex {
 impl TopicIndex {
     pub fn of(model: &Model) -> Self {
         let current = model.messages().filter(|message| !message.is_historic);
-        let topics = current.flat_map(|own| own.topics.iter().map(|topic| (&topic.name, own.id)));
+        let topics = current
+            .flat_map(|message| message.topics.iter().map(|topic| (&topic.name, message.id)));
         Self {
             by_topic: topics.clone().map(|(name, id)| (name.clone(), id)).collect(),
             without_underscores: topics.map(|(name, id)| (name.replace('_', ""), id)).collect(),

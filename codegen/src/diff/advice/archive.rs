@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::draft::{Draft, with_types, with_version};
+use super::overlay::{Overlay, with_types, with_version};
 use crate::common::names::after_prefix;
 use crate::common::source::{Package, Span};
 use crate::compare::{Change, Changes};
-use crate::diff::findings::{Instruction, as_it_was, code, path_on_disk};
+use crate::diff::findings::{Instruction, code, describe_old_file, path_on_disk};
 use crate::model::{Enum, Field, Meaning, Message, MessageId, Model, VERSION_CONSTANT};
 
 /// Where PX4 keeps its own translations, from the folder of its definitions.
@@ -23,26 +23,26 @@ pub struct Plan {
 }
 
 /// Writes a plan, and carries it out in the draft.
-pub struct Archivist<'a, 'b> {
+pub struct Planner<'a, 'b> {
     old: &'a Model,
     new: &'a Model,
     changes: &'b mut Changes<'a>,
-    draft: &'b mut Draft,
+    overlay: &'b mut Overlay,
     archived: HashSet<MessageId>,
     plan: Plan,
     /// They come last, since they need all the files.
     ros_translations: Vec<Instruction>,
 }
 
-impl<'a, 'b> Archivist<'a, 'b> {
+impl<'a, 'b> Planner<'a, 'b> {
     pub fn new(
         old: &'a Model,
         new: &'a Model,
         changes: &'b mut Changes<'a>,
-        draft: &'b mut Draft,
+        overlay: &'b mut Overlay,
     ) -> Self {
         let (archived, plan) = (HashSet::new(), Plan::default());
-        Self { old, new, changes, draft, archived, plan, ros_translations: Vec::new() }
+        Self { old, new, changes, overlay, archived, plan, ros_translations: Vec::new() }
     }
 
     pub fn finish(mut self) -> Plan {
@@ -50,7 +50,7 @@ impl<'a, 'b> Archivist<'a, 'b> {
         self.plan
     }
 
-    pub fn tell(&mut self, instruction: impl Into<Instruction>) {
+    pub fn instruct(&mut self, instruction: impl Into<Instruction>) {
         let instruction = instruction.into();
         if !self.plan.instructions.contains(&instruction) {
             self.plan.instructions.push(instruction);
@@ -65,11 +65,11 @@ impl<'a, 'b> Archivist<'a, 'b> {
 
     pub fn set_version(&mut self, message: &Message, version: u32) {
         let path = code(path_on_disk(&message.file).display());
-        self.tell(match message.constants.named(VERSION_CONSTANT) {
+        self.instruct(match message.constants.named(VERSION_CONSTANT) {
             Some(_) => format!("In {path}, set `{VERSION_CONSTANT} = {version}`."),
             None => format!("In {path}, add `uint32 {VERSION_CONSTANT} = {version}`."),
         });
-        self.draft.put(&message.name, &message.file, with_version(message, version));
+        self.overlay.put(&message.name, &message.file, with_version(message, version));
     }
 
     /// Keeps a version of the old side as it was, with the messages that it holds.
@@ -84,22 +84,22 @@ impl<'a, 'b> Archivist<'a, 'b> {
             |kept| path_on_disk(&kept.file),
         );
         let shown = code(path.display());
-        let needs_copy = kept.is_none_or(|kept| self.has_own_changes(old, kept));
+        let needs_copy = kept.is_none_or(|kept| self.has_changes_in_file(old, kept));
         if needs_copy {
-            self.tell(format!("Copy {} to {shown}.", as_it_was(&old.file)));
+            self.instruct(format!("Copy {} to {shown}.", describe_old_file(&old.file)));
         }
         let mut retyped = Vec::new();
         for field in old.fields.iter() {
-            let Some(held) = self.archive_held(field) else { continue };
+            let Some(nested) = self.archive_nested(field) else { continue };
             let is_done = |kept: &Message| {
-                kept.fields.named(&field.name).is_some_and(|own| own.type_name == held)
+                kept.fields.named(&field.name).is_some_and(|found| found.type_name == nested)
             };
             if needs_copy || !kept.is_some_and(is_done) {
-                self.tell(format!("In {shown}, make the type of `{}` `{held}`.", field.name));
+                self.instruct(format!("In {shown}, make the type of `{}` `{nested}`.", field.name));
             }
-            retyped.push((field, held));
+            retyped.push((field, nested));
         }
-        self.draft.put(&name, &old.file, with_types(old, &retyped));
+        self.overlay.put(&name, &old.file, with_types(old, &retyped));
         if let Some(now) = kept.or(self.new.find(&old.family)) {
             self.keep_borrowed_enums(old, now);
         }
@@ -116,21 +116,21 @@ impl<'a, 'b> Archivist<'a, 'b> {
     }
 
     /// Archives the message in a field if that has changed, and returns its name in the archive.
-    fn archive_held(&mut self, field: &Field) -> Option<String> {
-        let held = &self.old[field.nested()?];
-        let Some(now) = self.new.find(&held.name) else {
-            self.tell(format!(
+    fn archive_nested(&mut self, field: &Field) -> Option<String> {
+        let nested = &self.old[field.nested()?];
+        let Some(now) = self.new.find(&nested.name) else {
+            self.instruct(format!(
                 "Bring back {}, which the old version holds.",
-                as_it_was(&held.file)
+                describe_old_file(&nested.file)
             ));
-            self.draft.put(&held.name, &held.file, held.file.text.clone());
+            self.overlay.put(&nested.name, &nested.file, nested.file.text.clone());
             return None;
         };
-        if self.changes.within(held.id, now.id).is_empty() {
+        if self.changes.within(nested.id, now.id).is_empty() {
             return None;
         }
-        self.archive_used(held, now);
-        (!held.is_historic).then(|| archive_name(held))
+        self.archive_used(nested, now);
+        (!nested.is_historic).then(|| archive_name(nested))
     }
 
     /// Archives a changed message that an old version uses. That takes a later version of it.
@@ -156,12 +156,12 @@ impl<'a, 'b> Archivist<'a, 'b> {
         }
         if !tables.is_empty() {
             let rules = tables.join("\n\n");
-            self.draft.add_rules(rules.clone());
+            self.overlay.add_rules(rules.clone());
             let text = format!(
                 "So that `{name}` keeps the old numbers, add this to your rules, \
                  and give them to `diff` with `--rules` or in `uorbgen.toml`:"
             );
-            self.tell(Instruction { text, rules: Some(rules) });
+            self.instruct(Instruction { text, rules: Some(rules) });
         }
     }
 
@@ -174,7 +174,8 @@ impl<'a, 'b> Archivist<'a, 'b> {
     ) -> Option<String> {
         let id = meaning.enumeration.filter(|id| id.owner != user.id)?;
         let (owner, Enum { prefixes, kind, .. }) = (&self.old[id.owner], &self.old[id]);
-        let is_member = |name: &str| prefixes.iter().any(|own| after_prefix(name, own).is_some());
+        let is_member =
+            |name: &str| prefixes.iter().any(|prefix| after_prefix(name, prefix).is_some());
         let has_changed = changes.iter().any(|change| is_member(&change.subject));
         let now = self.new.find(&owner.name).filter(|_| has_changed)?;
         self.archive_used(owner, now);
@@ -182,10 +183,10 @@ impl<'a, 'b> Archivist<'a, 'b> {
     }
 
     /// Whether the file itself differs, and not just a message that it uses.
-    fn has_own_changes(&mut self, old: &Message, kept: &Message) -> bool {
-        let is_own = |span: &Span| Arc::ptr_eq(&span.file, &kept.file);
+    fn has_changes_in_file(&mut self, old: &Message, kept: &Message) -> bool {
+        let is_in_file = |span: &Span| Arc::ptr_eq(&span.file, &kept.file);
         let changes = self.changes.within(old.id, kept.id);
-        changes.iter().any(|change| change.span.as_ref().is_none_or(is_own))
+        changes.iter().any(|change| change.span.as_ref().is_none_or(is_in_file))
     }
 
     /// Beside the other old versions. Where there is none yet, a checkout has a place for them.
@@ -199,11 +200,11 @@ impl<'a, 'b> Archivist<'a, 'b> {
             return folder(neighbour);
         }
         let current = self.new.find(&old.family).unwrap_or(old);
-        let own = folder(current);
+        let current_folder = folder(current);
         let is_checkout = current.file.package.as_ref().is_some_and(|package| package.is_checkout);
-        match own.ancestors().find(|above| is_checkout && above.ends_with("msg")) {
+        match current_folder.ancestors().find(|above| is_checkout && above.ends_with("msg")) {
             Some(definitions) => definitions.join(Package::PX4_ARCHIVE).join("msg"),
-            None => own,
+            None => current_folder,
         }
     }
 }

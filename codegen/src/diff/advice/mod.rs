@@ -4,26 +4,26 @@
 //! generation will ask for, and no second piece of code decides what a translation needs.
 
 mod archive;
-mod draft;
+mod overlay;
 mod rules;
 
 use std::collections::{BTreeSet, HashMap};
 
-use archive::Archivist;
-pub use draft::Draft;
+use archive::Planner;
+pub use overlay::Overlay;
 
-use super::findings::{Instruction, Section, as_it_was, code, path_on_disk};
+use super::findings::{Instruction, Section, code, describe_old_file, path_on_disk};
 use crate::Diagnostics;
 use crate::common::text::code_list;
 use crate::compare::Changes;
 use crate::model::{Message, Model};
 
 /// Resolves a draft with the settings of the new side.
-pub type Resolve<'a> = &'a dyn Fn(&Draft) -> (Model, Diagnostics);
+pub type Resolve<'a> = &'a dyn Fn(&Overlay) -> (Model, Diagnostics);
 
 /// What would make a change to one version no longer breaking.
 #[derive(Clone, Copy)]
-pub enum Remedy<'a> {
+pub enum Fix<'a> {
     NewVersion {
         old: &'a Message,
         new: &'a Message,
@@ -46,28 +46,28 @@ pub fn for_messages<'a>(
     old: &'a Model,
     new: &'a Model,
     changes: &mut Changes<'a>,
-    remedies: &[Vec<Remedy<'a>>],
+    fixes: &[Vec<Fix<'a>>],
     resolve: Resolve<'_>,
 ) -> Vec<Vec<Instruction>> {
-    let mut draft = Draft::of(new);
-    let plans = remedies.iter().map(|remedies| {
-        let mut archivist = Archivist::new(old, new, changes, &mut draft);
-        for &remedy in remedies {
-            match remedy {
-                Remedy::NewVersion { old, new } => archivist.supersede(old, new),
-                Remedy::Archive(old) => archivist.archive(old),
-                Remedy::Restore(old) => archivist.tell(restoring(old)),
-                Remedy::KeepVersion { old, new } => {
-                    archivist.set_version(new, old.version.unwrap_or(0));
+    let mut overlay = Overlay::of(new);
+    let plans = fixes.iter().map(|fixes| {
+        let mut planner = Planner::new(old, new, changes, &mut overlay);
+        for &fix in fixes {
+            match fix {
+                Fix::NewVersion { old, new } => planner.supersede(old, new),
+                Fix::Archive(old) => planner.archive(old),
+                Fix::Restore(old) => planner.instruct(restoring(old)),
+                Fix::KeepVersion { old, new } => {
+                    planner.set_version(new, old.version.unwrap_or(0));
                 }
-                Remedy::KeepTopics { old, new } => archivist.tell(keeping_topics(old, new)),
+                Fix::KeepTopics { old, new } => planner.instruct(keeping_topics(old, new)),
             }
         }
-        archivist.finish()
+        planner.finish()
     });
     let plans: Vec<_> = plans.collect();
     let superseded = plans.iter().flat_map(|plan| &plan.superseded).map(String::as_str);
-    let rules = rules::for_steps(superseded, draft, resolve);
+    let rules = rules::for_steps(superseded, overlay, resolve);
     let complete = |plan: archive::Plan| {
         let rules = plan.superseded.iter().filter_map(|name| rules.get(name)).flatten().cloned();
         plan.instructions.into_iter().chain(rules).collect()
@@ -78,14 +78,14 @@ pub fn for_messages<'a>(
 /// Leaves each instruction in one section, since a table that is added twice spoils a rules file.
 ///
 /// The advice for a message includes that for the messages it uses, so the shortest list keeps it.
-pub fn drop_repetitions(sections: &mut [Section]) {
+pub fn deduplicate(sections: &mut [Section]) {
     let mut sections: Vec<_> = sections.iter_mut().collect();
     sections.sort_by_key(|section| section.advice.len());
-    let mut told_in = HashMap::new();
+    let mut first_section = HashMap::new();
     for Section { about, advice, .. } in sections {
         let (name, mut others) = (about.to_string(), BTreeSet::new());
         advice.retain(|instruction| {
-            let first = told_in.entry(instruction.clone()).or_insert_with(|| name.clone());
+            let first = first_section.entry(instruction.clone()).or_insert_with(|| name.clone());
             if *first != name {
                 others.insert(first.clone());
             }
@@ -98,7 +98,7 @@ pub fn drop_repetitions(sections: &mut [Section]) {
 }
 
 fn restoring(old: &Message) -> String {
-    format!("Bring back {}, since programs may still use it.", as_it_was(&old.file))
+    format!("Bring back {}, since programs may still use it.", describe_old_file(&old.file))
 }
 
 fn keeping_topics(old: &Message, new: &Message) -> String {

@@ -3,31 +3,31 @@
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use super::{Draft, Resolve};
+use super::{Overlay, Resolve};
 use crate::common::source::SourceFile;
 use crate::common::text::code_list;
 use crate::diff::findings::Instruction;
 use crate::model::{Assignment, Model, Step};
 use crate::{Code, Diagnostic, Diagnostics, Severity};
 
-const ABOUT_STEPS: [Code; 4] =
+const STEP_WARNINGS: [Code; 4] =
     [Code::LikelyRename, Code::RenumberedConstant, Code::ChangedMeaning, Code::StepLeftOut];
 
 /// The settings with which a warning's help offers to copy a number unchanged.
 const SUPPRESSING_SETTINGS: [&str; 2] = [" accept = ", " numbers = true"];
 
 /// One rule can bring the next warning, as when a renamed field also has another unit.
-const MOST_ROUNDS: usize = 6;
+const MAX_ROUNDS: usize = 6;
 
 /// What the translation from one archived version needs.
 #[derive(Default)]
-struct Needs {
+struct StepAdvice {
     suggestions: Vec<Suggestion>,
     /// The rules of the last round that would only silence a warning. They are shown as comments
     /// and never applied, because only the user can know whether the warning is harmless.
     suppressions: Vec<Suggestion>,
     /// Whether the last round had a step, and no warning about it.
-    is_settled: bool,
+    is_complete: bool,
     /// A sentence about the fields that the step drops and adds, if it does both.
     unmatched_fields: Option<String>,
 }
@@ -41,38 +41,42 @@ struct Suggestion {
     rule: String,
     comments: Vec<String>,
     /// Whether it has a blank for the user to fill in, so that it is an error as it stands.
-    is_pattern: bool,
+    has_placeholder: bool,
     tried_in: Option<Arc<SourceFile>>,
 }
 
 /// The instructions for each of the `archived` versions, unless an error keeps us from knowing.
 pub fn for_steps<'a>(
     archived: impl Iterator<Item = &'a str>,
-    mut draft: Draft,
+    mut overlay: Overlay,
     resolve: Resolve<'_>,
 ) -> BTreeMap<String, Vec<Instruction>> {
-    let mut all: BTreeMap<_, _> = archived.map(|name| (name, Needs::default())).collect();
-    let mut is_due = !all.is_empty();
-    for _ in 0..MOST_ROUNDS {
-        if !std::mem::take(&mut is_due) {
+    let mut all: BTreeMap<_, _> = archived.map(|name| (name, StepAdvice::default())).collect();
+    let mut has_new_rules = !all.is_empty();
+    for _ in 0..MAX_ROUNDS {
+        if !std::mem::take(&mut has_new_rules) {
             break;
         }
-        let (model, found) = resolve(&draft);
-        for (name, needs) in &mut all {
-            let is_about_step = |own: &&Diagnostic| {
-                ABOUT_STEPS.contains(&own.code()) && own.subject().as_deref() == Some(name)
+        let (model, found) = resolve(&overlay);
+        for (name, advice) in &mut all {
+            let is_about_step = |warning: &&Diagnostic| {
+                STEP_WARNINGS.contains(&warning.code())
+                    && warning.subject().as_deref() == Some(name)
             };
             let warnings: Vec<_> = found.iter().filter(is_about_step).collect();
             let step = model.steps.iter().find(|step| model[step.older].name == *name);
-            needs.is_settled = step.is_some() && warnings.is_empty();
-            needs.unmatched_fields = step.and_then(|step| unmatched_fields(&model, step));
-            needs.suggestions.iter_mut().for_each(|own| own.judge(&found));
-            is_due |= needs.follow(&warnings, &mut draft);
+            advice.is_complete = step.is_some() && warnings.is_empty();
+            advice.unmatched_fields = step.and_then(|step| unmatched_fields(&model, step));
+            advice
+                .suggestions
+                .iter_mut()
+                .for_each(|suggestion| suggestion.detect_placeholder(&found));
+            has_new_rules |= advice.apply_suggestions(&warnings, &mut overlay);
         }
     }
-    let instructions = |(name, needs): (&str, Needs)| {
-        let rules = needs.tell(name).into_iter();
-        (name.to_owned(), rules.chain(needs.unmatched_fields.map(Instruction::from)).collect())
+    let instructions = |(name, advice): (&str, StepAdvice)| {
+        let rules = advice.instruction(name).into_iter();
+        (name.to_owned(), rules.chain(advice.unmatched_fields.map(Instruction::from)).collect())
     };
     all.into_iter().map(instructions).collect()
 }
@@ -100,39 +104,42 @@ fn unmatched_fields(model: &Model, step: &Step) -> Option<String> {
     ))
 }
 
-impl Needs {
+impl StepAdvice {
     /// Adds the rules that the warnings show to the draft, and says whether any is new.
     ///
     /// Each repeats only what the field's present rule says, so a round takes one for each field.
-    fn follow(&mut self, warnings: &[&Diagnostic], draft: &mut Draft) -> bool {
-        let all = warnings.iter().map(|warning| Suggestion::shown_by(warning));
+    fn apply_suggestions(&mut self, warnings: &[&Diagnostic], overlay: &mut Overlay) -> bool {
+        let all = warnings.iter().map(|warning| Suggestion::from_help(warning));
         let (suppressions, fixes): (Vec<_>, Vec<_>) = all.partition(Suggestion::is_suppression);
         self.suppressions = suppressions;
         let mut renewed = HashSet::new();
         for shown in fixes {
-            let is_same = |own: &Suggestion| (&own.header, &own.key) == (&shown.header, &shown.key);
+            let is_same =
+                |known: &Suggestion| (&known.header, &known.key) == (&shown.header, &shown.key);
             let index = self.suggestions.iter().position(is_same).unwrap_or_else(|| {
                 let (header, key) = (shown.header.clone(), shown.key.clone());
                 self.suggestions.push(Suggestion { header, key, ..Suggestion::default() });
                 self.suggestions.len() - 1
             });
-            let own = &mut self.suggestions[index];
-            if !own.comments.contains(&shown.comments[0]) {
-                own.comments.extend(shown.comments);
+            let suggestion = &mut self.suggestions[index];
+            if !suggestion.comments.contains(&shown.comments[0]) {
+                suggestion.comments.extend(shown.comments);
             }
-            let is_untried = own.tried_in.is_none() || (own.rule != shown.rule && !own.is_pattern);
-            if is_untried && !own.header.is_empty() && renewed.insert(index) {
-                own.rule = shown.rule;
-                own.tried_in = Some(draft.add_rules(format!("{}\n{}", own.header, own.rule)));
+            let is_untried = suggestion.tried_in.is_none()
+                || (suggestion.rule != shown.rule && !suggestion.has_placeholder);
+            if is_untried && !suggestion.header.is_empty() && renewed.insert(index) {
+                suggestion.rule = shown.rule;
+                suggestion.tried_in =
+                    Some(overlay.add_rules(format!("{}\n{}", suggestion.header, suggestion.rule)));
             }
         }
         !renewed.is_empty()
     }
 
-    fn tell(&self, name: &str) -> Option<Instruction> {
+    fn instruction(&self, name: &str) -> Option<Instruction> {
         if self.suggestions.is_empty() && self.suppressions.is_empty() {
             let text = format!("uorbgen needs no new rule to translate `{name}`.");
-            return (self.is_settled && self.unmatched_fields.is_none()).then(|| text.into());
+            return (self.is_complete && self.unmatched_fields.is_none()).then(|| text.into());
         }
         let mut tables = BTreeMap::<&str, String>::new();
         for suggestion in self.suggestions.iter().chain(&self.suppressions) {
@@ -140,7 +147,7 @@ impl Needs {
         }
         let tables: Vec<_> =
             tables.iter().map(|(header, body)| format!("{header}\n{body}")).collect();
-        let verb = if self.is_settled { "review" } else { "complete" };
+        let verb = if self.is_complete { "review" } else { "complete" };
         Some(Instruction {
             text: format!(
                 "For uorbgen to translate `{name}`, {verb} this and add it to your rules:"
@@ -152,7 +159,7 @@ impl Needs {
 
 impl Suggestion {
     /// A warning's help is a sentence, and then mostly a table with one rule.
-    fn shown_by(warning: &Diagnostic) -> Self {
+    fn from_help(warning: &Diagnostic) -> Self {
         let lines: Vec<_> = warning.help().lines().collect();
         let header_at = lines.iter().position(|line| line.starts_with('[')).unwrap_or(lines.len());
         let (prose, table) = lines.split_at(header_at);
@@ -176,15 +183,16 @@ impl Suggestion {
 
     /// Returns the comments and the rule. A rule that needs the user's decision is a comment too.
     fn to_toml(&self) -> String {
-        let mark = if self.is_pattern || self.is_suppression() { "# " } else { "" };
+        let mark = if self.has_placeholder || self.is_suppression() { "# " } else { "" };
         let comments = self.comments.iter().map(|line| format!("# {line}\n"));
         comments.chain(self.rule.lines().map(|line| format!("{mark}{line}\n"))).collect()
     }
 
-    fn judge(&mut self, found: &Diagnostics) {
+    fn detect_placeholder(&mut self, found: &Diagnostics) {
         let errors = found.iter().filter(|found| found.severity == Severity::Error);
         let mut files = errors.filter_map(|error| Some(&error.span.as_ref()?.file));
-        let is_own = |file| self.tried_in.as_ref().is_some_and(|own| Arc::ptr_eq(own, file));
-        self.is_pattern |= files.any(is_own);
+        let is_tried_file =
+            |file| self.tried_in.as_ref().is_some_and(|tried| Arc::ptr_eq(tried, file));
+        self.has_placeholder |= files.any(is_tried_file);
     }
 }

@@ -39,7 +39,8 @@ pub fn markdown_errors(errors: &[String]) -> String {
 
 /// One item for each heading, with its findings of this impact in a list below it.
 fn items(section: &Section, impact: Impact) -> String {
-    let findings: Vec<_> = section.findings.iter().filter(|own| own.impact == impact).collect();
+    let findings: Vec<_> =
+        section.findings.iter().filter(|finding| finding.impact == impact).collect();
     let mut text = String::new();
     for group in findings.chunk_by(|a, b| section.heading(a) == section.heading(b)) {
         text += &format!("- **{}**\n", code(section.heading(group[0])));

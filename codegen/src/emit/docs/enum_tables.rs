@@ -6,12 +6,12 @@ use std::collections::HashMap;
 use crate::model::{Enum, EnumId, Model};
 
 /// For each of `ids`, the one among them whose table lists its members. That may be itself.
-pub fn homes(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
+pub fn table_owners(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
     let mut by_prefixes: HashMap<_, Vec<_>> = HashMap::new();
     for &id in ids {
         by_prefixes.entry(&model[id].prefixes).or_default().push(id);
     }
-    let home = |&id: &EnumId| {
+    let table_owner = |&id: &EnumId| {
         let alike = by_prefixes[&model[id].prefixes].iter().copied();
         let rank = |other: &EnumId| {
             let Enum { members, kind, .. } = &model[*other];
@@ -19,7 +19,7 @@ pub fn homes(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
         };
         alike.filter(|&other| covers(&model[other], &model[id])).max_by_key(rank).unwrap_or(id)
     };
-    ids.iter().map(home).collect()
+    ids.iter().map(table_owner).collect()
 }
 
 fn covers(whole: &Enum, part: &Enum) -> bool {

@@ -51,7 +51,7 @@ fn cell<F>(offer: &Offer<F>, forms: impl Fn(&F) -> Vec<&Form>) -> String {
         Offer::LeftOut(reason) => return format!("left out: {}", text(reason)),
     };
     let missing: Vec<_> =
-        forms.iter().flat_map(|form| &form.missing_fields).map(|own| text(own)).collect();
+        forms.iter().flat_map(|form| &form.missing_fields).map(|name| text(name)).collect();
     match (forms.iter().all(|form| form.is_verbatim), missing.is_empty()) {
         (true, _) => "same".to_owned(),
         (false, true) => "translated".to_owned(),

@@ -41,7 +41,8 @@ impl Group {
 
 /// The groups that have messages.
 pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
-    let fill = |group| (group, model.messages().filter(|own| Group::of(own) == group).collect());
+    let fill =
+        |group| (group, model.messages().filter(|message| Group::of(message) == group).collect());
     let all: [(_, Vec<_>); 3] = [Group::Versioned, Group::Historic, Group::Unversioned].map(fill);
     all.into_iter().filter(|(_, messages)| !messages.is_empty())
 }

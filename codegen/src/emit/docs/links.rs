@@ -11,12 +11,12 @@ pub struct Links<'a> {
     pub model: &'a Model,
     users: HashMap<EnumId, Vec<User>>,
     anchors: HashMap<EnumId, String>,
-    dependents: HashMap<(MessageId, Dependence), Vec<MessageId>>,
+    dependents: HashMap<(MessageId, DependencyKind), Vec<MessageId>>,
 }
 
 /// What one message takes from another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Dependence {
+pub enum DependencyKind {
     Nesting,
     Enums,
 }
@@ -61,8 +61,8 @@ pub fn field_id(field: &Field) -> String {
 fn enum_anchors(owner: &Message) -> impl Iterator<Item = (EnumId, String)> {
     let commands = owner.commands.iter().flat_map(|set| &set.commands);
     let mut taken: HashSet<_> = commands.map(|command| &command.constant).collect();
-    owner.enums.iter().enumerate().map(move |(index, own)| {
-        let prefix = &own.prefixes[0];
+    owner.enums.iter().enumerate().map(move |(index, definition)| {
+        let prefix = &definition.prefixes[0];
         let anchor =
             if taken.insert(prefix) { id(prefix) } else { format!("{}-{index}", id(prefix)) };
         (EnumId { owner: owner.id, index }, anchor)
@@ -75,12 +75,15 @@ impl<'a> Links<'a> {
         let mut dependents: HashMap<_, Vec<_>> = HashMap::new();
         for message in model.messages() {
             for held in message.fields.iter().filter_map(Field::nested) {
-                dependents.entry((held, Dependence::Nesting)).or_default().push(message.id);
+                dependents.entry((held, DependencyKind::Nesting)).or_default().push(message.id);
             }
             let mut add = |enumeration: Option<EnumId>, label, anchor| {
                 if let Some(id) = enumeration {
                     users.entry(id).or_default().push(User { message: message.id, label, anchor });
-                    dependents.entry((id.owner, Dependence::Enums)).or_default().push(message.id);
+                    dependents
+                        .entry((id.owner, DependencyKind::Enums))
+                        .or_default()
+                        .push(message.id);
                 }
             };
             for field in &message.fields {
@@ -120,8 +123,8 @@ impl<'a> Links<'a> {
     }
 
     /// Links to the other messages that depend on this one, if there are any.
-    pub fn dependents(&self, message: &Message, dependence: Dependence) -> Option<String> {
-        let all = self.dependents.get(&(message.id, dependence))?;
+    pub fn dependents(&self, message: &Message, kind: DependencyKind) -> Option<String> {
+        let all = self.dependents.get(&(message.id, kind))?;
         let others = all.iter().filter(|&&id| id != message.id);
         let links: Vec<_> = others.map(|&id| message_link(&self.model[id])).collect();
         (!links.is_empty()).then(|| links.join(", "))
@@ -131,13 +134,13 @@ impl<'a> Links<'a> {
     pub fn used_by(&self, enumeration: EnumId) -> Option<String> {
         let from = &self.model[enumeration.owner];
         let link = |user: &User| self.link(from, user.message, &user.label, &user.anchor);
-        let (own, others): (Vec<_>, Vec<_>) =
+        let (local, others): (Vec<_>, Vec<_>) =
             self.users.get(&enumeration)?.iter().partition(|user| user.message == from.id);
         let others = others.chunk_by(|a, b| a.message == b.message).map(|users| {
             let links: Vec<_> = users.iter().copied().map(link).collect();
             format!("{} ({})", text(&self.model[users[0].message].name), links.join(", "))
         });
-        let all: Vec<_> = own.into_iter().map(link).chain(others).collect();
+        let all: Vec<_> = local.into_iter().map(link).chain(others).collect();
         Some(format!("Used by {}.", all.join(", ")))
     }
 

@@ -5,19 +5,20 @@ use crate::common::primitive::Number as Literal;
 use crate::emit::readable;
 use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements, Values};
 
-const MOST_LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 
 /// The rows for both ways between two versions, of which `older` has the code.
 pub fn rows(model: &Model, older: &Message, newer: &Message) -> Vec<[String; 2]> {
     let translations = model.translations_in(older.id).iter();
-    let both_ways = translations.filter(|own| [own.from, own.to].contains(&newer.id));
+    let both_ways =
+        translations.filter(|translation| [translation.from, translation.to].contains(&newer.id));
     let rows = both_ways.flat_map(|translation| {
-        translation.route.effects.iter().filter_map(move |own| {
-            let Effect::Problems { problems, .. } = &own.effect else { return None };
+        translation.route.effects.iter().filter_map(move |field| {
+            let Effect::Problems { problems, .. } = &field.effect else { return None };
             let mut all = problems.all.iter().filter_map(describe);
-            let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();
+            let listed: Vec<_> = all.by_ref().take(MAX_LISTED).collect();
             let more = if all.next().is_some() { "; and more" } else { "" };
-            let place = place(&model[translation.from], own.source.as_ref()?);
+            let place = place(&model[translation.from], field.source.as_ref()?);
             (!listed.is_empty()).then(|| [text(&place), text(&(listed.join("; ") + more))])
         })
     });

@@ -19,8 +19,8 @@ pub fn description_cell(opening: String, meaning: &Meaning, warning: Option<&str
         warning.map(|warning| format!("**{warning}**")),
         meaning.note.as_deref().map(text),
     ];
-    let own_words = join([opening].into_iter().chain(invalid).chain(default));
-    notes::cell(own_words, notes.into_iter().flatten())
+    let description = join([opening].into_iter().chain(invalid).chain(default));
+    notes::cell(description, notes.into_iter().flatten())
 }
 
 /// Returns the note of an invalid value as it follows that value. A condition continues the phrase,

@@ -7,7 +7,7 @@ use crate::emit::readable;
 use crate::model::{Enum, Field, Model};
 
 pub struct Names<'a> {
-    own: Option<&'a Enum>,
+    declared: Option<&'a Enum>,
     /// Earlier versions often lack the tag, and only a comparison finds their members.
     compared: Option<(&'a Members<'a>, Side)>,
 }
@@ -20,7 +20,7 @@ pub enum Side {
 
 impl<'a> Names<'a> {
     pub fn of(model: &'a Model, field: &Field) -> Self {
-        Self { own: field.meaning.enumeration.map(|id| &model[id]), compared: None }
+        Self { declared: field.meaning.enumeration.map(|id| &model[id]), compared: None }
     }
 
     pub fn or_among(self, members: Option<&'a Members<'a>>, side: Side) -> Self {
@@ -28,7 +28,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn value(&self, value: Number) -> String {
-        let is_flags = self.own.is_some_and(|own| own.kind.is_flags());
+        let is_flags = self.declared.is_some_and(|declared| declared.kind.is_flags());
         match value.as_int().and_then(|number| Some((self.name(number)?, number))) {
             Some((name, mask @ 0..)) if is_flags => format!("{name}\u{a0}({mask:#x})"),
             Some((name, number)) => format!("{name}\u{a0}({number})"),
@@ -44,8 +44,8 @@ impl<'a> Names<'a> {
     }
 
     fn name(&self, value: i128) -> Option<String> {
-        let name = match (self.own, self.compared) {
-            (Some(own), _) => &own.by_value(value)?.name,
+        let name = match (self.declared, self.compared) {
+            (Some(declared), _) => &declared.by_value(value)?.name,
             (None, Some((members, Side::Source))) => members.from.with_value(value).next()?.name,
             (None, Some((members, Side::Target))) => members.to.with_value(value).next()?.name,
             (None, None) => return None,

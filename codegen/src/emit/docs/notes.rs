@@ -18,11 +18,11 @@ pub fn block(page: &mut Page, notes: impl IntoIterator<Item = String>) {
 }
 
 /// A cell with the definition's own words, and the notes on a line below them.
-pub fn cell(own_words: String, notes: impl IntoIterator<Item = String>) -> String {
+pub fn cell(description: String, notes: impl IntoIterator<Item = String>) -> String {
     match labelled(notes).as_deref().map(inline) {
-        None => own_words,
-        Some(notes) if own_words.is_empty() => notes,
-        Some(notes) => format!("{own_words} <br>{notes}"),
+        None => description,
+        Some(notes) if description.is_empty() => notes,
+        Some(notes) => format!("{description} <br>{notes}"),
     }
 }
 

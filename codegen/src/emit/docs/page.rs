@@ -1,6 +1,6 @@
 //! The page of one message: its facts and fields, and the order of its sections.
 
-use super::links::{self, Dependence, Links};
+use super::links::{self, DependencyKind, Links};
 use super::markdown::{Page, folded, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
 use super::{DocsOptions, commands, source, topics, values, versions};
@@ -39,13 +39,18 @@ pub fn page(
 /// The items of the list that every reader sees.
 fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
     let version = message.version.map(|version| {
-        let newest = links.model.versions_of(message).pop().filter(|own| own.id != message.id);
-        let pointer = newest.map(|own| format!(" (the newest is {})", links::message_link(own)));
+        let newest =
+            links.model.versions_of(message).pop().filter(|newest| newest.id != message.id);
+        let pointer =
+            newest.map(|newest| format!(" (the newest is {})", links::message_link(newest)));
         format!("- **Version:** {version}{}", pointer.unwrap_or_default())
     });
-    let dependents = [("Held by", Dependence::Nesting), ("Enums used by", Dependence::Enums)].map(
-        |(label, how)| links.dependents(message, how).map(|list| format!("- **{label}:** {list}")),
-    );
+    let dependents =
+        [("Held by", DependencyKind::Nesting), ("Enums used by", DependencyKind::Enums)].map(
+            |(label, how)| {
+                links.dependents(message, how).map(|list| format!("- **{label}:** {list}"))
+            },
+        );
     let topics = topics::ros_names(links.model, message);
     version.into_iter().chain(topics).chain(dependents.into_iter().flatten()).collect()
 }

@@ -36,10 +36,10 @@ fn needs_row(param: &Param) -> bool {
 fn line(command: &Command, slots: &[usize]) -> String {
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     for &slot in slots {
-        let own = description(command, slot);
-        match groups.iter_mut().find(|(known, _)| *known == own) {
+        let sentence = description(command, slot);
+        match groups.iter_mut().find(|(known, _)| *known == sentence) {
             Some((_, numbers)) => numbers.push(slot + 1),
-            None => groups.push((own, vec![slot + 1])),
+            None => groups.push((sentence, vec![slot + 1])),
         }
     }
     join(groups.iter().map(|(description, numbers)| {
@@ -73,11 +73,11 @@ fn description(command: &Command, slot: usize) -> String {
         Usage::Undocumented => "_Undocumented_".to_owned(),
     };
     let partners = code_list(command.partners(slot).map(|other| &other.name));
-    let duty = match (param.is_required, partners.as_str()) {
+    let requirement = match (param.is_required, partners.as_str()) {
         (true, _) => "(Required)".to_owned(),
         (false, "") => String::new(),
         (false, _) => format!("(Only with {partners})"),
     };
     let warning = param.is_ignored.then_some(IGNORED_PARAM);
-    description_cell(join([opening, duty]), &param.meaning, warning)
+    description_cell(join([opening, requirement]), &param.meaning, warning)
 }

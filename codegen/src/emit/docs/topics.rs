@@ -26,7 +26,7 @@ pub fn list(page: &mut Page, model: &Model, level: usize) {
         page.block(&format!(
             "A ROS 2 program sees these topics, whose types are in `{PACKAGE}/msg`. A rate is shown \
              where the list of topics sets a limit.{}",
-            whose_list(&model.bridge.source)
+            list_origin(&model.bridge.source)
         ));
         let mut topics: Vec<_> = model.bridge.topics.iter().collect();
         order::sort_by_key(&mut topics, |topic| {
@@ -42,7 +42,7 @@ pub fn list(page: &mut Page, model: &Model, level: usize) {
     }
 }
 
-fn whose_list(source: &ListSource) -> String {
+fn list_origin(source: &ListSource) -> String {
     match source {
         ListSource::Preset(ReleaseMatch::Certain(release)) => {
             format!(" The list is that of {release}, which the definitions match.")

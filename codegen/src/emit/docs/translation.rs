@@ -70,7 +70,7 @@ fn describe<'a>(
     };
     match assignment {
         Assignment::Default => format!("set to {}", value(None)),
-        Assignment::Value(own) => format!("set to {}", value(Some(*own))),
+        Assignment::Value(literal) => format!("set to {}", value(Some(*literal))),
         Assignment::Expression(Expression { code, guard, .. }) => {
             let guard = guard.as_ref().map(|guard| {
                 format!("or to {} where it would read no value", value(Some(guard.no_value.into())))
@@ -139,10 +139,10 @@ fn scaling(Scale { factor, offset, is_inverse }: Scale) -> String {
 }
 
 fn replacements(numbers: &NumberConversion, [old, new]: [Names<'_>; 2]) -> String {
-    const MOST_LISTED: usize = 32;
+    const MAX_LISTED: usize = 32;
     let values = numbers.marker.into_iter().chain(numbers.table.replacements());
-    let values =
-        values.map(|own| format!("{} as {}", old.value(own.from.into()), new.value(own.to.into())));
+    let values = values
+        .map(|pair| format!("{} as {}", old.value(pair.from.into()), new.value(pair.to.into())));
     let rest = match &numbers.table.rest {
         Rest::Nearest => Vec::new(),
         Rest::Fallback(number) => vec![format!("what does not fit as {number}")],
@@ -152,7 +152,7 @@ fn replacements(numbers: &NumberConversion, [old, new]: [Names<'_>; 2]) -> Strin
             .collect(),
     };
     let mut all = values.chain(rest);
-    let listed: Vec<_> = all.by_ref().take(MOST_LISTED).collect();
+    let listed: Vec<_> = all.by_ref().take(MAX_LISTED).collect();
     let more = if all.next().is_some() { " and more" } else { "" };
     if listed.is_empty() { String::new() } else { format!("with {}{more}", listed.join(", ")) }
 }

@@ -38,11 +38,11 @@ pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: F
     if !ids.is_empty() {
         page.block("## Enums");
     }
-    for (&id, home) in ids.iter().zip(enum_tables::homes(links.model, &ids)) {
+    for (&id, table_owner) in ids.iter().zip(enum_tables::table_owners(links.model, &ids)) {
         let definition = &links.model[id];
         heading(page, links, id, flavor, &mut anchors);
-        if home != id {
-            page.block(&reference(links, definition, home));
+        if table_owner != id {
+            page.block(&reference(links, definition, table_owner));
             continue;
         }
         members(page, message, definition, &mut anchors);
@@ -84,9 +84,9 @@ fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, ancho
 }
 
 /// What stands in place of the table of an enum whose members `home` lists.
-fn reference(links: &Links<'_>, definition: &Enum, home: EnumId) -> String {
-    let table = links.enum_link(&links.model[home.owner], home);
-    let names = links.model[home].members.names();
+fn reference(links: &Links<'_>, definition: &Enum, table_owner: EnumId) -> String {
+    let table = links.enum_link(&links.model[table_owner.owner], table_owner);
+    let names = links.model[table_owner].members.names();
     let lacking = code_list(names.filter(|name| definition.members.named(name).is_none()));
     let exceptions = if lacking.is_empty() { lacking } else { format!(", except {lacking}") };
     let reading = match definition.kind {

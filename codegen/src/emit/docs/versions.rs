@@ -44,8 +44,11 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
         }
     }
     // A route can lose what none of its steps does.
-    let mut routes = model.translations_in(message.id).iter().filter(|own| own.through.is_some());
-    if let Some(newest) = routes.find(|own| own.from == message.id).map(|own| &model[own.to]) {
+    let mut routes =
+        model.translations_in(message.id).iter().filter(|route| route.through.is_some());
+    if let Some(newest) =
+        routes.find(|route| route.from == message.id).map(|route| &model[route.to])
+    {
         let rows = losses::rows(model, message, newest);
         if !rows.is_empty() {
             page.block(&format!("### Between versions {} and {}", number(message), number(newest)));

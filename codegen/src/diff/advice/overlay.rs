@@ -6,22 +6,23 @@ use std::sync::Arc;
 use crate::common::source::SourceFile;
 use crate::model::{Field, Message, Model, VERSION_CONSTANT, with_length};
 
-pub struct Draft {
+pub struct Overlay {
     /// By the names of their messages.
     definitions: BTreeMap<String, Arc<SourceFile>>,
     /// They come after the user's own.
     pub rule_files: Vec<Arc<SourceFile>>,
 }
 
-impl Draft {
+impl Overlay {
     pub fn of(model: &Model) -> Self {
-        let files = model.messages().map(|own| (own.name.clone(), Arc::clone(&own.file)));
+        let files =
+            model.messages().map(|message| (message.name.clone(), Arc::clone(&message.file)));
         Self { definitions: files.collect(), rule_files: Vec::new() }
     }
 
     /// Each gets a path of its own, so that diagnostics at one place of two are not taken for one.
     pub fn add_rules(&mut self, text: String) -> Arc<SourceFile> {
-        let path = format!("draft-{}.toml", self.rule_files.len());
+        let path = format!("overlay-{}.toml", self.rule_files.len());
         let file = SourceFile::new(path.into(), String::new(), text);
         self.rule_files.push(Arc::clone(&file));
         file
