@@ -6,6 +6,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use super::log::LogCommand;
+use super::shared_arguments::{Format, SharedArguments};
 use crate::load::FirmwareSource;
 use crate::{Flavor, Generator};
 
@@ -98,28 +99,6 @@ impl Inputs {
             .into_iter()
             .fold(generator, |all, other| all.firmware(other.name, other.path));
         if self.only.is_empty() { generator } else { generator.only(self.only) }
-    }
-}
-
-// Not `global`, with which clap would drop the files before a command if some also follow it.
-#[derive(Args)]
-pub struct SharedArguments {
-    /// Leave out the files and folders whose name or path matches
-    #[arg(long, value_name = "GLOB")]
-    exclude: Vec<String>,
-    /// Read rules from this file; a later file overrules an earlier one
-    #[arg(long = "rules", value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// Leave out the bundled rules for PX4's own messages
-    #[arg(long)]
-    no_preset: bool,
-}
-
-impl SharedArguments {
-    pub fn apply(&self, generator: Generator) -> Generator {
-        let generator = self.exclude.iter().fold(generator, Generator::exclude);
-        let generator = self.files.iter().fold(generator, Generator::rules);
-        if self.no_preset { generator.preset(false) } else { generator }
     }
 }
 
@@ -256,13 +235,6 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
     },
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Format {
-    #[default]
-    Text,
-    Json,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

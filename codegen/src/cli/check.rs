@@ -1,15 +1,18 @@
 //! The `check` command.
 
-use super::arguments::{CheckArguments, CheckFormat, Inputs, SharedArguments};
+use super::arguments::{CheckArguments, CheckFormat, Inputs};
 use super::baseline::Baseline;
-use super::{FLAGS_LEAVE, Verdict, advice, config, github, terminal};
+use super::failure::{EXCLUSION_FLAGS, exclusion_hint};
+use super::outcome::Outcome;
+use super::shared_arguments::SharedArguments;
+use super::{config, github, terminal};
 use crate::common::text::count;
 use crate::emit::json;
 use crate::load::load;
 use crate::{Error, Generator, Severity};
 
 /// `shared` holds the options that stand before the command.
-pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Verdict, Error> {
+pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Outcome, Error> {
     let CheckArguments { inputs, since, deny_warnings, format } = arguments;
     let baseline = since.as_deref().map(Baseline::open).transpose()?;
     let generator = shared.apply(defaults(&inputs, baseline.as_ref())?);
@@ -31,10 +34,10 @@ pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Verdic
         "checked {}: {}{left_out}{}",
         count(loaded.resolved.selection.len(), "message"),
         totals.join(", "),
-        advice(&diagnostics, FLAGS_LEAVE)
+        exclusion_hint(&diagnostics, EXCLUSION_FLAGS)
     ));
     let has_failed = diagnostics.has_errors() || (deny_warnings && !diagnostics.is_empty());
-    Ok(if has_failed { Verdict::on_errors(&diagnostics) } else { Verdict::Fine })
+    Ok(if has_failed { Outcome::on_errors(&diagnostics) } else { Outcome::Fine })
 }
 
 /// What the arguments add to.

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use super::arguments::{DiffArguments, DiffFormat, SharedArguments};
-use super::{Verdict, config, github, terminal};
+use super::arguments::{DiffArguments, DiffFormat};
+use super::outcome::Outcome;
+use super::shared_arguments::SharedArguments;
+use super::{config, github, terminal};
 use crate::common::names::message_name;
 use crate::diff::{self, Impact, Overlay, Scope, Side};
 use crate::input::Revisions;
@@ -13,7 +15,7 @@ use crate::rules::Preset;
 use crate::{Code, Diagnostic, Diagnostics, Error, Generator, Severity};
 
 /// `shared` holds the options that stand before the command.
-pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Verdict, Error> {
+pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Outcome, Error> {
     let generator = &settings(arguments, shared)?;
     let DiffArguments { format, deny_unversioned, .. } = *arguments;
     let old = load(&sources(arguments, generator, &arguments.old))?;
@@ -53,7 +55,7 @@ pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Verdic
         ));
     }
     terminal::summary(&report.summary());
-    Ok(if is_breaking { Verdict::Failed } else { Verdict::Fine })
+    Ok(if is_breaking { Outcome::Failed } else { Outcome::Fine })
 }
 
 /// Returns the settings for both sides: those of the flags, and otherwise of `uorbgen.toml`.

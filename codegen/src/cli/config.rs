@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::SharedArguments;
+use super::shared_arguments::SharedArguments;
 use super::write::Job;
 use crate::emit::rust::Serde;
 use crate::input::{self, Glob, InputPath};

@@ -4,10 +4,13 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use super::arguments::{CheckArguments, CheckFormat, Command, DiffArguments, DiffFormat};
-use super::{FLAGS_LEAVE, Verdict, advice, github, terminal};
+use super::outcome::Outcome;
+use super::{github, terminal};
 use crate::common::text::count;
 use crate::input::Revisions;
-use crate::{Diagnostic, Error, Severity, diff};
+use crate::{Diagnostic, Diagnostics, Error, Severity, diff};
+
+pub const EXCLUSION_FLAGS: &str = "--only and --exclude leave";
 
 /// How the errors of one command are reported.
 pub struct ErrorReporter {
@@ -42,21 +45,21 @@ impl ErrorReporter {
         let exclusion_options = match command {
             None => "`only` and `exclude` in uorbgen.toml leave",
             Some(Command::Match { .. } | Command::Log { .. }) => "--exclude leaves",
-            Some(_) => FLAGS_LEAVE,
+            Some(_) => EXCLUSION_FLAGS,
         };
         let expects_revision = matches!(command, Some(Command::Check(_) | Command::Diff(_)));
         Self { format, exclusion_options, expects_revision }
     }
 
     /// Prints the error, and returns the exit status that it calls for.
-    pub fn report(&self, error: Error) -> Verdict {
+    pub fn report(&self, error: Error) -> Outcome {
         let error = if self.expects_revision { suggest_revision(error) } else { error };
         let Error::Input(diagnostics) = &error else {
             if self.format == ErrorFormat::Markdown {
                 print_result(&diff::markdown_errors(&[error.to_string()]));
             }
             terminal::error(&error);
-            return Verdict::Troubled;
+            return Outcome::UsageOrIoError;
         };
         match self.format {
             ErrorFormat::Text => terminal::diagnostics(diagnostics),
@@ -68,9 +71,9 @@ impl ErrorReporter {
             }
         }
         let errors = count(diagnostics.count(Severity::Error), "error");
-        let advice = advice(diagnostics, self.exclusion_options);
-        terminal::summary(&format!("stopped by {errors}; nothing was written{advice}"));
-        Verdict::on_errors(diagnostics)
+        let hint = exclusion_hint(diagnostics, self.exclusion_options);
+        terminal::summary(&format!("stopped by {errors}; nothing was written{hint}"));
+        Outcome::on_errors(diagnostics)
     }
 }
 
@@ -96,4 +99,11 @@ fn short_form(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.location().map(|at| format!("{}:{}: ", at.path.display(), at.line));
     let (severity, code) = (diagnostic.severity(), diagnostic.code());
     format!("{severity}[{code}]: {}{}", place.unwrap_or_default(), diagnostic.message())
+}
+
+pub fn exclusion_hint(diagnostics: &Diagnostics, options: &str) -> String {
+    match diagnostics.is_isolable {
+        true => format!("; {options} out files that you do not need"),
+        false => String::new(),
+    }
 }

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use uorbgen_ulog::{Error as LogError, Log};
 
-use super::arguments::Format;
-use super::{Verdict, terminal};
+use super::outcome::Outcome;
+use super::shared_arguments::Format;
+use super::terminal;
 use crate::common::text::count;
 use crate::load::load;
 use crate::log_match::{self, LogMatch, LoggedTopic};
@@ -16,7 +17,7 @@ pub fn run(
     paths: Vec<PathBuf>,
     generator: &Generator,
     format: Format,
-) -> Result<Verdict, Error> {
+) -> Result<Outcome, Error> {
     let topics = logged_topics(log)?;
     let mut matches = Vec::new();
     for path in paths {
@@ -34,7 +35,7 @@ pub fn run(
         count(topics.len(), "topic"),
         count(matches.len(), "set"),
     ));
-    Ok(if whole > 0 { Verdict::Fine } else { Verdict::Failed })
+    Ok(if whole > 0 { Outcome::Fine } else { Outcome::Failed })
 }
 
 /// The topics that have records. A log from a crash still tells which firmware wrote it.

@@ -9,6 +9,8 @@ mod failure;
 mod github;
 mod log;
 mod match_log;
+mod outcome;
+mod shared_arguments;
 mod terminal;
 mod write;
 
@@ -16,49 +18,23 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use failure::ErrorReporter;
+use outcome::Outcome;
 use write::Job;
 
 use crate::common::text::count;
 use crate::emit::json;
 use crate::load::{Accepted, load};
-use crate::{Code, Diagnostics, DocsOptions, Error, Generator};
-
-/// How a run ends.
-enum Verdict {
-    Fine = 0,
-    /// Errors in the input, stale output, a breaking change or no match.
-    Failed = 1,
-    /// Wrong usage or an I/O failure.
-    Troubled = 2,
-}
-
-impl Verdict {
-    fn on_errors(diagnostics: &Diagnostics) -> Self {
-        match diagnostics.iter().any(|diagnostic| diagnostic.code() == Code::Unreadable) {
-            true => Self::Troubled,
-            false => Self::Failed,
-        }
-    }
-}
+use crate::{DocsOptions, Error, Generator};
 
 /// Runs the `uorbgen` command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse_checked();
     let reporter = ErrorReporter::new(arguments.command.as_ref());
-    let verdict = run(arguments).unwrap_or_else(|error| reporter.report(error));
-    ExitCode::from(verdict as u8)
+    let outcome = run(arguments).unwrap_or_else(|error| reporter.report(error));
+    ExitCode::from(outcome as u8)
 }
 
-const FLAGS_LEAVE: &str = "--only and --exclude leave";
-
-fn advice(diagnostics: &Diagnostics, remedies: &str) -> String {
-    match diagnostics.is_isolable {
-        true => format!("; {remedies} out files that you do not need"),
-        false => String::new(),
-    }
-}
-
-fn run(arguments: Arguments) -> Result<Verdict, Error> {
+fn run(arguments: Arguments) -> Result<Outcome, Error> {
     let Arguments { command, shared, check } = arguments;
     let Some(command) = command else { return write::all(config::jobs(&shared)?, check) };
     let generator = shared.apply(Generator::new());
@@ -86,10 +62,10 @@ fn run(arguments: Arguments) -> Result<Verdict, Error> {
     }
 }
 
-fn inspect(generator: &Generator) -> Result<Verdict, Error> {
+fn inspect(generator: &Generator) -> Result<Outcome, Error> {
     let Accepted { model, warnings } = load(&generator.sources)?.accept()?;
     terminal::diagnostics(&warnings);
     terminal::json(&json::model(&model))?;
     terminal::summary(&format!("inspected {}", count(model.messages().count(), "message")));
-    Ok(Verdict::Fine)
+    Ok(Outcome::Fine)
 }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{Verdict, terminal};
+use super::outcome::Outcome;
+use super::terminal;
 use crate::common::text::count;
 use crate::{Diagnostics, Error, Output, Update};
 
@@ -11,7 +12,7 @@ pub struct Job {
     pub folder: PathBuf,
 }
 
-pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Verdict, Error> {
+pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Outcome, Error> {
     let mut warnings = Diagnostics::default();
     jobs.iter().for_each(|job| warnings.absorb(job.output.warnings().clone()));
     warnings.sort();
@@ -37,13 +38,13 @@ pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Verdict, Error> {
     let (written, removed, warnings) =
         (total.changed.len(), total.removed.len(), count(warnings.iter().len(), "warning"));
     terminal::summary(&format!("{place}: {written} written, {removed} removed, {warnings}"));
-    Ok(Verdict::Fine)
+    Ok(Outcome::Fine)
 }
 
-fn report_freshness(update: &Update, place: &str) -> Verdict {
+fn report_freshness(update: &Update, place: &str) -> Outcome {
     if update.is_empty() {
         terminal::summary(&format!("{place}: up to date"));
-        return Verdict::Fine;
+        return Outcome::Fine;
     }
     update.changed.iter().for_each(|path| terminal::note(&format!("stale: {}", path.display())));
     update
@@ -52,5 +53,5 @@ fn report_freshness(update: &Update, place: &str) -> Verdict {
         .for_each(|path| terminal::note(&format!("left over: {}", path.display())));
     let stale = update.changed.len() + update.removed.len();
     terminal::summary(&format!("{place}: {stale} stale; run again without --check"));
-    Verdict::Failed
+    Outcome::Failed
 }

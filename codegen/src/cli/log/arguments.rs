@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 
-use crate::cli::arguments::{Format, SharedArguments};
+use crate::cli::shared_arguments::{Format, SharedArguments};
 
 #[derive(Subcommand)]
 pub enum LogCommand {

@@ -18,15 +18,16 @@ use std::path::{Path, PathBuf};
 
 pub use arguments::LogCommand;
 
-use super::arguments::{Format, SharedArguments};
-use super::{Verdict, terminal};
+use super::outcome::Outcome;
+use super::shared_arguments::{Format, SharedArguments};
+use super::terminal;
 use crate::common::text::count;
 use crate::{Error, Generator};
 use definitions::Definitions;
 use records::Export;
 use source::Source;
 
-pub fn run(command: LogCommand, generator: Generator) -> Result<Verdict, Error> {
+pub fn run(command: LogCommand, generator: Generator) -> Result<Outcome, Error> {
     let load = |path: PathBuf, shared: &SharedArguments| {
         Definitions::load(&shared.apply(generator.clone().input(path)))
     };
@@ -40,7 +41,7 @@ pub fn run(command: LogCommand, generator: Generator) -> Result<Verdict, Error> 
             let (records, files) =
                 (count(totals.records, "record"), count(totals.instances, "file"));
             terminal::summary(&format!("wrote {records} to {files} in {}", out.display()));
-            Ok(Verdict::Fine)
+            Ok(Outcome::Fine)
         }
         LogCommand::Mcap { log, out, topics, definitions, shared } => {
             let source = Source::open(&log)?.with_topics(&topics)?;
@@ -50,12 +51,12 @@ pub fn run(command: LogCommand, generator: Generator) -> Result<Verdict, Error> 
             let (records, topics) =
                 (count(totals.records, "message"), count(totals.instances, "topic"));
             terminal::summary(&format!("wrote {records} on {topics} to {}", out.display()));
-            Ok(Verdict::Fine)
+            Ok(Outcome::Fine)
         }
     }
 }
 
-fn info(path: &Path, format: Format) -> Result<Verdict, Error> {
+fn info(path: &Path, format: Format) -> Result<Outcome, Error> {
     let Source { log, mut report } = Source::open(path)?;
     let summary = log.summary().map_err(|error| report.failure(error))?;
     summary.errors.iter().for_each(|error| report.damage(error));
@@ -64,5 +65,5 @@ fn info(path: &Path, format: Format) -> Result<Verdict, Error> {
         Format::Text => terminal::result(&info_text::text(&summary))?,
         Format::Json => terminal::json(&info_json::json(&summary))?,
     }
-    Ok(Verdict::Fine)
+    Ok(Outcome::Fine)
 }
