@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Scope;
 use super::advice::{self, Fix, Resolve};
 use super::findings::{Finding, FindingSubject, Impact, Section};
+use super::scope::Scope;
 use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};
 use crate::model::{Message, Model, VERSION_CONSTANT};
 

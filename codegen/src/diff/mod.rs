@@ -4,41 +4,14 @@ mod advice;
 mod findings;
 mod messages;
 mod report;
+mod scope;
 mod services;
 mod topics;
 
 pub use advice::{Overlay, Resolve};
 pub use findings::{Impact, Place, Report, path_on_disk};
 pub use report::{advice_text, json, markdown, markdown_errors, text};
-
-use crate::model::{Message, Model};
-use crate::resolve::BridgeInput;
-
-/// The earlier definitions, or the later ones.
-#[derive(Clone, Copy)]
-pub struct Side<'a> {
-    pub model: &'a Model,
-    /// The files that its topics and services are from.
-    pub bridge_input: &'a BridgeInput,
-    /// Whether its bridged topics are from a `dds_topics.yaml` that could be read.
-    pub has_list: bool,
-}
-
-/// What is compared.
-pub struct Scope {
-    /// Just the messages of these names, each with all its versions.
-    pub families: Option<Vec<String>>,
-    /// Whether two folders are compared, so that a file which is absent has been removed.
-    pub is_whole: bool,
-    pub has_services: bool,
-    pub has_topics: bool,
-}
-
-impl Scope {
-    fn holds(&self, message: &Message) -> bool {
-        self.families.as_ref().is_none_or(|families| families.contains(&message.family))
-    }
-}
+pub use scope::{Scope, Side};
 
 pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope, resolve: Resolve<'_>) -> Report {
     let mut sections = messages::compare(old.model, new.model, scope, resolve);

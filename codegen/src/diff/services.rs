@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::findings::{Finding, FindingSubject, Impact, Instruction, Section, describe_old_file};
 use super::messages::impact_within_version;
-use super::{Scope, Side};
+use super::scope::{Scope, Side};
 use crate::common::source::{SourceFile, Span, service_stem};
 use crate::common::text::code_list;
 use crate::compare::{Change, ChangeKind, Changes, Comparer, Renames};

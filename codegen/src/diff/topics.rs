@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::findings::{
     Finding, FindingSubject, Impact, Instruction, Section, code, describe_old_file,
 };
-use super::{Scope, Side};
+use super::scope::{Scope, Side};
 use crate::common::primitive::Number;
 use crate::compare::{Change, ChangeKind, nearest_kept};
 use crate::model::{BridgedTopic, Direction, Message};

@@ -1,96 +1,9 @@
 //! How well a set of definitions fits the topics of a flight log.
 
+mod comparison;
 mod report;
 mod topic_index;
 
-use std::collections::HashMap;
-use std::path::PathBuf;
-use std::sync::Arc;
-
+pub use comparison::{LogMatch, LoggedTopic, scalar};
 pub use report::{json, text};
 pub use topic_index::TopicIndex;
-use uorbgen_ulog::Change;
-use uorbgen_ulog::internals::{Comparison, Element, Field, Format, Scalar};
-
-use crate::common::primitive::Primitive;
-use crate::model::{FieldType, Message, MessageId, Model};
-
-pub struct LoggedTopic {
-    pub name: String,
-    pub format: Arc<Format>,
-}
-
-pub struct LogMatch {
-    path: PathBuf,
-    identical: usize,
-    mismatches: Vec<Mismatch>,
-}
-
-struct Mismatch {
-    topic: String,
-    /// `None` if no message has the topic.
-    message: Option<String>,
-    changes: Vec<Change>,
-}
-
-impl LogMatch {
-    pub fn of(path: PathBuf, model: &Model, topics: &[LoggedTopic]) -> Self {
-        let (index, mut formats) = (TopicIndex::of(model), HashMap::new());
-        let mismatches = topics.iter().filter_map(|topic| {
-            let message = index.find(&topic.name).map(|id| &model[id]);
-            let comparison = message.map(|message| {
-                Comparison::of(&topic.format, &format(model, message, &mut formats))
-            });
-            (!comparison.as_ref().is_some_and(Comparison::is_identical)).then(|| Mismatch {
-                topic: topic.name.clone(),
-                message: message.map(|message| message.name.clone()),
-                changes: comparison.map(|comparison| comparison.changes).unwrap_or_default(),
-            })
-        });
-        let mismatches: Vec<_> = mismatches.collect();
-        Self { path, identical: topics.len() - mismatches.len(), mismatches }
-    }
-
-    pub fn is_identical(&self) -> bool {
-        self.mismatches.is_empty()
-    }
-
-    /// Topics that are not identical weigh most, then those without a message, then fields.
-    pub fn distance(&self) -> impl Ord + use<> {
-        let fields: usize = self.mismatches.iter().map(|mismatch| mismatch.changes.len()).sum();
-        (self.mismatches.len(), self.undefined(), fields)
-    }
-
-    fn undefined(&self) -> usize {
-        self.mismatches.iter().filter(|mismatch| mismatch.message.is_none()).count()
-    }
-}
-
-fn format(
-    model: &Model,
-    message: &Message,
-    known: &mut HashMap<MessageId, Arc<Format>>,
-) -> Arc<Format> {
-    if let Some(format) = known.get(&message.id) {
-        return Arc::clone(format);
-    }
-    let fields = message.fields.iter().map(|field| Field {
-        name: field.name.clone(),
-        element: match field.field_type {
-            FieldType::Message(nested) => Element::Nested(format(model, &model[nested], known)),
-            FieldType::Primitive(primitive) => Element::Scalar(scalar(primitive)),
-        },
-        array_length: field.array_length,
-        offset: field.uorb_offset,
-        descriptor: None,
-    });
-    let format =
-        Arc::new(Format { fields: fields.collect(), size: message.layout.uorb_size, rules: None });
-    known.insert(message.id, Arc::clone(&format));
-    format
-}
-
-/// The same type, as the log reader names it.
-pub fn scalar(primitive: Primitive) -> Scalar {
-    Scalar::from_c_name(primitive.c_name()).expect("ULog has every built-in type")
-}

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use uorbgen_ulog::Change;
 
-use super::{LogMatch, Mismatch};
+use super::comparison::{LogMatch, Mismatch};
 
 pub fn text(matches: &[LogMatch]) -> String {
     let mut text: String = matches.iter().map(line).collect();

@@ -10,16 +10,12 @@ mod rules;
 use std::collections::{BTreeSet, HashMap};
 
 use archive::Planner;
-pub use overlay::Overlay;
+pub use overlay::{Overlay, Resolve};
 
 use super::findings::{Instruction, Section, code, describe_old_file, path_on_disk};
-use crate::Diagnostics;
 use crate::common::text::code_list;
 use crate::compare::Changes;
 use crate::model::{Message, Model};
-
-/// Resolves a draft with the settings of the new side.
-pub type Resolve<'a> = &'a dyn Fn(&Overlay) -> (Model, Diagnostics);
 
 /// What would make a change to one version no longer breaking.
 #[derive(Clone, Copy)]

@@ -3,8 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::Diagnostics;
 use crate::common::source::SourceFile;
 use crate::model::{Field, Message, Model, VERSION_CONSTANT, with_length};
+
+/// Resolves a draft with the settings of the new side.
+pub type Resolve<'a> = &'a dyn Fn(&Overlay) -> (Model, Diagnostics);
 
 pub struct Overlay {
     /// By the names of their messages.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use super::{Overlay, Resolve};
+use super::overlay::{Overlay, Resolve};
 use crate::common::source::SourceFile;
 use crate::common::text::code_list;
 use crate::diff::findings::Instruction;

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use super::indented;
+use super::text::indented;
 use crate::diff::findings::{Impact, Instruction, Report, Section, code};
 
 const TITLE: &str = "## Message changes";

@@ -7,9 +7,3 @@ mod text;
 pub use json::json;
 pub use markdown::{markdown, markdown_errors};
 pub use text::{advice_text, text};
-
-/// Each line of `text` after `width` spaces, and with a line end.
-fn indented(text: &str, width: usize) -> String {
-    let line = |line: &str| format!("{:width$}{line}", "").trim_end().to_owned() + "\n";
-    text.lines().map(line).collect()
-}

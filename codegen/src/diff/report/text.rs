@@ -1,6 +1,5 @@
 //! Findings for a terminal.
 
-use super::indented;
 use crate::diff::findings::{Instruction, Report};
 
 pub fn text(report: &Report) -> String {
@@ -26,4 +25,10 @@ pub fn advice_text(advice: &[Instruction]) -> String {
         true => String::new(),
         false => format!("To mend it:\n{}", items.collect::<String>()),
     }
+}
+
+/// Each line of `text` after `width` spaces, and with a line end.
+pub fn indented(text: &str, width: usize) -> String {
+    let line = |line: &str| format!("{:width$}{line}", "").trim_end().to_owned() + "\n";
+    text.lines().map(line).collect()
 }

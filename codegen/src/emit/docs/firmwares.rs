@@ -1,8 +1,8 @@
 //! The table of topics by firmware.
 
-use super::DocsOptions;
 use super::links::message_link;
 use super::markdown::{Page, text};
+use super::options::DocsOptions;
 use crate::model::{Form, Model, OWN_FIRMWARE, Offer};
 
 /// No message's page can have a name with a hyphen.

@@ -2,7 +2,8 @@
 
 use super::links::message_link;
 use super::markdown::{Page, text};
-use super::{DocsOptions, firmwares, notes, topics};
+use super::options::DocsOptions;
+use super::{firmwares, notes, topics};
 use crate::model::{Message, Model};
 
 /// A part of the index, and of the sidebar.
@@ -50,7 +51,7 @@ pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
 pub fn page(model: &Model, options: &DocsOptions) -> String {
     let mut page = Page(options.head());
     page.block("# uORB Message Reference");
-    let has_topics_page = options.has_topics_page(model);
+    let has_topics_page = topics::have_page(model, options);
     if topics::are_any(model) {
         let target =
             if has_topics_page { topics::FILE.to_owned() } else { format!("#{}", topics::ANCHOR) };

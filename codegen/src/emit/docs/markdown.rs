@@ -1,6 +1,6 @@
 //! The few Markdown constructs that pages use.
 
-use super::Flavor;
+use super::options::Flavor;
 use crate::emit::escape::{self, Reader};
 
 /// A user's text, safe in a paragraph and in a cell.

@@ -12,6 +12,7 @@ mod markdown;
 mod meaning;
 mod member_names;
 mod notes;
+mod options;
 mod page;
 mod params;
 mod sidebar;
@@ -23,78 +24,12 @@ mod versions;
 
 use links::{INDEX_FILE, Links};
 use markdown::Page;
+pub use options::{DocsOptions, Flavor};
 pub use sidebar::FILE as SIDEBAR_FILE;
 
 use crate::model::Model;
 use crate::model::type_hashes::TypeHashes;
-use crate::output::{FRONT_MATTER, Files, HEADER};
-
-/// The site that will show the pages.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum Flavor {
-    /// VitePress, as PX4's documentation uses.
-    #[default]
-    Vitepress,
-    /// GitHub's view of a repository.
-    Github,
-}
-
-/// How [`Generator::docs`](crate::Generator::docs) writes pages.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct DocsOptions {
-    flavor: Flavor,
-    source_url: Option<String>,
-    has_sidebar: bool,
-}
-
-impl DocsOptions {
-    /// Pages for VitePress, with no sidebar and no link to their source.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Chooses the site.
-    pub fn flavor(self, flavor: Flavor) -> Self {
-        Self { flavor, ..self }
-    }
-
-    /// Links each page to `url` followed by the definition's path below its input folder.
-    pub fn source_url(self, url: impl Into<String>) -> Self {
-        Self { source_url: Some(url.into()), ..self }
-    }
-
-    /// Also writes `sidebar.mjs`, whose default export is the items of a VitePress sidebar.
-    /// Its export `searchOptions` makes the site's search find current versions first.
-    ///
-    /// Their links start from the pages' folder, which the site gives as their `base`. The bridged
-    /// topics then have a page of their own, and not a section of the index. Other flavors have no
-    /// sidebar, and ignore this.
-    pub fn sidebar(self, enabled: bool) -> Self {
-        Self { has_sidebar: enabled, ..self }
-    }
-
-    fn writes_sidebar(&self) -> bool {
-        self.has_sidebar && self.flavor == Flavor::Vitepress
-    }
-
-    /// Programs take each file of the plain output but the index for a message, so that output
-    /// gains no page.
-    fn has_topics_page(&self, model: &Model) -> bool {
-        self.writes_sidebar() && topics::are_any(model)
-    }
-
-    /// The front matter and our header.
-    fn head(&self) -> String {
-        let front_matter = match self.flavor {
-            Flavor::Vitepress => FRONT_MATTER,
-            Flavor::Github => "",
-        };
-        format!("{front_matter}<!-- {HEADER}. Do not edit. -->\n")
-    }
-}
+use crate::output::Files;
 
 pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let (links, hashes) = (Links::new(model), TypeHashes::new(model));
@@ -102,7 +37,7 @@ pub fn pages(model: &Model, options: &DocsOptions) -> Files {
     let mut files = Files::new();
     files.extend(model.messages().map(page));
     files.insert(INDEX_FILE.to_owned(), index::page(model, options));
-    if options.has_topics_page(model) {
+    if topics::have_page(model, options) {
         let mut page = Page(options.head());
         topics::list(&mut page, model, 1);
         files.insert(topics::FILE.to_owned(), page.0);

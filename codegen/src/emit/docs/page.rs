@@ -3,7 +3,8 @@
 use super::links::{self, DependencyKind, Links};
 use super::markdown::{Page, folded, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
-use super::{DocsOptions, commands, source, topics, values, versions};
+use super::options::DocsOptions;
+use super::{commands, source, topics, values, versions};
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{Field, Message, Model};
 

@@ -1,7 +1,7 @@
 //! The section that shows the definition itself.
 
-use super::DocsOptions;
 use super::markdown::{Page, folded};
+use super::options::DocsOptions;
 use crate::model::Message;
 
 const SUMMARY: &str = "Show the definition";

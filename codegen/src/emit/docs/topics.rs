@@ -2,6 +2,7 @@
 
 use super::links::message_link;
 use super::markdown::Page;
+use super::options::DocsOptions;
 use crate::common::order;
 use crate::emit::{bridged_as, rate_limit};
 use crate::model::{
@@ -16,6 +17,11 @@ pub const ANCHOR: &str = "bridged-topics";
 
 pub fn are_any(model: &Model) -> bool {
     !model.bridge.topics.is_empty() || !model.bridge.services.is_empty()
+}
+
+/// Programs take each file of the plain output
+pub fn have_page(model: &Model, options: &DocsOptions) -> bool {
+    options.writes_sidebar() && are_any(model)
 }
 
 /// Adds the list under a heading of this level.

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::links::{self, Links};
 use super::markdown::{Page, join, text};
-use super::{Flavor, enum_tables, notes};
+use super::options::Flavor;
+use super::{enum_tables, notes};
 use crate::common::text::code_list;
 use crate::emit::readable;
 use crate::model::{Constant, Enum, EnumId, EnumKind, Member, Message};
