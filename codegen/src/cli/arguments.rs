@@ -1,4 +1,4 @@
-//! What the command line accepts.
+//! Declares the commands and options. The doc comments on them are the text of `--help`.
 
 use std::path::PathBuf;
 
@@ -42,7 +42,8 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// Exits on wrong usage. `uorbgen --check generate` must not go on to write.
+    /// Parses the command line, and exits on wrong usage. That includes `uorbgen --check generate`,
+    /// which would otherwise write files although the user asked only for a check.
     pub fn parse_checked() -> Self {
         let arguments = Self::parse();
         if arguments.check && arguments.command.is_some() {

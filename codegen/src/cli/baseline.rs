@@ -1,4 +1,4 @@
-//! The earlier state of the input that `check --since` names.
+//! Loads the baseline, which is the earlier state of the input that `check --since` names.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -22,12 +22,13 @@ impl Baseline {
         Ok(Self { given: given.to_owned(), path, revisions })
     }
 
-    /// What it is an earlier state of: the same path on the disk, or else the working directory.
+    /// Returns the current counterpart of the baseline. For a revision that is the same path on the
+    /// disk, and for a plain folder it is the working directory.
     pub fn present(&self) -> &Path {
         if self.path.disk_path().is_some() { Path::new(".") } else { self.path.names() }
     }
 
-    /// Drops what the earlier state has too, and returns how many that were.
+    /// Drops the diagnostics that the baseline has too, and returns their number.
     pub fn drop_known(self, sources: &Sources, found: &mut Diagnostics) -> Result<usize, Error> {
         Ok(match self.load(sources)? {
             Some(earlier) => found.drop_known(&earlier.diagnostics, &earlier.definitions.found),
@@ -35,9 +36,9 @@ impl Baseline {
         })
     }
 
-    /// `None` if none of the inputs existed then.
+    /// Loads the baseline, or returns `None` if none of the inputs existed then.
     ///
-    /// Rules are read as they were too, since a change to them can bring a warning.
+    /// The rules files are also read from the baseline, because a changed rule can bring a warning.
     fn load(mut self, sources: &Sources) -> Result<Option<Loaded>, Error> {
         let mut earlier = sources.clone();
         let folder = if self.is_project() {
@@ -48,7 +49,7 @@ impl Baseline {
             self.path.working_directory()
         };
         if let Some(folder) = folder {
-            // One that is not on the disk names a revision of its own.
+            // A path that is not on the disk is `PATH@REVISION`, and is kept as it is.
             let existed = |path: &PathBuf| folder.join(path).exists() || !path.exists();
             earlier.rules.retain(existed);
             earlier.bridge = earlier.bridge.filter(existed);
@@ -60,7 +61,8 @@ impl Baseline {
         }
     }
 
-    /// The inputs that the project had then. One at a revision of another repository stays as it is.
+    /// Returns the inputs that exist in the baseline. An input at a revision of another repository
+    /// is kept unchanged.
     fn earlier_inputs(&self, inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
         let opened = Revisions::default().open_all(inputs)?;
         let earlier = opened.iter().filter_map(|input| {
@@ -72,7 +74,8 @@ impl Baseline {
         Ok(earlier.collect())
     }
 
-    /// Whether it stands for the working directory, in which the inputs are, and not for an input.
+    /// Returns whether the baseline is an earlier state of the whole working directory, and not of
+    /// a single input.
     fn is_project(&self) -> bool {
         match self.path.disk_path() {
             Some(_) => config::exists() && self.path.join(config::FILE).is_file(),

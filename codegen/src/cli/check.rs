@@ -11,7 +11,7 @@ use crate::emit::json;
 use crate::load::load;
 use crate::{Error, Generator, Severity};
 
-/// `shared` holds the options that stand before the command.
+/// Runs the command. `shared` holds the options that were given before the command's name.
 pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Outcome, Error> {
     let CheckArguments { inputs, since, deny_warnings, format } = arguments;
     let baseline = since.as_deref().map(Baseline::open).transpose()?;
@@ -40,7 +40,7 @@ pub fn run(arguments: CheckArguments, shared: &SharedArguments) -> Result<Outcom
     Ok(if has_failed { Outcome::on_errors(&diagnostics) } else { Outcome::Fine })
 }
 
-/// What the arguments add to.
+/// Returns the settings to which the command's arguments are added.
 fn defaults(inputs: &Inputs, baseline: Option<&Baseline>) -> Result<Generator, Error> {
     let file = config::FILE;
     match (inputs.has_paths(), config::exists(), baseline) {

@@ -14,7 +14,7 @@ use crate::model::{ListSource, Model};
 use crate::rules::Preset;
 use crate::{Code, Diagnostic, Diagnostics, Error, Generator, Severity};
 
-/// `shared` holds the options that stand before the command.
+/// Runs the command. `shared` holds the options that were given before the command's name.
 pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Outcome, Error> {
     let generator = &settings(arguments, shared)?;
     let DiffArguments { format, deny_unversioned, .. } = *arguments;
@@ -111,7 +111,8 @@ fn side(loaded: &Loaded) -> Side<'_> {
     Side { model: &loaded.resolved.model, bridge_input, has_list: has_list(loaded) }
 }
 
-/// The preset's list is a guess from the definitions, so a change to it would be nobody's doing.
+/// Returns whether the topics come from a readable `dds_topics.yaml`. The preset's list does not
+/// count, because uorbgen guesses it from the definitions and no user has changed it.
 fn has_list(loaded: &Loaded) -> bool {
     matches!(loaded.resolved.model.bridge.source, ListSource::File)
         && !loaded.diagnostics.iter().any(|found| found.code() == Code::BridgeFile)
@@ -121,7 +122,7 @@ fn has_service(loaded: &Loaded) -> bool {
     !loaded.definitions.bridge_input.services.is_empty()
 }
 
-/// Whether the two sides are states of one folder, as `.@main` and `.` are.
+/// Returns whether the two sides are states of one folder, as `.@main` and `.` are.
 fn is_one_folder(arguments: &DiffArguments) -> Result<bool, Error> {
     let mut revisions = Revisions::default();
     let sides = [revisions.open(&arguments.old)?, revisions.open(&arguments.new)?];
@@ -144,12 +145,13 @@ fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope,
             }
         }
     }
-    // Against a single file, the rest of a folder has been neither added nor removed.
+    // If one side is a single file, the other messages of a folder are neither added nor removed.
     let is_whole = single_files.is_empty();
     single_files.retain(|family| only.is_empty() || named.contains(family));
     let families =
         if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(single_files) };
-    // Another folder may be a copy of the messages alone. What that lacks has not been removed.
+    // A different folder may be a copy of the messages alone, so a service or a list of topics that
+    // it lacks does not count as removed.
     let is_comparable = (has_list(old) && has_list(new)) || is_one_folder(arguments)?;
     Ok(Scope {
         families,
@@ -159,7 +161,8 @@ fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope,
     })
 }
 
-/// A rule or `--only` may name what only one side has, so it is at fault only if both refuse it.
+/// Returns the errors that stop the comparison. A rule or `--only` may name something that only one
+/// side has, so such an error counts only if both sides report it.
 fn errors(old: &Loaded, new: &Loaded) -> Diagnostics {
     let mut errors = Diagnostics::default();
     for (side, other) in [(old, new), (new, old)] {
@@ -175,7 +178,7 @@ fn errors(old: &Loaded, new: &Loaded) -> Diagnostics {
         };
         errors.found.extend(side.diagnostics.iter().filter(counts).cloned());
     }
-    // A change that spoils the list of topics must not pass for one that leaves it alone.
+    // If the change makes the list of topics unreadable, it must not look as if no topic changed.
     let unreadable = new.diagnostics.iter().filter(|found| found.code() == Code::BridgeFile);
     for mut found in unreadable.filter(|_| has_list(old)).cloned() {
         found.severity = Severity::Error;

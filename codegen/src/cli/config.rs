@@ -1,4 +1,4 @@
-//! `uorbgen.toml`, which lists what a run without a command regenerates.
+//! Reads `uorbgen.toml`, which records a project's inputs, settings and outputs.
 
 use std::path::{Path, PathBuf};
 
@@ -24,7 +24,7 @@ struct Docs {
     options: DocsOptions,
 }
 
-/// Whether a command writes, so that the file must say where to.
+/// Whether the file must name an output folder, as it must for a command that writes.
 #[derive(PartialEq)]
 enum Outputs {
     Required,
@@ -41,7 +41,7 @@ pub fn is_revision_of_its_folder(path: &InputPath) -> bool {
         && path.names().canonicalize().ok() == Path::new(".").canonicalize().ok()
 }
 
-/// What the file says to read.
+/// Returns a generator with the file's inputs and settings.
 pub fn generator() -> Result<Generator, Error> {
     Ok(read(Outputs::Optional)?.generator)
 }

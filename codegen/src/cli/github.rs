@@ -1,4 +1,5 @@
-//! Workflow commands, from which GitHub Actions makes annotations on the lines of a pull request.
+//! Formats findings as workflow commands, which GitHub Actions shows as annotations on the lines of
+//! a pull request.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -24,7 +25,7 @@ struct Annotation {
     advice: String,
 }
 
-/// Whatever fails the run is an error.
+/// Returns the annotations for diagnostics. Each one that fails the run is shown as an error.
 pub fn diagnostics(diagnostics: &Diagnostics, deny_warnings: bool) -> String {
     let annotation = |found: &Diagnostic| Annotation {
         level: match found.severity {
@@ -40,7 +41,8 @@ pub fn diagnostics(diagnostics: &Diagnostics, deny_warnings: bool) -> String {
     commands(diagnostics.iter().map(annotation).collect())
 }
 
-/// GitHub shows only a few annotations, so a compatible change gets none.
+/// Returns the annotations for a report. A compatible change gets none, because GitHub shows only
+/// the first few.
 pub fn changes(report: &Report, deny_unversioned: bool) -> String {
     let mut annotations = Vec::new();
     for section in &report.sections {
@@ -101,7 +103,7 @@ impl fmt::Display for Annotation {
             Level::Warning => "::warning ",
             Level::Error => "::error ",
         })?;
-        // The job's log shows nothing but the text, so that names the place too.
+        // The job's log shows only an annotation's text, so the text repeats the file and the line.
         let mut prefix = String::new();
         if let Some(Place { file, line }) = &self.place {
             prefix = path_in_repository(file);
@@ -121,14 +123,14 @@ impl fmt::Display for Annotation {
     }
 }
 
-/// GitHub knows a file only by its path from the top of the repository.
+/// Returns a file's path from the top of the repository, which is the only form that GitHub knows.
 fn path_in_repository(file: &SourceFile) -> String {
     let committed = file.committed.as_ref().map(|committed| committed.path.clone());
     let path = committed.or_else(|| path_in_work_tree(&file.path));
     path.unwrap_or_else(|| diff::path_on_disk(file).to_string_lossy().replace('\\', "/"))
 }
 
-/// A line end would start another command.
+/// Escapes the text of a command, in which a line break would start another command.
 fn data(text: &str) -> String {
     text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
 }

@@ -38,7 +38,8 @@ pub fn run(
     Ok(if whole > 0 { Outcome::Fine } else { Outcome::Failed })
 }
 
-/// The topics that have records. A log from a crash still tells which firmware wrote it.
+/// Returns the topics that have records. Damage to the log is only a warning, because a log that a
+/// crash cut short still tells which firmware wrote it.
 fn logged_topics(path: &Path) -> Result<Vec<LoggedTopic>, Error> {
     let unusable = |problem| Error::Usage(format!("{}: {problem}", path.display()));
     let failure = |error| match error {

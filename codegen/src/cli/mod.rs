@@ -1,4 +1,8 @@
-//! The command line. It lives in the library to reach what the library keeps private.
+//! Implements the `uorbgen` program. It is part of the library because it uses private items.
+//!
+//! `arguments` parses the command line, and each command returns an `Outcome`, which is the exit
+//! status. `failure` reports an error that stops a command, and `terminal` does all printing. The
+//! *baseline* is the earlier state of the input that `check --since` compares with.
 
 mod arguments;
 mod baseline;

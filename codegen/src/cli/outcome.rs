@@ -2,12 +2,12 @@
 
 use crate::{Code, Diagnostics};
 
-/// How a run ends.
+/// The result of a command. Each discriminant is an exit status.
 pub enum Outcome {
     Fine = 0,
-    /// Errors in the input, stale output, a breaking change or no match.
+    /// The input has errors, the output is stale, a change is breaking, or nothing matches a log.
     Failed = 1,
-    /// Wrong usage or an I/O failure.
+    /// The usage is wrong, or reading or writing failed.
     UsageOrIoError = 2,
 }
 

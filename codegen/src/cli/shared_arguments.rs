@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum};
 
 use crate::Generator;
 
-// Not `global`, with which clap would drop the files before a command if some also follow it.
+// These options are not `global`, because clap would then drop the values that stand before a
+// command whenever the same option also follows it.
 #[derive(Args)]
 pub struct SharedArguments {
     /// Leave out the files and folders whose name or path matches

@@ -1,6 +1,6 @@
-//! All printing. Results go to standard output, and everything else to standard error.
+//! Does all printing. Results go to standard output, and everything else to standard error.
 //!
-//! anstream drops the colour unless a terminal wants it.
+//! anstream removes the colour codes unless the output is a terminal that wants them.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -8,7 +8,7 @@ use std::path::Path;
 use crate::diagnostic::Colour;
 use crate::{Diagnostics, Error};
 
-/// A reader that has seen enough, such as `head`, is no failure.
+/// Prints a result. A closed pipe is no failure, because a reader such as `head` may stop early.
 pub fn result(text: &str) -> Result<(), Error> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
@@ -34,7 +34,7 @@ pub fn error(error: &Error) {
     note(&format!("{style}error{style:#}: {}", escape(&error.to_string())));
 }
 
-/// The last line of a run.
+/// Prints the last line of a run.
 pub fn summary(text: &str) {
     note(&format!("uorbgen: {text}"));
 }
@@ -55,6 +55,6 @@ fn escape(text: &str) -> String {
 }
 
 pub fn note(line: &str) {
-    // There is nowhere left to report a failure to.
+    // If standard error cannot be written, there is nowhere left to report that.
     let _ = writeln!(anstream::stderr(), "{line}");
 }

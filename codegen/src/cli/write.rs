@@ -1,4 +1,4 @@
-//! Writing output, or checking that it is fresh.
+//! Writes the generated files, or checks that they are up to date.
 
 use std::path::PathBuf;
 
@@ -18,7 +18,8 @@ pub fn all(jobs: Vec<Job>, only_check: bool) -> Result<Outcome, Error> {
     warnings.sort();
     terminal::diagnostics(&warnings);
 
-    // Every folder is compared first, so that a foreign file in one stops the writing of all.
+    // All folders are compared first, so that nothing is written if any of them holds a file in the
+    // way that uorbgen did not generate.
     let mut total = Update::default();
     for job in &jobs {
         let update = job.output.compare_with(&job.folder)?;

@@ -12,11 +12,11 @@ pub struct Report {
     pub sections: Vec<Section>,
 }
 
-/// The findings that are mended together.
+/// The findings about one message, one service or the bridged topics.
 pub struct Section {
     pub about: FindingSubject,
     pub findings: Vec<Finding>,
-    /// What to do, in order, so that none of them is breaking.
+    /// The instructions, in order, after which none of the findings is breaking.
     pub advice: Vec<Instruction>,
 }
 
@@ -28,7 +28,7 @@ pub enum FindingSubject {
 }
 
 pub struct Finding {
-    /// The message that changed, that the topic carries, or the name of the service.
+    /// The name of the message or service that changed, or of the message that a topic carries.
     pub message: String,
     pub impact: Impact,
     pub change: Change,
@@ -38,14 +38,14 @@ pub struct Finding {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Impact {
     Compatible,
-    /// It would break, but the message has a new version.
+    /// The change is incompatible, but the message has a new version.
     Covered,
-    /// It would break, but the message promises nothing.
+    /// The change is incompatible, but the message has no version and so may change at any time.
     Unversioned,
     Breaking,
 }
 
-/// A file of the new side, or of the old one if it has been removed.
+/// Where a finding is shown: in a file of the new side, or of the old side if it was removed.
 #[derive(Clone)]
 pub struct Place {
     pub file: Arc<SourceFile>,
@@ -54,7 +54,7 @@ pub struct Place {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Instruction {
-    /// A sentence, in which all that comes from the input stands between backticks.
+    /// A sentence, in which all text from the input is between backticks.
     pub text: String,
     /// TOML for a rules file.
     pub rules: Option<String>,
@@ -85,7 +85,7 @@ impl Report {
 }
 
 impl Section {
-    /// The name under which one of its findings is listed.
+    /// Returns the name under which a finding of this section is listed.
     pub fn heading(&self, finding: &Finding) -> String {
         match self.about {
             FindingSubject::Message(_) => finding.message.clone(),
@@ -105,7 +105,8 @@ impl fmt::Display for FindingSubject {
 }
 
 impl Finding {
-    /// `impact` holds unless the change is compatible in itself, and `file` unless it has a place.
+    /// Creates a finding. A compatible change ignores `impact`, and a change that has a place of
+    /// its own ignores `file`.
     pub fn new(message: &str, file: &Arc<SourceFile>, change: Change, impact: Impact) -> Self {
         let whole_file = || Place { file: Arc::clone(file), line: None };
         Self {
@@ -144,7 +145,7 @@ impl From<String> for Instruction {
     }
 }
 
-/// Where a file is, or would be if its revision were checked out.
+/// Returns the path that a file has on the disk, or would have if its revision were checked out.
 pub fn path_on_disk(file: &SourceFile) -> PathBuf {
     let shown = file.path.to_string_lossy();
     let revision = file.committed.as_ref().map(|committed| format!("@{}", committed.revision));
@@ -153,9 +154,9 @@ pub fn path_on_disk(file: &SourceFile) -> PathBuf {
     path.components().filter(|part| *part != Component::CurDir).collect()
 }
 
-/// Any text as a code span of Markdown, which it cannot end. That reads well in a terminal too.
+/// Wraps text in a Markdown code span that the text cannot end. It reads well in a terminal too.
 ///
-/// Escaping would not do, since GitHub makes links of `@name` and `#1` anywhere but in code.
+/// Escaping would not be enough, because GitHub links `@name` and `#1` everywhere outside code.
 pub fn code(text: impl fmt::Display) -> String {
     let text = text.to_string().replace(char::is_control, " ");
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -163,7 +164,7 @@ pub fn code(text: impl fmt::Display) -> String {
     format!("{marks}{gap}{text}{gap}{marks}")
 }
 
-/// A file of the old side, as part of a sentence.
+/// Names a file of the old side and its revision, for use in a sentence.
 pub fn describe_old_file(file: &SourceFile) -> String {
     let path = code(path_on_disk(file).display());
     match &file.committed {

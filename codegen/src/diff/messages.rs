@@ -1,4 +1,4 @@
-//! The changes to each message, judged by its versions.
+//! Finds the changes to each message, and decides their impact from the message's versions.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,9 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
     for (side, model) in [old, new].into_iter().enumerate() {
         for message in model.messages().filter(|message| scope.holds(message)) {
             let stands_alone = archives_current_version(message, model);
-            // Once the message has moved on, its twin is the archive of that version.
+            // A `NameVn` file of the current version is compared under its own name. Once the
+            // message has a higher version, that file is an ordinary archive and is compared with
+            // the message instead.
             let has_become_archive =
                 || new.find(&message.name).is_some_and(|now| !archives_current_version(now, new));
             if !stands_alone || (scope.is_whole && !has_become_archive()) {
@@ -47,7 +49,7 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
     sections
 }
 
-/// Whether it archives the current version. Such a file stands alone, under its own name.
+/// Returns whether `message` is a `NameVn` file with the same version as the current definition.
 fn archives_current_version(message: &Message, model: &Model) -> bool {
     message.is_historic
         && model
@@ -139,7 +141,8 @@ impl<'a> FamilyDiff<'a, '_> {
         }
         self.add_changes(old, new, impact);
         if impact == Impact::Breaking {
-            // The right version also mends what was found against the one that it now claims.
+            // A lowered version was also compared with the archive of that number. Setting the
+            // right version mends those findings too, so their fixes are dropped.
             self.fixes.retain(|fix| matches!(fix, Fix::Archive(_)));
             self.fixes.push(match self.changes.within(old.id, new.id).is_empty() {
                 true => Fix::KeepVersion { old, new },
@@ -173,7 +176,7 @@ impl<'a> FamilyDiff<'a, '_> {
     }
 }
 
-/// The impact of changing a message under one version.
+/// Returns the impact of an incompatible change to a message that keeps its version.
 pub fn impact_within_version(message: &Message) -> Impact {
     if message.version.is_some() { Impact::Breaking } else { Impact::Unversioned }
 }

@@ -1,4 +1,9 @@
-//! What changed between two sets of definitions, what that breaks, and how to mend it.
+//! Finds what changed between two sets of definitions, what that breaks, and how to mend it.
+//!
+//! The old and the new definitions are the two *sides*. A *finding* is one change together with its
+//! *impact*, which says whether the change breaks programs. A report groups its findings in
+//! *sections*: one for each message, one for each service, and one for the bridged topics. A
+//! section with a breaking change also has *advice*, a list of instructions that mend the change.
 
 mod advice;
 mod findings;

@@ -7,15 +7,15 @@ use crate::resolve::BridgeInput;
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub model: &'a Model,
-    /// The files that its topics and services are from.
+    /// The files from which this side's topics and services were read.
     pub bridge_input: &'a BridgeInput,
-    /// Whether its bridged topics are from a `dds_topics.yaml` that could be read.
+    /// Whether the bridged topics come from a `dds_topics.yaml` that could be read.
     pub has_list: bool,
 }
 
-/// What is compared.
+/// The parts of the two sides that are compared.
 pub struct Scope {
-    /// Just the messages of these names, each with all its versions.
+    /// If set, only the messages with these names are compared, each with all its versions.
     pub families: Option<Vec<String>>,
     /// Whether two folders are compared, so that a file which is absent has been removed.
     pub is_whole: bool,

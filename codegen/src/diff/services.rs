@@ -1,4 +1,4 @@
-//! The changes to services.
+//! Finds the changes to services.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -58,7 +58,7 @@ fn file_of<'a>(side: Side<'a>, name: &str) -> Option<&'a Arc<SourceFile>> {
     files.find(|file| service_stem(file.file_name()) == Some(name))
 }
 
-/// The changes to the `.srv` file itself. `file` is the new one, if it is there.
+/// Returns the changes to the `.srv` file itself. `file` is the new side's file, if there is one.
 fn changes_to_file(
     name: &str,
     pair: [Option<&Service>; 2],
@@ -84,7 +84,8 @@ fn changes_to_file(
     changed.collect()
 }
 
-/// One for each field whose message has changed. The two services have the same fields.
+/// Returns a change for each field whose message has changed. The two services must have the same
+/// fields.
 fn changes_to_messages<'a>(
     [before, after]: [&Service; 2],
     [old, new]: [Side<'a>; 2],
@@ -112,7 +113,7 @@ fn changes_to_messages<'a>(
     found
 }
 
-/// Each field of one half, as a line of the file.
+/// Returns each field of a request or a response as it is declared in the file.
 fn lines(part: &ServicePart, model: &Model) -> Vec<String> {
     part.fields
         .iter()

@@ -1,4 +1,4 @@
-//! The changes to the list of bridged topics.
+//! Finds the changes to the list of bridged topics.
 
 use std::collections::{HashMap, HashSet};
 
@@ -12,9 +12,9 @@ use crate::model::{BridgedTopic, Direction, Message};
 use crate::parse::dds_topics::Entry;
 use crate::resolve::TopicList;
 
-/// An entry of the list that names a message and one of its topics.
+/// An entry of `dds_topics.yaml` that names a known message and one of its topics.
 struct ListedTopic<'a> {
-    /// As a ROS program knows it, without the suffix of a version.
+    /// The topic's name in ROS 2, without the suffix for a version.
     name: String,
     entry: &'a Entry,
     bridged: &'a BridgedTopic,
@@ -26,7 +26,7 @@ impl ListedTopic<'_> {
         (&self.name, self.entry.direction)
     }
 
-    /// The key of the uORB topic, which stays when `/fmu/out/` becomes `/fmu/in/`.
+    /// Returns a key made from the uORB topic, which stays when `/fmu/out/` becomes `/fmu/in/`.
     fn uorb_key(&self) -> (&str, Direction) {
         (self.name.rsplit('/').next().unwrap_or_default(), self.entry.direction)
     }
@@ -79,7 +79,7 @@ pub fn compare(old: Side<'_>, new: Side<'_>, scope: &Scope) -> Section {
     Section { about: FindingSubject::BridgedTopics, findings, advice }
 }
 
-/// In the order of the file.
+/// Returns the bridged topics of one side, in the order of its `dds_topics.yaml`.
 fn listed(Side { model, bridge_input, .. }: Side<'_>) -> Vec<ListedTopic<'_>> {
     let TopicList::File { entries, .. } = &bridge_input.topic_list else { return Vec::new() };
     let topics = model.bridge.topics.iter();

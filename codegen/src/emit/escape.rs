@@ -1,6 +1,6 @@
-//! Users' text as Markdown that shows it as typed.
+//! Escapes users' text, so that Markdown shows it as it was typed.
 
-/// Who will read the Markdown.
+/// The program that will render the Markdown.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reader {
     Rustdoc,
@@ -8,7 +8,7 @@ pub enum Reader {
     Page,
 }
 
-/// Escapes one line, which is safe in a paragraph and in a table cell.
+/// Escapes one line, so that it is safe in a paragraph and in a table cell.
 pub fn line(text: &str, reader: Reader) -> String {
     if is_plain(text.as_bytes()) {
         return text.to_owned();
@@ -40,7 +40,8 @@ pub fn line(text: &str, reader: Reader) -> String {
     escaped
 }
 
-/// Most comments are, and a slice pattern finds that out quickly even in an unoptimised build.
+/// Returns whether the text certainly needs no escaping, which is true of most comments. Slice
+/// patterns make this check fast even in an unoptimised build.
 fn is_plain(mut text: &[u8]) -> bool {
     let [b'a'..=b'z' | b'A'..=b'Z', ..] = text else { return text.is_empty() };
     loop {
@@ -76,7 +77,7 @@ fn is_plain(mut text: &[u8]) -> bool {
 struct Place {
     previous: Option<char>,
     next: Option<char>,
-    /// Whether only digits come before.
+    /// Whether only digits come before the character in its line.
     starts_block: bool,
     reader: Reader,
 }

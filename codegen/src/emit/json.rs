@@ -1,4 +1,4 @@
-//! The model and diagnostics as JSON.
+//! Formats the model and the diagnostics as JSON, for `inspect` and `check`.
 
 use serde_json::{Value, json};
 

@@ -24,7 +24,7 @@ pub struct LogMatch {
 
 pub struct Mismatch {
     pub topic: String,
-    /// `None` if no message has the topic.
+    /// The name of the topic's message, or `None` if no message has the topic.
     pub message: Option<String>,
     pub changes: Vec<Change>,
 }
@@ -51,7 +51,8 @@ impl LogMatch {
         self.mismatches.is_empty()
     }
 
-    /// Topics that are not identical weigh most, then those without a message, then fields.
+    /// Returns a key that sorts the best fit first. It counts the mismatches, then the topics
+    /// without a message, and then the fields that differ.
     pub fn distance(&self) -> impl Ord + use<> {
         let fields: usize = self.mismatches.iter().map(|mismatch| mismatch.changes.len()).sum();
         (self.mismatches.len(), self.undefined(), fields)
@@ -86,7 +87,7 @@ fn format(
     format
 }
 
-/// The same type, as the log reader names it.
+/// Converts a primitive type to the log reader's name for it.
 pub fn scalar(primitive: Primitive) -> Scalar {
     Scalar::from_c_name(primitive.c_name()).expect("ULog has every built-in type")
 }

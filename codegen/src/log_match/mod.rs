@@ -1,4 +1,7 @@
-//! How well a set of definitions fits the topics of a flight log.
+//! Measures how well a set of definitions fits the topics of a flight log.
+//!
+//! A logged topic is *identical* if its message has the same fields at the same offsets, and is
+//! otherwise a *mismatch*. The `match` command ranks the sets of definitions by their mismatches.
 
 mod comparison;
 mod report;

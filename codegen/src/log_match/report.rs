@@ -1,4 +1,4 @@
-//! Fits, best first, as text for people and as JSON for programs.
+//! Formats the matches, which are sorted best first, as text or as JSON.
 
 use serde_json::{Value, json};
 use uorbgen_ulog::Change;
@@ -29,7 +29,8 @@ fn paragraph(Mismatch { topic, message, changes }: &Mismatch) -> String {
     format!("{}\n{lines}", topic.escape_debug())
 }
 
-/// An array that differs in type and in length has two changes, which say the same here.
+/// Returns one change for each field. An array that differs in both type and length has two
+/// changes, which would print the same line.
 fn fields(changes: &[Change]) -> impl Iterator<Item = &Change> {
     changes.chunk_by(|a, b| a.field == b.field).map(|same| &same[0])
 }

@@ -1,13 +1,14 @@
-//! Which message a logged topic belongs to.
+//! Finds the message that a logged topic belongs to.
 
 use std::collections::HashMap;
 
 use crate::model::{MessageId, Model};
 
-/// Earlier versions do not count: a firmware logs only its current ones.
+/// The messages by topic. Earlier versions are left out, because a firmware never logs them.
 pub struct TopicIndex {
     by_topic: HashMap<String, MessageId>,
-    /// Up to 1.13, px4_msgs lacks `# TOPICS`, and `ActuatorControls0` is for `actuator_controls_0`.
+    /// The fallback for px4_msgs up to 1.13, which has no `# TOPICS` lines. There the message of
+    /// `actuator_controls_0` is `ActuatorControls0`, whose derived topic lacks an underscore.
     without_underscores: HashMap<String, MessageId>,
 }
 

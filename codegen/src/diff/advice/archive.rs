@@ -1,4 +1,4 @@
-//! Which files to archive under which names, and which versions to set.
+//! Plans which files to archive under which names, and which versions to set.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -11,18 +11,18 @@ use crate::compare::{Change, Changes};
 use crate::diff::findings::{Instruction, code, describe_old_file, path_on_disk};
 use crate::model::{Enum, Field, Meaning, Message, MessageId, Model, VERSION_CONSTANT};
 
-/// Where PX4 keeps its own translations, from the folder of its definitions.
+/// Returns the folder of PX4's translation node, if `archived` lies in PX4's archive.
 const PX4_TRANSLATIONS: &str = "translation_node/translations";
 
-/// What to do about one message.
+/// The instructions that mend one message.
 #[derive(Default)]
 pub struct Plan {
     pub instructions: Vec<Instruction>,
-    /// The `NameVn` files that were current before, and from which a new step will lead.
+    /// The `NameVn` names of the versions that stop being current. Each needs a new step.
     pub superseded: Vec<String>,
 }
 
-/// Writes a plan, and carries it out in the draft.
+/// Builds a plan, and applies each of its instructions to the overlay.
 pub struct Planner<'a, 'b> {
     old: &'a Model,
     new: &'a Model,
@@ -30,7 +30,7 @@ pub struct Planner<'a, 'b> {
     overlay: &'b mut Overlay,
     archived: HashSet<MessageId>,
     plan: Plan,
-    /// They come last, since they need all the files.
+    /// The instructions for ROS 2. They come last, because they need all the archived files.
     ros_translations: Vec<Instruction>,
 }
 
@@ -72,7 +72,7 @@ impl<'a, 'b> Planner<'a, 'b> {
         self.overlay.put(&message.name, &message.file, with_version(message, version));
     }
 
-    /// Keeps a version of the old side as it was, with the messages that it holds.
+    /// Archives a version of the old side, together with the changed messages that it nests.
     pub fn archive(&mut self, old: &'a Message) {
         if !self.archived.insert(old.id) {
             return;
@@ -115,7 +115,7 @@ impl<'a, 'b> Planner<'a, 'b> {
         }
     }
 
-    /// Archives the message in a field if that has changed, and returns its name in the archive.
+    /// Archives the message that a field nests if it has changed, and returns its archived name.
     fn archive_nested(&mut self, field: &Field) -> Option<String> {
         let nested = &self.old[field.nested()?];
         let Some(now) = self.new.find(&nested.name) else {
@@ -133,7 +133,7 @@ impl<'a, 'b> Planner<'a, 'b> {
         (!nested.is_historic).then(|| archive_name(nested))
     }
 
-    /// Archives a changed message that an old version uses. That takes a later version of it.
+    /// Archives a changed message that an old version uses, and raises its version if necessary.
     fn archive_used(&mut self, used: &'a Message, now: &Message) {
         match used.is_historic || used.version.unwrap_or(0) < now.version.unwrap_or(0) {
             true => self.archive(used),
@@ -141,7 +141,8 @@ impl<'a, 'b> Planner<'a, 'b> {
         }
     }
 
-    /// Where an enum of another message has changed, binds the old version to the old enum.
+    /// Adds rules that bind an archived version to the old form of each changed enum that it takes
+    /// from another message.
     fn keep_borrowed_enums(&mut self, old: &'a Message, now: &Message) {
         let (changes, name) = (self.changes.within(old.id, now.id), archive_name(old));
         let mut tables = Vec::new();
@@ -165,7 +166,8 @@ impl<'a, 'b> Planner<'a, 'b> {
         }
     }
 
-    /// Archives the owner of a changed enum that `user` borrows, and returns the binding to it.
+    /// Archives the message that defines a changed enum which `user` takes from it. Returns the
+    /// rule's setting that binds to the archived enum.
     fn archive_enum(
         &mut self,
         user: &Message,
@@ -182,14 +184,15 @@ impl<'a, 'b> Planner<'a, 'b> {
         Some(format!("{} = \"{}.{}\"", kind.key(), archive_name(owner), prefixes.join(" ")))
     }
 
-    /// Whether the file itself differs, and not just a message that it uses.
+    /// Returns whether the archived file itself differs, and not just a message that it uses.
     fn has_changes_in_file(&mut self, old: &Message, kept: &Message) -> bool {
         let is_in_file = |span: &Span| Arc::ptr_eq(&span.file, &kept.file);
         let changes = self.changes.within(old.id, kept.id);
         changes.iter().any(|change| change.span.as_ref().is_none_or(is_in_file))
     }
 
-    /// Beside the other old versions. Where there is none yet, a checkout has a place for them.
+    /// Returns the folder for a new archive: that of the other archives, or else PX4's folder for
+    /// them in a checkout, or else the folder of the current definition.
     fn folder_for(&self, old: &Message) -> PathBuf {
         let folder = |message: &Message| {
             path_on_disk(&message.file).parent().map(Path::to_owned).unwrap_or_default()
@@ -209,13 +212,13 @@ impl<'a, 'b> Planner<'a, 'b> {
     }
 }
 
-/// A table of a rules file, and what each of its keys is about.
+/// A table of a rules file, with the meaning of the field or param behind each key.
 struct RuleTable<'a> {
     header: String,
     keys: Vec<(String, &'a Meaning)>,
 }
 
-/// The tables for the archive of a message: one for its fields, and one for each command's params.
+/// Returns the tables for an archived message: one for its fields, and one for each command.
 fn rule_tables(message: &Message) -> Vec<RuleTable<'_>> {
     let name = archive_name(message);
     let fields = message.fields.iter().map(|field| (field.name.clone(), &field.meaning));
@@ -229,7 +232,7 @@ fn rule_tables(message: &Message) -> Vec<RuleTable<'_>> {
     tables
 }
 
-/// A message without a version counts as version 0, as it does on the wire.
+/// Returns the `NameVn` name. A message without a version counts as version 0, as on the wire.
 fn archive_name(message: &Message) -> String {
     format!("{}V{}", message.family, message.version.unwrap_or(0))
 }

@@ -1,7 +1,11 @@
-//! How to mend a breaking change to a message.
+//! Works out how to mend a breaking change to a message.
 //!
-//! We make the mended files in memory and resolve them. So the rules that we show are those that
-//! generation will ask for, and no second piece of code decides what a translation needs.
+//! The comparison chooses a [`Fix`] for each breaking change, and a *plan* spells the fixes out as
+//! instructions. To *archive* a version is to keep its definition in a `NameVn` file. A *step* is
+//! the translation between two neighbouring versions.
+//!
+//! The instructions are also carried out in memory, in an [`Overlay`], which is then resolved. The
+//! advice therefore shows exactly the rules that generation will ask for.
 
 mod archive;
 mod overlay;
@@ -17,14 +21,14 @@ use crate::common::text::code_list;
 use crate::compare::Changes;
 use crate::model::{Message, Model};
 
-/// What would make a change to one version no longer breaking.
+/// An action after which a change to one version is no longer breaking.
 #[derive(Clone, Copy)]
 pub enum Fix<'a> {
     NewVersion {
         old: &'a Message,
         new: &'a Message,
     },
-    /// Keeping this version of the old side, unchanged, in a `NameVn` file.
+    /// Keep this version of the old side, unchanged, in a `NameVn` file.
     Archive(&'a Message),
     Restore(&'a Message),
     KeepVersion {
@@ -37,7 +41,7 @@ pub enum Fix<'a> {
     },
 }
 
-/// One list of instructions for each list of remedies.
+/// Returns one list of instructions for each list of fixes.
 pub fn for_messages<'a>(
     old: &'a Model,
     new: &'a Model,
@@ -71,9 +75,11 @@ pub fn for_messages<'a>(
     plans.into_iter().map(complete).collect()
 }
 
-/// Leaves each instruction in one section, since a table that is added twice spoils a rules file.
+/// Keeps each instruction in only one section, because a table that is pasted twice makes a rules
+/// file invalid.
 ///
-/// The advice for a message includes that for the messages it uses, so the shortest list keeps it.
+/// The advice for a message includes the advice for the messages that it uses. The section with the
+/// shortest advice therefore keeps the instruction, and the others refer to that section.
 pub fn deduplicate(sections: &mut [Section]) {
     let mut sections: Vec<_> = sections.iter_mut().collect();
     sections.sort_by_key(|section| section.advice.len());

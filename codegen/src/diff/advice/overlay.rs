@@ -1,4 +1,4 @@
-//! The new definitions as they would be once the advice is followed.
+//! Holds the new definitions in memory, as they would be after the advice is followed.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -7,13 +7,13 @@ use crate::Diagnostics;
 use crate::common::source::SourceFile;
 use crate::model::{Field, Message, Model, VERSION_CONSTANT, with_length};
 
-/// Resolves a draft with the settings of the new side.
+/// A function that resolves an overlay with the settings of the new side.
 pub type Resolve<'a> = &'a dyn Fn(&Overlay) -> (Model, Diagnostics);
 
 pub struct Overlay {
-    /// By the names of their messages.
+    /// The files, by the names of their messages.
     definitions: BTreeMap<String, Arc<SourceFile>>,
-    /// They come after the user's own.
+    /// The proposed rules, which are read after the user's rules.
     pub rule_files: Vec<Arc<SourceFile>>,
 }
 
@@ -24,7 +24,8 @@ impl Overlay {
         Self { definitions: files.collect(), rule_files: Vec::new() }
     }
 
-    /// Each gets a path of its own, so that diagnostics at one place of two are not taken for one.
+    /// Adds a rules file. Each file gets a unique path, because diagnostics with the same path and
+    /// position would be merged.
     pub fn add_rules(&mut self, text: String) -> Arc<SourceFile> {
         let path = format!("overlay-{}.toml", self.rule_files.len());
         let file = SourceFile::new(path.into(), String::new(), text);
@@ -44,7 +45,7 @@ impl Overlay {
     }
 }
 
-/// The text of a message at another version.
+/// Returns the text of a message with another version number.
 pub fn with_version(message: &Message, version: u32) -> String {
     let mut text = message.file.text.clone();
     if let Some(constant) = message.constants.named(VERSION_CONSTANT) {
@@ -54,7 +55,8 @@ pub fn with_version(message: &Message, version: u32) -> String {
     format!("{text}\nuint32 {VERSION_CONSTANT} = {version}\n")
 }
 
-/// The text of a message in which some fields, in the order of the file, have other types.
+/// Returns the text of a message with other types for some fields. `types` must be in the order of
+/// the file.
 pub fn with_types(message: &Message, types: &[(&Field, String)]) -> String {
     let mut text = message.file.text.clone();
     for (field, type_name) in types.iter().rev() {

@@ -1,4 +1,6 @@
-//! The rules that the new steps need, found by following the help of their warnings.
+//! Finds the rules that the new steps need.
+//!
+//! Each *round* resolves the overlay, and adds the rules that the help of its warnings suggests.
 
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
@@ -16,17 +18,18 @@ const STEP_WARNINGS: [Code; 4] =
 /// The settings with which a warning's help offers to copy a number unchanged.
 const SUPPRESSING_SETTINGS: [&str; 2] = [" accept = ", " numbers = true"];
 
-/// One rule can bring the next warning, as when a renamed field also has another unit.
+/// Several rounds are needed because a rule can bring a new warning, as when a renamed field also
+/// has another unit.
 const MAX_ROUNDS: usize = 6;
 
-/// What the translation from one archived version needs.
+/// The advice for the step from one archived version.
 #[derive(Default)]
 struct StepAdvice {
     suggestions: Vec<Suggestion>,
     /// The rules of the last round that would only silence a warning. They are shown as comments
     /// and never applied, because only the user can know whether the warning is harmless.
     suppressions: Vec<Suggestion>,
-    /// Whether the last round had a step, and no warning about it.
+    /// Whether the last round planned the step and gave no warning about it.
     is_complete: bool,
     /// A sentence about the fields that the step drops and adds, if it does both.
     unmatched_fields: Option<String>,
@@ -37,15 +40,15 @@ struct StepAdvice {
 struct Suggestion {
     header: String,
     key: String,
-    /// The whole line. It is empty if the help only has words.
+    /// The rule's line of TOML. It is empty if the help suggests no rule.
     rule: String,
     comments: Vec<String>,
-    /// Whether it has a blank for the user to fill in, so that it is an error as it stands.
+    /// Whether the rule has a placeholder for the user to fill in, and so is an error as it stands.
     has_placeholder: bool,
     tried_in: Option<Arc<SourceFile>>,
 }
 
-/// The instructions for each of the `archived` versions, unless an error keeps us from knowing.
+/// Returns the instructions for each `archived` version. There are none if an error hides its step.
 pub fn for_steps<'a>(
     archived: impl Iterator<Item = &'a str>,
     mut overlay: Overlay,
@@ -105,9 +108,10 @@ fn unmatched_fields(model: &Model, step: &Step) -> Option<String> {
 }
 
 impl StepAdvice {
-    /// Adds the rules that the warnings show to the draft, and says whether any is new.
+    /// Adds the rules that the warnings suggest to the overlay, and returns whether any is new.
     ///
-    /// Each repeats only what the field's present rule says, so a round takes one for each field.
+    /// Each suggestion extends the field's current rule and knows nothing of the other suggestions,
+    /// so a round applies only one for each field.
     fn apply_suggestions(&mut self, warnings: &[&Diagnostic], overlay: &mut Overlay) -> bool {
         let all = warnings.iter().map(|warning| Suggestion::from_help(warning));
         let (suppressions, fixes): (Vec<_>, Vec<_>) = all.partition(Suggestion::is_suppression);
@@ -158,7 +162,8 @@ impl StepAdvice {
 }
 
 impl Suggestion {
-    /// A warning's help is a sentence, and then mostly a table with one rule.
+    /// Parses a warning's help, which is a sentence that is usually followed by a table of one
+    /// rule.
     fn from_help(warning: &Diagnostic) -> Self {
         let lines: Vec<_> = warning.help().lines().collect();
         let header_at = lines.iter().position(|line| line.starts_with('[')).unwrap_or(lines.len());

@@ -1,4 +1,4 @@
-//! Findings for programs.
+//! Formats a report as JSON. Its keys and the names of the kinds are a stable interface.
 
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
-//! Findings as a comment for a pull request, or as release notes.
+//! Formats a report as a comment for a pull request, or as release notes.
 //!
-//! All that comes from the input stands in a code span or a code block, where it is only text.
+//! All text from the input goes into a code span or a code block, where it cannot act as markup.
 
 use std::path::Path;
 
@@ -37,7 +37,7 @@ pub fn markdown_errors(errors: &[String]) -> String {
     format!("{TITLE}\n\nThe messages could not be compared:\n\n{list}")
 }
 
-/// One item for each heading, with its findings of this impact in a list below it.
+/// Returns a list item for each heading, with its findings of this impact nested below it.
 fn items(section: &Section, impact: Impact) -> String {
     let findings: Vec<_> =
         section.findings.iter().filter(|finding| finding.impact == impact).collect();
@@ -54,7 +54,8 @@ fn items(section: &Section, impact: Impact) -> String {
     text
 }
 
-/// Markdown numbers the items itself. No line of TOML starts with a backtick, so none ends the block.
+/// Returns an item of an ordered list, which Markdown numbers by itself. No line of the TOML starts
+/// with a backtick, so the rules cannot end their code block.
 fn instruction(Instruction { text, rules }: &Instruction) -> String {
     let block = rules.as_ref().map(|rules| indented(&format!("```toml\n{rules}\n```"), 3));
     format!("1. {text}\n{}", block.unwrap_or_default())

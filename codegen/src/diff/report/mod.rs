@@ -1,4 +1,4 @@
-//! Findings as text for people, as Markdown for a pull request, and as JSON for programs.
+//! Formats a report as text for a terminal, as Markdown for a pull request, or as JSON.
 
 mod json;
 mod markdown;

@@ -1,4 +1,4 @@
-//! Findings for a terminal.
+//! Formats a report for a terminal.
 
 use crate::diff::findings::{Instruction, Report};
 
@@ -16,7 +16,7 @@ pub fn text(report: &Report) -> String {
     text
 }
 
-/// A numbered list under a heading, or nothing if there is no advice.
+/// Returns the advice as a numbered list under a heading, or nothing if there is no advice.
 pub fn advice_text(advice: &[Instruction]) -> String {
     let items = advice.iter().zip(1..).map(|(Instruction { text, rules }, number)| {
         format!("  {number}. {text}\n{}", indented(rules.as_deref().unwrap_or_default(), 7))
@@ -27,7 +27,7 @@ pub fn advice_text(advice: &[Instruction]) -> String {
     }
 }
 
-/// Each line of `text` after `width` spaces, and with a line end.
+/// Indents each line of `text` by `width` spaces, and ends it with a newline.
 pub fn indented(text: &str, width: usize) -> String {
     let line = |line: &str| format!("{:width$}{line}", "").trim_end().to_owned() + "\n";
     text.lines().map(line).collect()

@@ -1,4 +1,4 @@
-//! The Commands section.
+//! Writes the Commands section of a page.
 
 use super::links::{self, Links};
 use super::markdown::{Page, text};
@@ -15,7 +15,7 @@ pub fn section(page: &mut Page, links: &Links<'_>, message: &Message) {
     set.commands.iter().for_each(|found| command(page, links, message, found));
 }
 
-/// It has a column for the commands that the autopilot does not act on, if there are any.
+/// Adds the table of all commands. If the autopilot ignores any of them, a column marks those.
 fn overview(page: &mut Page, commands: &[Command]) {
     let rows = commands.iter().map(|command| {
         let mark = if command.is_ignored { notes::inline("not acted on") } else { String::new() };
@@ -29,7 +29,7 @@ fn overview(page: &mut Page, commands: &[Command]) {
     }
 }
 
-/// A sentence ends before a capital, but not with the likes of `e.g.`
+/// Returns the text up to the first full stop before a capital, except in the likes of `e.g.`
 fn first_sentence(prose: &str) -> &str {
     let is_end = |&stop: &usize| {
         let word = prose[..stop].rsplit([' ', '.']).next().unwrap_or_default();

@@ -1,11 +1,14 @@
-//! Which enums share a table. The same constants can make several types, of other kinds or widths.
+//! Decides which enums share a table on a page.
+//!
+//! The same constants can make several types, such as an enum and a set of flags, and the page
+//! lists the constants only once.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use crate::model::{Enum, EnumId, Model};
 
-/// For each of `ids`, the one among them whose table lists its members. That may be itself.
+/// Returns, for each enum in `ids`, the enum whose table lists its members. That may be itself.
 pub fn table_owners(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
     let mut by_prefixes: HashMap<_, Vec<_>> = HashMap::new();
     for &id in ids {

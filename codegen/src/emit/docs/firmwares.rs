@@ -1,11 +1,11 @@
-//! The table of topics by firmware.
+//! Writes the page that shows which topics each firmware has.
 
 use super::links::message_link;
 use super::markdown::{Page, text};
 use super::options::DocsOptions;
 use crate::model::{Form, Model, OWN_FIRMWARE, Offer};
 
-/// No message's page can have a name with a hyphen.
+/// The hyphens keep this name from clashing with the page of a message.
 pub const FILE: &str = "topics-by-firmware.md";
 pub const TITLE: &str = "Topics by Firmware";
 

@@ -1,4 +1,4 @@
-//! The list of all messages.
+//! Writes the index, which lists all messages.
 
 use super::links::message_link;
 use super::markdown::{Page, text};
@@ -40,7 +40,7 @@ impl Group {
     }
 }
 
-/// The groups that have messages.
+/// Returns each group that has messages, together with those messages.
 pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
     let fill =
         |group| (group, model.messages().filter(|message| Group::of(message) == group).collect());

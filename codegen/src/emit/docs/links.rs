@@ -1,4 +1,4 @@
-//! Where things are, so that every link and its anchor come from one place.
+//! Makes all file names, anchors and links, so that a link always agrees with its target.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,7 +14,7 @@ pub struct Links<'a> {
     dependents: HashMap<(MessageId, DependencyKind), Vec<MessageId>>,
 }
 
-/// What one message takes from another.
+/// The way in which one message depends on another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum DependencyKind {
     Nesting,
@@ -29,7 +29,7 @@ struct User {
 }
 
 pub fn file_name(message: &Message) -> String {
-    // Where case is ignored, `Index.md` would be the index.
+    // On a file system that ignores case, `Index.md` would overwrite the index.
     let suffix = if message.name.eq_ignore_ascii_case("index") { "_" } else { "" };
     format!("{}{suffix}.md", message.name)
 }
@@ -38,12 +38,13 @@ pub fn message_link(message: &Message) -> String {
     format!("[{}]({})", text(&message.name), file_name(message))
 }
 
-/// A link within the command's own page.
+/// Returns a link to a command from the page of its own message.
 pub fn command_link(command: &Command) -> String {
     format!("[{}](#{})", text(&command.constant), id(&command.constant))
 }
 
-/// The id of a constant, a command or an enum. The ids of headings are in lower case.
+/// Returns the HTML id of a constant, a command or an enum. It always has a capital letter, so that
+/// it cannot clash with the id of a heading, which is in lower case.
 pub fn id(name: &str) -> String {
     if name.contains(|c: char| c.is_ascii_uppercase()) {
         name.to_owned()
@@ -52,12 +53,13 @@ pub fn id(name: &str) -> String {
     }
 }
 
-/// A field's bare name could be the id of a heading, such as `commands`.
+/// Returns the HTML id of a field. The prefix keeps it apart from a heading such as `commands`.
 pub fn field_id(field: &Field) -> String {
     format!("field-{}", field.name)
 }
 
-/// Each is the first prefix, numbered if an earlier enum or a command has that id.
+/// Returns the anchor of each enum. It is the enum's first prefix, followed by a number if a
+/// command or an earlier enum already has that id.
 fn enum_anchors(owner: &Message) -> impl Iterator<Item = (EnumId, String)> {
     let commands = owner.commands.iter().flat_map(|set| &set.commands);
     let mut taken: HashSet<_> = commands.map(|command| &command.constant).collect();
@@ -104,7 +106,7 @@ impl<'a> Links<'a> {
         Self { model, users, anchors, dependents }
     }
 
-    /// The ids of commands have the Commands section in place of an enum's table.
+    /// Returns whether the enum lists the command ids, which the Commands section shows instead.
     pub fn is_commands(&self, enumeration: EnumId) -> bool {
         self.model[enumeration.owner].commands.as_ref().is_some_and(|set| set.ids == enumeration)
     }
@@ -122,7 +124,7 @@ impl<'a> Links<'a> {
         self.link(from, enumeration.owner, &self.model[enumeration].prefixes.join(", "), &anchor)
     }
 
-    /// Links to the other messages that depend on this one, if there are any.
+    /// Returns links to the other messages that depend on this one, if there are any.
     pub fn dependents(&self, message: &Message, kind: DependencyKind) -> Option<String> {
         let all = self.dependents.get(&(message.id, kind))?;
         let others = all.iter().filter(|&&id| id != message.id);
@@ -130,7 +132,7 @@ impl<'a> Links<'a> {
         (!links.is_empty()).then(|| links.join(", "))
     }
 
-    /// A sentence that links to the fields and params that hold an enum, if any do.
+    /// Returns a sentence that links to the fields and params that hold an enum, if any do.
     pub fn used_by(&self, enumeration: EnumId) -> Option<String> {
         let from = &self.model[enumeration.owner];
         let link = |user: &User| self.link(from, user.message, &user.label, &user.anchor);

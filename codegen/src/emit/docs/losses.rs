@@ -1,4 +1,4 @@
-//! The table of the values that a route would give another meaning.
+//! Writes the table of the values whose meaning a translation would change.
 
 use super::markdown::{Page, text};
 use crate::common::primitive::Number as Literal;
@@ -7,7 +7,7 @@ use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements,
 
 const MAX_LISTED: usize = 8;
 
-/// The rows for both ways between two versions, of which `older` has the code.
+/// Returns the rows for both directions. The model keeps both translations under `older`.
 pub fn rows(model: &Model, older: &Message, newer: &Message) -> Vec<[String; 2]> {
     let translations = model.translations_in(older.id).iter();
     let both_ways =

@@ -1,14 +1,14 @@
-//! The few Markdown constructs that pages use.
+//! Builds the few Markdown constructs that the pages use.
 
 use super::options::Flavor;
 use crate::emit::escape::{self, Reader};
 
-/// A user's text, safe in a paragraph and in a cell.
+/// Escapes a user's text, so that it is safe in a paragraph and in a table cell.
 pub fn text(text: &str) -> String {
     escape::line(text, Reader::Page)
 }
 
-/// A page, made block by block.
+/// The Markdown of a page, to which blocks are appended.
 pub struct Page(pub String);
 
 impl Page {
@@ -24,7 +24,7 @@ impl Page {
         self.wide_table(&header, rows.into_iter().map(Vec::from));
     }
 
-    /// A table whose columns depend on the input.
+    /// Adds a table whose number of columns depends on the input.
     pub fn wide_table(&mut self, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) {
         let mut lines = vec![
             format!("| {} |", header.join(" | ")),
@@ -35,7 +35,7 @@ impl Page {
     }
 }
 
-/// Markdown that shows only when the reader opens it.
+/// Wraps Markdown in a block that stays folded until the reader opens it.
 pub fn folded(summary: &str, markdown: &str, flavor: Flavor) -> String {
     match flavor {
         Flavor::Vitepress => format!("::: details {summary}\n\n{markdown}\n\n:::"),
@@ -45,7 +45,7 @@ pub fn folded(summary: &str, markdown: &str, flavor: Flavor) -> String {
     }
 }
 
-/// The parts that are not empty, with a space between.
+/// Joins the parts that are not empty with spaces.
 pub fn join(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -1,4 +1,4 @@
-//! The cells that fields and params have in common.
+//! Writes the table cells that fields and params have in common.
 
 use super::links::Links;
 use super::markdown::{join, text};
@@ -6,7 +6,7 @@ use super::notes;
 use crate::emit::readable;
 use crate::model::{Meaning, Message};
 
-/// `opening`, the invalid value and the default, and below them what rules say in words.
+/// Returns a cell with `opening`, the invalid value and the default, and the notes below them.
 pub fn description_cell(opening: String, meaning: &Meaning, warning: Option<&str>) -> String {
     let invalid = meaning.invalid.iter().map(|invalid| {
         format!("(Invalid: {}{})", readable(invalid.value), continuation(&invalid.note))

@@ -1,4 +1,6 @@
-//! A field's numbers, with the names of their members. A no-break space keeps the two together.
+//! Formats a field's values with the names of their enum members.
+//!
+//! A no-break space keeps each name on the same line as its number.
 
 use super::markdown::text;
 use crate::common::primitive::Number;
@@ -8,7 +10,8 @@ use crate::model::{Enum, Field, Model};
 
 pub struct Names<'a> {
     declared: Option<&'a Enum>,
-    /// Earlier versions often lack the tag, and only a comparison finds their members.
+    /// The members that a comparison of two versions found. They are the fallback for an earlier
+    /// version, which often lacks the `[@enum]` tag.
     compared: Option<(&'a Members<'a>, Side)>,
 }
 

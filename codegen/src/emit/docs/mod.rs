@@ -1,6 +1,8 @@
-//! The message reference: `index.md`, one page for each message, and a sidebar on request.
+//! Writes the message reference: `index.md`, a page for each message, and optionally a sidebar.
 //!
-//! File names, section order, columns and anchors are those of PX4's own reference.
+//! The file names, the order of sections, the columns and the anchors are those of PX4's reference.
+//! A *flavor* is the site that will show the pages. A *note* is text that comes from a rule and not
+//! from the definition, and the pages set it apart.
 
 mod commands;
 mod enum_tables;

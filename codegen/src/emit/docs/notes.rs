@@ -1,23 +1,24 @@
-//! What rules add to a definition's own words, and the section of the index that explains it.
+//! Formats notes, which are the text that rules add to a definition, and explains them in the
+//! index.
 
 use super::links::INDEX_FILE;
 use super::markdown::Page;
 
 const TITLE: &str = "About the Notes";
 
-/// A link to the explanation.
+/// Returns a link to the section of the index that explains notes.
 pub fn link() -> String {
     format!("[Note]({INDEX_FILE}#about-the-notes)")
 }
 
-/// Adds the notes that are not empty, which are Markdown, as one quotation.
+/// Adds the notes, which are Markdown, as one block quotation. Empty notes are skipped.
 pub fn block(page: &mut Page, notes: impl IntoIterator<Item = String>) {
     if let Some(notes) = labelled(notes) {
         page.block(&format!("> {notes}"));
     }
 }
 
-/// A cell with the definition's own words, and the notes on a line below them.
+/// Returns a cell with the definition's description, and the notes on a line below it.
 pub fn cell(description: String, notes: impl IntoIterator<Item = String>) -> String {
     match labelled(notes).as_deref().map(inline) {
         None => description,
@@ -26,7 +27,7 @@ pub fn cell(description: String, notes: impl IntoIterator<Item = String>) -> Str
     }
 }
 
-/// Italic on any site. The class is for a theme that wants to do more.
+/// Sets a note in italics, which work on any site. The class lets a theme style it further.
 pub fn inline(markdown: &str) -> String {
     format!("<em class=\"rule-note\">{markdown}</em>")
 }

@@ -24,7 +24,7 @@ pub struct DocsOptions {
 }
 
 impl DocsOptions {
-    /// Pages for VitePress, with no sidebar and no link to their source.
+    /// Returns the default options: pages for VitePress, with no sidebar and no link to the source.
     pub fn new() -> Self {
         Self::default()
     }
@@ -39,12 +39,12 @@ impl DocsOptions {
         Self { source_url: Some(url.into()), ..self }
     }
 
-    /// Also writes `sidebar.mjs`, whose default export is the items of a VitePress sidebar.
-    /// Its export `searchOptions` makes the site's search find current versions first.
+    /// Also writes `sidebar.mjs`, whose default export is the items of a VitePress sidebar. Its
+    /// export `searchOptions` makes the site's search find current versions first.
     ///
-    /// Their links start from the pages' folder, which the site gives as their `base`. The bridged
-    /// topics then have a page of their own, and not a section of the index. Other flavors have no
-    /// sidebar, and ignore this.
+    /// The items' links are relative to the pages' folder, which the site must give as their
+    /// `base`. With a sidebar, the bridged topics get a page instead of a section of the index.
+    /// Other flavors have no sidebar, and ignore this option.
     pub fn sidebar(self, enabled: bool) -> Self {
         Self { has_sidebar: enabled, ..self }
     }
@@ -53,7 +53,7 @@ impl DocsOptions {
         self.has_sidebar && self.flavor == Flavor::Vitepress
     }
 
-    /// The front matter and our header.
+    /// Returns the start of every page: the front matter, and the comment that marks it generated.
     pub(super) fn head(&self) -> String {
         let front_matter = match self.flavor {
             Flavor::Vitepress => FRONT_MATTER,

@@ -1,4 +1,4 @@
-//! The page of one message: its facts and fields, and the order of its sections.
+//! Writes the page of one message: its facts and fields, and then the other sections in order.
 
 use super::links::{self, DependencyKind, Links};
 use super::markdown::{Page, folded, join, text};
@@ -37,7 +37,7 @@ pub fn page(
     page.0
 }
 
-/// The items of the list that every reader sees.
+/// Returns the items of the list at the top of the page.
 fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
     let version = message.version.map(|version| {
         let newest =
@@ -56,7 +56,7 @@ fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
     version.into_iter().chain(topics).chain(dependents.into_iter().flatten()).collect()
 }
 
-/// The items for those who handle the bytes themselves.
+/// Returns the sizes, hashes and DDS names, which are folded away because few readers need them.
 fn wire_facts(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Vec<String> {
     let layout = &message.layout;
     let lines = [

@@ -1,4 +1,4 @@
-//! The params of one command: a table, and one line for those of which there is little to say.
+//! Writes the params of one command: a table, and one line for the unused and undocumented ones.
 
 use super::links::Links;
 use super::markdown::{Page, join, text};
@@ -27,12 +27,13 @@ pub fn section(page: &mut Page, links: &Links<'_>, message: &Message, command: &
     }
 }
 
-/// Only a documented param has a unit or a range, and a note needs a line of its own.
+/// Returns whether a param needs a row. Only a documented param has a unit or a range to show, and
+/// a note does not fit in the shared line.
 fn needs_row(param: &Param) -> bool {
     param.usage == Usage::Documented || param.is_ignored || param.meaning.note.is_some()
 }
 
-/// Params with the same description share a sentence.
+/// Returns the line for the params without a row. Those with the same description share a sentence.
 fn line(command: &Command, slots: &[usize]) -> String {
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     for &slot in slots {
@@ -47,7 +48,7 @@ fn line(command: &Command, slots: &[usize]) -> String {
     }))
 }
 
-/// Such as `Params 1, 2 and 5 to 7`.
+/// Names a list of params, as in `Params 1, 2 and 5 to 7`.
 fn subject(numbers: &[usize]) -> String {
     let mut runs = Vec::new();
     for run in numbers.chunk_by(|number, next| number + 1 == *next) {

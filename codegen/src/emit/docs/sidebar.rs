@@ -1,4 +1,4 @@
-//! The module that a VitePress configuration imports: the index again, and how to rank searches.
+//! Writes the JavaScript module that gives a VitePress site its sidebar and its search ranking.
 
 use super::index::{self, Group};
 use super::links::{INDEX_FILE, file_name};
@@ -6,10 +6,12 @@ use super::{firmwares, topics};
 use crate::model::Model;
 use crate::output::HEADER;
 
-/// JSON has no room for our header, and `.js` is a module only in some packages.
+/// The file is `.mjs` because JSON cannot hold the comment that marks it as generated, and because
+/// Node treats `.js` as a module only in some packages.
 pub const FILE: &str = "sidebar.mjs";
 
-/// The function must use nothing around it, since VitePress sends its text to the browser.
+/// The options that rank search results. `boostDocument` must not refer to anything outside itself,
+/// because VitePress sends its source text to the browser.
 const SEARCH_OPTIONS: &str = r#"
 // For `search.options.miniSearch`. The top of a page comes first, and an earlier version later.
 export const searchOptions = {
@@ -18,7 +20,8 @@ export const searchOptions = {
 };
 "#;
 
-/// Links are relative, since only the site knows where the pages are.
+/// Returns the module's text. Its links are relative, because only the site knows where the pages
+/// are.
 pub fn module(model: &Model) -> String {
     let mut module = format!("// {HEADER}. Do not edit.\n\nexport default [\n");
     module += &format!("  {},\n", item("All Messages", INDEX_FILE));
@@ -39,7 +42,8 @@ pub fn module(model: &Model) -> String {
     module + "];\n" + SEARCH_OPTIONS
 }
 
-/// VitePress reads `label` as HTML, so it gets identifiers and our own words, and never a comment.
+/// Returns one item of the sidebar. VitePress reads `label` as HTML, so a label must never be text
+/// from a user's comment.
 fn item(label: &str, file: &str) -> String {
     format!("{{ text: {label:?}, link: {file:?} }}")
 }

@@ -1,4 +1,4 @@
-//! The section that shows the definition itself.
+//! Writes the section that shows the definition itself.
 
 use super::markdown::{Page, folded};
 use super::options::DocsOptions;
@@ -20,7 +20,7 @@ pub fn section(page: &mut Page, message: &Message, options: &DocsOptions) {
 }
 
 fn listing(source: &str) -> String {
-    // VitePress acts on these even inside a fence: one reads a file, the other hides text.
+    // VitePress obeys these even in a code fence: `@include` reads a file, and `[!code` hides text.
     if source.contains("@include") || source.contains("[!code") {
         let escaped = source.replace('&', "&amp;").replace('<', "&lt;").replace('\n', "&#10;");
         return format!("<pre v-pre>{escaped}</pre>");

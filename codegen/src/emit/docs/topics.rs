@@ -1,4 +1,4 @@
-//! What crosses the bridges: the list of all topics, and the ROS 2 names on a message's page.
+//! Writes the list of all bridged topics, and the topic names on a message's page.
 
 use super::links::message_link;
 use super::markdown::Page;
@@ -9,17 +9,18 @@ use crate::model::{
     BridgedTopic, Direction, ListSource, Message, Model, PACKAGE, ReleaseMatch, Service,
 };
 
-/// No message's page can have a name with a hyphen.
+/// The hyphen keeps this name from clashing with the page of a message.
 pub const FILE: &str = "bridged-topics.md";
 pub const TITLE: &str = "Bridged Topics";
-/// The id of that title.
+/// The HTML id of the heading [`TITLE`].
 pub const ANCHOR: &str = "bridged-topics";
 
 pub fn are_any(model: &Model) -> bool {
     !model.bridge.topics.is_empty() || !model.bridge.services.is_empty()
 }
 
-/// Programs take each file of the plain output
+/// Returns whether the topics get a page instead of a section of the index. Without a sidebar they
+/// do not, because users' scripts take every file except the index for a message's page.
 pub fn have_page(model: &Model, options: &DocsOptions) -> bool {
     options.writes_sidebar() && are_any(model)
 }
@@ -85,7 +86,7 @@ fn direction(topic: &BridgedTopic) -> &'static str {
     }
 }
 
-/// An item of a list for each topic that carries a message, by its name in ROS 2.
+/// Returns a list item with the ROS 2 name of each topic that carries the message.
 pub fn ros_names(model: &Model, message: &Message) -> Vec<String> {
     let item = |topic: &BridgedTopic| {
         let (name, direction) = (topic.ros_name(message.version), direction(topic));
@@ -100,7 +101,7 @@ pub fn ros_names(model: &Model, message: &Message) -> Vec<String> {
     model.bridged(message).map(item).collect()
 }
 
-/// The same topics by their names in DDS.
+/// Returns a list item with the DDS name of each topic that carries the message.
 pub fn dds_names(model: &Model, message: &Message) -> Vec<String> {
     let item = |topic: &BridgedTopic| {
         let (release, name) = match is_listed_version(model, topic, message) {
@@ -112,7 +113,8 @@ pub fn dds_names(model: &Model, message: &Message) -> Vec<String> {
     model.bridged(message).map(item).collect()
 }
 
-/// The list's release and rate do not hold for another version, which that firmware never sends.
+/// Returns whether the list of topics bridges this very version. The list's release and rate do not
+/// apply to any other version, because that firmware never sends one.
 fn is_listed_version(model: &Model, topic: &BridgedTopic, message: &Message) -> bool {
     model[topic.message].version == message.version
 }

@@ -1,4 +1,4 @@
-//! The table of how each field goes from one version to another.
+//! Writes the table that shows how each field is translated between two versions.
 
 use super::links::message_link;
 use super::markdown::{Page, join, text};

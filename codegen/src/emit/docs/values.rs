@@ -1,4 +1,4 @@
-//! The Enums and Constants sections.
+//! Writes the Enums and Constants sections of a page.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ const COLUMNS: [&str; 4] = ["Name", "Type", "Value", "Description"];
 struct Anchors(HashSet<String>);
 
 impl Anchors {
-    /// An anchor for `name`, unless the page has one.
+    /// Returns an anchor for `name`, or nothing if the page already has one.
     fn place(&mut self, name: &str) -> String {
         let id = links::id(name);
         if self.0.insert(id.clone()) { format!("<a id=\"{id}\"></a>") } else { String::new() }
@@ -66,7 +66,7 @@ pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: F
 fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, anchors: &mut Anchors) {
     let definition = &links.model[id];
     let (mut title, anchor) = (text(&definition.prefixes.join(", ")), links.enum_anchor(id));
-    // The same constants can make a second type, of another kind or width.
+    // The same constants can make a second type, whose title must say how it differs.
     if anchor != links::id(&definition.prefixes[0]) {
         let kind = if definition.kind.is_flags() { " flags" } else { "" };
         title += &format!(" as `{}`{kind}", definition.raw);
@@ -84,7 +84,7 @@ fn heading(page: &mut Page, links: &Links<'_>, id: EnumId, flavor: Flavor, ancho
     notes::block(page, definition.note.as_deref().map(text));
 }
 
-/// What stands in place of the table of an enum whose members `home` lists.
+/// Returns the sentence that replaces an enum's table when `table_owner` lists its members.
 fn reference(links: &Links<'_>, definition: &Enum, table_owner: EnumId) -> String {
     let table = links.enum_link(&links.model[table_owner.owner], table_owner);
     let names = links.model[table_owner].members.names();

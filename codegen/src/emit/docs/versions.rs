@@ -1,4 +1,4 @@
-//! The Versions section: links to the other versions, and what changed.
+//! Writes the Versions section of a page, which links to the other versions and says what changed.
 
 use super::links::message_link;
 use super::losses;
@@ -43,7 +43,7 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
             None => page.block("These two versions have no translation."),
         }
     }
-    // A route can lose what none of its steps does.
+    // A translation across several versions can lose a value that no single step loses.
     let mut routes =
         model.translations_in(message.id).iter().filter(|route| route.through.is_some());
     if let Some(newest) =
