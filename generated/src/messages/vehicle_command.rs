@@ -45,12 +45,12 @@ pub struct VehicleCommand {
     pub param4: f32,
     /// Fifth param, wide enough for a latitude.
     ///
-    /// Note: PX4 takes the default of 0 for a latitude. A builder leaves it NaN.
+    /// Note: PX4 takes the default of 0 for a latitude, so send NaN where there is none.
     #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param5: f64,
     /// Sixth param, wide enough for a longitude.
     ///
-    /// Note: PX4 takes the default of 0 for a longitude. A builder leaves it NaN.
+    /// Note: PX4 takes the default of 0 for a longitude, so send NaN where there is none.
     #[cfg_attr(feature = "serde", serde(deserialize_with = "rt::serde_float"))]
     pub param6: f64,
     /// Seventh param.
@@ -1776,9 +1776,9 @@ pub enum Command {
     /// Fly to a point and hold there.
     ///
     /// Note: A refused reposition can still move the vehicle, because the commander answers and
-    /// the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer
-    /// is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point
-    /// outside the geofence is accepted and not flown to.
+    /// the navigator acts. Without the flag CHANGE_MODE, which is not set by default, the
+    /// answer is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A
+    /// point outside the geofence is accepted and not flown to.
     DoReposition(cmd::DoReposition),
     /// Pause or resume the mission.
     /// **The autopilot does not act on this command.**
@@ -4494,7 +4494,7 @@ pub mod cmd {
         /// 9 precision landing, 11 to 18 the external modes, 19 guided course. Within the position
         /// mode, 2 is slow.
         ///
-        /// Note: With the auto mode, the default of 0 starts the mission. The builder's constants,
+        /// Note: With the auto mode, the default of 0 starts the mission. The command's constants,
         /// such as AUTO_HOLD, set both modes by name.
         ///
         /// Param 3. Default: 0.
@@ -5317,9 +5317,9 @@ pub mod cmd {
     /// Fly to a point and hold there.
     ///
     /// Note: A refused reposition can still move the vehicle, because the commander answers and
-    /// the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer
-    /// is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point
-    /// outside the geofence is accepted and not flown to.
+    /// the navigator acts. Without the flag CHANGE_MODE, which is not set by default, the
+    /// answer is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A
+    /// point outside the geofence is accepted and not flown to.
     ///
     /// `VEHICLE_CMD_DO_REPOSITION`, id 192.
     #[derive(Clone, Copy, PartialEq)]
@@ -10116,9 +10116,13 @@ static FIELDS: [rt::FieldDescriptor; 15] = [
     field::f32("param3", 32, "Third param."),
     field::f32("param4", 36, "Fourth param."),
     field::f64("param5", 8, "Fifth param, wide enough for a latitude.")
-        .note("PX4 takes the default of 0 for a latitude. A builder leaves it NaN."),
+        .note(
+            "PX4 takes the default of 0 for a latitude, so send NaN where there is none.",
+        ),
     field::f64("param6", 16, "Sixth param, wide enough for a longitude.")
-        .note("PX4 takes the default of 0 for a longitude. A builder leaves it NaN."),
+        .note(
+            "PX4 takes the default of 0 for a longitude, so send NaN where there is none.",
+        ),
     field::f32("param7", 40, "Seventh param."),
     field::u32("command", 44, "What to do.")
         .values(<VehicleCmd as rt::Enum>::DESCRIPTOR),
@@ -10819,7 +10823,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     )
                     .integer()
                     .note(
-                        "With the auto mode, the default of 0 starts the mission. The builder's constants, such as AUTO_HOLD, set both modes by name.",
+                        "With the auto mode, the default of 0 starts the mission. The command's constants, such as AUTO_HOLD, set both modes by name.",
                     )
                     .or(0.0),
                 param::unused("param4", "Unused"),
@@ -11126,7 +11130,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             ],
         )
         .note(
-            "A refused reposition can still move the vehicle, because the commander answers and the navigator acts. Without the flag CHANGE_MODE, which a new builder lacks, the answer is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point outside the geofence is accepted and not flown to.",
+            "A refused reposition can still move the vehicle, because the commander answers and the navigator acts. Without the flag CHANGE_MODE, which is not set by default, the answer is UNSUPPORTED, and a vehicle in the hold mode flies to the point all the same. A point outside the geofence is accepted and not flown to.",
         )
         .harmless_twice()
         .position(),
