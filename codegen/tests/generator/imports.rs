@@ -51,7 +51,8 @@ impl Crate {
                 _ if tokens.to_string().starts_with("# [cfg (test)]") => {}
                 Item::Use(import) => flatten(&import.tree, Vec::new(), &mut module.imports),
                 Item::Mod(child) if child.content.is_none() => {
-                    let (name, folder) = (child.ident.to_string(), folder.join(child.ident.to_string()));
+                    let (name, folder) =
+                        (child.ident.to_string(), folder.join(child.ident.to_string()));
                     let files = [folder.with_extension("rs"), folder.join("mod.rs")];
                     let file = files.iter().find(|file| file.exists()).unwrap();
                     self.add([path.clone(), vec![name]].concat(), file, &folder);
@@ -141,8 +142,12 @@ fn flatten(tree: &UseTree, prefix: Vec<String>, imports: &mut Vec<(String, Vec<S
     let extended = |segment: String| [prefix.clone(), vec![segment]].concat();
     match tree {
         UseTree::Path(path) => flatten(&path.tree, extended(path.ident.to_string()), imports),
-        UseTree::Name(name) => imports.push((name.ident.to_string(), extended(name.ident.to_string()))),
-        UseTree::Rename(name) => imports.push((name.rename.to_string(), extended(name.ident.to_string()))),
+        UseTree::Name(name) => {
+            imports.push((name.ident.to_string(), extended(name.ident.to_string())))
+        }
+        UseTree::Rename(name) => {
+            imports.push((name.rename.to_string(), extended(name.ident.to_string())))
+        }
         UseTree::Glob(_) => imports.push(("*".into(), extended("*".into()))),
         UseTree::Group(group) => {
             group.items.iter().for_each(|tree| flatten(tree, prefix.clone(), imports));

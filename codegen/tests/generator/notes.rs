@@ -55,6 +55,8 @@ fn they_show_in_rustdoc() {
     }
     assert!(!doc_of(&rust, "fn with_amount").contains("does not act"));
     assert!(!doc_of(&rust, "struct Drain").contains("twice"));
+    // The descriptors of fields stand in the root file.
+    let rust = rust + &order().rust("mod.rs");
     for subject in ["field", "enum", "command", "param"] {
         assert!(rust.contains(&format!("\"Of the {subject}, <b>; x.\"")), "{subject}");
     }

@@ -10,10 +10,10 @@ use uorbgen::{Error, Generator};
 use crate::bridge::IN_CHECKOUT;
 use crate::project::{Project, Run, repository};
 
-/// From the line that holds `start` up to the descriptors.
+/// From the line that holds `start` up to the table of commands, or else to the end.
 fn excerpt(code: &str, start: &str) -> String {
     let from = code[..code.find(start).unwrap()].rfind('\n').unwrap() + 1;
-    code[from..code.find("pub(super) static").unwrap()].to_owned()
+    code[from..code.find("pub(super) static").unwrap_or(code.len())].to_owned()
 }
 
 #[test]

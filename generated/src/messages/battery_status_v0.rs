@@ -6,7 +6,8 @@
 //!
 //! The message [`BatteryStatusV0`](struct@BatteryStatusV0) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::battery_status_v0 as DESCRIPTOR;
 
 /// The state of one battery.
 ///
@@ -468,7 +469,7 @@ rt::enumeration!(
 );
 
 /// A set of the bits whose positions are `FAULT_*`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u16", into = "u16"))]
 pub struct Fault {
@@ -509,6 +510,8 @@ impl Fault {
     /// It did not get ready for flight.
     pub const FAILED_TO_ARM: Self = Self { bits: 0x400 };
 }
+
+impl ::core::cmp::Eq for Fault {}
 
 rt::flag_set!(
     Fault(u16),
@@ -622,144 +625,8 @@ impl rt::TranslateFrom<super::BatteryStatus> for BatteryStatusV0 {
     }
 }
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "BatteryStatusV0",
-        "The state of one battery.",
-        &FIELDS,
-    )
-    .version(0)
-    .historic()
-    .hash(0x3922743f)
-    .type_hash(0xa8bbb9e7f6c3415a50ef5812c015d760, 0xbe06cedcf9befeca28f14dce2f90ccff)
-    .uorb(
-        168,
-        168,
-        "uint64_t timestamp;float voltage_v;float current_a;float current_average_a;float discharged_mah;float remaining;float scale;float time_remaining_s;float temperature;float[14] voltage_cell_v;float max_cell_voltage_delta;float full_charge_capacity_wh;float remaining_capacity_wh;float nominal_voltage;float internal_resistance_estimate;float ocv_estimate;float ocv_estimate_filtered;float volt_based_soc_estimate;float voltage_prediction;float prediction_error;float estimation_covariance_norm;uint16_t capacity;uint16_t cycle_count;uint16_t average_time_to_empty;uint16_t serial_number;uint16_t manufacture_date;uint16_t state_of_health;uint16_t max_error;uint16_t interface_error;uint16_t faults;uint16_t over_discharge_count;bool connected;uint8_t cell_count;uint8_t source;uint8_t priority;uint8_t id;bool is_powering_off;bool is_required;uint8_t warning;",
-    )
-    .cdr(180, "px4_msgs::msg::dds_::BatteryStatus_")
-    .topics(
-        &["battery_status"],
-        &[rt::topic("rt/fmu/in/battery_status", "rt/fmu/out/battery_status")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 39] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::bool("connected", 160, "Whether a battery is there."),
-    field::f32("voltage_v", 8, "Voltage of the pack.")
-        .unit("V")
-        .invalid(rt::Number::F32(0.0)),
-    field::f32("current_a", 12, "Current drawn.")
-        .unit("A")
-        .invalid(rt::Number::F32(-1.0)),
-    field::f32(
-            "current_average_a",
-            16,
-            "Mean current. A plane takes it in level flight.",
-        )
-        .unit("A")
-        .invalid(rt::Number::F32(-1.0)),
-    field::f32("discharged_mah", 20, "Charge used so far.")
-        .unit("mAh")
-        .invalid(rt::Number::F32(-1.0)),
-    field::f32("remaining", 24, "Share of the charge that is left.")
-        .range(0.0, 1.0)
-        .invalid(rt::Number::F32(-1.0)),
-    field::f32("scale", 28, "Factor on the outputs that makes up for sagging voltage.")
-        .range(1.0, f64::INFINITY)
-        .invalid(rt::Number::F32(-1.0)),
-    field::f32("time_remaining_s", 32, "Time left at the mean load.")
-        .unit("s")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("temperature", 36, "Temperature of the pack.")
-        .unit("degC")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::u8("cell_count", 161, "Cells in series.").invalid(rt::Number::Int(0)),
-    field::u8("source", 162, "Where the readings come from.")
-        .values(<Source as rt::Enum>::DESCRIPTOR),
-    field::u8(
-        "priority",
-        163,
-        "The power input that it is plugged into, counted from 0.",
-    ),
-    field::u16("capacity", 140, "Charge when full.").unit("mAh"),
-    field::u16("cycle_count", 142, "How often it has been drained."),
-    field::u16("average_time_to_empty", 144, "Time left, as a smart battery reckons it.")
-        .unit("min"),
-    field::u16("serial_number", 146, "The maker's number for this pack."),
-    field::u16(
-        "manufacture_date",
-        148,
-        "The day, plus 32 times the month, plus 512 times the years since 1980.",
-    ),
-    field::u16("state_of_health", 150, "Present capacity against that when new.")
-        .unit("%")
-        .range(0.0, 100.0),
-    field::u16("max_error", 152, "How far off the charge estimate may be.")
-        .note("0 means that the battery gives no estimate, as most do not.")
-        .unit("%")
-        .range(1.0, 100.0)
-        .invalid(rt::Number::Int(0)),
-    field::u8("id", 164, "Tells a vehicle's batteries apart, counted from 1."),
-    field::u16(
-        "interface_error",
-        154,
-        "How many exchanges with the battery have failed.",
-    ),
-    field::f32("voltage_cell_v", 40, "Voltage of each cell.")
-        .array(14)
-        .unit("V")
-        .invalid(rt::Number::F32(0.0)),
-    field::f32(
-            "max_cell_voltage_delta",
-            96,
-            "Gap between the highest and the lowest cell.",
-        )
-        .unit("V"),
-    field::bool(
-        "is_powering_off",
-        165,
-        "Whether the battery is known to be about to cut power.",
-    ),
-    field::bool("is_required", 166, "Whether arming needs this battery."),
-    field::u8("warning", 167, "How urgent things are.")
-        .values(<Warning as rt::Enum>::DESCRIPTOR),
-    field::u16(
-            "faults",
-            156,
-            "What a smart battery reports as wrong. The constants are the positions of its bits.",
-        )
-        .values(<Fault as rt::Flags>::DESCRIPTOR),
-    field::f32("full_charge_capacity_wh", 100, "Energy when full.").unit("Wh"),
-    field::f32("remaining_capacity_wh", 104, "Energy left.")
-        .unit("Wh")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::u16("over_discharge_count", 158, "How often it has been drained too far."),
-    field::f32("nominal_voltage", 108, "Rated voltage.")
-        .unit("V")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("internal_resistance_estimate", 112, "Estimated resistance of one cell.")
-        .unit("Ohm"),
-    field::f32("ocv_estimate", 116, "Estimated voltage without load.").unit("V"),
-    field::f32("ocv_estimate_filtered", 120, "That estimate, smoothed.").unit("V"),
-    field::f32(
-            "volt_based_soc_estimate",
-            124,
-            "Share of the charge left, judged by voltage alone.",
-        )
-        .range(0.0, 1.0),
-    field::f32("voltage_prediction", 128, "The voltage that the estimator expected.")
-        .unit("V"),
-    field::f32("prediction_error", 132, "How far off that was.").unit("V"),
-    field::f32(
-        "estimation_covariance_norm",
-        136,
-        "Overall uncertainty of the estimator.",
-    ),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(None)
         .history(

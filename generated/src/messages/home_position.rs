@@ -4,7 +4,8 @@
 //!
 //! The message [`HomePosition`](struct@HomePosition) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::home_position as DESCRIPTOR;
 
 /// The place to which the vehicle returns.
 ///
@@ -119,51 +120,8 @@ rt::message!(
 
 rt::versions!(HomePosition, 0 => super::HomePositionV0, 1 => super::HomePositionV1);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "HomePosition",
-        "The place to which the vehicle returns.",
-        &FIELDS,
-    )
-    .version(2)
-    .hash(0x7c107f8d)
-    .type_hash(0x6cef571e876b979ac484961514adf701, 0x474e8d6ea66640027b2d26a0d70b4767)
-    .uorb(
-        64,
-        61,
-        "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float roll;float pitch;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool valid_attitude;bool manual_home;uint8_t[3] _padding0;",
-    )
-    .cdr(64, "px4_msgs::msg::dds_::HomePosition_")
-    .topics(
-        &["home_position"],
-        &[rt::topic("rt/fmu/in/home_position_v2", "rt/fmu/out/home_position_v2")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 16] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
-    field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
-    field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
-    field::f32("x", 28, "Distance north of the local origin.").unit("m").frame("NED"),
-    field::f32("y", 32, "Distance east of the local origin.").unit("m").frame("NED"),
-    field::f32("z", 36, "Distance below the local origin.").unit("m").frame("NED"),
-    field::f32("roll", 40, "The vehicle's roll at home.").unit("rad"),
-    field::f32("pitch", 44, "Its pitch there.").unit("rad"),
-    field::f32("yaw", 48, "Its heading there.").unit("rad"),
-    field::bool("valid_alt", 56, "Whether the altitude is known."),
-    field::bool("valid_hpos", 57, "Whether latitude and longitude are known."),
-    field::bool("valid_lpos", 58, "Whether x, y and z are known."),
-    field::bool("valid_attitude", 59, "Whether roll, pitch and yaw are known."),
-    field::bool(
-        "manual_home",
-        60,
-        "Whether a command chose the place. Otherwise the autopilot did.",
-    ),
-    field::u32("update_count", 52, "Goes up whenever home is set."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

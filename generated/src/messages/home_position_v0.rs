@@ -4,7 +4,8 @@
 //!
 //! The message [`HomePositionV0`](struct@HomePositionV0) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::home_position_v0 as DESCRIPTOR;
 
 /// The place to which the vehicle returns.
 ///
@@ -169,49 +170,8 @@ impl rt::TranslateFrom<super::HomePosition> for HomePositionV0 {
     }
 }
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "HomePositionV0",
-        "The place to which the vehicle returns.",
-        &FIELDS,
-    )
-    .version(0)
-    .historic()
-    .hash(0x28dee799)
-    .type_hash(0x2ff6c51249703da18ba1bf5d64a8c46c, 0x0dcc5219290c4a5ab6b0bc1ae5d00b34)
-    .uorb(
-        56,
-        52,
-        "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool manual_home;uint8_t[4] _padding0;",
-    )
-    .cdr(52, "px4_msgs::msg::dds_::HomePosition_")
-    .topics(
-        &["home_position"],
-        &[rt::topic("rt/fmu/in/home_position", "rt/fmu/out/home_position")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 13] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
-    field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
-    field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
-    field::f32("x", 28, "Distance north of the local origin.").unit("m").frame("NED"),
-    field::f32("y", 32, "Distance east of the local origin.").unit("m").frame("NED"),
-    field::f32("z", 36, "Distance below the local origin.").unit("m").frame("NED"),
-    field::f32("yaw", 40, "The vehicle's heading at home.").unit("rad"),
-    field::bool("valid_alt", 48, "Whether the altitude is known."),
-    field::bool("valid_hpos", 49, "Whether latitude and longitude are known."),
-    field::bool("valid_lpos", 50, "Whether x, y and z are known."),
-    field::bool(
-        "manual_home",
-        51,
-        "Whether a command chose the place. Otherwise the autopilot did.",
-    ),
-    field::u32("update_count", 44, "Goes up whenever home is set."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(None)
         .history(

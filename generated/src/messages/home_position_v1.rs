@@ -4,7 +4,8 @@
 //!
 //! The message [`HomePositionV1`](struct@HomePositionV1) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::home_position_v1 as DESCRIPTOR;
 
 /// The place to which the vehicle returns.
 ///
@@ -165,51 +166,8 @@ impl rt::TranslateFrom<super::HomePosition> for HomePositionV1 {
     }
 }
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "HomePositionV1",
-        "The place to which the vehicle returns.",
-        &FIELDS,
-    )
-    .version(1)
-    .historic()
-    .hash(0x159bab7e)
-    .type_hash(0xbb4352e4d731e317bc0d078a5c07da07, 0x3d64eac3010e82e1f56d8ddcec4af223)
-    .uorb(
-        64,
-        60,
-        "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float roll;float pitch;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool manual_home;uint8_t[4] _padding0;",
-    )
-    .cdr(60, "px4_msgs::msg::dds_::HomePosition_")
-    .topics(
-        &["home_position"],
-        &[rt::topic("rt/fmu/in/home_position_v1", "rt/fmu/out/home_position_v1")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 15] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
-    field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
-    field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
-    field::f32("x", 28, "Distance north of the local origin.").unit("m").frame("NED"),
-    field::f32("y", 32, "Distance east of the local origin.").unit("m").frame("NED"),
-    field::f32("z", 36, "Distance below the local origin.").unit("m").frame("NED"),
-    field::f32("roll", 40, "The vehicle's roll at home.").unit("rad"),
-    field::f32("pitch", 44, "Its pitch there.").unit("rad"),
-    field::f32("yaw", 48, "Its heading there.").unit("rad"),
-    field::bool("valid_alt", 56, "Whether the altitude is known."),
-    field::bool("valid_hpos", 57, "Whether latitude and longitude are known."),
-    field::bool("valid_lpos", 58, "Whether x, y and z are known."),
-    field::bool(
-        "manual_home",
-        59,
-        "Whether a command chose the place. Otherwise the autopilot did.",
-    ),
-    field::u32("update_count", 52, "Goes up whenever home is set."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(None)
         .history(

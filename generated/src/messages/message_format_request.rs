@@ -6,7 +6,8 @@
 //!
 //! The message [`MessageFormatRequest`](struct@MessageFormatRequest) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::message_format_request as DESCRIPTOR;
 
 /// Asks the firmware which layout it has on a topic.
 ///
@@ -67,37 +68,3 @@ impl rt::FormatRequest for MessageFormatRequest {
         rt::asked_name(topic).map(request)
     }
 }
-
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "MessageFormatRequest",
-        "Asks the firmware which layout it has on a topic.",
-        &FIELDS,
-    )
-    .hash(0x24e20cb7)
-    .type_hash(0x0d0f0ea515bc83076606adbd5d6cac79, 0x8fcbbd9d649c96c41f000bc5143a9c9d)
-    .uorb(
-        64,
-        60,
-        "uint64_t timestamp;uint16_t protocol_version;char[50] topic_name;uint8_t[4] _padding0;",
-    )
-    .cdr(60, "px4_msgs::msg::dds_::MessageFormatRequest_")
-    .topics(
-        &["message_format_request"],
-        &[
-            rt::topic(
-                "rt/fmu/in/message_format_request",
-                "rt/fmu/out/message_format_request",
-            ),
-        ],
-    );
-
-static FIELDS: [rt::FieldDescriptor; 3] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u16("protocol_version", 8, "The firmware answers only its own latest one."),
-    field::char(
-            "topic_name",
-            10,
-            "A uORB topic after a slash, with no version suffix and with a closing NUL.",
-        )
-        .array(50),
-];

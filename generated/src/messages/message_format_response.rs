@@ -6,7 +6,8 @@
 //!
 //! The message [`MessageFormatResponse`](struct@MessageFormatResponse) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::message_format_response as DESCRIPTOR;
 
 /// Tells which layout the firmware has on a topic.
 ///
@@ -69,38 +70,3 @@ impl rt::FormatResponse for MessageFormatResponse {
         self.success.then_some(self.message_hash)
     }
 }
-
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "MessageFormatResponse",
-        "Tells which layout the firmware has on a topic.",
-        &FIELDS,
-    )
-    .hash(0x60a08c2d)
-    .type_hash(0xd9aa83918be5680dc543713209ab43d0, 0x2011e7c962e25fad232e7523033dd662)
-    .uorb(
-        72,
-        65,
-        "uint64_t timestamp;uint32_t message_hash;uint16_t protocol_version;char[50] topic_name;bool success;uint8_t[7] _padding0;",
-    )
-    .cdr(68, "px4_msgs::msg::dds_::MessageFormatResponse_")
-    .topics(
-        &["message_format_response"],
-        &[
-            rt::topic(
-                "rt/fmu/in/message_format_response",
-                "rt/fmu/out/message_format_response",
-            ),
-        ],
-    );
-
-static FIELDS: [rt::FieldDescriptor; 5] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u16("protocol_version", 12, "The latest one that the firmware knows."),
-    field::char("topic_name", 14, "The name as it was asked for.").array(50),
-    field::bool("success", 64, "Whether the firmware has that topic."),
-    field::u32(
-        "message_hash",
-        8,
-        "The hash of the types and names of its message's fields.",
-    ),
-];

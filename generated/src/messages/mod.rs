@@ -121,28 +121,28 @@ mod _messages {
     /// Finds the descriptor of any message here by name or by topic.
     pub static REGISTRY: ::uorbgen_runtime::descriptor::Registry = ::uorbgen_runtime::descriptor::Registry::new(
         &[
-            &battery_status::DESCRIPTOR,
-            &battery_status_v0::DESCRIPTOR,
-            &home_position::DESCRIPTOR,
-            &home_position_v0::DESCRIPTOR,
-            &home_position_v1::DESCRIPTOR,
-            &message_format_request::DESCRIPTOR,
-            &message_format_response::DESCRIPTOR,
-            &offboard_control_mode::DESCRIPTOR,
-            &position_setpoint::DESCRIPTOR,
-            &position_setpoint_triplet::DESCRIPTOR,
-            &sensor_gps::DESCRIPTOR,
-            &trajectory_setpoint::DESCRIPTOR,
-            &vehicle_attitude::DESCRIPTOR,
-            &vehicle_command::DESCRIPTOR,
-            &vehicle_command_ack::DESCRIPTOR,
-            &vehicle_command_ack_v0::DESCRIPTOR,
-            &vehicle_global_position::DESCRIPTOR,
-            &vehicle_land_detected::DESCRIPTOR,
-            &vehicle_local_position::DESCRIPTOR,
-            &vehicle_local_position_v0::DESCRIPTOR,
-            &vehicle_odometry::DESCRIPTOR,
-            &vehicle_status::DESCRIPTOR,
+            &_descriptors::battery_status,
+            &_descriptors::battery_status_v0,
+            &_descriptors::home_position,
+            &_descriptors::home_position_v0,
+            &_descriptors::home_position_v1,
+            &_descriptors::message_format_request,
+            &_descriptors::message_format_response,
+            &_descriptors::offboard_control_mode,
+            &_descriptors::position_setpoint,
+            &_descriptors::position_setpoint_triplet,
+            &_descriptors::sensor_gps,
+            &_descriptors::trajectory_setpoint,
+            &_descriptors::vehicle_attitude,
+            &_descriptors::vehicle_command,
+            &_descriptors::vehicle_command_ack,
+            &_descriptors::vehicle_command_ack_v0,
+            &_descriptors::vehicle_global_position,
+            &_descriptors::vehicle_land_detected,
+            &_descriptors::vehicle_local_position,
+            &_descriptors::vehicle_local_position_v0,
+            &_descriptors::vehicle_odometry,
+            &_descriptors::vehicle_status,
         ],
     );
 
@@ -347,5 +347,2397 @@ mod _messages {
             [0xa8bd91859da72f959aedd8833960567c, 0xea6f69880aebe733196c5d64867d1b86], 25,
             reply
         );
+    }
+
+    /// The descriptors share a module, which the compiler builds faster than one module each.
+    mod _descriptors {
+        use ::uorbgen_runtime::support::{self as rt, field};
+
+        pub static battery_status: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 38] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::bool("connected", 158, "Whether a battery is there."),
+                field::f32("voltage_v", 8, "Voltage of the pack.")
+                    .unit("V")
+                    .invalid(rt::Number::F32(0.0)),
+                field::f32("current_a", 12, "Current drawn.")
+                    .unit("A")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32(
+                        "current_average_a",
+                        16,
+                        "Mean current. A plane takes it in level flight.",
+                    )
+                    .unit("A")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("discharged_mah", 20, "Charge used so far.")
+                    .unit("mAh")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("remaining", 24, "Share of the charge that is left.")
+                    .range(0.0, 1.0)
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32(
+                        "scale",
+                        28,
+                        "Factor on the outputs that makes up for sagging voltage.",
+                    )
+                    .range(1.0, f64::INFINITY)
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("time_remaining_s", 32, "Time left at the mean load.")
+                    .unit("s")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("temperature", 36, "Temperature of the pack.")
+                    .unit("degC")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::u8("cell_count", 159, "Cells in series.")
+                    .invalid(rt::Number::Int(0)),
+                field::u8("source", 160, "Where the readings come from.")
+                    .values(<super::battery_status::Source as rt::Enum>::DESCRIPTOR),
+                field::u8(
+                    "priority",
+                    161,
+                    "The power input that it is plugged into, counted from 0.",
+                ),
+                field::u16("capacity", 140, "Charge when full.").unit("mAh"),
+                field::u16("cycle_count", 142, "How often it has been drained."),
+                field::u16(
+                        "average_time_to_empty",
+                        144,
+                        "Time left, as a smart battery reckons it.",
+                    )
+                    .unit("min"),
+                field::u16(
+                    "manufacture_date",
+                    146,
+                    "The day, plus 32 times the month, plus 512 times the years since 1980.",
+                ),
+                field::u16(
+                        "state_of_health",
+                        148,
+                        "Present capacity against that when new.",
+                    )
+                    .unit("%")
+                    .range(0.0, 100.0),
+                field::u16("max_error", 150, "How far off the charge estimate may be.")
+                    .note("0 means that the battery gives no estimate, as most do not.")
+                    .unit("%")
+                    .range(1.0, 100.0)
+                    .invalid(rt::Number::Int(0)),
+                field::u8(
+                    "id",
+                    162,
+                    "Tells a vehicle's batteries apart, counted from 1.",
+                ),
+                field::u16(
+                    "interface_error",
+                    152,
+                    "How many exchanges with the battery have failed.",
+                ),
+                field::f32("voltage_cell_v", 40, "Voltage of each cell.")
+                    .array(14)
+                    .unit("V")
+                    .invalid(rt::Number::F32(0.0)),
+                field::f32(
+                        "max_cell_voltage_delta",
+                        96,
+                        "Gap between the highest and the lowest cell.",
+                    )
+                    .unit("V"),
+                field::bool(
+                    "is_powering_off",
+                    163,
+                    "Whether the battery is known to be about to cut power.",
+                ),
+                field::bool("is_required", 164, "Whether arming needs this battery."),
+                field::u8("warning", 165, "How urgent things are.")
+                    .values(<super::battery_status::Warning as rt::Enum>::DESCRIPTOR),
+                field::u16(
+                        "faults",
+                        154,
+                        "What a smart battery reports as wrong. The constants are the positions of its bits.",
+                    )
+                    .values(<super::battery_status::Fault as rt::Flags>::DESCRIPTOR),
+                field::f32("full_charge_capacity_wh", 100, "Energy when full.")
+                    .unit("Wh"),
+                field::f32("remaining_capacity_wh", 104, "Energy left.")
+                    .unit("Wh")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::u16(
+                    "over_discharge_count",
+                    156,
+                    "How often it has been drained too far.",
+                ),
+                field::f32("nominal_voltage", 108, "Rated voltage.")
+                    .unit("V")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "internal_resistance_estimate",
+                        112,
+                        "Estimated resistance of one cell.",
+                    )
+                    .unit("Ohm"),
+                field::f32("ocv_estimate", 116, "Estimated voltage without load.")
+                    .unit("V"),
+                field::f32("ocv_estimate_filtered", 120, "That estimate, smoothed.")
+                    .unit("V"),
+                field::f32(
+                        "volt_based_soc_estimate",
+                        124,
+                        "Share of the charge left, judged by voltage alone.",
+                    )
+                    .range(0.0, 1.0),
+                field::f32(
+                        "voltage_prediction",
+                        128,
+                        "The voltage that the estimator expected.",
+                    )
+                    .unit("V"),
+                field::f32("prediction_error", 132, "How far off that was.").unit("V"),
+                field::f32(
+                    "estimation_covariance_norm",
+                    136,
+                    "Overall uncertainty of the estimator.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "BatteryStatus",
+                    "The state of one battery.",
+                    &FIELDS,
+                )
+                .version(1)
+                .hash(0xfd330964)
+                .type_hash(
+                    0x92fd1f3af4149312736945b5a3537b61,
+                    0xe5268fca090d27abbb3b8ba243a5df8e,
+                )
+                .uorb(
+                    168,
+                    166,
+                    "uint64_t timestamp;float voltage_v;float current_a;float current_average_a;float discharged_mah;float remaining;float scale;float time_remaining_s;float temperature;float[14] voltage_cell_v;float max_cell_voltage_delta;float full_charge_capacity_wh;float remaining_capacity_wh;float nominal_voltage;float internal_resistance_estimate;float ocv_estimate;float ocv_estimate_filtered;float volt_based_soc_estimate;float voltage_prediction;float prediction_error;float estimation_covariance_norm;uint16_t capacity;uint16_t cycle_count;uint16_t average_time_to_empty;uint16_t manufacture_date;uint16_t state_of_health;uint16_t max_error;uint16_t interface_error;uint16_t faults;uint16_t over_discharge_count;bool connected;uint8_t cell_count;uint8_t source;uint8_t priority;uint8_t id;bool is_powering_off;bool is_required;uint8_t warning;uint8_t[2] _padding0;",
+                )
+                .cdr(176, "px4_msgs::msg::dds_::BatteryStatus_")
+                .topics(
+                    &["battery_status"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/battery_status_v1",
+                            "rt/fmu/out/battery_status_v1",
+                        ),
+                    ],
+                )
+                .logs(&super::battery_status::LOG_RULES)
+        };
+
+        pub static battery_status_v0: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 39] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::bool("connected", 160, "Whether a battery is there."),
+                field::f32("voltage_v", 8, "Voltage of the pack.")
+                    .unit("V")
+                    .invalid(rt::Number::F32(0.0)),
+                field::f32("current_a", 12, "Current drawn.")
+                    .unit("A")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32(
+                        "current_average_a",
+                        16,
+                        "Mean current. A plane takes it in level flight.",
+                    )
+                    .unit("A")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("discharged_mah", 20, "Charge used so far.")
+                    .unit("mAh")
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("remaining", 24, "Share of the charge that is left.")
+                    .range(0.0, 1.0)
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32(
+                        "scale",
+                        28,
+                        "Factor on the outputs that makes up for sagging voltage.",
+                    )
+                    .range(1.0, f64::INFINITY)
+                    .invalid(rt::Number::F32(-1.0)),
+                field::f32("time_remaining_s", 32, "Time left at the mean load.")
+                    .unit("s")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("temperature", 36, "Temperature of the pack.")
+                    .unit("degC")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::u8("cell_count", 161, "Cells in series.")
+                    .invalid(rt::Number::Int(0)),
+                field::u8("source", 162, "Where the readings come from.")
+                    .values(<super::battery_status_v0::Source as rt::Enum>::DESCRIPTOR),
+                field::u8(
+                    "priority",
+                    163,
+                    "The power input that it is plugged into, counted from 0.",
+                ),
+                field::u16("capacity", 140, "Charge when full.").unit("mAh"),
+                field::u16("cycle_count", 142, "How often it has been drained."),
+                field::u16(
+                        "average_time_to_empty",
+                        144,
+                        "Time left, as a smart battery reckons it.",
+                    )
+                    .unit("min"),
+                field::u16("serial_number", 146, "The maker's number for this pack."),
+                field::u16(
+                    "manufacture_date",
+                    148,
+                    "The day, plus 32 times the month, plus 512 times the years since 1980.",
+                ),
+                field::u16(
+                        "state_of_health",
+                        150,
+                        "Present capacity against that when new.",
+                    )
+                    .unit("%")
+                    .range(0.0, 100.0),
+                field::u16("max_error", 152, "How far off the charge estimate may be.")
+                    .note("0 means that the battery gives no estimate, as most do not.")
+                    .unit("%")
+                    .range(1.0, 100.0)
+                    .invalid(rt::Number::Int(0)),
+                field::u8(
+                    "id",
+                    164,
+                    "Tells a vehicle's batteries apart, counted from 1.",
+                ),
+                field::u16(
+                    "interface_error",
+                    154,
+                    "How many exchanges with the battery have failed.",
+                ),
+                field::f32("voltage_cell_v", 40, "Voltage of each cell.")
+                    .array(14)
+                    .unit("V")
+                    .invalid(rt::Number::F32(0.0)),
+                field::f32(
+                        "max_cell_voltage_delta",
+                        96,
+                        "Gap between the highest and the lowest cell.",
+                    )
+                    .unit("V"),
+                field::bool(
+                    "is_powering_off",
+                    165,
+                    "Whether the battery is known to be about to cut power.",
+                ),
+                field::bool("is_required", 166, "Whether arming needs this battery."),
+                field::u8("warning", 167, "How urgent things are.")
+                    .values(<super::battery_status_v0::Warning as rt::Enum>::DESCRIPTOR),
+                field::u16(
+                        "faults",
+                        156,
+                        "What a smart battery reports as wrong. The constants are the positions of its bits.",
+                    )
+                    .values(<super::battery_status_v0::Fault as rt::Flags>::DESCRIPTOR),
+                field::f32("full_charge_capacity_wh", 100, "Energy when full.")
+                    .unit("Wh"),
+                field::f32("remaining_capacity_wh", 104, "Energy left.")
+                    .unit("Wh")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::u16(
+                    "over_discharge_count",
+                    158,
+                    "How often it has been drained too far.",
+                ),
+                field::f32("nominal_voltage", 108, "Rated voltage.")
+                    .unit("V")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "internal_resistance_estimate",
+                        112,
+                        "Estimated resistance of one cell.",
+                    )
+                    .unit("Ohm"),
+                field::f32("ocv_estimate", 116, "Estimated voltage without load.")
+                    .unit("V"),
+                field::f32("ocv_estimate_filtered", 120, "That estimate, smoothed.")
+                    .unit("V"),
+                field::f32(
+                        "volt_based_soc_estimate",
+                        124,
+                        "Share of the charge left, judged by voltage alone.",
+                    )
+                    .range(0.0, 1.0),
+                field::f32(
+                        "voltage_prediction",
+                        128,
+                        "The voltage that the estimator expected.",
+                    )
+                    .unit("V"),
+                field::f32("prediction_error", 132, "How far off that was.").unit("V"),
+                field::f32(
+                    "estimation_covariance_norm",
+                    136,
+                    "Overall uncertainty of the estimator.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "BatteryStatusV0",
+                    "The state of one battery.",
+                    &FIELDS,
+                )
+                .version(0)
+                .historic()
+                .hash(0x3922743f)
+                .type_hash(
+                    0xa8bbb9e7f6c3415a50ef5812c015d760,
+                    0xbe06cedcf9befeca28f14dce2f90ccff,
+                )
+                .uorb(
+                    168,
+                    168,
+                    "uint64_t timestamp;float voltage_v;float current_a;float current_average_a;float discharged_mah;float remaining;float scale;float time_remaining_s;float temperature;float[14] voltage_cell_v;float max_cell_voltage_delta;float full_charge_capacity_wh;float remaining_capacity_wh;float nominal_voltage;float internal_resistance_estimate;float ocv_estimate;float ocv_estimate_filtered;float volt_based_soc_estimate;float voltage_prediction;float prediction_error;float estimation_covariance_norm;uint16_t capacity;uint16_t cycle_count;uint16_t average_time_to_empty;uint16_t serial_number;uint16_t manufacture_date;uint16_t state_of_health;uint16_t max_error;uint16_t interface_error;uint16_t faults;uint16_t over_discharge_count;bool connected;uint8_t cell_count;uint8_t source;uint8_t priority;uint8_t id;bool is_powering_off;bool is_required;uint8_t warning;",
+                )
+                .cdr(180, "px4_msgs::msg::dds_::BatteryStatus_")
+                .topics(
+                    &["battery_status"],
+                    &[rt::topic("rt/fmu/in/battery_status", "rt/fmu/out/battery_status")],
+                )
+                .logs(&super::battery_status_v0::LOG_RULES)
+        };
+
+        pub static home_position: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 16] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
+                field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
+                field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
+                field::f32("x", 28, "Distance north of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("y", 32, "Distance east of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("z", 36, "Distance below the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("roll", 40, "The vehicle's roll at home.").unit("rad"),
+                field::f32("pitch", 44, "Its pitch there.").unit("rad"),
+                field::f32("yaw", 48, "Its heading there.").unit("rad"),
+                field::bool("valid_alt", 56, "Whether the altitude is known."),
+                field::bool(
+                    "valid_hpos",
+                    57,
+                    "Whether latitude and longitude are known.",
+                ),
+                field::bool("valid_lpos", 58, "Whether x, y and z are known."),
+                field::bool(
+                    "valid_attitude",
+                    59,
+                    "Whether roll, pitch and yaw are known.",
+                ),
+                field::bool(
+                    "manual_home",
+                    60,
+                    "Whether a command chose the place. Otherwise the autopilot did.",
+                ),
+                field::u32("update_count", 52, "Goes up whenever home is set."),
+            ];
+            rt::MessageDescriptor::new(
+                    "HomePosition",
+                    "The place to which the vehicle returns.",
+                    &FIELDS,
+                )
+                .version(2)
+                .hash(0x7c107f8d)
+                .type_hash(
+                    0x6cef571e876b979ac484961514adf701,
+                    0x474e8d6ea66640027b2d26a0d70b4767,
+                )
+                .uorb(
+                    64,
+                    61,
+                    "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float roll;float pitch;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool valid_attitude;bool manual_home;uint8_t[3] _padding0;",
+                )
+                .cdr(64, "px4_msgs::msg::dds_::HomePosition_")
+                .topics(
+                    &["home_position"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/home_position_v2",
+                            "rt/fmu/out/home_position_v2",
+                        ),
+                    ],
+                )
+                .logs(&super::home_position::LOG_RULES)
+        };
+
+        pub static home_position_v0: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 13] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
+                field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
+                field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
+                field::f32("x", 28, "Distance north of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("y", 32, "Distance east of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("z", 36, "Distance below the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("yaw", 40, "The vehicle's heading at home.").unit("rad"),
+                field::bool("valid_alt", 48, "Whether the altitude is known."),
+                field::bool(
+                    "valid_hpos",
+                    49,
+                    "Whether latitude and longitude are known.",
+                ),
+                field::bool("valid_lpos", 50, "Whether x, y and z are known."),
+                field::bool(
+                    "manual_home",
+                    51,
+                    "Whether a command chose the place. Otherwise the autopilot did.",
+                ),
+                field::u32("update_count", 44, "Goes up whenever home is set."),
+            ];
+            rt::MessageDescriptor::new(
+                    "HomePositionV0",
+                    "The place to which the vehicle returns.",
+                    &FIELDS,
+                )
+                .version(0)
+                .historic()
+                .hash(0x28dee799)
+                .type_hash(
+                    0x2ff6c51249703da18ba1bf5d64a8c46c,
+                    0x0dcc5219290c4a5ab6b0bc1ae5d00b34,
+                )
+                .uorb(
+                    56,
+                    52,
+                    "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool manual_home;uint8_t[4] _padding0;",
+                )
+                .cdr(52, "px4_msgs::msg::dds_::HomePosition_")
+                .topics(
+                    &["home_position"],
+                    &[rt::topic("rt/fmu/in/home_position", "rt/fmu/out/home_position")],
+                )
+                .logs(&super::home_position_v0::LOG_RULES)
+        };
+
+        pub static home_position_v1: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 15] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
+                field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
+                field::f32("alt", 24, "Altitude above mean sea level.").unit("m"),
+                field::f32("x", 28, "Distance north of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("y", 32, "Distance east of the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("z", 36, "Distance below the local origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("roll", 40, "The vehicle's roll at home.").unit("rad"),
+                field::f32("pitch", 44, "Its pitch there.").unit("rad"),
+                field::f32("yaw", 48, "Its heading there.").unit("rad"),
+                field::bool("valid_alt", 56, "Whether the altitude is known."),
+                field::bool(
+                    "valid_hpos",
+                    57,
+                    "Whether latitude and longitude are known.",
+                ),
+                field::bool("valid_lpos", 58, "Whether x, y and z are known."),
+                field::bool(
+                    "manual_home",
+                    59,
+                    "Whether a command chose the place. Otherwise the autopilot did.",
+                ),
+                field::u32("update_count", 52, "Goes up whenever home is set."),
+            ];
+            rt::MessageDescriptor::new(
+                    "HomePositionV1",
+                    "The place to which the vehicle returns.",
+                    &FIELDS,
+                )
+                .version(1)
+                .historic()
+                .hash(0x159bab7e)
+                .type_hash(
+                    0xbb4352e4d731e317bc0d078a5c07da07,
+                    0x3d64eac3010e82e1f56d8ddcec4af223,
+                )
+                .uorb(
+                    64,
+                    60,
+                    "uint64_t timestamp;double lat;double lon;float alt;float x;float y;float z;float roll;float pitch;float yaw;uint32_t update_count;bool valid_alt;bool valid_hpos;bool valid_lpos;bool manual_home;uint8_t[4] _padding0;",
+                )
+                .cdr(60, "px4_msgs::msg::dds_::HomePosition_")
+                .topics(
+                    &["home_position"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/home_position_v1",
+                            "rt/fmu/out/home_position_v1",
+                        ),
+                    ],
+                )
+                .logs(&super::home_position_v1::LOG_RULES)
+        };
+
+        pub static message_format_request: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 3] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u16(
+                    "protocol_version",
+                    8,
+                    "The firmware answers only its own latest one.",
+                ),
+                field::char(
+                        "topic_name",
+                        10,
+                        "A uORB topic after a slash, with no version suffix and with a closing NUL.",
+                    )
+                    .array(50),
+            ];
+            rt::MessageDescriptor::new(
+                    "MessageFormatRequest",
+                    "Asks the firmware which layout it has on a topic.",
+                    &FIELDS,
+                )
+                .hash(0x24e20cb7)
+                .type_hash(
+                    0x0d0f0ea515bc83076606adbd5d6cac79,
+                    0x8fcbbd9d649c96c41f000bc5143a9c9d,
+                )
+                .uorb(
+                    64,
+                    60,
+                    "uint64_t timestamp;uint16_t protocol_version;char[50] topic_name;uint8_t[4] _padding0;",
+                )
+                .cdr(60, "px4_msgs::msg::dds_::MessageFormatRequest_")
+                .topics(
+                    &["message_format_request"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/message_format_request",
+                            "rt/fmu/out/message_format_request",
+                        ),
+                    ],
+                )
+        };
+
+        pub static message_format_response: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 5] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u16(
+                    "protocol_version",
+                    12,
+                    "The latest one that the firmware knows.",
+                ),
+                field::char("topic_name", 14, "The name as it was asked for.").array(50),
+                field::bool("success", 64, "Whether the firmware has that topic."),
+                field::u32(
+                    "message_hash",
+                    8,
+                    "The hash of the types and names of its message's fields.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "MessageFormatResponse",
+                    "Tells which layout the firmware has on a topic.",
+                    &FIELDS,
+                )
+                .hash(0x60a08c2d)
+                .type_hash(
+                    0xd9aa83918be5680dc543713209ab43d0,
+                    0x2011e7c962e25fad232e7523033dd662,
+                )
+                .uorb(
+                    72,
+                    65,
+                    "uint64_t timestamp;uint32_t message_hash;uint16_t protocol_version;char[50] topic_name;bool success;uint8_t[7] _padding0;",
+                )
+                .cdr(68, "px4_msgs::msg::dds_::MessageFormatResponse_")
+                .topics(
+                    &["message_format_response"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/message_format_response",
+                            "rt/fmu/out/message_format_response",
+                        ),
+                    ],
+                )
+        };
+
+        pub static offboard_control_mode: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 8] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::bool("position", 8, "Positions, in TrajectorySetpoint."),
+                field::bool("velocity", 9, "Velocities, in TrajectorySetpoint."),
+                field::bool("acceleration", 10, "Accelerations, in TrajectorySetpoint."),
+                field::bool("attitude", 11, "Attitudes."),
+                field::bool("body_rate", 12, "Rates of roll, pitch and yaw."),
+                field::bool("thrust_and_torque", 13, "Thrust and torque."),
+                field::bool("direct_actuator", 14, "Values for each motor and servo."),
+            ];
+            rt::MessageDescriptor::new(
+                    "OffboardControlMode",
+                    "Which kind of setpoint an offboard program sends.",
+                    &FIELDS,
+                )
+                .hash(0x2ff32960)
+                .type_hash(
+                    0xe87463f252f320d2f197d1feadd643b8,
+                    0x645e5ef53a2b158dccfdf11372e00f9f,
+                )
+                .uorb(
+                    16,
+                    15,
+                    "uint64_t timestamp;bool position;bool velocity;bool acceleration;bool attitude;bool body_rate;bool thrust_and_torque;bool direct_actuator;uint8_t[1] _padding0;",
+                )
+                .cdr(15, "px4_msgs::msg::dds_::OffboardControlMode_")
+                .topics(
+                    &["offboard_control_mode"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/offboard_control_mode",
+                            "rt/fmu/out/offboard_control_mode",
+                        ),
+                    ],
+                )
+                .logs(&super::offboard_control_mode::LOG_RULES)
+        };
+
+        pub static position_setpoint: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 21] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::bool("valid", 76, "Whether the other fields mean anything."),
+                field::u8("type", 77, "What to do there.")
+                    .values(
+                        <super::position_setpoint::SetpointType as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::f32("vx", 24, "Velocity to the north.").unit("m/s").frame("NED"),
+                field::f32("vy", 28, "Velocity to the east.").unit("m/s").frame("NED"),
+                field::f32("vz", 32, "Velocity downward.").unit("m/s").frame("NED"),
+                field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
+                field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
+                field::f32("alt", 36, "Altitude above mean sea level.").unit("m"),
+                field::f32(
+                        "yaw",
+                        40,
+                        "Heading while hovering. Without one, the flight mode chooses.",
+                    )
+                    .unit("rad")
+                    .range(-3.141592653589793, 3.141592653589793)
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "loiter_radius",
+                        44,
+                        "Radius of a circle, or half the length of a figure of eight.",
+                    )
+                    .unit("m")
+                    .range(0.0, f64::INFINITY),
+                field::f32(
+                        "loiter_minor_radius",
+                        48,
+                        "Half the width of a figure of eight.",
+                    )
+                    .unit("m")
+                    .range(0.0, f64::INFINITY),
+                field::bool(
+                    "loiter_direction_counter_clockwise",
+                    78,
+                    "Whether to circle against the clock.",
+                ),
+                field::f32(
+                        "loiter_orientation",
+                        52,
+                        "Direction of the long axis from north.",
+                    )
+                    .unit("rad")
+                    .range(-3.141592653589793, 3.141592653589793),
+                field::u8("loiter_pattern", 79, "The shape to fly.")
+                    .values(
+                        <super::position_setpoint::LoiterType as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::f32(
+                        "acceptance_radius",
+                        56,
+                        "Horizontal distance at which the point counts as reached.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "alt_acceptance_radius",
+                        60,
+                        "The same in height, for planes. Without one, the guidance chooses.",
+                    )
+                    .unit("m")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("course", 64, "Course over ground to keep.")
+                    .unit("rad")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("cruising_speed", 68, "Preferred speed.").unit("m/s"),
+                field::bool("gliding_enabled", 80, "Whether a plane should glide."),
+                field::f32("cruising_throttle", 72, "Preferred throttle of a rover."),
+            ];
+            rt::MessageDescriptor::new(
+                    "PositionSetpoint",
+                    "One waypoint, as PositionSetpointTriplet holds it.",
+                    &FIELDS,
+                )
+                .hash(0x8044cdca)
+                .type_hash(
+                    0x7a6896da8f9f8a5767f89b89ade788fc,
+                    0x24d17dd1f46f69ff9368bbdc8c8b9968,
+                )
+                .uorb(
+                    88,
+                    81,
+                    "uint64_t timestamp;double lat;double lon;float vx;float vy;float vz;float alt;float yaw;float loiter_radius;float loiter_minor_radius;float loiter_orientation;float acceptance_radius;float alt_acceptance_radius;float course;float cruising_speed;float cruising_throttle;bool valid;uint8_t type;bool loiter_direction_counter_clockwise;uint8_t loiter_pattern;bool gliding_enabled;uint8_t[7] _padding0;",
+                )
+                .cdr(92, "px4_msgs::msg::dds_::PositionSetpoint_")
+                .topics(
+                    &["position_setpoint"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/position_setpoint",
+                            "rt/fmu/out/position_setpoint",
+                        ),
+                    ],
+                )
+                .logs(&super::position_setpoint::LOG_RULES)
+        };
+
+        pub static position_setpoint_triplet: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 4] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::message(
+                    "previous",
+                    8,
+                    "The waypoint just left.",
+                    &position_setpoint,
+                ),
+                field::message("current", 96, "The waypoint ahead.", &position_setpoint),
+                field::message(
+                    "next",
+                    184,
+                    "The waypoint after that.",
+                    &position_setpoint,
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "PositionSetpointTriplet",
+                    "The waypoint being flown to, between the one before and the one after.",
+                    &FIELDS,
+                )
+                .hash(0x30c28670)
+                .type_hash(
+                    0x6cbd0d55437720abf41b195b27a32941,
+                    0xb22d7f971706a69455110818e3fcb7d2,
+                )
+                .uorb(
+                    272,
+                    272,
+                    "uint64_t timestamp;position_setpoint previous;position_setpoint current;position_setpoint next;",
+                )
+                .cdr(292, "px4_msgs::msg::dds_::PositionSetpointTriplet_")
+                .topics(
+                    &["position_setpoint_triplet"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/position_setpoint_triplet",
+                            "rt/fmu/out/position_setpoint_triplet",
+                        ),
+                    ],
+                )
+        };
+
+        pub static sensor_gps: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 40] = [
+                field::u64(
+                        "timestamp",
+                        0,
+                        "When position and velocity held, counted from boot.",
+                    )
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::u32(
+                    "device_id",
+                    56,
+                    "Tells receivers apart, and is the same after a restart.",
+                ),
+                field::f64("latitude_deg", 16, "Latitude in WGS 84.").unit("deg"),
+                field::f64("longitude_deg", 24, "Longitude in WGS 84.").unit("deg"),
+                field::f64("altitude_msl_m", 32, "Altitude above mean sea level.")
+                    .unit("m"),
+                field::f64(
+                        "altitude_ellipsoid_m",
+                        40,
+                        "Height over the WGS 84 ellipsoid.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "s_variance_m_s",
+                        60,
+                        "How far off the speed may be. Despite its name, it is not squared.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "c_variance_rad",
+                        64,
+                        "How far off the course may be. Despite its name, it is not squared.",
+                    )
+                    .unit("rad"),
+                field::u8("fix_type", 150, "How good the solution is.")
+                    .note(
+                        "0 means no fix, just as 1 does. It has no constant, so an enum holds it as unrecognized.",
+                    )
+                    .values(<super::sensor_gps::FixType as rt::Enum>::DESCRIPTOR),
+                field::f32("eph", 68, "How far off the position may be horizontally.")
+                    .unit("m"),
+                field::f32("epv", 72, "How far off it may be vertically.").unit("m"),
+                field::f32(
+                    "hdop",
+                    76,
+                    "The factor by which the satellites' geometry enlarges horizontal errors.",
+                ),
+                field::f32("vdop", 80, "The same for vertical errors."),
+                field::i32(
+                    "noise_per_ms",
+                    84,
+                    "The level of noise, on the receiver's own scale.",
+                ),
+                field::u16(
+                    "automatic_gain_control",
+                    148,
+                    "The gain of its amplifier, on its own scale.",
+                ),
+                field::u8(
+                        "jamming_state",
+                        151,
+                        "Whether the signals are being drowned out.",
+                    )
+                    .values(<super::sensor_gps::JammingState as rt::Enum>::DESCRIPTOR),
+                field::i32(
+                    "jamming_indicator",
+                    88,
+                    "The strength of the interference, on the receiver's own scale.",
+                ),
+                field::u8("spoofing_state", 152, "Whether the signals are being forged.")
+                    .values(<super::sensor_gps::SpoofingState as rt::Enum>::DESCRIPTOR),
+                field::u8(
+                        "authentication_state",
+                        153,
+                        "The result of checking the satellites' signatures.",
+                    )
+                    .values(
+                        <super::sensor_gps::AuthenticationState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::f32("vel_m_s", 92, "Speed over the ground.").unit("m/s"),
+                field::f32("vel_n_m_s", 96, "Velocity to the north.")
+                    .unit("m/s")
+                    .frame("NED"),
+                field::f32("vel_e_m_s", 100, "Velocity to the east.")
+                    .unit("m/s")
+                    .frame("NED"),
+                field::f32("vel_d_m_s", 104, "Velocity downward.")
+                    .unit("m/s")
+                    .frame("NED"),
+                field::f32(
+                        "cog_rad",
+                        108,
+                        "The direction of travel from north, wherever the nose points.",
+                    )
+                    .unit("rad"),
+                field::bool(
+                    "vel_ned_valid",
+                    154,
+                    "Whether the three velocities can be used.",
+                ),
+                field::i32(
+                        "timestamp_time_relative",
+                        112,
+                        "How long after the timestamp the UTC time held.",
+                    )
+                    .unit("us"),
+                field::u64(
+                        "time_utc_usec",
+                        48,
+                        "UTC since 1970, or 0 until the receiver knows it.",
+                    )
+                    .unit("us"),
+                field::u8(
+                    "satellites_used",
+                    155,
+                    "How many satellites the solution rests on.",
+                ),
+                field::u32(
+                        "system_error",
+                        116,
+                        "What the receiver reports as wrong with itself.",
+                    )
+                    .values(<super::sensor_gps::SystemError as rt::Flags>::DESCRIPTOR),
+                field::f32(
+                        "heading",
+                        120,
+                        "Where the nose points from north, as two antennas measure it.",
+                    )
+                    .unit("rad")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "heading_offset",
+                        124,
+                        "The angle from the nose to the line between the two antennas.",
+                    )
+                    .unit("rad")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("heading_accuracy", 128, "How far off the heading may be.")
+                    .unit("rad"),
+                field::f32(
+                        "rtcm_injection_rate",
+                        132,
+                        "How often corrections are passed to the receiver.",
+                    )
+                    .unit("Hz"),
+                field::u8(
+                    "selected_rtcm_instance",
+                    156,
+                    "The instance of the corrections' topic that is in use.",
+                ),
+                field::bool(
+                    "rtcm_crc_failed",
+                    157,
+                    "Whether a correction arrived damaged.",
+                ),
+                field::u8("rtcm_msg_used", 158, "What became of the last correction.")
+                    .values(<super::sensor_gps::RtcmMsgUsed as rt::Enum>::DESCRIPTOR),
+                field::f32(
+                        "antenna_offset_x",
+                        136,
+                        "How far forward the antenna is mounted.",
+                    )
+                    .unit("m")
+                    .frame("body frame FRD"),
+                field::f32(
+                        "antenna_offset_y",
+                        140,
+                        "How far to the right it is mounted.",
+                    )
+                    .unit("m")
+                    .frame("body frame FRD"),
+                field::f32("antenna_offset_z", 144, "How far down it is mounted.")
+                    .unit("m")
+                    .frame("body frame FRD"),
+            ];
+            rt::MessageDescriptor::new(
+                    "SensorGps",
+                    "What a satellite receiver reports.",
+                    &FIELDS,
+                )
+                .hash(0x2c0d832a)
+                .type_hash(
+                    0xfbef1acd7734fab29377906ae90f6493,
+                    0xe9a07724a6a21997fb8fd51d6771b958,
+                )
+                .uorb(
+                    160,
+                    159,
+                    "uint64_t timestamp;uint64_t timestamp_sample;double latitude_deg;double longitude_deg;double altitude_msl_m;double altitude_ellipsoid_m;uint64_t time_utc_usec;uint32_t device_id;float s_variance_m_s;float c_variance_rad;float eph;float epv;float hdop;float vdop;int32_t noise_per_ms;int32_t jamming_indicator;float vel_m_s;float vel_n_m_s;float vel_e_m_s;float vel_d_m_s;float cog_rad;int32_t timestamp_time_relative;uint32_t system_error;float heading;float heading_offset;float heading_accuracy;float rtcm_injection_rate;float antenna_offset_x;float antenna_offset_y;float antenna_offset_z;uint16_t automatic_gain_control;uint8_t fix_type;uint8_t jamming_state;uint8_t spoofing_state;uint8_t authentication_state;bool vel_ned_valid;uint8_t satellites_used;uint8_t selected_rtcm_instance;bool rtcm_crc_failed;uint8_t rtcm_msg_used;uint8_t[1] _padding0;",
+                )
+                .cdr(176, "px4_msgs::msg::dds_::SensorGps_")
+                .topics(
+                    &["sensor_gps", "vehicle_gps_position"],
+                    &[
+                        rt::topic("rt/fmu/in/sensor_gps", "rt/fmu/out/sensor_gps"),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_gps_position",
+                            "rt/fmu/out/vehicle_gps_position",
+                        ),
+                    ],
+                )
+                .logs(&super::sensor_gps::LOG_RULES)
+        };
+
+        pub static trajectory_setpoint: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 7] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::f32("position", 8, "Where to be.")
+                    .array(3)
+                    .note(
+                        "PX4 follows setpoints outside the offboard mode too. In the hold mode they alternate with the mode's own, and move the vehicle.",
+                    )
+                    .unit("m")
+                    .frame("NED")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("velocity", 20, "How fast to move.")
+                    .array(3)
+                    .unit("m/s")
+                    .frame("NED")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("acceleration", 32, "How to accelerate.")
+                    .array(3)
+                    .unit("m/s^2")
+                    .frame("NED")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "jerk",
+                        44,
+                        "Change of acceleration, which is logged and not followed.",
+                    )
+                    .array(3)
+                    .unit("m/s^3")
+                    .frame("NED")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("yaw", 56, "Heading from north.")
+                    .unit("rad")
+                    .range(-3.141592653589793, 3.141592653589793)
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("yawspeed", 60, "Rate of turn about the downward axis.")
+                    .unit("rad/s")
+                    .invalid(rt::Number::F32(f32::NAN)),
+            ];
+            rt::MessageDescriptor::new(
+                    "TrajectorySetpoint",
+                    "What the position controller should follow.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0xf614acde)
+                .type_hash(
+                    0x9a7deb0cb7db5e52b441169a284b9018,
+                    0x8c4efdf06b302d55cb1db33ca0358c1a,
+                )
+                .uorb(
+                    64,
+                    64,
+                    "uint64_t timestamp;float[3] position;float[3] velocity;float[3] acceleration;float[3] jerk;float yaw;float yawspeed;",
+                )
+                .cdr(64, "px4_msgs::msg::dds_::TrajectorySetpoint_")
+                .topics(
+                    &["trajectory_setpoint"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/trajectory_setpoint",
+                            "rt/fmu/out/trajectory_setpoint",
+                        ),
+                    ],
+                )
+                .logs(&super::trajectory_setpoint::LOG_RULES)
+        };
+
+        pub static vehicle_attitude: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 5] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::f32(
+                        "q",
+                        16,
+                        "A Hamilton quaternion w, x, y, z, which takes vectors from forward, right, down into north, east, down.",
+                    )
+                    .array(4),
+                field::f32(
+                        "delta_q_reset",
+                        32,
+                        "The rotation by which the estimate jumped at its last reset.",
+                    )
+                    .array(4),
+                field::u8(
+                    "quat_reset_counter",
+                    48,
+                    "Goes up whenever the estimate jumps.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleAttitude",
+                    "How the vehicle is turned, as the estimator sees it.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0xac1f7cd)
+                .type_hash(
+                    0x9af74ac6c01335f3a8612e3579d4eaa8,
+                    0x9a9d81550d933ed057f5d6252dc7e50c,
+                )
+                .uorb(
+                    56,
+                    49,
+                    "uint64_t timestamp;uint64_t timestamp_sample;float[4] q;float[4] delta_q_reset;uint8_t quat_reset_counter;uint8_t[7] _padding0;",
+                )
+                .cdr(49, "px4_msgs::msg::dds_::VehicleAttitude_")
+                .topics(
+                    &[
+                        "vehicle_attitude",
+                        "vehicle_attitude_groundtruth",
+                        "external_ins_attitude",
+                        "estimator_attitude",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_attitude",
+                            "rt/fmu/out/vehicle_attitude",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_attitude_groundtruth",
+                            "rt/fmu/out/vehicle_attitude_groundtruth",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/external_ins_attitude",
+                            "rt/fmu/out/external_ins_attitude",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/estimator_attitude",
+                            "rt/fmu/out/estimator_attitude",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_attitude::LOG_RULES)
+        };
+
+        pub static vehicle_command: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 15] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::f32(
+                    "param1",
+                    24,
+                    "First param. Its meaning depends on the command.",
+                ),
+                field::f32("param2", 28, "Second param."),
+                field::f32("param3", 32, "Third param."),
+                field::f32("param4", 36, "Fourth param."),
+                field::f64("param5", 8, "Fifth param, wide enough for a latitude.")
+                    .note(
+                        "PX4 takes the default of 0 for a latitude, so send NaN where there is none.",
+                    ),
+                field::f64("param6", 16, "Sixth param, wide enough for a longitude.")
+                    .note(
+                        "PX4 takes the default of 0 for a longitude, so send NaN where there is none.",
+                    ),
+                field::f32("param7", 40, "Seventh param."),
+                field::u32("command", 44, "What to do.")
+                    .values(
+                        <super::vehicle_command::VehicleCmd as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8(
+                    "target_system",
+                    50,
+                    "The vehicle that should act, or 0 for all.",
+                ),
+                field::u8(
+                    "target_component",
+                    51,
+                    "The part of it that should act, or 0 for all.",
+                ),
+                field::u8("source_system", 52, "The sender's system."),
+                field::u16(
+                    "source_component",
+                    48,
+                    "The sender's component, or a mode executor.",
+                ),
+                field::u8(
+                    "confirmation",
+                    53,
+                    "0 at first, and one more with each re-send.",
+                ),
+                field::bool(
+                    "from_external",
+                    54,
+                    "Whether the sender is outside the autopilot.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleCommand",
+                    "An order for the vehicle or for one of its components.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0xcba514af)
+                .type_hash(
+                    0x1f0ab537807e2e20e04826633ea2c52e,
+                    0x5431bea8eb0187152ff23bd07f1dd30b,
+                )
+                .uorb(
+                    56,
+                    55,
+                    "uint64_t timestamp;double param5;double param6;float param1;float param2;float param3;float param4;float param7;uint32_t command;uint16_t source_component;uint8_t target_system;uint8_t target_component;uint8_t source_system;uint8_t confirmation;bool from_external;uint8_t[1] _padding0;",
+                )
+                .cdr(56, "px4_msgs::msg::dds_::VehicleCommand_")
+                .queue(8)
+                .topics(
+                    &[
+                        "vehicle_command",
+                        "gimbal_v1_command",
+                        "vehicle_command_mode_executor",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_command",
+                            "rt/fmu/out/vehicle_command",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/gimbal_v1_command",
+                            "rt/fmu/out/gimbal_v1_command",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_command_mode_executor",
+                            "rt/fmu/out/vehicle_command_mode_executor",
+                        ),
+                    ],
+                )
+                .commands(&super::vehicle_command::COMMANDS)
+                .logs(&super::vehicle_command::LOG_RULES)
+        };
+
+        pub static vehicle_command_ack: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 8] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u32("command", 8, "The id of the command that is answered.")
+                    .values(
+                        <super::vehicle_command::VehicleCmd as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8("result", 18, "What became of it.")
+                    .note(
+                        "A refusal is no proof that nothing happened: a refused reposition can still move the vehicle.",
+                    )
+                    .values(
+                        <super::vehicle_command_ack::VehicleCmdResult as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8(
+                    "result_param1",
+                    19,
+                    "While in progress, the percentage done, or 255 if that is unknown. Otherwise a reason that depends on the command.",
+                ),
+                field::i32(
+                    "result_param2",
+                    12,
+                    "More about the result, in a way that depends on the command.",
+                ),
+                field::u8("target_system", 20, "The system that sent the command."),
+                field::u16(
+                    "target_component",
+                    16,
+                    "The component or mode executor that sent it.",
+                ),
+                field::bool(
+                    "from_external",
+                    21,
+                    "Whether this answer comes from outside the autopilot.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleCommandAck",
+                    "The answer to a VehicleCommand.",
+                    &FIELDS,
+                )
+                .version(1)
+                .hash(0xa47749fe)
+                .type_hash(
+                    0x36038d69f9db90980fb8fe154f27f22d,
+                    0xffed0c35e530b32413cf0456aa8a29e2,
+                )
+                .uorb(
+                    24,
+                    22,
+                    "uint64_t timestamp;uint32_t command;int32_t result_param2;uint16_t target_component;uint8_t result;uint8_t result_param1;uint8_t target_system;bool from_external;uint8_t[2] _padding0;",
+                )
+                .cdr(25, "px4_msgs::msg::dds_::VehicleCommandAck_")
+                .queue(8)
+                .topics(
+                    &["vehicle_command_ack"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_command_ack_v1",
+                            "rt/fmu/out/vehicle_command_ack_v1",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_command_ack::LOG_RULES)
+        };
+
+        pub static vehicle_command_ack_v0: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 8] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u32("command", 8, "The id of the command that is answered.")
+                    .values(
+                        <super::vehicle_command::VehicleCmd as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8("result", 18, "What became of it.")
+                    .note(
+                        "A refusal is no proof that nothing happened: a refused reposition can still move the vehicle.",
+                    )
+                    .values(
+                        <super::vehicle_command_ack_v0::VehicleCmdResult as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8(
+                    "result_param1",
+                    19,
+                    "While in progress, the percentage done, or 255 if that is unknown. Otherwise a reason that depends on the command.",
+                ),
+                field::i32(
+                    "result_param2",
+                    12,
+                    "More about the result, in a way that depends on the command.",
+                ),
+                field::u8("target_system", 20, "The system that sent the command."),
+                field::u16(
+                    "target_component",
+                    16,
+                    "The component or mode executor that sent it.",
+                ),
+                field::bool(
+                    "from_external",
+                    21,
+                    "Whether this answer comes from outside the autopilot.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleCommandAckV0",
+                    "The answer to a VehicleCommand.",
+                    &FIELDS,
+                )
+                .version(0)
+                .historic()
+                .hash(0xa47749fe)
+                .type_hash(
+                    0x36038d69f9db90980fb8fe154f27f22d,
+                    0xffed0c35e530b32413cf0456aa8a29e2,
+                )
+                .uorb(
+                    24,
+                    22,
+                    "uint64_t timestamp;uint32_t command;int32_t result_param2;uint16_t target_component;uint8_t result;uint8_t result_param1;uint8_t target_system;bool from_external;uint8_t[2] _padding0;",
+                )
+                .cdr(25, "px4_msgs::msg::dds_::VehicleCommandAck_")
+                .queue(8)
+                .topics(
+                    &["vehicle_command_ack"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_command_ack",
+                            "rt/fmu/out/vehicle_command_ack",
+                        ),
+                    ],
+                )
+        };
+
+        pub static vehicle_global_position: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 18] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::f64("lat", 16, "Latitude in WGS 84.")
+                    .note(
+                        "A default message is at latitude and longitude 0, which is a real place. Wait for a sample before you command a position from it.",
+                    )
+                    .unit("deg"),
+                field::f64("lon", 24, "Longitude in WGS 84.")
+                    .note(
+                        "A default message is at latitude and longitude 0, which is a real place. Wait for a sample before you command a position from it.",
+                    )
+                    .unit("deg"),
+                field::f32("alt", 32, "Altitude above mean sea level.").unit("m"),
+                field::f32("alt_ellipsoid", 36, "Height over the WGS 84 ellipsoid.")
+                    .unit("m"),
+                field::bool(
+                    "lat_lon_valid",
+                    60,
+                    "Whether latitude and longitude can be used.",
+                ),
+                field::bool("alt_valid", 61, "Whether the altitude can be used."),
+                field::f32(
+                        "delta_alt",
+                        40,
+                        "How far the altitude jumped at its last reset.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "delta_terrain",
+                        44,
+                        "How far the ground's altitude jumped at its last reset.",
+                    )
+                    .unit("m"),
+                field::u8(
+                    "lat_lon_reset_counter",
+                    62,
+                    "Goes up whenever latitude and longitude jump.",
+                ),
+                field::u8(
+                    "alt_reset_counter",
+                    63,
+                    "Goes up whenever the altitude jumps.",
+                ),
+                field::u8(
+                    "terrain_reset_counter",
+                    64,
+                    "Goes up whenever the ground's altitude jumps.",
+                ),
+                field::f32(
+                        "eph",
+                        48,
+                        "Horizontal uncertainty, as one standard deviation.",
+                    )
+                    .unit("m"),
+                field::f32("epv", 52, "Vertical uncertainty, as one standard deviation.")
+                    .unit("m"),
+                field::f32(
+                        "terrain_alt",
+                        56,
+                        "Altitude of the ground below the vehicle.",
+                    )
+                    .unit("m"),
+                field::bool(
+                    "terrain_alt_valid",
+                    65,
+                    "Whether the ground's altitude can be used.",
+                ),
+                field::bool(
+                    "dead_reckoning",
+                    66,
+                    "Whether no sensor corrects the position at present, so that it drifts.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleGlobalPosition",
+                    "The estimator's position on the globe.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0x923ca365)
+                .type_hash(
+                    0xcf9a06f6a8c328f7200984e3aabc0fb7,
+                    0x6fde3b1fa693baff68ebaf162d2fdc60,
+                )
+                .uorb(
+                    72,
+                    67,
+                    "uint64_t timestamp;uint64_t timestamp_sample;double lat;double lon;float alt;float alt_ellipsoid;float delta_alt;float delta_terrain;float eph;float epv;float terrain_alt;bool lat_lon_valid;bool alt_valid;uint8_t lat_lon_reset_counter;uint8_t alt_reset_counter;uint8_t terrain_reset_counter;bool terrain_alt_valid;bool dead_reckoning;uint8_t[5] _padding0;",
+                )
+                .cdr(70, "px4_msgs::msg::dds_::VehicleGlobalPosition_")
+                .topics(
+                    &[
+                        "vehicle_global_position",
+                        "vehicle_global_position_groundtruth",
+                        "external_ins_global_position",
+                        "estimator_global_position",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_global_position",
+                            "rt/fmu/out/vehicle_global_position",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_global_position_groundtruth",
+                            "rt/fmu/out/vehicle_global_position_groundtruth",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/external_ins_global_position",
+                            "rt/fmu/out/external_ins_global_position",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/estimator_global_position",
+                            "rt/fmu/out/estimator_global_position",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_global_position::LOG_RULES)
+        };
+
+        pub static vehicle_land_detected: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 13] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::bool("freefall", 8, "Whether it is falling freely."),
+                field::bool(
+                    "ground_contact",
+                    9,
+                    "The first stage: it seems to touch the ground.",
+                ),
+                field::bool("maybe_landed", 10, "The second stage: it seems to stand."),
+                field::bool("landed", 11, "The last stage: it stands on the ground."),
+                field::bool(
+                    "in_ground_effect",
+                    12,
+                    "Whether its downwash may be disturbing the barometer.",
+                ),
+                field::bool("in_descend", 13, "Whether it is being told to sink."),
+                field::bool(
+                    "has_low_throttle",
+                    14,
+                    "Whether the thrust is too low to hover.",
+                ),
+                field::bool("vertical_movement", 15, "Whether it climbs or sinks."),
+                field::bool(
+                    "horizontal_movement",
+                    16,
+                    "Whether it moves over the ground.",
+                ),
+                field::bool("rotational_movement", 17, "Whether it turns."),
+                field::bool(
+                    "close_to_ground_or_skipped_check",
+                    18,
+                    "Whether the ground is near, or its distance is not known.",
+                ),
+                field::bool("at_rest", 19, "Whether it stands quite still."),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleLandDetected",
+                    "Whether the vehicle is on the ground, and the signs that this is judged by.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0x4c30e23f)
+                .type_hash(
+                    0xced22fc1699e2a3746a1fa86aa4b5463,
+                    0xb42f5b9c97e7913063365a04d8324901,
+                )
+                .uorb(
+                    24,
+                    20,
+                    "uint64_t timestamp;bool freefall;bool ground_contact;bool maybe_landed;bool landed;bool in_ground_effect;bool in_descend;bool has_low_throttle;bool vertical_movement;bool horizontal_movement;bool rotational_movement;bool close_to_ground_or_skipped_check;bool at_rest;uint8_t[4] _padding0;",
+                )
+                .cdr(20, "px4_msgs::msg::dds_::VehicleLandDetected_")
+                .topics(
+                    &["vehicle_land_detected"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_land_detected",
+                            "rt/fmu/out/vehicle_land_detected",
+                        ),
+                    ],
+                )
+        };
+
+        pub static vehicle_local_position: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 53] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::bool("xy_valid", 176, "Whether x and y can be used."),
+                field::bool("z_valid", 177, "Whether z can be used."),
+                field::bool("v_xy_valid", 178, "Whether vx and vy can be used."),
+                field::bool("v_z_valid", 179, "Whether vz can be used."),
+                field::f32("x", 40, "Distance north of the origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("y", 44, "Distance east of the origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32(
+                        "z",
+                        48,
+                        "Distance below the origin, so it falls as the vehicle climbs.",
+                    )
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("delta_xy", 52, "How far x and y jumped at their last reset.")
+                    .array(2)
+                    .unit("m"),
+                field::u8("xy_reset_counter", 180, "Goes up whenever x and y jump."),
+                field::f32("delta_z", 60, "How far z jumped at its last reset.")
+                    .unit("m"),
+                field::u8("z_reset_counter", 181, "Goes up whenever z jumps."),
+                field::f32("vx", 64, "Velocity to the north.").unit("m/s").frame("NED"),
+                field::f32("vy", 68, "Velocity to the east.").unit("m/s").frame("NED"),
+                field::f32("vz", 72, "Velocity downward.").unit("m/s").frame("NED"),
+                field::f32(
+                        "z_deriv",
+                        76,
+                        "How fast z itself changes, which may differ from vz.",
+                    )
+                    .unit("m/s")
+                    .frame("NED"),
+                field::f32(
+                        "delta_vxy",
+                        80,
+                        "How far vx and vy jumped at their last reset.",
+                    )
+                    .array(2)
+                    .unit("m/s"),
+                field::u8("vxy_reset_counter", 182, "Goes up whenever vx and vy jump."),
+                field::f32("delta_vz", 88, "How far vz jumped at its last reset.")
+                    .unit("m/s"),
+                field::u8("vz_reset_counter", 183, "Goes up whenever vz jumps."),
+                field::f32("ax", 92, "Acceleration to the north.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32("ay", 96, "Acceleration to the east.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32("az", 100, "Acceleration downward.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32(
+                        "heading",
+                        104,
+                        "Where the nose points, clockwise from north and within half a turn either way.",
+                    )
+                    .unit("rad"),
+                field::f32("heading_var", 108, "Uncertainty of the heading.")
+                    .unit("rad^2"),
+                field::f32(
+                        "unaided_heading",
+                        112,
+                        "The heading that the gyros alone would give.",
+                    )
+                    .unit("rad"),
+                field::f32(
+                        "delta_heading",
+                        116,
+                        "How far the heading jumped at its last reset.",
+                    )
+                    .unit("rad"),
+                field::u8(
+                    "heading_reset_counter",
+                    184,
+                    "Goes up whenever the heading jumps.",
+                ),
+                field::bool(
+                    "heading_good_for_control",
+                    185,
+                    "Whether the heading has settled enough to steer by.",
+                ),
+                field::f32("tilt_var", 120, "Uncertainty of the tilt.").unit("rad^2"),
+                field::bool(
+                    "xy_global",
+                    186,
+                    "Whether the origin's latitude and longitude are known.",
+                ),
+                field::bool("z_global", 187, "Whether the origin's altitude is known."),
+                field::u64(
+                        "ref_timestamp",
+                        16,
+                        "When the origin was placed on the globe, counted from boot.",
+                    )
+                    .unit("us"),
+                field::f64("ref_lat", 24, "Latitude of the origin in WGS 84.")
+                    .unit("deg"),
+                field::f64("ref_lon", 32, "Longitude of the origin in WGS 84.")
+                    .unit("deg"),
+                field::f32(
+                        "ref_alt",
+                        124,
+                        "Altitude of the origin above mean sea level.",
+                    )
+                    .unit("m"),
+                field::bool(
+                    "dist_bottom_valid",
+                    188,
+                    "Whether the height above ground can be used.",
+                ),
+                field::f32("dist_bottom", 128, "Height above the ground.").unit("m"),
+                field::f32("dist_bottom_var", 132, "Uncertainty of that height.")
+                    .unit("m^2"),
+                field::f32(
+                        "delta_dist_bottom",
+                        136,
+                        "How far it jumped at its last reset.",
+                    )
+                    .unit("m"),
+                field::u8(
+                    "dist_bottom_reset_counter",
+                    189,
+                    "Goes up whenever it jumps.",
+                ),
+                field::u8(
+                        "dist_bottom_sensor_bitfield",
+                        190,
+                        "The sensors that the height above ground comes from.",
+                    )
+                    .values(
+                        <super::vehicle_local_position::DistBottomSensor as rt::Flags>::DESCRIPTOR,
+                    ),
+                field::f32(
+                        "eph",
+                        140,
+                        "Horizontal uncertainty of the position, as one standard deviation.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "epv",
+                        144,
+                        "Vertical uncertainty of the position, as one standard deviation.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "evh",
+                        148,
+                        "Horizontal uncertainty of the velocity, as one standard deviation.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "evv",
+                        152,
+                        "Vertical uncertainty of the velocity, as one standard deviation.",
+                    )
+                    .unit("m/s"),
+                field::bool(
+                    "dead_reckoning",
+                    191,
+                    "Whether no sensor corrects the position at present, so that it drifts.",
+                ),
+                field::f32(
+                        "vxy_max",
+                        156,
+                        "The highest horizontal speed that the sensors can follow. Infinity means no limit.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "vz_max",
+                        160,
+                        "The highest vertical speed that they can follow. Infinity means no limit.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "hagl_min",
+                        164,
+                        "The least height above ground at which they work. Infinity means no limit.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "hagl_max_z",
+                        168,
+                        "The greatest height above ground at which altitude can be held. Infinity means no limit.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "hagl_max_xy",
+                        172,
+                        "The greatest height above ground at which position can be held. Infinity means no limit.",
+                    )
+                    .unit("m"),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleLocalPosition",
+                    "The estimator's position, velocity and heading, measured from a local origin.",
+                    &FIELDS,
+                )
+                .version(1)
+                .hash(0x5141d2f7)
+                .type_hash(
+                    0x690ad535169297241c696494adbd98bb,
+                    0xdc45566645026fe7963513a29a1bf144,
+                )
+                .uorb(
+                    192,
+                    192,
+                    "uint64_t timestamp;uint64_t timestamp_sample;uint64_t ref_timestamp;double ref_lat;double ref_lon;float x;float y;float z;float[2] delta_xy;float delta_z;float vx;float vy;float vz;float z_deriv;float[2] delta_vxy;float delta_vz;float ax;float ay;float az;float heading;float heading_var;float unaided_heading;float delta_heading;float tilt_var;float ref_alt;float dist_bottom;float dist_bottom_var;float delta_dist_bottom;float eph;float epv;float evh;float evv;float vxy_max;float vz_max;float hagl_min;float hagl_max_z;float hagl_max_xy;bool xy_valid;bool z_valid;bool v_xy_valid;bool v_z_valid;uint8_t xy_reset_counter;uint8_t z_reset_counter;uint8_t vxy_reset_counter;uint8_t vz_reset_counter;uint8_t heading_reset_counter;bool heading_good_for_control;bool xy_global;bool z_global;bool dist_bottom_valid;uint8_t dist_bottom_reset_counter;uint8_t dist_bottom_sensor_bitfield;bool dead_reckoning;",
+                )
+                .cdr(216, "px4_msgs::msg::dds_::VehicleLocalPosition_")
+                .topics(
+                    &[
+                        "vehicle_local_position",
+                        "vehicle_local_position_groundtruth",
+                        "external_ins_local_position",
+                        "estimator_local_position",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_local_position_v1",
+                            "rt/fmu/out/vehicle_local_position_v1",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_local_position_groundtruth_v1",
+                            "rt/fmu/out/vehicle_local_position_groundtruth_v1",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/external_ins_local_position_v1",
+                            "rt/fmu/out/external_ins_local_position_v1",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/estimator_local_position_v1",
+                            "rt/fmu/out/estimator_local_position_v1",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_local_position::LOG_RULES)
+        };
+
+        pub static vehicle_local_position_v0: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 52] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::bool("xy_valid", 172, "Whether x and y can be used."),
+                field::bool("z_valid", 173, "Whether z can be used."),
+                field::bool("v_xy_valid", 174, "Whether vx and vy can be used."),
+                field::bool("v_z_valid", 175, "Whether vz can be used."),
+                field::f32("x", 40, "Distance north of the origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("y", 44, "Distance east of the origin.")
+                    .unit("m")
+                    .frame("NED"),
+                field::f32(
+                        "z",
+                        48,
+                        "Distance below the origin, so it falls as the vehicle climbs.",
+                    )
+                    .unit("m")
+                    .frame("NED"),
+                field::f32("delta_xy", 52, "How far x and y jumped at their last reset.")
+                    .array(2)
+                    .unit("m"),
+                field::u8("xy_reset_counter", 176, "Goes up whenever x and y jump."),
+                field::f32("delta_z", 60, "How far z jumped at its last reset.")
+                    .unit("m"),
+                field::u8("z_reset_counter", 177, "Goes up whenever z jumps."),
+                field::f32("vx", 64, "Velocity to the north.").unit("m/s").frame("NED"),
+                field::f32("vy", 68, "Velocity to the east.").unit("m/s").frame("NED"),
+                field::f32("vz", 72, "Velocity downward.").unit("m/s").frame("NED"),
+                field::f32(
+                        "z_deriv",
+                        76,
+                        "How fast z itself changes, which may differ from vz.",
+                    )
+                    .unit("m/s")
+                    .frame("NED"),
+                field::f32(
+                        "delta_vxy",
+                        80,
+                        "How far vx and vy jumped at their last reset.",
+                    )
+                    .array(2)
+                    .unit("m/s"),
+                field::u8("vxy_reset_counter", 178, "Goes up whenever vx and vy jump."),
+                field::f32("delta_vz", 88, "How far vz jumped at its last reset.")
+                    .unit("m/s"),
+                field::u8("vz_reset_counter", 179, "Goes up whenever vz jumps."),
+                field::f32("ax", 92, "Acceleration to the north.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32("ay", 96, "Acceleration to the east.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32("az", 100, "Acceleration downward.")
+                    .unit("m/s^2")
+                    .frame("NED"),
+                field::f32(
+                        "heading",
+                        104,
+                        "Where the nose points, clockwise from north and within half a turn either way.",
+                    )
+                    .unit("rad"),
+                field::f32("heading_var", 108, "Uncertainty of the heading.")
+                    .unit("rad^2"),
+                field::f32(
+                        "unaided_heading",
+                        112,
+                        "The heading that the gyros alone would give.",
+                    )
+                    .unit("rad"),
+                field::f32(
+                        "delta_heading",
+                        116,
+                        "How far the heading jumped at its last reset.",
+                    )
+                    .unit("rad"),
+                field::u8(
+                    "heading_reset_counter",
+                    180,
+                    "Goes up whenever the heading jumps.",
+                ),
+                field::bool(
+                    "heading_good_for_control",
+                    181,
+                    "Whether the heading has settled enough to steer by.",
+                ),
+                field::f32("tilt_var", 120, "Uncertainty of the tilt.").unit("rad^2"),
+                field::bool(
+                    "xy_global",
+                    182,
+                    "Whether the origin's latitude and longitude are known.",
+                ),
+                field::bool("z_global", 183, "Whether the origin's altitude is known."),
+                field::u64(
+                        "ref_timestamp",
+                        16,
+                        "When the origin was placed on the globe, counted from boot.",
+                    )
+                    .unit("us"),
+                field::f64("ref_lat", 24, "Latitude of the origin in WGS 84.")
+                    .unit("deg"),
+                field::f64("ref_lon", 32, "Longitude of the origin in WGS 84.")
+                    .unit("deg"),
+                field::f32(
+                        "ref_alt",
+                        124,
+                        "Altitude of the origin above mean sea level.",
+                    )
+                    .unit("m"),
+                field::bool(
+                    "dist_bottom_valid",
+                    184,
+                    "Whether the height above ground can be used.",
+                ),
+                field::f32("dist_bottom", 128, "Height above the ground.").unit("m"),
+                field::f32("dist_bottom_var", 132, "Uncertainty of that height.")
+                    .unit("m^2"),
+                field::f32(
+                        "delta_dist_bottom",
+                        136,
+                        "How far it jumped at its last reset.",
+                    )
+                    .unit("m"),
+                field::u8(
+                    "dist_bottom_reset_counter",
+                    185,
+                    "Goes up whenever it jumps.",
+                ),
+                field::u8(
+                        "dist_bottom_sensor_bitfield",
+                        186,
+                        "The sensors that the height above ground comes from.",
+                    )
+                    .values(
+                        <super::vehicle_local_position_v0::DistBottomSensor as rt::Flags>::DESCRIPTOR,
+                    ),
+                field::f32(
+                        "eph",
+                        140,
+                        "Horizontal uncertainty of the position, as one standard deviation.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "epv",
+                        144,
+                        "Vertical uncertainty of the position, as one standard deviation.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "evh",
+                        148,
+                        "Horizontal uncertainty of the velocity, as one standard deviation.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "evv",
+                        152,
+                        "Vertical uncertainty of the velocity, as one standard deviation.",
+                    )
+                    .unit("m/s"),
+                field::bool(
+                    "dead_reckoning",
+                    187,
+                    "Whether no sensor corrects the position at present, so that it drifts.",
+                ),
+                field::f32(
+                        "vxy_max",
+                        156,
+                        "The highest horizontal speed that the sensors can follow. Infinity means no limit.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "vz_max",
+                        160,
+                        "The highest vertical speed that they can follow. Infinity means no limit.",
+                    )
+                    .unit("m/s"),
+                field::f32(
+                        "hagl_min",
+                        164,
+                        "The least height above ground at which they work. Infinity means no limit.",
+                    )
+                    .unit("m"),
+                field::f32(
+                        "hagl_max",
+                        168,
+                        "The greatest height above ground at which they work. Infinity means no limit.",
+                    )
+                    .unit("m"),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleLocalPositionV0",
+                    "The estimator's position, velocity and heading, measured from a local origin.",
+                    &FIELDS,
+                )
+                .version(0)
+                .historic()
+                .hash(0xefba1498)
+                .type_hash(
+                    0x120f130998c012e3da2a4c1a955a0026,
+                    0x98144f8874b8148a2de7989439ea9ef3,
+                )
+                .uorb(
+                    192,
+                    188,
+                    "uint64_t timestamp;uint64_t timestamp_sample;uint64_t ref_timestamp;double ref_lat;double ref_lon;float x;float y;float z;float[2] delta_xy;float delta_z;float vx;float vy;float vz;float z_deriv;float[2] delta_vxy;float delta_vz;float ax;float ay;float az;float heading;float heading_var;float unaided_heading;float delta_heading;float tilt_var;float ref_alt;float dist_bottom;float dist_bottom_var;float delta_dist_bottom;float eph;float epv;float evh;float evv;float vxy_max;float vz_max;float hagl_min;float hagl_max;bool xy_valid;bool z_valid;bool v_xy_valid;bool v_z_valid;uint8_t xy_reset_counter;uint8_t z_reset_counter;uint8_t vxy_reset_counter;uint8_t vz_reset_counter;uint8_t heading_reset_counter;bool heading_good_for_control;bool xy_global;bool z_global;bool dist_bottom_valid;uint8_t dist_bottom_reset_counter;uint8_t dist_bottom_sensor_bitfield;bool dead_reckoning;uint8_t[4] _padding0;",
+                )
+                .cdr(212, "px4_msgs::msg::dds_::VehicleLocalPosition_")
+                .topics(
+                    &[
+                        "vehicle_local_position",
+                        "vehicle_local_position_groundtruth",
+                        "external_ins_local_position",
+                        "estimator_local_position",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_local_position",
+                            "rt/fmu/out/vehicle_local_position",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_local_position_groundtruth",
+                            "rt/fmu/out/vehicle_local_position_groundtruth",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/external_ins_local_position",
+                            "rt/fmu/out/external_ins_local_position",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/estimator_local_position",
+                            "rt/fmu/out/estimator_local_position",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_local_position_v0::LOG_RULES)
+        };
+
+        pub static vehicle_odometry: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 13] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64("timestamp_sample", 8, "When the measurement was taken.")
+                    .unit("us"),
+                field::u8("pose_frame", 104, "The frame of position and attitude.")
+                    .values(
+                        <super::vehicle_odometry::PoseFrame as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::f32("position", 16, "Position from the local origin.")
+                    .array(3)
+                    .unit("m")
+                    .frame("pose_frame")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32(
+                        "q",
+                        28,
+                        "Attitude as a Hamilton quaternion w, x, y, z, which takes body vectors into the pose frame.",
+                    )
+                    .array(4)
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::u8("velocity_frame", 105, "The frame of the velocity.")
+                    .values(
+                        <super::vehicle_odometry::VelocityFrame as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::f32("velocity", 44, "Linear velocity.")
+                    .array(3)
+                    .unit("m/s")
+                    .frame("velocity_frame")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("angular_velocity", 56, "Rates of roll, pitch and yaw.")
+                    .array(3)
+                    .unit("rad/s")
+                    .frame("body FRD")
+                    .invalid(rt::Number::F32(f32::NAN)),
+                field::f32("position_variance", 68, "Uncertainty of each coordinate.")
+                    .array(3)
+                    .unit("m^2"),
+                field::f32(
+                        "orientation_variance",
+                        80,
+                        "Uncertainty of the attitude about each axis.",
+                    )
+                    .array(3)
+                    .unit("rad^2")
+                    .frame("body FRD"),
+                field::f32(
+                        "velocity_variance",
+                        92,
+                        "Uncertainty of each part of the velocity.",
+                    )
+                    .array(3)
+                    .unit("m^2/s^2"),
+                field::u8("reset_counter", 106, "Goes up whenever the estimate jumps."),
+                field::i8("quality", 107, "The source's own rating, which PX4 ignores.")
+                    .invalid(rt::Number::Int(0)),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleOdometry",
+                    "Where the vehicle is and how it moves.",
+                    &FIELDS,
+                )
+                .version(0)
+                .hash(0x3af07476)
+                .type_hash(
+                    0x4295b96ad312084aa35c84bdcec65ba2,
+                    0xf57eb4f6a293d57d52d95acbe99ff817,
+                )
+                .uorb(
+                    112,
+                    108,
+                    "uint64_t timestamp;uint64_t timestamp_sample;float[3] position;float[4] q;float[3] velocity;float[3] angular_velocity;float[3] position_variance;float[3] orientation_variance;float[3] velocity_variance;uint8_t pose_frame;uint8_t velocity_frame;uint8_t reset_counter;int8_t quality;uint8_t[4] _padding0;",
+                )
+                .cdr(114, "px4_msgs::msg::dds_::VehicleOdometry_")
+                .topics(
+                    &[
+                        "vehicle_odometry",
+                        "vehicle_mocap_odometry",
+                        "vehicle_visual_odometry",
+                        "estimator_odometry",
+                    ],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_odometry",
+                            "rt/fmu/out/vehicle_odometry",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_mocap_odometry",
+                            "rt/fmu/out/vehicle_mocap_odometry",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/vehicle_visual_odometry",
+                            "rt/fmu/out/vehicle_visual_odometry",
+                        ),
+                        rt::topic(
+                            "rt/fmu/in/estimator_odometry",
+                            "rt/fmu/out/estimator_odometry",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_odometry::LOG_RULES)
+        };
+
+        pub static vehicle_status: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; 41] = [
+                field::u64("timestamp", 0, "When this was published, counted from boot.")
+                    .unit("us"),
+                field::u64(
+                        "armed_time",
+                        8,
+                        "When the vehicle armed, or 0 while it is disarmed.",
+                    )
+                    .unit("us"),
+                field::u64(
+                        "takeoff_time",
+                        16,
+                        "When it left the ground, or 0 before that.",
+                    )
+                    .unit("us"),
+                field::u8("arming_state", 40, "Whether the motors may spin.")
+                    .values(
+                        <super::vehicle_status::ArmingState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8("latest_arming_reason", 41, "Why it last armed.")
+                    .note(
+                        "0 means that the vehicle has not armed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
+                    )
+                    .values(
+                        <super::vehicle_status::ArmDisarmReason as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8("latest_disarming_reason", 42, "Why it last disarmed.")
+                    .note(
+                        "0 means that the vehicle has not disarmed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
+                    )
+                    .values(
+                        <super::vehicle_status::ArmDisarmReason as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u64("nav_state_timestamp", 24, "When the present mode began.")
+                    .unit("us"),
+                field::u8(
+                        "nav_state_user_intention",
+                        43,
+                        "The mode that was asked for, which a failsafe may overrule.",
+                    )
+                    .values(
+                        <super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8("nav_state", 44, "The mode in force.")
+                    .values(
+                        <super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::u8(
+                    "executor_in_charge",
+                    45,
+                    "The mode executor in control, or 0 for the autopilot itself.",
+                ),
+                field::u8(
+                        "nav_state_display",
+                        46,
+                        "The mode to show to people: an executor's own while one is in control.",
+                    )
+                    .values(
+                        <super::vehicle_status::NavigationState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::bool(
+                    "accepts_offboard_setpoints",
+                    47,
+                    "Whether this mode follows setpoints that arrive over MAVLink.",
+                ),
+                field::u32(
+                        "valid_nav_states_mask",
+                        32,
+                        "The modes that exist, one bit for each navigation state.",
+                    )
+                    .values(
+                        <super::vehicle_status::NavigationStateFlags as rt::Flags>::DESCRIPTOR,
+                    ),
+                field::u32(
+                        "can_set_nav_states_mask",
+                        36,
+                        "The modes that may be asked for, one bit for each navigation state.",
+                    )
+                    .values(
+                        <super::vehicle_status::NavigationStateFlags as rt::Flags>::DESCRIPTOR,
+                    ),
+                field::u8(
+                        "hil_state",
+                        48,
+                        "Whether a simulator stands in for the sensors.",
+                    )
+                    .values(<super::vehicle_status::HilState as rt::Enum>::DESCRIPTOR),
+                field::u8(
+                        "vehicle_type",
+                        49,
+                        "How the vehicle moves at present. A VTOL changes this in flight.",
+                    )
+                    .values(
+                        <super::vehicle_status::VehicleType as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::bool("failsafe", 50, "Whether a failsafe is acting."),
+                field::bool(
+                    "failsafe_and_user_took_over",
+                    51,
+                    "Whether the pilot has taken control during a failsafe.",
+                ),
+                field::u8("failsafe_defer_state", 52, "Whether failsafes are held back.")
+                    .values(
+                        <super::vehicle_status::FailsafeDeferState as rt::Enum>::DESCRIPTOR,
+                    ),
+                field::bool(
+                    "gcs_connection_lost",
+                    53,
+                    "Whether the ground station is out of reach.",
+                ),
+                field::u8(
+                    "gcs_connection_lost_counter",
+                    54,
+                    "How often it has gone out of reach.",
+                ),
+                field::bool(
+                    "high_latency_data_link_lost",
+                    55,
+                    "Whether the slow link, such as a satellite's, is down.",
+                ),
+                field::bool(
+                    "is_vtol",
+                    56,
+                    "Whether the vehicle can both hover and fly on wings.",
+                ),
+                field::bool(
+                    "is_vtol_tailsitter",
+                    57,
+                    "Whether it tips its whole body over to do so.",
+                ),
+                field::bool(
+                    "in_transition_mode",
+                    58,
+                    "Whether it is changing between the two.",
+                ),
+                field::bool(
+                    "in_transition_to_fw",
+                    59,
+                    "Whether that change is toward wing-borne flight.",
+                ),
+                field::u8(
+                    "system_type",
+                    60,
+                    "MAVLink's number for this kind of vehicle.",
+                ),
+                field::u8("system_id", 61, "Its MAVLink system id."),
+                field::u8("component_id", 62, "The autopilot's MAVLink component id."),
+                field::bool(
+                    "safety_button_available",
+                    63,
+                    "Whether there is a safety button.",
+                ),
+                field::bool("safety_off", 64, "Whether the safety has been released."),
+                field::bool(
+                    "power_input_valid",
+                    65,
+                    "Whether the power supply is sound.",
+                ),
+                field::bool(
+                    "usb_connected",
+                    66,
+                    "Whether telemetry has come over USB since boot.",
+                ),
+                field::bool(
+                    "open_drone_id_system_present",
+                    67,
+                    "Whether a remote ID transmitter is there.",
+                ),
+                field::bool("open_drone_id_system_healthy", 68, "Whether it works."),
+                field::bool(
+                    "parachute_system_present",
+                    69,
+                    "Whether a parachute is there.",
+                ),
+                field::bool("parachute_system_healthy", 70, "Whether it is ready."),
+                field::bool(
+                    "traffic_avoidance_system_present",
+                    71,
+                    "Whether a traffic warning system is there.",
+                ),
+                field::bool(
+                    "rc_calibration_in_progress",
+                    72,
+                    "Whether the radio is being calibrated.",
+                ),
+                field::bool(
+                    "calibration_enabled",
+                    73,
+                    "Whether a sensor is being calibrated.",
+                ),
+                field::bool(
+                    "pre_flight_checks_pass",
+                    74,
+                    "Whether nothing stands in the way of arming.",
+                ),
+            ];
+            rt::MessageDescriptor::new(
+                    "VehicleStatus",
+                    "The overall state of the vehicle: arming, flight mode, failsafes and links.",
+                    &FIELDS,
+                )
+                .version(4)
+                .hash(0x53ee3679)
+                .type_hash(
+                    0x573d6f1a6c3fafbced3ec730dc37f16e,
+                    0x96ff0596b64cc651515b31b4b3507c6f,
+                )
+                .uorb(
+                    80,
+                    75,
+                    "uint64_t timestamp;uint64_t armed_time;uint64_t takeoff_time;uint64_t nav_state_timestamp;uint32_t valid_nav_states_mask;uint32_t can_set_nav_states_mask;uint8_t arming_state;uint8_t latest_arming_reason;uint8_t latest_disarming_reason;uint8_t nav_state_user_intention;uint8_t nav_state;uint8_t executor_in_charge;uint8_t nav_state_display;bool accepts_offboard_setpoints;uint8_t hil_state;uint8_t vehicle_type;bool failsafe;bool failsafe_and_user_took_over;uint8_t failsafe_defer_state;bool gcs_connection_lost;uint8_t gcs_connection_lost_counter;bool high_latency_data_link_lost;bool is_vtol;bool is_vtol_tailsitter;bool in_transition_mode;bool in_transition_to_fw;uint8_t system_type;uint8_t system_id;uint8_t component_id;bool safety_button_available;bool safety_off;bool power_input_valid;bool usb_connected;bool open_drone_id_system_present;bool open_drone_id_system_healthy;bool parachute_system_present;bool parachute_system_healthy;bool traffic_avoidance_system_present;bool rc_calibration_in_progress;bool calibration_enabled;bool pre_flight_checks_pass;uint8_t[5] _padding0;",
+                )
+                .cdr(83, "px4_msgs::msg::dds_::VehicleStatus_")
+                .topics(
+                    &["vehicle_status"],
+                    &[
+                        rt::topic(
+                            "rt/fmu/in/vehicle_status_v4",
+                            "rt/fmu/out/vehicle_status_v4",
+                        ),
+                    ],
+                )
+                .logs(&super::vehicle_status::LOG_RULES)
+        };
     }
 }

@@ -7,7 +7,8 @@
 //!
 //! The message [`OffboardControlMode`](struct@OffboardControlMode) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::offboard_control_mode as DESCRIPTOR;
 
 /// Which kind of setpoint an offboard program sends.
 ///
@@ -69,43 +70,8 @@ rt::message!(
     direct_actuator @ 14
 );
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "OffboardControlMode",
-        "Which kind of setpoint an offboard program sends.",
-        &FIELDS,
-    )
-    .hash(0x2ff32960)
-    .type_hash(0xe87463f252f320d2f197d1feadd643b8, 0x645e5ef53a2b158dccfdf11372e00f9f)
-    .uorb(
-        16,
-        15,
-        "uint64_t timestamp;bool position;bool velocity;bool acceleration;bool attitude;bool body_rate;bool thrust_and_torque;bool direct_actuator;uint8_t[1] _padding0;",
-    )
-    .cdr(15, "px4_msgs::msg::dds_::OffboardControlMode_")
-    .topics(
-        &["offboard_control_mode"],
-        &[
-            rt::topic(
-                "rt/fmu/in/offboard_control_mode",
-                "rt/fmu/out/offboard_control_mode",
-            ),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 8] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::bool("position", 8, "Positions, in TrajectorySetpoint."),
-    field::bool("velocity", 9, "Velocities, in TrajectorySetpoint."),
-    field::bool("acceleration", 10, "Accelerations, in TrajectorySetpoint."),
-    field::bool("attitude", 11, "Attitudes."),
-    field::bool("body_rate", 12, "Rates of roll, pitch and yaw."),
-    field::bool("thrust_and_torque", 13, "Thrust and torque."),
-    field::bool("direct_actuator", 14, "Values for each motor and servo."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

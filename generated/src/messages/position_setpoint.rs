@@ -4,7 +4,8 @@
 //!
 //! The message [`PositionSetpoint`](struct@PositionSetpoint) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::position_setpoint as DESCRIPTOR;
 
 /// One waypoint, as PositionSetpointTriplet holds it.
 ///
@@ -250,87 +251,8 @@ rt::enumeration!(
     Figureeight = 1 "LOITER_TYPE_FIGUREEIGHT"
 );
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "PositionSetpoint",
-        "One waypoint, as PositionSetpointTriplet holds it.",
-        &FIELDS,
-    )
-    .hash(0x8044cdca)
-    .type_hash(0x7a6896da8f9f8a5767f89b89ade788fc, 0x24d17dd1f46f69ff9368bbdc8c8b9968)
-    .uorb(
-        88,
-        81,
-        "uint64_t timestamp;double lat;double lon;float vx;float vy;float vz;float alt;float yaw;float loiter_radius;float loiter_minor_radius;float loiter_orientation;float acceptance_radius;float alt_acceptance_radius;float course;float cruising_speed;float cruising_throttle;bool valid;uint8_t type;bool loiter_direction_counter_clockwise;uint8_t loiter_pattern;bool gliding_enabled;uint8_t[7] _padding0;",
-    )
-    .cdr(92, "px4_msgs::msg::dds_::PositionSetpoint_")
-    .topics(
-        &["position_setpoint"],
-        &[rt::topic("rt/fmu/in/position_setpoint", "rt/fmu/out/position_setpoint")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 21] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::bool("valid", 76, "Whether the other fields mean anything."),
-    field::u8("type", 77, "What to do there.")
-        .values(<SetpointType as rt::Enum>::DESCRIPTOR),
-    field::f32("vx", 24, "Velocity to the north.").unit("m/s").frame("NED"),
-    field::f32("vy", 28, "Velocity to the east.").unit("m/s").frame("NED"),
-    field::f32("vz", 32, "Velocity downward.").unit("m/s").frame("NED"),
-    field::f64("lat", 8, "Latitude in WGS 84.").unit("deg"),
-    field::f64("lon", 16, "Longitude in WGS 84.").unit("deg"),
-    field::f32("alt", 36, "Altitude above mean sea level.").unit("m"),
-    field::f32(
-            "yaw",
-            40,
-            "Heading while hovering. Without one, the flight mode chooses.",
-        )
-        .unit("rad")
-        .range(-3.141592653589793, 3.141592653589793)
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32(
-            "loiter_radius",
-            44,
-            "Radius of a circle, or half the length of a figure of eight.",
-        )
-        .unit("m")
-        .range(0.0, f64::INFINITY),
-    field::f32("loiter_minor_radius", 48, "Half the width of a figure of eight.")
-        .unit("m")
-        .range(0.0, f64::INFINITY),
-    field::bool(
-        "loiter_direction_counter_clockwise",
-        78,
-        "Whether to circle against the clock.",
-    ),
-    field::f32("loiter_orientation", 52, "Direction of the long axis from north.")
-        .unit("rad")
-        .range(-3.141592653589793, 3.141592653589793),
-    field::u8("loiter_pattern", 79, "The shape to fly.")
-        .values(<LoiterType as rt::Enum>::DESCRIPTOR),
-    field::f32(
-            "acceptance_radius",
-            56,
-            "Horizontal distance at which the point counts as reached.",
-        )
-        .unit("m"),
-    field::f32(
-            "alt_acceptance_radius",
-            60,
-            "The same in height, for planes. Without one, the guidance chooses.",
-        )
-        .unit("m")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("course", 64, "Course over ground to keep.")
-        .unit("rad")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("cruising_speed", 68, "Preferred speed.").unit("m/s"),
-    field::bool("gliding_enabled", 80, "Whether a plane should glide."),
-    field::f32("cruising_throttle", 72, "Preferred throttle of a rover."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

@@ -4,7 +4,8 @@
 //!
 //! The message [`PositionSetpointTriplet`](struct@PositionSetpointTriplet) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::position_setpoint_triplet as DESCRIPTOR;
 
 /// The waypoint being flown to, between the one before and the one after.
 ///
@@ -55,48 +56,3 @@ rt::message!(
     current @ 96,
     next @ 184
 );
-
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "PositionSetpointTriplet",
-        "The waypoint being flown to, between the one before and the one after.",
-        &FIELDS,
-    )
-    .hash(0x30c28670)
-    .type_hash(0x6cbd0d55437720abf41b195b27a32941, 0xb22d7f971706a69455110818e3fcb7d2)
-    .uorb(
-        272,
-        272,
-        "uint64_t timestamp;position_setpoint previous;position_setpoint current;position_setpoint next;",
-    )
-    .cdr(292, "px4_msgs::msg::dds_::PositionSetpointTriplet_")
-    .topics(
-        &["position_setpoint_triplet"],
-        &[
-            rt::topic(
-                "rt/fmu/in/position_setpoint_triplet",
-                "rt/fmu/out/position_setpoint_triplet",
-            ),
-        ],
-    );
-
-static FIELDS: [rt::FieldDescriptor; 4] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::message(
-        "previous",
-        8,
-        "The waypoint just left.",
-        &super::position_setpoint::DESCRIPTOR,
-    ),
-    field::message(
-        "current",
-        96,
-        "The waypoint ahead.",
-        &super::position_setpoint::DESCRIPTOR,
-    ),
-    field::message(
-        "next",
-        184,
-        "The waypoint after that.",
-        &super::position_setpoint::DESCRIPTOR,
-    ),
-];

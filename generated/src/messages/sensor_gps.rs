@@ -7,7 +7,8 @@
 //!
 //! The message [`SensorGps`](struct@SensorGps) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::sensor_gps as DESCRIPTOR;
 
 /// What a satellite receiver reports.
 ///
@@ -469,7 +470,7 @@ rt::enumeration!(
 );
 
 /// A set of the masks `SYSTEM_ERROR_*`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u32", into = "u32"))]
 pub struct SystemError {
@@ -501,6 +502,8 @@ impl SystemError {
     /// It has more to send than the link can take.
     pub const OUTPUT_CONGESTION: Self = Self { bits: 0x40 };
 }
+
+impl ::core::cmp::Eq for SystemError {}
 
 rt::flag_set!(
     SystemError(u32),
@@ -538,155 +541,8 @@ rt::enumeration!(
     Used = 2 "RTCM_MSG_USED_USED"
 );
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "SensorGps",
-        "What a satellite receiver reports.",
-        &FIELDS,
-    )
-    .hash(0x2c0d832a)
-    .type_hash(0xfbef1acd7734fab29377906ae90f6493, 0xe9a07724a6a21997fb8fd51d6771b958)
-    .uorb(
-        160,
-        159,
-        "uint64_t timestamp;uint64_t timestamp_sample;double latitude_deg;double longitude_deg;double altitude_msl_m;double altitude_ellipsoid_m;uint64_t time_utc_usec;uint32_t device_id;float s_variance_m_s;float c_variance_rad;float eph;float epv;float hdop;float vdop;int32_t noise_per_ms;int32_t jamming_indicator;float vel_m_s;float vel_n_m_s;float vel_e_m_s;float vel_d_m_s;float cog_rad;int32_t timestamp_time_relative;uint32_t system_error;float heading;float heading_offset;float heading_accuracy;float rtcm_injection_rate;float antenna_offset_x;float antenna_offset_y;float antenna_offset_z;uint16_t automatic_gain_control;uint8_t fix_type;uint8_t jamming_state;uint8_t spoofing_state;uint8_t authentication_state;bool vel_ned_valid;uint8_t satellites_used;uint8_t selected_rtcm_instance;bool rtcm_crc_failed;uint8_t rtcm_msg_used;uint8_t[1] _padding0;",
-    )
-    .cdr(176, "px4_msgs::msg::dds_::SensorGps_")
-    .topics(
-        &["sensor_gps", "vehicle_gps_position"],
-        &[
-            rt::topic("rt/fmu/in/sensor_gps", "rt/fmu/out/sensor_gps"),
-            rt::topic(
-                "rt/fmu/in/vehicle_gps_position",
-                "rt/fmu/out/vehicle_gps_position",
-            ),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 40] = [
-    field::u64("timestamp", 0, "When position and velocity held, counted from boot.")
-        .unit("us"),
-    field::u64("timestamp_sample", 8, "When the measurement was taken.").unit("us"),
-    field::u32(
-        "device_id",
-        56,
-        "Tells receivers apart, and is the same after a restart.",
-    ),
-    field::f64("latitude_deg", 16, "Latitude in WGS 84.").unit("deg"),
-    field::f64("longitude_deg", 24, "Longitude in WGS 84.").unit("deg"),
-    field::f64("altitude_msl_m", 32, "Altitude above mean sea level.").unit("m"),
-    field::f64("altitude_ellipsoid_m", 40, "Height over the WGS 84 ellipsoid.")
-        .unit("m"),
-    field::f32(
-            "s_variance_m_s",
-            60,
-            "How far off the speed may be. Despite its name, it is not squared.",
-        )
-        .unit("m/s"),
-    field::f32(
-            "c_variance_rad",
-            64,
-            "How far off the course may be. Despite its name, it is not squared.",
-        )
-        .unit("rad"),
-    field::u8("fix_type", 150, "How good the solution is.")
-        .note(
-            "0 means no fix, just as 1 does. It has no constant, so an enum holds it as unrecognized.",
-        )
-        .values(<FixType as rt::Enum>::DESCRIPTOR),
-    field::f32("eph", 68, "How far off the position may be horizontally.").unit("m"),
-    field::f32("epv", 72, "How far off it may be vertically.").unit("m"),
-    field::f32(
-        "hdop",
-        76,
-        "The factor by which the satellites' geometry enlarges horizontal errors.",
-    ),
-    field::f32("vdop", 80, "The same for vertical errors."),
-    field::i32("noise_per_ms", 84, "The level of noise, on the receiver's own scale."),
-    field::u16(
-        "automatic_gain_control",
-        148,
-        "The gain of its amplifier, on its own scale.",
-    ),
-    field::u8("jamming_state", 151, "Whether the signals are being drowned out.")
-        .values(<JammingState as rt::Enum>::DESCRIPTOR),
-    field::i32(
-        "jamming_indicator",
-        88,
-        "The strength of the interference, on the receiver's own scale.",
-    ),
-    field::u8("spoofing_state", 152, "Whether the signals are being forged.")
-        .values(<SpoofingState as rt::Enum>::DESCRIPTOR),
-    field::u8(
-            "authentication_state",
-            153,
-            "The result of checking the satellites' signatures.",
-        )
-        .values(<AuthenticationState as rt::Enum>::DESCRIPTOR),
-    field::f32("vel_m_s", 92, "Speed over the ground.").unit("m/s"),
-    field::f32("vel_n_m_s", 96, "Velocity to the north.").unit("m/s").frame("NED"),
-    field::f32("vel_e_m_s", 100, "Velocity to the east.").unit("m/s").frame("NED"),
-    field::f32("vel_d_m_s", 104, "Velocity downward.").unit("m/s").frame("NED"),
-    field::f32(
-            "cog_rad",
-            108,
-            "The direction of travel from north, wherever the nose points.",
-        )
-        .unit("rad"),
-    field::bool("vel_ned_valid", 154, "Whether the three velocities can be used."),
-    field::i32(
-            "timestamp_time_relative",
-            112,
-            "How long after the timestamp the UTC time held.",
-        )
-        .unit("us"),
-    field::u64("time_utc_usec", 48, "UTC since 1970, or 0 until the receiver knows it.")
-        .unit("us"),
-    field::u8("satellites_used", 155, "How many satellites the solution rests on."),
-    field::u32("system_error", 116, "What the receiver reports as wrong with itself.")
-        .values(<SystemError as rt::Flags>::DESCRIPTOR),
-    field::f32(
-            "heading",
-            120,
-            "Where the nose points from north, as two antennas measure it.",
-        )
-        .unit("rad")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32(
-            "heading_offset",
-            124,
-            "The angle from the nose to the line between the two antennas.",
-        )
-        .unit("rad")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("heading_accuracy", 128, "How far off the heading may be.").unit("rad"),
-    field::f32(
-            "rtcm_injection_rate",
-            132,
-            "How often corrections are passed to the receiver.",
-        )
-        .unit("Hz"),
-    field::u8(
-        "selected_rtcm_instance",
-        156,
-        "The instance of the corrections' topic that is in use.",
-    ),
-    field::bool("rtcm_crc_failed", 157, "Whether a correction arrived damaged."),
-    field::u8("rtcm_msg_used", 158, "What became of the last correction.")
-        .values(<RtcmMsgUsed as rt::Enum>::DESCRIPTOR),
-    field::f32("antenna_offset_x", 136, "How far forward the antenna is mounted.")
-        .unit("m")
-        .frame("body frame FRD"),
-    field::f32("antenna_offset_y", 140, "How far to the right it is mounted.")
-        .unit("m")
-        .frame("body frame FRD"),
-    field::f32("antenna_offset_z", 144, "How far down it is mounted.")
-        .unit("m")
-        .frame("body frame FRD"),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

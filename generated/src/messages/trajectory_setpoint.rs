@@ -7,7 +7,8 @@
 //!
 //! The message [`TrajectorySetpoint`](struct@TrajectorySetpoint) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::trajectory_setpoint as DESCRIPTOR;
 
 /// What the position controller should follow.
 ///
@@ -180,62 +181,8 @@ rt::message!(
 
 rt::versions!(TrajectorySetpoint);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "TrajectorySetpoint",
-        "What the position controller should follow.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0xf614acde)
-    .type_hash(0x9a7deb0cb7db5e52b441169a284b9018, 0x8c4efdf06b302d55cb1db33ca0358c1a)
-    .uorb(
-        64,
-        64,
-        "uint64_t timestamp;float[3] position;float[3] velocity;float[3] acceleration;float[3] jerk;float yaw;float yawspeed;",
-    )
-    .cdr(64, "px4_msgs::msg::dds_::TrajectorySetpoint_")
-    .topics(
-        &["trajectory_setpoint"],
-        &[rt::topic("rt/fmu/in/trajectory_setpoint", "rt/fmu/out/trajectory_setpoint")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 7] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::f32("position", 8, "Where to be.")
-        .array(3)
-        .note(
-            "PX4 follows setpoints outside the offboard mode too. In the hold mode they alternate with the mode's own, and move the vehicle.",
-        )
-        .unit("m")
-        .frame("NED")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("velocity", 20, "How fast to move.")
-        .array(3)
-        .unit("m/s")
-        .frame("NED")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("acceleration", 32, "How to accelerate.")
-        .array(3)
-        .unit("m/s^2")
-        .frame("NED")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("jerk", 44, "Change of acceleration, which is logged and not followed.")
-        .array(3)
-        .unit("m/s^3")
-        .frame("NED")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("yaw", 56, "Heading from north.")
-        .unit("rad")
-        .range(-3.141592653589793, 3.141592653589793)
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("yawspeed", 60, "Rate of turn about the downward axis.")
-        .unit("rad/s")
-        .invalid(rt::Number::F32(f32::NAN)),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

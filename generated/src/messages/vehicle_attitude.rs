@@ -4,7 +4,8 @@
 //!
 //! The message [`VehicleAttitude`](struct@VehicleAttitude) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_attitude as DESCRIPTOR;
 
 /// How the vehicle is turned, as the estimator sees it.
 ///
@@ -66,62 +67,8 @@ rt::message!(
 
 rt::versions!(VehicleAttitude);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleAttitude",
-        "How the vehicle is turned, as the estimator sees it.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0xac1f7cd)
-    .type_hash(0x9af74ac6c01335f3a8612e3579d4eaa8, 0x9a9d81550d933ed057f5d6252dc7e50c)
-    .uorb(
-        56,
-        49,
-        "uint64_t timestamp;uint64_t timestamp_sample;float[4] q;float[4] delta_q_reset;uint8_t quat_reset_counter;uint8_t[7] _padding0;",
-    )
-    .cdr(49, "px4_msgs::msg::dds_::VehicleAttitude_")
-    .topics(
-        &[
-            "vehicle_attitude",
-            "vehicle_attitude_groundtruth",
-            "external_ins_attitude",
-            "estimator_attitude",
-        ],
-        &[
-            rt::topic("rt/fmu/in/vehicle_attitude", "rt/fmu/out/vehicle_attitude"),
-            rt::topic(
-                "rt/fmu/in/vehicle_attitude_groundtruth",
-                "rt/fmu/out/vehicle_attitude_groundtruth",
-            ),
-            rt::topic(
-                "rt/fmu/in/external_ins_attitude",
-                "rt/fmu/out/external_ins_attitude",
-            ),
-            rt::topic("rt/fmu/in/estimator_attitude", "rt/fmu/out/estimator_attitude"),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 5] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u64("timestamp_sample", 8, "When the measurement was taken.").unit("us"),
-    field::f32(
-            "q",
-            16,
-            "A Hamilton quaternion w, x, y, z, which takes vectors from forward, right, down into north, east, down.",
-        )
-        .array(4),
-    field::f32(
-            "delta_q_reset",
-            32,
-            "The rotation by which the estimate jumped at its last reset.",
-        )
-        .array(4),
-    field::u8("quat_reset_counter", 48, "Goes up whenever the estimate jumps."),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

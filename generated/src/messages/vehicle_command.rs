@@ -7,7 +7,8 @@
 //!
 //! The message [`VehicleCommand`](struct@VehicleCommand) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field, param};
+use ::uorbgen_runtime::support::{self as rt, param};
+use super::_descriptors::vehicle_command as DESCRIPTOR;
 
 /// An order for the vehicle or for one of its components.
 ///
@@ -1177,7 +1178,7 @@ rt::enumeration!(
 ///
 /// Note: Without CHANGE_MODE a reposition is refused, and a vehicle in the hold mode moves
 /// all the same.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u8", into = "u8"))]
 pub struct RepositionFlags {
@@ -1188,6 +1189,8 @@ impl RepositionFlags {
     /// `REPOSITION_FLAGS_CHANGE_MODE`.
     pub const CHANGE_MODE: Self = Self { bits: 0x1 };
 }
+
+impl ::core::cmp::Eq for RepositionFlags {}
 
 rt::flag_set!(
     RepositionFlags(u8) _NOTE,
@@ -10080,61 +10083,7 @@ impl From<VehicleCommand> for rt::Request {
 
 rt::versions!(VehicleCommand);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleCommand",
-        "An order for the vehicle or for one of its components.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0xcba514af)
-    .type_hash(0x1f0ab537807e2e20e04826633ea2c52e, 0x5431bea8eb0187152ff23bd07f1dd30b)
-    .uorb(
-        56,
-        55,
-        "uint64_t timestamp;double param5;double param6;float param1;float param2;float param3;float param4;float param7;uint32_t command;uint16_t source_component;uint8_t target_system;uint8_t target_component;uint8_t source_system;uint8_t confirmation;bool from_external;uint8_t[1] _padding0;",
-    )
-    .cdr(56, "px4_msgs::msg::dds_::VehicleCommand_")
-    .queue(8)
-    .topics(
-        &["vehicle_command", "gimbal_v1_command", "vehicle_command_mode_executor"],
-        &[
-            rt::topic("rt/fmu/in/vehicle_command", "rt/fmu/out/vehicle_command"),
-            rt::topic("rt/fmu/in/gimbal_v1_command", "rt/fmu/out/gimbal_v1_command"),
-            rt::topic(
-                "rt/fmu/in/vehicle_command_mode_executor",
-                "rt/fmu/out/vehicle_command_mode_executor",
-            ),
-        ],
-    )
-    .commands(&COMMANDS)
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 15] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::f32("param1", 24, "First param. Its meaning depends on the command."),
-    field::f32("param2", 28, "Second param."),
-    field::f32("param3", 32, "Third param."),
-    field::f32("param4", 36, "Fourth param."),
-    field::f64("param5", 8, "Fifth param, wide enough for a latitude.")
-        .note(
-            "PX4 takes the default of 0 for a latitude, so send NaN where there is none.",
-        ),
-    field::f64("param6", 16, "Sixth param, wide enough for a longitude.")
-        .note(
-            "PX4 takes the default of 0 for a longitude, so send NaN where there is none.",
-        ),
-    field::f32("param7", 40, "Seventh param."),
-    field::u32("command", 44, "What to do.")
-        .values(<VehicleCmd as rt::Enum>::DESCRIPTOR),
-    field::u8("target_system", 50, "The vehicle that should act, or 0 for all."),
-    field::u8("target_component", 51, "The part of it that should act, or 0 for all."),
-    field::u8("source_system", 52, "The sender's system."),
-    field::u16("source_component", 48, "The sender's component, or a mode executor."),
-    field::u8("confirmation", 53, "0 at first, and one more with each re-send."),
-    field::bool("from_external", 54, "Whether the sender is outside the autopilot."),
-];
-
-static COMMANDS: [rt::CommandDescriptor; 109] = [
+pub(super) static COMMANDS: [rt::CommandDescriptor; 109] = [
     rt::CommandDescriptor::new(
             0,
             "CUSTOM_0",
@@ -10423,7 +10372,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .unit("m/s"),
                 param::named("yaw_behaviour", "Where the nose points.")
                     .note("A fixed wing ignores it.")
-                    .values(<OrbitYawBehaviour as rt::Enum>::DESCRIPTOR),
+                    .values(
+                        <super::vehicle_command::OrbitYawBehaviour as rt::Enum>::DESCRIPTOR,
+                    ),
                 param::unused("param4", "Unused"),
                 param::named("latitude", "Latitude in WGS 84.")
                     .unit("deg")
@@ -10473,7 +10424,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Choose what the vehicle or its cameras look at.",
             &[
                 param::named("roi_mode", "What to look at.")
-                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::VehicleRoi as rt::Enum>::DESCRIPTOR)
                     .required("with_roi_mode"),
                 param::named("waypoint_index", "Which waypoint or target.")
                     .integer()
@@ -10815,7 +10766,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .integer()
                     .or(1.0),
                 param::named("main_mode", "PX4's main mode.")
-                    .values(<MainMode as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::MainMode as rt::Enum>::DESCRIPTOR)
                     .required("with_main_mode"),
                 param::named(
                         "sub_mode",
@@ -10863,7 +10814,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .note(
                         "A multicopter under direct control follows only a ground speed, and a fixed wing only an airspeed. Missions ignore the type.",
                     )
-                    .values(<SpeedType as rt::Enum>::DESCRIPTOR),
+                    .values(<super::vehicle_command::SpeedType as rt::Enum>::DESCRIPTOR),
                 param::named("speed", "New speed. 0 or less goes back to the usual one.")
                     .unit("m/s")
                     .range(-2.0, f64::INFINITY)
@@ -11112,7 +11063,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .note(
                         "Set CHANGE_MODE. Without it PX4 answers UNSUPPORTED, and a vehicle in the hold mode moves all the same. 1.13 answers ACCEPTED, also where it does not move.",
                     )
-                    .values(<RepositionFlags as rt::Flags>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::RepositionFlags as rt::Flags>::DESCRIPTOR,
+                    )
                     .or(0.0),
                 param::named("radius", "Radius at which a plane circles.")
                     .unit("m")
@@ -11244,7 +11197,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Choose what the vehicle or its cameras look at.",
             &[
                 param::named("roi_mode", "What to look at.")
-                    .values(<VehicleRoi as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::VehicleRoi as rt::Enum>::DESCRIPTOR)
                     .required("with_roi_mode"),
                 param::named("waypoint_index", "Which waypoint or target.")
                     .integer()
@@ -11289,7 +11242,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Set up a camera or antenna mount.",
             &[
                 param::named("mode", "How the mount is steered.")
-                    .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::VehicleMountMode as rt::Enum>::DESCRIPTOR,
+                    )
                     .ignored(),
                 param::named("stabilize_roll", "Whether to steady roll.")
                     .boolean(1)
@@ -11339,7 +11294,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
                     .unit("deg")
                     .range(-180.0, 180.0),
                 param::named("mode", "How the mount is steered.")
-                    .values(<VehicleMountMode as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::VehicleMountMode as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_mode"),
             ],
         )
@@ -11405,7 +11362,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Arm, disarm or release the parachute.",
             &[
                 param::named("action", "What to do.")
-                    .values(<ParachuteAction as rt::Enum>::DESCRIPTOR),
+                    .values(
+                        <super::vehicle_command::ParachuteAction as rt::Enum>::DESCRIPTOR,
+                    ),
                 param::unused("param2", "Unused"),
                 param::unused("param3", "Unused"),
                 param::unused("param4", "Unused"),
@@ -11463,7 +11422,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             &[
                 param::named("gripper_id", "Which gripper.").integer().ignored(),
                 param::named("action", "What to do.")
-                    .values(<GripperAction as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::GripperAction as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_action"),
                 param::unused("param3", "Unused"),
                 param::unused("param4", "Unused"),
@@ -11851,7 +11812,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Exercise all actuators that serve one axis.",
             &[
                 param::named("group", "Which axis.")
-                    .values(<ActuatorTestGroup as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::ActuatorTestGroup as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_group"),
                 param::named("value", "How hard to drive it.")
                     .range(-1.0, 1.0)
@@ -11893,7 +11856,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Change a setting in an ESC.",
             &[
                 param::named("configuration", "The change.")
-                    .values(<ActuatorConfiguration as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::ActuatorConfiguration as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_configuration"),
                 param::unused("param2", "Unused").or(0.0),
                 param::unused("param3", "Unused").or(0.0),
@@ -11978,10 +11943,14 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Fake a failure, for a test.",
             &[
                 param::named("failure_unit", "What fails.")
-                    .values(<FailureUnit as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::FailureUnit as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_failure_unit"),
                 param::named("failure_type", "How it fails.")
-                    .values(<FailureType as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::FailureType as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_failure_type"),
                 param::named("instance", "Which one, counted from 1, or 0 for all.")
                     .integer()
@@ -12004,11 +11973,11 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Put the radio receiver into binding mode.",
             &[
                 param::named("rc_type", "Family of the receiver.")
-                    .values(<RcType as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::RcType as rt::Enum>::DESCRIPTOR)
                     .required("with_rc_type"),
                 param::named("rc_sub_type", "Protocol within that family.")
                     .note("Unset, it is DSM2.")
-                    .values(<RcSubType as rt::Enum>::DESCRIPTOR),
+                    .values(<super::vehicle_command::RcSubType as rt::Enum>::DESCRIPTOR),
                 param::unused("param3", "Unused"),
                 param::unused("param4", "Unused"),
                 param::unused("param5", "Unused"),
@@ -12387,7 +12356,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Change between hover and wing-borne flight.",
             &[
                 param::named("state", "The way to fly.")
-                    .values(<VtolState as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::VtolState as rt::Enum>::DESCRIPTOR)
                     .required("with_state"),
                 param::named(
                         "immediate",
@@ -12414,7 +12383,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             &[
                 param::named("state", "On locks the outputs, and off frees them.")
                     .note("MAVLink numbers the two states the other way round.")
-                    .values(<Safety as rt::Enum>::DESCRIPTOR)
+                    .values(<super::vehicle_command::Safety as rt::Enum>::DESCRIPTOR)
                     .required("with_state"),
                 param::unused("param2", "Unused"),
                 param::unused("param3", "Unused"),
@@ -12618,7 +12587,9 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
             "Switch the estimator's use of a sensor.",
             &[
                 param::named("source", "Kind of sensor.")
-                    .values(<FusionSource as rt::Enum>::DESCRIPTOR)
+                    .values(
+                        <super::vehicle_command::FusionSource as rt::Enum>::DESCRIPTOR,
+                    )
                     .required("with_source"),
                 param::named("instance", "Which one, counted from 0.").integer(),
                 param::named("enable", "Whether to use it.")
@@ -12748,7 +12719,7 @@ static COMMANDS: [rt::CommandDescriptor; 109] = [
 ];
 
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

@@ -6,7 +6,8 @@
 //!
 //! The message [`VehicleCommandAckV0`](struct@VehicleCommandAckV0) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_command_ack_v0 as DESCRIPTOR;
 
 /// The answer to a VehicleCommand.
 ///
@@ -225,52 +226,3 @@ impl rt::TranslateFrom<super::VehicleCommandAck> for VehicleCommandAckV0 {
         }
     }
 }
-
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleCommandAckV0",
-        "The answer to a VehicleCommand.",
-        &FIELDS,
-    )
-    .version(0)
-    .historic()
-    .hash(0xa47749fe)
-    .type_hash(0x36038d69f9db90980fb8fe154f27f22d, 0xffed0c35e530b32413cf0456aa8a29e2)
-    .uorb(
-        24,
-        22,
-        "uint64_t timestamp;uint32_t command;int32_t result_param2;uint16_t target_component;uint8_t result;uint8_t result_param1;uint8_t target_system;bool from_external;uint8_t[2] _padding0;",
-    )
-    .cdr(25, "px4_msgs::msg::dds_::VehicleCommandAck_")
-    .queue(8)
-    .topics(
-        &["vehicle_command_ack"],
-        &[rt::topic("rt/fmu/in/vehicle_command_ack", "rt/fmu/out/vehicle_command_ack")],
-    );
-
-static FIELDS: [rt::FieldDescriptor; 8] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u32("command", 8, "The id of the command that is answered.")
-        .values(<super::vehicle_command::VehicleCmd as rt::Enum>::DESCRIPTOR),
-    field::u8("result", 18, "What became of it.")
-        .note(
-            "A refusal is no proof that nothing happened: a refused reposition can still move the vehicle.",
-        )
-        .values(<VehicleCmdResult as rt::Enum>::DESCRIPTOR),
-    field::u8(
-        "result_param1",
-        19,
-        "While in progress, the percentage done, or 255 if that is unknown. Otherwise a reason that depends on the command.",
-    ),
-    field::i32(
-        "result_param2",
-        12,
-        "More about the result, in a way that depends on the command.",
-    ),
-    field::u8("target_system", 20, "The system that sent the command."),
-    field::u16("target_component", 16, "The component or mode executor that sent it."),
-    field::bool(
-        "from_external",
-        21,
-        "Whether this answer comes from outside the autopilot.",
-    ),
-];

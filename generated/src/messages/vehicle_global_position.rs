@@ -6,7 +6,8 @@
 //!
 //! The message [`VehicleGlobalPosition`](struct@VehicleGlobalPosition) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_global_position as DESCRIPTOR;
 
 /// The estimator's position on the globe.
 ///
@@ -139,98 +140,8 @@ rt::message!(
 
 rt::versions!(VehicleGlobalPosition);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleGlobalPosition",
-        "The estimator's position on the globe.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0x923ca365)
-    .type_hash(0xcf9a06f6a8c328f7200984e3aabc0fb7, 0x6fde3b1fa693baff68ebaf162d2fdc60)
-    .uorb(
-        72,
-        67,
-        "uint64_t timestamp;uint64_t timestamp_sample;double lat;double lon;float alt;float alt_ellipsoid;float delta_alt;float delta_terrain;float eph;float epv;float terrain_alt;bool lat_lon_valid;bool alt_valid;uint8_t lat_lon_reset_counter;uint8_t alt_reset_counter;uint8_t terrain_reset_counter;bool terrain_alt_valid;bool dead_reckoning;uint8_t[5] _padding0;",
-    )
-    .cdr(70, "px4_msgs::msg::dds_::VehicleGlobalPosition_")
-    .topics(
-        &[
-            "vehicle_global_position",
-            "vehicle_global_position_groundtruth",
-            "external_ins_global_position",
-            "estimator_global_position",
-        ],
-        &[
-            rt::topic(
-                "rt/fmu/in/vehicle_global_position",
-                "rt/fmu/out/vehicle_global_position",
-            ),
-            rt::topic(
-                "rt/fmu/in/vehicle_global_position_groundtruth",
-                "rt/fmu/out/vehicle_global_position_groundtruth",
-            ),
-            rt::topic(
-                "rt/fmu/in/external_ins_global_position",
-                "rt/fmu/out/external_ins_global_position",
-            ),
-            rt::topic(
-                "rt/fmu/in/estimator_global_position",
-                "rt/fmu/out/estimator_global_position",
-            ),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 18] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u64("timestamp_sample", 8, "When the measurement was taken.").unit("us"),
-    field::f64("lat", 16, "Latitude in WGS 84.")
-        .note(
-            "A default message is at latitude and longitude 0, which is a real place. Wait for a sample before you command a position from it.",
-        )
-        .unit("deg"),
-    field::f64("lon", 24, "Longitude in WGS 84.")
-        .note(
-            "A default message is at latitude and longitude 0, which is a real place. Wait for a sample before you command a position from it.",
-        )
-        .unit("deg"),
-    field::f32("alt", 32, "Altitude above mean sea level.").unit("m"),
-    field::f32("alt_ellipsoid", 36, "Height over the WGS 84 ellipsoid.").unit("m"),
-    field::bool("lat_lon_valid", 60, "Whether latitude and longitude can be used."),
-    field::bool("alt_valid", 61, "Whether the altitude can be used."),
-    field::f32("delta_alt", 40, "How far the altitude jumped at its last reset.")
-        .unit("m"),
-    field::f32(
-            "delta_terrain",
-            44,
-            "How far the ground's altitude jumped at its last reset.",
-        )
-        .unit("m"),
-    field::u8(
-        "lat_lon_reset_counter",
-        62,
-        "Goes up whenever latitude and longitude jump.",
-    ),
-    field::u8("alt_reset_counter", 63, "Goes up whenever the altitude jumps."),
-    field::u8(
-        "terrain_reset_counter",
-        64,
-        "Goes up whenever the ground's altitude jumps.",
-    ),
-    field::f32("eph", 48, "Horizontal uncertainty, as one standard deviation.")
-        .unit("m"),
-    field::f32("epv", 52, "Vertical uncertainty, as one standard deviation.").unit("m"),
-    field::f32("terrain_alt", 56, "Altitude of the ground below the vehicle.").unit("m"),
-    field::bool("terrain_alt_valid", 65, "Whether the ground's altitude can be used."),
-    field::bool(
-        "dead_reckoning",
-        66,
-        "Whether no sensor corrects the position at present, so that it drifts.",
-    ),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

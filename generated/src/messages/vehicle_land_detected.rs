@@ -6,7 +6,8 @@
 //!
 //! The message [`VehicleLandDetected`](struct@VehicleLandDetected) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_land_detected as DESCRIPTOR;
 
 /// Whether the vehicle is on the ground, and the signs that this is judged by.
 ///
@@ -86,51 +87,3 @@ rt::message!(
 );
 
 rt::versions!(VehicleLandDetected);
-
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleLandDetected",
-        "Whether the vehicle is on the ground, and the signs that this is judged by.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0x4c30e23f)
-    .type_hash(0xced22fc1699e2a3746a1fa86aa4b5463, 0xb42f5b9c97e7913063365a04d8324901)
-    .uorb(
-        24,
-        20,
-        "uint64_t timestamp;bool freefall;bool ground_contact;bool maybe_landed;bool landed;bool in_ground_effect;bool in_descend;bool has_low_throttle;bool vertical_movement;bool horizontal_movement;bool rotational_movement;bool close_to_ground_or_skipped_check;bool at_rest;uint8_t[4] _padding0;",
-    )
-    .cdr(20, "px4_msgs::msg::dds_::VehicleLandDetected_")
-    .topics(
-        &["vehicle_land_detected"],
-        &[
-            rt::topic(
-                "rt/fmu/in/vehicle_land_detected",
-                "rt/fmu/out/vehicle_land_detected",
-            ),
-        ],
-    );
-
-static FIELDS: [rt::FieldDescriptor; 13] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::bool("freefall", 8, "Whether it is falling freely."),
-    field::bool("ground_contact", 9, "The first stage: it seems to touch the ground."),
-    field::bool("maybe_landed", 10, "The second stage: it seems to stand."),
-    field::bool("landed", 11, "The last stage: it stands on the ground."),
-    field::bool(
-        "in_ground_effect",
-        12,
-        "Whether its downwash may be disturbing the barometer.",
-    ),
-    field::bool("in_descend", 13, "Whether it is being told to sink."),
-    field::bool("has_low_throttle", 14, "Whether the thrust is too low to hover."),
-    field::bool("vertical_movement", 15, "Whether it climbs or sinks."),
-    field::bool("horizontal_movement", 16, "Whether it moves over the ground."),
-    field::bool("rotational_movement", 17, "Whether it turns."),
-    field::bool(
-        "close_to_ground_or_skipped_check",
-        18,
-        "Whether the ground is near, or its distance is not known.",
-    ),
-    field::bool("at_rest", 19, "Whether it stands quite still."),
-];

@@ -10,7 +10,8 @@
 //!
 //! The message [`VehicleLocalPosition`](struct@VehicleLocalPosition) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_local_position as DESCRIPTOR;
 
 /// The estimator's position, velocity and heading, measured from a local origin.
 ///
@@ -331,7 +332,7 @@ rt::message!(
 );
 
 /// A set of the masks `DIST_BOTTOM_SENSOR_*`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u8", into = "u8"))]
 pub struct DistBottomSensor {
@@ -349,6 +350,8 @@ impl DistBottomSensor {
     pub const FLOW: Self = Self { bits: 0x2 };
 }
 
+impl ::core::cmp::Eq for DistBottomSensor {}
+
 rt::flag_set!(
     DistBottomSensor(u8),
     NONE = 0x0 "DIST_BOTTOM_SENSOR_NONE",
@@ -358,193 +361,8 @@ rt::flag_set!(
 
 rt::versions!(VehicleLocalPosition, 0 => super::VehicleLocalPositionV0);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleLocalPosition",
-        "The estimator's position, velocity and heading, measured from a local origin.",
-        &FIELDS,
-    )
-    .version(1)
-    .hash(0x5141d2f7)
-    .type_hash(0x690ad535169297241c696494adbd98bb, 0xdc45566645026fe7963513a29a1bf144)
-    .uorb(
-        192,
-        192,
-        "uint64_t timestamp;uint64_t timestamp_sample;uint64_t ref_timestamp;double ref_lat;double ref_lon;float x;float y;float z;float[2] delta_xy;float delta_z;float vx;float vy;float vz;float z_deriv;float[2] delta_vxy;float delta_vz;float ax;float ay;float az;float heading;float heading_var;float unaided_heading;float delta_heading;float tilt_var;float ref_alt;float dist_bottom;float dist_bottom_var;float delta_dist_bottom;float eph;float epv;float evh;float evv;float vxy_max;float vz_max;float hagl_min;float hagl_max_z;float hagl_max_xy;bool xy_valid;bool z_valid;bool v_xy_valid;bool v_z_valid;uint8_t xy_reset_counter;uint8_t z_reset_counter;uint8_t vxy_reset_counter;uint8_t vz_reset_counter;uint8_t heading_reset_counter;bool heading_good_for_control;bool xy_global;bool z_global;bool dist_bottom_valid;uint8_t dist_bottom_reset_counter;uint8_t dist_bottom_sensor_bitfield;bool dead_reckoning;",
-    )
-    .cdr(216, "px4_msgs::msg::dds_::VehicleLocalPosition_")
-    .topics(
-        &[
-            "vehicle_local_position",
-            "vehicle_local_position_groundtruth",
-            "external_ins_local_position",
-            "estimator_local_position",
-        ],
-        &[
-            rt::topic(
-                "rt/fmu/in/vehicle_local_position_v1",
-                "rt/fmu/out/vehicle_local_position_v1",
-            ),
-            rt::topic(
-                "rt/fmu/in/vehicle_local_position_groundtruth_v1",
-                "rt/fmu/out/vehicle_local_position_groundtruth_v1",
-            ),
-            rt::topic(
-                "rt/fmu/in/external_ins_local_position_v1",
-                "rt/fmu/out/external_ins_local_position_v1",
-            ),
-            rt::topic(
-                "rt/fmu/in/estimator_local_position_v1",
-                "rt/fmu/out/estimator_local_position_v1",
-            ),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 53] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u64("timestamp_sample", 8, "When the measurement was taken.").unit("us"),
-    field::bool("xy_valid", 176, "Whether x and y can be used."),
-    field::bool("z_valid", 177, "Whether z can be used."),
-    field::bool("v_xy_valid", 178, "Whether vx and vy can be used."),
-    field::bool("v_z_valid", 179, "Whether vz can be used."),
-    field::f32("x", 40, "Distance north of the origin.").unit("m").frame("NED"),
-    field::f32("y", 44, "Distance east of the origin.").unit("m").frame("NED"),
-    field::f32("z", 48, "Distance below the origin, so it falls as the vehicle climbs.")
-        .unit("m")
-        .frame("NED"),
-    field::f32("delta_xy", 52, "How far x and y jumped at their last reset.")
-        .array(2)
-        .unit("m"),
-    field::u8("xy_reset_counter", 180, "Goes up whenever x and y jump."),
-    field::f32("delta_z", 60, "How far z jumped at its last reset.").unit("m"),
-    field::u8("z_reset_counter", 181, "Goes up whenever z jumps."),
-    field::f32("vx", 64, "Velocity to the north.").unit("m/s").frame("NED"),
-    field::f32("vy", 68, "Velocity to the east.").unit("m/s").frame("NED"),
-    field::f32("vz", 72, "Velocity downward.").unit("m/s").frame("NED"),
-    field::f32("z_deriv", 76, "How fast z itself changes, which may differ from vz.")
-        .unit("m/s")
-        .frame("NED"),
-    field::f32("delta_vxy", 80, "How far vx and vy jumped at their last reset.")
-        .array(2)
-        .unit("m/s"),
-    field::u8("vxy_reset_counter", 182, "Goes up whenever vx and vy jump."),
-    field::f32("delta_vz", 88, "How far vz jumped at its last reset.").unit("m/s"),
-    field::u8("vz_reset_counter", 183, "Goes up whenever vz jumps."),
-    field::f32("ax", 92, "Acceleration to the north.").unit("m/s^2").frame("NED"),
-    field::f32("ay", 96, "Acceleration to the east.").unit("m/s^2").frame("NED"),
-    field::f32("az", 100, "Acceleration downward.").unit("m/s^2").frame("NED"),
-    field::f32(
-            "heading",
-            104,
-            "Where the nose points, clockwise from north and within half a turn either way.",
-        )
-        .unit("rad"),
-    field::f32("heading_var", 108, "Uncertainty of the heading.").unit("rad^2"),
-    field::f32("unaided_heading", 112, "The heading that the gyros alone would give.")
-        .unit("rad"),
-    field::f32("delta_heading", 116, "How far the heading jumped at its last reset.")
-        .unit("rad"),
-    field::u8("heading_reset_counter", 184, "Goes up whenever the heading jumps."),
-    field::bool(
-        "heading_good_for_control",
-        185,
-        "Whether the heading has settled enough to steer by.",
-    ),
-    field::f32("tilt_var", 120, "Uncertainty of the tilt.").unit("rad^2"),
-    field::bool(
-        "xy_global",
-        186,
-        "Whether the origin's latitude and longitude are known.",
-    ),
-    field::bool("z_global", 187, "Whether the origin's altitude is known."),
-    field::u64(
-            "ref_timestamp",
-            16,
-            "When the origin was placed on the globe, counted from boot.",
-        )
-        .unit("us"),
-    field::f64("ref_lat", 24, "Latitude of the origin in WGS 84.").unit("deg"),
-    field::f64("ref_lon", 32, "Longitude of the origin in WGS 84.").unit("deg"),
-    field::f32("ref_alt", 124, "Altitude of the origin above mean sea level.").unit("m"),
-    field::bool(
-        "dist_bottom_valid",
-        188,
-        "Whether the height above ground can be used.",
-    ),
-    field::f32("dist_bottom", 128, "Height above the ground.").unit("m"),
-    field::f32("dist_bottom_var", 132, "Uncertainty of that height.").unit("m^2"),
-    field::f32("delta_dist_bottom", 136, "How far it jumped at its last reset.")
-        .unit("m"),
-    field::u8("dist_bottom_reset_counter", 189, "Goes up whenever it jumps."),
-    field::u8(
-            "dist_bottom_sensor_bitfield",
-            190,
-            "The sensors that the height above ground comes from.",
-        )
-        .values(<DistBottomSensor as rt::Flags>::DESCRIPTOR),
-    field::f32(
-            "eph",
-            140,
-            "Horizontal uncertainty of the position, as one standard deviation.",
-        )
-        .unit("m"),
-    field::f32(
-            "epv",
-            144,
-            "Vertical uncertainty of the position, as one standard deviation.",
-        )
-        .unit("m"),
-    field::f32(
-            "evh",
-            148,
-            "Horizontal uncertainty of the velocity, as one standard deviation.",
-        )
-        .unit("m/s"),
-    field::f32(
-            "evv",
-            152,
-            "Vertical uncertainty of the velocity, as one standard deviation.",
-        )
-        .unit("m/s"),
-    field::bool(
-        "dead_reckoning",
-        191,
-        "Whether no sensor corrects the position at present, so that it drifts.",
-    ),
-    field::f32(
-            "vxy_max",
-            156,
-            "The highest horizontal speed that the sensors can follow. Infinity means no limit.",
-        )
-        .unit("m/s"),
-    field::f32(
-            "vz_max",
-            160,
-            "The highest vertical speed that they can follow. Infinity means no limit.",
-        )
-        .unit("m/s"),
-    field::f32(
-            "hagl_min",
-            164,
-            "The least height above ground at which they work. Infinity means no limit.",
-        )
-        .unit("m"),
-    field::f32(
-            "hagl_max_z",
-            168,
-            "The greatest height above ground at which altitude can be held. Infinity means no limit.",
-        )
-        .unit("m"),
-    field::f32(
-            "hagl_max_xy",
-            172,
-            "The greatest height above ground at which position can be held. Infinity means no limit.",
-        )
-        .unit("m"),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

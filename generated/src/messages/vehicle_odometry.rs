@@ -6,7 +6,8 @@
 //!
 //! The message [`VehicleOdometry`](struct@VehicleOdometry) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_odometry as DESCRIPTOR;
 
 /// Where the vehicle is and how it moves.
 ///
@@ -269,92 +270,8 @@ rt::enumeration!(
 
 rt::versions!(VehicleOdometry);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleOdometry",
-        "Where the vehicle is and how it moves.",
-        &FIELDS,
-    )
-    .version(0)
-    .hash(0x3af07476)
-    .type_hash(0x4295b96ad312084aa35c84bdcec65ba2, 0xf57eb4f6a293d57d52d95acbe99ff817)
-    .uorb(
-        112,
-        108,
-        "uint64_t timestamp;uint64_t timestamp_sample;float[3] position;float[4] q;float[3] velocity;float[3] angular_velocity;float[3] position_variance;float[3] orientation_variance;float[3] velocity_variance;uint8_t pose_frame;uint8_t velocity_frame;uint8_t reset_counter;int8_t quality;uint8_t[4] _padding0;",
-    )
-    .cdr(114, "px4_msgs::msg::dds_::VehicleOdometry_")
-    .topics(
-        &[
-            "vehicle_odometry",
-            "vehicle_mocap_odometry",
-            "vehicle_visual_odometry",
-            "estimator_odometry",
-        ],
-        &[
-            rt::topic("rt/fmu/in/vehicle_odometry", "rt/fmu/out/vehicle_odometry"),
-            rt::topic(
-                "rt/fmu/in/vehicle_mocap_odometry",
-                "rt/fmu/out/vehicle_mocap_odometry",
-            ),
-            rt::topic(
-                "rt/fmu/in/vehicle_visual_odometry",
-                "rt/fmu/out/vehicle_visual_odometry",
-            ),
-            rt::topic("rt/fmu/in/estimator_odometry", "rt/fmu/out/estimator_odometry"),
-        ],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 13] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u64("timestamp_sample", 8, "When the measurement was taken.").unit("us"),
-    field::u8("pose_frame", 104, "The frame of position and attitude.")
-        .values(<PoseFrame as rt::Enum>::DESCRIPTOR),
-    field::f32("position", 16, "Position from the local origin.")
-        .array(3)
-        .unit("m")
-        .frame("pose_frame")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32(
-            "q",
-            28,
-            "Attitude as a Hamilton quaternion w, x, y, z, which takes body vectors into the pose frame.",
-        )
-        .array(4)
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::u8("velocity_frame", 105, "The frame of the velocity.")
-        .values(<VelocityFrame as rt::Enum>::DESCRIPTOR),
-    field::f32("velocity", 44, "Linear velocity.")
-        .array(3)
-        .unit("m/s")
-        .frame("velocity_frame")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("angular_velocity", 56, "Rates of roll, pitch and yaw.")
-        .array(3)
-        .unit("rad/s")
-        .frame("body FRD")
-        .invalid(rt::Number::F32(f32::NAN)),
-    field::f32("position_variance", 68, "Uncertainty of each coordinate.")
-        .array(3)
-        .unit("m^2"),
-    field::f32(
-            "orientation_variance",
-            80,
-            "Uncertainty of the attitude about each axis.",
-        )
-        .array(3)
-        .unit("rad^2")
-        .frame("body FRD"),
-    field::f32("velocity_variance", 92, "Uncertainty of each part of the velocity.")
-        .array(3)
-        .unit("m^2/s^2"),
-    field::u8("reset_counter", 106, "Goes up whenever the estimate jumps."),
-    field::i8("quality", 107, "The source's own rating, which PX4 ignores.")
-        .invalid(rt::Number::Int(0)),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

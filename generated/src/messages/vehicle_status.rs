@@ -4,7 +4,8 @@
 //!
 //! The message [`VehicleStatus`](struct@VehicleStatus) and its types.
 
-use ::uorbgen_runtime::support::{self as rt, field};
+use ::uorbgen_runtime::support as rt;
+use super::_descriptors::vehicle_status as DESCRIPTOR;
 
 /// The overall state of the vehicle: arming, flight mode, failsafes and links.
 ///
@@ -511,7 +512,7 @@ rt::enumeration!(
 );
 
 /// A set of the bits whose positions are `NAVIGATION_STATE_*`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(rt::serde::Serialize, rt::serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(crate = "rt::serde", from = "u32", into = "u32"))]
 pub struct NavigationStateFlags {
@@ -612,6 +613,8 @@ impl NavigationStateFlags {
     /// Slot 8 for a mode that runs outside the autopilot.
     pub const EXTERNAL8: Self = Self { bits: 0x40000000 };
 }
+
+impl ::core::cmp::Eq for NavigationStateFlags {}
 
 rt::flag_set!(
     NavigationStateFlags(u32),
@@ -718,155 +721,8 @@ rt::enumeration!(
 
 rt::versions!(VehicleStatus);
 
-pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(
-        "VehicleStatus",
-        "The overall state of the vehicle: arming, flight mode, failsafes and links.",
-        &FIELDS,
-    )
-    .version(4)
-    .hash(0x53ee3679)
-    .type_hash(0x573d6f1a6c3fafbced3ec730dc37f16e, 0x96ff0596b64cc651515b31b4b3507c6f)
-    .uorb(
-        80,
-        75,
-        "uint64_t timestamp;uint64_t armed_time;uint64_t takeoff_time;uint64_t nav_state_timestamp;uint32_t valid_nav_states_mask;uint32_t can_set_nav_states_mask;uint8_t arming_state;uint8_t latest_arming_reason;uint8_t latest_disarming_reason;uint8_t nav_state_user_intention;uint8_t nav_state;uint8_t executor_in_charge;uint8_t nav_state_display;bool accepts_offboard_setpoints;uint8_t hil_state;uint8_t vehicle_type;bool failsafe;bool failsafe_and_user_took_over;uint8_t failsafe_defer_state;bool gcs_connection_lost;uint8_t gcs_connection_lost_counter;bool high_latency_data_link_lost;bool is_vtol;bool is_vtol_tailsitter;bool in_transition_mode;bool in_transition_to_fw;uint8_t system_type;uint8_t system_id;uint8_t component_id;bool safety_button_available;bool safety_off;bool power_input_valid;bool usb_connected;bool open_drone_id_system_present;bool open_drone_id_system_healthy;bool parachute_system_present;bool parachute_system_healthy;bool traffic_avoidance_system_present;bool rc_calibration_in_progress;bool calibration_enabled;bool pre_flight_checks_pass;uint8_t[5] _padding0;",
-    )
-    .cdr(83, "px4_msgs::msg::dds_::VehicleStatus_")
-    .topics(
-        &["vehicle_status"],
-        &[rt::topic("rt/fmu/in/vehicle_status_v4", "rt/fmu/out/vehicle_status_v4")],
-    )
-    .logs(&LOG_RULES);
-
-static FIELDS: [rt::FieldDescriptor; 41] = [
-    field::u64("timestamp", 0, "When this was published, counted from boot.").unit("us"),
-    field::u64("armed_time", 8, "When the vehicle armed, or 0 while it is disarmed.")
-        .unit("us"),
-    field::u64("takeoff_time", 16, "When it left the ground, or 0 before that.")
-        .unit("us"),
-    field::u8("arming_state", 40, "Whether the motors may spin.")
-        .values(<ArmingState as rt::Enum>::DESCRIPTOR),
-    field::u8("latest_arming_reason", 41, "Why it last armed.")
-        .note(
-            "0 means that the vehicle has not armed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
-        )
-        .values(<ArmDisarmReason as rt::Enum>::DESCRIPTOR),
-    field::u8("latest_disarming_reason", 42, "Why it last disarmed.")
-        .note(
-            "0 means that the vehicle has not disarmed since it booted. Up to 1.17 that reads as a transition to standby, and later as unrecognized.",
-        )
-        .values(<ArmDisarmReason as rt::Enum>::DESCRIPTOR),
-    field::u64("nav_state_timestamp", 24, "When the present mode began.").unit("us"),
-    field::u8(
-            "nav_state_user_intention",
-            43,
-            "The mode that was asked for, which a failsafe may overrule.",
-        )
-        .values(<NavigationState as rt::Enum>::DESCRIPTOR),
-    field::u8("nav_state", 44, "The mode in force.")
-        .values(<NavigationState as rt::Enum>::DESCRIPTOR),
-    field::u8(
-        "executor_in_charge",
-        45,
-        "The mode executor in control, or 0 for the autopilot itself.",
-    ),
-    field::u8(
-            "nav_state_display",
-            46,
-            "The mode to show to people: an executor's own while one is in control.",
-        )
-        .values(<NavigationState as rt::Enum>::DESCRIPTOR),
-    field::bool(
-        "accepts_offboard_setpoints",
-        47,
-        "Whether this mode follows setpoints that arrive over MAVLink.",
-    ),
-    field::u32(
-            "valid_nav_states_mask",
-            32,
-            "The modes that exist, one bit for each navigation state.",
-        )
-        .values(<NavigationStateFlags as rt::Flags>::DESCRIPTOR),
-    field::u32(
-            "can_set_nav_states_mask",
-            36,
-            "The modes that may be asked for, one bit for each navigation state.",
-        )
-        .values(<NavigationStateFlags as rt::Flags>::DESCRIPTOR),
-    field::u8("hil_state", 48, "Whether a simulator stands in for the sensors.")
-        .values(<HilState as rt::Enum>::DESCRIPTOR),
-    field::u8(
-            "vehicle_type",
-            49,
-            "How the vehicle moves at present. A VTOL changes this in flight.",
-        )
-        .values(<VehicleType as rt::Enum>::DESCRIPTOR),
-    field::bool("failsafe", 50, "Whether a failsafe is acting."),
-    field::bool(
-        "failsafe_and_user_took_over",
-        51,
-        "Whether the pilot has taken control during a failsafe.",
-    ),
-    field::u8("failsafe_defer_state", 52, "Whether failsafes are held back.")
-        .values(<FailsafeDeferState as rt::Enum>::DESCRIPTOR),
-    field::bool(
-        "gcs_connection_lost",
-        53,
-        "Whether the ground station is out of reach.",
-    ),
-    field::u8("gcs_connection_lost_counter", 54, "How often it has gone out of reach."),
-    field::bool(
-        "high_latency_data_link_lost",
-        55,
-        "Whether the slow link, such as a satellite's, is down.",
-    ),
-    field::bool("is_vtol", 56, "Whether the vehicle can both hover and fly on wings."),
-    field::bool(
-        "is_vtol_tailsitter",
-        57,
-        "Whether it tips its whole body over to do so.",
-    ),
-    field::bool("in_transition_mode", 58, "Whether it is changing between the two."),
-    field::bool(
-        "in_transition_to_fw",
-        59,
-        "Whether that change is toward wing-borne flight.",
-    ),
-    field::u8("system_type", 60, "MAVLink's number for this kind of vehicle."),
-    field::u8("system_id", 61, "Its MAVLink system id."),
-    field::u8("component_id", 62, "The autopilot's MAVLink component id."),
-    field::bool("safety_button_available", 63, "Whether there is a safety button."),
-    field::bool("safety_off", 64, "Whether the safety has been released."),
-    field::bool("power_input_valid", 65, "Whether the power supply is sound."),
-    field::bool("usb_connected", 66, "Whether telemetry has come over USB since boot."),
-    field::bool(
-        "open_drone_id_system_present",
-        67,
-        "Whether a remote ID transmitter is there.",
-    ),
-    field::bool("open_drone_id_system_healthy", 68, "Whether it works."),
-    field::bool("parachute_system_present", 69, "Whether a parachute is there."),
-    field::bool("parachute_system_healthy", 70, "Whether it is ready."),
-    field::bool(
-        "traffic_avoidance_system_present",
-        71,
-        "Whether a traffic warning system is there.",
-    ),
-    field::bool(
-        "rc_calibration_in_progress",
-        72,
-        "Whether the radio is being calibrated.",
-    ),
-    field::bool("calibration_enabled", 73, "Whether a sensor is being calibrated."),
-    field::bool(
-        "pre_flight_checks_pass",
-        74,
-        "Whether nothing stands in the way of arming.",
-    ),
-];
-
 /// How the logs of other firmwares have this message.
-static LOG_RULES: rt::log::Rules = {
+pub(super) const LOG_RULES: rt::log::Rules = {
     use rt::log::prelude::*;
     Rules::new(Some(Span(Release::main_after(1, 17), Release::main_after(1, 17))))
         .history(

@@ -1,4 +1,7 @@
 //! Emits the static tables that describe a message, its fields and its commands.
+//!
+//! In a debug build, rustc makes an object file with its own debug info for each module that has a
+//! static. The descriptors of all messages therefore stand in one module, `_descriptors`.
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
@@ -15,7 +18,27 @@ use crate::model::{
 /// The name of the static that holds the descriptors of a message's commands.
 pub const COMMAND_TABLE: &str = "COMMANDS";
 
-pub fn emit(module: Module<'_>) -> TokenStream {
+/// Emits the module of the root that holds each message's descriptor, under its module's name.
+pub fn module<'a>(messages: impl Iterator<Item = Module<'a>>) -> TokenStream {
+    let statics = messages.map(descriptor);
+    quote! {
+        /// The descriptors share a module, which the compiler builds faster than one module each.
+        mod _descriptors {
+            use ::uorbgen_runtime::support::{self as rt, field};
+
+            #(#statics)*
+        }
+    }
+}
+
+/// Emits what stays in the message's own module: the tables of its commands and of its log rules.
+pub fn tables(module: Module<'_>) -> TokenStream {
+    let commands = module.message.commands.as_ref().map(|set| command_table(module, set));
+    let log_rules = module.model.log_rules.get(&module.message.id).map(log_rules::emit);
+    quote!(#commands #log_rules)
+}
+
+fn descriptor(module: Module<'_>) -> TokenStream {
     let message = module.message;
     let (name, text, layout) =
         (tokens::string(&message.name), tokens::string(message.summary()), &message.layout);
@@ -38,31 +61,28 @@ pub fn emit(module: Module<'_>) -> TokenStream {
         .topics
         .iter()
         .map(|topic| tokens::string(&message.dds_topic(topic, Direction::Out)));
-    let table = ident(COMMAND_TABLE);
-    let commands = message.commands.as_ref().map(|_| quote!(.commands(&#table)));
-    let command_table = message.commands.as_ref().map(|set| command_table(module, set));
-    let log_table = module.model.log_rules.get(&message.id).map(log_rules::emit);
-    let logs = log_table.as_ref().map(|_| quote!(.logs(&LOG_RULES)));
+    let (module_name, table) = (ident(&message.module), ident(COMMAND_TABLE));
+    let commands =
+        message.commands.as_ref().map(|_| quote!(.commands(&super::#module_name::#table)));
+    let has_log_rules = module.model.log_rules.contains_key(&message.id);
+    let logs = has_log_rules.then(|| quote!(.logs(&super::#module_name::LOG_RULES)));
     let count = tokens::size(message.fields.len());
     let fields = array(message.fields.iter().map(|definition| field(module, definition)));
     quote! {
-        pub(super) static DESCRIPTOR: rt::MessageDescriptor = rt::MessageDescriptor::new(#name, #text, &FIELDS)
-            #version
-            #historic
-            .hash(#hash)
-            .type_hash(#type_hash)
-            .uorb(#uorb_size, #unpadded_size, #ulog_format)
-            .cdr(#cdr_size, #dds_type_name)
-            #queue
-            .topics(&[#(#topics),*], &[#(rt::topic(#inputs, #outputs)),*])
-            #commands
-            #logs;
-
-        static FIELDS: [rt::FieldDescriptor; #count] = #fields;
-
-        #command_table
-
-        #log_table
+        pub static #module_name: rt::MessageDescriptor = {
+            static FIELDS: [rt::FieldDescriptor; #count] = #fields;
+            rt::MessageDescriptor::new(#name, #text, &FIELDS)
+                #version
+                #historic
+                .hash(#hash)
+                .type_hash(#type_hash)
+                .uorb(#uorb_size, #unpadded_size, #ulog_format)
+                .cdr(#cdr_size, #dds_type_name)
+                #queue
+                .topics(&[#(#topics),*], &[#(rt::topic(#inputs, #outputs)),*])
+                #commands
+                #logs
+        };
     }
 }
 
@@ -88,7 +108,7 @@ fn field(module: Module<'_>, field: &Field) -> TokenStream {
         }
         FieldType::Message(id) => {
             let nested = ident(&module.model[id].module);
-            quote!(field::message(#name, #offset, #text, &super::#nested::DESCRIPTOR))
+            quote!(field::message(#name, #offset, #text, &#nested))
         }
     };
     if let Some(length) = field.array_length.map(tokens::size) {
@@ -127,7 +147,7 @@ fn add_meaning(
     }
     if let Some(id) = meaning.enumeration {
         let (path, kind) = (
-            module.enum_path(id),
+            module.qualified_enum_path(id),
             ident(if module.model[id].kind.is_flags() { "Flags" } else { "Enum" }),
         );
         entry.extend(quote!(.values(<#path as rt::#kind>::DESCRIPTOR)));
@@ -180,7 +200,7 @@ fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
         }
     });
     let (table, entries) = (ident(COMMAND_TABLE), array(entries));
-    quote!(static #table: [rt::CommandDescriptor; #count] = #entries;)
+    quote!(pub(super) static #table: [rt::CommandDescriptor; #count] = #entries;)
 }
 
 fn param(module: Module<'_>, param: &Param, field: &Field) -> TokenStream {

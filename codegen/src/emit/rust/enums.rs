@@ -38,9 +38,10 @@ fn attributes(module: Module<'_>, definition: &Enum) -> TokenStream {
     let raw = definition.raw.rust_name();
     let serde = module.options.serde_derive(|| quote!(, from = #raw, into = #raw));
     // Only a flag set derives these. An enum must compare by its raw value even when that is in
-    // `Unrecognized`, so the runtime's macro implements them.
+    // `Unrecognized`, so the runtime's macro implements them. `Eq` is written out in `flags`,
+    // because its derive adds a function, which would cost the module an object file.
     let comparisons =
-        definition.kind.is_flags().then(|| quote!(, Default, PartialEq, Eq, PartialOrd, Ord, Hash));
+        definition.kind.is_flags().then(|| quote!(, Default, PartialEq, PartialOrd, Ord, Hash));
     quote!(#doc #[derive(Clone, Copy #comparisons #(, #derives)*)] #serde)
 }
 
@@ -129,6 +130,8 @@ fn flags(definition: &Enum) -> TokenStream {
         impl #name {
             #(#constants)*
         }
+
+        impl ::core::cmp::Eq for #name {}
 
         rt::flag_set!(#name(#raw) #note, #(#entries),*);
     }

@@ -15,7 +15,7 @@ pub fn emit(LogRules { releases, history, forms }: &LogRules) -> TokenStream {
         (list_setter("history", history, stage), list_setter("forms", forms, form));
     quote! {
         /// How the logs of other firmwares have this message.
-        static LOG_RULES: rt::log::Rules = {
+        pub(super) const LOG_RULES: rt::log::Rules = {
             use rt::log::prelude::*;
             Rules::new(#releases) #history #forms
         };

@@ -33,7 +33,7 @@ mod tokens;
 mod translations;
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -46,49 +46,75 @@ use tokens::ident;
 use crate::Error;
 use crate::common::{order, parallel};
 use crate::model::type_hashes::TypeHashes;
-use crate::model::{Field, Model};
+use crate::model::{Field, MessageId, Model};
 use crate::output::{Files, HEADER};
 
+/// A file that one thread emits.
+#[derive(Clone, Copy)]
+enum Job {
+    Root,
+    Message(MessageId),
+}
+
 pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
-    let mut messages: Vec<_> = model.messages().collect();
-    // The largest message goes first, so that the other threads do not wait for it at the end.
-    order::sort_by_key(&mut messages, |message| Reverse(message.file.text.len()));
     let fields = model.messages().flat_map(|message| &message.fields);
     let nested: HashSet<_> = fields.filter_map(Field::nested).collect();
     let hashes = &TypeHashes::new(model);
     let names = &ModuleNames::new(model);
-    let emitted = parallel::map_unordered(&messages, |&message| {
-        let header = format!("// {HEADER} from {}. Do not edit.\n", message.file.file_name());
-        let (shadowed, is_nested) = (&module::shadowed(message), nested.contains(&message.id));
-        let module = Module { model, message, hashes, options, shadowed, is_nested, foreign: None };
-        let text = format::file(header, message_file(module, names), options)?;
-        Ok((format!("{}.rs", message.module), text))
+    let shadowed: HashMap<_, _> =
+        model.messages().map(|message| (message.id, module::shadowed(message))).collect();
+    let module_of = |id: MessageId| {
+        let (message, shadowed, is_nested) = (&model[id], &shadowed[&id], nested.contains(&id));
+        Module { model, message, hashes, options, shadowed, is_nested, foreign: None }
+    };
+
+    // The largest files go first, so that the other threads do not wait for them at the end.
+    let mut jobs = vec![Job::Root];
+    jobs.extend(model.messages().map(|message| Job::Message(message.id)));
+    order::sort_by_key(&mut jobs, |&job| match job {
+        Job::Root => Reverse(usize::MAX),
+        Job::Message(id) => Reverse(model[id].file.text.len()),
+    });
+    let header = format!("// {HEADER}. Do not edit.\n");
+    let emitted = parallel::map_unordered(&jobs, |&job| match job {
+        Job::Root => {
+            let modules = model.messages().map(|message| module_of(message.id));
+            let tokens = root_file(model, hashes, options, descriptors::module(modules));
+            Ok(("mod.rs".to_owned(), format::file(header.clone(), tokens, options)?))
+        }
+        Job::Message(id) => {
+            let module = module_of(id);
+            let source = module.message.file.file_name();
+            let header = format!("// {HEADER} from {source}. Do not edit.\n");
+            let text = format::file(header, message_file(module, names), options)?;
+            Ok((format!("{}.rs", module.message.module), text))
+        }
     });
     let mut files = Files::new();
     for file in emitted {
         let (name, text) = file?;
         files.insert(name, text);
     }
-    let header = format!("// {HEADER}. Do not edit.\n");
     if !model.firmwares.names.is_empty() {
         let tokens = firmwares::files(model, hashes, options, names);
         for (name, tokens) in [&names.firmwares, &names.forms].into_iter().zip(tokens) {
             files.insert(format!("{name}.rs"), format::file(header.clone(), tokens, options)?);
         }
     }
-    files.insert(
-        "mod.rs".to_owned(),
-        format::file(header, root_file(model, hashes, options), options)?,
-    );
     Ok(files)
 }
 
 fn message_file(module: Module<'_>, names: &ModuleNames) -> TokenStream {
     let doc = message_docs::of_module(module.message);
-    let param = module.message.commands.as_ref().map(|_| quote!(, param));
+    let support = match module.message.commands {
+        Some(_) => quote!(support::{self as rt, param}),
+        None => quote!(support as rt),
+    };
+    let name = ident(&module.message.module);
     let mut file = quote! {
         #doc
-        use ::uorbgen_runtime::support::{self as rt, field #param};
+        use ::uorbgen_runtime::#support;
+        use super::_descriptors::#name as DESCRIPTOR;
     };
     file.extend([
         structure::emit(module, names),
@@ -97,14 +123,19 @@ fn message_file(module: Module<'_>, names: &ModuleNames) -> TokenStream {
         protocol::emit(module),
         bridge::format_role(module),
         translations::emit(module),
-        descriptors::emit(module),
+        descriptors::tables(module),
     ]);
     file
 }
 
 /// Emits `mod.rs`. It has no inner attributes, so that it works both as a module file and under
 /// `include!`.
-fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> TokenStream {
+fn root_file(
+    model: &Model,
+    hashes: &TypeHashes<'_>,
+    options: &RustOptions,
+    descriptors: TokenStream,
+) -> TokenStream {
     let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
     let structs = model.messages().map(|message| ident(&message.rust_name));
     let names = ModuleNames::new(model);
@@ -138,9 +169,11 @@ fn root_file(model: &Model, hashes: &TypeHashes<'_>, options: &RustOptions) -> T
 
             /// Finds the descriptor of any message here by name or by topic.
             pub static #registry: ::uorbgen_runtime::descriptor::Registry =
-                ::uorbgen_runtime::descriptor::Registry::new(&[#(&#modules::DESCRIPTOR),*]);
+                ::uorbgen_runtime::descriptor::Registry::new(&[#(&_descriptors::#modules),*]);
 
             #bridge
+
+            #descriptors
         }
     }
 }

@@ -85,11 +85,16 @@ impl Module<'_> {
     }
 
     pub fn enum_path(self, id: EnumId) -> TokenStream {
-        let name = ident(&self.model[id].rust_name);
-        if id.owner == self.message.id {
-            return quote!(#name);
+        match id.owner == self.message.id {
+            true => ident(&self.model[id].rust_name).into_token_stream(),
+            false => self.qualified_enum_path(id),
         }
-        let module = ident(&self.model[id.owner].module);
+    }
+
+    /// Returns a path to the enum that works in every module of the root.
+    pub fn qualified_enum_path(self, id: EnumId) -> TokenStream {
+        let (module, name) =
+            (ident(&self.model[id.owner].module), ident(&self.model[id].rust_name));
         quote!(super::#module::#name)
     }
 
