@@ -139,6 +139,29 @@ impl<'a> Fields<'a> {
         self
     }
 
+    /// Combines a named firmware's fields with those of an earlier version that has its format.
+    ///
+    /// The version's generated steps translate each record, but know only the version's constants
+    /// and units. So a value that the firmware's rules scale or renumber overrules the steps.
+    pub fn completed_by(mut self, version: Self) -> Self {
+        for field in self.0.values_mut() {
+            field.overrules_steps |= field.is_converted();
+        }
+        for (name, field) in version.0 {
+            match self.0.get_mut(name) {
+                Some(known) if known.overrules_steps => {}
+                Some(known) if !field.overrules_steps => {
+                    // The steps would convert a value that this firmware already has in our terms.
+                    known.overrules_steps = field.is_converted()
+                        && matches!(known.value, Value::Field(_))
+                        && field.origin < Origin::Outranking(Precedence::ByUser);
+                }
+                _ => _ = self.0.insert(name, field),
+            }
+        }
+        self
+    }
+
     /// `None` if what the rule reads is missing, or is not what it expects.
     fn apply(&self, rule: &'static Rule) -> Option<Logged<'a>> {
         let mut field = match rule.source {
@@ -243,6 +266,10 @@ impl<'a> Logged<'a> {
             overrules_steps: false,
             keeps_numbers: false,
         }
+    }
+
+    fn is_converted(&self) -> bool {
+        self.changes.iter().any(|kind| matches!(kind, ChangeKind::Scaled | ChangeKind::Renumbered))
     }
 
     fn note(&mut self, kind: ChangeKind) {

@@ -18,7 +18,7 @@ pub struct Choice {
     pub is_sure: bool,
     /// Whether the program says that our own firmware wrote the log.
     pub is_own: bool,
-    /// Without either, the newest earlier version with the log's format.
+    /// The newest earlier version with the log's format, whichever firmware wrote the log.
     pub version: Option<&'static Form>,
     /// When the log is from.
     pub period: Option<Period>,
@@ -54,7 +54,7 @@ pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) 
                 let believed =
                     stated.filter(|&own| defined.is_none_or(|other| own.overlaps(other)));
                 let period = defined.filter(|own| own.is_one_release()).or(believed).or(defined);
-                Choice { firmware: Some(form), is_sure: true, period, ..Choice::default() }
+                Choice { firmware: Some(form), is_sure: true, period, ..unnamed }
             }
             None => Choice { is_own: name == OWN && is_own_format, ..unnamed },
         };
@@ -74,7 +74,7 @@ pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) 
     };
     let is_sure = stated.is_none()
         || named.releases.is_none_or(|own| Period::of_definitions(own).is_one_release());
-    Choice { firmware, is_sure, period: stated, disputed, ..Choice::default() }
+    Choice { firmware, is_sure, disputed, ..unnamed }
 }
 
 /// `None` if the log cannot be from those releases.

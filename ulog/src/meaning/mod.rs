@@ -54,7 +54,11 @@ impl<'a> Meaning<'a> {
                 fields.with_firmware(Fields::of(log).after_steps(form.steps), rules.history, least);
         }
         if let Some(form) = choice.version {
-            fields = fields.before(Fields::of(log).after_steps(form.steps));
+            let version = Fields::of(log).after_steps(form.steps);
+            fields = match choice.firmware {
+                Some(_) => fields.completed_by(version),
+                None => fields.before(version),
+            };
         }
         for field in choice.disputed {
             fields.note(field, ChangeKind::Uncertain);

@@ -1,7 +1,7 @@
 //! The constants and units of a firmware that the bindings name.
 
 use log_tests::history::valve::State;
-use log_tests::history::{Pipe, SensorBaro, Valve, firmwares};
+use log_tests::history::{Hose, HoseV0, Pipe, SensorBaro, Valve, firmwares};
 use uorbgen_runtime::Message;
 use uorbgen_ulog::ChangeKind::{Renumbered, Scaled, Uncertain};
 
@@ -46,4 +46,18 @@ fn naming_a_firmware_keeps_what_only_the_history_knows() {
         first::<SensorBaro>(open(&baro).written_by(firmwares::FORK)).unwrap().pressure,
         200.0
     );
+}
+
+#[test]
+fn a_firmware_with_the_format_of_an_earlier_version_makes_up_no_float() {
+    let log = log::<Hose>(stable(16), HoseV0::ULOG_FORMAT, &payload![1_u64, 250.0_f32]);
+    for log in [open(&log), open(&log).written_by(firmwares::FORK)] {
+        assert!(first::<Hose>(log).unwrap().flow.is_nan());
+    }
+}
+
+#[test]
+fn a_firmware_with_the_format_of_an_earlier_version_keeps_its_units() {
+    let log = log::<Hose>(stable(16), HoseV0::ULOG_FORMAT, &payload![1_u64, 250.0_f32]);
+    assert_eq!(first::<Hose>(open(&log).written_by(firmwares::FORK)).unwrap().width, 2.5);
 }
