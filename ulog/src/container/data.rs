@@ -1,6 +1,6 @@
 //! The data section: which topic each record belongs to.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::io::Read;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -40,6 +40,8 @@ pub struct Data<R> {
     formless: Option<String>,
     /// After [`want_all`](Self::want_all), each stream whose format is sound, by its `reader`.
     all: Option<Vec<Instance>>,
+    /// The damage in the definitions section, which is reported before the first record.
+    early_damage: VecDeque<Error>,
     has_failed: bool,
 }
 
@@ -80,10 +82,15 @@ impl<R: Read> Data<R> {
     pub fn new(mut frames: Frames<R>) -> (Self, Header, Result<(), Error>) {
         let mut definitions = Definitions::default();
         let outcome = definitions.read(&mut frames);
-        let (formats, has_failed) = (Formats::new(definitions.formats), outcome.is_err());
+        let Definitions { mut header, formats, damage: mut early_damage, .. } = definitions;
+        let (formats, has_failed) = (Formats::new(formats), outcome.is_err());
+        if has_failed {
+            header.notes.extend(early_damage.drain(..).map(Err));
+        }
         let (streams, places, ids, formless, all) = Default::default();
-        let data = Self { frames, formats, streams, places, ids, formless, all, has_failed };
-        (data, definitions.header, outcome)
+        let data =
+            Self { frames, formats, streams, places, ids, formless, all, early_damage, has_failed };
+        (data, header, outcome)
     }
 
     /// Prepares for [`next_item`](Self::next_item). Nothing must have been read or wanted yet.
@@ -170,6 +177,9 @@ impl<R: Read> Data<R> {
 
     /// Brings the next record into the buffer, and deals with it unless skimming does.
     fn step(&mut self) -> Result<Step, Error> {
+        if let Some(error) = self.early_damage.pop_front() {
+            return Err(error);
+        }
         let is_sound = |kind, body: &[u8]| {
             let (b'D', &[low, high, ref payload @ ..]) = (kind, body) else { return false };
             let Some(&Id::Stream(place)) = self.ids.get(id(low, high)) else { return false };

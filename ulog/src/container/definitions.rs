@@ -1,9 +1,12 @@
 //! The section that opens a log, with its flags, formats, info and parameters.
 
+use std::collections::{HashSet, VecDeque};
 use std::io::Read;
+use std::mem;
 
 use super::Note;
-use super::frames::{Frame, Frames};
+use super::frames::{Frame, Frames, Next};
+use super::notes::has_declared_size;
 use crate::Error;
 
 // These bound the memory. Each is many times what PX4 writes.
@@ -11,9 +14,11 @@ const MOST_FORMAT_BYTES: usize = 2 << 20;
 const MOST_FORMATS: usize = 10_000;
 const MOST_FIELDS: usize = 1 << 16;
 const MOST_NOTE_BYTES: usize = 2 << 20;
+const MOST_DAMAGED_PLACES: usize = 1_000;
 /// A smaller note counts as this much, since it takes no less memory.
 const LEAST_NOTE_BYTES: usize = 32;
 
+const FLAGS_SIZE: usize = 40;
 const HAS_DEFAULTS: u8 = 1;
 const DATA_APPENDED: u64 = 1;
 
@@ -32,21 +37,49 @@ pub struct Definitions {
     pub header: Header,
     /// The name and the field list of each format.
     pub formats: Vec<(String, String)>,
+    /// An error for each damaged place that reading got past.
+    pub damage: VecDeque<Error>,
+    format_names: HashSet<Vec<u8>>,
+    last_record: LastRecord,
     format_bytes: usize,
     field_count: usize,
     note_bytes: usize,
 }
 
+/// What to discard if the next record turns out to be damaged.
+#[derive(Default)]
+enum LastRecord {
+    Note,
+    /// PX4 ends each format with a semicolon, so damage has probably changed this one.
+    UnterminatedFormat,
+    #[default]
+    Other,
+}
+
 impl Definitions {
-    /// Reads up to the first announcement or data. A text may come before the formats.
+    /// Reads up to the first subscription or data record. A text may come before the formats.
     pub fn read(&mut self, frames: &mut Frames<impl Read>) -> Result<(), Error> {
         self.header.start = frames.start;
-        while let Some(frame) = frames.peek(|_, _| false).map_err(without_resumption)? {
+        loop {
+            let frame =
+                match frames.peek_definition(|kind, body| self.is_well_formed(kind, body))? {
+                    Next::Record(frame) => frame,
+                    Next::Damage(problem) => {
+                        self.skip_damage(frames, problem)?;
+                        continue;
+                    }
+                    Next::End => return Ok(()),
+                };
+            if let Some(problem) = self.problem_with(frame.kind, frames.body(frame)) {
+                self.skip_damage(frames, problem.to_owned())?;
+                continue;
+            }
             if matches!(frame.kind, b'A' | b'D') {
-                break;
+                return Ok(());
             }
             frames.pass(frame);
             let body = frames.body(frame);
+            self.last_record = LastRecord::Other;
             match frame.kind {
                 b'B' => {
                     let offsets = appended_offsets(frame, body)?;
@@ -57,13 +90,61 @@ impl Definitions {
                 _ => self.add_note(frame, body),
             }
         }
+    }
+
+    /// Returns whether the contents of a record confirm its kind and its size.
+    fn is_well_formed(&self, kind: u8, body: &[u8]) -> bool {
+        match kind {
+            b'B' => body.len() == FLAGS_SIZE,
+            b'F' => body.iter().all(|byte| (b' '..=b'~').contains(byte)) && body.contains(&b':'),
+            b'I' | b'M' | b'P' | b'Q' => has_declared_size(kind, body),
+            b'A' => body.get(3..).is_some_and(|topic| self.format_names.contains(topic)),
+            _ => false,
+        }
+    }
+
+    /// Describes why a record cannot be of its kind, as when damage has changed the kind's letter.
+    fn problem_with(&self, kind: u8, body: &[u8]) -> Option<&'static str> {
+        match (kind, body.len()) {
+            (b'A', ..3) | (b'D', ..2) => Some("a record has an impossible size"),
+            (b'B', _) if !self.formats.is_empty() => Some("a record of flags follows the formats"),
+            (b'F', _) if !body.contains(&b':') => Some("a format has no name"),
+            _ => None,
+        }
+    }
+
+    /// Moves on to the next well-formed record, and fails if there is none.
+    ///
+    /// The damage may have begun inside the record before it, so that record is discarded.
+    fn skip_damage(
+        &mut self,
+        frames: &mut Frames<impl Read>,
+        mut problem: String,
+    ) -> Result<(), Error> {
+        let offset = frames.position();
+        let is_discarded = match mem::take(&mut self.last_record) {
+            LastRecord::Note => self.header.notes.pop().is_some(),
+            LastRecord::UnterminatedFormat => self.formats.pop().is_some(),
+            LastRecord::Other => false,
+        };
+        if is_discarded {
+            problem += ", and the record before it may be damaged too";
+        }
+        let resumed = match self.damage.len() < MOST_DAMAGED_PLACES {
+            true => frames.find_definition(|kind, body| self.is_well_formed(kind, body))?,
+            false => None,
+        };
+        let error = Error::Damaged { offset, resumed, problem };
+        match resumed {
+            Some(_) => self.damage.push_back(error),
+            None => return Err(error),
+        }
         Ok(())
     }
 
     fn add_format(&mut self, frame: Frame, body: &[u8]) -> Result<(), Error> {
         let text = String::from_utf8_lossy(body);
-        let (name, fields) =
-            text.split_once(':').ok_or_else(|| damaged(frame, "a format has no name"))?;
+        let (name, fields) = text.split_once(':').unwrap_or_default();
         self.format_bytes += text.len();
         if self.format_bytes > MOST_FORMAT_BYTES {
             return Err(damaged(frame, "the formats take more than 2 MiB"));
@@ -75,6 +156,10 @@ impl Definitions {
         if self.field_count > MOST_FIELDS {
             return Err(damaged(frame, "the formats have more than 65,536 fields"));
         }
+        if !fields.ends_with(';') {
+            self.last_record = LastRecord::UnterminatedFormat;
+        }
+        self.format_names.insert(name.into());
         self.formats.push((name.to_owned(), fields.to_owned()));
         Ok(())
     }
@@ -85,6 +170,9 @@ impl Definitions {
         }
         let Some(note) = Note::parse(frame, body) else { return };
         self.note_bytes += body.len().max(LEAST_NOTE_BYTES);
+        if note.is_ok() && self.note_bytes <= MOST_NOTE_BYTES {
+            self.last_record = LastRecord::Note;
+        }
         self.header.notes.push(match self.note_bytes > MOST_NOTE_BYTES {
             true => Err(Error::Damaged {
                 offset: frame.offset,
@@ -120,12 +208,4 @@ fn appended_offsets(frame: Frame, body: &[u8]) -> Result<Vec<u64>, Error> {
 
 fn damaged(frame: Frame, problem: &str) -> Error {
     Error::Damaged { offset: frame.offset, resumed: None, problem: problem.to_owned() }
-}
-
-/// Without its formats, the rest of a log is of no use.
-fn without_resumption(mut error: Error) -> Error {
-    if let Error::Damaged { resumed, .. } = &mut error {
-        *resumed = None;
-    }
-    error
 }

@@ -18,6 +18,7 @@ const SIZE_OF_TEXT: usize = u16::from_le_bytes(*b"  ") as usize;
 /// It must hold the largest record, and the header of the next.
 const BUFFER_SIZE: usize = 128 * 1024;
 const NO_END: u64 = u64::MAX;
+const COVERS_RECORDS: &str = "a record's size takes in other records";
 
 pub struct Frames<R> {
     source: R,
@@ -48,6 +49,14 @@ impl Frame {
     pub fn end(self) -> u64 {
         self.offset + self.size as u64
     }
+}
+
+/// What the log has at the current position.
+pub enum Next {
+    Record(Frame),
+    /// Bytes that are not a record, with a description of what is wrong.
+    Damage(String),
+    End,
 }
 
 /// What to do with a record in the buffer.
@@ -124,6 +133,74 @@ impl<R: Read> Frames<R> {
     ///
     /// `is_sound` tells by kind and body whether a format vouches for the size of a record.
     pub fn peek(&mut self, is_sound: impl Fn(u8, &[u8]) -> bool) -> Result<Option<Frame>, Error> {
+        match self.inspect(is_sound)? {
+            Next::Record(frame) => Ok(Some(frame)),
+            Next::Damage(problem) => Err(self.skip_damage(problem)),
+            Next::End => Ok(None),
+        }
+    }
+
+    /// Looks at the next record of the definitions section, without moving past any damage.
+    ///
+    /// `is_well_formed` tells by kind and body whether a record's contents confirm its size.
+    pub fn peek_definition(
+        &mut self,
+        is_well_formed: impl Fn(u8, &[u8]) -> bool,
+    ) -> Result<Next, Error> {
+        if self.has(FRAME_HEADER_SIZE)?
+            && self.unread()[2].is_ascii_alphabetic()
+            && !self.is_at_record(&is_well_formed)?
+        {
+            let claimed = self.claimed_size();
+            let reach = claimed + FRAME_HEADER_SIZE + SIZE_OF_TEXT;
+            self.has(self.left_in_part().min(reach as u64) as usize)?;
+            let bytes = &self.unread()[..self.buffered_in_part()];
+            let mut starts = 1..claimed.min(bytes.len());
+            if starts.any(|start| starts_with_record(&bytes[start..], &is_well_formed)) {
+                return Ok(Next::Damage(COVERS_RECORDS.into()));
+            }
+        }
+        self.inspect(|_, _| false)
+    }
+
+    /// Moves past damage to the next well-formed record, and returns its offset if there is one.
+    ///
+    /// PX4 writes its first sync record only after the subscriptions, which must not be skipped.
+    #[cold]
+    pub fn find_definition(
+        &mut self,
+        is_well_formed: impl Fn(u8, &[u8]) -> bool,
+    ) -> Result<Option<u64>, Error> {
+        self.advance(1);
+        while self.has(FRAME_HEADER_SIZE)? {
+            if self.is_at_record(&is_well_formed)? {
+                return Ok(Some(self.position));
+            }
+            self.advance(1);
+        }
+        Ok(self.skip_to_part_end()?.then_some(self.position))
+    }
+
+    /// Returns the offset in the log of the first unread byte.
+    pub fn position(&self) -> u64 {
+        self.position
+    }
+
+    /// Returns whether a well-formed record starts here. Its header must be in the buffer.
+    fn is_at_record(&mut self, is_well_formed: impl Fn(u8, &[u8]) -> bool) -> Result<bool, Error> {
+        let claimed = self.claimed_size();
+        Ok(claimed < SIZE_OF_TEXT
+            && self.has(claimed)?
+            && starts_with_record(self.unread(), is_well_formed))
+    }
+
+    /// Returns the size of the next record with its header, which must be in the buffer.
+    fn claimed_size(&self) -> usize {
+        FRAME_HEADER_SIZE + usize::from(u16::from_le_bytes([self.unread()[0], self.unread()[1]]))
+    }
+
+    #[inline]
+    fn inspect(&mut self, is_sound: impl Fn(u8, &[u8]) -> bool) -> Result<Next, Error> {
         loop {
             if self.has(FRAME_HEADER_SIZE)? {
                 let header = &self.unread()[..FRAME_HEADER_SIZE];
@@ -136,27 +213,27 @@ impl<R: Read> Frames<R> {
                     _ => false,
                 };
                 if !is_record {
-                    return Err(self.skip_damage(format!("{kind:#04x} is no kind of record")));
+                    return Ok(Next::Damage(format!("{kind:#04x} is no kind of record")));
                 }
                 self.has(self.left_in_part().min(claimed as u64) as usize)?;
                 let record = &self.unread()[..self.buffered_in_part().min(claimed)];
                 let (is_whole, body) = (record.len() == claimed, &record[FRAME_HEADER_SIZE..]);
                 if kind == b'S' && !SYNC.starts_with(record) {
-                    return Err(self.skip_damage("a sync record is not as it must be".into()));
+                    return Ok(Next::Damage("a sync record is not as it must be".into()));
                 }
                 // One flipped bit would otherwise drop a sample without a word.
                 if kind == b'd' && is_whole && is_sound(b'D', body) {
-                    return Err(self.skip_damage("a data record has the kind `d`".into()));
+                    return Ok(Next::Damage("a data record has the kind `d`".into()));
                 }
                 if !(is_whole && is_sound(kind, body)) && holds_records(body, &is_sound) {
-                    return Err(self.skip_damage("a record's size takes in other records".into()));
+                    return Ok(Next::Damage(COVERS_RECORDS.into()));
                 }
                 if is_whole {
-                    return Ok(Some(self.frame(0, kind, size)));
+                    return Ok(Next::Record(self.frame(0, kind, size)));
                 }
             }
             if !self.end_part()? {
-                return self.cuts.pop_front().map_or(Ok(None), Err);
+                return self.cuts.pop_front().map_or(Ok(Next::End), Err);
             }
         }
     }
@@ -280,4 +357,15 @@ fn holds_records(body: &[u8], is_sound: impl Fn(u8, &[u8]) -> bool) -> bool {
         }
         _ => false,
     })
+}
+
+/// Returns whether `bytes` start with a sync record or a well-formed record.
+///
+/// A size that could be two characters of text does not count. This also keeps a search linear,
+/// because checking one candidate's text stops at the header of the next candidate.
+fn starts_with_record(bytes: &[u8], is_well_formed: impl Fn(u8, &[u8]) -> bool) -> bool {
+    let &[low, high, kind, ref rest @ ..] = bytes else { return false };
+    let size = usize::from(u16::from_le_bytes([low, high]));
+    bytes.starts_with(SYNC)
+        || size < SIZE_OF_TEXT && rest.get(..size).is_some_and(|body| is_well_formed(kind, body))
 }

@@ -44,6 +44,22 @@ impl Note {
     }
 }
 
+/// Returns whether a record of info or of a parameter has exactly the size that its key declares.
+pub fn has_declared_size(kind: u8, body: &[u8]) -> bool {
+    let check = || {
+        let flag_bytes = usize::from(matches!(kind, b'M' | b'Q'));
+        let (&length, rest) = body.get(flag_bytes..)?.split_first()?;
+        let (declaration, value) = rest.split_at_checked(length.into())?;
+        let (written_type, _) = str::from_utf8(declaration).ok()?.split_once(' ')?;
+        let (type_name, count) = match written_type.split_once('[') {
+            Some((name, rest)) => (name, rest.strip_suffix(']')?.parse::<usize>().ok()?),
+            None => (written_type, 1),
+        };
+        Some(Scalar::from_c_name(type_name)?.size().checked_mul(count)? == value.len())
+    };
+    check().unwrap_or(false)
+}
+
 fn part(body: &[u8]) -> Option<Note> {
     let (&is_continued, rest) = body.split_first()?;
     let (key, value) = key_value(rest)?;

@@ -6,7 +6,7 @@ use px4_bindings::VehicleCommandAck;
 use uorbgen_ulog::{Error, Log};
 
 use crate::writer::{APPENDED_OFFSETS_AT, INCOMPATIBLE_FLAGS_AT, Writer};
-use crate::{ACK, ACK_FIELDS, ack, acks, story};
+use crate::{ACK, ACK_FIELDS, ack, acks, open, story};
 
 fn cut(offset: u64, end: u64) -> String {
     format!("the log is cut short at byte {end}; its last whole record ends at byte {offset}")
@@ -227,4 +227,46 @@ fn damage_does_not_pass_for_a_lower_case_record() {
         let told = damage(start.end(), problem, skipped.end());
         assert_eq!(story(&skipped.sync().data(0, &ack(3))), ["1", &told, "3"]);
     }
+}
+
+#[test]
+fn any_damaged_byte_in_the_header_of_a_parameter_spares_the_flight() {
+    let names = ["MC_ROLL_P", "BAD_DATA_AF", "FD_ACT_EN", "ADC_BAD_FAD"];
+    let mut log = Writer::new().format(ACK, ACK_FIELDS);
+    let mut starts = Vec::new();
+    for name in names {
+        starts.push(log.bytes.len());
+        log = log.parameter(name, 0x4341_0000);
+    }
+    let log = log.announce(0, ACK, 0).data(0, &ack(1)).sync().data(0, &ack(2));
+    for at in starts.into_iter().flat_map(|start| start..start + 3) {
+        for byte in 0..=u8::MAX {
+            let mut log = log.clone();
+            log.bytes[at] = byte;
+            let told = story(&log);
+            assert!(told.ends_with(&["1".into(), "2".into()]), "{at} {byte} {told:?}");
+        }
+    }
+}
+
+#[test]
+fn damage_among_the_parameters_is_reported_and_leaves_no_wrong_value() {
+    let start = Writer::new().format(ACK, ACK_FIELDS).parameter("A", 1).parameter("B", -1);
+    let zeroed = start.clone().cut(2).raw(&[0; 30]);
+    let log = zeroed.clone().parameter("C", 3).announce(0, ACK, 0).data(0, &ack(1));
+    let problem = "0x00 is no kind of record, and the record before it may be damaged too";
+    let told = damage(start.end(), problem, zeroed.end());
+    assert_eq!(story(&log), [&told, "1"]);
+    let summary = open(&log).summary().unwrap();
+    assert_eq!(Vec::from_iter(summary.info.parameters.keys()), ["A", "C"]);
+    assert_eq!(Vec::from_iter(summary.errors.iter().map(Error::to_string)), [told]);
+}
+
+#[test]
+fn a_format_that_damage_cuts_short_is_not_used() {
+    let start = Writer::new().format("other", "uint8_t a;uint8_t bc;");
+    let log = resized(start.clone(), Writer::new().end(), start.end() - 2).format(ACK, ACK_FIELDS);
+    let log = log.announce(0, ACK, 0).data(0, &ack(1));
+    assert!(matches!(open(&log).plan::<VehicleCommandAck>("other"), Err(Error::NoTopic { .. })));
+    assert_eq!(story(&log)[1..], ["1"]);
 }
