@@ -16,11 +16,15 @@ pub struct Period {
 }
 
 impl Period {
-    /// A build carries the last tag before it. PX4 tags an alpha when work on that release begins.
+    /// Returns the releases that a log with this release number may be from, if it is PX4's.
+    ///
+    /// A build carries the last tag before it. PX4 tags an alpha when work on a release begins, and
+    /// builds of the main branch keep a beta's or a candidate's tag after the release branches off.
     pub fn of_log(Release { major, minor, patch, kind }: Release) -> Option<Self> {
         let (before, after) = match (patch, kind) {
-            (0, ReleaseKind::Development) => (1, 1),
-            (0, ReleaseKind::Alpha | ReleaseKind::Beta) => (1, 0),
+            (0, ReleaseKind::Development | ReleaseKind::Beta) => (1, 1),
+            (0, ReleaseKind::Alpha) => (1, 0),
+            (0, ReleaseKind::Candidate) => (0, 1),
             _ => (0, 0),
         };
         (major == 1 && minor >= EARLIEST_STATED).then(|| Self {

@@ -50,3 +50,12 @@ fn one_missing_sign_does_not_overrule_the_release_and_the_other_signs() {
     assert!(!first::<VehicleStatus>(open(&log)).unwrap().nav_state.is_recognized());
     assert!(kinds::<VehicleStatus>(&open(&log), "nav_state").contains(&Uncertain));
 }
+
+#[test]
+fn a_beta_or_a_release_candidate_may_be_a_later_build_of_main() {
+    for release in [0x010C_0080, 0x010C_00C0] {
+        let log = log::<SensorBaro>(Some(release), "float pressure;", &payload![2.0_f32]);
+        assert_eq!(first::<SensorBaro>(open(&log)).unwrap().pressure, 200.0);
+        assert_eq!(kinds::<SensorBaro>(&open(&log), "pressure"), [Scaled, Uncertain]);
+    }
+}
