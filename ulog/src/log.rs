@@ -55,7 +55,7 @@ impl<R: Read> Log<R> {
     fn start(source: R) -> Result<(Self, Result<(), Error>), Error> {
         let (data, header, outcome) = Data::new(Frames::new(source)?);
         let opening = Summary::of_header(header);
-        let writer = Writer { release: opening.info.release(), firmware: None };
+        let writer = Writer::estimate(opening.info.release(), &data.formats);
         let options = Options { on_loss: OnLoss::Refuse, allows_any_topic: false, writer };
         Ok((Self { data, opening, options }, outcome))
     }
@@ -157,6 +157,12 @@ impl<R: Read> Log<R> {
     #[doc(hidden)]
     pub fn formats(&self) -> Formats {
         self.data.formats.clone()
+    }
+
+    /// For `uorbgen log`. No promise covers it.
+    #[doc(hidden)]
+    pub fn writer(&self) -> Writer {
+        self.options.writer
     }
 
     /// Shows `visit` each record of every topic, and each error in its place, until it fails.

@@ -3,12 +3,12 @@
 use uorbgen_runtime::OnLoss;
 use uorbgen_runtime::descriptor::MessageDescriptor;
 
+use crate::Change;
 use crate::compare::{Comparison, Context};
 use crate::container::RawRecord;
 use crate::decode::{ByName, Misfit};
 use crate::format::Format;
 use crate::meaning::Writer;
-use crate::{Change, Info};
 
 /// Turns the records of one topic into the uORB struct of a message, of which it needs only the descriptor.
 pub struct Translator {
@@ -31,9 +31,13 @@ pub struct Translated<'a> {
 
 impl Translator {
     /// `default` is the uORB struct of the message's default.
-    pub fn new(log: &Format, info: &Info, message: &MessageDescriptor, default: Vec<u8>) -> Self {
+    pub fn new(
+        log: &Format,
+        writer: Writer,
+        message: &MessageDescriptor,
+        default: Vec<u8>,
+    ) -> Self {
         let format = Format::of(message);
-        let writer = Writer { release: info.release(), firmware: None };
         let Comparison { changes, transfers, .. } =
             Comparison::new(log, &format, Some(Context { writer, has_steps: false }));
         let mut is_unset = vec![false; format.size];

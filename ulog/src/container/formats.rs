@@ -60,7 +60,7 @@ impl Formats {
     }
 
     /// The name to share, and the format unless it is broken.
-    pub(super) fn find(&self, topic: &str) -> Option<(&Arc<str>, Option<&Format>)> {
+    pub(crate) fn find(&self, topic: &str) -> Option<(&Arc<str>, Option<&Format>)> {
         self.0.get_key_value(topic).map(|(name, entry)| (name, entry.format.as_deref().ok()))
     }
 }

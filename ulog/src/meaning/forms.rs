@@ -41,7 +41,7 @@ enum Closeness {
 }
 
 pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) -> Choice {
-    let (fingerprint, stated) = (log.fingerprint(), writer.release.and_then(Period::of_log));
+    let (fingerprint, stated) = (log.fingerprint(), writer.period);
     let alike = rules.forms.iter().filter(|form| form.fingerprint == fingerprint);
     let version = alike.clone().rfind(|form| form.firmwares.is_empty() && !is_own_format);
     let unnamed = Choice { version, period: stated, ..Choice::default() };
@@ -72,7 +72,7 @@ pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) 
     let Some(Candidate { firmware: named, .. }) = best else {
         return Choice { disputed, ..unnamed };
     };
-    let is_sure = stated.is_none()
+    let is_sure = !writer.has_release
         || named.releases.is_none_or(|own| Period::of_definitions(own).is_one_release());
     Choice { firmware, is_sure, disputed, ..unnamed }
 }

@@ -6,26 +6,19 @@ mod forms;
 mod formula;
 mod period;
 mod term;
+mod writer;
 
 use uorbgen_runtime::log::{Precedence, Rule, Rules, Source};
 
 pub use fields::{Fields, Logged, Value};
 pub use term::{Reading, Term};
+pub use writer::Writer;
 
+use crate::ChangeKind;
 use crate::format::Format;
-use crate::{ChangeKind, Release};
 use dating::{Dating, Verdict};
 use fields::Origin;
 use period::Period;
-
-/// What is known of the firmware that wrote a log.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Writer {
-    /// What the log says.
-    pub release: Option<Release>,
-    /// The named firmware that the program says it was.
-    pub firmware: Option<&'static str>,
-}
 
 /// The fields of a log under the names of a message.
 pub struct Meaning<'a> {

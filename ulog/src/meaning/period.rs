@@ -8,7 +8,7 @@ use crate::{Release, ReleaseKind};
 const EARLIEST_STATED: u8 = 6;
 
 /// By their minor numbers, since those of PX4 all start with 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Period {
     pub earliest: u8,
     pub likeliest: u8,

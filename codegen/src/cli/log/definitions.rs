@@ -1,7 +1,6 @@
 //! The definitions whose names and meanings an export takes.
 
-use uorbgen_ulog::Info;
-use uorbgen_ulog::internals::{Instance, Translator};
+use uorbgen_ulog::internals::{Instance, Translator, Writer};
 
 use super::descriptors::{Descriptors, default_bytes};
 use crate::load::load;
@@ -30,11 +29,11 @@ impl Definitions {
     }
 
     /// `None` if no message has the topic.
-    pub fn define(&mut self, instance: &Instance, info: &Info) -> Option<Defined> {
+    pub fn define(&mut self, instance: &Instance, writer: Writer) -> Option<Defined> {
         let message = &self.model[self.topic_index.find(&instance.topic)?];
         let descriptor = self.descriptors.message(&self.model, message);
         let default = default_bytes(&self.model, message);
-        let translator = Translator::new(&instance.format, info, descriptor, default);
+        let translator = Translator::new(&instance.format, writer, descriptor, default);
         Some(Defined { name: descriptor.name, translator })
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use uorbgen_ulog::internals::{Clock, Instance, RawRecord, Translated};
-use uorbgen_ulog::{ChangeKind, Error as LogError, Info};
+use uorbgen_ulog::internals::{self, Clock, Instance, RawRecord, Translated};
+use uorbgen_ulog::{ChangeKind, Error as LogError};
 
 use super::definitions::{Defined, Definitions};
 use super::source::{Report, Source};
@@ -62,9 +62,9 @@ struct Findings {
 impl Export<'_> {
     pub fn run<W: Writer>(mut self, source: Source, mut writer: W) -> Result<Totals, Error> {
         let Source { log, mut report } = source;
-        let info = log.info().clone();
+        let (start, firmware) = (log.info().start, log.writer());
         let (mut slots, mut findings) = (Vec::new(), Findings::default());
-        let (mut clock, mut records) = (Clock::new(info.start), 0);
+        let (mut clock, mut records) = (Clock::new(start), 0);
         log.visit_records(|item| {
             let record = match item {
                 Ok(record) => record,
@@ -81,7 +81,7 @@ impl Export<'_> {
             }
             let slot = &mut slots[instance.index];
             if matches!(slot, Slot::Unseen) {
-                *slot = self.open(instance, &info, &mut writer, &mut findings)?;
+                *slot = self.open(instance, firmware, &mut writer, &mut findings)?;
             }
             let Slot::Open { stream, defined } = slot else { return Ok(()) };
             records += 1;
@@ -103,7 +103,7 @@ impl Export<'_> {
     fn open<W: Writer>(
         &mut self,
         instance: &Instance,
-        info: &Info,
+        firmware: internals::Writer,
         writer: &mut W,
         findings: &mut Findings,
     ) -> Result<Slot<W::Stream>, Error> {
@@ -111,7 +111,7 @@ impl Export<'_> {
         if !(self.topics.is_empty() || self.topics.iter().any(|own| **own == **topic)) {
             return Ok(Slot::Skipped);
         }
-        let defined = self.definitions.as_mut().and_then(|own| own.define(instance, info));
+        let defined = self.definitions.as_mut().and_then(|own| own.define(instance, firmware));
         if self.definitions.is_some() && defined.is_none() {
             findings.undefined.insert(Arc::clone(topic));
         }

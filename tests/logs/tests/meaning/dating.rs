@@ -5,7 +5,7 @@ use px4_bindings::VehicleStatus;
 use uorbgen_runtime::Enum;
 use uorbgen_ulog::ChangeKind::{Renamed, Renumbered, Scaled, Uncertain};
 
-use crate::writer::payload;
+use crate::writer::{Writer, payload};
 use crate::{development, first, kinds, log, open, stable};
 
 #[test]
@@ -57,5 +57,35 @@ fn a_beta_or_a_release_candidate_may_be_a_later_build_of_main() {
         let log = log::<SensorBaro>(Some(release), "float pressure;", &payload![2.0_f32]);
         assert_eq!(first::<SensorBaro>(open(&log)).unwrap().pressure, 200.0);
         assert_eq!(kinds::<SensorBaro>(&open(&log), "pressure"), [Scaled, Uncertain]);
+    }
+}
+
+#[test]
+fn the_formats_of_other_topics_outweigh_the_release() {
+    let of_1_11 = ["float average_current_a;float run_time_to_empty;", "int32_t lat;"];
+    let of_1_16 = ["float current_average_a;float time_remaining_s;", "double latitude_deg;"];
+    // This fork of 1.11 has taken a single later change.
+    let fork = [of_1_11[0], of_1_16[1]];
+    let cases = [
+        (of_1_16, stable(7), 2.0, vec![Uncertain]),
+        (of_1_16, stable(12), 2.0, vec![Uncertain]),
+        (of_1_16, stable(16), 2.0, vec![]),
+        (of_1_16, None, 2.0, vec![]),
+        (of_1_11, stable(14), 200.0, vec![Scaled, Uncertain]),
+        (of_1_11, stable(11), 200.0, vec![Scaled]),
+        (of_1_11, None, 200.0, vec![Scaled]),
+        (fork, stable(11), 200.0, vec![Scaled]),
+    ];
+    for ([battery, gps], release, pressure, changes) in cases {
+        let log = release
+            .into_iter()
+            .fold(Writer::new(), Writer::release)
+            .format("battery_status", battery)
+            .format("vehicle_gps_position", gps)
+            .format("sensor_baro", "float pressure;")
+            .announce(0, "sensor_baro", 0)
+            .data(0, &payload![2.0_f32]);
+        assert_eq!(first::<SensorBaro>(open(&log)).unwrap().pressure, pressure, "{release:x?}");
+        assert_eq!(kinds::<SensorBaro>(&open(&log), "pressure"), changes, "{release:x?}");
     }
 }
