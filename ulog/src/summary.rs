@@ -82,12 +82,12 @@ impl Summary {
         let (info, timestamp) = (&mut self.info, self.end);
         match note {
             Note::Info { key, value } => _ = info.values.insert(key, value),
-            Note::Part { key, value, is_continued } => {
+            Note::Part { key, value, bytes, is_continued } => {
                 let values = info.multi_part.entry(key).or_default();
-                match values.last_mut().filter(|_| is_continued) {
-                    Some(last) => last.parts.push(value),
-                    None => values.push(MultiPart { parts: vec![value] }),
-                }
+                let continued = values.pop_if(|_| is_continued);
+                let mut whole: MultiPart = continued.unwrap_or_default();
+                whole.push(value, &bytes);
+                values.push(whole);
             }
             Note::Parameter { name, value } => {
                 let previous = parameters.insert(name.clone(), value);

@@ -13,10 +13,27 @@ const AIRFRAME_DEFAULT: u8 = 2;
 
 /// A record that belongs to no topic.
 pub enum Note {
-    Info { key: String, value: InfoValue },
-    Part { key: String, value: InfoValue, is_continued: bool },
-    Parameter { name: String, value: ParameterValue },
-    Default { name: String, value: ParameterValue, is_system: bool, is_airframe: bool },
+    Info {
+        key: String,
+        value: InfoValue,
+    },
+    /// `bytes` is the value as it was logged, since a text's last character may end in the next part.
+    Part {
+        key: String,
+        value: InfoValue,
+        bytes: Vec<u8>,
+        is_continued: bool,
+    },
+    Parameter {
+        name: String,
+        value: ParameterValue,
+    },
+    Default {
+        name: String,
+        value: ParameterValue,
+        is_system: bool,
+        is_airframe: bool,
+    },
     Message(TextMessage),
     Dropout(Duration),
 }
@@ -63,7 +80,9 @@ pub fn has_declared_size(kind: u8, body: &[u8]) -> bool {
 fn part(body: &[u8]) -> Option<Note> {
     let (&is_continued, rest) = body.split_first()?;
     let (key, value) = key_value(rest)?;
-    Some(Note::Part { key, value, is_continued: is_continued != 0 })
+    let is_text = matches!(value, InfoValue::Text(_));
+    let bytes = if is_text { rest[1 + usize::from(rest[0])..].to_vec() } else { Vec::new() };
+    Some(Note::Part { key, value, bytes, is_continued: is_continued != 0 })
 }
 
 fn default(body: &[u8]) -> Option<Note> {

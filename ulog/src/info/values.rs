@@ -41,10 +41,32 @@ impl InfoValue {
 #[non_exhaustive]
 pub struct MultiPart {
     /// The parts, in order. Of PX4's performance counters, each is a line without a line break.
+    ///
+    /// A character that the log splits between two parts is in the later one.
     pub parts: Vec<InfoValue>,
+    /// The start of a character at the end of the last part, which has U+FFFD in its place.
+    unfinished: Vec<u8>,
 }
 
 impl MultiPart {
+    /// Appends a part. If the part is text, `logged` has its bytes.
+    pub(crate) fn push(&mut self, part: InfoValue, logged: &[u8]) {
+        let mut bytes = std::mem::take(&mut self.unfinished);
+        if part.as_text().is_none() {
+            return self.parts.push(part);
+        }
+        if let Some(InfoValue::Text(last)) = self.parts.last_mut().filter(|_| !bytes.is_empty()) {
+            last.pop();
+        }
+        let length = logged.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        bytes.extend(&logged[..length]);
+        let tail = bytes.utf8_chunks().last().map_or(&[][..], |chunk| chunk.invalid());
+        if str::from_utf8(tail).is_err_and(|error| error.error_len().is_none()) {
+            self.unfinished = tail.to_vec();
+        }
+        self.parts.push(InfoValue::Text(String::from_utf8_lossy(&bytes).into_owned()));
+    }
+
     /// The parts with nothing between them, if all are text.
     pub fn text(&self) -> Option<String> {
         self.parts.iter().map(InfoValue::as_text).collect()

@@ -183,3 +183,15 @@ fn opening_keeps_no_more_than_two_mebibytes_of_info() {
     assert!(errors.len() == 1 && errors[0].contains("pass 2 MiB"), "{errors:?}");
     assert_eq!(story(&log), ["7"]);
 }
+
+#[test]
+fn a_character_may_be_split_between_parts() {
+    let part = |log: Writer, is_continued: u8, bytes: &[u8]| {
+        log.keyed(b'M', &[is_continued], &format!("char[{}] console", bytes.len()), bytes)
+    };
+    let start = part(part(Writer::new(), 0, b"a\xe2"), 1, b"\x82");
+    let log = part(part(with_topic(start), 1, b"\xacb\xc2"), 0, b"\xb0");
+    let values = &summary(&log).info.multi_part["console"];
+    let texts = Vec::from_iter(values.iter().map(|value| value.text().unwrap()));
+    assert_eq!(texts, ["a\u{20ac}b\u{fffd}", "\u{fffd}"]);
+}
