@@ -4,6 +4,7 @@ use uorbgen_runtime::OnLoss;
 use uorbgen_runtime::descriptor::MessageDescriptor;
 
 use crate::Change;
+use crate::columns::Column;
 use crate::compare::{Comparison, Context};
 use crate::container::RawRecord;
 use crate::decode::{ByName, Misfit};
@@ -38,18 +39,20 @@ impl Translator {
         default: Vec<u8>,
     ) -> Self {
         let format = Format::of(message);
-        let Comparison { changes, transfers, .. } =
+        let Comparison { changes, mut transfers, .. } =
             Comparison::new(log, &format, Some(Context { writer, has_steps: false }));
         let mut is_unset = vec![false; format.size];
-        for unset in &transfers.unset {
+        for unset in &mut transfers.unset {
+            // An export does not show a field's `@invalid` value, so a missing float must be NaN.
+            unset.descriptor = None;
             is_unset[unset.to.bytes(unset.count)].fill(true);
         }
         Self { format, changes, by_name: ByName::new(default, transfers), is_unset }
     }
 
-    /// Whether the log has nothing for the value at this offset.
-    pub fn is_unset(&self, offset: usize) -> bool {
-        self.is_unset[offset]
+    /// Returns whether the log lacks this column, and its type has no NaN to show that.
+    pub fn holds_default(&self, column: &Column) -> bool {
+        self.is_unset[column.offset] && !column.scalar.is_float()
     }
 
     /// The record must be of the format that this was made for.

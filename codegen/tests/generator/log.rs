@@ -227,3 +227,37 @@ fn a_wrong_renumbering_is_an_error_that_says_what_to_write() {
         assert!(run.status == 1 && run.stderr.contains(cause), "{}", run.stderr);
     }
 }
+
+/// Exports the project's log as MCAP, and returns the messages and the warnings.
+fn export_mcap(project: &Project) -> (Vec<mcap::Message<'static>>, String) {
+    let run = succeed(project, "mcap flight.ulg --out flight.mcap --definitions msg");
+    let bytes = fs::read(project.path("flight.mcap")).unwrap();
+    (mcap::MessageStream::new(&bytes).unwrap().map(Result::unwrap).collect(), run.stderr)
+}
+
+#[test]
+fn mcap_lists_the_fields_that_hold_only_a_default() {
+    let lines = "float32 litres; float32 heat; bool is_open; int32[2] cells";
+    let (messages, warnings) = export_mcap(&with(flight()).message("msg/Tank", lines));
+    assert_eq!(messages[0].channel.metadata["fields_not_in_log"], "is_open,cells[0],cells[1]");
+    assert!(warnings.contains("under `fields_not_in_log`: `tank`"), "{warnings}");
+
+    let (messages, warnings) = export_mcap(&with(flight()).message("msg/Tank", "float32 litres"));
+    assert!(!messages[0].channel.metadata.contains_key("fields_not_in_log"));
+    assert!(!warnings.contains("warning"), "{warnings}");
+}
+
+#[test]
+fn an_export_has_nan_for_a_missing_float_even_if_it_has_an_invalid_value() {
+    let project = with(flight()).message("msg/Tank", "float32 litres; float32 heat # [@invalid 0]");
+    succeed(&project, "csv flight.ulg --out . --definitions msg");
+    assert_eq!(project.read("flight_tank_0.csv").lines().nth(1), Some("2000,1.5,nan"));
+}
+
+#[test]
+fn a_topic_that_shares_only_its_name_with_a_message_is_written_as_logged() {
+    let project = with(flight()).message("msg/Tank", "float32 armour");
+    let warnings = succeed(&project, "csv flight.ulg --out . --definitions msg").stderr;
+    assert!(warnings.contains("share no field with their messages"), "{warnings}");
+    assert!(project.read("flight_tank_0.csv").starts_with("timestamp,litres,"));
+}

@@ -12,6 +12,7 @@ use uorbgen_ulog::internals::{Cell, Column, Instance, columns};
 use super::definitions::Defined;
 use super::float_text::{write_f32, write_f64};
 use super::records::Writer;
+use super::source::Report;
 use super::staging::Staging;
 use crate::Error;
 
@@ -91,8 +92,8 @@ impl Writer for Files {
             text.push(b',');
         }
         end_row(&mut text);
-        let has_value = |own: &Column| {
-            own.scalar.is_float() || !translator.is_some_and(|all| all.is_unset(own.offset))
+        let has_value = |column: &Column| {
+            !translator.is_some_and(|translator| translator.holds_default(column))
         };
         // An odd log has a megabyte of names for each instance, so they are not kept.
         let unnamed = all.into_iter().map(|own| Column { name: String::new(), ..own });
@@ -117,7 +118,7 @@ impl Writer for Files {
         }
     }
 
-    fn finish(self, mut files: Vec<File>) -> Result<(), Error> {
+    fn finish(self, mut files: Vec<File>, _: &Report) -> Result<(), Error> {
         files.iter_mut().try_for_each(|file| self.flush(file))?;
         files.iter().try_for_each(|file| self.staging.publish(file.number, &file.destination))
     }

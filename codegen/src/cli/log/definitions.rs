@@ -1,6 +1,9 @@
 //! The definitions whose names and meanings an export takes.
 
-use uorbgen_ulog::internals::{Instance, Translator, Writer};
+use std::collections::HashSet;
+
+use uorbgen_ulog::ChangeKind;
+use uorbgen_ulog::internals::{Format, Instance, Translator, Writer};
 
 use super::descriptors::{Descriptors, default_bytes};
 use crate::load::load;
@@ -19,6 +22,18 @@ pub struct Defined {
     /// The name of the message.
     pub name: &'static str,
     pub translator: Translator,
+}
+
+impl Defined {
+    /// Returns whether the message would take nothing but timestamps from a topic that has more.
+    pub fn drops_all_data(&self, log: &Format) -> bool {
+        let is_data = |name: &str| !name.starts_with("timestamp");
+        let changes = self.translator.changes.iter();
+        let dropped = changes.filter(|change| change.kind == ChangeKind::Dropped);
+        let dropped: HashSet<_> = dropped.map(|change| &change.field).collect();
+        let mut data = log.fields.iter().filter(|field| is_data(&field.name)).peekable();
+        data.peek().is_some() && data.all(|field| dropped.contains(&field.name))
+    }
 }
 
 impl Definitions {

@@ -1,25 +1,32 @@
 //! An MCAP file of ROS 2 messages, with one channel for each instance of a topic.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use mcap::records::MessageHeader;
 use mcap::{McapError, WriteOptions};
-use uorbgen_ulog::internals::Instance;
+use uorbgen_ulog::internals::{Instance, Translator, columns};
 
 use super::definitions::Defined;
 use super::records::Writer;
 use super::ros_type::{RosType, identifier};
+use super::source::Report;
 use super::staging::Staging;
 use crate::Error;
+use crate::common::text::code_list;
+
+/// The key in a channel's metadata that lists the fields whose values are only defaults.
+const DEFAULTS_KEY: &str = "fields_not_in_log";
 
 pub struct Bag {
     writer: mcap::Writer<BufWriter<File>>,
     staging: Staging,
     destination: PathBuf,
     topics: HashSet<String>,
+    topics_with_defaults: BTreeSet<Arc<str>>,
     cdr: Vec<u8>,
 }
 
@@ -39,7 +46,14 @@ impl Bag {
         // Seeking back to finish each chunk would empty the buffer for every few records.
         let options = WriteOptions::new().profile("ros2").library("uorbgen").disable_seeking(true);
         let writer = options.create(BufWriter::new(file)).map_err(failure(out))?;
-        Ok(Self { writer, staging, destination, topics: HashSet::new(), cdr: Vec::new() })
+        Ok(Self {
+            writer,
+            staging,
+            destination,
+            topics: HashSet::new(),
+            topics_with_defaults: BTreeSet::new(),
+            cdr: Vec::new(),
+        })
     }
 
     /// The first instance has the plain name, since most topics have no other.
@@ -70,7 +84,12 @@ impl Writer for Bag {
         let Some(ros_type) = ros_type else { return Ok(None) };
         let topic = self.topic(instance);
         // `ros2 bag` expects the key, and takes an empty value for its default.
-        let metadata = BTreeMap::from([("offered_qos_profiles".to_owned(), String::new())]);
+        let mut metadata = BTreeMap::from([("offered_qos_profiles".to_owned(), String::new())]);
+        let defaults = defined.map_or(Vec::new(), |defined| default_fields(&defined.translator));
+        if !defaults.is_empty() {
+            metadata.insert(DEFAULTS_KEY.to_owned(), defaults.join(","));
+            self.topics_with_defaults.insert(Arc::clone(&instance.topic));
+        }
         let schema = self.writer.add_schema(&ros_type.name, "ros2msg", ros_type.schema.as_bytes());
         let id =
             schema.and_then(|schema| self.writer.add_channel(schema, &topic, "cdr", &metadata));
@@ -87,12 +106,26 @@ impl Writer for Bag {
         self.writer.write_to_known_channel(&header, &self.cdr).map_err(failure(&self.destination))
     }
 
-    fn finish(mut self, _: Vec<Channel>) -> Result<(), Error> {
+    fn finish(mut self, _: Vec<Channel>, report: &Report) -> Result<(), Error> {
         self.writer.finish().map_err(failure(&self.destination))?;
         let flushed = self.writer.into_inner().into_inner().map_err(io::IntoInnerError::into_error);
         drop(flushed.map_err(Error::io(&self.destination))?);
-        self.staging.publish(0, &self.destination)
+        self.staging.publish(0, &self.destination)?;
+        if !self.topics_with_defaults.is_empty() {
+            report.warn(&format!(
+                "these topics have defaults in fields that the log lacks, which each channel's \
+                 metadata lists under `{DEFAULTS_KEY}`: {}",
+                code_list(&self.topics_with_defaults)
+            ));
+        }
+        Ok(())
     }
+}
+
+/// Returns the names of the values that the log lacks and that cannot be NaN.
+fn default_fields(translator: &Translator) -> Vec<String> {
+    let all = columns(&translator.format).into_iter().flatten();
+    all.filter(|column| translator.holds_default(column)).map(|column| column.name).collect()
 }
 
 fn failure(path: &Path) -> impl FnOnce(McapError) -> Error {

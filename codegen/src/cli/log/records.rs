@@ -26,7 +26,7 @@ pub trait Writer {
     /// `bytes` has the layout of the definition, or else the log's. `time` is in microseconds.
     fn write(&mut self, stream: &mut Self::Stream, bytes: &[u8], time: u64) -> Result<(), Error>;
 
-    fn finish(self, streams: Vec<Self::Stream>) -> Result<(), Error>;
+    fn finish(self, streams: Vec<Self::Stream>, report: &Report) -> Result<(), Error>;
 }
 
 pub struct Export<'a> {
@@ -51,6 +51,8 @@ enum Slot<S> {
 struct Findings {
     written: BTreeSet<Arc<str>>,
     undefined: BTreeSet<Arc<str>>,
+    /// The topics that have the name of a message, and none of its fields.
+    unrelated: BTreeSet<Arc<str>>,
     unwritable: BTreeSet<Arc<str>>,
     /// Each is a topic and a field, as in `sensor_baro.pressure`.
     uncertain: BTreeSet<String>,
@@ -95,7 +97,7 @@ impl Export<'_> {
         });
         let streams: Vec<_> = streams.collect();
         let totals = Totals { instances: streams.len(), records };
-        writer.finish(streams)?;
+        writer.finish(streams, &report)?;
         findings.tell(self.topics, &report);
         Ok(totals)
     }
@@ -111,9 +113,12 @@ impl Export<'_> {
         if !(self.topics.is_empty() || self.topics.iter().any(|own| **own == **topic)) {
             return Ok(Slot::Skipped);
         }
-        let defined = self.definitions.as_mut().and_then(|own| own.define(instance, firmware));
+        let mut defined = self.definitions.as_mut().and_then(|own| own.define(instance, firmware));
         if self.definitions.is_some() && defined.is_none() {
             findings.undefined.insert(Arc::clone(topic));
+        }
+        if defined.take_if(|defined| defined.drops_all_data(&instance.format)).is_some() {
+            findings.unrelated.insert(Arc::clone(topic));
         }
         for change in defined.iter().flat_map(|own| &own.translator.changes) {
             let list = match change.kind {
@@ -158,6 +163,11 @@ impl Findings {
             (
                 "the definitions lack these topics, which are written as they were logged",
                 code_list(&self.undefined),
+            ),
+            (
+                "these topics share no field with their messages, and are written as they were \
+                 logged",
+                code_list(&self.unrelated),
             ),
             (
                 "these fields may mean something else, since the log does not tell its firmware",
