@@ -261,3 +261,23 @@ fn a_topic_that_shares_only_its_name_with_a_message_is_written_as_logged() {
     assert!(warnings.contains("share no field with their messages"), "{warnings}");
     assert!(project.read("flight_tank_0.csv").starts_with("timestamp,litres,"));
 }
+
+#[test]
+fn a_stray_timestamp_does_not_stretch_an_mcap_file() {
+    let timestamps = [2_000_u64, 1_200_000_000, 3_000, 9_000_000, 9_001_000, 20_000_000];
+    let start = Writer::of("t", "uint64_t timestamp;");
+    let log = timestamps.iter().fold(start, |log, time| log.data(0, &payload![time]));
+    let (messages, _) = export_mcap(&with(log).message("msg/Tank", ""));
+    let times = Vec::from_iter(messages.iter().map(|message| message.log_time / 1000));
+    assert_eq!(times, [2_000, 2_000, 3_000, 9_000_000, 9_001_000, 20_000_000]);
+    assert_eq!(messages[1].data[4..], payload![timestamps[1]]);
+}
+
+#[test]
+fn the_record_in_which_damage_may_begin_is_not_exported() {
+    let log = Writer::of("t", "int32_t a;").data(0, &payload![1_i32]).data(0, &payload![-1_i32]);
+    let project = with(log.cut(2).raw(&[0; 20]).sync().data(0, &payload![3_i32]));
+    let warnings = succeed(&project, "csv flight.ulg --out .").stderr;
+    assert_eq!(project.read("flight_t_0.csv"), "a\n1\n3\n");
+    assert!(warnings.contains("the damage may begin inside it: `t`"), "{warnings}");
+}

@@ -43,7 +43,30 @@ pub struct Totals {
 enum Slot<S> {
     Unseen,
     Skipped,
-    Open { stream: S, defined: Option<Box<Defined>> },
+    Open { topic: Arc<str>, stream: S, defined: Option<Box<Defined>> },
+}
+
+/// A writer and its streams. It writes each record only once the next one has been read.
+///
+/// What follows a record shows whether damage began inside it, and whether its timestamp is a stray.
+struct Output<W: Writer> {
+    writer: W,
+    /// The state of each instance, by its index.
+    slots: Vec<Slot<W::Stream>>,
+    pending: Option<Pending>,
+    pending_bytes: Vec<u8>,
+    findings: Findings,
+    records: usize,
+}
+
+/// A record that has been read and is not written yet.
+struct Pending {
+    slot: usize,
+    timestamp: Option<u64>,
+    /// The time to use if the timestamp is missing or a stray.
+    clock_time: u64,
+    /// The first field that cannot hold the record's value.
+    loss: Option<String>,
 }
 
 /// What the user is told at the end.
@@ -53,6 +76,8 @@ struct Findings {
     undefined: BTreeSet<Arc<str>>,
     /// The topics that have the name of a message, and none of its fields.
     unrelated: BTreeSet<Arc<str>>,
+    /// The topics that lost a record because damage followed it.
+    discarded: BTreeSet<Arc<str>>,
     unwritable: BTreeSet<Arc<str>>,
     /// Each is a topic and a field, as in `sensor_baro.pressure`.
     uncertain: BTreeSet<String>,
@@ -62,35 +87,37 @@ struct Findings {
 }
 
 impl Export<'_> {
-    pub fn run<W: Writer>(mut self, source: Source, mut writer: W) -> Result<Totals, Error> {
+    pub fn run<W: Writer>(mut self, source: Source, writer: W) -> Result<Totals, Error> {
         let Source { log, mut report } = source;
-        let (start, firmware) = (log.info().start, log.writer());
-        let (mut slots, mut findings) = (Vec::new(), Findings::default());
-        let (mut clock, mut records) = (Clock::new(start), 0);
+        let (mut clock, firmware) = (Clock::new(log.info().start), log.writer());
+        let mut output = Output::new(writer);
         log.visit_records(|item| {
             let record = match item {
                 Ok(record) => record,
                 Err(error @ LogError::Io { .. }) => return Err(report.failure(error)),
                 Err(error) => {
+                    if matches!(error, LogError::Damaged { .. }) {
+                        output.discard_pending();
+                    }
                     report.damage(&error);
                     return Ok(());
                 }
             };
             let (instance, timestamp) = (record.instance, record.timestamp());
-            timestamp.into_iter().for_each(|own| clock.advance(own));
-            if slots.len() <= instance.index {
-                slots.resize_with(instance.index + 1, || Slot::Unseen);
+            timestamp.into_iter().for_each(|timestamp| clock.advance(timestamp));
+            output.write_pending(clock.now())?;
+            if output.slots.len() <= instance.index {
+                output.slots.resize_with(instance.index + 1, || Slot::Unseen);
             }
-            let slot = &mut slots[instance.index];
-            if matches!(slot, Slot::Unseen) {
-                *slot = self.open(instance, firmware, &mut writer, &mut findings)?;
+            if matches!(output.slots[instance.index], Slot::Unseen) {
+                output.slots[instance.index] =
+                    self.open(instance, firmware, &mut output.writer, &mut output.findings)?;
             }
-            let Slot::Open { stream, defined } = slot else { return Ok(()) };
-            records += 1;
-            // Some publishers leave the timestamp at 0.
-            let time = timestamp.filter(|&own| own != 0).unwrap_or(clock.now());
-            writer.write(stream, translate(record, defined.as_deref_mut(), &mut findings), time)
+            output.hold(record, clock.now());
+            Ok(())
         })?;
+        output.write_pending(clock.end())?;
+        let Output { writer, slots, findings, records, .. } = output;
         let streams = slots.into_iter().filter_map(|slot| match slot {
             Slot::Open { stream, .. } => Some(stream),
             Slot::Unseen | Slot::Skipped => None,
@@ -131,22 +158,54 @@ impl Export<'_> {
         let stream = writer.open(instance, defined.as_ref())?;
         let list = if stream.is_some() { &mut findings.written } else { &mut findings.unwritable };
         list.insert(Arc::clone(topic));
-        Ok(stream
-            .map_or(Slot::Skipped, |stream| Slot::Open { stream, defined: defined.map(Box::new) }))
+        Ok(stream.map_or(Slot::Skipped, |stream| Slot::Open {
+            topic: Arc::clone(topic),
+            stream,
+            defined: defined.map(Box::new),
+        }))
     }
 }
 
-fn translate<'a>(
-    record: RawRecord<'a>,
-    defined: Option<&'a mut Defined>,
-    findings: &mut Findings,
-) -> &'a [u8] {
-    let Some(defined) = defined else { return record.payload };
-    let Translated { uorb, loss } = defined.translator.read(record);
-    if let Some(field) = loss {
-        *findings.losses.entry(format!("{}.{field}", record.instance.topic)).or_default() += 1;
+impl<W: Writer> Output<W> {
+    fn new(writer: W) -> Self {
+        let (slots, pending, pending_bytes, findings, records) = Default::default();
+        Self { writer, slots, pending, pending_bytes, findings, records }
     }
-    uorb
+
+    /// Translates a record and makes it the pending one, unless its topic is skipped.
+    fn hold(&mut self, record: RawRecord<'_>, clock_time: u64) {
+        let slot = record.instance.index;
+        let Slot::Open { defined, .. } = &mut self.slots[slot] else { return };
+        let Translated { uorb, loss } = match defined {
+            Some(defined) => defined.translator.read(record),
+            None => Translated { uorb: record.payload, loss: None },
+        };
+        uorb.clone_into(&mut self.pending_bytes);
+        self.pending = Some(Pending { slot, timestamp: record.timestamp(), clock_time, loss });
+    }
+
+    /// Writes the pending record. `now` is the clock's time after the record that follows it.
+    fn write_pending(&mut self, now: u64) -> Result<(), Error> {
+        let Some(Pending { slot, timestamp, clock_time, loss }) = self.pending.take() else {
+            return Ok(());
+        };
+        let Slot::Open { topic, stream, .. } = &mut self.slots[slot] else { return Ok(()) };
+        if let Some(field) = loss {
+            *self.findings.losses.entry(format!("{topic}.{field}")).or_default() += 1;
+        }
+        self.records += 1;
+        // Some publishers leave the timestamp at 0, and the clock never reaches a stray timestamp.
+        let time = timestamp.filter(|timestamp| (1..=now).contains(timestamp));
+        self.writer.write(stream, &self.pending_bytes, time.unwrap_or(clock_time))
+    }
+
+    fn discard_pending(&mut self) {
+        if let Some(pending) = self.pending.take()
+            && let Slot::Open { topic, .. } = &self.slots[pending.slot]
+        {
+            self.findings.discarded.insert(Arc::clone(topic));
+        }
+    }
 }
 
 impl Findings {
@@ -155,6 +214,11 @@ impl Findings {
             !(self.written.contains(&***name) || self.unwritable.contains(&***name))
         };
         let lists = [
+            (
+                "the last record before each damaged place is left out, since the damage may \
+                 begin inside it",
+                code_list(&self.discarded),
+            ),
             ("these topics have no records", code_list(wanted.iter().filter(is_empty))),
             (
                 "these topics are left out, since their formats have no fields or too many",
