@@ -281,3 +281,21 @@ fn the_record_in_which_damage_may_begin_is_not_exported() {
     assert_eq!(project.read("flight_t_0.csv"), "a\n1\n3\n");
     assert!(warnings.contains("the damage may begin inside it: `t`"), "{warnings}");
 }
+
+#[test]
+fn different_formats_never_share_an_mcap_type() {
+    let formats = Writer::new()
+        .format("foo_1", "inner a;inner b;")
+        .format("inner", "uint8_t a;")
+        .format("foo1", "uint16_t b;")
+        .format("foo1_part1", "int16_t c;");
+    let instances = [("foo_1", 0), ("foo1", 0), ("foo1_part1", 0), ("foo_1", 1)];
+    let log = instances.iter().zip(0..).fold(formats, |log, (&(topic, instance), id)| {
+        log.announce(id, topic, instance).data(id, &[0, 0])
+    });
+    let (messages, _) = export_mcap(&with(log).message("msg/Tank", ""));
+    let schemas = Vec::from_iter(messages.iter().flat_map(|message| &message.channel.schema));
+    let names = schemas.iter().map(|schema| schema.name.trim_start_matches("px4_logged/msg/"));
+    assert_eq!(Vec::from_iter(names), ["Foo1", "Foo1Type2", "Foo1Part1Type2", "Foo1"]);
+    assert!(schemas[0].data.starts_with(b"px4_logged/Foo1Part1 a\npx4_logged/Foo1Part1 b\n"));
+}

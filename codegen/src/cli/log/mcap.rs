@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use mcap::records::MessageHeader;
@@ -12,7 +13,7 @@ use uorbgen_ulog::internals::{Instance, Translator, columns};
 
 use super::definitions::Defined;
 use super::records::Writer;
-use super::ros_type::{RosType, identifier};
+use super::ros_type::{RosType, RosTypes, identifier};
 use super::source::Report;
 use super::staging::Staging;
 use crate::Error;
@@ -25,6 +26,7 @@ pub struct Bag {
     writer: mcap::Writer<BufWriter<File>>,
     staging: Staging,
     destination: PathBuf,
+    types: RosTypes,
     topics: HashSet<String>,
     topics_with_defaults: BTreeSet<Arc<str>>,
     cdr: Vec<u8>,
@@ -32,7 +34,7 @@ pub struct Bag {
 
 pub struct Channel {
     id: u16,
-    ros_type: RosType,
+    ros_type: Rc<RosType>,
     sequence: u32,
 }
 
@@ -50,6 +52,7 @@ impl Bag {
             writer,
             staging,
             destination,
+            types: RosTypes::default(),
             topics: HashSet::new(),
             topics_with_defaults: BTreeSet::new(),
             cdr: Vec::new(),
@@ -78,8 +81,8 @@ impl Writer for Bag {
         defined: Option<&Defined>,
     ) -> Result<Option<Channel>, Error> {
         let ros_type = match defined {
-            Some(own) => RosType::of_message(own.name, &own.translator.format),
-            None => RosType::of_topic(&instance.topic, &instance.format),
+            Some(own) => self.types.of_message(own.name, &own.translator.format),
+            None => self.types.of_topic(&instance.topic, &instance.format),
         };
         let Some(ros_type) = ros_type else { return Ok(None) };
         let topic = self.topic(instance);

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
+use std::rc::Rc;
 
 use heck::ToUpperCamelCase;
 use uorbgen_runtime::descriptor::FieldType;
@@ -28,25 +29,52 @@ struct Value {
     offset: usize,
 }
 
-impl RosType {
-    pub fn of_message(name: &str, format: &Format) -> Option<Self> {
-        Self::new(PACKAGE, name, format)
+/// Makes the types of one file, and gives each different type a name of its own.
+#[derive(Default)]
+pub struct RosTypes {
+    /// The names that the package of logged types already has.
+    logged_names: HashSet<String>,
+    /// The type of each topic that is written as it was logged. Its instances share the type.
+    by_topic: HashMap<String, Option<Rc<RosType>>>,
+}
+
+impl RosTypes {
+    pub fn of_message(&mut self, name: &str, format: &Format) -> Option<Rc<RosType>> {
+        self.build(PACKAGE, name, format)
     }
 
-    pub fn of_topic(topic: &str, format: &Format) -> Option<Self> {
-        Self::new(LOGGED_PACKAGE, &identifier(topic).to_upper_camel_case(), format)
+    pub fn of_topic(&mut self, topic: &str, format: &Format) -> Option<Rc<RosType>> {
+        if !self.by_topic.contains_key(topic) {
+            let name = self.unique_name(&identifier(topic).to_upper_camel_case());
+            let ros_type = self.build(LOGGED_PACKAGE, &name, format);
+            self.by_topic.insert(topic.to_owned(), ros_type);
+        }
+        self.by_topic[topic].clone()
     }
 
-    /// `None` if the format holds no value.
-    fn new(package: &str, name: &str, format: &Format) -> Option<Self> {
-        let mut nested =
-            Nested { package, holder: name, names: HashMap::new(), text: String::new() };
+    /// Returns `None` if the format holds no value.
+    fn build(&mut self, package: &str, name: &str, format: &Format) -> Option<Rc<RosType>> {
+        let (names, text) = Default::default();
+        let mut nested = Nested { types: self, package, holder: name, names, text };
         let schema = nested.definition(format) + &nested.text;
         let mut values = Vec::new();
         add_values(format, 0, &mut values);
-        (!values.is_empty()).then(|| Self { name: format!("{package}/msg/{name}"), schema, values })
+        let name = format!("{package}/msg/{name}");
+        (!values.is_empty()).then(|| Rc::new(RosType { name, schema, values }))
     }
 
+    /// Numbers a name that is taken, as when the topics `foo_1` and `foo1` both become `Foo1`.
+    fn unique_name(&mut self, wanted: &str) -> String {
+        let (mut name, mut number) = (wanted.to_owned(), 1);
+        while !self.logged_names.insert(name.clone()) {
+            number += 1;
+            name = format!("{wanted}Type{number}");
+        }
+        name
+    }
+}
+
+impl RosType {
     pub fn encode(&self, uorb: &[u8], cdr: &mut Vec<u8>) {
         cdr.clear();
         cdr.extend(CDR_HEADER);
@@ -96,6 +124,7 @@ fn add_values(format: &Format, base: usize, values: &mut Vec<Value>) {
 
 /// The types that a message holds.
 struct Nested<'a> {
+    types: &'a mut RosTypes,
     package: &'a str,
     holder: &'a str,
     names: HashMap<TypeKey, String>,
@@ -105,8 +134,8 @@ struct Nested<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum TypeKey {
     Defined(&'static str),
-    /// The reader shares a log's nested formats, and does not keep their names.
-    Logged(*const Format),
+    /// The reader does not keep the names of a log's nested formats, so the definition is the key.
+    Logged(String),
 }
 
 impl Nested<'_> {
@@ -127,18 +156,24 @@ impl Nested<'_> {
         text
     }
 
-    /// Adds the definition of the field's type, unless it is there.
+    /// Returns the name of the field's type, and adds the type's definition if it is new.
     fn name(&mut self, field: &Field, format: &Format) -> String {
-        let (key, short) = match field.descriptor.map(|own| own.field_type) {
-            Some(FieldType::Message(own)) => (TypeKey::Defined(own.name), own.name.to_owned()),
-            _ => (TypeKey::Logged(format), format!("{}Part{}", self.holder, self.names.len() + 1)),
+        let definition = self.definition(format);
+        let key = match field.descriptor.map(|descriptor| descriptor.field_type) {
+            Some(FieldType::Message(message)) => TypeKey::Defined(message.name),
+            _ => TypeKey::Logged(definition.clone()),
         };
         if let Some(known) = self.names.get(&key) {
             return known.clone();
         }
+        let short = match key {
+            TypeKey::Defined(name) => name.to_owned(),
+            TypeKey::Logged(_) => {
+                self.types.unique_name(&format!("{}Part{}", self.holder, self.names.len() + 1))
+            }
+        };
         let name = format!("{}/{short}", self.package);
         self.names.insert(key, name.clone());
-        let definition = self.definition(format);
         _ = write!(self.text, "{}\nMSG: {name}\n{definition}", "=".repeat(80));
         name
     }
