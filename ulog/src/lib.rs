@@ -42,7 +42,8 @@ pub use log::Log;
 pub use plan::{Method, Plan};
 pub use records::Records;
 pub use summary::Summary;
-pub use uorbgen_runtime::OnLoss;
+pub use uorbgen_runtime::bridge::Firmware;
+pub use uorbgen_runtime::{Number, OnLoss};
 
 /// What `uorbgen match` and `uorbgen log` need. No promise covers it.
 #[doc(hidden)]

@@ -92,6 +92,24 @@ pub enum ParameterValue {
     Float(f32),
 }
 
+impl ParameterValue {
+    /// Returns the value if the parameter is an integer. A float is not converted.
+    pub fn as_i32(&self) -> Option<i32> {
+        match *self {
+            Self::Int(value) => Some(value),
+            Self::Float(_) => None,
+        }
+    }
+
+    /// Returns the value if the parameter is a float. An integer is not converted.
+    pub fn as_f32(&self) -> Option<f32> {
+        match *self {
+            Self::Float(value) => Some(value),
+            Self::Int(_) => None,
+        }
+    }
+}
+
 impl From<ParameterValue> for Number {
     fn from(value: ParameterValue) -> Self {
         match value {

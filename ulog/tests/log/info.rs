@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use uorbgen_runtime::Number;
 use uorbgen_ulog::ParameterValue::{Float, Int};
-use uorbgen_ulog::{InfoValue, Level, Log, ReleaseKind, Summary};
+use uorbgen_ulog::{InfoValue, Level, Log, Number, ReleaseKind, Summary};
 
 use crate::writer::{Writer, payload};
 use crate::{ACK, ACK_FIELDS, ack, acks, open, story};
@@ -194,4 +193,10 @@ fn a_character_may_be_split_between_parts() {
     let values = &summary(&log).info.multi_part["console"];
     let texts = Vec::from_iter(values.iter().map(|value| value.text().unwrap()));
     assert_eq!(texts, ["a\u{20ac}b\u{fffd}", "\u{fffd}"]);
+}
+
+#[test]
+fn a_parameter_has_a_value_only_in_its_own_type() {
+    assert_eq!((Int(3).as_i32(), Int(3).as_f32()), (Some(3), None));
+    assert_eq!((Float(3.0).as_i32(), Float(3.0).as_f32()), (None, Some(3.0)));
 }
