@@ -22,6 +22,11 @@ pub struct Plan {
     pub method: Method,
     /// The fields that are not simply copied.
     pub changes: Vec<Change>,
+    /// Whether [`Log::written_by`](crate::Log::written_by) was ignored for this message or a nested
+    /// one, because the log's format is not that firmware's.
+    ///
+    /// It stays false where no rule depends on the firmware, so that nothing could be ignored.
+    pub ignores_written_by: bool,
 }
 
 /// How a record is read.
@@ -44,6 +49,9 @@ pub enum Method {
 
 impl Plan {
     /// Fails unless the log's format is the message's.
+    ///
+    /// It looks only at the layout. A field can still be scaled, renumbered or uncertain, which
+    /// [`changes`](Self::changes) shows.
     pub fn require_exact(&self) -> Result<(), Error> {
         let Self { topic, message, method, changes, .. } = self;
         match method {
@@ -90,13 +98,14 @@ impl<M: Message> Planned<M> {
             || M::EARLIER_VERSIONS.iter().any(|own| own.descriptor().topics.contains(&topic));
         let (topic, message) = (topic.to_owned(), M::NAME);
         let context = Context { writer: options.writer, has_steps: earlier.is_some() };
-        let Comparison { changes, transfers, .. } = Comparison::new(log, &format, Some(context));
+        let Comparison { changes, transfers, ignores_firmware: ignores_written_by, .. } =
+            Comparison::new(log, &format, Some(context));
         let is_trusted = is_own_topic || options.allows_any_topic || method != Method::ByName;
         let pairings = [&comparison.changes, &changes];
         if !is_trusted && !pairings.iter().any(|changes| mostly_pair_up(log, &format, changes)) {
             return Err(Error::WrongMessage { topic, message });
         }
-        let plan = Plan { topic, message, is_own_topic, method, changes };
+        let plan = Plan { topic, message, is_own_topic, method, changes, ignores_written_by };
         Ok(Self { plan, transfers, earlier })
     }
 }

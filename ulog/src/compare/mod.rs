@@ -18,6 +18,7 @@ pub struct Comparison {
     /// In the order of the message's fields, and then of those that only the log has.
     pub changes: Vec<Change>,
     pub(crate) transfers: Transfers,
+    pub(crate) ignores_firmware: bool,
     has_moved_fields: bool,
 }
 
@@ -47,7 +48,7 @@ impl Comparison {
     }
 
     pub(crate) fn new(log: &Format, message: &Format, context: Option<Context>) -> Self {
-        let Meaning { fields, is_defined } = match context.zip(message.rules) {
+        let Meaning { fields, is_defined, ignores_firmware } = match context.zip(message.rules) {
             Some((context, rules)) => Meaning::of(log, message, rules, context.writer),
             None => Meaning::plain(log),
         };
@@ -56,7 +57,8 @@ impl Comparison {
             Value::Code => context.is_some_and(|own| own.has_steps),
             _ => true,
         };
-        let (mut comparison, mut read) = (Self::default(), HashSet::new());
+        let (mut comparison, mut read) =
+            (Self { ignores_firmware, ..Self::default() }, HashSet::new());
         for to in &message.fields {
             match fields.get(&to.name).filter(has_value) {
                 Some(logged) => {
@@ -137,6 +139,7 @@ impl Comparison {
             (Element::Nested(log), Element::Nested(message)) => {
                 let inner = Self::new(log, message, context);
                 self.has_moved_fields |= inner.has_moved_fields;
+                self.ignores_firmware |= inner.ignores_firmware;
                 self.transfers.nest(&inner.transfers, from, to, overrules_steps);
                 self.changes.extend(inner.changes.into_iter().map(|own| own.below(from, to)));
             }

@@ -20,6 +20,8 @@ pub struct Choice {
     pub is_own: bool,
     /// The newest earlier version with the log's format, whichever firmware wrote the log.
     pub version: Option<&'static Form>,
+    /// Whether the program named a firmware that does not have the log's format.
+    pub ignores_firmware: bool,
     /// When the log is from.
     pub period: Option<Period>,
     /// The fields that would read otherwise if another firmware that fits had written the log.
@@ -56,7 +58,16 @@ pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) 
                 let period = defined.filter(|own| own.is_one_release()).or(believed).or(defined);
                 Choice { firmware: Some(form), is_sure: true, period, ..unnamed }
             }
-            None => Choice { is_own: name == OWN && is_own_format, ..unnamed },
+            None if name == OWN => {
+                Choice { is_own: is_own_format, ignores_firmware: !is_own_format, ..unnamed }
+            }
+            None => {
+                // For a message without history, bindings omit a firmware that needs no rules.
+                let mut listed = rules.forms.iter().flat_map(|form| form.firmwares);
+                let ignores_firmware =
+                    !rules.history.is_empty() || listed.any(|firmware| firmware.name == name);
+                Choice { ignores_firmware, ..unnamed }
+            }
         };
     }
     let fitting =

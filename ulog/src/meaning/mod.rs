@@ -25,12 +25,14 @@ pub struct Meaning<'a> {
     pub fields: Fields<'a>,
     /// Whether the bindings have the definition of this very format, and so know all that it lacks.
     pub is_defined: bool,
+    /// Whether the program named a firmware that does not have the log's format.
+    pub ignores_firmware: bool,
 }
 
 impl<'a> Meaning<'a> {
     /// Pairs by name alone.
     pub fn plain(log: &'a Format) -> Self {
-        Self { fields: Fields::of(log), is_defined: false }
+        Self { fields: Fields::of(log), is_defined: false, ignores_firmware: false }
     }
 
     /// The history goes before an earlier version's steps, and after a named firmware's constants and units.
@@ -56,7 +58,11 @@ impl<'a> Meaning<'a> {
         for field in choice.disputed {
             fields.note(field, ChangeKind::Uncertain);
         }
-        Self { fields, is_defined: choice.version.is_some() }
+        Self {
+            fields,
+            is_defined: choice.version.is_some(),
+            ignores_firmware: choice.ignores_firmware,
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use log_tests::history::valve::State;
 use log_tests::history::{Hose, HoseV0, Pipe, SensorBaro, Valve, firmwares};
 use uorbgen_runtime::Message;
 use uorbgen_ulog::ChangeKind::{Renumbered, Scaled, Uncertain};
+use uorbgen_ulog::Firmware;
 
 use crate::writer::payload;
 use crate::{first, kinds, log, open, read, stable};
@@ -60,4 +61,16 @@ fn a_firmware_with_the_format_of_an_earlier_version_makes_up_no_float() {
 fn a_firmware_with_the_format_of_an_earlier_version_keeps_its_units() {
     let log = log::<Hose>(stable(16), HoseV0::ULOG_FORMAT, &payload![1_u64, 250.0_f32]);
     assert_eq!(first::<Hose>(open(&log).written_by(firmwares::FORK)).unwrap().width, 2.5);
+}
+
+#[test]
+fn the_plan_says_if_the_named_firmware_does_not_have_the_format() {
+    let is_ignored = |firmware: Firmware, fields| {
+        let log = log::<Valve>(stable(16), fields, &[]);
+        open(&log).written_by(firmware).plan::<Valve>("valve").unwrap().ignores_written_by
+    };
+    for firmware in [firmwares::FORK, firmwares::OWN] {
+        assert!(!is_ignored(firmware, Valve::ULOG_FORMAT));
+        assert!(is_ignored(firmware, "uint8_t state;"));
+    }
 }
