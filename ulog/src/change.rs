@@ -57,7 +57,8 @@ impl Change {
 
     /// The same change, seen from the message that holds this one.
     pub(crate) fn below(self, from: &Field, to: &Field) -> Self {
-        let log_fields = self.log_fields.iter().map(|own| format!("{}.{own}", from.name)).collect();
+        let log_fields =
+            self.log_fields.iter().map(|name| format!("{}.{name}", from.name)).collect();
         Self {
             field: format!("{}.{}", to.name, self.field),
             log_fields: Arc::new(log_fields),
@@ -70,7 +71,7 @@ impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let field = &self.field;
         let [from, to] =
-            [&self.log_type, &self.message_type].map(|own| own.as_deref().unwrap_or(""));
+            [&self.log_type, &self.message_type].map(|text| text.as_deref().unwrap_or(""));
         let sources = self.log_fields.join("`, `");
         match self.kind {
             ChangeKind::Renamed => write!(f, "`{field}` is `{sources}` in the log"),

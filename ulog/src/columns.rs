@@ -94,7 +94,8 @@ impl Table {
                     // `ulog2csv` prints the byte of either as a signed number.
                     let is_byte = matches!(scalar, Scalar::Bool | Scalar::Char);
                     let scalar = if is_byte { Scalar::I8 } else { scalar };
-                    let enumeration = field.descriptor.and_then(|own| own.enumeration);
+                    let enumeration =
+                        field.descriptor.and_then(|descriptor| descriptor.enumeration);
                     self.columns.push(Column {
                         name,
                         scalar,

@@ -53,7 +53,7 @@ pub mod internals {
     pub use crate::compare::Comparison;
     pub use crate::container::{Formats, Instance, RawRecord};
     pub use crate::format::{Element, Field, Format};
-    pub use crate::meaning::Writer;
+    pub use crate::meaning::FirmwareEstimate;
     pub use crate::scalar::Scalar;
     pub use crate::translator::{Translated, Translator};
 }

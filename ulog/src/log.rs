@@ -9,7 +9,7 @@ use uorbgen_runtime::bridge::Firmware;
 use uorbgen_runtime::{Message, OnLoss};
 
 use crate::container::{Data, Formats, Frames, Item, RawRecord};
-use crate::meaning::Writer;
+use crate::meaning::FirmwareEstimate;
 use crate::plan::{Options, Planned};
 use crate::{Error, Info, Plan, Records, Summary, Topic};
 
@@ -55,8 +55,8 @@ impl<R: Read> Log<R> {
     fn start(source: R) -> Result<(Self, Result<(), Error>), Error> {
         let (data, header, outcome) = Data::new(Frames::new(source)?);
         let opening = Summary::of_header(header);
-        let writer = Writer::estimate(opening.info.release(), &data.formats);
-        let options = Options { on_loss: OnLoss::Refuse, allows_any_topic: false, writer };
+        let estimate = FirmwareEstimate::new(opening.info.release(), &data.formats);
+        let options = Options { on_loss: OnLoss::Refuse, allows_any_topic: false, estimate };
         Ok((Self { data, opening, options }, outcome))
     }
 
@@ -116,7 +116,7 @@ impl<R: Read> Log<R> {
     /// changed only constants or units, and for a log without a release.
     #[must_use]
     pub fn written_by(mut self, firmware: Firmware) -> Self {
-        self.options.writer.firmware = firmware.name();
+        self.options.estimate.name = firmware.name();
         self
     }
 
@@ -149,7 +149,7 @@ impl<R: Read> Log<R> {
                 errors.push(error);
             }
         }
-        errors.extend(self.data.formless_topic());
+        errors.extend(self.data.topic_without_format());
         self.data.topics().into_iter().map(Ok).chain(errors.into_iter().map(Err))
     }
 
@@ -161,8 +161,8 @@ impl<R: Read> Log<R> {
 
     /// For `uorbgen log`. No promise covers it.
     #[doc(hidden)]
-    pub fn writer(&self) -> Writer {
-        self.options.writer
+    pub fn firmware_estimate(&self) -> FirmwareEstimate {
+        self.options.estimate
     }
 
     /// Shows `visit` each record of every topic, and each error in its place, until it fails.
@@ -177,7 +177,7 @@ impl<R: Read> Log<R> {
         while let Some(item) = self.data.next_item().transpose() {
             match item {
                 Ok(Item::Record(record)) => visit(Ok(record))?,
-                Ok(Item::Note(_)) => {}
+                Ok(Item::Metadata(_)) => {}
                 Err(error) => visit(Err(error))?,
             }
         }

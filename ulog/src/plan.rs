@@ -5,7 +5,7 @@ use uorbgen_runtime::{Message, OnLoss};
 
 use crate::compare::{Comparison, Context, Transfers};
 use crate::format::{Field, Format};
-use crate::meaning::Writer;
+use crate::meaning::FirmwareEstimate;
 use crate::{Change, ChangeKind, Error};
 
 /// How the records of a topic go into a message. [`Log::plan`](crate::Log::plan) makes one.
@@ -66,7 +66,7 @@ impl Plan {
 pub(crate) struct Options {
     pub on_loss: OnLoss,
     pub allows_any_topic: bool,
-    pub writer: Writer,
+    pub estimate: FirmwareEstimate,
 }
 
 /// A plan, and what it takes to carry it out.
@@ -95,9 +95,11 @@ impl<M: Message> Planned<M> {
             None => Method::ByName,
         };
         let is_own_topic = M::TOPICS.contains(&topic)
-            || M::EARLIER_VERSIONS.iter().any(|own| own.descriptor().topics.contains(&topic));
+            || M::EARLIER_VERSIONS
+                .iter()
+                .any(|earlier| earlier.descriptor().topics.contains(&topic));
         let (topic, message) = (topic.to_owned(), M::NAME);
-        let context = Context { writer: options.writer, has_steps: earlier.is_some() };
+        let context = Context { estimate: options.estimate, has_steps: earlier.is_some() };
         let Comparison { changes, transfers, ignores_firmware: ignores_written_by, .. } =
             Comparison::new(log, &format, Some(context));
         let is_trusted = is_own_topic || options.allows_any_topic || method != Method::ByName;
@@ -114,8 +116,8 @@ impl<M: Message> Planned<M> {
 fn mostly_pair_up(log: &Format, message: &Format, changes: &[Change]) -> bool {
     let counts = |field: &&Field| !field.name.starts_with("timestamp");
     let is_paired = |field: &&Field| {
-        let mut own = changes.iter().filter(|change| change.field == field.name);
-        !own.any(|change| matches!(change.kind, ChangeKind::Filled | ChangeKind::Incompatible))
+        let mut of_field = changes.iter().filter(|change| change.field == field.name);
+        !of_field.any(|change| matches!(change.kind, ChangeKind::Filled | ChangeKind::Incompatible))
     };
     let paired = message.fields.iter().filter(counts).filter(is_paired).count();
     [log, message].iter().all(|side| 2 * paired > side.fields.iter().filter(counts).count())

@@ -64,7 +64,7 @@ impl<T, R: Read> Iterator for Records<T, R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(record) = self.data.skim() {
+        if let Some(record) = self.data.next_buffered() {
             return (self.readers[record.reader].decode)(&record);
         }
         match self.data.next_wanted() {
@@ -77,7 +77,8 @@ impl<T, R: Read> Iterator for Records<T, R> {
 
 impl<T, R> fmt::Debug for Records<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let topics: Vec<_> = self.readers.iter().map(|own| (&own.topic, own.instance)).collect();
+        let topics: Vec<_> =
+            self.readers.iter().map(|reader| (&reader.topic, reader.instance)).collect();
         f.debug_struct("Records").field("topics", &topics).finish_non_exhaustive()
     }
 }

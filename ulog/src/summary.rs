@@ -5,7 +5,7 @@ use std::io::Read;
 use std::time::Duration;
 
 use crate::clock::Clock;
-use crate::container::{Data, Header, Item, Note};
+use crate::container::{Data, Header, Item, Metadata};
 use crate::{Dropout, Error, Info, MultiPart, ParameterChange, ParameterValue, TextMessage, Topic};
 
 /// All that a log holds besides the values of its topics. [`Log::summary`](crate::Log::summary) makes one.
@@ -40,12 +40,12 @@ impl Summary {
     }
 
     /// What the start of a log says.
-    pub(crate) fn of_header(Header { start, has_defaults, notes }: Header) -> Self {
+    pub(crate) fn of_header(Header { start, has_defaults, metadata }: Header) -> Self {
         let info = Info { start, has_defaults, ..Info::default() };
         let mut summary = Self { info, end: start, ..Self::default() };
-        for note in notes {
-            match note {
-                Ok(Note::Parameter { name, value }) => {
+        for entry in metadata {
+            match entry {
+                Ok(Metadata::Parameter { name, value }) => {
                     summary.info.parameters.insert(name, value);
                 }
                 Ok(other) => summary.add(other, &mut BTreeMap::new()),
@@ -62,11 +62,11 @@ impl Summary {
         loop {
             match data.next_item() {
                 Ok(Some(Item::Record(record))) => {
-                    record.timestamp().into_iter().for_each(|own| clock.advance(own));
+                    record.timestamp().into_iter().for_each(|timestamp| clock.advance(timestamp));
                 }
-                Ok(Some(Item::Note(note))) => {
+                Ok(Some(Item::Metadata(entry))) => {
                     self.end = clock.now();
-                    self.add(note, &mut parameters);
+                    self.add(entry, &mut parameters);
                 }
                 Ok(None) => break,
                 Err(error @ Error::Io { .. }) => return Err(error),
@@ -78,22 +78,22 @@ impl Summary {
     }
 
     /// `parameters` has the values at the time `self.end`, which is the note's.
-    fn add(&mut self, note: Note, parameters: &mut BTreeMap<String, ParameterValue>) {
+    fn add(&mut self, entry: Metadata, parameters: &mut BTreeMap<String, ParameterValue>) {
         let (info, timestamp) = (&mut self.info, self.end);
-        match note {
-            Note::Info { key, value } => _ = info.values.insert(key, value),
-            Note::Part { key, value, bytes, is_continued } => {
+        match entry {
+            Metadata::Info { key, value } => _ = info.values.insert(key, value),
+            Metadata::Part { key, value, bytes, is_continued } => {
                 let values = info.multi_part.entry(key).or_default();
                 let continued = values.pop_if(|_| is_continued);
                 let mut whole: MultiPart = continued.unwrap_or_default();
                 whole.push(value, &bytes);
                 values.push(whole);
             }
-            Note::Parameter { name, value } => {
+            Metadata::Parameter { name, value } => {
                 let previous = parameters.insert(name.clone(), value);
                 self.parameter_changes.push(ParameterChange { timestamp, name, value, previous });
             }
-            Note::Default { name, value, is_system, is_airframe } => {
+            Metadata::Default { name, value, is_system, is_airframe } => {
                 if is_system {
                     info.system_defaults.insert(name.clone(), value);
                 }
@@ -101,8 +101,8 @@ impl Summary {
                     info.airframe_defaults.insert(name, value);
                 }
             }
-            Note::Message(message) => self.messages.push(message),
-            Note::Dropout(duration) => self.dropouts.push(Dropout { timestamp, duration }),
+            Metadata::Message(message) => self.messages.push(message),
+            Metadata::Dropout(duration) => self.dropouts.push(Dropout { timestamp, duration }),
         }
     }
 }

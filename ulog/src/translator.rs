@@ -7,9 +7,9 @@ use crate::Change;
 use crate::columns::Column;
 use crate::compare::{Comparison, Context};
 use crate::container::RawRecord;
-use crate::decode::{ByName, Misfit};
+use crate::decode::{ByName, LostValue};
 use crate::format::Format;
-use crate::meaning::Writer;
+use crate::meaning::FirmwareEstimate;
 
 /// Turns the records of one topic into the uORB struct of a message, of which it needs only the descriptor.
 pub struct Translator {
@@ -34,13 +34,13 @@ impl Translator {
     /// `default` is the uORB struct of the message's default.
     pub fn new(
         log: &Format,
-        writer: Writer,
+        estimate: FirmwareEstimate,
         message: &MessageDescriptor,
         default: Vec<u8>,
     ) -> Self {
         let format = Format::of(message);
         let Comparison { changes, mut transfers, .. } =
-            Comparison::new(log, &format, Some(Context { writer, has_steps: false }));
+            Comparison::new(log, &format, Some(Context { estimate, has_steps: false }));
         let mut is_unset = vec![false; format.size];
         for unset in &mut transfers.unset {
             // An export does not show a field's `@invalid` value, so a missing float must be NaN.
@@ -61,6 +61,6 @@ impl Translator {
         if loss.is_some() {
             _ = self.by_name.rearrange(record.payload, OnLoss::Allow);
         }
-        Translated { uorb: self.by_name.uorb(), loss: loss.map(|Misfit { field, .. }| field) }
+        Translated { uorb: self.by_name.uorb(), loss: loss.map(|LostValue { field, .. }| field) }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub use transfers::{Computed, Place, Transfer, Transfers, Unset};
 
 use crate::format::{Element, Field, Format};
-use crate::meaning::{Logged, Meaning, Term, Value, Writer};
+use crate::meaning::{Expression, FirmwareEstimate, Logged, Meaning, Value};
 use crate::scalar::Scalar;
 use crate::{Change, ChangeKind};
 
@@ -25,7 +25,7 @@ pub struct Comparison {
 /// What it takes to go by the rules in a message's descriptor.
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
-    pub writer: Writer,
+    pub estimate: FirmwareEstimate,
     /// Whether generated steps translate each record, and so compute what only they can.
     pub has_steps: bool,
 }
@@ -49,12 +49,12 @@ impl Comparison {
 
     pub(crate) fn new(log: &Format, message: &Format, context: Option<Context>) -> Self {
         let Meaning { fields, is_defined, ignores_firmware } = match context.zip(message.rules) {
-            Some((context, rules)) => Meaning::of(log, message, rules, context.writer),
+            Some((context, rules)) => Meaning::of(log, message, rules, context.estimate),
             None => Meaning::plain(log),
         };
         let has_value = |logged: &&Logged<'_>| match logged.value {
             Value::Absent => false,
-            Value::Code => context.is_some_and(|own| own.has_steps),
+            Value::Code => context.is_some_and(|context| context.has_steps),
             _ => true,
         };
         let (mut comparison, mut read) =
@@ -62,7 +62,7 @@ impl Comparison {
         for to in &message.fields {
             match fields.get(&to.name).filter(has_value) {
                 Some(logged) => {
-                    read.extend(logged.sources.iter().map(|own| &own.name));
+                    read.extend(logged.sources.iter().map(|field| &field.name));
                     comparison.pair(Pair { logged, to, is_defined }, context);
                 }
                 None => {
@@ -71,7 +71,7 @@ impl Comparison {
                 }
             }
         }
-        for from in log.fields.iter().filter(|own| !read.contains(&own.name)) {
+        for from in log.fields.iter().filter(|field| !read.contains(&field.name)) {
             comparison.note(&from.name, ChangeKind::Dropped, &[from], None);
         }
         comparison
@@ -86,8 +86,8 @@ impl Comparison {
         self.changes.push(Change {
             field: name.to_owned(),
             kind,
-            log_fields: Arc::new(from.iter().map(|own| own.name.clone()).collect()),
-            log_type: from.first().filter(|_| from.len() == 1).map(|own| own.type_text()),
+            log_fields: Arc::new(from.iter().map(|field| field.name.clone()).collect()),
+            log_type: from.first().filter(|_| from.len() == 1).map(|field| field.type_text()),
             message_type: to.map(Field::type_text),
         });
     }
@@ -98,26 +98,26 @@ impl Comparison {
 
     fn pair(&mut self, pair: Pair<'_>, context: Option<Context>) {
         let Pair { logged, to, .. } = pair;
-        let is_renamed = logged.sources.iter().any(|own| own.name != to.name)
+        let is_renamed = logged.sources.iter().any(|field| field.name != to.name)
             && !logged.changes.contains(&ChangeKind::Derived);
-        let others = logged.changes.iter().copied().filter(|&own| own != ChangeKind::Renamed);
+        let others = logged.changes.iter().copied().filter(|&kind| kind != ChangeKind::Renamed);
         for kind in is_renamed.then_some(ChangeKind::Renamed).into_iter().chain(others) {
             self.note_pair(pair, kind);
         }
-        let constant = |number| Arc::new(Term::Constant(number));
+        let constant = |number| Arc::new(Expression::Constant(number));
         let is_compatible = match (&logged.value, to.array_length) {
             (Value::Field(from), _) => self.copy(from, pair, context),
             (Value::Constant(number), _) => self.compute(vec![constant(*number); to.count()], pair),
-            (Value::Scalar(term), None) => self.compute(vec![Arc::clone(term)], pair),
+            (Value::Scalar(expression), None) => self.compute(vec![Arc::clone(expression)], pair),
             (Value::Array { elements, fill }, Some(length)) => {
-                let mut terms = elements.clone();
+                let mut expressions = elements.clone();
                 if let Some(fill) = fill {
-                    terms.resize(length.max(elements.len()), constant(*fill));
+                    expressions.resize(length.max(elements.len()), constant(*fill));
                 }
                 if elements.len() != length {
                     self.note_pair(pair, ChangeKind::Resized);
                 }
-                self.compute(terms, pair)
+                self.compute(expressions, pair)
             }
             (Value::Code, _) => true,
             _ => false,
@@ -141,7 +141,7 @@ impl Comparison {
                 self.has_moved_fields |= inner.has_moved_fields;
                 self.ignores_firmware |= inner.ignores_firmware;
                 self.transfers.nest(&inner.transfers, from, to, overrules_steps);
-                self.changes.extend(inner.changes.into_iter().map(|own| own.below(from, to)));
+                self.changes.extend(inner.changes.into_iter().map(|change| change.below(from, to)));
             }
             (&Element::Scalar(source), &Element::Scalar(target))
                 if logged.keeps_numbers || converts(source, target) =>
@@ -176,15 +176,15 @@ impl Comparison {
     /// One term for each element. False if the field holds no numbers.
     fn compute(
         &mut self,
-        terms: Vec<Arc<Term>>,
+        expressions: Vec<Arc<Expression>>,
         Pair { logged, to, is_defined }: Pair<'_>,
     ) -> bool {
         let Element::Scalar(scalar) = to.element else { return false };
-        self.unset(to, 0, terms.len(), is_defined);
-        self.transfers.computed.extend(terms.into_iter().enumerate().map(|(index, term)| {
-            Computed {
+        self.unset(to, 0, expressions.len(), is_defined);
+        self.transfers.computed.extend(expressions.into_iter().enumerate().map(
+            |(index, expression)| Computed {
                 path: to.array_length.map_or(to.name.clone(), |_| format!("{}[{index}]", to.name)),
-                term,
+                expression,
                 base: 0,
                 to: (index < to.count()).then(|| Place {
                     scalar,
@@ -193,8 +193,8 @@ impl Comparison {
                 }),
                 descriptor: to.descriptor,
                 overrules_steps: logged.overrules_steps,
-            }
-        }));
+            },
+        ));
         true
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use uorbgen_runtime::descriptor::FieldDescriptor;
 
 use crate::format::Field;
-use crate::meaning::Term;
+use crate::meaning::Expression;
 use crate::scalar::Scalar;
 
 /// Every value of a message is in one of these lists.
@@ -38,7 +38,7 @@ pub struct Transfer {
 pub struct Computed {
     /// With all indices.
     pub path: String,
-    pub term: Arc<Term>,
+    pub expression: Arc<Expression>,
     /// Where the message that the term reads starts in the payload.
     pub base: usize,
     /// `None` if a shorter array has no room for it.
@@ -97,14 +97,15 @@ impl Transfers {
         for index in 0..count {
             let shifted =
                 |place: Place| Place { offset: place.offset + to.offset_of(index), ..place };
-            self.computed.extend(inner.computed.iter().map(|own| Computed {
-                path: path(index, &own.path),
-                base: own.base + from.offset_of(index),
-                to: own.to.map(shifted),
-                overrules_steps: own.overrules_steps || overrules_steps,
-                ..own.clone()
+            self.computed.extend(inner.computed.iter().map(|computed| Computed {
+                path: path(index, &computed.path),
+                base: computed.base + from.offset_of(index),
+                to: computed.to.map(shifted),
+                overrules_steps: computed.overrules_steps || overrules_steps,
+                ..computed.clone()
             }));
-            self.unset.extend(inner.unset.iter().map(|&own| Unset { to: shifted(own.to), ..own }));
+            self.unset
+                .extend(inner.unset.iter().map(|&unset| Unset { to: shifted(unset.to), ..unset }));
         }
     }
 }

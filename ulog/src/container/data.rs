@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::definitions::Definitions;
 use super::formats::no_topic;
 use super::frames::{Frame, Frames, Visit};
-use super::{Formats, Header, Instance, Item, Note, RawRecord};
+use super::{Formats, Header, Instance, Item, Metadata, RawRecord};
 use crate::Error;
 
 /// As many as there are ids. Ids can be used again, so this bounds the memory.
@@ -37,7 +37,7 @@ pub struct Data<R> {
     /// By the id that records carry.
     ids: Vec<Id>,
     /// The first topic that was announced without a format.
-    formless: Option<String>,
+    without_format: Option<String>,
     /// After [`want_all`](Self::want_all), each stream whose format is sound, by its `reader`.
     all: Option<Vec<Instance>>,
     /// The damage in the definitions section, which is reported before the first record.
@@ -85,11 +85,20 @@ impl<R: Read> Data<R> {
         let Definitions { mut header, formats, damage: mut early_damage, .. } = definitions;
         let (formats, has_failed) = (Formats::new(formats), outcome.is_err());
         if has_failed {
-            header.notes.extend(early_damage.drain(..).map(Err));
+            header.metadata.extend(early_damage.drain(..).map(Err));
         }
-        let (streams, places, ids, formless, all) = Default::default();
-        let data =
-            Self { frames, formats, streams, places, ids, formless, all, early_damage, has_failed };
+        let (streams, places, ids, without_format, all) = Default::default();
+        let data = Self {
+            frames,
+            formats,
+            streams,
+            places,
+            ids,
+            without_format,
+            all,
+            early_damage,
+            has_failed,
+        };
         (data, header, outcome)
     }
 
@@ -101,7 +110,7 @@ impl<R: Read> Data<R> {
     /// The next record of any topic, or the next note. It goes on as `next_wanted` does.
     pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
         while !self.has_failed {
-            if let Some((frame, reader)) = self.skim_frames() {
+            if let Some((frame, reader)) = self.next_buffered_frame() {
                 let instance = &self.all.as_deref().unwrap_or_default()[reader];
                 let payload = self.record(frame, reader).payload;
                 return Ok(Some(Item::Record(RawRecord { instance, payload })));
@@ -110,8 +119,8 @@ impl<R: Read> Data<R> {
                 Step::End => break,
                 Step::Done => {}
                 Step::Passed(frame) => {
-                    if let Some(note) = Note::parse(frame, self.frames.body(frame)) {
-                        return Ok(Some(Item::Note(note?)));
+                    if let Some(entry) = Metadata::parse(frame, self.frames.body(frame)) {
+                        return Ok(Some(Item::Metadata(entry?)));
                     }
                 }
             }
@@ -134,15 +143,15 @@ impl<R: Read> Data<R> {
     ///
     /// Nearly all the time is spent here. Anything else is left to [`next_wanted`](Self::next_wanted).
     #[inline]
-    pub fn skim(&mut self) -> Option<Record<'_>> {
-        let (frame, reader) = self.skim_frames().filter(|_| !self.has_failed)?;
+    pub fn next_buffered(&mut self) -> Option<Record<'_>> {
+        let (frame, reader) = self.next_buffered_frame().filter(|_| !self.has_failed)?;
         Some(self.record(frame, reader))
     }
 
     /// Goes on after any error but a failure to read or a changed format.
     pub fn next_wanted(&mut self) -> Result<Option<Record<'_>>, Error> {
         while !self.has_failed {
-            if let Some((frame, reader)) = self.skim_frames() {
+            if let Some((frame, reader)) = self.next_buffered_frame() {
                 return Ok(Some(self.record(frame, reader)));
             }
             if let Step::End = self.step().inspect_err(|error| self.fail_on(error))? {
@@ -162,7 +171,7 @@ impl<R: Read> Data<R> {
     }
 
     #[inline]
-    fn skim_frames(&mut self) -> Option<(Frame, usize)> {
+    fn next_buffered_frame(&mut self) -> Option<(Frame, usize)> {
         self.frames.pass_buffered(|kind, body| {
             let (b'D', &[low, high, ref payload @ ..]) = (kind, body) else { return Visit::Leave };
             let Some(&Id::Stream(place)) = self.ids.get(id(low, high)) else { return Visit::Leave };
@@ -259,7 +268,7 @@ impl<R: Read> Data<R> {
                 return Err(self.ignore(frame, id, "is for one topic too many"));
             }
             None => {
-                self.formless.get_or_insert(topic);
+                self.without_format.get_or_insert(topic);
                 Id::Ignored
             }
         };
@@ -289,7 +298,7 @@ impl<R: Read> Data<R> {
         let (name, format) = self.formats.find(topic)?;
         let key = (Arc::clone(name), instance);
         if !self.places.contains_key(&key) && self.streams.len() < MOST_INSTANCES {
-            let sizes = format.map_or(NO_SIZES, |own| own.size_no_padding()..=own.size);
+            let sizes = format.map_or(NO_SIZES, |format| format.size_no_padding()..=format.size);
             self.places.insert(key.clone(), self.streams.len());
             let reader = self.all.as_mut().and_then(|all| {
                 let format = self.formats.get(topic).ok()?;
@@ -317,24 +326,25 @@ impl<R: Read> Data<R> {
     }
 
     /// Why [`topics`](Self::topics) leaves one out, if it does.
-    pub fn formless_topic(&self) -> Option<Error> {
+    pub fn topic_without_format(&self) -> Option<Error> {
         let problem = "the log has none".to_owned();
-        self.formless.clone().map(|topic| Error::BadFormat { topic, problem })
+        self.without_format.clone().map(|topic| Error::BadFormat { topic, problem })
     }
 
     /// An error for each topic whose records were skipped, since its format is broken or missing.
     pub fn unreadable_topics(&self) -> Vec<Error> {
-        let skipped = self.announced().filter(|(_, own)| own.sizes.is_empty() && own.records > 0);
+        let skipped =
+            self.announced().filter(|(_, stream)| stream.sizes.is_empty() && stream.records > 0);
         let mut names: Vec<_> = skipped.map(|((name, _), _)| name).collect();
         names.dedup();
         let broken = names.into_iter().filter_map(|name| self.formats.get(name).err());
-        broken.chain(self.formless_topic()).collect()
+        broken.chain(self.topic_without_format()).collect()
     }
 
     /// A topic can start at any time in a flight, so this is known only at the end.
     pub fn missing(&self, topic: &str, instance: u8) -> Option<Error> {
         let is_there =
-            self.announced().any(|((name, own), _)| **name == *topic && *own == instance);
+            self.announced().any(|((name, number), _)| **name == *topic && *number == instance);
         (!is_there && !self.has_failed).then(|| self.absence(topic, instance))
     }
 

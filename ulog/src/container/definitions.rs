@@ -4,19 +4,19 @@ use std::collections::{HashSet, VecDeque};
 use std::io::Read;
 use std::mem;
 
-use super::Note;
+use super::Metadata;
 use super::frames::{Frame, Frames, Next};
-use super::notes::has_declared_size;
+use super::metadata::has_declared_size;
 use crate::Error;
 
 // These bound the memory. Each is many times what PX4 writes.
 const MOST_FORMAT_BYTES: usize = 2 << 20;
 const MOST_FORMATS: usize = 10_000;
 const MOST_FIELDS: usize = 1 << 16;
-const MOST_NOTE_BYTES: usize = 2 << 20;
+const MOST_METADATA_BYTES: usize = 2 << 20;
 const MOST_DAMAGED_PLACES: usize = 1_000;
 /// A smaller note counts as this much, since it takes no less memory.
-const LEAST_NOTE_BYTES: usize = 32;
+const LEAST_METADATA_BYTES: usize = 32;
 
 const FLAGS_SIZE: usize = 40;
 const HAS_DEFAULTS: u8 = 1;
@@ -28,7 +28,7 @@ pub struct Header {
     pub start: u64,
     pub has_defaults: bool,
     /// A malformed note spoils no topic, so it is no error on opening.
-    pub notes: Vec<Result<Note, Error>>,
+    pub metadata: Vec<Result<Metadata, Error>>,
 }
 
 /// As much of the section as has been read.
@@ -43,13 +43,13 @@ pub struct Definitions {
     last_record: LastRecord,
     format_bytes: usize,
     field_count: usize,
-    note_bytes: usize,
+    metadata_bytes: usize,
 }
 
 /// What to discard if the next record turns out to be damaged.
 #[derive(Default)]
 enum LastRecord {
-    Note,
+    Metadata,
     /// PX4 ends each format with a semicolon, so damage has probably changed this one.
     UnterminatedFormat,
     #[default]
@@ -87,7 +87,7 @@ impl Definitions {
                     frames.expect_appended_data(offsets);
                 }
                 b'F' => self.add_format(frame, body)?,
-                _ => self.add_note(frame, body),
+                _ => self.add_metadata(frame, body),
             }
         }
     }
@@ -123,7 +123,7 @@ impl Definitions {
     ) -> Result<(), Error> {
         let offset = frames.position();
         let is_discarded = match mem::take(&mut self.last_record) {
-            LastRecord::Note => self.header.notes.pop().is_some(),
+            LastRecord::Metadata => self.header.metadata.pop().is_some(),
             LastRecord::UnterminatedFormat => self.formats.pop().is_some(),
             LastRecord::Other => false,
         };
@@ -164,16 +164,16 @@ impl Definitions {
         Ok(())
     }
 
-    fn add_note(&mut self, frame: Frame, body: &[u8]) {
-        if self.note_bytes > MOST_NOTE_BYTES {
+    fn add_metadata(&mut self, frame: Frame, body: &[u8]) {
+        if self.metadata_bytes > MOST_METADATA_BYTES {
             return;
         }
-        let Some(note) = Note::parse(frame, body) else { return };
-        self.note_bytes += body.len().max(LEAST_NOTE_BYTES);
-        if note.is_ok() && self.note_bytes <= MOST_NOTE_BYTES {
-            self.last_record = LastRecord::Note;
+        let Some(entry) = Metadata::parse(frame, body) else { return };
+        self.metadata_bytes += body.len().max(LEAST_METADATA_BYTES);
+        if entry.is_ok() && self.metadata_bytes <= MOST_METADATA_BYTES {
+            self.last_record = LastRecord::Metadata;
         }
-        self.header.notes.push(match self.note_bytes > MOST_NOTE_BYTES {
+        self.header.metadata.push(match self.metadata_bytes > MOST_METADATA_BYTES {
             true => Err(Error::Damaged {
                 offset: frame.offset,
                 resumed: Some(frame.end()),
@@ -181,7 +181,7 @@ impl Definitions {
                           are skipped"
                     .to_owned(),
             }),
-            false => note,
+            false => entry,
         });
     }
 }

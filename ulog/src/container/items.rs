@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Note;
+use super::Metadata;
 use crate::format::{Element, Format};
 use crate::scalar::Scalar;
 
 pub enum Item<'a> {
     Record(RawRecord<'a>),
-    Note(Note),
+    Metadata(Metadata),
 }
 
 /// A record of a topic, as bytes.

@@ -5,11 +5,11 @@ mod definitions;
 mod formats;
 mod frames;
 mod items;
-mod notes;
+mod metadata;
 
 pub use data::{Data, Record, Topic};
 pub use definitions::Header;
 pub use formats::Formats;
 pub use frames::Frames;
 pub use items::{Instance, Item, RawRecord};
-pub use notes::Note;
+pub use metadata::Metadata;

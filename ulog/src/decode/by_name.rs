@@ -3,7 +3,7 @@
 use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
-use super::Misfit;
+use super::LostValue;
 use super::cached::Cached;
 use super::computed::write_unset;
 use super::numbers::{conversion, is_blank};
@@ -34,9 +34,9 @@ impl ByName {
             let Transfer { from, to, count, descriptor, .. } = transfer;
             if from.scalar != to.scalar {
                 let (from, to) = (from.scalar.number_type(), to.scalar.number_type());
-                let own = descriptor
+                let converter = descriptor
                     .map_or(Conversion::new(from, to), |field| conversion(from, to, field));
-                conversions.push((transfer, own));
+                conversions.push((transfer, converter));
                 continue;
             }
             match runs.last_mut() {
@@ -56,7 +56,7 @@ impl ByName {
             (cut, value)
         };
         let cuts = cuts.into_iter().map(with_default).collect();
-        unset.iter().for_each(|own| write_unset(own, &mut default));
+        unset.iter().for_each(|unset| write_unset(unset, &mut default));
         let computed = computed.into_iter().map(Cached::new).collect();
         Self { uorb: default, runs: Runs::new(runs), conversions, shortened_texts, cuts, computed }
     }
@@ -70,7 +70,7 @@ impl ByName {
         &mut self.uorb
     }
 
-    pub fn rearrange(&mut self, payload: &[u8], on_loss: OnLoss) -> Result<&[u8], Misfit> {
+    pub fn rearrange(&mut self, payload: &[u8], on_loss: OnLoss) -> Result<&[u8], LostValue> {
         self.runs.copy(payload, &mut self.uorb);
         for (Transfer { path, from, to, count, .. }, conversion) in &self.conversions {
             for index in 0..*count {
@@ -80,7 +80,7 @@ impl ByName {
                 if fit != Fit::Exact && on_loss == OnLoss::Refuse {
                     let field =
                         to.array_length.map_or(path.clone(), |_| format!("{path}[{index}]"));
-                    return Err(Misfit { field, value: Some(value) });
+                    return Err(LostValue { field, value: Some(value) });
                 }
             }
         }
@@ -92,13 +92,13 @@ impl ByName {
         }
         for Transfer { path, from, count, .. } in &self.shortened_texts {
             if !payload[from.bytes(count + 1)].contains(&0) {
-                return Err(Misfit { field: path.clone(), value: None });
+                return Err(LostValue { field: path.clone(), value: None });
             }
         }
         for (Transfer { path, from, .. }, default) in &self.cuts {
             let value = from.scalar.read(&payload[from.offset..]);
             if !is_blank(value) && !value.has_value_of(*default) {
-                return Err(Misfit { field: path.clone(), value: Some(value) });
+                return Err(LostValue { field: path.clone(), value: Some(value) });
             }
         }
         Ok(&self.uorb)

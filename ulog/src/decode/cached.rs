@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use uorbgen_runtime::OnLoss;
 
-use super::Misfit;
+use super::LostValue;
 use super::computed::write_computed;
 use crate::compare::Computed;
 
@@ -28,10 +28,11 @@ struct Input {
 impl Cached {
     pub fn new(computed: Computed) -> Self {
         let mut offsets = Vec::new();
-        computed.term.add_offsets(&mut offsets);
+        computed.expression.add_offsets(&mut offsets);
         offsets.sort_unstable();
         offsets.dedup();
-        let inputs = offsets.into_iter().map(|own| Input { offset: computed.base + own, last: 0 });
+        let inputs =
+            offsets.into_iter().map(|offset| Input { offset: computed.base + offset, last: 0 });
         let output = computed.to.map_or(0..0, |to| to.bytes(1));
         Self { inputs: inputs.collect(), output, last: None, computed }
     }
@@ -42,7 +43,7 @@ impl Cached {
         payload: &[u8],
         uorb: &mut [u8],
         on_loss: OnLoss,
-    ) -> Result<(), Misfit> {
+    ) -> Result<(), LostValue> {
         let is_same = self.inputs.iter().all(|input| payload[input.offset] == input.last);
         match self.last.as_ref().filter(|_| is_same) {
             Some(last) => {
@@ -53,7 +54,12 @@ impl Cached {
         }
     }
 
-    fn compute(&mut self, payload: &[u8], uorb: &mut [u8], on_loss: OnLoss) -> Result<(), Misfit> {
+    fn compute(
+        &mut self,
+        payload: &[u8],
+        uorb: &mut [u8],
+        on_loss: OnLoss,
+    ) -> Result<(), LostValue> {
         self.inputs.iter_mut().for_each(|input| input.last = payload[input.offset]);
         let outcome = write_computed(&self.computed, payload, uorb);
         self.last = outcome.is_ok().then(|| {

@@ -4,10 +4,10 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Conversion, Converted, Fit, NumberType, highest_free};
 use uorbgen_runtime::descriptor::{EnumKind, FieldDescriptor};
 
-use super::Misfit;
+use super::LostValue;
 use super::numbers::{conversion, is_blank};
 use crate::compare::{Computed, Place, Unset};
-use crate::meaning::Reading;
+use crate::meaning::Evaluated;
 
 /// A float takes its field's marker, or else NaN. Any other type keeps its default.
 pub fn write_unset(Unset { to, count, descriptor, .. }: &Unset, uorb: &mut [u8]) {
@@ -18,16 +18,20 @@ pub fn write_unset(Unset { to, count, descriptor, .. }: &Unset, uorb: &mut [u8])
 }
 
 fn no_value(field: Option<&FieldDescriptor>) -> Number {
-    field.and_then(|own| own.invalid).unwrap_or(Number::F64(f64::NAN))
+    field.and_then(|field| field.invalid).unwrap_or(Number::F64(f64::NAN))
 }
 
 /// On a loss it writes the nearest value all the same.
-pub fn write_computed(computed: &Computed, payload: &[u8], uorb: &mut [u8]) -> Result<(), Misfit> {
-    let Computed { path, term, base, to, descriptor, .. } = computed;
-    let reading = term.read(&payload[*base..]);
-    let is_whole = match (reading, *to) {
-        (Some(reading), Some(to)) => write(reading, to, *descriptor, uorb),
-        (Some(reading), None) => is_blank(reading.number),
+pub fn write_computed(
+    computed: &Computed,
+    payload: &[u8],
+    uorb: &mut [u8],
+) -> Result<(), LostValue> {
+    let Computed { path, expression, base, to, descriptor, .. } = computed;
+    let evaluated = expression.read(&payload[*base..]);
+    let is_whole = match (evaluated, *to) {
+        (Some(evaluated), Some(to)) => write(evaluated, to, *descriptor, uorb),
+        (Some(evaluated), None) => is_blank(evaluated.number),
         (None, Some(to)) => {
             to.scalar.write(no_value(*descriptor), &mut uorb[to.offset..]);
             false
@@ -36,20 +40,27 @@ pub fn write_computed(computed: &Computed, payload: &[u8], uorb: &mut [u8]) -> R
     };
     match is_whole {
         true => Ok(()),
-        false => Err(Misfit {
+        false => Err(LostValue {
             field: path.clone(),
-            value: reading.filter(|own| !own.has_lost_flag).map(|own| own.number),
+            value: evaluated
+                .filter(|evaluated| !evaluated.has_lost_flag)
+                .map(|evaluated| evaluated.number),
         }),
     }
 }
 
 /// Whether the field holds the number without a loss.
-fn write(reading: Reading, to: Place, field: Option<&FieldDescriptor>, uorb: &mut [u8]) -> bool {
+fn write(
+    evaluated: Evaluated,
+    to: Place,
+    field: Option<&FieldDescriptor>,
+    uorb: &mut [u8],
+) -> bool {
     let target = to.scalar.number_type();
-    let spare = reading.has_lost_flag.then(|| spare_flag(target, field));
-    let number = match reading.number {
-        Number::Int(member) if reading.is_lost_member => unrecognized(member, target, field),
-        Number::Int(bits) if reading.has_lost_flag => {
+    let spare = evaluated.has_lost_flag.then(|| spare_flag(target, field));
+    let number = match evaluated.number {
+        Number::Int(member) if evaluated.is_lost_member => unrecognized(member, target, field),
+        Number::Int(bits) if evaluated.has_lost_flag => {
             Number::Int(bits | spare.flatten().unwrap_or(0))
         }
         // Only a float has NaN, so an integer says the same by its marker.
@@ -64,16 +75,16 @@ fn write(reading: Reading, to: Place, field: Option<&FieldDescriptor>, uorb: &mu
     };
     let plain = Conversion::new(source, target);
     let Converted { value, fit, .. } =
-        field.map_or(plain, |own| conversion(source, target, own)).convert(number);
+        field.map_or(plain, |field| conversion(source, target, field)).convert(number);
     to.scalar.write(value, &mut uorb[to.offset..]);
-    spare != Some(None) && (fit == Fit::Exact || (fit == Fit::Rounded && reading.is_computed))
+    spare != Some(None) && (fit == Fit::Exact || (fit == Fit::Rounded && evaluated.is_computed))
 }
 
 /// The logged number if the enum has no member for it, and else a high one that is free.
 fn unrecognized(logged: i128, target: NumberType, field: Option<&FieldDescriptor>) -> Number {
-    let members = field.and_then(|own| own.enumeration);
+    let members = field.and_then(|field| field.enumeration);
     let Some(limits) = target.limits() else { return Number::F64(f64::NAN) };
-    let is_member = |value| members.is_some_and(|own| own.by_value(value).is_some());
+    let is_member = |value| members.is_some_and(|members| members.by_value(value).is_some());
     if members.is_some() && !is_member(logged) && limits.contains(&logged) {
         return Number::Int(logged);
     }
@@ -84,8 +95,8 @@ fn unrecognized(logged: i128, target: NumberType, field: Option<&FieldDescriptor
 
 /// The highest bit that is no flag. Of a plain integer it is not known which bits are.
 fn spare_flag(target: NumberType, field: Option<&FieldDescriptor>) -> Option<i128> {
-    let flags = field?.enumeration.filter(|own| own.kind == EnumKind::Flags)?;
+    let flags = field?.enumeration.filter(|members| members.kind == EnumKind::Flags)?;
     let (taken, limits) =
-        (flags.members.iter().fold(0, |all, own| all | own.value), target.limits()?);
+        (flags.members.iter().fold(0, |all, flag| all | flag.value), target.limits()?);
     (0..u64::BITS).map(|bit| 1 << bit).rfind(|bit| limits.contains(bit) && taken & bit == 0)
 }

@@ -17,7 +17,7 @@ use crate::plan::Planned;
 use crate::{ChangeKind, Error, Method, Plan};
 
 /// A value that the message cannot hold.
-pub struct Misfit {
+pub struct LostValue {
     pub field: String,
     value: Option<Number>,
 }
@@ -31,14 +31,16 @@ pub fn decoder<M: Message, T>(
     mut wrap: impl FnMut(M) -> T + Send + 'static,
 ) -> Result<Decoder<T>, Error> {
     let Planned { plan: Plan { topic, method, changes, .. }, transfers, earlier } = planned;
-    if method == Method::Identical && changes.iter().all(|own| own.kind == ChangeKind::Uncertain) {
+    if method == Method::Identical
+        && changes.iter().all(|change| change.kind == ChangeKind::Uncertain)
+    {
         return Ok(Box::new(move |record| Some(Ok(wrap(from_uorb(record.payload))))));
     }
-    let incompatible = changes.into_iter().find(|own| own.kind == ChangeKind::Incompatible);
+    let incompatible = changes.into_iter().find(|change| change.kind == ChangeKind::Incompatible);
     if let (Some(change), Method::ByName, OnLoss::Refuse) = (incompatible, method, on_loss) {
         return Err(Error::Incompatible { topic, change });
     }
-    let loss = move |Misfit { field, value }, offset| Error::Loss {
+    let loss = move |LostValue { field, value }, offset| Error::Loss {
         topic: topic.clone(),
         field,
         value,
@@ -48,13 +50,13 @@ pub fn decoder<M: Message, T>(
         let mut steps = steps::Steps::new(earlier, transfers, on_loss);
         return Ok(Box::new(move |record| match steps.read(record.payload) {
             Ok(message) => Some(Ok(wrap(message))),
-            Err(misfit) => Some(Err(loss(misfit, record.offset))),
+            Err(lost) => Some(Err(loss(lost, record.offset))),
         }));
     }
     let mut by_name = ByName::new(to_uorb(&M::default()), transfers);
     Ok(Box::new(move |record| match by_name.rearrange(record.payload, on_loss) {
         Ok(uorb) => Some(Ok(wrap(from_uorb(uorb)))),
-        Err(misfit) => Some(Err(loss(misfit, record.offset))),
+        Err(lost) => Some(Err(loss(lost, record.offset))),
     }))
 }
 

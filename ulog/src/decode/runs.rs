@@ -11,12 +11,12 @@ pub struct Run {
 /// A copy of a fixed size is one move, and any other a call. So runs are cut into pieces of a few sizes.
 #[derive(Default)]
 pub struct Runs {
-    sixteens: Vec<Piece>,
-    fours: Vec<Piece>,
-    ones: Vec<Piece>,
+    sixteens: Vec<Chunk>,
+    fours: Vec<Chunk>,
+    ones: Vec<Chunk>,
 }
 
-struct Piece {
+struct Chunk {
     from: u32,
     to: u32,
 }
@@ -26,15 +26,15 @@ impl Runs {
     pub fn new(runs: Vec<Run>) -> Self {
         let mut all = Self::default();
         for Run { from, to } in runs {
-            let (size, pieces) = match from.len() {
+            let (size, chunks) = match from.len() {
                 16.. => (16, &mut all.sixteens),
                 4.. => (4, &mut all.fours),
                 _ => (1, &mut all.ones),
             };
             let starts = (0..from.len()).step_by(size).map(|start| start.min(from.len() - size));
             // A format has at most 65,535 bytes.
-            pieces.extend(
-                starts.map(|at| Piece { from: (from.start + at) as u32, to: (to + at) as u32 }),
+            chunks.extend(
+                starts.map(|at| Chunk { from: (from.start + at) as u32, to: (to + at) as u32 }),
             );
         }
         all
@@ -42,16 +42,16 @@ impl Runs {
 
     #[inline]
     pub fn copy(&self, payload: &[u8], uorb: &mut [u8]) {
-        copy_pieces::<16>(&self.sixteens, payload, uorb);
-        copy_pieces::<4>(&self.fours, payload, uorb);
-        copy_pieces::<1>(&self.ones, payload, uorb);
+        copy_chunks::<16>(&self.sixteens, payload, uorb);
+        copy_chunks::<4>(&self.fours, payload, uorb);
+        copy_chunks::<1>(&self.ones, payload, uorb);
     }
 }
 
 #[inline(always)]
-fn copy_pieces<const SIZE: usize>(pieces: &[Piece], payload: &[u8], uorb: &mut [u8]) {
-    for piece in pieces {
-        let (from, to) = (piece.from as usize, piece.to as usize);
+fn copy_chunks<const SIZE: usize>(chunks: &[Chunk], payload: &[u8], uorb: &mut [u8]) {
+    for chunk in chunks {
+        let (from, to) = (chunk.from as usize, chunk.to as usize);
         uorb[to..to + SIZE].copy_from_slice(&payload[from..from + SIZE]);
     }
 }

@@ -7,7 +7,7 @@ use uorbgen_runtime::{Message, OnLoss, VersionError};
 
 use super::computed::write_unset;
 use super::numbers::is_blank;
-use super::{ByName, Misfit, from_uorb, released};
+use super::{ByName, LostValue, from_uorb, released};
 use crate::compare::{Transfer, Transfers, Unset};
 use crate::format::{Element, Format};
 use crate::scalar::Scalar;
@@ -15,7 +15,7 @@ use crate::scalar::Scalar;
 pub struct Steps<M: 'static> {
     earlier: &'static EarlierVersion<M>,
     /// By offset. `None` if losses are allowed.
-    demands: Option<Vec<Demand>>,
+    loss_checks: Option<Vec<LossCheck>>,
     /// `None` if the result of the steps stands.
     correction: Option<Correction>,
 }
@@ -29,7 +29,7 @@ struct Correction {
 
 /// Whether a value must survive the steps.
 #[derive(Clone, Copy)]
-enum Demand {
+enum LossCheck {
     Never,
     Always,
     /// Its array arrives, but without this element.
@@ -38,50 +38,53 @@ enum Demand {
 
 impl<M: Message> Steps<M> {
     pub fn new(earlier: &'static EarlierVersion<M>, transfers: Transfers, on_loss: OnLoss) -> Self {
-        let demands = (on_loss == OnLoss::Refuse).then(|| demands(earlier, &transfers));
+        let loss_checks = (on_loss == OnLoss::Refuse).then(|| loss_checks(earlier, &transfers));
         let Transfers { mut copies, mut computed, mut unset, .. } = transfers;
-        copies.retain(|own| own.overrules_steps);
-        computed.retain(|own| own.overrules_steps);
-        unset.retain(|own| own.is_certain && own.to.scalar.is_float());
+        copies.retain(|copy| copy.overrules_steps);
+        computed.retain(|computed| computed.overrules_steps);
+        unset.retain(|unset| unset.is_certain && unset.to.scalar.is_float());
         let is_needed = !(copies.is_empty() && computed.is_empty() && unset.is_empty());
         let correction = is_needed.then(|| {
             let transfers = Transfers { copies, computed, ..Transfers::default() };
             Correction { by_rules: ByName::new(vec![0; M::UORB_SIZE], transfers), unset, on_loss }
         });
-        Self { earlier, demands, correction }
+        Self { earlier, loss_checks, correction }
     }
 
-    pub fn read(&mut self, payload: &[u8]) -> Result<M, Misfit> {
+    pub fn read(&mut self, payload: &[u8]) -> Result<M, LostValue> {
         let message = self.translate(payload)?;
         let Some(Correction { by_rules, unset, on_loss }) = &mut self.correction else {
             return Ok(message);
         };
         message.to_uorb(by_rules.uorb_mut()).expect("this is the message's own size");
-        unset.iter().for_each(|own| write_unset(own, by_rules.uorb_mut()));
+        unset.iter().for_each(|unset| write_unset(unset, by_rules.uorb_mut()));
         by_rules.rearrange(payload, *on_loss).map(from_uorb)
     }
 
-    fn translate(&self, payload: &[u8]) -> Result<M, Misfit> {
+    fn translate(&self, payload: &[u8]) -> Result<M, LostValue> {
         let version = self.earlier.descriptor();
         let uorb = &payload[..version.uorb_size_no_padding];
-        let result = match &self.demands {
-            Some(demands) => self.earlier.try_read(uorb, &|offset| match demands[offset] {
-                Demand::Never => false,
-                Demand::Always => true,
-                Demand::UnlessBlank(scalar) => !is_blank(scalar.read(&uorb[offset..])),
+        let result = match &self.loss_checks {
+            Some(loss_checks) => self.earlier.try_read(uorb, &|offset| match loss_checks[offset] {
+                LossCheck::Never => false,
+                LossCheck::Always => true,
+                LossCheck::UnlessBlank(scalar) => !is_blank(scalar.read(&uorb[offset..])),
             }),
             None => self.earlier.read(uorb),
         };
         result.map_err(|error| {
             let VersionError::Loss(loss) = error else { unreachable!("the size is the version's") };
             // The path starts with the name of the message and a dot.
-            Misfit { field: loss.path.to_string().split_off(version.name.len() + 1), value: None }
+            LostValue {
+                field: loss.path.to_string().split_off(version.name.len() + 1),
+                value: None,
+            }
         })
     }
 }
 
 /// A dropped field is in the plan, and no fault of each record. So only what arrives must come back.
-fn demands<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Vec<Demand> {
+fn loss_checks<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Vec<LossCheck> {
     let format = Format::of(earlier.descriptor());
     let mut arrives = match earlier.dropped() {
         Some(dropped) => {
@@ -98,27 +101,28 @@ fn demands<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Ve
         arrives[from.bytes(text_length.unwrap_or(count))].fill(true);
     }
     // What the history carries over does not depend on the steps.
-    for own in transfers.computed.iter().filter(|own| own.overrules_steps) {
-        if let Some(bytes) = own.term.converted_bytes() {
-            arrives[own.base..][bytes].fill(false);
+    for computed in transfers.computed.iter().filter(|computed| computed.overrules_steps) {
+        if let Some(bytes) = computed.expression.converted_bytes() {
+            arrives[computed.base..][bytes].fill(false);
         }
     }
     let mut has_any_arrival = vec![false; format.size];
     format.each_scalar(|_, at, first| has_any_arrival[first] |= arrives[at]);
-    let mut demands = vec![Demand::Never; format.size];
+    let mut loss_checks = vec![LossCheck::Never; format.size];
     format.each_scalar(|scalar, at, first| {
         if arrives[at] {
-            demands[at] = Demand::Always;
+            loss_checks[at] = LossCheck::Always;
         } else if has_any_arrival[first] {
-            demands[at] = Demand::UnlessBlank(scalar);
+            loss_checks[at] = LossCheck::UnlessBlank(scalar);
         }
     });
-    demands
+    loss_checks
 }
 
 /// Clears the bytes of what is dropped from a message that starts at `base`.
 fn clear_dropped(format: &Format, base: usize, dropped: &[Dropped], arrives: &mut [bool]) {
-    let fields: HashMap<_, _> = format.fields.iter().map(|own| (own.name.as_str(), own)).collect();
+    let fields: HashMap<_, _> =
+        format.fields.iter().map(|field| (field.name.as_str(), field)).collect();
     for part in dropped {
         let (Dropped::Field(name) | Dropped::Elements(name, _) | Dropped::Within(name, _)) = part;
         let Some(field) = fields.get(name) else { continue };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Condition, Input, Precedence, Rule, Source, Stage};
 
-use super::term::{self, Term, Test};
+use super::expression::{self, Expression, Predicate};
 use crate::ChangeKind;
 use crate::format::{Element, Field, Format};
 
@@ -35,9 +35,9 @@ pub enum Value<'a> {
     Field(&'a Field),
     /// One number for a scalar, or for every element of an array.
     Constant(Number),
-    Scalar(Arc<Term>),
+    Scalar(Arc<Expression>),
     Array {
-        elements: Vec<Arc<Term>>,
+        elements: Vec<Arc<Expression>>,
         fill: Option<Number>,
     },
     /// Only the generated steps can compute it.
@@ -88,7 +88,8 @@ impl<'a> Fields<'a> {
     /// The history also knows what no definition shows. It yields only to a rule of at least this rank.
     pub fn with_firmware(mut self, firmware: Self, history: &[Stage], least: Precedence) -> Self {
         for (name, field) in firmware.0 {
-            let has_history = history.iter().flat_map(|own| own.rules).any(|own| own.field == name);
+            let has_history =
+                history.iter().flat_map(|stage| stage.rules).any(|rule| rule.field == name);
             if !has_history || field.origin >= Origin::Outranking(least) {
                 self.0.insert(name, field);
             }
@@ -97,7 +98,7 @@ impl<'a> Fields<'a> {
     }
 
     pub fn after_steps(self, steps: &'static [&'static [Rule]]) -> Self {
-        steps.iter().fold(self, |own, rules| own.after(&Vec::from_iter(*rules), Origin::Step))
+        steps.iter().fold(self, |fields, rules| fields.after(&Vec::from_iter(*rules), Origin::Step))
     }
 
     /// The rules read the fields as they are now. Only one with `when` builds on the others.
@@ -128,10 +129,10 @@ impl<'a> Fields<'a> {
     /// Takes the other's value for each field where that has the stronger origin.
     pub fn before(mut self, other: Self) -> Self {
         for (name, mut field) in other.0 {
-            let own = self.0.get(name);
-            if own.is_none_or(|own| own.origin < field.origin) {
+            let current = self.0.get(name);
+            if current.is_none_or(|current| current.origin < field.origin) {
                 let is_uncertain =
-                    own.is_some_and(|own| own.changes.contains(&ChangeKind::Uncertain));
+                    current.is_some_and(|current| current.changes.contains(&ChangeKind::Uncertain));
                 field.changes.extend(is_uncertain.then_some(ChangeKind::Uncertain));
                 self.0.insert(name, field);
             }
@@ -170,14 +171,14 @@ impl<'a> Fields<'a> {
             Source::Code => self.derived(rule, Value::Code),
             Source::Value(number) => self.derived(rule, Value::Constant(number)),
             Source::Element(array, index) => {
-                self.derived(rule, Value::Scalar(self.term(Input::Element(array, index))?))
+                self.derived(rule, Value::Scalar(self.expression(Input::Element(array, index))?))
             }
             Source::Gather(inputs) => {
-                self.derived(rule, Value::Array { elements: self.terms(inputs)?, fill: None })
+                self.derived(rule, Value::Array { elements: self.expressions(inputs)?, fill: None })
             }
             Source::Formula(inputs, _) if self.has_code(inputs) => self.derived(rule, Value::Code),
             Source::Formula(inputs, ops) => {
-                let formula = Term::Formula { inputs: self.terms(inputs)?, ops };
+                let formula = Expression::Formula { inputs: self.expressions(inputs)?, ops };
                 self.derived(rule, Value::Scalar(Arc::new(formula)))
             }
             _ => return None,
@@ -188,11 +189,11 @@ impl<'a> Fields<'a> {
         if matches!(rule.source, Source::Copy(_)) {
             field.note(ChangeKind::Derived);
         }
-        if term::converts(rule) || rule.guard.is_some() {
-            let when = self.tests(rule.when)?;
-            let markers = self.tests(rule.guard.map_or(&[], |guard| guard.markers))?;
+        if expression::converts(rule) || rule.guard.is_some() {
+            let when = self.predicates(rule.when)?;
+            let markers = self.predicates(rule.guard.map_or(&[], |guard| guard.markers))?;
             field.value = field.value.map(|input| {
-                Arc::new(Term::Converted {
+                Arc::new(Expression::Converted {
                     input,
                     rule,
                     when: when.clone(),
@@ -201,7 +202,7 @@ impl<'a> Fields<'a> {
             })?;
             if rule.scale.is_some() {
                 field.note(ChangeKind::Scaled);
-            } else if term::converts(rule) {
+            } else if expression::converts(rule) {
                 field.note(ChangeKind::Renumbered);
             }
         }
@@ -217,9 +218,9 @@ impl<'a> Fields<'a> {
     fn derived(&self, rule: &Rule, value: Value<'a>) -> Logged<'a> {
         let mut field = Logged::new(value, Vec::new());
         for source in sources(rule).into_iter().filter_map(|name| self.get(name)) {
-            for own in &source.sources {
-                if !field.sources.iter().any(|known| known.name == own.name) {
-                    field.sources.push(own);
+            for logged in &source.sources {
+                if !field.sources.iter().any(|known| known.name == logged.name) {
+                    field.sources.push(logged);
                 }
             }
             field.overrules_steps |= source.overrules_steps;
@@ -235,11 +236,11 @@ impl<'a> Fields<'a> {
         fields.any(|field| matches!(field.value, Value::Code))
     }
 
-    fn terms(&self, inputs: &[Input]) -> Option<Vec<Arc<Term>>> {
-        inputs.iter().map(|&input| self.term(input)).collect()
+    fn expressions(&self, inputs: &[Input]) -> Option<Vec<Arc<Expression>>> {
+        inputs.iter().map(|&input| self.expression(input)).collect()
     }
 
-    fn term(&self, input: Input) -> Option<Arc<Term>> {
+    fn expression(&self, input: Input) -> Option<Arc<Expression>> {
         let value = &self.get(name_of(input))?.value;
         match input {
             Input::Field(_) => value.scalar(),
@@ -247,12 +248,14 @@ impl<'a> Fields<'a> {
         }
     }
 
-    fn tests(&self, conditions: &[Condition]) -> Option<Vec<Test>> {
-        let test = |&Condition(name, value): &Condition| {
-            let term = self.term(Input::Field(name)).or_else(|| self.term(Input::Element(name, 0)));
-            Some(Test { term: term?, value })
+    fn predicates(&self, conditions: &[Condition]) -> Option<Vec<Predicate>> {
+        let predicate = |&Condition(name, value): &Condition| {
+            let expression = self
+                .expression(Input::Field(name))
+                .or_else(|| self.expression(Input::Element(name, 0)));
+            Some(Predicate { expression: expression?, value })
         };
-        conditions.iter().map(test).collect()
+        conditions.iter().map(predicate).collect()
     }
 }
 
@@ -280,16 +283,16 @@ impl<'a> Logged<'a> {
 }
 
 impl Value<'_> {
-    fn scalar(&self) -> Option<Arc<Term>> {
+    fn scalar(&self) -> Option<Arc<Expression>> {
         match self {
             Self::Field(field) if field.array_length.is_none() => read(field, 0),
-            Self::Constant(number) => Some(Arc::new(Term::Constant(*number))),
-            Self::Scalar(term) => Some(Arc::clone(term)),
+            Self::Constant(number) => Some(Arc::new(Expression::Constant(*number))),
+            Self::Scalar(expression) => Some(Arc::clone(expression)),
             _ => None,
         }
     }
 
-    fn elements(&self) -> Option<Vec<Arc<Term>>> {
+    fn elements(&self) -> Option<Vec<Arc<Expression>>> {
         match self {
             Self::Field(field) => {
                 (0..field.array_length?).map(|index| read(field, index)).collect()
@@ -300,10 +303,10 @@ impl Value<'_> {
     }
 
     /// `None` for what holds no numbers.
-    fn map(&self, change: impl Fn(Arc<Term>) -> Arc<Term>) -> Option<Self> {
+    fn map(&self, change: impl Fn(Arc<Expression>) -> Arc<Expression>) -> Option<Self> {
         let fill = if let Self::Array { fill, .. } = self { *fill } else { None };
         match self.scalar() {
-            Some(term) => Some(Self::Scalar(change(term))),
+            Some(expression) => Some(Self::Scalar(change(expression))),
             None => Some(Self::Array {
                 elements: self.elements()?.into_iter().map(change).collect(),
                 fill,
@@ -312,9 +315,9 @@ impl Value<'_> {
     }
 }
 
-fn read(field: &Field, index: usize) -> Option<Arc<Term>> {
+fn read(field: &Field, index: usize) -> Option<Arc<Expression>> {
     let Element::Scalar(scalar) = field.element else { return None };
-    Some(Arc::new(Term::Read { scalar, offset: field.offset_of(index) }))
+    Some(Arc::new(Expression::Read { scalar, offset: field.offset_of(index) }))
 }
 
 fn name_of(input: Input) -> &'static str {

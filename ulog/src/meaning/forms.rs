@@ -2,16 +2,16 @@
 
 use uorbgen_runtime::log::{Form, NamedFirmware, Rule, Rules, Source, Span};
 
-use super::Writer;
-use super::period::Period;
-use super::term::converts;
+use super::FirmwareEstimate;
+use super::expression::converts;
+use super::release_range::ReleaseRange;
 use crate::format::Format;
 
 /// The name that bindings give to the firmware of their own definitions.
 const OWN: &str = "own";
 
 #[derive(Default)]
-pub struct Choice {
+pub struct FormChoice {
     /// The named firmware that wrote the log.
     pub firmware: Option<&'static Form>,
     /// False if its definitions may be from another release than the log, with other constants.
@@ -23,7 +23,7 @@ pub struct Choice {
     /// Whether the program named a firmware that does not have the log's format.
     pub ignores_firmware: bool,
     /// When the log is from.
-    pub period: Option<Period>,
+    pub releases: Option<ReleaseRange>,
     /// The fields that would read otherwise if another firmware that fits had written the log.
     pub disputed: Vec<&'static str>,
 }
@@ -37,71 +37,78 @@ struct Candidate {
 
 /// How well a firmware's release fits the number in a log.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Closeness {
+enum ReleaseMatch {
     Possible,
     Exact,
 }
 
-pub fn choose(log: &Format, is_own_format: bool, rules: &Rules, writer: Writer) -> Choice {
-    let (fingerprint, stated) = (log.fingerprint(), writer.period);
+pub fn choose(
+    log: &Format,
+    is_own_format: bool,
+    rules: &Rules,
+    estimate: FirmwareEstimate,
+) -> FormChoice {
+    let (fingerprint, stated) = (log.fingerprint(), estimate.releases);
     let alike = rules.forms.iter().filter(|form| form.fingerprint == fingerprint);
     let version = alike.clone().rfind(|form| form.firmwares.is_empty() && !is_own_format);
-    let unnamed = Choice { version, period: stated, ..Choice::default() };
+    let unnamed = FormChoice { version, releases: stated, ..FormChoice::default() };
     let mut candidates = alike
         .flat_map(|form| form.firmwares.iter().map(move |firmware| Candidate { form, firmware }));
-    if let Some(name) = writer.firmware {
-        return match candidates.find(|own| own.firmware.name == name) {
+    if let Some(name) = estimate.name {
+        return match candidates.find(|candidate| candidate.firmware.name == name) {
             Some(Candidate { form, firmware }) => {
-                let defined = firmware.releases.map(Period::of_definitions);
+                let defined = firmware.releases.map(ReleaseRange::of_definitions);
                 let believed =
-                    stated.filter(|&own| defined.is_none_or(|other| own.overlaps(other)));
-                let period = defined.filter(|own| own.is_one_release()).or(believed).or(defined);
-                Choice { firmware: Some(form), is_sure: true, period, ..unnamed }
+                    stated.filter(|&stated| defined.is_none_or(|other| stated.overlaps(other)));
+                let releases =
+                    defined.filter(|defined| defined.is_one_release()).or(believed).or(defined);
+                FormChoice { firmware: Some(form), is_sure: true, releases, ..unnamed }
             }
             None if name == OWN => {
-                Choice { is_own: is_own_format, ignores_firmware: !is_own_format, ..unnamed }
+                FormChoice { is_own: is_own_format, ignores_firmware: !is_own_format, ..unnamed }
             }
             None => {
                 // For a message without history, bindings omit a firmware that needs no rules.
                 let mut listed = rules.forms.iter().flat_map(|form| form.firmwares);
                 let ignores_firmware =
                     !rules.history.is_empty() || listed.any(|firmware| firmware.name == name);
-                Choice { ignores_firmware, ..unnamed }
+                FormChoice { ignores_firmware, ..unnamed }
             }
         };
     }
-    let fitting =
-        candidates.filter_map(|own| Some((closeness(own.firmware.releases, stated)?, own)));
+    let fitting = candidates.filter_map(|candidate| {
+        Some((release_match(candidate.firmware.releases, stated)?, candidate))
+    });
     let fitting: Vec<_> = fitting.collect();
-    let own = closeness(rules.releases, stated).filter(|_| is_own_format);
-    let best = fitting.iter().rev().max_by_key(|(closeness, _)| *closeness);
-    let best =
-        best.filter(|(closeness, _)| Some(*closeness) > own).map(|(_, candidate)| *candidate);
+    let our_match = release_match(rules.releases, stated).filter(|_| is_own_format);
+    let best = fitting.iter().rev().max_by_key(|(rank, _)| *rank);
+    let best = best.filter(|(rank, _)| Some(*rank) > our_match).map(|(_, candidate)| *candidate);
     let firmware = best.map(|candidate| candidate.form);
-    let rivals = fitting.iter().map(|(_, candidate)| Some(candidate.form)).chain(own.map(|_| None));
+    let rivals =
+        fitting.iter().map(|(_, candidate)| Some(candidate.form)).chain(our_match.map(|_| None));
     let disputed = rivals.flat_map(|rival| disagreements(firmware, rival)).collect();
     let Some(Candidate { firmware: named, .. }) = best else {
-        return Choice { disputed, ..unnamed };
+        return FormChoice { disputed, ..unnamed };
     };
-    let is_sure = !writer.has_release
-        || named.releases.is_none_or(|own| Period::of_definitions(own).is_one_release());
-    Choice { firmware, is_sure, disputed, ..unnamed }
+    let is_sure = !estimate.has_release
+        || named.releases.is_none_or(|span| ReleaseRange::of_definitions(span).is_one_release());
+    FormChoice { firmware, is_sure, disputed, ..unnamed }
 }
 
 /// `None` if the log cannot be from those releases.
-fn closeness(releases: Option<Span>, stated: Option<Period>) -> Option<Closeness> {
-    let Some((defined, stated)) = releases.map(Period::of_definitions).zip(stated) else {
-        return Some(Closeness::Possible);
+fn release_match(releases: Option<Span>, stated: Option<ReleaseRange>) -> Option<ReleaseMatch> {
+    let Some((defined, stated)) = releases.map(ReleaseRange::of_definitions).zip(stated) else {
+        return Some(ReleaseMatch::Possible);
     };
     let is_exact = defined.is_one_release() && defined.likeliest == stated.likeliest;
-    let closeness = if is_exact { Closeness::Exact } else { Closeness::Possible };
-    defined.overlaps(stated).then_some(closeness)
+    let rank = if is_exact { ReleaseMatch::Exact } else { ReleaseMatch::Possible };
+    defined.overlaps(stated).then_some(rank)
 }
 
 /// The fields whose rules differ. `None` is our own form, which has no rules.
 fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'static str> {
     let rules = |form: Option<&'static Form>| -> Vec<&'static Rule> {
-        let all = form.into_iter().flat_map(|own| own.steps).copied().flatten();
+        let all = form.into_iter().flat_map(|form| form.steps).copied().flatten();
         all.filter(|rule| rule.source != Source::SameName || converts(rule)).collect()
     };
     let (a, b) = (rules(a), rules(b));
@@ -109,7 +116,7 @@ fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'st
     let is_among = |rule: &Rule, others: &[&Rule]| {
         others
             .iter()
-            .any(|own| own.field == rule.field && format!("{own:?}") == format!("{rule:?}"))
+            .any(|other| other.field == rule.field && format!("{other:?}") == format!("{rule:?}"))
     };
     let differing = a.iter().chain(&b).filter(|rule| !(is_among(rule, &a) && is_among(rule, &b)));
     differing.map(|rule| rule.field).collect()
@@ -124,8 +131,9 @@ mod tests {
     #[test]
     fn definitions_up_to_a_release_fit_no_later_log() {
         let up_to_13 = Some(Span(Release::new(1, 0), Release::new(1, 13)));
-        let stable = |minor| Some(Period { earliest: minor, likeliest: minor, latest: minor });
-        assert!(closeness(up_to_13, stable(11)) == Some(Closeness::Possible));
-        assert!(closeness(up_to_13, stable(14)).is_none());
+        let stable =
+            |minor| Some(ReleaseRange { earliest: minor, likeliest: minor, latest: minor });
+        assert!(release_match(up_to_13, stable(11)) == Some(ReleaseMatch::Possible));
+        assert!(release_match(up_to_13, stable(14)).is_none());
     }
 }

@@ -16,7 +16,7 @@ pub fn compute(ops: &[Op], input: &dyn Fn(usize) -> Option<Number>) -> Option<Nu
             Op::Number(number) => Some(number),
             Op::Select => {
                 let (otherwise, then, condition) = (stack.pop()?, stack.pop()?, stack.pop()?);
-                condition.and_then(|own| if is_true(own) { then } else { otherwise })
+                condition.and_then(|condition| if is_true(condition) { then } else { otherwise })
             }
             Op::Cast(_) | Op::Not | Op::Neg | Op::Abs | Op::Sqrt | Op::IsFinite | Op::IsNan => {
                 stack.pop()?.and_then(|operand| unary(op, operand))
@@ -73,7 +73,7 @@ fn binary(op: Op, left: Number, right: Number) -> Option<Number> {
         (Int(a), Int(b)) => compare(op, Some(a.cmp(&b))).or_else(|| integers(op, a, b).map(Int)),
         // The other operand is then a literal, which Rust would have taken for an `f32`.
         (F32(_), _) | (_, F32(_)) => {
-            let [a, b] = [left, right].map(|own| f64::from(own.to_f64() as f32));
+            let [a, b] = [left, right].map(|operand| f64::from(operand.to_f64() as f32));
             compare(op, a.partial_cmp(&b)).or_else(|| Some(F32(floats(op, a, b)? as f32)))
         }
         _ => {
@@ -97,7 +97,7 @@ fn compare(op: Op, order: Option<Ordering>) -> Option<Number> {
 }
 
 fn integers(op: Op, a: i128, b: i128) -> Option<i128> {
-    let places = u32::try_from(b).ok().filter(|&own| own < u64::BITS);
+    let places = u32::try_from(b).ok().filter(|&places| places < u64::BITS);
     match op {
         Op::Add => a.checked_add(b),
         Op::Sub => a.checked_sub(b),

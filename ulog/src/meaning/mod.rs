@@ -1,24 +1,24 @@
 //! What the fields of a log mean in a message's own terms, by the rules in its descriptor.
 
-mod dating;
+mod expression;
 mod fields;
+mod firmware;
 mod forms;
 mod formula;
-mod period;
-mod term;
-mod writer;
+mod release_range;
+mod sides;
 
 use uorbgen_runtime::log::{Precedence, Rule, Rules, Source};
 
+pub use expression::{Evaluated, Expression};
 pub use fields::{Fields, Logged, Value};
-pub use term::{Reading, Term};
-pub use writer::Writer;
+pub use firmware::FirmwareEstimate;
 
 use crate::ChangeKind;
 use crate::format::Format;
-use dating::{Dating, Verdict};
 use fields::Origin;
-use period::Period;
+use release_range::ReleaseRange;
+use sides::{SideEstimate, SideEstimator};
 
 /// The fields of a log under the names of a message.
 pub struct Meaning<'a> {
@@ -36,12 +36,17 @@ impl<'a> Meaning<'a> {
     }
 
     /// The history goes before an earlier version's steps, and after a named firmware's constants and units.
-    pub fn of(log: &'a Format, message: &Format, rules: &Rules, writer: Writer) -> Self {
+    pub fn of(
+        log: &'a Format,
+        message: &Format,
+        rules: &Rules,
+        estimate: FirmwareEstimate,
+    ) -> Self {
         let is_own_format = log.fingerprint() == message.fingerprint();
-        let choice = forms::choose(log, is_own_format, rules, writer);
+        let choice = forms::choose(log, is_own_format, rules, estimate);
         let mut fields = match choice.is_own {
             true => Fields::of(log),
-            false => by_history(log, is_own_format, rules, choice.period),
+            false => by_history(log, is_own_format, rules, choice.releases),
         };
         if let Some(form) = choice.firmware {
             let least = if choice.is_sure { Precedence::ByDefinition } else { Precedence::ByUser };
@@ -70,14 +75,14 @@ fn by_history<'a>(
     log: &'a Format,
     is_own_format: bool,
     rules: &Rules,
-    period: Option<Period>,
+    releases: Option<ReleaseRange>,
 ) -> Fields<'a> {
-    let dating = Dating::new(log, rules.history, period);
+    let estimator = SideEstimator::new(log, rules.history, releases);
     let mut fields = Fields::of(log);
     for stage in rules.history {
         let (mut applying, mut uncertain) = (Vec::new(), Vec::new());
         for rule in Vec::from_iter(stage.rules.iter().filter(|rule| fields.can_apply(rule))) {
-            let Verdict { side, is_certain } = dating.side(stage, rule);
+            let SideEstimate { side, is_certain } = estimator.side(stage, rule);
             let is_due = side == Some(stage.from);
             let is_lacking = !fields.has(rule.field);
             if !changes_numbers(rule) && rule.fill.is_none() {
@@ -119,5 +124,5 @@ fn is_for_new_field(rule: &Rule) -> bool {
 }
 
 fn changes_numbers(rule: &Rule) -> bool {
-    rule.source != Source::SameName || term::converts(rule)
+    rule.source != Source::SameName || expression::converts(rule)
 }

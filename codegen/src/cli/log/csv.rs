@@ -9,7 +9,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::descriptor::{EnumDescriptor, EnumKind};
 use uorbgen_ulog::internals::{Cell, Column, Instance, columns};
 
-use super::definitions::Defined;
+use super::definitions::Mapping;
 use super::float_text::{write_f32, write_f64};
 use super::records::Writer;
 use super::source::Report;
@@ -23,7 +23,7 @@ const MOST_BUFFERED_BYTES: usize = 1 << 24;
 /// File systems take 255 bytes. This leaves room for the instance and the extension.
 const MOST_NAME_BYTES: usize = 230;
 
-pub struct Files {
+pub struct CsvWriter {
     staging: Staging,
     /// The name of the log without `.ulg`.
     prefix: String,
@@ -39,9 +39,10 @@ pub struct File {
     text: Vec<u8>,
 }
 
-impl Files {
+impl CsvWriter {
     pub fn new(log: &Path, folder: &Path) -> Result<Self, Error> {
-        let has_extension = log.extension().is_some_and(|own| own.eq_ignore_ascii_case("ulg"));
+        let has_extension =
+            log.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ulg"));
         let prefix = if has_extension { log.file_stem() } else { log.file_name() };
         let prefix = prefix.unwrap_or_default().to_string_lossy().into_owned();
         Ok(Self { staging: Staging::new(folder, log)?, prefix, names: HashSet::new() })
@@ -49,9 +50,13 @@ impl Files {
 
     /// A topic's name may hold anything, so it keeps only what is safe on every system.
     fn name(&mut self, instance: &Instance) -> String {
-        let is_safe = |own: char| own.is_ascii_alphanumeric() || "_-".contains(own);
-        let mut stem =
-            format!("{}_{}", self.prefix, instance.topic.replace(|own| !is_safe(own), "_"));
+        let is_safe =
+            |character: char| character.is_ascii_alphanumeric() || "_-".contains(character);
+        let mut stem = format!(
+            "{}_{}",
+            self.prefix,
+            instance.topic.replace(|character| !is_safe(character), "_")
+        );
         while stem.len() > MOST_NAME_BYTES {
             stem.pop();
         }
@@ -68,23 +73,23 @@ impl Files {
         let opened =
             OpenOptions::new().create(true).append(true).open(self.staging.path(file.number));
         opened
-            .and_then(|mut own| own.write_all(&file.text))
+            .and_then(|mut staged| staged.write_all(&file.text))
             .map_err(Error::io(&file.destination))?;
         file.text.clear();
         Ok(())
     }
 }
 
-impl Writer for Files {
+impl Writer for CsvWriter {
     type Stream = File;
 
     fn open(
         &mut self,
         instance: &Instance,
-        defined: Option<&Defined>,
+        mapping: Option<&Mapping>,
     ) -> Result<Option<File>, Error> {
-        let translator = defined.map(|own| &own.translator);
-        let format = translator.map_or(&*instance.format, |own| &own.format);
+        let translator = mapping.map(|mapping| &mapping.translator);
+        let format = translator.map_or(&*instance.format, |translator| &translator.format);
         let Some(all) = columns(format).filter(|all| !all.is_empty()) else { return Ok(None) };
         let mut text = Vec::new();
         for column in &all {
@@ -96,8 +101,8 @@ impl Writer for Files {
             !translator.is_some_and(|translator| translator.holds_default(column))
         };
         // An odd log has a megabyte of names for each instance, so they are not kept.
-        let unnamed = all.into_iter().map(|own| Column { name: String::new(), ..own });
-        let columns = unnamed.map(|own| Some(own).filter(has_value)).collect();
+        let unnamed = all.into_iter().map(|column| Column { name: String::new(), ..column });
+        let columns = unnamed.map(|column| Some(column).filter(has_value)).collect();
         let (number, name) = (self.names.len(), self.name(instance));
         let mut file = File { number, destination: self.staging.destination(name)?, columns, text };
         self.flush(&mut file)?;
@@ -133,7 +138,7 @@ fn end_row(text: &mut Vec<u8>) {
 #[inline]
 fn write_cell(column: &Column, bytes: &[u8], text: &mut Vec<u8>) {
     match (column.read(bytes), column.enumeration) {
-        (Cell::Text(own), _) => write_text(own, text),
+        (Cell::Text(logged), _) => write_text(logged, text),
         (Cell::Number(Number::F32(value)), _) => write_f32(value, text),
         (Cell::Number(Number::F64(value)), _) => write_f64(value, text),
         (Cell::Number(Number::Int(value)), None) => write_integer(value, text),
@@ -171,11 +176,11 @@ fn write_members(value: i128, members: &EnumDescriptor, text: &mut Vec<u8>) {
 
 /// A spreadsheet would run what starts like a formula, so that gets an apostrophe in front.
 fn write_text(bytes: &[u8], text: &mut Vec<u8>) {
-    let own = String::from_utf8_lossy(bytes);
+    let cell = String::from_utf8_lossy(bytes);
     let is_formula =
-        own.starts_with(['\t', '\r']) || own.trim_start().starts_with(['=', '+', '-', '@']);
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
     // In many countries a spreadsheet splits at semicolons, and some split at tabs.
-    let quote = if own.contains([',', ';', '\t', '"', '\n', '\r']) { "\"" } else { "" };
+    let quote = if cell.contains([',', ';', '\t', '"', '\n', '\r']) { "\"" } else { "" };
     let apostrophe = if is_formula { "'" } else { "" };
-    text.extend([quote, apostrophe, &own.replace('"', "\"\""), quote].concat().as_bytes());
+    text.extend([quote, apostrophe, &cell.replace('"', "\"\""), quote].concat().as_bytes());
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use uorbgen_ulog::ChangeKind;
-use uorbgen_ulog::internals::{Format, Instance, Translator, Writer};
+use uorbgen_ulog::internals::{FirmwareEstimate, Format, Instance, Translator};
 
 use super::descriptors::{Descriptors, default_bytes};
 use crate::load::load;
@@ -18,13 +18,13 @@ pub struct Definitions {
 }
 
 /// How the records of a topic become one of the definitions' messages.
-pub struct Defined {
+pub struct Mapping {
     /// The name of the message.
     pub name: &'static str,
     pub translator: Translator,
 }
 
-impl Defined {
+impl Mapping {
     /// Returns whether the message would take nothing but timestamps from a topic that has more.
     pub fn drops_all_data(&self, log: &Format) -> bool {
         let is_data = |name: &str| !name.starts_with("timestamp");
@@ -44,11 +44,15 @@ impl Definitions {
     }
 
     /// `None` if no message has the topic.
-    pub fn define(&mut self, instance: &Instance, writer: Writer) -> Option<Defined> {
+    pub fn mapping_for(
+        &mut self,
+        instance: &Instance,
+        firmware: FirmwareEstimate,
+    ) -> Option<Mapping> {
         let message = &self.model[self.topic_index.find(&instance.topic)?];
         let descriptor = self.descriptors.message(&self.model, message);
         let default = default_bytes(&self.model, message);
-        let translator = Translator::new(&instance.format, writer, descriptor, default);
-        Some(Defined { name: descriptor.name, translator })
+        let translator = Translator::new(&instance.format, firmware, descriptor, default);
+        Some(Mapping { name: descriptor.name, translator })
     }
 }

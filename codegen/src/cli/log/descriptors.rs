@@ -26,40 +26,40 @@ impl Descriptors {
             return known;
         }
         let (layout, fields) =
-            (&message.layout, list(&message.fields, |own| self.field(model, own)));
+            (&message.layout, list(&message.fields, |field| self.field(model, field)));
         let mut descriptor = MessageDescriptor::new(text(&message.name), "", fields).uorb(
             layout.uorb_size,
             layout.uorb_size_no_padding,
             "",
         );
-        if let Some(own) = model.log_rules.get(&message.id) {
-            descriptor = descriptor.logs(Box::leak(Box::new(rules::at_run_time(own))));
+        if let Some(log_rules) = model.log_rules.get(&message.id) {
+            descriptor = descriptor.logs(Box::leak(Box::new(rules::at_run_time(log_rules))));
         }
         self.messages.entry(message.id).or_insert(Box::leak(Box::new(descriptor)))
     }
 
-    fn field(&mut self, model: &Model, own: &Field) -> FieldDescriptor {
-        let (name, offset) = (text(&own.name), own.uorb_offset);
-        let mut descriptor = match own.field_type {
+    fn field(&mut self, model: &Model, modelled: &Field) -> FieldDescriptor {
+        let (name, offset) = (text(&modelled.name), modelled.uorb_offset);
+        let mut descriptor = match modelled.field_type {
             FieldType::Message(id) => {
                 field::message(name, offset, "", self.message(model, &model[id]))
             }
             FieldType::Primitive(primitive) => constructor(primitive)(name, offset, ""),
         };
-        descriptor.array_length = own.array_length;
-        descriptor.invalid = own.marker();
-        descriptor.enumeration = own.meaning.enumeration.map(|id| self.enumeration(model, id));
+        descriptor.array_length = modelled.array_length;
+        descriptor.invalid = modelled.marker();
+        descriptor.enumeration = modelled.meaning.enumeration.map(|id| self.enumeration(model, id));
         descriptor
     }
 
     fn enumeration(&mut self, model: &Model, id: EnumId) -> &'static EnumDescriptor {
         self.enums.entry(id).or_insert_with(|| {
-            let own = &model[id];
-            let kind = if own.kind.is_flags() { EnumKind::Flags } else { EnumKind::Enum };
-            let members = list(&Vec::from_iter(own.variants()), |member| {
+            let enumeration = &model[id];
+            let kind = if enumeration.kind.is_flags() { EnumKind::Flags } else { EnumKind::Enum };
+            let members = list(&Vec::from_iter(enumeration.variants()), |member| {
                 MemberDescriptor::new(text(&member.name), text(&member.rust_name), member.value)
             });
-            Box::leak(Box::new(EnumDescriptor::new(text(&own.rust_name), kind, members)))
+            Box::leak(Box::new(EnumDescriptor::new(text(&enumeration.rust_name), kind, members)))
         })
     }
 }

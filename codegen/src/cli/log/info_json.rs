@@ -10,36 +10,36 @@ pub fn json(summary: &Summary) -> Value {
     let Summary { info, topics, messages, parameter_changes, dropouts, errors, .. } = summary;
     json!({
         "system": info.system(),
-        "release": info.release().map(|own| own.to_string()),
+        "release": info.release().map(|release| release.to_string()),
         "git_revision": info.git_revision(),
         "hardware": info.hardware(),
         "start_us": info.start,
         "duration_us": summary.end.saturating_sub(info.start),
-        "info": object(&info.values, |_, own| value(own)),
+        "info": object(&info.values, |_, entry| value(entry)),
         "multi_part_info": object(&info.multi_part, |_, values| {
-            list(values, |own| list(&own.parts, value))
+            list(values, |whole| list(&whole.parts, value))
         }),
-        "topics": list(topics, |own| {
-            json!({ "name": own.name, "instance": own.instance, "records": own.records })
+        "topics": list(topics, |topic| {
+            json!({ "name": topic.name, "instance": topic.instance, "records": topic.records })
         }),
         "has_defaults": info.has_defaults,
-        "parameters": object(&info.parameters, |name, own| parameter(info, name, *own)),
-        "parameter_changes": list(parameter_changes, |own| json!({
-            "timestamp_us": own.timestamp,
-            "name": own.name,
-            "value": number(own.value),
-            "previous": own.previous.map(number),
+        "parameters": object(&info.parameters, |name, value| parameter(info, name, *value)),
+        "parameter_changes": list(parameter_changes, |change| json!({
+            "timestamp_us": change.timestamp,
+            "name": change.name,
+            "value": number(change.value),
+            "previous": change.previous.map(number),
         })),
-        "messages": list(messages, |own| json!({
-            "timestamp_us": own.timestamp,
-            "level": own.level.to_string(),
-            "tag": own.tag,
-            "text": own.text,
+        "messages": list(messages, |message| json!({
+            "timestamp_us": message.timestamp,
+            "level": message.level.to_string(),
+            "tag": message.tag,
+            "text": message.text,
         })),
-        "dropouts": list(dropouts, |own| {
-            json!({ "timestamp_us": own.timestamp, "duration_us": own.duration.as_micros() as u64 })
+        "dropouts": list(dropouts, |dropout| {
+            json!({ "timestamp_us": dropout.timestamp, "duration_us": dropout.duration.as_micros() as u64 })
         }),
-        "warnings": list(errors, |own| own.to_string().into()),
+        "warnings": list(errors, |error| error.to_string().into()),
     })
 }
 
@@ -51,7 +51,7 @@ fn object<T>(
     entries: &BTreeMap<String, T>,
     entry: impl Fn(&str, &T) -> Value,
 ) -> Map<String, Value> {
-    entries.iter().map(|(key, own)| (key.clone(), entry(key, own))).collect()
+    entries.iter().map(|(key, item)| (key.clone(), entry(key, item))).collect()
 }
 
 fn parameter(info: &Info, name: &str, value: ParameterValue) -> Value {
@@ -65,8 +65,8 @@ fn parameter(info: &Info, name: &str, value: ParameterValue) -> Value {
 fn value(value: &InfoValue) -> Value {
     match value {
         InfoValue::Text(text) => text.as_str().into(),
-        InfoValue::Number(own) => number(*own),
-        InfoValue::Numbers(all) => list(all, |own| number(*own)),
+        InfoValue::Number(element) => number(*element),
+        InfoValue::Numbers(all) => list(all, |element| number(*element)),
         InfoValue::Bytes(bytes) => {
             json!({ "hex": bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>() })
         }

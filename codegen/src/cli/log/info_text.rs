@@ -12,27 +12,33 @@ type Row = Vec<String>;
 
 pub fn text(summary: &Summary) -> String {
     let Summary { info, topics, messages, parameter_changes, dropouts, .. } = summary;
-    let values = info.values.iter().map(|(key, own)| vec![key.clone(), value(own)]);
-    let multi_part = info.multi_part.iter().map(|(key, own)| vec![key.clone(), extent(own)]);
-    let topics = topics.iter().filter(|own| own.records > 0).map(|own| {
-        vec![own.name.clone(), own.instance.to_string(), count(own.records as usize, "record")]
-    });
-    let changes =
-        parameter_changes.iter().filter(|own| own.previous != Some(own.value)).map(|own| {
-            let previous = own.previous.map(|value| format!("was {value}")).unwrap_or_default();
-            vec![time(own.timestamp), own.name.clone(), own.value.to_string(), previous]
-        });
-    let messages = messages.iter().map(|own| {
-        let tag = own.tag.map(|tag| format!("(tag {tag}) ")).unwrap_or_default();
+    let values = info.values.iter().map(|(key, entry)| vec![key.clone(), value(entry)]);
+    let multi_part = info.multi_part.iter().map(|(key, wholes)| vec![key.clone(), extent(wholes)]);
+    let topics = topics.iter().filter(|topic| topic.records > 0).map(|topic| {
         vec![
-            time(own.timestamp),
-            own.level.to_string(),
-            tag + strip_str(&own.text).to_string().trim_end(),
+            topic.name.clone(),
+            topic.instance.to_string(),
+            count(topic.records as usize, "record"),
         ]
     });
-    let dropouts = dropouts
+    let changes = parameter_changes
         .iter()
-        .map(|own| vec![time(own.timestamp), format!("{} ms", own.duration.as_millis())]);
+        .filter(|change| change.previous != Some(change.value))
+        .map(|change| {
+            let previous = change.previous.map(|value| format!("was {value}")).unwrap_or_default();
+            vec![time(change.timestamp), change.name.clone(), change.value.to_string(), previous]
+        });
+    let messages = messages.iter().map(|message| {
+        let tag = message.tag.map(|tag| format!("(tag {tag}) ")).unwrap_or_default();
+        vec![
+            time(message.timestamp),
+            message.level.to_string(),
+            tag + strip_str(&message.text).to_string().trim_end(),
+        ]
+    });
+    let dropouts = dropouts.iter().map(|dropout| {
+        vec![time(dropout.timestamp), format!("{} ms", dropout.duration.as_millis())]
+    });
     let sections = [
         ("Info", values.chain(multi_part).collect()),
         ("Topics and instances", topics.collect()),
@@ -49,8 +55,9 @@ pub fn text(summary: &Summary) -> String {
 fn overview(summary: &Summary) -> Vec<Row> {
     let info = &summary.info;
     let stated = |text: Option<&str>| text.unwrap_or("not stated").to_owned();
-    let release = info.release().map_or("(release not stated)".to_owned(), |own| own.to_string());
-    let lost: Duration = summary.dropouts.iter().map(|own| own.duration).sum();
+    let release =
+        info.release().map_or("(release not stated)".to_owned(), |release| release.to_string());
+    let lost: Duration = summary.dropouts.iter().map(|dropout| dropout.duration).sum();
     let dropouts = match summary.dropouts.len() {
         0 => "none".to_owned(),
         number => format!("{number}, of {} ms in all", lost.as_millis()),
@@ -98,7 +105,7 @@ fn value(value: &InfoValue) -> String {
 
 /// A boot console or a crash dump would bury the rest.
 fn extent(values: &[MultiPart]) -> String {
-    let parts = values.iter().map(|own| own.parts.len()).sum();
+    let parts = values.iter().map(|whole| whole.parts.len()).sum();
     format!("{} in {}; --format json has them", count(values.len(), "value"), count(parts, "part"))
 }
 
@@ -113,10 +120,10 @@ fn table(rows: &[Row], indent: &str) -> String {
     /// One long name must not widen every row.
     const MOST_WIDTH: usize = 48;
     let rows: Vec<Row> =
-        rows.iter().map(|row| row.iter().map(|own| printable(own)).collect()).collect();
+        rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect()).collect();
     let width = |column: usize| {
         let widths = rows.iter().map(|row| row[column].chars().count());
-        widths.filter(|&own| own <= MOST_WIDTH).max().unwrap_or(0)
+        widths.filter(|&width| width <= MOST_WIDTH).max().unwrap_or(0)
     };
     let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let lines = rows.iter().map(|row| {

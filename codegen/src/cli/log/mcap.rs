@@ -11,7 +11,7 @@ use mcap::records::MessageHeader;
 use mcap::{McapError, WriteOptions};
 use uorbgen_ulog::internals::{Instance, Translator, columns};
 
-use super::definitions::Defined;
+use super::definitions::Mapping;
 use super::records::Writer;
 use super::ros_type::{RosType, RosTypes, identifier};
 use super::source::Report;
@@ -22,7 +22,7 @@ use crate::common::text::code_list;
 /// The key in a channel's metadata that lists the fields whose values are only defaults.
 const DEFAULTS_KEY: &str = "fields_not_in_log";
 
-pub struct Bag {
+pub struct McapWriter {
     writer: mcap::Writer<BufWriter<File>>,
     staging: Staging,
     destination: PathBuf,
@@ -38,7 +38,7 @@ pub struct Channel {
     sequence: u32,
 }
 
-impl Bag {
+impl McapWriter {
     pub fn new(log: &Path, out: &Path) -> Result<Self, Error> {
         let no_file = || Error::Usage(format!("{} is no name for a file", out.display()));
         let (folder, name) = out.parent().zip(out.file_name()).ok_or_else(no_file)?;
@@ -72,23 +72,23 @@ impl Bag {
     }
 }
 
-impl Writer for Bag {
+impl Writer for McapWriter {
     type Stream = Channel;
 
     fn open(
         &mut self,
         instance: &Instance,
-        defined: Option<&Defined>,
+        mapping: Option<&Mapping>,
     ) -> Result<Option<Channel>, Error> {
-        let ros_type = match defined {
-            Some(own) => self.types.of_message(own.name, &own.translator.format),
+        let ros_type = match mapping {
+            Some(mapping) => self.types.of_message(mapping.name, &mapping.translator.format),
             None => self.types.of_topic(&instance.topic, &instance.format),
         };
         let Some(ros_type) = ros_type else { return Ok(None) };
         let topic = self.topic(instance);
         // `ros2 bag` expects the key, and takes an empty value for its default.
         let mut metadata = BTreeMap::from([("offered_qos_profiles".to_owned(), String::new())]);
-        let defaults = defined.map_or(Vec::new(), |defined| default_fields(&defined.translator));
+        let defaults = mapping.map_or(Vec::new(), |mapping| default_fields(&mapping.translator));
         if !defaults.is_empty() {
             metadata.insert(DEFAULTS_KEY.to_owned(), defaults.join(","));
             self.topics_with_defaults.insert(Arc::clone(&instance.topic));

@@ -36,7 +36,7 @@ pub fn run(command: LogCommand, generator: Generator) -> Result<Outcome, Error> 
         LogCommand::Csv { log, out, topics, definitions, shared } => {
             let source = Source::open(&log)?.with_topics(&topics)?;
             let definitions = definitions.map(|path| load(path, &shared)).transpose()?;
-            let files = csv::Files::new(&log, &out)?;
+            let files = csv::CsvWriter::new(&log, &out)?;
             let totals = Export { topics: &topics, definitions }.run(source, files)?;
             let (records, files) =
                 (count(totals.records, "record"), count(totals.instances, "file"));
@@ -46,8 +46,8 @@ pub fn run(command: LogCommand, generator: Generator) -> Result<Outcome, Error> 
         LogCommand::Mcap { log, out, topics, definitions, shared } => {
             let source = Source::open(&log)?.with_topics(&topics)?;
             let definitions = Some(load(definitions, &shared)?);
-            let bag = mcap::Bag::new(&log, &out)?;
-            let totals = Export { topics: &topics, definitions }.run(source, bag)?;
+            let writer = mcap::McapWriter::new(&log, &out)?;
+            let totals = Export { topics: &topics, definitions }.run(source, writer)?;
             let (records, topics) =
                 (count(totals.records, "message"), count(totals.instances, "topic"));
             terminal::summary(&format!("wrote {records} on {topics} to {}", out.display()));

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use uorbgen_ulog::internals::{self, Clock, Instance, RawRecord, Translated};
+use uorbgen_ulog::internals::{Clock, FirmwareEstimate, Instance, RawRecord, Translated};
 use uorbgen_ulog::{ChangeKind, Error as LogError};
 
-use super::definitions::{Defined, Definitions};
+use super::definitions::{Definitions, Mapping};
 use super::source::{Report, Source};
 use crate::Error;
 use crate::common::text::{code_list, count};
@@ -20,7 +20,7 @@ pub trait Writer {
     fn open(
         &mut self,
         instance: &Instance,
-        defined: Option<&Defined>,
+        mapping: Option<&Mapping>,
     ) -> Result<Option<Self::Stream>, Error>;
 
     /// `bytes` has the layout of the definition, or else the log's. `time` is in microseconds.
@@ -43,7 +43,7 @@ pub struct Totals {
 enum Slot<S> {
     Unseen,
     Skipped,
-    Open { topic: Arc<str>, stream: S, defined: Option<Box<Defined>> },
+    Open { topic: Arc<str>, stream: S, mapping: Option<Box<Mapping>> },
 }
 
 /// A writer and its streams. It writes each record only once the next one has been read.
@@ -55,7 +55,7 @@ struct Output<W: Writer> {
     slots: Vec<Slot<W::Stream>>,
     pending: Option<Pending>,
     pending_bytes: Vec<u8>,
-    findings: Findings,
+    warnings: Warnings,
     records: usize,
 }
 
@@ -71,7 +71,7 @@ struct Pending {
 
 /// What the user is told at the end.
 #[derive(Default)]
-struct Findings {
+struct Warnings {
     written: BTreeSet<Arc<str>>,
     undefined: BTreeSet<Arc<str>>,
     /// The topics that have the name of a message, and none of its fields.
@@ -89,7 +89,7 @@ struct Findings {
 impl Export<'_> {
     pub fn run<W: Writer>(mut self, source: Source, writer: W) -> Result<Totals, Error> {
         let Source { log, mut report } = source;
-        let (mut clock, firmware) = (Clock::new(log.info().start), log.writer());
+        let (mut clock, firmware) = (Clock::new(log.info().start), log.firmware_estimate());
         let mut output = Output::new(writer);
         log.visit_records(|item| {
             let record = match item {
@@ -111,13 +111,13 @@ impl Export<'_> {
             }
             if matches!(output.slots[instance.index], Slot::Unseen) {
                 output.slots[instance.index] =
-                    self.open(instance, firmware, &mut output.writer, &mut output.findings)?;
+                    self.open(instance, firmware, &mut output.writer, &mut output.warnings)?;
             }
             output.hold(record, clock.now());
             Ok(())
         })?;
         output.write_pending(clock.end())?;
-        let Output { writer, slots, findings, records, .. } = output;
+        let Output { writer, slots, warnings, records, .. } = output;
         let streams = slots.into_iter().filter_map(|slot| match slot {
             Slot::Open { stream, .. } => Some(stream),
             Slot::Unseen | Slot::Skipped => None,
@@ -125,59 +125,62 @@ impl Export<'_> {
         let streams: Vec<_> = streams.collect();
         let totals = Totals { instances: streams.len(), records };
         writer.finish(streams, &report)?;
-        findings.tell(self.topics, &report);
+        warnings.print(self.topics, &report);
         Ok(totals)
     }
 
     fn open<W: Writer>(
         &mut self,
         instance: &Instance,
-        firmware: internals::Writer,
+        firmware: FirmwareEstimate,
         writer: &mut W,
-        findings: &mut Findings,
+        warnings: &mut Warnings,
     ) -> Result<Slot<W::Stream>, Error> {
         let topic = &instance.topic;
-        if !(self.topics.is_empty() || self.topics.iter().any(|own| **own == **topic)) {
+        if !(self.topics.is_empty() || self.topics.iter().any(|wanted| **wanted == **topic)) {
             return Ok(Slot::Skipped);
         }
-        let mut defined = self.definitions.as_mut().and_then(|own| own.define(instance, firmware));
-        if self.definitions.is_some() && defined.is_none() {
-            findings.undefined.insert(Arc::clone(topic));
+        let mut mapping = self
+            .definitions
+            .as_mut()
+            .and_then(|definitions| definitions.mapping_for(instance, firmware));
+        if self.definitions.is_some() && mapping.is_none() {
+            warnings.undefined.insert(Arc::clone(topic));
         }
-        if defined.take_if(|defined| defined.drops_all_data(&instance.format)).is_some() {
-            findings.unrelated.insert(Arc::clone(topic));
+        if mapping.take_if(|mapping| mapping.drops_all_data(&instance.format)).is_some() {
+            warnings.unrelated.insert(Arc::clone(topic));
         }
-        for change in defined.iter().flat_map(|own| &own.translator.changes) {
+        for change in mapping.iter().flat_map(|mapping| &mapping.translator.changes) {
             let list = match change.kind {
-                ChangeKind::Uncertain => &mut findings.uncertain,
-                ChangeKind::Incompatible => &mut findings.incompatible,
+                ChangeKind::Uncertain => &mut warnings.uncertain,
+                ChangeKind::Incompatible => &mut warnings.incompatible,
                 _ => continue,
             };
             list.insert(format!("{topic}.{}", change.field));
         }
-        let stream = writer.open(instance, defined.as_ref())?;
-        let list = if stream.is_some() { &mut findings.written } else { &mut findings.unwritable };
+        let stream = writer.open(instance, mapping.as_ref())?;
+        let list = if stream.is_some() { &mut warnings.written } else { &mut warnings.unwritable };
         list.insert(Arc::clone(topic));
         Ok(stream.map_or(Slot::Skipped, |stream| Slot::Open {
             topic: Arc::clone(topic),
             stream,
-            defined: defined.map(Box::new),
+            mapping: mapping.map(Box::new),
         }))
     }
 }
 
 impl<W: Writer> Output<W> {
     fn new(writer: W) -> Self {
-        let (slots, pending, pending_bytes, findings, records) = Default::default();
-        Self { writer, slots, pending, pending_bytes, findings, records }
+        let (slots, pending, pending_bytes, warnings, records) = Default::default();
+        Self { writer, slots, pending, pending_bytes, warnings, records }
     }
 
     /// Translates a record and makes it the pending one, unless its topic is skipped.
     fn hold(&mut self, record: RawRecord<'_>, clock_time: u64) {
         let slot = record.instance.index;
-        let Slot::Open { defined, .. } = &mut self.slots[slot] else { return };
-        let Translated { uorb, loss } = match defined {
-            Some(defined) => defined.translator.read(record),
+        let Slot::Open { mapping, .. } = &mut self.slots[slot] else { return };
+        let Translated { uorb, loss } = match mapping {
+            Some(mapping) => mapping.translator.read(record),
             None => Translated { uorb: record.payload, loss: None },
         };
         uorb.clone_into(&mut self.pending_bytes);
@@ -191,7 +194,7 @@ impl<W: Writer> Output<W> {
         };
         let Slot::Open { topic, stream, .. } = &mut self.slots[slot] else { return Ok(()) };
         if let Some(field) = loss {
-            *self.findings.losses.entry(format!("{topic}.{field}")).or_default() += 1;
+            *self.warnings.losses.entry(format!("{topic}.{field}")).or_default() += 1;
         }
         self.records += 1;
         // Some publishers leave the timestamp at 0, and the clock never reaches a stray timestamp.
@@ -203,13 +206,13 @@ impl<W: Writer> Output<W> {
         if let Some(pending) = self.pending.take()
             && let Slot::Open { topic, .. } = &self.slots[pending.slot]
         {
-            self.findings.discarded.insert(Arc::clone(topic));
+            self.warnings.discarded.insert(Arc::clone(topic));
         }
     }
 }
 
-impl Findings {
-    fn tell(self, wanted: &[String], report: &Report) {
+impl Warnings {
+    fn print(self, wanted: &[String], report: &Report) {
         let is_empty = |name: &&String| {
             !(self.written.contains(&***name) || self.unwritable.contains(&***name))
         };

@@ -92,9 +92,11 @@ impl RosType {
 
 /// A name that ROS takes for a field or for a part of a topic.
 pub fn identifier(name: &str) -> String {
-    let words = name.split(|own: char| !own.is_ascii_alphanumeric()).filter(|own| !own.is_empty());
+    let words = name
+        .split(|character: char| !character.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
     let joined = words.collect::<Vec<_>>().join("_").to_ascii_lowercase();
-    match joined.starts_with(|own: char| own.is_ascii_alphabetic()) {
+    match joined.starts_with(|first: char| first.is_ascii_alphabetic()) {
         true => joined,
         false => format!("x{joined}"),
     }
@@ -106,7 +108,7 @@ fn holds_values(field: &&Field) -> bool {
         && match &field.element {
             Element::Scalar(_) => true,
             Element::Nested(nested) => {
-                nested.size > 0 && nested.fields.iter().any(|own| holds_values(&own))
+                nested.size > 0 && nested.fields.iter().any(|inner| holds_values(&inner))
             }
         }
 }
@@ -146,8 +148,9 @@ impl Nested<'_> {
                 Element::Scalar(scalar) => scalar.name().to_owned(),
                 Element::Nested(nested) => self.name(field, nested),
             };
-            let mut name =
-                field.descriptor.map_or_else(|| identifier(&field.name), |own| own.name.to_owned());
+            let mut name = field
+                .descriptor
+                .map_or_else(|| identifier(&field.name), |descriptor| descriptor.name.to_owned());
             while !taken.insert(name.clone()) {
                 name += &format!("_{}", taken.len());
             }

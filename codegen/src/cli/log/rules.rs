@@ -19,27 +19,27 @@ pub fn at_run_time(LogRules { releases, history, forms }: &LogRules) -> Rules {
         Side::New => Stage::back(stage.last, list(&stage.rules, rule)),
     });
     let forms =
-        list(forms, |form| Form::new(form.fingerprint, list(&form.steps, |own| list(own, rule))));
+        list(forms, |form| Form::new(form.fingerprint, list(&form.steps, |step| list(step, rule))));
     Rules::new(*releases).history(history).forms(forms)
 }
 
-fn rule(own: &LogRule) -> Rule {
-    let mut rule = Rule::new(text(&own.field), source(&own.source))
-        .map(own.map.clone().leak())
-        .lost_members(own.lost_members.clone().leak())
-        .flags(own.flags.clone().leak())
-        .lost_flags(own.lost_flags)
-        .when(list(&own.when, condition))
-        .shown_by(list(&own.signs, sign));
-    if let Some(guard) = &own.guard {
+fn rule(modelled: &LogRule) -> Rule {
+    let mut rule = Rule::new(text(&modelled.field), source(&modelled.source))
+        .map(modelled.map.clone().leak())
+        .lost_members(modelled.lost_members.clone().leak())
+        .flags(modelled.flags.clone().leak())
+        .lost_flags(modelled.lost_flags)
+        .when(list(&modelled.when, condition))
+        .shown_by(list(&modelled.signs, sign));
+    if let Some(guard) = &modelled.guard {
         rule = rule.guard(list(&guard.markers, condition), guard.no_value);
     }
-    rule.scale = own.scale.map(|scale| scale.at_run_time());
-    rule.fill = own.fill;
-    rule.keeps_numbers = own.keeps_numbers;
-    rule.is_uncertain = own.is_uncertain;
-    rule.precedence = own.precedence;
-    rule.is_correction = own.is_correction;
+    rule.scale = modelled.scale.map(|scale| scale.at_run_time());
+    rule.fill = modelled.fill;
+    rule.keeps_numbers = modelled.keeps_numbers;
+    rule.is_uncertain = modelled.is_uncertain;
+    rule.precedence = modelled.precedence;
+    rule.is_correction = modelled.is_correction;
     rule
 }
 
@@ -51,8 +51,8 @@ fn source(source: &LogSource) -> Source {
         LogSource::Element(array, index) => Source::Element(text(array), *index),
         LogSource::Gather(inputs) => Source::Gather(list(inputs, input)),
         LogSource::Value(value) => Source::Value(*value),
-        LogSource::Formula(own) => {
-            Source::Formula(list(&own.inputs, input), own.ops.clone().leak())
+        LogSource::Formula(formula) => {
+            Source::Formula(list(&formula.inputs, input), formula.ops.clone().leak())
         }
         LogSource::Code => Source::Code,
         LogSource::Unknown => Source::Unknown,

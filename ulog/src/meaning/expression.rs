@@ -10,35 +10,35 @@ use uorbgen_runtime::log::{Op, Rule};
 use super::formula;
 use crate::scalar::Scalar;
 
-pub enum Term {
+pub enum Expression {
     Read {
         scalar: Scalar,
         offset: usize,
     },
     Constant(Number),
     Formula {
-        inputs: Vec<Arc<Term>>,
+        inputs: Vec<Arc<Expression>>,
         ops: &'static [Op],
     },
     Converted {
-        input: Arc<Term>,
+        input: Arc<Expression>,
         rule: &'static Rule,
         /// The rule holds only if all of these do.
-        when: Vec<Test>,
+        when: Vec<Predicate>,
         /// There is no value if any of these holds.
-        markers: Vec<Test>,
+        markers: Vec<Predicate>,
     },
 }
 
 #[derive(Clone)]
-pub struct Test {
-    pub term: Arc<Term>,
+pub struct Predicate {
+    pub expression: Arc<Expression>,
     pub value: Number,
 }
 
 /// A number on its way through the rules.
 #[derive(Clone, Copy)]
-pub struct Reading {
+pub struct Evaluated {
     pub number: Number,
     /// Whether it stood for a member that has no counterpart. It is then no member of any later form.
     pub is_lost_member: bool,
@@ -48,16 +48,20 @@ pub struct Reading {
     pub is_computed: bool,
 }
 
-impl Term {
+impl Expression {
     /// Adds the offset of each byte that it reads.
     pub fn add_offsets(&self, offsets: &mut Vec<usize>) {
         match self {
             Self::Read { scalar, offset } => offsets.extend(*offset..offset + scalar.size()),
             Self::Constant(_) => {}
-            Self::Formula { inputs, .. } => inputs.iter().for_each(|own| own.add_offsets(offsets)),
+            Self::Formula { inputs, .. } => {
+                inputs.iter().for_each(|input| input.add_offsets(offsets))
+            }
             Self::Converted { input, when, markers, .. } => {
                 input.add_offsets(offsets);
-                when.iter().chain(markers).for_each(|test| test.term.add_offsets(offsets));
+                when.iter()
+                    .chain(markers)
+                    .for_each(|predicate| predicate.expression.add_offsets(offsets));
             }
         }
     }
@@ -72,30 +76,33 @@ impl Term {
     }
 
     /// `None` if a formula has no result, as after a division by zero.
-    pub fn read(&self, payload: &[u8]) -> Option<Reading> {
+    pub fn read(&self, payload: &[u8]) -> Option<Evaluated> {
         match self {
-            Self::Read { scalar, offset } => Some(Reading::of(scalar.read(&payload[*offset..]))),
-            Self::Constant(number) => Some(Reading::computed(*number)),
+            Self::Read { scalar, offset } => Some(Evaluated::of(scalar.read(&payload[*offset..]))),
+            Self::Constant(number) => Some(Evaluated::computed(*number)),
             Self::Formula { inputs, ops } => {
                 let input = |index: usize| Some(inputs.get(index)?.read(payload)?.number);
-                formula::compute(ops, &input).map(Reading::computed)
+                formula::compute(ops, &input).map(Evaluated::computed)
             }
             Self::Converted { input, rule, when, markers } => {
-                let holds = |test: &Test| {
-                    test.term.read(payload).is_some_and(|own| is_value(own.number, test.value))
+                let holds = |predicate: &Predicate| {
+                    predicate
+                        .expression
+                        .read(payload)
+                        .is_some_and(|actual| is_value(actual.number, predicate.value))
                 };
                 if let Some(guard) = rule.guard.filter(|_| markers.iter().any(holds)) {
-                    return Some(Reading::computed(guard.no_value));
+                    return Some(Evaluated::computed(guard.no_value));
                 }
-                let reading = input.read(payload)?;
-                let is_exempt = reading.is_lost_member || !when.iter().all(holds);
-                Some(if is_exempt { reading } else { reading.converted(rule) })
+                let evaluated = input.read(payload)?;
+                let is_exempt = evaluated.is_lost_member || !when.iter().all(holds);
+                Some(if is_exempt { evaluated } else { evaluated.converted(rule) })
             }
         }
     }
 }
 
-impl Reading {
+impl Evaluated {
     fn of(number: Number) -> Self {
         Self { number, is_lost_member: false, has_lost_flag: false, is_computed: false }
     }

@@ -9,13 +9,13 @@ const EARLIEST_STATED: u8 = 6;
 
 /// By their minor numbers, since those of PX4 all start with 1.
 #[derive(Clone, Copy, Debug)]
-pub struct Period {
+pub struct ReleaseRange {
     pub earliest: u8,
     pub likeliest: u8,
     pub latest: u8,
 }
 
-impl Period {
+impl ReleaseRange {
     /// Returns the releases that a log with this release number may be from, if it is PX4's.
     ///
     /// A build carries the last tag before it. PX4 tags an alpha when work on a release begins, and

@@ -3,59 +3,63 @@
 use uorbgen_runtime::log::{self, Rule, Side, Sign, Source, Stage};
 
 use super::fields::sources;
-use super::period::Period;
+use super::release_range::ReleaseRange;
 use crate::format::Format;
 
 /// The side of a change that a log is on.
 #[derive(Clone, Copy)]
-pub struct Verdict {
+pub struct SideEstimate {
     /// `None` if nothing even suggests one.
     pub side: Option<Side>,
     pub is_certain: bool,
 }
 
-pub struct Dating<'a> {
+pub struct SideEstimator<'a> {
     log: &'a Format,
-    period: Option<Period>,
+    releases: Option<ReleaseRange>,
     /// The changes that the format shows.
-    clues: Vec<Clue>,
+    evidence: Vec<Evidence>,
 }
 
 #[derive(Clone, Copy)]
-struct Clue {
+struct Evidence {
     last: log::Release,
     side: Side,
 }
 
-impl<'a> Dating<'a> {
-    pub fn new(log: &'a Format, history: &[Stage], period: Option<Period>) -> Self {
-        let clues = history.iter().flat_map(|stage| {
+impl<'a> SideEstimator<'a> {
+    pub fn new(log: &'a Format, history: &[Stage], releases: Option<ReleaseRange>) -> Self {
+        let evidence = history.iter().flat_map(|stage| {
             let sides = stage.rules.iter().filter_map(|rule| shown_side(log, stage, rule));
-            sides.map(|side| Clue { last: stage.last, side })
+            sides.map(|side| Evidence { last: stage.last, side })
         });
-        Self { log, period, clues: clues.collect() }
+        Self { log, releases, evidence: evidence.collect() }
     }
 
     /// A fork may have taken a late change and not an early one. Its format then dates nothing else.
     fn has_contradiction(&self) -> bool {
-        let with = |side| self.clues.iter().filter(move |own| own.side == side).map(|own| own.last);
+        let with = |side| {
+            self.evidence.iter().filter(move |change| change.side == side).map(|change| change.last)
+        };
         with(Side::Old).min().is_some_and(|old| with(Side::New).any(|new| new > old))
     }
 
     /// The format goes before the release: first the rule's own signs, and then the other changes that it shows.
-    pub fn side(&self, stage: &Stage, rule: &Rule) -> Verdict {
+    pub fn side(&self, stage: &Stage, rule: &Rule) -> SideEstimate {
         let last = stage.last;
-        let stated = self.period.map(|period| by_period(period, last));
-        let stated = stated.unwrap_or(Verdict { side: None, is_certain: false });
+        let stated = self.releases.map(|releases| by_release(releases, last));
+        let stated = stated.unwrap_or(SideEstimate { side: None, is_certain: false });
         if !rule.signs.is_empty() {
             let shown = shown_side(self.log, stage, rule);
             if !stated.is_certain || stated.side == shown {
-                return Verdict { side: shown, is_certain: true };
+                return SideEstimate { side: shown, is_certain: true };
             }
             // A fork may have renamed the very field that is the sign.
-            let is_backed =
-                self.clues.iter().any(|own| own.last == last && Some(own.side) == stated.side);
-            return Verdict {
+            let is_backed = self
+                .evidence
+                .iter()
+                .any(|change| change.last == last && Some(change.side) == stated.side);
+            return SideEstimate {
                 side: if is_backed { stated.side } else { shown },
                 is_certain: false,
             };
@@ -63,19 +67,20 @@ impl<'a> Dating<'a> {
         if self.has_contradiction() {
             return stated;
         }
-        let implied = self.clues.iter().find(|clue| match clue.side {
-            Side::Old => clue.last < last,
-            Side::New => clue.last > last,
+        let implied = self.evidence.iter().find(|change| match change.side {
+            Side::Old => change.last < last,
+            Side::New => change.last > last,
         });
-        if let Some(&Clue { side, .. }) = implied {
+        if let Some(&Evidence { side, .. }) = implied {
             let is_disputed = stated.is_certain && stated.side != Some(side);
-            return Verdict { side: Some(side), is_certain: !is_disputed };
+            return SideEstimate { side: Some(side), is_certain: !is_disputed };
         }
         // Another change between the same two releases came on another day, so it is only a hint.
-        let mut hints = self.clues.iter().filter(|clue| clue.last == last).map(|clue| clue.side);
+        let mut hints =
+            self.evidence.iter().filter(|change| change.last == last).map(|change| change.side);
         match hints.next().filter(|&first| hints.all(|other| other == first)) {
             Some(hint) if stated.side != Some(hint) => {
-                Verdict { side: Some(hint), is_certain: false }
+                SideEstimate { side: Some(hint), is_certain: false }
             }
             _ => stated,
         }
@@ -89,7 +94,9 @@ fn shown_side(log: &Format, stage: &Stage, rule: &Rule) -> Option<Side> {
         let is_old = rule.signs.iter().all(|sign| match *sign {
             Sign::Present(name) => has(name),
             Sign::Absent(name) => !has(name),
-            Sign::Typed(name, text) => log.field(name).is_some_and(|own| own.type_text() == text),
+            Sign::Typed(name, text) => {
+                log.field(name).is_some_and(|field| field.type_text() == text)
+            }
             _ => false,
         });
         return Some(if is_old { Side::Old } else { Side::New });
@@ -102,10 +109,10 @@ fn shown_side(log: &Format, stage: &Stage, rule: &Rule) -> Option<Side> {
     })
 }
 
-fn by_period(period: Period, last: log::Release) -> Verdict {
-    let side = if period.likeliest <= last.minor { Side::Old } else { Side::New };
-    Verdict {
+fn by_release(releases: ReleaseRange, last: log::Release) -> SideEstimate {
+    let side = if releases.likeliest <= last.minor { Side::Old } else { Side::New };
+    SideEstimate {
         side: Some(side),
-        is_certain: period.latest <= last.minor || period.earliest > last.minor,
+        is_certain: releases.latest <= last.minor || releases.earliest > last.minor,
     }
 }

@@ -12,7 +12,7 @@ const SYSTEM_DEFAULT: u8 = 1;
 const AIRFRAME_DEFAULT: u8 = 2;
 
 /// A record that belongs to no topic.
-pub enum Note {
+pub enum Metadata {
     Info {
         key: String,
         value: InfoValue,
@@ -38,10 +38,10 @@ pub enum Note {
     Dropout(Duration),
 }
 
-impl Note {
+impl Metadata {
     /// `None` if the record is of another kind.
     pub fn parse(frame: Frame, body: &[u8]) -> Option<Result<Self, Error>> {
-        let (note, subject) = match frame.kind {
+        let (entry, subject) = match frame.kind {
             b'I' => (key_value(body).map(|(key, value)| Self::Info { key, value }), "info"),
             b'M' => (part(body), "multi-part info"),
             b'P' => (
@@ -53,7 +53,7 @@ impl Note {
             b'O' => (dropout(body), "a dropout"),
             _ => return None,
         };
-        Some(note.ok_or_else(|| Error::Damaged {
+        Some(entry.ok_or_else(|| Error::Damaged {
             offset: frame.offset,
             resumed: Some(frame.end()),
             problem: format!("a record of {subject} is malformed"),
@@ -77,19 +77,19 @@ pub fn has_declared_size(kind: u8, body: &[u8]) -> bool {
     check().unwrap_or(false)
 }
 
-fn part(body: &[u8]) -> Option<Note> {
+fn part(body: &[u8]) -> Option<Metadata> {
     let (&is_continued, rest) = body.split_first()?;
     let (key, value) = key_value(rest)?;
     let is_text = matches!(value, InfoValue::Text(_));
     let bytes = if is_text { rest[1 + usize::from(rest[0])..].to_vec() } else { Vec::new() };
-    Some(Note::Part { key, value, bytes, is_continued: is_continued != 0 })
+    Some(Metadata::Part { key, value, bytes, is_continued: is_continued != 0 })
 }
 
-fn default(body: &[u8]) -> Option<Note> {
+fn default(body: &[u8]) -> Option<Metadata> {
     let (&kinds, rest) = body.split_first()?;
     let (name, value) = parameter(rest)?;
     let [is_system, is_airframe] = [SYSTEM_DEFAULT, AIRFRAME_DEFAULT].map(|bit| kinds & bit != 0);
-    Some(Note::Default { name, value, is_system, is_airframe })
+    Some(Metadata::Default { name, value, is_system, is_airframe })
 }
 
 fn parameter(body: &[u8]) -> Option<(String, ParameterValue)> {
@@ -102,7 +102,7 @@ fn parameter(body: &[u8]) -> Option<(String, ParameterValue)> {
     Some((name, value))
 }
 
-fn message(body: &[u8], is_tagged: bool) -> Option<Note> {
+fn message(body: &[u8], is_tagged: bool) -> Option<Metadata> {
     let (&level, rest) = body.split_first()?;
     let (tag, rest) = match is_tagged {
         true => {
@@ -112,12 +112,12 @@ fn message(body: &[u8], is_tagged: bool) -> Option<Note> {
     };
     let (&timestamp, rest) = rest.split_first_chunk()?;
     let (timestamp, level) = (u64::from_le_bytes(timestamp), Level::from_digit(level));
-    Some(Note::Message(TextMessage { timestamp, level, tag, text: text(rest) }))
+    Some(Metadata::Message(TextMessage { timestamp, level, tag, text: text(rest) }))
 }
 
-fn dropout(body: &[u8]) -> Option<Note> {
+fn dropout(body: &[u8]) -> Option<Metadata> {
     let milliseconds = u16::from_le_bytes(body.try_into().ok()?);
-    Some(Note::Dropout(Duration::from_millis(milliseconds.into())))
+    Some(Metadata::Dropout(Duration::from_millis(milliseconds.into())))
 }
 
 /// The length of a declaration, a declaration such as `char[3] sys_name`, and the value.
@@ -130,9 +130,9 @@ fn key_value(body: &[u8]) -> Option<(String, InfoValue)> {
     let value = match (Scalar::from_c_name(type_name), is_array) {
         (Some(Scalar::Char), _) => InfoValue::Text(text(bytes)),
         (Some(Scalar::U8), true) | (None, _) => InfoValue::Bytes(bytes.to_vec()),
-        (Some(scalar), true) if bytes.len().is_multiple_of(scalar.size()) => {
-            InfoValue::Numbers(bytes.chunks(scalar.size()).map(|own| scalar.read(own)).collect())
-        }
+        (Some(scalar), true) if bytes.len().is_multiple_of(scalar.size()) => InfoValue::Numbers(
+            bytes.chunks(scalar.size()).map(|element| scalar.read(element)).collect(),
+        ),
         (Some(scalar), false) if bytes.len() == scalar.size() => {
             InfoValue::Number(scalar.read(bytes))
         }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::period::Period;
+use super::release_range::ReleaseRange;
 use crate::Release;
 use crate::container::Formats;
 
@@ -31,42 +31,42 @@ const FORMAT_CHANGES: &[(u8, &str, &str, &str)] = &[
 
 /// What is known of the firmware that wrote a log.
 #[derive(Clone, Copy, Debug)]
-pub struct Writer {
+pub struct FirmwareEstimate {
     /// The releases that the log may be from, judging by its release number and its formats.
-    pub(super) period: Option<Period>,
+    pub(super) releases: Option<ReleaseRange>,
     /// Whether the log states a release of PX4.
     pub(super) has_release: bool,
     /// The name of the firmware that the program passed to `written_by`.
-    pub firmware: Option<&'static str>,
+    pub name: Option<&'static str>,
 }
 
-impl Writer {
+impl FirmwareEstimate {
     /// Takes the log's release number, unless its formats fit other releases better.
     ///
     /// In that case the formats give the likeliest release, and every change between that release
     /// and the stated one is uncertain.
-    pub fn estimate(release: Option<Release>, formats: &Formats) -> Self {
-        let stated = release.and_then(Period::of_log);
-        let period = match (stated, best_fitting_releases(formats).map(RangeInclusive::into_inner))
-        {
-            (Some(stated), Some((first, last)))
-                if last < stated.earliest || stated.latest < first =>
-            {
-                Some(Period {
-                    earliest: stated.earliest.min(first),
-                    likeliest: stated.likeliest.clamp(first, last),
-                    latest: stated.latest.max(last),
-                })
-            }
-            // A build from between two releases has some of the changes of each.
-            (None, Some((first, last))) => Some(Period {
-                earliest: first.saturating_sub(1),
-                likeliest: if last == u8::MAX { first } else { last },
-                latest: last.saturating_add(1),
-            }),
-            _ => stated,
-        };
-        Self { period, has_release: stated.is_some(), firmware: None }
+    pub fn new(release: Option<Release>, formats: &Formats) -> Self {
+        let stated = release.and_then(ReleaseRange::of_log);
+        let releases =
+            match (stated, best_fitting_releases(formats).map(RangeInclusive::into_inner)) {
+                (Some(stated), Some((first, last)))
+                    if last < stated.earliest || stated.latest < first =>
+                {
+                    Some(ReleaseRange {
+                        earliest: stated.earliest.min(first),
+                        likeliest: stated.likeliest.clamp(first, last),
+                        latest: stated.latest.max(last),
+                    })
+                }
+                // A build from between two releases has some of the changes of each.
+                (None, Some((first, last))) => Some(ReleaseRange {
+                    earliest: first.saturating_sub(1),
+                    likeliest: if last == u8::MAX { first } else { last },
+                    latest: last.saturating_add(1),
+                }),
+                _ => stated,
+            };
+        Self { releases, has_release: stated.is_some(), name: None }
     }
 }
 
