@@ -3,9 +3,9 @@
 use uorbgen_runtime::convert::{Conversion, Converted, Fit};
 use uorbgen_runtime::{Number, OnLoss};
 
-use super::LostValue;
 use super::cached::Cached;
 use super::computed::write_unset;
+use super::lost_value::LostValue;
 use super::numbers::{conversion, is_blank};
 use super::runs::{Run, Runs};
 use crate::compare::{Transfer, Transfers};

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use uorbgen_runtime::OnLoss;
 
-use super::LostValue;
 use super::computed::write_computed;
+use super::lost_value::LostValue;
 use crate::compare::Computed;
 
 pub struct Cached {

@@ -4,7 +4,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Conversion, Converted, Fit, NumberType, highest_free};
 use uorbgen_runtime::descriptor::{EnumKind, FieldDescriptor};
 
-use super::LostValue;
+use super::lost_value::LostValue;
 use super::numbers::{conversion, is_blank};
 use crate::compare::{Computed, Place, Unset};
 use crate::meaning::Evaluated;

@@ -3,24 +3,22 @@
 mod by_name;
 mod cached;
 mod computed;
+mod lost_value;
 mod numbers;
 mod released;
 mod runs;
 mod steps;
+mod uorb;
 
-use uorbgen_runtime::{Message, Number, OnLoss};
+use uorbgen_runtime::{Message, OnLoss};
 
 pub use by_name::ByName;
+pub use lost_value::LostValue;
 
 use crate::container::Record;
 use crate::plan::Planned;
 use crate::{ChangeKind, Error, Method, Plan};
-
-/// A value that the message cannot hold.
-pub struct LostValue {
-    pub field: String,
-    value: Option<Number>,
-}
+use uorb::{from_uorb, to_uorb};
 
 /// Its result is always `Some`. An iterator's item is large, and so is built in place.
 pub type Decoder<T> = Box<dyn FnMut(&Record<'_>) -> Option<Result<T, Error>> + Send>;
@@ -58,15 +56,4 @@ pub fn decoder<M: Message, T>(
         Ok(uorb) => Some(Ok(wrap(from_uorb(uorb)))),
         Err(lost) => Some(Err(loss(lost, record.offset))),
     }))
-}
-
-#[inline]
-fn from_uorb<M: Message>(bytes: &[u8]) -> M {
-    M::from_uorb(&bytes[..M::UORB_SIZE_NO_PADDING]).expect("this is the message's own size")
-}
-
-fn to_uorb<M: Message>(message: &M) -> Vec<u8> {
-    let mut bytes = vec![0; M::UORB_SIZE];
-    message.to_uorb(&mut bytes).expect("this is the message's own size");
-    bytes
 }

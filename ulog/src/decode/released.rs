@@ -3,7 +3,7 @@
 use uorbgen_runtime::support::EarlierVersion;
 use uorbgen_runtime::{Message, Number};
 
-use super::to_uorb;
+use super::uorb::to_uorb;
 use crate::format::Format;
 
 /// By offset, whether changing the value there changes the translated message.

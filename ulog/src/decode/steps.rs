@@ -5,9 +5,12 @@ use std::collections::HashMap;
 use uorbgen_runtime::support::{Dropped, EarlierVersion};
 use uorbgen_runtime::{Message, OnLoss, VersionError};
 
+use super::by_name::ByName;
 use super::computed::write_unset;
+use super::lost_value::LostValue;
 use super::numbers::is_blank;
-use super::{ByName, LostValue, from_uorb, released};
+use super::released;
+use super::uorb::from_uorb;
 use crate::compare::{Transfer, Transfers, Unset};
 use crate::format::{Element, Format};
 use crate::scalar::Scalar;
