@@ -11,51 +11,55 @@ use crate::format::Field;
 pub struct Change {
     /// The field, through nested messages and without indices, such as `esc.esc_rpm`.
     pub field: String,
-    /// What becomes of it.
+    /// What happens to the field when a record is read.
     pub kind: ChangeKind,
-    /// A thin pointer, since an `Error` holds a change, and clippy warns its users of a larger one.
+    /// This is a thin pointer because an `Error` holds a change, and clippy warns the users of a
+    /// large error type.
     pub(crate) log_fields: Arc<Vec<String>>,
-    /// Its type in the log, if it comes from one field. That is spelt as in a `.msg` file, and any
-    /// nested type is `message`.
+    /// The field's type in the log, if its value comes from one field. The type is spelt as in a
+    /// `.msg` file, and any nested type is `message`.
     pub log_type: Option<String>,
-    /// Its type in the message, spelt in the same way.
+    /// The field's type in the message, spelt in the same way.
     pub message_type: Option<String>,
 }
 
-/// What becomes of a field. It has a change for each kind that holds, such as renamed and scaled.
+/// What happens to a field. A field can have several changes, such as `Renamed` and `Scaled`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ChangeKind {
-    /// The log lacks it. A float is NaN or its `@invalid` value, and any other type takes its default.
+    /// The log lacks the field. A float is NaN or its `@invalid` value, and any other type takes
+    /// its default.
     Filled,
-    /// The message lacks it.
+    /// The message lacks the field, so its value is not read.
     Dropped,
-    /// It is a number of another type.
+    /// The field has another numeric type in the log.
     Converted,
-    /// It is an array of another length, which is cut or filled with defaults.
+    /// The array has another length in the log, and is cut or filled with defaults.
     Resized,
-    /// Its type does not convert.
+    /// The field's type in the log does not convert to its type in the message.
     Incompatible,
-    /// The log has it under another name, or has its elements as fields of their own.
+    /// The log has the field under another name, or has its elements as separate fields.
     Renamed,
-    /// The log has it in another unit.
+    /// The log has the field in another unit.
     Scaled,
-    /// Some of its numbers meant something else then. They are members, flags or the marker for "no value".
+    /// The log uses other numbers for the field's enum members, its flags or its `@invalid` value.
     Renumbered,
-    /// A rule works it out from other fields, or from how that firmware behaved.
+    /// A rule computes the field from other fields, or from how the log's firmware behaved.
     Derived,
-    /// Its meaning depends on which firmware wrote the log, and the log does not tell. It is read as
-    /// the likeliest firmware meant it, or as it is written if nothing suggests one.
+    /// The field's meaning depends on which firmware wrote the log, and the log does not show that.
+    /// The value is read as the likeliest firmware meant it, or as it was written if no firmware is
+    /// likelier than another.
     Uncertain,
 }
 
 impl Change {
-    /// The fields of the log that its value comes from, such as `lat` for `latitude_deg`.
+    /// Returns the fields of the log that the value comes from, such as `lat` for `latitude_deg`.
     pub fn log_fields(&self) -> &[String] {
         &self.log_fields
     }
 
-    /// The same change, seen from the message that holds this one.
+    /// Returns this change of a nested message, with the name of the enclosing field before each
+    /// path.
     pub(crate) fn below(self, from: &Field, to: &Field) -> Self {
         let log_fields =
             self.log_fields.iter().map(|name| format!("{}.{name}", from.name)).collect();

@@ -1,6 +1,7 @@
 //! How far the flight has got, judging by the timestamps of its records.
 
-/// In microseconds. A leap of more than this is believed only if the next record agrees.
+/// A timestamp that leaps ahead by more than this many microseconds counts only if the next record
+/// confirms it.
 const LARGEST_STEP: u64 = 1_000_000;
 
 /// The highest timestamp so far, apart from strays.
@@ -15,7 +16,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// A clock at the start of a log.
+    /// Creates a clock that shows the start of a log.
     pub fn new(start: u64) -> Self {
         Self { now: start, leap: None }
     }
@@ -33,12 +34,13 @@ impl Clock {
         }
     }
 
-    /// The time, in microseconds. It does not yet follow a leap of the last record.
+    /// Returns the time in microseconds. A leap of the last record is not included until it is
+    /// confirmed.
     pub fn now(self) -> u64 {
         self.now
     }
 
-    /// The time if no record follows, and so none can speak against a leap.
+    /// Returns the time at the end of the log, where no later record can contradict a leap.
     pub fn end(self) -> u64 {
         self.leap.unwrap_or(self.now)
     }

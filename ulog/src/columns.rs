@@ -12,13 +12,13 @@ const MOST_NAME_BYTES: usize = 1 << 20;
 /// One number or text of a record.
 #[derive(Clone, Debug)]
 pub struct Column {
-    /// Such as `esc[2].esc_rpm`.
+    /// The column's name, such as `esc[2].esc_rpm`.
     pub name: String,
     /// The type of the number, or `Char`.
     pub scalar: Scalar,
-    /// Where it is in the payload.
+    /// The offset of the value in the payload.
     pub offset: usize,
-    /// For an array of `char`, which is one column, its length.
+    /// The length of an array of `char`, which is a single column.
     pub text_length: Option<usize>,
     /// The enum or flag set that the field of a message holds.
     pub enumeration: Option<&'static EnumDescriptor>,
@@ -34,7 +34,7 @@ pub enum Cell<'a> {
 }
 
 impl Column {
-    /// The payload must be of the format that the column is from.
+    /// Returns the column's value in a payload, which must have the format that the column is from.
     #[inline]
     pub fn read<'a>(&self, payload: &'a [u8]) -> Cell<'a> {
         let bytes = &payload[self.offset..];
@@ -48,7 +48,9 @@ impl Column {
     }
 }
 
-/// The timestamp, and then the rest in the format's order. `None` if the names would pass 1 MiB.
+/// Returns the timestamp's column, and then the others in the format's order.
+///
+/// Returns `None` if the names would take more than 1 MiB.
 pub fn columns(format: &Format) -> Option<Vec<Column>> {
     let mut table = Table { columns: Vec::new(), bytes_left: MOST_NAME_BYTES };
     format.fields.iter().try_for_each(|field| table.add_field("", 0, field))?;
@@ -66,7 +68,7 @@ struct Table {
 impl Table {
     fn add_field(&mut self, prefix: &str, base: usize, field: &Field) -> Option<()> {
         let name = self.counted(format!("{prefix}{}", field.name))?;
-        // Elements without bytes hold nothing, and there can be any number of them.
+        // Elements of size zero hold no value, and a log can declare any number of them.
         if field.element.size() == 0 || field.count() == 0 {
             return Some(());
         }
@@ -91,7 +93,7 @@ impl Table {
             let offset = base + field.offset_of(index);
             match field.element {
                 Element::Scalar(scalar) => {
-                    // `ulog2csv` prints the byte of either as a signed number.
+                    // `ulog2csv` prints a `bool` or a `char` as a signed byte.
                     let is_byte = matches!(scalar, Scalar::Bool | Scalar::Char);
                     let scalar = if is_byte { Scalar::I8 } else { scalar };
                     let enumeration =
@@ -121,7 +123,8 @@ impl Table {
 
     /// `ulog2csv` keeps the padding of nested messages, and scripts may count its columns.
     ///
-    /// A format has only gaps where the padding was. PX4 numbers them from 0.
+    /// A `Format` has no padding fields, so they are rebuilt from its gaps and numbered from 0, as
+    /// PX4 does.
     fn add_nested(&mut self, prefix: &str, base: usize, format: &Format) -> Option<()> {
         let (mut end, mut gaps) = (0, 0);
         for field in format.fields.iter().map(Some).chain([None]) {

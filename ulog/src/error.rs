@@ -7,7 +7,8 @@ use uorbgen_runtime::Number;
 
 use crate::Change;
 
-/// What can go wrong with a log, a topic or a record. Offsets count bytes from the start of the log.
+/// What can go wrong with a log, a topic or a record. Offsets count bytes from the start of the
+/// log.
 ///
 /// `Debug` prints the same as `Display`, so that `?` in `main` shows a readable report.
 #[non_exhaustive]
@@ -40,7 +41,7 @@ pub enum Error {
     /// Bytes that are no record were skipped.
     #[non_exhaustive]
     Damaged {
-        /// Where they start.
+        /// The offset at which the skipped bytes start.
         offset: u64,
         /// Where reading goes on, if it can.
         resumed: Option<u64>,
@@ -81,7 +82,7 @@ pub enum Error {
         /// The instance.
         instance: u8,
     },
-    /// The topic is not one of the message's, and too few of their fields pair up.
+    /// The message does not list the topic, and too few of their fields match.
     #[non_exhaustive]
     WrongMessage {
         /// The topic.
@@ -99,7 +100,7 @@ pub enum Error {
         /// What differs. It is empty if only the places of the fields do.
         changes: Vec<Change>,
     },
-    /// A field of the log has a type that does not convert to that of its namesake.
+    /// A field's type in the log does not convert to its type in the message.
     #[non_exhaustive]
     Incompatible {
         /// The topic.

@@ -7,18 +7,18 @@ use uorbgen_runtime::log::{Declaration, Rules, fingerprint};
 
 use crate::scalar::Scalar;
 
-/// Fields and their places.
+/// The fields of a record or a struct, with their offsets.
 #[derive(Debug)]
 pub struct Format {
-    /// Without padding.
+    /// The fields, not including padding.
     pub fields: Vec<Field>,
-    /// With the tail padding.
+    /// The size in bytes, including the padding at the end.
     pub size: usize,
-    /// Only a message can have them.
+    /// The rules for reading logs into a message. A log's format has none.
     pub rules: Option<&'static Rules>,
 }
 
-/// A field and its place.
+/// A field and its offset.
 #[derive(Debug)]
 #[expect(missing_docs, reason = "the names say it all")]
 pub struct Field {
@@ -26,7 +26,7 @@ pub struct Field {
     pub element: Element,
     pub array_length: Option<usize>,
     pub offset: usize,
-    /// Only a message has one.
+    /// The descriptor of a message's field. A log's field has none.
     pub descriptor: Option<&'static FieldDescriptor>,
 }
 
@@ -73,7 +73,7 @@ impl Format {
         }))
     }
 
-    /// PX4 leaves the tail padding out of a record.
+    /// Returns the size without the padding at the end, which PX4 leaves out of a record.
     pub(crate) fn size_no_padding(&self) -> usize {
         self.fields.iter().map(|field| field.offset_of(field.count())).max().unwrap_or(0)
     }
@@ -97,12 +97,12 @@ impl Format {
 }
 
 impl Field {
-    /// How many elements it has. A scalar has one.
+    /// Returns the number of elements, which is 1 for a scalar.
     pub fn count(&self) -> usize {
         self.array_length.unwrap_or(1)
     }
 
-    /// Where the element with this index starts.
+    /// Returns the offset of the element with this index.
     pub fn offset_of(&self, index: usize) -> usize {
         self.offset + index * self.element.size()
     }

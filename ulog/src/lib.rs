@@ -2,14 +2,16 @@
 //!
 //! ```no_run
 //! # use px4_bindings as px4;
-//! for status in uorbgen_ulog::Log::open("flight.ulg")?.read::<px4::VehicleStatus>("vehicle_status", 0)? {
+//! let log = uorbgen_ulog::Log::open("flight.ulg")?;
+//! for status in log.read::<px4::VehicleStatus>("vehicle_status", 0)? {
 //!     println!("{:?}", status?.nav_state);
 //! }
 //! # Ok::<(), uorbgen_ulog::Error>(())
 //! ```
 //!
 //! Fields go into the struct by name. The bindings know what PX4 has renamed, renumbered and
-//! rescaled since 1.9, so an old log keeps its meaning. [`Log::plan`] tells what becomes of each field.
+//! rescaled since 1.9, so an old log keeps its meaning. [`Log::plan`] tells what becomes of each
+//! field.
 //!
 //! [`Log::info`] has the release, the hardware and the parameters. [`Log::summary`] adds the text
 //! messages, the changes of parameters and the dropouts.
@@ -45,7 +47,7 @@ pub use summary::Summary;
 pub use uorbgen_runtime::bridge::Firmware;
 pub use uorbgen_runtime::{Number, OnLoss};
 
-/// What `uorbgen match` and `uorbgen log` need. No promise covers it.
+/// The items that `uorbgen match` and `uorbgen log` need. They may change in any release.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::clock::Clock;

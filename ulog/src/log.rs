@@ -13,7 +13,8 @@ use crate::meaning::FirmwareEstimate;
 use crate::plan::{Options, Planned};
 use crate::{Error, Info, Plan, Records, Summary, Topic};
 
-/// A flight log whose formats and [info](Log::info) have been read. It can be gone through once.
+/// A flight log whose formats and [info](Log::info) have been read. Its records can be read once,
+/// from start to end.
 pub struct Log<R = File> {
     data: Data<R>,
     /// What the start of the log says.
@@ -34,14 +35,14 @@ impl Log {
 }
 
 impl<R: Read> Log<R> {
-    /// Reads a log from any source, which needs no buffer of its own.
+    /// Reads a log from any source. The reader buffers its input, so a `BufReader` is not needed.
     pub fn new(source: R) -> Result<Self, Error> {
         let (log, outcome) = Self::start(source)?;
         outcome.map(|()| log)
     }
 
-    /// Also takes a log that is cut or damaged before its first topic, which still has some info.
-    /// For `uorbgen log`. No promise covers it.
+    /// Opens a log like `new`, but also accepts one that ends before its first topic, because its
+    /// info is still useful. This serves `uorbgen log`, and may change in any release.
     #[doc(hidden)]
     pub fn salvage(source: R) -> Result<Self, Error> {
         let (mut log, outcome) = Self::start(source)?;
@@ -60,7 +61,7 @@ impl<R: Read> Log<R> {
         Ok((Self { data, opening, options }, outcome))
     }
 
-    /// What the start of the log says: the release, the hardware, the parameters and more.
+    /// Returns what the start of the log says: the release, the hardware, the parameters and more.
     ///
     /// A malformed record is left out. [`summary`](Self::summary) reports it.
     ///
@@ -76,7 +77,7 @@ impl<R: Read> Log<R> {
         &self.opening.info
     }
 
-    /// Goes through the log for its duration, text messages, changes of parameters and dropouts.
+    /// Reads the rest of the log for its duration, text messages, parameter changes and dropouts.
     ///
     /// It fails only with [`Error::Io`]. Damage is listed in [`Summary::errors`].
     ///
@@ -94,7 +95,8 @@ impl<R: Read> Log<R> {
     /// Sets what becomes of a value that the struct cannot hold.
     ///
     /// With [`OnLoss::Refuse`], the default, its record is an [`Error::Loss`]. With
-    /// [`OnLoss::Allow`] the field takes the nearest value, or its default if its type does not convert.
+    /// [`OnLoss::Allow`] the field takes the nearest value, or its default if its type does not
+    /// convert.
     #[must_use]
     pub fn on_loss(mut self, on_loss: OnLoss) -> Self {
         self.options.on_loss = on_loss;
@@ -103,44 +105,46 @@ impl<R: Read> Log<R> {
 
     /// Reads any topic into any message, where there would be an [`Error::WrongMessage`].
     ///
-    /// It is for a topic that was both renamed and much changed.
+    /// Use this for a topic that PX4 has both renamed and changed a lot.
     #[must_use]
     pub fn allow_any_topic(mut self) -> Self {
         self.options.allows_any_topic = true;
         self
     }
 
-    /// Says which of the bindings' firmwares wrote the log, so that its constants and units are used.
+    /// Says which of the bindings' firmwares wrote the log, so that its constants and units are
+    /// used.
     ///
-    /// The reader mostly tells that from the formats and the release. This is for a fork that has
-    /// changed only constants or units, and for a log without a release.
+    /// The reader usually recognizes the firmware by the formats and the release. Call this for a
+    /// fork that has changed only constants or units, and for a log without a release.
+    /// [`Plan::ignores_written_by`] shows whether a topic's format contradicts the firmware.
     #[must_use]
     pub fn written_by(mut self, firmware: Firmware) -> Self {
         self.options.estimate.name = firmware.name();
         self
     }
 
-    /// How the records of `topic` would go into `M`.
+    /// Returns how the records of `topic` would be read into `M`.
     pub fn plan<M: Message>(&self, topic: &str) -> Result<Plan, Error> {
         Ok(Planned::<M>::new(topic, self.data.formats.get(topic)?, self.options)?.plan)
     }
 
-    /// The records of one instance of a topic. Most topics have only instance 0.
+    /// Returns the records of one instance of a topic. Most topics have only instance 0.
     pub fn read<M: Message>(self, topic: &str, instance: u8) -> Result<Records<M, R>, Error> {
         let mut records = self.select();
         records.add(topic, instance, std::convert::identity)?;
         Ok(records)
     }
 
-    /// Records of no topic yet. [`Records::add`] names those to read in one pass.
+    /// Returns an empty selection. [`Records::add`] adds the topics to read in one pass.
     pub fn select<T>(self) -> Records<T, R> {
         Records::new(self.data, self.options)
     }
 
     /// Goes through the log, and lists its topics by name and instance.
     ///
-    /// Errors follow the last topic. Of the damaged places that reading gets past, only the first
-    /// is among them.
+    /// Errors follow the last topic. If reading gets past several damaged places, only the first is
+    /// reported.
     pub fn topics(mut self) -> impl Iterator<Item = Result<Topic, Error>> {
         let is_damage = |error: &Error| matches!(error, Error::Damaged { resumed: Some(_), .. });
         let mut errors = Vec::new();
@@ -153,20 +157,21 @@ impl<R: Read> Log<R> {
         self.data.topics().into_iter().map(Ok).chain(errors.into_iter().map(Err))
     }
 
-    /// For `uorbgen match`. No promise covers it.
+    /// Returns the log's formats. This serves `uorbgen match`, and may change in any release.
     #[doc(hidden)]
     pub fn formats(&self) -> Formats {
         self.data.formats.clone()
     }
 
-    /// For `uorbgen log`. No promise covers it.
+    /// Returns what is known of the firmware that wrote the log. This serves `uorbgen log`, and may
+    /// change in any release.
     #[doc(hidden)]
     pub fn firmware_estimate(&self) -> FirmwareEstimate {
         self.options.estimate
     }
 
-    /// Shows `visit` each record of every topic, and each error in its place, until it fails.
-    /// For `uorbgen log`. No promise covers it.
+    /// Calls `visit` with each record of every topic and with each error, in the order of the log,
+    /// until `visit` fails. This serves `uorbgen log`, and may change in any release.
     #[doc(hidden)]
     pub fn visit_records<E>(
         mut self,

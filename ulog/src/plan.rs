@@ -33,17 +33,19 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The log's format is the message's. A unit or an enum may still have changed, as `changes` tells.
+    /// The log's format is the message's. A unit or an enum may still have changed, as `changes`
+    /// tells.
     Identical,
-    /// It is exactly that of an earlier version, whose steps lead to the message.
+    /// The log's format is exactly that of an earlier version, whose steps lead to the message.
     #[non_exhaustive]
     Steps {
-        /// The earlier version. Of several with one format, it is the newest.
+        /// The earlier version. If several versions have the format, this is the newest.
         version: u32,
-        /// The oldest with this format. If it is not `version`, the log cannot tell which wrote it.
+        /// The oldest version with this format. If it differs from `version`, the log does not show
+        /// which version wrote it.
         oldest_version: u32,
     },
-    /// It is neither, and fields are matched by name.
+    /// The log has any other format, so fields are matched by name.
     ByName,
 }
 
@@ -69,7 +71,7 @@ pub(crate) struct Options {
     pub estimate: FirmwareEstimate,
 }
 
-/// A plan, and what it takes to carry it out.
+/// A plan, together with the data that the decoder needs to carry it out.
 pub(crate) struct Planned<M: 'static> {
     pub plan: Plan,
     pub transfers: Transfers,
@@ -112,7 +114,10 @@ impl<M: Message> Planned<M> {
     }
 }
 
-/// Topics get renamed, so a strange name alone is no fault. Every message has timestamps.
+/// Returns whether more than half of the fields on each side have a counterpart.
+///
+/// PX4 renames topics, so an unknown name alone does not prove that the message is wrong.
+/// Timestamps do not count, because every message has them.
 fn mostly_pair_up(log: &Format, message: &Format, changes: &[Change]) -> bool {
     let counts = |field: &&Field| !field.name.starts_with("timestamp");
     let is_paired = |field: &&Field| {

@@ -13,14 +13,15 @@ use crate::plan::{Options, Planned};
 
 /// The records of some topics, in the order of the log.
 ///
-/// It goes on after an error, except after [`Error::Io`] and damage that it cannot get past. After
-/// the last record it tells if the log was cut short, and then which of the instances never came.
+/// The iterator goes on after an error, except after [`Error::Io`] and damage that it cannot get
+/// past. After the last record it reports whether the log was cut short, and then each instance
+/// that the log did not have.
 #[must_use = "nothing is read until this is iterated"]
 pub struct Records<T, R = File> {
     data: Data<R>,
     options: Options,
     readers: Vec<Reader<T>>,
-    /// How many readers have been asked, at the end, whether their instance came.
+    /// The number of readers that have been checked for a missing instance at the end of the log.
     accounted: usize,
 }
 
@@ -35,7 +36,8 @@ impl<T, R: Read> Records<T, R> {
         Self { data, options, readers: Vec::new(), accounted: 0 }
     }
 
-    /// Also reads this instance of a topic, from here on. After an error, the others can still be read.
+    /// Adds an instance of a topic to those that are read from here on. If this fails, the other
+    /// topics can still be read.
     ///
     /// `wrap` makes an item of each message. It is usually a variant of your own enum.
     pub fn add<M: Message>(

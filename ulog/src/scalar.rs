@@ -16,7 +16,7 @@ macro_rules! scalars {
         }
 
         impl Scalar {
-            /// The type that a log's format calls `name`.
+            /// Returns the type that a log's format calls `name`.
             pub fn from_c_name(name: &str) -> Option<Self> {
                 match name {
                     "bool" => Some(Self::Bool),
@@ -33,7 +33,7 @@ macro_rules! scalars {
                 }
             }
 
-            /// The name in a `.msg` file.
+            /// Returns the type's name in a `.msg` file.
             pub fn name(self) -> &'static str {
                 match self {
                     Self::Bool => "bool",
@@ -48,12 +48,12 @@ macro_rules! scalars {
                 }
             }
 
-            /// In bytes.
+            /// Returns the size in bytes.
             pub fn size(self) -> usize {
                 self.number_type().size()
             }
 
-            /// The value at the start of `bytes`, which must be long enough.
+            /// Reads the value at the start of `bytes`, which must be long enough.
             pub(crate) fn read(self, bytes: &[u8]) -> Number {
                 match self {
                     Self::Bool => (bytes[0] != 0).to_number(),
@@ -90,7 +90,7 @@ scalars! {
 }
 
 impl Scalar {
-    /// Whether it can hold NaN.
+    /// Returns whether the type can hold NaN.
     pub fn is_float(self) -> bool {
         matches!(self, Self::F32 | Self::F64)
     }

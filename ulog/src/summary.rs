@@ -8,20 +8,21 @@ use crate::clock::Clock;
 use crate::container::{Data, Header, Item, Metadata};
 use crate::{Dropout, Error, Info, MultiPart, ParameterChange, ParameterValue, TextMessage, Topic};
 
-/// All that a log holds besides the values of its topics. [`Log::summary`](crate::Log::summary) makes one.
+/// All that a log holds besides the values of its topics. [`Log::summary`](crate::Log::summary)
+/// makes one.
 ///
 /// The lists are in the order of the log, except for `topics`.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Summary {
-    /// As in [`Log::info`](crate::Log::info), with the values that came later.
+    /// The values of [`Log::info`](crate::Log::info), together with those that were logged later.
     pub info: Info,
     /// The highest timestamp of a record, in microseconds, and no less than the start.
     ///
-    /// One does not count if it is more than a second ahead of both the records before it and the
-    /// next. PX4 has logged such timestamps from before its last boot.
+    /// A timestamp does not count if it is more than a second ahead of both the records before it
+    /// and the next record. PX4 has logged such timestamps from before its last boot.
     pub end: u64,
-    /// Sorted by name and instance.
+    /// The topics, sorted by name and instance.
     pub topics: Vec<Topic>,
     /// What the firmware printed.
     pub messages: Vec<TextMessage>,
@@ -34,12 +35,12 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The time from the start of the log to its [`end`](Self::end).
+    /// Returns the time from the start of the log to its [`end`](Self::end).
     pub fn duration(&self) -> Duration {
         Duration::from_micros(self.end.saturating_sub(self.info.start))
     }
 
-    /// What the start of a log says.
+    /// Creates the summary of only the start of a log.
     pub(crate) fn of_header(Header { start, has_defaults, metadata }: Header) -> Self {
         let info = Info { start, has_defaults, ..Info::default() };
         let mut summary = Self { info, end: start, ..Self::default() };
@@ -77,7 +78,8 @@ impl Summary {
         Ok(Self { end: clock.end(), topics: data.topics(), ..self })
     }
 
-    /// `parameters` has the values at the time `self.end`, which is the note's.
+    /// Adds a metadata record that was logged at the time `self.end`. `parameters` has the values
+    /// at that time.
     fn add(&mut self, entry: Metadata, parameters: &mut BTreeMap<String, ParameterValue>) {
         let (info, timestamp) = (&mut self.info, self.end);
         match entry {

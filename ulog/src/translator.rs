@@ -11,22 +11,23 @@ use crate::decode::{ByName, LostValue};
 use crate::format::Format;
 use crate::meaning::FirmwareEstimate;
 
-/// Turns the records of one topic into the uORB struct of a message, of which it needs only the descriptor.
+/// Turns the records of one topic into the uORB struct of a message, using only the message's
+/// descriptor.
 pub struct Translator {
     /// The layout of what [`read`](Self::read) gives.
     pub format: Format,
-    /// As in a [`Plan`](crate::Plan).
+    /// The fields that are not simply copied, as a [`Plan`](crate::Plan) lists them.
     pub changes: Vec<Change>,
     by_name: ByName,
-    /// By offset.
+    /// For each byte of the struct, whether the log has no value for it.
     is_unset: Vec<bool>,
 }
 
 /// A record as the uORB struct of a message.
 pub struct Translated<'a> {
-    /// The struct.
+    /// The bytes of the struct.
     pub uorb: &'a [u8],
-    /// The first field that holds only the nearest value, since it cannot hold the record's.
+    /// The first field that cannot hold the record's value, and has the nearest value instead.
     pub loss: Option<String>,
 }
 
@@ -55,7 +56,7 @@ impl Translator {
         self.is_unset[column.offset] && !column.scalar.is_float()
     }
 
-    /// The record must be of the format that this was made for.
+    /// Translates a record, which must have the format that was passed to `new`.
     pub fn read(&mut self, record: RawRecord<'_>) -> Translated<'_> {
         let loss = self.by_name.rearrange(record.payload, OnLoss::Refuse).err();
         if loss.is_some() {

@@ -1,4 +1,7 @@
 //! Pairs the fields of a log's format with those of a message.
+//!
+//! The result has the *changes* that a plan shows to the user, and the *transfers* that tell the
+//! decoder how to move each value from a record into the message's struct.
 
 mod transfers;
 
@@ -12,21 +15,23 @@ use crate::meaning::{Expression, FirmwareEstimate, Logged, Meaning, Value};
 use crate::scalar::Scalar;
 use crate::{Change, ChangeKind};
 
-/// What two formats mean to each other.
+/// The result of comparing a log's format with a message.
 #[derive(Default)]
 pub struct Comparison {
-    /// In the order of the message's fields, and then of those that only the log has.
+    /// The changes, in the order of the message's fields and then of the fields that only the log
+    /// has.
     pub changes: Vec<Change>,
     pub(crate) transfers: Transfers,
     pub(crate) ignores_firmware: bool,
     has_moved_fields: bool,
 }
 
-/// What it takes to go by the rules in a message's descriptor.
+/// The facts that are needed to apply the rules in a message's descriptor.
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
     pub estimate: FirmwareEstimate,
-    /// Whether generated steps translate each record, and so compute what only they can.
+    /// Whether generated steps translate each record, so that rules written in Rust code have a
+    /// value.
     pub has_steps: bool,
 }
 
@@ -35,14 +40,15 @@ pub(crate) struct Context {
 struct Pair<'a> {
     logged: &'a Logged<'a>,
     to: &'a Field,
-    /// Whether a value that the log lacks is known to get none from a step.
+    /// Whether the generated steps are known to give no value to a field that the log lacks.
     is_defined: bool,
 }
 
 impl Comparison {
-    /// Goes by names alone.
+    /// Compares by field names alone, without the rules in the message's descriptor.
     ///
-    /// The work is bounded by the sizes of both, however large the log's arrays claim to be.
+    /// The work is bounded by the sizes of the two formats, however large the log's arrays claim to
+    /// be.
     pub fn of(log: &Format, message: &Format) -> Self {
         Self::new(log, message, None)
     }
@@ -77,7 +83,8 @@ impl Comparison {
         comparison
     }
 
-    /// Whether both have the same fields in the same places. Nested types may go by other names.
+    /// Returns whether both formats have the same fields at the same offsets. The names of nested
+    /// types may differ.
     pub fn is_identical(&self) -> bool {
         self.changes.is_empty() && !self.has_moved_fields
     }
@@ -128,7 +135,7 @@ impl Comparison {
         }
     }
 
-    /// False if the types do not convert.
+    /// Plans a copy of the field, and returns false if the types do not convert.
     fn copy(&mut self, from: &Field, pair: Pair<'_>, context: Option<Context>) -> bool {
         let Pair { logged, to, is_defined } = pair;
         let (count, overrules_steps) = (from.count().min(to.count()), logged.overrules_steps);
@@ -173,7 +180,8 @@ impl Comparison {
         true
     }
 
-    /// One term for each element. False if the field holds no numbers.
+    /// Plans to compute the field from one expression for each element. Returns false if the field
+    /// is a nested message.
     fn compute(
         &mut self,
         expressions: Vec<Arc<Expression>>,
@@ -198,7 +206,8 @@ impl Comparison {
         true
     }
 
-    /// Lists the elements of a field from `first` on, in a message that starts at `base`.
+    /// Marks the elements of a field from `first` on as having no value. `base` is the offset of
+    /// the field's message.
     fn unset(&mut self, field: &Field, base: usize, first: usize, is_certain: bool) {
         let indices = first..field.count();
         match &field.element {

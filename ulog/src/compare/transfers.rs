@@ -1,4 +1,4 @@
-//! What a comparison leaves to be done for each record.
+//! The work that the decoder does for each record.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -9,39 +9,41 @@ use crate::format::Field;
 use crate::meaning::Expression;
 use crate::scalar::Scalar;
 
-/// Every value of a message is in one of these lists.
+/// How each value of a message is filled. Every value is in one of these lists.
 #[derive(Default)]
 pub struct Transfers {
     pub copies: Vec<Transfer>,
-    /// Each value that a shorter array has no room for. It points at a place with its default.
+    /// The logged values that a shorter array has no room for. The `to` of each is an element that
+    /// holds the field's default.
     pub cuts: Vec<Transfer>,
     pub computed: Vec<Computed>,
     pub unset: Vec<Unset>,
 }
 
-/// A scalar, or the elements that two arrays of scalars share.
+/// A copy of a scalar, or of the elements that two arrays of scalars share.
 #[derive(Clone)]
 pub struct Transfer {
-    /// With the indices of nested arrays.
+    /// The field's path, with the indices of the enclosing arrays.
     pub path: String,
     pub from: Place,
     pub to: Place,
     pub count: usize,
-    /// That of the message's field.
+    /// The descriptor of the message's field.
     pub descriptor: Option<&'static FieldDescriptor>,
-    /// Whether it goes before what a version's steps give, as a rule of the history does.
+    /// Whether this value replaces the result of a version's steps, as a value from the history
+    /// does.
     pub overrules_steps: bool,
 }
 
 /// One number that rules make from the record.
 #[derive(Clone)]
 pub struct Computed {
-    /// With all indices.
+    /// The value's path, with all array indices.
     pub path: String,
     pub expression: Arc<Expression>,
-    /// Where the message that the term reads starts in the payload.
+    /// The offset in the payload of the message that the expression reads.
     pub base: usize,
-    /// `None` if a shorter array has no room for it.
+    /// The destination, or `None` if a shorter array has no room for the value.
     pub to: Option<Place>,
     pub descriptor: Option<&'static FieldDescriptor>,
     pub overrules_steps: bool,
@@ -65,7 +67,7 @@ pub struct Place {
 }
 
 impl Transfers {
-    /// Adds those of a nested message, for each element of the field that holds it.
+    /// Adds the transfers of a nested message, once for each element of the field that holds it.
     pub(super) fn nest(&mut self, inner: &Self, from: &Field, to: &Field, overrules_steps: bool) {
         let count = from.count().min(to.count());
         let path = |index: usize, inner: &str| match to.array_length {
@@ -79,7 +81,7 @@ impl Transfers {
             transfer.overrules_steps |= overrules_steps;
             transfer
         };
-        // Elements without bytes hold nothing, and there can be any number of them.
+        // Elements of size zero hold no value, and a log can declare any number of them.
         let length = if from.element.size() == 0 { count } else { from.count() };
         for index in 0..length {
             for transfer in &inner.copies {
@@ -111,7 +113,7 @@ impl Transfers {
 }
 
 impl Transfer {
-    /// Its value at `index` as a cut of its own.
+    /// Returns an entry of `cuts` for the element at `index`.
     pub(super) fn cut(&self, index: usize) -> Self {
         let path = match self.from.array_length {
             Some(_) => format!("{}[{index}]", self.path),
@@ -127,7 +129,7 @@ impl Place {
         Self { scalar, offset: field.offset, array_length: field.array_length }
     }
 
-    /// The bytes of the first `count` elements.
+    /// Returns the byte range of the first `count` elements.
     pub fn bytes(self, count: usize) -> Range<usize> {
         self.offset..self.offset + count * self.scalar.size()
     }

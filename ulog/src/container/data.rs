@@ -11,7 +11,8 @@ use super::frames::{Frame, Frames, Visit};
 use super::{Formats, Header, Instance, Item, Metadata, RawRecord};
 use crate::Error;
 
-/// As many as there are ids. Ids can be used again, so this bounds the memory.
+/// This is the number of ids. A log can use an id again, so the limit is needed to bound the
+/// memory.
 const MOST_INSTANCES: usize = 1 << 16;
 const ID_SIZE: usize = 2;
 const NO_SIZES: RangeInclusive<usize> = RangeInclusive::new(1, 0);
@@ -22,9 +23,9 @@ const NO_SIZES: RangeInclusive<usize> = RangeInclusive::new(1, 0);
 pub struct Topic {
     /// The name, such as `vehicle_status`.
     pub name: String,
-    /// Tells apart several of a kind, such as two batteries. The first is 0.
+    /// The number that tells apart several of a kind, such as two batteries. The first is 0.
     pub instance: u8,
-    /// How many records it has. PX4 also announces topics that never get one.
+    /// The number of records. PX4 also announces topics that never get a record.
     pub records: u64,
 }
 
@@ -32,20 +33,21 @@ pub struct Data<R> {
     frames: Frames<R>,
     pub formats: Formats,
     streams: Vec<Stream>,
-    /// From a topic and an instance to their place in `streams`.
+    /// The index in `streams` of each topic and instance.
     places: BTreeMap<(Arc<str>, u8), usize>,
-    /// By the id that records carry.
+    /// What each id stands for, indexed by the id that data records carry.
     ids: Vec<Id>,
     /// The first topic that was announced without a format.
     without_format: Option<String>,
-    /// After [`want_all`](Self::want_all), each stream whose format is sound, by its `reader`.
+    /// After [`want_all`](Self::want_all), the instances that have a valid format, indexed by their
+    /// stream's `reader`.
     all: Option<Vec<Instance>>,
     /// The damage in the definitions section, which is reported before the first record.
     early_damage: VecDeque<Error>,
     has_failed: bool,
 }
 
-/// What [`Data::step`] came to.
+/// The outcome of [`Data::step`].
 enum Step {
     End,
     Done,
@@ -55,7 +57,8 @@ enum Step {
 
 /// The records of one instance.
 struct Stream {
-    /// Empty if the format is broken, so that skimming trusts no size.
+    /// The sizes that a payload may have. The range is empty if the format is broken, so that the
+    /// fast path accepts no record.
     sizes: RangeInclusive<usize>,
     records: u64,
     is_announced: bool,
@@ -66,7 +69,7 @@ struct Stream {
 enum Id {
     Free,
     Stream(usize),
-    /// Its records mean nothing to us.
+    /// The records with this id are skipped.
     Ignored,
 }
 
@@ -78,7 +81,8 @@ pub struct Record<'a> {
 }
 
 impl<R: Read> Data<R> {
-    /// Reads the definitions. If the third result is an error, they stop there, and so does the log.
+    /// Reads the definitions section. If the third result is an error, nothing after that error can
+    /// be read.
     pub fn new(mut frames: Frames<R>) -> (Self, Header, Result<(), Error>) {
         let mut definitions = Definitions::default();
         let outcome = definitions.read(&mut frames);
@@ -107,7 +111,8 @@ impl<R: Read> Data<R> {
         self.all = Some(Vec::new());
     }
 
-    /// The next record of any topic, or the next note. It goes on as `next_wanted` does.
+    /// Returns the next data record of any topic, or the next metadata record. It goes on after the
+    /// same errors as `next_wanted`.
     pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
         while !self.has_failed {
             if let Some((frame, reader)) = self.next_buffered_frame() {
@@ -139,16 +144,18 @@ impl<R: Read> Data<R> {
         }
     }
 
-    /// The next wanted record, if only sound data records in the buffer lead up to it.
+    /// Returns the next wanted record, if only valid data records in the buffer lead up to it.
     ///
-    /// Nearly all the time is spent here. Anything else is left to [`next_wanted`](Self::next_wanted).
+    /// This is the fast path, where nearly all the time is spent. Every other case is left to
+    /// [`next_wanted`](Self::next_wanted).
     #[inline]
     pub fn next_buffered(&mut self) -> Option<Record<'_>> {
         let (frame, reader) = self.next_buffered_frame().filter(|_| !self.has_failed)?;
         Some(self.record(frame, reader))
     }
 
-    /// Goes on after any error but a failure to read or a changed format.
+    /// Returns the next wanted record. It can be called again after any error except a failure to
+    /// read or a changed format.
     pub fn next_wanted(&mut self) -> Result<Option<Record<'_>>, Error> {
         while !self.has_failed {
             if let Some((frame, reader)) = self.next_buffered_frame() {
@@ -184,7 +191,7 @@ impl<R: Read> Data<R> {
         })
     }
 
-    /// Brings the next record into the buffer, and deals with it unless skimming does.
+    /// Brings the next record into the buffer, and handles it unless the fast path can.
     fn step(&mut self) -> Result<Step, Error> {
         if let Some(error) = self.early_damage.pop_front() {
             return Err(error);
@@ -219,7 +226,8 @@ impl<R: Read> Data<R> {
         Ok(Step::Done)
     }
 
-    /// The plans are made by now, so a format can only be repeated.
+    /// Checks a format in the data section. The plans are made by now, so it may only repeat a
+    /// known format.
     #[cold]
     fn check_late_format(&mut self, frame: Frame) -> Result<(), Error> {
         self.frames.pass(frame);
@@ -293,7 +301,8 @@ impl<R: Read> Data<R> {
         self.ids[id] = meaning;
     }
 
-    /// Adds the stream if it is new. `None` if it has no format, or there is no room.
+    /// Returns the index of an instance's stream, and adds the stream if it is new. Returns `None`
+    /// if the topic has no format or there are too many streams.
     fn place_of(&mut self, topic: &str, instance: u8) -> Option<usize> {
         let (name, format) = self.formats.find(topic)?;
         let key = (Arc::clone(name), instance);
@@ -315,7 +324,7 @@ impl<R: Read> Data<R> {
         streams.filter(|(_, stream)| stream.is_announced)
     }
 
-    /// The instances so far, sorted.
+    /// Returns the instances that have been announced so far, sorted.
     pub fn topics(&self) -> Vec<Topic> {
         let topics = self.announced().map(|((name, instance), stream)| Topic {
             name: name.to_string(),
@@ -325,13 +334,15 @@ impl<R: Read> Data<R> {
         topics.collect()
     }
 
-    /// Why [`topics`](Self::topics) leaves one out, if it does.
+    /// Returns an error for the first topic that [`topics`](Self::topics) leaves out because it has
+    /// no format.
     pub fn topic_without_format(&self) -> Option<Error> {
         let problem = "the log has none".to_owned();
         self.without_format.clone().map(|topic| Error::BadFormat { topic, problem })
     }
 
-    /// An error for each topic whose records were skipped, since its format is broken or missing.
+    /// Returns an error for each topic whose records were skipped because its format is broken or
+    /// missing.
     pub fn unreadable_topics(&self) -> Vec<Error> {
         let skipped =
             self.announced().filter(|(_, stream)| stream.sizes.is_empty() && stream.records > 0);
@@ -341,7 +352,8 @@ impl<R: Read> Data<R> {
         broken.chain(self.topic_without_format()).collect()
     }
 
-    /// A topic can start at any time in a flight, so this is known only at the end.
+    /// Returns an error if the log lacks the instance. Call this only at the end, because a topic
+    /// can start at any time in a flight.
     pub fn missing(&self, topic: &str, instance: u8) -> Option<Error> {
         let is_there =
             self.announced().any(|((name, number), _)| **name == *topic && *number == instance);

@@ -9,29 +9,29 @@ use super::frames::{Frame, Frames, Next};
 use super::metadata::has_declared_size;
 use crate::Error;
 
-// These bound the memory. Each is many times what PX4 writes.
+// These limits bound the memory. Each is many times what PX4 writes.
 const MOST_FORMAT_BYTES: usize = 2 << 20;
 const MOST_FORMATS: usize = 10_000;
 const MOST_FIELDS: usize = 1 << 16;
 const MOST_METADATA_BYTES: usize = 2 << 20;
 const MOST_DAMAGED_PLACES: usize = 1_000;
-/// A smaller note counts as this much, since it takes no less memory.
+/// A smaller metadata record counts as this many bytes, because it takes no less memory.
 const LEAST_METADATA_BYTES: usize = 32;
 
 const FLAGS_SIZE: usize = 40;
 const HAS_DEFAULTS: u8 = 1;
 const DATA_APPENDED: u64 = 1;
 
-/// What the section has besides formats.
+/// The contents of the definitions section, except for the formats.
 #[derive(Default)]
 pub struct Header {
     pub start: u64,
     pub has_defaults: bool,
-    /// A malformed note spoils no topic, so it is no error on opening.
+    /// The metadata records. A malformed one affects no topic, so it does not make opening fail.
     pub metadata: Vec<Result<Metadata, Error>>,
 }
 
-/// As much of the section as has been read.
+/// The part of the definitions section that has been read so far.
 #[derive(Default)]
 pub struct Definitions {
     pub header: Header,

@@ -11,10 +11,11 @@ const MOST_BYTES: usize = u16::MAX as usize;
 const MOST_DEPTH: usize = 32;
 const TOO_DEEP: &str = "a type holds itself, or is nested more than 32 deep";
 
-/// Shared, since one fault spoils every format that nests it.
+/// The reason why a format is broken. It is shared, because one fault breaks every format that
+/// nests the type.
 type Problem = Arc<str>;
 
-/// A broken format is an error only for those who ask for it.
+/// The formats of a log by name. A broken format is an error only when a caller asks for it.
 #[derive(Clone)]
 pub struct Formats(BTreeMap<Arc<str>, Entry>);
 
@@ -26,7 +27,7 @@ struct Entry {
 }
 
 impl Formats {
-    /// From the name and the field list of each format record.
+    /// Lays out the formats, given the name and the field list of each format record.
     pub(super) fn new(records: Vec<(String, String)>) -> Self {
         let mut resolver = Resolver::default();
         for (name, text) in &records {
@@ -43,7 +44,7 @@ impl Formats {
         Self(entries.collect())
     }
 
-    /// The format of a topic.
+    /// Returns the format of a topic.
     pub fn get(&self, topic: &str) -> Result<&Arc<Format>, Error> {
         let topics = self.0.iter().filter(|(_, entry)| !entry.is_nested).map(|(name, _)| name);
         let found = self.0.get(topic).ok_or_else(|| no_topic(topic, topics))?;
@@ -54,12 +55,12 @@ impl Formats {
         found.format.as_ref().map_err(bad)
     }
 
-    /// The field list as the log spells it.
+    /// Returns the field list as the log spells it.
     pub(super) fn text(&self, name: &str) -> Option<&str> {
         self.0.get(name).map(|entry| &*entry.text)
     }
 
-    /// The name to share, and the format unless it is broken.
+    /// Returns the shared copy of the topic's name, and its format unless that is broken.
     pub(crate) fn find(&self, topic: &str) -> Option<(&Arc<str>, Option<&Format>)> {
         self.0.get_key_value(topic).map(|(name, entry)| (name, entry.format.as_deref().ok()))
     }
@@ -71,12 +72,14 @@ pub(super) fn no_topic<'a>(topic: &str, known: impl Iterator<Item = &'a Arc<str>
     Error::NoTopic { topic: topic.to_owned(), nearest: nearest.map(|name| name.to_string()) }
 }
 
-/// Works on each format at most once for each depth, so that the time grows only with the text.
+/// Resolves nested types. It lays out each format at most once for each depth, so that the time
+/// grows only with the length of the text.
 #[derive(Default)]
 struct Resolver<'a> {
     texts: HashMap<&'a str, &'a str>,
     resolved: HashMap<&'a str, Result<Resolved, Problem>>,
-    /// The least depth at which a type was too deep. Higher up it may still fit.
+    /// The least depth at which each type was nested too deeply. The type may still fit at a
+    /// smaller depth.
     too_deep_from: HashMap<&'a str, usize>,
     nested: HashSet<&'a str>,
 }
@@ -84,7 +87,7 @@ struct Resolver<'a> {
 #[derive(Clone)]
 struct Resolved {
     format: Arc<Format>,
-    /// How many levels of nesting lie below it.
+    /// The number of levels of nesting inside the format.
     height: usize,
 }
 
@@ -142,7 +145,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// `float[3] velocity`.
+/// One field of a format's text, such as `float[3] velocity`.
 struct Declaration<'a> {
     type_name: &'a str,
     array_length: Option<usize>,

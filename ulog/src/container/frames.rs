@@ -7,15 +7,15 @@ use std::ops::Range;
 use crate::Error;
 
 const MAGIC: &[u8] = b"ULog\x01\x12\x35";
-/// The magic bytes, a version and a timestamp.
+/// The file header holds the magic bytes, a version and a timestamp.
 const FILE_HEADER_SIZE: usize = 16;
-/// The size of the body in 16 bits, and a letter for the kind.
+/// A record's header holds the size of the body in 16 bits, and a letter for the kind.
 const FRAME_HEADER_SIZE: usize = 3;
-/// The whole record that PX4 writes now and then, so that a reader can find its way back.
+/// The sync record, which PX4 writes at intervals so that a reader can resume after damage.
 const SYNC: &[u8] = b"\x08\x00S\x2f\x73\x13\x20\x25\x0c\xbb\x12";
 /// Text that is misread as a record has a lower-case kind, and claims at least this size.
 const SIZE_OF_TEXT: usize = u16::from_le_bytes(*b"  ") as usize;
-/// It must hold the largest record, and the header of the next.
+/// The buffer must hold the largest record and enough of the next one to recognize it.
 const BUFFER_SIZE: usize = 128 * 1024;
 const NO_END: u64 = u64::MAX;
 const COVERS_RECORDS: &str = "a record's size takes in other records";
@@ -27,16 +27,16 @@ pub struct Frames<R> {
     unread: Range<usize>,
     /// The offset in the log of the first unread byte.
     position: u64,
-    /// Where appended data starts, even within a record.
+    /// The offset at which appended data starts, which can be in the middle of a record.
     part_end: u64,
     later_part_ends: VecDeque<u64>,
-    /// Held back until every whole record is out.
+    /// The errors for parts that were cut short. They are reported after the last whole record.
     cuts: VecDeque<Error>,
     /// The timestamp in the file header.
     pub start: u64,
 }
 
-/// A whole record. Its body is at hand until the next [`Frames::peek`].
+/// A whole record. Its body stays in the buffer until the next [`Frames::peek`].
 #[derive(Clone, Copy)]
 pub struct Frame {
     pub kind: u8,
@@ -61,11 +61,11 @@ pub enum Next {
 
 /// What to do with a record in the buffer.
 pub enum Visit<T> {
-    /// Go on behind it.
+    /// Skip the record and go on.
     Pass,
-    /// Stop behind it, with a result.
+    /// Stop after the record, with a result.
     Take(T),
-    /// Stop before it.
+    /// Stop before the record, and leave it unread.
     Leave,
 }
 
@@ -96,13 +96,15 @@ impl<R: Read> Frames<R> {
         Ok(frames)
     }
 
-    /// The offsets must rise from the position on.
+    /// Sets where appended data starts. The offsets must be sorted, and not before the current
+    /// position.
     pub fn expect_appended_data(&mut self, offsets: impl IntoIterator<Item = u64>) {
         self.later_part_ends = offsets.into_iter().collect();
         self.part_end = self.later_part_ends.pop_front().unwrap_or(NO_END);
     }
 
-    /// Shows `visit` the kind and the body of each whole record in the buffer. It reads nothing.
+    /// Calls `visit` with the kind and the body of each whole record in the buffer, without reading
+    /// from the source.
     #[inline]
     pub fn pass_buffered<T>(
         &mut self,
@@ -129,9 +131,10 @@ impl<R: Read> Frames<R> {
         taken
     }
 
-    /// The next record, until it is passed.
+    /// Returns the next record without moving past it. After damage, it moves to the next sync
+    /// record and returns an error.
     ///
-    /// `is_sound` tells by kind and body whether a format vouches for the size of a record.
+    /// `is_sound` tells by kind and body whether a format confirms the size of a record.
     pub fn peek(&mut self, is_sound: impl Fn(u8, &[u8]) -> bool) -> Result<Option<Frame>, Error> {
         match self.inspect(is_sound)? {
             Next::Record(frame) => Ok(Some(frame)),
@@ -205,7 +208,7 @@ impl<R: Read> Frames<R> {
             if self.has(FRAME_HEADER_SIZE)? {
                 let header = &self.unread()[..FRAME_HEADER_SIZE];
                 let (size, kind) = (u16::from_le_bytes([header[0], header[1]]).into(), header[2]);
-                // Letters that we do not know are left to later versions of the format.
+                // An unknown letter is accepted, because later versions of ULog may add kinds.
                 let claimed = FRAME_HEADER_SIZE + size;
                 let is_record = match kind {
                     b'A'..=b'Z' => true,
@@ -221,7 +224,7 @@ impl<R: Read> Frames<R> {
                 if kind == b'S' && !SYNC.starts_with(record) {
                     return Ok(Next::Damage("a sync record is not as it must be".into()));
                 }
-                // One flipped bit would otherwise drop a sample without a word.
+                // One flipped bit turns `D` into `d`, which would otherwise drop a sample silently.
                 if kind == b'd' && is_whole && is_sound(b'D', body) {
                     return Ok(Next::Damage("a data record has the kind `d`".into()));
                 }
@@ -238,7 +241,8 @@ impl<R: Read> Frames<R> {
         }
     }
 
-    /// Whether the part ends `ahead` bytes on, or what is there looks like a record and not like text.
+    /// Returns whether the part ends `ahead` bytes from here, or the bytes there look like a record
+    /// and not like text.
     #[cold]
     fn is_boundary(&mut self, ahead: usize) -> Result<bool, Error> {
         if !self.has(ahead + FRAME_HEADER_SIZE)? {
@@ -259,7 +263,7 @@ impl<R: Read> Frames<R> {
         self.advance(frame.size);
     }
 
-    /// Distrusts the record at the position, and goes to the next place where one surely starts.
+    /// Treats the current record as damaged, and moves to the next sync record or the next part.
     #[cold]
     pub fn skip_damage(&mut self, problem: String) -> Error {
         let offset = self.position;
@@ -294,7 +298,7 @@ impl<R: Read> Frames<R> {
         Ok(is_followed)
     }
 
-    /// Returns false if the log ends first.
+    /// Skips the rest of the part, and returns false if the log ends first.
     fn skip_to_part_end(&mut self) -> Result<bool, Error> {
         while self.has(1)? {
             self.advance(self.buffered_in_part());
@@ -302,7 +306,7 @@ impl<R: Read> Frames<R> {
         Ok(self.left_in_part() == 0)
     }
 
-    /// Whether the part has that many more bytes, which are then in the buffer.
+    /// Returns whether the part has `count` more bytes, and reads them into the buffer.
     #[inline]
     fn has(&mut self, count: usize) -> Result<bool, Error> {
         Ok(count as u64 <= self.left_in_part()
@@ -324,7 +328,7 @@ impl<R: Read> Frames<R> {
         Ok(self.unread.end >= count)
     }
 
-    /// The record that starts `ahead` bytes after the position.
+    /// Returns the record that starts `ahead` bytes after the position.
     fn frame(&self, ahead: usize, kind: u8, body_size: usize) -> Frame {
         let (offset, start) = (self.position + ahead as u64, self.unread.start + ahead);
         Frame { kind, offset, start, size: FRAME_HEADER_SIZE + body_size }
@@ -348,7 +352,10 @@ impl<R: Read> Frames<R> {
     }
 }
 
-/// A wrong size that ends just where a record does would otherwise never show.
+/// Returns whether a body contains a sync record or ends with a data record, which shows that its
+/// size is wrong.
+///
+/// Without this check, a wrong size that ends exactly where a later record ends would go unnoticed.
 fn holds_records(body: &[u8], is_sound: impl Fn(u8, &[u8]) -> bool) -> bool {
     (0..body.len()).any(|start| match &body[start..] {
         rest if rest.starts_with(SYNC) => true,

@@ -14,19 +14,20 @@ pub enum Item<'a> {
 /// A record of a topic, as bytes.
 #[derive(Clone, Copy)]
 pub struct RawRecord<'a> {
-    /// What it is a record of.
+    /// The instance that the record belongs to.
     pub instance: &'a Instance,
-    /// It holds every field of the format.
+    /// The bytes of every field of the format.
     pub payload: &'a [u8],
 }
 
 /// One instance of a topic whose format is sound.
 pub struct Instance {
-    /// Counts the instances of all topics from 0, in the order in which they were announced.
+    /// The position among the instances of all topics, from 0, in the order in which they were
+    /// announced.
     pub index: usize,
     /// The name of the topic.
     pub topic: Arc<str>,
-    /// Which instance of the topic it is.
+    /// The number of the instance within its topic.
     pub number: u8,
     /// The layout of its records.
     pub format: Arc<Format>,
@@ -46,7 +47,7 @@ impl Instance {
 }
 
 impl RawRecord<'_> {
-    /// In microseconds. `None` if the format has no `uint64_t timestamp`.
+    /// Returns the timestamp in microseconds, or `None` if the format has no `uint64_t timestamp`.
     pub fn timestamp(&self) -> Option<u64> {
         let bytes = self.payload[self.instance.timestamp_offset?..].first_chunk()?;
         Some(u64::from_le_bytes(*bytes))

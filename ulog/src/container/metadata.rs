@@ -17,7 +17,8 @@ pub enum Metadata {
         key: String,
         value: InfoValue,
     },
-    /// `bytes` is the value as it was logged, since a text's last character may end in the next part.
+    /// `bytes` is the value as it was logged, since a text's last character may end in the next
+    /// part.
     Part {
         key: String,
         value: InfoValue,
@@ -39,7 +40,7 @@ pub enum Metadata {
 }
 
 impl Metadata {
-    /// `None` if the record is of another kind.
+    /// Parses a metadata record, and returns `None` for a record of any other kind.
     pub fn parse(frame: Frame, body: &[u8]) -> Option<Result<Self, Error>> {
         let (entry, subject) = match frame.kind {
             b'I' => (key_value(body).map(|(key, value)| Self::Info { key, value }), "info"),
@@ -120,7 +121,8 @@ fn dropout(body: &[u8]) -> Option<Metadata> {
     Some(Metadata::Dropout(Duration::from_millis(milliseconds.into())))
 }
 
-/// The length of a declaration, a declaration such as `char[3] sys_name`, and the value.
+/// Parses the length of a declaration, the declaration itself, such as `char[3] sys_name`, and the
+/// value.
 fn key_value(body: &[u8]) -> Option<(String, InfoValue)> {
     let (&length, rest) = body.split_first()?;
     let (declaration, bytes) = rest.split_at_checked(length.into())?;

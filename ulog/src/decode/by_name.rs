@@ -12,13 +12,14 @@ use crate::compare::{Transfer, Transfers};
 use crate::scalar::Scalar;
 
 pub struct ByName {
-    /// Starts as the default. Every record overwrites the same bytes, so the rest stay so.
+    /// The struct, which starts as the message's default. Every record overwrites the same bytes,
+    /// so the other fields keep their defaults.
     uorb: Vec<u8>,
     runs: Runs,
     conversions: Vec<(Transfer, Conversion<'static>)>,
-    /// Strings for which the log has more room.
+    /// The texts whose arrays are longer in the log than in the message.
     shortened_texts: Vec<Transfer>,
-    /// Values without room and their defaults.
+    /// The logged values that a shorter array has no room for, each with the field's default.
     cuts: Vec<(Transfer, Number)>,
     computed: Vec<Cached>,
 }
@@ -61,7 +62,7 @@ impl ByName {
         Self { uorb: default, runs: Runs::new(runs), conversions, shortened_texts, cuts, computed }
     }
 
-    /// The struct, with the values of the last record.
+    /// Returns the struct, with the values of the last record.
     pub fn uorb(&self) -> &[u8] {
         &self.uorb
     }

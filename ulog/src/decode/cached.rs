@@ -13,9 +13,9 @@ use crate::compare::Computed;
 pub struct Cached {
     computed: Computed,
     inputs: Vec<Input>,
-    /// Where the value goes.
+    /// The bytes of the struct that receive the value.
     output: Range<usize>,
-    /// The bytes of the value, if the inputs last gave it without a loss.
+    /// The bytes of the last value, unless computing it caused a loss.
     last: Option<[u8; 8]>,
 }
 
@@ -71,7 +71,7 @@ impl Cached {
     }
 }
 
-/// As `copy_from_slice`, without a call to `memcpy` for the size of one number.
+/// Copies like `copy_from_slice`, but avoids a call to `memcpy` for the size of one number.
 #[inline(always)]
 fn copy(to: &mut [u8], from: &[u8]) {
     match from.len() {

@@ -9,7 +9,10 @@ use super::numbers::{conversion, is_blank};
 use crate::compare::{Computed, Place, Unset};
 use crate::meaning::Evaluated;
 
-/// A float takes its field's marker, or else NaN. Any other type keeps its default.
+/// Fills a float that the log lacks with its marker, or with NaN if it has none. Any other type
+/// keeps its default.
+///
+/// The marker comes first because the field's accessor returns `None` only for the marker.
 pub fn write_unset(Unset { to, count, descriptor, .. }: &Unset, uorb: &mut [u8]) {
     if to.scalar.is_float() {
         let no_value = no_value(*descriptor);
@@ -21,7 +24,8 @@ fn no_value(field: Option<&FieldDescriptor>) -> Number {
     field.and_then(|field| field.invalid).unwrap_or(Number::F64(f64::NAN))
 }
 
-/// On a loss it writes the nearest value all the same.
+/// Computes a value and writes it. If the field cannot hold the value, this writes the nearest one
+/// and returns an error.
 pub fn write_computed(
     computed: &Computed,
     payload: &[u8],
@@ -49,7 +53,7 @@ pub fn write_computed(
     }
 }
 
-/// Whether the field holds the number without a loss.
+/// Writes a number, and returns whether the field holds it without a loss.
 fn write(
     evaluated: Evaluated,
     to: Place,
@@ -63,7 +67,7 @@ fn write(
         Number::Int(bits) if evaluated.has_lost_flag => {
             Number::Int(bits | spare.flatten().unwrap_or(0))
         }
-        // Only a float has NaN, so an integer says the same by its marker.
+        // An integer cannot be NaN, so it gets its marker instead.
         number if number.to_f64().is_nan() && !to.scalar.is_float() => no_value(field),
         number => number,
     };
@@ -80,7 +84,8 @@ fn write(
     spare != Some(None) && (fit == Fit::Exact || (fit == Fit::Rounded && evaluated.is_computed))
 }
 
-/// The logged number if the enum has no member for it, and else a high one that is free.
+/// Returns a number that is no member of the enum: the logged number if that is free, and otherwise
+/// a high one.
 fn unrecognized(logged: i128, target: NumberType, field: Option<&FieldDescriptor>) -> Number {
     let members = field.and_then(|field| field.enumeration);
     let Some(limits) = target.limits() else { return Number::F64(f64::NAN) };
@@ -93,7 +98,8 @@ fn unrecognized(logged: i128, target: NumberType, field: Option<&FieldDescriptor
     free.map_or(Number::F64(f64::NAN), Number::Int)
 }
 
-/// The highest bit that is no flag. Of a plain integer it is not known which bits are.
+/// Returns the highest bit that is not a flag. Returns `None` for a plain integer, whose flags are
+/// not known.
 fn spare_flag(target: NumberType, field: Option<&FieldDescriptor>) -> Option<i128> {
     let flags = field?.enumeration.filter(|members| members.kind == EnumKind::Flags)?;
     let (taken, limits) =

@@ -1,4 +1,9 @@
 //! Turns the payload of a record into a message, as planned.
+//!
+//! A payload with the message's layout is decoded directly. `steps` reads the layout of an earlier
+//! *version* through the generated translations, called *steps*. `by_name` rearranges any other
+//! payload into the message's *uORB struct*, the bytes that the generated decoder reads. A field's
+//! *marker* is its `@invalid` value.
 
 mod by_name;
 mod cached;
@@ -20,7 +25,8 @@ use crate::plan::Planned;
 use crate::{ChangeKind, Error, Method, Plan};
 use uorb::{from_uorb, to_uorb};
 
-/// Its result is always `Some`. An iterator's item is large, and so is built in place.
+/// Decodes one record. The result is always `Some`, so that the iterator can return it without
+/// copying a large item.
 pub type Decoder<T> = Box<dyn FnMut(&Record<'_>) -> Option<Result<T, Error>> + Send>;
 
 pub fn decoder<M: Message, T>(

@@ -4,7 +4,8 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Conversion, NumberType, fallback};
 use uorbgen_runtime::descriptor::{EnumKind, FieldDescriptor};
 
-/// A log has no constants and no markers, so only the message's own say what a number means.
+/// Returns the conversion into a field. A log has no constants and no markers, so only the
+/// message's field says what a number means.
 pub fn conversion(
     from: NumberType,
     to: NumberType,
@@ -25,7 +26,7 @@ pub fn conversion(
     }
 }
 
-/// What PX4 leaves in the unused elements of an array.
+/// Returns whether a value is 0 or NaN, which PX4 leaves in the unused elements of an array.
 pub fn is_blank(value: Number) -> bool {
     value.to_f64() == 0.0 || value.to_f64().is_nan()
 }

@@ -1,4 +1,5 @@
-//! What only bindings from earlier releases need. They do not say which fields their steps drop.
+//! Supports bindings from earlier releases of uorbgen, which do not list the fields that their
+//! steps drop.
 
 use uorbgen_runtime::support::EarlierVersion;
 use uorbgen_runtime::{Message, Number};
@@ -6,7 +7,7 @@ use uorbgen_runtime::{Message, Number};
 use super::uorb::to_uorb;
 use crate::format::Format;
 
-/// By offset, whether changing the value there changes the translated message.
+/// Returns, for each offset, whether changing the value there changes the translated message.
 pub fn arriving_bytes<M: Message>(earlier: &EarlierVersion<M>, format: &Format) -> Vec<bool> {
     let translate = |uorb: &[u8]| earlier.read(uorb).ok().map(|message| to_uorb(&message));
     let mut arrives = vec![false; format.size];

@@ -8,7 +8,8 @@ pub struct Run {
     pub to: usize,
 }
 
-/// A copy of a fixed size is one move, and any other a call. So runs are cut into pieces of a few sizes.
+/// Runs that are cut into chunks of a few fixed sizes, because such a copy compiles to one move and
+/// not to a call of `memcpy`.
 #[derive(Default)]
 pub struct Runs {
     sixteens: Vec<Chunk>,
@@ -22,7 +23,7 @@ struct Chunk {
 }
 
 impl Runs {
-    /// The last piece of a run may overlap the one before it.
+    /// Cuts the runs into chunks. The last chunk of a run may overlap the one before it.
     pub fn new(runs: Vec<Run>) -> Self {
         let mut all = Self::default();
         for Run { from, to } in runs {

@@ -17,13 +17,16 @@ use crate::scalar::Scalar;
 
 pub struct Steps<M: 'static> {
     earlier: &'static EarlierVersion<M>,
-    /// By offset. `None` if losses are allowed.
+    /// The check for the value at each offset, or `None` if losses are allowed.
     loss_checks: Option<Vec<LossCheck>>,
-    /// `None` if the result of the steps stands.
+    /// The values to replace in the result of the steps, or `None` if there are none.
     correction: Option<Correction>,
 }
 
-/// A step knows only two definitions, and starts a new float at 0. The history knows the releases.
+/// The values that replace what the steps give.
+///
+/// A step knows only two definitions, and starts a new float at 0. The history also knows what
+/// changed between releases, and a float that the log lacks must be NaN.
 struct Correction {
     by_rules: ByName,
     unset: Vec<Unset>,
@@ -35,7 +38,7 @@ struct Correction {
 enum LossCheck {
     Never,
     Always,
-    /// Its array arrives, but without this element.
+    /// The steps keep the array but drop this element, which is a loss unless it is 0 or NaN.
     UnlessBlank(Scalar),
 }
 
@@ -86,7 +89,8 @@ impl<M: Message> Steps<M> {
     }
 }
 
-/// A dropped field is in the plan, and no fault of each record. So only what arrives must come back.
+/// Returns the check for each offset. The plan already lists a dropped field, so only the values
+/// that the steps keep are checked in each record.
 fn loss_checks<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -> Vec<LossCheck> {
     let format = Format::of(earlier.descriptor());
     let mut arrives = match earlier.dropped() {
@@ -99,11 +103,11 @@ fn loss_checks<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -
     };
     // Bindings from earlier releases do not list a field as dropped if both versions have it.
     for &Transfer { from, count, .. } in &transfers.copies {
-        // A text counts as a whole.
+        // A text is checked over its whole length, so that cutting it is a loss.
         let text_length = from.array_length.filter(|_| from.scalar == Scalar::Char);
         arrives[from.bytes(text_length.unwrap_or(count))].fill(true);
     }
-    // What the history carries over does not depend on the steps.
+    // A value that the history converts does not depend on the steps, so it needs no check.
     for computed in transfers.computed.iter().filter(|computed| computed.overrules_steps) {
         if let Some(bytes) = computed.expression.converted_bytes() {
             arrives[computed.base..][bytes].fill(false);

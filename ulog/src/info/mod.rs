@@ -1,4 +1,7 @@
 //! What a log says of the vehicle and its firmware.
+//!
+//! *Info* is ULog's name for the keys and values that describe a log. A *multi-part* value is too
+//! long for one record, and a *dropout* is a time in which the logger lost records.
 
 mod release;
 mod timeline;
@@ -13,22 +16,26 @@ pub use values::{InfoValue, MultiPart, ParameterValue};
 /// What a log says of the vehicle and its firmware.
 ///
 /// [`Log::info`](crate::Log::info) has what stands at the start of a log. PX4 adds a few values
-/// later, such as its performance counters after the flight, and a [`Summary`](crate::Summary) has those too.
+/// later, such as its performance counters after the flight, and a [`Summary`](crate::Summary) has
+/// those too.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Info {
-    /// When logging began, in microseconds on the clock of the records, which mostly starts at boot.
+    /// When logging began, in microseconds on the clock of the records, which mostly starts at
+    /// boot.
     pub start: u64,
-    /// By key, such as `sys_os_name`. Of several values for one key, this is the last.
+    /// The values by key, such as `sys_os_name`. If a key is logged several times, this has the
+    /// last value.
     pub values: BTreeMap<String, InfoValue>,
-    /// The values that come in parts, by key, such as `boot_console_output`. A key can have several.
+    /// The values that come in parts, by key, such as `boot_console_output`. A key can have
+    /// several.
     pub multi_part: BTreeMap<String, Vec<MultiPart>>,
     /// The value of each parameter when logging began, by name.
     pub parameters: BTreeMap<String, ParameterValue>,
     /// Whether the firmware logs defaults at all.
     ///
-    /// If it does, it logs only those that differ from the value. It logs none for a parameter
-    /// that it sets by itself, such as the total flight time.
+    /// Such a firmware logs only the defaults that differ from the value. It logs no default for a
+    /// parameter that it sets by itself, such as the total flight time.
     pub has_defaults: bool,
     /// The defaults that are built into the firmware, by name.
     pub system_defaults: BTreeMap<String, ParameterValue>,
@@ -37,22 +44,23 @@ pub struct Info {
 }
 
 impl Info {
-    /// The release of the firmware, from `ver_sw_release`. `None` if it is missing or 0.0.0.
+    /// Returns the release of the firmware from `ver_sw_release`, unless that is missing or 0.0.0.
     pub fn release(&self) -> Option<Release> {
         Release::from_packed(self.values.get("ver_sw_release")?.as_integer()?.try_into().ok()?)
     }
 
-    /// The git commit that the firmware was built from, from `ver_sw`.
+    /// Returns the git commit that the firmware was built from, from `ver_sw`.
     pub fn git_revision(&self) -> Option<&str> {
         self.text("ver_sw")
     }
 
-    /// The board, such as `PX4_FMU_V6X`, from `ver_hw`.
+    /// Returns the board, such as `PX4_FMU_V6X`, from `ver_hw`.
     pub fn hardware(&self) -> Option<&str> {
         self.text("ver_hw")
     }
 
-    /// The name of the firmware, which is `PX4` unless other software wrote the log. From `sys_name`.
+    /// Returns the name of the firmware from `sys_name`. It is `PX4` unless other software wrote
+    /// the log.
     pub fn system(&self) -> Option<&str> {
         self.text("sys_name")
     }

@@ -16,7 +16,7 @@ pub struct Release {
     pub minor: u8,
     /// The 4 of `1.15.4`.
     pub patch: u8,
-    /// How finished it is.
+    /// Whether this is the stable release or a build on the way to one.
     pub kind: ReleaseKind,
 }
 
@@ -37,7 +37,8 @@ pub enum ReleaseKind {
 }
 
 impl Release {
-    /// From `0xAABBCCKK`. A firmware that was built without git tags says 0.0.0, which is `None`.
+    /// Unpacks `0xAABBCCKK`. Returns `None` for 0.0.0, which a firmware built without git tags
+    /// states.
     pub(crate) fn from_packed(packed: u32) -> Option<Self> {
         let [major, minor, patch, kind] = packed.to_be_bytes();
         let kind = match kind {

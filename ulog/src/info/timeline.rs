@@ -80,7 +80,8 @@ impl fmt::Display for Level {
 
 /// A parameter that was logged again after the start.
 ///
-/// Whenever one parameter is set, PX4 logs all that are not saved yet. So `value` can equal `previous`.
+/// Whenever one parameter is set, PX4 logs all that are not saved yet. So `value` can equal
+/// `previous`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ParameterChange {

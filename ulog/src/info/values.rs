@@ -19,7 +19,7 @@ pub enum InfoValue {
 }
 
 impl InfoValue {
-    /// The text, if it is one.
+    /// Returns the text, if the value is a text.
     pub fn as_text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -27,7 +27,7 @@ impl InfoValue {
         }
     }
 
-    /// The number, if it is a single integer.
+    /// Returns the number, if the value is a single integer.
     pub fn as_integer(&self) -> Option<i128> {
         match *self {
             Self::Number(Number::Int(integer)) => Some(integer),
@@ -40,7 +40,8 @@ impl InfoValue {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct MultiPart {
-    /// The parts, in order. Of PX4's performance counters, each is a line without a line break.
+    /// The parts, in order. For PX4's performance counters, each part is a line without a line
+    /// break.
     ///
     /// A character that the log splits between two parts is in the later one.
     pub parts: Vec<InfoValue>,
@@ -67,12 +68,12 @@ impl MultiPart {
         self.parts.push(InfoValue::Text(String::from_utf8_lossy(&bytes).into_owned()));
     }
 
-    /// The parts with nothing between them, if all are text.
+    /// Joins the parts with nothing between them, if all are text.
     pub fn text(&self) -> Option<String> {
         self.parts.iter().map(InfoValue::as_text).collect()
     }
 
-    /// The parts with nothing between them, if all are bytes.
+    /// Joins the parts with nothing between them, if all are bytes.
     pub fn bytes(&self) -> Option<Vec<u8>> {
         self.parts.iter().try_fold(Vec::new(), |mut whole, part| {
             let InfoValue::Bytes(bytes) = part else { return None };

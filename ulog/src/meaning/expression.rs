@@ -23,9 +23,9 @@ pub enum Expression {
     Converted {
         input: Arc<Expression>,
         rule: &'static Rule,
-        /// The rule holds only if all of these do.
+        /// The rule applies only if all of these predicates are true.
         when: Vec<Predicate>,
-        /// There is no value if any of these holds.
+        /// The input has no value if any of these predicates is true.
         markers: Vec<Predicate>,
     },
 }
@@ -36,20 +36,21 @@ pub struct Predicate {
     pub value: Number,
 }
 
-/// A number on its way through the rules.
+/// The result of an expression, with what the rules lost on the way.
 #[derive(Clone, Copy)]
 pub struct Evaluated {
     pub number: Number,
-    /// Whether it stood for a member that has no counterpart. It is then no member of any later form.
+    /// Whether the number stood for an enum member that has no counterpart. Later rules then leave
+    /// the number alone.
     pub is_lost_member: bool,
-    /// Whether it held a flag that has no counterpart, and which is cleared.
+    /// Whether a flag that has no counterpart was cleared from the number.
     pub has_lost_flag: bool,
-    /// Whether arithmetic made it, so that rounding it is no loss.
+    /// Whether the number is the result of arithmetic, so that rounding it is not a loss.
     pub is_computed: bool,
 }
 
 impl Expression {
-    /// Adds the offset of each byte that it reads.
+    /// Adds the offset of each byte that the expression reads.
     pub fn add_offsets(&self, offsets: &mut Vec<usize>) {
         match self {
             Self::Read { scalar, offset } => offsets.extend(*offset..offset + scalar.size()),
@@ -66,7 +67,7 @@ impl Expression {
         }
     }
 
-    /// Where the logged number is, if the term only converts one.
+    /// Returns the bytes of the logged number, if the expression only converts one number.
     pub fn converted_bytes(&self) -> Option<Range<usize>> {
         match self {
             Self::Read { scalar, offset } => Some(*offset..offset + scalar.size()),
@@ -75,7 +76,8 @@ impl Expression {
         }
     }
 
-    /// `None` if a formula has no result, as after a division by zero.
+    /// Evaluates the expression. Returns `None` if a formula has no result, as after a division by
+    /// zero.
     pub fn read(&self, payload: &[u8]) -> Option<Evaluated> {
         match self {
             Self::Read { scalar, offset } => Some(Evaluated::of(scalar.read(&payload[*offset..]))),
@@ -136,13 +138,14 @@ impl Evaluated {
     }
 }
 
-/// Whether a rule changes any number.
+/// Returns whether a rule changes any number.
 pub fn converts(rule: &Rule) -> bool {
     let has_table = !(rule.map.is_empty() && rule.lost_members.is_empty() && rule.flags.is_empty());
     has_table || rule.lost_flags != 0 || rule.scale.is_some()
 }
 
-/// A `float32` holds a stated number such as 0.1 only roughly.
+/// Returns whether a number equals one that a rule states. A `float32` holds a number such as 0.1
+/// only roughly, so it is compared in its own precision.
 fn is_value(number: Number, stated: Number) -> bool {
     match (number, stated) {
         (Number::F32(_), Number::F64(wide)) => number.has_value_of(Number::F32(wide as f32)),

@@ -10,7 +10,7 @@ use super::expression::{self, Expression, Predicate};
 use crate::ChangeKind;
 use crate::format::{Element, Field, Format};
 
-/// By the names that they have so far.
+/// The fields of a log, by the names that the rules have given them so far.
 #[derive(Clone)]
 pub struct Fields<'a>(HashMap<&'a str, Logged<'a>>);
 
@@ -20,10 +20,10 @@ pub struct Logged<'a> {
     pub value: Value<'a>,
     /// The log's own fields that the value is made from.
     pub sources: Vec<&'a Field>,
-    /// What has been done to it, apart from giving it another name.
+    /// What the rules have done to the value, apart from renaming it.
     pub changes: Vec<ChangeKind>,
     origin: Origin,
-    /// Whether it goes before what the generated steps give.
+    /// Whether the value replaces the result of the generated steps.
     pub overrules_steps: bool,
     /// Whether a rule lets a `bool` and an integer convert.
     pub keeps_numbers: bool,
@@ -40,16 +40,16 @@ pub enum Value<'a> {
         elements: Vec<Arc<Expression>>,
         fill: Option<Number>,
     },
-    /// Only the generated steps can compute it.
+    /// A value that only the generated steps can compute.
     Code,
     /// The log's field of this name means something else.
     Absent,
 }
 
-/// Whose rule gave a field its value. A greater one goes first.
+/// The kind of rule that gave a field its value. A greater origin takes precedence.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
-    /// No rule has touched it.
+    /// No rule has changed the field.
     Log,
     Step,
     History,
@@ -70,7 +70,7 @@ impl<'a> Fields<'a> {
         self.0.contains_key(name)
     }
 
-    /// Whether all that the rule reads is there.
+    /// Returns whether every field that the rule reads is present.
     pub fn can_apply(&self, rule: &Rule) -> bool {
         sources(rule).into_iter().all(|name| self.has(name))
     }
@@ -83,9 +83,10 @@ impl<'a> Fields<'a> {
         self.0.get_mut(name).into_iter().for_each(|field| field.keeps_numbers = true);
     }
 
-    /// Takes a named firmware's value for each field, unless the history speaks of that field.
+    /// Takes a named firmware's value for each field, unless the history has a rule for that field.
     ///
-    /// The history also knows what no definition shows. It yields only to a rule of at least this rank.
+    /// The history also knows changes that no definition shows. So a firmware's rule replaces it
+    /// only if that rule has at least the precedence `least`.
     pub fn with_firmware(mut self, firmware: Self, history: &[Stage], least: Precedence) -> Self {
         for (name, field) in firmware.0 {
             let has_history =
@@ -101,7 +102,8 @@ impl<'a> Fields<'a> {
         steps.iter().fold(self, |fields, rules| fields.after(&Vec::from_iter(*rules), Origin::Step))
     }
 
-    /// The rules read the fields as they are now. Only one with `when` builds on the others.
+    /// Returns the fields after one stage or step. The rules all read the fields as they were
+    /// before, except that a rule with `when` reads the result of the rules before it.
     pub fn after(self, rules: &[&'static Rule], origin: Origin) -> Self {
         let mut next = self.clone();
         for rule in rules.iter().filter(|rule| !rule.is_uncertain) {
@@ -126,7 +128,7 @@ impl<'a> Fields<'a> {
         next
     }
 
-    /// Takes the other's value for each field where that has the stronger origin.
+    /// Merges in `other`, taking its value for each field where that value has the greater origin.
     pub fn before(mut self, other: Self) -> Self {
         for (name, mut field) in other.0 {
             let current = self.0.get(name);
@@ -163,7 +165,8 @@ impl<'a> Fields<'a> {
         self
     }
 
-    /// `None` if what the rule reads is missing, or is not what it expects.
+    /// Returns the rule's result, or `None` if a field that it reads is missing or has another
+    /// shape.
     fn apply(&self, rule: &'static Rule) -> Option<Logged<'a>> {
         let mut field = match rule.source {
             Source::SameName => self.get(rule.field)?.clone(),
@@ -214,7 +217,7 @@ impl<'a> Fields<'a> {
         Some(field)
     }
 
-    /// A value that is made from what the rule reads, and so shares their changes.
+    /// Returns a value that inherits the sources and the changes of the fields that the rule reads.
     fn derived(&self, rule: &Rule, value: Value<'a>) -> Logged<'a> {
         let mut field = Logged::new(value, Vec::new());
         for source in sources(rule).into_iter().filter_map(|name| self.get(name)) {
@@ -302,7 +305,7 @@ impl Value<'_> {
         }
     }
 
-    /// `None` for what holds no numbers.
+    /// Applies `change` to each number, and returns `None` for a value that holds no numbers.
     fn map(&self, change: impl Fn(Arc<Expression>) -> Arc<Expression>) -> Option<Self> {
         let fill = if let Self::Array { fill, .. } = self { *fill } else { None };
         match self.scalar() {
@@ -325,7 +328,7 @@ fn name_of(input: Input) -> &'static str {
     name
 }
 
-/// The fields from which a rule takes the value.
+/// Returns the fields from which a rule takes the value.
 pub fn sources(rule: &Rule) -> Vec<&'static str> {
     match rule.source {
         Source::SameName | Source::Unknown => vec![rule.field],

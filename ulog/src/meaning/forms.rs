@@ -1,4 +1,4 @@
-//! Which of the definitions that the generator has seen is the log's.
+//! Chooses the form that has a log's format: a named firmware's or an earlier version's.
 
 use uorbgen_runtime::log::{Form, NamedFirmware, Rule, Rules, Source, Span};
 
@@ -14,7 +14,8 @@ const OWN: &str = "own";
 pub struct FormChoice {
     /// The named firmware that wrote the log.
     pub firmware: Option<&'static Form>,
-    /// False if its definitions may be from another release than the log, with other constants.
+    /// Whether that firmware's definitions are surely from the log's release, and so have its
+    /// constants.
     pub is_sure: bool,
     /// Whether the program says that our own firmware wrote the log.
     pub is_own: bool,
@@ -22,9 +23,9 @@ pub struct FormChoice {
     pub version: Option<&'static Form>,
     /// Whether the program named a firmware that does not have the log's format.
     pub ignores_firmware: bool,
-    /// When the log is from.
+    /// The releases that the log may be from.
     pub releases: Option<ReleaseRange>,
-    /// The fields that would read otherwise if another firmware that fits had written the log.
+    /// The fields whose values would differ if another firmware that also fits had written the log.
     pub disputed: Vec<&'static str>,
 }
 
@@ -95,7 +96,7 @@ pub fn choose(
     FormChoice { firmware, is_sure, disputed, ..unnamed }
 }
 
-/// `None` if the log cannot be from those releases.
+/// Returns how well a firmware's releases fit the log's, or `None` if the log cannot be from them.
 fn release_match(releases: Option<Span>, stated: Option<ReleaseRange>) -> Option<ReleaseMatch> {
     let Some((defined, stated)) = releases.map(ReleaseRange::of_definitions).zip(stated) else {
         return Some(ReleaseMatch::Possible);
@@ -105,14 +106,15 @@ fn release_match(releases: Option<Span>, stated: Option<ReleaseRange>) -> Option
     defined.overlaps(stated).then_some(rank)
 }
 
-/// The fields whose rules differ. `None` is our own form, which has no rules.
+/// Returns the fields whose rules differ between two forms. `None` stands for our own form, which
+/// has no rules.
 fn disagreements(a: Option<&'static Form>, b: Option<&'static Form>) -> Vec<&'static str> {
     let rules = |form: Option<&'static Form>| -> Vec<&'static Rule> {
         let all = form.into_iter().flat_map(|form| form.steps).copied().flatten();
         all.filter(|rule| rule.source != Source::SameName || converts(rule)).collect()
     };
     let (a, b) = (rules(a), rules(b));
-    // Rules hold NaN, which only prints as equal to itself.
+    // Rules can hold NaN, which is not equal to itself, so they are compared as text.
     let is_among = |rule: &Rule, others: &[&Rule]| {
         others
             .iter()

@@ -6,7 +6,8 @@ use uorbgen_runtime::Number::{self, F32, F64, Int};
 use uorbgen_runtime::convert::NumberType;
 use uorbgen_runtime::log::Op;
 
-/// `None` where Rust would panic, and for an operation that this reader does not know.
+/// Evaluates a formula in postfix order. Returns `None` where Rust would panic, and for an
+/// operation that this reader does not know.
 pub fn compute(ops: &[Op], input: &dyn Fn(usize) -> Option<Number>) -> Option<Number> {
     // A branch that is not taken may have no result.
     let mut stack: Vec<Option<Number>> = Vec::with_capacity(ops.len());
@@ -71,7 +72,8 @@ fn cast(operand: Number, to: NumberType) -> Number {
 fn binary(op: Op, left: Number, right: Number) -> Option<Number> {
     match (left, right) {
         (Int(a), Int(b)) => compare(op, Some(a.cmp(&b))).or_else(|| integers(op, a, b).map(Int)),
-        // The other operand is then a literal, which Rust would have taken for an `f32`.
+        // If one operand is an `f32`, the other is an `f32` or a literal that Rust would read as
+        // one.
         (F32(_), _) | (_, F32(_)) => {
             let [a, b] = [left, right].map(|operand| f64::from(operand.to_f64() as f32));
             compare(op, a.partial_cmp(&b)).or_else(|| Some(F32(floats(op, a, b)? as f32)))

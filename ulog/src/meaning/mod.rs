@@ -1,4 +1,11 @@
-//! What the fields of a log mean in a message's own terms, by the rules in its descriptor.
+//! Works out what a log's fields mean in a message's terms, by the rules in its descriptor.
+//!
+//! - The *history* lists what changed between releases of PX4. A *stage* holds the changes after
+//!   one release, and a log is on the old or the new *side* of each change.
+//! - A *sign* is a field whose presence, absence or type shows the side.
+//! - A *form* is a layout whose definition the generator has seen: that of an earlier version of
+//!   the message, or that of a *named firmware*.
+//! - *Our own* definitions are those that the bindings were generated from.
 
 mod expression;
 mod fields;
@@ -23,19 +30,21 @@ use sides::{SideEstimate, SideEstimator};
 /// The fields of a log under the names of a message.
 pub struct Meaning<'a> {
     pub fields: Fields<'a>,
-    /// Whether the bindings have the definition of this very format, and so know all that it lacks.
+    /// Whether an earlier version has exactly this format, so that the rules show which fields its
+    /// steps leave without a value.
     pub is_defined: bool,
     /// Whether the program named a firmware that does not have the log's format.
     pub ignores_firmware: bool,
 }
 
 impl<'a> Meaning<'a> {
-    /// Pairs by name alone.
+    /// Returns the log's fields as they are, without any rules.
     pub fn plain(log: &'a Format) -> Self {
         Self { fields: Fields::of(log), is_defined: false, ignores_firmware: false }
     }
 
-    /// The history goes before an earlier version's steps, and after a named firmware's constants and units.
+    /// Applies the rules. A named firmware's constants and units take precedence over the history,
+    /// which takes precedence over an earlier version's steps.
     pub fn of(
         log: &'a Format,
         message: &Format,
@@ -86,17 +95,20 @@ fn by_history<'a>(
             let is_due = side == Some(stage.from);
             let is_lacking = !fields.has(rule.field);
             if !changes_numbers(rule) && rule.fill.is_none() {
-                // It only lets two types convert, which is right wherever they differ.
+                // This rule only lets two types convert, which is right in any log where they
+                // differ.
                 fields.keep_numbers(rule.field);
             } else if !rule.signs.is_empty() && !rule.is_uncertain {
                 applying.extend(is_due.then_some(rule));
                 uncertain.extend((!is_certain).then_some(rule.field));
             } else if is_lacking {
-                // That the log has the sources and not the field is better evidence than its release.
+                // A log that has the rule's sources and lacks its field needs the rule, whatever
+                // its release says.
                 let is_ruled_out = is_certain && !is_due && !reads_fields(rule);
                 applying.extend((!is_ruled_out).then_some(rule));
             } else if !is_for_new_field(rule) {
-                // If our own release is a guess, a log with our very format is likelier ours.
+                // If the release of our own definitions is a guess, a log with exactly our format
+                // probably needs no rule.
                 applying.extend((is_due && !(rule.is_uncertain && is_own_format)).then_some(rule));
                 let is_open = !is_certain || (is_due && rule.is_uncertain);
                 uncertain.extend(is_open.then_some(rule.field));
@@ -114,7 +126,8 @@ fn reads_fields(rule: &Rule) -> bool {
     !fields::sources(rule).is_empty()
 }
 
-/// Whether the rule makes up for a field that the other form lacks. A log that has it needs none.
+/// Returns whether the rule supplies a field that the other side lacks. A log that has the field
+/// does not need the rule.
 fn is_for_new_field(rule: &Rule) -> bool {
     let is_made = matches!(
         rule.source,

@@ -1,13 +1,13 @@
-//! The releases whose forms a firmware may have.
+//! The releases of PX4 that a log or a set of definitions may be from.
 
 use uorbgen_runtime::log::{self, Span};
 
 use crate::{Release, ReleaseKind};
 
-/// No earlier PX4 states its release in a log, so a lower number is a fork's own.
+/// PX4 states its release in a log only from 1.6 on, so a lower number is a fork's own.
 const EARLIEST_STATED: u8 = 6;
 
-/// By their minor numbers, since those of PX4 all start with 1.
+/// A range of releases. It holds only minor numbers, because PX4's major number is always 1.
 #[derive(Clone, Copy, Debug)]
 pub struct ReleaseRange {
     pub earliest: u8,
@@ -34,7 +34,8 @@ impl ReleaseRange {
         })
     }
 
-    /// The main branch counts as the release that it leads to.
+    /// Returns the range of a set of definitions. The main branch counts as the release that it
+    /// leads to.
     pub fn of_definitions(Span(earliest, latest): Span) -> Self {
         let minor = |release: log::Release| release.minor.saturating_add(release.is_main.into());
         Self { earliest: minor(earliest), likeliest: minor(latest), latest: minor(latest) }

@@ -1,4 +1,4 @@
-//! On which side of each change in the history a log lies.
+//! Decides on which side of each change in the history a log lies.
 
 use uorbgen_runtime::log::{self, Rule, Side, Sign, Source, Stage};
 
@@ -9,7 +9,7 @@ use crate::format::Format;
 /// The side of a change that a log is on.
 #[derive(Clone, Copy)]
 pub struct SideEstimate {
-    /// `None` if nothing even suggests one.
+    /// The likeliest side, or `None` if there is no evidence for either.
     pub side: Option<Side>,
     pub is_certain: bool,
 }
@@ -36,7 +36,8 @@ impl<'a> SideEstimator<'a> {
         Self { log, releases, evidence: evidence.collect() }
     }
 
-    /// A fork may have taken a late change and not an early one. Its format then dates nothing else.
+    /// Returns whether the format has a late change and lacks an earlier one, as a fork's may. Such
+    /// a format says nothing about the other changes.
     fn has_contradiction(&self) -> bool {
         let with = |side| {
             self.evidence.iter().filter(move |change| change.side == side).map(|change| change.last)
@@ -44,7 +45,8 @@ impl<'a> SideEstimator<'a> {
         with(Side::Old).min().is_some_and(|old| with(Side::New).any(|new| new > old))
     }
 
-    /// The format goes before the release: first the rule's own signs, and then the other changes that it shows.
+    /// Returns the log's side of a rule's change. The rule's own signs count most, then the other
+    /// changes that the format shows, and then the release.
     pub fn side(&self, stage: &Stage, rule: &Rule) -> SideEstimate {
         let last = stage.last;
         let stated = self.releases.map(|releases| by_release(releases, last));
@@ -75,7 +77,8 @@ impl<'a> SideEstimator<'a> {
             let is_disputed = stated.is_certain && stated.side != Some(side);
             return SideEstimate { side: Some(side), is_certain: !is_disputed };
         }
-        // Another change between the same two releases came on another day, so it is only a hint.
+        // Two changes between the same two releases were made on different days, so one is only a
+        // hint for the other.
         let mut hints =
             self.evidence.iter().filter(|change| change.last == last).map(|change| change.side);
         match hints.next().filter(|&first| hints.all(|other| other == first)) {
@@ -87,7 +90,7 @@ impl<'a> SideEstimator<'a> {
     }
 }
 
-/// What the format says of one rule's change.
+/// Returns the side of one rule's change that the format shows, if it shows one.
 fn shown_side(log: &Format, stage: &Stage, rule: &Rule) -> Option<Side> {
     let has = |name: &str| log.field(name).is_some();
     if !rule.signs.is_empty() {

@@ -18,23 +18,25 @@ use crate::Error;
 
 /// A log can have more instances than a process has open files, so each is opened only to append.
 const BUFFER_BYTES: usize = 1 << 16;
-/// All buffers together stay near this, however many there are.
+/// The buffers of all files together stay near this size, however many files there are.
 const MOST_BUFFERED_BYTES: usize = 1 << 24;
-/// File systems take 255 bytes. This leaves room for the instance and the extension.
+/// File systems allow names of 255 bytes. This limit leaves room for the instance and the
+/// extension.
 const MOST_NAME_BYTES: usize = 230;
 
 pub struct CsvWriter {
     staging: Staging,
     /// The name of the log without `.ulg`.
     prefix: String,
-    /// In lower case, since some file systems ignore it.
+    /// The file names so far. They are in lower case, because some file systems ignore case.
     names: HashSet<String>,
 }
 
 pub struct File {
     number: usize,
     destination: PathBuf,
-    /// `None` where the log has no value, and the type has no NaN to say so.
+    /// The columns. One is `None` if the log has no value for it and its type has no NaN to show
+    /// that.
     columns: Vec<Option<Column>>,
     text: Vec<u8>,
 }
@@ -48,7 +50,8 @@ impl CsvWriter {
         Ok(Self { staging: Staging::new(folder, log)?, prefix, names: HashSet::new() })
     }
 
-    /// A topic's name may hold anything, so it keeps only what is safe on every system.
+    /// Returns a unique file name. A topic's name may hold anything, so only the characters that
+    /// are safe on every system are kept.
     fn name(&mut self, instance: &Instance) -> String {
         let is_safe =
             |character: char| character.is_ascii_alphanumeric() || "_-".contains(character);
@@ -100,7 +103,8 @@ impl Writer for CsvWriter {
         let has_value = |column: &Column| {
             !translator.is_some_and(|translator| translator.holds_default(column))
         };
-        // An odd log has a megabyte of names for each instance, so they are not kept.
+        // A malformed log can have a megabyte of names for each instance, so the names are not
+        // kept.
         let unnamed = all.into_iter().map(|column| Column { name: String::new(), ..column });
         let columns = unnamed.map(|column| Some(column).filter(has_value)).collect();
         let (number, name) = (self.names.len(), self.name(instance));
@@ -129,7 +133,7 @@ impl Writer for CsvWriter {
     }
 }
 
-/// Replaces the comma after the last cell.
+/// Replaces the comma after the last cell with a line break.
 fn end_row(text: &mut Vec<u8>) {
     text.pop();
     text.push(b'\n');
@@ -149,14 +153,15 @@ fn write_cell(column: &Column, bytes: &[u8], text: &mut Vec<u8>) {
 #[inline]
 fn write_integer(value: i128, text: &mut Vec<u8>) {
     let mut digits = itoa::Buffer::new();
-    // Dividing 128 bits is slow.
+    // Formatting a 128-bit number is slow, so a number that fits is formatted in 64 bits.
     match i64::try_from(value) {
         Ok(narrow) => text.extend(digits.format(narrow).as_bytes()),
         Err(_) => text.extend(digits.format(value).as_bytes()),
     }
 }
 
-/// What has no name stays a number, as in `FAULT_SPIKES|32768`.
+/// Writes an enum member or flags by name. A value without a name stays a number, as in
+/// `FAULT_SPIKES|32768`.
 fn write_members(value: i128, members: &EnumDescriptor, text: &mut Vec<u8>) {
     if let Some(member) = members.by_value(value) {
         return text.extend(member.name.as_bytes());
@@ -174,7 +179,8 @@ fn write_members(value: i128, members: &EnumDescriptor, text: &mut Vec<u8>) {
     }
 }
 
-/// A spreadsheet would run what starts like a formula, so that gets an apostrophe in front.
+/// Writes a text cell. A spreadsheet would run a text that starts like a formula, so such a text
+/// gets an apostrophe in front.
 fn write_text(bytes: &[u8], text: &mut Vec<u8>) {
     let cell = String::from_utf8_lossy(bytes);
     let is_formula =

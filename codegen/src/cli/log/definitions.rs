@@ -37,13 +37,13 @@ impl Mapping {
 }
 
 impl Definitions {
-    /// Warnings are about the definitions and not the log, so they are left to `check`.
+    /// Loads the definitions. Their warnings do not concern the log, so only `check` shows them.
     pub fn load(generator: &Generator) -> Result<Self, Error> {
         let model = load(&generator.sources)?.accept()?.model;
         Ok(Self { topic_index: TopicIndex::of(&model), model, descriptors: Descriptors::default() })
     }
 
-    /// `None` if no message has the topic.
+    /// Returns the mapping into the message that has the topic, or `None` if no message has it.
     pub fn mapping_for(
         &mut self,
         instance: &Instance,

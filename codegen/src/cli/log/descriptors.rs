@@ -20,7 +20,7 @@ pub struct Descriptors {
 }
 
 impl Descriptors {
-    /// It has only what the log reader reads.
+    /// Returns the message's descriptor, with only the parts that the log reader uses.
     pub fn message(&mut self, model: &Model, message: &Message) -> &'static MessageDescriptor {
         if let Some(known) = self.messages.get(&message.id) {
             return known;
@@ -81,7 +81,7 @@ fn constructor(primitive: Primitive) -> fn(&'static str, usize, &'static str) ->
     }
 }
 
-/// The uORB struct of the message's default.
+/// Returns the uORB struct of the message's default.
 pub fn default_bytes(model: &Model, message: &Message) -> Vec<u8> {
     let mut bytes = vec![0; message.layout.uorb_size];
     for field in &message.fields {

@@ -11,7 +11,8 @@ pub fn write_f64(value: f64, text: &mut Vec<u8>) {
     write(zmij::Buffer::new().format(value), value, 1e16, text);
 }
 
-/// `shortest` has the fewest digits that read back as `value`. From `limit` on, there is an exponent.
+/// `shortest` has the fewest digits that read back as `value`. From `limit` on, there is an
+/// exponent.
 fn write(shortest: &str, value: f64, limit: f64, text: &mut Vec<u8>) {
     if value.is_nan() {
         text.extend(b"nan");
@@ -23,7 +24,7 @@ fn write(shortest: &str, value: f64, limit: f64, text: &mut Vec<u8>) {
     }
 }
 
-/// Such as `1.5e-07` or `1e+16`.
+/// Writes a number in the form `1.5e-07` or `1e+16`.
 fn write_with_exponent(shortest: &str, text: &mut Vec<u8>) {
     let (mantissa, exponent) = shortest.split_once('e').unwrap_or((shortest, "0"));
     let point = mantissa.find('.').unwrap_or(mantissa.len());

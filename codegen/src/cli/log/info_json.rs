@@ -74,7 +74,8 @@ fn value(value: &InfoValue) -> Value {
     }
 }
 
-/// A `float32` has its own shortest digits. JSON has no NaN and no infinity, so those are strings.
+/// Converts a number, keeping the shortest digits of a `float32`. JSON has no NaN and no infinity,
+/// so these become strings.
 fn number(number: impl Into<Number>) -> Value {
     match number.into() {
         Number::Int(whole) => serde_json::Number::from_i128(whole).into(),

@@ -73,7 +73,8 @@ fn overview(summary: &Summary) -> Vec<Row> {
     rows.into_iter().map(|(name, text)| vec![name.to_owned(), text]).collect()
 }
 
-/// A default is shown where the log has one, which is where it differs.
+/// Returns a row for each parameter. PX4 logs a default only if it differs from the value, so most
+/// rows have none.
 fn parameters(info: &Info) -> Vec<Row> {
     let rows = info.parameters.iter().map(|(name, value)| {
         let defaults =
@@ -103,19 +104,20 @@ fn value(value: &InfoValue) -> String {
     }
 }
 
-/// A boot console or a crash dump would bury the rest.
+/// Describes only the size of multi-part values, because a boot console or a crash dump would bury
+/// the other output.
 fn extent(values: &[MultiPart]) -> String {
     let parts = values.iter().map(|whole| whole.parts.len()).sum();
     format!("{} in {}; --format json has them", count(values.len(), "value"), count(parts, "part"))
 }
 
-/// Such as `0:01:05.250`.
+/// Formats a time in the form `0:01:05.250`.
 fn time(microseconds: u64) -> String {
     let (seconds, milliseconds) = (microseconds / 1_000_000, microseconds / 1000 % 1000);
     format!("{}:{:02}:{:02}.{milliseconds:03}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
-/// All rows have the same number of cells.
+/// Aligns rows into columns. All rows must have the same number of cells.
 fn table(rows: &[Row], indent: &str) -> String {
     /// One long name must not widen every row.
     const MOST_WIDTH: usize = 48;

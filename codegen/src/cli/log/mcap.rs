@@ -59,7 +59,8 @@ impl McapWriter {
         })
     }
 
-    /// The first instance has the plain name, since most topics have no other.
+    /// Returns a unique ROS topic name. The first instance has no suffix, because most topics have
+    /// no other.
     fn topic(&mut self, instance: &Instance) -> String {
         let mut topic = format!("/px4/{}", identifier(&instance.topic));
         if instance.number > 0 {

@@ -1,4 +1,8 @@
 //! The `log` commands, which show and export a flight log.
+//!
+//! An export reads a *source* and hands each record to a *writer*, which keeps one *stream* for
+//! each instance of a topic. With `--definitions`, a *mapping* first translates each record into a
+//! message. Output files are *staged* in a hidden folder, and *published* once all are complete.
 
 mod arguments;
 mod csv;

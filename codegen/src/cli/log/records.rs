@@ -13,24 +13,26 @@ use crate::common::text::{code_list, count};
 
 /// A kind of output.
 pub trait Writer {
-    /// What it keeps for one instance of a topic.
+    /// The state that the writer keeps for one instance of a topic.
     type Stream;
 
-    /// Called before the first record of an instance. `None` if its format cannot be written.
+    /// Starts a stream before the first record of an instance. Returns `None` if its format cannot
+    /// be written.
     fn open(
         &mut self,
         instance: &Instance,
         mapping: Option<&Mapping>,
     ) -> Result<Option<Self::Stream>, Error>;
 
-    /// `bytes` has the layout of the definition, or else the log's. `time` is in microseconds.
+    /// Writes one record. `bytes` has the layout of the mapping's message, or the log's if there is
+    /// no mapping. `time` is in microseconds.
     fn write(&mut self, stream: &mut Self::Stream, bytes: &[u8], time: u64) -> Result<(), Error>;
 
     fn finish(self, streams: Vec<Self::Stream>, report: &Report) -> Result<(), Error>;
 }
 
 pub struct Export<'a> {
-    /// Empty for all.
+    /// The topics to export. An empty list means all topics.
     pub topics: &'a [String],
     pub definitions: Option<Definitions>,
 }
@@ -48,7 +50,8 @@ enum Slot<S> {
 
 /// A writer and its streams. It writes each record only once the next one has been read.
 ///
-/// What follows a record shows whether damage began inside it, and whether its timestamp is a stray.
+/// What follows a record shows whether damage began inside it, and whether its timestamp is a
+/// stray.
 struct Output<W: Writer> {
     writer: W,
     /// The state of each instance, by its index.
@@ -69,7 +72,7 @@ struct Pending {
     loss: Option<String>,
 }
 
-/// What the user is told at the end.
+/// The warnings that are printed at the end of an export.
 #[derive(Default)]
 struct Warnings {
     written: BTreeSet<Arc<str>>,
@@ -79,10 +82,10 @@ struct Warnings {
     /// The topics that lost a record because damage followed it.
     discarded: BTreeSet<Arc<str>>,
     unwritable: BTreeSet<Arc<str>>,
-    /// Each is a topic and a field, as in `sensor_baro.pressure`.
+    /// The fields whose meaning is uncertain, each with its topic, as in `sensor_baro.pressure`.
     uncertain: BTreeSet<String>,
     incompatible: BTreeSet<String>,
-    /// With the number of records.
+    /// The fields that could not hold a value, each with the number of such records.
     losses: BTreeMap<String, usize>,
 }
 

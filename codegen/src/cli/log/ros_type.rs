@@ -10,17 +10,18 @@ use uorbgen_ulog::internals::{Element, Field, Format, Scalar};
 
 use crate::model::{PACKAGE, with_length};
 
-/// For the topics that the definitions lack, so that no type claims to be PX4's that is not.
+/// The package for topics that are written as they were logged, so that their types are not
+/// mistaken for PX4's.
 const LOGGED_PACKAGE: &str = "px4_logged";
-/// Little-endian CDR.
+/// The header that marks a message as little-endian CDR.
 const CDR_HEADER: [u8; 4] = [0, 1, 0, 0];
 
 pub struct RosType {
-    /// Such as `px4_msgs/msg/VehicleStatus`.
+    /// The full name, such as `px4_msgs/msg/VehicleStatus`.
     pub name: String,
-    /// The definition and those that it holds, as ROS 2 bags store them.
+    /// The definitions of the type and of its nested types, as ROS 2 bags store them.
     pub schema: String,
-    /// In the order of CDR.
+    /// The type's scalars, in the order in which CDR stores them.
     values: Vec<Value>,
 }
 
@@ -90,7 +91,7 @@ impl RosType {
     }
 }
 
-/// A name that ROS takes for a field or for a part of a topic.
+/// Returns a name that ROS accepts for a field or for a part of a topic.
 pub fn identifier(name: &str) -> String {
     let words = name
         .split(|character: char| !character.is_ascii_alphanumeric())
@@ -102,7 +103,8 @@ pub fn identifier(name: &str) -> String {
     }
 }
 
-/// A log may declare arrays of no elements, and types that are all padding. ROS has neither.
+/// Returns whether a field has any value. A log may declare empty arrays and types that are all
+/// padding, and ROS allows neither.
 fn holds_values(field: &&Field) -> bool {
     field.count() > 0
         && match &field.element {
@@ -124,7 +126,7 @@ fn add_values(format: &Format, base: usize, values: &mut Vec<Value>) {
     }
 }
 
-/// The types that a message holds.
+/// Collects the definitions of the types that are nested in a message.
 struct Nested<'a> {
     types: &'a mut RosTypes,
     package: &'a str,

@@ -12,7 +12,8 @@ pub fn list<T, U>(items: &[T], item: impl FnMut(&T) -> U) -> &'static [U] {
     items.iter().map(item).collect::<Vec<_>>().leak()
 }
 
-/// The `log` commands name no other firmware, so every form is an earlier version's.
+/// Converts a message's rules. The `log` commands name no other firmware, so every form is an
+/// earlier version's.
 pub fn at_run_time(LogRules { releases, history, forms }: &LogRules) -> Rules {
     let history = list(history, |stage| match stage.from {
         Side::Old => Stage::onward(stage.last, list(&stage.rules, rule)),

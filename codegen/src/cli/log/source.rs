@@ -47,7 +47,7 @@ impl Source {
     }
 }
 
-/// It draws only if standard error is a terminal.
+/// Returns a progress bar, which draws only if standard error is a terminal.
 fn progress_bar(bytes: u64) -> ProgressBar {
     if bytes < LEAST_BYTES_FOR_PROGRESS {
         return ProgressBar::hidden();
@@ -59,7 +59,7 @@ fn progress_bar(bytes: u64) -> ProgressBar {
 }
 
 impl Report {
-    /// The error that ends the command.
+    /// Converts an error of the reader into the error that ends the command.
     pub fn failure(&self, error: LogError) -> Error {
         match error {
             LogError::Io { source, .. } => Error::io(&self.path)(source),
@@ -76,7 +76,7 @@ impl Report {
         self.progress.suspend(|| terminal::note(&line));
     }
 
-    /// Shows the first few places, and always where the log ends early.
+    /// Warns of the first few damaged places, and always of a log that ends early.
     pub fn damage(&mut self, error: &LogError) {
         let is_end =
             matches!(error, LogError::CutShort { .. } | LogError::Damaged { resumed: None, .. });
@@ -97,7 +97,8 @@ impl Drop for Report {
     }
 }
 
-/// A log's text must not move the cursor or recolour the terminal.
+/// Escapes control characters, so that a log's text cannot move the cursor or recolour the
+/// terminal.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {

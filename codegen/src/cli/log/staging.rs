@@ -26,12 +26,13 @@ impl Staging {
         Ok(Self { hidden, folder: folder.to_owned(), log: log.canonicalize().ok() })
     }
 
-    /// Where to write the result with this number.
+    /// Returns the hidden path at which to write the result with this number.
     pub fn path(&self, number: usize) -> PathBuf {
         self.hidden.path().join(number.to_string())
     }
 
-    /// Where a result of this name goes, if it may.
+    /// Returns the final path of a result. Fails if the result would replace the log or anything
+    /// but a regular file.
     pub fn destination(&self, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
         let path = self.folder.join(name);
         let problem = match fs::metadata(&path) {
