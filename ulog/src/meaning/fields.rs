@@ -23,6 +23,8 @@ pub struct Logged<'a> {
     /// What the rules have done to the value, apart from renaming it.
     pub changes: Vec<ChangeKind>,
     origin: Origin,
+    /// Whether a named firmware's definition gave the value, and not the history.
+    is_from_firmware: bool,
     /// Whether the value replaces the result of the generated steps.
     pub overrules_steps: bool,
     /// Whether a rule lets a `bool` and an integer convert.
@@ -92,7 +94,7 @@ impl<'a> Fields<'a> {
             let has_history =
                 history.iter().flat_map(|stage| stage.rules).any(|rule| rule.field == name);
             if !has_history || field.origin >= Origin::Outranking(least) {
-                self.0.insert(name, field);
+                self.0.insert(name, Logged { is_from_firmware: true, ..field });
             }
         }
         self
@@ -156,6 +158,7 @@ impl<'a> Fields<'a> {
                 Some(known) if !field.overrules_steps => {
                     // The steps would convert a value that this firmware already has in our terms.
                     known.overrules_steps = field.is_converted()
+                        && known.is_from_firmware
                         && matches!(known.value, Value::Field(_))
                         && field.origin < Origin::Outranking(Precedence::ByUser);
                 }
@@ -269,6 +272,7 @@ impl<'a> Logged<'a> {
             sources,
             changes: Vec::new(),
             origin: Origin::Log,
+            is_from_firmware: false,
             overrules_steps: false,
             keeps_numbers: false,
         }

@@ -8,7 +8,7 @@ use px4_bindings::vehicle_odometry::PoseFrame;
 use px4_bindings::vehicle_status::{ArmDisarmReason, ArmingState, NavigationState};
 use px4_bindings::{
     BatteryStatus, BatteryStatusV0, HomePosition, HomePositionV0, SensorGps, TrajectorySetpoint,
-    VehicleGlobalPosition, VehicleOdometry, VehicleStatus,
+    VehicleGlobalPosition, VehicleOdometry, VehicleStatus, firmwares,
 };
 use uorbgen_runtime::Message;
 use uorbgen_ulog::Method;
@@ -133,4 +133,15 @@ fn steps_make_up_no_float_and_keep_the_history() {
     assert!(!home.valid_attitude);
     let battery: BatteryStatus = through_steps(BatteryStatusV0::ZERO);
     assert!(battery.nominal_voltage.is_nan());
+}
+
+#[test]
+fn a_named_firmware_makes_up_no_attitude_either() {
+    let mut bytes = [0; HomePositionV0::UORB_SIZE];
+    HomePositionV0 { valid_lpos: true, ..HomePositionV0::ZERO }.to_uorb(&mut bytes).unwrap();
+    let log = log::<HomePosition>(stable(16), HomePositionV0::ULOG_FORMAT, &bytes);
+    for log in [open(&log), open(&log).written_by(firmwares::V1_16)] {
+        let home: HomePosition = first(log).unwrap();
+        assert!(home.roll.is_nan() && !home.valid_attitude);
+    }
 }
