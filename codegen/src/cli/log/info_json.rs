@@ -37,7 +37,8 @@ pub fn json(summary: &Summary) -> Value {
             "text": message.text,
         })),
         "dropouts": list(dropouts, |dropout| {
-            json!({ "timestamp_us": dropout.timestamp, "duration_us": dropout.duration.as_micros() as u64 })
+            let duration = dropout.duration.as_micros() as u64;
+            json!({ "timestamp_us": dropout.timestamp, "duration_us": duration })
         }),
         "warnings": list(errors, |error| error.to_string().into()),
     })
