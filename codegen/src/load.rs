@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::common::names::{VersionedName, firmware_constant, message_name};
 use crate::common::primitive::Primitive;
 use crate::common::source::SourceFile;
-use crate::common::{order, parallel};
+use crate::common::{CollectVec, order, parallel};
 use crate::input::{
     self, AuxiliaryFiles, Exclusions, InputPath, Inputs, Revisions, Search, SingleFile,
 };
@@ -242,8 +242,9 @@ pub fn resolve_files(
         let mut found = Diagnostics::default();
         (Rules::read(rule_files, sources.preset, &mut found), found)
     };
-    let parse_all =
-        || files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect();
+    let parse_all = || {
+        files.iter().map(|file| Parsed { file, definition: parse(file, diagnostics) }).collect_vec()
+    };
     let ((rules, about_rules), parsed) = parallel::join(read_rules, parse_all);
     diagnostics.absorb(about_rules);
     let mut only = sources.only.clone();
@@ -272,7 +273,7 @@ fn earlier_versions(only: &[String], found: &HashSet<String>, rules: &Rules) -> 
         StepEnd::Message(name) => found.get(name),
         StepEnd::Version(_) => None,
     });
-    order::distinct(found.iter().filter(is_archived).chain(joined).cloned().collect())
+    order::distinct(found.iter().filter(is_archived).chain(joined).cloned().collect_vec())
 }
 
 /// Whether some of the definitions have errors, but not all of them.

@@ -5,7 +5,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::input::{InputPath, Search};
 use crate::load::Origins;
 
@@ -13,7 +13,7 @@ use crate::load::Origins;
 /// not its work tree.
 pub fn paths(origins: &Origins, out_dir: &Path) -> Vec<PathBuf> {
     let searches = origins.searches.iter().filter(|search| search.root.disk_path().is_some());
-    let mut watched: Vec<_> = searches.flat_map(|search| below(search, out_dir)).collect();
+    let mut watched = searches.flat_map(|search| below(search, out_dir)).collect_vec();
     watched
         .extend(origins.single_files.iter().filter_map(InputPath::disk_path).map(Path::to_owned));
     watched.extend(origins.revisions.dependencies());
@@ -24,14 +24,14 @@ fn below(search: &Search, out_dir: &Path) -> Vec<PathBuf> {
     let out_dir = out_dir.canonicalize().unwrap_or(out_dir.to_owned());
     let holds_output =
         |folder: &Path| folder.canonicalize().is_ok_and(|real| out_dir.starts_with(real));
-    let changing: Vec<_> =
-        search.skipped.iter().filter(|skipped| skipped.changes_by_itself()).collect();
+    let changing =
+        search.skipped.iter().filter(|skipped| skipped.changes_by_itself()).collect_vec();
     let is_stable = |folder: &&Path| {
         !changing.iter().any(|skipped| skipped.path.names().starts_with(folder))
             && !holds_output(folder)
     };
     let markers = search.skipped.iter().filter_map(|skipped| skipped.marker());
-    let mut watched: Vec<_> = markers.map(|marker| marker.names().to_owned()).collect();
+    let mut watched = markers.map(|marker| marker.names().to_owned()).collect_vec();
     let lists = [&search.definitions, &search.services].into_iter();
     for files in
         lists.flat_map(|list| list.chunk_by(|a, b| a.names().parent() == b.names().parent()))

@@ -4,6 +4,8 @@ use std::collections::HashSet;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
+use crate::common::collect::CollectVec;
+
 /// Returns the name of the message that a file stem or a type name refers to. Before PX4 1.14 these
 /// were in snake case, so `vehicle_status` gives `VehicleStatus`.
 pub fn message_name(written: &str) -> String {
@@ -155,13 +157,13 @@ pub fn rust_identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec
     names
         .clone()
         .map(|name| if is_keyword(name) { escape(name) } else { name.to_owned() })
-        .collect()
+        .collect_vec()
 }
 
 /// Returns the name of a firmware's constant: `V1_16` for `1.16`, and `OUR_FORK` for `our-fork`.
 pub fn firmware_constant(name: &str) -> String {
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let joined = words.collect::<Vec<_>>().join("_").to_ascii_uppercase();
+    let joined = words.collect_vec().join("_").to_ascii_uppercase();
     if joined.starts_with(|c: char| c.is_ascii_alphabetic()) {
         joined
     } else {

@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use crate::common::collect::CollectVec;
+
 /// Sorts by a comparison, and keeps equal items in their order.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     let sources = sorted_indices(items.len(), &|a, b| compare(&items[a], &items[b]));
@@ -25,7 +27,7 @@ pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 
 /// Returns the indices `0..length`, sorted by `compare`.
 pub fn sorted_indices(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indices: Vec<_> = (0..length).collect();
+    let mut indices = (0..length).collect_vec();
     indices.sort_by(|&a, &b| compare(a, b));
     indices
 }

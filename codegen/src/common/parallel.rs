@@ -4,6 +4,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
+use crate::common::collect::CollectVec;
+
 /// More threads would cost more to start than they save.
 const MAX_THREADS: usize = 4;
 /// Each thread gets as much stack as a main thread has, because syn recurses deeply.
@@ -14,12 +16,12 @@ pub fn map_unordered<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Syn
     let next = AtomicUsize::new(0);
     let take_turns = || {
         let claimed = std::iter::from_fn(|| items.get(next.fetch_add(1, Ordering::Relaxed)));
-        claimed.map(&work).collect::<Vec<_>>()
+        claimed.map(&work).collect_vec()
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
         let threads = cores.min(MAX_THREADS).min(items.len());
-        let helpers: Vec<_> = (1..threads).filter_map(|_| spawn(scope, take_turns)).collect();
+        let helpers = (1..threads).filter_map(|_| spawn(scope, take_turns)).collect_vec();
         let mut results = take_turns();
         results.extend(helpers.into_iter().flat_map(finish));
         results

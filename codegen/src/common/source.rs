@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use crate::common::collect::CollectVec;
+
 /// A file as clean text: UTF-8, with `\n` line ends and no invisible characters.
 #[derive(Debug)]
 pub struct SourceFile {
@@ -134,7 +136,7 @@ impl Span {
     pub fn line(&self) -> Line {
         let text = &self.file.text;
         let starts = self.file.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect_vec()
         });
         let number = starts.partition_point(|&start| start <= self.range.start);
         let end = starts.get(number).map_or(text.len(), |next| next - 1);

@@ -1,5 +1,7 @@
 //! Finds the known name that is nearest to a misspelt one, for "did you mean" help.
 
+use crate::common::collect::CollectVec;
+
 /// A file can hold thousands of unknown names and as many known ones, so only this many known names
 /// are considered.
 const MAX_CANDIDATES: usize = 1000;
@@ -20,7 +22,7 @@ pub(crate) fn suggest<'a>(
         (known.len().abs_diff(name.len()) <= most_edits(known))
             .then(|| (differing_length(name, known) + differing_letters, known))
     });
-    let mut near: Vec<_> = near.collect();
+    let mut near = near.collect_vec();
     near.dedup();
     if near.len() > MAX_MEASURED {
         near.select_nth_unstable(MAX_MEASURED);

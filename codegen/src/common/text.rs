@@ -1,5 +1,7 @@
 //! Small helpers for prose.
 
+use crate::common::collect::CollectVec;
+
 /// Returns a number with its noun, such as `1 error` or `2 errors`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -7,7 +9,7 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Puts each item in backticks, and joins them with commas.
 pub fn code_list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let quoted: Vec<_> = items.into_iter().map(|item| format!("`{}`", item.as_ref())).collect();
+    let quoted = items.into_iter().map(|item| format!("`{}`", item.as_ref())).collect_vec();
     quoted.join(", ")
 }
 
@@ -26,5 +28,5 @@ pub fn tidy(text: &str) -> String {
     if !text.contains("  ") && !text.contains('\t') && !text.contains('\n') {
         return text.to_owned();
     }
-    text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+    text.split_ascii_whitespace().collect_vec().join(" ")
 }

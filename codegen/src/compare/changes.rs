@@ -8,6 +8,7 @@ use super::{
     MessageComparison, ParamChange, ParamPair, Reordering, SameNamedField, likely_renames,
     nearest_kept,
 };
+use crate::common::CollectVec;
 use crate::common::source::Span;
 use crate::common::text::{code_list, count};
 use crate::model::{Enum, Field, Message, MessageId, Model, QUEUE_CONSTANT};
@@ -146,7 +147,7 @@ impl<'a> Changes<'a> {
         let MessageComparison { from, to, same_named, removed, .. } = comparison;
         let is_guessed =
             |&index: &usize| same_named[index].is_none() && self.renames == Renames::Guess;
-        let new: Vec<_> = (0..same_named.len()).filter(is_guessed).collect();
+        let new = (0..same_named.len()).filter(is_guessed).collect_vec();
         let renames = likely_renames(from, removed, to, &new);
         let old_name_of: HashMap<_, _> =
             renames.iter().map(|rename| (rename.to, rename.from)).collect();
@@ -260,7 +261,7 @@ fn meaning(subject: &str, values: &FieldComparison<'_>, message: &Message) -> Ve
             ..change
         }),
     ];
-    changes.into_iter().flatten().collect()
+    changes.into_iter().flatten().collect_vec()
 }
 
 /// Whether every member keeps its value, and at most its prefix has changed.

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::FieldRef;
 use crate::common::names::after_prefix;
-use crate::common::order;
 use crate::common::primitive::Primitive;
+use crate::common::{CollectVec, order};
 use crate::model::{Enum, EnumId, MessageId};
 
 /// Everything that the comparison of two fields' members depends on, as a key for caching it.
@@ -86,7 +86,7 @@ impl<'a> MemberList<'a> {
             let counterpart = in_full.get(member.name).or(in_short.get(member.short_name)).copied();
             NamedValue { counterpart, ..*member }
         });
-        let all: Vec<_> = all.collect();
+        let all = all.collect_vec();
         let shared =
             all.iter().enumerate().rev().filter(|(_, member)| member.counterpart.is_some());
         Self {
@@ -165,7 +165,7 @@ impl<'a> Members<'a> {
             };
             Some(MemberChange { from: index, to: new? })
         });
-        Self { key, kind, changes: changes.collect(), from, to }
+        Self { key, kind, changes: changes.collect_vec(), from, to }
     }
 
     pub fn len(&self) -> usize {
@@ -198,13 +198,13 @@ fn declared<'a>(
             .members
             .iter()
             .map(|m| named(&m.name, &m.short_name, m.value))
-            .collect();
+            .collect_vec();
     }
     let Some(borrowed) = other else { return Vec::new() };
     let constants = &field_ref.message.constants;
     let prefixed =
         borrowed.prefixes.iter().flat_map(|prefix| constants.starting_with(&format!("{prefix}_")));
-    let indices = order::distinct(prefixed.copied().collect());
+    let indices = order::distinct(prefixed.copied().collect_vec());
     let members = indices.into_iter().filter_map(|index| {
         let constant = &constants[index];
         let short_name =
@@ -216,7 +216,7 @@ fn declared<'a>(
             .holds(value)
             .then(|| named(&constant.name, short_name, value))
     });
-    members.collect()
+    members.collect_vec()
 }
 
 /// Keeps only the flags. A flag is a single bit, or a wider mask that overlaps no other mask.

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::{Comparer, FieldComparison, FieldRef, Members, ParamPair, params};
+use crate::common::CollectVec;
 use crate::model::{Constant, Field, Message, VERSION_CONSTANT};
 
 pub struct MessageComparison<'a> {
@@ -53,8 +54,8 @@ impl<'a> Comparer<'a> {
         MessageComparison {
             from,
             to,
-            same_named: to.fields.iter().map(same_named_field).collect(),
-            removed: (0..from.fields.len()).filter(is_removed).collect(),
+            same_named: to.fields.iter().map(same_named_field).collect_vec(),
+            removed: (0..from.fields.len()).filter(is_removed).collect_vec(),
             reordering: reordering(from, to),
             constants: constants(from, to),
             params: params::pairs(self, from, to),
@@ -67,7 +68,7 @@ impl<'a> Comparer<'a> {
 
 fn reordering<'a>(from: &'a Message, to: &'a Message) -> Option<Reordering<'a>> {
     let shared = |message: &'a Message, other: &Message| -> Vec<_> {
-        message.fields.names().filter(|name| other.fields.named(name).is_some()).collect()
+        message.fields.names().filter(|name| other.fields.named(name).is_some()).collect_vec()
     };
     let (from, to) = (shared(from, to), shared(to, from));
     let mut differing = (0..from.len().min(to.len())).filter(|&index| from[index] != to[index]);
@@ -88,7 +89,7 @@ fn constants<'a>(from: &'a Message, to: &'a Message) -> Vec<ConstantChange<'a>> 
         Some(_) => None,
     });
     let removed = of(from).filter(|from| to.constants.named(&from.name).is_none());
-    changed.chain(removed.map(ConstantChange::Removed)).collect()
+    changed.chain(removed.map(ConstantChange::Removed)).collect_vec()
 }
 
 fn topics_only_in<'a>(message: &'a Message, other: &Message) -> Vec<&'a str> {
@@ -102,5 +103,5 @@ fn topics_only_in<'a>(message: &'a Message, other: &Message) -> Vec<&'a str> {
         .iter()
         .map(|topic| topic.name.as_str())
         .filter(|name| !others.contains(name))
-        .collect()
+        .collect_vec()
 }

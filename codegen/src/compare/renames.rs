@@ -1,5 +1,6 @@
 //! Guesses which removed fields and added fields are really renames.
 
+use crate::common::CollectVec;
 use crate::model::Message;
 
 /// An added field is compared only with the removed fields this near to its own relative position,
@@ -22,7 +23,7 @@ pub fn likely_renames(
     to: &Message,
     new: &[usize],
 ) -> Vec<Rename> {
-    let mut free: Vec<_> = removed.iter().copied().map(Some).collect();
+    let mut free = removed.iter().copied().map(Some).collect_vec();
     let renames = new.iter().enumerate().filter_map(|(place, &index)| {
         let centre = place * removed.len() / new.len();
         let mut near =
@@ -32,7 +33,7 @@ pub fn likely_renames(
         })?;
         Some(Rename { from: candidate, to: index })
     });
-    renames.collect()
+    renames.collect_vec()
 }
 
 fn are_alike(older: &Message, removed: usize, newer: &Message, new: usize) -> bool {
@@ -63,5 +64,7 @@ fn are_near(old: &str, new: &str) -> bool {
 }
 
 fn words_only_in<'a>(name: &'a str, other: &str) -> Vec<&'a str> {
-    name.split('_').filter(|word| !other.split('_').any(|other_word| other_word == *word)).collect()
+    name.split('_')
+        .filter(|word| !other.split('_').any(|other_word| other_word == *word))
+        .collect_vec()
 }

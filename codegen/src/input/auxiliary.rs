@@ -11,8 +11,8 @@ use super::package::Packages;
 use super::read::read_in_package;
 use super::search::is_service;
 use super::{Exclusions, InputPath, Search, project_layout};
-use crate::common::order;
 use crate::common::source::{Package, SourceFile};
+use crate::common::{CollectVec, order};
 use crate::diagnostic::UnreadFile;
 use crate::{Code, Diagnostics};
 
@@ -122,7 +122,10 @@ impl AuxiliaryFiles {
             });
             Some(ServiceFile { file: file.ok()? })
         };
-        order::distinct(self.services.keys().collect()).into_iter().filter_map(read).collect()
+        order::distinct(self.services.keys().collect_vec())
+            .into_iter()
+            .filter_map(read)
+            .collect_vec()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Decodes a file's bytes into clean text, whichever encoding an editor saved them in.
 
+use crate::common::CollectVec;
+
 /// What Windows-1252 has at 0x80 to 0x9f. Its other bytes equal their code points.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
@@ -40,7 +42,7 @@ fn is_plain(mut bytes: &[u8]) -> bool {
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect_vec();
     String::from_utf16_lossy(&units)
 }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf, is_separator};
 use glob::Pattern;
 
 use crate::Error;
+use crate::common::CollectVec;
 use crate::common::source::{definition_stem, service_stem};
 
 pub struct Exclusions {
@@ -49,21 +50,21 @@ fn split(glob: &str) -> Vec<Pattern> {
     let mut start = 0;
     let ends = glob.match_indices(is_separator).map(|(at, _)| at).chain([glob.len()]);
     ends.filter_map(|end| Pattern::new(&glob[start..end]).inspect(|_| start = end + 1).ok())
-        .collect()
+        .collect_vec()
 }
 
 /// Whether the patterns match the whole path. As in a shell, `*` stays within one segment, and `**`
 /// spans any number of them.
 fn matches_path(patterns: &[Pattern], path: &Path) -> bool {
     let path = path.to_string_lossy();
-    let names: Vec<_> = path.split(is_separator).collect();
+    let names = path.split(is_separator).collect_vec();
     // `counts` holds each number of leading segments that the patterns so far can match, in
     // ascending order.
     let counts = patterns.iter().fold(vec![0], |counts, pattern| match counts.first() {
-        Some(&least) if pattern.as_str() == "**" => (least..names.len()).collect(),
+        Some(&least) if pattern.as_str() == "**" => (least..names.len()).collect_vec(),
         _ => {
             let fits = |&at: &usize| names.get(at).is_some_and(|name| pattern.matches(name));
-            counts.into_iter().filter(fits).map(|at| at + 1).collect()
+            counts.into_iter().filter(fits).map(|at| at + 1).collect_vec()
         }
     });
     counts.contains(&names.len())
@@ -104,7 +105,7 @@ impl Exclusions {
                 spellings.iter().any(|path| matches_path(patterns, path))
             }
         });
-        let matching: Vec<_> = matching.collect();
+        let matching = matching.collect_vec();
         matching.iter().for_each(|exclusion| exclusion.has_matched.set(true));
         matching.first().map(|exclusion| exclusion.text.as_str())
     }

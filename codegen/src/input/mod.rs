@@ -42,6 +42,7 @@ pub use search::Search;
 use search::{UnreadableFolder, is_hidden, is_service};
 use skipped::{SkipReason, Skipped};
 
+use crate::common::CollectVec;
 use crate::common::names::message_name;
 use crate::common::source::{SourceFile, definition_stem};
 use crate::diagnostic::UnreadFile;
@@ -83,8 +84,10 @@ impl Inputs {
             subjects: HashSet::new(),
             exclusions,
         };
-        let kept: Vec<_> =
-            paths.iter().filter(|path| !inputs.exclusions.excludes_input(path.names())).collect();
+        let kept = paths
+            .iter()
+            .filter(|path| !inputs.exclusions.excludes_input(path.names()))
+            .collect_vec();
         if kept.is_empty() {
             diagnostics
                 .report(Code::NoInput, None, "every input is excluded")
@@ -185,7 +188,7 @@ impl Inputs {
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<SourceFile>> {
         let below = path.names().strip_prefix(root.names()).unwrap_or(path.names());
-        let segments: Vec<_> = below.iter().map(OsStr::to_string_lossy).collect();
+        let segments = below.iter().map(OsStr::to_string_lossy).collect_vec();
         let subject = message_name(&stem_of(path)?);
         let package = self.auxiliary.package_of(path);
         let file = diagnostics.about(&subject, |diagnostics| {
@@ -213,14 +216,14 @@ fn stem_of(path: &InputPath) -> Option<String> {
 /// Reports that `path` gave no definition, and names the skipped places there that have some.
 fn report_empty(path: &InputPath, skipped: &[Skipped], diagnostics: &mut Diagnostics) {
     const MAX_NAMED: usize = 3;
-    let skipped: Vec<_> = skipped.iter().filter(|skipped| skipped.has_definition()).collect();
+    let skipped = skipped.iter().filter(|skipped| skipped.has_definition()).collect_vec();
     let Some(first) = skipped.first() else {
         diagnostics
             .report(Code::NoInput, None, format!("there is no .msg file at {path}"))
             .help_with("give a .msg file, or a folder such as PX4-Autopilot/msg");
         return;
     };
-    let mut causes: Vec<_> = skipped.iter().take(MAX_NAMED).map(ToString::to_string).collect();
+    let mut causes = skipped.iter().take(MAX_NAMED).map(ToString::to_string).collect_vec();
     if skipped.len() > MAX_NAMED {
         causes.push(format!("and {} more", skipped.len() - MAX_NAMED));
     }

@@ -6,8 +6,8 @@ use std::{fmt, io};
 
 use super::file_system::{DirEntry, Disk, FileKind, FileSystem};
 use super::git::Revision;
-use crate::common::order;
 use crate::common::source::Committed;
+use crate::common::{CollectVec, order};
 
 /// A path with an optional git revision. Its methods mirror those of [`Path`], and look at the
 /// revision instead of the disk if there is one.
@@ -115,7 +115,7 @@ impl InputPath {
         let mut entries = self.file_system().list(&self.path)?;
         order::sort_by(&mut entries, |a, b| a.name.cmp(&b.name));
         let child = |DirEntry { name, kind }| Child { path: self.join(name), kind };
-        Ok(entries.into_iter().map(child).collect())
+        Ok(entries.into_iter().map(child).collect_vec())
     }
 
     /// Reads at most the first `limit` bytes of a file.

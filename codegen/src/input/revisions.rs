@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::InputPath;
 use super::git::{Revision, os_string};
 use crate::Error;
+use crate::common::CollectVec;
 
 /// The revisions that the paths of one run have named.
 #[derive(Default)]
@@ -82,7 +83,7 @@ impl Revisions {
 
     /// Returns the files and folders that change when a revision moves. Finding them runs git.
     pub fn dependencies(&self) -> Vec<PathBuf> {
-        self.opened.iter().flat_map(|opened| opened.revision.dependencies()).collect()
+        self.opened.iter().flat_map(|opened| opened.revision.dependencies()).collect_vec()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Commands, their params, and the fields that the command protocol uses.
 
 use super::{EnumId, Meaning};
-use crate::common::order;
 use crate::common::primitive::{Number, Primitive};
+use crate::common::{CollectVec, order};
 
 /// The indices of the params that hold a latitude and a longitude.
 pub const POSITION_SLOTS: [usize; 2] = [4, 5];
@@ -45,7 +45,7 @@ impl Command {
     pub fn settings_of(&self, constant: &BuilderConstant) -> String {
         let setting =
             |set: &ParamValue| format!("`{}` = {}", self.params[set.slot].name, set.value);
-        constant.values.iter().map(setting).collect::<Vec<_>>().join(", ")
+        constant.values.iter().map(setting).collect_vec().join(", ")
     }
 
     /// The other params that must be set if the one at `slot` is.
@@ -53,7 +53,7 @@ impl Command {
         let position = self.has_position.then_some(&POSITION_SLOTS[..]);
         let groups = position.into_iter().chain(self.together.iter().map(Vec::as_slice));
         let slots =
-            order::distinct(groups.filter(|group| group.contains(&slot)).flatten().collect());
+            order::distinct(groups.filter(|group| group.contains(&slot)).flatten().collect_vec());
         slots.into_iter().filter(move |&&other| other != slot).filter_map(|&at| self.params.get(at))
     }
 }

@@ -7,6 +7,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Op, Precedence, Release, Side, Span};
 
 use super::Scale;
+use crate::common::CollectVec;
 
 pub struct LogRules {
     pub releases: Option<Span>,
@@ -139,7 +140,7 @@ impl LogRule {
                 vec![name]
             }
             LogSource::Gather(inputs) | LogSource::Formula(Formula { inputs, .. }) => {
-                inputs.iter().map(|input| input.field.as_str()).collect()
+                inputs.iter().map(|input| input.field.as_str()).collect_vec()
             }
             LogSource::Value(_) | LogSource::Code | LogSource::Unknown => Vec::new(),
         }

@@ -65,7 +65,7 @@ pub use release::*;
 pub use routes::*;
 pub use steps::*;
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 
 /// All resolved messages. It is complete: a message that another nests, or takes an enum from, is
 /// in it too.
@@ -109,7 +109,7 @@ impl Model {
             message.filter(|message| message.firmware.is_some() || selection.contains(&message.id))
         };
         Self {
-            messages: self.messages.into_iter().map(keep).collect(),
+            messages: self.messages.into_iter().map(keep).collect_vec(),
             steps: self.steps.among(selection),
             bridge: self.bridge.among(selection),
             firmwares: self.firmwares,
@@ -123,7 +123,7 @@ impl Model {
                         .chain(&translation.through)
                         .all(|end| selection.contains(end))
                 })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -151,7 +151,7 @@ impl Model {
 
     /// Returns all versions of a message, including itself, oldest first.
     pub fn versions_of(&self, message: &Message) -> Vec<&Message> {
-        message.versions.iter().filter_map(|&id| self.get(id)).collect()
+        message.versions.iter().filter_map(|&id| self.get(id)).collect_vec()
     }
 
     /// Returns the versions that translate to and from the newest one, oldest first.
@@ -161,7 +161,7 @@ impl Model {
                 && translation.is_in_line
                 && translation.home == translation.from
         });
-        let mut earlier: Vec<_> = arriving.map(|translation| &self[translation.from]).collect();
+        let mut earlier = arriving.map(|translation| &self[translation.from]).collect_vec();
         order::sort_by_key(&mut earlier, |message| message.version);
         earlier
     }

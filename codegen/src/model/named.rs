@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 
 /// Up to this length, a linear search costs less than sorting.
 const SHORT: usize = 64;
@@ -61,7 +61,7 @@ impl<T> Deref for NamedList<T> {
 
 impl<T> FromIterator<T> for NamedList<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self { items: items.into_iter().collect(), sorted: OnceLock::new() }
+        Self { items: items.into_iter().collect_vec(), sorted: OnceLock::new() }
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use uorbgen_runtime::Number;
 
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 
 /// The problems of one field on one route. Fields that hold the same enums and are converted alike
@@ -34,7 +35,7 @@ impl Problems {
         let needs_warning = |&index: &usize| all[index].kind.misreads() && !all[index].is_accepted;
         let mut refusals = Vec::new();
         all.iter().for_each(|problem| add_refusal(&mut refusals, problem));
-        Self { id, misreadings: (0..all.len()).filter(needs_warning).collect(), refusals, all }
+        Self { id, misreadings: (0..all.len()).filter(needs_warning).collect_vec(), refusals, all }
     }
 
     /// Returns the problems that the generator warns of.

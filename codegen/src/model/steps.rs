@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 
 use super::{MessageId, NumberConversion};
-use crate::common::order;
 use crate::common::primitive::Number as Literal;
+use crate::common::{CollectVec, order};
 
 /// A set of steps, sorted by the ids of their older and newer messages.
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl Steps {
 
 impl FromIterator<Step> for Steps {
     fn from_iter<I: IntoIterator<Item = Step>>(steps: I) -> Self {
-        let mut steps: Vec<_> = steps.into_iter().collect();
+        let mut steps = steps.into_iter().collect_vec();
         order::sort_by_key(&mut steps, Step::ends);
         Self(steps)
     }

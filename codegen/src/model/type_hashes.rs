@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::sync::OnceLock;
 
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::model::{FieldType, Message, MessageId, Model, PACKAGE, Service, ServicePart};
 
@@ -83,7 +84,7 @@ impl<'a> TypeHashes<'a> {
                     }
                 }
             });
-            let nested_ids = message.fields.iter().filter_map(|field| field.nested()).collect();
+            let nested_ids = message.fields.iter().filter_map(|field| field.nested()).collect_vec();
             Description {
                 nested_ids,
                 ..Description::new(self.type_name(id), &Vec::from_iter(fields))
@@ -94,7 +95,7 @@ impl<'a> TypeHashes<'a> {
     fn part(&self, part: &ServicePart) -> Description {
         let fields =
             part.fields.iter().map(|field| nested(&field.name, &self.type_name(field.message)));
-        let nested_ids = part.fields.iter().map(|field| field.message).collect();
+        let nested_ids = part.fields.iter().map(|field| field.message).collect_vec();
         Description {
             nested_ids,
             ..Description::new(service_type(&part.name), &Vec::from_iter(fields))

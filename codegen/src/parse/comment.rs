@@ -6,6 +6,8 @@ use nom::combinator::consumed;
 use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 
+use crate::common::CollectVec;
+
 /// The comment of a field or a param.
 #[derive(Debug)]
 pub struct Comment<'a> {
@@ -88,7 +90,7 @@ fn classify<'a>(source: &'a str, inside: &'a str) -> Tag<'a> {
 /// `MODE_` and `MODE_*` are other ways to write `MODE`.
 pub fn enum_prefixes(list: &str) -> Option<Vec<String>> {
     let words = list.split([' ', '\t', ',']).filter(|word| !word.is_empty());
-    let prefixes: Vec<_> = words.map(|word| word.trim_end_matches(['_', '*']).to_owned()).collect();
+    let prefixes = words.map(|word| word.trim_end_matches(['_', '*']).to_owned()).collect_vec();
     let are_valid = prefixes.iter().all(|prefix| super::is_identifier(prefix));
     (are_valid && !prefixes.is_empty()).then_some(prefixes)
 }
@@ -109,7 +111,7 @@ impl<'a> ParamList<'a> {
         Some(Self {
             text,
             source,
-            slots: source[1..].split_terminator('|').map(Comment::parse).collect(),
+            slots: source[1..].split_terminator('|').map(Comment::parse).collect_vec(),
         })
     }
 }

@@ -28,6 +28,7 @@ pub use identifier::{IDENTIFIER_HELP, is_identifier};
 pub use number::named_number;
 use reporter::Reporter;
 
+use crate::common::CollectVec;
 use crate::common::source::SourceFile;
 use crate::{Code, Diagnostics};
 
@@ -93,7 +94,7 @@ fn topics<'a>(line: &str, names: &'a str, reporter: &mut Reporter<'_>) -> Vec<&'
         reporter.report(Code::Px4Refuses, line, "PX4's build does not see these topics", help);
     }
     let names = names.split('#').next().unwrap_or_default();
-    let mut topics: Vec<_> = names.split_ascii_whitespace().collect();
+    let mut topics = names.split_ascii_whitespace().collect_vec();
     topics.retain(|name| {
         let is_valid = is_identifier(name);
         if !is_valid {

@@ -10,11 +10,11 @@ use std::sync::Arc;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::common::order;
 use crate::common::primitive::Number;
 use crate::common::source::{SourceFile, Span};
 use crate::common::suggest;
 use crate::common::text::code_list;
+use crate::common::{CollectVec, order};
 use crate::{Code, Diagnostics};
 
 /// The version of the format of rules files and `uorbgen.toml`. A file may state it as `format`.
@@ -139,7 +139,7 @@ impl<'a> Node<'a> {
             value: value.get_ref(),
             document: self.document,
         });
-        let mut entries: Vec<_> = entries.collect();
+        let mut entries = entries.collect_vec();
         order::sort_by_key(&mut entries, |entry| entry.key_range.start);
         entries
     }
@@ -161,7 +161,7 @@ impl<'a> Node<'a> {
     pub fn elements(&self) -> Vec<Self> {
         let node = |value, range| Self { value, range, key_range: self.key_range.clone(), ..*self };
         match self.value.as_array() {
-            Some(array) => array.iter().map(|item| node(item.get_ref(), item.span())).collect(),
+            Some(array) => array.iter().map(|item| node(item.get_ref(), item.span())).collect_vec(),
             None => vec![node(self.value, self.range.clone())],
         }
     }

@@ -7,6 +7,7 @@ use super::commands::Protocol;
 use super::declare::{Declarations, Declared};
 use super::description::paragraphs;
 use super::layout::MessageLayout;
+use crate::common::CollectVec;
 use crate::common::names::{self, Scope};
 use crate::model::*;
 
@@ -34,7 +35,7 @@ impl Parts {
             protocol,
             enums,
         })
-        .collect()
+        .collect_vec()
     }
 }
 
@@ -49,9 +50,9 @@ pub fn uses(declarations: &Declarations<'_>, parts: &[Parts]) -> Uses {
         let meanings = parts.meanings.iter().chain(params.map(|param| &param.meaning));
         let enums =
             meanings.filter_map(|meaning| meaning.enumeration).chain(sets.map(|set| set.ids));
-        message.nested().chain(enums.map(|id| id.owner)).collect()
+        message.nested().chain(enums.map(|id| id.owner)).collect_vec()
     };
-    Uses(declarations.iter().zip(parts).map(of_one).collect())
+    Uses(declarations.iter().zip(parts).map(of_one).collect_vec())
 }
 
 pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) -> Model {
@@ -63,7 +64,7 @@ pub fn model(declarations: &Declarations<'_>, parts: Vec<Parts>, uses: &Uses) ->
         let module = modules.claim(&names::module_name(&declared.name));
         message(declared, parts, rust_name, module).filter(|_| !is_broken[declared.id.0])
     });
-    Model::new(messages.collect())
+    Model::new(messages.collect_vec())
 }
 
 /// Returns, for each message, whether it or a message that it uses has no layout.
@@ -73,7 +74,7 @@ fn find_broken(parts: &[Parts], uses: &Uses) -> Vec<bool> {
         used.iter().for_each(|id| users[id.0].push(user));
     }
     let mut is_broken = vec![false; parts.len()];
-    let mut pending: Vec<_> = (0..parts.len()).filter(|&at| parts[at].layout.is_none()).collect();
+    let mut pending = (0..parts.len()).filter(|&at| parts[at].layout.is_none()).collect_vec();
     while let Some(index) = pending.pop() {
         if !std::mem::replace(&mut is_broken[index], true) {
             pending.extend(&users[index]);
@@ -129,7 +130,7 @@ fn message(
         format_role: format_role(&fields, &constants),
         fields,
         constants,
-        enums: enums.into_iter().map(with_summaries).collect(),
+        enums: enums.into_iter().map(with_summaries).collect_vec(),
         commands,
         ack,
         layout,

@@ -1,5 +1,6 @@
 //! Turns the opening comment of a definition into paragraphs.
 
+use crate::common::CollectVec;
 use crate::common::text::{PUNCTUATION, tidy};
 
 /// No editor wraps a line this short, so the author broke such a line on purpose.
@@ -34,12 +35,12 @@ const OPENING_WORDS: [&str; 16] = [
 /// Joins comment lines into paragraphs. A new one starts at an empty line, an indented line or a
 /// list item, and wherever joining would run two sentences together.
 pub fn paragraphs(lines: &[&str]) -> Vec<String> {
-    lines.split(|line| tidy(line).is_empty()).flat_map(paragraphs_of_block).collect()
+    lines.split(|line| tidy(line).is_empty()).flat_map(paragraphs_of_block).collect_vec()
 }
 
 /// Joins the lines of a block, which contains no empty line.
 fn paragraphs_of_block(lines: &[&str]) -> Vec<String> {
-    let texts: Vec<_> = lines.iter().map(|line| tidy(line)).collect();
+    let texts = lines.iter().map(|line| tidy(line)).collect_vec();
     let has_sentence_per_line =
         texts.len() >= LINES_OF_A_LIST && texts.iter().all(|text| is_capitalised(first_word(text)));
     let mut paragraphs: Vec<String> = Vec::new();

@@ -2,6 +2,7 @@
 
 use super::declare::{Declarations, Declared};
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::rules::{Condition, Expected, Misfit, Rule, Setting};
 
 /// A rule, with the alternative that was chosen from it.
@@ -35,7 +36,7 @@ pub fn unmet(
     subject: &Declared<'_>,
     needs: &[Setting<Condition>],
 ) -> Vec<Setting<Misfit>> {
-    needs.iter().filter_map(|need| need.fault(|need| check(all, subject, need))).collect()
+    needs.iter().filter_map(|need| need.fault(|need| check(all, subject, need))).collect_vec()
 }
 
 fn check(all: &Declarations<'_>, subject: &Declared<'_>, need: &Condition) -> Result<(), Misfit> {

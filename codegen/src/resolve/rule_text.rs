@@ -4,6 +4,7 @@
 
 use std::fmt;
 
+use crate::common::CollectVec;
 use crate::common::primitive::Number as Literal;
 use crate::model::{Accepted, Aspect, Assignment, Field, FieldIndex, Message, Replacement, Scale};
 
@@ -101,9 +102,10 @@ impl<'a> RuleTable<'a> {
                 let rule = self.rule(index, SourceKey::Expression(expression.code.clone()));
                 return FieldRule { accepted: expression.accepted, ..rule };
             }
-            Assignment::Gather { elements, fill } => {
-                (SourceKey::Gather(elements.iter().map(|copy| copy.source.field).collect()), *fill)
-            }
+            Assignment::Gather { elements, fill } => (
+                SourceKey::Gather(elements.iter().map(|copy| copy.source.field).collect_vec()),
+                *fill,
+            ),
             Assignment::Copy { copy, fill } => {
                 let from = copy.source.field;
                 let same_name = self.target.fields.position(&self.source.fields[from].name);
@@ -160,7 +162,7 @@ impl FieldRule<'_> {
                 format!("copy = \"{}{element}\"", name(*field))
             }
             SourceKey::Gather(all) => {
-                format!("gather = {:?}", all.iter().map(|&index| name(index)).collect::<Vec<_>>())
+                format!("gather = {:?}", all.iter().map(|&index| name(index)).collect_vec())
             }
             SourceKey::Expression(code) => format!("expr = {:?}", crate::common::text::tidy(code)),
         })
@@ -179,13 +181,13 @@ impl fmt::Display for FieldRule<'_> {
             (factor != 1.0).then(|| format!("scale = {factor:?}")),
             (offset != 0.0).then(|| format!("offset = {offset:?}")),
             (!self.map.is_empty()).then(|| format!("map = {{ {} }}", self.map.join(", "))),
-            match &accepted.map(Aspect::key).collect::<Vec<_>>()[..] {
+            match &accepted.map(Aspect::key).collect_vec()[..] {
                 [] => None,
                 [one] => Some(format!("accept = {one:?}")),
                 several => Some(format!("accept = {several:?}")),
             },
         ];
-        let settings: Vec<_> = settings.into_iter().flatten().collect();
+        let settings = settings.into_iter().flatten().collect_vec();
         write!(f, "{}\n{} = {{ {} }}", self.table.header(), self.field.name, settings.join(", "))
     }
 }

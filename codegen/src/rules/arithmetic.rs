@@ -2,6 +2,7 @@
 
 use syn::{BinOp, Expr, Lit, UnOp};
 
+use crate::common::CollectVec;
 use crate::model::Scale;
 
 /// Whether the expression has only `+`, `-`, `*`, `/`, casts, constants and fields of `source`.
@@ -100,7 +101,6 @@ fn is_source(expression: &Expr) -> bool {
 
 fn is_float_from(function: &Expr) -> bool {
     let Expr::Path(callee) = function else { return false };
-    let names: Vec<_> =
-        callee.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let names = callee.path.segments.iter().map(|segment| segment.ident.to_string()).collect_vec();
     names == ["f32", "from"] || names == ["f64", "from"]
 }

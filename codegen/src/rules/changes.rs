@@ -1,6 +1,7 @@
 //! The rules for how a message differs between releases of PX4, or between two firmwares.
 
 use super::{StepField, Value};
+use crate::common::CollectVec;
 use crate::model::{Release, ReleaseNumber, Sign};
 use crate::parse::toml_reader::Setting;
 
@@ -110,9 +111,9 @@ impl Renumbering {
 /// But if it is also listed as moving to itself, it stays.
 fn invert(moves: &[Move]) -> Vec<Move> {
     let numbers = moves.iter().flat_map(|entry| [Some(entry.from), entry.to]).flatten();
-    let back = crate::common::order::distinct(numbers.collect()).into_iter().map(|number| {
+    let back = crate::common::order::distinct(numbers.collect_vec()).into_iter().map(|number| {
         let origins = moves.iter().filter(|entry| entry.to == Some(number)).map(|entry| entry.from);
         Move { from: number, to: origins.min_by_key(|&origin| origin != number) }
     });
-    back.filter(|entry| entry.to != Some(entry.from)).collect()
+    back.filter(|entry| entry.to != Some(entry.from)).collect_vec()
 }

@@ -6,6 +6,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::NumberType;
 use uorbgen_runtime::log::Op;
 
+use crate::common::CollectVec;
 use crate::model::{Formula, LogInput};
 
 /// Returns `None` if the expression uses more than numbers, operators and a few methods of floats.
@@ -178,7 +179,7 @@ impl Compiler {
 }
 
 fn segments(path: &syn::Path) -> Vec<String> {
-    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
+    path.segments.iter().map(|segment| segment.ident.to_string()).collect_vec()
 }
 
 fn number(literal: &Lit) -> Option<Number> {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Origin, Rule};
-use crate::common::order;
 use crate::common::source::Span;
+use crate::common::{CollectVec, order};
 
 /// The rules of one table, such as `[fields]`, by the message that they name.
 pub struct Section<T> {
@@ -73,7 +73,7 @@ impl<'a, T> RulesAbout<'a, T> {
         }
         let found = self.tables.iter().flatten().filter_map(|table| table.get(target)).flatten();
         let found = found.map(|&at| &self.rules[at]);
-        let mut found: Vec<_> = found.inspect(|rule| rule.mark_matched()).collect();
+        let mut found = found.inspect(|rule| rule.mark_matched()).collect_vec();
         order::sort_by_key(&mut found, |rule| std::cmp::Reverse(rule.origin));
         found
     }

@@ -1,6 +1,7 @@
 //! The contents of a rule for a step between two versions.
 
 use super::Value;
+use crate::common::CollectVec;
 use crate::model::{Accepted, Scale};
 use crate::parse::toml_reader::Setting;
 
@@ -89,7 +90,7 @@ impl StepField {
                     .iter()
                     .enumerate()
                     .map(|(index, name)| mirrored(name, element(index)))
-                    .collect()
+                    .collect_vec()
             }
             StepSource::SameName if self.keeps_numbers => {
                 vec![mirrored(&self.name, StepSource::SameName)]

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use crate::common::CollectVec;
 use crate::model::{Enum, EnumId, Model};
 
 /// Returns, for each enum in `ids`, the enum whose table lists its members. That may be itself.
@@ -22,7 +23,7 @@ pub fn table_owners(model: &Model, ids: &[EnumId]) -> Vec<EnumId> {
         };
         alike.filter(|&other| covers(&model[other], &model[id])).max_by_key(rank).unwrap_or(id)
     };
-    ids.iter().map(table_owner).collect()
+    ids.iter().map(table_owner).collect_vec()
 }
 
 fn covers(whole: &Enum, part: &Enum) -> bool {

@@ -3,6 +3,7 @@
 use super::links::message_link;
 use super::markdown::{Page, text};
 use super::options::DocsOptions;
+use crate::common::CollectVec;
 use crate::model::{Form, Model, OWN_FIRMWARE, Offer};
 
 /// The hyphens keep this name from clashing with the page of a message.
@@ -25,20 +26,20 @@ pub fn page(model: &Model, options: &DocsOptions) -> String {
         start
             .into_iter()
             .chain(topic.offers.iter().map(|offer| cell(offer, |form| vec![form])))
-            .collect()
+            .collect_vec()
     });
     let services =
         model.bridge.services.iter().zip(&firmwares.services).map(|(service, offers)| {
             let start = [format!("`/{}`", service.path), "a service".to_owned(), "same".to_owned()];
             let cells =
                 offers.iter().map(|offer| cell(offer, |form| vec![&form.request, &form.response]));
-            start.into_iter().chain(cells).collect()
+            start.into_iter().chain(cells).collect_vec()
         });
-    let names: Vec<_> = firmwares.names.iter().map(|name| text(name)).collect();
-    let header: Vec<_> = ["Topic", "Message", OWN_FIRMWARE]
+    let names = firmwares.names.iter().map(|name| text(name)).collect_vec();
+    let header = ["Topic", "Message", OWN_FIRMWARE]
         .into_iter()
         .chain(names.iter().map(String::as_str))
-        .collect();
+        .collect_vec();
     page.wide_table(&header, topics.chain(services));
     page.0
 }
@@ -50,8 +51,8 @@ fn cell<F>(offer: &Offer<F>, forms: impl Fn(&F) -> Vec<&Form>) -> String {
         Offer::Absent => return "absent".to_owned(),
         Offer::LeftOut(reason) => return format!("left out: {}", text(reason)),
     };
-    let missing: Vec<_> =
-        forms.iter().flat_map(|form| &form.missing_fields).map(|name| text(name)).collect();
+    let missing =
+        forms.iter().flat_map(|form| &form.missing_fields).map(|name| text(name)).collect_vec();
     match (forms.iter().all(|form| form.is_verbatim), missing.is_empty()) {
         (true, _) => "same".to_owned(),
         (false, true) => "translated".to_owned(),

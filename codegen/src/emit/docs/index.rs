@@ -4,6 +4,7 @@ use super::links::message_link;
 use super::markdown::{Page, text};
 use super::options::DocsOptions;
 use super::{firmwares, notes, topics};
+use crate::common::CollectVec;
 use crate::model::{Message, Model};
 
 /// A part of the index, and of the sidebar.
@@ -42,8 +43,9 @@ impl Group {
 
 /// Returns each group that has messages, together with those messages.
 pub fn groups(model: &Model) -> impl Iterator<Item = (Group, Vec<&Message>)> {
-    let fill =
-        |group| (group, model.messages().filter(|message| Group::of(message) == group).collect());
+    let fill = |group| {
+        (group, model.messages().filter(|message| Group::of(message) == group).collect_vec())
+    };
     let all: [(_, Vec<_>); 3] = [Group::Versioned, Group::Historic, Group::Unversioned].map(fill);
     all.into_iter().filter(|(_, messages)| !messages.is_empty())
 }
@@ -70,7 +72,7 @@ pub fn page(model: &Model, options: &DocsOptions) -> String {
     for (group, messages) in groups(model) {
         page.block(&format!("## {}", group.title()));
         page.block(group.introduction());
-        page.block(&messages.into_iter().map(item).collect::<Vec<_>>().join("\n"));
+        page.block(&messages.into_iter().map(item).collect_vec().join("\n"));
     }
     if topics::are_any(model) && !has_topics_page {
         topics::list(&mut page, model, 2);

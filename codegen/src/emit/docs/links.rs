@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::markdown::text;
+use crate::common::CollectVec;
 use crate::model::{Command, EnumId, Field, Message, MessageId, Model};
 
 pub const INDEX_FILE: &str = "index.md";
@@ -128,7 +129,7 @@ impl<'a> Links<'a> {
     pub fn dependents(&self, message: &Message, kind: DependencyKind) -> Option<String> {
         let all = self.dependents.get(&(message.id, kind))?;
         let others = all.iter().filter(|&&id| id != message.id);
-        let links: Vec<_> = others.map(|&id| message_link(&self.model[id])).collect();
+        let links = others.map(|&id| message_link(&self.model[id])).collect_vec();
         (!links.is_empty()).then(|| links.join(", "))
     }
 
@@ -139,10 +140,10 @@ impl<'a> Links<'a> {
         let (local, others): (Vec<_>, Vec<_>) =
             self.users.get(&enumeration)?.iter().partition(|user| user.message == from.id);
         let others = others.chunk_by(|a, b| a.message == b.message).map(|users| {
-            let links: Vec<_> = users.iter().copied().map(link).collect();
+            let links = users.iter().copied().map(link).collect_vec();
             format!("{} ({})", text(&self.model[users[0].message].name), links.join(", "))
         });
-        let all: Vec<_> = local.into_iter().map(link).chain(others).collect();
+        let all = local.into_iter().map(link).chain(others).collect_vec();
         Some(format!("Used by {}.", all.join(", ")))
     }
 

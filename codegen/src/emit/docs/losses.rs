@@ -1,6 +1,7 @@
 //! Writes the table of the values whose meaning a translation would change.
 
 use super::markdown::{Page, text};
+use crate::common::CollectVec;
 use crate::common::primitive::Number as Literal;
 use crate::emit::readable;
 use crate::model::{Effect, Message, Model, Problem, ProblemKind, SourceElements, Values};
@@ -16,13 +17,13 @@ pub fn rows(model: &Model, older: &Message, newer: &Message) -> Vec<[String; 2]>
         translation.route.effects.iter().filter_map(move |field| {
             let Effect::Problems { problems, .. } = &field.effect else { return None };
             let mut all = problems.all.iter().filter_map(describe);
-            let listed: Vec<_> = all.by_ref().take(MAX_LISTED).collect();
+            let listed = all.by_ref().take(MAX_LISTED).collect_vec();
             let more = if all.next().is_some() { "; and more" } else { "" };
             let place = place(&model[translation.from], field.source.as_ref()?);
             (!listed.is_empty()).then(|| [text(&place), text(&(listed.join("; ") + more))])
         })
     });
-    rows.collect()
+    rows.collect_vec()
 }
 
 pub fn table(page: &mut Page, rows: Vec<[String; 2]>) {

@@ -1,6 +1,7 @@
 //! Builds the few Markdown constructs that the pages use.
 
 use super::options::Flavor;
+use crate::common::CollectVec;
 use crate::emit::escape::{self, Reader};
 
 /// Escapes a user's text, so that it is safe in a paragraph and in a table cell.
@@ -47,5 +48,5 @@ pub fn folded(summary: &str, markdown: &str, flavor: Flavor) -> String {
 
 /// Joins the parts that are not empty with spaces.
 pub fn join(parts: impl IntoIterator<Item = String>) -> String {
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+    parts.into_iter().filter(|part| !part.is_empty()).collect_vec().join(" ")
 }

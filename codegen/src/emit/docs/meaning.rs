@@ -3,6 +3,7 @@
 use super::links::Links;
 use super::markdown::{join, text};
 use super::notes;
+use crate::common::CollectVec;
 use crate::emit::readable;
 use crate::model::{Meaning, Message};
 
@@ -38,7 +39,7 @@ fn continuation(note: &str) -> String {
 fn states_default(comment: &str, default: &str) -> bool {
     let comment = comment.to_lowercase();
     let words = comment.split([' ', ':', '=', '(', ')', ',']).filter(|word| !word.is_empty());
-    let words: Vec<_> = words.map(|word| word.trim_end_matches('.')).collect();
+    let words = words.map(|word| word.trim_end_matches('.')).collect_vec();
     words.windows(2).any(|pair| pair[0] == "default" && pair[1].eq_ignore_ascii_case(default))
 }
 

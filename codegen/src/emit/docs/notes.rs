@@ -3,6 +3,7 @@
 
 use super::links::INDEX_FILE;
 use super::markdown::Page;
+use crate::common::CollectVec;
 
 const TITLE: &str = "About the Notes";
 
@@ -33,7 +34,7 @@ pub fn inline(markdown: &str) -> String {
 }
 
 fn labelled(notes: impl IntoIterator<Item = String>) -> Option<String> {
-    let notes: Vec<_> = notes.into_iter().filter(|note| !note.is_empty()).collect();
+    let notes = notes.into_iter().filter(|note| !note.is_empty()).collect_vec();
     let (last, earlier) = notes.split_last()?;
     let earlier: String = earlier
         .iter()

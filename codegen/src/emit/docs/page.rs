@@ -5,6 +5,7 @@ use super::markdown::{Page, folded, join, text};
 use super::meaning::{description_cell, range_cell, unit_cell};
 use super::options::DocsOptions;
 use super::{commands, source, topics, values, versions};
+use crate::common::CollectVec;
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{Field, Message, Model};
 
@@ -53,7 +54,7 @@ fn facts(links: &Links<'_>, message: &Message) -> Vec<String> {
             },
         );
     let topics = topics::ros_names(links.model, message);
-    version.into_iter().chain(topics).chain(dependents.into_iter().flatten()).collect()
+    version.into_iter().chain(topics).chain(dependents.into_iter().flatten()).collect_vec()
 }
 
 /// Returns the sizes, hashes and DDS names, which are folded away because few readers need them.
@@ -70,7 +71,7 @@ fn wire_facts(model: &Model, hashes: &TypeHashes<'_>, message: &Message) -> Vec<
         format!("- **ROS 2 type hash:** `{}`", hashes.of_message(message)),
         format!("- **DDS type:** `{}`", message.dds_type_name()),
     ];
-    lines.into_iter().chain(topics::dds_names(model, message)).collect()
+    lines.into_iter().chain(topics::dds_names(model, message)).collect_vec()
 }
 
 fn field_row(links: &Links<'_>, message: &Message, field: &Field) -> [String; 5] {

@@ -3,7 +3,7 @@
 use super::links::message_link;
 use super::markdown::Page;
 use super::options::DocsOptions;
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::emit::{bridged_as, rate_limit};
 use crate::model::{
     BridgedTopic, Direction, ListSource, Message, Model, PACKAGE, ReleaseMatch, Service,
@@ -35,7 +35,7 @@ pub fn list(page: &mut Page, model: &Model, level: usize) {
              where the list of topics sets a limit.{}",
             list_origin(&model.bridge.source)
         ));
-        let mut topics: Vec<_> = model.bridge.topics.iter().collect();
+        let mut topics = model.bridge.topics.iter().collect_vec();
         order::sort_by_key(&mut topics, |topic| {
             (topic.direction == Direction::In, &topic.path, topic.instance)
         });
@@ -74,7 +74,7 @@ fn topic_row(topic: &BridgedTopic, message: &Message) -> [String; 4] {
 fn service_row(model: &Model, service: &Service) -> [String; 4] {
     let [request, reply] = service.parts().map(|part| {
         let links = part.fields.iter().map(|field| message_link(&model[field.message]));
-        links.collect::<Vec<_>>().join(", ")
+        links.collect_vec().join(", ")
     });
     [format!("`/{}`", service.path), format!("`{PACKAGE}/srv/{}`", service.name), request, reply]
 }
@@ -98,7 +98,7 @@ pub fn ros_names(model: &Model, message: &Message) -> Vec<String> {
         let limit = rate_limit(topic).map(|limit| format!(", at {limit}")).unwrap_or_default();
         format!("- **ROS 2 topic{}:** `{name}`, {direction}{limit}", on_release(model))
     };
-    model.bridged(message).map(item).collect()
+    model.bridged(message).map(item).collect_vec()
 }
 
 /// Returns a list item with the DDS name of each topic that carries the message.
@@ -110,7 +110,7 @@ pub fn dds_names(model: &Model, message: &Message) -> Vec<String> {
         };
         format!("- **Bridged {}{release}:** {name}", direction(topic))
     };
-    model.bridged(message).map(item).collect()
+    model.bridged(message).map(item).collect_vec()
 }
 
 /// Returns whether the list of topics bridges this very version. The list's release and rate do not

@@ -3,6 +3,7 @@
 use super::links::message_link;
 use super::markdown::{Page, join, text};
 use super::member_names::{Names, Side};
+use crate::common::CollectVec;
 use crate::common::primitive::Number as Literal;
 use crate::compare::{Comparer, FieldRef};
 use crate::emit::readable;
@@ -31,7 +32,7 @@ pub fn table<'a>(page: &mut Page, model: &'a Model, older: &'a Message, step: &S
     let rows = names.map(|name| {
         [text(name), cell(older, newer, &step.up, name), cell(newer, older, &step.down, name)]
     });
-    let rows: Vec<_> = rows.filter(|[_, up, down]| up != COPIED || down != COPIED).collect();
+    let rows = rows.filter(|[_, up, down]| up != COPIED || down != COPIED).collect_vec();
     if rows.is_empty() {
         return page.block("Every field is copied as it is.");
     }
@@ -89,8 +90,8 @@ fn describe<'a>(
             join([origin, values(copy), length(from.count(), fill)])
         }
         Assignment::Gather { elements, fill } => {
-            let each: Vec<_> =
-                elements.iter().map(|copy| join([source_name(copy), values(copy)])).collect();
+            let each =
+                elements.iter().map(|copy| join([source_name(copy), values(copy)])).collect_vec();
             join([format!("gathered from {}", each.join("; ")), length(elements.len(), fill)])
         }
     }
@@ -135,7 +136,7 @@ fn scaling(Scale { factor, offset, is_inverse }: Scale) -> String {
     let sum = if is_inverse == (offset < 0.0) { "plus" } else { "minus" };
     let sum = (offset != 0.0).then(|| format!("{sum} {}", readable(Literal::Float(offset.abs()))));
     let both = if is_inverse { [sum, product] } else { [product, sum] };
-    both.into_iter().flatten().collect::<Vec<_>>().join(", then ")
+    both.into_iter().flatten().collect_vec().join(", then ")
 }
 
 fn replacements(numbers: &NumberConversion, [old, new]: [Names<'_>; 2]) -> String {
@@ -149,10 +150,10 @@ fn replacements(numbers: &NumberConversion, [old, new]: [Names<'_>; 2]) -> Strin
         Rest::Flags(moves) => moves
             .iter()
             .map(|&(from, to)| format!("{} as {}", old.mask(from), new.mask(to)))
-            .collect(),
+            .collect_vec(),
     };
     let mut all = values.chain(rest);
-    let listed: Vec<_> = all.by_ref().take(MAX_LISTED).collect();
+    let listed = all.by_ref().take(MAX_LISTED).collect_vec();
     let more = if all.next().is_some() { " and more" } else { "" };
     if listed.is_empty() { String::new() } else { format!("with {}{more}", listed.join(", ")) }
 }

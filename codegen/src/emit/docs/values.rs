@@ -6,6 +6,7 @@ use super::links::{self, Links};
 use super::markdown::{Page, join, text};
 use super::options::Flavor;
 use super::{enum_tables, notes};
+use crate::common::CollectVec;
 use crate::common::text::code_list;
 use crate::emit::readable;
 use crate::model::{Constant, Enum, EnumId, EnumKind, Member, Message};
@@ -29,7 +30,7 @@ impl Anchors {
 
 pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: Flavor) {
     let all = (0..message.enums.len()).map(|index| EnumId { owner: message.id, index });
-    let ids: Vec<_> = all.filter(|&id| !links.is_commands(id)).collect();
+    let ids = all.filter(|&id| !links.is_commands(id)).collect_vec();
     let commands = message.commands.iter().flat_map(|set| &set.commands);
     let mut shown: HashSet<_> = commands.map(|command| command.constant.as_str()).collect();
     let taken =
@@ -52,8 +53,8 @@ pub fn sections(page: &mut Page, links: &Links<'_>, message: &Message, flavor: F
             definition.counters.iter().map(|&index| message.constants[index].name.as_str()),
         );
     }
-    let others: Vec<_> =
-        message.constants.iter().filter(|constant| !shown.contains(&*constant.name)).collect();
+    let others =
+        message.constants.iter().filter(|constant| !shown.contains(&*constant.name)).collect_vec();
     if !others.is_empty() {
         page.block("## Constants");
         page.table(
@@ -105,7 +106,7 @@ fn members(page: &mut Page, message: &Message, definition: &Enum, anchors: &mut 
         .members
         .iter()
         .map(|member| (member_row(message, definition, member, anchors), Some(member.value)));
-    let mut rows: Vec<_> = members.collect();
+    let mut rows = members.collect_vec();
     for &index in &definition.counters {
         let [name, value_type, value, description] =
             constant_row(&message.constants[index], anchors);
@@ -122,8 +123,7 @@ fn members(page: &mut Page, message: &Message, definition: &Enum, anchors: &mut 
 }
 
 fn bits_cell(mask: i128) -> String {
-    let bits: Vec<_> =
-        (0..64).filter(|bit| mask >> bit & 1 == 1).map(|bit| bit.to_string()).collect();
+    let bits = (0..64).filter(|bit| mask >> bit & 1 == 1).map(|bit| bit.to_string()).collect_vec();
     join([bits.join(", "), format!("(`{mask:#x}`)")]).replace(" (", "\u{a0}(")
 }
 

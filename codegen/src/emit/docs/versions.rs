@@ -4,6 +4,7 @@ use super::links::message_link;
 use super::losses;
 use super::markdown::{Page, text};
 use super::translation::{self, number};
+use crate::common::CollectVec;
 use crate::compare::{Change, Changes, Comparer, Renames};
 use crate::model::{Message, Model};
 
@@ -12,10 +13,10 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
     let neighbours = versions.windows(2).map(|pair| [pair[0], pair[1]]);
     let steps = model.steps.iter().map(|step| [&model[step.older], &model[step.newer]]);
     let across = steps.filter(|[older, newer]| older.family != newer.family);
-    let pairs: Vec<_> = across
+    let pairs = across
         .chain(neighbours)
         .filter(|pair| pair.iter().any(|end| end.id == message.id))
-        .collect();
+        .collect_vec();
     if pairs.is_empty() {
         return;
     }
@@ -28,7 +29,7 @@ pub fn section(page: &mut Page, model: &Model, message: &Message) {
     });
     let items = items
         .chain(others.map(|other| format!("- Translates to and from {}", message_link(other))));
-    page.block(&items.collect::<Vec<_>>().join("\n"));
+    page.block(&items.collect_vec().join("\n"));
     for [older, newer] in pairs {
         page.block(&match older.family == newer.family {
             true => format!("### Between versions {} and {}", number(older), number(newer)),

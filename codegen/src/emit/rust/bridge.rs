@@ -9,6 +9,7 @@ use super::module::Module;
 use super::options::RustOptions;
 use super::root_names::ModuleNames;
 use super::tokens::{self, hash_halves, ident};
+use crate::common::CollectVec;
 use crate::emit::bridged_as;
 use crate::model::type_hashes::{self, TypeHashes};
 use crate::model::{
@@ -137,7 +138,7 @@ fn part(
     options: &RustOptions,
     part: &ServicePart,
 ) -> TokenStream {
-    let names: Vec<_> = part.fields.iter().map(|field| ident(&field.rust_name)).collect();
+    let names = part.fields.iter().map(|field| ident(&field.rust_name)).collect_vec();
     let fields = part.fields.iter().zip(&names).map(|(field, name)| {
         let message = ident(&model[field.message].rust_name);
         let rename = options.serde_rename(&field.name, &field.rust_name);

@@ -8,6 +8,7 @@ use super::descriptors::COMMAND_TABLE;
 use super::doc::Doc;
 use super::module::{Module, widen};
 use super::tokens::{self, ident, slot_name};
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::common::text::code_list;
 use crate::emit::{HARMFUL_REPETITION, IGNORED_COMMAND, IGNORED_PARAM};
@@ -16,7 +17,7 @@ use crate::model::{BuilderConstant, Command, CommandSet, ParamType, ParamValue, 
 pub fn emit(module: Module<'_>) -> TokenStream {
     let Some(set) = &module.message.commands else { return TokenStream::new() };
     let (message, name) = (module.name(), ident(&set.rust_name));
-    let variants: Vec<_> = set.commands.iter().map(|command| ident(&command.rust_name)).collect();
+    let variants = set.commands.iter().map(|command| ident(&command.rust_name)).collect_vec();
     let docs = set.commands.iter().map(summary);
     let ids = set.commands.iter().map(|command| tokens::integer(command.id));
     let lookup = descriptor_lookup(module, set);
@@ -97,7 +98,7 @@ fn builder(
     let slots = 0..command.params.len();
     let constants = command.constants.iter().map(|definition| constant(command, definition));
     let methods = slots.filter_map(|slot| methods(module, option, command, slot));
-    let items: Vec<_> = constants.chain(methods).collect();
+    let items = constants.chain(methods).collect_vec();
     let items = (!items.is_empty())
         .then(|| tokens::group(Brace, items))
         .map(|items| quote!(impl #name #items));

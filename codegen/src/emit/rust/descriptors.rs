@@ -9,6 +9,7 @@ use quote::quote;
 use super::log_rules;
 use super::module::Module;
 use super::tokens::{self, hash_halves, ident, slot_name};
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::model::{
     CommandSet, Direction, Field, FieldType, Meaning, Param, ParamMethods, ParamType, Repetition,
@@ -168,8 +169,7 @@ fn add_meaning(
 
 fn command_table(module: Module<'_>, set: &CommandSet) -> TokenStream {
     let count = tokens::size(set.commands.len());
-    let fields: Vec<_> =
-        set.param_fields.iter().map(|&index| &module.message.fields[index]).collect();
+    let fields = set.param_fields.iter().map(|&index| &module.message.fields[index]).collect_vec();
     let entries = set.commands.iter().map(|command| {
         let [name, constant, text] =
             [&command.name, &command.constant, &command.text].map(|text| tokens::string(text));

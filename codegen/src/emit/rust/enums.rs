@@ -6,6 +6,7 @@ use quote::quote;
 use super::doc::Doc;
 use super::module::Module;
 use super::tokens::{self, ident};
+use crate::common::CollectVec;
 use crate::common::text::code_list;
 use crate::model::{Enum, EnumKind, Member};
 
@@ -86,7 +87,7 @@ fn enumeration(definition: &Enum) -> TokenStream {
     let plain_entry = |member: &Member| entry(member, tokens::integer(member.value));
     let entries = definition.variants().map(plain_entry);
 
-    let aliases: Vec<_> = definition.members.iter().filter(|member| member.is_alias).collect();
+    let aliases = definition.members.iter().filter(|member| member.is_alias).collect_vec();
     let alias_entries = aliases.iter().copied().map(plain_entry);
     let alias_entries = (!aliases.is_empty()).then(|| quote!(; #(#alias_entries),*));
     let alias_constants = aliases.iter().filter_map(|alias| {

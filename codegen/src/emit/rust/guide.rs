@@ -9,6 +9,7 @@ use super::doc::Doc;
 use super::example;
 use super::options::RustOptions;
 use super::root_names::{ModuleNames, REGISTRY};
+use crate::common::CollectVec;
 use crate::model::Model;
 
 /// Emits the module. Its name starts with an underscore so that rustdoc lists it first.
@@ -16,9 +17,9 @@ pub fn module(model: &Model, options: &RustOptions, names: &ModuleNames) -> Toke
     let ModuleNames { topics, services, firmwares, .. } = names;
     let with_commands =
         model.messages().filter(|message| message.commands.is_some() && !message.is_historic);
-    let builders: Vec<_> = with_commands
+    let builders = with_commands
         .map(|message| format!("[`{0}::cmd`](mod@super::{0}::cmd)", message.module))
-        .collect();
+        .collect_vec();
     let mut doc = Doc::default().markdown("**Start here:** how to use these messages.").markdown(
         "Each message is a struct at this root, and a module of its name holds its enums. Fill one in \
          over `..Default::default()`, which leaves the other fields at \"no value\" where they have one.",

@@ -2,6 +2,7 @@
 
 use super::doc::Doc;
 use super::root_names::ModuleNames;
+use crate::common::CollectVec;
 use crate::common::text::code_list;
 use crate::model::{BridgedTopic, CommandSet, Direction, Message, Model};
 
@@ -39,7 +40,7 @@ pub fn of_struct(model: &Model, message: &Message, names: &ModuleNames) -> Doc {
 /// Returns a sentence that links to the constants of the topics that carry the message. It is empty
 /// if the message is not bridged.
 fn topic_constants(model: &Model, message: &Message, names: &ModuleNames) -> String {
-    let bridged: Vec<_> = model.bridged(message).collect();
+    let bridged = model.bridged(message).collect_vec();
     let link = |topic: &BridgedTopic| {
         let path = format!("{}::{}", topic.direction.module(), topic.rust_name);
         format!("[`{path}`](const@super::{}::{path})", names.topics)
@@ -47,7 +48,7 @@ fn topic_constants(model: &Model, message: &Message, names: &ModuleNames) -> Str
     let in_order = [Direction::Out, Direction::In]
         .into_iter()
         .flat_map(|direction| bridged.iter().filter(move |topic| topic.direction == direction));
-    let links = in_order.map(|topic| link(topic)).collect::<Vec<_>>().join(", ");
+    let links = in_order.map(|topic| link(topic)).collect_vec().join(", ");
     match bridged.first() {
         None => String::new(),
         Some(topic) if topic.message == message.id => format!("Bridged as {links}."),

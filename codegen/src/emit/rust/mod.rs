@@ -44,7 +44,7 @@ use root_names::{ModuleNames, REGISTRY};
 use tokens::ident;
 
 use crate::Error;
-use crate::common::{order, parallel};
+use crate::common::{CollectVec, order, parallel};
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{Field, MessageId, Model};
 use crate::output::{Files, HEADER};
@@ -136,7 +136,7 @@ fn root_file(
     options: &RustOptions,
     descriptors: TokenStream,
 ) -> TokenStream {
-    let modules: Vec<_> = model.messages().map(|message| ident(&message.module)).collect();
+    let modules = model.messages().map(|message| ident(&message.module)).collect_vec();
     let structs = model.messages().map(|message| ident(&message.rust_name));
     let names = ModuleNames::new(model);
     let registry = ident(REGISTRY);

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::options::RustOptions;
 use super::tokens::{self, ident};
+use crate::common::CollectVec;
 use crate::common::primitive::{Number, Primitive};
 use crate::model::type_hashes::TypeHashes;
 use crate::model::{EnumId, Field, FieldType, Message, MessageId, Model};
@@ -48,7 +49,7 @@ pub fn shadowed(message: &Message) -> Vec<&str> {
     types
         .map(String::as_str)
         .filter(|name| ["Option", "Result", "From", "Default"].contains(name))
-        .collect()
+        .collect_vec()
 }
 
 impl Module<'_> {

@@ -6,6 +6,7 @@ use quote::quote;
 
 use super::module::{Module, widen};
 use super::tokens::{self, ident, slot_name};
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::model::{CommandSet, Repetition, Role, RoleField, Roles, TIMESTAMP_FIELD};
 
@@ -144,7 +145,7 @@ fn lookups(module: Module<'_>, set: &CommandSet) -> TokenStream {
 fn repetition_of(set: &CommandSet) -> Option<TokenStream> {
     let arm = |repetition, variant: TokenStream| {
         let marked = set.commands.iter().filter(|command| command.repetition == repetition);
-        let ids: Vec<_> = marked.map(|command| tokens::integer(command.id)).collect();
+        let ids = marked.map(|command| tokens::integer(command.id)).collect_vec();
         (!ids.is_empty()).then(|| quote!(#(#ids)|* => rt::Repetition::#variant,))
     };
     let harmful = arm(Repetition::Harmful, quote!(Harmful));

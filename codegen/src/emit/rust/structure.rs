@@ -9,6 +9,7 @@ use super::module::Module;
 use super::root_names::ModuleNames;
 use super::tokens::{self, ident};
 use super::{accessors, builders, message_docs};
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::model::{Constant, Field, Message, Model};
 
@@ -130,8 +131,8 @@ fn default(module: Module<'_>) -> TokenStream {
     } else {
         quote!(rt::Message::ZERO)
     };
-    let nonzero: Vec<_> =
-        message.fields.iter().filter(|field| module.has_nonzero_default(field)).collect();
+    let nonzero =
+        message.fields.iter().filter(|field| module.has_nonzero_default(field)).collect_vec();
     let names = nonzero.iter().map(|field| ident(&field.rust_name));
     let values = nonzero.iter().map(|field| module.field_value(field, None));
     let value =

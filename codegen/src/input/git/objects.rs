@@ -10,6 +10,7 @@ use std::thread::{self, JoinHandle};
 
 use super::repository::{Repository, error_message, not_started};
 use super::{Failure, os_string};
+use crate::common::CollectVec;
 
 /// The hash of an object, in hexadecimal.
 #[derive(Clone)]
@@ -150,7 +151,7 @@ impl CatFile {
         if self.answers.read_line(&mut line)? == 0 {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
-        let words: Vec<_> = line.split_whitespace().collect();
+        let words = line.split_whitespace().collect_vec();
         let [id, _, size] = words[..] else { return Ok(None) };
         let Ok(size) = size.parse::<u64>() else { return Ok(None) };
         let mut bytes = Vec::new();

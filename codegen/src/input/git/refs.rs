@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::objects::ObjectId;
 use super::repository::{Repository, lines};
+use crate::common::CollectVec;
 
 /// Where a repository keeps its refs. A linked worktree has its own `HEAD`, and shares `refs/`.
 struct RefStore {
@@ -69,7 +70,7 @@ impl RefStore {
             format!("refs/remotes/{name}/HEAD"),
         ];
         let symbolic = spellings.iter().filter(|spelling| spelling.ends_with("HEAD"));
-        let mut files: Vec<_> = symbolic.map(|spelling| self.file(spelling)).collect();
+        let mut files = symbolic.map(|spelling| self.file(spelling)).collect_vec();
         // Packing removes a ref's file, which Cargo takes for a change. A packed ref moves by
         // getting a file again, which only the folder around it can show.
         let loose = self.file(full_name);
@@ -85,7 +86,7 @@ impl RefStore {
     fn everything(&self) -> Vec<PathBuf> {
         let shared = ["refs", "packed-refs", "logs", "config"].map(|name| self.shared.join(name));
         let worktree = ["HEAD", "logs"].map(|name| self.worktree.join(name));
-        shared.into_iter().chain(worktree).chain(self.tables()).collect()
+        shared.into_iter().chain(worktree).chain(self.tables()).collect_vec()
     }
 
     /// Returns the folders in which a repository of the reftable format keeps all its refs.

@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 use std::{env, io};
 
 use super::{Failure, os_string};
+use crate::common::CollectVec;
 
 /// Git sets these for a hook, where they would send us to the hook's repository whatever the path.
 const REPOSITORY_VARIABLES: [&str; 12] = [
@@ -93,7 +94,7 @@ pub fn lines(git: &mut Command) -> Result<Vec<PathBuf>, Failure> {
         return Err(Failure::Other(error_message(&output.stderr)));
     }
     let lines = output.stdout.split(|&byte| byte == b'\n').filter(|line| !line.is_empty());
-    Ok(lines.map(|line| os_string(line).into()).collect())
+    Ok(lines.map(|line| os_string(line).into()).collect_vec())
 }
 
 pub fn not_started(cause: io::Error) -> Failure {

@@ -12,6 +12,7 @@ use std::{env, io};
 use super::objects::{Mode, Objects, TreeEntry};
 use super::repository::Repository;
 use super::{Failure, os_string, refs};
+use crate::common::CollectVec;
 use crate::common::source::Committed;
 use crate::input::file_system::{DirEntry, Disk, FileKind, FileSystem};
 
@@ -79,7 +80,7 @@ impl Revision {
     pub fn committed(&self, path: &Path) -> Option<Committed> {
         let real = self.resolve(path).ok()?;
         let names = real.strip_prefix(self.root()).ok()?.iter().map(|name| name.to_string_lossy());
-        Some(Committed { revision: self.name.clone(), path: names.collect::<Vec<_>>().join("/") })
+        Some(Committed { revision: self.name.clone(), path: names.collect_vec().join("/") })
     }
 
     /// The files and folders on the disk whose change may change what this revision gave.
@@ -226,7 +227,7 @@ impl FileSystem for Revision {
         }
         let entry =
             |(name, node): (&OsString, &Node)| DirEntry { name: name.clone(), kind: node.kind() };
-        Ok(self.folder(&real)?.iter().map(entry).collect())
+        Ok(self.folder(&real)?.iter().map(entry).collect_vec())
     }
 
     fn read(&self, file: &Path, limit: u64) -> io::Result<Vec<u8>> {

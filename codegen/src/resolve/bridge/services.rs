@@ -6,8 +6,8 @@ use heck::ToUpperCamelCase;
 
 use super::by_name::ByName;
 use crate::common::names::{Scope, px4_snake_case, rust_identifiers};
-use crate::common::order;
 use crate::common::source::{Package, service_stem};
+use crate::common::{CollectVec, order};
 use crate::input::ServiceFile;
 use crate::model::{Message, Model, Service, ServiceField, ServicePart};
 use crate::parse::{Definition, Field, is_identifier, parse_service};
@@ -58,7 +58,7 @@ pub fn all(
         }
     }
     order::sort_by_key(&mut services, |&(name, _)| name);
-    services.into_iter().map(|(_, service)| service).collect()
+    services.into_iter().map(|(_, service)| service).collect_vec()
 }
 
 /// Returns the type names of the fields of the firmware's services.
@@ -67,7 +67,7 @@ pub fn held_messages(files: &[ServiceFile]) -> Vec<String> {
     let halves = served.filter_map(|source| parse_service(&source.file)).flatten();
     let fields = halves.flat_map(|half| half.fields);
     let ours = fields.filter(|field| field.package.is_none_or(Package::is_px4_name));
-    ours.map(|field| field.type_name.to_owned()).collect()
+    ours.map(|field| field.type_name.to_owned()).collect_vec()
 }
 
 /// Returns whether the firmware offers the services of this package.

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::by_name::ByName;
 use crate::common::names::Scope;
-use crate::common::order;
 use crate::common::suggest;
+use crate::common::{CollectVec, order};
 use crate::model::{BridgedTopic, Direction, Message, PACKAGE};
 use crate::parse::dds_topics::Entry;
 use crate::{Code, Diagnostics};
@@ -28,7 +28,7 @@ pub fn all(
     found: &HashSet<String>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<BridgedTopic> {
-    let mut names: Vec<_> = messages.keys().copied().collect();
+    let mut names = messages.keys().copied().collect_vec();
     order::sort_by(&mut names, Ord::cmp);
     let (mut seen, mut rust_names) = (HashSet::new(), TopicNames::default());
     let topics = entries.iter().filter_map(|entry| {
@@ -40,7 +40,7 @@ pub fn all(
         let path = path.text.clone();
         Some(BridgedTopic { message: message.id, direction, path, instance, rate_limit, rust_name })
     });
-    let mut topics: Vec<_> = topics.collect();
+    let mut topics = topics.collect_vec();
     order::sort_by(&mut topics, |a, b| a.rust_name.cmp(&b.rust_name));
     topics
 }

@@ -1,5 +1,6 @@
 //! Warns when the definitions fit several PX4 releases that bridge different topics.
 
+use crate::common::CollectVec;
 use crate::common::text::code_list;
 use crate::model::{ListSource, Model};
 use crate::resolve::selection::{MessageFilter, Selection};
@@ -21,7 +22,7 @@ pub fn check(
         .uncertain
         .iter()
         .filter(|topic| filter.is_bridged || selection.contains(&topic.message));
-    let paths: Vec<_> = topics.map(|topic| format!("/{}", topic.path)).collect();
+    let paths = topics.map(|topic| format!("/{}", topic.path)).collect_vec();
     if paths.is_empty() {
         return;
     }
@@ -29,7 +30,7 @@ pub fn check(
     if paths.len() > MAX_TOPICS_SHOWN {
         shown += &format!(" and {} more", paths.len() - MAX_TOPICS_SHOWN);
     }
-    let others: Vec<_> = found.others().iter().map(ToString::to_string).collect();
+    let others = found.others().iter().map(ToString::to_string).collect_vec();
     let problem = format!(
         "the topics are those of {}, but the definitions fit other releases too ({}), \
          and these differ on {shown}",

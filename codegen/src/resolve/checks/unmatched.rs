@@ -1,6 +1,6 @@
 //! Reports users' rules that matched no message, field, enum, command or step.
 
-use crate::common::suggest;
+use crate::common::{CollectVec, suggest};
 use crate::model::Model;
 use crate::resolve::declare::{Declarations, Declared};
 use crate::rules::{Rules, TargetKind, Unmatched};
@@ -11,10 +11,9 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
         let exact = message.version.map(|version| format!("{}V{version}", message.family));
         message.family == name || exact.as_deref() == Some(name)
     };
-    let unmatched: Vec<_> = rules.unmatched().collect();
+    let unmatched = rules.unmatched().collect_vec();
     for rules in unmatched.chunk_by(|a, b| a.message == b.message) {
-        let named: Vec<_> =
-            all.iter().filter(|message| is_named(message, rules[0].message)).collect();
+        let named = all.iter().filter(|message| is_named(message, rules[0].message)).collect_vec();
         // The rule's target may be missing only because of an error that is already reported.
         let is_broken = named.iter().any(|message| model.get(message.id).is_none());
         for rule in rules {

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::common::CollectVec;
 use crate::common::names::{after_prefix, starts_of};
 use crate::parse::Constant;
 use crate::resolve::declare::Declared;
@@ -18,9 +19,9 @@ pub struct Ids {
 /// `|param|` list, except for unrelated groups such as `VEHICLE_CMD_RESULT_*`.
 pub fn find(message: &Declared<'_>, diagnostics: &mut Diagnostics) -> Option<Ids> {
     let constants = &message.definition.constants;
-    let listed: Vec<_> = constants.iter().filter(|constant| constant.lists_params()).collect();
+    let listed = constants.iter().filter(|constant| constant.lists_params()).collect_vec();
     let narrowest = listed.iter().map(|constant| constant.primitive.size()).min()?;
-    let piped: Vec<_> = constants.iter().filter(|constant| constant.params.is_some()).collect();
+    let piped = constants.iter().filter(|constant| constant.params.is_some()).collect_vec();
     let longest_shared = shared_starts(&listed).next_back()?;
     // Generated names depend on this choice, so it must stay as it is.
     let mut starts = shared_starts(&piped);

@@ -15,6 +15,7 @@ use params::CommandSource;
 
 use super::declare::Declared;
 use super::enums::{Enums, Request, Width};
+use crate::common::CollectVec;
 use crate::common::names::Scope;
 use crate::common::primitive::Primitive;
 use crate::model::{Command, CommandSet, EnumId, EnumKind, Meaning, Role, RoleField, Roles};
@@ -43,7 +44,7 @@ pub fn all(
             ack: roles::of_ack(message, rules, diagnostics),
         }
     };
-    declarations.iter().zip(meanings).map(of_one).collect()
+    declarations.iter().zip(meanings).map(of_one).collect_vec()
 }
 
 /// The search for the commands of one message.
@@ -81,8 +82,7 @@ impl CommandSearch<'_> {
         }
         check_duplicates(ids, enums, diagnostics);
 
-        let slots: Vec<_> =
-            param_fields.iter().filter_map(|&at| message.fields[at].scalar()).collect();
+        let slots = param_fields.iter().filter_map(|&at| message.fields[at].scalar()).collect_vec();
         let commands = self.describe_each(ids, &slots, enums, diagnostics);
         Some(CommandSet {
             ids,
@@ -100,7 +100,7 @@ impl CommandSearch<'_> {
         let is_float = |&index: &usize| fields[index].scalar().is_some_and(Primitive::is_float);
         (1..)
             .map_while(|number| fields.position(&format!("param{number}")).filter(is_float))
-            .collect()
+            .collect_vec()
     }
 
     fn roles(&self, enums: &Enums<'_>, diagnostics: &mut Diagnostics) -> Roles {
@@ -168,7 +168,7 @@ impl CommandSearch<'_> {
     ) -> Vec<Command> {
         let message = self.message;
         let rules = enums.rules.params.about(message.subject());
-        let members: Vec<_> = enums[ids].variants().cloned().collect();
+        let members = enums[ids].variants().cloned().collect_vec();
         let commands = members.iter().filter_map(|member| {
             let own_constant = member.constant.filter(|_| ids.owner == message.id);
             let list =
@@ -177,7 +177,7 @@ impl CommandSearch<'_> {
                 [&member.short_name, &member.name].map(|name| rules.matching(name)).concat();
             CommandSource { message, member, list, slots, rules }.command(enums, diagnostics)
         });
-        commands.collect()
+        commands.collect_vec()
     }
 
     fn explain_missing_fields(&self, diagnostics: &mut Diagnostics) {

@@ -6,7 +6,7 @@ use super::constants::{ConstantSource, too_few_params};
 use crate::common::names::Scope;
 use crate::common::primitive::{Number, Primitive};
 use crate::common::text::{count, tidy};
-use crate::common::units;
+use crate::common::{CollectVec, units};
 use crate::model::{
     BuilderConstant, Command, Meaning, Member, POSITION_SLOTS, Param, ParamComment, ParamMethods,
     ParamType, Repetition, Usage,
@@ -109,7 +109,7 @@ impl CommandSource<'_> {
             let written = self.rules.iter().filter(|rule| rule.body.slots[slot].is_some());
             self.source_of(slot).rules.len() < written.count()
         };
-        let redefined: Vec<_> = (0..params.len()).filter(drops_a_rule).collect();
+        let redefined = (0..params.len()).filter(drops_a_rule).collect_vec();
         ConstantSource { message: self.message, enums, params, redefined: &redefined }
             .constants(&self.rules, diagnostics)
     }
@@ -121,7 +121,7 @@ impl CommandSource<'_> {
             (parent.origin != Origin::Preset || !is_redefined(comment, param))
                 .then_some(SlotRule { parent, param })
         });
-        ParamSource { command: self, slot, comment, rules: rules.collect() }
+        ParamSource { command: self, slot, comment, rules: rules.collect_vec() }
     }
 
     fn summary(&self, diagnostics: &mut Diagnostics) -> String {
@@ -205,7 +205,7 @@ impl ParamSource<'_> {
         diagnostics: &mut Diagnostics,
     ) -> Meaning {
         let CommandSource { message, member, .. } = *self.command;
-        let quantity_rules: Vec<_> = self.rules.iter().map(SlotRule::quantity_rule).collect();
+        let quantity_rules = self.rules.iter().map(SlotRule::quantity_rule).collect_vec();
         let read = |comment| {
             annotations::read(
                 comment,

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::common::names::{VersionedName, message_name};
-use crate::common::order;
 use crate::common::primitive::Primitive;
 use crate::common::source::{SourceFile, Span};
+use crate::common::{CollectVec, order};
 use crate::model::{TIMESTAMP_FIELD, VERSION_CONSTANT};
 use crate::parse::{Definition, Field, IDENTIFIER_HELP, is_identifier};
 use crate::{Code, Diagnostics};
@@ -60,7 +60,7 @@ pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -
         let is_last_resort = is_foreign && !is_uorb_definition(&parsed.definition, &names);
         Candidate { name, parsed, is_last_resort }
     });
-    let mut candidates: Vec<_> = candidates.collect();
+    let mut candidates = candidates.collect_vec();
     order::sort_by(&mut candidates, |a, b| {
         (&a.name, a.is_last_resort).cmp(&(&b.name, b.is_last_resort))
     });
@@ -71,7 +71,7 @@ pub fn identify<'a>(mut files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -
         later.name == kept.name
     });
     let entries = candidates.into_iter().map(|kept| entry(kept.name, kept.parsed, diagnostics));
-    let mut entries: Vec<_> = entries.collect();
+    let mut entries = entries.collect_vec();
     check_families(&mut entries, diagnostics);
     entries
 }

@@ -13,11 +13,11 @@ pub use catalog::Parsed;
 use catalog::{Entry, position};
 
 use super::values::ValueScope;
-use crate::common::names;
 use crate::common::order;
 use crate::common::primitive::Primitive;
 use crate::common::source::{SourceFile, Span};
 use crate::common::text::tidy;
+use crate::common::{CollectVec, names};
 use crate::model::*;
 use crate::parse::{self, Comment, Definition};
 use crate::rules::Subject;
@@ -108,9 +108,9 @@ pub fn all<'a>(files: Vec<Parsed<'a>>, diagnostics: &mut Diagnostics) -> Declara
         check_timestamp(entry, diagnostics);
         let fields = entry.definition.fields.iter();
         let types = fields.map(|field| type_names::resolve(field, entry, &entries, diagnostics));
-        (types.collect::<Vec<_>>(), topics(entry, &entries, diagnostics))
+        (types.collect_vec(), topics(entry, &entries, diagnostics))
     });
-    let linked: Vec<_> = linked.collect();
+    let linked = linked.collect_vec();
     let all_versions = versions(&entries);
     let each = entries.into_iter().zip(linked).zip(all_versions).enumerate();
     let declared = each.map(|(index, ((entry, (types, topics)), versions))| {
@@ -144,7 +144,7 @@ fn versions(entries: &[Entry<'_>]) -> Vec<Arc<[MessageId]>> {
         Some(current) if entries[current].version == entry.version => entry.name.clone(),
         _ => entry.family.clone(),
     };
-    let names: Vec<_> = entries.iter().map(line_of).collect();
+    let names = entries.iter().map(line_of).collect_vec();
     let key = |index: usize| (&names[index], entries[index].version);
     let sorted = order::sorted_indices(entries.len(), &|a, b| key(a).cmp(&key(b)));
     let mut lines = vec![Arc::default(); entries.len()];
@@ -201,7 +201,7 @@ fn topics(entry: &Entry<'_>, entries: &[Entry<'_>], diagnostics: &mut Diagnostic
     if !entry.definition.topics.is_empty() {
         let topic =
             |name: &&str| Topic { name: (*name).to_owned(), span: entry.file.span_of(name) };
-        return entry.definition.topics.iter().map(topic).collect();
+        return entry.definition.topics.iter().map(topic).collect_vec();
     }
     if let Some(current) = position(entries, &entry.family).filter(|_| entry.is_historic()) {
         return topics(&entries[current], entries, &mut Diagnostics::default());

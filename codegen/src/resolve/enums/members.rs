@@ -6,9 +6,9 @@ use heck::{ToShoutySnakeCase, ToUpperCamelCase};
 
 use crate::Diagnostics;
 use crate::common::names::{Scope, after_prefix, starts_of};
-use crate::common::order;
 use crate::common::suggest;
 use crate::common::text::tidy;
+use crate::common::{CollectVec, order};
 use crate::model::{Constant, EnumKind, Member, NamedList, QUEUE_CONSTANT, VERSION_CONSTANT};
 use crate::resolve::declare::Declared;
 use crate::resolve::needs::Chosen;
@@ -49,7 +49,7 @@ pub fn select(
     let wanted: HashSet<_> = prefixes.iter().map(String::as_str).collect();
     let prefixed =
         wanted.iter().flat_map(|prefix| message.constants.starting_with(&format!("{prefix}_")));
-    let indices = order::distinct(prefixed.chain(&included).copied().collect());
+    let indices = order::distinct(prefixed.chain(&included).copied().collect_vec());
 
     let renumbered = rules.iter().find_map(|chosen| chosen.alternative.renumbered.as_ref());
     let mut selected = Selected {
@@ -126,7 +126,7 @@ fn listed(
     let found =
         rules.iter().find_map(|chosen| Some((chosen.rule, list(chosen.alternative).as_ref()?)));
     let Some((rule, setting)) = found else { return indices };
-    for pattern in order::distinct(setting.value.iter().collect()) {
+    for pattern in order::distinct(setting.value.iter().collect_vec()) {
         let exact = message.constants.position(pattern);
         let start = pattern.strip_suffix('*');
         let matches =

@@ -11,7 +11,7 @@ use super::renumbering;
 use super::site::Width;
 use crate::common::names::{Scope, rust_identifier};
 use crate::common::primitive::Primitive;
-use crate::common::suggest;
+use crate::common::{CollectVec, suggest};
 use crate::model::{Enum, EnumId, EnumKind, MessageId};
 use crate::parse::{TagKind, enum_prefixes};
 use crate::resolve::declare::{Declarations, Declared};
@@ -67,7 +67,7 @@ impl<'a> Enums<'a> {
     pub fn finish(mut self) -> Vec<Vec<Enum>> {
         let of_one =
             |message: &Declared<'_>| self.tables.remove(&message.id).map(|table| table.enums);
-        self.declarations.iter().map(of_one).map(Option::unwrap_or_default).collect()
+        self.declarations.iter().map(of_one).map(Option::unwrap_or_default).collect_vec()
     }
 
     /// Reserves a name for a type that is not an enum in a message's module.
@@ -108,7 +108,7 @@ impl<'a> Enums<'a> {
             candidates.filter(|candidate| check_fit(candidate, kind, raw, message, diagnostics));
         let members = members::name(message, fitting, kind, &prefixes[0]);
         let counters =
-            selected.counters.iter().copied().filter(|at| !non_members.contains(at)).collect();
+            selected.counters.iter().copied().filter(|at| !non_members.contains(at)).collect_vec();
         let rust_name = self.type_name(request, raw, selected.name.as_ref());
 
         let table = self.table(owner);
@@ -239,7 +239,7 @@ fn choose_rules<'a>(
             // user has renumbered.
             let users = chosen.iter().filter(|weaker| weaker.rule.origin != Origin::Preset);
             let moving = users.map(|weaker| weaker.alternative).chain([alternative]);
-            let moving: Vec<_> = moving.filter(|rule| rule.renumbered.is_some()).collect();
+            let moving = moving.filter(|rule| rule.renumbered.is_some()).collect_vec();
             if !unmet.is_empty() || moving.is_empty() {
                 return unmet;
             }
@@ -248,7 +248,7 @@ fn choose_rules<'a>(
             let tried = members::select(message, prefixes, claimed, &chosen, discarded);
             chosen.remove(0);
             let collisions = |rule| renumbering::collisions(message, rule, &tried.candidates);
-            moving.into_iter().flat_map(collisions).collect()
+            moving.into_iter().flat_map(collisions).collect_vec()
         });
         chosen.splice(..0, fitting);
     }

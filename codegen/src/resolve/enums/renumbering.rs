@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::members::Candidate;
+use crate::common::CollectVec;
 use crate::resolve::declare::Declared;
 use crate::rules::{EnumRule, Misfit, Setting};
 
@@ -41,5 +42,5 @@ pub fn collisions(
         let help = format!("choose a free number, or renumber or exclude `{}` too", other.name);
         Some(Setting { value: Misfit::new(problem, help), span: need.span.clone() })
     });
-    misfits.collect()
+    misfits.collect_vec()
 }

@@ -1,5 +1,6 @@
 //! Joins the rules of several consecutive changes into one rule for a field.
 
+use crate::common::CollectVec;
 use crate::model::{Message, Scale};
 use crate::rules::{MapEntry, StepField, StepSource, Value};
 
@@ -43,7 +44,7 @@ impl Chain {
                 to: next.map_or(&entry.to, |next| &next.to).clone(),
             }
         };
-        later.map = earlier.map.iter().map(onward).chain(later.map.iter().cloned()).collect();
+        later.map = earlier.map.iter().map(onward).chain(later.map.iter().cloned()).collect_vec();
         later.scale = match (earlier.scale, later.scale) {
             (Some(first), Some(second)) => Some(compose(first, second)),
             (first, second) => first.or(second),

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::chain::{Chain, Unjoinable};
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::model::{Field, Message};
 use crate::parse::toml_reader::Setting;
 use crate::resolve::history::MessageReleases;
@@ -54,8 +54,8 @@ fn for_firmware(source: &Message, target: &Message, rules: &Rules) -> Vec<Change
     let tables = tables.filter(|table| {
         table.body.way == way && theirs.firmware.as_ref() == Some(&table.body.end.0)
     });
-    let mut entries: Vec<_> =
-        tables.flat_map(|table| change_sets::entries(table, &table.body.fields)).collect();
+    let mut entries =
+        tables.flat_map(|table| change_sets::entries(table, &table.body.fields)).collect_vec();
     order::sort_by_key(&mut entries, |entry| (entry.body.name.clone(), Reverse(entry.origin)));
     entries.dedup_by(|a, b| a.body.name == b.body.name);
     entries
@@ -226,7 +226,8 @@ fn undo_renames(rule: &StepField) -> Option<StepField> {
         .map
         .iter()
         .filter(|entry| has_named_key(entry) && matches!(entry.to, Value::Constant(_)));
-    let map: Vec<_> =
-        renames.map(|entry| MapEntry { from: entry.to.clone(), to: entry.from.clone() }).collect();
+    let map = renames
+        .map(|entry| MapEntry { from: entry.to.clone(), to: entry.from.clone() })
+        .collect_vec();
     (!map.is_empty()).then(|| StepField { map, ..StepField::copying(&rule.name) })
 }

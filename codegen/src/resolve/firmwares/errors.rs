@@ -1,6 +1,7 @@
 //! Keeps the errors in another firmware's definitions. They do not stop the build, and only make
 //! the affected topics unusable on that firmware.
 
+use crate::common::CollectVec;
 use crate::model::Message;
 use crate::resolve::steps::PlanError;
 use crate::{Code, Diagnostic, Diagnostics, Severity};
@@ -17,7 +18,7 @@ impl DefinitionErrors {
             diagnostic.code().default_severity() == Severity::Error
                 && !ABOUT_RULES.contains(&diagnostic.code())
         };
-        Self(diagnostics.iter().filter(counts).cloned().collect())
+        Self(diagnostics.iter().filter(counts).cloned().collect_vec())
     }
 
     /// Returns the first error in the file of `message`, which may have lost a field or a constant.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::changes;
 use super::errors::DefinitionErrors;
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::model::{
     Assignment, Case, Conversion, Direction, Dropped, Form, MessageId, Model, ReleaseMatch, Route,
     Steps,
@@ -214,8 +215,8 @@ impl<'a> Forms<'a> {
                 .dropped(nested)
                 .iter()
                 .map(|inner| format!("{}.{inner}", name(*field)))
-                .collect(),
+                .collect_vec(),
         });
-        paths.collect()
+        paths.collect_vec()
     }
 }

@@ -24,6 +24,7 @@ use super::releases::{ReleaseTable, recognize};
 use super::selection::Selection;
 use super::steps::FirmwarePlanner;
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::model::{Firmwares, Model, Offer, Service, ServiceForm, TopicOffers};
 use crate::rules::Rules;
 
@@ -46,10 +47,9 @@ pub fn with_firmwares(
         return model;
     }
     let table = ReleaseTable::read(diagnostics);
-    let models: Vec<_> =
-        [&model].into_iter().chain(others.iter().map(|other| &other.model)).collect();
+    let models = [&model].into_iter().chain(others.iter().map(|other| &other.model)).collect_vec();
     let known = known::topics(&models, selection);
-    let names: Vec<_> = others.iter().map(|other| other.name.clone()).collect();
+    let names = others.iter().map(|other| other.name.clone()).collect_vec();
     let info = |model, diagnostics| FirmwareInfo {
         release: recognize(model, &table),
         errors: DefinitionErrors::among(diagnostics),
@@ -63,7 +63,7 @@ pub fn with_firmwares(
         bridge: model.adopt(&name, other),
         name,
     };
-    let bridges: Vec<_> = others.into_iter().map(adopt).collect();
+    let bridges = others.into_iter().map(adopt).collect_vec();
     unmatched::report(&model, &names, rules, diagnostics);
 
     let planner = FirmwarePlanner::new(&model);
@@ -95,9 +95,9 @@ fn topics(
         direction: topic.direction,
         path: topic.path.clone(),
         is_ours,
-        offers: others.iter().map(|firmware| matcher.topic(topic, firmware)).collect(),
+        offers: others.iter().map(|firmware| matcher.topic(topic, firmware)).collect_vec(),
     });
-    topics.collect()
+    topics.collect_vec()
 }
 
 fn services(
@@ -106,9 +106,8 @@ fn services(
     selection: &Selection,
 ) -> Vec<Vec<Offer<ServiceForm>>> {
     let is_selected = |service: &&Service| service.is_among(selection);
-    let services =
-        matcher.model.bridge.services.iter().filter(is_selected).map(|service| {
-            others.iter().map(|firmware| matcher.service(service, firmware)).collect()
-        });
-    services.collect()
+    let services = matcher.model.bridge.services.iter().filter(is_selected).map(|service| {
+        others.iter().map(|firmware| matcher.service(service, firmware)).collect_vec()
+    });
+    services.collect_vec()
 }

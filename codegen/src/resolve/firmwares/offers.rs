@@ -1,6 +1,7 @@
 //! Finds what each other firmware offers on our topics and services.
 
 use super::forms::Forms;
+use crate::common::CollectVec;
 use crate::model::{
     Bridge, BridgedTopic, Direction, Form, Message, Model, Offer, Service, ServiceForm, ServicePart,
 };
@@ -37,7 +38,7 @@ impl BridgeMatcher<'_, '_> {
         let Some(theirs) =
             firmware.bridge.services.iter().find(|service| service.name == ours.name)
         else {
-            let held: Vec<_> = ours.messages().map(|id| &self.model[id]).collect();
+            let held = ours.messages().map(|id| &self.model[id]).collect_vec();
             return self.lacking(&ours.path, &held, firmware);
         };
         let forms = self.part(&theirs.request, &ours.request, Direction::In).and_then(|request| {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::model::{Message, Scale};
 use crate::parse::toml_reader::Setting;
 use crate::rules::{
@@ -32,12 +32,12 @@ pub fn entries<T>(table: &Rule<T>, fields: &[Setting<FieldChange>]) -> Vec<Chang
     fields
         .iter()
         .map(|field| table.derive(table.origin, &field.span, field.value.clone()))
-        .collect()
+        .collect_vec()
 }
 
 impl<Key> ChangeSet<Key> {
     fn new(key: Key, mut stated: Vec<ChangeRule>, back: Vec<ChangeRule>) -> Self {
-        let mut implied: Vec<_> = back.iter().flat_map(mirrors).collect();
+        let mut implied = back.iter().flat_map(mirrors).collect_vec();
         for entries in [&mut stated, &mut implied] {
             order::sort_by_key(entries, |entry| Reverse(entry.origin));
         }
@@ -69,7 +69,7 @@ impl<Key> ChangeSet<Key> {
         let with_cases =
             back.iter().flat_map(|back| &back.stated).filter(|entry| !entry.body.cases.is_empty());
         let entries = self.stated.iter().chain(&self.implied).chain(with_cases);
-        order::distinct(entries.map(|entry| entry.body.name.as_str()).collect())
+        order::distinct(entries.map(|entry| entry.body.name.as_str()).collect_vec())
     }
 }
 
@@ -102,7 +102,7 @@ fn mirrors(entry: &ChangeRule) -> Vec<ChangeRule> {
             FieldChange { signs: signs.clone(), renumbering: renumbering.inverse(), ..change };
         entry.derive(entry.origin, &entry.span, change)
     });
-    mirrored.collect()
+    mirrored.collect_vec()
 }
 
 fn copies_same_name(rule: &StepField) -> bool {
@@ -116,24 +116,28 @@ pub fn of_steps(source: &Message, target: &Message, rules: &Rules) -> Vec<Change
     let tables = rules.steps.about(Subject { family: &target.family, version: None }).all();
     let tables =
         tables.filter(|table| table.origin != Origin::Preset && source.family == target.family);
-    let tables: Vec<_> = tables.filter_map(|table| Some((versions(&table.body)?, table))).collect();
+    let tables = tables.filter_map(|table| Some((versions(&table.body)?, table))).collect_vec();
     let entries = |ends: [u32; 2]| -> Vec<ChangeRule> {
         let matching = tables.iter().filter(|(table_ends, _)| *table_ends == ends);
         matching
             .flat_map(|(_, table)| {
                 table.body.fields.iter().map(|field| unconditional(table, field))
             })
-            .collect()
+            .collect_vec()
     };
     let onward =
         |[a, b]: [u32; 2]| if from < to { [a.min(b), a.max(b)] } else { [a.max(b), a.min(b)] };
     let is_between = |ends: &[u32; 2]| {
         from != to && ends.iter().all(|end| (from.min(to)..=from.max(to)).contains(end))
     };
-    let mut steps =
-        order::distinct(tables.iter().map(|(ends, _)| onward(*ends)).filter(is_between).collect());
+    let mut steps = order::distinct(
+        tables.iter().map(|(ends, _)| onward(*ends)).filter(is_between).collect_vec(),
+    );
     order::sort_by_key(&mut steps, |[_, end]| end.abs_diff(to));
-    steps.into_iter().map(|[a, b]| ChangeSet::new((), entries([a, b]), entries([b, a]))).collect()
+    steps
+        .into_iter()
+        .map(|[a, b]| ChangeSet::new((), entries([a, b]), entries([b, a])))
+        .collect_vec()
 }
 
 fn versions(rule: &StepRule) -> Option<[u32; 2]> {
@@ -156,14 +160,14 @@ pub fn of_history(
     rules: &Rules,
 ) -> Vec<ChangeSet<(TableDirection, LastRelease)>> {
     let families = order::distinct(vec![&source.family, &target.family]).into_iter();
-    let tables: Vec<_> = families
+    let tables = families
         .flat_map(|family| rules.history.about(Subject { family, version: None }).all())
-        .collect();
+        .collect_vec();
     let of = |way, end| -> Vec<ChangeRule> {
         let matching = tables.iter().filter(|table| (table.body.way, table.body.end) == (way, end));
-        matching.flat_map(|table| entries(table, &table.body.fields)).collect()
+        matching.flat_map(|table| entries(table, &table.body.fields)).collect_vec()
     };
-    let ends = order::distinct(tables.iter().map(|table| table.body.end).collect());
+    let ends = order::distinct(tables.iter().map(|table| table.body.end).collect_vec());
     let forwards = ends.iter().rev().map(|&end| {
         ChangeSet::new(
             (TableDirection::From, end),
@@ -178,5 +182,5 @@ pub fn of_history(
             of(TableDirection::From, end),
         )
     });
-    forwards.chain(backwards).collect()
+    forwards.chain(backwards).collect_vec()
 }

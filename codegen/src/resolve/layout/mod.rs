@@ -12,8 +12,8 @@ use hash::Hashes;
 
 use super::declare::{Declarations, Declared};
 use crate::common::names::px4_snake_case;
-use crate::common::order;
 use crate::common::primitive::Primitive;
+use crate::common::{CollectVec, order};
 use crate::model::{CdrSizes, Layout, with_length};
 use crate::{Code, Diagnostics};
 
@@ -48,7 +48,7 @@ pub fn all(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Option<MessageLayout>> {
     let mut sizes: Vec<Option<Sizes>> = vec![None; declarations.len()];
-    let mut layouts: Vec<_> = declarations.iter().map(|_| None).collect();
+    let mut layouts = declarations.iter().map(|_| None).collect_vec();
     let mut hashes = Hashes::new(declarations.len());
     for id in nesting::innermost_first(declarations, diagnostics) {
         let message = &declarations[id.0];
@@ -102,7 +102,7 @@ struct UorbStruct {
 
 impl UorbStruct {
     fn of(message: &Declared<'_>, elements: &[Element]) -> Result<Self, TooLarge> {
-        let mut fields: Vec<_> = message.fields.iter().enumerate().collect();
+        let mut fields = message.fields.iter().enumerate().collect_vec();
         order::sort_by_key(&mut fields, |(_, field)| {
             Reverse(field.primitive().map(Primitive::size))
         });

@@ -1,5 +1,6 @@
 //! Orders messages by nesting. It uses no recursion, so no input can overflow the stack.
 
+use crate::common::CollectVec;
 use crate::common::source::Span;
 use crate::model::MessageId;
 use crate::resolve::declare::Declarations;
@@ -19,7 +20,7 @@ pub fn innermost_first(all: &Declarations<'_>, diagnostics: &mut Diagnostics) ->
         }
     }
     let ids = all.iter().map(|message| message.id);
-    let mut order: Vec<_> = ids.filter(|id| waiting[id.0] == 0).collect();
+    let mut order = ids.filter(|id| waiting[id.0] == 0).collect_vec();
     let mut depths = vec![0; all.len()];
     let mut next = 0;
     while let Some(&inner) = order.get(next) {
@@ -76,7 +77,7 @@ fn report_cycles(all: &Declarations<'_>, waiting: &[usize], diagnostics: &mut Di
         }
         let Some(first) = path.iter().position(|&(id, _)| id == at) else { continue };
         let cycle = path[first..].iter().map(|&(id, _)| id).chain([at]);
-        let names: Vec<_> = cycle.map(|id| all[id.0].name.as_str()).collect();
+        let names = cycle.map(|id| all[id.0].name.as_str()).collect_vec();
         let message = format!("`{}` holds itself: {}", all[at.0].name, names.join(" -> "));
         diagnostics
             .report(Code::NestingCycle, path[first].1.clone(), message)

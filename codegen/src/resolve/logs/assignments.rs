@@ -4,7 +4,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::log::{Op, Precedence};
 
 use crate::common::primitive::Number as Literal;
-use crate::common::units;
+use crate::common::{CollectVec, units};
 use crate::model::{
     Aspect, Assignment, Case, Field, FieldCopy, Formula, Guard, LogCondition, LogGuard, LogInput,
     LogRule, LogSource, Marker, Message, NumberConversion, Rest, Scale,
@@ -48,7 +48,7 @@ impl StepWriter<'_> {
         });
         rules
             .filter(|rule| rule.precedence != Precedence::AfterHistory || !rule.is_idle())
-            .collect()
+            .collect_vec()
     }
 
     /// Returns the indices of the fields of `to` for which the log has no value.
@@ -58,7 +58,7 @@ impl StepWriter<'_> {
             Assignment::Copy { copy, .. } => self.lacking.contains(&copy.source.field),
             _ => false,
         };
-        (0..assignments.len()).filter(is_lacking).collect()
+        (0..assignments.len()).filter(is_lacking).collect_vec()
     }
 
     pub fn case(self, case: &Case) -> LogRule {
@@ -67,7 +67,7 @@ impl StepWriter<'_> {
             value: condition.value,
         });
         let rule = LogRule::new(&self.to.fields[case.field].name, LogSource::SameName);
-        LogRule { when: when.collect(), ..converting(rule, &case.numbers) }
+        LogRule { when: when.collect_vec(), ..converting(rule, &case.numbers) }
     }
 
     fn rule_for(self, field: &Field, assignment: &Assignment) -> Option<LogRule> {
@@ -110,7 +110,7 @@ impl StepWriter<'_> {
                     field: self.source_of(copy).name.clone(),
                     element: copy.source.element,
                 });
-                let gathering = rule(LogSource::Gather(inputs.collect()));
+                let gathering = rule(LogSource::Gather(inputs.collect_vec()));
                 let mut each =
                     elements.iter().map(|copy| self.copying(gathering.clone(), field, copy));
                 let first = each.next()?;
@@ -152,7 +152,7 @@ impl StepWriter<'_> {
             other => other,
         });
         let kept = inputs.iter().filter(|input| substitute(input).is_none());
-        Formula { ops: ops.collect(), inputs: kept.cloned().collect() }
+        Formula { ops: ops.collect_vec(), inputs: kept.cloned().collect_vec() }
     }
 
     fn source_of(&self, copy: &FieldCopy) -> &Field {
@@ -191,7 +191,7 @@ impl StepWriter<'_> {
             field: self.from.fields[field].name.clone(),
             value,
         };
-        LogGuard { markers: markers.iter().map(condition).collect(), no_value: *no_value }
+        LogGuard { markers: markers.iter().map(condition).collect_vec(), no_value: *no_value }
     }
 }
 
@@ -201,6 +201,6 @@ fn converting(rule: LogRule, numbers: &NumberConversion) -> LogRule {
         Rest::Flags(moves) => moves.clone(),
         Rest::Nearest | Rest::Fallback(_) => Vec::new(),
     };
-    let map = replacements.map(|entry| (entry.from, entry.to)).collect();
+    let map = replacements.map(|entry| (entry.from, entry.to)).collect_vec();
     LogRule { map, flags, scale: numbers.scale, ..rule }
 }

@@ -6,7 +6,7 @@ use uorbgen_runtime::log::{Declaration, Precedence, Release, Side, Span, fingerp
 
 use super::assignments::{StepWriter, UnitPolicy};
 use super::numbering::ReleaseNumbering;
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::model::{Enum, LogFirmware, LogForm, LogRule, LogSource, LogStage, Message, Model};
 use crate::rules::{Origin, Rules, StepEnd, Subject, TableDirection};
 
@@ -36,7 +36,7 @@ pub fn of_versions(model: &Model, ours: &Message, rules: &Rules) -> Vec<LogForm>
         Some(LogForm { fingerprint: fingerprint_of(earlier), firmwares: Vec::new(), steps })
     };
     match ours.is_newest_version() {
-        true => model.earlier_versions(ours).into_iter().filter_map(form).collect(),
+        true => model.earlier_versions(ours).into_iter().filter_map(form).collect_vec(),
         false => Vec::new(),
     }
 }
@@ -86,7 +86,7 @@ pub fn of_firmwares(
     // A form without rules is kept only if it helps the reader: to find the log's release for the
     // history, or to tell the log from a form with rules and the same fingerprint.
     let with_rules = forms.iter().filter(|form| form.steps.iter().any(|rules| !rules.is_empty()));
-    let fingerprints: Vec<_> = with_rules.map(|form| form.fingerprint).collect();
+    let fingerprints = with_rules.map(|form| form.fingerprint).collect_vec();
     forms.retain(|form| !history.is_empty() || fingerprints.contains(&form.fingerprint));
     forms
 }
@@ -113,7 +113,7 @@ fn prefer_constants(
         Some(&model[message.fields.named(name)?.meaning.enumeration?])
     };
     let changed = history.iter().flat_map(|stage| &stage.rules).map(|rule| rule.field.as_str());
-    for field in order::distinct(changed.collect()) {
+    for field in order::distinct(changed.collect_vec()) {
         let position = rules.iter().position(|other| other.field == field);
         let mut rule =
             position.map_or(LogRule::new(field, LogSource::SameName), |at| rules[at].clone());
@@ -134,8 +134,10 @@ fn prefer_constants(
 /// Adds the history's mappings for numbers that the firmware writes but declares no constant for.
 fn add_undeclared(rule: &mut LogRule, declared: &Enum, history: &[LogStage], release: Release) {
     let later = history.iter().filter(|stage| stage.from == Side::Old && stage.last >= release);
-    let changes: Vec<_> =
-        later.flat_map(|stage| &stage.rules).filter(|change| change.field == rule.field).collect();
+    let changes = later
+        .flat_map(|stage| &stage.rules)
+        .filter(|change| change.field == rule.field)
+        .collect_vec();
     for &(logged, _) in changes.iter().flat_map(|change| &change.map) {
         let Number::Int(number) = logged else { continue };
         if declared.by_value(number).is_none() {
@@ -153,7 +155,7 @@ fn same(a: &[Vec<LogRule>], b: &[Vec<LogRule>]) -> bool {
 }
 
 fn fingerprint_of(message: &Message) -> u32 {
-    let mut fields: Vec<_> = message.fields.iter().collect();
+    let mut fields = message.fields.iter().collect_vec();
     order::sort_by_key(&mut fields, |field| field.uorb_offset);
     fingerprint(fields.into_iter().map(|field| Declaration {
         name: &field.name,

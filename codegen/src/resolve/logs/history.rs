@@ -6,6 +6,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::log::Side;
 
 use super::numbering::ReleaseNumbering;
+use crate::common::CollectVec;
 use crate::common::primitive::Number as Literal;
 use crate::model::{LogCondition, LogInput, LogRule, LogSource, LogStage, Message, Model, Scale};
 use crate::resolve::history::change_sets::{self, ChangeSet};
@@ -82,12 +83,12 @@ impl RuleWriter<'_> {
                 let scale = Some(case.scale.map(Scale::inverse)?);
                 Some(LogRule { scale, map: Vec::new(), ..case })
             });
-        let stated: Vec<_> = cases.iter().filter_map(|case| self.case(case)).collect();
+        let stated = cases.iter().filter_map(|case| self.case(case)).collect_vec();
         let has_scale = stated.iter().any(|case| case.scale.is_some());
         let all = main.into_iter().chain(undone.filter(|_| !has_scale)).chain(stated);
         let dated =
             |rule| LogRule { signs: change.signs.clone(), is_uncertain: !is_certain, ..rule };
-        all.filter(|rule| !rule.is_idle()).map(dated).collect()
+        all.filter(|rule| !rule.is_idle()).map(dated).collect_vec()
     }
 
     /// Returns whether our message is on the side that the change leads to.
@@ -159,7 +160,7 @@ impl RuleWriter<'_> {
             StepSource::Copy(name) => LogSource::Copy(name.clone()),
             StepSource::Element { array, index } => LogSource::Element(array.clone(), *index),
             StepSource::Gather(names) => {
-                LogSource::Gather(names.iter().map(|name| LogInput::parse(name)).collect())
+                LogSource::Gather(names.iter().map(|name| LogInput::parse(name)).collect_vec())
             }
             StepSource::Default(value) => LogSource::Value(number(value)?),
             StepSource::Unknown => LogSource::Unknown,
@@ -171,7 +172,7 @@ impl RuleWriter<'_> {
         let by_number = stated.map.iter().filter(|entry| matches!(entry.from, Value::Number(_)));
         let map = by_number.filter_map(|entry| Some((number(&entry.from)?, number(&entry.to)?)));
         Some(LogRule {
-            map: map.collect(),
+            map: map.collect_vec(),
             scale: stated.scale,
             fill: stated.fill.as_ref().and_then(number),
             keeps_numbers: stated.keeps_numbers,

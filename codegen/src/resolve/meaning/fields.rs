@@ -3,6 +3,7 @@
 use super::annotations::{self, Annotated};
 use super::precedence::{QuantityRule, apply_rules};
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::common::primitive::{Number, Primitive};
 use crate::model::{Invalid, Meaning};
 use crate::resolve::declare::{Declared, DeclaredField};
@@ -28,21 +29,21 @@ pub fn of_fields(enums: &mut Enums<'_>, diagnostics: &mut Diagnostics) -> Vec<Ve
             rules: rules.matching(field.name),
         })
     });
-    let sources: Vec<_> = sources.collect();
+    let sources = sources.collect_vec();
     // Fields that use an enum of another message go last, so that a message's own fields get the
     // first choice of names for its enums.
     let first_pass = sources
         .iter()
         .map(|source| (!source.borrows_enum()).then(|| source.meaning(enums, diagnostics)));
-    let first_pass: Vec<_> = first_pass.collect();
+    let first_pass = first_pass.collect_vec();
     let mut meanings = first_pass
         .into_iter()
         .zip(&sources)
         .map(|(meaning, source)| meaning.unwrap_or_else(|| source.meaning(enums, diagnostics)));
     declarations
         .iter()
-        .map(|message| meanings.by_ref().take(message.fields.len()).collect())
-        .collect()
+        .map(|message| meanings.by_ref().take(message.fields.len()).collect_vec())
+        .collect_vec()
 }
 
 fn quantity_rule<'a>(chosen: &Chosen<'a, FieldRule>) -> QuantityRule<'a> {
@@ -70,8 +71,8 @@ impl<'a> FieldSource<'a> {
                 self.misfits(alternative, rule.origin, enums, diagnostics)
             })
         });
-        let chosen: Vec<_> = chosen.collect();
-        let quantity_rules: Vec<_> = chosen.iter().map(quantity_rule).collect();
+        let chosen = chosen.collect_vec();
+        let quantity_rules = chosen.iter().map(quantity_rule).collect_vec();
         let annotated = annotations::read(
             &field.comment,
             field.primitive(),

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use super::table::ReleaseTable;
+use crate::common::CollectVec;
 use crate::model::{Model, Release, ReleaseMatch};
 
 /// A release is ruled out if the messages that favour the closest release outnumber those that
@@ -20,8 +21,8 @@ pub fn recognize(model: &Model, table: &ReleaseTable) -> ReleaseMatch {
     let hashes: HashMap<_, _> =
         model.messages().map(|message| (message.name.as_str(), message.layout.hash)).collect();
     let present = table.messages.iter();
-    let present: Vec<_> =
-        present.filter_map(|known| Some((known, *hashes.get(known.name.as_str())?))).collect();
+    let present =
+        present.filter_map(|known| Some((known, *hashes.get(known.name.as_str())?))).collect_vec();
     let fitting =
         |release| present.iter().filter(move |(known, hash)| known.has_hash(release, *hash));
     let favouring = |release: Release, over: Release| {
@@ -36,7 +37,7 @@ pub fn recognize(model: &Model, table: &ReleaseTable) -> ReleaseMatch {
     let is_possible = |&other: &Release| {
         other != closest && favouring(closest, other) <= MAJORITY * favouring(other, closest)
     };
-    let others: Vec<_> = releases.filter(is_possible).collect();
+    let others = releases.filter(is_possible).collect_vec();
     match others.is_empty() {
         true => ReleaseMatch::Certain(closest),
         false => ReleaseMatch::Uncertain { closest, others },

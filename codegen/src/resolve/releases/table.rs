@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::common::source::SourceFile;
 use crate::model::{Direction, Release, ReleaseNumber};
 use crate::parse::toml_reader::{Node, read_document};
@@ -71,9 +72,12 @@ impl ReleaseTable {
                 }
             }
             Self {
-                releases: names.0.iter().filter_map(|name| names.release(name)).collect(),
+                releases: names.0.iter().filter_map(|name| names.release(name)).collect_vec(),
                 topics,
-                messages: entries("layouts").iter().map(|entry| message(entry, &names)).collect(),
+                messages: entries("layouts")
+                    .iter()
+                    .map(|entry| message(entry, &names))
+                    .collect_vec(),
             }
         });
         table.unwrap_or_default()
@@ -92,7 +96,7 @@ fn topic(entry: &Node<'_>, direction: Direction, names: &ReleaseNames) -> Option
         direction,
         message: record.get("message", Node::string)?,
         releases: record.get("in", |range| names.range(&range.string()?, range))?,
-        rate_limits: limits.collect(),
+        rate_limits: limits.collect_vec(),
     })
 }
 
@@ -103,7 +107,7 @@ fn message(entry: &Node<'_>, names: &ReleaseNames) -> KnownMessage {
         let value = value.or_else(|| hash.expected("a hash of 32 bits"))?;
         Some(InReleases { releases: names.range(hash.key, &hash)?, value })
     });
-    KnownMessage { name: entry.key.to_owned(), hashes: hashes.collect() }
+    KnownMessage { name: entry.key.to_owned(), hashes: hashes.collect_vec() }
 }
 
 /// The releases as the file writes them, oldest first.

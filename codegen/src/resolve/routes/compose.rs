@@ -7,8 +7,8 @@ use super::dropped::{self, Carried};
 use super::numbers::{NumberPath, PathKey};
 use super::paths::{self, End, Path, Start};
 use super::{intervals, members, quantities, rounding};
-use crate::common::order;
 use crate::common::primitive::Primitive;
+use crate::common::{CollectVec, order};
 use crate::compare::Comparer;
 use crate::model::{
     Conversion, Effect, FieldEffect, FieldIndex, MessageId, Model, Problem, ProblemKind, Problems,
@@ -41,7 +41,7 @@ impl<'a> Composer<'a> {
 
     /// Returns every route that was asked for, and the routes of the messages nested in them.
     pub fn into_routes(self) -> Vec<Arc<Route>> {
-        let mut routes: Vec<_> = self.routes.into_values().collect();
+        let mut routes = self.routes.into_values().collect_vec();
         order::sort_by_key(&mut routes, |route| route.id.0);
         routes
     }
@@ -114,8 +114,8 @@ impl<'a> Composer<'a> {
         let of_values = numbers.as_ref().and_then(|numbers| self.value_problems(numbers));
         let points = || path.places.iter().map(|place| place.point).collect();
         let lists = of_quantity.into_iter().chain(of_values);
-        let mut effects: Vec<_> =
-            lists.map(|problems| Effect::Problems { path: points(), problems }).collect();
+        let mut effects =
+            lists.map(|problems| Effect::Problems { path: points(), problems }).collect_vec();
         effects.extend(nested.filter(|route| route.has_checks()).cloned().map(Effect::Nested));
         effects.extend(numbers.as_ref().and_then(rounding::of_scales).map(Effect::Rounded));
         if path.first().follows_first() && path.hops.iter().any(|hop| hop.copy.guard.is_some()) {
@@ -150,8 +150,10 @@ impl<'a> Composer<'a> {
                 members::problems(path, self.comparer)?,
             ])
         };
-        let all = found()
-            .map_or_else(|| vec![unchecked(path)], |lists| lists.into_iter().flatten().collect());
+        let all = found().map_or_else(
+            || vec![unchecked(path)],
+            |lists| lists.into_iter().flatten().collect_vec(),
+        );
         let problems = self.numbered(all);
         self.problems.insert(key, problems.clone());
         problems

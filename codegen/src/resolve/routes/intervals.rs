@@ -8,8 +8,8 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
 
 use super::numbers::NumberPath;
-use crate::common::order;
 use crate::common::primitive::{Number as Literal, Primitive};
+use crate::common::{CollectVec, order};
 use crate::compare::Comparer;
 use crate::model::{Aspect, Problem, ProblemKind, Rank, Rest, Values};
 
@@ -64,7 +64,7 @@ fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[
     starts.retain(|start| (lowest..=highest).contains(start));
     let starts = order::distinct(starts);
     let ends = starts[1..].iter().map(|next| Rank(next.0 - 1)).chain([highest]);
-    let mut intervals: Vec<_> = starts.iter().zip(ends).map(|(&start, end)| [start, end]).collect();
+    let mut intervals = starts.iter().zip(ends).map(|(&start, end)| [start, end]).collect_vec();
     // When flags move, adjacent numbers behave differently, so only single values are kept.
     intervals.retain(|[start, end]| start == end || !path.moves_flags());
     let nan = Rank::of(Number::F64(f64::NAN));

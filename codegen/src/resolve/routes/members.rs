@@ -9,7 +9,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::highest_free;
 
 use super::numbers::NumberPath;
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::compare::{Comparer, MemberKind, MemberList, Members, NamedValue};
 use crate::model::{Problem, ProblemKind, Rank, StrictReading, Values};
 
@@ -31,7 +31,7 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
     };
     comparer.affords(values.len()).then_some(())?;
     let problems = values.into_iter().map(|value| tracer.problem(value));
-    Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+    Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect_vec())
 }
 
 /// Returns the problem of an enum that becomes a flag set, or the reverse. A single step is refused
@@ -95,7 +95,7 @@ impl<'a> MemberTracer<'a, '_> {
 
     /// Returns the numbers that have a name in the source or in a version on the way.
     fn members_on_the_way(&self) -> Option<Vec<i128>> {
-        let mut values: Vec<_> = self.ends.from.distinct().map(|member| member.value).collect();
+        let mut values = self.ends.from.distinct().map(|member| member.value).collect_vec();
         for index in 1..self.path.last() {
             values
                 .extend(self.between(index, index + 1)?.from.distinct().map(|member| member.value));
@@ -109,7 +109,7 @@ impl<'a> MemberTracer<'a, '_> {
         let width = self.path.type_at(0).size() * 8;
         let flags = self.ends.from.distinct().chain(self.ends.to.distinct()).map(|flag| flag.value);
         let flags = flags.filter(|mask| mask >> width == 0);
-        order::distinct((0..width).map(|bit| 1 << bit).chain(flags).collect())
+        order::distinct((0..width).map(|bit| 1 << bit).chain(flags).collect_vec())
     }
 
     fn is_flags(&self) -> bool {
@@ -130,13 +130,13 @@ impl<'a> MemberTracer<'a, '_> {
                 .follow(number)
                 .iter()
                 .map(|converted| to_integer(converted.value))
-                .collect();
+                .collect_vec();
         }
         let later = self.path.conversions.iter().map(|numbers| {
             number = numbers.without_marker().convert(number).value;
             Rank::of(number).0
         });
-        [value].into_iter().chain(later).collect()
+        [value].into_iter().chain(later).collect_vec()
     }
 
     fn name_in(&self, list: &MemberList<'a>, value: i128) -> Option<NamedValue<'a>> {

@@ -22,6 +22,7 @@ use std::sync::Arc;
 use compose::Composer;
 
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::compare::Comparer;
 use crate::model::{MessageId, Model, Route, Step, Steps, Translation};
 
@@ -58,7 +59,7 @@ pub fn translations(
         let routes = [Some(vec![step.older, step.newer]), to_newest(step).filter(is_needed)];
         let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);
         for up in routes.into_iter().flatten() {
-            let down: Vec<MessageId> = up.iter().copied().rev().collect();
+            let down: Vec<MessageId> = up.iter().copied().rev().collect_vec();
             translations.extend([up, down].map(|versions| Translation {
                 home: step.older,
                 from: versions[0],

@@ -4,6 +4,7 @@ use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{Converted, Fit};
 
 use super::paths::{Hop, Path, Place};
+use crate::common::CollectVec;
 use crate::common::primitive::{Number as Literal, Primitive};
 use crate::model::{Accepted, NumberConversion, Rank, Rest, TableId};
 
@@ -56,7 +57,7 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         let hops = self.hops.iter().zip(&self.conversions);
         let hops = hops
             .map(|(hop, numbers)| HopKey { table: numbers.table.id, accepted: hop.copy.accepted });
-        PathKey { places: places.collect(), hops: hops.collect() }
+        PathKey { places: places.collect_vec(), hops: hops.collect_vec() }
     }
 
     /// Returns the index of the last place.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use uorbgen_runtime::Number;
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::compare::FieldRef;
 use crate::model::{
     Assignment, Expression, Field, FieldCopy, Message, MessageId, Model, NumberConversion,
@@ -132,7 +132,7 @@ impl<'a> Path<'a> {
             Place::new(place.message, place.point.field, place.point.element + skipped)
         };
         Self {
-            places: self.places.iter().map(later).collect(),
+            places: self.places.iter().map(later).collect_vec(),
             hops: self.hops.clone(),
             length,
             ..*self
@@ -154,8 +154,9 @@ impl<'a> Path<'a> {
 pub fn trace<'a>(model: &'a Model, steps: &'a Steps, route: &[MessageId]) -> Paths<'a> {
     let target = &model[route[route.len() - 1]];
     // An open path is still being traced. Its places and hops run from the target backwards.
-    let mut open: Vec<_> =
-        (0..target.fields.len()).map(|field| Path::of_field(target, field, End::Target)).collect();
+    let mut open = (0..target.fields.len())
+        .map(|field| Path::of_field(target, field, End::Target))
+        .collect_vec();
     let mut paths = Paths { all: Vec::new(), are_incomplete: false };
     for pair in route.windows(2).rev() {
         let mut tracer = StepTracer {

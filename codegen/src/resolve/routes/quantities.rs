@@ -1,6 +1,7 @@
 //! Finds the values whose unit or frame changes along a path without being converted.
 
 use super::paths::{Hop, Path};
+use crate::common::CollectVec;
 use crate::compare::{self, Diff};
 use crate::model::{Aspect, Meaning, Problem, ProblemKind, Values};
 
@@ -12,7 +13,7 @@ pub fn problems(path: &Path<'_>) -> Vec<Problem> {
         compare::unit,
     );
     let frames = changes(path, Aspect::Frame, |meaning| meaning.frame.is_some(), compare::frame);
-    units.into_iter().chain(frames).collect()
+    units.into_iter().chain(frames).collect_vec()
 }
 
 /// Finds the changes of one aspect. Versions that do not state it are skipped, so each stated unit
@@ -24,8 +25,7 @@ fn changes<'a>(
     compare: fn(&'a Meaning, &'a Meaning) -> Diff<&'a str>,
 ) -> Vec<Problem> {
     let meaning = |index: usize| &path.places[index].field.meaning;
-    let stating: Vec<_> =
-        (0..path.places.len()).filter(|&index| is_stated(meaning(index))).collect();
+    let stating = (0..path.places.len()).filter(|&index| is_stated(meaning(index))).collect_vec();
     let problems = stating.windows(2).filter_map(|pair| {
         let (first, last) = (pair[0], pair[1]);
         let hops = &path.hops[first..last];
@@ -51,7 +51,7 @@ fn changes<'a>(
             is_accepted: false,
         })
     });
-    problems.collect()
+    problems.collect_vec()
 }
 
 fn converts(hop: Hop<'_>, aspect: Aspect) -> bool {

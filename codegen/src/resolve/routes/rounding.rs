@@ -1,6 +1,7 @@
 //! Computes how far rounding can change a value that is translated through a scale and back.
 
 use super::numbers::NumberPath;
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::model::Tolerance;
 
@@ -10,9 +11,9 @@ const ROUNDINGS: f64 = 4.0;
 /// Returns the tolerance of the path, or `None` if no scale changes the number.
 pub fn of_scales(path: &NumberPath<'_, '_>) -> Option<Tolerance> {
     let scales = path.conversions.iter().map(|numbers| numbers.scale.map(|scale| scale.forward()));
-    let scales: Vec<_> = scales
+    let scales = scales
         .map(|scale| scale.filter(|scale| (scale.factor, scale.offset) != (1.0, 0.0)))
-        .collect();
+        .collect_vec();
     let count = scales.iter().flatten().count();
     if count == 0 {
         return None;

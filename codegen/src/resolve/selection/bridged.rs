@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::common::names::VersionedName;
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::model::{Message, Model};
 use crate::{Code, Diagnostics};
 
@@ -28,12 +28,12 @@ pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnosti
     let of_services = bridge.services.iter().flat_map(|service| service.messages());
     let ids = bridge.topics.iter().map(|topic| topic.message).chain(of_services);
     let of_check = model.messages().filter(|message| message.format_role.is_some());
-    let carried: Vec<&Message> = ids.map(|id| &model[id]).chain(of_check).collect();
+    let carried: Vec<&Message> = ids.map(|id| &model[id]).chain(of_check).collect_vec();
 
     // An earlier version of a topic's message may have had another name.
     let earlier = carried.iter().flat_map(|message| model.earlier_versions(message));
-    let mut names: Vec<_> =
-        earlier.chain(carried.iter().copied()).map(|message| message.name.clone()).collect();
+    let mut names =
+        earlier.chain(carried.iter().copied()).map(|message| message.name.clone()).collect_vec();
     let families: HashSet<_> = carried
         .iter()
         .filter(|message| message.version.is_some())

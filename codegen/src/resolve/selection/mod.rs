@@ -15,7 +15,7 @@ use needed::Needed;
 use super::assemble::Uses;
 use super::declare::Declarations;
 use crate::common::names::message_name;
-use crate::common::suggest;
+use crate::common::{CollectVec, suggest};
 use crate::model::{MessageId, Model};
 use crate::rules::Rules;
 use crate::{Code, Diagnostics};
@@ -94,7 +94,7 @@ pub fn select(
 /// would instead remove all earlier output.
 fn listed(entries: &[String]) -> Vec<&str> {
     let names = entries.iter().flat_map(|entry| entry.split(',')).map(str::trim);
-    let names: Vec<_> = names.filter(|name| !name.is_empty()).collect();
+    let names = names.filter(|name| !name.is_empty()).collect_vec();
     if names.is_empty() && !entries.is_empty() { vec![""] } else { names }
 }
 

@@ -3,6 +3,7 @@
 use super::conversions::{ConversionError, NumberRule};
 use super::direction::{Direction, PlanError};
 use super::sources::{CopyRule, Source};
+use crate::common::CollectVec;
 use crate::model::{Assignment, Conversion, Field, FieldCopy, FieldIndex, Guard, Marker};
 use crate::resolve::rule_text::{FieldRule, SourceKey};
 
@@ -24,9 +25,9 @@ impl Direction<'_> {
                         self.target.fields.position(name).and_then(|at| forward[at].copy_for(None));
                     let stays = same_name.is_some_and(|other| other.source == rule.source);
                     let key = match source {
-                        Source::Gather { from, .. } => {
-                            SourceKey::Gather(from.iter().map(|other| other.source.field).collect())
-                        }
+                        Source::Gather { from, .. } => SourceKey::Gather(
+                            from.iter().map(|other| other.source.field).collect_vec(),
+                        ),
                         _ => SourceKey::copying(
                             self.rules,
                             rule.source,

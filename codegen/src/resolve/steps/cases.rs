@@ -5,6 +5,7 @@ use super::conversions::Markers;
 use super::direction::Direction;
 use super::firmware::DirectionRules;
 use crate::Diagnostics;
+use crate::common::CollectVec;
 use crate::model::{Case, Condition, Message, Replacement, Scale};
 use crate::rules::{ConditionalField, Misfit};
 
@@ -23,7 +24,7 @@ impl<'a> Direction<'a> {
             .cases
             .iter()
             .filter_map(|rule| rule.accept(&rule.span, self.case(&rule.body), diagnostics));
-        let stated: Vec<_> = stated.collect();
+        let stated = stated.collect_vec();
         // A scale applies in both directions. Errors in the opposite direction's rule are reported
         // when that direction is planned.
         let mirrors = back.cases.iter().rev().filter_map(|rule| {

@@ -8,6 +8,7 @@ use uorbgen_runtime::Number;
 
 pub use super::tables::ConversionError;
 use super::tables::{TablePlan, Unpaired};
+use crate::common::CollectVec;
 use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::{Comparer, Element, FieldComparison, Length, MemberKind, MembersKey};
 use crate::model::{
@@ -116,7 +117,7 @@ impl<'a> Converter<'a> {
             |marker: &Number| !to.is_float() || markers.from.is_none() && !marker.to_f64().is_nan();
         let nan = markers.to.filter(|marker| from.is_float() && needs_marker(marker));
         let nan = nan.map(|to| Replacement { from: from.value(Literal::Float(f64::NAN)), to });
-        let replacements: Vec<_> = map.iter().copied().chain(nan).collect();
+        let replacements = map.iter().copied().chain(nan).collect_vec();
         let rules = MapRules::new(map, map_back);
         let table = Arc::new(ValueTable::new(self.next_id(), &replacements, Rest::Nearest, rules));
         let unmarked = NumberConversion {

@@ -3,7 +3,7 @@
 use super::conversions::Markers;
 use super::direction::Direction;
 use crate::common::primitive::{Number as Literal, Primitive};
-use crate::common::suggest;
+use crate::common::{CollectVec, suggest};
 use crate::model::{
     Accepted, Aspect, Conversion, Expression, Field, FieldCopy, FieldIndex, Guard, Marker, Scale,
 };
@@ -23,7 +23,7 @@ impl Direction<'_> {
             .map(|name| self.field_by_rust_name(name))
             .collect::<Result<_, _>>()?;
         self.check_needs(rule)?;
-        let accessed: Vec<_> = form.calls.iter().map(|name| self.field_by_accessor(name)).collect();
+        let accessed = form.calls.iter().map(|name| self.field_by_accessor(name)).collect_vec();
         let may_read_all = form.passes_source || accessed.contains(&None);
 
         // An expression that yields a `bool` may be testing for NaN, so NaN must reach it.
@@ -31,8 +31,9 @@ impl Direction<'_> {
             to.primitive() == Some(Primitive::Bool) && marker.value.to_f64().is_nan()
         };
         let markers = named.iter().flat_map(|&index| self.markers_in(index, to));
-        let markers: Vec<_> =
-            markers.filter(|marker| !is_test_of(marker) && !accepted.has(Aspect::Marker)).collect();
+        let markers = markers
+            .filter(|marker| !is_test_of(marker) && !accepted.has(Aspect::Marker))
+            .collect_vec();
         let is_only_read = named.len() == 1 && accessed.is_empty() && !may_read_all;
         let guard = self.guard(form, is_only_read && !form.decides, &markers, to);
         let scale = form.scale.filter(|_| is_only_read);
@@ -55,8 +56,8 @@ impl Direction<'_> {
             unguarded.filter(|marker| guard.is_none() && as_copy.is_none() && !is_carried(marker));
         Ok(Expression {
             code: rule.code.clone(),
-            unguarded: unguarded.collect(),
-            reads: named.iter().copied().chain(accessed.into_iter().flatten()).collect(),
+            unguarded: unguarded.collect_vec(),
+            reads: named.iter().copied().chain(accessed.into_iter().flatten()).collect_vec(),
             may_read_all,
             may_round: form.may_round && is_float,
             accepted,
@@ -100,7 +101,7 @@ impl Direction<'_> {
         let is_carried = |marker: &&Marker| {
             carries_nan(form) && marker.value.to_f64().is_nan() && no_value.to_f64().is_nan()
         };
-        let needed: Vec<_> = markers.iter().filter(|marker| !is_carried(marker)).copied().collect();
+        let needed = markers.iter().filter(|marker| !is_carried(marker)).copied().collect_vec();
         ((is_only_read || form.is_arithmetic)
             && !needed.is_empty()
             && needed.iter().all(covers_field))

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 
 use super::direction::Direction;
+use crate::common::CollectVec;
 use crate::common::names::starts_of;
 use crate::common::primitive::Number as Literal;
 use crate::compare::{ConstantChange, Members, Rename, likely_renames};
@@ -211,7 +212,7 @@ fn renamed_fields(up: Direction<'_>, step: &Step, diagnostics: &mut Diagnostics)
     let unmatched = |assignments: &[Assignment]| -> Vec<usize> {
         (0..assignments.len())
             .filter(|&index| matches!(assignments[index], Assignment::Default))
-            .collect()
+            .collect_vec()
     };
     for Rename { from, to } in
         likely_renames(up.source, &unmatched(&step.down), up.target, &unmatched(&step.up))

@@ -27,6 +27,7 @@ pub use nested::nested_pairs;
 use pairs::VersionPair;
 use tables::Unpaired;
 
+use crate::common::CollectVec;
 use crate::compare::Comparer;
 use crate::model::{Message, Model, Step, Steps, VERSION_CONSTANT};
 use crate::rules::{Rule, Rules, StepRule, Subject};
@@ -56,7 +57,7 @@ impl<'a> VersionPair<'a> {
                 pairs::names(&rule.body.from, from, &newer.family)
                     && pairs::names(&rule.body.to, to, &newer.family)
             });
-            matching.inspect(|rule| rule.mark_matched()).collect()
+            matching.inspect(|rule| rule.mark_matched()).collect_vec()
         };
         let (upward, downward) = (between(older, newer), between(newer, older));
         let up = Direction::new(older, newer, &newer.family, converter);
@@ -113,7 +114,7 @@ fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) 
             };
             Some((pair, missing_nested_step(model, &steps, step)?))
         });
-        let gaps: Vec<_> = gaps.collect();
+        let gaps = gaps.collect_vec();
         if gaps.is_empty() {
             return steps;
         }

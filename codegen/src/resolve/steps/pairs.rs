@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::common::order;
+use crate::common::{CollectVec, order};
 use crate::model::{Message, Model};
 use crate::rules::{Rules, StepEnd};
 
@@ -40,7 +40,7 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
         }
     }
     order::sort_by_key(&mut joined, |pair| ids(pair.older, pair.newer));
-    neighbours.chain(joined).collect()
+    neighbours.chain(joined).collect_vec()
 }
 
 /// Returns whether `end`, in a rule under `[steps.<family>]`, refers to this message.

@@ -4,6 +4,7 @@
 use uorbgen_runtime::Number;
 
 use super::direction::Direction;
+use crate::common::CollectVec;
 use crate::common::primitive::{Number as Literal, Primitive};
 use crate::compare::{Diff, MemberKind, Members, ParamChange, ParamPair};
 use crate::model::{Case, Condition, Replacement, Role};
@@ -38,7 +39,7 @@ impl<'a> Direction<'a> {
             let map = replacements(comparison.members.as_ref()?, float);
             (!map.is_empty()).then(|| self.replacing(vec![command], field, &map, None))
         });
-        cases.collect()
+        cases.collect_vec()
     }
 
     /// Warns of each param whose unit or slot changes, unless one of `cases` handles it.
@@ -86,5 +87,5 @@ fn replacements(members: &Members<'_>, float: Primitive) -> Vec<Replacement> {
         };
         Some(Replacement { from: float.value(Literal::Int(member.value)), to: float.value(to) })
     });
-    changed.collect()
+    changed.collect_vec()
 }

@@ -8,10 +8,10 @@ use uorbgen_runtime::Number;
 use super::conversions::NumberRule;
 use super::direction::Direction;
 use crate::Diagnostics;
-use crate::common::order;
 use crate::common::primitive::Number as Literal;
 use crate::common::source::Span;
 use crate::common::suggest;
+use crate::common::{CollectVec, order};
 use crate::model::{Assignment, Field, FieldIndex, Message, Replacement};
 use crate::resolve::values::ValueScope;
 use crate::rules::{Misfit, Rule, StepField, StepRule, StepSource, Value};
@@ -102,7 +102,7 @@ impl Direction<'_> {
         let fields = self.target.fields.iter().enumerate();
         fields
             .map(|(index, field)| ruled.remove(&index).unwrap_or_else(|| unruled(field)))
-            .collect()
+            .collect_vec()
     }
 
     fn source_of(self, index: usize, rule: &StepField) -> Result<Source, Misfit> {
@@ -259,10 +259,10 @@ fn candidates<'a>(
         });
         explicit.flatten().map_or(candidate.rule.origin, |origin| origin.min(candidate.rule.origin))
     };
-    let strengths: Vec<_> = candidates.iter().map(strength).collect();
-    let mut ranked: Vec<_> = strengths.into_iter().zip(candidates).collect();
+    let strengths = candidates.iter().map(strength).collect_vec();
+    let mut ranked = strengths.into_iter().zip(candidates).collect_vec();
     order::sort_by_key(&mut ranked, |(strength, _)| Reverse(*strength));
-    ranked.into_iter().map(|(_, candidate)| candidate).collect()
+    ranked.into_iter().map(|(_, candidate)| candidate).collect_vec()
 }
 
 fn field_index(message: &Message, name: &str) -> Result<usize, Misfit> {

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use uorbgen_runtime::Number;
 use uorbgen_runtime::convert::{fallback, highest_free};
 
+use crate::common::CollectVec;
 use crate::common::primitive::Primitive;
 use crate::compare::{MemberKind, Members, NamedValue};
 use crate::model::{Replacement, Rest};
@@ -94,7 +95,7 @@ impl<'a> TablePlan<'a, '_> {
         // An entry whose key is not a mask, such as 0 for the empty set, replaces the entire value.
         let non_masks = self.map.iter().filter(|entry| matches!(entry.from, Number::Int(..=0)));
         let rest = self.moving(self.mapped().filter(|&(from, _)| from > 0).chain(moves));
-        Entries { replacements: non_masks.copied().collect(), rest }
+        Entries { replacements: non_masks.copied().collect_vec(), rest }
     }
 
     fn for_members(&self, mut moves: Vec<(i128, i128)>) -> Entries {
@@ -123,7 +124,7 @@ impl<'a> TablePlan<'a, '_> {
                 .copied()
                 .filter(|entry| !is_idle(entry))
                 .chain(moves)
-                .collect(),
+                .collect_vec(),
             rest: self.overflow(),
         }
     }
@@ -214,7 +215,7 @@ impl<'a> TablePlan<'a, '_> {
         let (from_type, to_type) = (self.from.number_type(), self.to.number_type());
         let moves =
             masks.into_iter().map(|(from, to)| (from_type.bits_of(from), to_type.bits_of(to)));
-        let moves: Vec<_> = moves.collect();
+        let moves = moves.collect_vec();
         if moves.is_empty() && self.from == self.to { Rest::Nearest } else { Rest::Flags(moves) }
     }
 

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::steps::{STEP_KEYS, step_field};
 use super::values::value;
+use crate::common::CollectVec;
 use crate::model::{FieldState, ReleaseNumber, Sign};
 use crate::parse::toml_reader::Node;
 use crate::rules::{
@@ -43,7 +44,7 @@ fn way<'a>(node: &Node<'a>) -> Option<(TableDirection, &'a str)> {
 fn fields(table: &Node<'_>, more_keys: &[&str]) -> Vec<crate::rules::Setting<FieldChange>> {
     let keys = [&STEP_KEYS[..], more_keys].concat();
     let field = |entry: &Node<'_>| Some(entry.setting(field_change(entry, &keys)?));
-    table.entries().iter().filter_map(field).collect()
+    table.entries().iter().filter_map(field).collect_vec()
 }
 
 fn field_change(node: &Node<'_>, keys: &[&str]) -> Option<FieldChange> {

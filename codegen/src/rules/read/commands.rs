@@ -2,8 +2,8 @@
 
 use super::fields::{QUANTITY_KEYS, needs, quantity};
 use super::values::{identifier, prose, value};
-use crate::common::order;
 use crate::common::primitive::Primitive;
+use crate::common::{CollectVec, order};
 use crate::model::{Repetition, Role};
 use crate::parse::is_identifier;
 use crate::parse::toml_reader::{Node, Record};
@@ -14,7 +14,7 @@ use crate::rules::{
 const SLOTS: [&str; 7] = ["param1", "param2", "param3", "param4", "param5", "param6", "param7"];
 
 pub fn commands_rule(node: &Node<'_>) -> CommandsRule {
-    let keys: Vec<_> = Role::OF_COMMAND.iter().map(|role| role.name()).chain(["prefix"]).collect();
+    let keys = Role::OF_COMMAND.iter().map(|role| role.name()).chain(["prefix"]).collect_vec();
     let record = node.record(&keys);
     CommandsRule {
         prefix: record.setting("prefix", identifier),
@@ -25,7 +25,7 @@ pub fn commands_rule(node: &Node<'_>) -> CommandsRule {
 pub fn role_rules(record: &Record<'_>, roles: &[Role]) -> Vec<RoleRule> {
     let rule =
         |&role: &Role| Some(RoleRule { role, field: record.setting(role.name(), identifier)? });
-    roles.iter().filter_map(rule).collect()
+    roles.iter().filter_map(rule).collect_vec()
 }
 
 pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
@@ -39,7 +39,7 @@ pub fn params_rule(node: &Node<'_>) -> Option<ParamsRule> {
         has_position: record.get("position", Node::boolean),
         together: record.setting("together", |all| all.elements().iter().map(slot_group).collect()),
         slots: SLOTS.map(|slot| record.setting(slot, param_rule)),
-        constants: constants.iter().filter_map(constant_entry).collect(),
+        constants: constants.iter().filter_map(constant_entry).collect_vec(),
     })
 }
 

@@ -1,6 +1,7 @@
 //! Reads the sections `[fields]` and `[enums]`, and the settings that params share with fields.
 
 use super::values::{identifier, prose, range, value, whole_number};
+use crate::common::CollectVec;
 use crate::common::primitive::Number;
 use crate::model::EnumKind;
 use crate::parse::toml_reader::{Node, Record, Setting};
@@ -86,7 +87,7 @@ fn prefixes(node: &Node<'_>) -> Option<Prefixes> {
 
 pub fn needs(record: &Record<'_>) -> Vec<Setting<Condition>> {
     let needs = record.node("needs").map(Node::entries).unwrap_or_default();
-    needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect()
+    needs.iter().filter_map(|need| Some(need.setting(condition(need)?))).collect_vec()
 }
 
 fn condition(node: &Node<'_>) -> Option<Condition> {

@@ -15,7 +15,7 @@ use steps::step_rule;
 
 use super::{Origin, Preset, Rules, Section};
 use crate::common::source::SourceFile;
-use crate::common::suggest;
+use crate::common::{CollectVec, suggest};
 use crate::model::Role;
 use crate::parse::toml_reader::{Node, read_document};
 use crate::{Code, Diagnostics, Severity};
@@ -80,7 +80,7 @@ fn read_into(
             );
         }
         for message in section("acks") {
-            let keys: Vec<_> = Role::OF_ACK.iter().map(|role| role.name()).collect();
+            let keys = Role::OF_ACK.iter().map(|role| role.name()).collect_vec();
             let roles = role_rules(&message.record(&keys), Role::OF_ACK);
             rules.acks.add(message.key, "", origin, message.key_span(), roles);
         }
@@ -104,7 +104,7 @@ fn add_entries<T>(
 }
 
 fn alternatives<T>(node: &Node<'_>, read: fn(&Node<'_>) -> T) -> Option<Vec<T>> {
-    let alternatives: Vec<_> = node.elements().iter().map(read).collect();
+    let alternatives = node.elements().iter().map(read).collect_vec();
     if alternatives.is_empty() { node.expected("at least one rule") } else { Some(alternatives) }
 }
 

@@ -1,6 +1,7 @@
 //! Reads the section `[steps]`.
 
 use super::values::{value, value_from_text};
+use crate::common::CollectVec;
 use crate::model::{Accepted, Aspect, LogInput, Scale};
 use crate::parse::is_identifier;
 use crate::parse::toml_reader::{Node, Record};
@@ -31,7 +32,7 @@ pub fn step_rule(node: &Node<'_>) -> Option<StepRule> {
     };
     let field =
         |entry: &Node<'_>| Some(entry.setting(step_field(entry.key, &entry.record(&STEP_KEYS))?));
-    Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect() })
+    Some(StepRule { from, to, fields: node.entries().iter().filter_map(field).collect_vec() })
 }
 
 pub fn step_field(name: &str, record: &Record<'_>) -> Option<StepField> {

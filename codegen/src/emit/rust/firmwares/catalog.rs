@@ -4,6 +4,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::common::CollectVec;
 use crate::common::names::{Scope, firmware_constant};
 use crate::emit::rust::doc::Doc;
 use crate::emit::rust::tokens::{self, ident};
@@ -12,8 +13,8 @@ use crate::model::{Firmwares, KnownMessage, KnownTopic, OWN_FIRMWARE};
 pub fn emit(firmwares: &Firmwares) -> TokenStream {
     let names = &firmwares.names;
     let mut scope = Scope::reserving(["OWN", "ALL", "CATALOG"]);
-    let idents: Vec<_> =
-        names.iter().map(|name| ident(&scope.claim(&firmware_constant(name)))).collect();
+    let idents =
+        names.iter().map(|name| ident(&scope.claim(&firmware_constant(name)))).collect_vec();
     let constants = names.iter().zip(&idents).enumerate().map(|(index, (name, constant))| {
         let (doc, position) =
             (Doc::default().markdown(&format!("The firmware `{name}`.")), tokens::size(index + 1));

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::common::CollectVec;
 use crate::common::names::{Scope, firmware_constant};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Field, FieldType, Message, MessageId, Model};
@@ -21,8 +22,7 @@ pub struct Layouts {
 
 impl Layouts {
     pub fn add(&mut self, model: &Model, message: &Message) -> Ident {
-        let types: Vec<_> =
-            message.fields.iter().map(|field| self.field_type(model, field)).collect();
+        let types = message.fields.iter().map(|field| self.field_type(model, field)).collect_vec();
         let names = message.fields.iter().map(|field| ident(&field.rust_name));
         let sizes = [message.layout.cdr.alone(), message.layout.uorb_size];
         let ([cdr_size, struct_size], family) = (sizes.map(tokens::size), &message.family);

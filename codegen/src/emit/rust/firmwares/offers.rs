@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::functions::Functions;
+use crate::common::CollectVec;
 use crate::emit::rust::module::Module;
 use crate::emit::rust::tokens::{self, hash_halves, ident};
 use crate::model::{
@@ -19,7 +20,7 @@ pub fn of_message(
     let topics = module.model.firmwares.topics_of(message.id);
     let [read, written] = [Direction::Out, Direction::In].map(|direction| {
         let in_direction = topics.clone().filter(|topic| topic.direction == direction);
-        in_direction.map(|topic| of_topic(module, topic, functions)).collect::<Vec<_>>()
+        in_direction.map(|topic| of_topic(module, topic, functions)).collect_vec()
     });
     let path = module.message_path(message.id);
     quote! {

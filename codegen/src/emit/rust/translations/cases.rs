@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::writer::Writer;
+use crate::common::CollectVec;
 use crate::common::primitive::{Number as Literal, Primitive};
 use crate::emit::rust::tokens::{self, ident};
 use crate::model::{Case, Condition, Message};
@@ -17,7 +18,7 @@ impl Writer<'_> {
         let path = self.module.message_path(to.id);
         let (is_received, cases) = (from.firmware.is_some(), firmwares.cases(from.id, to.id));
         let (ours, tested) = if is_received { (to, quote!(ours)) } else { (from, quote!(source)) };
-        let cases: Vec<_> = cases.iter().map(|case| self.case(ours, &tested, case)).collect();
+        let cases = cases.iter().map(|case| self.case(ours, &tested, case)).collect_vec();
         match is_received {
             _ if cases.is_empty() => quote!(#path #fields),
             true => quote!(let mut ours = #path #fields; #(#cases)* ours),

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 use uorbgen_runtime::Number;
 
 use super::writer::{ConstantKey, Writer};
+use crate::common::CollectVec;
 use crate::emit::rust::tokens;
 use crate::model::{
     Dropped, Effect, FieldEffect, Problems, Refusal, RefusedValues, Route, SourceElements,
@@ -16,8 +17,8 @@ use crate::model::{
 impl Writer<'_> {
     /// Returns the route's checks as a slice of `rt::LossCheck`.
     pub fn checks(&mut self, route: &Route) -> TokenStream {
-        let mut checks: Vec<_> =
-            route.effects.iter().flat_map(|effect| self.checks_of(route, effect)).collect();
+        let mut checks =
+            route.effects.iter().flat_map(|effect| self.checks_of(route, effect)).collect_vec();
         checks.extend(self.rounding_in_cases(route));
         quote!(&[#(#checks),*])
     }
@@ -30,10 +31,13 @@ impl Writer<'_> {
         let cases = model.firmwares.cases(from, to).iter();
         let scaled = cases.filter(|case| case.numbers.scale.is_some());
         let names = crate::common::order::distinct(
-            scaled.map(|case| &model[from].fields[case.field].name).collect(),
+            scaled.map(|case| &model[from].fields[case.field].name).collect_vec(),
         );
         let relative = tokens::float(RELATIVE_TOLERANCE);
-        names.into_iter().map(|name| quote!(rt::LossCheck::round(#name, 0.0, #relative))).collect()
+        names
+            .into_iter()
+            .map(|name| quote!(rt::LossCheck::round(#name, 0.0, #relative)))
+            .collect_vec()
     }
 
     /// Returns the parts of the source that the route drops, as a slice of `rt::Dropped`.
@@ -96,7 +100,10 @@ impl Writer<'_> {
         let [start, end] = [elements.start, elements.end].map(tokens::size);
         let elements = (*elements != (0..1)).then(|| quote!(.elements(#start..#end)));
         let condition = needs_first.then(|| quote!(.with_first()));
-        calls.into_iter().map(|call| quote!(rt::LossCheck::#call #elements #condition)).collect()
+        calls
+            .into_iter()
+            .map(|call| quote!(rt::LossCheck::#call #elements #condition))
+            .collect_vec()
     }
 
     fn refusals(
@@ -125,7 +132,7 @@ impl Writer<'_> {
                     .map(|(destination, call)| quote!(.to(&#destination.#call)));
                 quote!(refuse(#name, rt::Values::#values) #target)
             });
-        refusals.collect()
+        refusals.collect_vec()
     }
 
     fn values(&mut self, key: ConstantKey, values: &RefusedValues) -> TokenStream {
