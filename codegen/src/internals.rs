@@ -52,7 +52,7 @@ pub fn run(definitions: &[File], others: &[File]) -> String {
                     diagnostics.report(Code::BridgeFile, fault.span, fault.problem);
                     Vec::new()
                 });
-                bridge_input.topic_list = TopicList::File { entries, is_whole: true };
+                bridge_input.topic_list = TopicList::File { entries, has_all_definitions: true };
             }
             _ => rules.push(file),
         }

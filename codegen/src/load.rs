@@ -206,7 +206,7 @@ fn list_topics(
 ) -> Result<TopicList, Error> {
     const HELP: &str = "mend it, or name another `dds_topics.yaml` with `bridge`";
     let unlisted = if preset == Preset::On { TopicList::Preset } else { TopicList::None };
-    let (file, code, is_whole) = match (given, &auxiliary.bridge) {
+    let (file, code, has_all_definitions) = match (given, &auxiliary.bridge) {
         (Some(path), _) => {
             let file =
                 input::read(path, String::new(), diagnostics).map_err(Error::io(&path.shown()))?;
@@ -228,7 +228,7 @@ fn list_topics(
         diagnostics.report(code, malformed.span, malformed.problem).help_with(HELP);
         Vec::new()
     });
-    Ok(TopicList::File { entries, is_whole })
+    Ok(TopicList::File { entries, has_all_definitions })
 }
 
 pub fn resolve_files(
@@ -254,7 +254,8 @@ pub fn resolve_files(
     let filter = MessageFilter { only: only.as_deref(), is_bridged: sources.is_bridged, found };
     let resolved = resolve::resolve(parsed, &rules, bridge_input, filter, others, diagnostics);
     rules.apply_levels(diagnostics);
-    diagnostics.is_isolable = filter.is_for_all() && only_some_have_errors(diagnostics, found);
+    diagnostics.can_exclude_errors =
+        filter.is_for_all() && only_some_have_errors(diagnostics, found);
     diagnostics.sort();
     resolved
 }

@@ -7,7 +7,7 @@ use crate::format::{Element, Field, Format};
 use crate::scalar::Scalar;
 
 /// Arrays repeat names, so a small format could ask for gigabytes. PX4's take a few kilobytes.
-const MOST_NAME_BYTES: usize = 1 << 20;
+const MAX_NAME_BYTES: usize = 1 << 20;
 
 /// One number or text of a record.
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl Column {
 ///
 /// Returns `None` if the names would take more than 1 MiB.
 pub fn columns(format: &Format) -> Option<Vec<Column>> {
-    let mut table = Table { columns: Vec::new(), bytes_left: MOST_NAME_BYTES };
+    let mut table = Table { columns: Vec::new(), bytes_left: MAX_NAME_BYTES };
     format.fields.iter().try_for_each(|field| table.add_field("", 0, field))?;
     if let Some(place) = table.columns.iter().position(|column| column.name == "timestamp") {
         table.columns[..=place].rotate_right(1);

@@ -40,8 +40,8 @@ pub fn run(arguments: &DiffArguments, shared: &SharedArguments) -> Result<Outcom
         }
     }
     let lacking = |has: fn(&Loaded) -> bool| match (has(&old), has(&new)) {
-        (true, false) if scope.is_whole => Some(arguments.new.display()),
-        (false, true) if scope.is_whole => Some(arguments.old.display()),
+        (true, false) if scope.compares_folders => Some(arguments.new.display()),
+        (false, true) if scope.compares_folders => Some(arguments.old.display()),
         _ => None,
     };
     if let Some(side) = lacking(has_service).filter(|_| !scope.has_services) {
@@ -146,18 +146,21 @@ fn scope(arguments: &DiffArguments, old: &Loaded, new: &Loaded) -> Result<Scope,
         }
     }
     // If one side is a single file, the other messages of a folder are neither added nor removed.
-    let is_whole = single_files.is_empty();
+    let compares_folders = single_files.is_empty();
     single_files.retain(|family| only.is_empty() || named.contains(family));
-    let families =
-        if is_whole { Some(named).filter(|_| !only.is_empty()) } else { Some(single_files) };
+    let families = if compares_folders {
+        Some(named).filter(|_| !only.is_empty())
+    } else {
+        Some(single_files)
+    };
     // A different folder may be a copy of the messages alone, so a service or a list of topics that
     // it lacks does not count as removed.
     let is_comparable = (has_list(old) && has_list(new)) || is_one_folder(arguments)?;
     Ok(Scope {
         families,
-        is_whole,
-        has_services: is_whole && (is_comparable || has_service(old) == has_service(new)),
-        has_topics: is_whole && is_comparable && has_list(old),
+        compares_folders,
+        has_services: compares_folders && (is_comparable || has_service(old) == has_service(new)),
+        has_topics: compares_folders && is_comparable && has_list(old),
     })
 }
 
@@ -184,7 +187,8 @@ fn errors(old: &Loaded, new: &Loaded) -> Diagnostics {
         found.severity = Severity::Error;
         errors.found.push(found);
     }
-    errors.is_isolable = old.diagnostics.is_isolable || new.diagnostics.is_isolable;
+    errors.can_exclude_errors =
+        old.diagnostics.can_exclude_errors || new.diagnostics.can_exclude_errors;
     errors.sort();
     errors
 }

@@ -102,7 +102,7 @@ fn short_form(diagnostic: &Diagnostic) -> String {
 }
 
 pub fn exclusion_hint(diagnostics: &Diagnostics, options: &str) -> String {
-    match diagnostics.is_isolable {
+    match diagnostics.can_exclude_errors {
         true => format!("; {options} out files that you do not need"),
         false => String::new(),
     }

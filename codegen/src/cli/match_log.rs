@@ -29,13 +29,13 @@ pub fn run(
         Format::Text => terminal::result(&log_match::text(&matches))?,
         Format::Json => terminal::json(&log_match::json(&matches))?,
     }
-    let whole = matches.iter().filter(|candidate| candidate.is_identical()).count();
+    let matching = matches.iter().filter(|candidate| candidate.is_identical()).count();
     terminal::summary(&format!(
-        "{} of the log, against {} of definitions: {whole} with every topic identical",
+        "{} of the log, against {} of definitions: {matching} with every topic identical",
         count(topics.len(), "topic"),
         count(matches.len(), "set"),
     ));
-    Ok(if whole > 0 { Outcome::Fine } else { Outcome::Failed })
+    Ok(if matching > 0 { Outcome::Fine } else { Outcome::Failed })
 }
 
 /// Returns the topics that have records. Damage to the log is only a warning, because a log that a

@@ -34,7 +34,7 @@ impl<'a> Comparer<'a> {
         }
         let enums =
             [from.enumeration.map(|id| &self.from[id]), to.enumeration.map(|id| &self.to[id])];
-        if !self.affords(enums.iter().flatten().map(|side| side.members.len()).sum()) {
+        if !self.try_spend(enums.iter().flatten().map(|side| side.members.len()).sum()) {
             return None;
         }
         let members = Rc::new(Members::between(from, to, enums));
@@ -43,7 +43,7 @@ impl<'a> Comparer<'a> {
     }
 
     /// Counts `members` against the limit on work, and returns whether the work may be done.
-    pub fn affords(&self, members: usize) -> bool {
+    pub fn try_spend(&self, members: usize) -> bool {
         self.members_compared.set(self.members_compared.get() + members);
         members == 0 || self.members_compared.get() <= MAX_MEMBERS_COMPARED
     }

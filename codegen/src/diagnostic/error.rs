@@ -39,7 +39,7 @@ impl fmt::Display for Error {
             Self::Input(diagnostics) => {
                 let errors =
                     crate::common::text::count(diagnostics.count(Severity::Error), "error");
-                let advice = match diagnostics.is_isolable {
+                let advice = match diagnostics.can_exclude_errors {
                     true => "; `only` and `exclude` leave out files that you do not need",
                     false => "",
                 };

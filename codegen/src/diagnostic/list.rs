@@ -13,7 +13,7 @@ pub struct Diagnostics {
     pub(crate) found: Vec<Diagnostic>,
     /// Whether some definitions have errors and others have none, so that `only` or `exclude` would
     /// get the user past the errors.
-    pub(crate) is_isolable: bool,
+    pub(crate) can_exclude_errors: bool,
 }
 
 impl Diagnostics {

@@ -33,7 +33,7 @@ impl Diagnostics {
             *times += 1;
             *times > allowed || found.code.default_severity() == Severity::Error
         });
-        self.is_isolable &= self.has_errors();
+        self.can_exclude_errors &= self.has_errors();
         before - self.found.len()
     }
 }

@@ -21,19 +21,20 @@ pub fn compare(old: &Model, new: &Model, scope: &Scope, resolve: Resolve<'_>) ->
             // the message instead.
             let has_become_archive =
                 || new.find(&message.name).is_some_and(|now| !archives_current_version(now, new));
-            if !stands_alone || (scope.is_whole && !has_become_archive()) {
+            if !stands_alone || (scope.compares_folders && !has_become_archive()) {
                 let name = if stands_alone { &message.name } else { &message.family };
                 families.entry(name).or_default()[side] = model.versions_of(message);
             }
         }
     }
-    let keeps_old_versions = scope.is_whole && new.messages().any(|message| message.is_historic);
+    let keeps_old_versions =
+        scope.compares_folders && new.messages().any(|message| message.is_historic);
     let mut changes = Changes::new(Comparer::new(old, new), Renames::Guess);
     let (mut sections, mut fixes) = (Vec::new(), Vec::new());
     for (name, [before, after]) in &families {
         let mut diff = FamilyDiff {
             changes: &mut changes,
-            is_whole: scope.is_whole,
+            compares_folders: scope.compares_folders,
             keeps_old_versions,
             findings: Vec::new(),
             fixes: Vec::new(),
@@ -59,7 +60,7 @@ fn archives_current_version(message: &Message, model: &Model) -> bool {
 
 struct FamilyDiff<'a, 'c> {
     changes: &'c mut Changes<'a>,
-    is_whole: bool,
+    compares_folders: bool,
     keeps_old_versions: bool,
     findings: Vec<Finding>,
     fixes: Vec<Fix<'a>>,
@@ -84,7 +85,7 @@ impl<'a> FamilyDiff<'a, '_> {
                 None => {}
             }
         }
-        if self.is_whole && new.is_historic && !old.is_historic {
+        if self.compares_folders && new.is_historic && !old.is_historic {
             self.removal(old);
         } else if old.version != new.version {
             self.version_change(old, new, after);

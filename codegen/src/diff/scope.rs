@@ -18,7 +18,7 @@ pub struct Scope {
     /// If set, only the messages with these names are compared, each with all its versions.
     pub families: Option<Vec<String>>,
     /// Whether two folders are compared, so that a file which is absent has been removed.
-    pub is_whole: bool,
+    pub compares_folders: bool,
     pub has_services: bool,
     pub has_topics: bool,
 }

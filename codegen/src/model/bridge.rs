@@ -20,7 +20,7 @@ pub struct Bridge {
     pub services: Vec<Service>,
     /// The names of the messages that a topic or service would carry, but that have errors and so
     /// are not in the model.
-    pub spoilt: Vec<String>,
+    pub broken_messages: Vec<String>,
 }
 
 /// Where the list of bridged topics comes from.
@@ -54,7 +54,7 @@ pub struct UncertainTopic {
 
 impl Bridge {
     /// Keeps only the topics and services whose messages are all among `messages`.
-    pub fn among(mut self, messages: &HashSet<MessageId>) -> Self {
+    pub fn restricted_to(mut self, messages: &HashSet<MessageId>) -> Self {
         self.topics.retain(|topic| messages.contains(&topic.message));
         self.deprecated.retain(|topic| messages.contains(&topic.message));
         self.uncertain.retain(|topic| messages.contains(&topic.message));

@@ -98,7 +98,7 @@ impl MapRules {
 
 impl NumberConversion {
     /// Returns the complete conversion, including the replacement of the marker.
-    pub fn whole(&self) -> convert::Conversion<'_> {
+    pub fn with_marker(&self) -> convert::Conversion<'_> {
         let rest = self.without_marker();
         self.marker.map_or(rest, |marker| rest.marker(marker.from, marker.to))
     }

@@ -187,7 +187,7 @@ pub struct Invalid {
 /// The Rust names of the methods that read a field with an `@invalid` value.
 pub struct Accessor {
     /// The method that reads the entire field.
-    pub whole: String,
+    pub getter: String,
     /// The method that reads one element, which only an array can have.
     pub element: Option<String>,
 }

@@ -4,7 +4,7 @@ use super::{Bridge, EnumId, FieldType, Message, MessageId, Model, ParamType};
 
 impl Model {
     /// Appends the messages of `other` with new ids, and returns its bridge with those ids.
-    pub fn adopt(&mut self, firmware: &str, other: Self) -> Bridge {
+    pub fn merge_firmware(&mut self, firmware: &str, other: Self) -> Bridge {
         let offset = self.messages.len();
         let renumbered =
             other.messages.into_iter().map(|message| Some(renumbered(message?, firmware, offset)));
@@ -20,7 +20,7 @@ impl Model {
         Bridge {
             topics: bridge.topics,
             services: bridge.services,
-            spoilt: bridge.spoilt,
+            broken_messages: bridge.broken_messages,
             ..Bridge::default()
         }
     }

@@ -110,8 +110,8 @@ impl Model {
         };
         Self {
             messages: self.messages.into_iter().map(keep).collect_vec(),
-            steps: self.steps.among(selection),
-            bridge: self.bridge.among(selection),
+            steps: self.steps.restricted_to(selection),
+            bridge: self.bridge.restricted_to(selection),
             firmwares: self.firmwares,
             log_rules: self.log_rules,
             translations: self
@@ -129,11 +129,11 @@ impl Model {
 
     /// Returns our messages, sorted by name.
     pub fn messages(&self) -> impl Iterator<Item = &Message> + Clone {
-        self.with_adopted().take_while(|message| message.firmware.is_none())
+        self.all_messages().take_while(|message| message.firmware.is_none())
     }
 
     /// Returns our messages, and then those of other firmwares.
-    pub fn with_adopted(&self) -> impl Iterator<Item = &Message> + Clone {
+    pub fn all_messages(&self) -> impl Iterator<Item = &Message> + Clone {
         self.messages.iter().filter_map(Option::as_ref)
     }
 
@@ -158,7 +158,7 @@ impl Model {
     pub fn earlier_versions(&self, newest: &Message) -> Vec<&Message> {
         let arriving = self.translations.iter().filter(|translation| {
             translation.to == newest.id
-                && translation.is_in_line
+                && translation.is_same_lineage
                 && translation.home == translation.from
         });
         let mut earlier = arriving.map(|translation| &self[translation.from]).collect_vec();
@@ -168,8 +168,10 @@ impl Model {
 
     /// Returns the bridged topics that carry a message, as their current version or an earlier one.
     pub fn bridged<'a>(&'a self, message: &'a Message) -> impl Iterator<Item = &'a BridgedTopic> {
-        let later =
-            self.translations_in(message.id).iter().filter(|translation| translation.is_in_line);
+        let later = self
+            .translations_in(message.id)
+            .iter()
+            .filter(|translation| translation.is_same_lineage);
         let later = later
             .filter(|translation| translation.from == message.id)
             .map(|translation| translation.to);

@@ -21,7 +21,7 @@ pub struct Problems {
 /// them.
 pub struct Refusal {
     pub values: RefusedValues,
-    pub strictly: Option<StrictReading>,
+    pub replacement: Option<StrictReading>,
 }
 
 pub enum RefusedValues {
@@ -51,11 +51,11 @@ impl Problems {
 
 /// Adds a problem's values to the refusals. Problems with the same strict reading share one entry.
 fn add_refusal(refusals: &mut Vec<Refusal>, problem: &Problem) {
-    let strictly = match problem.kind {
-        ProblemKind::OtherMember { strictly, .. } => strictly,
+    let replacement = match problem.kind {
+        ProblemKind::OtherMember { replacement, .. } => replacement,
         _ => None,
     };
-    for known in refusals.iter_mut().filter(|known| known.strictly == strictly) {
+    for known in refusals.iter_mut().filter(|known| known.replacement == replacement) {
         match (&mut known.values, &problem.values) {
             (RefusedValues::All, _) => return,
             (RefusedValues::Between(ranges), Values::Between(range)) => {
@@ -71,7 +71,7 @@ fn add_refusal(refusals: &mut Vec<Refusal>, problem: &Problem) {
         Values::WithFlag(mask) => RefusedValues::WithFlag(vec![*mask]),
         Values::NotRestored => return,
     };
-    refusals.push(Refusal { values, strictly });
+    refusals.push(Refusal { values, replacement });
 }
 
 impl ProblemKind {
@@ -127,7 +127,7 @@ pub enum ProblemKind {
         to: String,
         number: i128,
         is_placeholder: bool,
-        strictly: Option<StrictReading>,
+        replacement: Option<StrictReading>,
     },
     /// An enum arrives in a flag set, or the reverse, through a version that has a plain number.
     OtherKind,

@@ -16,7 +16,7 @@ pub struct Translation {
     /// The version after `home` on the route, or `None` if the route is a single step.
     pub through: Option<MessageId>,
     /// Whether the two are versions in one line, among which a program can choose at run time.
-    pub is_in_line: bool,
+    pub is_same_lineage: bool,
     pub route: Arc<Route>,
 }
 
@@ -69,7 +69,7 @@ pub enum Effect {
         problems: Arc<Problems>,
     },
     /// An expression reads the field, and a later step has a problem with the expression's result.
-    SpoiltResult,
+    ProblemInResult,
     Rounded(Tolerance),
     /// The elements follow the first in a first-only array. They are not kept when the first is the
     /// marker, since they mean nothing then.
@@ -109,7 +109,7 @@ impl Effect {
     pub fn refuses_some(&self) -> bool {
         match self {
             Self::Problems { problems, .. } => !problems.refusals().is_empty(),
-            Self::SpoiltResult => true,
+            Self::ProblemInResult => true,
             Self::Nested(route) => route.refuses_some,
             Self::Rounded(_) | Self::IgnoredWithoutFirst => false,
         }

@@ -40,7 +40,7 @@ impl Steps {
         }
     }
 
-    pub fn among(mut self, messages: &HashSet<MessageId>) -> Self {
+    pub fn restricted_to(mut self, messages: &HashSet<MessageId>) -> Self {
         self.0.retain(|step| step.ends().iter().all(|end| messages.contains(end)));
         self
     }
@@ -81,7 +81,7 @@ pub struct Step {
     pub newer: MessageId,
     /// Whether `older` precedes `newer` in a line of versions, which a rule can make it do even if
     /// it is of another family.
-    pub is_in_line: bool,
+    pub is_same_lineage: bool,
     /// One assignment for each field of the newer message.
     pub up: Vec<Assignment>,
     /// One assignment for each field of the older message.

@@ -30,7 +30,7 @@ pub struct TypeHashes<'a> {
 impl<'a> TypeHashes<'a> {
     pub fn new(model: &'a Model) -> Self {
         let descriptions =
-            model.with_adopted().map(|message| (message.id, OnceLock::new())).collect();
+            model.all_messages().map(|message| (message.id, OnceLock::new())).collect();
         Self { model, descriptions }
     }
 

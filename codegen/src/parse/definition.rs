@@ -21,7 +21,7 @@ impl<'a> Definition<'a> {
 
     /// Whether a broken line mentions `word`. If so, a missing declaration of that name probably
     /// has its error already.
-    pub fn may_have_lost(&self, word: &str) -> bool {
+    pub fn broken_line_mentions(&self, word: &str) -> bool {
         self.broken_lines.iter().any(|line| line.contains(word))
     }
 }

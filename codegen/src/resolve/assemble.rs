@@ -155,7 +155,7 @@ fn fields(
             let is_string = field.primitive() == Some(crate::common::primitive::Primitive::Char);
             let has_elements = field.array_length.is_some() && !is_string;
             let element = has_elements.then(|| methods.claim(&format!("{}_at", field.name)));
-            Accessor { whole: methods.claim(field.name), element }
+            Accessor { getter: methods.claim(field.name), element }
         });
         Some(Field {
             name: field.name.to_owned(),

@@ -63,7 +63,7 @@ pub fn check(code: &str) -> Result<ExpressionForm, Misfit> {
     let mut form = ExpressionForm {
         is_arithmetic: arithmetic::is_arithmetic(&tree),
         may_round: words.iter().any(|word| ["+", "-", "*", "/", "as", "("].contains(&&**word)),
-        decides: words.iter().any(|word| BRANCHING_TOKENS.contains(&word.as_str())),
+        may_branch: words.iter().any(|word| BRANCHING_TOKENS.contains(&word.as_str())),
         casts_to_integer: words.windows(2).any(|pair| pair[0] == "as" && !pair[1].starts_with('f')),
         ..ExpressionForm::default()
     };

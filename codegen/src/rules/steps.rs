@@ -76,7 +76,7 @@ impl StepField {
 
     /// Returns the rules that this one implies for the opposite direction. A `rename` or `gather`
     /// is inverted, and `numbers` and `unknown` hold both ways.
-    pub fn mirrors(&self) -> Vec<StepField> {
+    pub fn reverse_rules(&self) -> Vec<StepField> {
         let (keeps_numbers, accepted) = (self.keeps_numbers, self.accepted);
         let mirrored =
             |name: &String, source| Self { source, keeps_numbers, accepted, ..Self::copying(name) };
@@ -135,7 +135,7 @@ pub struct ExpressionForm {
     /// Whether it only adds, subtracts, multiplies, divides and casts.
     pub is_arithmetic: bool,
     /// Whether it branches, compares or calls the user's code, and so may handle `@invalid` itself.
-    pub decides: bool,
+    pub may_branch: bool,
     /// Whether it casts to an integer, which turns NaN into 0.
     pub casts_to_integer: bool,
     /// Whether it does arithmetic, or calls something.

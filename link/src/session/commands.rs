@@ -12,11 +12,11 @@ use super::flights::Flights;
 use super::id::Id;
 use crate::Error;
 
-const MOST_OPEN_COMMANDS: usize = 16;
+const MAX_OPEN_COMMANDS: usize = 16;
 
 #[derive(Default)]
 pub struct Commands {
-    sender: Sender<MOST_OPEN_COMMANDS>,
+    sender: Sender<MAX_OPEN_COMMANDS>,
     open: BTreeMap<Ticket, OpenCommand>,
     /// The result of each command that a caller still waits for, or `None` until the result is
     /// known.

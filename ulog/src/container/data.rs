@@ -13,7 +13,7 @@ use crate::Error;
 
 /// This is the number of ids. A log can use an id again, so the limit is needed to bound the
 /// memory.
-const MOST_INSTANCES: usize = 1 << 16;
+const MAX_INSTANCES: usize = 1 << 16;
 const ID_SIZE: usize = 2;
 const NO_SIZES: RangeInclusive<usize> = RangeInclusive::new(1, 0);
 
@@ -306,7 +306,7 @@ impl<R: Read> Data<R> {
     fn place_of(&mut self, topic: &str, instance: u8) -> Option<usize> {
         let (name, format) = self.formats.find(topic)?;
         let key = (Arc::clone(name), instance);
-        if !self.places.contains_key(&key) && self.streams.len() < MOST_INSTANCES {
+        if !self.places.contains_key(&key) && self.streams.len() < MAX_INSTANCES {
             let sizes = format.map_or(NO_SIZES, |format| format.size_no_padding()..=format.size);
             self.places.insert(key.clone(), self.streams.len());
             let reader = self.all.as_mut().and_then(|all| {

@@ -10,11 +10,11 @@ use super::metadata::has_declared_size;
 use crate::Error;
 
 // These limits bound the memory. Each is many times what PX4 writes.
-const MOST_FORMAT_BYTES: usize = 2 << 20;
-const MOST_FORMATS: usize = 10_000;
-const MOST_FIELDS: usize = 1 << 16;
-const MOST_METADATA_BYTES: usize = 2 << 20;
-const MOST_DAMAGED_PLACES: usize = 1_000;
+const MAX_FORMAT_BYTES: usize = 2 << 20;
+const MAX_FORMATS: usize = 10_000;
+const MAX_FIELDS: usize = 1 << 16;
+const MAX_METADATA_BYTES: usize = 2 << 20;
+const MAX_DAMAGED_PLACES: usize = 1_000;
 /// A smaller metadata record counts as this many bytes, because it takes no less memory.
 const LEAST_METADATA_BYTES: usize = 32;
 
@@ -130,7 +130,7 @@ impl Definitions {
         if is_discarded {
             problem += ", and the record before it may be damaged too";
         }
-        let resumed = match self.damage.len() < MOST_DAMAGED_PLACES {
+        let resumed = match self.damage.len() < MAX_DAMAGED_PLACES {
             true => frames.find_definition(|kind, body| self.is_well_formed(kind, body))?,
             false => None,
         };
@@ -146,14 +146,14 @@ impl Definitions {
         let text = String::from_utf8_lossy(body);
         let (name, fields) = text.split_once(':').unwrap_or_default();
         self.format_bytes += text.len();
-        if self.format_bytes > MOST_FORMAT_BYTES {
+        if self.format_bytes > MAX_FORMAT_BYTES {
             return Err(damaged(frame, "the formats take more than 2 MiB"));
         }
-        if self.formats.len() == MOST_FORMATS {
+        if self.formats.len() == MAX_FORMATS {
             return Err(damaged(frame, "there are more than 10,000 formats"));
         }
         self.field_count += fields.split_terminator(';').count();
-        if self.field_count > MOST_FIELDS {
+        if self.field_count > MAX_FIELDS {
             return Err(damaged(frame, "the formats have more than 65,536 fields"));
         }
         if !fields.ends_with(';') {
@@ -165,15 +165,15 @@ impl Definitions {
     }
 
     fn add_metadata(&mut self, frame: Frame, body: &[u8]) {
-        if self.metadata_bytes > MOST_METADATA_BYTES {
+        if self.metadata_bytes > MAX_METADATA_BYTES {
             return;
         }
         let Some(entry) = Metadata::parse(frame, body) else { return };
         self.metadata_bytes += body.len().max(LEAST_METADATA_BYTES);
-        if entry.is_ok() && self.metadata_bytes <= MOST_METADATA_BYTES {
+        if entry.is_ok() && self.metadata_bytes <= MAX_METADATA_BYTES {
             self.last_record = LastRecord::Metadata;
         }
-        self.header.metadata.push(match self.metadata_bytes > MOST_METADATA_BYTES {
+        self.header.metadata.push(match self.metadata_bytes > MAX_METADATA_BYTES {
             true => Err(Error::Damaged {
                 offset: frame.offset,
                 resumed: Some(frame.end()),

@@ -7,8 +7,8 @@ use crate::Error;
 use crate::format::{Element, Field, Format};
 use crate::scalar::Scalar;
 
-const MOST_BYTES: usize = u16::MAX as usize;
-const MOST_DEPTH: usize = 32;
+const MAX_BYTES: usize = u16::MAX as usize;
+const MAX_DEPTH: usize = 32;
 const TOO_DEEP: &str = "a type holds itself, or is nested more than 32 deep";
 
 /// The reason why a format is broken. It is shared, because one fault breaks every format that
@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
             return known.clone();
         }
         let text = *self.texts.get(name).ok_or_else(|| format!("the type `{name}` is unknown"))?;
-        if depth > MOST_DEPTH || self.too_deep_from.get(name).is_some_and(|&from| depth >= from) {
+        if depth > MAX_DEPTH || self.too_deep_from.get(name).is_some_and(|&from| depth >= from) {
             return Err(TOO_DEEP.into());
         }
         let resolved = self.lay_out(text, depth);
@@ -126,7 +126,7 @@ impl<'a> Resolver<'a> {
             let offset = format.size;
             let bytes = element.size().saturating_mul(array_length.unwrap_or(1));
             format.size = offset.saturating_add(bytes);
-            if format.size > MOST_BYTES {
+            if format.size > MAX_BYTES {
                 return Err(format!("with `{name}`, it is larger than 65,535 bytes").into());
             }
             if name.starts_with("_padding") {
@@ -138,7 +138,7 @@ impl<'a> Resolver<'a> {
             let name = name.to_owned();
             format.fields.push(Field { name, element, array_length, offset, descriptor: None });
         }
-        match height > MOST_DEPTH {
+        match height > MAX_DEPTH {
             true => Err(TOO_DEEP.into()),
             false => Ok(Resolved { format: Arc::new(format), height }),
         }

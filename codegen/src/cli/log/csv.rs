@@ -19,10 +19,10 @@ use crate::Error;
 /// A log can have more instances than a process has open files, so each is opened only to append.
 const BUFFER_BYTES: usize = 1 << 16;
 /// The buffers of all files together stay near this size, however many files there are.
-const MOST_BUFFERED_BYTES: usize = 1 << 24;
+const MAX_BUFFERED_BYTES: usize = 1 << 24;
 /// File systems allow names of 255 bytes. This limit leaves room for the instance and the
 /// extension.
-const MOST_NAME_BYTES: usize = 230;
+const MAX_NAME_BYTES: usize = 230;
 
 pub struct CsvWriter {
     staging: Staging,
@@ -60,7 +60,7 @@ impl CsvWriter {
             self.prefix,
             instance.topic.replace(|character| !is_safe(character), "_")
         );
-        while stem.len() > MOST_NAME_BYTES {
+        while stem.len() > MAX_NAME_BYTES {
             stem.pop();
         }
         let plain = format!("{stem}_{}.csv", instance.number);
@@ -121,7 +121,7 @@ impl Writer for CsvWriter {
             file.text.push(b',');
         }
         end_row(&mut file.text);
-        match file.text.len() < BUFFER_BYTES.min(MOST_BUFFERED_BYTES / self.names.len()) {
+        match file.text.len() < BUFFER_BYTES.min(MAX_BUFFERED_BYTES / self.names.len()) {
             true => Ok(()),
             false => self.flush(file),
         }

@@ -120,12 +120,12 @@ fn time(microseconds: u64) -> String {
 /// Aligns rows into columns. All rows must have the same number of cells.
 fn table(rows: &[Row], indent: &str) -> String {
     /// One long name must not widen every row.
-    const MOST_WIDTH: usize = 48;
+    const MAX_WIDTH: usize = 48;
     let rows: Vec<Row> =
         rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect()).collect();
     let width = |column: usize| {
         let widths = rows.iter().map(|row| row[column].chars().count());
-        widths.filter(|&width| width <= MOST_WIDTH).max().unwrap_or(0)
+        widths.filter(|&width| width <= MAX_WIDTH).max().unwrap_or(0)
     };
     let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let lines = rows.iter().map(|row| {

@@ -13,7 +13,7 @@ use crate::common::text::count;
 
 /// A smaller log is done before anyone could read a progress bar.
 const LEAST_BYTES_FOR_PROGRESS: u64 = 8 << 20;
-const MOST_DAMAGE_SHOWN: usize = 5;
+const MAX_DAMAGE_SHOWN: usize = 5;
 
 pub struct Source {
     pub log: Log<ProgressBarIter<File>>,
@@ -81,7 +81,7 @@ impl Report {
         let is_end =
             matches!(error, LogError::CutShort { .. } | LogError::Damaged { resumed: None, .. });
         self.damaged_places += usize::from(!is_end);
-        if is_end || self.damaged_places <= MOST_DAMAGE_SHOWN {
+        if is_end || self.damaged_places <= MAX_DAMAGE_SHOWN {
             self.warn(&error.to_string());
         }
     }
@@ -90,8 +90,8 @@ impl Report {
 impl Drop for Report {
     fn drop(&mut self) {
         self.progress.finish_and_clear();
-        if self.damaged_places > MOST_DAMAGE_SHOWN {
-            let more = count(self.damaged_places - MOST_DAMAGE_SHOWN, "more place");
+        if self.damaged_places > MAX_DAMAGE_SHOWN {
+            let more = count(self.damaged_places - MAX_DAMAGE_SHOWN, "more place");
             self.warn(&format!("the log is damaged in {more}"));
         }
     }

@@ -38,7 +38,7 @@ fn accessors(module: Module<'_>, field: &Field) -> Option<TokenStream> {
     };
 
     let (option, getter, field_type) =
-        (module.prelude_item("Option"), ident(&accessor.whole), module.field_type(field));
+        (module.prelude_item("Option"), ident(&accessor.getter), module.field_type(field));
     let doc = Doc::default().markdown(&format!("`{}`, unless {condition}.", field.name));
     let element = accessor.element.as_ref().map(|method| {
         let text = format!(

@@ -36,7 +36,7 @@ pub enum TopicList {
         entries: Vec<Entry>,
         /// Whether the list was written for exactly these definitions. If it belongs to a checkout
         /// that has more, entries that match no definition are not reported.
-        is_whole: bool,
+        has_all_definitions: bool,
     },
     Preset,
 }
@@ -54,10 +54,10 @@ pub fn with_bridge(
     let mut named = services::held_messages(&bridge_input.services);
     let bridge = match &bridge_input.topic_list {
         TopicList::None => Bridge::default(),
-        TopicList::File { entries, is_whole } => {
+        TopicList::File { entries, has_all_definitions } => {
             let mut misfits = Diagnostics::default();
             let topics = topics::all(entries, &messages, found, &mut misfits);
-            if *is_whole {
+            if *has_all_definitions {
                 diagnostics.absorb(misfits);
             }
             named.extend(entries.iter().map(|entry| topics::message_of(entry).to_owned()));
@@ -74,5 +74,5 @@ pub fn with_bridge(
     };
     let services = services::all(&bridge_input.services, &model, &messages, diagnostics);
     named.retain(|name| found.contains(name) && !messages.contains_key(name.as_str()));
-    model.with_bridge(Bridge { services, spoilt: named, ..bridge })
+    model.with_bridge(Bridge { services, broken_messages: named, ..bridge })
 }

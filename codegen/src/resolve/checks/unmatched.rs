@@ -17,7 +17,8 @@ pub fn report(all: &Declarations<'_>, model: &Model, rules: &Rules, diagnostics:
         // The rule's target may be missing only because of an error that is already reported.
         let is_broken = named.iter().any(|message| model.get(message.id).is_none());
         for rule in rules {
-            let is_lost = named.iter().any(|message| message.definition.may_have_lost(rule.target));
+            let is_lost =
+                named.iter().any(|message| message.definition.broken_line_mentions(rule.target));
             if is_lost || (is_broken && rule.kind != TargetKind::Field) {
                 continue;
             }

@@ -165,7 +165,9 @@ fn check_families(entries: &mut [Entry<'_>], diagnostics: &mut Diagnostics) {
         // If neither `Imu` nor `ImuV2` declares a version, they are unrelated messages.
         let is_unrelated = (old.version, current.version) == (None, None);
         let has_own_error = (old.version.is_some() && !old.is_historic())
-            || [old, current].iter().any(|entry| entry.definition.may_have_lost(VERSION_CONSTANT));
+            || [old, current]
+                .iter()
+                .any(|entry| entry.definition.broken_line_mentions(VERSION_CONSTANT));
         if is_unrelated || has_own_error {
             continue;
         }

@@ -184,7 +184,7 @@ fn check_timestamp(entry: &Entry<'_>, diagnostics: &mut Diagnostics) {
                 .report(Code::TimestampType, entry.file.span_of(field.type_name), message)
                 .help_with("write `uint64 timestamp`, which counts microseconds");
         }
-        None if entry.definition.may_have_lost(TIMESTAMP_FIELD) => {}
+        None if entry.definition.broken_line_mentions(TIMESTAMP_FIELD) => {}
         None => {
             diagnostics
                 .report(

@@ -16,7 +16,7 @@ pub fn forms(
 ) -> HashMap<MessageId, Vec<LoggedForm>> {
     let mut by_topic: HashMap<&str, Vec<MessageId>> = HashMap::new();
     for theirs in
-        model.with_adopted().filter(|message| message.firmware.is_some() && !message.is_historic)
+        model.all_messages().filter(|message| message.firmware.is_some() && !message.is_historic)
     {
         for topic in &theirs.topics {
             by_topic.entry(&topic.name).or_default().push(theirs.id);

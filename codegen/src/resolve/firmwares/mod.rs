@@ -59,11 +59,11 @@ pub fn with_firmwares(
         .iter()
         .map(|other| (Some(other.name.clone()), info(&other.model, &other.diagnostics)));
     let infos: HashMap<_, _> = theirs.chain([(None, info(&model, &none))]).collect();
-    let adopt = |OtherFirmware { name, model: other, .. }| FirmwareBridge {
-        bridge: model.adopt(&name, other),
+    let merge_firmware = |OtherFirmware { name, model: other, .. }| FirmwareBridge {
+        bridge: model.merge_firmware(&name, other),
         name,
     };
-    let bridges = others.into_iter().map(adopt).collect_vec();
+    let bridges = others.into_iter().map(merge_firmware).collect_vec();
     unmatched::report(&model, &names, rules, diagnostics);
 
     let planner = FirmwarePlanner::new(&model);

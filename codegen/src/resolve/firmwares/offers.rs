@@ -89,7 +89,8 @@ impl BridgeMatcher<'_, '_> {
     /// Returns the offer for a topic or service that the firmware lacks. If an error in its
     /// definitions is the cause, that is reported, so that the topic does not just seem unbridged.
     fn lacking<F>(&mut self, path: &str, held: &[&Message], firmware: &FirmwareBridge) -> Offer<F> {
-        let broken = held.iter().find(|message| firmware.bridge.spoilt.contains(&message.name));
+        let broken =
+            held.iter().find(|message| firmware.bridge.broken_messages.contains(&message.name));
         let errors = &self.forms.firmwares[&Some(firmware.name.clone())].errors;
         match broken.and_then(|message| errors.explain_absence(message)) {
             Some(plan_error) => self.leave_out(path, firmware, plan_error),

@@ -11,7 +11,7 @@ pub fn report(model: &Model, firmwares: &[String], rules: &Rules, diagnostics: &
     let of_firmwares = rules.firmwares.all().map(|rule| (rule.origin, rule.message(), &rule.span));
     let of_history = rules.history.all().map(|rule| (rule.origin, rule.message(), &rule.span));
     for (origin, name, span) in of_firmwares.chain(of_history) {
-        if origin != Origin::Preset && !model.with_adopted().any(|message| message.family == name) {
+        if origin != Origin::Preset && !model.all_messages().any(|message| message.family == name) {
             let help =
                 suggest(name, model.names(), "name a message without `Vn`, or remove the rule");
             diagnostics

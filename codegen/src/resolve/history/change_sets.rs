@@ -37,7 +37,7 @@ pub fn entries<T>(table: &Rule<T>, fields: &[Setting<FieldChange>]) -> Vec<Chang
 
 impl<Key> ChangeSet<Key> {
     fn new(key: Key, mut stated: Vec<ChangeRule>, back: Vec<ChangeRule>) -> Self {
-        let mut implied = back.iter().flat_map(mirrors).collect_vec();
+        let mut implied = back.iter().flat_map(reverse_rules).collect_vec();
         for entries in [&mut stated, &mut implied] {
             order::sort_by_key(entries, |entry| Reverse(entry.origin));
         }
@@ -77,11 +77,11 @@ fn is_same_source(a: &StepField, b: &StepField) -> bool {
     a.source.is_same_place(&b.source) || copies_same_name(a) && copies_same_name(b)
 }
 
-fn mirrors(entry: &ChangeRule) -> Vec<ChangeRule> {
+fn reverse_rules(entry: &ChangeRule) -> Vec<ChangeRule> {
     let FieldChange { name, otherwise, signs, renumbering, .. } = &entry.body;
     let mut changes = Vec::new();
     if let Some(rule) = otherwise {
-        let mut fields = rule.mirrors();
+        let mut fields = rule.reverse_rules();
         if fields.is_empty() && copies_same_name(rule) && rule.scale.is_some() {
             fields.push(StepField { accepted: rule.accepted, ..StepField::copying(name) });
         }

@@ -125,7 +125,7 @@ impl<'a> Composer<'a> {
             let later = later_effects.get(&result).copied().unwrap_or_default();
             // We cannot tell which inputs of the expression lead to the results that have the
             // problem, so all of them are affected.
-            effects.extend(later.has_problem.then_some(Effect::SpoiltResult));
+            effects.extend(later.has_problem.then_some(Effect::ProblemInResult));
             let float =
                 |primitive: Option<Primitive>| primitive.filter(|primitive| primitive.is_float());
             let result = self.model[result.message].fields[result.field].primitive();

@@ -55,7 +55,7 @@ fn intervals(path: &NumberPath<'_, '_>, comparer: &Comparer<'_>) -> Option<Vec<[
         let breakpoints = breakpoints(path, index);
         let cost = if path.keeps_integers(index) { 1 } else { BISECTION_COST };
         // The first few breakpoints are free, since they cost no more than the field itself.
-        comparer.affords(breakpoints.len().saturating_sub(8) * cost).then_some(())?;
+        comparer.try_spend(breakpoints.len().saturating_sub(8) * cost).then_some(())?;
         starts.extend(breakpoints.into_iter().flat_map(|value| path.sources_of(index, value)));
         starts.extend(
             flags_of_marker(path, index).into_iter().flat_map(|bits| [Rank(bits), Rank(bits + 1)]),

@@ -29,7 +29,7 @@ pub fn problems<'a>(path: &NumberPath<'a, '_>, comparer: &Comparer<'a>) -> Optio
         MemberKind::Flags => Vec::new(),
         MemberKind::EnumToFlags | MemberKind::FlagsToEnum => return Some(other_kind(path)),
     };
-    comparer.affords(values.len()).then_some(())?;
+    comparer.try_spend(values.len()).then_some(())?;
     let problems = values.into_iter().map(|value| tracer.problem(value));
     Some(problems.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect_vec())
 }
@@ -207,7 +207,7 @@ impl<'a> MemberTracer<'a, '_> {
                     to: mismatch.to.name.to_owned(),
                     number: values[mismatch.at - 1],
                     is_placeholder: mismatch.is_placeholder(),
-                    strictly: self.strict_reading(arrival),
+                    replacement: self.strict_reading(arrival),
                 },
                 values: selection,
                 between: [named_at, mismatch.at],

@@ -47,7 +47,8 @@ pub fn translations(
     let mut translations = Vec::new();
     let to_newest = |step: &Step| {
         let line = &model[step.newer].versions;
-        let onward = steps.route(line, step.newer, *line.last().filter(|_| step.is_in_line)?)?;
+        let onward =
+            steps.route(line, step.newer, *line.last().filter(|_| step.is_same_lineage)?)?;
         Some([&[step.older], &onward[..]].concat())
     };
     let ends = |route: &Vec<MessageId>| [route[0], route[route.len() - 1]];
@@ -57,7 +58,7 @@ pub fn translations(
         // A direct step to the newest version replaces the route through the versions between.
         let is_needed = |route: &Vec<_>| steps.assignments(route[0], ends(route)[1]).is_none();
         let routes = [Some(vec![step.older, step.newer]), to_newest(step).filter(is_needed)];
-        let is_in_line = step.is_in_line || in_line.contains(&[step.older, step.newer]);
+        let is_same_lineage = step.is_same_lineage || in_line.contains(&[step.older, step.newer]);
         for up in routes.into_iter().flatten() {
             let down: Vec<MessageId> = up.iter().copied().rev().collect_vec();
             translations.extend([up, down].map(|versions| Translation {
@@ -65,7 +66,7 @@ pub fn translations(
                 from: versions[0],
                 to: versions[versions.len() - 1],
                 through: (versions.len() > 2).then_some(step.newer),
-                is_in_line,
+                is_same_lineage,
                 route: composer.route(&versions),
             }));
         }

@@ -100,7 +100,8 @@ impl<'a, 'b> NumberPath<'a, 'b> {
         let mut all = vec![converted];
         for (hop, numbers) in self.conversions.iter().enumerate() {
             let has_no_marker = self.places[hop].follows_first();
-            let conversion = if has_no_marker { numbers.without_marker() } else { numbers.whole() };
+            let conversion =
+                if has_no_marker { numbers.without_marker() } else { numbers.with_marker() };
             converted = conversion.convert(converted.value);
             all.push(converted);
         }

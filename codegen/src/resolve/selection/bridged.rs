@@ -14,7 +14,7 @@ use crate::{Code, Diagnostics};
 /// error must still be reported, or the program would silently lose a topic or a version.
 pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnostics) -> Vec<String> {
     let bridge = &model.bridge;
-    if bridge.topics.is_empty() && bridge.spoilt.is_empty() {
+    if bridge.topics.is_empty() && bridge.broken_messages.is_empty() {
         diagnostics
             .report(
                 Code::NothingBridged,
@@ -42,6 +42,6 @@ pub fn names(model: &Model, found: &HashSet<String>, diagnostics: &mut Diagnosti
     let is_version = |name: &&String| {
         VersionedName::parse(name).is_some_and(|versioned| families.contains(versioned.family))
     };
-    names.extend(found.iter().filter(is_version).chain(&bridge.spoilt).cloned());
+    names.extend(found.iter().filter(is_version).chain(&bridge.broken_messages).cloned());
     order::distinct(names)
 }

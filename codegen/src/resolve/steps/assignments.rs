@@ -119,7 +119,7 @@ fn first_only_guard(
 ) -> Option<Guard> {
     let Conversion::Number(numbers) = conversion else { return None };
     let marker = from.marker().filter(|_| from.is_first_only() && !numbers.keeps_numbers)?;
-    let no_value = numbers.whole().convert(marker).value;
+    let no_value = numbers.with_marker().convert(marker).value;
     let is_carried = to.is_first_only() && source.element.is_none() && numbers.marker.is_none();
     (!is_carried && to.is_no_value(no_value))
         .then(|| Guard { markers: vec![Marker { field: source.field, value: marker }], no_value })

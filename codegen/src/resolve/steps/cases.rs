@@ -27,7 +27,7 @@ impl<'a> Direction<'a> {
         let stated = stated.collect_vec();
         // A scale applies in both directions. Errors in the opposite direction's rule are reported
         // when that direction is planned.
-        let mirrors = back.cases.iter().rev().filter_map(|rule| {
+        let reverse_rules = back.cases.iter().rev().filter_map(|rule| {
             let Case { when, field, numbers } = self.case(&rule.body).ok()?;
             let is_stated = |case: &Case| {
                 case.field == field && case.when == when && case.numbers.scale.is_some()
@@ -36,7 +36,7 @@ impl<'a> Direction<'a> {
             Some(self.replacing(when, field, &[], Some(scale.inverse())))
         });
         let mut cases = self.param_cases();
-        cases.extend(mirrors);
+        cases.extend(reverse_rules);
         cases.extend(stated);
         cases
     }

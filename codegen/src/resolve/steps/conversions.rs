@@ -142,7 +142,7 @@ impl<'a> Converter<'a> {
         if let Some(known) = key.and_then(|key| self.shared.borrow().get(&key).cloned()) {
             return Ok(known);
         }
-        if !self.comparer.affords(plan.members.len()) {
+        if !self.comparer.try_spend(plan.members.len()) {
             return Err(ConversionError::TooManyMembers);
         }
         let entries = if keeps_numbers { plan.by_number() } else { plan.by_name()? };
@@ -170,7 +170,7 @@ impl Markers {
     /// source's marker, or if the conversion already turns it into the target's.
     fn needed_by(self, unmarked: &NumberConversion) -> Option<Replacement> {
         let (from, to) = self.from.zip(self.to)?;
-        let arrives = unmarked.whole().convert(from).value.has_value_of(to);
+        let arrives = unmarked.with_marker().convert(from).value.has_value_of(to);
         (!arrives && !unmarked.table.rules.name(from)).then_some(Replacement { from, to })
     }
 }

@@ -35,7 +35,7 @@ impl Direction<'_> {
             .filter(|marker| !is_test_of(marker) && !accepted.has(Aspect::Marker))
             .collect_vec();
         let is_only_read = named.len() == 1 && accessed.is_empty() && !may_read_all;
-        let guard = self.guard(form, is_only_read && !form.decides, &markers, to);
+        let guard = self.guard(form, is_only_read && !form.may_branch, &markers, to);
         let scale = form.scale.filter(|_| is_only_read);
         let as_copy =
             scale.and_then(|scale| self.as_copy(scale, named[0], to, guard.as_ref(), accepted));
@@ -151,7 +151,7 @@ impl Direction<'_> {
         near.find(|&index| {
             let accessor = self.source.fields[index].accessor.as_ref();
             accessor.is_some_and(|accessor| {
-                accessor.whole == method || accessor.element.as_deref() == Some(method)
+                accessor.getter == method || accessor.element.as_deref() == Some(method)
             })
         })
     }

@@ -67,7 +67,7 @@ impl<'a> FirmwarePlanner<'a> {
         let step = Step {
             older: theirs.id,
             newer: ours.id,
-            is_in_line: false,
+            is_same_lineage: false,
             up: up.assignments(&sources_up, &sources_down)?,
             down: down.assignments(&sources_down, &sources_up)?,
         };

@@ -50,7 +50,7 @@ impl<'a> VersionPair<'a> {
         rules: &Rules,
         diagnostics: &mut Diagnostics,
     ) -> Result<Step, PlanError> {
-        let Self { older, newer, is_in_line } = self;
+        let Self { older, newer, is_same_lineage } = self;
         let all = rules.steps.about(Subject { family: &newer.family, version: None });
         let between = |from: &Message, to: &Message| -> Vec<&Rule<StepRule>> {
             let matching = all.all().filter(|rule| {
@@ -80,7 +80,7 @@ impl<'a> VersionPair<'a> {
         let step = Step {
             older: older.id,
             newer: newer.id,
-            is_in_line,
+            is_same_lineage,
             up: up.assignments(&sources_up, &sources_down)?,
             down: down.assignments(&sources_down, &sources_up)?,
         };
@@ -110,7 +110,7 @@ fn without_gaps(mut steps: Steps, model: &Model, diagnostics: &mut Diagnostics) 
             let pair = VersionPair {
                 older: &model[step.older],
                 newer: &model[step.newer],
-                is_in_line: step.is_in_line,
+                is_same_lineage: step.is_same_lineage,
             };
             Some((pair, missing_nested_step(model, &steps, step)?))
         });

@@ -11,14 +11,14 @@ pub struct VersionPair<'a> {
     pub older: &'a Message,
     pub newer: &'a Message,
     /// Whether `older` counts as an earlier version of `newer`, even if it is another message.
-    pub is_in_line: bool,
+    pub is_same_lineage: bool,
 }
 
 /// Returns each two neighbouring versions, and each two different messages that a rule joins.
 pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
     let neighbours = model.messages().filter_map(|older| {
         let next = older.versions.iter().skip_while(|&&id| id != older.id).nth(1)?;
-        Some(VersionPair { older, newer: model.get(*next)?, is_in_line: true })
+        Some(VersionPair { older, newer: model.get(*next)?, is_same_lineage: true })
     });
     let ids = |a: &Message, b: &Message| [a.id.min(b.id), a.id.max(b.id)];
     let (mut joined, mut seen, mut preceded) = (Vec::new(), HashSet::new(), HashSet::new());
@@ -32,10 +32,10 @@ pub fn all<'a>(model: &'a Model, rules: &Rules) -> Vec<VersionPair<'a>> {
                 .find(|newer| newer.family == family && names(newer_end, newer, family));
             let Some((older, newer)) = older.zip(newer) else { continue };
             if seen.insert(ids(older, newer)) {
-                let is_in_line = newer.versions.first() == Some(&newer.id)
+                let is_same_lineage = newer.versions.first() == Some(&newer.id)
                     && Some(older.version.unwrap_or(0)) < newer.version
                     && preceded.insert(newer.id);
-                joined.push(VersionPair { older, newer, is_in_line });
+                joined.push(VersionPair { older, newer, is_same_lineage });
             }
         }
     }

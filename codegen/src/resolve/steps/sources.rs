@@ -241,7 +241,7 @@ fn candidates<'a>(
         }));
     }
     for &rule in rules_back {
-        let fields = rule.body.fields.iter().flat_map(|field| field.value.mirrors());
+        let fields = rule.body.fields.iter().flat_map(|field| field.value.reverse_rules());
         candidates.extend(fields.map(|field| Candidate { rule, field, span: None }));
     }
     // A mirrored rule yields to an explicit rule with the same source, even a weaker one, because

@@ -35,7 +35,7 @@ pub fn files(
         use ::uorbgen_runtime::support as rt;
         #catalog
     };
-    let forms = model.with_adopted().find(|message| message.firmware.is_some()).map(|message| {
+    let forms = model.all_messages().find(|message| message.firmware.is_some()).map(|message| {
         forms(
             Module {
                 model,

@@ -80,7 +80,7 @@ impl Writer<'_> {
         });
         let calls = match &field_effect.effect {
             Effect::Problems { problems, .. } => self.refusals(name, problems, destination),
-            Effect::SpoiltResult => vec![quote!(refuse(#name, rt::Values::All))],
+            Effect::ProblemInResult => vec![quote!(refuse(#name, rt::Values::All))],
             Effect::Rounded(tolerance) => {
                 let [absolute, relative] =
                     [tolerance.absolute, tolerance.relative].map(tokens::float);
@@ -112,10 +112,10 @@ impl Writer<'_> {
         problems: &Problems,
         destination: Option<TokenStream>,
     ) -> Vec<TokenStream> {
-        let refusals =
-            problems.refusals().iter().enumerate().map(|(index, Refusal { values, strictly })| {
+        let refusals = problems.refusals().iter().enumerate().map(
+            |(index, Refusal { values, replacement })| {
                 let values = self.values(ConstantKey::Values(problems.id, index), values);
-                let replacement = strictly.map(|strictly| match strictly {
+                let replacement = replacement.map(|replacement| match replacement {
                     StrictReading::Unrecognized(number) => {
                         let number = tokens::integer(number);
                         quote!(replace(#number))
@@ -131,7 +131,8 @@ impl Writer<'_> {
                     .zip(replacement)
                     .map(|(destination, call)| quote!(.to(&#destination.#call)));
                 quote!(refuse(#name, rt::Values::#values) #target)
-            });
+            },
+        );
         refusals.collect_vec()
     }
 

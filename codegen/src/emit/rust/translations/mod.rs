@@ -44,7 +44,7 @@ fn versioned(module: Module<'_>) -> TokenStream {
 }
 
 fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenStream {
-    let (module, Translation { home, from, to, through, is_in_line, route }) =
+    let (module, Translation { home, from, to, through, is_same_lineage, route }) =
         (writer.module, translation);
     let body = match *through {
         // A longer route goes through `next`, whose own module translates the rest of the way.
@@ -54,7 +54,8 @@ fn implementation(writer: &mut Writer<'_>, translation: &Translation) -> TokenSt
     let checks = route.has_checks().then(|| writer.checks(route));
     let checks = checks.map(|checks| quote!(const CHECKS: &'static [rt::LossCheck] = #checks;));
     // Only the log reader uses `DROPPED`, and it only translates earlier versions to the newest.
-    let is_read_from_logs = *is_in_line && from == home && module.model[*to].is_newest_version();
+    let is_read_from_logs =
+        *is_same_lineage && from == home && module.model[*to].is_newest_version();
     let dropped = (is_read_from_logs && route.dropped.is_some()).then(|| {
         let (option, dropped) = (module.prelude_item("Option"), writer.dropped(route));
         quote!(const DROPPED: #option<&'static [rt::Dropped]> = #option::Some(#dropped);)
