@@ -70,6 +70,7 @@ pub fn resolve(
     let selection = selection::select(&declarations, &model, &uses, rules, filter, diagnostics);
     checks::release(&model, &selection, filter, diagnostics);
     let mut model = firmwares::with_firmwares(model, others, rules, &selection, diagnostics);
+    firmwares::unmatched::report_history(&model, filter.found, rules, diagnostics);
     model.log_rules = logs::all(&model, rules, &selection, diagnostics);
     Resolved { model, selection }
 }

@@ -154,6 +154,14 @@ fn a_slip_in_a_rule_is_an_error_that_names_it() {
 }
 
 #[test]
+fn a_history_for_no_message_is_an_error_without_other_firmwares_too() {
+    let rules = |name| format!("[history.{name}.\"from-1.14\"]\nx = {{ scale = 2 }}");
+    let error = |name| Project::tank("float32 x").rules(&rules(name)).generator().rust().err();
+    assert!(error("Tnak").unwrap().to_string().contains("there is no message `Tnak`"));
+    assert!(error("Tank").is_none());
+}
+
+#[test]
 fn a_bad_name_or_path_is_an_error_that_says_what_to_do() {
     let project = tanks("bool x", &[("old", "bool x")]).file("empty/README", "");
     for (arguments, words) in [

@@ -12,7 +12,7 @@ mod forms;
 mod known;
 mod logged;
 mod offers;
-mod unmatched;
+pub mod unmatched;
 
 use std::collections::{HashMap, HashSet};
 
