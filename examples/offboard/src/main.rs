@@ -83,7 +83,7 @@ fn fly(vehicle: &Vehicle, status: &mut Subscription<VehicleStatus>) -> Result<()
     offboard.arm().wait()?;
     println!("armed");
 
-    // Land whatever has gone wrong. If a pilot has the vehicle, `hand_over` fails and sends nothing.
+    // Land even after an error. If a pilot has the vehicle, `hand_over` fails and sends nothing.
     let flight = corners.iter().try_for_each(|corner| fly_to(corner, &offboard, &position));
     if let Err(error) = &flight {
         println!("leaving the square: {error}");
