@@ -11,8 +11,8 @@ pub struct Chosen<'a, T> {
     pub alternative: &'a T,
 }
 
-/// Returns the first alternative that has no misfit. If all have one, the misfits of the last
-/// alternative are reported.
+/// Returns the first alternative whose conditions the definitions meet. If there is none, it
+/// reports why the last alternative does not apply.
 pub fn choose<'a, T>(
     rule: &'a Rule<Vec<T>>,
     diagnostics: &mut Diagnostics,

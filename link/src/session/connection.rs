@@ -12,7 +12,8 @@ use crate::support::Status;
 use crate::transport::{Participant, RawSample, Transport, Writer};
 use crate::{Bindings, Error, Interruption, Options, state_machine};
 
-/// The time of six statuses. A vehicle that is silent for this long may return with other firmware.
+/// PX4 sends a status twice a second, so this is six missed ones. A vehicle that is silent for this
+/// long may return with other firmware.
 const SILENCE: Duration = Duration::from_secs(3);
 /// One and a half periods of the status, in which a second vehicle would send a status too.
 const VERIFYING_TIME: Duration = Duration::from_millis(750);

@@ -90,7 +90,7 @@ impl Flights {
             && let Some(action) = flight.machine.poll(now)
         {
             if let Err(error) = self.carry_out(id, action, connection) {
-                self.fail_all(&error);
+                self.fail_running(&error);
             }
         }
     }
@@ -134,7 +134,7 @@ impl Flights {
         self.all.values_mut().for_each(|flight| flight.machine.stop());
     }
 
-    pub fn fail_all(&mut self, error: &Error) {
+    pub fn fail_running(&mut self, error: &Error) {
         if let Some((_, flight)) = self.running() {
             flight.fail(error);
         }

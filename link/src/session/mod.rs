@@ -181,7 +181,7 @@ impl Session {
                 Event::Status(status) => self.flights.on_status(status, self.connection.now()),
                 Event::Lost(error) => {
                     self.commands.fail_all_but_kills(&error);
-                    self.flights.fail_all(&error);
+                    self.flights.fail_running(&error);
                 }
             }
         }

@@ -101,7 +101,7 @@ fn loss_checks<M: Message>(earlier: &EarlierVersion<M>, transfers: &Transfers) -
         }
         None => released::arriving_bytes(earlier, &format),
     };
-    // Bindings from earlier releases do not list a field as dropped if both versions have it.
+    // Bindings of an older uorbgen do not list a field as dropped if both versions have it.
     for &Transfer { from, count, .. } in &transfers.copies {
         // A text is checked over its whole length, so that cutting it is a loss.
         let text_length = from.array_length.filter(|_| from.scalar == Scalar::Char);

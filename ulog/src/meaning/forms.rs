@@ -1,4 +1,5 @@
-//! Chooses the form that has a log's format: a named firmware's or an earlier version's.
+//! Finds which known definition of a message matches a log's format. Such a definition is called a
+//! form, and is either a named firmware's or an earlier version's.
 
 use uorbgen_runtime::log::{Form, NamedFirmware, Rule, Rules, Source, Span};
 

@@ -1,7 +1,7 @@
 //! Emits the static tables that describe a message, its fields and its commands.
 //!
 //! In a debug build, rustc makes an object file with its own debug info for each module that has a
-//! static. The descriptors of all messages therefore stand in one module, `_descriptors`.
+//! static. The descriptors of all messages are therefore in one module, `_descriptors`.
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;

@@ -110,7 +110,7 @@ impl<'a> Composer<'a> {
         later_effects: &HashMap<RoutePoint, LaterEffects>,
     ) -> Vec<Effect> {
         let numbers = NumberPath::of(path);
-        let of_quantity = self.numbered(quantities::problems(path));
+        let of_quantity = self.with_new_id(quantities::problems(path));
         let of_values = numbers.as_ref().and_then(|numbers| self.value_problems(numbers));
         let points = || path.places.iter().map(|place| place.point).collect();
         let lists = of_quantity.into_iter().chain(of_values);
@@ -154,12 +154,12 @@ impl<'a> Composer<'a> {
             || vec![unchecked(path)],
             |lists| lists.into_iter().flatten().collect_vec(),
         );
-        let problems = self.numbered(all);
+        let problems = self.with_new_id(all);
         self.problems.insert(key, problems.clone());
         problems
     }
 
-    fn numbered(&mut self, all: Vec<Problem>) -> Option<Arc<Problems>> {
+    fn with_new_id(&mut self, all: Vec<Problem>) -> Option<Arc<Problems>> {
         self.problems_count += 1;
         (!all.is_empty()).then(|| Arc::new(Problems::new(ProblemsId(self.problems_count), all)))
     }
@@ -172,6 +172,8 @@ fn unchecked(path: &NumberPath<'_, '_>) -> Problem {
 
 fn field_effect(path: &Path<'_>, effect: Effect) -> FieldEffect {
     let (first, last) = (path.first(), path.last());
+    // In a `first_only` array, a marker in element 0 voids the others, so their problems count only
+    // if element 0 has a value.
     let needs_first = first.point.element > 0
         && path.places.iter().any(|place| place.follows_first())
         && !matches!(effect, Effect::IgnoredWithoutFirst);

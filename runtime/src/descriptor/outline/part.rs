@@ -5,7 +5,7 @@ use crate::descriptor::{FieldDescriptor, FieldType};
 use crate::number::Limits;
 
 /// The entry for one field. It is kept small because it is stored in flash. Offsets and sizes are
-/// `u16`, since no message is larger than that can count.
+/// `u16`, since a message has at most 65,535 bytes.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Part {
     pub name: &'static str,
@@ -20,6 +20,7 @@ pub(crate) struct Part {
     has_range: bool,
     has_marker: bool,
     range: [f64; 2],
+    /// The range of an integer that `f64` cannot hold exactly.
     exact_range: Option<&'static [i128; 2]>,
     /// The bits of the value that stands for "no value".
     marker: u64,
