@@ -79,7 +79,7 @@ pub fn files(model: &Model, options: &RustOptions) -> Result<Files, Error> {
     let emitted = parallel::map_unordered(&jobs, |&job| match job {
         Job::Root => {
             let modules = model.messages().map(|message| module_of(message.id));
-            let tokens = root_file(model, hashes, options, descriptors::module(modules));
+            let tokens = root_file(model, hashes, options, names, descriptors::module(modules));
             Ok(("mod.rs".to_owned(), format::file(header.clone(), tokens, options)?))
         }
         Job::Message(id) => {
@@ -134,14 +134,14 @@ fn root_file(
     model: &Model,
     hashes: &TypeHashes<'_>,
     options: &RustOptions,
+    names: &ModuleNames,
     descriptors: TokenStream,
 ) -> TokenStream {
     let modules = model.messages().map(|message| ident(&message.module)).collect_vec();
     let structs = model.messages().map(|message| ident(&message.rust_name));
-    let names = ModuleNames::new(model);
     let registry = ident(REGISTRY);
-    let guide = guide::module(model, options, &names);
-    let bridge = bridge::modules(model, hashes, options, &names);
+    let guide = guide::module(model, options, names);
+    let bridge = bridge::modules(model, hashes, options, names);
     let firmwares = (!model.firmwares.names.is_empty()).then(|| {
         let [firmwares, forms] = [&names.firmwares, &names.forms].map(|name| ident(name));
         quote!(pub mod #firmwares; mod #forms;)
