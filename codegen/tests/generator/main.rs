@@ -6,6 +6,7 @@ mod bridged;
 mod build_script;
 mod builder_constants;
 mod command_line;
+mod command_pages;
 mod commands;
 mod diagnostics;
 mod diff;
